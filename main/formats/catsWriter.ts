@@ -1,0 +1,54 @@
+import { bidsByBidder, hasReserves } from '../../shared/auction.ts';
+import type { Auction, Bid } from '../../shared/auction.ts';
+import { InputError } from '../../shared/errors.ts';
+import { quote } from '../../shared/wording.ts';
+import type { Writer } from './format.ts';
+
+/** What would make the file another auction, with other winners or prices. */
+function obstacle(auction: Auction, bids: ReadonlyMap<string, readonly Bid[]>): string | undefined {
+  const good = auction.goods.find(({ supply }) => supply !== 1);
+  if (good) return `a supply other than 1, which ${quote(good.name)} has`;
+  const bid = auction.bids.find(({ items }) => items.some(([, units]) => units !== 1));
+  if (bid) return `several units of a good, which bid ${quote(bid.id)} asks for`;
+  const bidder = auction.bidders.find(
+    ({ name, language }) => language === 'or' && (bids.get(name)?.length ?? 0) > 1,
+  );
+  if (bidder) return `OR bids, which ${quote(bidder.name)} makes`;
+  if (hasReserves(auction)) return 'reserves';
+  return auction.rules.caps.length > 0 ? 'caps' : undefined;
+}
+
+export const catsWriter: Writer = {
+  id: 'cats',
+  name: 'CATS',
+  extensions: ['cats', 'txt'],
+  write(auction) {
+    const bids = bidsByBidder(auction);
+    const cannotHold = obstacle(auction, bids);
+    if (cannotHold) throw new InputError(`CATS cannot hold ${cannotHold}. Write JSON instead`);
+
+    const goods = new Map(auction.goods.map((good, index) => [good.name, index]));
+    const dummies = new Map(
+      [...bids].filter(([, own]) => own.length > 1).map(([bidder], index) => [bidder, goods.size + index]),
+    );
+    const keepsIds = auction.bids.every((bid) => /^(0|[1-9]\d{0,14})$/.test(bid.id));
+    const rows = auction.bids.map((bid, index) => {
+      const numbers = [...bid.items.map(([good]) => goods.get(good)), dummies.get(bid.bidder)].filter(
+        (good) => good !== undefined,
+      );
+      return [keepsIds ? bid.id : index, bid.price, ...numbers, '#'].join('\t');
+    });
+    const keepsNames =
+      auction.goods.every((good, index) => good.name === String(index)) &&
+      auction.bidders.every((bidder, index) => bidder.name === `Bidder ${index + 1}`);
+    return {
+      text: [`goods ${goods.size}`, `bids ${rows.length}`, `dummy ${dummies.size}`, '', ...rows, ''].join(
+        '\n',
+      ),
+      warnings:
+        keepsIds && keepsNames
+          ? []
+          : ['CATS holds no names: goods, bidders and bids are numbered in their order.'],
+    };
+  },
+};

@@ -1,0 +1,222 @@
+import { emptyAuction, LANGUAGES } from '../../../shared/auction.ts';
+import type { Bidder, Good, Item, Language, Package } from '../../../shared/auction.ts';
+import { withIds } from '../../../shared/bidIds.ts';
+import type { UnnamedBid } from '../../../shared/bidIds.ts';
+import { at, InputError } from '../../../shared/errors.ts';
+import { parseNumber } from '../../../shared/numberText.ts';
+import type { DecimalMark } from '../../../shared/numberText.ts';
+import { parsePackage, parseTags } from '../../../shared/packageText.ts';
+import { checkAmount, checkName, checkUnits, validateAuction } from '../../../shared/validateAuction.ts';
+import { counted, listed, quote } from '../../../shared/wording.ts';
+import type { Reader } from '../format.ts';
+import { columnsOf } from './columns.ts';
+import type { Columns } from './columns.ts';
+import { decimalMarkOf } from './decimalMark.ts';
+import { readTable } from './table.ts';
+import type { Row, Table } from './table.ts';
+
+const TICK = /^(x|✓|✔|y|yes|true)$/i;
+const NO_TICK = /^(|-|–|n|no|false)$/i;
+const SUPPLY_ROW = /^(supply|units|available|quantity|capacity):?$/i;
+const RESERVE_ROW = /^reserves?( prices?)?:?$/i;
+const TOTAL_ROW = /^(grand |sub)?totals?:?$|^sum:?$/i;
+
+function cellOf(row: Row, column: number | undefined): string {
+  return column === undefined ? '' : (row.cells[column] ?? '');
+}
+
+/** The one row, without a price, whose bidder cell is the label. */
+function labelledRow(table: Table, columns: Columns, label: RegExp): Row | undefined {
+  const [row, second] = table.rows.filter(
+    (each) => cellOf(each, columns.price) === '' && label.test(cellOf(each, columns.bidder)),
+  );
+  if (second)
+    throw new InputError(
+      `line ${second.line}: line ${row.line} already gives the ${cellOf(row, columns.bidder).toLowerCase()}`,
+    );
+  return row;
+}
+
+function itemsOf(row: Row, columns: Columns, mark: DecimalMark): Package {
+  if (columns.package !== undefined) return parsePackage(cellOf(row, columns.package));
+  const items: Item[] = [];
+  for (const { name, column } of columns.goods) {
+    const cell = cellOf(row, column);
+    if (cell === '' || cell === '0' || NO_TICK.test(cell)) continue;
+    const what = (): string => `number of units of ${quote(name)}`;
+    const units = cell === '1' || TICK.test(cell) ? 1 : checkUnits(parseNumber(cell, what(), mark), what());
+    if (units > 0) items.push([name, units]);
+  }
+  return items;
+}
+
+function languageOf(cell: string): Language | undefined {
+  const language = LANGUAGES.find((known) => known === cell.toLowerCase());
+  if (language || cell === '') return language;
+  throw new InputError(`the language must be XOR or OR, not ${quote(cell)}`);
+}
+
+function suppliesOf(row: Row | undefined, columns: Columns, mark: DecimalMark): Map<string, number> {
+  if (!row) return new Map();
+  if (columns.package !== undefined)
+    return new Map(at(`line ${row.line}`, () => itemsOf(row, columns, mark)));
+  return perGood(row, columns, (cell, good) =>
+    checkUnits(parseNumber(cell, `supply of ${good}`, mark), `supply of ${good}`),
+  );
+}
+
+function reservesOf(row: Row | undefined, columns: Columns, mark: DecimalMark): Map<string, number> {
+  if (!row) return new Map();
+  if (columns.package !== undefined)
+    throw new InputError(`line ${row.line}: a row of reserves needs a column for each good`);
+  return perGood(row, columns, (cell, good) =>
+    checkAmount(parseNumber(cell, `reserve of ${good}`, mark), `reserve of ${good}`),
+  );
+}
+
+function perGood(
+  row: Row,
+  columns: Columns,
+  parse: (cell: string, good: string) => number,
+): Map<string, number> {
+  const given = columns.goods.filter(({ column }) => cellOf(row, column) !== '');
+  return at(
+    `line ${row.line}`,
+    () => new Map(given.map(({ name, column }) => [name, parse(cellOf(row, column), quote(name))])),
+  );
+}
+
+function layoutNotes({ header, rows, titles }: Table, columns: Columns): string[] {
+  const ignored = columns.ignored
+    .filter((column) => rows.some((row) => cellOf(row, column) !== ''))
+    .map((column) => (header.cells[column] ? quote(header.cells[column]) : `column ${column + 1}`));
+  return [
+    ...(titles > 0
+      ? [`The header is on line ${header.line}. The ${counted(titles, 'line')} of text above it went unread.`]
+      : []),
+    ...(ignored.length > 0 ? [`These columns went unread: ${listed(ignored)}.`] : []),
+  ];
+}
+
+function lookalikeNotes(names: readonly string[], what: string): string[] {
+  const groups = Map.groupBy(names, (name) => name.toLowerCase().replace(/\s+/g, ''));
+  const alike = [...groups.values()]
+    .filter((group) => group.length > 1)
+    .map((group) => group.map(quote).join(' and '));
+  return alike.length > 0
+    ? [`These differ only in case or spacing, and were read as different ${what}: ${listed(alike, '; ')}.`]
+    : [];
+}
+
+/** "A B" beside goods A and B is a package that lacks its plus signs far more often than a third good. */
+function checkSeparated(good: string, goods: ReadonlySet<string>): void {
+  const words = good.split(/\s*[&/]\s*|\s+and\s+|\s+/);
+  if (
+    words.length > 1 &&
+    words.some((word) => goods.has(word)) &&
+    words.every((word) => goods.has(word) || /^(\p{L}|\d+)$/u.test(word))
+  ) {
+    throw new InputError(
+      `${quote(good)} could be one good or several; write ${quote(words.join(' + '))}, or list it in a "Supply" row if it is one`,
+    );
+  }
+}
+
+export const csvReader: Pick<Reader, 'read'> = {
+  read(text, name) {
+    const table = readTable(text);
+    const { header } = table;
+    const columns = at(`line ${header.line}`, () => columnsOf(header.cells));
+    const supplyRow = labelledRow(table, columns, SUPPLY_ROW);
+    const reserveRow = labelledRow(table, columns, RESERVE_ROW);
+    const rows = table.rows.filter((row) => row !== supplyRow && row !== reserveRow);
+    const { mark, warnings } = decimalMarkOf(
+      [
+        ...rows.map((row) => ({ line: row.line, text: cellOf(row, columns.price) })),
+        ...(reserveRow
+          ? columns.goods.map(({ column }) => ({ line: reserveRow.line, text: cellOf(reserveRow, column) }))
+          : []),
+      ],
+      table.separator,
+    );
+    const supplies = suppliesOf(supplyRow, columns, mark);
+    const reserves = reservesOf(reserveRow, columns, mark);
+
+    const goodNames = new Set([...columns.goods.map((good) => good.name), ...supplies.keys()]);
+    if (goodNames.size < columns.goods.length)
+      throw new InputError(`line ${header.line}: two columns name the same good`);
+    const languages = new Map<string, Language | undefined>();
+    const bids = rows.map((row) =>
+      at(`line ${row.line}`, (): UnnamedBid => {
+        if (row.cells.slice(header.cells.length).some((cell) => cell !== '')) {
+          throw new InputError(
+            `there are more cells than the header's ${header.cells.length}; put quotes around a cell that holds ${quote(table.separator)}`,
+          );
+        }
+        const bidder = checkName(cellOf(row, columns.bidder), 'bidder');
+        if (
+          TOTAL_ROW.test(bidder) &&
+          row === rows.at(-1) &&
+          columns.id === undefined &&
+          !languages.has(bidder)
+        ) {
+          throw new InputError(
+            `${quote(bidder)} looks like a row of totals; remove it, or move it up if it is a bid`,
+          );
+        }
+        const price = checkAmount(parseNumber(cellOf(row, columns.price), 'price', mark), 'price');
+        const items = itemsOf(row, columns, mark);
+        for (const [good, units] of items) {
+          if (supplyRow && !goodNames.has(good))
+            throw new InputError(
+              `unknown good ${quote(good)}, which the supply on line ${supplyRow.line} lacks`,
+            );
+          if (units > 1 && !supplies.has(good)) {
+            throw new InputError(
+              `a bid asks for ${units} of ${good}, and the file does not say how many there are; add a row whose bidder is "Supply"`,
+            );
+          }
+          goodNames.add(good);
+        }
+        const exclusive = parseTags(cellOf(row, columns.exclusive));
+        const [before, language] = [languages.get(bidder), languageOf(cellOf(row, columns.language))];
+        if (before && language && before !== language)
+          throw new InputError(`${quote(bidder)} is both XOR and OR`);
+        if (exclusive.length > 0 && columns.language === undefined)
+          throw new InputError('exclusive tags need a "Language" column that says OR');
+        languages.set(bidder, before ?? language);
+        return { id: cellOf(row, columns.id) || undefined, bidder, items, price, exclusive };
+      }),
+    );
+    if (columns.package !== undefined && !supplyRow) {
+      const doubtful = [...goodNames].filter((good) => /[\s&/]/.test(good));
+      const lineOf = (good: string): number =>
+        rows[bids.findIndex((bid) => bid.items.some(([each]) => each === good))].line;
+      for (const good of doubtful)
+        at(
+          () => `line ${lineOf(good)}`,
+          () => checkSeparated(good, goodNames),
+        );
+    }
+
+    const auction = {
+      ...emptyAuction(name),
+      goods: [...goodNames].map((good): Good => ({
+        name: good,
+        supply: supplies.get(good) ?? 1,
+        reserve: reserves.get(good) ?? 0,
+      })),
+      bidders: [...languages].map(([bidder, language = 'xor']): Bidder => ({ name: bidder, language })),
+      bids: withIds(bids),
+    };
+    return {
+      auction: validateAuction(auction, (index) => `line ${rows[index].line}`),
+      warnings: [
+        ...layoutNotes(table, columns),
+        ...warnings,
+        ...lookalikeNotes([...goodNames], 'goods'),
+        ...lookalikeNotes([...languages.keys()], 'bidders'),
+      ],
+    };
+  },
+};

@@ -1,0 +1,118 @@
+import { InputError } from '../../shared/errors.ts';
+import type { Award, Outcome, Progress, Status, StopReason } from '../../shared/outcome.ts';
+import { checkAward } from '../analysis/checkAward.ts';
+import { unallocated } from '../mechanisms/market/award.ts';
+import { sharedCounter, STOP_REASONS } from './protocol.ts';
+import type { Batch, FromWorker, RunRequest, StopSignal } from './protocol.ts';
+import type { Turn, WorkerPool } from './workerPool.ts';
+
+/** How long a worker has to answer a stop. HiGHS does not listen during presolve and sub-MIPs. */
+const GRACE_MS = 750;
+/** A batch that is over sooner is not worth starting a thread for. */
+const RECRUIT_EVERY_MS = 50;
+
+/** One run: a leading worker, the helpers that it finds free, and the checked outcome. */
+export class Job {
+  progress: Progress = { phase: 'Waiting for a free worker' };
+  private readonly pool: WorkerPool;
+  private readonly request: RunRequest;
+  private readonly settled = Promise.withResolvers<Outcome>();
+  private readonly helpers = new Set<Turn>();
+  private readonly timers: NodeJS.Timeout[] = [];
+  private signal: StopSignal = { flag: sharedCounter(), deadline: Infinity };
+  private leader?: Turn;
+  private batch?: Batch;
+  private checkpoint?: Award;
+  private startedAt?: number;
+  private over = false;
+
+  constructor(pool: WorkerPool, request: RunRequest) {
+    this.pool = pool;
+    this.request = request;
+  }
+
+  get outcome(): Promise<Outcome> {
+    return this.settled.promise;
+  }
+
+  get seconds(): number {
+    return this.startedAt === undefined ? 0 : Math.round(performance.now() - this.startedAt) / 1000;
+  }
+
+  start(): void {
+    if (this.over) return;
+    this.startedAt = performance.now();
+    this.progress = { phase: 'Preparing' };
+    const { timeLimit } = this.request;
+    if (timeLimit !== undefined) {
+      this.signal = { ...this.signal, deadline: Date.now() + timeLimit * 1000 };
+      this.timers.push(setTimeout(() => this.stop('time-limit'), timeLimit * 1000));
+    }
+    this.timers.push(setInterval(() => this.recruit(), RECRUIT_EVERY_MS));
+    this.leader = this.pool.lend({ kind: 'lead', request: this.request, signal: this.signal }, (message) =>
+      this.hear(message),
+    );
+  }
+
+  /** Asks first, and ends the workers if they do not answer within the grace. */
+  stop(reason: StopReason, graceMs = GRACE_MS): void {
+    if (this.over) return;
+    Atomics.compareExchange(this.signal.flag, 0, 0, STOP_REASONS.indexOf(reason));
+    if (!this.leader || graceMs === 0) this.finish(reason);
+    else this.timers.push(setTimeout(() => this.finish(reason), graceMs));
+  }
+
+  private recruit(): void {
+    const { batch, signal } = this;
+    if (!batch || Atomics.load(signal.flag, 0) !== 0) return;
+    let unclaimed = batch.inputs.length - Atomics.load(batch.cursor, 0);
+    for (; unclaimed > 0 && this.pool.busy < this.pool.size; unclaimed--) {
+      const helper = this.pool.lend({ kind: 'help', batch, signal }, (message) => {
+        if (message.kind !== 'result') this.helpers.delete(helper);
+        if (message.kind === 'stopped') this.stop(message.reason);
+        else this.hear(message);
+      });
+      this.helpers.add(helper);
+    }
+  }
+
+  private hear(message: FromWorker): void {
+    if (message.kind === 'progress') this.progress = message.progress;
+    else if (message.kind === 'checkpoint') this.checkpoint = message.award;
+    else if (message.kind === 'batch') this.batch = message.batch;
+    else if (message.kind === 'result') this.leader?.send(message);
+    else if (message.kind === 'finished') this.finish(message.status, message.award);
+    else if (message.kind === 'stopped') this.finish(message.reason);
+    else if (message.kind === 'failed') {
+      this.release();
+      this.settled.reject(message.badInput ? new InputError(message.message) : new Error(message.message));
+    }
+  }
+
+  private finish(status: Status, award = this.checkpoint ?? unallocated(this.request.auction)): void {
+    this.release();
+    const { auction, mechanism, parameters, seed } = this.request;
+    try {
+      checkAward(auction, award, status);
+      const { warnings, winners, ...totals } = award;
+      this.settled.resolve({
+        mechanism,
+        parameters,
+        seed,
+        status,
+        ...totals,
+        seconds: this.seconds,
+        warnings,
+        winners,
+      });
+    } catch (error) {
+      this.settled.reject(error);
+    }
+  }
+
+  private release(): void {
+    this.over = true;
+    this.timers.forEach(clearTimeout);
+    for (const turn of [this.leader, ...this.helpers]) turn?.terminate();
+  }
+}

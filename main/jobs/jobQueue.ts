@@ -1,0 +1,47 @@
+import { availableParallelism } from 'node:os';
+import { Job } from './job.ts';
+import type { RunRequest } from './protocol.ts';
+import { WorkerPool } from './workerPool.ts';
+
+/** Each worker holds its own copy of the solver and the model. */
+const MOST_DEFAULT_WORKERS = 8;
+
+export function defaultWorkers(): number {
+  return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
+}
+
+/** Starts runs in order, as many at once as there are workers. A new run never waits for another's helpers. */
+export class JobQueue {
+  private readonly pool: WorkerPool;
+  private readonly waiting: Job[] = [];
+  private readonly running = new Set<Job>();
+
+  constructor(workerFile: string, workers: number) {
+    this.pool = new WorkerPool(workerFile, workers);
+    this.pool.warm();
+  }
+
+  submit(request: RunRequest): Job {
+    const job = new Job(this.pool, request);
+    const leave = (): void => {
+      if (!this.running.delete(job)) this.waiting.splice(this.waiting.indexOf(job), 1);
+      this.advance();
+    };
+    job.outcome.then(leave, leave);
+    this.waiting.push(job);
+    this.advance();
+    return job;
+  }
+
+  close(): void {
+    for (const job of [...this.waiting, ...this.running]) job.stop('cancelled', 0);
+    this.pool.close();
+  }
+
+  private advance(): void {
+    for (const job of this.waiting.splice(0, this.pool.size - this.running.size)) {
+      this.running.add(job);
+      job.start();
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import type { Auction } from '../../shared/auction.ts';
+import type { Award, ParameterValues, Progress, Status, StopReason } from '../../shared/outcome.ts';
+
+export interface RunRequest {
+  readonly auction: Auction;
+  readonly mechanism: string;
+  readonly parameters: ParameterValues;
+  readonly seed: number;
+  /** In seconds. */
+  readonly timeLimit?: number;
+}
+
+/** Shared memory, since a worker inside a solve reads no messages. */
+export interface StopSignal {
+  /** An index into `STOP_REASONS`. */
+  readonly flag: Int32Array;
+  /** In milliseconds since the epoch. */
+  readonly deadline: number;
+}
+
+export const STOP_REASONS: readonly (StopReason | undefined)[] = [undefined, 'cancelled', 'time-limit'];
+
+/** Independent inputs to one task. The leader and its helpers each claim the next by advancing `cursor`. */
+export interface Batch {
+  readonly mechanism: string;
+  readonly task: string;
+  readonly common: unknown;
+  readonly inputs: readonly unknown[];
+  readonly cursor: Int32Array;
+}
+
+export interface TaskResult {
+  readonly kind: 'result';
+  readonly index: number;
+  readonly output: unknown;
+}
+
+export type ToWorker =
+  | { readonly kind: 'lead'; readonly request: RunRequest; readonly signal: StopSignal }
+  | { readonly kind: 'help'; readonly batch: Batch; readonly signal: StopSignal }
+  | TaskResult;
+
+export type FromWorker =
+  | { readonly kind: 'progress'; readonly progress: Progress }
+  | { readonly kind: 'checkpoint'; readonly award: Award }
+  | { readonly kind: 'batch'; readonly batch: Batch }
+  | TaskResult
+  // Each of these ends the worker's turn.
+  | { readonly kind: 'finished'; readonly status: Status; readonly award: Award }
+  | { readonly kind: 'helped' }
+  | { readonly kind: 'stopped'; readonly reason: StopReason }
+  | { readonly kind: 'failed'; readonly message: string; readonly badInput: boolean };
+
+export function sharedCounter(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+}

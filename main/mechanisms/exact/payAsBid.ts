@@ -1,0 +1,23 @@
+import { awardOf } from '../market/award.ts';
+import type { Mechanism } from '../mechanism.ts';
+import { allocate, ALLOCATION_PARAMETERS, efficiency } from './allocate.ts';
+
+export const payAsBid: Mechanism = {
+  id: 'pay-as-bid',
+  name: 'Pay as bid',
+  summary: 'Each winner pays what it bid.',
+  parameters: ALLOCATION_PARAMETERS,
+  tasks: [],
+  guarantees: (auction) => [
+    efficiency(auction),
+    { property: 'In the core', holds: true, reason: 'No group of bidders has offered the seller more.' },
+    { property: 'Truthful', holds: false, reason: 'A winner gains by bidding less than its value.' },
+  ],
+  async run(auction, parameters, context) {
+    const { market, holdings } = await allocate(auction, parameters, context);
+    return {
+      status: 'optimal',
+      award: awardOf(market, holdings, { payments: holdings.map((holding) => holding.value) }),
+    };
+  },
+};

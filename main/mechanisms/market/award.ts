@@ -1,0 +1,82 @@
+import { difference, sum, tidy } from '../../../shared/amounts.ts';
+import { byName, mergePackages, reserveOf } from '../../../shared/auction.ts';
+import type { Auction } from '../../../shared/auction.ts';
+import type { Award, Winner } from '../../../shared/outcome.ts';
+import { compareText } from '../../../shared/wording.ts';
+import { emptyBidsOf } from './emptyBids.ts';
+import { toMoney } from './market.ts';
+import type { Holding, Market } from './market.ts';
+
+/** In the market's ticks, one for each holding: null where it is not established. */
+export type Prices = readonly (number | null)[];
+
+export interface Pricing {
+  /** On the objective, in ticks. Left out once the allocation is proved optimal. */
+  readonly bound?: number;
+  readonly payments?: Prices;
+  readonly vcg?: Prices;
+}
+
+/** By name, with "Bidder 9" before "Bidder 10", and the same in every locale. */
+function compareNames(a: string, b: string): number {
+  const padded = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+  return compareText(padded(a), padded(b)) || compareText(a, b);
+}
+
+/** Turns an allocation and its prices back into the auction's own names and money. */
+export function awardOf(
+  market: Market,
+  holdings: readonly Holding[],
+  { bound, payments, vcg }: Pricing,
+): Award {
+  const { auction, emptyBids } = market;
+  const goods = byName(auction.goods);
+  const charges: (number | null)[] = [];
+  const winners = holdings.map((holding, index): Winner => {
+    const bids = holding.columns.map((column) => market.bids[column]);
+    const items = mergePackages(bids.map((bid) => bid.items)).toSorted(([a], [b]) => compareNames(a, b));
+    const value = bids.length === 1 ? bids[0].price : tidy(sum(bids.map((bid) => bid.price)));
+    const reserve = tidy(reserveOf(items, goods));
+    const charge = (prices?: Prices): number | null => {
+      const price = prices?.[index] ?? null;
+      return price === null ? null : toMoney(market, price + holding.prepaid);
+    };
+    // A tick coarser than a bid's last digit must not carry its payment past the bid or the reserve.
+    const shown = (amount: number | null): number | null =>
+      amount === null ? null : Math.min(Math.max(tidy(amount), reserve), value);
+    const payment = charge(payments);
+    charges.push(payment === null ? null : Math.min(Math.max(payment, reserve), value));
+    return {
+      bidder: holding.bidder,
+      bids: bids.map((bid) => bid.id),
+      goods: Object.fromEntries(items),
+      value,
+      payment: shown(payment),
+      reserve,
+      ...(vcg ? { vcg: shown(charge(vcg)) } : {}),
+    };
+  });
+
+  const won = holdings.flatMap((holding) => holding.columns.map((column) => market.bids[column]));
+  const welfare = tidy(
+    sum([emptyBids.total, ...won.flatMap((bid) => [bid.price, -emptyBids.forgoneBy(bid)])]),
+  );
+  const reserves =
+    auction.rules.reserveMethod === 'seller-bid' ? sum(winners.map((winner) => winner.reserve)) : 0;
+  const objective = reserves > 0 ? difference(welfare, reserves) : welfare;
+  return {
+    welfare,
+    objective,
+    bound:
+      bound === undefined ? objective : Math.max(objective, tidy(toMoney(market, bound) + emptyBids.total)),
+    revenue: payments && charges.every((charge) => charge !== null) ? tidy(sum(charges)) : null,
+    warnings: market.warnings,
+    winners: winners.sort((a, b) => compareNames(a.bidder, b.bidder)),
+  };
+}
+
+/** All that is known of a run that was stopped before it had looked at the bids. */
+export function unallocated(auction: Auction): Award {
+  const welfare = tidy(emptyBidsOf(auction).total);
+  return { welfare, objective: welfare, bound: null, revenue: null, warnings: [], winners: [] };
+}

@@ -1,0 +1,36 @@
+import type { Auction } from '../../shared/auction.ts';
+import type { Award, ParameterValues, Progress, Status } from '../../shared/outcome.ts';
+import type { Description, Guarantee } from '../../shared/parameters.ts';
+import type { Limits } from '../solver/solver.ts';
+
+/** A piece of work that any worker can do. Its arguments and its result must survive structured cloning. */
+export interface Task<Common, Input, Output> {
+  readonly id: string;
+  run(common: Common, input: Input, limits: Limits): Promise<Output>;
+}
+
+export interface RunContext {
+  readonly seed: number;
+  readonly limits: Limits;
+  progress(progress: Progress): void;
+  /** What the run returns if it is stopped from here on, even by ending its worker. */
+  checkpoint(award: Award): void;
+  /** Runs `task` on every input, on as many workers as are free. Results arrive in any order. */
+  spread<Common, Input, Output>(
+    task: Task<Common, Input, Output>,
+    common: Common,
+    inputs: readonly Input[],
+    onResult: (output: Output, index: number) => void,
+  ): Promise<void>;
+}
+
+export interface Mechanism extends Description {
+  /** The tasks that `run` spreads, so that other workers can find them by id. */
+  readonly tasks: readonly Task<never, never, unknown>[];
+  guarantees(auction: Auction, parameters: ParameterValues): Guarantee[];
+  run(
+    auction: Auction,
+    parameters: ParameterValues,
+    context: RunContext,
+  ): Promise<{ status: Status; award: Award }>;
+}

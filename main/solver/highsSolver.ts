@@ -1,0 +1,157 @@
+import loadHighs from 'highs';
+import type { Highs, Model } from 'highs';
+import { contestOf } from './contest.ts';
+import { entriesOf, fillGreedily, roomLeft, valueOf } from './packingModel.ts';
+import type { Packing, PackingModel } from './packingModel.ts';
+import { Stopped, throwIfStopped } from './solver.ts';
+import type { Limits, Solve, SolveOptions, Solver } from './solver.ts';
+import {
+  HIGHS_DOUBTFUL_UNITS,
+  HIGHS_FEASIBILITY,
+  HIGHS_OPTIMUM,
+  HIGHS_SECOND_OPINIONS,
+} from './tolerances.ts';
+
+type Settings = Readonly<Record<string, string | number>>;
+
+const silent = (): void => {};
+let runtime: Promise<Highs> | undefined;
+
+function createMip(highs: Highs, model: PackingModel, costs: Float64Array, settings: Settings): Model {
+  const numCols = costs.length;
+  const numRows = model.capacities.length;
+  const mip = highs.createModel();
+  mip.options.set({
+    output_flag: false,
+    mip_rel_gap: 0,
+    mip_abs_gap: 0,
+    mip_feasibility_tolerance: HIGHS_FEASIBILITY,
+    // It looks for a first feasible point, and a packing always starts with one.
+    mip_heuristic_run_feasibility_jump: false,
+    ...settings,
+  });
+  mip.passModel({
+    numCols,
+    numRows,
+    sense: highs.constants.objectiveSense.maximize,
+    colCost: costs,
+    colLower: new Float64Array(numCols),
+    colUpper: new Float64Array(numCols).fill(1),
+    rowLower: new Float64Array(numRows).fill(-highs.infinity),
+    rowUpper: model.capacities,
+    matrix: {
+      format: 'csc',
+      numRows,
+      numCols,
+      starts: model.starts,
+      indices: model.rows,
+      values: model.units,
+    },
+    integrality: new Int32Array(numCols).fill(highs.constants.variableType.integer),
+  });
+  return mip;
+}
+
+function chosenColumns(solution: Float64Array): Packing {
+  return [...solution.keys()].filter((column) => solution[column] > 0.5);
+}
+
+/** The chosen columns that overfill some row in whole units, as HiGHS's tolerance allows with large supplies. */
+function overfilling(model: PackingModel, packing: Packing): Packing {
+  const overfilled = roomLeft(model, packing).findIndex((room) => room < 0);
+  if (overfilled < 0) return [];
+  return packing.filter((column) => entriesOf(model, column).some(([row]) => row === overfilled));
+}
+
+function search(
+  highs: Highs,
+  limits: Limits,
+  model: PackingModel,
+  values: Float64Array,
+  options: Required<SolveOptions>,
+): Packing {
+  const { callbackType, modelStatus } = highs.constants;
+  let best: Packing = [];
+  const offer = (packing: Packing): void => {
+    if (valueOf(packing, values) <= valueOf(best, values) || overfilling(model, packing).length > 0) return;
+    best = packing;
+    options.onIncumbent(packing);
+  };
+  offer(fillGreedily(model, values, options.start));
+  offer(fillGreedily(model, values, []));
+
+  const estimate = values.reduce((most, value) => Math.max(most, value), valueOf(best, values));
+  const scale = 2 ** Math.round(Math.log2(HIGHS_OPTIMUM / estimate));
+  const costs = values.map((value) => value * scale);
+
+  /** Says whether HiGHS proved `best` optimal. */
+  const prove = (mip: Model): boolean => {
+    const colValue = new Float64Array(values.length);
+    for (const column of best) colValue[column] = 1;
+    mip.setSolution({ colValue });
+    mip.zeroAllClocks();
+    mip.options.set('time_limit', Math.min(Math.max(limits.secondsLeft(), 0), 1e9));
+    const { modelStatus: status } = mip.run({
+      [callbackType.mipImprovingSolution]: ({ data }) => {
+        if (data.mip_solution) offer(chosenColumns(data.mip_solution));
+      },
+      [callbackType.mipInterrupt]: (event) => {
+        const bound = event.data.mip_dual_bound ?? Infinity;
+        if (Number.isFinite(bound)) options.onBound(bound / scale);
+        if (limits.stopReason()) event.interrupt();
+      },
+    });
+    // The last incumbent does not always reach the callback.
+    const packing = chosenColumns(mip.getSolution().colValue);
+    offer(packing);
+    if (status === modelStatus.timeLimit || status === modelStatus.interrupted) {
+      throw new Stopped(limits.stopReason() ?? 'time-limit');
+    }
+    const cover = overfilling(model, packing);
+    if (cover.length === 0) return status === modelStatus.optimal;
+    mip.addRow(-highs.infinity, cover.length - 1, { indices: cover, values: cover.map(() => 1) });
+    return prove(mip);
+  };
+
+  const doubtful = model.units.some((units) => units >= HIGHS_DOUBTFUL_UNITS);
+  let proved = false;
+  for (const settings of [{}, ...HIGHS_SECOND_OPINIONS]) {
+    if (proved && !doubtful) break;
+    const mip = createMip(highs, model, costs, settings);
+    try {
+      if (prove(mip)) proved = true;
+    } catch (error) {
+      // HiGHS refuses an answer of its own that fails its final check; other settings may do better.
+      if (!(error instanceof highs.errors.HighsError)) throw error;
+    } finally {
+      mip.dispose();
+    }
+  }
+  if (!proved) throw new Error('HiGHS could not prove an allocation optimal.');
+  return best;
+}
+
+export const highsSolver: Solver = {
+  id: 'highs',
+  name: 'HiGHS',
+  async load(limits: Limits): Promise<Solve> {
+    // Some builds print whatever the options say, and nothing may reach `--json` output.
+    const highs = await (runtime ??= loadHighs({ print: silent, printErr: silent }));
+    return (model, values, { start = [], onIncumbent = silent, onBound = silent } = {}) => {
+      throwIfStopped(limits);
+      const contest = contestOf(model, values);
+      if (contest.columns.length === 0) return contest.unopposed;
+      const whole = (packing: Packing): Packing =>
+        [...contest.unopposed, ...packing.map((column) => contest.columns[column])].sort((a, b) => a - b);
+      const started = new Set(start);
+      const certain = valueOf(contest.unopposed, values);
+      return whole(
+        search(highs, limits, contest.model, contest.values, {
+          start: [...contest.columns.keys()].filter((column) => started.has(contest.columns[column])),
+          onIncumbent: (packing) => onIncumbent(whole(packing)),
+          onBound: (bound) => onBound(certain + bound),
+        }),
+      );
+    };
+  },
+};

@@ -1,0 +1,114 @@
+/**
+ * Choose whole columns so that no row's units exceed its capacity. The matrix is column-wise: column j
+ * uses `units[k]` of row `rows[k]` for k from `starts[j]` up to `starts[j + 1]`. Prices are kept apart,
+ * because marginal economies and blocking coalitions are the same model under other values.
+ */
+export interface PackingModel {
+  readonly capacities: Float64Array;
+  readonly starts: Int32Array;
+  readonly rows: Int32Array;
+  readonly units: Float64Array;
+}
+
+export type Entry = readonly [row: number, units: number];
+
+/** The chosen columns, in ascending order. */
+export type Packing = readonly number[];
+
+/** The value that keeps a column out of every packing. */
+export const BARRED = -Infinity;
+
+export function buildModel(
+  capacities: readonly number[],
+  columns: readonly (readonly Entry[])[],
+): PackingModel {
+  const starts = new Int32Array(columns.length + 1);
+  columns.forEach((entries, column) => (starts[column + 1] = starts[column] + entries.length));
+  const rows = new Int32Array(starts[columns.length]);
+  const units = new Float64Array(rows.length);
+  let next = 0;
+  for (const entries of columns) {
+    for (const entry of entries) [rows[next], units[next++]] = entry;
+  }
+  return { capacities: Float64Array.from(capacities), starts, rows, units };
+}
+
+export function entriesOf({ starts, rows, units }: PackingModel, column: number): Entry[] {
+  const entries: Entry[] = [];
+  for (let k = starts[column]; k < starts[column + 1]; k++) entries.push([rows[k], units[k]]);
+  return entries;
+}
+
+export function valueOf(packing: Packing, values: Float64Array): number {
+  return packing.reduce((total, column) => total + values[column], 0);
+}
+
+export function fits({ starts, rows, units }: PackingModel, column: number, room: Float64Array): boolean {
+  for (let k = starts[column]; k < starts[column + 1]; k++) if (units[k] > room[rows[k]]) return false;
+  return true;
+}
+
+function take({ starts, rows, units }: PackingModel, column: number, room: Float64Array): void {
+  for (let k = starts[column]; k < starts[column + 1]; k++) room[rows[k]] -= units[k];
+}
+
+/** Each row's capacity less what the columns use: negative where they overfill it. */
+export function roomLeft(model: PackingModel, columns: Packing): Float64Array {
+  const room = model.capacities.slice();
+  for (const column of columns) take(model, column, room);
+  return room;
+}
+
+/** Adds whatever still fits and is worth zero or more, by value over the root of its size. */
+export function fillGreedily(model: PackingModel, values: Float64Array, packing: Packing): Packing {
+  const room = roomLeft(model, packing);
+  const chosen = new Set(packing);
+  const open = [...values.keys()].filter(
+    (column) => values[column] >= 0 && !chosen.has(column) && fits(model, column, room),
+  );
+  const scores = new Float64Array(values.length);
+  for (const column of open) {
+    const size = entriesOf(model, column).reduce(
+      (total, [row, units]) => total + units / model.capacities[row],
+      0,
+    );
+    scores[column] = values[column] / Math.sqrt(size || 1);
+  }
+  for (const column of open.sort((a, b) => scores[b] - scores[a])) {
+    if (!fits(model, column, room)) continue;
+    take(model, column, room);
+    chosen.add(column);
+  }
+  return [...chosen].sort((a, b) => a - b);
+}
+
+/**
+ * A bound on any packing's value that needs no search. Each column is charged to its most contested row,
+ * and a row yields no more than its columns together, nor than its capacity at their best rate.
+ */
+export function quickBound(model: PackingModel, values: Float64Array): number {
+  const { capacities, starts, rows, units } = model;
+  const open = [...values.keys()].filter((column) => values[column] > 0);
+  const demand = new Float64Array(capacities.length);
+  for (const column of open) {
+    for (let k = starts[column]; k < starts[column + 1]; k++)
+      demand[rows[k]] += (values[column] * units[k]) / capacities[rows[k]];
+  }
+  const total = new Float64Array(capacities.length);
+  const bestRate = new Float64Array(capacities.length);
+  let bound = 0;
+  for (const column of open) {
+    let charged = starts[column];
+    if (charged === starts[column + 1]) {
+      bound += values[column];
+      continue;
+    }
+    for (let k = charged + 1; k < starts[column + 1]; k++) {
+      const share = units[k] / capacities[rows[k]] - units[charged] / capacities[rows[charged]];
+      if (share > 0 || (share === 0 && demand[rows[k]] > demand[rows[charged]])) charged = k;
+    }
+    total[rows[charged]] += values[column];
+    bestRate[rows[charged]] = Math.max(bestRate[rows[charged]], values[column] / units[charged]);
+  }
+  return total.reduce((sum, value, row) => sum + Math.min(value, bestRate[row] * capacities[row]), bound);
+}

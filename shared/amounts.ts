@@ -1,0 +1,48 @@
+/** Drops the binary noise from a computed amount: 0.1 + 0.2 is 0.3, and there is no −0. */
+export function tidy(amount: number): number {
+  return Number(amount.toPrecision(15)) + 0;
+}
+
+/** Neumaier's compensated sum, whose error does not grow with the number of terms. */
+export function sum(terms: Iterable<number>): number {
+  let total = 0;
+  let lost = 0;
+  for (const term of terms) {
+    const next = total + term;
+    lost += Math.abs(total) >= Math.abs(term) ? total - next + term : term - next + total;
+    total = next;
+  }
+  return total + lost;
+}
+
+/** a − b, rounded at the fifteenth digit of the larger, since cancellation magnifies the noise. */
+export function difference(a: number, b: number): number {
+  const digits = Math.floor(Math.log10(Math.max(Math.abs(a), Math.abs(b), 1e-80))) + 1;
+  return Number((a - b).toFixed(Math.max(0, 15 - digits))) + 0;
+}
+
+/** The fewest decimals, up to `most`, that write every amount in full. */
+export function decimalsOf(amounts: Iterable<number>, most: number): number {
+  let decimals = Math.min(0, most);
+  for (const amount of amounts) {
+    while (decimals < most && Math.round(amount * 10 ** decimals) / 10 ** decimals !== amount) decimals++;
+  }
+  return decimals;
+}
+
+export const MAX_SHOWN_DECIMALS = 8;
+
+/** Cents at least, and more where the bids have more. */
+export function shownDecimals(prices: Iterable<number>): number {
+  return Math.max(2, decimalsOf(prices, 6));
+}
+
+/** Writes amounts as 1,234.50, the form in which the application also reads them. */
+export function amountFormat(decimals: number, mostDecimals = decimals): (amount: number) => string {
+  const format = new Intl.NumberFormat('en-US', {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: mostDecimals,
+    signDisplay: 'negative',
+  });
+  return (amount) => format.format(amount);
+}

@@ -1,0 +1,19 @@
+import Papa from 'papaparse';
+
+export type Cell = string | number | null;
+
+/** Text that a spreadsheet would run as a formula, with any apostrophes already in front of it. */
+const FORMULA = /^'*[=+\-@\t\r]/;
+
+/** CSV for spreadsheets: a byte-order mark so that Excel reads UTF-8, and no text that runs as a formula. */
+export function csvText(rows: readonly (readonly Cell[])[]): string {
+  const guarded = rows.map((row) =>
+    row.map((cell) => (typeof cell === 'string' && FORMULA.test(cell) ? `'${cell}` : cell)),
+  );
+  return `\uFEFF${Papa.unparse(guarded)}\r\n`;
+}
+
+/** Takes off the apostrophe that `csvText` adds. */
+export function unguarded(cell: string): string {
+  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+}

@@ -1,0 +1,65 @@
+import * as z from 'zod';
+import type { Auction, Package } from './auction.ts';
+import { mergePackages } from './auction.ts';
+
+export const parameterValuesSchema = z.record(z.string(), z.union([z.string(), z.number()]));
+export type ParameterValues = z.infer<typeof parameterValuesSchema>;
+
+export interface Winner {
+  readonly bidder: string;
+  readonly bids: readonly string[];
+  readonly goods: Readonly<Record<string, number>>;
+  readonly value: number;
+  /** Null where a stopped run did not establish it. */
+  readonly payment: number | null;
+  /** The sum of the package's reserves. */
+  readonly reserve: number;
+  /** Given by the mechanisms that compute it. */
+  readonly vcg?: number | null;
+}
+
+/** Who wins and pays what: the part of an outcome that a mechanism produces. */
+export interface Award {
+  readonly welfare: number;
+  readonly objective: number;
+  readonly bound: number | null;
+  readonly revenue: number | null;
+  readonly warnings: readonly string[];
+  readonly winners: readonly Winner[];
+}
+
+export const STATUSES = ['optimal', 'approximate', 'time-limit', 'cancelled'] as const;
+export type Status = (typeof STATUSES)[number];
+export type StopReason = Extract<Status, 'time-limit' | 'cancelled'>;
+
+export interface Outcome extends Award {
+  readonly mechanism: string;
+  readonly parameters: ParameterValues;
+  readonly seed: number;
+  readonly status: Status;
+  readonly seconds: number;
+}
+
+export interface Progress {
+  /** Such as "VCG price 12 of 40". */
+  readonly phase: string;
+  /** How much of the phase is done, where that is known. */
+  readonly fraction?: number;
+  readonly best?: number;
+  readonly bound?: number;
+}
+
+export function packageOf(winner: Winner): Package {
+  return Object.entries(winner.goods);
+}
+
+export function unsoldGoods(auction: Auction, winners: readonly Winner[]): Package {
+  const sold = new Map(mergePackages(winners.map(packageOf)));
+  return auction.goods
+    .map(({ name, supply }) => [name, supply - (sold.get(name) ?? 0)] as const)
+    .filter(([, units]) => units > 0);
+}
+
+export function isStopped(status: Status): status is StopReason {
+  return status === 'time-limit' || status === 'cancelled';
+}

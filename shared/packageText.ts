@@ -1,0 +1,61 @@
+import type { Item, Package } from './auction.ts';
+import { mergePackages } from './auction.ts';
+import { InputError } from './errors.ts';
+import { checkUnits, cleanName } from './validateAuction.ts';
+import { quote } from './wording.ts';
+
+export const EMPTY_PACKAGE = '{}';
+
+const BRACKETED = /^(?:\{(.*)\}|\[(.*)\]|\(([^()]*)\))$/s;
+/** A run of text between separators; those inside double quotes do not count. */
+const TERM = /(?:"[^"]*"|[^+,;|\n])+/g;
+const UNITS_BEFORE = /^(-?[\d.]+)(?:\s*[×*]\s*|\s*x\s+|x(?=[A-Z"]))(.+)$/s;
+const UNITS_AFTER = /^(.*\S)(?:\s*[×*]|\sx|\s*:)\s*(-?[\d.]+)$/s;
+const QUOTED = /^"(.*)"$|^'(.*)'$/s;
+
+function unquote(text: string): string {
+  const quoted = QUOTED.exec(text);
+  return cleanName(quoted ? (quoted[1]?.replaceAll('""', '"') ?? quoted[2]) : text);
+}
+
+function parseTerm(term: string, isGood: (name: string) => boolean): Item {
+  if (isGood(term)) return [term, 1];
+  const before = UNITS_BEFORE.exec(term);
+  const after = before ? null : UNITS_AFTER.exec(term);
+  const good = unquote(before?.[2] ?? after?.[1] ?? term);
+  if (good === '') throw new InputError(`the package has a good without a name (${quote(term)})`);
+  const units = before?.[1] ?? after?.[2];
+  return [good, units === undefined ? 1 : checkUnits(Number(units), `number of units of ${quote(good)}`)];
+}
+
+/** Reads "A + B", "2 x A, B", "{A:2, B}" or "['A', 'B']". A known good's name is never taken apart. */
+export function parsePackage(text: string, isGood: (name: string) => boolean = () => false): Package {
+  const whole = cleanName(text);
+  if (whole === '') throw new InputError(`the package is missing; write ${EMPTY_PACKAGE} for an empty one`);
+  if (isGood(whole)) return [[whole, 1]];
+  const inner = BRACKETED.exec(whole)?.slice(1).join('') ?? whole;
+  const terms = (inner.match(TERM) ?? []).map((term) => term.trim()).filter((term) => term !== '');
+  if (terms.length === 0 && inner.trim() !== '')
+    throw new InputError(`the package names no good (${quote(text)})`);
+  return mergePackages([terms.map((term) => parseTerm(term, isGood))]).filter(([, units]) => units > 0);
+}
+
+function writeName(name: string): string {
+  const needsQuotes = /[+,;|\n"]|^['([{]/.test(name) || UNITS_BEFORE.test(name) || UNITS_AFTER.test(name);
+  return needsQuotes ? `"${name.replaceAll('"', '""')}"` : name;
+}
+
+/** Writes what `parsePackage` reads back. */
+export function packageText(items: Package): string {
+  if (items.length === 0) return EMPTY_PACKAGE;
+  return items.map(([good, units]) => (units === 1 ? '' : `${units} × `) + writeName(good)).join(' + ');
+}
+
+export function parseTags(text: string): string[] {
+  const terms = (text.match(TERM) ?? []).map((term) => unquote(term.trim()));
+  return [...new Set(terms.filter((tag) => tag !== ''))];
+}
+
+export function tagsText(tags: readonly string[] = []): string {
+  return tags.map(writeName).join(', ');
+}

@@ -1,0 +1,90 @@
+import { InputError } from './errors.ts';
+import { writtenNumber } from './numberText.ts';
+import type { ParameterValues } from './outcome.ts';
+import { quote } from './wording.ts';
+
+interface Described {
+  readonly key: string;
+  readonly label: string;
+  readonly symbol?: string;
+  readonly help: string;
+  /** Folded away in forms. */
+  readonly rare?: boolean;
+}
+
+export interface ChoiceParameter extends Described {
+  readonly kind: 'choice';
+  readonly choices: readonly { readonly value: string; readonly label: string }[];
+  readonly default: string;
+}
+
+export interface NumberParameter extends Described {
+  readonly kind: 'integer' | 'number';
+  readonly min: number;
+  readonly max: number;
+  /** Null where the parameter may be left out, as its help then explains. */
+  readonly default: number | null;
+}
+
+export type Parameter = ChoiceParameter | NumberParameter;
+
+/** What a mechanism or a generator says of itself. Forms, `--set` and validation derive from it. */
+export interface Description {
+  readonly id: string;
+  readonly name: string;
+  readonly summary: string;
+  readonly parameters: readonly Parameter[];
+}
+
+export interface Guarantee {
+  readonly property: string;
+  readonly holds: boolean;
+  readonly reason: string;
+}
+
+export function describe({ id, name, summary, parameters }: Description): Description {
+  return { id, name, summary, parameters };
+}
+
+export function findById<T extends { readonly id: string }>(list: readonly T[], id: string, what: string): T {
+  const found = list.find((entry) => entry.id === id);
+  if (found) return found;
+  throw new InputError(
+    `unknown ${what} ${quote(id)}; choose from ${list.map((entry) => entry.id).join(', ')}`,
+  );
+}
+
+export function rangeOf(parameter: Parameter): string {
+  if (parameter.kind === 'choice')
+    return `one of ${parameter.choices.map((choice) => choice.value).join(', ')}`;
+  return `a ${parameter.kind === 'integer' ? 'whole ' : ''}number from ${parameter.min} to ${parameter.max}`;
+}
+
+export function parseParameter(parameter: Parameter, given: string | number): string | number {
+  if (parameter.kind === 'choice') {
+    if (parameter.choices.some((choice) => choice.value === given)) return given;
+  } else {
+    const value =
+      typeof given === 'number' ? given : (writtenNumber(given, '.') ?? writtenNumber(given, ',') ?? NaN);
+    const whole = parameter.kind === 'number' || Number.isInteger(value);
+    if (whole && value >= parameter.min && value <= parameter.max) return value;
+  }
+  throw new InputError(`${parameter.key} must be ${rangeOf(parameter)}, not ${quote(String(given))}`);
+}
+
+/** Checks the given values and fills in the defaults. */
+export function resolveParameters(owner: Description, given: ParameterValues): ParameterValues {
+  const keys = owner.parameters.map((parameter) => parameter.key);
+  const unknown = Object.keys(given).find((key) => !keys.includes(key));
+  if (unknown !== undefined) {
+    throw new InputError(
+      `${owner.id} has no parameter ${quote(unknown)}; it has ${keys.join(', ') || 'none'}`,
+    );
+  }
+  const values: ParameterValues = {};
+  for (const parameter of owner.parameters) {
+    const value = Object.hasOwn(given, parameter.key) ? given[parameter.key] : parameter.default;
+    if (value !== null) values[parameter.key] = parseParameter(parameter, value);
+  }
+  return values;
+}

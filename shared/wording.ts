@@ -1,0 +1,30 @@
+const QUOTED_LENGTH = 60;
+const LISTED = 5;
+const wholeNumbers = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
+/** A user's text inside a message: quoted, on one line, and short. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${wholeNumbers(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** The first few entries, and how many more there are. */
+export function listed(entries: readonly string[], separator = ', '): string {
+  const shown = entries.slice(0, LISTED).join(separator);
+  return entries.length > LISTED ? `${shown} and ${wholeNumbers(entries.length - LISTED)} more` : shown;
+}
+
+/** An order that is the same in every locale, for anything that a result depends on. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** `wanted`, or the first of "wanted 2", "wanted 3"… that is free. */
+export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
+  let name = wanted;
+  for (let suffix = 2; isTaken(name); suffix++) name = `${wanted} ${suffix}`;
+  return name;
+}

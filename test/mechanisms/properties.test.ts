@@ -1,0 +1,116 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { lotOf } from '../../main/mechanisms/exact/drawLots.ts';
+import { allocationsOf, bestObjective, cents, surplusLimits, verticesOf } from '../support/bruteForce.ts';
+import { auctions, PRICES, shuffled } from '../support/randomAuctions.ts';
+import { runInline } from '../support/runInline.ts';
+
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 150);
+const holds = (arbitrary, check) =>
+  fc.assert(fc.asyncProperty(arbitrary, fc.nat(1000), check), { seed: 20261221, numRuns });
+const total = (list) => list.reduce((a, b) => a + b, 0);
+/** A hundredth of a cent. */
+const SLACK = 0.01;
+
+describe.each(Object.keys(PRICES))('with %s prices', (kind) => {
+  const plain = auctions(PRICES[kind]);
+
+  test.each(['draw', 'any'])('the allocation is optimal with ties=%s', (ties) =>
+    holds(plain, async (auction, seed) => {
+      const award = await runInline(auction, 'pay-as-bid', { ties }, seed);
+      expect(cents(award.objective)).toBe(bestObjective(allocationsOf(auction)));
+      expect(award.winners.map((winner) => winner.payment)).toEqual(
+        award.winners.map((winner) => winner.value),
+      );
+    }),
+  );
+
+  test('the draw picks the optimal allocation with the highest total of lots', () =>
+    holds(plain, async (auction, seed) => {
+      const allocations = allocationsOf(auction);
+      const optimum = bestObjective(allocations);
+      const lots = ({ bids }) => total(bids.map((bid) => lotOf(bid.id, seed)));
+      const [drawn] = allocations
+        .filter(({ objective }) => objective === optimum)
+        .sort((a, b) => lots(b) - lots(a));
+      const { winners } = await runInline(auction, 'pay-as-bid', {}, seed);
+      expect(winners.flatMap((winner) => winner.bids).sort()).toEqual(drawn.bids.map((bid) => bid.id).sort());
+    }));
+
+  test("a VCG winner's surplus is what the auction loses without it, as far as its reserve allows", () =>
+    holds(plain, async (auction, seed) => {
+      const allocations = allocationsOf(auction);
+      for (const winner of (await runInline(auction, 'vcg', {}, seed)).winners) {
+        const contribution =
+          bestObjective(allocations) - bestObjective(allocations, (bidder) => bidder !== winner.bidder);
+        expect(winner.payment).toBe(
+          Math.max(cents(winner.value) - contribution, cents(winner.reserve)) / 100,
+        );
+      }
+    }));
+
+  test.each(['auto', 'standard'])(
+    'core prices are unblocked, of least revenue and nearest to VCG with constraints=%s',
+    (constraints) =>
+      holds(plain, async (auction, seed) => {
+        const { winners } = await runInline(auction, 'core', { constraints }, seed);
+        const surplus = winners.map((winner) => cents(winner.value) - winner.payment * 100);
+        const limits = surplusLimits(allocationsOf(auction), winners).map(({ members, most }) => {
+          const [only] = members.length === 1 ? [winners[members[0]]] : [];
+          return { members, most: only ? Math.min(most, cents(only.value) - cents(only.reserve)) : most };
+        });
+        for (const { members, most } of limits)
+          expect(total(members.map((i) => surplus[i]))).toBeLessThanOrEqual(most + 3 * SLACK);
+        if (winners.length > 4) return;
+
+        const vertices = verticesOf(limits, winners.length, SLACK);
+        const most = Math.max(...vertices.map(total));
+        expect(Math.abs(total(surplus) - most)).toBeLessThanOrEqual(3 * SLACK);
+        // A point of a convex set is nearest to v exactly if no vertex lies at an acute angle to v.
+        const towardVcg = winners.map((winner) => (winner.payment - winner.vcg) * 100);
+        for (const vertex of vertices.filter((x) => total(x) >= most - SLACK)) {
+          const edge = vertex.map((x, i) => x - surplus[i]);
+          const error = SLACK * (Math.hypot(...edge) + Math.hypot(...towardVcg));
+          expect(total(edge.map((x, i) => x * towardVcg[i]))).toBeLessThanOrEqual(error);
+        }
+      }),
+  );
+
+  test.each(['draw', 'any'])('shuffling the rows changes nothing with ties=%s', (ties) =>
+    holds(plain, async (auction, seed) => {
+      const [first, second] = [auction, shuffled(auction, seed)].map((each) =>
+        runInline(each, 'core', { ties }, seed),
+      );
+      expect(JSON.stringify(await second)).toBe(JSON.stringify(await first));
+    }),
+  );
+});
+
+test('bids for the empty package count toward welfare and are never charged for', () => {
+  const sellerBids = (auction) => ({ ...auction, rules: { ...auction.rules, reserveMethod: 'seller-bid' } });
+  return holds(auctions(PRICES.cents, { emptyBids: true }).map(sellerBids), async (auction, seed) => {
+    const allocations = allocationsOf(auction);
+    const optimum = bestObjective(allocations);
+    const award = await runInline(auction, 'vcg', {}, seed);
+    expect(cents(award.objective)).toBe(optimum);
+    for (const winner of award.winners) {
+      const ownValue = (ids) =>
+        Math.max(
+          ...allocations
+            .filter(({ bids }) => bids.every((bid) => bid.bidder === winner.bidder))
+            .filter(
+              ({ bids }) =>
+                String(
+                  bids
+                    .filter((bid) => bid.items.length > 0)
+                    .map((bid) => bid.id)
+                    .sort(),
+                ) === String(ids.toSorted()),
+            )
+            .map(({ bids }) => total(bids.map((bid) => cents(bid.price)))),
+        );
+      const contribution = optimum - bestObjective(allocations, (bidder) => bidder !== winner.bidder);
+      expect(cents(winner.payment)).toBe(ownValue(winner.bids) - ownValue([]) - contribution);
+    }
+  });
+});

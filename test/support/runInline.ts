@@ -1,0 +1,24 @@
+import { checkAward } from '../../main/analysis/checkAward.ts';
+import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
+import { resolveParameters } from '../../shared/parameters.ts';
+
+export const NO_LIMITS = { stopReason: () => undefined, secondsLeft: () => Infinity };
+
+/** Runs a mechanism on this thread, and checks its award. */
+export async function runInline(auction, id, given = {}, seed = 1, overrides = {}) {
+  const mechanism = mechanismById(id);
+  const context = {
+    seed,
+    limits: NO_LIMITS,
+    progress() {},
+    checkpoint() {},
+    async spread(task, common, inputs, onResult) {
+      for (const [index, input] of inputs.entries())
+        onResult(await task.run(common, input, context.limits), index);
+    },
+    ...overrides,
+  };
+  const { status, award } = await mechanism.run(auction, resolveParameters(mechanism, given), context);
+  checkAward(auction, award, status);
+  return award;
+}

@@ -53,7 +53,7 @@ export function packageOf(winner: Winner): Package {
   return Object.entries(winner.goods);
 }
 
-export function unsoldGoods(auction: Auction, winners: readonly Winner[]): Package {
+export function unsoldGoods(auction: Pick<Auction, 'goods'>, winners: readonly Winner[]): Package {
   const sold = new Map(mergePackages(winners.map(packageOf)));
   return auction.goods
     .map(({ name, supply }) => [name, supply - (sold.get(name) ?? 0)] as const)

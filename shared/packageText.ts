@@ -10,7 +10,8 @@ const BRACKETED = /^(?:\{(.*)\}|\[(.*)\]|\(([^()]*)\))$/s;
 /** A run of text between separators; those inside double quotes do not count. */
 const TERM = /(?:"[^"]*"|[^+,;|\n])+/g;
 const UNITS_BEFORE = /^(-?[\d.]+)(?:\s*[×*]\s*|\s*x\s+|x(?=[A-Z"]))(.+)$/s;
-const UNITS_AFTER = /^(.*\S)(?:\s*[×*]|\sx|\s*:)\s*(-?[\d.]+)$/s;
+/** A time of day, such as 7:30, is a name and not thirty units. */
+const UNITS_AFTER = /^(?!.*\b\d\d?:\d\d$)(.*\S)(?:\s*[×*]|\sx|\s*:)\s*(-?[\d.]+)$/s;
 const QUOTED = /^"(.*)"$|^'(.*)'$/s;
 
 function unquote(text: string): string {

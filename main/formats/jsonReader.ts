@@ -2,6 +2,7 @@ import { printParseErrorCode, visit } from 'jsonc-parser';
 import * as z from 'zod';
 import { LANGUAGES, RESERVE_METHODS } from '../../shared/auction.ts';
 import type { Package } from '../../shared/auction.ts';
+import { unitsByGoodSchema } from '../../shared/auctionSchema.ts';
 import { withIds } from '../../shared/bidIds.ts';
 import { InputError } from '../../shared/errors.ts';
 import { parseWith } from '../../shared/parseWith.ts';
@@ -10,15 +11,6 @@ import { quote } from '../../shared/wording.ts';
 import type { Reader } from './format.ts';
 
 const name = z.string().transform(cleanName);
-/** Not `z.record`, which drops a good called `__proto__`. */
-const unitsByGood = z.custom<Record<string, number>>(
-  (value) =>
-    typeof value === 'object' &&
-    value !== null &&
-    !Array.isArray(value) &&
-    Object.values(value).every((units) => typeof units === 'number'),
-  'must give each good its number of units, as in {"North": 2}',
-);
 
 // Strict, because a misspelt "supply" that fell back on its default would give confident wrong prices.
 const fileSchema = z.strictObject({
@@ -34,7 +26,7 @@ const fileSchema = z.strictObject({
         .array(
           z.strictObject({
             id: z.union([name, z.number().transform(String)], 'must be text').optional(),
-            goods: unitsByGood,
+            goods: unitsByGoodSchema,
             price: z.number(),
             exclusive: z
               .array(name)

@@ -1,0 +1,54 @@
+#!/usr/bin/env node
+// Plain JavaScript, as it must run on any Node 20. better-sqlite3 crashes Node before 22, so there it
+// starts again on the Node 24 that was installed with Bidbench.
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import module from 'node:module';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const OLDEST_NODE = 22;
+/** @type {readonly NodeJS.Signals[]} */
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
+const require = module.createRequire(import.meta.url);
+
+/** @returns {string | undefined} */
+function bundledNode() {
+  try {
+    const folder = path.join(path.dirname(require.resolve('node/package.json')), 'bin');
+    const binary = path.join(folder, process.platform === 'win32' ? 'node.exe' : 'node');
+    return existsSync(binary) ? binary : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** @returns {void} */
+function restart() {
+  const node = bundledNode();
+  if (!node) {
+    console.error(
+      `error: Bidbench needs Node ${OLDEST_NODE} or later, or its optional "node" package installed with scripts allowed.`,
+    );
+    process.exit(1);
+  }
+  // The child ends when this channel closes, so that killing the launcher leaves nothing running.
+  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], {
+    stdio: [0, 1, 2, 'ipc'],
+  });
+  for (const signal of SIGNALS) {
+    // Windows gives Ctrl+C to the child itself, and a signal passed on there would end it outright.
+    process.on(signal, () => (process.platform === 'win32' && signal === 'SIGINT') || child.kill(signal));
+  }
+  child.on('exit', (status) => process.exit(status ?? 1));
+}
+
+if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
+  restart();
+} else {
+  process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
+  process.channel?.unref();
+  module.enableCompileCache?.();
+  require(path.join('..', 'dist', 'cli.cjs'));
+}

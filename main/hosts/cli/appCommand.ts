@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { InputError } from '../../../shared/errors.ts';
+import { isProjectFile, PROJECT_EXTENSION } from '../../../shared/project.ts';
+import { quote } from '../../../shared/wording.ts';
+import { userPlaces } from '../../workbench/preferences.ts';
+import { Project } from '../../workbench/project.ts';
+import { createWorkbench } from '../../workbench/workbench.ts';
+import { startBrowserHost } from '../browser/server.ts';
+import { installationAt } from '../installation.ts';
+import { launchElectron } from './launchElectron.ts';
+import { print, tell } from './terminal.ts';
+
+export interface AppOptions {
+  readonly browser?: boolean;
+  readonly port?: number;
+  readonly open: boolean;
+}
+
+async function serve(root: string, project: string | undefined, options: AppOptions): Promise<void> {
+  const installation = installationAt(root);
+  const workbench = createWorkbench({ installation, places: userPlaces() });
+  try {
+    if (project !== undefined) await workbench.call('project.open', { path: project });
+    const host = await startBrowserHost(workbench, installation.renderer, options.port ?? 0);
+    const stopped = new Promise((resolve) =>
+      ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, resolve)),
+    );
+    print(host.url);
+    if (process.stderr.isTTY) tell('Bidbench is running at this address. Press Ctrl+C to stop it.');
+    if (options.open)
+      import('open')
+        .then(({ default: open }) => open(host.url))
+        .catch(() => tell('No browser could be started. Open the address yourself.'));
+    await stopped;
+    host.close();
+  } finally {
+    await workbench.close();
+  }
+}
+
+export async function app(root: string, project: string | undefined, options: AppOptions): Promise<void> {
+  if (project !== undefined && !existsSync(project)) {
+    // `app` is the default command, so a mistyped one arrives here.
+    if (!isProjectFile(project))
+      throw new InputError(
+        `${quote(project)} is neither a command nor a .${PROJECT_EXTENSION} project; see "bidbench --help"`,
+      );
+    Project.create(project, installationAt(root));
+  }
+  if (!options.browser) {
+    const launch = await launchElectron(root, project);
+    if ('exitStatus' in launch) {
+      process.exitCode = launch.exitStatus;
+      return;
+    }
+    tell(`Electron cannot start here (${launch.obstacle}), so Bidbench runs in your browser instead.`);
+  }
+  await serve(root, project, options);
+}

@@ -1,0 +1,32 @@
+import type { ParameterValues } from '../../../shared/outcome.ts';
+import { counted } from '../../../shared/wording.ts';
+import { generateAuction } from '../../generators/generators.ts';
+import type { Size } from '../../generators/generator.ts';
+import { compileMarket } from '../../mechanisms/market/market.ts';
+import { readAuctionFile, writeAuctionFile } from '../../workbench/auctionFiles.ts';
+import { print, printable, printJson, warn } from './terminal.ts';
+
+export function inspect(file: string, options: { json?: boolean }): void {
+  const { auction, warnings: assumptions } = readAuctionFile(file);
+  const warnings = [...assumptions, ...compileMarket(auction).warnings];
+  const [goods, bidders, bids] = [auction.goods.length, auction.bidders.length, auction.bids.length];
+  warn(warnings);
+  if (options.json) printJson({ goods, bidders, bids, warnings });
+  else
+    print(
+      `${printable(auction.name)}: ${counted(goods, 'good')}, ${counted(bidders, 'bidder')}, ${counted(bids, 'bid')}`,
+    );
+}
+
+export function convert(input: string, output: string): void {
+  const { auction, warnings } = readAuctionFile(input);
+  warn([...warnings, ...writeAuctionFile(output, auction)]);
+}
+
+export function generate(
+  distribution: string,
+  options: Size & { set?: ParameterValues; seed: number; output: string },
+): void {
+  const { goods, bids, bidders, set = {}, seed, output } = options;
+  warn(writeAuctionFile(output, generateAuction(distribution, { goods, bids, bidders }, set, seed)));
+}

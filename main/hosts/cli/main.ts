@@ -1,0 +1,23 @@
+import path from 'node:path';
+import { CommanderError } from 'commander';
+import { InputError, messageOf } from '../../../shared/errors.ts';
+import { createProgram } from './program.ts';
+import { printable } from './terminal.ts';
+
+const BAD_INPUT = 2;
+
+function exitStatusOf(error: unknown): number {
+  // Commander has printed its own message, help or version.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  process.stderr.write(`error: ${printable(messageOf(error))}\n`);
+  return error instanceof InputError ? BAD_INPUT : 1;
+}
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : exitStatusOf(error)),
+);
+
+createProgram(path.dirname(import.meta.dirname))
+  .parseAsync()
+  .catch((error: unknown) => (process.exitCode = exitStatusOf(error)));

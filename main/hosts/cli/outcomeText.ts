@@ -1,0 +1,55 @@
+import { amountFormat, difference, shownDecimals } from '../../../shared/amounts.ts';
+import type { Auction } from '../../../shared/auction.ts';
+import { isStopped, packageOf, unsoldGoods } from '../../../shared/outcome.ts';
+import type { Outcome } from '../../../shared/outcome.ts';
+import { packageText } from '../../../shared/packageText.ts';
+import { printable, tableText } from './terminal.ts';
+
+const UNKNOWN = 'not established';
+const PACKAGE_WIDTH = 40;
+
+/** Breaks a long package after a plus sign. */
+function wrapped(text: string, width: number): string {
+  const lines: string[] = [];
+  for (const term of printable(text).split(/(?<= \+ )/)) {
+    if (lines.length > 0 && lines[lines.length - 1].length + term.length <= width)
+      lines[lines.length - 1] += term;
+    else lines.push(term);
+  }
+  return lines.join('\n');
+}
+
+export function outcomeText(auction: Auction, outcome: Outcome): string {
+  const { winners } = outcome;
+  const format = amountFormat(shownDecimals(auction.bids.map((bid) => bid.price)));
+  const amount = (value: number | null | undefined): string =>
+    typeof value === 'number' ? format(value) : UNKNOWN;
+  const showsVcg = outcome.mechanism !== 'vcg' && winners.some((winner) => winner.vcg !== undefined);
+  const head = ['Winner', 'Package', 'Bid', ...(showsVcg ? ['VCG'] : []), 'Payment', 'Surplus'];
+  const rows = winners.map((winner) => [
+    printable(winner.bidder),
+    wrapped(packageText(packageOf(winner)), PACKAGE_WIDTH),
+    amount(winner.value),
+    ...(showsVcg ? [amount(winner.vcg)] : []),
+    amount(winner.payment),
+    winner.payment === null ? '' : amount(difference(winner.value, winner.payment)),
+  ]);
+  const totals = [
+    ['Welfare', amount(outcome.welfare)],
+    ...(outcome.objective === outcome.welfare ? [] : [['Net of reserves', amount(outcome.objective)]]),
+    ...(isStopped(outcome.status) ? [['Bound', amount(outcome.bound)]] : []),
+    ['Revenue', amount(outcome.revenue)],
+  ];
+  const unsold = unsoldGoods(auction, winners);
+  return [
+    `${printable(auction.name)}: ${outcome.mechanism}, ${outcome.status}, ${outcome.seconds.toFixed(2)} s`,
+    rows.length > 0
+      ? tableText(
+          [head, ...rows],
+          head.map((_, column) => (column < 2 ? 'left' : 'right')),
+        )
+      : 'No bid wins.',
+    tableText(totals, ['left', 'right']),
+    ...(unsold.length > 0 ? [`Unsold: ${wrapped(packageText(unsold), 2 * PACKAGE_WIDTH)}`] : []),
+  ].join('\n\n');
+}

@@ -1,0 +1,94 @@
+import { Command } from 'commander';
+import {
+  BID_COUNT,
+  BIDDER_COUNT,
+  DEFAULT_SEED,
+  GOOD_COUNT,
+  SEED,
+  TIME_LIMIT,
+} from '../../../shared/commonParameters.ts';
+import type { NumberParameter } from '../../../shared/parameters.ts';
+import { GENERATORS } from '../../generators/generators.ts';
+import { DEFAULT_MECHANISM } from '../../mechanisms/mechanisms.ts';
+import { VERSION } from '../../workbench/installation.ts';
+import type { AppOptions } from './appCommand.ts';
+import { convert, generate, inspect } from './fileCommands.ts';
+import { descriptionsText, listMechanisms } from './mechanismsCommand.ts';
+import { numberOption, setOption } from './options.ts';
+import { run } from './runCommand.ts';
+import type { RunOptions } from './runCommand.ts';
+
+const WHOLE = { kind: 'integer', label: '', help: '', default: null } as const;
+const PORT: NumberParameter = { ...WHOLE, key: 'port', min: 0, max: 65535 };
+const WORKERS: NumberParameter = { ...WHOLE, key: 'workers', min: 1, max: 256 };
+const JSON_HELP = 'print JSON';
+
+/** `root` is the folder that holds `package.json`. */
+export function createProgram(root: string): Command {
+  const program = new Command('bidbench')
+    .description('An offline workbench for combinatorial auctions.')
+    .version(VERSION)
+    .exitOverride();
+  const seed = (): ReturnType<typeof numberOption> =>
+    numberOption(SEED, 'the seed of every random draw').default(DEFAULT_SEED);
+
+  program
+    .command('app', { isDefault: true })
+    .description('open the application (the default command)')
+    .argument('[PROJECT]', 'a .bidbench file, created if it does not exist')
+    .option('--browser', 'serve it to a browser on this computer, and print its address')
+    .addOption(numberOption(PORT, "the browser host's port; any free one if left out"))
+    .option('--no-open', 'do not open a browser')
+    // Loaded on demand, as the other commands need neither SQLite nor a server.
+    .action(async (project: string | undefined, options: AppOptions) =>
+      (await import('./appCommand.ts')).app(root, project, options),
+    );
+
+  program
+    .command('run')
+    .description('determine the winners and their payments')
+    .argument('<FILE>', 'an auction in JSON, CSV or CATS')
+    .option('-m, --mechanism <MECHANISM>', 'see "bidbench mechanisms"', DEFAULT_MECHANISM)
+    .addOption(setOption('mechanism'))
+    .addOption(seed())
+    .addOption(numberOption(WORKERS, 'threads to solve on; one a core, up to 8, if left out'))
+    .addOption(numberOption(TIME_LIMIT, 'stop then, with the best allocation found', 'SECONDS'))
+    .option('--project <P>', 'save the auction and the run in this project, created if it does not exist')
+    .option('--json', JSON_HELP)
+    .action((file: string, options: RunOptions) => run(root, file, options));
+
+  program
+    .command('mechanisms')
+    .description('list the mechanisms and their parameters')
+    .option('--json', JSON_HELP)
+    .action(listMechanisms);
+
+  program
+    .command('inspect')
+    .description('count the goods, bidders and bids in a file, and say what was assumed')
+    .argument('<FILE>')
+    .option('--json', JSON_HELP)
+    .action(inspect);
+
+  program
+    .command('convert')
+    .description('write an auction as .json, .csv or .cats')
+    .argument('<IN>')
+    .argument('<OUT>')
+    .action(convert);
+
+  program
+    .command('generate')
+    .description('draw a random auction')
+    .argument('<DISTRIBUTION>', GENERATORS.map(({ id }) => id).join(', '))
+    .addOption(numberOption(GOOD_COUNT, 'the number of goods').makeOptionMandatory())
+    .addOption(numberOption(BID_COUNT, 'the number of bids').makeOptionMandatory())
+    .addOption(numberOption(BIDDER_COUNT, 'XOR bidders who share the bids; a bidder per bid if left out'))
+    .addOption(setOption('distribution'))
+    .addOption(seed())
+    .requiredOption('-o, --output <OUT>', 'a .json, .csv or .cats file')
+    .addHelpText('after', () => `\n${descriptionsText(GENERATORS)}`)
+    .action(generate);
+
+  return program;
+}

@@ -1,0 +1,60 @@
+import type { MenuItemConstructorOptions } from 'electron';
+import type { WorkbenchState } from '../../../shared/api.ts';
+import { COMMANDS } from '../../../shared/commands.ts';
+import type { CommandId, ShellMessage } from '../../../shared/commands.ts';
+
+const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
+
+export function menuTemplate(
+  { project, recent }: WorkbenchState,
+  isMac: boolean,
+  send: (message: ShellMessage) => void,
+): MenuItemConstructorOptions[] {
+  const item = (command: CommandId): MenuItemConstructorOptions => {
+    const { label, key, needsProject } = COMMANDS[command];
+    return {
+      label,
+      accelerator: key && `CmdOrCtrl+${key}`,
+      enabled: project !== null || !needsProject,
+      click: () => send({ command }),
+    };
+  };
+  // A single ampersand would mark an access key.
+  const recentItems = recent.map(({ name, path }) => ({
+    label: name.replaceAll('&', '&&'),
+    click: () => send({ open: path }),
+  }));
+  return [
+    ...(isMac ? [{ role: 'appMenu' } as const] : []),
+    {
+      label: '&File',
+      submenu: [
+        item('new-project'),
+        item('open-project'),
+        { label: 'Open recent', enabled: recent.length > 0, submenu: recentItems },
+        SEPARATOR,
+        item('new-auction'),
+        item('import'),
+        item('generate'),
+        SEPARATOR,
+        item('save-copy'),
+        item('project-settings'),
+        item('close-project'),
+        SEPARATOR,
+        { role: isMac ? 'close' : 'quit' },
+      ],
+    },
+    { role: 'editMenu' },
+    {
+      label: '&View',
+      submenu: [
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        { role: 'resetZoom' },
+        SEPARATOR,
+        { role: 'togglefullscreen' },
+      ],
+    },
+    { role: 'windowMenu' },
+  ];
+}

@@ -1,0 +1,57 @@
+import type { Database } from 'better-sqlite3';
+import { settingsSchema } from '../../shared/api.ts';
+import { parseWith } from '../../shared/parseWith.ts';
+import type { ProjectSettings } from '../../shared/project.ts';
+import { AuctionStore } from './auctionStore.ts';
+import { readMigrations } from './migrations.ts';
+import { copyProjectFile, createProjectFile, openProjectFile } from './projectFile.ts';
+import { RunStore } from './runStore.ts';
+import { readUntrusted } from './untrusted.ts';
+
+/** One open project file. Every method that changes it has committed when it returns. */
+export class ProjectStore {
+  readonly auctions: AuctionStore;
+  readonly runs: RunStore;
+  private readonly database: Database;
+
+  static create(file: string, migrationsFolder: string): void {
+    createProjectFile(file, readMigrations(migrationsFolder));
+  }
+
+  constructor(file: string, migrationsFolder: string) {
+    this.database = openProjectFile(file, readMigrations(migrationsFolder));
+    this.auctions = new AuctionStore(this.database);
+    this.runs = new RunStore(this.database);
+    try {
+      readUntrusted(this.database, () => this.auctions.list());
+      this.settings();
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  settings(): ProjectSettings {
+    return readUntrusted(this.database, () =>
+      parseWith(
+        settingsSchema,
+        this.database.prepare('SELECT currency, decimals, notes FROM project').get(),
+        "the project's settings",
+      ),
+    );
+  }
+
+  configure({ currency, decimals, notes }: ProjectSettings): void {
+    this.database
+      .prepare('UPDATE project SET currency = ?, decimals = ?, notes = ?')
+      .run(currency, decimals, notes);
+  }
+
+  copyTo(file: string): void {
+    copyProjectFile(this.database, file);
+  }
+
+  close(): void {
+    this.database.close();
+  }
+}

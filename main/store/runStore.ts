@@ -1,0 +1,161 @@
+import type { Database } from 'better-sqlite3';
+import * as z from 'zod';
+import type { Auction } from '../../shared/auction.ts';
+import { unitsByGoodSchema } from '../../shared/auctionSchema.ts';
+import { InputError } from '../../shared/errors.ts';
+import { parameterValuesSchema, STATUSES } from '../../shared/outcome.ts';
+import type { Outcome } from '../../shared/outcome.ts';
+import { parseWith } from '../../shared/parseWith.ts';
+import type { RunSettings, StoredAuction } from '../../shared/project.ts';
+import { dropUnusedSnapshots, readSnapshot, saveSnapshot } from './snapshots.ts';
+import { readUntrusted } from './untrusted.ts';
+
+const amount = z.number().nullable();
+
+const outcomeSchema: z.ZodType<Outcome> = z.looseObject({
+  mechanism: z.string(),
+  parameters: parameterValuesSchema,
+  seed: z.number(),
+  status: z.enum(STATUSES),
+  welfare: z.number(),
+  objective: z.number(),
+  bound: amount,
+  revenue: amount,
+  seconds: z.number(),
+  warnings: z.array(z.string()),
+  winners: z.array(
+    z.looseObject({
+      bidder: z.string(),
+      bids: z.array(z.string()),
+      goods: unitsByGoodSchema,
+      value: z.number(),
+      payment: amount,
+      reserve: z.number(),
+      vcg: amount.optional(),
+    }),
+  ),
+});
+
+const recordSchema = z.object({
+  id: z.int(),
+  auctionId: z.string(),
+  auctionRevision: z.int(),
+  snapshot: z.string(),
+  mechanism: z.string(),
+  parameters: z
+    .string()
+    .transform((json) => JSON.parse(json) as unknown)
+    .pipe(parameterValuesSchema),
+  seed: z.int(),
+  timeLimit: amount.transform((seconds) => seconds ?? undefined),
+  version: z.string(),
+  startedAt: z.iso.datetime(),
+  label: z.string(),
+  note: z.string(),
+  state: z.enum([...STATUSES, 'running', 'failed']),
+  error: z.string().nullable(),
+  welfare: amount,
+  revenue: amount,
+  seconds: amount,
+});
+
+export type RunRecord = z.output<typeof recordSchema>;
+
+const SELECT_RECORDS = `SELECT id, auction_id AS auctionId, auction_revision AS auctionRevision, snapshot, mechanism, parameters, seed,
+  time_limit AS timeLimit, version, started_at AS startedAt, label, note, state, error, welfare, revenue, seconds FROM runs`;
+
+export class RunStore {
+  private readonly database: Database;
+
+  constructor(database: Database) {
+    this.database = database;
+  }
+
+  /** Records a run, with its auction, before any solving starts. */
+  begin(
+    auctionId: string,
+    { auction, revision }: StoredAuction,
+    settings: RunSettings,
+    version: string,
+  ): number {
+    const { mechanism, parameters, seed, timeLimit = null } = settings;
+    const insert = this.database.prepare(
+      `INSERT INTO runs (auction_id, auction_revision, snapshot, mechanism, parameters, seed, time_limit, version, started_at)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+    );
+    const write = (): number => {
+      const snapshot = saveSnapshot(this.database, auction);
+      const startedAt = new Date().toISOString();
+      return Number(
+        insert.run(
+          auctionId,
+          revision,
+          snapshot,
+          mechanism,
+          JSON.stringify(parameters),
+          seed,
+          timeLimit,
+          version,
+          startedAt,
+        ).lastInsertRowid,
+      );
+    };
+    return this.database.transaction(write).immediate();
+  }
+
+  finish(id: number, outcome: Outcome): void {
+    this.database
+      .prepare('UPDATE runs SET state = ?, welfare = ?, revenue = ?, seconds = ?, outcome = ? WHERE id = ?')
+      .run(outcome.status, outcome.welfare, outcome.revenue, outcome.seconds, JSON.stringify(outcome), id);
+  }
+
+  fail(id: number, error: string): void {
+    this.database.prepare("UPDATE runs SET state = 'failed', error = ? WHERE id = ?").run(error, id);
+  }
+
+  /** Newest first. */
+  list(auctionId: string): RunRecord[] {
+    return this.records('auction_id = ? ORDER BY id DESC', auctionId);
+  }
+
+  get(id: number): RunRecord {
+    const record = this.records('id = ?', id).at(0);
+    if (!record) throw new InputError(`The project has no run ${id}.`);
+    return record;
+  }
+
+  outcomeOf(id: number): Outcome | null {
+    const json = this.database
+      .prepare<[number], string | null>('SELECT outcome FROM runs WHERE id = ?')
+      .pluck()
+      .get(id);
+    return json
+      ? readUntrusted(this.database, () => parseWith(outcomeSchema, JSON.parse(json), 'an outcome'))
+      : null;
+  }
+
+  snapshotOf(id: number): Auction {
+    return readSnapshot(this.database, this.get(id).snapshot, `Bids of run ${id}`);
+  }
+
+  annotate(id: number, label: string, note: string): void {
+    this.database.prepare('UPDATE runs SET label = ?, note = ? WHERE id = ?').run(label, note, id);
+  }
+
+  delete(id: number): void {
+    this.database.transaction(() => {
+      this.database.prepare('DELETE FROM runs WHERE id = ?').run(id);
+      dropUnusedSnapshots(this.database);
+    })();
+  }
+
+  private records(where: string, key: string | number): RunRecord[] {
+    return readUntrusted(this.database, () =>
+      parseWith(
+        z.array(recordSchema),
+        this.database.prepare(`${SELECT_RECORDS} WHERE ${where}`).all(key),
+        'a run',
+      ),
+    );
+  }
+}

@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto';
+import type { Database } from 'better-sqlite3';
+import type { Auction } from '../../shared/auction.ts';
+import { auctionSchema } from '../../shared/auctionSchema.ts';
+import { parseWith } from '../../shared/parseWith.ts';
+import { validateAuction } from '../../shared/validateAuction.ts';
+import { readUntrusted } from './untrusted.ts';
+
+const digests = new WeakMap<Auction, string>();
+
+/** Everything that bears on a result. The keys are in a fixed order, so that equal auctions have equal text. */
+function contentOf({ goods, bidders, bids, rules }: Auction): string {
+  return JSON.stringify({
+    goods: goods.map(({ name, supply, reserve }) => ({ name, supply, reserve })),
+    bidders: bidders.map(({ name, language }) => ({ name, language })),
+    bids: bids.map(({ id, bidder, items, price, exclusive }) => ({ id, bidder, items, price, exclusive })),
+    rules: {
+      reserveMethod: rules.reserveMethod,
+      caps: rules.caps.map(({ bidders, goods, maxUnits }) => ({ bidders, goods, maxUnits })),
+    },
+  });
+}
+
+export function digestOf(auction: Auction): string {
+  const digest = digests.get(auction) ?? createHash('sha256').update(contentOf(auction)).digest('hex');
+  digests.set(auction, digest);
+  return digest;
+}
+
+export function saveSnapshot(database: Database, auction: Auction): string {
+  const digest = digestOf(auction);
+  if (!database.prepare('SELECT 1 FROM snapshots WHERE digest = ?').get(digest)) {
+    database.prepare('INSERT INTO snapshots (digest, content) VALUES (?, ?)').run(digest, contentOf(auction));
+  }
+  return digest;
+}
+
+export function readSnapshot(database: Database, digest: string, name: string): Auction {
+  return readUntrusted(database, () => {
+    const content = database
+      .prepare<[string], string>('SELECT content FROM snapshots WHERE digest = ?')
+      .pluck()
+      .get(digest);
+    return validateAuction(
+      parseWith(auctionSchema, { ...(JSON.parse(content ?? '{}') as object), name, notes: '' }, 'a snapshot'),
+    );
+  });
+}
+
+export function dropUnusedSnapshots(database: Database): void {
+  database.prepare('DELETE FROM snapshots WHERE digest NOT IN (SELECT snapshot FROM runs)').run();
+}

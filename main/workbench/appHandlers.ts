@@ -1,0 +1,78 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import type { Dirent } from 'node:fs';
+import path from 'node:path';
+import type { Folder } from '../../shared/api.ts';
+import { InputError } from '../../shared/errors.ts';
+import { describe } from '../../shared/parameters.ts';
+import { isProjectFile, PROJECT_EXTENSION } from '../../shared/project.ts';
+import { WRITERS } from '../formats/formats.ts';
+import { GENERATORS } from '../generators/generators.ts';
+import { MECHANISMS } from '../mechanisms/mechanisms.ts';
+import type { Desk, Handlers } from './desk.ts';
+import { readExamples } from './examples.ts';
+import { withFile } from './fileErrors.ts';
+import { VERSION } from './installation.ts';
+import { projectName } from './project.ts';
+
+function listFolder(folder: string): Folder {
+  const entries = withFile(folder, () => readdirSync(folder, { withFileTypes: true })).filter(
+    (entry) => !entry.name.startsWith('.'),
+  );
+  const isFolder = (entry: Dirent): boolean => {
+    const file = path.join(folder, entry.name);
+    return entry.isSymbolicLink() ? existsSync(file) && statSync(file).isDirectory() : entry.isDirectory();
+  };
+  const names = (wanted: (entry: Dirent) => boolean): string[] =>
+    entries
+      .filter(wanted)
+      .map((entry) => entry.name)
+      .sort((a, b) => a.localeCompare(b));
+  return {
+    path: folder,
+    parent: path.dirname(folder) === folder ? null : path.dirname(folder),
+    separator: path.sep,
+    folders: names(isFolder),
+    projects: names((entry) => isProjectFile(entry.name) && !isFolder(entry)),
+  };
+}
+
+export function appHandlers(desk: Desk): Handlers<'app' | 'files'> {
+  const { host, preferences } = desk;
+  const startingFolder = (): string =>
+    desk.current ? path.dirname(desk.current.path) : desk.projectsFolder();
+  const prefer = (change: Parameters<typeof preferences.update>[0]): null => {
+    preferences.update(change);
+    host.onChange?.();
+    return null;
+  };
+  return {
+    'app.catalogue': () => ({
+      version: VERSION,
+      nativeDialogs: host.chooseFile !== undefined,
+      mechanisms: MECHANISMS.map(describe),
+      generators: GENERATORS.map(describe),
+      formats: WRITERS.map(({ id, name }) => ({ id, name })),
+      examples: readExamples(host.installation.examples).map(({ id, lesson, auction }) => ({
+        id,
+        lesson,
+        name: auction.name,
+      })),
+    }),
+    'app.state': () => ({
+      project: desk.current?.view() ?? null,
+      recent: preferences.values.recent.map((file) => ({ path: file, name: projectName(file) })),
+      theme: preferences.values.theme,
+    }),
+    'app.setTheme': ({ theme }) => prefer(() => ({ theme })),
+    'app.forget': (input) =>
+      prefer(({ recent }) => ({ recent: recent.filter((file) => file !== input.path) })),
+    'files.list': (input) => listFolder(path.resolve(input.path ?? startingFolder())),
+    'files.choose'({ purpose, name }) {
+      if (!host.chooseFile) throw new InputError('This host has no file dialog of its own.');
+      return host.chooseFile(
+        purpose,
+        path.join(startingFolder(), purpose === 'save' ? `${name}.${PROJECT_EXTENSION}` : ''),
+      );
+    },
+  };
+}

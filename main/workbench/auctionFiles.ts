@@ -1,0 +1,22 @@
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { checkFileSize } from '../../shared/limits.ts';
+import type { Auction } from '../../shared/auction.ts';
+import { at } from '../../shared/errors.ts';
+import type { Reading } from '../formats/format.ts';
+import { readAuction, writerFor } from '../formats/formats.ts';
+import { withFile } from './fileErrors.ts';
+
+export function readAuctionFile(file: string): Reading {
+  return withFile(file, () => {
+    at(file, () => checkFileSize(statSync(file).size));
+    return readAuction(readFileSync(file), file);
+  });
+}
+
+/** Returns what the format could not hold. */
+export function writeAuctionFile(file: string, auction: Auction): readonly string[] {
+  const writer = writerFor(file);
+  const { text, warnings } = at(file, () => writer.write(auction));
+  withFile(file, () => writeFileSync(file, text));
+  return warnings;
+}

@@ -1,0 +1,76 @@
+import { existsSync } from 'node:fs';
+import type { Added } from '../../shared/api.ts';
+import { emptyAuction } from '../../shared/auction.ts';
+import type { Auction } from '../../shared/auction.ts';
+import { DEFAULT_SEED } from '../../shared/commonParameters.ts';
+import { findById, resolveParameters } from '../../shared/parameters.ts';
+import { safeFileName } from '../../shared/project.ts';
+import { readAuction, WRITERS } from '../formats/formats.ts';
+import { generateAuction } from '../generators/generators.ts';
+import { DEFAULT_MECHANISM, mechanismById } from '../mechanisms/mechanisms.ts';
+import type { Desk, Handlers } from './desk.ts';
+import { readExamples } from './examples.ts';
+
+const EXAMPLES_PROJECT = 'Examples';
+
+export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
+  const auctionOf = (id: string): Auction => desk.project.store.auctions.get(id).auction;
+  const add = async (auction: Auction, warnings: readonly string[] = []): Promise<Added> => ({
+    auctionId: (await desk.projectFor(auction.name)).add(auction),
+    warnings,
+  });
+  return {
+    'auctions.create': () => add(emptyAuction('Untitled auction')),
+    'auctions.import'({ fileName, base64 }) {
+      const { auction, warnings } = readAuction(Buffer.from(base64, 'base64'), fileName);
+      return add(auction, warnings);
+    },
+    'auctions.generate': ({ distribution, size, parameters, seed }) =>
+      add(generateAuction(distribution, size, parameters, seed)),
+    'auctions.duplicate'({ auctionId }) {
+      const auction = auctionOf(auctionId);
+      return add({ ...auction, name: `${auction.name} (copy)` });
+    },
+    'auctions.restore': ({ runId }) => add(desk.project.store.runs.snapshotOf(runId)),
+
+    /** Examples share one project, so that browsing them leaves one file behind and not a dozen. */
+    async 'auctions.openExample'({ example }) {
+      const { auction } = findById(readExamples(desk.host.installation.examples), example, 'example');
+      const openExamples = (file: string): ReturnType<Desk['open']> =>
+        existsSync(file) ? desk.open(file) : desk.create(file);
+      const project = desk.current ?? (await openExamples(desk.fileNamed(EXAMPLES_PROJECT)));
+      const auctionId = project.adopt(auction);
+      const earlier = project
+        .runsOf(auctionId)
+        .find((run) => run.mechanism === DEFAULT_MECHANISM && run.state === 'optimal' && !run.stale);
+      if (earlier) return { auctionId, runId: earlier.id };
+      const run = project.startRun(auctionId, {
+        mechanism: DEFAULT_MECHANISM,
+        parameters: {},
+        seed: DEFAULT_SEED,
+      });
+      await run.saved;
+      return { auctionId, runId: run.id };
+    },
+
+    'auctions.get': ({ auctionId }) => desk.project.store.auctions.get(auctionId),
+    'auctions.edit': ({ auctionId, revision, patch }) => ({
+      revision: desk.project.store.auctions.edit(auctionId, revision, patch),
+    }),
+    async 'auctions.delete'({ auctionId }) {
+      const { project } = desk;
+      await project.cancelRuns((run) => run.auctionId === auctionId, 0);
+      project.store.auctions.delete(auctionId);
+      return null;
+    },
+    'auctions.export'({ auctionId, format }) {
+      const auction = auctionOf(auctionId);
+      const writer = findById(WRITERS, format, 'format');
+      return { fileName: `${safeFileName(auction.name)}.${writer.extensions[0]}`, ...writer.write(auction) };
+    },
+    'auctions.guarantees'({ auctionId, mechanism: id, parameters }) {
+      const mechanism = mechanismById(id);
+      return mechanism.guarantees(auctionOf(auctionId), resolveParameters(mechanism, parameters));
+    },
+  };
+}

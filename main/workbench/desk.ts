@@ -1,0 +1,92 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import path from 'node:path';
+import type { InputOf, Method, OutputOf } from '../../shared/api.ts';
+import { InputError } from '../../shared/errors.ts';
+import { PROJECT_EXTENSION, safeFileName } from '../../shared/project.ts';
+import { freeName } from '../../shared/wording.ts';
+import { defaultWorkers, JobQueue } from '../jobs/jobQueue.ts';
+import { withFile } from './fileErrors.ts';
+import type { Installation } from './installation.ts';
+import { Preferences } from './preferences.ts';
+import type { Places } from './preferences.ts';
+import { Project } from './project.ts';
+
+/** What a host gives the workbench. */
+export interface Host {
+  readonly installation: Installation;
+  readonly places: Places;
+  /** A native file dialog. Without one, the page shows its own. */
+  readonly chooseFile?: (purpose: 'open' | 'save', defaultPath: string) => Promise<string | null>;
+  /** Called when the open project or a preference changes. */
+  readonly onChange?: () => void;
+}
+
+/** The handlers of the API's methods that start with `Area`. */
+export type Handlers<Area extends string = string> = {
+  [M in Extract<Method, `${Area}.${string}`>]: (input: InputOf<M>) => OutputOf<M> | Promise<OutputOf<M>>;
+};
+
+/** What every handler works on: the open project, the workers and the user's preferences. */
+export class Desk {
+  readonly host: Host;
+  readonly preferences: Preferences;
+  current: Project | null = null;
+  // Two at least, so that a small run never waits behind a long one.
+  private readonly jobs: JobQueue;
+
+  constructor(host: Host) {
+    this.host = host;
+    this.preferences = new Preferences(host.places.preferences);
+    this.jobs = new JobQueue(host.installation.worker, Math.max(defaultWorkers(), 2));
+  }
+
+  get project(): Project {
+    if (!this.current) throw new InputError('No project is open.');
+    return this.current;
+  }
+
+  /** A project that cannot be opened leaves the present one open. */
+  async open(file: string): Promise<Project> {
+    if (this.current?.path === path.resolve(file)) return this.current;
+    const project = new Project(file, this.host.installation, this.jobs);
+    this.preferences.remember(project.path);
+    await this.replace(project);
+    return project;
+  }
+
+  create(file: string): Promise<Project> {
+    Project.create(file, this.host.installation);
+    return this.open(file);
+  }
+
+  /** The open project, or else a new one called after `name` in the projects folder. */
+  async projectFor(name: string): Promise<Project> {
+    return (
+      this.current ??
+      this.create(this.fileNamed(freeName(safeFileName(name), (each) => existsSync(this.fileNamed(each)))))
+    );
+  }
+
+  /** In the projects folder, which is made if need be. */
+  fileNamed(name: string): string {
+    return path.join(this.projectsFolder(), `${name}.${PROJECT_EXTENSION}`);
+  }
+
+  projectsFolder(): string {
+    const { projects } = this.host.places;
+    withFile(projects, () => mkdirSync(projects, { recursive: true }));
+    return projects;
+  }
+
+  async replace(project: Project | null): Promise<void> {
+    const previous = this.current;
+    this.current = project;
+    await previous?.close();
+    this.host.onChange?.();
+  }
+
+  async close(): Promise<void> {
+    await this.replace(null);
+    this.jobs.close();
+  }
+}

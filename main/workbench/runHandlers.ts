@@ -1,0 +1,22 @@
+import type { Desk, Handlers } from './desk.ts';
+
+export function runHandlers(desk: Desk): Handlers<'runs'> {
+  return {
+    'runs.start': ({ auctionId, ...settings }) => ({ runId: desk.project.startRun(auctionId, settings).id }),
+    'runs.active': () => desk.project.activeRuns(),
+    'runs.cancel': ({ runId }) => desk.project.cancelRuns((run) => run.id === runId).then(() => null),
+    'runs.list': ({ auctionId }) => desk.project.runsOf(auctionId),
+    'runs.get': ({ runId }) => desk.project.detailsOf(runId),
+    'runs.snapshot': ({ runId }) => desk.project.store.runs.snapshotOf(runId),
+    'runs.annotate'({ runId, label, note }) {
+      desk.project.store.runs.annotate(runId, label, note);
+      return null;
+    },
+    async 'runs.delete'({ runId }) {
+      const { project } = desk;
+      await project.cancelRuns((run) => run.id === runId, 0);
+      project.store.runs.delete(runId);
+      return null;
+    },
+  };
+}

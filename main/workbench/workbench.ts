@@ -1,0 +1,69 @@
+import { API, requestSchema } from '../../shared/api.ts';
+import type { InputOf, Method, OutputOf, Reply } from '../../shared/api.ts';
+import { InputError, messageOf } from '../../shared/errors.ts';
+import { parseWith } from '../../shared/parseWith.ts';
+import { appHandlers } from './appHandlers.ts';
+import { auctionHandlers } from './auctionHandlers.ts';
+import { Desk } from './desk.ts';
+import type { Handlers, Host } from './desk.ts';
+import { explainFileError } from './fileErrors.ts';
+import { projectHandlers } from './projectHandlers.ts';
+import { runHandlers } from './runHandlers.ts';
+
+/** Everything that a user can do, behind one door for every host. */
+export interface Workbench {
+  call<M extends Method>(method: M, input: InputOf<M>): Promise<OutputOf<M>>;
+  /** A request and its reply, as JSON. It never rejects: a failure is a reply too. */
+  answer(json: string): Promise<string>;
+  /** Runs under way are saved as cancelled. */
+  close(): Promise<void>;
+}
+
+const ANY_PROJECT = /^(app|files)\.|^project\.(create|open)$/;
+
+function parseJson(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw new InputError('the request is not JSON');
+  }
+}
+
+export function createWorkbench(host: Host): Workbench {
+  const desk = new Desk(host);
+  const handlers: Handlers = {
+    ...appHandlers(desk),
+    ...projectHandlers(desk),
+    ...auctionHandlers(desk),
+    ...runHandlers(desk),
+  };
+
+  async function call<M extends Method>(method: M, input: unknown): Promise<OutputOf<M>> {
+    const handler = handlers[method] as (input: unknown) => OutputOf<M> | Promise<OutputOf<M>>;
+    try {
+      return await handler(parseWith(API[method].input, input, 'the input'));
+    } catch (error) {
+      throw desk.current ? explainFileError(desk.current.path, error) : error;
+    }
+  }
+
+  async function reply(json: string): Promise<Reply> {
+    const { method, input, project } = parseWith(requestSchema, parseJson(json), 'the request');
+    if (project !== undefined && project !== (desk.current?.path ?? null) && !ANY_PROJECT.test(method)) {
+      throw new InputError('Another window has opened or closed a project. Reload this one.');
+    }
+    return { output: await call(method, input) };
+  }
+
+  return {
+    call,
+    answer: (json) =>
+      reply(json)
+        .catch((error: unknown): Reply => {
+          if (!(error instanceof InputError)) console.error(error);
+          return { error: messageOf(error) };
+        })
+        .then((answer) => JSON.stringify(answer)),
+    close: () => desk.close(),
+  };
+}

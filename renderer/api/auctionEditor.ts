@@ -1,0 +1,86 @@
+import type { Auction } from '../../shared/auction.ts';
+import { messageOf } from '../../shared/errors.ts';
+import { diffAuction } from '../../shared/patch.ts';
+import type { AuctionPatch } from '../../shared/patch.ts';
+import type { StoredAuction } from '../../shared/project.ts';
+import { Observable } from './observable.ts';
+
+const UNDO_STEPS = 100;
+
+export interface EditorState {
+  readonly auction: Auction;
+  readonly past: readonly Auction[];
+  readonly future: readonly Auction[];
+  readonly saved: StoredAuction;
+  /** Why the last save failed. The edits are still here. */
+  readonly error?: string;
+}
+
+/** Text typed into a row that is not yet a valid row, by column. */
+export interface Draft {
+  readonly cells: Readonly<Record<string, string>>;
+  readonly column: string;
+  readonly problem: string;
+  readonly unknownGoods: readonly string[];
+}
+
+/** An edit shows at once and is saved behind it, one save at a time, each taking all that has changed. */
+export class AuctionEditor extends Observable<EditorState> {
+  /** By sheet and row. They are kept here so that they outlast a visit to another tab. */
+  readonly drafts = new Observable<ReadonlyMap<string, Draft>>(new Map());
+  private readonly store: (revision: number, patch: AuctionPatch) => Promise<number>;
+  private saving = Promise.resolve();
+
+  constructor(saved: StoredAuction, store: (revision: number, patch: AuctionPatch) => Promise<number>) {
+    super({ auction: saved.auction, past: [], future: [], saved });
+    this.store = store;
+  }
+
+  get unsaved(): boolean {
+    return this.value.auction !== this.value.saved.auction;
+  }
+
+  edit(change: (auction: Auction) => Auction): void {
+    const { auction, past } = this.value;
+    const next = change(auction);
+    if (next !== auction)
+      this.show({ auction: next, past: [...past, auction].slice(-UNDO_STEPS), future: [] });
+  }
+
+  undo(): void {
+    const { auction, past, future } = this.value;
+    if (past.length > 0)
+      this.show({ auction: past[past.length - 1], past: past.slice(0, -1), future: [auction, ...future] });
+  }
+
+  redo(): void {
+    const { auction, past, future } = this.value;
+    if (future.length > 0)
+      this.show({ auction: future[0], past: [...past, auction], future: future.slice(1) });
+  }
+
+  /** Resolves once everything edited so far is in the file, and rejects if it cannot be. */
+  save(): Promise<void> {
+    const attempt = async (): Promise<void> => {
+      const { auction, saved } = this.value;
+      try {
+        const revision = this.unsaved
+          ? await this.store(saved.revision, diffAuction(saved.auction, auction))
+          : saved.revision;
+        this.set({ ...this.value, saved: { auction, revision }, error: undefined });
+      } catch (error) {
+        this.set({ ...this.value, error: messageOf(error) });
+        throw new Error(`Your edits to “${auction.name}” are not saved: ${messageOf(error)}`, {
+          cause: error,
+        });
+      }
+    };
+    return (this.saving = this.saving.then(attempt, attempt));
+  }
+
+  private show(change: Pick<EditorState, 'auction' | 'past' | 'future'>): void {
+    this.set({ ...this.value, ...change });
+    // The failure is in the state, where the page shows it.
+    this.save().catch(() => {});
+  }
+}

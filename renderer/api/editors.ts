@@ -1,0 +1,46 @@
+import { useQuery } from '@tanstack/react-query';
+import type { UseQueryResult } from '@tanstack/react-query';
+import { AuctionEditor } from './auctionEditor.ts';
+import { call } from './call.ts';
+import { queryClient, refresh } from './queries.ts';
+
+const EDITOR_KEY = 'editor';
+
+async function openEditor(auctionId: string): Promise<AuctionEditor> {
+  return new AuctionEditor(await call('auctions.get', { auctionId }), async (base, patch) => {
+    const { revision } = await call('auctions.edit', { auctionId, revision: base, patch });
+    // The side bar's names and counts, and the runs' staleness, follow in their own time.
+    refresh().catch(() => {});
+    return revision;
+  });
+}
+
+/** One for each auction while its project is open, so that undo survives a look at another. */
+export function useEditor(auctionId: string): UseQueryResult<AuctionEditor> {
+  return useQuery({
+    queryKey: [EDITOR_KEY, auctionId],
+    queryFn: () => openEditor(auctionId),
+    staleTime: Infinity,
+    gcTime: Infinity,
+    structuralSharing: false,
+  });
+}
+
+function editors(): AuctionEditor[] {
+  return queryClient
+    .getQueriesData<AuctionEditor>({ queryKey: [EDITOR_KEY] })
+    .flatMap(([, editor]) => editor ?? []);
+}
+
+export async function saveEdits(): Promise<void> {
+  await Promise.all(editors().map((editor) => editor.save()));
+}
+
+export function hasUnsavedEdits(): boolean {
+  return editors().some((editor) => editor.unsaved);
+}
+
+/** Drops the auction's unsaved edits and its undo steps. */
+export function reloadEditor(auctionId: string): Promise<void> {
+  return queryClient.resetQueries({ queryKey: [EDITOR_KEY, auctionId] });
+}

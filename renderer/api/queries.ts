@@ -1,0 +1,79 @@
+import { QueryClient, useQuery, useSuspenseQuery } from '@tanstack/react-query';
+import type { UseQueryResult } from '@tanstack/react-query';
+import type { Catalogue, InputOf, Method, OutputOf, WorkbenchState } from '../../shared/api.ts';
+import type { ActiveRun, RunDetails, RunSummary } from '../../shared/project.ts';
+import { call } from './call.ts';
+
+const POLL_MS = 200;
+const API_KEY = 'api';
+
+// The workbench is on this computer: being offline is no reason to wait, nor a failure one to retry.
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    queries: { retry: false, networkMode: 'always', refetchOnWindowFocus: false, gcTime: 0 },
+  },
+});
+
+/** Asks again, in steps, while `pollWhile` holds of the answer. */
+export function useApi<M extends Method>(
+  method: M,
+  input: InputOf<M>,
+  pollWhile?: (output: OutputOf<M>) => boolean,
+): UseQueryResult<OutputOf<M>> {
+  return useQuery<OutputOf<M>>({
+    queryKey: [API_KEY, method, input],
+    queryFn: () => call(method, input),
+    refetchInterval: ({ state }) => (state.data !== undefined && pollWhile?.(state.data) ? POLL_MS : false),
+  });
+}
+
+export function useCatalogue(): Catalogue {
+  return useSuspenseQuery({
+    queryKey: ['catalogue'],
+    queryFn: () => call('app.catalogue', {}),
+    staleTime: Infinity,
+    gcTime: Infinity,
+  }).data;
+}
+
+const STATE_QUERY = {
+  queryKey: ['state'],
+  queryFn: (): Promise<WorkbenchState> => call('app.state', {}),
+  staleTime: Infinity,
+  gcTime: Infinity,
+};
+
+export function useWorkbench(): WorkbenchState {
+  return useSuspenseQuery(STATE_QUERY).data;
+}
+
+/** After anything that changes the workbench. What belonged to another project is forgotten. */
+export async function refresh(): Promise<void> {
+  const before = queryClient.getQueryData<WorkbenchState>(STATE_QUERY.queryKey);
+  const state = await STATE_QUERY.queryFn();
+  if (before?.project?.path !== state.project?.path) {
+    queryClient.removeQueries({
+      predicate: ({ queryKey }) => queryKey[0] !== 'catalogue' && queryKey[0] !== 'state',
+    });
+  }
+  queryClient.setQueryData(STATE_QUERY.queryKey, state);
+  await queryClient.invalidateQueries({ queryKey: [API_KEY] });
+}
+
+export function useActiveRuns(): readonly ActiveRun[] {
+  return useApi('runs.active', {}, (runs) => runs.length > 0).data ?? [];
+}
+
+/** Newest first. */
+export function useRuns(auctionId: string): UseQueryResult<readonly RunSummary[]> {
+  return useApi('runs.list', { auctionId }, (runs) => runs.some((run) => run.state === 'running'));
+}
+
+export function useRun(runId: number): UseQueryResult<RunDetails> {
+  return useApi('runs.get', { runId }, ({ run }) => run.state === 'running');
+}
+
+export function useMechanismName(): (id: string) => string {
+  const { mechanisms } = useCatalogue();
+  return (id) => mechanisms.find((mechanism) => mechanism.id === id)?.name ?? id;
+}

@@ -1,0 +1,87 @@
+import { Alert, Button, CssBaseline, Snackbar, Stack, ThemeProvider, useMediaQuery } from '@mui/material';
+import { Component, Fragment, Suspense, useEffect, useMemo } from 'react';
+import type { ReactElement, ReactNode } from 'react';
+import { messageOf } from '../../shared/errors.ts';
+import { useObservable } from '../api/observable.ts';
+import { useWorkbench } from '../api/queries.ts';
+import { ProjectScreen } from '../project/ProjectScreen.tsx';
+import { themeFor } from '../theme.ts';
+import { WelcomeScreen } from '../welcome/WelcomeScreen.tsx';
+import { dialogs } from './dialogs.tsx';
+import { DropTarget } from './DropTarget.tsx';
+import { notice } from './notices.ts';
+import { TopBar } from './TopBar.tsx';
+import { useWindowEvents } from './useWindowEvents.ts';
+
+const SUCCESS_SHOWN_MS = 5000;
+
+/** Errors and warnings stay until they are dismissed. */
+function NoticeBar(): ReactElement | null {
+  const shown = useObservable(notice);
+  const close = (): void => notice.set(null);
+  return (
+    shown && (
+      <Snackbar
+        open
+        anchorOrigin={{ vertical: 'bottom', horizontal: 'center' }}
+        autoHideDuration={shown.severity === 'success' ? SUCCESS_SHOWN_MS : null}
+        onClose={(_, reason) => reason !== 'clickaway' && close()}
+      >
+        <Alert severity={shown.severity} onClose={close} sx={{ maxWidth: 720, boxShadow: 6 }}>
+          {shown.lines.map((line, index) => (
+            <div key={index}>{line}</div>
+          ))}
+        </Alert>
+      </Snackbar>
+    )
+  );
+}
+
+function OpenDialogs(): ReactElement[] {
+  return useObservable(dialogs).map(({ key, element }) => <Fragment key={key}>{element}</Fragment>);
+}
+
+function Workbench(): ReactElement {
+  const { project, theme: choice } = useWorkbench();
+  const systemIsDark = useMediaQuery('(prefers-color-scheme: dark)', { noSsr: true });
+  const mode = choice === 'system' ? (systemIsDark ? 'dark' : 'light') : choice;
+  const theme = useMemo(() => themeFor(mode), [mode]);
+  const title = project ? `${project.name} – Bidbench` : 'Bidbench';
+  useEffect(() => void (document.title = title), [title]);
+  useWindowEvents();
+  return (
+    <ThemeProvider theme={theme}>
+      <CssBaseline />
+      <Stack sx={{ height: '100%' }}>
+        <TopBar />
+        {project ? <ProjectScreen key={project.path} project={project} /> : <WelcomeScreen />}
+      </Stack>
+      <OpenDialogs />
+      <NoticeBar />
+      <DropTarget />
+    </ThemeProvider>
+  );
+}
+
+export class App extends Component<object, { failure?: string }> {
+  override state: { failure?: string } = {};
+
+  static getDerivedStateFromError(error: unknown): { failure: string } {
+    return { failure: messageOf(error) };
+  }
+
+  override render(): ReactNode {
+    if (this.state.failure === undefined) {
+      return (
+        <Suspense>
+          <Workbench />
+        </Suspense>
+      );
+    }
+    return (
+      <Alert severity="error" action={<Button onClick={() => location.reload()}>Reload</Button>}>
+        The page cannot be shown. What was saved is safe. {this.state.failure}
+      </Alert>
+    );
+  }
+}

@@ -1,0 +1,55 @@
+import { MenuItem, TextField } from '@mui/material';
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import type { InputOf } from '../../shared/api.ts';
+import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from '../../shared/commonParameters.ts';
+import { findById } from '../../shared/parameters.ts';
+import { useCatalogue } from '../api/queries.ts';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { ParameterFields } from '../components/ParameterFields.tsx';
+import { valuesOf } from '../components/parameterForm.ts';
+import type { Typed } from '../components/parameterForm.ts';
+
+const COMMON = [GOOD_COUNT, BID_COUNT, BIDDER_COUNT, SEED];
+
+interface Props {
+  readonly onGenerate: (input: InputOf<'auctions.generate'>) => Promise<void>;
+  readonly onClose: () => void;
+}
+
+export function GenerateDialog({ onGenerate, onClose }: Props): ReactElement {
+  const { generators } = useCatalogue();
+  const [distribution, setDistribution] = useState(generators[0].id);
+  const [typed, setTyped] = useState<Typed>({});
+  const generator = findById(generators, distribution, 'distribution');
+
+  async function submit(): Promise<void> {
+    const { goods, bids, bidders, seed } = valuesOf(COMMON, typed) as Record<string, number>;
+    await onGenerate({
+      distribution,
+      size: { goods, bids, bidders },
+      seed,
+      parameters: valuesOf(generator.parameters, typed),
+    });
+    onClose();
+  }
+
+  return (
+    <FormDialog wide title="Generate an auction" verb="Generate" onSubmit={submit} onClose={onClose}>
+      <TextField
+        select
+        label="Distribution"
+        value={distribution}
+        helperText={generator.summary}
+        onChange={(event) => setDistribution(event.target.value)}
+      >
+        {generators.map(({ id, name }) => (
+          <MenuItem key={id} value={id}>
+            {name}
+          </MenuItem>
+        ))}
+      </TextField>
+      <ParameterFields parameters={[...COMMON, ...generator.parameters]} typed={typed} onChange={setTyped} />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,2 @@
+/** How this system writes the key that shortcuts are pressed with. */
+export const MODIFIER = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl+';

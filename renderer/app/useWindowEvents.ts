@@ -1,0 +1,42 @@
+import { useEffect } from 'react';
+import { COMMANDS } from '../../shared/commands.ts';
+import type { CommandId } from '../../shared/commands.ts';
+import { hasUnsavedEdits } from '../api/editors.ts';
+import { useCatalogue, useWorkbench } from '../api/queries.ts';
+import { openProject, runCommand } from './commands.tsx';
+import { dialogs } from './dialogs.tsx';
+import { attempt } from './notices.ts';
+
+/** The native menus' messages, or their shortcuts where there are no native menus; and closing the window. */
+export function useWindowEvents(): void {
+  const { nativeDialogs } = useCatalogue();
+  const hasProject = useWorkbench().project !== null;
+
+  useEffect(
+    () =>
+      window.bidbench?.listen((message) => {
+        if ('open' in message) attempt(openProject(message.open));
+        else if (dialogs.value.length === 0) runCommand(message.command);
+      }),
+    [],
+  );
+
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      if (nativeDialogs || !(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;
+      const command = (Object.keys(COMMANDS) as CommandId[]).find(
+        (id) => COMMANDS[id].key === event.key.toUpperCase(),
+      );
+      if (!command) return;
+      event.preventDefault();
+      if (dialogs.value.length === 0 && (hasProject || !COMMANDS[command].needsProject)) runCommand(command);
+    };
+    const onUnload = (event: Event): void => {
+      if (hasUnsavedEdits()) event.preventDefault();
+    };
+    const listening = new AbortController();
+    addEventListener('keydown', onKey, listening);
+    addEventListener('beforeunload', onUnload, listening);
+    return () => listening.abort();
+  }, [nativeDialogs, hasProject]);
+}

@@ -1,0 +1,91 @@
+import Redo from '@mui/icons-material/Redo';
+import Undo from '@mui/icons-material/Undo';
+import { Stack, Typography } from '@mui/material';
+import { useEffect } from 'react';
+import type { ReactElement } from 'react';
+import type { AuctionEditor } from '../api/auctionEditor.ts';
+import { useObservable } from '../api/observable.ts';
+import { dialogs } from '../app/dialogs.tsx';
+import { IconAction } from '../components/IconAction.tsx';
+import { useMoney } from '../components/useMoney.ts';
+import { bidsSheet } from './bidsSheet.ts';
+import { biddersSheet, goodsSheet } from './namedSheets.ts';
+import { RulesPanel } from './RulesPanel.tsx';
+import { SheetPanel } from './SheetPanel.tsx';
+
+/** A text field keeps these keys for its own undo. */
+function useUndoKeys(editor: AuctionEditor): void {
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      const key = event.key.toLowerCase();
+      const typing = event.target instanceof HTMLInputElement && event.target.type !== 'checkbox';
+      if (
+        !(event.ctrlKey || event.metaKey) ||
+        (key !== 'z' && key !== 'y') ||
+        typing ||
+        dialogs.value.length > 0
+      )
+        return;
+      event.preventDefault();
+      if (key === 'y' || event.shiftKey) editor.redo();
+      else editor.undo();
+    };
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  }, [editor]);
+}
+
+function Hint({ children }: { children: string }): ReactElement {
+  return (
+    <Typography
+      variant="caption"
+      color="textSecondary"
+      sx={{ flex: 'none', px: 2, py: 0.5, borderTop: 1, borderColor: 'divider' }}
+    >
+      {children}
+    </Typography>
+  );
+}
+
+export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement {
+  const { auction, past, future } = useObservable(editor);
+  const money = useMoney(auction.bids.map((bid) => bid.price));
+  useUndoKeys(editor);
+  const hint =
+    auction.bids.length === 0
+      ? 'Choose “Add a bid” and type a bidder, Tab, a package, Tab, a price, Enter. Or paste those three columns from a spreadsheet.'
+      : 'Type to edit a cell, or paste from a spreadsheet. Alt+↓ picks a package. Delete removes a row.';
+  return (
+    <Stack direction="row" spacing={1.5} sx={{ flex: 1, minHeight: 0 }}>
+      <SheetPanel
+        roomy
+        sheet={bidsSheet}
+        editor={editor}
+        money={money}
+        sx={{ flex: 1 }}
+        footer={<Hint>{hint}</Hint>}
+        actions={
+          <>
+            <IconAction label="Undo" disabled={past.length === 0} onClick={() => editor.undo()}>
+              <Undo />
+            </IconAction>
+            <IconAction label="Redo" disabled={future.length === 0} onClick={() => editor.redo()}>
+              <Redo />
+            </IconAction>
+          </>
+        }
+      />
+      <Stack spacing={1.5} sx={{ width: 'clamp(316px, 26%, 440px)', flex: 'none' }}>
+        <SheetPanel sheet={goodsSheet} editor={editor} money={money} sx={{ flex: '1 1 0' }} />
+        <SheetPanel
+          sheet={biddersSheet}
+          editor={editor}
+          money={money}
+          sx={{ flex: '1 1 0' }}
+          footer={<Hint>XOR: one bid wins at most. OR: any may.</Hint>}
+        />
+        <RulesPanel editor={editor} sx={{ flex: 'none', maxHeight: '34%' }} />
+      </Stack>
+    </Stack>
+  );
+}

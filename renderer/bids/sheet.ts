@@ -1,0 +1,66 @@
+import type { Auction } from '../../shared/auction.ts';
+import { InputError } from '../../shared/errors.ts';
+
+export type Cells = Readonly<Partial<Record<string, string>>>;
+
+/** Typed cells for the row at `index`, or for a new row. */
+export interface Entry {
+  readonly index?: number;
+  readonly cells: Cells;
+}
+
+export interface SheetColumn<Row> {
+  readonly key: string;
+  readonly title: string;
+  /** Left out for the column that takes the rest. */
+  readonly width?: number;
+  /** What an editor starts with, and a filter searches. */
+  readonly text: (row: Row) => string;
+  /** For a column that sorts and exports as numbers. */
+  readonly number?: (row: Row) => number;
+  readonly money?: boolean;
+  readonly placeholder?: string;
+  readonly choices?: readonly string[];
+  readonly picksPackage?: boolean;
+  readonly readOnly?: boolean;
+}
+
+/** One of an auction's lists, as rows of text. */
+export interface Sheet<Row> {
+  readonly title: string;
+  readonly noun: string;
+  columnsOf(auction: Auction): readonly SheetColumn<Row>[];
+  rowsOf(auction: Auction): readonly Row[];
+  keyOf(row: Row): string;
+  /** All or nothing: throws a `CellError` for the first cell that is wrong. */
+  write(auction: Auction, entries: readonly Entry[]): Auction;
+  remove(auction: Auction, rows: ReadonlySet<Row>): Auction;
+}
+
+export class CellError extends Error {
+  readonly entry: number;
+  readonly column: string;
+  /** Every good that the entries name and the auction lacks, if that is the fault. */
+  readonly unknownGoods: readonly string[];
+
+  constructor(entry: number, column: string, message: string, unknownGoods: readonly string[] = []) {
+    super(message);
+    this.entry = entry;
+    this.column = column;
+    this.unknownGoods = unknownGoods;
+  }
+}
+
+/** Reads a cell if it was typed, and otherwise keeps `current`. A cell that has neither is read as empty. */
+export type ReadCell = <T>(column: string, current: T | undefined, parse: (text: string) => T) => T;
+
+export function cellReader(cells: Cells, entry: number): ReadCell {
+  return (column, current, parse) => {
+    const text = cells[column];
+    try {
+      return text === undefined && current !== undefined ? current : parse(text ?? '');
+    } catch (error) {
+      throw error instanceof InputError ? new CellError(entry, column, error.message) : error;
+    }
+  };
+}

@@ -1,0 +1,66 @@
+import { Alert, Button, Dialog, DialogActions, DialogContent, DialogTitle, Stack } from '@mui/material';
+import { useState } from 'react';
+import type { ReactElement, ReactNode, SyntheticEvent } from 'react';
+import { messageOf } from '../../shared/errors.ts';
+
+interface Props {
+  readonly title: string;
+  readonly verb: string;
+  readonly destructive?: boolean;
+  readonly wide?: boolean;
+  /** If it fails, the dialog shows why and keeps what was typed. */
+  readonly onSubmit: () => Promise<void> | void;
+  readonly onClose: () => void;
+  readonly children: ReactNode;
+}
+
+export function FormDialog({
+  title,
+  verb,
+  destructive,
+  wide,
+  onSubmit,
+  onClose,
+  children,
+}: Props): ReactElement {
+  const [error, setError] = useState<string>();
+  const [working, setWorking] = useState(false);
+  const submit = (event: SyntheticEvent): void => {
+    event.preventDefault();
+    if (working) return;
+    setWorking(true);
+    setError(undefined);
+    Promise.resolve()
+      .then(onSubmit)
+      .catch((failure: unknown) => setError(messageOf(failure)))
+      .finally(() => setWorking(false));
+  };
+  return (
+    <Dialog open fullWidth maxWidth={wide ? 'sm' : 'xs'} onClose={onClose}>
+      <Stack component="form" noValidate onSubmit={submit} sx={{ minHeight: 0 }}>
+        <DialogTitle>{title}</DialogTitle>
+        <DialogContent>
+          <Stack spacing={2} sx={{ pt: 1 }}>
+            {children}
+          </Stack>
+        </DialogContent>
+        {error && (
+          <Alert severity="error" sx={{ mx: 3 }}>
+            {error}
+          </Alert>
+        )}
+        <DialogActions>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button
+            type="submit"
+            variant="contained"
+            color={destructive ? 'error' : 'primary'}
+            aria-busy={working}
+          >
+            {verb}
+          </Button>
+        </DialogActions>
+      </Stack>
+    </Dialog>
+  );
+}

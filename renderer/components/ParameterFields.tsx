@@ -1,0 +1,68 @@
+import ExpandLess from '@mui/icons-material/ExpandLess';
+import ExpandMore from '@mui/icons-material/ExpandMore';
+import { Box, Button, MenuItem, TextField } from '@mui/material';
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import { rangeOf } from '../../shared/parameters.ts';
+import type { Parameter } from '../../shared/parameters.ts';
+import { problemOf, textOf } from './parameterForm.ts';
+import type { Typed } from './parameterForm.ts';
+
+interface Props {
+  readonly parameters: readonly Parameter[];
+  readonly typed: Typed;
+  readonly onChange: (typed: Typed) => void;
+}
+
+function helpOf(parameter: Parameter): string {
+  return parameter.kind === 'choice' ? parameter.help : `${parameter.help} It takes ${rangeOf(parameter)}.`;
+}
+
+/** A form made from the parameters' own descriptions. */
+export function ParameterFields({ parameters, typed, onChange }: Props): ReactElement {
+  const [unfolded, setUnfolded] = useState(false);
+  const problems = parameters.map((parameter) => problemOf([parameter], typed));
+  return (
+    <Box
+      sx={{
+        display: 'grid',
+        gridTemplateColumns: 'repeat(auto-fill, minmax(230px, 1fr))',
+        gap: 2,
+        alignItems: 'start',
+      }}
+    >
+      {parameters.map(
+        (parameter, index) =>
+          (unfolded || !parameter.rare || problems[index]) && (
+            <TextField
+              key={parameter.key}
+              select={parameter.kind === 'choice'}
+              label={parameter.symbol ? `${parameter.label}, ${parameter.symbol}` : parameter.label}
+              value={textOf(parameter, typed)}
+              error={problems[index] !== undefined}
+              helperText={problems[index] ?? helpOf(parameter)}
+              onChange={(event) => onChange({ ...typed, [parameter.key]: event.target.value })}
+              slotProps={{ inputLabel: { shrink: true } }}
+            >
+              {parameter.kind === 'choice' &&
+                parameter.choices.map(({ value, label }) => (
+                  <MenuItem key={value} value={value}>
+                    {label}
+                  </MenuItem>
+                ))}
+            </TextField>
+          ),
+      )}
+      {parameters.some((parameter) => parameter.rare) && (
+        <Button
+          aria-expanded={unfolded}
+          endIcon={unfolded ? <ExpandLess /> : <ExpandMore />}
+          onClick={() => setUnfolded(!unfolded)}
+          sx={{ justifySelf: 'start' }}
+        >
+          {unfolded ? 'Fewer options' : 'More options'}
+        </Button>
+      )}
+    </Box>
+  );
+}

@@ -1,0 +1,205 @@
+import MoreHoriz from '@mui/icons-material/MoreHoriz';
+import {
+  Box,
+  Button,
+  Checkbox,
+  Chip,
+  Link,
+  Table,
+  TableBody,
+  TableCell,
+  TableHead,
+  TableRow,
+  Typography,
+} from '@mui/material';
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import type { Auction } from '../../shared/auction.ts';
+import type { RunSummary } from '../../shared/project.ts';
+import { counted } from '../../shared/wording.ts';
+import { useMechanismName, useRuns } from '../api/queries.ts';
+import { showDialog } from '../app/dialogs.tsx';
+import { attempt } from '../app/notices.ts';
+import { goTo } from '../app/place.ts';
+import type { Table as Rows } from '../components/downloads.ts';
+import { EmptyState } from '../components/EmptyState.tsx';
+import { ExportTable } from '../components/ExportTable.tsx';
+import { FilterField } from '../components/FilterField.tsx';
+import { MenuButton } from '../components/MenuButton.tsx';
+import { Panel } from '../components/Panel.tsx';
+import { Pending } from '../components/Pending.tsx';
+import { RUN_STATES, RunStateChip } from '../components/RunStateChip.tsx';
+import { useMoney } from '../components/useMoney.ts';
+import { usePages } from '../components/usePages.tsx';
+import { secondsText, settingsText, timeText } from '../report/runText.ts';
+import { CompareDialog } from './CompareDialog.tsx';
+import { runActions } from './runActions.tsx';
+
+const PAGE = 50;
+
+function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string }): ReactElement {
+  const nameOf = useMechanismName();
+  const money = useMoney(runs.map((run) => run.welfare ?? 0));
+  const [filter, setFilter] = useState('');
+  const [ticked, setTicked] = useState<ReadonlySet<number>>(new Set());
+  const words = filter.toLowerCase().split(/\s+/);
+  const matching = runs.filter((run) => {
+    const text = [
+      `run ${run.id}`,
+      nameOf(run.mechanism),
+      run.mechanism,
+      RUN_STATES[run.state].label,
+      run.label,
+      run.note,
+    ]
+      .join(' ')
+      .toLowerCase();
+    return words.every((word) => text.includes(word));
+  });
+  const { rows, pager } = usePages(matching, PAGE);
+  const compared = runs
+    .filter((run) => ticked.has(run.id))
+    .map((run) => run.id)
+    .reverse();
+  const toggle = (id: number): void =>
+    setTicked(new Set(ticked.has(id) ? [...ticked].filter((other) => other !== id) : [...ticked, id]));
+  const table = (): Rows => [
+    [
+      'Run',
+      'Started',
+      'Mechanism',
+      'Settings',
+      'Status',
+      money.titled('Welfare'),
+      money.titled('Revenue'),
+      'Seconds',
+      'Label',
+      'Note',
+      'Auction changed since',
+    ],
+    ...matching.map((run) => [
+      run.id,
+      run.startedAt,
+      run.mechanism,
+      settingsText(run),
+      run.state,
+      run.welfare,
+      run.revenue,
+      run.seconds,
+      run.label,
+      run.note,
+      run.stale ? 'yes' : 'no',
+    ]),
+  ];
+  return (
+    <Panel
+      title="Runs"
+      detail={matching.length === runs.length ? String(runs.length) : `${matching.length} of ${runs.length}`}
+      actions={
+        <>
+          <Button
+            disabled={compared.length < 2}
+            onClick={() =>
+              attempt(showDialog((close) => <CompareDialog runIds={compared} onClose={close} />))
+            }
+          >
+            {compared.length < 2 ? 'Tick runs to compare' : `Compare ${counted(compared.length, 'run')}`}
+          </Button>
+          <FilterField label="Filter runs" value={filter} onChange={setFilter} />
+          <ExportTable what="history" name={`${name} history`} table={table} />
+        </>
+      }
+    >
+      <Box sx={{ overflow: 'auto' }}>
+        <Table stickyHeader aria-label="Runs" sx={{ 'th, td': { px: 1.25 } }}>
+          <TableHead>
+            <TableRow>
+              {['Compare', 'Run', 'Started', 'Label and note', 'Status'].map((title) => (
+                <TableCell key={title}>{title}</TableCell>
+              ))}
+              {[money.titled('Welfare'), money.titled('Revenue'), 'Time', 'More'].map((title) => (
+                <TableCell key={title} align="right">
+                  {title}
+                </TableCell>
+              ))}
+            </TableRow>
+          </TableHead>
+          <TableBody>
+            {rows.map((run) => (
+              <TableRow key={run.id} hover>
+                <TableCell padding="checkbox">
+                  <Checkbox
+                    size="small"
+                    checked={ticked.has(run.id)}
+                    onChange={() => toggle(run.id)}
+                    slotProps={{ input: { 'aria-label': `Compare run ${run.id}` } }}
+                  />
+                </TableCell>
+                <TableCell component="th" scope="row">
+                  <Link
+                    component="button"
+                    title={settingsText(run)}
+                    onClick={() => goTo(run.auctionId, 'Report', run.id)}
+                    sx={{ font: 'inherit', fontWeight: 560, whiteSpace: 'nowrap' }}
+                  >
+                    Run {run.id}: {nameOf(run.mechanism)}
+                  </Link>
+                </TableCell>
+                <TableCell sx={{ whiteSpace: 'nowrap' }}>{timeText(run.startedAt)}</TableCell>
+                <TableCell sx={{ overflowWrap: 'anywhere' }}>
+                  {run.label}
+                  <Typography variant="caption" component="div" color="textSecondary">
+                    {run.note}
+                  </Typography>
+                </TableCell>
+                <TableCell>
+                  <RunStateChip state={run.state} /> {run.stale && <Chip label="Auction changed" />}
+                </TableCell>
+                <TableCell align="right">{money.amount(run.welfare)}</TableCell>
+                <TableCell align="right">{money.amount(run.revenue)}</TableCell>
+                <TableCell align="right" sx={{ whiteSpace: 'nowrap' }}>
+                  {secondsText(run.seconds)}
+                </TableCell>
+                <TableCell align="right">
+                  <MenuButton
+                    label={`Actions for run ${run.id}`}
+                    icon={<MoreHoriz />}
+                    entries={runActions(run)}
+                  />
+                </TableCell>
+              </TableRow>
+            ))}
+          </TableBody>
+        </Table>
+        {matching.length === 0 && (
+          <EmptyState
+            title="No run matches"
+            advice="The filter looks at the mechanism, the status, the label and the note."
+          />
+        )}
+      </Box>
+      {pager}
+    </Panel>
+  );
+}
+
+export function HistoryScreen({
+  auctionId,
+  auction,
+  onRun,
+}: {
+  auctionId: string;
+  auction: Auction;
+  onRun: () => void;
+}): ReactElement {
+  const { data: runs, error } = useRuns(auctionId);
+  if (!runs) return <Pending error={error} />;
+  if (runs.length > 0) return <RunTable runs={runs} name={auction.name} />;
+  return (
+    <EmptyState title="No runs yet" advice="Every run is kept here, with the bids that it had.">
+      <Button variant="outlined" onClick={onRun}>
+        Run now
+      </Button>
+    </EmptyState>
+  );
+}

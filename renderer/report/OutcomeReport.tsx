@@ -1,0 +1,119 @@
+import { Alert, Box, Paper, Typography } from '@mui/material';
+import type { ReactElement } from 'react';
+import type { Bidder } from '../../shared/auction.ts';
+import { sum } from '../../shared/amounts.ts';
+import { isStopped, packageOf } from '../../shared/outcome.ts';
+import type { Outcome } from '../../shared/outcome.ts';
+import type { RunDetails } from '../../shared/project.ts';
+import { counted } from '../../shared/wording.ts';
+import { useMoney } from '../components/useMoney.ts';
+import type { Money } from '../components/useMoney.ts';
+import { bidderColours } from './bidderColours.tsx';
+import { GoodsTable } from './GoodsTable.tsx';
+import { PaymentChart } from './PaymentChart.tsx';
+import { secondsText } from './runText.ts';
+import { WinnersTable } from './WinnersTable.tsx';
+
+interface Props {
+  /** For exported files. */
+  readonly name: string;
+  readonly outcome: Outcome;
+  readonly setting: RunDetails['setting'];
+  readonly bidders: readonly Bidder[];
+}
+
+function stopText({ status, objective, bound }: Outcome, money: Money): string {
+  const cause = status === 'cancelled' ? 'This run was cancelled.' : 'This run reached its time limit.';
+  if (bound === null) return `${cause} It had not yet looked at the bids.`;
+  const found =
+    bound > objective
+      ? `The allocation below is the best found, at ${money.full(objective)}; none can exceed ${money.full(bound)}.`
+      : 'The allocation below is optimal.';
+  return `${cause} ${found} A dash stands for a payment that was not established.`;
+}
+
+function figuresOf(
+  outcome: Outcome,
+  setting: Props['setting'],
+  money: Money,
+): { label: string; value: string; detail: string }[] {
+  const { welfare, objective, revenue, winners } = outcome;
+  const vcg = winners.map((winner) => winner.vcg ?? NaN);
+  const showsVcg = outcome.mechanism !== 'vcg' && winners.length > 0 && !vcg.some(Number.isNaN);
+  const sold = sum(winners.flatMap((winner) => packageOf(winner).map(([, units]) => units)));
+  const share =
+    revenue === null
+      ? 'Not established'
+      : welfare > 0
+        ? `${((100 * revenue) / welfare).toFixed(1)}% of welfare`
+        : 'The sum of the payments';
+  return [
+    {
+      label: 'Welfare',
+      value: money.full(welfare),
+      detail:
+        objective === welfare ? 'The sum of the winning bids' : `${money.full(objective)} net of reserves`,
+    },
+    {
+      label: 'Revenue',
+      value: money.full(revenue),
+      detail: showsVcg ? `VCG would raise ${money.full(sum(vcg))}` : share,
+    },
+    {
+      label: 'Winners',
+      value: String(winners.length),
+      detail: `${sold.toLocaleString('en-US')} of ${counted(sum(setting.goods.map((good) => good.supply)), 'unit')} sold`,
+    },
+    { label: 'Time', value: secondsText(outcome.seconds), detail: 'Rechecked against the bids' },
+  ];
+}
+
+export function OutcomeReport({ name, outcome, setting, bidders }: Props): ReactElement {
+  const { winners } = outcome;
+  const money = useMoney(winners.map((winner) => winner.value));
+  const common = { name, winners, money, colourOf: bidderColours(bidders, winners) };
+  return (
+    <>
+      {isStopped(outcome.status) && <Alert severity="warning">{stopText(outcome, money)}</Alert>}
+      {outcome.warnings.map((warning) => (
+        <Alert key={warning} severity="warning">
+          {warning}
+        </Alert>
+      ))}
+      <Paper component="dl" variant="outlined" sx={{ display: 'flex' }}>
+        {figuresOf(outcome, setting, money).map(({ label, value, detail }) => (
+          <Box
+            key={label}
+            sx={{ flex: '1 1 auto', px: 2, py: 1.25, '& + &': { borderLeft: 1, borderColor: 'divider' } }}
+          >
+            <Typography component="dt" variant="caption" color="textSecondary" sx={{ fontWeight: 600 }}>
+              {label}
+            </Typography>
+            <Typography
+              component="dd"
+              sx={{
+                fontSize: '1.375rem',
+                fontWeight: 620,
+                lineHeight: 1.3,
+                fontVariantNumeric: 'tabular-nums',
+              }}
+            >
+              {value}
+            </Typography>
+            <Typography component="dd" variant="caption" color="textSecondary">
+              {detail}
+            </Typography>
+          </Box>
+        ))}
+      </Paper>
+      <WinnersTable
+        {...common}
+        showsVcg={outcome.mechanism !== 'vcg' && winners.some((winner) => winner.vcg !== undefined)}
+      />
+      <Box sx={{ display: 'flex', flexWrap: 'wrap', alignItems: 'start', gap: 1.5 }}>
+        {winners.some((winner) => winner.payment !== null) && <PaymentChart {...common} />}
+        <GoodsTable {...common} goods={setting.goods} />
+      </Box>
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import { Button, Stack, Typography } from '@mui/material';
+import type { ReactElement } from 'react';
+import type { RunSummary } from '../../shared/project.ts';
+import { useMechanismName, useRuns } from '../api/queries.ts';
+import { showDialog } from '../app/dialogs.tsx';
+import { attempt } from '../app/notices.ts';
+import { goTo } from '../app/place.ts';
+import { MenuButton } from '../components/MenuButton.tsx';
+import { RunStateChip } from '../components/RunStateChip.tsx';
+import { settingsText, timeText } from './runText.ts';
+import { SnapshotDialog } from './SnapshotDialog.tsx';
+
+const LATEST_RUNS = 10;
+
+export function ReportHeading({ run }: { run: RunSummary }): ReactElement {
+  const nameOf = useMechanismName();
+  const { data: runs = [] } = useRuns(run.auctionId);
+  const titleOf = ({ id, mechanism, label }: RunSummary): string =>
+    `Run ${id}: ${nameOf(mechanism)}${label && `, ${label}`}`;
+  const provenance = `${timeText(run.startedAt)} · ${settingsText(run)} · Bidbench ${run.version}`;
+  return (
+    <Stack direction="row" spacing={1.5} sx={{ alignItems: 'center' }}>
+      <Typography variant="h2" sx={{ flex: 'none', maxWidth: '40%', overflowWrap: 'anywhere' }}>
+        {titleOf(run)}
+      </Typography>
+      <RunStateChip state={run.state} />
+      <Typography variant="caption" color="textSecondary" sx={{ flex: 1 }}>
+        {provenance}
+      </Typography>
+      <Button
+        color="inherit"
+        onClick={() => attempt(showDialog((close) => <SnapshotDialog runId={run.id} onClose={close} />))}
+      >
+        Bids of this run
+      </Button>
+      {runs.length > 1 && (
+        <MenuButton
+          label="Other runs"
+          entries={[
+            ...runs.slice(0, LATEST_RUNS).map((other) => ({
+              label: titleOf(other),
+              hint: timeText(other.startedAt),
+              selected: other.id === run.id,
+              onClick: () => goTo(run.auctionId, 'Report', other.id),
+            })),
+            'divider',
+            { label: 'All runs', onClick: () => goTo(run.auctionId, 'History', run.id) },
+          ]}
+        />
+      )}
+    </Stack>
+  );
+}

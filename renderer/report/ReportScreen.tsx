@@ -1,0 +1,85 @@
+import { Alert, Button, Stack, Typography } from '@mui/material';
+import type { ReactElement } from 'react';
+import type { Auction } from '../../shared/auction.ts';
+import { useRun, useRuns } from '../api/queries.ts';
+import { attempt } from '../app/notices.ts';
+import { EmptyState } from '../components/EmptyState.tsx';
+import { Pending } from '../components/Pending.tsx';
+import { RunsUnderWay } from '../run/RunsUnderWay.tsx';
+import { startRuns } from '../run/useRunForm.ts';
+import { OutcomeReport } from './OutcomeReport.tsx';
+import { ReportHeading } from './ReportHeading.tsx';
+
+function RunReport({ auction, runId }: { auction: Auction; runId: number }): ReactElement | null {
+  const { data, error } = useRun(runId);
+  if (!data) return <Pending error={error} />;
+  const { run, outcome, setting } = data;
+  if (run.state === 'running') return null;
+  const again = (
+    <Button color="inherit" size="small" onClick={() => attempt(startRuns(run.auctionId, [run]))}>
+      Run again
+    </Button>
+  );
+  return (
+    <>
+      <ReportHeading run={run} />
+      {run.stale && (
+        <Alert severity="info" action={again}>
+          The auction has changed since this run. The report shows the bids as they were.
+        </Alert>
+      )}
+      {[run.note, run.stale ? '' : auction.notes].map(
+        (note, index) =>
+          note && (
+            <Typography
+              key={index}
+              color="textSecondary"
+              sx={{ whiteSpace: 'pre-wrap', pl: 1.5, borderLeft: 3, borderColor: 'primary.main' }}
+            >
+              {note}
+            </Typography>
+          ),
+      )}
+      {outcome ? (
+        <OutcomeReport name={`Run ${run.id}`} outcome={outcome} setting={setting} bidders={auction.bidders} />
+      ) : (
+        <Alert severity="error" action={again}>
+          {run.error ??
+            'This run has no result: Bidbench was closed before it finished, or another Bidbench is still running it.'}
+        </Alert>
+      )}
+    </>
+  );
+}
+
+interface Props {
+  readonly auctionId: string;
+  readonly auction: Auction;
+  /** The latest, if none is chosen. */
+  readonly runId?: number;
+  readonly onRun: () => void;
+}
+
+export function ReportScreen({ auctionId, auction, runId, onRun }: Props): ReactElement {
+  const { data: runs, error } = useRuns(auctionId);
+  if (!runs) return <Pending error={error} />;
+  const shown = runs.find(({ id }) => id === runId) ?? runs.at(0);
+  if (!shown) {
+    return (
+      <EmptyState
+        title="Nothing has been run yet"
+        advice="Run a mechanism to see who wins and what each winner pays."
+      >
+        <Button variant="outlined" onClick={onRun}>
+          Run now
+        </Button>
+      </EmptyState>
+    );
+  }
+  return (
+    <Stack spacing={1.5} sx={{ '& > *': { flex: 'none' } }}>
+      <RunsUnderWay auctionId={auctionId} />
+      <RunReport key={shown.id} auction={auction} runId={shown.id} />
+    </Stack>
+  );
+}

@@ -1,0 +1,100 @@
+import { Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
+import type { ReactElement } from 'react';
+import { difference } from '../../shared/amounts.ts';
+import { packageOf } from '../../shared/outcome.ts';
+import type { Winner } from '../../shared/outcome.ts';
+import { packageText } from '../../shared/packageText.ts';
+import type { Table as Rows } from '../components/downloads.ts';
+import { EmptyState } from '../components/EmptyState.tsx';
+import { ExportTable } from '../components/ExportTable.tsx';
+import { Panel } from '../components/Panel.tsx';
+import { usePages } from '../components/usePages.tsx';
+import { BidderTag } from './bidderColours.tsx';
+import type { ReportPart } from './bidderColours.tsx';
+
+const PAGE = 50;
+
+interface AmountColumn {
+  readonly title: string;
+  readonly of: (winner: Winner) => number | null;
+}
+
+export function WinnersTable({
+  name,
+  winners,
+  money,
+  colourOf,
+  showsVcg,
+}: ReportPart & { showsVcg: boolean }): ReactElement {
+  const { rows, pager } = usePages(winners, PAGE);
+  const columns: AmountColumn[] = [
+    { title: 'Bid', of: (winner) => winner.value },
+    ...(winners.some((winner) => winner.reserve > 0)
+      ? [{ title: 'Reserve', of: (winner: Winner) => winner.reserve }]
+      : []),
+    ...(showsVcg ? [{ title: 'VCG price', of: (winner: Winner) => winner.vcg ?? null }] : []),
+    { title: 'Payment', of: (winner) => winner.payment },
+    { title: 'Surplus', of: ({ value, payment }) => (payment === null ? null : difference(value, payment)) },
+  ];
+  const table = (): Rows => [
+    ['Winner', 'Package', ...columns.map(({ title }) => money.titled(title)), 'Bid ids'],
+    ...winners.map((winner) => [
+      winner.bidder,
+      packageText(packageOf(winner)),
+      ...columns.map(({ of }) => of(winner)),
+      winner.bids.join(', '),
+    ]),
+  ];
+  if (winners.length === 0) {
+    return (
+      <Panel title="Winners and payments">
+        <EmptyState title="No bid wins" advice="Add bids, or lower the reserves, on the Bids tab." />
+      </Panel>
+    );
+  }
+  return (
+    <Panel
+      title="Winners and payments"
+      actions={<ExportTable what="winners" name={`${name} winners`} table={table} />}
+    >
+      <Table aria-label="Winners and payments" sx={{ 'tbody tr:last-child > *': { border: 0 } }}>
+        <TableHead>
+          <TableRow>
+            <TableCell>Winner</TableCell>
+            <TableCell>Package</TableCell>
+            {columns.map(({ title }) => (
+              <TableCell key={title} align="right">
+                {money.titled(title)}
+              </TableCell>
+            ))}
+          </TableRow>
+        </TableHead>
+        <TableBody>
+          {rows.map((winner) => (
+            <TableRow key={winner.bidder}>
+              <TableCell component="th" scope="row" sx={{ minWidth: 140 }}>
+                <BidderTag colour={colourOf(winner.bidder)}>{winner.bidder}</BidderTag>
+              </TableCell>
+              <TableCell
+                title={`Bid ids: ${winner.bids.join(', ')}`}
+                sx={{ overflowWrap: 'anywhere', fontVariantNumeric: 'normal' }}
+              >
+                {packageText(packageOf(winner))}
+              </TableCell>
+              {columns.map(({ title, of }) => (
+                <TableCell
+                  key={title}
+                  align="right"
+                  sx={{ fontWeight: title === 'Payment' ? 650 : undefined }}
+                >
+                  {money.amount(of(winner))}
+                </TableCell>
+              ))}
+            </TableRow>
+          ))}
+        </TableBody>
+      </Table>
+      {pager}
+    </Panel>
+  );
+}

@@ -1,0 +1,86 @@
+import Check from '@mui/icons-material/Check';
+import Remove from '@mui/icons-material/Remove';
+import { Alert, Checkbox, FormControlLabel, Paper, Stack, Typography } from '@mui/material';
+import type { ReactElement } from 'react';
+import type { ParameterValues } from '../../shared/outcome.ts';
+import type { Description } from '../../shared/parameters.ts';
+import { useApi } from '../api/queries.ts';
+import { ParameterFields } from '../components/ParameterFields.tsx';
+import { problemOf, valuesOf } from '../components/parameterForm.ts';
+import type { RunForm } from './useRunForm.ts';
+
+function Guarantees(input: {
+  auctionId: string;
+  mechanism: string;
+  parameters: ParameterValues;
+}): ReactElement {
+  const { data = [], error } = useApi('auctions.guarantees', input);
+  if (error) return <Alert severity="error">{error.message}</Alert>;
+  return (
+    <Stack
+      component="ul"
+      aria-label="Guarantees on this auction"
+      spacing={0.75}
+      sx={{ p: 0, minHeight: 122 }}
+    >
+      {data.map(({ property, holds, reason }) => (
+        <Stack component="li" key={property} direction="row" spacing={1}>
+          {holds ? <Check color="success" /> : <Remove color="action" />}
+          <Typography variant="body2" color="textSecondary">
+            <Typography component="strong" variant="inherit" color="textPrimary" sx={{ fontWeight: 600 }}>
+              {holds ? property : `Not always ${property.toLowerCase()}`}.
+            </Typography>{' '}
+            {reason}
+          </Typography>
+        </Stack>
+      ))}
+    </Stack>
+  );
+}
+
+export function MechanismCard({
+  auctionId,
+  mechanism,
+  form,
+}: {
+  auctionId: string;
+  mechanism: Description;
+  form: RunForm;
+}): ReactElement {
+  const { id, name, summary, parameters } = mechanism;
+  const chosen = form.chosen.includes(mechanism);
+  const typed = form.typed[id] ?? {};
+  return (
+    <Paper
+      component="section"
+      aria-label={name}
+      variant="outlined"
+      sx={{ p: 2, pt: 1, borderColor: chosen ? 'primary.main' : 'divider' }}
+    >
+      <FormControlLabel
+        control={<Checkbox checked={chosen} onChange={() => form.toggle(id)} />}
+        label={name}
+        slotProps={{ typography: { variant: 'h2', component: 'span' } }}
+      />
+      <Stack spacing={1.5}>
+        <Typography variant="body2" sx={{ minHeight: 38 }}>
+          {summary}
+        </Typography>
+        <Guarantees
+          auctionId={auctionId}
+          mechanism={id}
+          parameters={problemOf(parameters, typed) ? {} : valuesOf(parameters, typed)}
+        />
+        {chosen && (
+          <Stack sx={{ pt: 1 }}>
+            <ParameterFields
+              parameters={parameters}
+              typed={typed}
+              onChange={(values) => form.type(id, values)}
+            />
+          </Stack>
+        )}
+      </Stack>
+    </Paper>
+  );
+}

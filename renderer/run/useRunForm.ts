@@ -1,0 +1,74 @@
+import { useState } from 'react';
+import { SEED, TIME_LIMIT } from '../../shared/commonParameters.ts';
+import type { Description } from '../../shared/parameters.ts';
+import type { RunSettings } from '../../shared/project.ts';
+import { counted } from '../../shared/wording.ts';
+import type { AuctionEditor } from '../api/auctionEditor.ts';
+import { call } from '../api/call.ts';
+import { useCatalogue } from '../api/queries.ts';
+import { attempt, notify, perform } from '../app/notices.ts';
+import { goTo } from '../app/place.ts';
+import { valuesOf } from '../components/parameterForm.ts';
+import type { Typed } from '../components/parameterForm.ts';
+
+export const RUN_PARAMETERS = [TIME_LIMIT, SEED];
+
+export interface RunForm {
+  readonly chosen: readonly Description[];
+  /** By mechanism. */
+  readonly typed: Readonly<Partial<Record<string, Typed>>>;
+  readonly common: Typed;
+  readonly toggle: (mechanism: string) => void;
+  readonly type: (mechanism: string, typed: Typed) => void;
+  readonly typeCommon: (typed: Typed) => void;
+  readonly start: () => void;
+}
+
+/** Starts the runs on the auction as it now is, and shows the first. */
+export async function startRuns(auctionId: string, runs: readonly RunSettings[]): Promise<void> {
+  const [first] = await perform(async () => {
+    const ids: number[] = [];
+    for (const { mechanism, parameters, seed, timeLimit } of runs) {
+      ids.push((await call('runs.start', { auctionId, mechanism, parameters, seed, timeLimit })).runId);
+    }
+    return ids;
+  });
+  goTo(auctionId, 'Report', first);
+}
+
+/** It lives above the tabs, so that Run works from any of them. */
+export function useRunForm(auctionId: string, editor: AuctionEditor): RunForm {
+  const { mechanisms } = useCatalogue();
+  const [ids, setIds] = useState([mechanisms[0].id]);
+  const [typed, setTyped] = useState<RunForm['typed']>({});
+  const [common, typeCommon] = useState<Typed>({});
+  const chosen = mechanisms.filter(({ id }) => ids.includes(id));
+
+  async function start(): Promise<void> {
+    if (chosen.length === 0) throw new Error('Choose a mechanism on the Run tab.');
+    const limits = valuesOf(RUN_PARAMETERS, common) as Record<string, number>;
+    const runs = chosen.map(({ id, parameters }) => ({
+      mechanism: id,
+      parameters: valuesOf(parameters, typed[id] ?? {}),
+      seed: limits[SEED.key],
+      timeLimit: limits[TIME_LIMIT.key],
+    }));
+    await startRuns(auctionId, runs);
+    const drafts = editor.drafts.value.size;
+    if (drafts > 0)
+      notify(
+        'warning',
+        `This run leaves out what was typed in ${counted(drafts, 'unfinished row')} on the Bids tab.`,
+      );
+  }
+
+  return {
+    chosen,
+    typed,
+    common,
+    toggle: (id) => setIds(ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id]),
+    type: (id, values) => setTyped({ ...typed, [id]: values }),
+    typeCommon,
+    start: () => attempt(start()),
+  };
+}

@@ -1,0 +1,47 @@
+import { Box, Card, CardActionArea, Typography } from '@mui/material';
+import type { ReactElement } from 'react';
+import { useCatalogue } from '../api/queries.ts';
+import { openExample } from '../app/commands.tsx';
+import { attempt } from '../app/notices.ts';
+import { BIDDER_COLOURS } from '../theme.ts';
+
+export function ExampleGallery(): ReactElement {
+  return (
+    <Box sx={{ display: 'grid', gridTemplateColumns: 'repeat(auto-fill, minmax(220px, 1fr))', gap: 1.5 }}>
+      {useCatalogue().examples.map(({ id, name, lesson }, index) => (
+        <Card key={id} variant="outlined">
+          <CardActionArea
+            onClick={() => attempt(openExample(id))}
+            sx={{
+              height: '100%',
+              minHeight: 136,
+              p: 2,
+              display: 'flex',
+              flexDirection: 'column',
+              alignItems: 'start',
+              justifyContent: 'start',
+              gap: 0.75,
+            }}
+          >
+            <Box
+              component="span"
+              sx={{
+                width: 24,
+                height: 4,
+                mb: 0.5,
+                borderRadius: 1,
+                bgcolor: BIDDER_COLOURS[index % BIDDER_COLOURS.length],
+              }}
+            />
+            <Typography variant="h3" component="span">
+              {name}
+            </Typography>
+            <Typography variant="body2" component="span" color="textSecondary">
+              {lesson}
+            </Typography>
+          </CardActionArea>
+        </Card>
+      ))}
+    </Box>
+  );
+}

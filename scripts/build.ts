@@ -1,0 +1,44 @@
+import { cpSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+import type { BuildOptions } from 'esbuild';
+
+const common: BuildOptions = { bundle: true, logLevel: 'warning' };
+
+/** CommonJS, which Electron's preload requires and from which a worker is known to start inside an asar. */
+const node: BuildOptions = {
+  ...common,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node22',
+  // The module builds of some libraries can be bundled where their UMD builds cannot.
+  mainFields: ['module', 'main'],
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  // These find files of their own beside their code: a .node, a .wasm and a shell script.
+  external: ['electron', 'better-sqlite3', 'highs', 'open'],
+  define: { 'import.meta.dirname': '__dirname' },
+};
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+  build({
+    ...node,
+    entryPoints: {
+      cli: 'main/hosts/cli/main.ts',
+      worker: 'main/jobs/worker.ts',
+      electron: 'main/hosts/electron/main.ts',
+      preload: 'main/hosts/electron/preload.ts',
+    },
+  }),
+  build({
+    ...common,
+    entryPoints: ['renderer/main.tsx'],
+    outdir: 'dist/renderer',
+    format: 'esm',
+    splitting: true,
+    minify: true,
+    target: 'es2024',
+    loader: { '.woff2': 'file' },
+  }),
+]);
+cpSync('renderer/public', 'dist/renderer', { recursive: true });

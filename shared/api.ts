@@ -1,0 +1,149 @@
+import * as z from 'zod';
+import { MAX_SHOWN_DECIMALS } from './amounts.ts';
+import type { Auction } from './auction.ts';
+import { bidderSchema, bidSchema, goodSchema, rulesSchema } from './auctionSchema.ts';
+import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED, TIME_LIMIT } from './commonParameters.ts';
+import { parameterValuesSchema } from './outcome.ts';
+import type { Description, Guarantee, NumberParameter } from './parameters.ts';
+import type { ListPatch } from './patch.ts';
+import type { ActiveRun, ProjectView, RunDetails, RunSummary, StoredAuction } from './project.ts';
+
+export const THEMES = ['system', 'light', 'dark'] as const;
+export type ThemeChoice = (typeof THEMES)[number];
+
+export interface Catalogue {
+  readonly version: string;
+  readonly nativeDialogs: boolean;
+  readonly mechanisms: readonly Description[];
+  readonly generators: readonly Description[];
+  readonly formats: readonly { readonly id: string; readonly name: string }[];
+  readonly examples: readonly { readonly id: string; readonly name: string; readonly lesson: string }[];
+}
+
+export interface WorkbenchState {
+  readonly project: ProjectView | null;
+  readonly recent: readonly { readonly path: string; readonly name: string }[];
+  readonly theme: ThemeChoice;
+}
+
+export interface Folder {
+  readonly path: string;
+  readonly parent: string | null;
+  readonly separator: string;
+  readonly folders: readonly string[];
+  readonly projects: readonly string[];
+}
+
+export interface Added {
+  readonly auctionId: string;
+  readonly warnings: readonly string[];
+}
+
+/** `output` is there for its type alone. */
+function takes<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): { gives<Output>(): { input: z.ZodObject<Shape, z.core.$strict>; output: Output } } {
+  return { gives: () => ({ input: z.strictObject(shape), output: undefined as never }) };
+}
+
+const within = ({ kind, min, max }: NumberParameter): z.ZodNumber =>
+  (kind === 'integer' ? z.int() : z.number()).min(min).max(max);
+const index = z.int().min(0);
+const path = z.string().min(1);
+const auctionId = z.string();
+const runId = z.int();
+
+function listPatch<Row>(row: z.ZodType<Row, Row>): z.ZodType<ListPatch<Row>, ListPatch<Row>> {
+  return z.object({
+    removed: z.array(index).readonly(),
+    inserted: z.array(z.tuple([index, row]).readonly()).readonly(),
+  });
+}
+
+export const settingsSchema = z.object({
+  currency: z.string().max(8),
+  decimals: z.int().min(0).max(MAX_SHOWN_DECIMALS).nullable(),
+  notes: z.string(),
+});
+
+/** Every request that the renderer can make. It types both ends, and validates whatever arrives. */
+export const API = {
+  'app.catalogue': takes({}).gives<Catalogue>(),
+  'app.state': takes({}).gives<WorkbenchState>(),
+  'app.setTheme': takes({ theme: z.enum(THEMES) }).gives<null>(),
+  'app.forget': takes({ path }).gives<null>(),
+  'files.list': takes({ path: path.optional() }).gives<Folder>(),
+  'files.choose': takes({ purpose: z.enum(['open', 'save']), name: z.string() }).gives<string | null>(),
+
+  'project.create': takes({ path }).gives<null>(),
+  'project.open': takes({ path }).gives<null>(),
+  'project.close': takes({}).gives<null>(),
+  'project.saveCopy': takes({ path, replace: z.boolean() }).gives<string>(),
+  'project.configure': takes({ settings: settingsSchema }).gives<null>(),
+
+  'auctions.create': takes({}).gives<Added>(),
+  'auctions.import': takes({ fileName: z.string(), base64: z.string() }).gives<Added>(),
+  'auctions.generate': takes({
+    distribution: z.string(),
+    size: z.object({
+      goods: within(GOOD_COUNT),
+      bids: within(BID_COUNT),
+      bidders: within(BIDDER_COUNT).optional(),
+    }),
+    parameters: parameterValuesSchema,
+    seed: within(SEED),
+  }).gives<Added>(),
+  'auctions.openExample': takes({ example: z.string() }).gives<{ auctionId: string; runId: number }>(),
+  'auctions.duplicate': takes({ auctionId }).gives<Added>(),
+  'auctions.restore': takes({ runId }).gives<Added>(),
+  'auctions.get': takes({ auctionId }).gives<StoredAuction>(),
+  'auctions.edit': takes({
+    auctionId,
+    revision: index,
+    patch: z.object({
+      name: z.string(),
+      notes: z.string(),
+      rules: rulesSchema,
+      goods: listPatch(goodSchema),
+      bidders: listPatch(bidderSchema),
+      bids: listPatch(bidSchema),
+    }),
+  }).gives<{ revision: number }>(),
+  'auctions.delete': takes({ auctionId }).gives<null>(),
+  'auctions.export': takes({ auctionId, format: z.string() }).gives<{
+    fileName: string;
+    text: string;
+    warnings: readonly string[];
+  }>(),
+  'auctions.guarantees': takes({ auctionId, mechanism: z.string(), parameters: parameterValuesSchema }).gives<
+    readonly Guarantee[]
+  >(),
+
+  'runs.start': takes({
+    auctionId,
+    mechanism: z.string(),
+    parameters: parameterValuesSchema,
+    seed: within(SEED),
+    timeLimit: within(TIME_LIMIT).optional(),
+  }).gives<{ runId: number }>(),
+  'runs.active': takes({}).gives<readonly ActiveRun[]>(),
+  'runs.cancel': takes({ runId }).gives<null>(),
+  'runs.list': takes({ auctionId }).gives<readonly RunSummary[]>(),
+  'runs.get': takes({ runId }).gives<RunDetails>(),
+  'runs.snapshot': takes({ runId }).gives<Auction>(),
+  'runs.annotate': takes({ runId, label: z.string(), note: z.string() }).gives<null>(),
+  'runs.delete': takes({ runId }).gives<null>(),
+};
+
+export type Method = keyof typeof API;
+export type InputOf<M extends Method> = z.output<(typeof API)[M]['input']>;
+export type OutputOf<M extends Method> = (typeof API)[M]['output'];
+
+export const requestSchema = z.object({
+  method: z.enum(Object.keys(API) as Method[]),
+  input: z.unknown(),
+  /** The project that the sender is showing, so that an outdated window cannot change another one. */
+  project: z.string().nullable().optional(),
+});
+
+export type Reply = { readonly output: unknown } | { readonly error: string };

@@ -1,0 +1,44 @@
+export type CommandId =
+  | 'new-project'
+  | 'open-project'
+  | 'new-auction'
+  | 'import'
+  | 'generate'
+  | 'save-copy'
+  | 'project-settings'
+  | 'close-project';
+
+interface Command {
+  readonly label: string;
+  /** Pressed with Ctrl, or Command on macOS. */
+  readonly key?: string;
+  readonly needsProject?: boolean;
+}
+
+/** What the native menus and the page's own menu both offer. The renderer carries them out. */
+export const COMMANDS: Readonly<Record<CommandId, Command>> = {
+  'new-project': { label: 'New project…', key: 'N' },
+  'open-project': { label: 'Open project…', key: 'O' },
+  'new-auction': { label: 'New auction' },
+  import: { label: 'Import bids…', key: 'I' },
+  generate: { label: 'Generate an auction…' },
+  'save-copy': { label: 'Save a copy…', key: 'S', needsProject: true },
+  'project-settings': { label: 'Project settings…', key: ',', needsProject: true },
+  'close-project': { label: 'Close project', needsProject: true },
+};
+
+export type ShellMessage = { readonly command: CommandId } | { readonly open: string };
+
+export const CHANNELS = {
+  request: 'bidbench:request',
+  message: 'bidbench:message',
+  listening: 'bidbench:listening',
+} as const;
+
+/** What the preload gives the page as `window.bidbench`. The browser host has none. */
+export interface Bridge {
+  /** JSON both ways: one string crosses the context bridge far faster than 100,000 objects. */
+  request(json: string): Promise<string>;
+  listen(listener: (message: ShellMessage) => void): () => void;
+  pathOf(file: File): string;
+}

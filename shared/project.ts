@@ -1,0 +1,87 @@
+import type { Auction } from './auction.ts';
+import type { Outcome, ParameterValues, Progress, Status } from './outcome.ts';
+
+export const PROJECT_EXTENSION = 'bidbench';
+
+export function isProjectFile(name: string): boolean {
+  return name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`);
+}
+
+export interface ProjectSettings {
+  readonly currency: string;
+  /** Null for as many as the bids have. */
+  readonly decimals: number | null;
+  readonly notes: string;
+}
+
+export interface AuctionSummary {
+  readonly id: string;
+  readonly name: string;
+  readonly bids: number;
+}
+
+export interface ProjectView {
+  readonly path: string;
+  readonly name: string;
+  readonly settings: ProjectSettings;
+  readonly auctions: readonly AuctionSummary[];
+}
+
+export interface StoredAuction {
+  readonly auction: Auction;
+  /** Counts the saved edits, so that an edit made on an outdated copy is refused. */
+  readonly revision: number;
+}
+
+export interface RunSettings {
+  readonly mechanism: string;
+  readonly parameters: ParameterValues;
+  readonly seed: number;
+  /** In seconds. */
+  readonly timeLimit?: number;
+}
+
+/** `interrupted` is a run that the file records as started, and that this process is not running. */
+export type RunState = Status | 'running' | 'failed' | 'interrupted';
+
+export interface RunSummary extends RunSettings {
+  readonly id: number;
+  readonly auctionId: string;
+  readonly state: RunState;
+  readonly startedAt: string;
+  readonly version: string;
+  readonly label: string;
+  readonly note: string;
+  readonly error: string | null;
+  readonly welfare: number | null;
+  readonly revenue: number | null;
+  readonly seconds: number | null;
+  /** The auction has changed since. */
+  readonly stale: boolean;
+}
+
+export interface RunDetails {
+  readonly run: RunSummary;
+  readonly outcome: Outcome | null;
+  /** The auction as it was, without its rows of bidders and bids. */
+  readonly setting: Pick<Auction, 'goods' | 'rules'>;
+}
+
+export interface ActiveRun {
+  readonly id: number;
+  readonly auctionId: string;
+  readonly progress: Progress;
+  readonly seconds: number;
+}
+
+const LONGEST_FILE_NAME = 60;
+
+/** A name that every system takes for a file. */
+export function safeFileName(name: string): string {
+  const safe = name
+    .replace(/[<>:"/\\|?*\p{Cc}\s]+/gu, ' ')
+    .slice(0, LONGEST_FILE_NAME)
+    .toWellFormed()
+    .replace(/^[. ]+|[. ]+$/g, '');
+  return /^(|con|prn|aux|nul|com\d|lpt\d)$/i.test(safe) ? `Auction ${safe}`.trim() : safe;
+}

@@ -1,5 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 180_000, hookTimeout: 180_000 },
-});
+// The packaging tests install from the npm registry, so they are a run of their own.
+export default defineConfig(({ mode }) => ({
+  test: {
+    include: [mode === 'packaging' ? 'test/packaging/*.test.ts' : 'test/**/*.test.ts'],
+    exclude: mode === 'packaging' ? [] : ['test/packaging'],
+    testTimeout: 400_000,
+    hookTimeout: 400_000,
+  },
+}));

@@ -4,12 +4,18 @@ import { compareText } from './wording.ts';
 
 export type UnnamedBid = Omit<Bid, 'id'> & { readonly id?: string };
 
-const ID_LENGTH = 9;
+const ID_DIGITS = 10;
+const DERIVED = /^b[\da-f]{10}(-\d+)?$/;
+
+/** Such an id means nothing to the user, unlike one from their own file. */
+export function isDerivedId(id: string): boolean {
+  return DERIVED.test(id);
+}
 
 function derivedId({ bidder, items, exclusive = [] }: UnnamedBid): string {
   const key = JSON.stringify([bidder, items.toSorted(([a], [b]) => compareText(a, b)), exclusive.toSorted()]);
   // The letter keeps spreadsheets from reading an id as a number.
-  return `b${(hashText(key) % 36 ** ID_LENGTH).toString(36).padStart(ID_LENGTH, '0')}`;
+  return `b${(hashText(key) % 16 ** ID_DIGITS).toString(16).padStart(ID_DIGITS, '0')}`;
 }
 
 /**

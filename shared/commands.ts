@@ -38,7 +38,7 @@ export const CHANNELS = {
 /** What the preload gives the page as `window.bidbench`. The browser host has none. */
 export interface Bridge {
   /** JSON both ways: one string crosses the context bridge far faster than 100,000 objects. */
-  request(json: string): Promise<string>;
+  readonly request: (json: string) => Promise<string>;
   listen(listener: (message: ShellMessage) => void): () => void;
   pathOf(file: File): string;
 }

@@ -5,7 +5,10 @@ import { quote } from './wording.ts';
 export type DecimalMark = '.' | ',';
 
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const CURRENCY = /^(-?)(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}(?![A-Z]))\s*|\s*(?:\p{Sc}|(?<![A-Z])[A-Z]{3})$/gu;
+/** Listed, since any three capitals would also take "5 MIO" for five. */
+const CODES =
+  'AUD|BRL|CAD|CHF|CNY|CZK|DKK|EUR|GBP|HKD|HUF|INR|JPY|KRW|MXN|NOK|NZD|PLN|RON|SEK|SGD|TRY|USD|ZAR';
+const CURRENCY = new RegExp(`^(-?)(?:[A-Z]{0,2}\\p{Sc}|${CODES})\\s*|\\s?(?:\\p{Sc}|${CODES})$`, 'gu');
 const GROUPED: Record<DecimalMark, RegExp> = {
   '.': /^[+-]?[1-9]\d{0,2}(([,'’\s])\d{3}(\2\d{3})*|(,\d{2})+,\d{3})(\.\d*)?$/,
   ',': /^[+-]?[1-9]\d{0,2}([.'’\s])\d{3}(\1\d{3})*(,\d*)?$/,

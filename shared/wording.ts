@@ -12,9 +12,9 @@ export function counted(count: number, noun: string): string {
 }
 
 /** The first few entries, and how many more there are. */
-export function listed(entries: readonly string[], separator = ', '): string {
-  const shown = entries.slice(0, LISTED).join(separator);
-  return entries.length > LISTED ? `${shown} and ${wholeNumbers(entries.length - LISTED)} more` : shown;
+export function listed(entries: readonly string[], separator = ', ', most = LISTED): string {
+  const shown = entries.slice(0, most).join(separator);
+  return entries.length > most ? `${shown} and ${wholeNumbers(entries.length - most)} more` : shown;
 }
 
 /** An order that is the same in every locale, for anything that a result depends on. */

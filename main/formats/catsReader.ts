@@ -66,9 +66,10 @@ function parseLines(text: string): { counts: Counts; rows: Row[] } {
  * its bidder. Any lower dummy still keeps two bids apart, so it becomes a real good.
  */
 export const catsReader: Reader = {
-  recognises: (text) =>
-    /^[ \t]*goods[ \t:=]+\S+[ \t]*(%.*)?$/im.test(text) ||
-    /^[ \t]*\d+[ \t]+[\d.][^\n,;]*[ \t]#[ \t]*$/m.test(text),
+  recognises(text) {
+    const first = /^[ \t]*([^%\s][^%\n]*)/m.exec(text)?.[1].trim() ?? '';
+    return /^(goods|bids|dummy)[\s:=]+\S+$|^\d[^,;]*\s#$/i.test(first);
+  },
   read(text, name) {
     const { counts, rows } = parseLines(text);
     const goodCount = counts.goods;

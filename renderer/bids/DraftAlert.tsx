@@ -10,8 +10,9 @@ export function DraftAlert<Row>({ actions }: { actions: SheetActions<Row> }): Re
   if (!latest) return null;
   const { index, draft } = latest;
   const { noun } = actions.sheet;
-  const place =
-    index < actions.rows.length ? `${noun} “${actions.sheet.keyOf(actions.rows[index])}”` : `new ${noun}`;
+  const row = actions.rows.at(index);
+  const [first] = actions.sheet.columnsOf(actions.editor.value.auction);
+  const place = row ? `change to ${noun} ${index + 1} (${first.text(row)})` : `new ${noun}`;
   return (
     <Alert
       square

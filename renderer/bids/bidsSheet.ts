@@ -1,6 +1,6 @@
 import { byName } from '../../shared/auction.ts';
 import type { Auction, Bid, Bidder } from '../../shared/auction.ts';
-import { withIds } from '../../shared/bidIds.ts';
+import { isDerivedId, withIds } from '../../shared/bidIds.ts';
 import type { UnnamedBid } from '../../shared/bidIds.ts';
 import { InputError } from '../../shared/errors.ts';
 import { typedAmount } from '../../shared/numberText.ts';
@@ -39,8 +39,6 @@ const TAGS: SheetColumn<Bid> = {
   text: (bid) => tagsText(bid.exclusive),
 };
 const ID: SheetColumn<Bid> = { key: 'id', title: 'Id', width: 100, text: (bid) => bid.id, readOnly: true };
-const XOR_COLUMNS = [BIDDER, PACKAGE, PRICE, ID];
-const OR_COLUMNS = [BIDDER, PACKAGE, PRICE, TAGS, ID];
 
 /** A new name in the bidder column adds a bidder. A new name in a package is more likely a slip, so it is refused. */
 function write(auction: Auction, entries: readonly Entry[]): Auction {
@@ -103,8 +101,13 @@ function write(auction: Auction, entries: readonly Entry[]): Auction {
 export const bidsSheet: Sheet<Bid> = {
   title: 'Bids',
   noun: 'bid',
-  columnsOf: (auction) =>
-    auction.bidders.some((bidder) => bidder.language === 'or') ? OR_COLUMNS : XOR_COLUMNS,
+  columnsOf: (auction) => [
+    BIDDER,
+    PACKAGE,
+    PRICE,
+    ...(auction.bidders.some((bidder) => bidder.language === 'or') ? [TAGS] : []),
+    ...(auction.bids.length > 0 && !isDerivedId(auction.bids[0].id) ? [ID] : []),
+  ],
   rowsOf: (auction) => auction.bids,
   keyOf: (bid) => bid.id,
   write,

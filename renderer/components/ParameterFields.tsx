@@ -3,7 +3,6 @@ import ExpandMore from '@mui/icons-material/ExpandMore';
 import { Box, Button, MenuItem, TextField } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { rangeOf } from '../../shared/parameters.ts';
 import type { Parameter } from '../../shared/parameters.ts';
 import { problemOf, textOf } from './parameterForm.ts';
 import type { Typed } from './parameterForm.ts';
@@ -15,7 +14,9 @@ interface Props {
 }
 
 function helpOf(parameter: Parameter): string {
-  return parameter.kind === 'choice' ? parameter.help : `${parameter.help} It takes ${rangeOf(parameter)}.`;
+  return parameter.kind === 'choice'
+    ? parameter.help
+    : `${parameter.help} From ${parameter.min} to ${parameter.max.toLocaleString('en-US')}.`;
 }
 
 /** A form made from the parameters' own descriptions. */

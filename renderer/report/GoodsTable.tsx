@@ -1,4 +1,4 @@
-import { Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
+import { Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { Good } from '../../shared/auction.ts';
 import { packageOf, unsoldGoods } from '../../shared/outcome.ts';
@@ -12,6 +12,7 @@ import { BidderTag } from './bidderColours.tsx';
 import type { ReportPart } from './bidderColours.tsx';
 
 const PAGE = 12;
+const MOST_UNSOLD_NAMED = 30;
 
 export function GoodsTable({
   name,
@@ -38,14 +39,19 @@ export function GoodsTable({
   return (
     <Panel
       title="Who got which goods"
-      detail={
-        leftOver.length === 0
-          ? 'Nothing is unsold'
-          : `Unsold: ${listed(leftOver.map((item) => packageText([item])))}`
-      }
+
       actions={<ExportTable what="goods" name={`${name} goods`} table={table} />}
       sx={{ flex: '1 1 380px' }}
     >
+      <Typography variant="body2" sx={{ px: 2, pt: 1, overflowWrap: 'anywhere' }}>
+        {leftOver.length === 0
+          ? 'Everything is sold.'
+          : `Unsold: ${listed(
+              leftOver.map((item) => packageText([item])),
+              ', ',
+              MOST_UNSOLD_NAMED,
+            )}.`}
+      </Typography>
       <Table aria-label="Who got which goods" sx={pager ? {} : { 'tbody tr:last-child > *': { border: 0 } }}>
         <TableHead>
           <TableRow>

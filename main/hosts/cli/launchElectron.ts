@@ -48,7 +48,10 @@ export async function launchElectron(root: string, project: string | undefined):
     else process.stderr.write(chunk);
   });
   let quitting = false;
-  const quit = (): boolean => (quitting = true) && child.kill();
+  const quit = (): void => {
+    quitting = true;
+    child.kill();
+  };
   process.on('SIGINT', quit).on('SIGTERM', quit);
   try {
     const [status, signal] = (await once(child, 'close')) as [number | null, string | null];

@@ -71,12 +71,12 @@ export const core: Mechanism = {
     {
       property: 'In the core',
       holds: true,
-      reason: 'No group of bidders has offered the seller more than the winners pay.',
+      reason: 'No group of bidders has offered the seller more.',
     },
     {
       property: 'Truthful',
       holds: false,
-      reason: 'A winner that pays more than its VCG price can gain by bidding less.',
+      reason: 'A winner paying above VCG may gain by bidding less.',
     },
   ],
   async run(auction, parameters, context) {

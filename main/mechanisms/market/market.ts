@@ -43,7 +43,7 @@ const MOST_DECIMALS = 100;
 
 function cannotWin(bids: readonly Bid[], cause: string): string[] {
   if (bids.length === 0) return [];
-  const names = listed(bids.map((bid) => `${quote(bid.id)} of ${quote(bid.bidder)} at ${bid.price}`));
+  const names = listed(bids.map((bid) => `${quote(bid.bidder)} at ${bid.price} (id ${bid.id})`));
   return [`${counted(bids.length, 'bid')} cannot win, being ${cause}: ${names}.`];
 }
 

@@ -1,0 +1,55 @@
+/** What each layer of the main process may import, besides itself and `shared`. */
+const BELOW = {
+  hosts: ['workbench', 'formats', 'generators', 'jobs', 'mechanisms'],
+  workbench: ['store', 'formats', 'generators', 'jobs', 'analysis', 'mechanisms'],
+  store: [],
+  formats: [],
+  generators: [],
+  jobs: ['analysis', 'mechanisms', 'solver'],
+  analysis: ['mechanisms', 'solver'],
+  mechanisms: ['solver'],
+  solver: [],
+};
+
+const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
+const onlyIn = (folder, library) =>
+  forbid(
+    `${library}-only-in-${folder}`,
+    { pathNot: `^${folder}/` },
+    { path: `^node_modules/(@types/)?${library}/` },
+  );
+
+export default {
+  forbidden: [
+    forbid('no-cycles', {}, { circular: true }),
+    forbid('resolvable', {}, { couldNotResolve: true }),
+    forbid('known-layer', { path: '^main/', pathNot: `^main/(${Object.keys(BELOW).join('|')})/` }, {}),
+    ...Object.entries(BELOW).map(([layer, below]) =>
+      forbid(
+        `${layer}-imports-downward`,
+        { path: `^main/${layer}/` },
+        { path: '^(main|renderer)/', pathNot: `^main/(${[layer, ...below].join('|')})/` },
+      ),
+    ),
+    forbid('renderer-uses-only-shared', { path: '^renderer/' }, { path: '^main/' }),
+    forbid('shared-stands-alone', { path: '^shared/' }, { path: '^(main|renderer)/' }),
+    forbid(
+      'no-files-or-processes',
+      { path: '^(main/(analysis|mechanisms|solver|generators)|shared|renderer)/' },
+      { dependencyTypes: ['core'] },
+    ),
+    forbid('no-window', { pathNot: '^renderer/' }, { path: '^node_modules/(@types/)?(react|@mui)' }),
+    onlyIn('main/hosts/electron', 'electron'),
+    onlyIn('main/store', 'better-sqlite3'),
+    onlyIn('main/solver', 'highs'),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['import', 'require', 'node', 'default'],
+      mainFields: ['main', 'types'],
+    },
+  },
+};

@@ -1,0 +1,153 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { writerFor } from '../../main/formats/formats.ts';
+import { generateAuction } from '../../main/generators/generators.ts';
+import { InputError } from '../../shared/errors.ts';
+import { auctionOf, read } from '../support/auctions.ts';
+import { auctions, PRICES } from '../support/randomAuctions.ts';
+
+const ODD_NAMES = [
+  '__proto__',
+  '=1+1',
+  "'=x",
+  '-',
+  '<b>',
+  'a"b,c',
+  'x; "y"',
+  'A + B',
+  '2 x C',
+  'D:2',
+  '(E)',
+  '{}',
+  'Price',
+  'Bidder',
+  'Notes',
+  'Supply',
+  'Total',
+  'Good: F',
+  '#',
+  '900',
+  'two\nlines',
+  'goods 3',
+  '東京',
+];
+const oddNames = fc.shuffledSubarray(ODD_NAMES, { minLength: 13 });
+
+function renamed(auction, names) {
+  const rename = (name) => names['ABCDPQRSTUxyz'.indexOf(name)];
+  return {
+    ...auction,
+    goods: auction.goods.map((good) => ({ ...good, name: rename(good.name) })),
+    bidders: auction.bidders.map((bidder) => ({ ...bidder, name: rename(bidder.name) })),
+    bids: auction.bids.map((bid) => ({
+      ...bid,
+      bidder: rename(bid.bidder),
+      items: bid.items.map(([good, units]) => [rename(good), units]),
+      ...(bid.exclusive && { exclusive: bid.exclusive.map(rename) }),
+    })),
+    rules: {
+      ...auction.rules,
+      caps: auction.rules.caps.map((cap) => ({
+        ...cap,
+        bidders: cap.bidders.map(rename),
+        goods: cap.goods.map(rename),
+      })),
+    },
+  };
+}
+
+const odd = fc
+  .tuple(
+    auctions(fc.oneof(PRICES.extreme, fc.double({ min: 1e-9, max: 1e9, noNaN: true })), { emptyBids: true }),
+    oddNames,
+  )
+  .map((pair) => renamed(...pair));
+const through = (file, auction) => read(writerFor(file).write(auction).text, file).auction;
+const bidsOf = ({ bids, bidders }) =>
+  Object.fromEntries(
+    bids.map((bid) => [
+      bid.id,
+      { ...bid, items: new Set(bid.items), bidder: bidders.find(({ name }) => name === bid.bidder) },
+    ]),
+  );
+const holds = (check) => fc.assert(fc.property(odd, check), { seed: 5, numRuns: 300 });
+
+test('JSON holds everything, whatever the names', () =>
+  holds((auction) => {
+    const back = through('a.json', auction);
+    expect({ ...back, bids: bidsOf(back) }).toEqual({ ...auction, bids: bidsOf(auction) });
+  }));
+
+test.each([0, 50])('CSV holds the goods and the bids, with %d more goods', (more) =>
+  holds((drawn) => {
+    const unwanted = Array.from({ length: more }, (_, index) => ({ name: `G${index}`, supply: 1 }));
+    const auction = more
+      ? { ...drawn, goods: [...drawn.goods, ...unwanted].map((good) => ({ ...good, reserve: 0 })) }
+      : drawn;
+    const back = through('a.csv', auction);
+    expect([back.goods, bidsOf(back)]).toEqual([auction.goods, bidsOf(auction)]);
+  }),
+);
+
+test('CSV says which rules it cannot hold, and writes no formula', () => {
+  const caps = [{ bidders: ['=cmd()'], goods: ['A'], maxUnits: 1 }];
+  const { text, warnings } = writerFor('a.csv').write(
+    auctionOf([['=cmd()', 'A', 1]], { rules: { caps, reserveMethod: 'bounds-only' } }),
+  );
+  expect(text).toContain("\n'=cmd(),");
+  expect(warnings).toEqual([expect.stringContaining('the caps or the reserve method')]);
+});
+
+test.each([undefined, 7])('CATS holds a generated auction with %s bidders', (bidders) => {
+  const auction = generateAuction('decay', { goods: 9, bids: 30, bidders }, {}, 1);
+  expect({ ...through('a.cats', auction), name: auction.name, notes: auction.notes }).toEqual(auction);
+});
+
+test.each([
+  ['a supply other than 1', { goods: { A: { supply: 2 } } }],
+  ['reserves', { goods: { A: { reserve: 1 } } }],
+  ['OR bids', { or: ['P'] }],
+  ['caps', { rules: { caps: [{ bidders: ['P'], goods: ['A'], maxUnits: 0 }] } }],
+])('CATS refuses %s', (cause, options) => {
+  expect(() =>
+    writerFor('a.cats').write(
+      auctionOf(
+        [
+          ['P', 'A', 1],
+          ['P', 'B', 1],
+        ],
+        options,
+      ),
+    ),
+  ).toThrow(`CATS cannot hold ${cause}`);
+});
+
+test.each(['a.json', 'a.csv', 'a.cats'])(
+  'a damaged %s gives an auction or a message, never a crash',
+  (file) => {
+    const { text } = writerFor(file).write(
+      generateAuction('decay', { goods: 4, bids: 6, bidders: 3 }, {}, 1),
+    );
+    const damage = fc.array(
+      fc.tuple(
+        fc.nat(text.length),
+        fc.nat(8),
+        fc.constantFrom('', '"', ',', '\n', '-', '#', '{', ']', 'e9', '\t', ' x ', 'null'),
+      ),
+      { maxLength: 3 },
+    );
+    const check = (cuts) => {
+      try {
+        read(
+          cuts.reduce(
+            (damaged, [at, length, insert]) => damaged.slice(0, at) + insert + damaged.slice(at + length),
+            text,
+          ),
+        );
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+      }
+    };
+    fc.assert(fc.property(damage, check), { seed: 7, numRuns: 1500 });
+  },
+);

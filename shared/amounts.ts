@@ -33,8 +33,10 @@ export function decimalsOf(amounts: Iterable<number>, most: number): number {
 export const MAX_SHOWN_DECIMALS = 8;
 
 /** Cents at least, and more where the bids have more. */
-export function shownDecimals(prices: Iterable<number>): number {
-  return Math.max(2, decimalsOf(prices, 6));
+export function shownDecimals(prices: readonly number[]): number {
+  const largest = prices.reduce((most, price) => Math.max(most, price), 0) || 1;
+  // Six, unless the largest would then show fewer than four digits.
+  return Math.max(2, decimalsOf(prices, Math.max(6, 3 - Math.floor(Math.log10(largest)))));
 }
 
 /** Writes amounts as 1,234.50, the form in which the application also reads them. */

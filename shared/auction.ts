@@ -6,6 +6,7 @@ export type Language = (typeof LANGUAGES)[number];
 export const RESERVE_METHODS = ['seller-bid', 'bounds-only'] as const;
 export type ReserveMethod = (typeof RESERVE_METHODS)[number];
 
+export const MIN_AMOUNT = 1e-50;
 export const MAX_AMOUNT = 1e15;
 export const MAX_UNITS = 1e9;
 

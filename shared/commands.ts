@@ -27,7 +27,8 @@ export const COMMANDS: Readonly<Record<CommandId, Command>> = {
   'close-project': { label: 'Close project', needsProject: true },
 };
 
-export type ShellMessage = { readonly command: CommandId } | { readonly open: string };
+export type ShellMessage =
+  { readonly command: CommandId } | { readonly open: string } | { readonly step: 'undo' | 'redo' };
 
 export const CHANNELS = {
   request: 'bidbench:request',

@@ -28,6 +28,10 @@ export function writtenNumber(text: string, mark: DecimalMark): number | undefin
   return digits.includes('.') ? undefined : plainNumber(digits.replace(',', '.'));
 }
 
+export function currencyOf(text: string): string | undefined {
+  return text.match(CURRENCY)?.[0].replace('-', '').trim();
+}
+
 export function parseNumber(text: string, what: string, mark: DecimalMark): number {
   if (text.trim() === '') throw new InputError(`the ${what} is missing`);
   const value = writtenNumber(text, mark);

@@ -1,4 +1,4 @@
-import { byName, MAX_AMOUNT, MAX_UNITS } from './auction.ts';
+import { byName, MAX_AMOUNT, MAX_UNITS, MIN_AMOUNT } from './auction.ts';
 import type { Auction, Bid, Bidder, Cap, Language } from './auction.ts';
 import { at, InputError } from './errors.ts';
 import { quote } from './wording.ts';
@@ -7,6 +7,8 @@ export function checkAmount(amount: number, what: string): number {
   if (!Number.isFinite(amount)) throw new InputError(`the ${what} is not a finite number`);
   if (amount < 0) throw new InputError(`the ${what} is negative (${amount})`);
   if (amount > MAX_AMOUNT) throw new InputError(`the ${what} is above the limit of 10^15 (${amount})`);
+  if (amount > 0 && amount < MIN_AMOUNT)
+    throw new InputError(`the ${what} is below the limit of 10^-50 (${amount})`);
   return amount + 0;
 }
 
@@ -19,7 +21,7 @@ export function checkUnits(units: number, what: string, least = 0): number {
 
 /** Names that look the same are the same. */
 export function cleanName(text: string): string {
-  return text.trim().toWellFormed().normalize();
+  return text.trim().replace(/\r\n?/g, '\n').toWellFormed().normalize();
 }
 
 export function checkName(name: string, what: string): string {

@@ -68,7 +68,7 @@ function parseLines(text: string): { counts: Counts; rows: Row[] } {
 export const catsReader: Reader = {
   recognises(text) {
     const first = /^[ \t]*([^%\s][^%\n]*)/m.exec(text)?.[1].trim() ?? '';
-    return /^(goods|bids|dummy)[\s:=]+\S+$|^\d[^,;]*\s#$/i.test(first);
+    return /^(goods|bids|dummy)[\s:=]+-?\d\S*$|^\d[^,;]*\s#$/i.test(first);
   },
   read(text, name) {
     const { counts, rows } = parseLines(text);

@@ -14,6 +14,8 @@ import {
 
 type Settings = Readonly<Record<string, string | number>>;
 
+const SECOND_OPINION = { nodes: 300, runs: 4 };
+
 const silent = (): void => {};
 let runtime: Promise<Highs> | undefined;
 
@@ -84,8 +86,8 @@ function search(
   const scale = 2 ** Math.round(Math.log2(HIGHS_OPTIMUM / estimate));
   const costs = values.map((value) => value * scale);
 
-  /** Says whether HiGHS proved `best` optimal. */
-  const prove = (mip: Model): boolean => {
+  /** Says whether HiGHS proved `best` optimal, or must run again because its answer overfilled a row. */
+  const prove = (mip: Model): boolean | 'again' => {
     const colValue = new Float64Array(values.length);
     for (const column of best) colValue[column] = 1;
     mip.setSolution({ colValue });
@@ -110,16 +112,24 @@ function search(
     const cover = overfilling(model, packing);
     if (cover.length === 0) return status === modelStatus.optimal;
     mip.addRow(-highs.infinity, cover.length - 1, { indices: cover, values: cover.map(() => 1) });
-    return prove(mip);
+    return 'again';
   };
 
   const doubtful = model.units.some((units) => units >= HIGHS_DOUBTFUL_UNITS);
-  let proved = false;
+  let nodesToProve: number | undefined;
   for (const settings of [{}, ...HIGHS_SECOND_OPINIONS]) {
-    if (proved && !doubtful) break;
-    const mip = createMip(highs, model, costs, settings);
+    if (nodesToProve !== undefined && !doubtful) break;
+    // Looser settings can search without end, so once there is a proof they only get a budget.
+    const budget: Settings =
+      nodesToProve === undefined
+        ? {}
+        : { mip_max_nodes: Math.min(SECOND_OPINION.nodes + 2 * nodesToProve, 1e9) };
+    let runsLeft = nodesToProve === undefined ? Infinity : SECOND_OPINION.runs;
+    const mip = createMip(highs, model, costs, { ...settings, ...budget });
     try {
-      if (prove(mip)) proved = true;
+      let verdict = prove(mip);
+      while (verdict === 'again' && --runsLeft > 0) verdict = prove(mip);
+      if (verdict === true) nodesToProve ??= Number(mip.info.get('mip_node_count'));
     } catch (error) {
       // HiGHS refuses an answer of its own that fails its final check; other settings may do better.
       if (!(error instanceof highs.errors.HighsError)) throw error;
@@ -127,7 +137,7 @@ function search(
       mip.dispose();
     }
   }
-  if (!proved) throw new Error('HiGHS could not prove an allocation optimal.');
+  if (nodesToProve === undefined) throw new Error('HiGHS could not prove an allocation optimal.');
   return best;
 }
 

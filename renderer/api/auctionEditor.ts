@@ -22,6 +22,7 @@ export interface Draft {
   readonly column: string;
   readonly problem: string;
   readonly unknownGoods: readonly string[];
+  belongsIn(auction: Auction): boolean;
 }
 
 /** An edit shows at once and is saved behind it, one save at a time, each taking all that has changed. */
@@ -78,8 +79,15 @@ export class AuctionEditor extends Observable<EditorState> {
     return (this.saving = this.saving.then(attempt, attempt));
   }
 
+  /** A row can go by undo, or with its good or its bidder. */
+  private dropOrphanedDrafts(): void {
+    const { auction } = this.value;
+    this.drafts.set(new Map([...this.drafts.value].filter(([, draft]) => draft.belongsIn(auction))));
+  }
+
   private show(change: Pick<EditorState, 'auction' | 'past' | 'future'>): void {
     this.set({ ...this.value, ...change });
+    if (this.drafts.value.size > 0) this.dropOrphanedDrafts();
     // The failure is in the state, where the page shows it.
     this.save().catch(() => {});
   }

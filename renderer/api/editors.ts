@@ -32,6 +32,15 @@ function editors(): AuctionEditor[] {
     .flatMap(([, editor]) => editor ?? []);
 }
 
+/** A cell commits when it loses the focus, which a shortcut or a native menu does not take from it. */
+export function commitOpenCell(): void {
+  document.querySelector<HTMLElement>('.rdg-editor-container :focus')?.blur();
+}
+
+export function unfinishedRows(): number {
+  return editors().reduce((count, editor) => count + editor.drafts.value.size, 0);
+}
+
 export async function saveEdits(): Promise<void> {
   await Promise.all(editors().map((editor) => editor.save()));
 }

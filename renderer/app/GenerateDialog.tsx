@@ -13,7 +13,7 @@ import type { Typed } from '../components/parameterForm.ts';
 const COMMON = [GOOD_COUNT, BID_COUNT, BIDDER_COUNT, SEED];
 
 interface Props {
-  readonly onGenerate: (input: InputOf<'auctions.generate'>) => Promise<void>;
+  readonly onGenerate: (input: InputOf<'auctions.generate'>) => Promise<unknown>;
   readonly onClose: () => void;
 }
 

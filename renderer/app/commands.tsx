@@ -1,10 +1,11 @@
 import type { Added } from '../../shared/api.ts';
 import type { CommandId } from '../../shared/commands.ts';
-import { at } from '../../shared/errors.ts';
+import { at, messageOf } from '../../shared/errors.ts';
 import { checkFileSize } from '../../shared/limits.ts';
 import { isProjectFile } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { call } from '../api/call.ts';
+import { commitOpenCell, hasUnsavedEdits, saveEdits, unfinishedRows } from '../api/editors.ts';
 import { confirm, showDialog } from './dialogs.tsx';
 import { FileDialog } from './FileDialog.tsx';
 import type { FileRequest } from './FileDialog.tsx';
@@ -21,22 +22,46 @@ async function chooseFile(request: FileRequest): Promise<void> {
   if (path !== null) await request.onChoose(path, true);
 }
 
-/** Leaves the open project by `action`, asking first if that would end any runs. */
+/** Leaves the open project by `action`, asking first if anything would be lost. */
 async function leaveProject(action: () => Promise<unknown>): Promise<void> {
+  commitOpenCell();
   const running = (await call('app.state', {})).project ? (await call('runs.active', {})).length : 0;
-  const consequence = 'Leaving this project cancels them. What they have found so far stays in its history.';
-  if (running === 0 || (await confirm(`${counted(running, 'run')} under way`, consequence, 'Leave')))
-    await perform(action);
+  const unsaved = await saveEdits().then(
+    () => false,
+    () => true,
+  );
+  const losses = [
+    ...(running > 0
+      ? [`${counted(running, 'run')} under way will be cancelled, keeping what was found so far.`]
+      : []),
+    ...(unfinishedRows() > 0 ? [`${counted(unfinishedRows(), 'unfinished row')} will be discarded.`] : []),
+    ...(unsaved ? ['The edits that could not be saved will be lost.'] : []),
+  ];
+  if (losses.length === 0 || (await confirm('Leave this project?', losses.join(' '), 'Leave')))
+    await perform(action, saveWhatCanBe);
+}
+
+/** For the ways out of a file that no longer takes edits. */
+function saveWhatCanBe(): Promise<void> {
+  return saveEdits().catch(() => {});
+}
+
+async function saveCopy(path: string, replace: boolean): Promise<void> {
+  const copy = await perform(() => call('project.saveCopy', { path, replace }), saveWhatCanBe);
+  if (hasUnsavedEdits())
+    notify('warning', `Saved a copy as ${copy}, without the edits that could not be saved.`);
+  else notify('success', `Saved a copy as ${copy}`);
 }
 
 export function openProject(path: string): Promise<void> {
   return leaveProject(() => call('project.open', { path }));
 }
 
-export async function addAuction(add: () => Promise<Added>): Promise<void> {
+/** Shows the new auction, and returns what was assumed in making it. */
+export async function addAuction(add: () => Promise<Added>): Promise<readonly string[]> {
   const { auctionId, warnings } = await perform(add);
   goTo(auctionId, 'Bids');
-  if (warnings.length > 0) notify('warning', ...warnings);
+  return warnings;
 }
 
 export async function openExample(example: string): Promise<void> {
@@ -53,20 +78,31 @@ function base64Of(file: File): Promise<string> {
   });
 }
 
-export async function importFiles(files: readonly File[]): Promise<void> {
-  for (const file of files) {
-    if (isProjectFile(file.name)) {
-      // A browser tells a page a file's contents, but not where it is.
-      const path = window.bidbench?.pathOf(file);
-      if (!path) throw new Error(`${file.name} is a project. Choose “Open project” to open it.`);
-      await openProject(path);
-    } else {
-      at(file.name, () => checkFileSize(file.size));
-      await addAuction(async () =>
-        call('auctions.import', { fileName: file.name, base64: await base64Of(file) }),
-      );
-    }
+async function importFile(file: File): Promise<readonly string[]> {
+  if (!isProjectFile(file.name)) {
+    at(file.name, () => checkFileSize(file.size));
+    return addAuction(async () =>
+      call('auctions.import', { fileName: file.name, base64: await base64Of(file) }),
+    );
   }
+  // A browser tells a page a file's contents, but not where it is.
+  const path = window.bidbench?.pathOf(file);
+  if (!path) throw new Error(`${file.name} is a project. Choose “Open project” to open it.`);
+  await openProject(path);
+  return [];
+}
+
+/** One bad file does not hold up the others, and every file's messages are shown together. */
+export async function importFiles(files: readonly File[]): Promise<void> {
+  const [errors, warnings]: string[][] = [[], []];
+  for (const file of files) {
+    await importFile(file).then(
+      (assumed) => warnings.push(...assumed.map((warning) => `${file.name}: ${warning}`)),
+      (error: unknown) => errors.push(messageOf(error)),
+    );
+  }
+  if (errors.length + warnings.length > 0)
+    notify(errors.length > 0 ? 'error' : 'warning', ...errors, ...warnings);
 }
 
 function pickFiles(): Promise<File[]> {
@@ -103,11 +139,7 @@ const ACTIONS: Record<CommandId, () => Promise<unknown>> = {
       purpose: 'save',
       name: `${(await call('app.state', {})).project?.name} (copy)`,
       mayReplace: true,
-      onChoose: async (path, replace) =>
-        notify(
-          'success',
-          `Saved a copy as ${await perform(() => call('project.saveCopy', { path, replace }))}`,
-        ),
+      onChoose: saveCopy,
     }),
   'close-project': () => leaveProject(() => call('project.close', {})),
   'project-settings': () => showDialog((close) => <SettingsDialog onClose={close} />),
@@ -123,5 +155,6 @@ const ACTIONS: Record<CommandId, () => Promise<unknown>> = {
 };
 
 export function runCommand(command: CommandId): void {
+  commitOpenCell();
   attempt(ACTIONS[command]());
 }

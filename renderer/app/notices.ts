@@ -18,10 +18,10 @@ export function notify(severity: Notice['severity'], ...lines: string[]): void {
 }
 
 /** Does something on the saved auctions, and brings the page up to date with it. */
-export async function perform<T>(action: () => Promise<T>): Promise<T> {
+export async function perform<T>(action: () => Promise<T>, prepare = saveEdits): Promise<T> {
   busy.set(busy.value + 1);
   try {
-    await saveEdits();
+    await prepare();
     const result = await action();
     await refresh();
     return result;

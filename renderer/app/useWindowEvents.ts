@@ -1,11 +1,12 @@
 import { useEffect } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
 import type { CommandId } from '../../shared/commands.ts';
-import { hasUnsavedEdits } from '../api/editors.ts';
+import { commitOpenCell, hasUnsavedEdits, unfinishedRows } from '../api/editors.ts';
 import { useCatalogue, useWorkbench } from '../api/queries.ts';
 import { openProject, runCommand } from './commands.tsx';
 import { dialogs } from './dialogs.tsx';
 import { attempt } from './notices.ts';
+import { step } from './undo.ts';
 
 /** The native menus' messages, or their shortcuts where there are no native menus; and closing the window. */
 export function useWindowEvents(): void {
@@ -16,6 +17,7 @@ export function useWindowEvents(): void {
     () =>
       window.bidbench?.listen((message) => {
         if ('open' in message) attempt(openProject(message.open));
+        else if ('step' in message) step(message.step);
         else if (dialogs.value.length === 0) runCommand(message.command);
       }),
     [],
@@ -32,7 +34,8 @@ export function useWindowEvents(): void {
       if (dialogs.value.length === 0 && (hasProject || !COMMANDS[command].needsProject)) runCommand(command);
     };
     const onUnload = (event: Event): void => {
-      if (hasUnsavedEdits()) event.preventDefault();
+      commitOpenCell();
+      if (hasUnsavedEdits() || unfinishedRows() > 0) event.preventDefault();
     };
     const listening = new AbortController();
     addEventListener('keydown', onKey, listening);

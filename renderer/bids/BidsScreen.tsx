@@ -5,35 +5,14 @@ import { useEffect } from 'react';
 import type { ReactElement } from 'react';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { useObservable } from '../api/observable.ts';
-import { dialogs } from '../app/dialogs.tsx';
+import { useUndo } from '../app/undo.ts';
 import { IconAction } from '../components/IconAction.tsx';
 import { useMoney } from '../components/useMoney.ts';
 import { bidsSheet } from './bidsSheet.ts';
 import { biddersSheet, goodsSheet } from './namedSheets.ts';
 import { RulesPanel } from './RulesPanel.tsx';
+import { SheetActions } from './sheetActions.ts';
 import { SheetPanel } from './SheetPanel.tsx';
-
-/** A text field keeps these keys for its own undo. */
-function useUndoKeys(editor: AuctionEditor): void {
-  useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      const key = event.key.toLowerCase();
-      const typing = event.target instanceof HTMLInputElement && event.target.type !== 'checkbox';
-      if (
-        !(event.ctrlKey || event.metaKey) ||
-        (key !== 'z' && key !== 'y') ||
-        typing ||
-        dialogs.value.length > 0
-      )
-        return;
-      event.preventDefault();
-      if (key === 'y' || event.shiftKey) editor.redo();
-      else editor.undo();
-    };
-    addEventListener('keydown', onKey);
-    return () => removeEventListener('keydown', onKey);
-  }, [editor]);
-}
 
 function Hint({ children }: { children: string }): ReactElement {
   return (
@@ -50,11 +29,12 @@ function Hint({ children }: { children: string }): ReactElement {
 export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement {
   const { auction, past, future } = useObservable(editor);
   const money = useMoney(auction.bids.map((bid) => bid.price));
-  useUndoKeys(editor);
+  useUndo(editor);
+  useEffect(() => new SheetActions(bidsSheet, editor).retryDrafts(), [editor, auction.goods]);
   const hint =
     auction.bids.length === 0
       ? 'Choose “Add a bid” and type a bidder, Tab, a package, Tab, a price, Enter. Or paste those three columns from a spreadsheet.'
-      : 'Type to edit a cell, or paste from a spreadsheet. Alt+↓ picks a package. Delete removes a row.';
+      : 'Type to edit a cell, or paste from a spreadsheet. Alt+↓ picks a package. Delete in the first column removes a row.';
   return (
     <Stack direction="row" spacing={1.5} sx={{ flex: 1, minHeight: 0 }}>
       <SheetPanel
@@ -64,6 +44,7 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
         money={money}
         sx={{ flex: 1 }}
         footer={<Hint>{hint}</Hint>}
+        exportNote="This table has the bids alone. To keep supplies, reserves, languages and rules too, export from the menu beside the auction's name."
         actions={
           <>
             <IconAction label="Undo" disabled={past.length === 0} onClick={() => editor.undo()}>

@@ -21,11 +21,11 @@ export function DraftAlert<Row>({ actions }: { actions: SheetActions<Row> }): Re
       action={
         <>
           {draft.unknownGoods.length > 0 && (
-            <Button size="small" color="inherit" onClick={() => actions.addUnknownGoods(index)}>
+            <Button size="small" color="inherit" onClick={() => actions.addUnknownGoods()}>
               Add to the goods ({MODIFIER}Enter)
             </Button>
           )}
-          <Button size="small" color="inherit" onClick={() => actions.discardDraft(index)}>
+          <Button size="small" color="inherit" onClick={() => actions.discardDrafts([index])}>
             Discard
           </Button>
         </>

@@ -3,8 +3,7 @@ import type { SxProps } from '@mui/material';
 import { useDeferredValue, useMemo, useRef, useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import { DataGrid, SelectColumn } from 'react-data-grid';
-import type { CellKeyboardEvent, CellKeyDownArgs, DataGridHandle, SortColumn } from 'react-data-grid';
-import { flushSync } from 'react-dom';
+import type { DataGridHandle, SortColumn } from 'react-data-grid';
 import Papa from 'papaparse';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { useObservable } from '../api/observable.ts';
@@ -23,6 +22,7 @@ import { PackagePicker } from './PackagePicker.tsx';
 import type { Sheet } from './sheet.ts';
 import { SheetActions } from './sheetActions.ts';
 import { isBlock, pastedEntries, viewOrder } from './sheetView.ts';
+import { useSheetKeys } from './useSheetKeys.ts';
 
 const ROW_HEIGHT = 30;
 const NONE: ReadonlySet<number> = new Set();
@@ -35,6 +35,7 @@ interface Props<Row> {
   readonly roomy?: boolean;
   readonly actions?: ReactNode;
   readonly footer?: ReactNode;
+  readonly exportNote?: string;
   readonly sx?: SxProps;
 }
 
@@ -46,6 +47,7 @@ export function SheetPanel<Row>({
   roomy,
   actions: extraActions,
   footer,
+  exportNote,
   sx,
 }: Props<Row>): ReactElement {
   const { auction } = useObservable(editor);
@@ -61,10 +63,18 @@ export function SheetPanel<Row>({
   const firstColumn = roomy ? 1 : 0;
 
   // The order outlasts an edit in place, so that a row does not jump away from under the cursor.
-  const rows = useMemo((): GridRow[] => {
-    const order = viewOrder(actions.rows, sheet.columnsOf(editor.value.auction), filter, sort.at(0));
-    return (filter ? order : [...order, count]).map((index) => ({ index }));
-  }, [actions, sheet, editor, count, filter, sort]);
+  const order = useMemo(
+    () =>
+      viewOrder(actions.rows.slice(0, count), sheet.columnsOf(editor.value.auction), filter, sort.at(0)).map(
+        (index): GridRow => ({ index }),
+      ),
+    [actions, sheet, editor, count, filter, sort],
+  );
+  const blanks = filter ? 0 : actions.newDrafts.length + 1;
+  const rows = useMemo(
+    () => order.concat(Array.from({ length: blanks }, (_, slot) => ({ index: count + slot }))),
+    [order, blanks, count],
+  );
 
   // Ticks belong to one order of the rows.
   const [ticks, setTicks] = useState({ rows, indices: NONE });
@@ -73,7 +83,7 @@ export function SheetPanel<Row>({
     ticked.size > 0 ? [...ticked] : rowIdx >= 0 && rowIdx < rows.length ? [rows[rowIdx].index] : [];
 
   function type(index: number, column: string, text: string): void {
-    if (index === count) setSort((current) => (current.length > 0 ? [] : current));
+    if (index >= count) setSort((current) => (current.length > 0 ? [] : current));
     actions.type(index, { [column]: text });
   }
 
@@ -95,48 +105,15 @@ export function SheetPanel<Row>({
     await actions.paste(pastedEntries(text, columns.slice(place), targets));
   }
 
-  /** Tab goes along the row and on to the next. Enter goes down, or onward while a new row is being typed. */
-  function moveOn(key: string, index: number, rowIdx: number, idx: number): void {
-    const last = firstColumn + columns.findLastIndex((column) => !column.readOnly);
-    const finished = actions.rows.length > count;
-    const along = key === 'Tab' || (index === count && !finished);
-    const next =
-      along && idx < last
-        ? { rowIdx, idx: idx + 1 }
-        : { rowIdx: rowIdx + 1, idx: along || finished ? firstColumn : idx };
-    grid.current?.setActivePosition(next, { shouldFocus: true });
-  }
-
-  function onKeyDown(args: CellKeyDownArgs<GridRow>, event: CellKeyboardEvent): void {
-    const { row, column, rowIdx } = args;
-    const { key, shiftKey } = event;
-    if (!row || !column) return;
-    const handle = (action: () => void): void => {
-      event.preventDefault();
-      event.preventGridDefault();
-      action();
-    };
-    if (key === 'Enter' && (event.ctrlKey || event.metaKey)) {
-      handle(() => {
-        if (args.mode === 'EDIT') args.onClose(true);
-        const draft = actions.drafts().find((each) => each.draft.unknownGoods.length > 0);
-        // Rendered at once, so that there is a new blank row to move to.
-        if (draft) flushSync(() => actions.addUnknownGoods(draft.index));
-        if (actions.rows.length > count) moveOn(key, row.index, rowIdx, column.idx);
-      });
-    } else if (args.mode === 'EDIT') {
-      if (key !== 'Enter' && (key !== 'Tab' || shiftKey)) return;
-      handle(() => {
-        args.onClose(true);
-        moveOn(key, row.index, rowIdx, column.idx);
-      });
-    } else if (key === 'Delete') handle(() => actions.remove(doomed(rowIdx)));
-    else if (key === 'Escape') actions.discardDraft(row.index);
-    else if (key === 'ArrowDown' && event.altKey) handle(() => attempt(pick(row.index)));
-    // Leaves the grid at either end of a row, or there would be no way past 100,000 of them.
-    else if (key === 'Tab' && column.idx === (shiftKey ? 0 : firstColumn + columns.length - 1))
-      event.preventGridDefault();
-  }
+  const onKeyDown = useSheetKeys(actions, grid, {
+    first: firstColumn,
+    lastEditable: firstColumn + columns.findLastIndex((column) => !column.readOnly),
+    last: firstColumn + columns.length - 1,
+    type,
+    pick: (index) => attempt(pick(index)),
+    remove: (rowIdx) => actions.remove(doomed(rowIdx)),
+    hasTicks: ticked.size > 0,
+  });
 
   const table = (): Table => [
     columns.map((column) => column.title),
@@ -161,7 +138,12 @@ export function SheetPanel<Row>({
           >
             <DeleteOutlined />
           </IconAction>
-          <ExportTable what={`${sheet.noun}s`} name={`${auction.name} ${sheet.noun}s`} table={table} />
+          <ExportTable
+            what={`${sheet.noun}s`}
+            name={`${auction.name} ${sheet.noun}s`}
+            table={table}
+            note={exportNote}
+          />
         </>
       }
     >
@@ -179,7 +161,7 @@ export function SheetPanel<Row>({
         onSortColumnsChange={(next) => setSort(next.slice(-1))}
         selectedRows={roomy ? ticked : undefined}
         onSelectedRowsChange={roomy ? (indices) => setTicks({ rows, indices }) : undefined}
-        isRowSelectionDisabled={(row) => row.index === count}
+        isRowSelectionDisabled={(row) => row.index >= count}
         onActivePositionChange={({ rowIdx }) => setActiveRow(rowIdx)}
         onRowsChange={(changed, { indexes: [rowIdx], column }) =>
           type(changed[rowIdx].index, column.key, changed[rowIdx].typed ?? '')

@@ -53,7 +53,11 @@ function editorFor<Row>(
   column: SheetColumn<Row>,
   { row, onRowChange, onClose }: RenderEditCellProps<GridRow>,
 ): ReactElement {
-  const common = { 'aria-label': column.title, value: row.typed ?? cellText(actions, column, row.index) };
+  const common = {
+    'aria-label': column.title,
+    value: row.typed ?? cellText(actions, column, row.index),
+    onBlur: (): void => onClose(true, false),
+  };
   if (column.choices) {
     return (
       <ChoiceEditor

@@ -8,7 +8,9 @@ import { withGoods } from './namedSheets.ts';
 import { CellError } from './sheet.ts';
 import type { Cells, Entry, Sheet } from './sheet.ts';
 
-/** What the user does to one sheet of one auction. An index past the last row is the blank row. */
+let newRowsBegun = 0;
+
+/** What the user does to one sheet. Indices past its rows are the unfinished new rows, then a blank one. */
 export class SheetActions<Row> {
   readonly sheet: Sheet<Row>;
   readonly editor: AuctionEditor;
@@ -22,38 +24,37 @@ export class SheetActions<Row> {
     return this.sheet.rowsOf(this.editor.value.auction);
   }
 
-  draftKey(index: number): string {
+  /** The keys of the drafts of new rows, in the order in which they were begun. */
+  get newDrafts(): string[] {
+    return [...this.editor.drafts.value.keys()].filter((key) => key.startsWith(`${this.sheet.noun}+`));
+  }
+
+  /** The blank row has none. */
+  draftKey(index: number): string | undefined {
     const row = this.rows.at(index);
-    return `${this.sheet.noun}:${row ? this.sheet.keyOf(row) : ''}`;
+    return row ? this.keyOfRow(row) : this.newDrafts.at(index - this.rows.length);
   }
 
   draftOf(index: number): Draft | undefined {
-    return this.editor.drafts.value.get(this.draftKey(index));
+    return this.editor.drafts.value.get(this.draftKey(index) ?? '');
   }
 
   /** This sheet's drafts, with their rows' indices. */
   drafts(): { index: number; draft: Draft }[] {
-    const { rows, sheet } = this;
-    const prefix = `${sheet.noun}:`;
     return [...this.editor.drafts.value]
-      .filter(([key]) => key.startsWith(prefix))
-      .map(([key, draft]) => ({
-        draft,
-        index: key === prefix ? rows.length : rows.findIndex((row) => prefix + sheet.keyOf(row) === key),
-      }))
+      .map(([key, draft]) => ({ draft, index: this.indexOf(key) }))
       .filter(({ index }) => index >= 0);
   }
 
   /** Saves the row if it is now valid, and otherwise keeps what was typed as a draft. */
-  type(index: number, typed: Cells, newGoods: readonly string[] = []): void {
-    const key = this.draftKey(index);
+  type(index: number, typed: Cells): void {
+    const key = this.draftKey(index) ?? `${this.sheet.noun}+${newRowsBegun++}`;
     const isNew = index >= this.rows.length;
     const merged = Object.entries({ ...this.draftOf(index)?.cells, ...typed });
     const cells = Object.fromEntries(isNew ? merged.filter(([, text]) => text?.trim()) : merged) as Record<
       string,
       string
     >;
-    if (newGoods.length > 0) this.editor.edit((auction) => withGoods(auction, newGoods));
     try {
       if (Object.keys(cells).length > 0)
         this.editor.edit((auction) =>
@@ -67,16 +68,31 @@ export class SheetActions<Row> {
         column: error.column,
         problem: error.message,
         unknownGoods: error.unknownGoods,
+        belongsIn: (auction) => isNew || this.sheet.rowsOf(auction).some((row) => this.keyOfRow(row) === key),
       });
     }
   }
 
-  addUnknownGoods(index: number): void {
-    this.type(index, {}, this.draftOf(index)?.unknownGoods);
+  /** Adds every good that a draft waits for. */
+  addUnknownGoods(): void {
+    const names = [...new Set(this.drafts().flatMap(({ draft }) => draft.unknownGoods))];
+    if (names.length > 0) this.editor.edit((auction) => withGoods(auction, names));
+    this.retryDrafts();
   }
 
-  discardDraft(index: number): void {
-    this.setDraft(this.draftKey(index));
+  /** Tries again the drafts whose goods have since been added. */
+  retryDrafts(): void {
+    const isKnown = (name: string): boolean =>
+      this.editor.value.auction.goods.some((good) => good.name === name);
+    for (const [key, { unknownGoods }] of this.editor.drafts.value) {
+      if (unknownGoods.length > 0 && unknownGoods.every(isKnown) && this.indexOf(key) >= 0)
+        this.type(this.indexOf(key), {});
+    }
+  }
+
+  discardDrafts(indices: readonly number[]): void {
+    if (this.editor.drafts.value.size === 0) return;
+    for (const key of indices.map((index) => this.draftKey(index))) if (key) this.setDraft(key);
   }
 
   /** All of it, as one step to undo, or none of it. */
@@ -85,8 +101,7 @@ export class SheetActions<Row> {
       newGoods.length > 0 ? withGoods(auction, newGoods) : auction;
     try {
       this.editor.edit((auction) => this.sheet.write(prepared(auction), entries));
-      for (const { index = this.rows.length } of this.editor.drafts.value.size > 0 ? entries : [])
-        this.discardDraft(index);
+      this.discardDrafts(entries.flatMap(({ index }) => index ?? []));
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
       const { unknownGoods, entry, message } = error;
@@ -102,7 +117,7 @@ export class SheetActions<Row> {
 
   remove(indices: readonly number[]): void {
     const { rows, sheet, editor } = this;
-    if (editor.drafts.value.size > 0) indices.forEach((index) => this.discardDraft(index));
+    this.discardDrafts(indices);
     const removed = new Set(indices.filter((index) => index < rows.length).map((index) => rows[index]));
     if (removed.size === 0) return;
     const before = editor.value.auction;
@@ -117,6 +132,16 @@ export class SheetActions<Row> {
       'success',
       `Deleted ${[counted(removed.size, sheet.noun), ...also].join(' and ')}. ${MODIFIER}Z undoes it.`,
     );
+  }
+
+  private keyOfRow(row: Row): string {
+    return `${this.sheet.noun}:${this.sheet.keyOf(row)}`;
+  }
+
+  private indexOf(key: string): number {
+    const { rows, sheet, newDrafts } = this;
+    if (newDrafts.includes(key)) return rows.length + newDrafts.indexOf(key);
+    return key.startsWith(`${sheet.noun}:`) ? rows.findIndex((row) => this.keyOfRow(row) === key) : -1;
   }
 
   private setDraft(key: string, draft?: Draft): void {

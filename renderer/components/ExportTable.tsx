@@ -1,27 +1,30 @@
 import FileDownloadOutlined from '@mui/icons-material/FileDownloadOutlined';
 import type { ReactElement } from 'react';
-import { attempt } from '../app/notices.ts';
+import { attempt, notify } from '../app/notices.ts';
 import { downloadTable } from './downloads.ts';
 import type { Table } from './downloads.ts';
 import { MenuButton } from './MenuButton.tsx';
 
-/** `what` names the table in the button's label, and `name` in the file's. */
-export function ExportTable({
-  what,
-  name,
-  table,
-}: {
-  what: string;
-  name: string;
-  table: () => Table;
-}): ReactElement {
+interface Props {
+  /** Names the table in the button's label. */
+  readonly what: string;
+  /** Names the file. */
+  readonly name: string;
+  readonly table: () => Table;
+  /** Shown afterwards. */
+  readonly note?: string;
+}
+
+export function ExportTable({ what, name, table, note }: Props): ReactElement {
+  const exportAs = (format: 'csv' | 'xlsx'): void =>
+    attempt(downloadTable(name, table(), format).then(() => note && notify('warning', note)));
   return (
     <MenuButton
       label={`Export the ${what}`}
       icon={<FileDownloadOutlined />}
       entries={[
-        { label: 'CSV', onClick: () => attempt(downloadTable(name, table(), 'csv')) },
-        { label: 'Excel workbook', onClick: () => attempt(downloadTable(name, table(), 'xlsx')) },
+        { label: 'CSV', onClick: () => exportAs('csv') },
+        { label: 'Excel workbook', onClick: () => exportAs('xlsx') },
       ]}
     />
   );

@@ -16,7 +16,7 @@ export interface Money {
 }
 
 /** In the project's currency and precision. Where it sets no precision, `prices` suggest one. */
-export function useMoney(prices: Iterable<number>): Money {
+export function useMoney(prices: readonly number[]): Money {
   const settings = useWorkbench().project?.settings;
   const currency = settings?.currency ?? '';
   const decimals = settings?.decimals ?? shownDecimals(prices);
@@ -26,7 +26,7 @@ export function useMoney(prices: Iterable<number>): Money {
     return {
       amount,
       full: (value) => (value === null ? '' : currency.replace(/\p{L}$/u, '$&\u00a0')) + amount(value),
-      exact: amountFormat(decimals, ALL_DECIMALS),
+      exact: amountFormat(decimals, Math.max(decimals, ALL_DECIMALS)),
       titled: (title) => (currency ? `${title} (${currency})` : title),
     };
   }, [currency, decimals]);

@@ -1,6 +1,7 @@
 import PlayArrow from '@mui/icons-material/PlayArrow';
 import { Alert, Box, Button, Stack, Tab, Tabs, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
+import { counted } from '../../shared/wording.ts';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { reloadEditor } from '../api/editors.ts';
 import { useObservable } from '../api/observable.ts';
@@ -23,6 +24,7 @@ interface Props {
 
 export function AuctionScreen({ auctionId, editor, tab, runId }: Props): ReactElement {
   const { auction, saved, error } = useObservable(editor);
+  const drafts = useObservable(editor.drafts).size;
   const form = useRunForm(auctionId, editor);
   return (
     <>
@@ -39,6 +41,7 @@ export function AuctionScreen({ auctionId, editor, tab, runId }: Props): ReactEl
             sx={{ flex: 'none', pr: 1 }}
           >
             {error ? 'Not saved' : auction === saved.auction ? 'Saved' : 'Saving…'}
+            {drafts > 0 && ` but for ${counted(drafts, 'unfinished row')}`}
           </Typography>
           <Button variant="contained" startIcon={<PlayArrow />} onClick={form.start} sx={{ flex: 'none' }}>
             Run {form.chosen.length === 1 ? form.chosen[0].name : `${form.chosen.length} mechanisms`}

@@ -2,7 +2,7 @@ import { Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@m
 import type { ReactElement } from 'react';
 import type { Good } from '../../shared/auction.ts';
 import { packageOf, unsoldGoods } from '../../shared/outcome.ts';
-import { listed } from '../../shared/wording.ts';
+import { counted, listed } from '../../shared/wording.ts';
 import { packageText } from '../../shared/packageText.ts';
 import type { Table as Rows } from '../components/downloads.ts';
 import { ExportTable } from '../components/ExportTable.tsx';
@@ -46,7 +46,7 @@ export function GoodsTable({
       <Typography variant="body2" sx={{ px: 2, pt: 1, overflowWrap: 'anywhere' }}>
         {leftOver.length === 0
           ? 'Everything is sold.'
-          : `Unsold: ${listed(
+          : `${counted(leftOver.length, 'good')} left unsold: ${listed(
               leftOver.map((item) => packageText([item])),
               ', ',
               MOST_UNSOLD_NAMED,

@@ -1,10 +1,10 @@
-import { useState } from 'react';
 import { SEED, TIME_LIMIT } from '../../shared/commonParameters.ts';
 import type { Description } from '../../shared/parameters.ts';
 import type { RunSettings } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { call } from '../api/call.ts';
+import { Observable, useObservable } from '../api/observable.ts';
 import { useCatalogue } from '../api/queries.ts';
 import { attempt, notify, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
@@ -36,12 +36,16 @@ export async function startRuns(auctionId: string, runs: readonly RunSettings[])
   goTo(auctionId, 'Report', first);
 }
 
-/** It lives above the tabs, so that Run works from any of them. */
+/** One form for every tab and auction, so that the same settings can be tried on each. */
+const form = new Observable<Pick<RunForm, 'typed' | 'common'> & { ids?: readonly string[] }>({
+  typed: {},
+  common: {},
+});
+
 export function useRunForm(auctionId: string, editor: AuctionEditor): RunForm {
   const { mechanisms } = useCatalogue();
-  const [ids, setIds] = useState([mechanisms[0].id]);
-  const [typed, setTyped] = useState<RunForm['typed']>({});
-  const [common, typeCommon] = useState<Typed>({});
+  const filled = useObservable(form);
+  const { ids = [mechanisms[0].id], typed, common } = filled;
   const chosen = mechanisms.filter(({ id }) => ids.includes(id));
 
   async function start(): Promise<void> {
@@ -66,9 +70,10 @@ export function useRunForm(auctionId: string, editor: AuctionEditor): RunForm {
     chosen,
     typed,
     common,
-    toggle: (id) => setIds(ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id]),
-    type: (id, values) => setTyped({ ...typed, [id]: values }),
-    typeCommon,
+    toggle: (id) =>
+      form.set({ ...filled, ids: ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id] }),
+    type: (id, values) => form.set({ ...filled, typed: { ...typed, [id]: values } }),
+    typeCommon: (values) => form.set({ ...filled, common: values }),
     start: () => attempt(start()),
   };
 }

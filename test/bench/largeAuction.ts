@@ -9,6 +9,9 @@ import { median, medianSeconds, report, secondsOf } from './measure.ts';
 const BIDS = 100_000;
 const REPEATS = 3;
 
+/** Each edit types a new price, as the old one again would be no edit. */
+let lastPrice = 0;
+
 /** The most memory that the process has held. Only Linux tells. */
 function peakMegabytes(pid) {
   const status = `/proc/${pid}/status`;
@@ -85,13 +88,11 @@ async function measureGrid(browser, home, name) {
   const grid = page.getByRole('grid', { name: 'Bids', exact: true });
   await grid.locator('[aria-rowindex="2"] > [aria-colindex="4"]').click();
   const edits = [];
-  for (let price = 1; price <= 9; price++) edits.push(await editPrice(page, price));
+  for (let edit = 0; edit < 9; edit++) edits.push(await editPrice(page, ++lastPrice));
   const frames = await scrollFrames(grid);
   const { project } = await app.call('app.state');
   assert.equal(
-    (await app.call('auctions.get', { auctionId: project.auctions[0].id })).auction.bids[8].price,
-    9,
-  );
+    (await app.call('auctions.get', { auctionId: project.auctions[0].id })).auction.bids[8].price, lastPrice);
   await page.close();
   await app.stop();
   return {

@@ -31,15 +31,17 @@ test('an invalid cell says what is wrong, keeps its text and saves nothing', asy
 
 test('an unknown good is refused until it is added', async ({ page, user }) => {
   await user.cell('Bids', 6, BIDDER).click();
-  await user.keys('Polar\tNorth\t5\n');
+  await user.keys('Polar\tNorth\t5\nPlain\tEast\t6\nSteppe\tNorth\t7\n');
   await expect(page.getByRole('alert')).toContainText('unknown good "North"');
   await user.inspect('unknown-good');
-  expect((await stored(user)).bids).toHaveLength(5);
+  expect((await stored(user)).bids).toHaveLength(6);
   await page.keyboard.press('ControlOrMeta+Enter');
   await expect(user.cell('Goods', 3, 1)).toHaveText('North');
   await user.keys('Tundra\tNorth\t4\n');
   expect((await stored(user)).bids.slice(5)).toMatchObject([
+    { bidder: 'Plain', items: [['East', 1]], price: 6 },
     { bidder: 'Polar', items: [['North', 1]], price: 5 },
+    { bidder: 'Steppe', items: [['North', 1]], price: 7 },
     { bidder: 'Tundra', items: [['North', 1]], price: 4 },
   ]);
 });
@@ -74,6 +76,7 @@ test('edits and deletions reach the right bid while the grid is sorted and filte
   await expect(user.cell('Bids', 2, BIDDER)).toHaveText('Western');
   await user.cell('Bids', 1, PRICE).click();
   await user.keys('500\n');
+  await page.keyboard.press('Home');
   await page.keyboard.press('Delete');
   const { bids } = await stored(user);
   expect(bids.map((bid) => `${bid.bidder} ${bid.price}`)).toEqual([
@@ -138,4 +141,44 @@ test('an edit that cannot be saved stays on the screen and says so', async ({ pa
   await expect(user.cell('Bids', 1, PRICE)).toHaveText('71.00');
   await user.button('Discard my edits').click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Renamed elsewhere');
+});
+
+test('arrows, Tab, Enter and Delete do what they do in a spreadsheet', async ({ page, user }) => {
+  await user.cell('Bids', 1, PRICE).click();
+  await user.keys('11');
+  await page.keyboard.press('ArrowDown');
+  await user.keys('22\n');
+  await user.cell('Goods', 1, 2).click();
+  await user.keys('2\t5\n3\t7\n');
+  await user.cell('Goods', 3, 1).click();
+  await user.keys('North\t4\t10\nSouth\t2\t1\n');
+  await user.cell('Goods', 2, 3).click();
+  await page.keyboard.press('Delete');
+  const { bids, goods } = await stored(user);
+  expect(bids.map((bid) => bid.price)).toEqual([11, 22, 90, 25, 15]);
+  expect(goods.map((good) => Object.values(good).join(' '))).toEqual([
+    'East 2 5',
+    'West 3 0',
+    'North 4 10',
+    'South 2 1',
+  ]);
+});
+
+test('a cell being typed is saved by a shortcut, and an unfinished row is not left without asking', async ({
+  page,
+  user,
+}) => {
+  await user.cell('Bids', 1, PRICE).click();
+  await user.keys('777');
+  await page.keyboard.press('ControlOrMeta+S');
+  await user.button('Cancel').click();
+  expect((await stored(user)).bids[0].price).toBe(777);
+  await user.cell('Bids', 6, BIDDER).click();
+  await user.keys('Polar\tNorth\t5\n');
+  await user.menu('File', 'Close project');
+  await expect(page.getByRole('dialog')).toContainText('1 unfinished row will be discarded');
+  await user.button('Cancel').click();
+  await user.cell('Goods', 3, 1).click();
+  await user.keys('North\n');
+  await expect(user.cell('Bids', 6, PRICE)).toHaveText('5.00');
 });

@@ -55,7 +55,7 @@ function userOf(page, scratch, testInfo) {
       await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
       await page.keyboard.press('ControlOrMeta+V');
     },
-    saved: () => expect(page.getByText('Saved', { exact: true })).toBeVisible(),
+    saved: () => expect(page.getByText(/^Saved( but for .*)?$/)).toBeVisible(),
     expectTable: (name, rows) =>
       expect
         .poll(() =>

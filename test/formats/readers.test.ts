@@ -42,6 +42,19 @@ describe('CSV', () => {
     expect(auction.bids[0]).toMatchObject({ items: [['A', 2]], exclusive: ['x', 'y'] });
   });
 
+  test.each([
+    ['Bidder,Round,A,B,Price\nP,1,1,0,5', 'went unread: "Round"'],
+    ['Bidder,Phase,A,B,Price\nP,1,1,0,5\nQ,1,0,1,5\nR,1,0,1,4', 'Every bid asks for "Phase"'],
+    ['Bidder,SE,ID,Price\nP,1,,5\nQ,,1,5', '"ID" was read as the bids'],
+    ['Bidder,Package,Price\nP,A+B,1\nQ,AB,2\nR,A-B,2', 'read as one good: "AB", "A-B"'],
+    ['Bidder,Package,Price\nP,Lot 1+Lot 2,1\nQ,Lot 1-3,2', 'read as one good: "Lot 1-3"'],
+    ['Bidder,Package,Price\nP,North South,1\nQ,South East,2', 'read as one good: "North South"'],
+    ['Bidder,Package,Price\nP,north,1\nQ,North,2', 'differ only in case'],
+    ['Goods list\nBidder,Package,Price\nP,A,1', 'The header is on line 2'],
+  ])('says what it assumed of %j', (content, warning) => {
+    expect(read(content).warnings).toEqual([expect.stringContaining(warning)]);
+  });
+
   test('a time of day is a name, not a count of units', () => {
     expect(read('Bidder,Package,Price\nP,07:00 + Mon 7:30,1').auction.goods.map((good) => good.name)).toEqual(
       ['07:00', 'Mon 7:30'],
@@ -71,7 +84,16 @@ describe('CSV', () => {
     ['Bidder,Package,Price\nSupply,A,\nP,B,1', 'line 3: unknown good "B"'],
     ['Bidder,A,Price\nP,0.5,1', 'line 2: the number of units of "A" must be a whole number'],
     ['Bidder,A,A,Price\nP,1,0,1', 'line 1: two columns name the same good'],
-    ['Bidder,A,Price\nP,1,2\nTotal,1,2', 'line 3: "Total" looks like a row of totals'],
+    ['Bidder,A,Price\nP,1,2\nTotal,1,2', 'line 3: the row "Total" does not look like a bid'],
+    ['Bidder,A,Price,Bid id\nP,1,2,x\nSubtotal,1,2,\nQ,1,1,y', 'line 3: the row "Subtotal"'],
+    [
+      'Bidder,A,Price\nReserve,1,2\nP,1,2',
+      'line 2: the row "Reserve" does not look like a bid; empty its price',
+    ],
+    ['Bidder,Package,Price\nP,A B,1\nQ,B C,2', 'line 2: "A B" could be one good or several'],
+    ['Bidder,Package,Price\nP,none,1', 'line 2: "none" is probably not a good'],
+    ['Bidder,Package,Price\nP,A,$10\nQ,A,€12', 'line 3: "€12" is not in the currency of "$10"'],
+    ['Bidder,Package,Price\nP,A,1e-200', 'line 2: the price is below the limit'],
     ['Bidder,Package,Price,Value\nP,A,1,2', 'line 1: both "Price" and "Value"'],
     ['Bidder,Package,Price,Id\nP,A,1,x\nQ,A,1,x', 'line 3: the id "x" is already in use'],
     ['P,A,1', 'no row names a bidder column and a price column'],

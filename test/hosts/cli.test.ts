@@ -49,7 +49,7 @@ test('run --json gives the result of the contract', () => {
 
 test('run prints a table, with warnings on standard error', () => {
   const { stdout, stderr } = bidbench(['run', example('4-reserve-methods'), '-m', 'vcg']);
-  expect(stdout).toMatch(/Orchard +Upper field +75.00 +70.00 +5.00\n[^]*Unsold: Lower field/);
+  expect(stdout).toMatch(/Orchard +Upper field +75.00 +70.00 +5.00\n[^]*1 good left unsold: Lower field/);
   expect(stderr).toMatch(/^warning: 1 bid cannot win, being below the reserve/);
 });
 
@@ -119,6 +119,8 @@ test.each([
   [['run', AUCTION, '--fast'], "unknown option '--fast'"],
   [['convert', AUCTION, 'out.pdf'], 'the name must end in one of .json'],
   [['generate', 'decay', '--goods', 3, '-o', 'out.json'], "required option '--bids"],
+  [['run', AUCTION, '-m', 'vcg', '-m', 'core'], 'run takes one mechanism'],
+  [['rnu', AUCTION], '"rnu" is not a command'],
   [['rnu'], '"rnu" is neither a command nor a .bidbench project'],
 ])('%j ends with status 2 and one message', (args, message) => {
   const { status, stdout, stderr } = bidbench(args, { cwd: scratch.folder });

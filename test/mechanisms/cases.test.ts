@@ -122,3 +122,32 @@ test.each(['vcg', 'core'])(
     expect([...established]).toEqual(mechanism === 'vcg' ? [0, 1, 2] : [0]);
   },
 );
+
+test('a bid must clear its reserve net of its empty bid, as a payment of the reserve would leave it worse off', async () => {
+  const auction = auctionOf(
+    [
+      ['P', '{}', 45],
+      ['P', 'A', 50],
+    ],
+    { goods: reserves, rules: { reserveMethod: 'bounds-only' } },
+  );
+  const award = await runInline(auction, 'core');
+  expect(award).toMatchObject({ welfare: 45, winners: [] });
+  expect(award.warnings[0]).toContain("once the bidder's empty bid is taken off");
+});
+
+test('many independent markets are each priced as if alone', async () => {
+  const market = (n) => [
+    [`P${n}`, `A${n}`, 70],
+    [`Q${n}`, `B${n}`, 60],
+    [`R${n}`, `A${n}+B${n}`, 90],
+  ];
+  const { winners } = await runInline(
+    auctionOf(Array.from({ length: 300 }, (_, n) => market(n)).flat()),
+    'core',
+  );
+  expect(winners.map(({ vcg, payment }) => [vcg, payment])).toEqual([
+    ...Array(300).fill([30, 50]),
+    ...Array(300).fill([20, 40]),
+  ]);
+});

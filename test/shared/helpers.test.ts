@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { amountFormat, difference, sum, tidy } from '../../shared/amounts.ts';
+import { amountFormat, difference, shownDecimals, sum, tidy } from '../../shared/amounts.ts';
 import { hashText } from '../../shared/hash.ts';
 import { typedAmount } from '../../shared/numberText.ts';
 import { diffList, patchList } from '../../shared/patch.ts';
@@ -30,6 +30,10 @@ test.each(['', '0x10', 'Infinity', '1,2,3', '1 2', '5k', '5 MIO', '2 BLN', '12%'
     expect(() => typedAmount(text, 'price')).toThrow(/^the price is/);
   },
 );
+
+test('tiny prices are not shown as zero', () => {
+  expect([[5], [0.906465], [1 / 3], [3e-8, 2e-8]].map(shownDecimals)).toEqual([2, 6, 6, 8]);
+});
 
 test('a patch turns any list into any other, and one changed row is one row', () => {
   const lists = fc.shuffledSubarray([...'abcdefgh']);

@@ -68,3 +68,10 @@ test.each([
 ])('a second opinion recovers the optimum that HiGHS first cuts off (seed %d, lots of %d)', (seed, lot) => {
   expectOptimal(...tightKnapsack(seed, lot));
 });
+
+test.each([1e7, 1e9])('second opinions end where a supply of %d is finer than their tolerance', (supply) => {
+  const columns = Array.from({ length: 24 }, (_, column) => [[0, supply / 10 + (column % 3)]]);
+  const values = Float64Array.from(columns, (_, column) => 100 + (column % 5));
+  // Only eight bids ask for exactly a tenth, so nine fit: four at 104 and five at 103.
+  expect(valueOf(solve(buildModel([supply], columns), values), values)).toBe(931);
+});

@@ -9,7 +9,8 @@ const WORDINGS = {
   id: /^(bid ?)?id$|^bid ?(no|number)$/,
   language: /^(bid(ding)? )?language$/,
   exclusive: /^exclusive( tags?)?$|^tags$/,
-  remarks: /^(notes?|comments?|remarks?|description|date|time(stamp)?|index|row|no|unnamed \d+)$/,
+  remarks:
+    /^(notes?|comments?|remarks?|description|date|time(stamp)?|index|row|no|round|rank|status|won|winner|total( units)?|units|unnamed \d+)$/,
   // These two take whichever of two roles is still open.
   bid: /^bids?$/,
   name: /^name$/,

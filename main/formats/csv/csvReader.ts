@@ -7,12 +7,13 @@ import { parseNumber } from '../../../shared/numberText.ts';
 import type { DecimalMark } from '../../../shared/numberText.ts';
 import { parsePackage, parseTags } from '../../../shared/packageText.ts';
 import { checkAmount, checkName, checkUnits, validateAuction } from '../../../shared/validateAuction.ts';
-import { counted, listed, quote } from '../../../shared/wording.ts';
+import { quote } from '../../../shared/wording.ts';
 import type { Reader } from '../format.ts';
 import { columnsOf } from './columns.ts';
 import type { Columns } from './columns.ts';
 import { decimalMarkOf } from './decimalMark.ts';
-import { readTable } from './table.ts';
+import { checkOneCurrency, checkSeparated, layoutNotes, lookalikeNotes, packageNotes } from './doubts.ts';
+import { cellOf, readTable } from './table.ts';
 import type { Row, Table } from './table.ts';
 
 const TICK = /^(x|✓|✔|y|yes|true)$/i;
@@ -20,10 +21,6 @@ const NO_TICK = /^(|-|–|n|no|false)$/i;
 const SUPPLY_ROW = /^(supply|units|available|quantity|capacity):?$/i;
 const RESERVE_ROW = /^reserves?( prices?)?:?$/i;
 const TOTAL_ROW = /^(grand |sub)?totals?:?$|^sum:?$/i;
-
-function cellOf(row: Row, column: number | undefined): string {
-  return column === undefined ? '' : (row.cells[column] ?? '');
-}
 
 /** The one row, without a price, whose bidder cell is the label. */
 function labelledRow(table: Table, columns: Columns, label: RegExp): Row | undefined {
@@ -86,42 +83,6 @@ function perGood(
   );
 }
 
-function layoutNotes({ header, rows, titles }: Table, columns: Columns): string[] {
-  const ignored = columns.ignored
-    .filter((column) => rows.some((row) => cellOf(row, column) !== ''))
-    .map((column) => (header.cells[column] ? quote(header.cells[column]) : `column ${column + 1}`));
-  return [
-    ...(titles > 0
-      ? [`The header is on line ${header.line}. The ${counted(titles, 'line')} of text above it went unread.`]
-      : []),
-    ...(ignored.length > 0 ? [`These columns went unread: ${listed(ignored)}.`] : []),
-  ];
-}
-
-function lookalikeNotes(names: readonly string[], what: string): string[] {
-  const groups = Map.groupBy(names, (name) => name.toLowerCase().replace(/\s+/g, ''));
-  const alike = [...groups.values()]
-    .filter((group) => group.length > 1)
-    .map((group) => group.map(quote).join(' and '));
-  return alike.length > 0
-    ? [`These differ only in case or spacing, and were read as different ${what}: ${listed(alike, '; ')}.`]
-    : [];
-}
-
-/** "A B" beside goods A and B is a package that lacks its plus signs far more often than a third good. */
-function checkSeparated(good: string, goods: ReadonlySet<string>): void {
-  const words = good.split(/\s*[&/]\s*|\s+and\s+|\s+/);
-  if (
-    words.length > 1 &&
-    words.some((word) => goods.has(word)) &&
-    words.every((word) => goods.has(word) || /^(\p{L}|\d+)$/u.test(word))
-  ) {
-    throw new InputError(
-      `${quote(good)} could be one good or several; write ${quote(words.join(' + '))}, or list it in a "Supply" row if it is one`,
-    );
-  }
-}
-
 export const csvReader: Pick<Reader, 'read'> = {
   read(text, name) {
     const table = readTable(text);
@@ -130,15 +91,14 @@ export const csvReader: Pick<Reader, 'read'> = {
     const supplyRow = labelledRow(table, columns, SUPPLY_ROW);
     const reserveRow = labelledRow(table, columns, RESERVE_ROW);
     const rows = table.rows.filter((row) => row !== supplyRow && row !== reserveRow);
-    const { mark, warnings } = decimalMarkOf(
-      [
-        ...rows.map((row) => ({ line: row.line, text: cellOf(row, columns.price) })),
-        ...(reserveRow
-          ? columns.goods.map(({ column }) => ({ line: reserveRow.line, text: cellOf(reserveRow, column) }))
-          : []),
-      ],
-      table.separator,
-    );
+    const amounts = [
+      ...rows.map((row) => ({ line: row.line, text: cellOf(row, columns.price) })),
+      ...(reserveRow
+        ? columns.goods.map(({ column }) => ({ line: reserveRow.line, text: cellOf(reserveRow, column) }))
+        : []),
+    ];
+    checkOneCurrency(amounts);
+    const { mark, warnings } = decimalMarkOf(amounts, table.separator);
     const supplies = suppliesOf(supplyRow, columns, mark);
     const reserves = reservesOf(reserveRow, columns, mark);
 
@@ -155,13 +115,12 @@ export const csvReader: Pick<Reader, 'read'> = {
         }
         const bidder = checkName(cellOf(row, columns.bidder), 'bidder');
         if (
-          TOTAL_ROW.test(bidder) &&
-          row === rows.at(-1) &&
-          columns.id === undefined &&
-          !languages.has(bidder)
+          cellOf(row, columns.id) === '' &&
+          [TOTAL_ROW, SUPPLY_ROW, RESERVE_ROW].some((label) => label.test(bidder))
         ) {
+          const remedy = TOTAL_ROW.test(bidder) ? 'remove it' : 'empty its price';
           throw new InputError(
-            `${quote(bidder)} looks like a row of totals; remove it, or move it up if it is a bid`,
+            `the row ${quote(bidder)} does not look like a bid; ${remedy}, or give it a "Bid id" if it is one`,
           );
         }
         const price = checkAmount(parseNumber(cellOf(row, columns.price), 'price', mark), 'price');
@@ -188,16 +147,14 @@ export const csvReader: Pick<Reader, 'read'> = {
         return { id: cellOf(row, columns.id) || undefined, bidder, items, price, exclusive };
       }),
     );
-    if (columns.package !== undefined && !supplyRow) {
-      const doubtful = [...goodNames].filter((good) => /[\s&/]/.test(good));
-      const lineOf = (good: string): number =>
-        rows[bids.findIndex((bid) => bid.items.some(([each]) => each === good))].line;
-      for (const good of doubtful)
-        at(
-          () => `line ${lineOf(good)}`,
-          () => checkSeparated(good, goodNames),
-        );
-    }
+    const infersGoods = columns.package !== undefined && !supplyRow;
+    const lineOf = (good: string): number =>
+      rows[bids.findIndex((bid) => bid.items.some(([each]) => each === good))].line;
+    for (const good of infersGoods ? goodNames : [])
+      at(
+        () => `line ${lineOf(good)}`,
+        () => checkSeparated(good, goodNames),
+      );
 
     const auction = {
       ...emptyAuction(name),
@@ -212,7 +169,8 @@ export const csvReader: Pick<Reader, 'read'> = {
     return {
       auction: validateAuction(auction, (index) => `line ${rows[index].line}`),
       warnings: [
-        ...layoutNotes(table, columns),
+        ...layoutNotes(table, columns, bids),
+        ...(infersGoods ? packageNotes(bids, goodNames) : []),
         ...warnings,
         ...lookalikeNotes([...goodNames], 'goods'),
         ...lookalikeNotes([...languages.keys()], 'bidders'),

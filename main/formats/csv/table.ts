@@ -18,6 +18,10 @@ export interface Table {
   readonly titles: number;
 }
 
+export function cellOf(row: Row, column: number | undefined): string {
+  return column === undefined ? '' : (row.cells[column] ?? '');
+}
+
 const SEPARATORS = [',', ';', '\t', '|'];
 const HEADER_WITHIN_ROWS = 50;
 

@@ -3,6 +3,7 @@ import type { Auction } from '../../../shared/auction.ts';
 import { isStopped, packageOf, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { packageText } from '../../../shared/packageText.ts';
+import { counted } from '../../../shared/wording.ts';
 import { printable, tableText } from './terminal.ts';
 
 const UNKNOWN = 'not established';
@@ -50,6 +51,8 @@ export function outcomeText(auction: Auction, outcome: Outcome): string {
         )
       : 'No bid wins.',
     tableText(totals, ['left', 'right']),
-    ...(unsold.length > 0 ? [`Unsold: ${wrapped(packageText(unsold), 2 * PACKAGE_WIDTH)}`] : []),
+    ...(unsold.length > 0
+      ? [`${counted(unsold.length, 'good')} left unsold: ${wrapped(packageText(unsold), 2 * PACKAGE_WIDTH)}`]
+      : []),
   ].join('\n\n');
 }

@@ -7,7 +7,9 @@ import {
   SEED,
   TIME_LIMIT,
 } from '../../../shared/commonParameters.ts';
+import { InputError } from '../../../shared/errors.ts';
 import type { NumberParameter } from '../../../shared/parameters.ts';
+import { quote } from '../../../shared/wording.ts';
 import { GENERATORS } from '../../generators/generators.ts';
 import { DEFAULT_MECHANISM } from '../../mechanisms/mechanisms.ts';
 import { VERSION } from '../../workbench/installation.ts';
@@ -22,6 +24,11 @@ const WHOLE = { kind: 'integer', label: '', help: '', default: null } as const;
 const PORT: NumberParameter = { ...WHOLE, key: 'port', min: 0, max: 65535 };
 const WORKERS: NumberParameter = { ...WHOLE, key: 'workers', min: 1, max: 256 };
 const JSON_HELP = 'print JSON';
+
+function onlyMechanism(id: string, earlier?: string): string {
+  if (earlier !== undefined) throw new InputError('run takes one mechanism');
+  return id;
+}
 
 /** `root` is the folder that holds `package.json`. */
 export function createProgram(root: string): Command {
@@ -39,6 +46,14 @@ export function createProgram(root: string): Command {
     .option('--browser', 'serve it to a browser on this computer, and print its address')
     .addOption(numberOption(PORT, "the browser host's port; any free one if left out"))
     .option('--no-open', 'do not open a browser')
+    // A mistyped command arrives here with its arguments, as this one is the default.
+    .allowExcessArguments()
+    .hook('preAction', ({ args }) => {
+      if (args.length > 1)
+        throw new InputError(
+          `${quote(args[0])} is not a command, and app takes one project; see "bidbench --help"`,
+        );
+    })
     // Loaded on demand, as the other commands need neither SQLite nor a server.
     .action(async (project: string | undefined, options: AppOptions) =>
       (await import('./appCommand.ts')).app(root, project, options),
@@ -48,7 +63,11 @@ export function createProgram(root: string): Command {
     .command('run')
     .description('determine the winners and their payments')
     .argument('<FILE>', 'an auction in JSON, CSV or CATS')
-    .option('-m, --mechanism <MECHANISM>', 'see "bidbench mechanisms"', DEFAULT_MECHANISM)
+    .option(
+      '-m, --mechanism <MECHANISM>',
+      `${DEFAULT_MECHANISM} if left out; see "bidbench mechanisms"`,
+      onlyMechanism,
+    )
     .addOption(setOption('mechanism'))
     .addOption(seed())
     .addOption(numberOption(WORKERS, 'threads to solve on; one a core, up to 8, if left out'))

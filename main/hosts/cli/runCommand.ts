@@ -6,7 +6,7 @@ import { resolveParameters } from '../../../shared/parameters.ts';
 import type { RunSettings } from '../../../shared/project.ts';
 import type { Job } from '../../jobs/job.ts';
 import { defaultWorkers, JobQueue } from '../../jobs/jobQueue.ts';
-import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { DEFAULT_MECHANISM, mechanismById } from '../../mechanisms/mechanisms.ts';
 import { readAuctionFile } from '../../workbench/auctionFiles.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
 import type { Installation } from '../../workbench/installation.ts';
@@ -15,7 +15,7 @@ import { outcomeText } from './outcomeText.ts';
 import { print, printJson, tell, warn } from './terminal.ts';
 
 export interface RunOptions {
-  readonly mechanism: string;
+  readonly mechanism?: string;
   readonly set?: ParameterValues;
   readonly seed: number;
   readonly workers?: number;
@@ -45,11 +45,11 @@ async function watch(job: Job, outcome: Promise<Outcome>): Promise<Outcome> {
   const redraw = process.stderr.isTTY
     ? setInterval(() => process.stderr.write(CLEAR_LINE + progressLine(job)), REDRAW_MS)
     : undefined;
-  process.on('SIGINT', cancel);
+  process.on('SIGINT', cancel).on('SIGTERM', cancel);
   try {
     return await outcome;
   } finally {
-    process.off('SIGINT', cancel);
+    process.off('SIGINT', cancel).off('SIGTERM', cancel);
     clearInterval(redraw);
     if (redraw) process.stderr.write(CLEAR_LINE);
   }
@@ -77,7 +77,7 @@ async function runInProject(
 }
 
 export async function run(root: string, file: string, options: RunOptions): Promise<void> {
-  const { mechanism, seed, timeLimit } = options;
+  const { mechanism = DEFAULT_MECHANISM, seed, timeLimit } = options;
   const settings = {
     mechanism,
     seed,
@@ -94,6 +94,7 @@ export async function run(root: string, file: string, options: RunOptions): Prom
     const outcome = await (options.project === undefined
       ? runAlone(jobs.submit({ ...settings, auction }))
       : runInProject(options.project, installation, jobs, auction, settings));
+    if (outcome.status === 'cancelled') process.exitCode = 1;
     warn(outcome.warnings);
     if (options.json) printJson({ ...outcome, warnings: [...warnings, ...outcome.warnings] });
     else print(outcomeText(auction, outcome));

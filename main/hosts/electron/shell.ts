@@ -12,6 +12,15 @@ import { createWindow, PAGE_URL, SCHEME, servePage } from './page.ts';
 
 const FILTERS = [{ name: 'Bidbench project', extensions: [PROJECT_EXTENSION] }];
 
+/** Windows may have none, as after a folder redirection has gone stale. */
+function documentsFolder(app: Electron.App): string | undefined {
+  try {
+    return app.getPath('documents');
+  } catch {
+    return undefined;
+  }
+}
+
 /** Electron is passed in, so that this wiring can be tested where its binary cannot run. */
 export function startShell(
   electron: typeof Electron,
@@ -52,7 +61,7 @@ export function startShell(
     const installation = installationAt(app.getAppPath());
     const workbench = createWorkbench({
       installation,
-      places: userPlaces(app.getPath('documents')),
+      places: userPlaces(documentsFolder(app)),
       async chooseFile(purpose, defaultPath) {
         if (!window) return null;
         const options = { defaultPath, filters: FILTERS };

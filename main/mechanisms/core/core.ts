@@ -1,11 +1,12 @@
 import type { Parameter } from '../../../shared/parameters.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
-import type { Limits } from '../../solver/solver.ts';
+import type { Limits, Solve } from '../../solver/solver.ts';
 import { allocate, ALLOCATION_PARAMETERS, efficiency } from '../exact/allocate.ts';
-import type { Allocated } from '../exact/allocate.ts';
 import { marginalEconomy, vcgPrices } from '../exact/vcg.ts';
 import { awardOf } from '../market/award.ts';
+import { submarketsOf } from '../market/submarkets.ts';
+import type { Submarket } from '../market/submarkets.ts';
 import type { Mechanism } from '../mechanism.ts';
 import { NearestPoint } from './nearestPoint.ts';
 import { constraintOf, separationOf } from './separation.ts';
@@ -29,15 +30,17 @@ const CONSTRAINTS: Parameter = {
  * tolerance: each round adds a constraint that is strictly violated, and there are finitely many.
  */
 function corePrices(
-  allocated: Allocated,
+  submarket: Submarket,
+  solve: Solve,
   vcg: readonly number[],
   hints: readonly Packing[] | undefined,
   limits: Limits,
+  onRound: () => void,
 ): number[] {
-  const discounts = allocated.holdings.map((holding, winner) => holding.value - vcg[winner]);
+  const discounts = submarket.holdings.map((holding, winner) => holding.value - vcg[winner]);
   const nearest = new NearestPoint(discounts);
   const blocks = (allocation: Packing): boolean => {
-    const { payers, least } = constraintOf(allocated, allocation);
+    const { payers, least } = constraintOf(submarket, allocation);
     const over = (amounts: readonly number[]): number =>
       payers.reduce((total, winner) => total + amounts[winner], 0);
     // A demand above the payers' bids can only be the last digit of an optimum beyond the solver's resolution.
@@ -46,9 +49,9 @@ function corePrices(
   };
   hints?.forEach(blocks);
 
-  const separate = separationOf(allocated);
-  for (let round = 1; ; round++) {
-    allocated.announce(`Core prices, round ${round}`);
+  const separate = separationOf(submarket, solve);
+  for (;;) {
+    onRound();
     const markups = nearest.settle(() => throwIfStopped(limits));
     const found: Packing[] = [];
     const mostBlocking = separate(
@@ -81,16 +84,29 @@ export const core: Mechanism = {
   ],
   async run(auction, parameters, context) {
     const allocated = await allocate(auction, parameters, context);
-    const { market, holdings } = allocated;
-    const { prices: vcg, marginals } = await vcgPrices(allocated, context, (partial) =>
+    const { market, allocation, holdings, solve } = allocated;
+    const submarkets = submarketsOf(market, allocation);
+    const { prices: vcg, marginals } = await vcgPrices(allocated, submarkets, context, (partial) =>
       context.checkpoint(awardOf(market, holdings, { vcg: partial })),
     );
-    const payments = corePrices(
-      allocated,
-      vcg,
-      parameters.constraints === 'auto' ? marginals : undefined,
-      context.limits,
-    );
+    const payments = new Map(vcg);
+    let round = 0;
+    const onRound = (): void => allocated.announce(`Core prices, round ${++round}`);
+    // A lone winner's VCG price is its only core constraint.
+    for (const submarket of submarkets.filter((each) => each.holdings.length > 1)) {
+      const winners = submarket.holdings.map(({ bidder }) => bidder);
+      const hints =
+        parameters.constraints === 'auto' ? winners.map((bidder) => marginals.get(bidder) ?? []) : undefined;
+      const prices = corePrices(
+        submarket,
+        solve,
+        winners.map((bidder) => vcg.get(bidder) ?? 0),
+        hints,
+        context.limits,
+        onRound,
+      );
+      winners.forEach((bidder, winner) => payments.set(bidder, prices[winner]));
+    }
     return { status: 'optimal', award: awardOf(market, holdings, { payments, vcg }) };
   },
 };

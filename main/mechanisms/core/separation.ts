@@ -1,7 +1,7 @@
-import { byName } from '../../../shared/auction.ts';
 import { buildModel, entriesOf, valueOf } from '../../solver/packingModel.ts';
 import type { Entry, Packing } from '../../solver/packingModel.ts';
-import type { Allocated } from '../exact/allocate.ts';
+import type { Solve } from '../../solver/solver.ts';
+import type { Submarket } from '../market/submarkets.ts';
 
 /** The winners outside a coalition must together pay at least `least` ticks. They index the holdings. */
 export interface CoreConstraint {
@@ -10,7 +10,7 @@ export interface CoreConstraint {
 }
 
 /** The constraint of any feasible allocation (Bünz, Seuken and Lubin, equation 17). */
-export function constraintOf({ market, holdings }: Allocated, allocation: Packing): CoreConstraint {
+export function constraintOf({ market, holdings }: Submarket, allocation: Packing): CoreConstraint {
   const coalition = new Set(allocation.map((column) => market.bids[column].bidder));
   const givenUp = holdings.reduce(
     (total, { bidder, value }) => total + (coalition.has(bidder) ? value : 0),
@@ -30,13 +30,12 @@ export type Separate = (surpluses: readonly number[], onIncumbent: (allocation: 
  * surplus comes off each. An OR winner gets a "stays out" column instead, worth the surplus, which
  * conflicts with each of its bids on a row of their own.
  */
-export function separationOf({ market, holdings, allocation, solve }: Allocated): Separate {
-  const bidders = byName(market.auction.bidders);
+export function separationOf({ market, holdings, allocation }: Submarket, solve: Solve): Separate {
   const capacities = [...market.model.capacities];
   const columns = market.bids.map((_, column) => entriesOf(market.model, column));
   const winners = holdings.map(({ bidder }) => {
     const own = market.columnsOf.get(bidder) ?? [];
-    if (own.length === 1 || bidders.get(bidder)?.language === 'xor') return { own };
+    if (own.length === 1 || !market.orBidders.has(bidder)) return { own };
     const conflicts = own.map((column): Entry => {
       const entry: Entry = [capacities.push(1) - 1, 1];
       columns[column].push(entry);

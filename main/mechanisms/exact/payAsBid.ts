@@ -17,7 +17,9 @@ export const payAsBid: Mechanism = {
     const { market, holdings } = await allocate(auction, parameters, context);
     return {
       status: 'optimal',
-      award: awardOf(market, holdings, { payments: holdings.map((holding) => holding.value) }),
+      award: awardOf(market, holdings, {
+        payments: new Map(holdings.map(({ bidder, value }) => [bidder, value])),
+      }),
     };
   },
 };

@@ -5,21 +5,22 @@ import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import { SOLVERS } from '../../solver/solvers.ts';
 import { awardOf } from '../market/award.ts';
 import type { Prices } from '../market/award.ts';
+import { submarketsOf } from '../market/submarkets.ts';
+import type { Submarket } from '../market/submarkets.ts';
 import type { Mechanism, RunContext, Task } from '../mechanism.ts';
 import { allocate, ALLOCATION_PARAMETERS, efficiency } from './allocate.ts';
 import type { Allocated } from './allocate.ts';
 
-interface Economy {
+interface Economies {
   readonly solverId: string;
-  readonly model: PackingModel;
-  readonly values: Float64Array;
-  readonly allocation: Packing;
+  readonly parts: readonly { model: PackingModel; values: Float64Array; allocation: Packing }[];
 }
 
-/** The best allocation without one bidder's columns. */
-export const marginalEconomy: Task<Economy, readonly number[], Packing> = {
+/** The best allocation of one submarket without one bidder's columns. */
+export const marginalEconomy: Task<Economies, { part: number; removed: readonly number[] }, Packing> = {
   id: 'marginal-economy',
-  async run({ solverId, model, values, allocation }, removed, limits) {
+  async run({ solverId, parts }, { part, removed }, limits) {
+    const { model, values, allocation } = parts[part];
     const solve = await findById(SOLVERS, solverId, 'solver').load(limits);
     const remaining = values.slice();
     for (const column of removed) remaining[column] = BARRED;
@@ -28,41 +29,50 @@ export const marginalEconomy: Task<Economy, readonly number[], Packing> = {
 };
 
 /** A checkpoint costs time in proportion to the winners, so a large auction saves in batches. */
-const MOST_CHECKPOINTS = 100;
+const CHECKPOINT_BUDGET = 10_000;
 
-/** Each winner's VCG price in ticks, raised to its floor, and the allocation that sets it. */
+/** Each winner's VCG price in ticks, raised to its floor, and the allocation of its submarket that sets it. */
 export async function vcgPrices(
   allocated: Allocated,
+  submarkets: readonly Submarket[],
   context: RunContext,
   onPartial: (prices: Prices) => void,
-): Promise<{ prices: number[]; marginals: Packing[] }> {
-  const { market, solverId, allocation, holdings } = allocated;
-  const { model, values } = market;
-  const optimum = valueOf(allocation, values);
-  const prices: (number | null)[] = holdings.map(() => null);
-  const marginals: Packing[] = [];
-  let done = 0;
+): Promise<{ prices: Prices; marginals: ReadonlyMap<string, Packing> }> {
+  const winners = submarkets.flatMap(({ holdings }, part) =>
+    holdings.map((holding) => ({ part, ...holding })),
+  );
+  const count = winners.length;
+  const prices = new Map<string, number>();
+  const marginals = new Map<string, Packing>();
   const report = (): void => {
-    if (done % Math.ceil(holdings.length / MOST_CHECKPOINTS) === 0) onPartial(prices);
-    if (done < holdings.length)
-      allocated.announce(`VCG price ${done + 1} of ${holdings.length}`, done / holdings.length);
+    if (prices.size === count || prices.size % Math.ceil(count ** 2 / CHECKPOINT_BUDGET) === 0)
+      onPartial(prices);
+    if (prices.size < count)
+      allocated.announce(`VCG price ${prices.size + 1} of ${count}`, prices.size / count);
   };
   report();
+  const parts = submarkets.map(({ market: { model, values }, allocation }) => ({
+    model,
+    values,
+    allocation,
+  }));
   await context.spread(
     marginalEconomy,
-    { solverId, model, values, allocation },
-    holdings.map((holding) => market.columnsOf.get(holding.bidder) ?? []),
+    { solverId: allocated.solverId, parts },
+    winners.map(({ part, bidder }) => ({
+      part,
+      removed: submarkets[part].market.columnsOf.get(bidder) ?? [],
+    })),
     (marginal, index) => {
-      const { value, floor } = holdings[index];
-      const harmToOthers = valueOf(marginal, values) - (optimum - value);
-      prices[index] = Math.min(Math.max(harmToOthers, floor), value);
-      marginals[index] = marginal;
-      done++;
+      const { part, bidder, value, floor } = winners[index];
+      const { values, allocation } = parts[part];
+      const harmToOthers = valueOf(marginal, values) - (valueOf(allocation, values) - value);
+      prices.set(bidder, Math.min(Math.max(harmToOthers, floor), value));
+      marginals.set(bidder, marginal);
       report();
     },
   );
-  onPartial(prices);
-  return { prices: prices as number[], marginals };
+  return { prices, marginals };
 }
 
 export const vcg: Mechanism = {
@@ -92,8 +102,8 @@ export const vcg: Mechanism = {
   ],
   async run(auction, parameters, context) {
     const allocated = await allocate(auction, parameters, context);
-    const { market, holdings } = allocated;
-    const { prices } = await vcgPrices(allocated, context, (partial) =>
+    const { market, allocation, holdings } = allocated;
+    const { prices } = await vcgPrices(allocated, submarketsOf(market, allocation), context, (partial) =>
       context.checkpoint(awardOf(market, holdings, { payments: partial, vcg: partial })),
     );
     return { status: 'optimal', award: awardOf(market, holdings, { payments: prices, vcg: prices }) };

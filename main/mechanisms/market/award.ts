@@ -7,8 +7,8 @@ import { emptyBidsOf } from './emptyBids.ts';
 import { toMoney } from './market.ts';
 import type { Holding, Market } from './market.ts';
 
-/** In the market's ticks, one for each holding: null where it is not established. */
-export type Prices = readonly (number | null)[];
+/** In the market's ticks, by bidder. A price that is not established is absent. */
+export type Prices = ReadonlyMap<string, number>;
 
 export interface Pricing {
   /** On the objective, in ticks. Left out once the allocation is proved optimal. */
@@ -32,13 +32,13 @@ export function awardOf(
   const { auction, emptyBids } = market;
   const goods = byName(auction.goods);
   const charges: (number | null)[] = [];
-  const winners = holdings.map((holding, index): Winner => {
+  const winners = holdings.map((holding): Winner => {
     const bids = holding.columns.map((column) => market.bids[column]);
     const items = mergePackages(bids.map((bid) => bid.items)).toSorted(([a], [b]) => compareNames(a, b));
     const value = bids.length === 1 ? bids[0].price : tidy(sum(bids.map((bid) => bid.price)));
     const reserve = tidy(reserveOf(items, goods));
     const charge = (prices?: Prices): number | null => {
-      const price = prices?.[index] ?? null;
+      const price = prices?.get(holding.bidder) ?? null;
       return price === null ? null : toMoney(market, price + holding.prepaid);
     };
     // A tick coarser than a bid's last digit must not carry its payment past the bid or the reserve.

@@ -17,6 +17,7 @@ export interface Market {
   readonly model: PackingModel;
   readonly bids: readonly Bid[];
   readonly columnsOf: ReadonlyMap<string, readonly number[]>;
+  readonly orBidders: ReadonlySet<string>;
   /** What each bid adds to the objective: net of its bidder's empty bid, and of reserves under seller-bid. */
   readonly values: Float64Array;
   readonly reserves: Float64Array;
@@ -61,6 +62,7 @@ export function compileMarket(auction: Auction): Market {
   const rows = packingRowsOf(auction);
   const offers: { bid: Bid; entries: Entry[]; reserve: number; forgone: number }[] = [];
   const belowReserve: Bid[] = [];
+  const belowReserveNet: Bid[] = [];
   const tooLarge: Bid[] = [];
   for (const bid of auction.bids.toSorted((a, b) => compareText(a.id, b.id))) {
     if (bid.items.length === 0) continue;
@@ -70,7 +72,7 @@ export function compileMarket(auction: Auction): Market {
     if (entries.some(([row, units]) => units > rows.capacities[row])) tooLarge.push(bid);
     else if (bid.price >= reserve + forgone || tidy(bid.price) >= tidy(reserve + forgone))
       offers.push({ bid, entries, reserve, forgone });
-    else if (reserve > 0) belowReserve.push(bid);
+    else if (reserve > 0) (bid.price < reserve ? belowReserve : belowReserveNet).push(bid);
   }
 
   const model = buildModel(
@@ -92,6 +94,7 @@ export function compileMarket(auction: Auction): Market {
     model,
     bids,
     columnsOf: Map.groupBy(bids.keys(), (column) => bids[column].bidder),
+    orBidders: new Set(auction.bidders.filter(({ language }) => language === 'or').map(({ name }) => name)),
     values:
       auction.rules.reserveMethod === 'seller-bid' ? nets.map((net, column) => net - reserves[column]) : nets,
     reserves,
@@ -99,6 +102,7 @@ export function compileMarket(auction: Auction): Market {
     emptyBids,
     warnings: [
       ...cannotWin(belowReserve, 'below the reserve'),
+      ...cannotWin(belowReserveNet, "below the reserve once the bidder's empty bid is taken off"),
       ...cannotWin(tooLarge, 'for more than the supply or a cap allows'),
       ...emptyBidsNote(emptyBids),
     ],

@@ -18,37 +18,16 @@ CREATE TABLE auctions (
   revision INTEGER NOT NULL DEFAULT 0
 ) STRICT;
 
--- In the three lists below, positions give the order and may have gaps.
-
-CREATE TABLE goods (
+-- An auction's goods, bidders and bids, each cut into pages that are numbered from 0.
+CREATE TABLE pages (
   auction_id TEXT NOT NULL REFERENCES auctions ON DELETE CASCADE,
-  position INTEGER NOT NULL,
-  name TEXT NOT NULL,
-  supply INTEGER NOT NULL,
-  reserve REAL NOT NULL,
-  PRIMARY KEY (auction_id, position)
-) STRICT, WITHOUT ROWID;
-
-CREATE TABLE bidders (
-  auction_id TEXT NOT NULL REFERENCES auctions ON DELETE CASCADE,
-  position INTEGER NOT NULL,
-  name TEXT NOT NULL,
-  language TEXT NOT NULL,
-  PRIMARY KEY (auction_id, position)
-) STRICT, WITHOUT ROWID;
-
-CREATE TABLE bids (
-  auction_id TEXT NOT NULL REFERENCES auctions ON DELETE CASCADE,
-  position INTEGER NOT NULL,
-  id TEXT NOT NULL,
-  bidder TEXT NOT NULL,
-  -- JSON: [[good, units], ...]
-  items TEXT NOT NULL,
-  price REAL NOT NULL,
-  -- JSON: [tag, ...]
-  exclusive TEXT,
-  PRIMARY KEY (auction_id, position)
-) STRICT, WITHOUT ROWID;
+  list TEXT NOT NULL CHECK (list IN ('goods', 'bidders', 'bids')),
+  page INTEGER NOT NULL,
+  size INTEGER NOT NULL,
+  -- JSON: `size` goods as a list, or `size` bidders or bids column by column.
+  content TEXT NOT NULL,
+  PRIMARY KEY (auction_id, list, page)
+) STRICT;
 
 -- An auction as it was run: JSON without its name and notes, stored once however often it is run.
 CREATE TABLE snapshots (

@@ -1,12 +1,11 @@
 import * as z from 'zod';
 import { MAX_SHOWN_DECIMALS } from './amounts.ts';
-import type { Auction } from './auction.ts';
 import { bidderSchema, bidSchema, goodSchema, rulesSchema } from './auctionSchema.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED, TIME_LIMIT } from './commonParameters.ts';
-import { parameterValuesSchema } from './outcome.ts';
+import type { PackedAuction } from './packedAuction.ts';
 import type { Description, Guarantee, NumberParameter } from './parameters.ts';
 import type { ListPatch } from './patch.ts';
-import type { ActiveRun, ProjectView, RunDetails, RunSummary, StoredAuction } from './project.ts';
+import type { ActiveRun, ProjectView, RunDetails, RunSummary } from './project.ts';
 
 export const THEMES = ['system', 'light', 'dark'] as const;
 export type ThemeChoice = (typeof THEMES)[number];
@@ -60,6 +59,8 @@ function listPatch<Row>(row: z.ZodType<Row, Row>): z.ZodType<ListPatch<Row>, Lis
   });
 }
 
+export const parameterValuesSchema = z.record(z.string(), z.union([z.string(), z.number()]));
+
 export const settingsSchema = z.object({
   currency: z.string().max(8),
   decimals: z.int().min(0).max(MAX_SHOWN_DECIMALS).nullable(),
@@ -96,7 +97,7 @@ export const API = {
   'auctions.openExample': takes({ example: z.string() }).gives<{ auctionId: string; runId: number }>(),
   'auctions.duplicate': takes({ auctionId }).gives<Added>(),
   'auctions.restore': takes({ runId }).gives<Added>(),
-  'auctions.get': takes({ auctionId }).gives<StoredAuction>(),
+  'auctions.get': takes({ auctionId }).gives<{ auction: PackedAuction; revision: number }>(),
   'auctions.edit': takes({
     auctionId,
     revision: index,
@@ -130,7 +131,7 @@ export const API = {
   'runs.cancel': takes({ runId }).gives<null>(),
   'runs.list': takes({ auctionId }).gives<readonly RunSummary[]>(),
   'runs.get': takes({ runId }).gives<RunDetails>(),
-  'runs.snapshot': takes({ runId }).gives<Auction>(),
+  'runs.snapshot': takes({ runId }).gives<PackedAuction>(),
   'runs.annotate': takes({ runId, label: z.string(), note: z.string() }).gives<null>(),
   'runs.delete': takes({ runId }).gives<null>(),
 };

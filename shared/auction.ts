@@ -69,7 +69,9 @@ export function emptyAuction(name: string): Auction {
 }
 
 export function byName<T extends { readonly name: string }>(rows: readonly T[]): Map<string, T> {
-  return new Map(rows.map((row) => [row.name, row]));
+  const named = new Map<string, T>();
+  for (const row of rows) named.set(row.name, row);
+  return named;
 }
 
 export function bidsByBidder(auction: Auction): Map<string, Bid[]> {

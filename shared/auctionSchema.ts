@@ -1,23 +1,10 @@
 // The shape of an `Auction` as it crosses the API or leaves a project file. `validateAuction` checks its sense.
 import * as z from 'zod';
 import { LANGUAGES, RESERVE_METHODS } from './auction.ts';
-import type { Auction, Bid, Bidder, Good, Package, Rules } from './auction.ts';
+import type { Bid, Bidder, Good, Rules } from './auction.ts';
+import type { PackedAuction, PackedBidders, PackedBids } from './packedAuction.ts';
 
 const names = z.array(z.string());
-
-/** By hand, as copying half a million pairs would take longer than reading them. */
-const packageSchema = z.custom<Package>(
-  (items) =>
-    Array.isArray(items) &&
-    items.every(
-      (item) =>
-        Array.isArray(item) &&
-        item.length === 2 &&
-        typeof item[0] === 'string' &&
-        typeof item[1] === 'number',
-    ),
-  'must be a list of goods with their units',
-);
 
 export const goodSchema: z.ZodType<Good, Good> = z.object({
   name: z.string(),
@@ -33,7 +20,7 @@ export const bidderSchema: z.ZodType<Bidder, Bidder> = z.object({
 export const bidSchema: z.ZodType<Bid, Bid> = z.object({
   id: z.string(),
   bidder: z.string(),
-  items: packageSchema,
+  items: z.array(z.tuple([z.string(), z.number()]).readonly()).readonly(),
   price: z.number(),
   exclusive: names.readonly().optional(),
 });
@@ -45,21 +32,31 @@ export const rulesSchema: z.ZodType<Rules, Rules> = z.object({
     .readonly(),
 });
 
-export const auctionSchema: z.ZodType<Auction> = z.object({
+/** Checked in place, as `z.array` would copy half a million entries. */
+function columnOf<T>(what: string, holds: (entry: unknown) => boolean): z.ZodType<T[]> {
+  return z.custom<T[]>((column) => Array.isArray(column) && column.every(holds), `must be a list of ${what}`);
+}
+
+const texts = columnOf<string>('texts', (entry) => typeof entry === 'string');
+const numbers = columnOf<number>('numbers', (entry) => typeof entry === 'number');
+
+const packedBiddersSchema: z.ZodType<PackedBidders> = z.object({ names: texts, or: numbers });
+
+const packedBidsSchema: z.ZodType<PackedBids> = z.object({
+  ids: texts,
+  bidders: texts,
+  prices: numbers,
+  sizes: columnOf<number>('counts', (entry) => Number.isInteger(entry) && (entry as number) >= 0),
+  goods: texts,
+  units: numbers,
+  tags: z.array(z.tuple([z.int().min(0), names])),
+});
+
+export const packedAuctionSchema: z.ZodType<PackedAuction> = z.object({
   name: z.string(),
   notes: z.string(),
   goods: z.array(goodSchema),
-  bidders: z.array(bidderSchema),
-  bids: z.array(bidSchema),
+  bidders: z.array(packedBiddersSchema),
+  bids: z.array(packedBidsSchema),
   rules: rulesSchema,
 });
-
-/** Not `z.record`, which drops a good called `__proto__`. */
-export const unitsByGoodSchema = z.custom<Record<string, number>>(
-  (value) =>
-    typeof value === 'object' &&
-    value !== null &&
-    !Array.isArray(value) &&
-    Object.values(value).every((units) => typeof units === 'number'),
-  'must give each good its number of units, as in {"North": 2}',
-);

@@ -1,9 +1,7 @@
-import * as z from 'zod';
 import type { Auction, Package } from './auction.ts';
 import { mergePackages } from './auction.ts';
 
-export const parameterValuesSchema = z.record(z.string(), z.union([z.string(), z.number()]));
-export type ParameterValues = z.infer<typeof parameterValuesSchema>;
+export type ParameterValues = Record<string, string | number>;
 
 export interface Winner {
   readonly bidder: string;

@@ -21,7 +21,9 @@ export function checkUnits(units: number, what: string, least = 0): number {
 
 /** Names that look the same are the same. */
 export function cleanName(text: string): string {
-  return text.trim().replace(/\r\n?/g, '\n').toWellFormed().normalize();
+  const trimmed = text.trim();
+  if (/^[ -~]*$/.test(trimmed)) return trimmed;
+  return trimmed.replace(/\r\n?/g, '\n').toWellFormed().normalize();
 }
 
 export function checkName(name: string, what: string): string {
@@ -47,8 +49,8 @@ export function checkTags(bid: Pick<Bid, 'items' | 'exclusive'>, language: Langu
   }
 }
 
-function checkGood(good: string, goods: ReadonlySet<string>): void {
-  if (!goods.has(good)) throw new InputError(`unknown good ${quote(good)}`);
+function unknownGood(good: string): InputError {
+  return new InputError(`unknown good ${quote(good)}`);
 }
 
 function bidderNamed(name: string, bidders: ReadonlyMap<string, Bidder>): Bidder {
@@ -61,7 +63,7 @@ function checkCap(cap: Cap, goods: ReadonlySet<string>, bidders: ReadonlyMap<str
   if (cap.bidders.length === 0) throw new InputError('it names no bidder');
   if (cap.goods.length === 0) throw new InputError('it names no good');
   for (const name of distinct(cap.bidders, 'bidder')) bidderNamed(name, bidders);
-  for (const name of distinct(cap.goods, 'good')) checkGood(name, goods);
+  for (const name of distinct(cap.goods, 'good')) if (!goods.has(name)) throw unknownGood(name);
   checkUnits(cap.maxUnits, 'maxUnits');
 }
 
@@ -81,30 +83,33 @@ export function validateAuction(
       checkAmount(good.reserve, 'reserve'),
     ]);
   }
-  distinct(
-    auction.bidders.map((bidder) => bidder.name),
-    "bidder's name",
-  );
   const bidders = byName(auction.bidders);
+  if (bidders.size < auction.bidders.length || auction.bidders.some(({ name }) => name.trim() === '')) {
+    distinct(
+      auction.bidders.map((bidder) => bidder.name),
+      "bidder's name",
+    );
+  }
   const ids = new Set<string>();
-  const lastBidOn = new Map<string, number>();
-  const checkBid = (bid: Bid, index: number): void => {
-    if (ids.has(checkName(bid.id, 'id'))) throw new InputError(`the id ${quote(bid.id)} is already in use`);
-    ids.add(bid.id);
+  const lastBidOn = new Map([...goods].map((good) => [good, { index: -1 }]));
+  let index = 0;
+  const checkBid = (bid: Bid): void => {
+    if (ids.size === ids.add(checkName(bid.id, 'id')).size)
+      throw new InputError(`the id ${quote(bid.id)} is already in use`);
     checkAmount(bid.price, 'price');
     checkTags(bid, bidderNamed(bid.bidder, bidders).language);
-    for (const [good, units] of bid.items) {
-      checkGood(good, goods);
-      if (units !== 1) checkUnits(units, `number of units of ${quote(good)}`, 1);
-      if (lastBidOn.get(good) === index) throw new InputError(`the good ${quote(good)} appears twice`);
-      lastBidOn.set(good, index);
+    for (const item of bid.items) {
+      const last = lastBidOn.get(item[0]);
+      if (!last) throw unknownGood(item[0]);
+      if (item[1] !== 1) checkUnits(item[1], `number of units of ${quote(item[0])}`, 1);
+      if (last.index === index) throw new InputError(`the good ${quote(item[0])} appears twice`);
+      last.index = index;
     }
+    index++;
   };
-  auction.bids.forEach((bid, index) =>
-    at(
-      () => placeOfBid(index),
-      () => checkBid(bid, index),
-    ),
+  at(
+    () => placeOfBid(index),
+    () => auction.bids.forEach(checkBid),
   );
   auction.rules.caps.forEach((cap, index) => at(`cap ${index + 1}`, () => checkCap(cap, goods, bidders)));
   return auction;

@@ -1,16 +1,25 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
 import * as z from 'zod';
 import { LANGUAGES, RESERVE_METHODS } from '../../shared/auction.ts';
 import type { Package } from '../../shared/auction.ts';
-import { unitsByGoodSchema } from '../../shared/auctionSchema.ts';
 import { withIds } from '../../shared/bidIds.ts';
-import { InputError } from '../../shared/errors.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import { cleanName, validateAuction } from '../../shared/validateAuction.ts';
 import { quote } from '../../shared/wording.ts';
 import type { Reader } from './format.ts';
+import { Pairs, parseJsonTree } from './jsonTree.ts';
 
 const name = z.string().transform(cleanName);
+
+const unitsByGood = z.custom<Pairs>(
+  (value) => value instanceof Pairs && value.entries.every(([, units]) => typeof units === 'number'),
+  'must give each good its number of units, as in {"North": 2}',
+);
+
+function itemsOf({ entries }: Pairs): Package {
+  const items = entries as Package;
+  if (items.every(([good, units]) => units !== 0 && good === cleanName(good))) return items;
+  return items.filter(([, units]) => units !== 0).map(([good, units]) => [cleanName(good), units]);
+}
 
 // Strict, because a misspelt "supply" that fell back on its default would give confident wrong prices.
 const fileSchema = z.strictObject({
@@ -26,7 +35,7 @@ const fileSchema = z.strictObject({
         .array(
           z.strictObject({
             id: z.union([name, z.number().transform(String)], 'must be text').optional(),
-            goods: unitsByGoodSchema,
+            goods: unitsByGood,
             price: z.number(),
             exclusive: z
               .array(name)
@@ -47,53 +56,10 @@ const fileSchema = z.strictObject({
     .prefault({}),
 });
 
-/** Places the first syntax error, and refuses a repeated key, of which `JSON.parse` would keep the last. */
-function checkSyntax(text: string): void {
-  const keys: Set<string>[] = [];
-  const fail = (line: number, column: number, cause: string): never => {
-    throw new InputError(`line ${line + 1}, column ${column + 1}: ${cause}`);
-  };
-  try {
-    visit(
-      text,
-      {
-        onObjectBegin: () => void keys.push(new Set()),
-        onObjectEnd: () => void keys.pop(),
-        onObjectProperty(key, _offset, _length, line, column) {
-          if (keys.at(-1)?.has(key)) fail(line, column, `${quote(key)} appears twice in one object`);
-          keys.at(-1)?.add(key);
-        },
-        onError(code, offset, length, line, column) {
-          const cause = printParseErrorCode(code)
-            .replace(/(?<=.)[A-Z]/g, ' $&')
-            .toLowerCase();
-          fail(
-            line,
-            column,
-            `not valid JSON (${cause} at ${length > 0 ? quote(text.slice(offset, offset + length)) : 'the end'})`,
-          );
-        },
-      },
-      { disallowComments: true },
-    );
-  } catch (error) {
-    throw error instanceof RangeError
-      ? new InputError('the JSON is nested too deeply to be an auction')
-      : error;
-  }
-}
-
-function itemsOf(goods: Record<string, number>): Package {
-  return Object.entries(goods)
-    .filter(([, units]) => units !== 0)
-    .map(([good, units]) => [cleanName(good), units]);
-}
-
 export const jsonReader: Reader = {
   recognises: (text) => /^\s*(\{|\[\s*[[{\]"\d])/.test(text),
   read(text, fallbackName) {
-    checkSyntax(text);
-    const file = parseWith(fileSchema, JSON.parse(text), 'the auction');
+    const file = parseWith(fileSchema, parseJsonTree(text, 'goods'), 'the auction');
     const entries = file.bidders.flatMap((bidder, bidderIndex) =>
       bidder.bids.map((bid, bidIndex) => ({ bidder, bidderIndex, bid, bidIndex })),
     );
@@ -104,7 +70,13 @@ export const jsonReader: Reader = {
         goods: file.goods,
         bidders: file.bidders.map(({ name, language }) => ({ name, language })),
         bids: withIds(
-          entries.map(({ bidder, bid }) => ({ ...bid, bidder: bidder.name, items: itemsOf(bid.goods) })),
+          entries.map(({ bidder, bid }) => ({
+            id: bid.id,
+            bidder: bidder.name,
+            items: itemsOf(bid.goods),
+            price: bid.price + 0,
+            exclusive: bid.exclusive,
+          })),
         ),
         rules: file.rules,
       },

@@ -1,20 +1,33 @@
 import { randomUUID } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import type { Auction } from '../../shared/auction.ts';
-import { auctionSchema } from '../../shared/auctionSchema.ts';
+import { packedAuctionSchema } from '../../shared/auctionSchema.ts';
 import { InputError } from '../../shared/errors.ts';
+import { unpackAuction } from '../../shared/packedAuction.ts';
+import type { PackedAuction } from '../../shared/packedAuction.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import { patchAuction } from '../../shared/patch.ts';
 import type { AuctionPatch } from '../../shared/patch.ts';
 import type { AuctionSummary, StoredAuction } from '../../shared/project.ts';
 import { validateAuction } from '../../shared/validateAuction.ts';
 import { dropUnusedSnapshots } from './snapshots.ts';
-import { BIDDERS, BIDS, GOODS, readList, writeList, writeListPatch } from './storedList.ts';
+import { readPages, writeList, writeListPatch } from './storedList.ts';
+import type { ListKey, PageSizes } from './storedList.ts';
 import { readUntrusted } from './untrusted.ts';
+
+type ByList<T> = Readonly<Record<ListKey['list'], T>>;
+
+function byList<T>(auctionId: string, of: (key: ListKey) => T): ByList<T> {
+  return {
+    goods: of({ auctionId, list: 'goods' }),
+    bidders: of({ auctionId, list: 'bidders' }),
+    bids: of({ auctionId, list: 'bids' }),
+  };
+}
 
 interface Loaded extends StoredAuction {
   readonly id: string;
-  readonly positions: Readonly<Record<'goods' | 'bidders' | 'bids', readonly number[]>>;
+  readonly sizes: ByList<PageSizes>;
 }
 
 interface Head {
@@ -36,7 +49,8 @@ export class AuctionStore {
   list(): AuctionSummary[] {
     return this.database
       .prepare<[], AuctionSummary>(
-        'SELECT id, name, (SELECT count(*) FROM bids WHERE auction_id = auctions.id) AS bids FROM auctions ORDER BY position',
+        `SELECT id, name, (SELECT coalesce(sum(size), 0) FROM pages WHERE auction_id = auctions.id AND list = 'bids') AS bids
+         FROM auctions ORDER BY position`,
       )
       .all();
   }
@@ -50,22 +64,24 @@ export class AuctionStore {
     return { auction, revision };
   }
 
+  /** For showing, which needs only the right shape. Its sense is checked before it is edited, run or exported. */
+  getPacked(id: string): { auction: PackedAuction; revision: number } {
+    const { packed, revision } = this.database.transaction(() => this.read(id))();
+    return { auction: packed, revision };
+  }
+
   add(auction: Auction): string {
     const { database } = this;
     const id = randomUUID();
-    const write = (): Loaded['positions'] => {
+    const write = (): Loaded['sizes'] => {
       database
         .prepare(
           'INSERT INTO auctions (id, position, name, notes, rules) VALUES (?, (SELECT coalesce(max(position), 0) + 1 FROM auctions), ?, ?, ?)',
         )
         .run(id, auction.name, auction.notes, JSON.stringify(auction.rules));
-      return {
-        goods: writeList(database, GOODS, id, auction.goods),
-        bidders: writeList(database, BIDDERS, id, auction.bidders),
-        bids: writeList(database, BIDS, id, auction.bids),
-      };
+      return byList(id, (key) => writeList(database, key, auction[key.list]));
     };
-    this.loaded = { id, auction, revision: 0, positions: database.transaction(write).immediate() };
+    this.loaded = { id, auction, revision: 0, sizes: database.transaction(write).immediate() };
     return id;
   }
 
@@ -79,19 +95,10 @@ export class AuctionStore {
       database
         .prepare('UPDATE auctions SET name = ?, notes = ?, rules = ?, revision = revision + 1 WHERE id = ?')
         .run(auction.name, auction.notes, JSON.stringify(auction.rules), id);
-      const positions = {
-        goods: writeListPatch(database, GOODS, id, before.positions.goods, patch.goods, auction.goods),
-        bidders: writeListPatch(
-          database,
-          BIDDERS,
-          id,
-          before.positions.bidders,
-          patch.bidders,
-          auction.bidders,
-        ),
-        bids: writeListPatch(database, BIDS, id, before.positions.bids, patch.bids, auction.bids),
-      };
-      return { id, auction, revision: revision + 1, positions };
+      const sizes = byList(id, (key) =>
+        writeListPatch(database, key, auction[key.list], before.sizes[key.list], patch[key.list]),
+      );
+      return { id, auction, revision: revision + 1, sizes };
     };
     this.loaded = database.transaction(write).immediate();
     return this.loaded.revision;
@@ -113,28 +120,36 @@ export class AuctionStore {
     return head;
   }
 
-  private load(id: string): Loaded {
+  private read(id: string): { packed: PackedAuction; revision: number; sizes: Loaded['sizes'] } {
     const { name, notes, rules, revision } = this.head(id);
-    if (this.loaded?.id === id && this.loaded.revision === revision) return this.loaded;
-    this.loaded = readUntrusted(this.database, (): Loaded => {
-      const goods = readList(this.database, GOODS, id);
-      const bidders = readList(this.database, BIDDERS, id);
-      const bids = readList(this.database, BIDS, id);
+    return readUntrusted(this.database, () => {
+      const pages = byList(id, (key) => readPages(this.database, key));
       const content = {
+        ...pages,
+        goods: pages.goods.flat(),
         name,
         notes,
-        goods: goods.rows,
-        bidders: bidders.rows,
-        bids: bids.rows,
         rules: JSON.parse(rules) as unknown,
       };
-      return {
-        id,
-        revision,
-        auction: validateAuction(parseWith(auctionSchema, content, 'an auction')),
-        positions: { goods: goods.positions, bidders: bidders.positions, bids: bids.positions },
+      const packed = parseWith(packedAuctionSchema, content, 'an auction');
+      const sizes = {
+        goods: pages.goods.map((page) => [page].flat().length),
+        bidders: packed.bidders.map(({ names }) => names.length),
+        bids: packed.bids.map(({ ids }) => ids.length),
       };
+      return { packed, revision, sizes };
     });
+  }
+
+  private load(id: string): Loaded {
+    if (this.loaded?.id === id && this.loaded.revision === this.revisionOf(id)) return this.loaded;
+    const { packed, revision, sizes } = this.read(id);
+    this.loaded = {
+      id,
+      revision,
+      sizes,
+      auction: readUntrusted(this.database, () => validateAuction(unpackAuction(packed))),
+    };
     return this.loaded;
   }
 }

@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
 import type { Auction } from '../../shared/auction.ts';
-import { unitsByGoodSchema } from '../../shared/auctionSchema.ts';
+import { parameterValuesSchema } from '../../shared/api.ts';
 import { InputError } from '../../shared/errors.ts';
-import { parameterValuesSchema, STATUSES } from '../../shared/outcome.ts';
+import { STATUSES } from '../../shared/outcome.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import type { RunSettings, StoredAuction } from '../../shared/project.ts';
@@ -11,6 +11,14 @@ import { dropUnusedSnapshots, readSnapshot, saveSnapshot } from './snapshots.ts'
 import { readUntrusted } from './untrusted.ts';
 
 const amount = z.number().nullable();
+
+/** Not `z.record`, which drops a good called `__proto__`. */
+const unitsByGoodSchema = z.custom<Record<string, number>>(
+  (value) =>
+    typeof value === 'object' &&
+    value !== null &&
+    Object.values(value).every((units) => typeof units === 'number'),
+);
 
 const outcomeSchema: z.ZodType<Outcome> = z.looseObject({
   mechanism: z.string(),

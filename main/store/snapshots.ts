@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import type { Auction } from '../../shared/auction.ts';
-import { auctionSchema } from '../../shared/auctionSchema.ts';
+import { packedAuctionSchema } from '../../shared/auctionSchema.ts';
+import { packBidders, packBids, unpackAuction } from '../../shared/packedAuction.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import { validateAuction } from '../../shared/validateAuction.ts';
 import { readUntrusted } from './untrusted.ts';
@@ -12,8 +13,8 @@ const digests = new WeakMap<Auction, string>();
 function contentOf({ goods, bidders, bids, rules }: Auction): string {
   return JSON.stringify({
     goods: goods.map(({ name, supply, reserve }) => ({ name, supply, reserve })),
-    bidders: bidders.map(({ name, language }) => ({ name, language })),
-    bids: bids.map(({ id, bidder, items, price, exclusive }) => ({ id, bidder, items, price, exclusive })),
+    bidders: [packBidders(bidders)],
+    bids: [packBids(bids)],
     rules: {
       reserveMethod: rules.reserveMethod,
       caps: rules.caps.map(({ bidders, goods, maxUnits }) => ({ bidders, goods, maxUnits })),
@@ -41,9 +42,8 @@ export function readSnapshot(database: Database, digest: string, name: string): 
       .prepare<[string], string>('SELECT content FROM snapshots WHERE digest = ?')
       .pluck()
       .get(digest);
-    return validateAuction(
-      parseWith(auctionSchema, { ...(JSON.parse(content ?? '{}') as object), name, notes: '' }, 'a snapshot'),
-    );
+    const packed = { ...(JSON.parse(content ?? '{}') as object), name, notes: '' };
+    return validateAuction(unpackAuction(parseWith(packedAuctionSchema, packed, 'a snapshot')));
   });
 }
 

@@ -1,120 +1,89 @@
 import type { Database } from 'better-sqlite3';
-import type { Bid, Bidder, Good } from '../../shared/auction.ts';
-import { patchList } from '../../shared/patch.ts';
+import type { Bid, Bidder } from '../../shared/auction.ts';
+import { packBidders, packBids } from '../../shared/packedAuction.ts';
 import type { ListPatch } from '../../shared/patch.ts';
 
-type Value = string | number | null;
+/** A record for each bid made saving and opening several times slower; one for all would slow each edit. */
+const PAGE_ROWS = 1000;
 
-/** How one of an auction's lists lies in its table. */
-export interface ListTable<Row> {
-  readonly name: string;
-  readonly columns: readonly string[];
-  valuesOf(row: Row): Value[];
-  /** Unchecked: the file may come from anyone. */
-  rowOf(values: readonly Value[]): unknown;
+export interface ListKey {
+  readonly auctionId: string;
+  readonly list: 'goods' | 'bidders' | 'bids';
 }
 
-export const GOODS: ListTable<Good> = {
-  name: 'goods',
-  columns: ['name', 'supply', 'reserve'],
-  valuesOf: (good) => [good.name, good.supply, good.reserve],
-  rowOf: ([name, supply, reserve]) => ({ name, supply, reserve }),
-};
+/** The number of rows on each of a list's pages. */
+export type PageSizes = readonly number[];
 
-export const BIDDERS: ListTable<Bidder> = {
-  name: 'bidders',
-  columns: ['name', 'language'],
-  valuesOf: (bidder) => [bidder.name, bidder.language],
-  rowOf: ([name, language]) => ({ name, language }),
-};
-
-export const BIDS: ListTable<Bid> = {
-  name: 'bids',
-  columns: ['id', 'bidder', 'items', 'price', 'exclusive'],
-  valuesOf: (bid) => [
-    bid.id,
-    bid.bidder,
-    JSON.stringify(bid.items),
-    bid.price,
-    bid.exclusive ? JSON.stringify(bid.exclusive) : null,
-  ],
-  rowOf: ([id, bidder, items, price, exclusive]) => ({
-    id,
-    bidder,
-    items: JSON.parse(String(items)) as unknown,
-    price,
-    ...(exclusive === null ? {} : { exclusive: JSON.parse(String(exclusive)) as unknown }),
-  }),
-};
-
-export function readList<Row>(
-  database: Database,
-  table: ListTable<Row>,
-  auctionId: string,
-): { rows: unknown[]; positions: number[] } {
-  const records = database
-    .prepare<[string], Value[]>(
-      `SELECT ${table.columns.join()}, position FROM ${table.name} WHERE auction_id = ? ORDER BY position`,
+/** Unchecked: the file may come from anyone. */
+export function readPages(database: Database, key: ListKey): unknown[] {
+  return database
+    .prepare<ListKey, string>(
+      'SELECT content FROM pages WHERE auction_id = :auctionId AND list = :list ORDER BY page',
     )
-    .raw()
-    .all(auctionId);
-  return {
-    rows: records.map((values) => table.rowOf(values)),
-    positions: records.map((values) => values.at(-1) as number),
-  };
+    .pluck()
+    .all(key)
+    .map((content) => JSON.parse(content) as unknown);
 }
 
-function inserter<Row>(
-  database: Database,
-  table: ListTable<Row>,
-  auctionId: string,
-): (row: Row, position: number) => void {
-  const slots = table.columns.map(() => '?').join();
-  const insert = database.prepare(
-    `INSERT INTO ${table.name} (auction_id, position, ${table.columns.join()}) VALUES (?, ?, ${slots})`,
+function contentOf({ list }: ListKey, rows: readonly unknown[]): string {
+  if (list === 'goods') return JSON.stringify(rows);
+  return JSON.stringify(
+    list === 'bids' ? packBids(rows as readonly Bid[]) : packBidders(rows as readonly Bidder[]),
   );
-  return (row, position) => insert.run(auctionId, position, ...table.valuesOf(row));
 }
 
-/** Returns the rows' positions. */
-export function writeList<Row>(
+function writePages(
   database: Database,
-  table: ListTable<Row>,
-  auctionId: string,
-  rows: readonly Row[],
-): number[] {
-  database.prepare(`DELETE FROM ${table.name} WHERE auction_id = ?`).run(auctionId);
-  rows.forEach(inserter(database, table, auctionId));
-  return [...rows.keys()];
+  key: ListKey,
+  rows: readonly unknown[],
+  sizes: PageSizes,
+  wanted: (page: number) => boolean,
+): PageSizes {
+  const put = database.prepare(
+    'REPLACE INTO pages (auction_id, list, page, size, content) VALUES (?, ?, ?, ?, ?)',
+  );
+  let start = 0;
+  sizes.forEach((size, page) => {
+    if (wanted(page))
+      put.run(key.auctionId, key.list, page, size, contentOf(key, rows.slice(start, start + size)));
+    start += size;
+  });
+  return sizes;
 }
 
-/**
- * Writes only the changed rows. A new row takes the position after its predecessor's, which is free after
- * an edit in place, at the end, and where a deletion is undone. Failing that, the list is written anew.
- */
-export function writeListPatch<Row>(
+export function writeList(database: Database, key: ListKey, rows: readonly unknown[]): PageSizes {
+  database.prepare('DELETE FROM pages WHERE auction_id = :auctionId AND list = :list').run(key);
+  const sizes = Array.from({ length: Math.ceil(rows.length / PAGE_ROWS) }, (_, page) =>
+    Math.min(PAGE_ROWS, rows.length - page * PAGE_ROWS),
+  );
+  return writePages(database, key, rows, sizes, () => true);
+}
+
+/** Writes only the pages that the patch touches, unless one would grow too long. `rows` are the patched ones. */
+export function writeListPatch(
   database: Database,
-  table: ListTable<Row>,
-  auctionId: string,
-  before: readonly number[],
-  patch: ListPatch<Row>,
-  rows: readonly Row[],
-): readonly number[] {
-  if (patch.removed.length === 0 && patch.inserted.length === 0) return before;
-  const positions = [
-    ...patchList(before, {
-      removed: patch.removed,
-      inserted: patch.inserted.map(([index]) => [index, Infinity]),
-    }),
-  ];
-  for (const [index] of patch.inserted) {
-    positions[index] = index === 0 ? 0 : positions[index - 1] + 1;
-    if (positions[index] >= (positions[index + 1] ?? Infinity))
-      return writeList(database, table, auctionId, rows);
-  }
-  const remove = database.prepare(`DELETE FROM ${table.name} WHERE auction_id = ? AND position = ?`);
-  for (const index of patch.removed) remove.run(auctionId, before[index]);
-  const insert = inserter(database, table, auctionId);
-  for (const [index, row] of patch.inserted) insert(row, positions[index]);
-  return positions;
+  key: ListKey,
+  rows: readonly unknown[],
+  before: PageSizes,
+  patch: ListPatch<unknown>,
+): PageSizes {
+  if (before.length === 0) return writeList(database, key, rows);
+  const sizes = [...before];
+  const touched = new Set<number>();
+  const count = (indices: readonly number[], layout: PageSizes, change: number): void => {
+    let [page, start] = [0, 0];
+    for (const index of indices) {
+      while (page < layout.length - 1 && index >= start + layout[page]) start += layout[page++];
+      sizes[page] += change;
+      touched.add(page);
+    }
+  };
+  count(patch.removed, before, -1);
+  count(
+    patch.inserted.map(([index]) => index),
+    sizes,
+    1,
+  );
+  if (sizes.some((size) => size > 2 * PAGE_ROWS)) return writeList(database, key, rows);
+  return writePages(database, key, rows, sizes, (page) => touched.has(page));
 }

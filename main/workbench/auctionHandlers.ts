@@ -53,7 +53,7 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
       return { auctionId, runId: run.id };
     },
 
-    'auctions.get': ({ auctionId }) => desk.project.store.auctions.get(auctionId),
+    'auctions.get': ({ auctionId }) => desk.project.store.auctions.getPacked(auctionId),
     'auctions.edit': ({ auctionId, revision, patch }) => ({
       revision: desk.project.store.auctions.edit(auctionId, revision, patch),
     }),

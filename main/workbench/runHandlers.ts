@@ -1,3 +1,4 @@
+import { packAuction } from '../../shared/packedAuction.ts';
 import type { Desk, Handlers } from './desk.ts';
 
 export function runHandlers(desk: Desk): Handlers<'runs'> {
@@ -7,7 +8,7 @@ export function runHandlers(desk: Desk): Handlers<'runs'> {
     'runs.cancel': ({ runId }) => desk.project.cancelRuns((run) => run.id === runId).then(() => null),
     'runs.list': ({ auctionId }) => desk.project.runsOf(auctionId),
     'runs.get': ({ runId }) => desk.project.detailsOf(runId),
-    'runs.snapshot': ({ runId }) => desk.project.store.runs.snapshotOf(runId),
+    'runs.snapshot': ({ runId }) => packAuction(desk.project.store.runs.snapshotOf(runId)),
     'runs.annotate'({ runId, label, note }) {
       desk.project.store.runs.annotate(runId, label, note);
       return null;

@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
+import { unpackAuction } from '../../shared/packedAuction.ts';
 import { AuctionEditor } from './auctionEditor.ts';
 import { call } from './call.ts';
 import { queryClient, refresh } from './queries.ts';
@@ -7,7 +8,8 @@ import { queryClient, refresh } from './queries.ts';
 const EDITOR_KEY = 'editor';
 
 async function openEditor(auctionId: string): Promise<AuctionEditor> {
-  return new AuctionEditor(await call('auctions.get', { auctionId }), async (base, patch) => {
+  const stored = await call('auctions.get', { auctionId });
+  return new AuctionEditor({ ...stored, auction: unpackAuction(stored.auction) }, async (base, patch) => {
     const { revision } = await call('auctions.edit', { auctionId, revision: base, patch });
     // The side bar's names and counts, and the runs' staleness, follow in their own time.
     refresh().catch(() => {});

@@ -1,9 +1,12 @@
 import { Box, Typography } from '@mui/material';
+import { useMemo } from 'react';
 import type { ReactElement } from 'react';
 import { DataGrid } from 'react-data-grid';
 import type { Column } from 'react-data-grid';
-import type { Auction, Bid } from '../../shared/auction.ts';
+import type { Bid } from '../../shared/auction.ts';
 import { packageText, tagsText } from '../../shared/packageText.ts';
+import { unpackAuction } from '../../shared/packedAuction.ts';
+import type { PackedAuction } from '../../shared/packedAuction.ts';
 import { counted } from '../../shared/wording.ts';
 import { call } from '../api/call.ts';
 import { useApi } from '../api/queries.ts';
@@ -12,7 +15,8 @@ import { FormDialog } from '../components/FormDialog.tsx';
 import { Pending } from '../components/Pending.tsx';
 import { useMoney } from '../components/useMoney.ts';
 
-function SnapshotGrid({ auction: { goods, bidders, bids, rules } }: { auction: Auction }): ReactElement {
+function SnapshotGrid({ packed }: { packed: PackedAuction }): ReactElement {
+  const { goods, bidders, bids, rules } = useMemo(() => unpackAuction(packed), [packed]);
   const money = useMoney(bids.map((bid) => bid.price));
   const titled = (text: string): ReactElement => <span title={text}>{text}</span>;
   const columns: Column<Bid>[] = [
@@ -61,7 +65,7 @@ export function SnapshotDialog({ runId, onClose }: { runId: number; onClose: () 
       onSubmit={restore}
       onClose={onClose}
     >
-      {data ? <SnapshotGrid auction={data} /> : <Pending error={error} />}
+      {data ? <SnapshotGrid packed={data} /> : <Pending error={error} />}
     </FormDialog>
   );
 }

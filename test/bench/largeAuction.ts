@@ -92,7 +92,9 @@ async function measureGrid(browser, home, name) {
   const frames = await scrollFrames(grid);
   const { project } = await app.call('app.state');
   assert.equal(
-    (await app.call('auctions.get', { auctionId: project.auctions[0].id })).auction.bids[8].price, lastPrice);
+    (await app.call('auctions.get', { auctionId: project.auctions[0].id })).auction.bids[0].prices[8],
+    lastPrice,
+  );
   await page.close();
   await app.stop();
   return {

@@ -1,3 +1,4 @@
+import { unpackAuction } from '../../shared/packedAuction.ts';
 import { expect, test } from './fixtures.ts';
 
 const [BIDDER, PACKAGE, PRICE, TAGS] = [2, 3, 4, 5];
@@ -6,7 +7,7 @@ const [BIDDER, PACKAGE, PRICE, TAGS] = [2, 3, 4, 5];
 async function stored(user) {
   await user.saved();
   const { project } = await user.host.call('app.state');
-  return (await user.host.call('auctions.get', { auctionId: project.auctions[0].id })).auction;
+  return unpackAuction((await user.host.call('auctions.get', { auctionId: project.auctions[0].id })).auction);
 }
 
 test.beforeEach(async ({ page, user }) => {

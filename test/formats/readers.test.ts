@@ -168,7 +168,8 @@ describe('JSON', () => {
       file('{"goods": ["A"], "price": 2}'),
       'bidders[0].bids[0].goods must give each good its number of units',
     ],
-    [file('{"goods": {"A": 1, "A": 2}, "price": 2}'), '"A" appears twice in one object'],
+    [file('{"goods": {"A": 1, "A": 2}, "price": 2}'), 'the good "A" appears twice'],
+    [file('{"goods": {}, "price": 1, "price": 2}'), '"price" appears twice in one object'],
     [
       file('', ', "rules": {"reserveMethod": "none"}'),
       'rules.reserveMethod must be "seller-bid" or "bounds-only"',

@@ -14,7 +14,7 @@ const scratch = scratchFolder();
 afterAll(scratch.remove);
 
 const auction = auctionOf([
-  ["Robert'); DROP TABLE bids;--", 'A', 1.1],
+  ["Robert'); DROP TABLE pages;--", 'A', 1.1],
   ['Q', 'B', 2],
   ['R', 'A+B', 3],
 ]);
@@ -40,19 +40,33 @@ const runSql = (sql) => (file) => new Sqlite(file).exec(sql).close();
 
 test('after any edits, the file alone holds the auction, in order, while it is still open', () => {
   const { file, store, id } = newProject();
-  const pool = Array.from({ length: 8 }, (_, index) => ({ ...auction.bids[index % 3], id: `n${index}` }));
-  const check = (bids) => {
+  const pool = Array.from({ length: 4500 }, (_, index) => ({ ...auction.bids[index % 3], id: `n${index}` }));
+  const places = fc.oneof(fc.nat(4600), fc.constantFrom(0, 999, 1000, 2000));
+  const lengths = fc.constantFrom(0, 1, 1, 2, 700, 2500);
+  const check = (splices) => {
     const { auction: before, revision } = store.auctions.get(id);
+    const splice = (bids, [place, removed, added]) => {
+      const kept = new Set(bids.toSpliced(place, removed));
+      return bids.toSpliced(
+        place,
+        removed,
+        ...pool
+          .filter((bid) => !kept.has(bid))
+          .slice(0, added)
+          .reverse(),
+      );
+    };
+    const bids = splices.reduce(splice, before.bids);
     store.auctions.edit(id, revision, diffAuction(before, { ...before, bids }));
     copyFileSync(file, scratch.file('mailed.bidbench'));
-    expect(using(scratch.file('mailed.bidbench'), (copy) => copy.auctions.get(id).auction)).toEqual({
-      ...auction,
-      bids,
+    using(scratch.file('mailed.bidbench'), (copy) => {
+      expect(JSON.stringify(copy.auctions.get(id).auction)).toBe(JSON.stringify({ ...auction, bids }));
+      expect(copy.auctions.list()[0].bids).toBe(bids.length);
     });
   };
-  fc.assert(fc.property(fc.oneof(fc.subarray(pool), fc.shuffledSubarray(pool)), check), {
+  fc.assert(fc.property(fc.array(fc.tuple(places, lengths, lengths), { maxLength: 3 }), check), {
     seed: 1,
-    numRuns: 80,
+    numRuns: 100,
   });
   expect(readdirSync(scratch.folder).filter((name) => !name.endsWith('.bidbench'))).toEqual([]);
   store.close();
@@ -92,10 +106,10 @@ test('runs share a snapshot, which goes with the last of them', () => {
 test.each([
   ['saved by a newer Bidbench', runSql('PRAGMA user_version = 999')],
   ["another program's database", runSql('PRAGMA application_id = 7; PRAGMA journal_mode = WAL')],
-  ['triggers or views', runSql('CREATE TRIGGER t AFTER UPDATE ON auctions BEGIN DELETE FROM bids; END')],
+  ['triggers or views', runSql('CREATE TRIGGER t AFTER UPDATE ON auctions BEGIN DELETE FROM pages; END')],
   ['is damaged', runSql('DROP TABLE project')],
-  ['is damaged', runSql('UPDATE bids SET price = -1')],
-  ['is damaged', runSql("UPDATE bids SET items = '[['")],
+  ['is damaged', runSql("UPDATE pages SET content = replace(content, '1.1', '-1')")],
+  ['is damaged', runSql("UPDATE pages SET content = '[['")],
   ['is damaged', (file) => writeFileSync(file, readFileSync(file).subarray(0, 9000))],
   ['not a Bidbench project', (file) => writeFileSync(file, '')],
 ])('a file that is "%s" is refused by name and left untouched (%#)', (cause, spoil) => {

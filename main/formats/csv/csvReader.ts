@@ -5,6 +5,7 @@ import type { UnnamedBid } from '../../../shared/bidIds.ts';
 import { at, InputError } from '../../../shared/errors.ts';
 import { parseNumber } from '../../../shared/numberText.ts';
 import type { DecimalMark } from '../../../shared/numberText.ts';
+import { itemMaker } from '../../../shared/packedAuction.ts';
 import { parsePackage, parseTags } from '../../../shared/packageText.ts';
 import { checkAmount, checkName, checkUnits, validateAuction } from '../../../shared/validateAuction.ts';
 import { quote } from '../../../shared/wording.ts';
@@ -105,6 +106,7 @@ export const csvReader: Pick<Reader, 'read'> = {
     const goodNames = new Set([...columns.goods.map((good) => good.name), ...supplies.keys()]);
     if (goodNames.size < columns.goods.length)
       throw new InputError(`line ${header.line}: two columns name the same good`);
+    const itemOf = itemMaker();
     const languages = new Map<string, Language | undefined>();
     const bids = rows.map((row) =>
       at(`line ${row.line}`, (): UnnamedBid => {
@@ -124,7 +126,7 @@ export const csvReader: Pick<Reader, 'read'> = {
           );
         }
         const price = checkAmount(parseNumber(cellOf(row, columns.price), 'price', mark), 'price');
-        const items = itemsOf(row, columns, mark);
+        const items = itemsOf(row, columns, mark).map(([good, units]) => itemOf(good, units));
         for (const [good, units] of items) {
           if (supplyRow && !goodNames.has(good))
             throw new InputError(

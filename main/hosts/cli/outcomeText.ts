@@ -1,13 +1,42 @@
+import Table from 'cli-table3';
 import { amountFormat, difference, shownDecimals } from '../../../shared/amounts.ts';
 import type { Auction } from '../../../shared/auction.ts';
 import { isStopped, packageOf, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { packageText } from '../../../shared/packageText.ts';
 import { counted } from '../../../shared/wording.ts';
-import { printable, tableText } from './terminal.ts';
+import { printable } from './terminal.ts';
 
 const UNKNOWN = 'not established';
 const PACKAGE_WIDTH = 40;
+
+const BORDERS = [
+  'top',
+  'top-mid',
+  'top-left',
+  'top-right',
+  'bottom',
+  'bottom-mid',
+  'bottom-left',
+  'bottom-right',
+  'left',
+  'left-mid',
+  'mid',
+  'mid-mid',
+  'right',
+  'right-mid',
+];
+
+/** Columns without borders. A cell may have several lines. */
+function tableText(rows: readonly (readonly string[])[], aligns: ('left' | 'right')[]): string {
+  const table = new Table({
+    chars: { ...Object.fromEntries(BORDERS.map((border) => [border, ''])), middle: '  ' },
+    style: { head: [], border: [], 'padding-left': 0, 'padding-right': 0 },
+    colAligns: aligns,
+  });
+  for (const row of rows) table.push([...row]);
+  return table.toString().replace(/ +$/gm, '');
+}
 
 /** Breaks a long package after a plus sign. */
 function wrapped(text: string, width: number): string {

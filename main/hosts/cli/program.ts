@@ -14,7 +14,7 @@ import { GENERATORS } from '../../generators/generators.ts';
 import { DEFAULT_MECHANISM } from '../../mechanisms/mechanisms.ts';
 import { VERSION } from '../../workbench/installation.ts';
 import type { AppOptions } from './appCommand.ts';
-import { convert, generate, inspect } from './fileCommands.ts';
+import type * as FileCommands from './fileCommands.ts';
 import { descriptionsText, listMechanisms } from './mechanismsCommand.ts';
 import { numberOption, setOption } from './options.ts';
 import { run } from './runCommand.ts';
@@ -29,6 +29,9 @@ function onlyMechanism(id: string, earlier?: string): string {
   if (earlier !== undefined) throw new InputError('run takes one mechanism');
   return id;
 }
+
+/** Loaded on demand, so that `run` can start its worker first. */
+const fileCommands = (): Promise<typeof FileCommands> => import('./fileCommands.ts');
 
 /** `root` is the folder that holds `package.json`. */
 export function createProgram(root: string): Command {
@@ -87,14 +90,18 @@ export function createProgram(root: string): Command {
     .description('count the goods, bidders and bids in a file, and say what was assumed')
     .argument('<FILE>')
     .option('--json', JSON_HELP)
-    .action(inspect);
+    .action(async (...args: Parameters<typeof FileCommands.inspect>) =>
+      (await fileCommands()).inspect(...args),
+    );
 
   program
     .command('convert')
     .description('write an auction as .json, .csv or .cats')
     .argument('<IN>')
     .argument('<OUT>')
-    .action(convert);
+    .action(async (...args: Parameters<typeof FileCommands.convert>) =>
+      (await fileCommands()).convert(...args),
+    );
 
   program
     .command('generate')
@@ -107,7 +114,9 @@ export function createProgram(root: string): Command {
     .addOption(seed())
     .requiredOption('-o, --output <OUT>', 'a .json, .csv or .cats file')
     .addHelpText('after', () => `\n${descriptionsText(GENERATORS)}`)
-    .action(generate);
+    .action(async (...args: Parameters<typeof FileCommands.generate>) =>
+      (await fileCommands()).generate(...args),
+    );
 
   return program;
 }

@@ -7,11 +7,9 @@ import type { RunSettings } from '../../../shared/project.ts';
 import type { Job } from '../../jobs/job.ts';
 import { defaultWorkers, JobQueue } from '../../jobs/jobQueue.ts';
 import { DEFAULT_MECHANISM, mechanismById } from '../../mechanisms/mechanisms.ts';
-import { readAuctionFile } from '../../workbench/auctionFiles.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
 import type { Installation } from '../../workbench/installation.ts';
 import { installationAt } from '../installation.ts';
-import { outcomeText } from './outcomeText.ts';
 import { print, printJson, tell, warn } from './terminal.ts';
 
 export interface RunOptions {
@@ -85,9 +83,10 @@ export async function run(root: string, file: string, options: RunOptions): Prom
     parameters: resolveParameters(mechanismById(mechanism), options.set ?? {}),
   };
   const installation = installationAt(root);
-  // Its first worker starts while the file is read.
+  // Its first worker starts while the readers load and the file is read.
   const jobs = new JobQueue(installation.worker, options.workers ?? defaultWorkers());
   try {
+    const { readAuctionFile } = await import('../../workbench/auctionFiles.ts');
     const { auction, warnings } = readAuctionFile(file);
     warn(warnings);
     const runAlone = (job: Job): Promise<Outcome> => watch(job, job.outcome);
@@ -97,7 +96,7 @@ export async function run(root: string, file: string, options: RunOptions): Prom
     if (outcome.status === 'cancelled') process.exitCode = 1;
     warn(outcome.warnings);
     if (options.json) printJson({ ...outcome, warnings: [...warnings, ...outcome.warnings] });
-    else print(outcomeText(auction, outcome));
+    else print((await import('./outcomeText.ts')).outcomeText(auction, outcome));
   } finally {
     jobs.close();
   }

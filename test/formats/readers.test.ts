@@ -50,6 +50,7 @@ describe('CSV', () => {
     ['Bidder,Package,Price\nP,Lot 1+Lot 2,1\nQ,Lot 1-3,2', 'read as one good: "Lot 1-3"'],
     ['Bidder,Package,Price\nP,North South,1\nQ,South East,2', 'read as one good: "North South"'],
     ['Bidder,Package,Price\nP,north,1\nQ,North,2', 'differ only in case'],
+    ['Bidder,Package,Price\nP,North.,1\nQ,Ｎorth,2', 'differ only in case'],
     ['Goods list\nBidder,Package,Price\nP,A,1', 'The header is on line 2'],
   ])('says what it assumed of %j', (content, warning) => {
     expect(read(content).warnings).toEqual([expect.stringContaining(warning)]);

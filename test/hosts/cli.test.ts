@@ -1,6 +1,10 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { afterAll, expect, test } from 'vitest';
-import { bidbench, example, scratchFolder, startApp } from '../support/product.ts';
+import { json as jsonOf } from 'node:stream/consumers';
+import { setTimeout } from 'node:timers/promises';
+import { afterAll, expect, test, vi } from 'vitest';
+import { bidbench, BIN, example, scratchFolder, startApp } from '../support/product.ts';
 
 const scratch = scratchFolder();
 afterAll(scratch.remove);
@@ -142,3 +146,19 @@ test('a failed command makes no project and overwrites nothing', () => {
     existsSync(scratch.file('none.bidbench')),
   ]).toEqual(['kept', false]);
 });
+
+test.skipIf(process.platform === 'win32')(
+  'a time limit ends with status 0, and Ctrl+C with 1, each with a result',
+  async () => {
+    const [file, project] = ['hard.cats', 'hard.bidbench'].map(scratch.file);
+    bidbench(['generate', 'uniform', '--goods', 200, '--bids', 2000, '--set', 'size=5', '-o', file]);
+    expect(json('run', file, '--time-limit', 0.3)).toMatchObject({ status: 'time-limit', revenue: null });
+
+    const child = spawn(process.execPath, [BIN, 'run', file, '--project', project, '--json']);
+    const ended = Promise.all([jsonOf(child.stdout), once(child, 'exit')]);
+    await vi.waitUntil(() => existsSync(project), { timeout: 60_000 });
+    await setTimeout(2000);
+    child.kill('SIGINT');
+    expect(await ended).toMatchObject([{ status: 'cancelled', revenue: null }, [1, null]]);
+  },
+);

@@ -92,11 +92,18 @@ export function layoutNotes(
 }
 
 export function lookalikeNotes(names: readonly string[], what: string): string[] {
-  const groups = Map.groupBy(names, (name) => name.toLowerCase().replace(/\s+/g, ''));
+  const groups = Map.groupBy(names, (name) =>
+    name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/\s+|[.,;:]+$/g, ''),
+  );
   const alike = [...groups.values()]
     .filter((group) => group.length > 1)
     .map((group) => group.map(quote).join(' and '));
   return alike.length > 0
-    ? [`These differ only in case or spacing, and were read as different ${what}: ${listed(alike, '; ')}.`]
+    ? [
+        `These differ only in case, spacing or a final stop, and were read as different ${what}: ${listed(alike, '; ')}.`,
+      ]
     : [];
 }

@@ -33,8 +33,12 @@ function rowsOf(text: string, separator: string, preview = 0): Row[] {
   let next = 1;
   const rows = data.map((cells): Row => {
     const line = next++;
-    for (const cell of cells) if (cell.includes('\n')) next += cell.split('\n').length - 1;
-    return { line, cells: cells.map((cell) => (cell.length > 1 ? unguarded(cleanName(cell)) : cell.trim())) };
+    // In place, as a column per good makes millions of cells.
+    cells.forEach((cell, column) => {
+      if (cell.includes('\n')) next += cell.split('\n').length - 1;
+      cells[column] = cell.length > 1 ? unguarded(cleanName(cell)) : cell.trim();
+    });
+    return { line, cells };
   });
   const [broken] = errors;
   if (broken && preview === 0) {

@@ -2,13 +2,13 @@ import type { ParameterValues } from '../../../shared/outcome.ts';
 import { counted } from '../../../shared/wording.ts';
 import { generateAuction } from '../../generators/generators.ts';
 import type { Size } from '../../generators/generator.ts';
-import { compileMarket } from '../../mechanisms/market/market.ts';
+import { screenBids } from '../../mechanisms/market/screening.ts';
 import { readAuctionFile, writeAuctionFile } from '../../workbench/auctionFiles.ts';
 import { print, printable, printJson, warn } from './terminal.ts';
 
 export function inspect(file: string, options: { json?: boolean }): void {
   const { auction, warnings: assumptions } = readAuctionFile(file);
-  const warnings = [...assumptions, ...compileMarket(auction).warnings];
+  const warnings = [...assumptions, ...screenBids(auction).warnings];
   const [goods, bidders, bids] = [auction.goods.length, auction.bidders.length, auction.bids.length];
   warn(warnings);
   if (options.json) printJson({ goods, bidders, bids, warnings });

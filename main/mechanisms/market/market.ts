@@ -1,12 +1,10 @@
-import { decimalsOf, tidy } from '../../../shared/amounts.ts';
-import { byName, reserveOf } from '../../../shared/auction.ts';
+import { decimalsOf } from '../../../shared/amounts.ts';
 import type { Auction, Bid } from '../../../shared/auction.ts';
-import { compareText, counted, listed, quote } from '../../../shared/wording.ts';
 import { buildModel, quickBound } from '../../solver/packingModel.ts';
-import type { Entry, Packing, PackingModel } from '../../solver/packingModel.ts';
-import { emptyBidsOf } from './emptyBids.ts';
+import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import type { EmptyBids } from './emptyBids.ts';
 import { packingRowsOf } from './packingRows.ts';
+import { screenBids } from './screening.ts';
 
 /**
  * An auction compiled for solving. Its columns are the bids that can win, in the order of their ids.
@@ -42,43 +40,11 @@ export interface Holding {
 const MOST_TICKS = 1e15;
 const MOST_DECIMALS = 100;
 
-function cannotWin(bids: readonly Bid[], cause: string): string[] {
-  if (bids.length === 0) return [];
-  const names = listed(bids.map((bid) => `${quote(bid.bidder)} at ${bid.price} (id ${bid.id})`));
-  return [`${counted(bids.length, 'bid')} cannot win, being ${cause}: ${names}.`];
-}
-
-function emptyBidsNote({ count, total }: EmptyBids): string[] {
-  if (count === 0) return [];
-  return [
-    `${counted(count, 'bid')} for the empty package: such a bid is its bidder's value for winning nothing ` +
-      `(${tidy(total)} in all). It counts toward welfare, and nobody is charged for it.`,
-  ];
-}
-
 export function compileMarket(auction: Auction): Market {
-  const goods = byName(auction.goods);
-  const emptyBids = emptyBidsOf(auction);
   const rows = packingRowsOf(auction);
-  const offers: { bid: Bid; entries: Entry[]; reserve: number; forgone: number }[] = [];
-  const belowReserve: Bid[] = [];
-  const belowReserveNet: Bid[] = [];
-  const tooLarge: Bid[] = [];
-  for (const bid of auction.bids.toSorted((a, b) => compareText(a.id, b.id))) {
-    if (bid.items.length === 0) continue;
-    const entries = rows.entriesFor(bid);
-    const reserve = reserveOf(bid.items, goods);
-    const forgone = emptyBids.forgoneBy(bid);
-    if (entries.some(([row, units]) => units > rows.capacities[row])) tooLarge.push(bid);
-    else if (bid.price >= reserve + forgone || tidy(bid.price) >= tidy(reserve + forgone))
-      offers.push({ bid, entries, reserve, forgone });
-    else if (reserve > 0) (bid.price < reserve ? belowReserve : belowReserveNet).push(bid);
-  }
-
-  const model = buildModel(
-    rows.capacities,
-    offers.map((offer) => offer.entries),
-  );
+  const { offers, emptyBids, warnings } = screenBids(auction, rows);
+  const columns = offers.map(({ bid }) => rows.entriesFor(bid));
+  const model = buildModel(rows.capacities, columns);
   const prices = Float64Array.from(offers, (offer) => offer.bid.price);
   const finest = Math.min(Math.floor(Math.log10(MOST_TICKS / quickBound(model, prices))), MOST_DECIMALS);
   const amounts = [...auction.bids.map((bid) => bid.price), ...auction.goods.map((good) => good.reserve)];
@@ -100,12 +66,7 @@ export function compileMarket(auction: Auction): Market {
     reserves,
     decimals,
     emptyBids,
-    warnings: [
-      ...cannotWin(belowReserve, 'below the reserve'),
-      ...cannotWin(belowReserveNet, "below the reserve once the bidder's empty bid is taken off"),
-      ...cannotWin(tooLarge, 'for more than the supply or a cap allows'),
-      ...emptyBidsNote(emptyBids),
-    ],
+    warnings,
   };
 }
 

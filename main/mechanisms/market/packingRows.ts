@@ -5,6 +5,8 @@ import type { Entry } from '../../solver/packingModel.ts';
 
 export interface PackingRows {
   readonly capacities: number[];
+  /** Whether a bid on its own is within the supplies and the caps. */
+  admits(bid: Bid): boolean;
   /** A bid's use of each row. An exclusion gets its row when the first of its bids is seen. */
   entriesFor(bid: Bid): Entry[];
 }
@@ -38,14 +40,20 @@ export function packingRowsOf(auction: Auction): PackingRows {
     return row;
   };
 
+  const unitsOf = (bid: Bid): Entry[] => {
+    const entries = bid.items.map(([good, units]): Entry => [goodRows.get(good) as number, units]);
+    for (const { row, covered } of capsOn.get(bid.bidder) ?? []) {
+      const capped = bid.items.reduce((total, [good, units]) => total + (covered.has(good) ? units : 0), 0);
+      if (capped > 0) entries.push([row, capped]);
+    }
+    return entries;
+  };
+
   return {
     capacities,
+    admits: (bid) => unitsOf(bid).every(([row, units]) => units <= capacities[row]),
     entriesFor(bid: Bid): Entry[] {
-      const entries = bid.items.map(([good, units]): Entry => [goodRows.get(good) as number, units]);
-      for (const { row, covered } of capsOn.get(bid.bidder) ?? []) {
-        const capped = bid.items.reduce((total, [good, units]) => total + (covered.has(good) ? units : 0), 0);
-        if (capped > 0) entries.push([row, capped]);
-      }
+      const entries = unitsOf(bid);
       for (const tag of exclusionsOf(bid, bidders.get(bid.bidder)?.language ?? 'xor').toSorted()) {
         entries.push([exclusionRow(bid.bidder, tag), 1]);
       }

@@ -1,0 +1,55 @@
+import { tidy } from '../../../shared/amounts.ts';
+import { byName, reserveOf } from '../../../shared/auction.ts';
+import type { Auction, Bid } from '../../../shared/auction.ts';
+import { compareText, counted, listed, quote } from '../../../shared/wording.ts';
+import { emptyBidsOf } from './emptyBids.ts';
+import type { EmptyBids } from './emptyBids.ts';
+import { packingRowsOf } from './packingRows.ts';
+
+export interface Screening {
+  /** The bids that can win, in the order of their ids, each with its reserve and the empty bid that it displaces. */
+  readonly offers: readonly { bid: Bid; reserve: number; forgone: number }[];
+  readonly emptyBids: EmptyBids;
+  /** Why the others cannot. */
+  readonly warnings: readonly string[];
+}
+
+function cannotWin(bids: readonly Bid[], cause: string): string[] {
+  if (bids.length === 0) return [];
+  const names = listed(bids.map((bid) => `${quote(bid.bidder)} at ${bid.price} (id ${bid.id})`));
+  return [`${counted(bids.length, 'bid')} cannot win, being ${cause}: ${names}.`];
+}
+
+function emptyBidsNote({ count, total }: EmptyBids): string[] {
+  if (count === 0) return [];
+  return [
+    `${counted(count, 'bid')} for the empty package: such a bid is its bidder's value for winning nothing ` +
+      `(${tidy(total)} in all). It counts toward welfare, and nobody is charged for it.`,
+  ];
+}
+
+export function screenBids(auction: Auction, rows = packingRowsOf(auction)): Screening {
+  const goods = byName(auction.goods);
+  const emptyBids = emptyBidsOf(auction);
+  const offers: Screening['offers'][number][] = [];
+  const [belowReserve, belowReserveNet, tooLarge]: Bid[][] = [[], [], []];
+  for (const bid of auction.bids.toSorted((a, b) => compareText(a.id, b.id))) {
+    if (bid.items.length === 0) continue;
+    const reserve = reserveOf(bid.items, goods);
+    const forgone = emptyBids.forgoneBy(bid);
+    if (!rows.admits(bid)) tooLarge.push(bid);
+    else if (bid.price >= reserve + forgone || tidy(bid.price) >= tidy(reserve + forgone))
+      offers.push({ bid, reserve, forgone });
+    else if (reserve > 0) (bid.price < reserve ? belowReserve : belowReserveNet).push(bid);
+  }
+  return {
+    offers,
+    emptyBids,
+    warnings: [
+      ...cannotWin(belowReserve, 'below the reserve'),
+      ...cannotWin(belowReserveNet, "below the reserve once the bidder's empty bid is taken off"),
+      ...cannotWin(tooLarge, 'for more than the supply or a cap allows'),
+      ...emptyBidsNote(emptyBids),
+    ],
+  };
+}

@@ -148,6 +148,8 @@ export function SheetPanel<Row>({
       }
     >
       <DataGrid
+        // The grid measures its stretching column once, so it starts afresh when another comes or goes.
+        key={columns.length}
         ref={grid}
         aria-label={sheet.title}
         columns={[

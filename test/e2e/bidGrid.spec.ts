@@ -93,6 +93,7 @@ test('supplies, languages, tags, the picker and caps all reach the auction', asy
   await user.keys('Orient\t3\t2.5\n');
   await user.cell('Bidders', 1, 2).click();
   await page.getByRole('combobox', { name: 'Language' }).selectOption('OR');
+  await expect(user.cell('Bids', 1, TAGS)).toBeInViewport({ ratio: 0.9 });
   await user.cell('Bids', 1, TAGS).click();
   await user.keys('early, late\n');
   await user.cell('Bids', 2, PACKAGE).click();

@@ -1,4 +1,4 @@
-import { byName, MAX_AMOUNT, MAX_UNITS, MIN_AMOUNT } from './auction.ts';
+import { byName, LANGUAGES, MAX_AMOUNT, MAX_UNITS, MIN_AMOUNT } from './auction.ts';
 import type { Auction, Bid, Bidder, Cap, Language } from './auction.ts';
 import { at, InputError } from './errors.ts';
 import { quote } from './wording.ts';
@@ -29,6 +29,13 @@ export function cleanName(text: string): string {
 export function checkName(name: string, what: string): string {
   if (name.trim() === '') throw new InputError(`the ${what} is empty`);
   return name;
+}
+
+/** Undefined for a blank. */
+export function parseLanguage(text: string): Language | undefined {
+  const language = LANGUAGES.find((known) => known === text.trim().toLowerCase());
+  if (language || text.trim() === '') return language;
+  throw new InputError(`the language must be XOR or OR, not ${quote(text)}`);
 }
 
 function distinct(names: readonly string[], what: string): Set<string> {

@@ -33,7 +33,7 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
   useEffect(() => new SheetActions(bidsSheet, editor).retryDrafts(), [editor, auction.goods]);
   const hint =
     auction.bids.length === 0
-      ? 'Choose “Add a bid” and type a bidder, Tab, a package, Tab, a price, Enter. Or paste those three columns from a spreadsheet.'
+      ? 'Name the goods on the right, then type or paste each bid here: bidder, package and price.'
       : 'Type to edit a cell, or paste from a spreadsheet. Alt+↓ picks a package. Delete in the first column removes a row.';
   return (
     <Stack direction="row" spacing={1.5} sx={{ flex: 1, minHeight: 0 }}>

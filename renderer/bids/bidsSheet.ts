@@ -22,7 +22,7 @@ const PACKAGE: SheetColumn<Bid> = {
   title: 'Package',
   text: (bid) => packageText(bid.items),
   picksPackage: true,
-  placeholder: 'such as A + 2 × B',
+  placeholder: 'such as A + B, or 2 x A',
 };
 const PRICE: SheetColumn<Bid> = {
   key: 'price',

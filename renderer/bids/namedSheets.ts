@@ -1,9 +1,8 @@
 // The sheets of goods and of bidders. Bids and caps refer to both by name, and follow a change of it.
-import { LANGUAGES } from '../../shared/auction.ts';
-import type { Auction, Bid, Bidder, Cap, Good, Language } from '../../shared/auction.ts';
+import type { Auction, Bid, Bidder, Cap, Good } from '../../shared/auction.ts';
 import { InputError } from '../../shared/errors.ts';
 import { typedAmount, typedUnits } from '../../shared/numberText.ts';
-import { checkName, cleanName } from '../../shared/validateAuction.ts';
+import { checkName, cleanName, parseLanguage } from '../../shared/validateAuction.ts';
 import { quote } from '../../shared/wording.ts';
 import { cellReader } from './sheet.ts';
 import type { Entry, ReadCell, Sheet } from './sheet.ts';
@@ -112,12 +111,6 @@ export const goodsSheet: Sheet<Good> = {
   },
 };
 
-function parseLanguage(text: string): Language {
-  const language = LANGUAGES.find((known) => known === (text.trim().toLowerCase() || 'xor'));
-  if (!language) throw new InputError(`the language must be XOR or OR, not ${quote(text)}`);
-  return language;
-}
-
 export const biddersSheet: Sheet<Bidder> = {
   title: 'Bidders',
   noun: 'bidder',
@@ -136,7 +129,7 @@ export const biddersSheet: Sheet<Bidder> = {
   write(auction, entries) {
     const { rows: bidders, renames } = writeNamed(auction.bidders, entries, 'bidder', (name, read, old) => ({
       name,
-      language: read('language', old?.language, parseLanguage),
+      language: read('language', old?.language, (text) => parseLanguage(text) ?? 'xor'),
     }));
     if (renames.size === 0) return { ...auction, bidders };
     const renamed = (name: string): string => renames.get(name) ?? name;

@@ -1,4 +1,4 @@
-import { emptyAuction, LANGUAGES } from '../../../shared/auction.ts';
+import { emptyAuction } from '../../../shared/auction.ts';
 import type { Bidder, Good, Item, Language, Package } from '../../../shared/auction.ts';
 import { withIds } from '../../../shared/bidIds.ts';
 import type { UnnamedBid } from '../../../shared/bidIds.ts';
@@ -7,7 +7,13 @@ import { parseNumber } from '../../../shared/numberText.ts';
 import type { DecimalMark } from '../../../shared/numberText.ts';
 import { itemMaker } from '../../../shared/packedAuction.ts';
 import { parsePackage, parseTags } from '../../../shared/packageText.ts';
-import { checkAmount, checkName, checkUnits, validateAuction } from '../../../shared/validateAuction.ts';
+import {
+  checkAmount,
+  checkName,
+  checkUnits,
+  parseLanguage,
+  validateAuction,
+} from '../../../shared/validateAuction.ts';
 import { quote } from '../../../shared/wording.ts';
 import type { Reader } from '../format.ts';
 import { columnsOf } from './columns.ts';
@@ -46,12 +52,6 @@ function itemsOf(row: Row, columns: Columns, mark: DecimalMark): Package {
     if (units > 0) items.push([name, units]);
   }
   return items;
-}
-
-function languageOf(cell: string): Language | undefined {
-  const language = LANGUAGES.find((known) => known === cell.toLowerCase());
-  if (language || cell === '') return language;
-  throw new InputError(`the language must be XOR or OR, not ${quote(cell)}`);
 }
 
 function suppliesOf(row: Row | undefined, columns: Columns, mark: DecimalMark): Map<string, number> {
@@ -140,7 +140,7 @@ export const csvReader: Pick<Reader, 'read'> = {
           goodNames.add(good);
         }
         const exclusive = parseTags(cellOf(row, columns.exclusive));
-        const [before, language] = [languages.get(bidder), languageOf(cellOf(row, columns.language))];
+        const [before, language] = [languages.get(bidder), parseLanguage(cellOf(row, columns.language))];
         if (before && language && before !== language)
           throw new InputError(`${quote(bidder)} is both XOR and OR`);
         if (exclusive.length > 0 && columns.language === undefined)

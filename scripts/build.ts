@@ -1,6 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import type { BuildOptions } from 'esbuild';
+import './compileLp.ts';
 
 const common: BuildOptions = { bundle: true, logLevel: 'warning' };
 

@@ -1,5 +1,6 @@
 import type { Auction, Package } from './auction.ts';
 import { mergePackages } from './auction.ts';
+import type { Effort } from './effort.ts';
 
 export type ParameterValues = Record<string, string | number>;
 
@@ -36,6 +37,7 @@ export interface Outcome extends Award {
   readonly seed: number;
   readonly status: Status;
   readonly seconds: number;
+  readonly effort?: Effort;
 }
 
 export interface Progress {

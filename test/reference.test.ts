@@ -5,9 +5,7 @@ import { readAuctionFile } from '../main/workbench/auctionFiles.ts';
 import { hasReference, REFERENCE } from './support/product.ts';
 import { runInline } from './support/runInline.ts';
 
-const COVERED = /^(worked|layouts\/(?!sats\.json)|public\/(mechlib|lubin-lahaie|epita|multi-unit\/orlib))/;
-/** Minutes on HiGHS. */
-const SLOW = process.env.SLOW_TESTS ? [] : ['public/mechlib/hard0000.txt'];
+const COVERED = /^(worked|layouts\/(?!sats\.json)|public\/(mechlib|lubin-lahaie|epita|multi-unit)|benchmark)/;
 
 const answers = hasReference
   ? JSON.parse(readFileSync(path.join(REFERENCE, 'expected.json'), 'utf8'))
@@ -18,15 +16,16 @@ const near = (value) => expect.closeTo(value, value > 1e9 ? 3 : 5);
 
 describe.skipIf(!hasReference)('the reference auctions', () => {
   for (const [name, answer] of Object.entries(answers).filter(([name]) => COVERED.test(name))) {
-    test.skipIf(SLOW.includes(name))(name, { timeout: 3_600_000 }, async () => {
+    test(name, async () => {
       const load = () => readAuctionFile(path.join(REFERENCE, name)).auction;
       if (answer.refused) return expect(load).toThrow(answer.refused);
       const auction = load();
       expect(auction.bids).toHaveLength(answer.bids);
-      const award = await runInline(auction, name.includes('multi-unit') ? 'pay-as-bid' : 'core');
+      const award = await runInline(auction, answer.coreRevenue === undefined ? 'pay-as-bid' : 'core');
       expect(award.welfare).toEqual(near(answer.welfare));
       if (answer.coreRevenue === undefined) return;
       expect(award.revenue).toEqual(near(answer.coreRevenue));
+      if (answer.vcgRevenue === undefined) return;
       expect(award.winners.reduce((total, winner) => total + winner.vcg, 0)).toEqual(near(answer.vcgRevenue));
       if (answer.winners) expect(award.winners).toHaveLength(answer.winners.length);
       for (const { vcg, core, ...who } of answer.winners ?? []) {

@@ -1,3 +1,4 @@
+import type { Effort } from '../../shared/effort.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Award, Outcome, Progress, Status, StopReason } from '../../shared/outcome.ts';
 import { checkAward } from '../analysis/checkAward.ts';
@@ -23,6 +24,7 @@ export class Job {
   private leader?: Turn;
   private batch?: Batch;
   private checkpoint?: Award;
+  private effort?: Effort;
   private startedAt?: number;
   private over = false;
 
@@ -77,6 +79,7 @@ export class Job {
   }
 
   private hear(message: FromWorker): void {
+    if ('effort' in message) this.effort = message.effort;
     if (message.kind === 'progress') this.progress = message.progress;
     else if (message.kind === 'checkpoint') this.checkpoint = message.award;
     else if (message.kind === 'batch') this.batch = message.batch;
@@ -102,6 +105,7 @@ export class Job {
         status,
         ...totals,
         seconds: this.seconds,
+        ...(this.effort && { effort: this.effort }),
         warnings,
         winners,
       });

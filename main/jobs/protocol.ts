@@ -1,4 +1,5 @@
 import type { Auction } from '../../shared/auction.ts';
+import type { Effort } from '../../shared/effort.ts';
 import type { Award, ParameterValues, Progress, Status, StopReason } from '../../shared/outcome.ts';
 
 export interface RunRequest {
@@ -41,14 +42,14 @@ export type ToWorker =
   | TaskResult;
 
 export type FromWorker =
-  | { readonly kind: 'progress'; readonly progress: Progress }
+  | { readonly kind: 'progress'; readonly progress: Progress; readonly effort: Effort }
   | { readonly kind: 'checkpoint'; readonly award: Award }
   | { readonly kind: 'batch'; readonly batch: Batch }
   | TaskResult
   // Each of these ends the worker's turn.
-  | { readonly kind: 'finished'; readonly status: Status; readonly award: Award }
+  | { readonly kind: 'finished'; readonly status: Status; readonly award: Award; readonly effort: Effort }
   | { readonly kind: 'helped' }
-  | { readonly kind: 'stopped'; readonly reason: StopReason }
+  | { readonly kind: 'stopped'; readonly reason: StopReason; readonly effort?: Effort }
   | { readonly kind: 'failed'; readonly message: string; readonly badInput: boolean };
 
 export function sharedCounter(): Int32Array {

@@ -2,6 +2,7 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import { findById } from '../../shared/parameters.ts';
+import { Ledger } from '../mechanisms/ledger.ts';
 import type { RunContext } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import { Stopped, throwIfStopped } from '../solver/solver.ts';
@@ -37,10 +38,12 @@ async function lead(
   { auction, mechanism, parameters, seed }: RunRequest,
   limits: Limits,
 ): Promise<FromWorker> {
+  const ledger = new Ledger();
   const context: RunContext = {
     seed,
     limits,
-    progress: (progress) => post({ kind: 'progress', progress }),
+    ledger,
+    progress: (progress) => post({ kind: 'progress', progress, effort: ledger.effort }),
     checkpoint: (award) => post({ kind: 'checkpoint', award }),
     async spread(task, common, inputs, onResult) {
       const batch: Batch = { mechanism, task: task.id, common, inputs, cursor: sharedCounter() };
@@ -63,7 +66,10 @@ async function lead(
       }
     },
   };
-  return { kind: 'finished', ...(await mechanismById(mechanism).run(auction, parameters, context)) };
+  const ending = await mechanismById(mechanism)
+    .run(auction, parameters, context)
+    .then((result) => ({ kind: 'finished', ...result }) as const, endOf);
+  return ending.kind === 'failed' ? ending : { ...ending, effort: ledger.effort };
 }
 
 async function help(batch: Batch, limits: Limits): Promise<FromWorker> {
@@ -71,7 +77,7 @@ async function help(batch: Batch, limits: Limits): Promise<FromWorker> {
   return { kind: 'helped' };
 }
 
-function endOf(error: unknown): FromWorker {
+function endOf(error: unknown): Extract<FromWorker, { kind: 'stopped' | 'failed' }> {
   if (error instanceof Stopped) return { kind: 'stopped', reason: error.reason };
   return { kind: 'failed', message: messageOf(error), badInput: error instanceof InputError };
 }

@@ -2,6 +2,7 @@ import type { Auction } from '../../shared/auction.ts';
 import type { Award, ParameterValues, Progress, Status } from '../../shared/outcome.ts';
 import type { Description, Guarantee } from '../../shared/parameters.ts';
 import type { Limits } from '../solver/solver.ts';
+import type { Ledger } from './ledger.ts';
 
 /** A piece of work that any worker can do. Its arguments and its result must survive structured cloning. */
 export interface Task<Common, Input, Output> {
@@ -12,6 +13,7 @@ export interface Task<Common, Input, Output> {
 export interface RunContext {
   readonly seed: number;
   readonly limits: Limits;
+  readonly ledger: Ledger;
   progress(progress: Progress): void;
   /** What the run returns if it is stopped from here on, even by ending its worker. */
   checkpoint(award: Award): void;

@@ -1,10 +1,9 @@
-import loadHighs from 'highs';
 import type { Highs, Model } from 'highs';
-import { contestOf } from './contest.ts';
-import { entriesOf, fillGreedily, roomLeft, valueOf } from './packingModel.ts';
+import { ascending, entriesOf, fillGreedily, fits, roomLeft, valueOf } from './packingModel.ts';
 import type { Packing, PackingModel } from './packingModel.ts';
+import { byOpposition, packingFrom, packingIn, partOf, valuesIn } from './parts.ts';
 import { Stopped, throwIfStopped } from './solver.ts';
-import type { Limits, Solve, SolveOptions, Solver } from './solver.ts';
+import type { Limits, SolveOptions, Solver } from './solver.ts';
 import {
   HIGHS_DOUBTFUL_UNITS,
   HIGHS_FEASIBILITY,
@@ -70,7 +69,7 @@ function search(
   limits: Limits,
   model: PackingModel,
   values: Float64Array,
-  options: Required<SolveOptions>,
+  options: Required<Pick<SolveOptions, 'start' | 'onIncumbent' | 'onBound'>>,
 ): Packing {
   const { callbackType, modelStatus } = highs.constants;
   let best: Packing = [];
@@ -141,27 +140,33 @@ function search(
   return best;
 }
 
+/** Loaded on first use, as most runs never need it. */
+async function load(): Promise<Highs> {
+  const { default: loadHighs } = await import('highs');
+  // Some builds print whatever the options say, and nothing may reach `--json` output.
+  return loadHighs({ print: silent, printErr: silent });
+}
+
 export const highsSolver: Solver = {
   id: 'highs',
   name: 'HiGHS',
-  async load(limits: Limits): Promise<Solve> {
-    // Some builds print whatever the options say, and nothing may reach `--json` output.
-    const highs = await (runtime ??= loadHighs({ print: silent, printErr: silent }));
-    return (model, values, { start = [], onIncumbent = silent, onBound = silent } = {}) => {
+  within:
+    (limits) =>
+    async (model, values, { start = [], onIncumbent = silent, onBound = silent } = {}) => {
       throwIfStopped(limits);
-      const contest = contestOf(model, values);
-      if (contest.columns.length === 0) return contest.unopposed;
-      const whole = (packing: Packing): Packing =>
-        [...contest.unopposed, ...packing.map((column) => contest.columns[column])].sort((a, b) => a - b);
-      const started = new Set(start);
-      const certain = valueOf(contest.unopposed, values);
-      return whole(
-        search(highs, limits, contest.model, contest.values, {
-          start: [...contest.columns.keys()].filter((column) => started.has(contest.columns[column])),
-          onIncumbent: (packing) => onIncumbent(whole(packing)),
-          onBound: (bound) => onBound(certain + bound),
-        }),
+      const open = [...values.keys()].filter(
+        (column) => values[column] > 0 && fits(model, column, model.capacities),
       );
-    };
-  },
+      const { unopposed, opposed } = byOpposition(model, open);
+      if (opposed.length === 0) return { packing: unopposed };
+      const part = partOf(model, opposed);
+      const whole = (packing: Packing): Packing => ascending([...unopposed, ...packingFrom(part, packing)]);
+      const certain = valueOf(unopposed, values);
+      const best = search(await (runtime ??= load()), limits, part.model, valuesIn(part, values), {
+        start: packingIn(part, new Set(start)),
+        onIncumbent: (packing) => onIncumbent(whole(packing)),
+        onBound: (bound) => onBound(certain + bound),
+      });
+      return { packing: whole(best) };
+    },
 };

@@ -39,6 +39,10 @@ export function entriesOf({ starts, rows, units }: PackingModel, column: number)
   return entries;
 }
 
+export function ascending(columns: Iterable<number>): number[] {
+  return Array.from(Int32Array.from(columns).sort());
+}
+
 export function valueOf(packing: Packing, values: Float64Array): number {
   return packing.reduce((total, column) => total + values[column], 0);
 }

@@ -1,4 +1,6 @@
 import type { StopReason } from '../../shared/outcome.ts';
+import type { Basis } from './lp/relaxation.ts';
+import type { Cut } from './packing/cuts.ts';
 import type { Packing, PackingModel } from './packingModel.ts';
 
 export interface Limits {
@@ -22,18 +24,45 @@ export function throwIfStopped(limits: Limits): void {
   if (reason) throw new Stopped(reason);
 }
 
+/** Where the packing solver left one connected part of a model, in that part's own numbering. */
+export interface PartStart {
+  readonly values: Float64Array;
+  readonly basis: Basis;
+  readonly cuts: readonly Cut[];
+}
+
+/**
+ * What a solve leaves for others of the same model, by each part's first column. A solver keeps nothing
+ * else between solves, so a result does not depend on what its worker did before.
+ */
+export type WarmStart = ReadonlyMap<number, PartStart>;
+
 export interface SolveOptions {
   /** A feasible packing to improve on. */
   readonly start?: Packing;
+  readonly warm?: WarmStart;
+  /** Says that many solves of the model will follow, so that a better warm start is worth its cost. */
+  readonly reused?: boolean;
+  /** Hears of packings that are better than all before. */
   readonly onIncumbent?: (packing: Packing) => void;
   readonly onBound?: (bound: number) => void;
+  /** Hears of other packings met on the way. Columns that compete with none of theirs may be missing. */
+  readonly onCandidate?: (packing: Packing) => void;
+  /** Asked now and then, with the nodes searched so far. If so, the solve may end without its proof. */
+  readonly enough?: (nodes: number) => boolean;
 }
 
-/** A packing proved to be of the greatest value, without columns worth zero or less. Throws `Stopped`. */
-export type Solve = (model: PackingModel, values: Float64Array, options?: SolveOptions) => Packing;
+export interface Solution {
+  /** Of the greatest value, unless `enough` cut the solve short. It has no column worth zero or less. */
+  readonly packing: Packing;
+  readonly warm?: WarmStart;
+}
+
+/** Throws `Stopped`. */
+export type Solve = (model: PackingModel, values: Float64Array, options?: SolveOptions) => Promise<Solution>;
 
 export interface Solver {
   readonly id: string;
   readonly name: string;
-  load(limits: Limits): Promise<Solve>;
+  within(limits: Limits): Solve;
 }

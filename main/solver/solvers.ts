@@ -1,4 +1,6 @@
+import { autoSolver } from './autoSolver.ts';
 import { highsSolver } from './highsSolver.ts';
+import { packingSolver } from './packing/packingSolver.ts';
 import type { Solver } from './solver.ts';
 
-export const SOLVERS: readonly Solver[] = [{ ...highsSolver, id: 'auto', name: 'Automatic' }, highsSolver];
+export const SOLVERS: readonly Solver[] = [autoSolver, packingSolver, highsSolver];

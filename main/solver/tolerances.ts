@@ -1,6 +1,9 @@
 /** Solvers tell apart two packings whose values differ by this share of the total. */
 export const RESOLUTION = 1e-14;
 
+/** The packing solver's own, among values that are not whole. Whole ones it tells apart exactly. */
+export const PACKING_RESOLUTION = RESOLUTION / 4;
+
 /**
  * HiGHS's tolerances are absolute, so its costs are scaled by a power of two until the optimum is about
  * this large: high enough for `RESOLUTION` to clear them, low enough for rounding to stay below them.

@@ -30,6 +30,13 @@ const outcomeSchema: z.ZodType<Outcome> = z.looseObject({
   bound: amount,
   revenue: amount,
   seconds: z.number(),
+  effort: z
+    .looseObject({
+      iterations: z.int().optional(),
+      constraints: z.int().optional(),
+      seconds: z.record(z.string(), z.number()),
+    })
+    .optional(),
   warnings: z.array(z.string()),
   winners: z.array(
     z.looseObject({

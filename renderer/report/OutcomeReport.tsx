@@ -9,6 +9,7 @@ import { counted } from '../../shared/wording.ts';
 import { useMoney } from '../components/useMoney.ts';
 import type { Money } from '../components/useMoney.ts';
 import { bidderColours } from './bidderColours.tsx';
+import { EffortTable } from './EffortTable.tsx';
 import { GoodsTable } from './GoodsTable.tsx';
 import { PaymentChart } from './PaymentChart.tsx';
 import { secondsText } from './runText.ts';
@@ -114,6 +115,7 @@ export function OutcomeReport({ name, outcome, setting, bidders }: Props): React
         {winners.some((winner) => winner.payment !== null) && <PaymentChart {...common} />}
         <GoodsTable {...common} goods={setting.goods} />
       </Box>
+      {outcome.effort && <EffortTable name={name} effort={outcome.effort} />}
     </>
   );
 }

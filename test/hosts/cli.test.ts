@@ -27,6 +27,13 @@ test('run --json gives the result of the contract', () => {
     bound: 130,
     revenue: 90,
     seconds: expect.any(Number),
+    effort: {
+      iterations: 0,
+      constraints: 1,
+      seconds: Object.fromEntries(
+        ['allocation', 'vcg', 'separation', 'pricing'].map((stage) => [stage, expect.any(Number)]),
+      ),
+    },
     warnings: [],
     winners: [
       {

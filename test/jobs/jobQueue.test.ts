@@ -49,7 +49,8 @@ test('the outcome is the same on one worker and on three', async () => {
     await queueOf(3).submit(request(auction)).outcome,
   ];
   expect(alone.status).toBe('optimal');
-  expect({ ...helped, seconds: 0 }).toEqual({ ...alone, seconds: 0 });
+  const untimed = (outcome) => ({ ...outcome, seconds: 0, effort: { ...outcome.effort, seconds: {} } });
+  expect(untimed(helped)).toEqual(untimed(alone));
 });
 
 test('a cancelled run keeps its best allocation and no payment, and the queue goes on', async () => {

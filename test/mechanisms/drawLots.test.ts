@@ -4,14 +4,14 @@ import { highsSolver } from '../../main/solver/highsSolver.ts';
 import { buildModel } from '../../main/solver/packingModel.ts';
 import { NO_LIMITS } from '../support/runInline.ts';
 
-const solve = await highsSolver.load(NO_LIMITS);
+const solve = highsSolver.within(NO_LIMITS);
 
 test.each([0, 1])(
   'close lots still decide a huge tie beside a bid one tick lower (starting from column %d)',
-  (start) => {
+  async (start) => {
     const model = buildModel([1], [[[0, 1]], [[0, 1]], [[0, 1]]]);
     const values = Float64Array.of(9e12, 9e12, 9e12 - 1);
     const lots = Float64Array.of(0.1, 0.1, 0.9).with(1 - start, 0.1001);
-    expect(drawLots(solve, model, values, lots, [start])).toEqual([1 - start]);
+    expect(await drawLots(solve, model, values, lots, [start])).toEqual([1 - start]);
   },
 );

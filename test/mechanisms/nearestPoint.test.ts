@@ -40,7 +40,10 @@ test('the point has the least total, is the nearest such, and owes nothing to th
   const check = (polytope) => {
     const [atOnce, oneByOne] = [new NearestPoint(polytope.ceilings), new NearestPoint(polytope.ceilings)];
     for (const demand of polytope.demands) atOnce.demand(...demand);
-    for (const demand of polytope.demands.toReversed()) if (oneByOne.demand(...demand)) oneByOne.settle();
+    for (const demand of polytope.demands.toReversed()) {
+      oneByOne.demand(...demand);
+      oneByOne.settle();
+    }
     const x = atOnce.settle();
     expect(oneByOne.settle()).toEqual(x);
 

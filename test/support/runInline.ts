@@ -1,4 +1,5 @@
 import { checkAward } from '../../main/analysis/checkAward.ts';
+import { Ledger } from '../../main/mechanisms/ledger.ts';
 import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
 import { resolveParameters } from '../../shared/parameters.ts';
 
@@ -10,6 +11,7 @@ export async function runInline(auction, id, given = {}, seed = 1, overrides = {
   const context = {
     seed,
     limits: NO_LIMITS,
+    ledger: new Ledger(),
     progress() {},
     checkpoint() {},
     async spread(task, common, inputs, onResult) {

@@ -1,6 +1,8 @@
 import Table from 'cli-table3';
 import { amountFormat, difference, shownDecimals } from '../../../shared/amounts.ts';
 import type { Auction } from '../../../shared/auction.ts';
+import { countsText, stagesOf } from '../../../shared/effort.ts';
+import type { Effort } from '../../../shared/effort.ts';
 import { isStopped, packageOf, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { packageText } from '../../../shared/packageText.ts';
@@ -49,6 +51,11 @@ function wrapped(text: string, width: number): string {
   return lines.join('\n');
 }
 
+function effortText(effort: Effort): string {
+  const stages = stagesOf(effort).map(({ name, seconds }) => [name, `${seconds.toFixed(3)} s`]);
+  return [countsText(effort), tableText(stages, ['left', 'right'])].filter(Boolean).join('\n');
+}
+
 export function outcomeText(auction: Auction, outcome: Outcome): string {
   const { winners } = outcome;
   const format = amountFormat(shownDecimals(auction.bids.map((bid) => bid.price)));
@@ -83,5 +90,6 @@ export function outcomeText(auction: Auction, outcome: Outcome): string {
     ...(unsold.length > 0
       ? [`${counted(unsold.length, 'good')} left unsold: ${wrapped(packageText(unsold), 2 * PACKAGE_WIDTH)}`]
       : []),
+    ...(outcome.effort ? [effortText(outcome.effort)] : []),
   ].join('\n\n');
 }

@@ -1,118 +1,120 @@
-/** Σ over `members` of `sign` · x ≥ `least`. */
+/** Σ over `members` of `sign` · x ≥ `least`, a whole number. */
 export interface Inequality {
   readonly members: readonly number[];
   readonly sign: 1 | -1;
-  readonly least: bigint;
+  readonly least: number;
 }
 
-/** `many` · M + `rest`, where M is larger than any number. */
-export interface Lexical {
-  readonly many: bigint;
-  readonly rest: bigint;
+/** Turns two vectors in their plane, from `from` up to `to`. */
+function rotate(a: Float64Array, b: Float64Array, cos: number, sin: number, from: number, to: number): void {
+  for (let k = from; k < to; k++) {
+    const x = a[k];
+    const y = b[k];
+    a[k] = cos * x + sin * y;
+    b[k] = cos * y - sin * x;
+  }
 }
 
-/** (a · x − b · y) / divisor, which must be whole. */
-export function combine(a: bigint, x: Lexical, b: bigint, y: Lexical, divisor = 1n): Lexical {
-  return { many: (a * x.many - b * y.many) / divisor, rest: (a * x.rest - b * y.rest) / divisor };
-}
+const NEGLIGIBLE = 1e-14;
 
-export function isPositive({ many, rest }: Lexical): boolean {
-  return many > 0n || (many === 0n && rest > 0n);
-}
-
-/** How an inequality's normal a stands to the active normals N, with G = NᵀN. Both are times det G. */
-export interface Step {
-  /** G⁻¹Nᵀa: how fast each active multiplier falls as the new one rises. */
-  readonly falls: readonly bigint[];
-  /** The squared distance of a from the span of N, which is also det G once a has joined. */
-  readonly independence: bigint;
-}
-
-/**
- * Linearly independent inequalities held at equality, and the point on them nearest to −M·1, which is
- * −M·1 + N·multipliers. The inverse of G and the multipliers are kept times det G, so that they are whole
- * numbers and each update divides exactly (Bareiss).
- */
+/** Linearly independent inequalities held at equality, with their normals N factorised as QR. */
 export class ActiveSet {
-  determinant = 1n;
-  multipliers: Lexical[];
+  readonly inequalities: Inequality[];
   private readonly size: number;
-  private readonly rows: Inequality[];
-  /** The lower triangle. */
-  private adjugate: bigint[][];
+  /** Orthonormal. The first span the normals. */
+  private readonly axes: Float64Array[];
+  /** R by rows. */
+  private readonly triangle: Float64Array[];
 
-  /** Starts at the origin, with every x ≥ 0 active. */
-  constructor(size: number) {
-    this.size = size;
-    this.rows = Array.from({ length: size }, (_, index) => ({ members: [index], sign: 1, least: 0n }));
-    this.adjugate = this.rows.map((_, row) =>
-      Array.from({ length: row + 1 }, (_, column) => (column === row ? 1n : 0n)),
+  /** Starts with every x ≥ 0. */
+  constructor(floors: readonly Inequality[]) {
+    this.size = floors.length;
+    this.inequalities = [...floors];
+    const identity = (): Float64Array[] =>
+      floors.map((_, k) => new Float64Array(this.size).fill(1, k, k + 1));
+    this.axes = identity();
+    this.triangle = identity();
+  }
+
+  /** An inequality's normal along each axis. */
+  coordinatesOf({ members, sign }: Pick<Inequality, 'members' | 'sign'>): Float64Array {
+    const coordinates = new Float64Array(this.size);
+    for (let k = 0; k < this.size; k++) {
+      const axis = this.axes[k];
+      let total = 0;
+      for (let m = 0; m < members.length; m++) total += axis[members[m]];
+      coordinates[k] = sign * total;
+    }
+    return coordinates;
+  }
+
+  /** The squared distance of a normal from the span of the active ones. */
+  independenceOf(coordinates: Float64Array): number {
+    let total = 0;
+    for (let k = this.inequalities.length; k < this.size; k++) total += coordinates[k] ** 2;
+    return total;
+  }
+
+  /** How much of each active normal makes up the part of a vector that lies in their span. */
+  sharesOf(coordinates: Float64Array): Float64Array {
+    const count = this.inequalities.length;
+    const shares = new Float64Array(count);
+    for (let k = count - 1; k >= 0; k--) {
+      const row = this.triangle[k];
+      let rest = coordinates[k];
+      for (let later = k + 1; later < count; later++) rest -= row[later] * shares[later];
+      shares[k] = rest / row[k];
+    }
+    return shares;
+  }
+
+  /** The shares of the active normals whose sum raises each active inequality by its `amounts`. */
+  sharesToRaise(amounts: Float64Array): Float64Array {
+    const count = this.inequalities.length;
+    const coordinates = amounts.slice();
+    for (let k = 0; k < count; k++) {
+      const row = this.triangle[k];
+      const coordinate = (coordinates[k] /= row[k]);
+      for (let later = k + 1; later < count; later++) coordinates[later] -= row[later] * coordinate;
+    }
+    return this.sharesOf(coordinates);
+  }
+
+  add(inequality: Inequality, coordinates: Float64Array): void {
+    const place = this.inequalities.push(inequality) - 1;
+    for (let k = place + 1; k < this.size; k++) {
+      if (Math.abs(coordinates[k]) > NEGLIGIBLE) this.fold(coordinates, place, k);
+    }
+    for (let k = 0; k <= place; k++) this.triangle[k][place] = coordinates[k];
+  }
+
+  /** Keeps `coordinates` true to the axes, which turn. */
+  drop(place: number, coordinates: Float64Array): void {
+    const { triangle, axes } = this;
+    this.inequalities.splice(place, 1);
+    const count = this.inequalities.length;
+    for (let k = 0; k <= count; k++)
+      triangle[k].copyWithin(Math.max(place, k - 1), Math.max(place, k - 1) + 1, count + 1);
+    for (let k = place; k < count; k++) {
+      const length = Math.sqrt(triangle[k][k] ** 2 + triangle[k + 1][k] ** 2);
+      const [cos, sin] = [triangle[k][k] / length, triangle[k + 1][k] / length];
+      rotate(triangle[k], triangle[k + 1], cos, sin, k, count);
+      rotate(axes[k], axes[k + 1], cos, sin, 0, this.size);
+      rotate(coordinates.subarray(k), coordinates.subarray(k + 1), cos, sin, 0, 1);
+    }
+  }
+
+  /** Turns two axes until the vector has no part along the second. */
+  private fold(coordinates: Float64Array, kept: number, cleared: number): void {
+    const length = Math.sqrt(coordinates[kept] ** 2 + coordinates[cleared] ** 2);
+    rotate(
+      this.axes[kept],
+      this.axes[cleared],
+      coordinates[kept] / length,
+      coordinates[cleared] / length,
+      0,
+      this.size,
     );
-    this.multipliers = this.rows.map(() => ({ many: 1n, rest: 0n }));
-  }
-
-  /** The point, times the determinant, as its two lexical parts. */
-  point(): { many: bigint[]; rest: bigint[] } {
-    const many = new Array<bigint>(this.size).fill(-this.determinant);
-    const rest = new Array<bigint>(this.size).fill(0n);
-    this.rows.forEach(({ members, sign }, row) => {
-      const signedMany = BigInt(sign) * this.multipliers[row].many;
-      const signedRest = BigInt(sign) * this.multipliers[row].rest;
-      for (const member of members) {
-        many[member] += signedMany;
-        rest[member] += signedRest;
-      }
-    });
-    return { many, rest };
-  }
-
-  stepToward({ members, sign }: Inequality): Step {
-    const inside = new Set(members);
-    const overlaps = this.rows
-      .map((other, row) => ({
-        row,
-        dot: BigInt(sign * other.sign * other.members.filter((member) => inside.has(member)).length),
-      }))
-      .filter(({ dot }) => dot !== 0n);
-    const falls = this.rows.map((_, i) =>
-      overlaps.reduce((total, { row, dot }) => total + dot * this.entry(i, row), 0n),
-    );
-    const within = overlaps.reduce((total, { row, dot }) => total + dot * falls[row], 0n);
-    return { falls, independence: this.determinant * BigInt(members.length) - within };
-  }
-
-  /** `shortfall` is by how much the point, times the determinant, violates the inequality. */
-  add(inequality: Inequality, { falls, independence }: Step, shortfall: Lexical): void {
-    const divisor = this.determinant;
-    this.adjugate = this.adjugate.map((row, i) =>
-      row.map((entry, j) => (independence * entry + falls[i] * falls[j]) / divisor),
-    );
-    this.adjugate.push([...falls.map((fall) => -fall), divisor]);
-    this.multipliers = this.multipliers.map((multiplier, i) =>
-      combine(independence, multiplier, falls[i], shortfall, divisor),
-    );
-    this.multipliers.push(shortfall);
-    this.rows.push(inequality);
-    this.determinant = independence;
-  }
-
-  drop(leaving: number): void {
-    const divisor = this.determinant;
-    const column = this.rows.map((_, i) => this.entry(i, leaving));
-    const pivot = column[leaving];
-    this.adjugate = this.adjugate
-      .map((row, i) =>
-        row.map((entry, j) => (pivot * entry - column[i] * column[j]) / divisor).toSpliced(leaving, 1),
-      )
-      .toSpliced(leaving, 1);
-    this.multipliers = this.multipliers
-      .map((multiplier, i) => combine(pivot, multiplier, column[i], this.multipliers[leaving], divisor))
-      .toSpliced(leaving, 1);
-    this.rows.splice(leaving, 1);
-    this.determinant = pivot;
-  }
-
-  private entry(i: number, j: number): bigint {
-    return i >= j ? this.adjugate[i][j] : this.adjugate[j][i];
+    [coordinates[kept], coordinates[cleared]] = [length, 0];
   }
 }

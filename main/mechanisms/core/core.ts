@@ -1,66 +1,60 @@
+import { findById } from '../../../shared/parameters.ts';
 import type { Parameter } from '../../../shared/parameters.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
-import type { Limits, Solve } from '../../solver/solver.ts';
 import { allocate, ALLOCATION_PARAMETERS, efficiency } from '../exact/allocate.ts';
+import type { Allocated } from '../exact/allocate.ts';
 import { marginalEconomy, vcgPrices } from '../exact/vcg.ts';
 import { awardOf } from '../market/award.ts';
 import { submarketsOf } from '../market/submarkets.ts';
-import type { Submarket } from '../market/submarkets.ts';
-import type { Mechanism } from '../mechanism.ts';
-import { NearestPoint } from './nearestPoint.ts';
-import { constraintOf, separationOf } from './separation.ts';
+import type { Cleared } from '../market/submarkets.ts';
+import type { Mechanism, RunContext } from '../mechanism.ts';
+import { Rivalry } from './coreConstraints.ts';
+import { MasterProblem } from './masterProblem.ts';
+import { Separation } from './separation.ts';
+import { STRATEGIES } from './strategies.ts';
+import type { Strategy } from './strategies.ts';
 
 const CONSTRAINTS: Parameter = {
   key: 'constraints',
   label: 'Constraint generation',
-  help: 'Which core constraints each round adds. Every choice gives the same prices.',
+  help: 'Which core constraints each iteration adds. Every choice gives the same prices, and Automatic is the fastest.',
   rare: true,
   kind: 'choice',
-  choices: [
-    { value: 'auto', label: 'Every allocation met on the way' },
-    { value: 'standard', label: 'The most blocking coalition only' },
-  ],
+  choices: STRATEGIES.map(({ id, name }) => ({ value: id, label: name })),
   default: 'auto',
 };
 
 /**
  * Constraint generation: price against the constraints so far, look for a coalition that blocks those
- * prices, and repeat until none does. Prices are held as exact markups over VCG, so the loop needs no
- * tolerance: each round adds a constraint that is strictly violated, and there are finitely many.
+ * prices, and repeat until none does. Each iteration adds a new constraint, and there are finitely many.
  */
-function corePrices(
-  submarket: Submarket,
-  solve: Solve,
+async function corePrices(
+  cleared: Cleared,
   vcg: readonly number[],
-  hints: readonly Packing[] | undefined,
-  limits: Limits,
-  onRound: () => void,
-): number[] {
-  const discounts = submarket.holdings.map((holding, winner) => holding.value - vcg[winner]);
-  const nearest = new NearestPoint(discounts);
-  const blocks = (allocation: Packing): boolean => {
-    const { payers, least } = constraintOf(submarket, allocation);
-    const over = (amounts: readonly number[]): number =>
-      payers.reduce((total, winner) => total + amounts[winner], 0);
-    // A demand above the payers' bids can only be the last digit of an optimum beyond the solver's resolution.
-    const markup = Math.min(least - over(vcg), over(discounts));
-    return markup > 0 && nearest.demand(payers, markup);
-  };
-  hints?.forEach(blocks);
-
-  const separate = separationOf(submarket, solve);
-  for (;;) {
-    onRound();
-    const markups = nearest.settle(() => throwIfStopped(limits));
-    const found: Packing[] = [];
-    const mostBlocking = separate(
-      discounts.map((discount, winner) => discount - markups[winner]),
-      (incumbent) => hints && found.push(incumbent),
-    );
-    const blocked = [...found, mostBlocking].map(blocks).includes(true);
-    if (!blocked) return vcg.map((price, winner) => price + markups[winner]);
+  known: readonly Packing[],
+  strategy: Strategy,
+  allocated: Allocated,
+  { ledger, limits }: RunContext,
+): Promise<number[]> {
+  const { counts } = ledger;
+  ledger.enter('pricing');
+  const master = new MasterProblem(cleared.holdings, vcg);
+  const rivalry = new Rivalry(cleared);
+  const separation = new Separation(cleared, allocated.solve);
+  for (const constraint of known.flatMap((allocation) => rivalry.separated(allocation)))
+    master.add(constraint);
+  const earlier = counts.constraints ?? 0;
+  for (let blocked = true; blocked;) {
+    ledger.enter('pricing');
+    master.settle(() => throwIfStopped(limits));
+    allocated.announce(`Core prices, iteration ${(counts.iterations ?? 0) + 1}`);
+    ledger.enter('separation');
+    blocked = await strategy.round({ rivalry, separation, master });
+    counts.iterations = (counts.iterations ?? 0) + Number(blocked);
+    counts.constraints = earlier + master.constraints;
   }
+  return master.prices;
 }
 
 export const core: Mechanism = {
@@ -83,28 +77,22 @@ export const core: Mechanism = {
     },
   ],
   async run(auction, parameters, context) {
+    const strategy = findById(STRATEGIES, String(parameters.constraints), 'constraint strategy');
     const allocated = await allocate(auction, parameters, context);
-    const { market, allocation, holdings, solve } = allocated;
-    const submarkets = submarketsOf(market, allocation);
+    const { market, holdings } = allocated;
+    const submarkets = submarketsOf(allocated);
     const { prices: vcg, marginals } = await vcgPrices(allocated, submarkets, context, (partial) =>
       context.checkpoint(awardOf(market, holdings, { vcg: partial })),
     );
     const payments = new Map(vcg);
-    let round = 0;
-    const onRound = (): void => allocated.announce(`Core prices, round ${++round}`);
-    // A lone winner's VCG price is its only core constraint.
-    for (const submarket of submarkets.filter((each) => each.holdings.length > 1)) {
-      const winners = submarket.holdings.map(({ bidder }) => bidder);
-      const hints =
-        parameters.constraints === 'auto' ? winners.map((bidder) => marginals.get(bidder) ?? []) : undefined;
-      const prices = corePrices(
-        submarket,
-        solve,
-        winners.map((bidder) => vcg.get(bidder) ?? 0),
-        hints,
-        context.limits,
-        onRound,
-      );
+    Object.assign(context.ledger.counts, { iterations: 0, constraints: 0 });
+    for (const cleared of strategy.reusesVcg ? submarkets : [allocated]) {
+      const winners = cleared.holdings.map(({ bidder }) => bidder);
+      // A lone winner's VCG price is its only core constraint.
+      if (winners.length < 2) continue;
+      const known = strategy.reusesVcg ? winners.flatMap((bidder) => marginals.get(bidder) ?? []) : [];
+      const reference = winners.map((bidder) => vcg.get(bidder) ?? 0);
+      const prices = await corePrices(cleared, reference, known, strategy, allocated, context);
       winners.forEach((bidder, winner) => payments.set(bidder, prices[winner]));
     }
     return { status: 'optimal', award: awardOf(market, holdings, { payments, vcg }) };

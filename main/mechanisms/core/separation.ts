@@ -1,60 +1,116 @@
+import { Crossover } from '../../solver/crossover.ts';
 import { buildModel, entriesOf, valueOf } from '../../solver/packingModel.ts';
-import type { Entry, Packing } from '../../solver/packingModel.ts';
-import type { Solve } from '../../solver/solver.ts';
-import type { Submarket } from '../market/submarkets.ts';
+import type { Entry, Packing, PackingModel } from '../../solver/packingModel.ts';
+import type { Solve, SolveOptions, WarmStart } from '../../solver/solver.ts';
+import { RESOLUTION } from '../../solver/tolerances.ts';
+import type { Cleared } from '../market/submarkets.ts';
 
-/** The winners outside a coalition must together pay at least `least` ticks. They index the holdings. */
-export interface CoreConstraint {
-  readonly payers: readonly number[];
-  readonly least: number;
-}
-
-/** The constraint of any feasible allocation (Bünz, Seuken and Lubin, equation 17). */
-export function constraintOf({ market, holdings }: Submarket, allocation: Packing): CoreConstraint {
-  const coalition = new Set(allocation.map((column) => market.bids[column].bidder));
-  const givenUp = holdings.reduce(
-    (total, { bidder, value }) => total + (coalition.has(bidder) ? value : 0),
-    0,
-  );
-  return {
-    payers: [...holdings.keys()].filter((winner) => !coalition.has(holdings[winner].bidder)),
-    least: valueOf(allocation, market.values) - givenUp,
-  };
-}
-
-/** Finds the allocation whose coalition offers the seller most, given each winner's surplus (equation 3). */
-export type Separate = (surpluses: readonly number[], onIncumbent: (allocation: Packing) => void) => Packing;
+export type Listeners = Pick<SolveOptions, 'onIncumbent' | 'onCandidate' | 'enough'>;
 
 /**
+ * Finds the allocation whose coalition offers the seller most, given each winner's surplus (equation 3).
+ *
  * A winner who joins a coalition gives up its surplus once. Where one bid of its own at most can win, the
  * surplus comes off each. An OR winner gets a "stays out" column instead, worth the surplus, which
  * conflicts with each of its bids on a row of their own.
  */
-export function separationOf({ market, holdings, allocation }: Submarket, solve: Solve): Separate {
-  const capacities = [...market.model.capacities];
-  const columns = market.bids.map((_, column) => entriesOf(market.model, column));
-  const winners = holdings.map(({ bidder }) => {
-    const own = market.columnsOf.get(bidder) ?? [];
-    if (own.length === 1 || !market.orBidders.has(bidder)) return { own };
-    const conflicts = own.map((column): Entry => {
-      const entry: Entry = [capacities.push(1) - 1, 1];
-      columns[column].push(entry);
-      return entry;
-    });
-    return { own, staysOut: columns.push(conflicts) - 1 };
-  });
-  const model = buildModel(capacities, columns);
-  const bidsOnly = (packing: Packing): Packing => packing.filter((column) => column < market.bids.length);
+export class Separation {
+  private readonly cleared: Cleared;
+  private readonly solve: Solve;
+  private readonly model: PackingModel;
+  private readonly winners: readonly { own: readonly number[]; staysOut?: number }[];
+  private warm?: WarmStart;
+  private crossover?: Crossover;
 
-  return (surpluses, onIncumbent) => {
-    const values = new Float64Array(columns.length);
-    values.set(market.values);
-    winners.forEach(({ own, staysOut }, winner) => {
+  constructor(cleared: Cleared, solve: Solve) {
+    const { market, holdings } = cleared;
+    this.cleared = cleared;
+    this.solve = solve;
+    let columnCount = market.bids.length;
+    this.winners = holdings.map(({ bidder }) => {
+      const own = market.columnsOf.get(bidder) ?? [];
+      return own.length > 1 && market.orBidders.has(bidder) ? { own, staysOut: columnCount++ } : { own };
+    });
+    const extended = columnCount > market.bids.length;
+    this.model = extended ? this.withStaysOutColumns() : market.model;
+    this.warm = extended ? undefined : cleared.warm;
+  }
+
+  mostBlocking(surpluses: readonly number[], listeners: Listeners = {}): Promise<Packing> {
+    return this.search(this.valuesAt(surpluses), this.cleared.allocation, listeners);
+  }
+
+  /**
+   * Of the allocations that offer as much as `mostBlocking`, one with the most winners (section 3). A
+   * bonus for each winner finds it, once the bonus is too small to make up for a lower offer.
+   */
+  async withMostTraitors(surpluses: readonly number[], mostBlocking: Packing): Promise<Packing> {
+    const offerOf = (allocation: Packing): number => {
+      const chosen = new Set(allocation);
+      return this.winners.reduce(
+        (offer, { own }, winner) =>
+          offer - (own.some((column) => chosen.has(column)) ? surpluses[winner] : 0),
+        valueOf(allocation, this.cleared.market.values),
+      );
+    };
+    const blur = RESOLUTION * valueOf(this.cleared.allocation, this.cleared.market.values);
+    for (let bonus = Math.max(1 / (surpluses.length + 1), 16 * blur); bonus > 4 * blur; bonus /= 16) {
+      const values = this.valuesAt(surpluses.map((surplus) => surplus - bonus));
+      const rival = await this.search(values, mostBlocking, {});
+      if (offerOf(rival) >= offerOf(mostBlocking) - blur) return rival;
+    }
+    return mostBlocking;
+  }
+
+  /** Crosses allocations that offer as much as the winners pay, and yields those that then offer more. */
+  *crossings(allocations: readonly Packing[], surpluses: readonly number[]): Generator<Packing> {
+    const values = this.valuesAt(surpluses);
+    this.crossover ??= new Crossover(this.model);
+    for (let a = allocations.length - 1; a > 0; a--) {
+      for (let b = a - 1; b >= 0; b--) {
+        const child = this.crossover.improve(allocations[a], allocations[b], values, 1e-6);
+        if (child) yield child;
+      }
+    }
+  }
+
+  private valuesAt(surpluses: readonly number[]): Float64Array {
+    const values = new Float64Array(this.model.starts.length - 1);
+    values.set(this.cleared.market.values);
+    this.winners.forEach(({ own, staysOut }, winner) => {
       if (staysOut !== undefined) values[staysOut] = surpluses[winner];
       else for (const column of own) values[column] -= surpluses[winner];
     });
-    return bidsOnly(
-      solve(model, values, { start: allocation, onIncumbent: (packing) => onIncumbent(bidsOnly(packing)) }),
-    );
-  };
+    return values;
+  }
+
+  private async search(values: Float64Array, start: Packing, listeners: Listeners): Promise<Packing> {
+    const bidsOnly = (packing: Packing): Packing =>
+      packing.filter((column) => column < this.cleared.market.bids.length);
+    const { onIncumbent, onCandidate, enough } = listeners;
+    const { packing, warm } = await this.solve(this.model, values, {
+      start,
+      warm: this.warm,
+      onIncumbent: onIncumbent && ((found) => onIncumbent(bidsOnly(found))),
+      onCandidate: onCandidate && ((found) => onCandidate(bidsOnly(found))),
+      enough,
+    });
+    this.warm = warm;
+    return bidsOnly(packing);
+  }
+
+  private withStaysOutColumns(): PackingModel {
+    const { model, bids } = this.cleared.market;
+    const capacities = [...model.capacities];
+    const columns = bids.map((_, column) => entriesOf(model, column));
+    for (const { own, staysOut } of this.winners) {
+      if (staysOut === undefined) continue;
+      columns[staysOut] = own.map((column): Entry => {
+        const entry: Entry = [capacities.push(1) - 1, 1];
+        columns[column].push(entry);
+        return entry;
+      });
+    }
+    return buildModel(capacities, columns);
+  }
 }

@@ -3,23 +3,20 @@ import type { Auction } from '../../../shared/auction.ts';
 import type { ParameterValues } from '../../../shared/outcome.ts';
 import { findById } from '../../../shared/parameters.ts';
 import type { Guarantee, Parameter } from '../../../shared/parameters.ts';
-import { fillGreedily, quickBound, valueOf } from '../../solver/packingModel.ts';
-import type { Packing } from '../../solver/packingModel.ts';
+import { fillGreedily, quickBound } from '../../solver/packingModel.ts';
+import { Stopped } from '../../solver/solver.ts';
 import type { Solve } from '../../solver/solver.ts';
 import { SOLVERS } from '../../solver/solvers.ts';
 import { awardOf } from '../market/award.ts';
 import { compileMarket, holdingsOf } from '../market/market.ts';
-import type { Holding, Market } from '../market/market.ts';
+import type { Cleared } from '../market/submarkets.ts';
 import type { RunContext } from '../mechanism.ts';
 import { drawLots, lotOf } from './drawLots.ts';
 
 /** An optimal allocation, with what a payment rule needs to price it. */
-export interface Allocated {
-  readonly market: Market;
+export interface Allocated extends Cleared {
   readonly solverId: string;
   readonly solve: Solve;
-  readonly allocation: Packing;
-  readonly holdings: readonly Holding[];
   /** Tells the user the phase, beside the allocation's value. */
   announce(phase: string, fraction?: number): void;
 }
@@ -56,53 +53,59 @@ export function efficiency(auction: Auction): Guarantee {
   };
 }
 
-/** A bound is worth a new checkpoint once it has closed this share of the gap. */
-const NOTABLE_GAIN = 0.01;
+/** A checkpoint takes time too, so a search saves no more often than this. */
+const SAVE_EVERY_MS = 50;
 
 export async function allocate(
   auction: Auction,
   parameters: ParameterValues,
   context: RunContext,
+  { solvesFollow = true } = {},
 ): Promise<Allocated> {
+  context.ledger.enter('allocation');
   const market = compileMarket(auction);
   const { model, values } = market;
   let allocation = fillGreedily(model, values, []);
   let bound: number | undefined = quickBound(model, values);
+  let nextSave = 0;
   const save = (phase: string): { best: number; bound?: number } => {
-    const award = awardOf(market, holdingsOf(market, allocation), { bound });
+    const started = performance.now();
+    // Solvers leave out bids worth nothing, but a bid at its reserve beats the seller.
+    const award = awardOf(market, holdingsOf(market, fillGreedily(model, values, allocation)), { bound });
     const figures = { best: award.objective, bound: award.bound ?? undefined };
     context.checkpoint(award);
     context.progress({ phase, ...figures });
+    nextSave = started + SAVE_EVERY_MS + 10 * (performance.now() - started);
     return figures;
   };
   const searching = 'Determining the winners';
+  const saveIfDue = (): void => void (performance.now() >= nextSave && save(searching));
   save(searching);
 
   const solver = findById(SOLVERS, String(parameters.solver), 'solver');
-  const solve = await solver.load(context.limits);
-  const optimal = solve(model, values, {
+  const solve = solver.within(context.limits);
+  const { packing, warm } = await solve(model, values, {
     start: allocation,
+    reused: solvesFollow,
     onIncumbent(incumbent) {
-      allocation = fillGreedily(model, values, incumbent);
-      save(searching);
+      allocation = incumbent;
+      saveIfDue();
     },
     onBound(proved) {
-      if (
-        bound === undefined ||
-        bound - proved <= NOTABLE_GAIN * Math.abs(bound - valueOf(allocation, values))
-      )
-        return;
-      bound = proved;
-      save(searching);
+      bound = Math.min(bound ?? proved, proved);
+      saveIfDue();
     },
+  }).catch((error: unknown) => {
+    if (error instanceof Stopped) save(searching);
+    throw error;
   });
-  // Solvers leave out bids worth nothing, but a bid at its reserve beats the seller.
-  allocation = fillGreedily(model, values, optimal);
+  allocation = fillGreedily(model, values, packing);
   bound = undefined;
   if (parameters.ties === 'draw') {
     save('Checking for ties');
+    context.ledger.enter('ties');
     const lots = Float64Array.from(market.bids, (bid) => lotOf(bid.id, context.seed));
-    allocation = drawLots(solve, model, values, lots, allocation);
+    allocation = await drawLots(solve, model, values, lots, allocation, warm);
   }
   const figures = save('Pricing');
   return {
@@ -110,6 +113,7 @@ export async function allocate(
     solverId: solver.id,
     solve,
     allocation,
+    warm,
     holdings: holdingsOf(market, allocation),
     announce: (phase, fraction) => context.progress({ phase, fraction, ...figures }),
   };

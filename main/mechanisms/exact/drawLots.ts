@@ -1,7 +1,7 @@
 import { hashText } from '../../../shared/hash.ts';
 import { BARRED, fillGreedily, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
-import type { Solve } from '../../solver/solver.ts';
+import type { Solve, WarmStart } from '../../solver/solver.ts';
 import { RESOLUTION } from '../../solver/tolerances.ts';
 
 /** The first weight on lots, as a share of the optimum: below most gaps to the second-best allocation. */
@@ -22,23 +22,29 @@ export function lotOf(bidId: string, seed: number): number {
  * Whatever maximises value + weight · lots and is still of optimal value is that packing, so no money
  * enters a row and any solver will do. A packing that is worth less shows how far the weight must fall.
  */
-export function drawLots(
+export async function drawLots(
   solve: Solve,
   model: PackingModel,
   values: Float64Array,
   lots: Float64Array,
   optimal: Packing,
-): Packing {
+  warm?: WarmStart,
+): Promise<Packing> {
   let splitsLeft = MOST_SPLITS;
 
-  function draw(model: PackingModel, values: Float64Array, optimal: Packing): Packing {
+  async function draw(
+    model: PackingModel,
+    values: Float64Array,
+    optimal: Packing,
+    warm?: WarmStart,
+  ): Promise<Packing> {
     const optimum = valueOf(optimal, values);
     let weight = Math.max(optimum * FIRST_WEIGHT, 1 / (optimal.length + 2));
     for (;;) {
-      const drawn = solve(
+      const { packing: drawn } = await solve(
         model,
         values.map((value, column) => value + weight * lots[column]),
-        { start: optimal },
+        { start: optimal, warm },
       );
       const shortfall = optimum - valueOf(drawn, values);
       if (shortfall <= 0) return drawn;
@@ -49,16 +55,19 @@ export function drawLots(
   }
 
   /** Lots this light would be lost beside the largest bid, so settle the cases with it and without it apart. */
-  function split(model: PackingModel, values: Float64Array, optimal: Packing): Packing {
+  async function split(model: PackingModel, values: Float64Array, optimal: Packing): Promise<Packing> {
     const largest = optimal.reduce((a, b) => (values[b] > values[a] ? b : a));
     const others = values.with(largest, BARRED);
     const rest = optimal.filter((column) => column !== largest);
-    const withIt = [...draw({ ...model, capacities: roomLeft(model, [largest]) }, others, rest), largest];
-    const rival = solve(model, others, { start: rest });
+    const withIt = [
+      ...(await draw({ ...model, capacities: roomLeft(model, [largest]) }, others, rest)),
+      largest,
+    ];
+    const { packing: rival } = await solve(model, others, { start: rest });
     if (valueOf(rival, values) < valueOf(optimal, values)) return withIt;
-    const withoutIt = draw(model, others, rival);
+    const withoutIt = await draw(model, others, rival);
     return valueOf(withoutIt, lots) > valueOf(withIt, lots) ? withoutIt : withIt;
   }
 
-  return fillGreedily(model, values, draw(model, values, optimal));
+  return fillGreedily(model, values, await draw(model, values, optimal, warm));
 }

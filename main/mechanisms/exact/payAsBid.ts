@@ -14,7 +14,7 @@ export const payAsBid: Mechanism = {
     { property: 'Truthful', holds: false, reason: 'A winner gains by bidding less than its value.' },
   ],
   async run(auction, parameters, context) {
-    const { market, holdings } = await allocate(auction, parameters, context);
+    const { market, holdings } = await allocate(auction, parameters, context, { solvesFollow: false });
     return {
       status: 'optimal',
       award: awardOf(market, holdings, {

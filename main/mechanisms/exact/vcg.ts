@@ -2,29 +2,35 @@ import { hasReserves } from '../../../shared/auction.ts';
 import { findById } from '../../../shared/parameters.ts';
 import { BARRED, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
+import type { WarmStart } from '../../solver/solver.ts';
 import { SOLVERS } from '../../solver/solvers.ts';
 import { awardOf } from '../market/award.ts';
 import type { Prices } from '../market/award.ts';
 import { submarketsOf } from '../market/submarkets.ts';
-import type { Submarket } from '../market/submarkets.ts';
+import type { Cleared } from '../market/submarkets.ts';
 import type { Mechanism, RunContext, Task } from '../mechanism.ts';
 import { allocate, ALLOCATION_PARAMETERS, efficiency } from './allocate.ts';
 import type { Allocated } from './allocate.ts';
 
 interface Economies {
   readonly solverId: string;
-  readonly parts: readonly { model: PackingModel; values: Float64Array; allocation: Packing }[];
+  readonly parts: readonly {
+    model: PackingModel;
+    values: Float64Array;
+    allocation: Packing;
+    warm?: WarmStart;
+  }[];
 }
 
 /** The best allocation of one submarket without one bidder's columns. */
 export const marginalEconomy: Task<Economies, { part: number; removed: readonly number[] }, Packing> = {
   id: 'marginal-economy',
   async run({ solverId, parts }, { part, removed }, limits) {
-    const { model, values, allocation } = parts[part];
-    const solve = await findById(SOLVERS, solverId, 'solver').load(limits);
+    const { model, values, allocation, warm } = parts[part];
+    const solve = findById(SOLVERS, solverId, 'solver').within(limits);
     const remaining = values.slice();
     for (const column of removed) remaining[column] = BARRED;
-    return solve(model, remaining, { start: allocation });
+    return (await solve(model, remaining, { start: allocation, warm })).packing;
   },
 };
 
@@ -34,16 +40,17 @@ const CHECKPOINT_BUDGET = 10_000;
 /** Each winner's VCG price in ticks, raised to its floor, and the allocation of its submarket that sets it. */
 export async function vcgPrices(
   allocated: Allocated,
-  submarkets: readonly Submarket[],
+  submarkets: readonly Cleared[],
   context: RunContext,
   onPartial: (prices: Prices) => void,
-): Promise<{ prices: Prices; marginals: ReadonlyMap<string, Packing> }> {
+): Promise<{ prices: Prices; marginals: ReadonlyMap<string, readonly Packing[]> }> {
+  context.ledger.enter('vcg');
   const winners = submarkets.flatMap(({ holdings }, part) =>
     holdings.map((holding) => ({ part, ...holding })),
   );
   const count = winners.length;
   const prices = new Map<string, number>();
-  const marginals = new Map<string, Packing>();
+  const marginals = new Map<string, Packing[]>();
   const report = (): void => {
     if (prices.size === count || prices.size % Math.ceil(count ** 2 / CHECKPOINT_BUDGET) === 0)
       onPartial(prices);
@@ -51,10 +58,11 @@ export async function vcgPrices(
       allocated.announce(`VCG price ${prices.size + 1} of ${count}`, prices.size / count);
   };
   report();
-  const parts = submarkets.map(({ market: { model, values }, allocation }) => ({
+  const parts = submarkets.map(({ market: { model, values }, allocation, warm }) => ({
     model,
     values,
     allocation,
+    warm,
   }));
   await context.spread(
     marginalEconomy,
@@ -68,7 +76,7 @@ export async function vcgPrices(
       const { values, allocation } = parts[part];
       const harmToOthers = valueOf(marginal, values) - (valueOf(allocation, values) - value);
       prices.set(bidder, Math.min(Math.max(harmToOthers, floor), value));
-      marginals.set(bidder, marginal);
+      marginals.set(bidder, [marginal]);
       report();
     },
   );
@@ -102,8 +110,8 @@ export const vcg: Mechanism = {
   ],
   async run(auction, parameters, context) {
     const allocated = await allocate(auction, parameters, context);
-    const { market, allocation, holdings } = allocated;
-    const { prices } = await vcgPrices(allocated, submarketsOf(market, allocation), context, (partial) =>
+    const { market, holdings } = allocated;
+    const { prices } = await vcgPrices(allocated, submarketsOf(allocated), context, (partial) =>
       context.checkpoint(awardOf(market, holdings, { payments: partial, vcg: partial })),
     );
     return { status: 'optimal', award: awardOf(market, holdings, { payments: prices, vcg: prices }) };

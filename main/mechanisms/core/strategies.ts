@@ -1,0 +1,97 @@
+import type { Packing } from '../../solver/packingModel.ts';
+import type { CoreConstraint, Rivalry } from './coreConstraints.ts';
+import type { MasterProblem } from './masterProblem.ts';
+import type { Separation } from './separation.ts';
+
+export interface Round {
+  readonly rivalry: Rivalry;
+  readonly separation: Separation;
+  readonly master: MasterProblem;
+}
+
+/** A way of choosing the core constraints that a round adds. */
+export interface Strategy {
+  readonly id: string;
+  readonly name: string;
+  /** Whether it prices each submarket apart, starting from the constraints of VCG's allocations. */
+  readonly reusesVcg?: true;
+  /** Adds constraints and says that some block the prices, or proves that nothing does. */
+  round(round: Round): Promise<boolean>;
+}
+
+/** The schemes of Bünz, Seuken and Lubin. Each round solves for the most blocking coalition, to proof. */
+function published(
+  id: string,
+  name: string,
+  { traitors = false, separability = false, incumbents = false },
+): Strategy {
+  return {
+    id,
+    name,
+    async round({ rivalry, separation, master }) {
+      const met: Packing[] = [];
+      const constraintsOf = (allocation: Packing): CoreConstraint[] =>
+        separability ? rivalry.separated(allocation) : [rivalry.plain(allocation)];
+      const blocks = (allocation: Packing): boolean =>
+        constraintsOf(allocation).some((each) => master.blocks(each));
+      const onIncumbent = incumbents ? (allocation: Packing) => void met.push(allocation) : undefined;
+      const mostBlocking = await separation.mostBlocking(master.surpluses, { onIncumbent });
+      if (!blocks(mostBlocking)) return false;
+      const chosen = traitors
+        ? await separation.withMostTraitors(master.surpluses, mostBlocking)
+        : mostBlocking;
+      met.push(blocks(chosen) ? chosen : mostBlocking);
+      return met
+        .flatMap(constraintsOf)
+        .map((constraint) => master.add(constraint))
+        .includes(true);
+    },
+  };
+}
+
+/** Crossings end a round without a search if they give the fewer of these many constraints. */
+const CROSSED = { fewest: 5, most: 100 };
+/** A search that has found blocking constraints still goes on for this many nodes. */
+const FEWEST_NODES = 10;
+
+/**
+ * First crosses the allocations that hold the prices where they are. Then it separates every packing that
+ * the search rounds to, since one that offers too little in all often has a component that blocks. A
+ * search ends soon after it has found some, so only the last runs to proof.
+ */
+const automatic: Strategy = {
+  id: 'auto',
+  name: 'Automatic',
+  reusesVcg: true,
+  async round({ rivalry, separation, master }) {
+    let blocked = false;
+    const consider = (allocation: Packing): void => {
+      for (const constraint of rivalry.separated(allocation)) blocked = master.add(constraint) || blocked;
+    };
+    const known = master.constraints;
+    for (const child of separation.crossings(master.binding, master.surpluses)) {
+      consider(child);
+      if (master.constraints >= known + CROSSED.most) break;
+    }
+    if (blocked && master.constraints >= known + CROSSED.fewest) return true;
+    const listeners = {
+      onIncumbent: consider,
+      onCandidate: consider,
+      enough: (nodes: number) => blocked && nodes >= FEWEST_NODES,
+    };
+    consider(await separation.mostBlocking(master.surpluses, listeners));
+    return blocked;
+  },
+};
+
+export const STRATEGIES: readonly Strategy[] = [
+  automatic,
+  published('standard', 'Standard', {}),
+  published('max-traitor', 'Max-traitor', { traitors: true }),
+  published('separability', 'Separability', { separability: true }),
+  published('incumbents', 'Incumbents', { incumbents: true }),
+  published('separability-incumbents', 'Separability and incumbents', {
+    separability: true,
+    incumbents: true,
+  }),
+];

@@ -1,0 +1,28 @@
+import type { Effort, Stage } from '../../shared/effort.ts';
+
+/** Records where a run's time goes, and what it counts on the way. */
+export class Ledger {
+  readonly counts: { iterations?: number; constraints?: number } = {};
+  private readonly milliseconds = new Map<Stage, number>();
+  private stage?: Stage;
+  private since = 0;
+
+  /** Time counts toward this stage until the next is entered. */
+  enter(stage: Stage): void {
+    this.settle();
+    this.stage = stage;
+  }
+
+  get effort(): Effort {
+    this.settle();
+    const seconds = [...this.milliseconds].map(([stage, spent]) => [stage, Math.round(spent * 10) / 10_000]);
+    return { ...this.counts, seconds: Object.fromEntries(seconds) as Effort['seconds'] };
+  }
+
+  private settle(): void {
+    const now = performance.now();
+    if (this.stage)
+      this.milliseconds.set(this.stage, (this.milliseconds.get(this.stage) ?? 0) + now - this.since);
+    this.since = now;
+  }
+}

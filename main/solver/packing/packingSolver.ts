@@ -1,0 +1,18 @@
+import { byParts } from '../byParts.ts';
+import type { Solver } from '../solver.ts';
+import { PartSolve } from './partSolve.ts';
+
+export const packingSolver: Solver = {
+  id: 'packing',
+  name: 'Packing solver',
+  within: (limits) =>
+    byParts(limits, (model, values, options) => {
+      const solve = new PartSolve(model, values, limits, options);
+      try {
+        solve.advance();
+        return solve.solution;
+      } finally {
+        solve.dispose();
+      }
+    }),
+};

@@ -1,0 +1,128 @@
+import { InputError } from '../../../shared/errors.ts';
+import { Relaxation } from '../lp/relaxation.ts';
+import type { PackingModel } from '../packingModel.ts';
+import { throwIfStopped } from '../solver.ts';
+import type { Limits, PartStart } from '../solver.ts';
+import { cliqueCuts } from './cliqueCuts.ts';
+import { depthOf, rowsOf, withCuts } from './cuts.ts';
+import type { Cut } from './cuts.ts';
+import type { Incumbent } from './incumbent.ts';
+import { zeroHalfCuts } from './zeroHalfCuts.ts';
+
+/** Between looks at the limits. */
+const PIVOTS_AT_A_TIME = 200;
+/** The inverse then takes 72 MB, and a search holds three at once. */
+const LARGEST_ORDER = 3000;
+const CUTS_A_ROUND = 50;
+const LEAST_DEPTH = 0.02;
+const MOST_ROUNDS = 30;
+/** Cuts slow every node, so the first round, and any three after it, must close this share of the gap. */
+const LEAST_CLOSED = 0.1;
+
+export class TooLarge extends InputError {
+  constructor() {
+    super(
+      `The packing solver holds at most ${LARGEST_ORDER} goods and bidders that bind at once, and this auction ` +
+        'has more. Choose the solver "auto" or "highs".',
+    );
+  }
+}
+
+/** Solves as far as `cutoff`, and says whether the bound stays above it. */
+export function relax(relaxation: Relaxation, cutoff: number, limits: Limits): boolean {
+  // A simplex that goes on this long is lost in rounding. Its bound holds, and branching does the rest.
+  for (let pivots = 0; pivots < 50 * (relaxation.order + 100); pivots += PIVOTS_AT_A_TIME) {
+    throwIfStopped(limits);
+    if (relaxation.order > LARGEST_ORDER) throw new TooLarge();
+    const ending = relaxation.solve(cutoff, PIVOTS_AT_A_TIME);
+    if (ending !== 'unfinished') return ending !== 'cut-off';
+  }
+  return true;
+}
+
+/** A whole model's relaxation, with the cuts that tighten it. It must be disposed of. */
+export class Root {
+  readonly relaxation: Relaxation;
+  readonly cuts: readonly Cut[];
+  private readonly model: PackingModel;
+  private readonly values: Float64Array;
+  /** The values with which a barred column last took part, so that the basis stays optimal without it. */
+  private readonly lastValues: Float64Array;
+
+  constructor(model: PackingModel, values: Float64Array, from?: PartStart) {
+    this.model = model;
+    this.values = values;
+    this.cuts = from?.cuts ?? [];
+    this.lastValues = values.map((value, column) =>
+      value > -Infinity ? value : (from?.values[column] ?? 0),
+    );
+    this.relaxation = Relaxation.of(withCuts(model, this.cuts), this.lastValues, from?.basis);
+    for (let column = 0; column < values.length; column++)
+      if (values[column] <= 0) this.relaxation.drop(column);
+  }
+
+  /** What another solve of the model starts from. Cuts that no longer bind are left out. */
+  get start(): PartStart {
+    const basis = this.relaxation.save();
+    const firstCut = this.model.capacities.length;
+    const cuts: Cut[] = [];
+    const tightRows = basis.tightRows.map((row) =>
+      row < firstCut ? row : firstCut + cuts.push(this.cuts[row - firstCut]) - 1,
+    );
+    return { values: this.lastValues, basis: { ...basis, tightRows }, cuts };
+  }
+
+  /** A solved root with rounds of further cuts, if they close enough of the gap to the incumbent. */
+  tightened(incumbent: Incumbent, limits: Limits): Root | undefined {
+    const gaps = [this.relaxation.bound - incumbent.value];
+    let tighter: Root | undefined;
+    try {
+      for (let round = 1; round <= MOST_ROUNDS; round++) {
+        const next = (tighter ?? this).withDeepestCuts();
+        if (!next) break;
+        tighter?.dispose();
+        tighter = next;
+        const open = relax(next.relaxation, incumbent.cutoff, limits);
+        gaps.push(next.relaxation.bound - incumbent.value);
+        if (!open || gaps[round] > (1 - LEAST_CLOSED) * gaps[Math.max(round - 3, 0)]) break;
+      }
+    } catch (error) {
+      tighter?.dispose();
+      if (error instanceof TooLarge) return undefined;
+      throw error;
+    }
+    if (gaps[gaps.length - 1] <= (1 - LEAST_CLOSED) * gaps[0]) return tighter;
+    tighter?.dispose();
+    return undefined;
+  }
+
+  dispose(): void {
+    this.relaxation.dispose();
+  }
+
+  private withDeepestCuts(): Root | undefined {
+    const { relaxation, model, values } = this;
+    const levels = new Float64Array(values.length);
+    const preference = new Float64Array(values.length).fill(-Number.MAX_VALUE);
+    const [free, support] = [relaxation.free(), relaxation.support()];
+    free.ids.forEach((column, k) => (preference[column] = Math.min(free.amounts[k], 0)));
+    support.ids.forEach((column, k) => (preference[column] = levels[column] = support.amounts[k]));
+    const fractional = relaxation.fractional().ids;
+    const rows = rowsOf(model);
+    const found = [
+      ...cliqueCuts(model, rows, fractional, levels, preference),
+      ...zeroHalfCuts([...rows, ...this.cuts], fractional, levels),
+    ];
+    const distinct = new Map(
+      found.map((cut) => [cut.columns.filter((column) => levels[column] > 0).join(), cut] as const).reverse(),
+    );
+    const deepest = [...distinct.values()]
+      .map((cut) => ({ cut, depth: depthOf(cut, levels) }))
+      .filter(({ depth }) => depth > LEAST_DEPTH)
+      .sort((a, b) => b.depth - a.depth)
+      .slice(0, CUTS_A_ROUND);
+    if (deepest.length === 0) return undefined;
+    const { start } = this;
+    return new Root(model, values, { ...start, cuts: [...start.cuts, ...deepest.map(({ cut }) => cut)] });
+  }
+}

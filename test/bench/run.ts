@@ -1,7 +1,32 @@
 import { benchCommandLine } from './commandLine.ts';
 import { benchLargeAuction } from './largeAuction.ts';
 import { printMachine } from './measure.ts';
+import {
+  benchCore,
+  benchHardest,
+  benchOthers,
+  benchPaperSizes,
+  benchWinners,
+  benchWorkers,
+} from './solving.ts';
+
+const PARTS = {
+  start: benchCommandLine,
+  grid: benchLargeAuction,
+  winners: benchWinners,
+  others: benchOthers,
+  core: benchCore,
+  paper: benchPaperSizes,
+  workers: benchWorkers,
+  hardest: benchHardest,
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}, not ${unknown}.`);
 
 printMachine();
-await benchCommandLine();
-await benchLargeAuction();
+for (const name of chosen) {
+  await PARTS[name]();
+  console.log();
+}

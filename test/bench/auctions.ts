@@ -1,0 +1,32 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { generateAuction } from '../../main/generators/generators.ts';
+import { readAuctionFile, writeAuctionFile } from '../../main/workbench/auctionFiles.ts';
+import { hasReference, REFERENCE } from '../support/product.ts';
+
+/** Files of the reference benchmark set, with their known answers. None where that is absent. */
+export async function referenceAuctions(names) {
+  if (!hasReference) return [];
+  const answers = JSON.parse(readFileSync(path.join(REFERENCE, 'expected.json'), 'utf8'));
+  const auctions = names.map(async (name) => {
+    const file = path.join(REFERENCE, 'benchmark', `${name}.txt`);
+    const { welfare, coreRevenue } = answers[`benchmark/${name}.txt`] ?? {};
+    return {
+      name,
+      file,
+      auction: (await readAuctionFile(file)).auction,
+      known: { welfare, revenue: coreRevenue },
+    };
+  });
+  return Promise.all(auctions);
+}
+
+export function generatedAuctions(scratch, recipes) {
+  return recipes.map(([distribution, sizes, parameters]) => {
+    const name = `${distribution} ${Object.values(sizes).join('x')}`;
+    const file = scratch.file(`${name}.json`);
+    const auction = generateAuction(distribution, sizes, parameters, 1);
+    writeAuctionFile(file, auction);
+    return { name, file, auction, known: {} };
+  });
+}

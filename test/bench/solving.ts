@@ -1,0 +1,168 @@
+import assert from 'node:assert/strict';
+import { hasReference, scratchFolder } from '../support/product.ts';
+import { generatedAuctions, referenceAuctions } from './auctions.ts';
+import { median, report } from './measure.ts';
+import { askPeer, PEERS } from './peers/peers.ts';
+import { assertAgrees, timedRun } from './timedRun.ts';
+
+const HARD = [
+  'decay-100x1000-a',
+  'decay-100x1000-b',
+  'decay-100x1000-c',
+  'L3-64x500',
+  'L6-100x1000',
+  'L7-64x500',
+  'arbitrary-64x500',
+];
+const PRICED = ['L3-40x300', 'L6-50x400', 'L7-32x300', 'arbitrary-32x300'];
+const PAPER = ['L4-256x2000', 'matching-256x2000', 'paths-256x4000'];
+const OTHERS = [
+  ...PRICED,
+  ...PAPER,
+  ...['decay-30x300-a', 'decay-30x300-b', 'decay-30x300-c', 'L2-100x1000', 'L4-64x500', 'matching-64x500'],
+  ...['paths-64x500', 'regions-64x500', 'regions-128x1000', 'scheduling-32x500', 'scheduling-128x4000'],
+];
+const HARDEST = ['arbitrary-128x1000', 'regions-256x2000'];
+
+/** In seconds. A peer that is stopped counts with the time that it took, so its ratio is a lower bound. */
+const LIMITS = { 'pay-as-bid': 30, core: 120, hardest: 120 };
+
+const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+const printRow = (label, cells) =>
+  console.log(label.padEnd(28) + cells.map((cell) => cell.padStart(22)).join(''));
+
+/** Bidbench's own HiGHS path under standard constraint generation, as plain HiGHS has no core of its own. */
+async function onHighs({ file }) {
+  const flags = ['--set', 'solver=highs', '--set', 'constraints=standard'];
+  const { seconds, outcome } = await timedRun(file, 'core', { repeats: 1, flags });
+  return { ...outcome, seconds };
+}
+
+async function compare(title, mechanism, auctions, scratch) {
+  if (auctions.length === 0) return;
+  const peers = PEERS.filter((peer) => peer.mechanisms.includes(mechanism)).map((peer) => ({
+    name: peer.name,
+    ask: ({ auction }) => askPeer(peer, auction, mechanism, LIMITS[mechanism], scratch),
+  }));
+  if (mechanism === 'core') peers.push({ name: 'HiGHS, standard', ask: onHighs });
+  console.log(`\n${title}`);
+  printRow('', ['Bidbench', ...peers.map((peer) => peer.name)]);
+  const ratios = peers.map(() => []);
+  for (const each of auctions) {
+    const { seconds, outcome } = await timedRun(each.file, mechanism);
+    assertAgrees(outcome, each.known, `The known answer to ${each.name}`);
+    const cells = [`${seconds.toFixed(3)} s`];
+    for (const [index, peer] of peers.entries()) {
+      const answer = await peer.ask(each);
+      assertAgrees(outcome, answer, `${peer.name} on ${each.name}`);
+      ratios[index].push(answer.seconds / seconds);
+      const tooSlow = index === 0 && seconds > 2 * answer.seconds + 0.5 ? 'MISSES ' : '';
+      cells.push(
+        `${tooSlow}${answer.unfinished ? '>' : ''}${answer.seconds.toFixed(2)} s ${`${ratios[index].at(-1).toFixed(1)}×`.padStart(7)}`,
+      );
+    }
+    printRow(each.name, cells);
+  }
+  printRow('Geometric mean', ['', ...ratios.map((column) => `${geometricMean(column).toFixed(1)}×`)]);
+}
+
+async function withScratch(work) {
+  if (!hasReference) console.log('The reference auctions are absent, so only generated ones are run.');
+  const scratch = scratchFolder();
+  try {
+    await work(scratch);
+  } finally {
+    scratch.remove();
+  }
+}
+
+export const benchWinners = () =>
+  withScratch(async (scratch) => {
+    const generated = generatedAuctions(scratch, [
+      ['decay', { goods: 120, bids: 1200 }, { alpha: 0.75 }],
+      ['decay', { goods: 80, bids: 800, bidders: 40 }, { alpha: 0.75 }],
+      ['uniform', { goods: 60, bids: 450 }, { size: 3 }],
+      ['random', { goods: 100, bids: 500 }, {}],
+    ]);
+    await compare(
+      'Winner determination, hard auctions (target 20×)',
+      'pay-as-bid',
+      await referenceAuctions(HARD),
+      scratch,
+    );
+    await compare('Winner determination, generated auctions', 'pay-as-bid', generated, scratch);
+  });
+
+export const benchOthers = () =>
+  withScratch(async (scratch) =>
+    compare(
+      'Winner determination, the other auctions (target: twice the time and 0.5 s)',
+      'pay-as-bid',
+      await referenceAuctions(OTHERS),
+      scratch,
+    ),
+  );
+
+export const benchCore = () =>
+  withScratch(async (scratch) => {
+    const generated = generatedAuctions(scratch, [
+      ['decay', { goods: 40, bids: 400, bidders: 40 }, { alpha: 0.75 }],
+      ['uniform', { goods: 36, bids: 280 }, { size: 3 }],
+    ]);
+    await compare(
+      'VCG and core prices, hard auctions (target 75×)',
+      'core',
+      await referenceAuctions(PRICED),
+      scratch,
+    );
+    await compare('VCG and core prices, generated auctions', 'core', generated, scratch);
+  });
+
+export async function benchPaperSizes() {
+  for (const { name, file, known } of await referenceAuctions(PAPER)) {
+    const { seconds, outcome, megabytes } = await timedRun(file, 'core', {
+      workers: 2,
+      repeats: 3,
+      memory: true,
+    });
+    assertAgrees(outcome, known, name);
+    report(`Core prices of ${name}, two workers`, seconds, 's', { under: 600 });
+    report(
+      `  ${outcome.effort.iterations} iterations, revenue ${outcome.revenue.toFixed(4)}`,
+      megabytes,
+      'MB',
+      { under: 1000 },
+    );
+  }
+}
+
+export const benchWorkers = () =>
+  withScratch(async (scratch) => {
+    const [{ name, file }] = generatedAuctions(scratch, [['uniform', { goods: 90, bids: 700 }, { size: 3 }]]);
+    const [phases, revenues] = [[[], []], new Set()];
+    for (let repeat = 0; repeat < 3; repeat++) {
+      for (const workers of [1, 2]) {
+        const { outcome } = await timedRun(file, 'vcg', { workers, repeats: 1 });
+        phases[workers - 1].push(outcome.effort.seconds.vcg);
+        revenues.add(outcome.revenue);
+      }
+    }
+    assert.equal(revenues.size, 1);
+    report(`The VCG phase of ${name}, one worker`, median(phases[0]), 's', {
+      baseline: { name: 'two workers (target 1.6×)', value: median(phases[1]) },
+    });
+  });
+
+export async function benchHardest() {
+  for (const { name, file } of await referenceAuctions(HARDEST)) {
+    const flags = ['--time-limit', String(LIMITS.hardest)];
+    const { seconds, outcome, megabytes } = await timedRun(file, 'pay-as-bid', {
+      repeats: 1,
+      flags,
+      memory: true,
+    });
+    report(`${name}: ${outcome.status}`, seconds, 's');
+    report(`  best ${outcome.objective}, bound ${outcome.bound.toFixed(2)}`, megabytes, 'MB');
+  }
+}

@@ -15,6 +15,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  { files: ['bin/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   // Parts of these run in the page.
   { files: ['test/{e2e,bench}/**'], languageOptions: { globals: globals.browser } },
   { files: ['renderer/**'], extends: [reactHooks.configs.flat.recommended] },

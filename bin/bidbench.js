@@ -1,22 +1,18 @@
 #!/usr/bin/env node
 // Plain JavaScript, as it must run on any Node 20. better-sqlite3 crashes Node before 22, so there it
-// starts again on the Node 24 that was installed with Bidbench.
-import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import module from 'node:module';
-import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+// starts again on the Node 24 that was installed with Bidbench. CommonJS, which starts sooner.
+const { existsSync } = require('node:fs');
+const { createRequire, enableCompileCache } = require('node:module');
+const path = require('node:path');
 
 const OLDEST_NODE = 22;
 /** @type {readonly NodeJS.Signals[]} */
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
-const require = module.createRequire(import.meta.url);
-
 /** @returns {string | undefined} */
 function bundledNode() {
   try {
-    const folder = path.join(path.dirname(require.resolve('node/package.json')), 'bin');
+    const folder = path.join(path.dirname(createRequire(__filename).resolve('node/package.json')), 'bin');
     const binary = path.join(folder, process.platform === 'win32' ? 'node.exe' : 'node');
     return existsSync(binary) ? binary : undefined;
   } catch {
@@ -34,7 +30,7 @@ function restart() {
     process.exit(1);
   }
   // The child ends when this channel closes, so that killing the launcher leaves nothing running.
-  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], {
+  const child = require('node:child_process').spawn(node, [__filename, ...process.argv.slice(2)], {
     stdio: [0, 1, 2, 'ipc'],
   });
   for (const signal of SIGNALS) {
@@ -49,6 +45,6 @@ if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
 } else {
   process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
   process.channel?.unref();
-  module.enableCompileCache?.();
+  enableCompileCache?.();
   require(path.join('..', 'dist', 'cli.cjs'));
 }

@@ -14,6 +14,8 @@ const node: BuildOptions = {
   // The module builds of some libraries can be bundled where their UMD builds cannot.
   mainFields: ['module', 'main'],
   outdir: 'dist',
+  // Less to read at each start.
+  minify: !process.env.PROFILE,
   outExtension: { '.js': '.cjs' },
   // These find files of their own beside their code: a .node, a .wasm and a shell script.
   external: ['electron', 'better-sqlite3', 'highs', 'open'],

@@ -5,17 +5,10 @@ import path from 'node:path';
 
 const SOURCE = 'main/solver/lp/assembly';
 const TARGET = 'main/solver/lp/binary.js';
-const OPTIONS = [
-  '-O3',
-  '--runtime',
-  'minimal',
-  '--enable',
-  'simd',
-  '--noAssert',
-  '--debug',
-  '--use',
-  'abort=',
-];
+const OPTIONS = ['-O3', '--runtime', 'minimal', '--enable', 'simd', '--noAssert', '--use', 'abort='];
+
+// Keeps the functions' names, for a profiler.
+if (process.env.PROFILE) OPTIONS.push('--debug');
 
 const hash = createHash('sha256').update(OPTIONS.join(' '));
 for (const file of readdirSync(SOURCE).sort()) hash.update(readFileSync(path.join(SOURCE, file)));

@@ -5,12 +5,12 @@ import { example } from './support/product.ts';
 import { runInline } from './support/runInline.ts';
 
 // Each test checks what an example's notes claim.
-const load = (name) => readAuctionFile(example(name)).auction;
+const load = async (name) => (await readAuctionFile(example(name))).auction;
 const payments = async (auction, mechanism = 'core', seed = 1) =>
   paymentsOf(await runInline(auction, mechanism, {}, seed));
 
 test('the core rule adds 20 to each VCG price', async () => {
-  const auction = load('1-vcg-outside-the-core');
+  const auction = await load('1-vcg-outside-the-core');
   expect([await payments(auction, 'vcg'), await payments(auction)]).toEqual([
     { Eastern: 30, Western: 20 },
     { Eastern: 50, Western: 40 },
@@ -18,7 +18,7 @@ test('the core rule adds 20 to each VCG price', async () => {
 });
 
 test('an entrant wins low-band spectrum only under the cap', async () => {
-  const auction = load('2-spectrum-award');
+  const auction = await load('2-spectrum-award');
   const lowBand = async (each) =>
     (await runInline(each, 'core')).winners
       .filter((winner) => winner.goods['700 MHz'])
@@ -28,7 +28,7 @@ test('an entrant wins low-band spectrum only under the cap', async () => {
 });
 
 test('VCG raises nothing where the core rule charges 40 each', async () => {
-  const auction = load('3-zero-revenue');
+  const auction = await load('3-zero-revenue');
   expect([await payments(auction, 'vcg'), await payments(auction)].map(Object.values)).toEqual([
     [0, 0, 0],
     [40, 40, 40],
@@ -36,7 +36,7 @@ test('VCG raises nothing where the core rule charges 40 each', async () => {
 });
 
 test('the reserve method changes the winner', async () => {
-  const auction = load('4-reserve-methods');
+  const auction = await load('4-reserve-methods');
   expect(await payments(auction)).toEqual({ Orchard: 70 });
   expect(await payments({ ...auction, rules: { ...auction.rules, reserveMethod: 'bounds-only' } })).toEqual({
     Estate: 75,
@@ -44,17 +44,18 @@ test('the reserve method changes the winner', async () => {
 });
 
 test('tags let an OR bidder win a morning and an evening slot', async () => {
-  const { winners } = await runInline(load('5-bidding-languages'), 'core');
+  const { winners } = await runInline(await load('5-bidding-languages'), 'core');
   expect(winners.find((winner) => winner.bidder === 'Skyway').goods).toEqual({ '08:00': 1, '18:00': 1 });
 });
 
 test('the highest price per unit loses', async () => {
-  expect(Object.keys(await payments(load('6-several-units')))).toEqual(['Kiln', 'Smelter']);
+  expect(Object.keys(await payments(await load('6-several-units')))).toEqual(['Kiln', 'Smelter']);
 });
 
 test('the seed changes the winners of the tie, and not the revenue', async () => {
+  const auction = await load('7-a-tie');
   const awards = await Promise.all(
-    Array.from({ length: 30 }, (_, seed) => runInline(load('7-a-tie'), 'core', {}, seed)),
+    Array.from({ length: 30 }, (_, seed) => runInline(auction, 'core', {}, seed)),
   );
   expect(new Set(awards.map((award) => `${award.winners.length} pay ${award.revenue}`))).toEqual(
     new Set(['1 pay 80', '2 pay 80']),
@@ -62,7 +63,7 @@ test('the seed changes the winners of the tie, and not the revenue', async () =>
 });
 
 test('VCG raises more without Shuttle', async () => {
-  const auction = load('8-fewer-bidders');
+  const auction = await load('8-fewer-bidders');
   expect(await payments(auction, 'vcg')).toEqual({ Express: 30, Shuttle: 0 });
   expect(
     await payments({ ...auction, bids: auction.bids.filter((bid) => bid.bidder !== 'Shuttle') }, 'vcg'),
@@ -70,7 +71,7 @@ test('VCG raises more without Shuttle', async () => {
 });
 
 test('Quay pays less by bidding less', async () => {
-  const auction = load('9-shading');
+  const auction = await load('9-shading');
   expect(await payments(auction)).toEqual({ Quay: 50, Wharf: 50 });
   expect(
     await payments({ ...auction, bids: auction.bids.with(0, { ...auction.bids[0], price: 30 }) }),

@@ -17,9 +17,9 @@ const near = (value) => expect.closeTo(value, value > 1e9 ? 3 : 5);
 describe.skipIf(!hasReference)('the reference auctions', () => {
   for (const [name, answer] of Object.entries(answers).filter(([name]) => COVERED.test(name))) {
     test(name, async () => {
-      const load = () => readAuctionFile(path.join(REFERENCE, name)).auction;
-      if (answer.refused) return expect(load).toThrow(answer.refused);
-      const auction = load();
+      const load = () => readAuctionFile(path.join(REFERENCE, name));
+      if (answer.refused) return expect(load()).rejects.toThrow(answer.refused);
+      const { auction } = await load();
       expect(auction.bids).toHaveLength(answer.bids);
       const award = await runInline(auction, answer.coreRevenue === undefined ? 'pay-as-bid' : 'core');
       expect(award.welfare).toEqual(near(answer.welfare));

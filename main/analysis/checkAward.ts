@@ -28,7 +28,11 @@ export function checkAward(auction: Auction, award: Award, status: Status): void
   const goods = byName(auction.goods);
   const winners = new Map(award.winners.map((winner) => [winner.bidder, winner]));
   const bidders = byName(auction.bidders);
-  const bidsOf = bidsByBidder(auction);
+  const concerned = new Set([
+    ...winners.keys(),
+    ...auction.bids.filter((bid) => bid.items.length === 0).map((bid) => bid.bidder),
+  ]);
+  const bidsOf = bidsByBidder({ ...auction, bids: auction.bids.filter((bid) => concerned.has(bid.bidder)) });
   const slack = AGREEMENT * award.welfare;
   const agree = (a: number, b: number): boolean => Math.abs(a - b) <= slack;
   ensure(winners.size === award.winners.length, 'a winner is listed twice');
@@ -36,7 +40,7 @@ export function checkAward(auction: Auction, award: Award, status: Status): void
 
   const values: number[] = [];
   const reserves: number[] = [];
-  for (const { name, language } of auction.bidders) {
+  for (const { name, language } of auction.bidders.filter((bidder) => concerned.has(bidder.name))) {
     const own = bidsOf.get(name) ?? [];
     const winner = winners.get(name);
     const ids = new Set(winner?.bids);

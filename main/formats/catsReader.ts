@@ -28,7 +28,8 @@ function parseRow(content: string, line: number): Row {
   if (end < 0) throw new InputError('the bid does not end in #, so it may have been cut short');
   if (end < content.length - 1)
     throw new InputError(`there is text after the # (${quote(content.slice(end + 1).trim())})`);
-  const [number, priceText, ...goods] = content.slice(0, end).trim().split(/\s+/);
+  const goods = content.slice(0, end).trim().split(/\s+/);
+  const [number, priceText] = [goods.shift() as string, goods.shift()];
   if (priceText === undefined) throw new InputError('a bid is its number, its price, its goods and #');
   const price = plainNumber(priceText);
   if (price === undefined) throw new InputError(`the price is not a number (${quote(priceText)})`);
@@ -43,21 +44,25 @@ function parseRow(content: string, line: number): Row {
 function parseLines(text: string): { counts: Counts; rows: Row[] } {
   const counts: Counts = {};
   const rows: Row[] = [];
-  text.split('\n').forEach((raw, index) => {
-    const content = raw.split('%', 1)[0].trim();
+  let line = 0;
+  const parseLine = (raw: string): void => {
+    line++;
+    const content = (raw.includes('%') ? raw.split('%', 1)[0] : raw).trim();
     if (content === '') return;
-    at(`line ${index + 1}`, () => {
-      const count = COUNT.exec(content);
-      if (!count) return void rows.push(parseRow(content, index + 1));
-      const key = count[1].toLowerCase();
-      if (counts[key] !== undefined) throw new InputError(`the count of ${key} is given twice`);
-      const value = wholeNumber(count[2], `the count of ${key}`);
-      if (value < 0) throw new InputError(`the count of ${key} is negative`);
-      if (key === 'goods' && value > MOST_GOODS)
-        throw new InputError(`the limit is ${counted(MOST_GOODS, 'good')}`);
-      counts[key] = value;
-    });
-  });
+    const count = COUNT.exec(content);
+    if (!count) return void rows.push(parseRow(content, line));
+    const key = count[1].toLowerCase();
+    if (counts[key] !== undefined) throw new InputError(`the count of ${key} is given twice`);
+    const value = wholeNumber(count[2], `the count of ${key}`);
+    if (value < 0) throw new InputError(`the count of ${key} is negative`);
+    if (key === 'goods' && value > MOST_GOODS)
+      throw new InputError(`the limit is ${counted(MOST_GOODS, 'good')}`);
+    counts[key] = value;
+  };
+  at(
+    () => `line ${line}`,
+    () => text.split('\n').forEach(parseLine),
+  );
   return { counts, rows };
 }
 
@@ -66,10 +71,6 @@ function parseLines(text: string): { counts: Counts; rows: Row[] } {
  * its bidder. Any lower dummy still keeps two bids apart, so it becomes a real good.
  */
 export const catsReader: Reader = {
-  recognises(text) {
-    const first = /^[ \t]*([^%\s][^%\n]*)/m.exec(text)?.[1].trim() ?? '';
-    return /^(goods|bids|dummy)[\s:=]+-?\d\S*$|^\d[^,;]*\s#$/i.test(first);
-  },
   read(text, name) {
     const { counts, rows } = parseLines(text);
     const goodCount = counts.goods;

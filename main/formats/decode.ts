@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
+import { createRequire } from 'node:module';
+import type Iconv from 'iconv-lite';
 import { InputError } from '../../shared/errors.ts';
 
 const MARKS: readonly (readonly [
@@ -21,6 +22,9 @@ const NOT_TEXT: readonly (readonly [hex: string, cause: string])[] = [
   ],
 ];
 
+/** Loaded on demand: its tables are half a megabyte, and most files are UTF-8. */
+const iconv = (): typeof Iconv => createRequire(`${import.meta.dirname}/`)('iconv-lite') as typeof Iconv;
+
 /** A file's text with plain line ends, whatever program saved it. */
 export function decode(bytes: Buffer): { text: string; warnings: string[] } {
   const head = bytes.toString('hex', 0, 16);
@@ -35,7 +39,7 @@ export function decode(bytes: Buffer): { text: string; warnings: string[] } {
       : undefined;
   const wide = MARKS.find(([mark]) => head.startsWith(mark))?.[1] ?? unmarked;
   const legacy = !wide && !isUtf8(bytes);
-  const text = wide || legacy ? iconv.decode(bytes, wide ?? 'windows-1252') : bytes.toString();
+  const text = wide || legacy ? iconv().decode(bytes, wide ?? 'windows-1252') : bytes.toString();
   if (text.includes('\0')) throw new InputError('this is not a text file; Bidbench reads JSON, CSV and CATS');
   return {
     // eslint-disable-next-line no-control-regex -- old DOS programs end a file with Ctrl+Z

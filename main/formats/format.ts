@@ -13,7 +13,6 @@ export interface Writing {
 }
 
 export interface Reader {
-  recognises(text: string): boolean;
   /** `name` is for an auction whose file gives it none. */
   read(text: string, name: string): Reading;
 }

@@ -1,28 +1,29 @@
 import path from 'node:path';
 import { at, InputError } from '../../shared/errors.ts';
-import { catsReader } from './catsReader.ts';
 import { catsWriter } from './catsWriter.ts';
-import { csvReader } from './csv/csvReader.ts';
 import { csvWriter } from './csv/csvWriter.ts';
 import { decode } from './decode.ts';
 import type { Reader, Reading, Writer } from './format.ts';
-import { jsonReader } from './jsonReader.ts';
 import { jsonWriter } from './jsonWriter.ts';
-
-/** The first that recognises a text reads it. CSV takes whatever is left. */
-const READERS: readonly Reader[] = [jsonReader, catsReader];
 
 export const WRITERS: readonly Writer[] = [jsonWriter, csvWriter, catsWriter];
 
+/** Loaded on demand, since a reader's libraries can take longer to load than a run takes. */
+async function readerOf(text: string): Promise<Reader> {
+  if (/^\s*(\{|\[\s*[[{\]"\d])/.test(text)) return (await import('./jsonReader.ts')).jsonReader;
+  const first = /^[ \t]*([^%\s][^%\n]*)/m.exec(text)?.[1].trim() ?? '';
+  if (/^(goods|bids|dummy)[\s:=]+-?\d\S*$|^\d[^,;]*\s#$/i.test(first))
+    return (await import('./catsReader.ts')).catsReader;
+  return (await import('./csv/csvReader.ts')).csvReader;
+}
+
 /** Reads an auction in whichever format its content is in. */
-export function readAuction(bytes: Buffer, fileName: string): Reading {
-  return at(fileName, () => {
-    const { text, warnings } = decode(bytes);
-    if (text.trim() === '') throw new InputError('the file is empty');
-    const reader = READERS.find((candidate) => candidate.recognises(text)) ?? csvReader;
-    const reading = reader.read(text, path.parse(fileName).name.trim() || 'Auction');
-    return { auction: reading.auction, warnings: [...warnings, ...reading.warnings] };
-  });
+export async function readAuction(bytes: Buffer, fileName: string): Promise<Reading> {
+  const { text, warnings } = at(fileName, () => decode(bytes));
+  if (text.trim() === '') throw new InputError(`${fileName}: the file is empty`);
+  const reader = await readerOf(text);
+  const reading = at(fileName, () => reader.read(text, path.parse(fileName).name.trim() || 'Auction'));
+  return { auction: reading.auction, warnings: [...warnings, ...reading.warnings] };
 }
 
 export function writerFor(fileName: string): Writer {

@@ -57,7 +57,6 @@ const fileSchema = z.strictObject({
 });
 
 export const jsonReader: Reader = {
-  recognises: (text) => /^\s*(\{|\[\s*[[{\]"\d])/.test(text),
   read(text, fallbackName) {
     const file = parseWith(fileSchema, parseJsonTree(text, 'goods'), 'the auction');
     const entries = file.bidders.flatMap((bidder, bidderIndex) =>

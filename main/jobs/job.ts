@@ -3,6 +3,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { Award, Outcome, Progress, Status, StopReason } from '../../shared/outcome.ts';
 import { checkAward } from '../analysis/checkAward.ts';
 import { unallocated } from '../mechanisms/market/award.ts';
+import { headStart, suitsHeadStart } from './headStart.ts';
 import { sharedCounter, STOP_REASONS } from './protocol.ts';
 import type { Batch, FromWorker, RunRequest, StopSignal } from './protocol.ts';
 import type { Turn, WorkerPool } from './workerPool.ts';
@@ -41,7 +42,7 @@ export class Job {
     return this.startedAt === undefined ? 0 : Math.round(performance.now() - this.startedAt) / 1000;
   }
 
-  start(): void {
+  start(mayBlock: boolean): void {
     if (this.over) return;
     this.startedAt = performance.now();
     this.progress = { phase: 'Preparing' };
@@ -51,9 +52,12 @@ export class Job {
       this.timers.push(setTimeout(() => this.stop('time-limit'), timeLimit * 1000));
     }
     this.timers.push(setInterval(() => this.recruit(), RECRUIT_EVERY_MS));
-    this.leader = this.pool.lend({ kind: 'lead', request: this.request, signal: this.signal }, (message) =>
-      this.hear(message),
-    );
+    const { request, signal } = this;
+    const hear = (message: FromWorker): void => this.hear(message);
+    const dispatch = (): void =>
+      void (this.leader ??= this.pool.lend({ kind: 'lead', request, signal }, hear));
+    if (mayBlock && suitsHeadStart(request)) void headStart(request, signal, hear, dispatch);
+    else dispatch();
   }
 
   /** Asks first, and ends the workers if they do not answer within the grace. */

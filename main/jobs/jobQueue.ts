@@ -13,12 +13,15 @@ export function defaultWorkers(): number {
 /** Starts runs in order, as many at once as there are workers. A new run never waits for another's helpers. */
 export class JobQueue {
   private readonly pool: WorkerPool;
+  private readonly mayBlock: boolean;
   private readonly waiting: Job[] = [];
   private readonly running = new Set<Job>();
 
-  constructor(workerFile: string, workers: number) {
+  /** A host that serves no window `mayBlock` its own thread for a moment, to spare a short run its worker. */
+  constructor(workerFile: string, workers: number, { mayBlock = false } = {}) {
     this.pool = new WorkerPool(workerFile, workers);
-    this.pool.warm();
+    this.mayBlock = mayBlock;
+    if (!mayBlock) this.pool.warm();
   }
 
   submit(request: RunRequest): Job {
@@ -41,7 +44,7 @@ export class JobQueue {
   private advance(): void {
     for (const job of this.waiting.splice(0, this.pool.size - this.running.size)) {
       this.running.add(job);
-      job.start();
+      job.start(this.mayBlock);
     }
   }
 }

@@ -1,27 +1,18 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
-import { InputError, messageOf } from '../../shared/errors.ts';
 import { findById } from '../../shared/parameters.ts';
-import { Ledger } from '../mechanisms/ledger.ts';
 import type { RunContext } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
-import { Stopped, throwIfStopped } from '../solver/solver.ts';
+import { throwIfStopped } from '../solver/solver.ts';
 import type { Limits } from '../solver/solver.ts';
-import { sharedCounter, STOP_REASONS } from './protocol.ts';
-import type { Batch, FromWorker, RunRequest, StopSignal, TaskResult, ToWorker } from './protocol.ts';
+import { endOf, lead, limitsOf } from './lead.ts';
+import { sharedCounter } from './protocol.ts';
+import type { Batch, FromWorker, TaskResult, ToWorker } from './protocol.ts';
 
 const WAIT_FOR_HELPERS_MS = 2;
 
 const post = (message: FromWorker): void => parentPort?.postMessage(message);
 const helpersResults: TaskResult[] = [];
-
-function limitsOf({ flag, deadline }: StopSignal): Limits {
-  return {
-    stopReason: () =>
-      STOP_REASONS[Atomics.load(flag, 0)] ?? (Date.now() >= deadline ? 'time-limit' : undefined),
-    secondsLeft: () => (deadline - Date.now()) / 1000,
-  };
-}
 
 async function* workThrough(batch: Batch, limits: Limits): AsyncGenerator<TaskResult> {
   const task = findById(mechanismById(batch.mechanism).tasks, batch.task, 'task');
@@ -34,52 +25,32 @@ async function* workThrough(batch: Batch, limits: Limits): AsyncGenerator<TaskRe
   }
 }
 
-async function lead(
-  { auction, mechanism, parameters, seed }: RunRequest,
-  limits: Limits,
-): Promise<FromWorker> {
-  const ledger = new Ledger();
-  const context: RunContext = {
-    seed,
-    limits,
-    ledger,
-    progress: (progress) => post({ kind: 'progress', progress, effort: ledger.effort }),
-    checkpoint: (award) => post({ kind: 'checkpoint', award }),
-    async spread(task, common, inputs, onResult) {
-      const batch: Batch = { mechanism, task: task.id, common, inputs, cursor: sharedCounter() };
-      let awaited = inputs.length;
-      const collect = (results: TaskResult[]): void => {
-        for (const { output, index } of results) onResult(output as never, index);
-        awaited -= results.length;
-      };
-      helpersResults.length = 0;
-      if (inputs.length > 1) post({ kind: 'batch', batch });
-      for await (const result of workThrough(batch, limits)) {
-        // Lets the helpers' messages in.
-        await setImmediate();
-        collect([result, ...helpersResults.splice(0)]);
-      }
-      while (awaited > 0) {
-        throwIfStopped(limits);
-        await setTimeout(WAIT_FOR_HELPERS_MS);
-        collect(helpersResults.splice(0));
-      }
-    },
+function spreadOverWorkers(mechanism: string, limits: Limits): RunContext['spread'] {
+  return async (task, common, inputs, onResult) => {
+    const batch: Batch = { mechanism, task: task.id, common, inputs, cursor: sharedCounter() };
+    let awaited = inputs.length;
+    const collect = (results: TaskResult[]): void => {
+      for (const { output, index } of results) onResult(output as never, index);
+      awaited -= results.length;
+    };
+    helpersResults.length = 0;
+    if (inputs.length > 1) post({ kind: 'batch', batch });
+    for await (const result of workThrough(batch, limits)) {
+      // Lets the helpers' messages in.
+      await setImmediate();
+      collect([result, ...helpersResults.splice(0)]);
+    }
+    while (awaited > 0) {
+      throwIfStopped(limits);
+      await setTimeout(WAIT_FOR_HELPERS_MS);
+      collect(helpersResults.splice(0));
+    }
   };
-  const ending = await mechanismById(mechanism)
-    .run(auction, parameters, context)
-    .then((result) => ({ kind: 'finished', ...result }) as const, endOf);
-  return ending.kind === 'failed' ? ending : { ...ending, effort: ledger.effort };
 }
 
 async function help(batch: Batch, limits: Limits): Promise<FromWorker> {
   for await (const result of workThrough(batch, limits)) post(result);
   return { kind: 'helped' };
-}
-
-function endOf(error: unknown): Extract<FromWorker, { kind: 'stopped' | 'failed' }> {
-  if (error instanceof Stopped) return { kind: 'stopped', reason: error.reason };
-  return { kind: 'failed', message: messageOf(error), badInput: error instanceof InputError };
 }
 
 parentPort?.on('message', (message: ToWorker) => {
@@ -88,7 +59,9 @@ parentPort?.on('message', (message: ToWorker) => {
     return;
   }
   const limits = limitsOf(message.signal);
-  void (message.kind === 'lead' ? lead(message.request, limits) : help(message.batch, limits))
-    .catch(endOf)
-    .then(post);
+  if (message.kind === 'help') void help(message.batch, limits).catch(endOf).then(post);
+  else {
+    const spread = spreadOverWorkers(message.request.mechanism, limits);
+    void lead(message.request, { limits, spread }, post).then(post);
+  }
 });

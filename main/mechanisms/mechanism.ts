@@ -26,6 +26,13 @@ export interface RunContext {
   ): Promise<void>;
 }
 
+/** For a run that has no other worker. */
+export function spreadHere(limits: Limits): RunContext['spread'] {
+  return async (task, common, inputs, onResult) => {
+    for (const [index, input] of inputs.entries()) onResult(await task.run(common, input, limits), index);
+  };
+}
+
 export interface Mechanism extends Description {
   /** The tasks that `run` spreads, so that other workers can find them by id. */
   readonly tasks: readonly Task<never, never, unknown>[];

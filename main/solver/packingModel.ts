@@ -65,17 +65,16 @@ export function roomLeft(model: PackingModel, columns: Packing): Float64Array {
 
 /** Adds whatever still fits and is worth zero or more, by value over the root of its size. */
 export function fillGreedily(model: PackingModel, values: Float64Array, packing: Packing): Packing {
+  const { capacities, starts, rows, units } = model;
   const room = roomLeft(model, packing);
   const chosen = new Set(packing);
-  const open = [...values.keys()].filter(
-    (column) => values[column] >= 0 && !chosen.has(column) && fits(model, column, room),
-  );
+  const open: number[] = [];
   const scores = new Float64Array(values.length);
-  for (const column of open) {
-    const size = entriesOf(model, column).reduce(
-      (total, [row, units]) => total + units / model.capacities[row],
-      0,
-    );
+  for (let column = 0; column < values.length; column++) {
+    if (values[column] < 0 || !fits(model, column, room) || chosen.has(column)) continue;
+    let size = 0;
+    for (let k = starts[column]; k < starts[column + 1]; k++) size += units[k] / capacities[rows[k]];
+    open.push(column);
     scores[column] = values[column] / Math.sqrt(size || 1);
   }
   for (const column of open.sort((a, b) => scores[b] - scores[a])) {
@@ -83,7 +82,7 @@ export function fillGreedily(model: PackingModel, values: Float64Array, packing:
     take(model, column, room);
     chosen.add(column);
   }
-  return [...chosen].sort((a, b) => a - b);
+  return ascending(chosen);
 }
 
 /**

@@ -46,13 +46,13 @@ export function appHandlers(desk: Desk): Handlers<'app' | 'files'> {
     return null;
   };
   return {
-    'app.catalogue': () => ({
+    'app.catalogue': async () => ({
       version: VERSION,
       nativeDialogs: host.chooseFile !== undefined,
       mechanisms: MECHANISMS.map(describe),
       generators: GENERATORS.map(describe),
       formats: WRITERS.map(({ id, name }) => ({ id, name })),
-      examples: readExamples(host.installation.examples).map(({ id, lesson, auction }) => ({
+      examples: (await readExamples(host.installation.examples)).map(({ id, lesson, auction }) => ({
         id,
         lesson,
         name: auction.name,

@@ -6,11 +6,12 @@ import type { Reading } from '../formats/format.ts';
 import { readAuction, writerFor } from '../formats/formats.ts';
 import { withFile } from './fileErrors.ts';
 
-export function readAuctionFile(file: string): Reading {
-  return withFile(file, () => {
+export async function readAuctionFile(file: string): Promise<Reading> {
+  const bytes = withFile(file, () => {
     at(file, () => checkFileSize(statSync(file).size));
-    return readAuction(readFileSync(file), file);
+    return readFileSync(file);
   });
+  return readAuction(bytes, file);
 }
 
 /** Returns what the format could not hold. */

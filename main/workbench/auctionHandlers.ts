@@ -21,8 +21,8 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
   });
   return {
     'auctions.create': () => add(emptyAuction('Untitled auction')),
-    'auctions.import'({ fileName, base64 }) {
-      const { auction, warnings } = readAuction(Buffer.from(base64, 'base64'), fileName);
+    async 'auctions.import'({ fileName, base64 }) {
+      const { auction, warnings } = await readAuction(Buffer.from(base64, 'base64'), fileName);
       return add(auction, warnings);
     },
     'auctions.generate': ({ distribution, size, parameters, seed }) =>
@@ -35,7 +35,7 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
 
     /** Examples share one project, so that browsing them leaves one file behind and not a dozen. */
     async 'auctions.openExample'({ example }) {
-      const { auction } = findById(readExamples(desk.host.installation.examples), example, 'example');
+      const { auction } = findById(await readExamples(desk.host.installation.examples), example, 'example');
       const openExamples = (file: string): ReturnType<Desk['open']> =>
         existsSync(file) ? desk.open(file) : desk.create(file);
       const project = desk.current ?? (await openExamples(desk.fileNamed(EXAMPLES_PROJECT)));

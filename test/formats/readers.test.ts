@@ -3,12 +3,12 @@ import { InputError } from '../../shared/errors.ts';
 import { packageText } from '../../shared/packageText.ts';
 import { read } from '../support/auctions.ts';
 
-const rowsOf = (content) =>
-  read(content).auction.bids.map((bid) => `${bid.bidder}|${packageText(bid.items)}|${bid.price}`);
+const rowsOf = async (content) =>
+  (await read(content)).auction.bids.map((bid) => `${bid.bidder}|${packageText(bid.items)}|${bid.price}`);
 
-function expectRefused(content, message) {
-  expect(() => read(content)).toThrow(InputError);
-  expect(() => read(content)).toThrow(message);
+async function expectRefused(content, message) {
+  await expect(read(content)).rejects.toThrow(InputError);
+  await expect(read(content)).rejects.toThrow(message);
 }
 
 describe('CSV', () => {
@@ -28,10 +28,12 @@ describe('CSV', () => {
     ['Windows-1252', Buffer.from(plain, 'latin1')],
     ['UTF-16 with tabs', Buffer.from(`\uFEFF${plain.replaceAll(',', '\t')}`, 'utf16le')],
     ['decomposed accents', plain.normalize('NFD')],
-  ])('reads %s', (_, content) => expect(rowsOf(content)).toEqual(['Zoë|A + B|1200.5', 'Li|B|20']));
+  ])('reads %s', async (_, content) =>
+    expect(await rowsOf(content)).toEqual(['Zoë|A + B|1200.5', 'Li|B|20']),
+  );
 
-  test('reads supplies, reserves, languages and tags', () => {
-    const { auction } = read(
+  test('reads supplies, reserves, languages and tags', async () => {
+    const { auction } = await read(
       'Bidder,A,B,Price,Language,Exclusive\nSupply,2,,,,\nReserve,1.5,,,,\nP,2,0,9,OR,"x, y"\nP,0,1,3,,\n',
     );
     expect(auction.goods).toEqual([
@@ -52,22 +54,22 @@ describe('CSV', () => {
     ['Bidder,Package,Price\nP,north,1\nQ,North,2', 'differ only in case'],
     ['Bidder,Package,Price\nP,North.,1\nQ,Ｎorth,2', 'differ only in case'],
     ['Goods list\nBidder,Package,Price\nP,A,1', 'The header is on line 2'],
-  ])('says what it assumed of %j', (content, warning) => {
-    expect(read(content).warnings).toEqual([expect.stringContaining(warning)]);
+  ])('says what it assumed of %j', async (content, warning) => {
+    expect((await read(content)).warnings).toEqual([expect.stringContaining(warning)]);
   });
 
-  test('a time of day is a name, not a count of units', () => {
-    expect(read('Bidder,Package,Price\nP,07:00 + Mon 7:30,1').auction.goods.map((good) => good.name)).toEqual(
-      ['07:00', 'Mon 7:30'],
-    );
+  test('a time of day is a name, not a count of units', async () => {
+    expect(
+      (await read('Bidder,Package,Price\nP,07:00 + Mon 7:30,1')).auction.goods.map((good) => good.name),
+    ).toEqual(['07:00', 'Mon 7:30']);
   });
 
-  test('ids depend on neither the row nor the price, and repeats on no order', () => {
-    const idsOf = (...rows) =>
-      read(['Bidder,Package,Price', ...rows].join('\n')).auction.bids.map((bid) => bid.id);
-    const [dear, cheap, other] = idsOf('P,A+B,5', 'P,A+B,3', 'Q,A,1');
+  test('ids depend on neither the row nor the price, and repeats on no order', async () => {
+    const idsOf = async (...rows) =>
+      (await read(['Bidder,Package,Price', ...rows].join('\n'))).auction.bids.map((bid) => bid.id);
+    const [dear, cheap, other] = await idsOf('P,A+B,5', 'P,A+B,3', 'Q,A,1');
     expect(cheap).toBe(`${dear}-2`);
-    expect(idsOf('Q,A,7', 'P,B+A,4', 'P,A+B,6')).toEqual([other, cheap, dear]);
+    expect(await idsOf('Q,A,7', 'P,B+A,4', 'P,A+B,6')).toEqual([other, cheap, dear]);
   });
 
   test.each([
@@ -104,27 +106,27 @@ describe('CSV', () => {
 });
 
 describe('CATS', () => {
-  test('bids that share a dummy good belong to one bidder', () => {
-    expect(rowsOf('% note\ngoods 2\nbids 3\ndummy 1\n\n0\t5\t0\t2\t#\n1\t4\t1\t#\n2 3 1 2 #')).toEqual([
+  test('bids that share a dummy good belong to one bidder', async () => {
+    expect(await rowsOf('% note\ngoods 2\nbids 3\ndummy 1\n\n0\t5\t0\t2\t#\n1\t4\t1\t#\n2 3 1 2 #')).toEqual([
       'Bidder 1|0|5',
       'Bidder 2|1|4',
       'Bidder 1|1|3',
     ]);
   });
 
-  test('a lower dummy is a real good, and wrong counts give way to the rows', () => {
+  test('a lower dummy is a real good, and wrong counts give way to the rows', async () => {
     const content = 'goods 1\nbids 9\ndummy 3\n0 5 1 2 #\n1 4 0 1 3 #\n';
-    expect(rowsOf(content)).toEqual(['Bidder 1|1|5', 'Bidder 2|0 + 1|4']);
-    expect(read(content).warnings).toEqual([
+    expect(await rowsOf(content)).toEqual(['Bidder 1|1|5', 'Bidder 2|0 + 1|4']);
+    expect((await read(content)).warnings).toEqual([
       expect.stringContaining('says 9 bids'),
       expect.stringContaining('real goods: 1'),
     ]);
   });
 
-  test("bidders' names survive a shuffle of the rows", () => {
+  test("bidders' names survive a shuffle of the rows", async () => {
     const rows = ['0 5 0 3 #', '1 4 1 #', '2 3 1 3 #'];
-    expect(rowsOf(['goods 2', ...rows.toReversed()].join('\n')).reverse()).toEqual(
-      rowsOf(['goods 2', ...rows].join('\n')),
+    expect((await rowsOf(['goods 2', ...rows.toReversed()].join('\n'))).reverse()).toEqual(
+      await rowsOf(['goods 2', ...rows].join('\n')),
     );
   });
 
@@ -144,8 +146,8 @@ describe('JSON', () => {
   const file = (bid, rest = '') =>
     `{"goods": [{"name": "A"}], "bidders": [{"name": "P", "bids": [${bid}]}]${rest}}`;
 
-  test('fills in the defaults', () => {
-    expect(read(file('{"goods": {"A": 1}, "price": 2}'), 'folder/Plan.json').auction).toEqual({
+  test('fills in the defaults', async () => {
+    expect((await read(file('{"goods": {"A": 1}, "price": 2}'), 'folder/Plan.json')).auction).toEqual({
       name: 'Plan',
       notes: '',
       goods: [{ name: 'A', supply: 1, reserve: 0 }],

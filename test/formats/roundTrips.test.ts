@@ -62,7 +62,7 @@ const odd = fc
     oddNames,
   )
   .map((pair) => renamed(...pair));
-const through = (file, auction) => read(writerFor(file).write(auction).text, file).auction;
+const through = async (file, auction) => (await read(writerFor(file).write(auction).text, file)).auction;
 const bidsOf = ({ bids, bidders }) =>
   Object.fromEntries(
     bids.map((bid) => [
@@ -70,21 +70,21 @@ const bidsOf = ({ bids, bidders }) =>
       { ...bid, items: new Set(bid.items), bidder: bidders.find(({ name }) => name === bid.bidder) },
     ]),
   );
-const holds = (check) => fc.assert(fc.property(odd, check), { seed: 5, numRuns: 300 });
+const holds = (check) => fc.assert(fc.asyncProperty(odd, check), { seed: 5, numRuns: 300 });
 
 test('JSON holds everything, whatever the names', () =>
-  holds((auction) => {
-    const back = through('a.json', auction);
+  holds(async (auction) => {
+    const back = await through('a.json', auction);
     expect({ ...back, bids: bidsOf(back) }).toEqual({ ...auction, bids: bidsOf(auction) });
   }));
 
 test.each([0, 50])('CSV holds the goods and the bids, with %d more goods', (more) =>
-  holds((drawn) => {
+  holds(async (drawn) => {
     const unwanted = Array.from({ length: more }, (_, index) => ({ name: `G${index}`, supply: 1 }));
     const auction = more
       ? { ...drawn, goods: [...drawn.goods, ...unwanted].map((good) => ({ ...good, reserve: 0 })) }
       : drawn;
-    const back = through('a.csv', auction);
+    const back = await through('a.csv', auction);
     expect([back.goods, bidsOf(back)]).toEqual([auction.goods, bidsOf(auction)]);
   }),
 );
@@ -98,9 +98,11 @@ test('CSV says which rules it cannot hold, and writes no formula', () => {
   expect(warnings).toEqual([expect.stringContaining('the caps or the reserve method')]);
 });
 
-test.each([undefined, 7])('CATS holds a generated auction with %s bidders', (bidders) => {
+test.each([undefined, 7])('CATS holds a generated auction with %s bidders', async (bidders) => {
   const auction = generateAuction('decay', { goods: 9, bids: 30, bidders }, {}, 1);
-  expect({ ...through('a.cats', auction), name: auction.name, notes: auction.notes }).toEqual(auction);
+  expect({ ...(await through('a.cats', auction)), name: auction.name, notes: auction.notes }).toEqual(
+    auction,
+  );
 });
 
 test.each([
@@ -136,9 +138,9 @@ test.each(['a.json', 'a.csv', 'a.cats'])(
       ),
       { maxLength: 3 },
     );
-    const check = (cuts) => {
+    const check = async (cuts) => {
       try {
-        read(
+        await read(
           cuts.reduce(
             (damaged, [at, length, insert]) => damaged.slice(0, at) + insert + damaged.slice(at + length),
             text,
@@ -148,6 +150,6 @@ test.each(['a.json', 'a.csv', 'a.cats'])(
         expect(error).toBeInstanceOf(InputError);
       }
     };
-    fc.assert(fc.property(damage, check), { seed: 7, numRuns: 1500 });
+    return fc.assert(fc.asyncProperty(damage, check), { seed: 7, numRuns: 1500 });
   },
 );

@@ -1,5 +1,6 @@
 import { checkAward } from '../../main/analysis/checkAward.ts';
 import { Ledger } from '../../main/mechanisms/ledger.ts';
+import { spreadHere } from '../../main/mechanisms/mechanism.ts';
 import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
 import { resolveParameters } from '../../shared/parameters.ts';
 
@@ -14,10 +15,7 @@ export async function runInline(auction, id, given = {}, seed = 1, overrides = {
     ledger: new Ledger(),
     progress() {},
     checkpoint() {},
-    async spread(task, common, inputs, onResult) {
-      for (const [index, input] of inputs.entries())
-        onResult(await task.run(common, input, context.limits), index);
-    },
+    spread: spreadHere(overrides.limits ?? NO_LIMITS),
     ...overrides,
   };
   const { status, award } = await mechanism.run(auction, resolveParameters(mechanism, given), context);

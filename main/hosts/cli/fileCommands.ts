@@ -6,8 +6,8 @@ import { screenBids } from '../../mechanisms/market/screening.ts';
 import { readAuctionFile, writeAuctionFile } from '../../workbench/auctionFiles.ts';
 import { print, printable, printJson, warn } from './terminal.ts';
 
-export function inspect(file: string, options: { json?: boolean }): void {
-  const { auction, warnings: assumptions } = readAuctionFile(file);
+export async function inspect(file: string, options: { json?: boolean }): Promise<void> {
+  const { auction, warnings: assumptions } = await readAuctionFile(file);
   const warnings = [...assumptions, ...screenBids(auction).warnings];
   const [goods, bidders, bids] = [auction.goods.length, auction.bidders.length, auction.bids.length];
   warn(warnings);
@@ -18,8 +18,8 @@ export function inspect(file: string, options: { json?: boolean }): void {
     );
 }
 
-export function convert(input: string, output: string): void {
-  const { auction, warnings } = readAuctionFile(input);
+export async function convert(input: string, output: string): Promise<void> {
+  const { auction, warnings } = await readAuctionFile(input);
   warn([...warnings, ...writeAuctionFile(output, auction)]);
 }
 

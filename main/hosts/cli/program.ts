@@ -30,7 +30,7 @@ function onlyMechanism(id: string, earlier?: string): string {
   return id;
 }
 
-/** Loaded on demand, so that `run` can start its worker first. */
+/** Loaded on demand, so that help and mistakes need not wait for the readers. */
 const fileCommands = (): Promise<typeof FileCommands> => import('./fileCommands.ts');
 
 /** `root` is the folder that holds `package.json`. */

@@ -83,11 +83,10 @@ export async function run(root: string, file: string, options: RunOptions): Prom
     parameters: resolveParameters(mechanismById(mechanism), options.set ?? {}),
   };
   const installation = installationAt(root);
-  // Its first worker starts while the readers load and the file is read.
-  const jobs = new JobQueue(installation.worker, options.workers ?? defaultWorkers());
+  const jobs = new JobQueue(installation.worker, options.workers ?? defaultWorkers(), { mayBlock: true });
   try {
     const { readAuctionFile } = await import('../../workbench/auctionFiles.ts');
-    const { auction, warnings } = readAuctionFile(file);
+    const { auction, warnings } = await readAuctionFile(file);
     warn(warnings);
     const runAlone = (job: Job): Promise<Outcome> => watch(job, job.outcome);
     const outcome = await (options.project === undefined

@@ -18,9 +18,11 @@ export interface Pricing {
 }
 
 /** By name, with "Bidder 9" before "Bidder 10", and the same in every locale. */
-function compareNames(a: string, b: string): number {
-  const padded = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
-  return compareText(padded(a), padded(b)) || compareText(a, b);
+function sortedByName<Row>(rows: readonly Row[], nameOf: (row: Row) => string): Row[] {
+  return rows
+    .map((row) => ({ row, padded: nameOf(row).replace(/\d+/g, (digits) => digits.padStart(20, '0')) }))
+    .sort((a, b) => compareText(a.padded, b.padded) || compareText(nameOf(a.row), nameOf(b.row)))
+    .map(({ row }) => row);
 }
 
 /** Turns an allocation and its prices back into the auction's own names and money. */
@@ -34,7 +36,7 @@ export function awardOf(
   const charges: (number | null)[] = [];
   const winners = holdings.map((holding): Winner => {
     const bids = holding.columns.map((column) => market.bids[column]);
-    const items = mergePackages(bids.map((bid) => bid.items)).toSorted(([a], [b]) => compareNames(a, b));
+    const items = sortedByName(mergePackages(bids.map((bid) => bid.items)), (item) => item[0]);
     const value = bids.length === 1 ? bids[0].price : tidy(sum(bids.map((bid) => bid.price)));
     const reserve = tidy(reserveOf(items, goods));
     const charge = (prices?: Prices): number | null => {
@@ -71,7 +73,7 @@ export function awardOf(
       bound === undefined ? objective : Math.max(objective, tidy(toMoney(market, bound) + emptyBids.total)),
     revenue: payments && charges.every((charge) => charge !== null) ? tidy(sum(charges)) : null,
     warnings: market.warnings,
-    winners: winners.sort((a, b) => compareNames(a.bidder, b.bidder)),
+    winners: sortedByName(winners, (winner) => winner.bidder),
   };
 }
 

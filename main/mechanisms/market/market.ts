@@ -1,6 +1,6 @@
 import { decimalsOf } from '../../../shared/amounts.ts';
 import type { Auction, Bid } from '../../../shared/auction.ts';
-import { buildModel, quickBound } from '../../solver/packingModel.ts';
+import { quickBound } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import type { EmptyBids } from './emptyBids.ts';
 import { packingRowsOf } from './packingRows.ts';
@@ -43,23 +43,28 @@ const MOST_DECIMALS = 100;
 export function compileMarket(auction: Auction): Market {
   const rows = packingRowsOf(auction);
   const { offers, emptyBids, warnings } = screenBids(auction, rows);
-  const columns = offers.map(({ bid }) => rows.entriesFor(bid));
-  const model = buildModel(rows.capacities, columns);
-  const prices = Float64Array.from(offers, (offer) => offer.bid.price);
-  const finest = Math.min(Math.floor(Math.log10(MOST_TICKS / quickBound(model, prices))), MOST_DECIMALS);
-  const amounts = [...auction.bids.map((bid) => bid.price), ...auction.goods.map((good) => good.reserve)];
-  const decimals = decimalsOf(amounts, finest);
-  const ticks = (amount: number): number => Math.round(amount * 10 ** decimals);
-  const nets = Float64Array.from(offers, ({ bid, forgone }) =>
-    Math.max(ticks(bid.price) - ticks(forgone), 0),
-  );
-  const reserves = Float64Array.from(offers, ({ reserve }, column) => Math.min(ticks(reserve), nets[column]));
   const bids = offers.map((offer) => offer.bid);
+  const columnsOf = Map.groupBy(bids.keys(), (column) => bids[column].bidder);
+  const model = rows.modelOf(bids, columnsOf);
+  const prices = new Float64Array(bids.map((bid) => bid.price));
+  const finestFor = (total: number): number =>
+    Math.min(Math.floor(Math.log10(MOST_TICKS / total)), MOST_DECIMALS);
+  const amounts = auction.bids.map((bid) => bid.price).concat(auction.goods.map((good) => good.reserve));
+  const wanted = decimalsOf(amounts, MOST_DECIMALS);
+  // The sum of all prices is a cheaper bound, and mostly low enough.
+  const decimals =
+    wanted < finestFor(prices.reduce((a, b) => a + b, 0))
+      ? wanted
+      : decimalsOf(amounts, finestFor(quickBound(model, prices)));
+  const scale = 10 ** decimals;
+  const ticks = (amount: number): number => Math.round(amount * scale);
+  const nets = prices.map((price, column) => Math.max(ticks(price) - ticks(offers[column].forgone), 0));
+  const reserves = nets.map((net, column) => Math.min(ticks(offers[column].reserve), net));
   return {
     auction,
     model,
     bids,
-    columnsOf: Map.groupBy(bids.keys(), (column) => bids[column].bidder),
+    columnsOf,
     orBidders: new Set(auction.bidders.filter(({ language }) => language === 'or').map(({ name }) => name)),
     values:
       auction.rules.reserveMethod === 'seller-bid' ? nets.map((net, column) => net - reserves[column]) : nets,

@@ -1,5 +1,5 @@
 import { tidy } from '../../../shared/amounts.ts';
-import { byName, reserveOf } from '../../../shared/auction.ts';
+import { byName, hasReserves, reserveOf } from '../../../shared/auction.ts';
 import type { Auction, Bid } from '../../../shared/auction.ts';
 import { compareText, counted, listed, quote } from '../../../shared/wording.ts';
 import { emptyBidsOf } from './emptyBids.ts';
@@ -30,12 +30,13 @@ function emptyBidsNote({ count, total }: EmptyBids): string[] {
 
 export function screenBids(auction: Auction, rows = packingRowsOf(auction)): Screening {
   const goods = byName(auction.goods);
+  const reserved = hasReserves(auction);
   const emptyBids = emptyBidsOf(auction);
   const offers: Screening['offers'][number][] = [];
   const [belowReserve, belowReserveNet, tooLarge]: Bid[][] = [[], [], []];
   for (const bid of auction.bids.toSorted((a, b) => compareText(a.id, b.id))) {
     if (bid.items.length === 0) continue;
-    const reserve = reserveOf(bid.items, goods);
+    const reserve = reserved ? reserveOf(bid.items, goods) : 0;
     const forgone = emptyBids.forgoneBy(bid);
     if (!rows.admits(bid)) tooLarge.push(bid);
     else if (bid.price >= reserve + forgone || tidy(bid.price) >= tidy(reserve + forgone))

@@ -1,4 +1,5 @@
-import { border, charge, computePivotColumn, exchange, NEGLIGIBLE, reinvert, slackRow } from './inverse';
+import { border, computePivotColumn, exchange, NEGLIGIBLE, reinvert, slackRow } from './inverse';
+import { chooseLeaving } from './pricing';
 import { Program } from './program';
 import { chooseEntering, flips, objectiveFall } from './ratioTest';
 import { scratch } from './scratch';
@@ -19,7 +20,6 @@ const CUT_OFF = 1;
 const UNFINISHED = 2;
 const UNSTABLE = 3;
 
-const PRIMAL_TOLERANCE: f64 = 1e-8;
 /** An error above this share of the largest value means that the inverse has drifted. */
 const DRIFT: f64 = 1e-11;
 const OLDEST_INVERSE = 2000;
@@ -29,37 +29,6 @@ const PERTURBATION: f64 = 1e-10;
 const MOST_REPAIRS = 8;
 
 export let pivots: f64 = 0;
-
-/** The basic variable that is furthest outside its bounds along its edge, or −1. */
-function chooseLeaving(program: Program): i32 {
-  const levels = program.levels;
-  const places = program.places;
-  const weights = program.weights;
-  let leaving = -1;
-  let steepest: f64 = 0;
-  for (let place = 0; place < program.order; place++) {
-    const column = program.basics[place];
-    const excess = max(program.lower[column] - levels[column], levels[column] - program.upper[column]);
-    if (excess <= PRIMAL_TOLERANCE || excess * excess <= steepest * weights[place]) continue;
-    steepest = (excess * excess) / weights[place];
-    leaving = column;
-  }
-  for (let row = 0, slack = program.columns; row < program.rows; row++, slack++) {
-    const excess = -levels[slack];
-    if (excess <= PRIMAL_TOLERANCE || excess * excess <= steepest || places[slack] >= 0) continue;
-    // Estimated, as if the rows of the inverse were orthogonal.
-    let weight: f64 = 1;
-    for (let k = program.rowStarts[row], end = program.rowStarts[row + 1]; k < end; k++) {
-      const place = places[program.rowColumns[k]];
-      if (place >= 0) weight += program.rowUnits[k] * program.rowUnits[k] * weights[place];
-    }
-    if (excess * excess <= steepest * weight) continue;
-    steepest = (excess * excess) / weight;
-    leaving = slack;
-  }
-  charge(4 * (program.rows + program.order));
-  return leaving;
-}
 
 function computePivotRow(program: Program, leaving: i32): void {
   const rho = scratch.rho;

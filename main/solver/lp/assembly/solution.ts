@@ -13,16 +13,32 @@ export function addRow(program: Program, target: Floats, row: i32, factor: f64):
   const units = program.rowUnits;
   const start = program.rowStarts[row];
   const end = program.rowStarts[row + 1];
-  for (let k = start; k < end; k++) target[columns[k]] += factor * units[k];
+  let k = start;
+  for (; k + 1 < end; k += 2) {
+    const terms = f64x2.mul(v128.load(units.at(k)), f64x2.splat(factor));
+    target[columns[k]] += f64x2.extract_lane(terms, 0);
+    target[columns[k + 1]] += f64x2.extract_lane(terms, 1);
+  }
+  if (k < end) target[columns[k]] += factor * units[k];
   charge(4 * (end - start));
 }
 
 /** Moves the basic columns by `step` times `pivotColumn`. */
 export function moveBasics(program: Program, step: f64): void {
   const column = scratch.pivotColumn;
-  for (let place = 0; place < program.order; place++) {
-    const basic = program.basics[place];
-    if (abs(column[place]) > NEGLIGIBLE && basic < program.columns) program.move(basic, step * column[place]);
+  const basics = program.basics;
+  const columns = program.columns;
+  const levels = program.levels;
+  const slacks = changetype<Floats>(levels.at(columns));
+  const starts = program.columnStarts;
+  const rows = program.columnRows;
+  const units = program.columnUnits;
+  for (let place = 0, order = program.order; place < order; place++) {
+    const basic = basics[place];
+    if (abs(column[place]) <= NEGLIGIBLE || basic >= columns) continue;
+    const change = step * column[place];
+    levels[basic] += change;
+    for (let k = starts[basic], end = starts[basic + 1]; k < end; k++) slacks[rows[k]] -= change * units[k];
   }
 }
 

@@ -1,0 +1,37 @@
+// Many runs are over sooner than a thread can start. A host with nothing else to do tries them on its own.
+import { spreadHere } from '../mechanisms/mechanism.ts';
+import type { Limits } from '../solver/solver.ts';
+import { lead, limitsOf } from './lead.ts';
+import type { FromWorker, RunRequest, StopSignal } from './protocol.ts';
+
+/** A worker then starts the same run from its beginning. Both would give the same outcome. */
+const DISPATCH_AFTER_MS = 120;
+/** Until then this thread hears neither Ctrl+C nor its workers. */
+const GIVE_UP_AFTER_MS = 400;
+const MOST_BIDS = 5000;
+
+/** HiGHS, and the steps before a large search, can go long without a look at the limits. */
+export function suitsHeadStart({ auction, parameters }: RunRequest): boolean {
+  return auction.bids.length <= MOST_BIDS && parameters.solver !== 'highs';
+}
+
+/** Calls `dispatch`, perhaps often, if the run is not short. */
+export async function headStart(
+  request: RunRequest,
+  signal: StopSignal,
+  hear: (message: FromWorker) => void,
+  dispatch: () => void,
+): Promise<void> {
+  const started = Date.now();
+  const own = limitsOf({ ...signal, deadline: Math.min(signal.deadline, started + GIVE_UP_AFTER_MS) });
+  const limits: Limits = {
+    ...own,
+    stopReason() {
+      if (Date.now() >= started + DISPATCH_AFTER_MS) dispatch();
+      return own.stopReason();
+    },
+  };
+  const ending = await lead(request, { limits, spread: spreadHere(limits) }, hear);
+  if (ending.kind === 'stopped' && !limitsOf(signal).stopReason()) dispatch();
+  else hear(ending);
+}

@@ -1,9 +1,50 @@
 import { byParts } from './byParts.ts';
+import type { PartOptions } from './byParts.ts';
 import { highsSolver } from './highsSolver.ts';
 import { PartSolve } from './packing/partSolve.ts';
 import { TooLarge } from './packing/root.ts';
-import type { Solver } from './solver.ts';
+import type { PackingModel } from './packingModel.ts';
+import type { Limits, Solver } from './solver.ts';
+import { HIGHS_DOUBTFUL_UNITS } from './tolerances.ts';
 
+/** Each solver's first turn: some seconds of work, or of nodes. Every later turn is this many times longer. */
+const FIRST_TURN = { work: 1e10, nodes: 1000 };
+const LONGER = 4;
+/** From this many binding rows, HiGHS's sparse factors and cuts may beat a dense inverse. */
+const WIDE = 300;
+/** Up to this many entries, HiGHS soon shows whether its presolve sees through interchangeable lots. */
+const SMALL = 3000;
+
+function mayFavourHighs({ units }: PackingModel, order: number): boolean {
+  if (units.some((each) => each >= HIGHS_DOUBTFUL_UNITS)) return false;
+  return order >= WIDE || (units.length <= SMALL && units.some((each) => each > 1));
+}
+
+/** Improves the packing solver's incumbent, and says whether the solve is over. */
+async function highsTurn(
+  model: PackingModel,
+  values: Float64Array,
+  limits: Limits,
+  { enough, onBound }: PartOptions,
+  { incumbent }: PartSolve,
+  mostNodes: number,
+): Promise<boolean> {
+  let outOfNodes = false;
+  await highsSolver
+    .within(limits)(model, values, {
+      start: incumbent.packing,
+      onIncumbent: (packing) => incumbent.offer(packing),
+      onBound,
+      enough: (nodes) => enough?.(nodes) || (outOfNodes = nodes >= mostNodes),
+    })
+    .then(({ packing }) => incumbent.offer(packing));
+  return !outOfNodes;
+}
+
+/**
+ * The packing solver goes first. Where the model's shape may favour HiGHS, the two then take turns and
+ * share their incumbent. Turns are counted in work and never in time, so the result is always the same.
+ */
 export const autoSolver: Solver = {
   id: 'auto',
   name: 'Automatic',
@@ -11,13 +52,17 @@ export const autoSolver: Solver = {
     byParts(limits, async (model, values, options) => {
       const solve = new PartSolve(model, values, limits, options);
       try {
-        solve.advance();
+        for (let length = 1; !solve.advance(length * FIRST_TURN.work); length *= LONGER) {
+          if (!mayFavourHighs(model, solve.order)) continue;
+          if (await highsTurn(model, values, limits, options, solve, length * FIRST_TURN.nodes)) break;
+        }
         return solve.solution;
       } catch (error) {
         if (!(error instanceof TooLarge)) throw error;
       } finally {
         solve.dispose();
       }
-      return highsSolver.within(limits)(model, values, { ...options, start: solve.incumbent.packing });
+      await highsTurn(model, values, limits, options, solve, Infinity);
+      return { packing: solve.incumbent.packing };
     }),
 };

@@ -69,10 +69,11 @@ function search(
   limits: Limits,
   model: PackingModel,
   values: Float64Array,
-  options: Required<Pick<SolveOptions, 'start' | 'onIncumbent' | 'onBound'>>,
+  options: Required<Pick<SolveOptions, 'start' | 'onIncumbent' | 'onBound' | 'enough'>>,
 ): Packing {
   const { callbackType, modelStatus } = highs.constants;
   let best: Packing = [];
+  let hadEnough = false;
   const offer = (packing: Packing): void => {
     if (valueOf(packing, values) <= valueOf(best, values) || overfilling(model, packing).length > 0) return;
     best = packing;
@@ -99,12 +100,14 @@ function search(
       [callbackType.mipInterrupt]: (event) => {
         const bound = event.data.mip_dual_bound ?? Infinity;
         if (Number.isFinite(bound)) options.onBound(bound / scale);
-        if (limits.stopReason()) event.interrupt();
+        hadEnough ||= options.enough(Number(event.data.mip_node_count ?? 0));
+        if (hadEnough || limits.stopReason()) event.interrupt();
       },
     });
     // The last incumbent does not always reach the callback.
     const packing = chosenColumns(mip.getSolution().colValue);
     offer(packing);
+    if (hadEnough) return false;
     if (status === modelStatus.timeLimit || status === modelStatus.interrupted) {
       throw new Stopped(limits.stopReason() ?? 'time-limit');
     }
@@ -135,6 +138,7 @@ function search(
     } finally {
       mip.dispose();
     }
+    if (hadEnough) return best;
   }
   if (nodesToProve === undefined) throw new Error('HiGHS could not prove an allocation optimal.');
   return best;
@@ -152,7 +156,11 @@ export const highsSolver: Solver = {
   name: 'HiGHS',
   within:
     (limits) =>
-    async (model, values, { start = [], onIncumbent = silent, onBound = silent } = {}) => {
+    async (
+      model,
+      values,
+      { start = [], onIncumbent = silent, onBound = silent, enough = () => false } = {},
+    ) => {
       throwIfStopped(limits);
       const open = [...values.keys()].filter(
         (column) => values[column] > 0 && fits(model, column, model.capacities),
@@ -166,6 +174,7 @@ export const highsSolver: Solver = {
         start: packingIn(part, new Set(start)),
         onIncumbent: (packing) => onIncumbent(whole(packing)),
         onBound: (bound) => onBound(certain + bound),
+        enough,
       });
       return { packing: whole(best) };
     },

@@ -140,10 +140,10 @@ test('later migrations apply together or not at all', () => {
   expect([notes(folder), notes(folder)]).toEqual(['migrated', 'migrated']);
 });
 
-test('a project saved in format 1 opens whole', () => {
+test('a project saved in format 1 opens whole', async () => {
   const file = scratch.file('format-1.bidbench');
   copyFileSync(path.join(import.meta.dirname, 'formats/1.bidbench'), file);
-  const { auction: saved } = readAuctionFile(path.join(import.meta.dirname, 'formats/1.json'));
+  const { auction: saved } = await readAuctionFile(path.join(import.meta.dirname, 'formats/1.json'));
   using(file, (store) => {
     const [{ id }] = store.auctions.list();
     expect(store.settings()).toEqual({ currency: '€', decimals: 1, notes: 'Project notes' });

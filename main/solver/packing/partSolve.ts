@@ -6,14 +6,17 @@ import { onValuableBid } from './branching.ts';
 import type { Branching } from './branching.ts';
 import { Incumbent } from './incumbent.ts';
 import { byLookahead } from './lookahead.ts';
+import { Neighbourhoods } from './neighbourhoods.ts';
 import { bestBoundWithDives } from './nodeSelection.ts';
-import { relax, Root } from './root.ts';
+import { mostStepsFor, relax, relaxFurther, Root } from './root.ts';
 import { Search } from './search.ts';
 
 /** Most solves end within this much work, about a tenth of a second, for which cuts would cost more. */
 const PLAIN_WORK = 2e8;
 /** Cuts are worth finding afterwards if one solve a winner would add up to this much work. */
 const WORK_TO_COME = 5e8;
+/** What a step costs outside the simplex. */
+const STEP_WORK = 2e4;
 
 /**
  * The solve of one connected model. It searches plainly at first. If that does not end soon, it tightens
@@ -21,16 +24,19 @@ const WORK_TO_COME = 5e8;
  */
 export class PartSolve {
   readonly incumbent: Incumbent;
+  private readonly model: PackingModel;
   private readonly values: Float64Array;
   private readonly limits: Limits;
   private readonly options: PartOptions;
   private root: Root;
   private search?: Search;
-  private careful = false;
-  /** Counted since the first relaxation was solved. */
+  private neighbourhoods?: Neighbourhoods;
+  private rootSteps = 0;
+  private carefulFrom = Infinity;
   private work = 0;
 
   constructor(model: PackingModel, values: Float64Array, limits: Limits, options: PartOptions) {
+    this.model = model;
     this.values = values;
     this.limits = limits;
     this.options = options;
@@ -42,24 +48,18 @@ export class PartSolve {
     return { packing: this.incumbent.packing, next: this.root.start };
   }
 
+  /** How many rows bind in the relaxation of the whole. */
+  get order(): number {
+    return this.root.relaxation.order;
+  }
+
   /** Works until the solve is over, and says so, or until its work in all reaches `mostWork`. */
   advance(mostWork = Infinity): boolean {
-    const { incumbent, options } = this;
-    if (!this.search) relax(this.root.relaxation, incumbent.cutoff, this.limits);
-    let search = this.search ?? this.restart(onValuableBid(this.values));
-    const before = this.root.relaxation.work - this.work;
-    while ((this.work = this.root.relaxation.work - before) < mostWork) {
-      if (!this.careful && this.work > PLAIN_WORK) {
-        this.careful = true;
-        this.tighten();
-        search = this.restart(byLookahead(this.values, () => incumbent.cutoff));
-      }
-      if (!search.step() || options.enough?.(search.nodes)) {
-        if (options.reused && !this.careful && this.work * incumbent.packing.length > WORK_TO_COME)
-          this.tighten();
-        return true;
-      }
-      options.onBound?.(search.bound);
+    while (this.work < mostWork) {
+      const before = this.root.relaxation.work;
+      const over = this.step();
+      this.work += this.root.relaxation.work - before + STEP_WORK;
+      if (over) return true;
     }
     return false;
   }
@@ -69,6 +69,31 @@ export class PartSolve {
     this.root.dispose();
   }
 
+  private step(): boolean {
+    const { incumbent, options, root, search } = this;
+    if (!search) {
+      const solved = relaxFurther(root.relaxation, incumbent.cutoff, this.limits) !== 'unfinished';
+      options.onBound?.(Math.max(root.relaxation.bound, incumbent.value));
+      if (!solved && ++this.rootSteps < mostStepsFor(root.relaxation)) return false;
+      this.carefulFrom = this.work + PLAIN_WORK;
+      this.restart(onValuableBid(this.values));
+    } else if (this.work > this.carefulFrom) {
+      this.carefulFrom = Infinity;
+      this.neighbourhoods = new Neighbourhoods(this.model, this.values, incumbent, this.limits);
+      this.tighten();
+      this.restart(byLookahead(this.values, () => incumbent.cutoff));
+    } else if (this.neighbourhoods?.isDue(this.work)) {
+      this.neighbourhoods.searchOne(root, this.work);
+    } else if (search.step() && !options.enough?.(search.nodes)) {
+      options.onBound?.(search.bound);
+    } else {
+      const toCome = options.reused ? this.work * incumbent.packing.length : 0;
+      if (!this.neighbourhoods && toCome > WORK_TO_COME) this.tighten();
+      return true;
+    }
+    return false;
+  }
+
   private tighten(): void {
     const tighter = this.root.tightened(this.incumbent, this.limits);
     if (!tighter) return;
@@ -76,14 +101,14 @@ export class PartSolve {
     this.root = tighter;
   }
 
-  private restart(branching: Branching): Search {
+  private restart(branching: Branching): void {
     const { onCandidate } = this.options;
     this.search?.dispose();
-    return (this.search = new Search(this.root.relaxation, this.incumbent, {
+    this.search = new Search(this.root.relaxation, this.incumbent, {
       branching,
       selection: bestBoundWithDives(),
       relax: (relaxation, cutoff) => relax(relaxation, cutoff, this.limits),
       onCandidate: onCandidate && ((columns) => onCandidate(ascending(columns))),
-    }));
+    });
   }
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../../shared/errors.ts';
 import { Relaxation } from '../lp/relaxation.ts';
+import type { Ending } from '../lp/relaxation.ts';
 import type { PackingModel } from '../packingModel.ts';
 import { throwIfStopped } from '../solver.ts';
 import type { Limits, PartStart } from '../solver.ts';
@@ -7,10 +8,10 @@ import { cliqueCuts } from './cliqueCuts.ts';
 import { depthOf, rowsOf, withCuts } from './cuts.ts';
 import type { Cut } from './cuts.ts';
 import type { Incumbent } from './incumbent.ts';
+import { knapsackCuts } from './knapsackCuts.ts';
 import { zeroHalfCuts } from './zeroHalfCuts.ts';
 
-/** Between looks at the limits. */
-const PIVOTS_AT_A_TIME = 200;
+const PIVOTS_A_STEP = 200;
 /** The inverse then takes 72 MB, and a search holds three at once. */
 const LARGEST_ORDER = 3000;
 const CUTS_A_ROUND = 50;
@@ -28,16 +29,24 @@ export class TooLarge extends InputError {
   }
 }
 
+/** One step toward `cutoff`, after a look at the limits. */
+export function relaxFurther(relaxation: Relaxation, cutoff: number, limits: Limits): Ending {
+  throwIfStopped(limits);
+  if (relaxation.order > LARGEST_ORDER) throw new TooLarge();
+  return relaxation.solve(cutoff, PIVOTS_A_STEP);
+}
+
+/** A simplex that goes on longer is lost in rounding. Its bound holds, and branching does the rest. */
+export function mostStepsFor(relaxation: Relaxation): number {
+  return (50 * (relaxation.order + 100)) / PIVOTS_A_STEP;
+}
+
 /** Solves as far as `cutoff`, and says whether the bound stays above it. */
 export function relax(relaxation: Relaxation, cutoff: number, limits: Limits): boolean {
-  // A simplex that goes on this long is lost in rounding. Its bound holds, and branching does the rest.
-  for (let pivots = 0; pivots < 50 * (relaxation.order + 100); pivots += PIVOTS_AT_A_TIME) {
-    throwIfStopped(limits);
-    if (relaxation.order > LARGEST_ORDER) throw new TooLarge();
-    const ending = relaxation.solve(cutoff, PIVOTS_AT_A_TIME);
-    if (ending !== 'unfinished') return ending !== 'cut-off';
+  for (let step = 1; ; step++) {
+    const ending = relaxFurther(relaxation, cutoff, limits);
+    if (ending !== 'unfinished' || step >= mostStepsFor(relaxation)) return ending !== 'cut-off';
   }
-  return true;
 }
 
 /** A whole model's relaxation, with the cuts that tighten it. It must be disposed of. */
@@ -72,6 +81,14 @@ export class Root {
     return { values: this.lastValues, basis: { ...basis, tightRows }, cuts };
   }
 
+  /** The solution, by column. */
+  get levels(): Float64Array {
+    const levels = new Float64Array(this.values.length);
+    const { ids, amounts } = this.relaxation.support();
+    ids.forEach((column, k) => (levels[column] = amounts[k]));
+    return levels;
+  }
+
   /** A solved root with rounds of further cuts, if they close enough of the gap to the incumbent. */
   tightened(incumbent: Incumbent, limits: Limits): Root | undefined {
     const gaps = [this.relaxation.bound - incumbent.value];
@@ -102,24 +119,26 @@ export class Root {
 
   private withDeepestCuts(): Root | undefined {
     const { relaxation, model, values } = this;
-    const levels = new Float64Array(values.length);
+    const { levels } = this;
     const preference = new Float64Array(values.length).fill(-Number.MAX_VALUE);
-    const [free, support] = [relaxation.free(), relaxation.support()];
+    const free = relaxation.free();
     free.ids.forEach((column, k) => (preference[column] = Math.min(free.amounts[k], 0)));
-    support.ids.forEach((column, k) => (preference[column] = levels[column] = support.amounts[k]));
+    levels.forEach((level, column) => level > 0 && (preference[column] = level));
     const fractional = relaxation.fractional().ids;
     const rows = rowsOf(model);
     const found = [
       ...cliqueCuts(model, rows, fractional, levels, preference),
+      ...knapsackCuts(rows, levels),
       ...zeroHalfCuts([...rows, ...this.cuts], fractional, levels),
     ];
-    const distinct = new Map(
-      found.map((cut) => [cut.columns.filter((column) => levels[column] > 0).join(), cut] as const).reverse(),
-    );
-    const deepest = [...distinct.values()]
+    const seen = new Set<string>();
+    const deepest = found
       .map((cut) => ({ cut, depth: depthOf(cut, levels) }))
       .filter(({ depth }) => depth > LEAST_DEPTH)
       .sort((a, b) => b.depth - a.depth)
+      .filter(
+        ({ cut }) => seen.size < seen.add(cut.columns.filter((column) => levels[column] > 0).join()).size,
+      )
       .slice(0, CUTS_A_ROUND);
     if (deepest.length === 0) return undefined;
     const { start } = this;

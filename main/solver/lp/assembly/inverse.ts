@@ -1,10 +1,15 @@
 // The kernel's explicit inverse, and the steps that keep it up to date.
 import { Program } from './program';
 import { scratch } from './scratch';
-import { addMultiple, dot, Floats, padded } from './vectors';
+import { addMultiple, addSparse, dot, Floats, padded } from './vectors';
 
 /** Below this, an entry is what rounding left of a zero. */
 export const NEGLIGIBLE: f64 = 1e-11;
+const NOISE: f64 = 1e-14;
+/** An entry costs about this many times as much alone as in a dense row. */
+const SPARSE = 5;
+/** A larger inverse leaves the processor's cache. */
+export const CACHED_ORDER = 1000;
 const SINGULAR: f64 = 1e-9;
 
 /** Multiply-adds so far, roughly: a measure of work that is the same on every machine. */
@@ -80,7 +85,7 @@ export function applyInverse(program: Program, count: i32): void {
     for (let k = 0; k < count; k++) total += entries[positions[k]] * amounts[k];
     result[place] = total;
   }
-  charge(4 * count * program.order);
+  charge((program.order < CACHED_ORDER ? 4 : 32) * count * program.order);
 }
 
 export function computePivotColumn(program: Program, variable: i32): void {
@@ -108,18 +113,26 @@ export function exchange(program: Program, place: i32, variable: i32): void {
   const weights = program.weights;
   const pivotal = program.inverseRow(place);
   const reciprocal = 1 / column[place];
+  const positions = scratch.moreIndices;
+  let count = 0;
   for (let position = 0; position < order; position++) {
-    const entry = pivotal[position];
-    pivotal[position] = select<f64>(entry * reciprocal, 0, abs(entry) > NEGLIGIBLE * NEGLIGIBLE);
+    const kept = i32(abs(pivotal[position]) > NOISE);
+    pivotal[position] *= reciprocal * f64(kept);
+    positions[count] = position;
+    count += kept;
   }
+  const sparse = SPARSE * count < order;
   weights[place] = dot(pivotal, pivotal, order);
   let changed = 1;
   for (let other = 0; other < order; other++) {
     if (other === place || abs(column[other]) < NEGLIGIBLE) continue;
-    weights[other] = addMultiple(program.inverseRow(other), -column[other], pivotal, order);
+    const entries = program.inverseRow(other);
+    weights[other] = sparse
+      ? max(weights[other] + addSparse(entries, -column[other], pivotal, positions, count), NEGLIGIBLE)
+      : addMultiple(entries, -column[other], pivotal, order);
     changed++;
   }
-  charge(changed * order);
+  charge(changed * min(order, SPARSE * count));
   program.age++;
   if (program.basics[place] < program.columns) program.places[program.basics[place]] = -1;
   program.basics[place] = variable;

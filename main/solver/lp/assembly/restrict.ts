@@ -1,5 +1,5 @@
 // A program's copy without what is settled in it. Deep in a search, that is most of it.
-import { charge, computePivotColumn, exchange } from './inverse';
+import { CACHED_ORDER, charge, computePivotColumn, exchange } from './inverse';
 import { allocate, Program } from './program';
 import { scratch } from './scratch';
 import { recomputeSlacks } from './solution';
@@ -146,7 +146,9 @@ function copyState(source: Program, copy: Program): void {
   copy.largestValue = source.largestValue;
   copy.bound = source.bound;
   copy.age = source.age;
-  charge(source.order * source.order + 8 * (source.columns + source.rows));
+  charge(
+    (source.order < CACHED_ORDER ? 1 : 4) * source.order * source.order + 8 * (source.columns + source.rows),
+  );
 }
 
 /** The same program and basis, with the same numbering. */

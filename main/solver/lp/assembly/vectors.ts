@@ -85,3 +85,16 @@ export function addMultiple(target: Floats, factor: f64, source: Floats, length:
   }
   return total(f64x2.add(low, high));
 }
+
+/** The same at the first `count` of `positions` only. Gives the change in the squared length. */
+export function addSparse(target: Floats, factor: f64, source: Floats, positions: Ints, count: i32): f64 {
+  let change: f64 = 0;
+  for (let k = 0; k < count; k++) {
+    const position = positions[k];
+    const before = target[position];
+    const after = before + factor * source[position];
+    target[position] = after;
+    change += after * after - before * before;
+  }
+  return change;
+}

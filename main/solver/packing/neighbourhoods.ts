@@ -1,0 +1,129 @@
+import { hashText } from '../../../shared/hash.ts';
+import { Relaxation } from '../lp/relaxation.ts';
+import { fits, roomLeft } from '../packingModel.ts';
+import type { Packing, PackingModel } from '../packingModel.ts';
+import { packingFrom, packingIn, partOf, valuesIn } from '../parts.ts';
+import type { Limits } from '../solver.ts';
+import { onValuableBid } from './branching.ts';
+import { rowsOf } from './cuts.ts';
+import type { Cut } from './cuts.ts';
+import { Incumbent } from './incumbent.ts';
+import { bestBoundWithDives } from './nodeSelection.ts';
+import { relax } from './root.ts';
+import type { Root } from './root.ts';
+import { Search } from './search.ts';
+
+const MOST_NODES = 150;
+const GROWTH = 1.05;
+/** The other work that is done for each unit of this. It grows while nothing is found. */
+const PATIENCE = { least: 0.5, growth: 1.1, most: 20 };
+
+/**
+ * Large-neighbourhood search: releases some winners that stand in each other's rivals' way, and auctions
+ * what they held again. It proves nothing, but finds good packings long before a search of the whole.
+ */
+export class Neighbourhoods {
+  private readonly model: PackingModel;
+  private readonly rows: readonly Cut[];
+  private readonly values: Float64Array;
+  private readonly incumbent: Incumbent;
+  private readonly limits: Limits;
+  /** How many winners are released. It settles where half of the searches end within their nodes. */
+  private size = 8;
+  private draws = 0;
+  private patience = PATIENCE.least;
+  private dueAt = 0;
+
+  constructor(model: PackingModel, values: Float64Array, incumbent: Incumbent, limits: Limits) {
+    this.model = model;
+    this.rows = rowsOf(model);
+    this.values = values;
+    this.incumbent = incumbent;
+    this.limits = limits;
+  }
+
+  /** `work` is what the whole solve has done so far. */
+  isDue(work: number): boolean {
+    return work >= this.dueAt;
+  }
+
+  searchOne({ levels, relaxation }: Root, work: number): void {
+    const [value, before] = [this.incumbent.value, relaxation.work];
+    this.reauction(this.release(this.incumbent.packing, levels));
+    const spent = relaxation.work - before;
+    this.patience =
+      this.incumbent.value > value
+        ? PATIENCE.least
+        : Math.min(this.patience * PATIENCE.growth, PATIENCE.most);
+    this.dueAt = (this.dueAt || work) + spent + this.patience * (spent + 50 * this.model.rows.length);
+  }
+
+  private reauction(released: ReadonlySet<number>): void {
+    const { model, values, incumbent } = this;
+    const kept = incumbent.packing.filter((column) => !released.has(column));
+    const rest = { ...model, capacities: roomLeft(model, kept) };
+    const settled = new Set(kept);
+    const open: number[] = [];
+    for (let column = 0; column < values.length; column++) {
+      if (values[column] > 0 && fits(model, column, rest.capacities) && !settled.has(column))
+        open.push(column);
+    }
+    const part = partOf(rest, open);
+    const ownValues = valuesIn(part, values);
+    const best = new Incumbent(ownValues, packingIn(part, released), (packing) =>
+      incumbent.offer([...kept, ...packingFrom(part, packing)]),
+    );
+    const relaxation = Relaxation.of(part.model, ownValues);
+    const search = new Search(relaxation, best, {
+      branching: onValuableBid(ownValues),
+      selection: bestBoundWithDives(),
+      relax: (node, cutoff) => relax(node, cutoff, this.limits),
+    });
+    relaxation.dispose();
+    try {
+      while (search.nodes < MOST_NODES && search.step());
+      this.size =
+        search.nodes < MOST_NODES
+          ? Math.min(this.size * GROWTH, incumbent.packing.length)
+          : Math.max(this.size / GROWTH, 2);
+    } finally {
+      search.dispose();
+    }
+  }
+
+  /** Walks from winner to rival to winner. The relaxation's `levels` say which rivals are promising. */
+  private release(packing: Packing, levels: Float64Array): Set<number> {
+    const won = new Set(packing);
+    const released = new Set<number>();
+    const reached: number[] = [];
+    const neighbour = (column: number, weightOf: (other: number) => number): number | undefined => {
+      const { starts, rows } = this.model;
+      const row = rows[starts[column] + Math.floor(this.random() * (starts[column + 1] - starts[column]))];
+      return this.draw(this.rows[row].columns, weightOf);
+    };
+    const wanted = Math.min(Math.round(this.size), packing.length);
+    for (let idle = Infinity; released.size < wanted; idle++) {
+      const from = idle > 20 ? undefined : reached[Math.floor(this.random() * reached.length)];
+      const rival = from === undefined ? undefined : neighbour(from, (other) => levels[other] + 0.01);
+      const winner =
+        rival === undefined
+          ? this.draw(packing, (column) => (released.has(column) ? 0 : 1.05 - levels[column]))
+          : neighbour(rival, (other) => Number(won.has(other)));
+      if (winner === undefined || released.has(winner)) continue;
+      released.add(winner);
+      reached.push(winner);
+      idle = 0;
+    }
+    return released;
+  }
+
+  private draw(columns: readonly number[], weightOf: (column: number) => number): number | undefined {
+    let rest = this.random() * columns.reduce((total, column) => total + weightOf(column), 0);
+    return columns.find((column) => (rest -= weightOf(column)) < 0);
+  }
+
+  /** The same sequence in every solve. */
+  private random(): number {
+    return hashText('', this.draws++) / 2 ** 52;
+  }
+}

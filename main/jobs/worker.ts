@@ -3,6 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import { findById } from '../../shared/parameters.ts';
 import type { RunContext } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
+import { freeLpMemory } from '../solver/lp/kernel.ts';
 import { throwIfStopped } from '../solver/solver.ts';
 import type { Limits } from '../solver/solver.ts';
 import { endOf, lead, limitsOf } from './lead.ts';
@@ -59,9 +60,9 @@ parentPort?.on('message', (message: ToWorker) => {
     return;
   }
   const limits = limitsOf(message.signal);
-  if (message.kind === 'help') void help(message.batch, limits).catch(endOf).then(post);
-  else {
-    const spread = spreadOverWorkers(message.request.mechanism, limits);
-    void lead(message.request, { limits, spread }, post).then(post);
-  }
+  const turn =
+    message.kind === 'help'
+      ? help(message.batch, limits).catch(endOf)
+      : lead(message.request, { limits, spread: spreadOverWorkers(message.request.mechanism, limits) }, post);
+  void turn.then(post).then(freeLpMemory);
 });

@@ -45,16 +45,16 @@ async function highsTurn(
  * The packing solver goes first. Where the model's shape may favour HiGHS, the two then take turns and
  * share their incumbent. Turns are counted in work and never in time, so the result is always the same.
  */
-export const autoSolver: Solver = {
+export const takingTurns = (firstTurn: typeof FIRST_TURN): Solver => ({
   id: 'auto',
   name: 'Automatic',
   within: (limits) =>
     byParts(limits, async (model, values, options) => {
       const solve = new PartSolve(model, values, limits, options);
       try {
-        for (let length = 1; !solve.advance(length * FIRST_TURN.work); length *= LONGER) {
+        for (let length = 1; !solve.advance(length * firstTurn.work); length *= LONGER) {
           if (!mayFavourHighs(model, solve.order)) continue;
-          if (await highsTurn(model, values, limits, options, solve, length * FIRST_TURN.nodes)) break;
+          if (await highsTurn(model, values, limits, options, solve, length * firstTurn.nodes)) break;
         }
         return solve.solution;
       } catch (error) {
@@ -65,4 +65,6 @@ export const autoSolver: Solver = {
       await highsTurn(model, values, limits, options, solve, Infinity);
       return { packing: solve.incumbent.packing };
     }),
-};
+});
+
+export const autoSolver = takingTurns(FIRST_TURN);

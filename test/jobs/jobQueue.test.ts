@@ -24,8 +24,8 @@ const until = (check) => vi.waitUntil(check, { timeout: 60_000 });
 const cleanUps = [];
 afterEach(() => cleanUps.splice(0).forEach((cleanUp) => cleanUp()));
 
-function queueOf(workers, file = WORKER) {
-  const queue = new JobQueue(file, workers);
+function queueOf(workers, file = WORKER, options = {}) {
+  const queue = new JobQueue(file, workers, options);
   cleanUps.push(() => queue.close());
   return queue;
 }
@@ -53,6 +53,25 @@ test('the outcome is the same on one worker and on three', async () => {
   expect(untimed(helped)).toEqual(untimed(alone));
 });
 
+test('where the host may block, a short run needs no worker, and a longer one moves to one', async () => {
+  const mayBlock = { mayBlock: true };
+  // The clock stands still, so that the run is short on any machine.
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(0);
+  cleanUps.push(() => clock.mockRestore());
+  expect(await queueOf(1, '/no/such/worker.js', mayBlock).submit(request(small)).outcome).toMatchObject({
+    revenue: 3,
+  });
+  let now = 0;
+  clock.mockImplementation(() => (now += 300));
+  await expect(queueOf(1, '/no/such/worker.js', mayBlock).submit(request(small)).outcome).rejects.toThrow(
+    'stopped unexpectedly',
+  );
+  expect(await queueOf(1, WORKER, mayBlock).submit(request(small)).outcome).toMatchObject({
+    status: 'optimal',
+    revenue: 3,
+  });
+});
+
 test('a cancelled run keeps its best allocation and no payment, and the queue goes on', async () => {
   const queue = queueOf(1);
   const [long, dropped, next] = [hard, small, small].map((auction) => queue.submit(request(auction)));
@@ -72,8 +91,12 @@ test('a cancelled run keeps its best allocation and no payment, and the queue go
   expect(await next.outcome).toMatchObject({ status: 'optimal', revenue: 3 });
 });
 
-test('a time limit ends a run', async () => {
-  expect(await queueOf(1).submit(request(hard, { timeLimit: 0.5 })).outcome).toMatchObject({
+test.each([
+  [0.5, false],
+  [0.2, true],
+  [1, true],
+])('a time limit of %d s ends a run (the host may block: %s)', async (timeLimit, mayBlock) => {
+  expect(await queueOf(1, WORKER, { mayBlock }).submit(request(hard, { timeLimit })).outcome).toMatchObject({
     status: 'time-limit',
     revenue: null,
   });

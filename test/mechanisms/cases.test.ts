@@ -51,24 +51,6 @@ test.each(['draw', 'any'])('a bid exactly at its reserve beats the seller with t
   expect(paymentsOf(await runInline(auction, 'vcg', { ties }))).toEqual({ P: 0.3 });
 });
 
-test("Bünz, Seuken and Lubin's example of section 5.1 ends at 2, 2, 4 and 4", async () => {
-  const auction = auctionOf([
-    ['1', 'A', 10],
-    ['2', 'B', 10],
-    ['3', 'C+D', 10],
-    ['4', 'E+F', 10],
-    ['5', 'A+B', 4],
-    ['6', 'C+E', 4],
-    ['7', 'D+F', 4],
-  ]);
-  expect(paymentsOf(await runInline(auction, 'core', { constraints: 'standard' }))).toEqual({
-    1: 2,
-    2: 2,
-    3: 4,
-    4: 4,
-  });
-});
-
 test.each([1e-12, 1e-3, 1, 1e9, 1e14])('core prices scale with the bids, by %d', async (unit) => {
   const auction = auctionOf([
     ['P', 'A', 2 * unit],

@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
 import { NearestPoint } from '../../main/mechanisms/core/nearestPoint.ts';
+import { seededRandom } from '../../main/generators/random.ts';
+import { NearestPoint as ExactPoint } from '../support/exact/nearestPoint.ts';
 
 const highs = await loadHighs();
 const SIZE = 12;
@@ -61,4 +63,23 @@ test('the point has the least total, is the nearest such, and owes nothing to th
     expect(least(polytope, x, total(indices, x) + 1e-10)).toBeCloseTo(Math.hypot(...x) ** 2, 5);
   };
   fc.assert(fc.property(polytopes, check), { seed: 3, numRuns: 300 });
+});
+
+test.each([10, 1e6, 1e12])('it is the point of exact arithmetic, where cents stand beside %d', (large) => {
+  const random = seededRandom(4);
+  for (let round = 0; round < 60; round++) {
+    const amount = () => random.integer(0, 2) * large + random.integer(0, 9);
+    const ceilings = Array.from({ length: 25 }, amount);
+    const points = [new NearestPoint(ceilings), new ExactPoint(ceilings)];
+    for (let demand = 0; demand < 80; demand++) {
+      const members = random.subset(random.integer(2, 9), ceilings.length);
+      const least = Math.min(amount() + amount(), total(members, ceilings));
+      for (const point of points) point.demand(members, least);
+      if (demand % 10 === 0) points[0].settle();
+    }
+    const [rounded, exact] = points.map((point) => point.settle());
+    exact.forEach((value, index) =>
+      expect(Math.abs(rounded[index] - value)).toBeLessThanOrEqual(1e-6 + 4e-16 * value),
+    );
+  }
 });

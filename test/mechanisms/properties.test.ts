@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { STRATEGIES } from '../../main/mechanisms/core/strategies.ts';
 import { lotOf } from '../../main/mechanisms/exact/drawLots.ts';
 import { allocationsOf, bestObjective, cents, surplusLimits, verticesOf } from '../support/bruteForce.ts';
 import { auctions, PRICES, shuffled } from '../support/randomAuctions.ts';
@@ -25,17 +26,22 @@ describe.each(Object.keys(PRICES))('with %s prices', (kind) => {
     }),
   );
 
-  test('the draw picks the optimal allocation with the highest total of lots', () =>
-    holds(plain, async (auction, seed) => {
-      const allocations = allocationsOf(auction);
-      const optimum = bestObjective(allocations);
-      const lots = ({ bids }) => total(bids.map((bid) => lotOf(bid.id, seed)));
-      const [drawn] = allocations
-        .filter(({ objective }) => objective === optimum)
-        .sort((a, b) => lots(b) - lots(a));
-      const { winners } = await runInline(auction, 'pay-as-bid', {}, seed);
-      expect(winners.flatMap((winner) => winner.bids).sort()).toEqual(drawn.bids.map((bid) => bid.id).sort());
-    }));
+  test.each(['packing', 'highs'])(
+    'on %s, the draw picks the optimal allocation with the highest total of lots',
+    (solver) =>
+      holds(plain, async (auction, seed) => {
+        const allocations = allocationsOf(auction);
+        const optimum = bestObjective(allocations);
+        const lots = ({ bids }) => total(bids.map((bid) => lotOf(bid.id, seed)));
+        const [drawn] = allocations
+          .filter(({ objective }) => objective === optimum)
+          .sort((a, b) => lots(b) - lots(a));
+        const { winners } = await runInline(auction, 'pay-as-bid', { solver }, seed);
+        expect(winners.flatMap((winner) => winner.bids).sort()).toEqual(
+          drawn.bids.map((bid) => bid.id).sort(),
+        );
+      }),
+  );
 
   test("a VCG winner's surplus is what the auction loses without it, as far as its reserve allows", () =>
     holds(plain, async (auction, seed) => {
@@ -49,7 +55,7 @@ describe.each(Object.keys(PRICES))('with %s prices', (kind) => {
       }
     }));
 
-  test.each(['auto', 'standard'])(
+  test.each(STRATEGIES.map(({ id }) => id))(
     'core prices are unblocked, of least revenue and nearest to VCG with constraints=%s',
     (constraints) =>
       holds(plain, async (auction, seed) => {

@@ -39,7 +39,6 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: Exports };
 };
 
-/** WebAssembly's memory never shrinks, so an instance that has grown past this is not kept for later. */
 const MOST_IDLE_BYTES = 64 * 2 ** 20;
 
 let compiled: object | undefined;
@@ -48,8 +47,6 @@ let current: Kernel | undefined;
 /** An instance of the compiled simplex, with views of the lists that pass in and out of it. */
 export class Kernel {
   readonly exports: Exports;
-  /** How many programs are alive in it. */
-  programs = 0;
   private indexView = new Int32Array(0);
   private amountView = new Float64Array(0);
 
@@ -77,9 +74,9 @@ export class Kernel {
     this.indexView = new Int32Array(this.exports.memory.buffer, this.exports.indices());
     this.amountView = new Float64Array(this.exports.memory.buffer, this.exports.amounts());
   }
+}
 
-  release(program: Address): void {
-    this.exports.release(program);
-    if (--this.programs === 0 && this.exports.memory.buffer.byteLength > MOST_IDLE_BYTES) current = undefined;
-  }
+/** WebAssembly's memory never shrinks, so after a run an instance that has grown large is let go. */
+export function freeLpMemory(): void {
+  if (current && current.exports.memory.buffer.byteLength > MOST_IDLE_BYTES) current = undefined;
 }

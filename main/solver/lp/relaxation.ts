@@ -35,7 +35,6 @@ export class Relaxation {
   private constructor(kernel: Kernel, address: Address) {
     this.kernel = kernel;
     this.address = address;
-    kernel.programs++;
   }
 
   static of(model: PackingModel, values: Float64Array, basis?: Basis): Relaxation {
@@ -157,7 +156,7 @@ export class Relaxation {
   }
 
   dispose(): void {
-    this.kernel.release(this.address);
+    this.kernel.exports.release(this.address);
   }
 
   private ids(count: number): Int32Array {

@@ -29,10 +29,8 @@ export function knapsackCuts(rows: readonly Cut[], levels: Float64Array): Cut[] 
   return rows.flatMap((row) => {
     if (row.capacity === 1) return [];
     const used = row.units.filter((_, k) => levels[row.columns[k]] > 0);
-    const split = row.units.filter(
-      (_, k) => levels[row.columns[k]] % 1 > 1e-6 && levels[row.columns[k]] < 1 - 1e-6,
-    );
-    if (split.length === 0) return [];
+    const split = row.units.filter((_, k) => levels[row.columns[k]] % 1 > 0);
+    if (used.length === 0) return [];
     const sizes = new Set([
       used.reduce(commonDivisor),
       used.reduce((a, b) => Math.min(a, b)),

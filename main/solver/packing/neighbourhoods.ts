@@ -14,6 +14,8 @@ import type { Root } from './root.ts';
 import { Search } from './search.ts';
 
 const MOST_NODES = 150;
+/** The work of a neighbourhood outside the simplex. */
+const SET_UP = { fixed: 5e5, anEntry: 50 };
 const GROWTH = 1.05;
 /** The other work that is done for each unit of this. It grows while nothing is found. */
 const PATIENCE = { least: 0.5, growth: 1.1, most: 20 };
@@ -32,7 +34,7 @@ export class Neighbourhoods {
   private size = 8;
   private draws = 0;
   private patience = PATIENCE.least;
-  private dueAt = 0;
+  private credit = 0;
 
   constructor(model: PackingModel, values: Float64Array, incumbent: Incumbent, limits: Limits) {
     this.model = model;
@@ -42,20 +44,24 @@ export class Neighbourhoods {
     this.limits = limits;
   }
 
-  /** `work` is what the whole solve has done so far. */
-  isDue(work: number): boolean {
-    return work >= this.dueAt;
+  get due(): boolean {
+    return this.credit > 0;
   }
 
-  searchOne({ levels, relaxation }: Root, work: number): void {
+  /** Hears of the work that the search of the whole does, of which this gets a share. */
+  earn(work: number): void {
+    this.credit += work;
+  }
+
+  searchOne({ levels, relaxation }: Root): void {
     const [value, before] = [this.incumbent.value, relaxation.work];
     this.reauction(this.release(this.incumbent.packing, levels));
-    const spent = relaxation.work - before;
     this.patience =
       this.incumbent.value > value
         ? PATIENCE.least
         : Math.min(this.patience * PATIENCE.growth, PATIENCE.most);
-    this.dueAt = (this.dueAt || work) + spent + this.patience * (spent + 50 * this.model.rows.length);
+    this.credit -=
+      this.patience * (relaxation.work - before + SET_UP.fixed + SET_UP.anEntry * this.model.rows.length);
   }
 
   private reauction(released: ReadonlySet<number>): void {

@@ -28,6 +28,7 @@ export class PartSolve {
   private readonly values: Float64Array;
   private readonly limits: Limits;
   private readonly options: PartOptions;
+  private readonly plainWork: number;
   private root: Root;
   private search?: Search;
   private neighbourhoods?: Neighbourhoods;
@@ -35,10 +36,17 @@ export class PartSolve {
   private carefulFrom = Infinity;
   private work = 0;
 
-  constructor(model: PackingModel, values: Float64Array, limits: Limits, options: PartOptions) {
+  constructor(
+    model: PackingModel,
+    values: Float64Array,
+    limits: Limits,
+    options: PartOptions,
+    plainWork = PLAIN_WORK,
+  ) {
     this.model = model;
     this.values = values;
     this.limits = limits;
+    this.plainWork = plainWork;
     this.options = options;
     this.incumbent = new Incumbent(values, options.start ?? [], options.onIncumbent);
     this.root = new Root(model, values, options.from);
@@ -57,9 +65,12 @@ export class PartSolve {
   advance(mostWork = Infinity): boolean {
     while (this.work < mostWork) {
       const before = this.root.relaxation.work;
-      const over = this.step();
-      this.work += this.root.relaxation.work - before + STEP_WORK;
-      if (over) return true;
+      const improving = this.neighbourhoods?.due;
+      if (improving) this.neighbourhoods?.searchOne(this.root);
+      else if (this.step()) return true;
+      const spent = this.root.relaxation.work - before + STEP_WORK;
+      this.work += spent;
+      if (!improving) this.neighbourhoods?.earn(spent);
     }
     return false;
   }
@@ -75,15 +86,13 @@ export class PartSolve {
       const solved = relaxFurther(root.relaxation, incumbent.cutoff, this.limits) !== 'unfinished';
       options.onBound?.(Math.max(root.relaxation.bound, incumbent.value));
       if (!solved && ++this.rootSteps < mostStepsFor(root.relaxation)) return false;
-      this.carefulFrom = this.work + PLAIN_WORK;
+      this.carefulFrom = this.work + this.plainWork;
       this.restart(onValuableBid(this.values));
     } else if (this.work > this.carefulFrom) {
       this.carefulFrom = Infinity;
       this.neighbourhoods = new Neighbourhoods(this.model, this.values, incumbent, this.limits);
       this.tighten();
       this.restart(byLookahead(this.values, () => incumbent.cutoff));
-    } else if (this.neighbourhoods?.isDue(this.work)) {
-      this.neighbourhoods.searchOne(root, this.work);
     } else if (search.step() && !options.enough?.(search.nodes)) {
       options.onBound?.(search.bound);
     } else {

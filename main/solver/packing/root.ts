@@ -81,11 +81,11 @@ export class Root {
     return { values: this.lastValues, basis: { ...basis, tightRows }, cuts };
   }
 
-  /** The solution, by column. */
+  /** The solution, by column. It is clipped, as a solve that was cut off may have left its bounds. */
   get levels(): Float64Array {
     const levels = new Float64Array(this.values.length);
     const { ids, amounts } = this.relaxation.support();
-    ids.forEach((column, k) => (levels[column] = amounts[k]));
+    ids.forEach((column, k) => (levels[column] = Math.min(amounts[k], 1)));
     return levels;
   }
 

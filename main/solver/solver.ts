@@ -29,6 +29,8 @@ export interface PartStart {
   readonly values: Float64Array;
   readonly basis: Basis;
   readonly cuts: readonly Cut[];
+  /** That no packing is worth more than the optimum, where only the values' coarseness proved it. */
+  readonly ceiling?: Cut;
 }
 
 /**
@@ -41,6 +43,8 @@ export interface SolveOptions {
   /** A feasible packing to improve on. */
   readonly start?: Packing;
   readonly warm?: WarmStart;
+  /** Says that the values differ only slightly from those of `warm`, to tell its optima apart. */
+  readonly amongTies?: boolean;
   /** Says that many solves of the model will follow, so that a better warm start is worth its cost. */
   readonly reused?: boolean;
   /** Hears of packings that are better than all before. */

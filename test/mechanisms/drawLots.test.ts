@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { seededRandom } from '../../main/generators/random.ts';
 import { drawLots } from '../../main/mechanisms/exact/drawLots.ts';
 import { highsSolver } from '../../main/solver/highsSolver.ts';
+import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { buildModel } from '../../main/solver/packingModel.ts';
 import { NO_LIMITS } from '../support/runInline.ts';
 
@@ -15,3 +17,29 @@ test.each([0, 1])(
     expect(await drawLots(solve, model, values, lots, [start])).toEqual([1 - start]);
   },
 );
+
+test('a draw among countless ties ends, though the relaxation is worth half a bid more', async () => {
+  const random = seededRandom(1);
+  const pairs = Array.from({ length: 400 }, () => random.subset(2, 61).map((good) => [good, 1]));
+  const model = buildModel(Array(61).fill(1), pairs);
+  const [values, lots] = [() => 10, () => random.fraction()].map((draw) => Float64Array.from(pairs, draw));
+  let checks = 0;
+  const limits = { ...NO_LIMITS, stopReason: () => (++checks > 20_000 ? 'cancelled' : undefined) };
+  const byPacking = packingSolver.within(limits);
+  const { packing, warm } = await byPacking(model, values);
+  const drawn = await drawLots(byPacking, model, values, lots, packing, warm);
+  expect(drawn).toHaveLength(30);
+  // The same by HiGHS, told outright that 30 bids win at most.
+  const counted = buildModel(
+    [...model.capacities, 30],
+    pairs.map((entries) => [...entries, [61, 1]]),
+  );
+  expect(drawn).toEqual(
+    (
+      await solve(
+        counted,
+        lots.map((lot) => 100 + lot),
+      )
+    ).packing,
+  );
+});

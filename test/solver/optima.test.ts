@@ -96,7 +96,7 @@ describe('auto', () => {
 
   test('hands HiGHS what is too large for the packing solver, which says so', async () => {
     // Triangles of bids for two goods each, so that every good binds, chained by bids of no account.
-    const triangles = 1100;
+    const triangles = 750;
     const columns = Array.from({ length: 3 * triangles }, (_, good) => [
       good,
       good + (good % 3 === 2 ? -2 : 1),

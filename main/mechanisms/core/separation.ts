@@ -1,6 +1,6 @@
 import { Crossover } from '../../solver/crossover.ts';
 import { buildModel, entriesOf, valueOf } from '../../solver/packingModel.ts';
-import type { Entry, Packing, PackingModel } from '../../solver/packingModel.ts';
+import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import type { Solve, SolveOptions, WarmStart } from '../../solver/solver.ts';
 import { RESOLUTION } from '../../solver/tolerances.ts';
 import type { Cleared } from '../market/submarkets.ts';
@@ -12,7 +12,8 @@ export type Listeners = Pick<SolveOptions, 'onIncumbent' | 'onCandidate' | 'enou
  *
  * A winner who joins a coalition gives up its surplus once. Where one bid of its own at most can win, the
  * surplus comes off each. An OR winner gets a "stays out" column instead, worth the surplus, which
- * conflicts with each of its bids on a row of their own.
+ * conflicts with each of its bids on a row of their own. It also fills a copy of each row that the winner
+ * could overfill alone, or else the relaxation would let it join by many small shares at little cost.
  */
 export class Separation {
   private readonly cleared: Cleared;
@@ -105,11 +106,25 @@ export class Separation {
     const columns = bids.map((_, column) => entriesOf(model, column));
     for (const { own, staysOut } of this.winners) {
       if (staysOut === undefined) continue;
-      columns[staysOut] = own.map((column): Entry => {
-        const entry: Entry = [capacities.push(1) - 1, 1];
-        columns[column].push(entry);
-        return entry;
-      });
+      const addRow = (
+        capacity: number,
+        uses: readonly (readonly [column: number, units: number])[],
+      ): void => {
+        const row = capacities.push(capacity) - 1;
+        for (const [column, units] of [...uses, [staysOut, capacity]]) columns[column].push([row, units]);
+      };
+      columns[staysOut] = [];
+      const uses = own.flatMap((column) =>
+        entriesOf(model, column).map(([row, units]) => ({ row, column, units })),
+      );
+      for (const column of own) addRow(1, [[column, 1]]);
+      for (const [row, users] of Map.groupBy(uses, (use) => use.row)) {
+        if (users.reduce((total, use) => total + use.units, 0) <= capacities[row]) continue;
+        addRow(
+          capacities[row],
+          users.map(({ column, units }) => [column, units]),
+        );
+      }
     }
     return buildModel(capacities, columns);
   }

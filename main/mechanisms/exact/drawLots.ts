@@ -44,7 +44,7 @@ export async function drawLots(
       const { packing: drawn } = await solve(
         model,
         values.map((value, column) => value + weight * lots[column]),
-        { start: optimal, warm },
+        { start: optimal, warm, amongTies: true },
       );
       const shortfall = optimum - valueOf(drawn, values);
       if (shortfall <= 0) return drawn;

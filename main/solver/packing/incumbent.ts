@@ -1,6 +1,9 @@
 import { ascending, valueOf } from '../packingModel.ts';
 import type { Packing } from '../packingModel.ts';
 import { PACKING_RESOLUTION } from '../tolerances.ts';
+import type { Cut } from './cuts.ts';
+
+const CEILING = { steps: 10, capacity: 1e7 };
 
 /** The greatest whole number that divides every positive value, or zero if they are not all whole. */
 function commonStep(values: Float64Array): number {
@@ -35,6 +38,18 @@ export class Incumbent {
     const { value, step } = this;
     if (step === 0) return value * (1 + PACKING_RESOLUTION);
     return value + step - Math.min(step / 2, 1e-9 * (value + step));
+  }
+
+  /**
+   * Once it is optimal: the row that says so, in whole steps. Where the relaxation's `bound` is a few steps
+   * higher, a search among the ties would otherwise have to close that gap by branching alone.
+   */
+  ceilingUnder(bound: number): Cut | undefined {
+    const { step, value, values } = this;
+    const gap = (bound - value) / step;
+    if (!(gap > 1e-6 && gap < CEILING.steps && value / step < CEILING.capacity)) return undefined;
+    const columns = [...values.keys()].filter((column) => values[column] > 0);
+    return { columns, units: columns.map((column) => values[column] / step), capacity: value / step };
   }
 
   /** The columns must be feasible together. */

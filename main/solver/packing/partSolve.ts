@@ -4,6 +4,7 @@ import type { PackingModel } from '../packingModel.ts';
 import type { Limits } from '../solver.ts';
 import { onValuableBid } from './branching.ts';
 import type { Branching } from './branching.ts';
+import type { Cut } from './cuts.ts';
 import { Incumbent } from './incumbent.ts';
 import { byLookahead } from './lookahead.ts';
 import { Neighbourhoods } from './neighbourhoods.ts';
@@ -15,6 +16,9 @@ import { Search } from './search.ts';
 const PLAIN_WORK = 2e8;
 /** Cuts are worth finding afterwards if one solve a winner would add up to this much work. */
 const WORK_TO_COME = 5e8;
+/** With fewer binding rows, nodes are cheap and find packings too, so neighbourhoods wait this many times as long. */
+const COSTLY_ORDER = 150;
+const NEIGHBOURHOODS_WAIT = 6;
 /** What a step costs outside the simplex. */
 const STEP_WORK = 2e4;
 
@@ -32,8 +36,10 @@ export class PartSolve {
   private root: Root;
   private search?: Search;
   private neighbourhoods?: Neighbourhoods;
+  private ceiling?: Cut;
   private rootSteps = 0;
   private carefulFrom = Infinity;
+  private gapAtRestart = Infinity;
   private work = 0;
 
   constructor(
@@ -49,11 +55,13 @@ export class PartSolve {
     this.plainWork = plainWork;
     this.options = options;
     this.incumbent = new Incumbent(values, options.start ?? [], options.onIncumbent);
-    this.root = new Root(model, values, options.from);
+    const { from, amongTies } = options;
+    const ceiling = amongTies ? from?.ceiling : undefined;
+    this.root = new Root(model, values, from && ceiling ? { ...from, cuts: [...from.cuts, ceiling] } : from);
   }
 
   get solution(): PartSolution {
-    return { packing: this.incumbent.packing, next: this.root.start };
+    return { packing: this.incumbent.packing, next: { ...this.root.start, ceiling: this.ceiling } };
   }
 
   /** How many rows bind in the relaxation of the whole. */
@@ -80,6 +88,10 @@ export class PartSolve {
     this.root.dispose();
   }
 
+  private get gap(): number {
+    return this.root.relaxation.bound - this.incumbent.cutoff;
+  }
+
   private step(): boolean {
     const { incumbent, options, root, search } = this;
     if (!search) {
@@ -88,14 +100,19 @@ export class PartSolve {
       if (!solved && ++this.rootSteps < mostStepsFor(root.relaxation)) return false;
       this.carefulFrom = this.work + this.plainWork;
       this.restart(onValuableBid(this.values));
-    } else if (this.work > this.carefulFrom) {
-      this.carefulFrom = Infinity;
+    } else if (!this.neighbourhoods && this.work > this.carefulFrom) {
       this.neighbourhoods = new Neighbourhoods(this.model, this.values, incumbent, this.limits);
+      this.neighbourhoods.earn(this.plainWork * (this.order < COSTLY_ORDER ? -NEIGHBOURHOODS_WAIT : 1));
+    } else if (this.neighbourhoods && this.gap > 0 && this.gap < this.gapAtRestart / 2) {
+      // With half the gap, cuts and reduced costs settle much more than they did.
       this.tighten();
+      this.gapAtRestart = this.gap;
       this.restart(byLookahead(this.values, () => incumbent.cutoff));
-    } else if (search.step() && !options.enough?.(search.nodes)) {
+    } else if (search.step()) {
       options.onBound?.(search.bound);
+      return options.enough?.(search.nodes) ?? false;
     } else {
+      this.ceiling = incumbent.ceilingUnder(root.relaxation.bound);
       const toCome = options.reused ? this.work * incumbent.packing.length : 0;
       if (!this.neighbourhoods && toCome > WORK_TO_COME) this.tighten();
       return true;

@@ -9,7 +9,7 @@ const NOISE: f64 = 1e-14;
 /** An entry costs about this many times as much alone as in a dense row. */
 const SPARSE = 5;
 /** A larger inverse leaves the processor's cache. */
-export const CACHED_ORDER = 1000;
+export const CACHED_ORDER = 1400;
 const SINGULAR: f64 = 1e-9;
 
 /** Multiply-adds so far, roughly: a measure of work that is the same on every machine. */
@@ -85,7 +85,7 @@ export function applyInverse(program: Program, count: i32): void {
     for (let k = 0; k < count; k++) total += entries[positions[k]] * amounts[k];
     result[place] = total;
   }
-  charge((program.order < CACHED_ORDER ? 4 : 32) * count * program.order);
+  charge((program.order < CACHED_ORDER ? 4 : 16) * count * program.order);
 }
 
 export function computePivotColumn(program: Program, variable: i32): void {

@@ -22,6 +22,8 @@ export async function headStart(
   hear: (message: FromWorker) => void,
   dispatch: () => void,
 ): Promise<void> {
+  // Lets the caller set up its handling of Ctrl+C first.
+  await Promise.resolve();
   const started = Date.now();
   const own = limitsOf({ ...signal, deadline: Math.min(signal.deadline, started + GIVE_UP_AFTER_MS) });
   const limits: Limits = {

@@ -12,12 +12,15 @@ const FIRST_TURN = { work: 1e10, nodes: 1000 };
 const LONGER = 4;
 /** From this many binding rows, HiGHS's sparse factors and cuts may beat a dense inverse. */
 const WIDE = 300;
-/** Up to this many entries, HiGHS soon shows whether its presolve sees through interchangeable lots. */
+/** Up to this many entries, HiGHS soon shows whether it sees through interchangeable bids. */
 const SMALL = 3000;
 
-function mayFavourHighs({ units }: PackingModel, order: number): boolean {
+/** A turn that closes less than this share of the gap is lost among equally good nodes. */
+const STALLED = 0.02;
+
+function mayFavourHighs({ units }: PackingModel, order: number, stalled: boolean): boolean {
   if (units.some((each) => each >= HIGHS_DOUBTFUL_UNITS)) return false;
-  return order >= WIDE || (units.length <= SMALL && units.some((each) => each > 1));
+  return order >= WIDE || (units.length <= SMALL && (stalled || units.some((each) => each > 1)));
 }
 
 /** Improves the packing solver's incumbent, and says whether the solve is over. */
@@ -52,8 +55,11 @@ export const takingTurns = (firstTurn: typeof FIRST_TURN): Solver => ({
     byParts(limits, async (model, values, options) => {
       const solve = new PartSolve(model, values, limits, options);
       try {
-        for (let length = 1; !solve.advance(length * firstTurn.work); length *= LONGER) {
-          if (!mayFavourHighs(model, solve.order)) continue;
+        for (let length = 1; ; length *= LONGER) {
+          if (solve.advance((length * firstTurn.work) / 2)) break;
+          const gap = solve.openGap;
+          if (solve.advance(length * firstTurn.work)) break;
+          if (!mayFavourHighs(model, solve.order, solve.openGap > (1 - STALLED) * gap)) continue;
           if (await highsTurn(model, values, limits, options, solve, length * firstTurn.nodes)) break;
         }
         return solve.solution;

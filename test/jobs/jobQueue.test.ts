@@ -72,6 +72,13 @@ test('where the host may block, a short run needs no worker, and a longer one mo
   });
 });
 
+test('a host that may block gets its job before any work, so that it can listen for Ctrl+C', async () => {
+  const job = queueOf(1, WORKER, { mayBlock: true }).submit(request(hard));
+  expect(job.progress).toEqual({ phase: 'Preparing' });
+  job.stop('cancelled');
+  expect(await job.outcome).toMatchObject({ status: 'cancelled' });
+});
+
 test('a cancelled run keeps its best allocation and no payment, and the queue goes on', async () => {
   const queue = queueOf(1);
   const [long, dropped, next] = [hard, small, small].map((auction) => queue.submit(request(auction)));

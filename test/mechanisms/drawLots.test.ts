@@ -27,7 +27,7 @@ test('a draw among countless ties ends, though the relaxation is worth half a bi
   const limits = { ...NO_LIMITS, stopReason: () => (++checks > 20_000 ? 'cancelled' : undefined) };
   const byPacking = packingSolver.within(limits);
   const { packing, warm } = await byPacking(model, values);
-  const drawn = await drawLots(byPacking, model, values, lots, packing, warm);
+  const drawn = await drawLots(byPacking, model, values, lots, packing, { warm });
   expect(drawn).toHaveLength(30);
   // The same by HiGHS, told outright that 30 bids win at most.
   const counted = buildModel(
@@ -42,4 +42,43 @@ test('a draw among countless ties ends, though the relaxation is worth half a bi
       )
     ).packing,
   );
+});
+
+test('the draw is exact among many ties of billions that other allocations miss by cents', async () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const [random, goods] = [seededRandom(seed), 100];
+    const runs = Array.from({ length: 3 * goods }, () => {
+      const length = random.integer(1, 3);
+      return {
+        from: random.integer(0, goods - length),
+        length,
+        value: Math.round((length * 1e12) / 3) + random.integer(0, 3),
+        lot: random.fraction(),
+      };
+    });
+    // Runs of neighbouring goods: the best for the first goods extends to the best for one more.
+    const best = [{ value: 0, lot: 0, packing: [] }];
+    for (let end = 1; end <= goods; end++) {
+      const extended = runs.flatMap(({ from, length, value, lot }, column) =>
+        from + length === end
+          ? {
+              value: best[from].value + value,
+              lot: best[from].lot + lot,
+              packing: [...best[from].packing, column],
+            }
+          : [],
+      );
+      best.push([best[end - 1], ...extended].sort((a, b) => b.value - a.value || b.lot - a.lot)[0]);
+    }
+    const model = buildModel(
+      Array(goods).fill(1),
+      runs.map(({ from, length }) => Array.from({ length }, (_, k) => [from + k, 1])),
+    );
+    const [values, lots] = ['value', 'lot'].map((key) => Float64Array.from(runs, (run) => run[key]));
+    const byPacking = packingSolver.within(NO_LIMITS);
+    const { packing } = await byPacking(model, values);
+    expect(await drawLots(byPacking, model, values, lots, packing)).toEqual(
+      best[goods].packing.toSorted((a, b) => a - b),
+    );
+  }
 });

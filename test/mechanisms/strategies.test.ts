@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
+import { MasterProblem } from '../../main/mechanisms/core/masterProblem.ts';
 import { STRATEGIES } from '../../main/mechanisms/core/strategies.ts';
 import { Ledger } from '../../main/mechanisms/ledger.ts';
 import { auctionOf } from '../support/auctions.ts';
@@ -78,4 +79,22 @@ test.each([
   expect(iterations.separability).toBeLessThan(iterations.standard);
   expect(iterations.incumbents).toBeLessThanOrEqual(iterations.standard);
   expect(iterations.auto).toBeLessThan(iterations.separability);
+});
+
+test('constraints that block nothing are not kept without end', () => {
+  const winners = [...Array(16).keys()];
+  const master = new MasterProblem(
+    winners.map(() => ({ value: 100 })),
+    winners.map(() => 0),
+  );
+  const add = (payers, least) => master.add({ payers, least, allocation: () => [] });
+  for (const winner of winners) add([winner], 50);
+  master.settle(() => {});
+  for (let set = 1; set < 2 ** 16; set++)
+    add(
+      winners.filter((winner) => set & (1 << winner)),
+      1,
+    );
+  expect(master.constraints).toBe(10_000);
+  expect([add([0, 1], 120), master.constraints]).toEqual([true, 10_001]);
 });

@@ -3,6 +3,9 @@ import type { Holding } from '../market/market.ts';
 import type { CoreConstraint } from './coreConstraints.ts';
 import { NearestPoint } from './nearestPoint.ts';
 
+/** A long search meets constraints without end, so past this many only those that block are kept. */
+const MOST_IN_RESERVE = 10_000;
+
 /** Prices against the constraints so far: the least revenue, nearest to VCG. They are markups over VCG. */
 export class MasterProblem {
   /** How many it holds. One that VCG or a known constraint on the same payers implies is not kept. */
@@ -44,13 +47,15 @@ export class MasterProblem {
   add(constraint: CoreConstraint): boolean {
     const markup = this.markupFor(constraint);
     if (markup <= 0) return false;
+    const blocks = this.nearest.violates(constraint.payers, markup);
+    if (!blocks && this.constraints >= MOST_IN_RESERVE) return false;
     const key = constraint.payers.join();
     if (markup <= (this.strongest.get(key) ?? 0)) return false;
     this.strongest.set(key, markup);
     this.nearest.demand(constraint.payers, markup);
     this.allocations.set(constraint.payers, constraint.allocation());
     this.constraints++;
-    return this.nearest.violates(constraint.payers, markup);
+    return blocks;
   }
 
   settle(betweenSteps: () => void): void {

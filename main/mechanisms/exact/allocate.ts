@@ -53,6 +53,9 @@ export function efficiency(auction: Auction): Guarantee {
   };
 }
 
+const INEXACT_DRAW =
+  'Too many allocations tie at these amounts for the draw to compare them all. The winners are optimal, but another solver may draw others.';
+
 /** A checkpoint takes time too, so a search saves no more often than this. */
 const SAVE_EVERY_MS = 50;
 
@@ -63,7 +66,7 @@ export async function allocate(
   { solvesFollow = true } = {},
 ): Promise<Allocated> {
   context.ledger.enter('allocation');
-  const market = compileMarket(auction);
+  let market = compileMarket(auction);
   const { model, values } = market;
   let allocation = fillGreedily(model, values, []);
   let bound: number | undefined = quickBound(model, values);
@@ -105,7 +108,9 @@ export async function allocate(
     save('Checking for ties');
     context.ledger.enter('ties');
     const lots = Float64Array.from(market.bids, (bid) => lotOf(bid.id, context.seed));
-    allocation = await drawLots(solve, model, values, lots, allocation, warm);
+    const warnings = [...market.warnings, INEXACT_DRAW];
+    const onInexact = (): void => void (market = { ...market, warnings });
+    allocation = await drawLots(solve, model, values, lots, allocation, { warm, onInexact });
   }
   const figures = save('Pricing');
   return {

@@ -1,6 +1,7 @@
 import { hashText } from '../../../shared/hash.ts';
-import { BARRED, fillGreedily, roomLeft, valueOf } from '../../solver/packingModel.ts';
+import { ascending, BARRED, fillGreedily, fits, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
+import { connectedParts, packingFrom, packingIn, valuesIn } from '../../solver/parts.ts';
 import type { Solve, WarmStart } from '../../solver/solver.ts';
 import { RESOLUTION } from '../../solver/tolerances.ts';
 
@@ -9,7 +10,14 @@ const FIRST_WEIGHT = 1e-6;
 /** Totals of lots must be told apart down to this. */
 const LOT_RESOLUTION = 1e-5;
 /** Only many exact ties among amounts of twelve digits or more, each with a near tie, use these up. */
-const MOST_SPLITS = 200;
+const MOST_SPLITS = 5000;
+
+interface Tie {
+  readonly model: PackingModel;
+  readonly values: Float64Array;
+  readonly lots: Float64Array;
+  readonly optimal: Packing;
+}
 
 /** A bid's lot, in (0, 1]: positive, so that a bid at its reserve beats the seller. */
 export function lotOf(bidId: string, seed: number): number {
@@ -19,8 +27,8 @@ export function lotOf(bidId: string, seed: number): number {
 /**
  * Among the packings as valuable as `optimal`, the one whose lots have the highest total.
  *
- * Whatever maximises value + weight · lots and is still of optimal value is that packing, so no money
- * enters a row and any solver will do. A packing that is worth less shows how far the weight must fall.
+ * Whatever maximises value + weight · lots and is still of optimal value is that packing, so any
+ * solver will do. A packing that is worth less shows how far the weight must fall.
  */
 export async function drawLots(
   solve: Solve,
@@ -28,46 +36,67 @@ export async function drawLots(
   values: Float64Array,
   lots: Float64Array,
   optimal: Packing,
-  warm?: WarmStart,
+  { warm, onInexact }: { warm?: WarmStart; onInexact?: () => void } = {},
 ): Promise<Packing> {
   let splitsLeft = MOST_SPLITS;
 
-  async function draw(
-    model: PackingModel,
-    values: Float64Array,
-    optimal: Packing,
-    warm?: WarmStart,
-  ): Promise<Packing> {
+  async function draw(tie: Tie, warm?: WarmStart): Promise<Packing> {
+    const { model, values, lots, optimal } = tie;
     const optimum = valueOf(optimal, values);
     let weight = Math.max(optimum * FIRST_WEIGHT, 1 / (optimal.length + 2));
     for (;;) {
-      const { packing: drawn } = await solve(
-        model,
-        values.map((value, column) => value + weight * lots[column]),
-        { start: optimal, warm, amongTies: true },
-      );
+      const weighted = values.map((value, column) => value + weight * lots[column]);
+      const { packing: drawn } = await solve(model, weighted, { start: optimal, warm, amongTies: true });
       const shortfall = optimum - valueOf(drawn, values);
       if (shortfall <= 0) return drawn;
       weight = Math.min(weight, shortfall / Math.max(valueOf(drawn, lots) - valueOf(optimal, lots), 1)) / 4;
-      if (weight * LOT_RESOLUTION < optimum * RESOLUTION && splitsLeft-- > 0)
-        return split(model, values, optimal);
+      if (weight * LOT_RESOLUTION >= optimum * RESOLUTION) continue;
+      if (splitsLeft-- > 0) return split(tie, warm);
+      onInexact?.();
     }
   }
 
-  /** Lots this light would be lost beside the largest bid, so settle the cases with it and without it apart. */
-  async function split(model: PackingModel, values: Float64Array, optimal: Packing): Promise<Packing> {
-    const largest = optimal.reduce((a, b) => (values[b] > values[a] ? b : a));
-    const others = values.with(largest, BARRED);
-    const rest = optimal.filter((column) => column !== largest);
-    const withIt = [
-      ...(await draw({ ...model, capacities: roomLeft(model, [largest]) }, others, rest)),
-      largest,
-    ];
-    const { packing: rival } = await solve(model, others, { start: rest });
-    if (valueOf(rival, values) < valueOf(optimal, values)) return withIt;
-    const withoutIt = await draw(model, others, rival);
+  /**
+   * Lots this light would be lost beside the total, so make that smaller: set apart the bids that are in
+   * every optimum, or else settle the cases with the largest bid and without it.
+   */
+  async function split(tie: Tie, warm?: WarmStart): Promise<Packing> {
+    const { model, values, lots, optimal } = tie;
+    const rivals = new Map<number, Packing>();
+    for (const column of optimal) {
+      const { packing } = await solve(model, values.with(column, BARRED), { start: optimal, warm });
+      if (valueOf(packing, values) >= valueOf(optimal, values)) rivals.set(column, packing);
+    }
+    if (rivals.size < optimal.length)
+      return drawBeside(
+        tie,
+        optimal.filter((column) => !rivals.has(column)),
+      );
+    const [largest, rival] = [...rivals].reduce((a, b) => (values[b[0]] > values[a[0]] ? b : a));
+    const withIt = await drawBeside(tie, [largest]);
+    const withoutIt = await drawBeside({ ...tie, values: values.with(largest, BARRED), optimal: rival }, []);
     return valueOf(withoutIt, lots) > valueOf(withIt, lots) ? withoutIt : withIt;
   }
 
-  return fillGreedily(model, values, await draw(model, values, optimal, warm));
+  /** What the `settled` winners leave often falls into parts, each with a draw of its own. */
+  async function drawBeside({ model, values, lots, optimal }: Tie, settled: Packing): Promise<Packing> {
+    const rest = { ...model, capacities: roomLeft(model, settled) };
+    const drawn = new Set(settled);
+    const open = [...values.keys()].filter(
+      (column) => values[column] >= 0 && !drawn.has(column) && fits(rest, column, rest.capacities),
+    );
+    const won = new Set(optimal);
+    for (const part of connectedParts(rest, open)) {
+      const own = {
+        model: part.model,
+        values: valuesIn(part, values),
+        lots: valuesIn(part, lots),
+        optimal: packingIn(part, won),
+      };
+      for (const column of packingFrom(part, await draw(own))) drawn.add(column);
+    }
+    return ascending(drawn);
+  }
+
+  return fillGreedily(model, values, await draw({ model, values, lots, optimal }, warm));
 }

@@ -69,6 +69,11 @@ export class PartSolve {
     return this.root.relaxation.order;
   }
 
+  /** How much more than the incumbent a packing may yet be worth. */
+  get openGap(): number {
+    return (this.search ?? this.root.relaxation).bound - this.incumbent.value;
+  }
+
   /** Works until the solve is over, and says so, or until its work in all reaches `mostWork`. */
   advance(mostWork = Infinity): boolean {
     while (this.work < mostWork) {

@@ -29,7 +29,7 @@ test('typed bids are priced, and everything is there after a restart', async ({ 
   await user.expectTable(WINNERS, core);
   await user.inspect('report');
   const effort = page.getByRole('region', { name: 'Where the time went' });
-  await expect(effort).toContainText(/0 iterations, 1 core constraint.*VCG prices.*blocking coalitions/);
+  await expect(effort).toContainText(/1 iteration, 1 core constraint.*VCG prices.*blocking coalitions/);
   await effort.scrollIntoViewIfNeeded();
   await user.inspect('effort');
   await user.menu('Other runs', 'Run 2: VCG');

@@ -2,8 +2,9 @@ import * as z from 'zod';
 import { MAX_SHOWN_DECIMALS } from './amounts.ts';
 import { bidderSchema, bidSchema, goodSchema, rulesSchema } from './auctionSchema.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED, TIME_LIMIT } from './commonParameters.ts';
+import type { AllocationCurve, RhoEstimate } from './inquiries.ts';
 import type { PackedAuction } from './packedAuction.ts';
-import type { Description, Guarantee, NumberParameter } from './parameters.ts';
+import type { Description, Guarantee, MechanismDescription, NumberParameter } from './parameters.ts';
 import type { ListPatch } from './patch.ts';
 import type { ActiveRun, ProjectView, RunDetails, RunSummary } from './project.ts';
 
@@ -13,7 +14,7 @@ export type ThemeChoice = (typeof THEMES)[number];
 export interface Catalogue {
   readonly version: string;
   readonly nativeDialogs: boolean;
-  readonly mechanisms: readonly Description[];
+  readonly mechanisms: readonly MechanismDescription[];
   readonly generators: readonly Description[];
   readonly formats: readonly { readonly id: string; readonly name: string }[];
   readonly examples: readonly { readonly id: string; readonly name: string; readonly lesson: string }[];
@@ -51,6 +52,8 @@ const index = z.int().min(0);
 const path = z.string().min(1);
 const auctionId = z.string();
 const runId = z.int();
+/** The asker's own name for a question, by which it can withdraw it. */
+const ticket = z.string();
 
 function listPatch<Row>(row: z.ZodType<Row, Row>): z.ZodType<ListPatch<Row>, ListPatch<Row>> {
   return z.object({
@@ -134,6 +137,10 @@ export const API = {
   'runs.snapshot': takes({ runId }).gives<PackedAuction>(),
   'runs.annotate': takes({ runId, label: z.string(), note: z.string() }).gives<null>(),
   'runs.delete': takes({ runId }).gives<null>(),
+
+  'inquiries.curve': takes({ ticket, runId, bid: z.string() }).gives<AllocationCurve>(),
+  'inquiries.rho': takes({ ticket, auctionId, seed: within(SEED) }).gives<RhoEstimate>(),
+  'inquiries.cancel': takes({ ticket }).gives<null>(),
 };
 
 export type Method = keyof typeof API;

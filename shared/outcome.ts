@@ -17,6 +17,26 @@ export interface Winner {
   readonly vcg?: number | null;
 }
 
+/** What the monotone mechanism took from its search's allocation. */
+export interface Ironing {
+  readonly welfareBefore: number;
+  /** In money: β times `maxValue`. */
+  readonly gridStep: number;
+  /** Each with the least higher bid at which the search would have dropped it. */
+  readonly ironedOut: readonly {
+    readonly bidder: string;
+    readonly bid: string;
+    readonly value: number;
+    readonly losesAt: number;
+  }[];
+}
+
+export interface ConsensusRecord {
+  readonly stepsWithoutConsensus: number;
+  /** The largest V / V₋ᵢ among the partitions weighed. Null if one bidder made all of a partition's value. */
+  readonly largestInfluence: number | null;
+}
+
 /** Who wins and pays what: the part of an outcome that a mechanism produces. */
 export interface Award {
   readonly welfare: number;
@@ -25,13 +45,17 @@ export interface Award {
   readonly revenue: number | null;
   readonly warnings: readonly string[];
   readonly winners: readonly Winner[];
+  readonly ironing?: Ironing;
+  readonly consensus?: ConsensusRecord;
+  /** Parameters that the run settled for itself, with which it replays. The outcome has them in `parameters`. */
+  readonly settled?: ParameterValues;
 }
 
 export const STATUSES = ['optimal', 'approximate', 'time-limit', 'cancelled'] as const;
 export type Status = (typeof STATUSES)[number];
 export type StopReason = Extract<Status, 'time-limit' | 'cancelled'>;
 
-export interface Outcome extends Award {
+export interface Outcome extends Omit<Award, 'settled'> {
   readonly mechanism: string;
   readonly parameters: ParameterValues;
   readonly seed: number;

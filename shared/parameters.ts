@@ -36,14 +36,33 @@ export interface Description {
   readonly parameters: readonly Parameter[];
 }
 
+export const FAMILIES = {
+  exact: 'Exact',
+  truthful: 'Approximate, and truthful for single-minded bidders',
+  anytime: 'Anytime searches',
+} as const;
+
+export interface MechanismDescription extends Description {
+  /** An `anytime` mechanism that is stopped still prices its allocation. */
+  readonly family: keyof typeof FAMILIES;
+}
+
 export interface Guarantee {
   readonly property: string;
   readonly holds: boolean;
   readonly reason: string;
 }
 
+export function headingOf({ property, holds }: Omit<Guarantee, 'reason'>): string {
+  return holds ? property : `Not always ${property.toLowerCase()}`;
+}
+
 export function describe({ id, name, summary, parameters }: Description): Description {
   return { id, name, summary, parameters };
+}
+
+export function describeMechanism(mechanism: MechanismDescription): MechanismDescription {
+  return { ...describe(mechanism), family: mechanism.family };
 }
 
 export function findById<T extends { readonly id: string }>(list: readonly T[], id: string, what: string): T {

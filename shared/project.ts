@@ -1,4 +1,5 @@
 import type { Auction } from './auction.ts';
+import type { Effort } from './effort.ts';
 import type { Outcome, ParameterValues, Progress, Status } from './outcome.ts';
 
 export const PROJECT_EXTENSION = 'bidbench';
@@ -72,6 +73,7 @@ export interface ActiveRun {
   readonly auctionId: string;
   readonly progress: Progress;
   readonly seconds: number;
+  readonly trace?: Effort['trace'];
 }
 
 const LONGEST_FILE_NAME = 60;

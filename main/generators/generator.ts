@@ -1,7 +1,7 @@
 import type { Auction } from '../../shared/auction.ts';
 import type { ParameterValues } from '../../shared/outcome.ts';
 import type { Description } from '../../shared/parameters.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../../shared/random.ts';
 
 export interface Size {
   readonly goods: number;

@@ -3,7 +3,7 @@ import type { Auction } from '../../shared/auction.ts';
 import type { ParameterValues } from '../../shared/outcome.ts';
 import { findById, resolveParameters } from '../../shared/parameters.ts';
 import type { Generator, Size } from './generator.ts';
-import { seededRandom } from './random.ts';
+import { seededRandom } from '../../shared/random.ts';
 import { decay, random, uniform, weightedRandom } from './sandholm.ts';
 
 export const GENERATORS: readonly Generator[] = [decay, random, weightedRandom, uniform];

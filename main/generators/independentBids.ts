@@ -2,7 +2,7 @@ import type { Bid, Item } from '../../shared/auction.ts';
 import { InputError } from '../../shared/errors.ts';
 import { counted } from '../../shared/wording.ts';
 import type { Generator, Size } from './generator.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../../shared/random.ts';
 
 export interface Draws {
   packageSize(): number;

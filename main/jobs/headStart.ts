@@ -1,5 +1,6 @@
 // Many runs are over sooner than a thread can start. A host with nothing else to do tries them on its own.
 import { spreadHere } from '../mechanisms/mechanism.ts';
+import { mechanismById } from '../mechanisms/mechanisms.ts';
 import type { Limits } from '../solver/solver.ts';
 import { lead, limitsOf } from './lead.ts';
 import type { FromWorker, RunRequest, StopSignal } from './protocol.ts';
@@ -10,9 +11,13 @@ const DISPATCH_AFTER_MS = 120;
 const GIVE_UP_AFTER_MS = 400;
 const MOST_BIDS = 5000;
 
-/** HiGHS, and the steps before a large search, can go long without a look at the limits. */
-export function suitsHeadStart({ auction, parameters }: RunRequest): boolean {
-  return auction.bids.length <= MOST_BIDS && parameters.solver !== 'highs';
+/**
+ * HiGHS, and the steps before a large search, can go long without a look at the limits. An anytime search
+ * would take the head start's end for its time limit.
+ */
+export function suitsHeadStart({ auction, mechanism, parameters }: RunRequest): boolean {
+  const anytime = mechanismById(mechanism).family === 'anytime';
+  return auction.bids.length <= MOST_BIDS && parameters.solver !== 'highs' && !anytime;
 }
 
 /** Calls `dispatch`, perhaps often, if the run is not short. */

@@ -1,10 +1,9 @@
 import type { Effort } from '../../shared/effort.ts';
-import { InputError } from '../../shared/errors.ts';
 import type { Award, Outcome, Progress, Status, StopReason } from '../../shared/outcome.ts';
 import { checkAward } from '../analysis/checkAward.ts';
 import { unallocated } from '../mechanisms/market/award.ts';
 import { headStart, suitsHeadStart } from './headStart.ts';
-import { sharedCounter, STOP_REASONS } from './protocol.ts';
+import { failureOf, sharedCounter, STOP_REASONS } from './protocol.ts';
 import type { Batch, FromWorker, RunRequest, StopSignal } from './protocol.ts';
 import type { Turn, WorkerPool } from './workerPool.ts';
 
@@ -16,6 +15,7 @@ const RECRUIT_EVERY_MS = 50;
 /** One run: a leading worker, the helpers that it finds free, and the checked outcome. */
 export class Job {
   progress: Progress = { phase: 'Waiting for a free worker' };
+  effort?: Effort;
   private readonly pool: WorkerPool;
   private readonly request: RunRequest;
   private readonly settled = Promise.withResolvers<Outcome>();
@@ -25,7 +25,7 @@ export class Job {
   private leader?: Turn;
   private batch?: Batch;
   private checkpoint?: Award;
-  private effort?: Effort;
+
   private startedAt?: number;
   private over = false;
 
@@ -92,7 +92,7 @@ export class Job {
     else if (message.kind === 'stopped') this.finish(message.reason);
     else if (message.kind === 'failed') {
       this.release();
-      this.settled.reject(message.badInput ? new InputError(message.message) : new Error(message.message));
+      this.settled.reject(failureOf(message));
     }
   }
 
@@ -101,10 +101,10 @@ export class Job {
     const { auction, mechanism, parameters, seed } = this.request;
     try {
       checkAward(auction, award, status);
-      const { warnings, winners, ...totals } = award;
+      const { warnings, winners, settled, ...totals } = award;
       this.settled.resolve({
         mechanism,
-        parameters,
+        parameters: { ...parameters, ...settled },
         seed,
         status,
         ...totals,

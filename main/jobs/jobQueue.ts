@@ -1,4 +1,7 @@
 import { availableParallelism } from 'node:os';
+import type { Inquiry } from '../mechanisms/mechanism.ts';
+import { ask } from './inquiry.ts';
+import type { Asked } from './inquiry.ts';
 import { Job } from './job.ts';
 import type { RunRequest } from './protocol.ts';
 import { WorkerPool } from './workerPool.ts';
@@ -34,6 +37,11 @@ export class JobQueue {
     this.waiting.push(job);
     this.advance();
     return job;
+  }
+
+  /** It waits for no run. */
+  ask<Input, Output>(inquiry: Inquiry<Input, Output>, request: RunRequest, input: Input): Asked<Output> {
+    return ask(this.pool, inquiry, request, input);
   }
 
   close(): void {

@@ -1,5 +1,6 @@
 import type { Auction } from '../../shared/auction.ts';
 import type { Effort } from '../../shared/effort.ts';
+import { InputError } from '../../shared/errors.ts';
 import type { Award, ParameterValues, Progress, Status, StopReason } from '../../shared/outcome.ts';
 
 export interface RunRequest {
@@ -51,6 +52,10 @@ export type FromWorker =
   | { readonly kind: 'helped' }
   | { readonly kind: 'stopped'; readonly reason: StopReason; readonly effort?: Effort }
   | { readonly kind: 'failed'; readonly message: string; readonly badInput: boolean };
+
+export function failureOf({ message, badInput }: Extract<FromWorker, { kind: 'failed' }>): Error {
+  return badInput ? new InputError(message) : new Error(message);
+}
 
 export function sharedCounter(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));

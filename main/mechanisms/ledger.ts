@@ -2,7 +2,7 @@ import type { Effort, Stage } from '../../shared/effort.ts';
 
 /** Records where a run's time goes, and what it counts on the way. */
 export class Ledger {
-  readonly counts: { iterations?: number; constraints?: number } = {};
+  readonly counts: { -readonly [Key in Exclude<keyof Effort, 'seconds'>]?: Effort[Key] } = {};
   private readonly milliseconds = new Map<Stage, number>();
   private stage?: Stage;
   private since = 0;

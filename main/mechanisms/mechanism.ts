@@ -1,6 +1,6 @@
 import type { Auction } from '../../shared/auction.ts';
 import type { Award, ParameterValues, Progress, Status } from '../../shared/outcome.ts';
-import type { Description, Guarantee } from '../../shared/parameters.ts';
+import type { Guarantee, MechanismDescription } from '../../shared/parameters.ts';
 import type { Limits } from '../solver/solver.ts';
 import type { Ledger } from './ledger.ts';
 
@@ -9,6 +9,13 @@ export interface Task<Common, Input, Output> {
   readonly id: string;
   run(common: Common, input: Input, limits: Limits): Promise<Output>;
 }
+
+/** A question that users ask of an auction under a mechanism's settings, outside any run. */
+export type Inquiry<Input, Output> = Task<
+  { readonly auction: Auction; readonly parameters: ParameterValues; readonly seed: number },
+  Input,
+  Output
+>;
 
 export interface RunContext {
   readonly seed: number;
@@ -33,9 +40,10 @@ export function spreadHere(limits: Limits): RunContext['spread'] {
   };
 }
 
-export interface Mechanism extends Description {
-  /** The tasks that `run` spreads, so that other workers can find them by id. */
+export interface Mechanism extends MechanismDescription {
+  /** The tasks that `run` spreads and that users can ask for, so that other workers can find them by id. */
   readonly tasks: readonly Task<never, never, unknown>[];
+  /** Throws an `InputError`, as `run` does, if the mechanism does not take this auction. */
   guarantees(auction: Auction, parameters: ParameterValues): Guarantee[];
   run(
     auction: Auction,

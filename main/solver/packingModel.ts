@@ -52,8 +52,29 @@ export function fits({ starts, rows, units }: PackingModel, column: number, room
   return true;
 }
 
-function take({ starts, rows, units }: PackingModel, column: number, room: Float64Array): void {
-  for (let k = starts[column]; k < starts[column + 1]; k++) room[rows[k]] -= units[k];
+/** A count of −1 gives the column's units back. */
+export function take(
+  { starts, rows, units }: PackingModel,
+  column: number,
+  room: Float64Array,
+  count = 1,
+): void {
+  for (let k = starts[column]; k < starts[column + 1]; k++) room[rows[k]] -= count * units[k];
+}
+
+/** Takes each column in turn, if it still fits. */
+export function packInTurn(
+  model: PackingModel,
+  order: ArrayLike<number>,
+  room: Float64Array = model.capacities.slice(),
+): Packing {
+  const taken: number[] = [];
+  for (let next = 0; next < order.length; next++) {
+    if (!fits(model, order[next], room)) continue;
+    take(model, order[next], room);
+    taken.push(order[next]);
+  }
+  return ascending(taken);
 }
 
 /** Each row's capacity less what the columns use: negative where they overfill it. */
@@ -77,12 +98,8 @@ export function fillGreedily(model: PackingModel, values: Float64Array, packing:
     open.push(column);
     scores[column] = values[column] / Math.sqrt(size || 1);
   }
-  for (const column of open.sort((a, b) => scores[b] - scores[a])) {
-    if (!fits(model, column, room)) continue;
-    take(model, column, room);
-    chosen.add(column);
-  }
-  return ascending(chosen);
+  open.sort((a, b) => scores[b] - scores[a]);
+  return ascending([...packing, ...packInTurn(model, open, room)]);
 }
 
 /**

@@ -7,49 +7,11 @@ import { STATUSES } from '../../shared/outcome.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import type { RunSettings, StoredAuction } from '../../shared/project.ts';
+import { outcomeSchema } from './outcomeSchema.ts';
 import { dropUnusedSnapshots, readSnapshot, saveSnapshot } from './snapshots.ts';
 import { readUntrusted } from './untrusted.ts';
 
 const amount = z.number().nullable();
-
-/** Not `z.record`, which drops a good called `__proto__`. */
-const unitsByGoodSchema = z.custom<Record<string, number>>(
-  (value) =>
-    typeof value === 'object' &&
-    value !== null &&
-    Object.values(value).every((units) => typeof units === 'number'),
-);
-
-const outcomeSchema: z.ZodType<Outcome> = z.looseObject({
-  mechanism: z.string(),
-  parameters: parameterValuesSchema,
-  seed: z.number(),
-  status: z.enum(STATUSES),
-  welfare: z.number(),
-  objective: z.number(),
-  bound: amount,
-  revenue: amount,
-  seconds: z.number(),
-  effort: z
-    .looseObject({
-      iterations: z.int().optional(),
-      constraints: z.int().optional(),
-      seconds: z.record(z.string(), z.number()),
-    })
-    .optional(),
-  warnings: z.array(z.string()),
-  winners: z.array(
-    z.looseObject({
-      bidder: z.string(),
-      bids: z.array(z.string()),
-      goods: unitsByGoodSchema,
-      value: z.number(),
-      payment: amount,
-      reserve: z.number(),
-      vcg: amount.optional(),
-    }),
-  ),
-});
 
 const recordSchema = z.object({
   id: z.int(),
@@ -118,10 +80,14 @@ export class RunStore {
     return this.database.transaction(write).immediate();
   }
 
+  /** The outcome's parameters include those that the run settled, so that running it again keeps them. */
   finish(id: number, outcome: Outcome): void {
+    const { status, parameters, welfare, revenue, seconds } = outcome;
     this.database
-      .prepare('UPDATE runs SET state = ?, welfare = ?, revenue = ?, seconds = ?, outcome = ? WHERE id = ?')
-      .run(outcome.status, outcome.welfare, outcome.revenue, outcome.seconds, JSON.stringify(outcome), id);
+      .prepare(
+        'UPDATE runs SET state = ?, parameters = ?, welfare = ?, revenue = ?, seconds = ?, outcome = ? WHERE id = ?',
+      )
+      .run(status, JSON.stringify(parameters), welfare, revenue, seconds, JSON.stringify(outcome), id);
   }
 
   fail(id: number, error: string): void {

@@ -3,7 +3,7 @@ import type { Dirent } from 'node:fs';
 import path from 'node:path';
 import type { Folder } from '../../shared/api.ts';
 import { InputError } from '../../shared/errors.ts';
-import { describe } from '../../shared/parameters.ts';
+import { describe, describeMechanism } from '../../shared/parameters.ts';
 import { isProjectFile, PROJECT_EXTENSION } from '../../shared/project.ts';
 import { WRITERS } from '../formats/formats.ts';
 import { GENERATORS } from '../generators/generators.ts';
@@ -49,7 +49,7 @@ export function appHandlers(desk: Desk): Handlers<'app' | 'files'> {
     'app.catalogue': async () => ({
       version: VERSION,
       nativeDialogs: host.chooseFile !== undefined,
-      mechanisms: MECHANISMS.map(describe),
+      mechanisms: MECHANISMS.map(describeMechanism),
       generators: GENERATORS.map(describe),
       formats: WRITERS.map(({ id, name }) => ({ id, name })),
       examples: (await readExamples(host.installation.examples)).map(({ id, lesson, auction }) => ({

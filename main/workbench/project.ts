@@ -5,8 +5,11 @@ import { resolveParameters } from '../../shared/parameters.ts';
 import type { ActiveRun, ProjectView, RunDetails, RunSettings, RunSummary } from '../../shared/project.ts';
 import { freeName } from '../../shared/wording.ts';
 import type { Outcome } from '../../shared/outcome.ts';
+import type { Asked } from '../jobs/inquiry.ts';
 import type { Job } from '../jobs/job.ts';
 import type { JobQueue } from '../jobs/jobQueue.ts';
+import type { RunRequest } from '../jobs/protocol.ts';
+import type { Inquiry } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import { ProjectStore } from '../store/projectStore.ts';
 import type { RunRecord } from '../store/runStore.ts';
@@ -33,6 +36,7 @@ export class Project {
   readonly store: ProjectStore;
   private readonly jobs: JobQueue;
   private readonly running = new Map<number, StartedRun>();
+  private readonly asked = new Map<string, Asked<unknown>>();
   /** Why a run failed, for when the file would not take even that. */
   private readonly failures = new Map<number, string>();
 
@@ -90,12 +94,29 @@ export class Project {
     return run;
   }
 
+  /** The asker chooses `ticket`, to withdraw the question by. */
+  ask<Input, Output>(
+    ticket: string,
+    inquiry: Inquiry<Input, Output>,
+    request: RunRequest,
+    input: Input,
+  ): Promise<Output> {
+    const asked = this.jobs.ask(inquiry, request, input);
+    this.asked.set(ticket, asked);
+    return asked.answer.finally(() => this.asked.delete(ticket));
+  }
+
+  withdraw(ticket: string): void {
+    this.asked.get(ticket)?.cancel();
+  }
+
   activeRuns(): ActiveRun[] {
     return [...this.running.values()].map(({ id, auctionId, job }) => ({
       id,
       auctionId,
       progress: job.progress,
       seconds: job.seconds,
+      trace: job.effort?.trace,
     }));
   }
 
@@ -123,6 +144,7 @@ export class Project {
   }
 
   async close(): Promise<void> {
+    for (const asked of this.asked.values()) asked.cancel();
     await this.cancelRuns(() => true, 0);
     this.store.close();
   }

@@ -7,6 +7,7 @@ import { auctionHandlers } from './auctionHandlers.ts';
 import { Desk } from './desk.ts';
 import type { Handlers, Host } from './desk.ts';
 import { explainFileError } from './fileErrors.ts';
+import { inquiryHandlers } from './inquiryHandlers.ts';
 import { projectHandlers } from './projectHandlers.ts';
 import { runHandlers } from './runHandlers.ts';
 
@@ -36,6 +37,7 @@ export function createWorkbench(host: Host): Workbench {
     ...projectHandlers(desk),
     ...auctionHandlers(desk),
     ...runHandlers(desk),
+    ...inquiryHandlers(desk),
   };
 
   async function call<M extends Method>(method: M, input: unknown): Promise<OutputOf<M>> {

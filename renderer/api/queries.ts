@@ -73,6 +73,10 @@ export function useRun(runId: number): UseQueryResult<RunDetails> {
   return useApi('runs.get', { runId }, ({ run }) => run.state === 'running');
 }
 
+export function useIsAnytime(id: string): boolean {
+  return useCatalogue().mechanisms.some((mechanism) => mechanism.id === id && mechanism.family === 'anytime');
+}
+
 export function useMechanismName(): (id: string) => string {
   const { mechanisms } = useCatalogue();
   return (id) => mechanisms.find((mechanism) => mechanism.id === id)?.name ?? id;

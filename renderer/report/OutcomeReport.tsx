@@ -2,9 +2,10 @@ import { Alert, Box, Paper, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { Bidder } from '../../shared/auction.ts';
 import { sum } from '../../shared/amounts.ts';
+import { shareOfBound } from '../../shared/findings.ts';
 import { isStopped, packageOf } from '../../shared/outcome.ts';
 import type { Outcome } from '../../shared/outcome.ts';
-import type { RunDetails } from '../../shared/project.ts';
+import type { RunDetails, RunSummary } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { useMoney } from '../components/useMoney.ts';
 import type { Money } from '../components/useMoney.ts';
@@ -13,24 +14,15 @@ import { EffortTable } from './EffortTable.tsx';
 import { GoodsTable } from './GoodsTable.tsx';
 import { PaymentChart } from './PaymentChart.tsx';
 import { secondsText } from './runText.ts';
+import { SearchReport } from './SearchReport.tsx';
+import { StopNotice } from './StopNotice.tsx';
 import { WinnersTable } from './WinnersTable.tsx';
 
 interface Props {
-  /** For exported files. */
-  readonly name: string;
+  readonly run: RunSummary;
   readonly outcome: Outcome;
   readonly setting: RunDetails['setting'];
   readonly bidders: readonly Bidder[];
-}
-
-function stopText({ status, objective, bound }: Outcome, money: Money): string {
-  const cause = status === 'cancelled' ? 'This run was cancelled.' : 'This run reached its time limit.';
-  if (bound === null) return `${cause} It had not yet looked at the bids.`;
-  const found =
-    bound > objective
-      ? `The allocation below is the best found, at ${money.full(objective)}; none can exceed ${money.full(bound)}.`
-      : 'The allocation below is optimal.';
-  return `${cause} ${found} A dash stands for a payment that was not established.`;
 }
 
 function figuresOf(
@@ -42,6 +34,7 @@ function figuresOf(
   const vcg = winners.map((winner) => winner.vcg ?? NaN);
   const showsVcg = outcome.mechanism !== 'vcg' && winners.length > 0 && !vcg.some(Number.isNaN);
   const sold = sum(winners.flatMap((winner) => packageOf(winner).map(([, units]) => units)));
+  const efficiency = shareOfBound(outcome);
   const share =
     revenue === null
       ? 'Not established'
@@ -65,17 +58,27 @@ function figuresOf(
       value: String(winners.length),
       detail: `${sold.toLocaleString('en-US')} of ${counted(sum(setting.goods.map((good) => good.supply)), 'unit')} sold`,
     },
+    ...(outcome.status === 'optimal' || efficiency === undefined
+      ? []
+      : [
+          {
+            label: 'Efficiency at least',
+            value: efficiency,
+            detail: `Against a bound of ${money.full(outcome.bound)}`,
+          },
+        ]),
     { label: 'Time', value: secondsText(outcome.seconds), detail: 'Rechecked against the bids' },
   ];
 }
 
-export function OutcomeReport({ name, outcome, setting, bidders }: Props): ReactElement {
+export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactElement {
   const { winners } = outcome;
+  const name = `Run ${run.id}`;
   const money = useMoney(winners.map((winner) => winner.value));
   const common = { name, winners, money, colourOf: bidderColours(bidders, winners) };
   return (
     <>
-      {isStopped(outcome.status) && <Alert severity="warning">{stopText(outcome, money)}</Alert>}
+      {isStopped(outcome.status) && <StopNotice run={run} outcome={outcome} money={money} />}
       {outcome.warnings.map((warning) => (
         <Alert key={warning} severity="warning">
           {warning}
@@ -107,6 +110,7 @@ export function OutcomeReport({ name, outcome, setting, bidders }: Props): React
           </Box>
         ))}
       </Paper>
+      <SearchReport {...common} runId={run.id} outcome={outcome} />
       <WinnersTable
         {...common}
         showsVcg={outcome.mechanism !== 'vcg' && winners.some((winner) => winner.vcg !== undefined)}

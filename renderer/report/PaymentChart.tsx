@@ -1,22 +1,16 @@
-import FileDownloadOutlined from '@mui/icons-material/FileDownloadOutlined';
 import { useTheme } from '@mui/material';
 import { scaleLinear } from 'd3-scale';
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
-import { attempt } from '../app/notices.ts';
-import { downloadChart } from '../components/downloads.ts';
-import { MenuButton } from '../components/MenuButton.tsx';
+import { Chart, CHART_WIDTH, ExportChart, XAxis } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { usePages } from '../components/usePages.tsx';
-import { FONT } from '../theme.ts';
 import type { ReportPart } from './bidderColours.tsx';
 
 const PAGE = 25;
-const WIDTH = 590;
 const ROW = 28;
 const MARGIN = { left: 124, right: 28, top: 36, bottom: 28 };
 const LONGEST_LABEL = 16;
-const TICK = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 
 /** Each winner's payment, on the stretch from its VCG price (or its reserve) to its bid. */
 export function PaymentChart({ name, winners, money, colourOf }: ReportPart): ReactElement {
@@ -26,7 +20,7 @@ export function PaymentChart({ name, winners, money, colourOf }: ReportPart): Re
   const floorName = winners.some((winner) => winner.vcg !== undefined) ? 'VCG price' : 'Reserve';
   const x = scaleLinear(
     [0, winners.reduce((most, winner) => Math.max(most, winner.value), 0) || 1],
-    [MARGIN.left, WIDTH - MARGIN.right],
+    [MARGIN.left, CHART_WIDTH - MARGIN.right],
   ).nice(5);
   const height = MARGIN.top + rows.length * ROW + MARGIN.bottom;
   const [ink, paper] = [palette.text.primary, palette.background.paper];
@@ -40,38 +34,18 @@ export function PaymentChart({ name, winners, money, colourOf }: ReportPart): Re
   const bidMark = (at: number, y: number): ReactElement => (
     <path d={`M${at} ${y - 9}v18`} stroke={ink} strokeWidth={2} />
   );
-  const exportAs = (format: 'svg' | 'png'): void => {
-    if (chart.current) attempt(downloadChart(`${name} payments`, chart.current, format));
-  };
 
   return (
     <Panel
       title={`Payments between ${floorName === 'Reserve' ? 'reserve' : floorName} and bid`}
-      sx={{ flex: `1 1 ${WIDTH}px` }}
-      actions={
-        <MenuButton
-          label="Export the chart"
-          icon={<FileDownloadOutlined />}
-          entries={[
-            { label: 'SVG', onClick: () => exportAs('svg') },
-            { label: 'PNG', onClick: () => exportAs('png') },
-          ]}
-        />
-      }
+      sx={{ flex: `1 1 ${CHART_WIDTH}px` }}
+      actions={<ExportChart chart={chart} what="chart" name={`${name} payments`} />}
     >
-      <svg
+      <Chart
         ref={chart}
-        role="img"
-        aria-label="Each winner's payment against its bid. The table of winners has the figures."
-        width={WIDTH}
         height={height}
-        viewBox={`0 0 ${WIDTH} ${height}`}
-        fontFamily={FONT}
-        fontSize={12}
-        fill={palette.text.secondary}
-        style={{ maxWidth: '100%', margin: '0 auto' }}
+        label="Each winner's payment against its bid. The table of winners has the figures."
       >
-        <rect width={WIDTH} height={height} fill={paper} />
         {floorMark(MARGIN.left + 7, 18)}
         {paymentMark(MARGIN.left + 107, 18, ink)}
         {bidMark(MARGIN.left + 197, 18)}
@@ -80,14 +54,7 @@ export function PaymentChart({ name, winners, money, colourOf }: ReportPart): Re
             {label}
           </text>
         ))}
-        {x.ticks(5).map((tick) => (
-          <g key={tick}>
-            <path d={`M${x(tick)} ${MARGIN.top}V${height - MARGIN.bottom}`} stroke={palette.divider} />
-            <text x={x(tick)} y={height - 11} textAnchor="middle">
-              {TICK.format(tick)}
-            </text>
-          </g>
-        ))}
+        <XAxis x={x} top={MARGIN.top} bottom={height - MARGIN.bottom} />
         {rows.map(({ bidder, value, payment, reserve, vcg }, index) => {
           const y = MARGIN.top + (index + 0.5) * ROW;
           const floor = vcg === undefined ? reserve : vcg;
@@ -112,7 +79,7 @@ export function PaymentChart({ name, winners, money, colourOf }: ReportPart): Re
             </g>
           );
         })}
-      </svg>
+      </Chart>
       {pager}
     </Panel>
   );

@@ -41,7 +41,7 @@ function RunReport({ auction, runId }: { auction: Auction; runId: number }): Rea
           ),
       )}
       {outcome ? (
-        <OutcomeReport name={`Run ${run.id}`} outcome={outcome} setting={setting} bidders={auction.bidders} />
+        <OutcomeReport run={run} outcome={outcome} setting={setting} bidders={auction.bidders} />
       ) : (
         <Alert severity="error" action={again}>
           {run.error ??

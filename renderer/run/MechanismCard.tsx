@@ -3,10 +3,12 @@ import Remove from '@mui/icons-material/Remove';
 import { Alert, Checkbox, FormControlLabel, Paper, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { ParameterValues } from '../../shared/outcome.ts';
+import { headingOf } from '../../shared/parameters.ts';
 import type { Description } from '../../shared/parameters.ts';
 import { useApi } from '../api/queries.ts';
 import { ParameterFields } from '../components/ParameterFields.tsx';
 import { problemOf, valuesOf } from '../components/parameterForm.ts';
+import { EstimateRho } from './EstimateRho.tsx';
 import type { RunForm } from './useRunForm.ts';
 
 function Guarantees(input: {
@@ -15,7 +17,7 @@ function Guarantees(input: {
   parameters: ParameterValues;
 }): ReactElement {
   const { data = [], error } = useApi('auctions.guarantees', input);
-  if (error) return <Alert severity="error">{error.message}</Alert>;
+  if (error) return <Alert severity="info">{error.message}</Alert>;
   return (
     <Stack
       component="ul"
@@ -28,7 +30,7 @@ function Guarantees(input: {
           {holds ? <Check color="success" /> : <Remove color="action" />}
           <Typography variant="body2" color="textSecondary">
             <Typography component="strong" variant="inherit" color="textPrimary" sx={{ fontWeight: 600 }}>
-              {holds ? property : `Not always ${property.toLowerCase()}`}.
+              {headingOf({ property, holds })}.
             </Typography>{' '}
             {reason}
           </Typography>
@@ -72,12 +74,18 @@ export function MechanismCard({
           parameters={problemOf(parameters, typed) ? {} : valuesOf(parameters, typed)}
         />
         {chosen && (
-          <Stack sx={{ pt: 1 }}>
+          <Stack spacing={1.5} sx={{ pt: 1 }}>
             <ParameterFields
               parameters={parameters}
               typed={typed}
               onChange={(values) => form.type(id, values)}
             />
+            {id === 'consensus' && (
+              <EstimateRho
+                auctionId={auctionId}
+                onUse={(rho) => form.type(id, { ...typed, rho: String(rho) })}
+              />
+            )}
           </Stack>
         )}
       </Stack>

@@ -2,22 +2,26 @@ import { Box, Button, LinearProgress, Paper, Stack, Typography } from '@mui/mate
 import type { ReactElement } from 'react';
 import type { ActiveRun, RunSummary } from '../../shared/project.ts';
 import { call } from '../api/call.ts';
-import { refresh, useActiveRuns, useMechanismName, useRuns } from '../api/queries.ts';
+import { refresh, useActiveRuns, useIsAnytime, useMechanismName, useRuns } from '../api/queries.ts';
 import { attempt } from '../app/notices.ts';
+import { TraceChart } from '../components/TraceChart.tsx';
 import { useMoney } from '../components/useMoney.ts';
 
 function RunProgress({
   run,
-  active: { progress, seconds },
+  active: { progress, seconds, trace },
 }: {
   run: RunSummary;
   active: ActiveRun;
 }): ReactElement {
   const nameOf = useMechanismName();
+  const anytime = useIsAnytime(run.mechanism);
   const money = useMoney([progress.best ?? 0]);
   const title = `Run ${run.id}: ${nameOf(run.mechanism)}`;
   const figures = [
-    ...(progress.best === undefined ? [] : [`Best value ${money.full(progress.best)}`]),
+    ...(progress.best === undefined
+      ? []
+      : [`${anytime ? 'Value' : 'Best value'} ${money.full(progress.best)}`]),
     ...(progress.bound === undefined ? [] : [`Bound ${money.full(progress.bound)}`]),
     `${seconds.toFixed(1)} s${run.timeLimit === undefined ? '' : ` of ${run.timeLimit}`}`,
   ];
@@ -26,7 +30,7 @@ function RunProgress({
       component="section"
       aria-label={`${title}, under way`}
       variant="outlined"
-      sx={{ p: 2, display: 'flex', alignItems: 'center', gap: 3 }}
+      sx={{ p: 2, display: 'flex', alignItems: 'start', gap: 3 }}
     >
       <Box sx={{ flex: 1 }}>
         <Stack direction="row" spacing={1.5} sx={{ alignItems: 'baseline', mb: 1 }}>
@@ -44,12 +48,17 @@ function RunProgress({
           value={100 * (progress.fraction ?? 0)}
           sx={{ borderRadius: 1 }}
         />
+        {trace && (
+          <Stack sx={{ mt: 1 }}>
+            <TraceChart trace={trace} bound={progress.bound} seconds={seconds} money={money} />
+          </Stack>
+        )}
       </Box>
       <Button
         variant="outlined"
         onClick={() => attempt(call('runs.cancel', { runId: run.id }).then(refresh))}
       >
-        Cancel
+        {anytime ? 'Stop' : 'Cancel'}
       </Button>
     </Paper>
   );

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../main/generators/random.ts';
+import { seededRandom } from '../../shared/random.ts';
 import { drawLots } from '../../main/mechanisms/exact/drawLots.ts';
 import { highsSolver } from '../../main/solver/highsSolver.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { seededRandom } from '../../main/generators/random.ts';
+import { seededRandom } from '../../shared/random.ts';
 import { buildModel, quickBound, roomLeft, valueOf } from '../../main/solver/packingModel.ts';
 import { SOLVERS } from '../../main/solver/solvers.ts';
 import { NO_LIMITS } from '../support/runInline.ts';

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { seededRandom } from '../../shared/random.ts';
 
 export const PRICES = {
   /** Few distinct values, so that ties abound. */
@@ -86,3 +87,38 @@ export function shuffled(auction, seed) {
     },
   };
 }
+
+/** A bidder for each bid, with mostly small packages priced by their size, as in the decay distribution. */
+export function singleMinded(seed, { goods = 8, bids = 24, mostSupply = 1, reserves = false } = {}) {
+  const random = seededRandom(seed);
+  const supplies = Array.from({ length: goods }, () => random.integer(1, mostSupply));
+  const names = Array.from({ length: bids }, (_, index) => `b${index}`);
+  const bidOf = (name) => {
+    let size = 1;
+    while (size < goods && random.fraction() < 0.65) size++;
+    const items = random.subset(size, goods).map((good) => [`g${good}`, random.integer(1, supplies[good])]);
+    const units = items.reduce((total, item) => total + item[1], 0);
+    return { id: name, bidder: name, items, price: Math.round(units * random.integer(40, 100)) / 100 };
+  };
+  const cap = { bidders: names.slice(0, bids / 2), goods: ['g0', 'g1', 'g2'], maxUnits: 2 };
+  return {
+    name: 'Single-minded',
+    notes: '',
+    goods: supplies.map((supply, good) => ({
+      name: `g${good}`,
+      supply,
+      reserve: reserves ? random.integer(0, 6) / 10 : 0,
+    })),
+    bidders: names.map((name) => ({ name, language: 'xor' })),
+    bids: names.map(bidOf),
+    rules: {
+      reserveMethod: seed % 2 ? 'seller-bid' : 'bounds-only',
+      caps: reserves && seed % 3 === 0 ? [cap] : [],
+    },
+  };
+}
+
+export const withPrice = (auction, id, price) => ({
+  ...auction,
+  bids: auction.bids.map((bid) => (bid.id === id ? { ...bid, price } : bid)),
+});

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../main/generators/random.ts';
+import { seededRandom } from '../../shared/random.ts';
 import { buildModel } from '../../main/solver/packingModel.ts';
 
 /** In cents. */

@@ -1,4 +1,4 @@
-import { describe, rangeOf } from '../../../shared/parameters.ts';
+import { describeMechanism, rangeOf } from '../../../shared/parameters.ts';
 import type { Description, Parameter } from '../../../shared/parameters.ts';
 import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
 import { print, printJson } from './terminal.ts';
@@ -15,6 +15,6 @@ export function descriptionsText(descriptions: readonly Description[]): string {
 }
 
 export function listMechanisms(options: { json?: boolean }): void {
-  if (options.json) printJson(MECHANISMS.map(describe));
+  if (options.json) printJson(MECHANISMS.map(describeMechanism));
   else print(descriptionsText(MECHANISMS));
 }

@@ -1,44 +1,17 @@
-import Table from 'cli-table3';
 import { amountFormat, difference, shownDecimals } from '../../../shared/amounts.ts';
 import type { Auction } from '../../../shared/auction.ts';
 import { countsText, stagesOf } from '../../../shared/effort.ts';
 import type { Effort } from '../../../shared/effort.ts';
+import { consensusVerdict, findingsOf } from '../../../shared/findings.ts';
 import { isStopped, packageOf, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { packageText } from '../../../shared/packageText.ts';
 import { counted } from '../../../shared/wording.ts';
+import { tableText } from './tableText.ts';
 import { printable } from './terminal.ts';
 
 const UNKNOWN = 'not established';
 const PACKAGE_WIDTH = 40;
-
-const BORDERS = [
-  'top',
-  'top-mid',
-  'top-left',
-  'top-right',
-  'bottom',
-  'bottom-mid',
-  'bottom-left',
-  'bottom-right',
-  'left',
-  'left-mid',
-  'mid',
-  'mid-mid',
-  'right',
-  'right-mid',
-];
-
-/** Columns without borders. A cell may have several lines. */
-function tableText(rows: readonly (readonly string[])[], aligns: ('left' | 'right')[]): string {
-  const table = new Table({
-    chars: { ...Object.fromEntries(BORDERS.map((border) => [border, ''])), middle: '  ' },
-    style: { head: [], border: [], 'padding-left': 0, 'padding-right': 0 },
-    colAligns: aligns,
-  });
-  for (const row of rows) table.push([...row]);
-  return table.toString().replace(/ +$/gm, '');
-}
 
 /** Breaks a long package after a plus sign. */
 function wrapped(text: string, width: number): string {
@@ -53,7 +26,22 @@ function wrapped(text: string, width: number): string {
 
 function effortText(effort: Effort): string {
   const stages = stagesOf(effort).map(({ name, seconds }) => [name, `${seconds.toFixed(3)} s`]);
-  return [countsText(effort), tableText(stages, ['left', 'right'])].filter(Boolean).join('\n');
+  return [countsText(effort), tableText(stages, 1)].filter(Boolean).join('\n');
+}
+
+function findingsText(outcome: Outcome, format: (amount: number) => string): string[] {
+  const findings = findingsOf(outcome, format);
+  const ironedOut = (outcome.ironing?.ironedOut ?? []).map(({ bidder, bid, value, losesAt }) => [
+    printable(bidder),
+    printable(bid),
+    format(value),
+    format(losesAt),
+  ]);
+  return [
+    findings.length > 0 && tableText(findings, 1),
+    ironedOut.length > 0 && tableText([['Ironed out', 'Bid id', 'Bid', 'Would lose at'], ...ironedOut], 2),
+    consensusVerdict(outcome)?.replaceAll('. ', '.\n'),
+  ].filter((part) => typeof part === 'string');
 }
 
 export function outcomeText(auction: Auction, outcome: Outcome): string {
@@ -74,22 +62,20 @@ export function outcomeText(auction: Auction, outcome: Outcome): string {
   const totals = [
     ['Welfare', amount(outcome.welfare)],
     ...(outcome.objective === outcome.welfare ? [] : [['Net of reserves', amount(outcome.objective)]]),
-    ...(isStopped(outcome.status) ? [['Bound', amount(outcome.bound)]] : []),
+    ...(isStopped(outcome.status) || outcome.status === 'approximate'
+      ? [['Bound', amount(outcome.bound)]]
+      : []),
     ['Revenue', amount(outcome.revenue)],
   ];
   const unsold = unsoldGoods(auction, winners);
   return [
     `${printable(auction.name)}: ${outcome.mechanism}, ${outcome.status}, ${outcome.seconds.toFixed(2)} s`,
-    rows.length > 0
-      ? tableText(
-          [head, ...rows],
-          head.map((_, column) => (column < 2 ? 'left' : 'right')),
-        )
-      : 'No bid wins.',
-    tableText(totals, ['left', 'right']),
+    rows.length > 0 ? tableText([head, ...rows], 2) : 'No bid wins.',
+    tableText(totals, 1),
     ...(unsold.length > 0
       ? [`${counted(unsold.length, 'good')} left unsold: ${wrapped(packageText(unsold), 2 * PACKAGE_WIDTH)}`]
       : []),
+    ...findingsText(outcome, format),
     ...(outcome.effort ? [effortText(outcome.effort)] : []),
   ].join('\n\n');
 }

@@ -15,6 +15,7 @@ import { DEFAULT_MECHANISM } from '../../mechanisms/mechanisms.ts';
 import { VERSION } from '../../workbench/installation.ts';
 import type { AppOptions } from './appCommand.ts';
 import type * as FileCommands from './fileCommands.ts';
+import type { InquiryOptions } from './inquiryCommands.ts';
 import { descriptionsText, listMechanisms } from './mechanismsCommand.ts';
 import { numberOption, setOption } from './options.ts';
 import { run } from './runCommand.ts';
@@ -84,6 +85,28 @@ export function createProgram(root: string): Command {
     .description('list the mechanisms and their parameters')
     .option('--json', JSON_HELP)
     .action(listMechanisms);
+
+  program
+    .command('curve')
+    .description('say at which bids one bidder wins under monotone, before and after ironing')
+    .argument('<FILE>')
+    .argument('<BIDDER>', "a bidder's name, or the id of one bid")
+    .addOption(setOption('monotone mechanism'))
+    .addOption(seed())
+    .option('--json', JSON_HELP)
+    .action(async (file: string, who: string, options: InquiryOptions) =>
+      (await import('./inquiryCommands.ts')).curve(root, file, who, options),
+    );
+
+  program
+    .command('estimate-rho')
+    .description("estimate consensus's ρ: how far one bidder can move the value of a partition")
+    .argument('<FILE>')
+    .addOption(seed())
+    .option('--json', JSON_HELP)
+    .action(async (file: string, options: InquiryOptions) =>
+      (await import('./inquiryCommands.ts')).estimateRho(root, file, options),
+    );
 
   program
     .command('inspect')

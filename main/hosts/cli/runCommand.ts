@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { amountFormat } from '../../../shared/amounts.ts';
 import type { Auction } from '../../../shared/auction.ts';
 import type { Outcome, ParameterValues } from '../../../shared/outcome.ts';
-import { resolveParameters } from '../../../shared/parameters.ts';
+import { headingOf, resolveParameters } from '../../../shared/parameters.ts';
 import type { RunSettings } from '../../../shared/project.ts';
 import type { Job } from '../../jobs/job.ts';
 import { defaultWorkers, JobQueue } from '../../jobs/jobQueue.ts';
@@ -76,11 +76,12 @@ async function runInProject(
 
 export async function run(root: string, file: string, options: RunOptions): Promise<void> {
   const { mechanism = DEFAULT_MECHANISM, seed, timeLimit } = options;
+  const chosen = mechanismById(mechanism);
   const settings = {
     mechanism,
     seed,
     timeLimit,
-    parameters: resolveParameters(mechanismById(mechanism), options.set ?? {}),
+    parameters: resolveParameters(chosen, options.set ?? {}),
   };
   const installation = installationAt(root);
   const jobs = new JobQueue(installation.worker, options.workers ?? defaultWorkers(), { mayBlock: true });
@@ -88,6 +89,10 @@ export async function run(root: string, file: string, options: RunOptions): Prom
     const { readAuctionFile } = await import('../../workbench/auctionFiles.ts');
     const { auction, warnings } = await readAuctionFile(file);
     warn(warnings);
+    if (chosen.family !== 'exact') {
+      for (const guarantee of chosen.guarantees(auction, settings.parameters))
+        tell(`${headingOf(guarantee)}. ${guarantee.reason}`);
+    }
     const runAlone = (job: Job): Promise<Outcome> => watch(job, job.outcome);
     const outcome = await (options.project === undefined
       ? runAlone(jobs.submit({ ...settings, auction }))

@@ -6,6 +6,7 @@ import { allocate, ALLOCATION_PARAMETERS, efficiency } from '../exact/allocate.t
 import type { Allocated } from '../exact/allocate.ts';
 import { marginalEconomy, vcgPrices } from '../exact/vcg.ts';
 import { awardOf } from '../market/award.ts';
+import { compileMarket } from '../market/market.ts';
 import { submarketsOf } from '../market/submarkets.ts';
 import type { Cleared } from '../market/submarkets.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
@@ -59,6 +60,7 @@ async function corePrices(
 
 export const core: Mechanism = {
   id: 'core',
+  family: 'exact',
   name: 'Core',
   summary: 'The lowest total that no group of bidders would outbid, shared as near to VCG as possible.',
   parameters: [...ALLOCATION_PARAMETERS, CONSTRAINTS],
@@ -78,7 +80,7 @@ export const core: Mechanism = {
   ],
   async run(auction, parameters, context) {
     const strategy = findById(STRATEGIES, String(parameters.constraints), 'constraint strategy');
-    const allocated = await allocate(auction, parameters, context);
+    const allocated = await allocate(compileMarket(auction), parameters, context);
     const { market, holdings } = allocated;
     const submarkets = submarketsOf(allocated);
     const { prices: vcg, marginals } = await vcgPrices(allocated, submarkets, context, (partial) =>

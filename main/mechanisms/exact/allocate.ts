@@ -8,7 +8,8 @@ import { Stopped } from '../../solver/solver.ts';
 import type { Solve } from '../../solver/solver.ts';
 import { SOLVERS } from '../../solver/solvers.ts';
 import { awardOf } from '../market/award.ts';
-import { compileMarket, holdingsOf } from '../market/market.ts';
+import { holdingsOf } from '../market/market.ts';
+import type { Market } from '../market/market.ts';
 import type { Cleared } from '../market/submarkets.ts';
 import type { RunContext } from '../mechanism.ts';
 import { drawLots, lotOf } from './drawLots.ts';
@@ -60,13 +61,12 @@ const INEXACT_DRAW =
 const SAVE_EVERY_MS = 50;
 
 export async function allocate(
-  auction: Auction,
+  market: Market,
   parameters: ParameterValues,
   context: RunContext,
   { solvesFollow = true } = {},
 ): Promise<Allocated> {
   context.ledger.enter('allocation');
-  let market = compileMarket(auction);
   const { model, values } = market;
   let allocation = fillGreedily(model, values, []);
   let bound: number | undefined = quickBound(model, values);

@@ -1,10 +1,12 @@
 import { awardOf } from '../market/award.ts';
+import { compileMarket } from '../market/market.ts';
 import type { Mechanism } from '../mechanism.ts';
 import { allocate, ALLOCATION_PARAMETERS, efficiency } from './allocate.ts';
 
 export const payAsBid: Mechanism = {
   id: 'pay-as-bid',
   name: 'Pay as bid',
+  family: 'exact',
   summary: 'Each winner pays what it bid.',
   parameters: ALLOCATION_PARAMETERS,
   tasks: [],
@@ -14,7 +16,9 @@ export const payAsBid: Mechanism = {
     { property: 'Truthful', holds: false, reason: 'A winner gains by bidding less than its value.' },
   ],
   async run(auction, parameters, context) {
-    const { market, holdings } = await allocate(auction, parameters, context, { solvesFollow: false });
+    const { market, holdings } = await allocate(compileMarket(auction), parameters, context, {
+      solvesFollow: false,
+    });
     return {
       status: 'optimal',
       award: awardOf(market, holdings, {

@@ -5,6 +5,7 @@ import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import type { WarmStart } from '../../solver/solver.ts';
 import { SOLVERS } from '../../solver/solvers.ts';
 import { awardOf } from '../market/award.ts';
+import { compileMarket } from '../market/market.ts';
 import type { Prices } from '../market/award.ts';
 import { submarketsOf } from '../market/submarkets.ts';
 import type { Cleared } from '../market/submarkets.ts';
@@ -86,6 +87,7 @@ export async function vcgPrices(
 export const vcg: Mechanism = {
   id: 'vcg',
   name: 'VCG',
+  family: 'exact',
   summary: 'Each winner pays the value that its presence takes from the others.',
   parameters: ALLOCATION_PARAMETERS,
   tasks: [marginalEconomy],
@@ -109,7 +111,7 @@ export const vcg: Mechanism = {
         },
   ],
   async run(auction, parameters, context) {
-    const allocated = await allocate(auction, parameters, context);
+    const allocated = await allocate(compileMarket(auction), parameters, context);
     const { market, holdings } = allocated;
     const { prices } = await vcgPrices(allocated, submarketsOf(allocated), context, (partial) =>
       context.checkpoint(awardOf(market, holdings, { payments: partial, vcg: partial })),

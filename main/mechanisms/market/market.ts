@@ -91,6 +91,10 @@ export function holdingsOf(market: Market, allocation: Packing): Holding[] {
   });
 }
 
+export function toTicks({ decimals }: Market, amount: number): number {
+  return decimals >= 0 ? amount * 10 ** decimals : amount / 10 ** -decimals;
+}
+
 export function toMoney({ decimals }: Market, ticks: number): number {
   return decimals >= 0 ? ticks / 10 ** decimals : ticks * 10 ** -decimals;
 }

@@ -9,6 +9,8 @@ interface Exports {
   readonly work: { readonly value: number };
   readonly pivots: { readonly value: number };
   readonly roundedValue: { readonly value: number };
+  readonly mostFall: { readonly value: number };
+  readonly mostRise: { readonly value: number };
   indices(): number;
   amounts(): number;
   create(columns: number, rows: number, entries: number): Address;
@@ -22,6 +24,7 @@ interface Exports {
   fixByReducedCost(program: Address, cutoff: number): number;
   solve(program: Address, cutoff: number, mostPivots: number): number;
   round(program: Address): number;
+  rangeColumn(program: Address, id: number): number;
   listLevels(program: Address, above: number, below: number): number;
   listReducedCosts(program: Address): number;
   listTaken(program: Address): number;

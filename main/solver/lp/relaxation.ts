@@ -22,7 +22,7 @@ export type Ending = (typeof ENDINGS)[number];
 const AFTER_FIXING = ['solved', 'unsolved', 'cut-off', 'nothing-free'] as const;
 
 /** A level this near to 0 or 1 is whole. */
-const WHOLE = 1e-6;
+export const WHOLE = 1e-6;
 
 /**
  * The linear relaxation of a packing problem, solved by a bounded dual simplex that carries on from its
@@ -106,8 +106,8 @@ export class Relaxation {
   }
 
   /** The free columns that the solution uses, with their levels. */
-  support(): Listing {
-    return this.listing(this.kernel.exports.listLevels(this.address, WHOLE, Infinity));
+  support(above = WHOLE): Listing {
+    return this.listing(this.kernel.exports.listLevels(this.address, above, Infinity));
   }
 
   fractional(): Listing {
@@ -121,6 +121,13 @@ export class Relaxation {
 
   taken(): Int32Array {
     return this.ids(this.kernel.exports.listTaken(this.address));
+  }
+
+  /** After a solve: how far a free column's value can move with the solution still optimal. */
+  rangeOf(column: number): { fall: number; rise: number } | undefined {
+    const { exports } = this.kernel;
+    if (exports.rangeColumn(this.address, column) === 0) return undefined;
+    return { fall: exports.mostFall.value, rise: exports.mostRise.value };
   }
 
   /** The tight rows, with their duals. */

@@ -30,7 +30,7 @@ const MOST_REPAIRS = 8;
 
 export let pivots: f64 = 0;
 
-function computePivotRow(program: Program, leaving: i32): void {
+export function computePivotRow(program: Program, leaving: i32): void {
   const rho = scratch.rho;
   const pivotRow = scratch.pivotRow;
   pivotRow.clear(padded(program.columns));

@@ -3,6 +3,7 @@ import { synchronise } from './dualSimplex';
 import { drop, take } from './fixing';
 import { invert } from './inverse';
 import { allocate, Program } from './program';
+import { range } from './ranging';
 import { reserveScratch, scratch } from './scratch';
 import { placeAtBounds } from './solution';
 import { Ints } from './vectors';
@@ -11,6 +12,7 @@ export { pivots, solve } from './dualSimplex';
 export { fixByReducedCost } from './fixing';
 export { work } from './inverse';
 export { release } from './program';
+export { mostFall, mostRise } from './ranging';
 export { clone, restrict } from './restrict';
 export { round, roundedValue } from './rounding';
 
@@ -111,6 +113,14 @@ export function fixColumn(program: Program, id: i32, taken: boolean): boolean {
   const column = columnOf(program, id);
   if (column < 0) return isTaken(program, id) === taken;
   return taken ? take(program, column) : drop(program, column);
+}
+
+/** Sets `mostFall` and `mostRise`, unless the column is fixed, and says whether it did. */
+export function rangeColumn(program: Program, id: i32): boolean {
+  const column = columnOf(program, id);
+  if (column < 0 || !program.isFree(column)) return false;
+  range(program, column);
+  return true;
 }
 
 /** Lists the free columns whose level is within the range, with their levels. */

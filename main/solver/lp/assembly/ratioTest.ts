@@ -78,7 +78,7 @@ function listSlacks(program: Program, direction: f64): i32 {
   return count;
 }
 
-function distance(program: Program, variable: i32): f64 {
+export function distance(program: Program, variable: i32): f64 {
   const cost = -program.sides[variable] * program.reducedCosts[variable];
   return (cost + abs(cost)) / 2;
 }

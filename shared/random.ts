@@ -9,6 +9,7 @@ export interface Random {
   integer(least: number, most: number): number;
   /** `count` different whole numbers below `limit`, in ascending order. */
   subset(count: number, limit: number): number[];
+  shuffle(list: Int32Array): void;
 }
 
 /** The Mersenne twister, whose streams from neighbouring seeds differ from the first draw. */
@@ -26,6 +27,14 @@ export function seededRandom(seed: number): Random {
         chosen.add(chosen.has(drawn) ? last : drawn);
       }
       return [...chosen].sort((a, b) => a - b);
+    },
+    shuffle(list) {
+      for (let last = list.length - 1; last > 0; last--) {
+        const drawn = integer(0, last);
+        const member = list[drawn];
+        list[drawn] = list[last];
+        list[last] = member;
+      }
     },
   };
 }

@@ -1,0 +1,168 @@
+// Hoos and Boutilier's search, as section 3.4 of Naim's thesis describes it.
+import { sum } from '../../../shared/amounts.ts';
+import type { Random } from '../../../shared/random.ts';
+import { ascending, take } from '../../solver/packingModel.ts';
+import type { Packing } from '../../solver/packingModel.ts';
+import type { Market } from '../market/market.ts';
+import { localSearch } from './localSearch.ts';
+
+/** An allocation, with what each other bid would gain a unit by joining it and pushing its rivals out. */
+export class ScoredAllocation {
+  value = 0;
+  readonly winners = new Set<number>();
+  /** Minus infinity for a winner. */
+  readonly scores: Float64Array;
+  private readonly market: Market;
+  private readonly sizes: Float64Array;
+  private readonly room: Float64Array;
+  private readonly users: number[][];
+  /** By row, the cheapest first. */
+  private readonly holders: number[][];
+  private readonly marks: Float64Array;
+  private mark = 0;
+
+  constructor(market: Market) {
+    const { starts, rows, capacities } = market.model;
+    this.market = market;
+    this.sizes = Float64Array.from(market.bids, ({ items }) => sum(items.map(([, units]) => units)));
+    this.scores = market.values.map((value, column) => value / this.sizes[column]);
+    this.marks = new Float64Array(market.bids.length);
+    this.room = capacities.slice();
+    this.users = Array.from(capacities, () => []);
+    this.holders = Array.from(capacities, () => []);
+    for (const column of market.bids.keys()) {
+      for (let k = starts[column]; k < starts[column + 1]; k++) this.users[rows[k]].push(column);
+    }
+  }
+
+  clear(): void {
+    this.change([...this.winners], []);
+  }
+
+  accept(column: number): void {
+    this.change(this.rivalsOf(column), [column]);
+  }
+
+  /** With several units, the cheapest winners that make room. */
+  private rivalsOf(column: number): number[] {
+    const { model } = this.market;
+    const { room } = this;
+    const rivals: number[] = [];
+    for (let k = model.starts[column]; k < model.starts[column + 1]; k++) {
+      const row = model.rows[k];
+      for (let next = 0; room[row] < model.units[k]; next++) {
+        const rival = this.holders[row][next];
+        if (rivals.includes(rival)) continue;
+        rivals.push(rival);
+        take(model, rival, room, -1);
+      }
+    }
+    for (const rival of rivals) take(model, rival, room);
+    return rivals;
+  }
+
+  private change(leaving: readonly number[], entering: readonly number[]): void {
+    const { model, values } = this.market;
+    const touched: number[] = [];
+    for (const column of [...leaving, ...entering]) {
+      const enters = !this.winners.delete(column);
+      if (enters) this.winners.add(column);
+      this.value += enters ? values[column] : -values[column];
+      take(model, column, this.room, enters ? 1 : -1);
+      for (let k = model.starts[column]; k < model.starts[column + 1]; k++) {
+        const own = this.holders[model.rows[k]];
+        if (enters) own.splice(own.findLastIndex((other) => values[other] <= values[column]) + 1, 0, column);
+        else own.splice(own.indexOf(column), 1);
+        touched.push(model.rows[k]);
+      }
+    }
+    this.mark++;
+    for (const row of touched) for (const column of this.users[row]) this.rescore(column);
+  }
+
+  private rescore(column: number): void {
+    if (this.marks[column] === this.mark) return;
+    const { values } = this.market;
+    this.marks[column] = this.mark;
+    this.scores[column] = this.winners.has(column)
+      ? -Infinity
+      : this.rivalsOf(column).reduce((gain, rival) => gain - values[rival], values[column]) /
+        this.sizes[column];
+  }
+}
+
+function twoBest(scores: Float64Array): [number, number] {
+  let [first, second, firstScore, secondScore] = [-1, -1, -Infinity, -Infinity];
+  for (let column = 0; column < scores.length; column++) {
+    const score = scores[column];
+    if (score <= secondScore) continue;
+    if (score > firstScore) [first, second, firstScore, secondScore] = [column, first, score, firstScore];
+    else [second, secondScore] = [column, score];
+  }
+  return [first, second < 0 ? first : second];
+}
+
+function anyLoser({ scores, winners }: ScoredAllocation, random: Random): number {
+  let passed = random.integer(0, scores.length - winners.size - 1);
+  return scores.findIndex((score) => score > -Infinity && passed-- === 0);
+}
+
+const PROBABILITY = { kind: 'number', min: 0, max: 1 } as const;
+
+export const casanova = localSearch({
+  id: 'casanova',
+  name: 'Casanova',
+  summary: 'Adds the bid that gains most a unit, or a random one, and drops its rivals.',
+  parameters: [
+    {
+      ...PROBABILITY,
+      key: 'wp',
+      symbol: 'wp',
+      label: 'Walk probability',
+      help: 'Of adding a random bid.',
+      default: 0.15,
+    },
+    {
+      ...PROBABILITY,
+      key: 'np',
+      symbol: 'np',
+      label: 'Novelty probability',
+      help: 'Of adding the second best bid, where the best was added more recently.',
+      default: 0.5,
+    },
+    {
+      key: 'restartAfter',
+      label: 'Steps until a restart',
+      help: 'It then starts again from nothing, and remembers its best.',
+      rare: true,
+      kind: 'integer',
+      min: 1,
+      max: 1e12,
+      default: 10_000,
+    },
+  ],
+  usualSteps: 20_000,
+  start(space, { wp, np, restartAfter }, random) {
+    const current = new ScoredAllocation(space.market);
+    const addedAt = new Float64Array(current.scores.length);
+    let [best, highest, step]: [Packing, number, number] = [[], -1, 0];
+    const choose = (): number => {
+      if (random.fraction() < Number(wp)) return anyLoser(current, random);
+      const [first, second] = twoBest(current.scores);
+      return addedAt[first] > addedAt[second] && random.fraction() < Number(np) ? second : first;
+    };
+    return {
+      value: () => Math.max(highest, 0),
+      lots: () => space.lotsOf(ascending(best)),
+      step() {
+        if (step++ % Number(restartAfter) === 0) current.clear();
+        if (current.winners.size === addedAt.length) return;
+        const column = choose();
+        addedAt[column] = step;
+        current.accept(column);
+        if (current.value > highest || (current.value === highest && current.winners.size > best.length))
+          [best, highest] = [[...current.winners], current.value];
+      },
+    };
+  },
+});

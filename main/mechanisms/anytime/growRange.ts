@@ -1,0 +1,128 @@
+// Parkes and Schoenebeck's GrowRange, as section 4.4 of Naim's thesis describes it.
+import { hasReserves } from '../../../shared/auction.ts';
+import { hashText } from '../../../shared/hash.ts';
+import type { Award } from '../../../shared/outcome.ts';
+import { seededRandom } from '../../../shared/random.ts';
+import { buildModel, entriesOf } from '../../solver/packingModel.ts';
+import type { Entry } from '../../solver/packingModel.ts';
+import { relaxedBound } from '../../solver/relaxedBound.ts';
+import { throwIfStopped } from '../../solver/solver.ts';
+import { allocate } from '../exact/allocate.ts';
+import { marginalEconomy, vcgPrices } from '../exact/vcg.ts';
+import { awardOf } from '../market/award.ts';
+import { compileMarket } from '../market/market.ts';
+import type { Market } from '../market/market.ts';
+import { submarketsOf } from '../market/submarkets.ts';
+import type { Mechanism, RunContext } from '../mechanism.ts';
+import { NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
+import { Bundles } from './bundles.ts';
+
+const USUAL_STEPS = 400;
+
+/**
+ * The market in which only the bundles of the range are for sale. A bid has a column for each bundle that
+ * could satisfy it, or only for its own package once that is in, as no other can then do better.
+ */
+function withinRange(market: Market, bundles: Bundles, range: readonly number[]): Market {
+  const inRange = new Set(range);
+  const pairs = range.flatMap((bundle) =>
+    bundles
+      .columnsInside(bundle)
+      .filter((column) => bundles.ownOf[column] === bundle || !inRange.has(bundles.ownOf[column]))
+      .map((column) => ({ bundle, column })),
+  );
+  pairs.sort((a, b) => a.column - b.column || a.bundle - b.bundle);
+  const capacities = [...market.model.capacities];
+  const columns = [...Map.groupBy(pairs, ({ column }) => column)].flatMap(([column, own]) => {
+    const rules = entriesOf(market.model, column).filter(([row]) => row >= bundles.supplies.length);
+    const once: Entry[] = own.length > 1 ? [[capacities.push(1) - 1, 1]] : [];
+    return own.map(({ bundle }) => [...bundles.list[bundle].entries, ...rules, ...once]);
+  });
+  const bids = pairs.map(({ column }) => market.bids[column]);
+  return {
+    ...market,
+    model: buildModel(capacities, columns),
+    bids,
+    columnsOf: Map.groupBy(bids.keys(), (column) => bids[column].bidder),
+    values: Float64Array.from(pairs, ({ column }) => market.values[column]),
+    reserves: Float64Array.from(pairs, ({ column }) => market.reserves[column]),
+  };
+}
+
+/** Nothing is saved on the way, so that a stop falls back on the last range that was priced in full. */
+async function vcgWithin(ranged: Market, bound: number | undefined, context: RunContext): Promise<Award> {
+  const quiet = { ...context, checkpoint: (): void => {}, progress: (): void => {} };
+  const allocated = await allocate(ranged, { solver: 'auto', ties: 'any' }, quiet);
+  const { prices } = await vcgPrices(allocated, submarketsOf(allocated), quiet, () => {});
+  return awardOf(ranged, allocated.holdings, { bound, payments: prices });
+}
+
+export const growRange: Mechanism = {
+  id: 'grow-range',
+  name: 'Grow range',
+  family: 'anytime',
+  summary: 'VCG within a range of bundles that grows at random, whatever their prices.',
+  parameters: [
+    stepsParameter('Each adds a bundle to the range.', USUAL_STEPS),
+    {
+      key: 'growth',
+      label: 'Growth between pricings',
+      help: 'The range is priced each time that it has grown by this factor. A stop returns the last pricing.',
+      rare: true,
+      kind: 'number',
+      min: 1,
+      max: 100,
+      default: 1.5,
+    },
+  ],
+  tasks: [marginalEconomy],
+  guarantees: (auction) => [
+    hasReserves(auction) && auction.rules.reserveMethod === 'bounds-only'
+      ? {
+          property: 'Truthful',
+          holds: false,
+          reason: "This auction's reserves only bound payments, so a misreport can pay.",
+        }
+      : {
+          property: 'Truthful for fixed steps',
+          holds: true,
+          reason:
+            'No misreport of values gains, given the packages. A stop by the clock or by hand ends that, as bids affect solving time.',
+        },
+    NOT_EFFICIENT,
+  ],
+  async run(auction, parameters, context) {
+    const { ledger, seed } = context;
+    const trace = new Trace();
+    ledger.enter('allocation');
+    const market = compileMarket(auction);
+    const bundles = new Bundles(market);
+    const lots = bundles.list.map(({ key }) => hashText(key, seed));
+    const order = [...lots.keys()].sort((a, b) => lots[a] - lots[b]);
+    const steps = stepsOf(parameters, context, USUAL_STEPS);
+    const last = Math.min(steps, order.length);
+    const bound = relaxedBound(market.model, market.values);
+    const growth = Number(parameters.growth);
+    const stopped = 'The run was stopped at a point that bids can affect, so it is not truthful.';
+    for (let size = 0, next = growth ** seededRandom(seed).fraction(); ;) {
+      const ranged = withinRange(market, bundles, order.slice(0, size));
+      const award = await vcgWithin(ranged, size < order.length ? bound : undefined, context);
+      trace.add(size, award.objective);
+      ledger.counts.trace = trace.endingWith(size, award.objective);
+      if (size === last)
+        return {
+          status: 'approximate',
+          award: { ...award, settled: { steps: steps < Infinity ? steps : last } },
+        };
+      context.checkpoint({ ...award, settled: { steps: size }, warnings: [...award.warnings, stopped] });
+      size = Math.min(Math.max(Math.floor((next *= growth)), size + 1), last);
+      context.progress({
+        phase: `Pricing ${size} of ${order.length} bundles`,
+        fraction: size / last,
+        best: award.objective,
+        bound: award.bound ?? undefined,
+      });
+      throwIfStopped(context.limits);
+    }
+  },
+};

@@ -1,0 +1,100 @@
+import { tidy } from '../../../shared/amounts.ts';
+import type { Auction } from '../../../shared/auction.ts';
+import type { Award, ParameterValues } from '../../../shared/outcome.ts';
+import type { Description, Guarantee, NumberParameter } from '../../../shared/parameters.ts';
+import { seededRandom } from '../../../shared/random.ts';
+import type { Random } from '../../../shared/random.ts';
+import type { Packing } from '../../solver/packingModel.ts';
+import { relaxedBound } from '../../solver/relaxedBound.ts';
+import { throwIfStopped } from '../../solver/solver.ts';
+import { toMoney } from '../market/market.ts';
+import type { Mechanism } from '../mechanism.ts';
+import { paced } from '../pace.ts';
+import { NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
+import { Partition } from './partition.ts';
+import { ensureAssignable, PartitionSpace } from './partitionSpace.ts';
+
+export interface Walk {
+  step(): void;
+  /** Of the partition that it would return now, in ticks. */
+  value(): number;
+  lots(): Packing;
+  record?(): Pick<Award, 'consensus'>;
+}
+
+export interface LocalSearch extends Description {
+  readonly usualSteps: number;
+  readonly tasks?: Mechanism['tasks'];
+  incentives?(auction: Auction, parameters: ParameterValues): Guarantee;
+  start(space: PartitionSpace, parameters: ParameterValues, random: Random): Walk;
+}
+
+export const NEIGHBORS: NumberParameter = {
+  key: 'neighbors',
+  symbol: 'n',
+  label: 'Neighbours',
+  help: 'The partitions weighed in each step.',
+  kind: 'integer',
+  min: 1,
+  max: 10_000,
+  default: 10,
+};
+
+const STEERABLE: Guarantee = {
+  property: 'Truthful',
+  holds: false,
+  reason: 'A bidder can steer the search by misreporting. Payments are VCG on the final partition only.',
+};
+
+/** Runs a walk through the partitions for its steps, or until it is stopped, and prices where it ends. */
+export function localSearch(search: LocalSearch): Mechanism {
+  const { id, name, summary, usualSteps, tasks = [] } = search;
+  return {
+    id,
+    name,
+    summary,
+    tasks,
+    family: 'anytime',
+    parameters: [...search.parameters, stepsParameter('How long it searches.', usualSteps)],
+    guarantees(auction, parameters) {
+      ensureAssignable(auction);
+      return [search.incentives?.(auction, parameters) ?? STEERABLE, NOT_EFFICIENT];
+    },
+    run(auction, parameters, context) {
+      const { ledger, limits } = context;
+      const trace = new Trace();
+      ledger.enter('search');
+      const space = new PartitionSpace(auction);
+      const { market } = space;
+      const bound = relaxedBound(market.model, market.values);
+      const walk = search.start(space, parameters, seededRandom(context.seed));
+      const steps = stepsOf(parameters, context, usualSteps);
+      let step = 0;
+      const save = (): Award => {
+        const award = {
+          ...new Partition(space, walk.lots()).award(bound),
+          ...walk.record?.(),
+          settled: { steps: step },
+        };
+        ledger.counts.trace = trace.endingWith(step, award.objective);
+        context.checkpoint(award);
+        context.progress({
+          phase: `Step ${step.toLocaleString('en-US')}`,
+          fraction: steps > 0 && steps < Infinity ? step / steps : undefined,
+          best: award.objective,
+          bound: award.bound ?? undefined,
+        });
+        return award;
+      };
+      const saveIfDue = paced(save);
+      for (; step < steps && !limits.stopReason(); step++) {
+        if (trace.isDue(step)) trace.add(step, tidy(toMoney(market, walk.value()) + market.emptyBids.total));
+        saveIfDue();
+        walk.step();
+      }
+      const award = save();
+      if (step < steps) throwIfStopped(limits);
+      return Promise.resolve({ status: 'approximate', award });
+    },
+  };
+}

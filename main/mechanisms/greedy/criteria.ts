@@ -1,0 +1,67 @@
+// Section 4 of Gonen and Lehmann, "Optimal Solutions for Multi-Unit Combinatorial Auctions" (2000).
+import { byName } from '../../../shared/auction.ts';
+import type { ParameterValues } from '../../../shared/outcome.ts';
+import { findById } from '../../../shared/parameters.ts';
+import type { Parameter } from '../../../shared/parameters.ts';
+import type { Market } from '../market/market.ts';
+
+/** A bid ranks by its price over (Σ qˡ)ᵐ, where q is the units of a good, or their share of its supply. */
+interface Criterion {
+  readonly id: string;
+  readonly label: string;
+  readonly shares?: boolean;
+  readonly l?: number;
+  readonly m?: number;
+}
+
+const CRITERIA: readonly Criterion[] = [
+  { id: 'price', label: '1: price', l: 1, m: 0 },
+  { id: 'per-unit', label: '2: price / units', l: 1, m: 1 },
+  { id: 'per-share', label: '3: price / shares', shares: true, l: 1, m: 1 },
+  { id: 'euclidean', label: '4: price / √Σ units²', l: 2, m: 0.5 },
+  { id: 'euclidean-shares', label: '5: price / √Σ shares²', shares: true, l: 2, m: 0.5 },
+  { id: 'sqrt', label: '6: price / √units', l: 1, m: 0.5 },
+  { id: 'sqrt-shares', label: '7: price / √shares', shares: true, l: 1, m: 0.5 },
+  { id: 'general', label: 'price / (Σ unitsˡ)ᵐ' },
+  { id: 'general-shares', label: 'price / (Σ sharesˡ)ᵐ', shares: true },
+];
+
+const EXPONENT = {
+  rare: true,
+  kind: 'number',
+  min: 0,
+  help: 'Only the two general criteria use it.',
+} as const;
+
+export const CRITERION_PARAMETERS: readonly Parameter[] = [
+  {
+    key: 'criterion',
+    label: 'Ranking',
+    help: "By Gonen and Lehmann's equation. A share is the units of a good over its supply.",
+    kind: 'choice',
+    choices: CRITERIA.map(({ id, label }) => ({ value: id, label })),
+    default: 'sqrt',
+  },
+  { ...EXPONENT, key: 'l', symbol: 'l', label: 'Inner exponent', max: 8, default: 1 },
+  { ...EXPONENT, key: 'm', symbol: 'm', label: 'Outer exponent', max: 2, default: 0.5 },
+];
+
+export function criterionOf(parameters: ParameterValues): { shares: boolean; l: number; m: number } {
+  const criterion = findById(CRITERIA, String(parameters.criterion), 'criterion');
+  const { shares = false, l = Number(parameters.l), m = Number(parameters.m) } = criterion;
+  return { shares, l, m };
+}
+
+/** What each bid's price is divided by. It is computed once, from the initial supplies. */
+export function divisorsOf(
+  { auction, bids }: Market,
+  { shares, l, m }: ReturnType<typeof criterionOf>,
+): Float64Array {
+  const goods = byName(auction.goods);
+  return Float64Array.from(bids, ({ items }) => {
+    const terms = items.map(
+      ([good, units]) => (shares ? units / (goods.get(good)?.supply ?? 1) : units) ** l,
+    );
+    return terms.sort((a, b) => a - b).reduce((a, b) => a + b) ** m;
+  });
+}

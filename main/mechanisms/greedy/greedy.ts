@@ -1,0 +1,74 @@
+import { sum } from '../../../shared/amounts.ts';
+import type { Auction } from '../../../shared/auction.ts';
+import type { Guarantee } from '../../../shared/parameters.ts';
+import { packInTurn } from '../../solver/packingModel.ts';
+import { relaxedBound } from '../../solver/relaxedBound.ts';
+import { compileMarket, toTicks } from '../market/market.ts';
+import {
+  awardAtCriticalValues,
+  netPrices,
+  truthfulness,
+  withTruthfulnessWarning,
+} from '../market/singleMinded.ts';
+import type { Mechanism } from '../mechanism.ts';
+import { CRITERION_PARAMETERS, criterionOf, divisorsOf } from './criteria.ts';
+import { displacedBids, ranking } from './greedyPass.ts';
+
+export function totalUnits({ goods }: Auction): number {
+  return sum(goods.map((good) => good.supply));
+}
+
+/** `ratio` is the published bound on the optimum over the outcome. Those leave out exclusions and caps. */
+export function approximation(auction: Auction, ratio: number | undefined): Guarantee {
+  const proved = ratio !== undefined && truthfulness(auction).holds && auction.rules.caps.length === 0;
+  const share = Math.floor(1000 / Math.max(ratio ?? 1, 1)) / 10;
+  return {
+    property: 'Efficient',
+    holds: false,
+    reason:
+      proved && share > 0
+        ? `It reaches at least ${share}% of the optimum, and usually far more.`
+        : 'No share of the optimum is assured here.',
+  };
+}
+
+export const greedy: Mechanism = {
+  id: 'greedy',
+  name: 'Greedy',
+  family: 'truthful',
+  summary: 'Accepts bids in order of rank. Each winner pays the least bid with which it would still win.',
+  parameters: CRITERION_PARAMETERS,
+  tasks: [],
+  guarantees(auction, parameters) {
+    const { shares, l, m } = criterionOf(parameters);
+    const mostSupply = auction.goods.reduce((most, good) => Math.max(most, good.supply), 0);
+    const units = shares ? mostSupply * auction.goods.length : totalUnits(auction);
+    return [
+      truthfulness(auction),
+      approximation(auction, l === 1 && m === 0.5 ? Math.sqrt(units) : undefined),
+    ];
+  },
+  run(auction, parameters, context) {
+    context.ledger.enter('allocation');
+    context.progress({ phase: 'Ranking the bids' });
+    const market = withTruthfulnessWarning(compileMarket(auction));
+    const { model, values } = market;
+    const divisors = divisorsOf(market, criterionOf(parameters));
+    const order = ranking(market, divisors, context.seed);
+    const allocation = packInTurn(model, order);
+    context.ledger.enter('critical');
+    const [displaced, prices] = [displacedBids(model, order), netPrices(market)];
+    const criticals = new Map(
+      allocation.map((column) => {
+        const rival = displaced.get(column);
+        return [
+          column,
+          rival === undefined ? 0 : toTicks(market, prices[rival] * (divisors[column] / divisors[rival])),
+        ];
+      }),
+    );
+    context.ledger.enter('bound');
+    const award = awardAtCriticalValues(market, allocation, relaxedBound(model, values), criticals);
+    return Promise.resolve({ status: 'approximate', award });
+  },
+};

@@ -1,0 +1,158 @@
+// Lai and Parkes, "Monotone Branch-and-Bound Search for Restricted Combinatorial Auctions" (2012).
+import { tidy } from '../../../shared/amounts.ts';
+import { noDecisionChanges } from '../../../shared/effort.ts';
+import type { DecisionChanges } from '../../../shared/effort.ts';
+import type { Award } from '../../../shared/outcome.ts';
+import { counted } from '../../../shared/wording.ts';
+import { fillGreedily } from '../../solver/packingModel.ts';
+import type { Packing } from '../../solver/packingModel.ts';
+import { relaxedBound } from '../../solver/relaxedBound.ts';
+import { compileMarket, toMoney, toTicks } from '../market/market.ts';
+import type { Market } from '../market/market.ts';
+import {
+  awardAtCriticalValues,
+  floorOf,
+  netPrices,
+  truthfulness,
+  withTruthfulnessWarning,
+} from '../market/singleMinded.ts';
+import type { Mechanism, RunContext } from '../mechanism.ts';
+import { paced } from '../pace.ts';
+import { allocationCurve } from './curve.ts';
+import { discretise, levelOf, priceAt, suggestMaxValue } from './instance.ts';
+import type { Instance } from './instance.ts';
+import { ironWinner, searchPlainly } from './ironing.ts';
+import type { CHECKERS, Searched } from './ironing.ts';
+import { MONOTONE_PARAMETERS, withDefaults } from './parameters.ts';
+
+/** Enough for the relaxation of any auction that can be searched. */
+const BOUND_WORK = 1e11;
+
+const STOPPED = 'The run was stopped before every winner was checked, so it has no guarantee.';
+
+function gridWarnings(market: Market, maxValue: number, suggested: boolean): string[] {
+  if (suggested)
+    return [
+      `maxValue was set to ${maxValue} from the bids. The guarantee assumes that it was announced beforehand.`,
+    ];
+  const above = netPrices(market).filter((price) => price > maxValue).length;
+  return above === 0 ? [] : [`${counted(above, 'bid')} above maxValue counted as ${maxValue}.`];
+}
+
+function searchWithProgress(
+  market: Market,
+  instance: Instance,
+  context: RunContext,
+  save: (award: Award) => void,
+): Searched {
+  const { counts } = context.ledger;
+  const bound = relaxedBound(market.model, market.values);
+  const show = (packing: Packing, phase: string): void => {
+    const award = awardAtCriticalValues(market, packing, bound);
+    save(award);
+    context.progress({ phase, best: award.objective, bound: award.bound ?? undefined });
+  };
+  const greedy = fillGreedily(market.model, market.values, []);
+  show(greedy, 'Searching');
+  const searched = searchPlainly(
+    instance,
+    context.limits,
+    paced(({ incumbent, leaves }, { leaf }) => {
+      counts.lpSolves = 2 * leaves.size - 1;
+      const proved = incumbent ? `, proved to γ = ${(incumbent.value / leaf.value).toFixed(4)}` : '';
+      show(incumbent?.piece.packing ?? greedy, `Searching${proved}`);
+    }),
+  );
+  counts.lpSolves = searched.lpSolves;
+  return searched;
+}
+
+async function iron(
+  market: Market,
+  searched: Searched & { sensitivity: keyof typeof CHECKERS },
+  context: RunContext,
+  save: (award: Award) => void,
+): Promise<Award> {
+  const { instance, packing, rootBasis } = searched;
+  const { counts } = context.ledger;
+  const bound = relaxedBound(market.model, market.values, rootBasis, BOUND_WORK);
+  const welfareBefore = awardAtCriticalValues(market, packing, bound).welfare;
+  const criticals = new Map<number, number>();
+  const losses = new Map<number, number>();
+  const awardSoFar = (): Award => {
+    const ironedOut = packing.flatMap((column) => {
+      const { bidder, id, price } = market.bids[column];
+      const losesAt = losses.get(column);
+      return losesAt === undefined ? [] : { bidder, bid: id, value: price, losesAt };
+    });
+    const kept = packing.filter((column) => !losses.has(column));
+    return {
+      ...awardAtCriticalValues(market, kept, bound, criticals),
+      ironing: { welfareBefore, gridStep: instance.step, ironedOut },
+    };
+  };
+  const report = (): void => {
+    const [done, award] = [criticals.size + losses.size, awardSoFar()];
+    save(award);
+    context.progress({
+      phase: `Ironing winner ${Math.min(done + 1, packing.length)} of ${packing.length}`,
+      fraction: done / Math.max(packing.length, 1),
+      best: award.objective,
+      bound: award.bound ?? undefined,
+    });
+  };
+  report();
+  const reportIfDue = packing.length > 500 ? paced(report) : report;
+  await context.spread(
+    ironWinner,
+    searched,
+    packing.map((agent) => ({ agent, lowest: levelOf(toMoney(market, floorOf(market, agent)), instance) })),
+    ({ losesAt, winsFrom = 0, lpSolves, changes }, index) => {
+      const column = packing[index];
+      if (losesAt === undefined) criticals.set(column, toTicks(market, tidy(winsFrom * instance.step)));
+      else losses.set(column, priceAt(market, column, losesAt * instance.step));
+      counts.lpSolves = (counts.lpSolves ?? 0) + lpSolves;
+      for (const [kind, count] of Object.entries(changes ?? {}))
+        (counts.decisionChanges ??= noDecisionChanges())[kind as keyof DecisionChanges] += count;
+      reportIfDue();
+    },
+  );
+  return awardSoFar();
+}
+
+export const monotone: Mechanism = {
+  id: 'monotone',
+  name: 'Monotone search',
+  family: 'truthful',
+  summary: 'Branch-and-bound to a tolerance, less any winner who would lose with a higher bid.',
+  parameters: MONOTONE_PARAMETERS,
+  tasks: [ironWinner, allocationCurve],
+  guarantees: (auction, parameters) => [
+    truthfulness(
+      auction,
+      `, if its package is known${Object.hasOwn(parameters, 'maxValue') ? '' : ' and the highest value was announced beforehand'}`,
+    ),
+    {
+      property: 'Efficient',
+      holds: false,
+      reason: `The search reaches ${tidy(100 * Number(withDefaults(auction, parameters).gamma))}% of the optimum of the rounded bids. Ironing may then remove winners.`,
+    },
+  ],
+  async run(auction, parameters, context) {
+    context.ledger.enter('search');
+    const compiled = withTruthfulnessWarning(compileMarket(auction));
+    const suggested = !Object.hasOwn(parameters, 'maxValue');
+    const maxValue = suggested ? suggestMaxValue(compiled) : Number(parameters.maxValue);
+    const settled = { ...withDefaults(auction, parameters), maxValue };
+    const warnings = [...compiled.warnings, ...gridWarnings(compiled, maxValue, suggested)];
+    const market = { ...compiled, warnings };
+    const save = (award: Award): void =>
+      context.checkpoint({ ...award, settled, warnings: [...warnings, STOPPED] });
+    const instance = discretise(market, settled, context.seed);
+    const searched = searchWithProgress(market, instance, context, save);
+    context.ledger.enter('ironing');
+    const sensitivity = parameters.sensitivity as keyof typeof CHECKERS;
+    const award = await iron(market, { ...searched, sensitivity }, context, save);
+    return { status: 'approximate', award: { ...award, settled } };
+  },
+};

@@ -1,0 +1,60 @@
+import * as z from 'zod';
+import { parameterValuesSchema } from '../../shared/api.ts';
+import { STATUSES } from '../../shared/outcome.ts';
+import type { Outcome } from '../../shared/outcome.ts';
+
+const amount = z.number().nullable();
+
+/** Not `z.record`, which drops a good called `__proto__`. */
+const unitsByGoodSchema = z.custom<Record<string, number>>(
+  (value) =>
+    typeof value === 'object' &&
+    value !== null &&
+    Object.values(value).every((units) => typeof units === 'number'),
+);
+
+export const outcomeSchema: z.ZodType<Outcome> = z.looseObject({
+  mechanism: z.string(),
+  parameters: parameterValuesSchema,
+  seed: z.number(),
+  status: z.enum(STATUSES),
+  welfare: z.number(),
+  objective: z.number(),
+  bound: amount,
+  revenue: amount,
+  seconds: z.number(),
+  effort: z
+    .looseObject({
+      iterations: z.int().optional(),
+      constraints: z.int().optional(),
+      lpSolves: z.int().optional(),
+      decisionChanges: z
+        .object({ branchVariable: z.int(), selectNode: z.int(), termination: z.int(), finalNode: z.int() })
+        .optional(),
+      trace: z.array(z.object({ seconds: z.number(), step: z.int(), value: z.number() })).optional(),
+      seconds: z.record(z.string(), z.number()),
+    })
+    .optional(),
+  ironing: z
+    .looseObject({
+      welfareBefore: z.number(),
+      gridStep: z.number(),
+      ironedOut: z.array(
+        z.looseObject({ bidder: z.string(), bid: z.string(), value: z.number(), losesAt: z.number() }),
+      ),
+    })
+    .optional(),
+  consensus: z.looseObject({ stepsWithoutConsensus: z.int(), largestInfluence: amount }).optional(),
+  warnings: z.array(z.string()),
+  winners: z.array(
+    z.looseObject({
+      bidder: z.string(),
+      bids: z.array(z.string()),
+      goods: unitsByGoodSchema,
+      value: z.number(),
+      payment: amount,
+      reserve: z.number(),
+      vcg: amount.optional(),
+    }),
+  ),
+});

@@ -1,0 +1,90 @@
+import FileDownloadOutlined from '@mui/icons-material/FileDownloadOutlined';
+import { useTheme } from '@mui/material';
+import type { ScaleLinear } from 'd3-scale';
+import type { ReactElement, ReactNode, Ref, RefObject } from 'react';
+import { attempt } from '../app/notices.ts';
+import { FONT } from '../theme.ts';
+import { downloadChart } from './downloads.ts';
+import { MenuButton } from './MenuButton.tsx';
+
+export const CHART_WIDTH = 590;
+
+const TICK = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 6 });
+
+export function tickText(tick: number): string {
+  return TICK.format(tick);
+}
+
+interface Props {
+  readonly ref?: Ref<SVGSVGElement>;
+  readonly label: string;
+  readonly height: number;
+  readonly children: ReactNode;
+}
+
+/** It carries its colours and font as attributes, so that it exports as it looks. */
+export function Chart({ ref, label, height, children }: Props): ReactElement {
+  const { palette } = useTheme();
+  return (
+    <svg
+      ref={ref}
+      role="img"
+      aria-label={label}
+      width={CHART_WIDTH}
+      height={height}
+      viewBox={`0 0 ${CHART_WIDTH} ${height}`}
+      fontFamily={FONT}
+      fontSize={12}
+      fill={palette.text.secondary}
+      style={{ maxWidth: '100%', margin: '0 auto', flex: 'none' }}
+    >
+      <rect width={CHART_WIDTH} height={height} fill={palette.background.paper} />
+      {children}
+    </svg>
+  );
+}
+
+/** Vertical grid lines, with their values underneath. */
+export function XAxis({
+  x,
+  top,
+  bottom,
+}: {
+  x: ScaleLinear<number, number>;
+  top: number;
+  bottom: number;
+}): ReactElement[] {
+  const { palette } = useTheme();
+  return x.ticks(5).map((tick) => (
+    <g key={tick}>
+      <path d={`M${x(tick)} ${top}V${bottom}`} stroke={palette.divider} />
+      <text x={x(tick)} y={bottom + 17} textAnchor="middle">
+        {tickText(tick)}
+      </text>
+    </g>
+  ));
+}
+
+interface ExportProps {
+  readonly chart: RefObject<SVGSVGElement | null>;
+  /** Names the chart in the button's label. */
+  readonly what: string;
+  /** Names the file. */
+  readonly name: string;
+}
+
+export function ExportChart({ chart, what, name }: ExportProps): ReactElement {
+  const exportAs = (format: 'svg' | 'png'): void => {
+    if (chart.current) attempt(downloadChart(name, chart.current, format));
+  };
+  return (
+    <MenuButton
+      label={`Export the ${what}`}
+      icon={<FileDownloadOutlined />}
+      entries={[
+        { label: 'SVG', onClick: () => exportAs('svg') },
+        { label: 'PNG', onClick: () => exportAs('png') },
+      ]}
+    />
+  );
+}

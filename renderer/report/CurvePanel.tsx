@@ -1,0 +1,110 @@
+import { Autocomplete, Stack, TextField, Typography } from '@mui/material';
+import { useMemo, useRef, useState } from 'react';
+import type { ReactElement } from 'react';
+import type { Bid } from '../../shared/auction.ts';
+import { curveText } from '../../shared/inquiries.ts';
+import type { Outcome } from '../../shared/outcome.ts';
+import { unpackAuction } from '../../shared/packedAuction.ts';
+import { useApi } from '../api/queries.ts';
+import { useInquiry } from '../api/useInquiry.ts';
+import { CHART_WIDTH, ExportChart } from '../components/Chart.tsx';
+import { Panel } from '../components/Panel.tsx';
+import { Pending } from '../components/Pending.tsx';
+import type { ReportPart } from './bidderColours.tsx';
+import { CurveChart } from './CurveChart.tsx';
+
+/** After a longer run a curve takes long too, so none is drawn unasked. */
+const QUICK_SECONDS = 10;
+const MOST_LISTED = 100;
+
+interface Option {
+  readonly id: string;
+  readonly label: string;
+  readonly group: string;
+}
+
+/** Those ironed out first, then the winners. */
+function optionsOf(bids: readonly Bid[], { ironing, winners }: Outcome): Option[] {
+  const ironedOut = new Set(ironing?.ironedOut.map(({ bid }) => bid));
+  const won = new Set(winners.flatMap((winner) => winner.bids));
+  const own = Map.groupBy(bids, (bid) => bid.bidder);
+  const groups = Map.groupBy(
+    bids.filter((bid) => bid.items.length > 0),
+    ({ id }) => (ironedOut.has(id) ? 'Ironed out' : won.has(id) ? 'Winners' : 'Losers'),
+  );
+  return (['Ironed out', 'Winners', 'Losers'] as const).flatMap((group) =>
+    (groups.get(group) ?? []).map(({ id, bidder }) => ({
+      id,
+      group,
+      label: own.get(bidder)?.length === 1 ? bidder : `${bidder}, bid ${id}`,
+    })),
+  );
+}
+
+export function CurvePanel({
+  runId,
+  outcome,
+  name,
+  money,
+  colourOf,
+}: ReportPart & { runId: number; outcome: Outcome }): ReactElement {
+  const chart = useRef<SVGSVGElement>(null);
+  const { data: snapshot } = useApi('runs.snapshot', { runId });
+  const options = useMemo(
+    () => (snapshot ? optionsOf(unpackAuction(snapshot).bids, outcome) : []),
+    [snapshot, outcome],
+  );
+  const [picked, setPicked] = useState<Option | null>();
+  const quick = outcome.status === 'approximate' && outcome.seconds < QUICK_SECONDS;
+  const chosen = picked === undefined ? ((quick ? options.at(0) : null) ?? null) : picked;
+  const { data: curve, error } = useInquiry(
+    'inquiries.curve',
+    chosen ? { runId, bid: chosen.id } : undefined,
+  );
+  return (
+    <Panel
+      title="Allocation against bid"
+      sx={{ flex: `1 1 ${CHART_WIDTH}px` }}
+      actions={
+        curve && <ExportChart chart={chart} what="allocation curve" name={`${name} ${curve.bidder}`} />
+      }
+    >
+      <Autocomplete
+        size="small"
+        options={options}
+        value={chosen}
+        onChange={(_, option) => setPicked(option)}
+        groupBy={(option) => option.group}
+        getOptionKey={(option) => option.id}
+        isOptionEqualToValue={(a, b) => a.id === b.id}
+        filterOptions={(all, { inputValue }) =>
+          all
+            .filter(({ label }) => label.toLowerCase().includes(inputValue.toLowerCase()))
+            .slice(0, MOST_LISTED)
+        }
+        renderInput={(field) => (
+          <TextField
+            {...field}
+            label="Bidder"
+            helperText={
+              options.length > MOST_LISTED && `Type a name to see more than the first ${MOST_LISTED}.`
+            }
+          />
+        )}
+        sx={{ m: 2, mb: 0, maxWidth: 360 }}
+      />
+      <Stack sx={{ minHeight: chosen ? 300 : 0 }}>
+        {curve && <CurveChart ref={chart} curve={curve} colour={colourOf(curve.bidder)} money={money} />}
+        {chosen && !curve ? (
+          <Pending error={error} />
+        ) : (
+          <Typography variant="body2" color="textSecondary" sx={{ p: 2, pt: 1 }}>
+            {curve
+              ? curveText(curve, money.full).join(' ')
+              : 'Choose a bidder to see at which bids it would win.'}
+          </Typography>
+        )}
+      </Stack>
+    </Panel>
+  );
+}

@@ -1,0 +1,108 @@
+import {
+  Button,
+  Dialog,
+  DialogActions,
+  DialogContent,
+  DialogTitle,
+  Stack,
+  Table,
+  TableBody,
+  TableCell,
+  TableHead,
+  TableRow,
+  Typography,
+} from '@mui/material';
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import { DEFAULT_SEED } from '../../shared/commonParameters.ts';
+import { influenceText } from '../../shared/findings.ts';
+import { INFLUENCE_COLUMNS, INFLUENCE_ROWS, rhoAdvice } from '../../shared/inquiries.ts';
+import type { RhoEstimate } from '../../shared/inquiries.ts';
+import { useInquiry } from '../api/useInquiry.ts';
+import { Pending } from '../components/Pending.tsx';
+
+const TITLE = 'Estimate ρ for this auction';
+
+function Estimate({ estimate }: { estimate: RhoEstimate }): ReactElement {
+  return (
+    <>
+      <Typography variant="body2" color="textSecondary">
+        A bidder’s influence is a partition’s value over its value without that bidder. Here it is in{' '}
+        {estimate.partitions} random partitions: for the most influential of the present bidders, and for a
+        further one who offers the auction’s best price a unit for every bundle.
+      </Typography>
+      <Table aria-label="Influence">
+        <TableHead>
+          <TableRow>
+            <TableCell>Influence of</TableCell>
+            {INFLUENCE_COLUMNS.map(([figure, title]) => (
+              <TableCell key={figure} align="right">
+                {title}
+              </TableCell>
+            ))}
+          </TableRow>
+        </TableHead>
+        <TableBody>
+          {INFLUENCE_ROWS.map(([who, title]) => (
+            <TableRow key={who}>
+              <TableCell component="th" scope="row">
+                {title}
+              </TableCell>
+              {INFLUENCE_COLUMNS.map(([figure]) => (
+                <TableCell key={figure} align="right">
+                  {influenceText(estimate[who][figure])}
+                </TableCell>
+              ))}
+            </TableRow>
+          ))}
+        </TableBody>
+      </Table>
+      <Typography>{rhoAdvice(estimate)}</Typography>
+    </>
+  );
+}
+
+export function EstimateRho({
+  auctionId,
+  onUse,
+}: {
+  auctionId: string;
+  onUse: (rho: number) => void;
+}): ReactElement {
+  const [open, setOpen] = useState(false);
+  const { data, error } = useInquiry('inquiries.rho', open ? { auctionId, seed: DEFAULT_SEED } : undefined);
+  const rho = data?.rho ?? undefined;
+  return (
+    <>
+      <Button variant="outlined" onClick={() => setOpen(true)} sx={{ alignSelf: 'start' }}>
+        {TITLE}
+      </Button>
+      {open && (
+        <Dialog open fullWidth maxWidth="sm" onClose={() => setOpen(false)}>
+          <DialogTitle>{TITLE}</DialogTitle>
+          <DialogContent>
+            <Stack spacing={2} sx={{ minHeight: 120, justifyContent: 'center' }}>
+              {data ? <Estimate estimate={data} /> : <Pending error={error} />}
+            </Stack>
+          </DialogContent>
+          <DialogActions>
+            <Button color="inherit" onClick={() => setOpen(false)}>
+              Close
+            </Button>
+            {rho !== undefined && (
+              <Button
+                variant="contained"
+                onClick={() => {
+                  onUse(rho);
+                  setOpen(false);
+                }}
+              >
+                Use ρ = {rho}
+              </Button>
+            )}
+          </DialogActions>
+        </Dialog>
+      )}
+    </>
+  );
+}

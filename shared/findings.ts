@@ -1,0 +1,63 @@
+// What an approximate mechanism's report adds, worded once for the page and the terminal.
+import { percentText, probabilityText } from './consensus.ts';
+import { DECISION_CHANGES } from './effort.ts';
+import type { DecisionChanges } from './effort.ts';
+import type { Influences } from './inquiries.ts';
+import type { ConsensusRecord, Ironing, Outcome } from './outcome.ts';
+
+export type Finding = readonly [label: string, value: string];
+type Format = (amount: number) => string;
+
+const whole = (count: number): string => count.toLocaleString('en-US');
+
+export function influenceText(influence: Influences['most']): string {
+  return influence === null ? 'unbounded' : influence.toFixed(3);
+}
+
+function ironingFindings({ welfare, effort }: Outcome, ironing: Ironing, format: Format): Finding[] {
+  const changes = Object.entries(effort?.decisionChanges ?? {}) as [keyof DecisionChanges, number][];
+  return [
+    ['Welfare before ironing', format(ironing.welfareBefore)],
+    ['Welfare after ironing', format(welfare)],
+    ['Bids ironed out', whole(ironing.ironedOut.length)],
+    ['Step of the grid', String(ironing.gridStep)],
+    ...(effort?.lpSolves === undefined ? [] : [['LP solves', whole(effort.lpSolves)] as const]),
+    ...changes.map(([kind, count]): Finding => [`Decision changes: ${DECISION_CHANGES[kind]}`, whole(count)]),
+  ];
+}
+
+function consensusFindings({ parameters }: Outcome, record: ConsensusRecord): Finding[] {
+  const share = record.stepsWithoutConsensus / (Number(parameters.steps) || 1);
+  return [
+    ['Steps without consensus', `${whole(record.stepsWithoutConsensus)} (${percentText(share)})`],
+    ["Largest single bidder's influence seen", influenceText(record.largestInfluence)],
+    ['Influence allowed for, ρ', String(parameters.rho)],
+  ];
+}
+
+export function findingsOf(outcome: Outcome, format: Format): Finding[] {
+  const { parameters, ironing, consensus } = outcome;
+  return [
+    ...(Object.hasOwn(parameters, 'steps') ? [['Steps', whole(Number(parameters.steps))] as const] : []),
+    ...(ironing ? ironingFindings(outcome, ironing, format) : []),
+    ...(consensus ? consensusFindings(outcome, consensus) : []),
+  ];
+}
+
+/** What a consensus run's figures say of its incentives. */
+export function consensusVerdict({ parameters, consensus }: Outcome): string | undefined {
+  if (!consensus) return undefined;
+  const [rho, q, neighbors] = [parameters.rho, parameters.q, parameters.neighbors].map(Number);
+  const exceeded = (consensus.largestInfluence ?? Infinity) > rho;
+  return (
+    `${probabilityText({ rho, q, neighbors })} ` +
+    (exceeded
+      ? 'In this run a bidder had more influence than ρ, so not even q is sure.'
+      : 'No influence seen in this run exceeded ρ.')
+  );
+}
+
+/** The objective as a share of its bound, rounded down. */
+export function shareOfBound({ objective, bound }: Outcome): string | undefined {
+  return bound ? `${(Math.floor((1000 * objective) / bound) / 10).toFixed(1)}%` : undefined;
+}

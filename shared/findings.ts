@@ -30,7 +30,7 @@ function consensusFindings({ parameters }: Outcome, record: ConsensusRecord): Fi
   const share = record.stepsWithoutConsensus / (Number(parameters.steps) || 1);
   return [
     ['Steps without consensus', `${whole(record.stepsWithoutConsensus)} (${percentText(share)})`],
-    ["Largest single bidder's influence seen", influenceText(record.largestInfluence)],
+    ['Largest influence seen', influenceText(record.largestInfluence)],
     ['Influence allowed for, ρ', String(parameters.rho)],
   ];
 }

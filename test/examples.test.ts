@@ -77,3 +77,13 @@ test('Quay pays less by bidding less', async () => {
     await payments({ ...auction, bids: auction.bids.with(0, { ...auction.bids[0], price: 30 }) }),
   ).toEqual({ Quay: 25, Wharf: 75 });
 });
+
+test('Birch is ironed out, as it would lose at 67, but not at γ = 1', async () => {
+  const auction = await load('10-losing-by-bidding-more');
+  const ironedOut = async (gamma) =>
+    (await runInline(auction, 'monotone', { gamma, beta: 0.01, maxValue: 100 })).ironing.ironedOut;
+  expect([await ironedOut(0.8), await ironedOut(1)]).toEqual([
+    [{ bidder: 'Birch', bid: 'birch', value: 50, losesAt: 67 }],
+    [],
+  ]);
+});

@@ -3,8 +3,8 @@ import type { Basis } from './lp/relaxation.ts';
 import { quickBound } from './packingModel.ts';
 import type { PackingModel } from './packingModel.ts';
 
-/** About a tenth of a second. */
-const MOST_WORK = 2e8;
+/** About half a second. */
+const MOST_WORK = 1.5e9;
 const PIVOTS_A_STEP = 50;
 const MOST_ENTRIES = 1_000_000;
 
@@ -12,11 +12,10 @@ const MOST_ENTRIES = 1_000_000;
 export function relaxedBound(
   model: PackingModel,
   values: Float64Array,
-  near?: Basis,
-  mostWork = MOST_WORK,
+  { near, mostWork = MOST_WORK }: { near?: Basis; mostWork?: number } = {},
 ): number {
   const quick = quickBound(model, values);
-  if (!near && model.rows.length > MOST_ENTRIES) return quick;
+  if (mostWork === 0 || (!near && model.rows.length > MOST_ENTRIES)) return quick;
   const relaxation = Relaxation.of(model, values, near);
   const enough = relaxation.work + mostWork;
   while (relaxation.solve(-Infinity, PIVOTS_A_STEP) === 'unfinished' && relaxation.work < enough);

@@ -2,16 +2,21 @@ import { existsSync } from 'node:fs';
 import type { Added } from '../../shared/api.ts';
 import { emptyAuction } from '../../shared/auction.ts';
 import type { Auction } from '../../shared/auction.ts';
-import { DEFAULT_SEED } from '../../shared/commonParameters.ts';
 import { findById, resolveParameters } from '../../shared/parameters.ts';
 import { safeFileName } from '../../shared/project.ts';
+import type { RunSettings } from '../../shared/project.ts';
 import { readAuction, WRITERS } from '../formats/formats.ts';
 import { generateAuction } from '../generators/generators.ts';
-import { DEFAULT_MECHANISM, mechanismById } from '../mechanisms/mechanisms.ts';
+import { mechanismById } from '../mechanisms/mechanisms.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { readExamples } from './examples.ts';
 
 const EXAMPLES_PROJECT = 'Examples';
+
+function isRunOf({ mechanism, parameters, seed }: RunSettings, run: RunSettings): boolean {
+  const agree = Object.entries(parameters).every(([key, value]) => run.parameters[key] === value);
+  return agree && run.mechanism === mechanism && run.seed === seed;
+}
 
 export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
   const auctionOf = (id: string): Auction => desk.project.store.auctions.get(id).auction;
@@ -35,20 +40,20 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
 
     /** Examples share one project, so that browsing them leaves one file behind and not a dozen. */
     async 'auctions.openExample'({ example }) {
-      const { auction } = findById(await readExamples(desk.host.installation.examples), example, 'example');
+      const { auction, run: settings } = findById(
+        await readExamples(desk.host.installation.examples),
+        example,
+        'example',
+      );
       const openExamples = (file: string): ReturnType<Desk['open']> =>
         existsSync(file) ? desk.open(file) : desk.create(file);
       const project = desk.current ?? (await openExamples(desk.fileNamed(EXAMPLES_PROJECT)));
       const auctionId = project.adopt(auction);
       const earlier = project
         .runsOf(auctionId)
-        .find((run) => run.mechanism === DEFAULT_MECHANISM && run.state === 'optimal' && !run.stale);
+        .find((run) => !run.stale && run.revenue !== null && isRunOf(settings, run));
       if (earlier) return { auctionId, runId: earlier.id };
-      const run = project.startRun(auctionId, {
-        mechanism: DEFAULT_MECHANISM,
-        parameters: {},
-        seed: DEFAULT_SEED,
-      });
+      const run = project.startRun(auctionId, settings);
       await run.saved;
       return { auctionId, runId: run.id };
     },

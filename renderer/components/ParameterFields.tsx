@@ -13,10 +13,14 @@ interface Props {
   readonly onChange: (typed: Typed) => void;
 }
 
+/** A limit from here up only keeps the arithmetic sound, and would clutter the help. */
+const BOUNDLESS = 1e12;
+
 function helpOf(parameter: Parameter): string {
-  return parameter.kind === 'choice'
-    ? parameter.help
-    : `${parameter.help} From ${parameter.min} to ${parameter.max.toLocaleString('en-US')}.`;
+  if (parameter.kind === 'choice') return parameter.help;
+  const { help, min, max } = parameter;
+  if (max < BOUNDLESS) return `${help} From ${min} to ${max.toLocaleString('en-US')}.`;
+  return `${help} ${Number.isInteger(min) ? `${min} or more` : 'Above 0'}.`;
 }
 
 /** A form made from the parameters' own descriptions. */

@@ -133,8 +133,8 @@ export function SearchReport({
       {ironing && <CurvePanel {...part} runId={runId} outcome={outcome} />}
       {effort?.trace && <TracePanel {...part} trace={effort.trace} bound={bound} />}
       <Stack spacing={1.5} sx={{ flex: '1 1 300px', minWidth: 0 }}>
-        <Findings {...part} outcome={outcome} />
         {ironing && ironing.ironedOut.length > 0 && <IronedOut {...part} ironedOut={ironing.ironedOut} />}
+        <Findings {...part} outcome={outcome} />
       </Stack>
     </Box>
   );

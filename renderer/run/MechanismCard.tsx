@@ -1,6 +1,6 @@
 import Check from '@mui/icons-material/Check';
 import Remove from '@mui/icons-material/Remove';
-import { Alert, Checkbox, FormControlLabel, Paper, Stack, Typography } from '@mui/material';
+import { Alert, Box, Checkbox, FormControlLabel, Paper, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { ParameterValues } from '../../shared/outcome.ts';
 import { headingOf } from '../../shared/parameters.ts';
@@ -52,27 +52,36 @@ export function MechanismCard({
   const { id, name, summary, parameters } = mechanism;
   const chosen = form.chosen.includes(mechanism);
   const typed = form.typed[id] ?? {};
+  // A long form goes beside the guarantees, which change as it is filled in.
+  const wide = chosen && parameters.filter((parameter) => !parameter.rare).length > 3;
   return (
     <Paper
       component="section"
       aria-label={name}
       variant="outlined"
-      sx={{ p: 2, pt: 1, borderColor: chosen ? 'primary.main' : 'divider' }}
+      sx={{
+        p: 2,
+        pt: 1,
+        borderColor: chosen ? 'primary.main' : 'divider',
+        gridColumn: wide ? '1 / -1' : 'auto',
+      }}
     >
       <FormControlLabel
         control={<Checkbox checked={chosen} onChange={() => form.toggle(id)} />}
         label={name}
         slotProps={{ typography: { variant: 'h2', component: 'span' } }}
       />
-      <Stack spacing={1.5}>
-        <Typography variant="body2" sx={{ minHeight: 38 }}>
-          {summary}
-        </Typography>
-        <Guarantees
-          auctionId={auctionId}
-          mechanism={id}
-          parameters={problemOf(parameters, typed) ? {} : valuesOf(parameters, typed)}
-        />
+      <Box sx={{ display: 'grid', gridTemplateColumns: wide ? '2fr 3fr' : '100%', gap: wide ? 3 : 1.5 }}>
+        <Stack spacing={1.5}>
+          <Typography variant="body2" sx={{ minHeight: 38 }}>
+            {summary}
+          </Typography>
+          <Guarantees
+            auctionId={auctionId}
+            mechanism={id}
+            parameters={problemOf(parameters, typed) ? {} : valuesOf(parameters, typed)}
+          />
+        </Stack>{' '}
         {chosen && (
           <Stack spacing={1.5} sx={{ pt: 1 }}>
             <ParameterFields
@@ -87,8 +96,8 @@ export function MechanismCard({
               />
             )}
           </Stack>
-        )}
-      </Stack>
+        )}{' '}
+      </Box>{' '}
     </Paper>
   );
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { readAuctionFile, writeAuctionFile } from '../../main/workbench/auctionFiles.ts';
-import { hasReference, REFERENCE } from '../support/product.ts';
+import { hasReference, REFERENCE, scratchFolder } from '../support/product.ts';
 
 /** Files of the reference benchmark set, with their known answers. None where that is absent. */
 export async function referenceAuctions(names) {
@@ -22,11 +22,21 @@ export async function referenceAuctions(names) {
 }
 
 export function generatedAuctions(scratch, recipes) {
-  return recipes.map(([distribution, sizes, parameters]) => {
-    const name = `${distribution} ${Object.values(sizes).join('x')}`;
+  return recipes.map(([distribution, sizes, parameters, seed]) => {
+    const name = `${distribution} ${Object.values(sizes).join('x')}${seed ? `, seed ${seed}` : ''}`;
     const file = scratch.file(`${name}.json`);
-    const auction = generateAuction(distribution, sizes, parameters, 1);
+    const auction = generateAuction(distribution, sizes, parameters, seed ?? 1);
     writeAuctionFile(file, auction);
     return { name, file, auction, known: {} };
   });
+}
+
+export async function withScratch(work) {
+  if (!hasReference) console.log('The reference auctions are absent, so only generated ones are run.');
+  const scratch = scratchFolder();
+  try {
+    await work(scratch);
+  } finally {
+    scratch.remove();
+  }
 }

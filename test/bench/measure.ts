@@ -25,3 +25,9 @@ export function report(label, value, unit, { under, baseline } = {}) {
   const ratio = baseline ? `${(value / baseline.value).toFixed(1)}× ${baseline.name}` : '';
   console.log(`${label.padEnd(52)}${figure}  ${verdict.padEnd(14)}${ratio}`.trimEnd());
 }
+
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+export const printRow = (label, cells) =>
+  console.log(label.padEnd(28) + cells.map((cell) => cell.padStart(22)).join(''));

@@ -1,6 +1,8 @@
+import { benchAnytime, benchConsensusStep } from './anytime.ts';
 import { benchCommandLine } from './commandLine.ts';
 import { benchLargeAuction } from './largeAuction.ts';
 import { printMachine } from './measure.ts';
+import { benchCheckers, benchLargeMonotone, benchMonotone } from './monotone.ts';
 import {
   benchCore,
   benchHardest,
@@ -19,6 +21,11 @@ const PARTS = {
   paper: benchPaperSizes,
   workers: benchWorkers,
   hardest: benchHardest,
+  monotone: benchMonotone,
+  checkers: benchCheckers,
+  large: benchLargeMonotone,
+  step: benchConsensusStep,
+  anytime: benchAnytime,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { hasReference, scratchFolder } from '../support/product.ts';
-import { generatedAuctions, referenceAuctions } from './auctions.ts';
-import { median, report } from './measure.ts';
+import { generatedAuctions, referenceAuctions, withScratch } from './auctions.ts';
+import { geometricMean, median, printRow, report } from './measure.ts';
 import { askPeer, PEERS } from './peers/peers.ts';
 import { assertAgrees, timedRun } from './timedRun.ts';
 
@@ -26,11 +25,6 @@ const HARDEST = ['arbitrary-128x1000', 'regions-256x2000'];
 
 /** In seconds. A peer that is stopped counts with the time that it took, so its ratio is a lower bound. */
 const LIMITS = { 'pay-as-bid': 30, core: 120, hardest: 120 };
-
-const geometricMean = (values) =>
-  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
-const printRow = (label, cells) =>
-  console.log(label.padEnd(28) + cells.map((cell) => cell.padStart(22)).join(''));
 
 /** Bidbench's own HiGHS path under standard constraint generation, as plain HiGHS has no core of its own. */
 async function onHighs({ file }) {
@@ -65,16 +59,6 @@ async function compare(title, mechanism, auctions, scratch) {
     printRow(each.name, cells);
   }
   printRow('Geometric mean', ['', ...ratios.map((column) => `${geometricMean(column).toFixed(1)}×`)]);
-}
-
-async function withScratch(work) {
-  if (!hasReference) console.log('The reference auctions are absent, so only generated ones are run.');
-  const scratch = scratchFolder();
-  try {
-    await work(scratch);
-  } finally {
-    scratch.remove();
-  }
 }
 
 export const benchWinners = () =>

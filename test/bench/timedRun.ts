@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
+import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
 import { BIN } from '../support/product.ts';
 import { medianSeconds } from './measure.ts';
 
 const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
 
-/** `bidbench run` with ties=any, from launch to exit, less a Node that does nothing. */
+/** `bidbench run` with ties=any where that applies, from launch to exit, less a Node that does nothing. */
 export async function timedRun(
   file,
   mechanism,
@@ -18,8 +19,7 @@ export async function timedRun(
     file,
     '-m',
     mechanism,
-    '--set',
-    'ties=any',
+    ...(mechanismById(mechanism).family === 'exact' ? ['--set', 'ties=any'] : []),
     '--workers',
     String(workers),
     '--json',

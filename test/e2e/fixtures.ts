@@ -68,7 +68,12 @@ function userOf(page, scratch, testInfo) {
     /** Runs axe on the screen, and keeps a picture of it under test-results. */
     async inspect(name) {
       await page.waitForFunction(() =>
-        document.getAnimations().every((animation) => animation.effect.getTiming().iterations === Infinity),
+        document
+          .getAnimations()
+          .every(
+            ({ effect }) =>
+              effect.getTiming().iterations === Infinity || effect.target.closest('[role=progressbar]'),
+          ),
       );
       await page.screenshot({ path: testInfo.outputPath(`${name}.png`) });
       // Menus and dialogs are put at the end of the page, outside its landmarks, by design.

@@ -16,6 +16,54 @@ function json(...args) {
   return JSON.parse(stdout);
 }
 
+const IRONING = [
+  example('10-losing-by-bidding-more'),
+  ...['gamma=0.8', 'beta=0.01', 'maxValue=100'].flatMap((each) => ['--set', each]),
+];
+
+test('monotone says beforehand what it guarantees, and afterwards who was ironed out', () => {
+  const { stdout, stderr } = bidbench(['run', ...IRONING, '-m', 'monotone']);
+  expect(stderr).toMatch(/^Truthful\. .*\nNot always efficient\. The search reaches 80%/);
+  expect(stdout).toMatch(/Welfare before ironing +105.00[^]*Birch +birch +50.00 +67.00/);
+  expect(json('run', IRONING[0], '-m', 'monotone').parameters).toMatchObject({
+    gamma: 0.9999,
+    maxValue: 100,
+  });
+});
+
+test('curve and estimate-rho answer, or name what is wrong', () => {
+  expect(json('curve', ...IRONING, 'Birch')).toMatchObject({
+    wins: [
+      { from: 44, to: 67 },
+      { from: 84, to: null },
+    ],
+    payment: null,
+  });
+  expect(bidbench(['curve', ...IRONING, 'cedar']).stdout).toContain('it wins, and pays 18.00');
+  expect(bidbench(['curve', ...IRONING, 'Oak'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"Oak" is neither'),
+  });
+  expect(json('estimate-rho', IRONING[0]).rho).toBeGreaterThan(1);
+  expect(bidbench(['estimate-rho', example('2-spectrum-award')])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('cap 1'),
+  });
+});
+
+test('an anytime search that reaches its time limit is priced, and replays from its parameters', () => {
+  const file = scratch.file('anytime.json');
+  bidbench(['generate', 'decay', '--goods', 60, '--bids', 300, '--bidders', 50, '-o', file]);
+  const stopped = json('run', file, '-m', 'consensus', '--time-limit', 1.5);
+  expect(stopped).toMatchObject({ status: 'time-limit', revenue: expect.any(Number) });
+  const { winners, consensus } = stopped;
+  expect(json('run', file, '-m', 'consensus', '--set', `steps=${stopped.parameters.steps}`)).toMatchObject({
+    status: 'approximate',
+    winners,
+    consensus,
+  });
+});
+
 test('run --json gives the result of the contract', () => {
   expect(json('run', AUCTION, '--set', 'ties=any', '--seed', 4, '--workers', 1)).toEqual({
     mechanism: 'core',

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
 import { auctionOf, paymentsOf } from '../support/auctions.ts';
-import { allocationsOf, bestObjective, cents } from '../support/bruteForce.ts';
+import { cents } from '../support/bruteForce.ts';
 import { auctions, PRICES, shuffled, singleMinded, withPrice } from '../support/randomAuctions.ts';
 import { runInline } from '../support/runInline.ts';
 
@@ -112,12 +112,8 @@ describe.each(Object.keys(PRICES))('with %s prices, in every language', (kind) =
       holds(auctions(PRICES[kind], { emptyBids: true }), async (auction, seed) => {
         const parameters = id === 'grow-range' ? { steps: seed % 8 } : {};
         const award = await runInline(auction, id, parameters, seed);
-        const optimum = bestObjective(
-          allocationsOf({ ...auction, bids: auction.bids.filter((bid) => bid.items.length > 0) }),
-        );
-        if (auction.bids.every((bid) => bid.items.length > 0))
-          expect(cents(award.objective)).toBeLessThanOrEqual(optimum);
-        expect(cents(award.bound)).toBeGreaterThanOrEqual(optimum);
+        const optimum = cents((await runInline(auction, 'pay-as-bid', { ties: 'any' })).objective);
+        expect([cents(award.objective) <= optimum, optimum <= cents(award.bound)]).toEqual([true, true]);
         expect(await runInline(shuffled(auction, seed), id, parameters, seed)).toEqual(award);
       }),
   );

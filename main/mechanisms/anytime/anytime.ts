@@ -6,6 +6,9 @@ import type { RunContext } from '../mechanism.ts';
 
 const MOST_POINTS = 300;
 
+/** Little is spent on the bound, as the clock is running. */
+export const BRIEFLY = { mostWork: 2e8 };
+
 export const NOT_EFFICIENT: Guarantee = {
   property: 'Efficient',
   holds: false,

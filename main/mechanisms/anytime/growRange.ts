@@ -5,19 +5,19 @@ import type { Award } from '../../../shared/outcome.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { buildModel, entriesOf } from '../../solver/packingModel.ts';
 import type { Entry } from '../../solver/packingModel.ts';
-import { relaxedBound } from '../../solver/relaxedBound.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
 import { allocate } from '../exact/allocate.ts';
 import { marginalEconomy, vcgPrices } from '../exact/vcg.ts';
 import { awardOf } from '../market/award.ts';
+import { boundOf } from '../market/bound.ts';
 import { compileMarket } from '../market/market.ts';
 import type { Market } from '../market/market.ts';
 import { submarketsOf } from '../market/submarkets.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
-import { NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
+import { BRIEFLY, NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
 import { Bundles } from './bundles.ts';
 
-const USUAL_STEPS = 400;
+const USUAL_STEPS = 250;
 
 /**
  * The market in which only the bundles of the range are for sale. A bid has a column for each bundle that
@@ -101,7 +101,7 @@ export const growRange: Mechanism = {
     const order = [...lots.keys()].sort((a, b) => lots[a] - lots[b]);
     const steps = stepsOf(parameters, context, USUAL_STEPS);
     const last = Math.min(steps, order.length);
-    const bound = relaxedBound(market.model, market.values);
+    const bound = boundOf(market, BRIEFLY);
     const growth = Number(parameters.growth);
     const stopped = 'The run was stopped at a point that bids can affect, so it is not truthful.';
     for (let size = 0, next = growth ** seededRandom(seed).fraction(); ;) {

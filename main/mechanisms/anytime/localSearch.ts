@@ -5,12 +5,12 @@ import type { Description, Guarantee, NumberParameter } from '../../../shared/pa
 import { seededRandom } from '../../../shared/random.ts';
 import type { Random } from '../../../shared/random.ts';
 import type { Packing } from '../../solver/packingModel.ts';
-import { relaxedBound } from '../../solver/relaxedBound.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
+import { boundOf } from '../market/bound.ts';
 import { toMoney } from '../market/market.ts';
 import type { Mechanism } from '../mechanism.ts';
 import { paced } from '../pace.ts';
-import { NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
+import { BRIEFLY, NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
 import { Partition } from './partition.ts';
 import { ensureAssignable, PartitionSpace } from './partitionSpace.ts';
 
@@ -66,7 +66,7 @@ export function localSearch(search: LocalSearch): Mechanism {
       ledger.enter('search');
       const space = new PartitionSpace(auction);
       const { market } = space;
-      const bound = relaxedBound(market.model, market.values);
+      const bound = boundOf(market, BRIEFLY);
       const walk = search.start(space, parameters, seededRandom(context.seed));
       const steps = stepsOf(parameters, context, usualSteps);
       let step = 0;

@@ -2,7 +2,7 @@ import { sum } from '../../../shared/amounts.ts';
 import type { Auction } from '../../../shared/auction.ts';
 import type { Guarantee } from '../../../shared/parameters.ts';
 import { packInTurn } from '../../solver/packingModel.ts';
-import { relaxedBound } from '../../solver/relaxedBound.ts';
+import { boundOf } from '../market/bound.ts';
 import { compileMarket, toTicks } from '../market/market.ts';
 import {
   awardAtCriticalValues,
@@ -52,7 +52,7 @@ export const greedy: Mechanism = {
     context.ledger.enter('allocation');
     context.progress({ phase: 'Ranking the bids' });
     const market = withTruthfulnessWarning(compileMarket(auction));
-    const { model, values } = market;
+    const { model } = market;
     const divisors = divisorsOf(market, criterionOf(parameters));
     const order = ranking(market, divisors, context.seed);
     const allocation = packInTurn(model, order);
@@ -68,7 +68,7 @@ export const greedy: Mechanism = {
       }),
     );
     context.ledger.enter('bound');
-    const award = awardAtCriticalValues(market, allocation, relaxedBound(model, values), criticals);
+    const award = awardAtCriticalValues(market, allocation, boundOf(market), criticals);
     return Promise.resolve({ status: 'approximate', award });
   },
 };

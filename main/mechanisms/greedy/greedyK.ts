@@ -1,66 +1,97 @@
 // Mu'alem and Nisan's rule, as footnote 10 of Lai and Parkes gives it.
 import { sum } from '../../../shared/amounts.ts';
 import type { Award } from '../../../shared/outcome.ts';
-import { autoSolver } from '../../solver/autoSolver.ts';
-import { BARRED, buildModel, entriesOf, packInTurn, roomLeft, valueOf } from '../../solver/packingModel.ts';
+import { fits, packInTurn, roomLeft, take, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
-import { relaxedBound } from '../../solver/relaxedBound.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
+import { boundOf } from '../market/bound.ts';
 import { compileMarket } from '../market/market.ts';
 import { awardAtCriticalValues, truthfulness, withTruthfulnessWarning } from '../market/singleMinded.ts';
 import type { Mechanism, Task } from '../mechanism.ts';
 import { paced } from '../pace.ts';
+import { bestFew } from './bestFew.ts';
 import { approximation, totalUnits } from './greedy.ts';
 import { displacedBids, ranking } from './greedyPass.ts';
 
 interface Contest {
-  /** With a last row that admits k bids. */
-  readonly fewModel: PackingModel;
-  readonly few: Packing;
   readonly model: PackingModel;
   readonly values: Float64Array;
-  /** The small bids, by falling price. */
-  readonly order: readonly number[];
+  readonly k: number;
+  /** Every bid, and the small ones, by falling price. */
+  readonly byPrice: readonly number[];
+  readonly small: readonly number[];
+  readonly few: Packing;
 }
 
-function limitedTo(model: PackingModel, k: number): PackingModel {
-  const row = model.capacities.length;
-  const columns = Array.from(model.starts.subarray(1), (_, column) => [
-    ...entriesOf(model, column),
-    [row, 1] as const,
-  ]);
-  return buildModel([...model.capacities, k], columns);
+interface Contender {
+  readonly column: number;
+  /** From this value up the pass accepts it, beside others worth `besidePass`. */
+  readonly entry: number;
+  readonly besidePass: number;
 }
 
-/** `rival` is the bid that the column must outrank in the greedy pass. It is absent if any value will do. */
-const criticalValue: Task<Contest, { column: number; rival?: number }, number> = {
+/** The value of the pass without one bid, as far as `enough`. */
+function passWithout({ model, values, small }: Contest, absent: number, enough: number): number {
+  const room = model.capacities.slice();
+  let total = 0;
+  for (const column of small) {
+    if (total >= enough) break;
+    if (column === absent || !fits(model, column, room)) continue;
+    take(model, column, room);
+    total += values[column];
+  }
+  return total;
+}
+
+/** A bid wins once the better of the two allocations with it beats the better of the two without it. */
+const criticalValue: Task<Contest, Contender, number> = {
   id: 'greedy-k-critical-value',
-  async run({ fewModel, few, model, values, order }, { column, rival }, limits) {
+  async run(contest, { column, entry, besidePass }, limits) {
     throwIfStopped(limits);
-    const solve = autoSolver.within(limits);
-    const others = values.with(column, BARRED);
-    const bestOf = async (within: PackingModel, start: Packing): Promise<number> =>
-      valueOf((await solve(within, others, { start })).packing, values);
-    const rest = order.filter((other) => other !== column);
+    const { model, values, k, byPrice, few } = contest;
+    const bestOthers = async (within: PackingModel, count: number): Promise<number> => {
+      const others = byPrice.filter((other) => other !== column && fits(model, other, within.capacities));
+      return valueOf(await bestFew(within, values, others, count, limits), values);
+    };
     const amongFew = few.includes(column);
-    const fewWithout = amongFew
-      ? await bestOf(
-          fewModel,
-          few.filter((other) => other !== column),
-        )
-      : valueOf(few, values);
-    const without = Math.max(fewWithout, valueOf(packInTurn(model, rest), values));
-    // From `entry` up the pass accepts the bid, beside others worth `besidePass`.
-    const entry = rest.length === order.length ? Infinity : rival === undefined ? 0 : values[rival];
-    const besidePass = valueOf(packInTurn(model, [column, ...rest]), values) - values[column];
+    const fewWithout = amongFew ? await bestOthers(model, k) : valueOf(few, values);
+    // Only an upper bound unless it is among the few, but mostly too low to matter.
     let besideFew = valueOf(few, values) - values[column];
-    // Otherwise that upper bound is already too low to matter.
+    const without = Math.max(fewWithout, passWithout(contest, column, entry + besideFew));
     if (!amongFew && without - besideFew < entry)
-      besideFew = await bestOf({ ...fewModel, capacities: roomLeft(fewModel, [column]) }, []);
+      besideFew = await bestOthers({ ...model, capacities: roomLeft(model, [column]) }, k - 1);
     if (without - besideFew < entry) return without - besideFew;
     return Math.max(entry, fewWithout - Math.max(besidePass, besideFew));
   },
 };
+
+function contendersOf({ model, values, small }: Contest, allocation: Packing): Contender[] {
+  const passOver = (
+    order: readonly number[],
+  ): { accepted: Set<number>; value: number; displaced: Map<number, number> } => {
+    const packing = packInTurn(model, order);
+    return {
+      accepted: new Set(packing),
+      value: valueOf(packing, values),
+      displaced: displacedBids(model, order),
+    };
+  };
+  const actual = passOver(small);
+  return allocation.map((column) => {
+    if (!actual.accepted.has(column) && !small.includes(column))
+      return { column, entry: Infinity, besidePass: 0 };
+    // Wherever the pass accepts a bid, it accepts the same others.
+    const pass = actual.accepted.has(column)
+      ? actual
+      : passOver([column, ...small.filter((other) => other !== column)]);
+    const rival = pass.displaced.get(column);
+    return {
+      column,
+      entry: rival === undefined ? 0 : values[rival],
+      besidePass: pass.value - values[column],
+    };
+  });
+}
 
 export const greedyK: Mechanism = {
   id: 'greedy-k',
@@ -94,12 +125,16 @@ export const greedyK: Mechanism = {
     const market = withTruthfulnessWarning(compileMarket(auction));
     const { model, values } = market;
     const [k, units] = [Number(parameters.k), totalUnits(auction)];
-    const divisors = Float64Array.from(market.bids, ({ items }) =>
-      sum(items.map(([, asked]) => asked)) ** 2 * k <= units ? 1 : Infinity,
+    const byPrice = ranking(
+      market,
+      values.map(() => 1),
+      context.seed,
     );
-    const order = ranking(market, divisors, context.seed);
-    const pass = packInTurn(model, order);
-    const bound = relaxedBound(model, values);
+    const small = byPrice.filter(
+      (column) => sum(market.bids[column].items.map(([, asked]) => asked)) ** 2 * k <= units,
+    );
+    const pass = packInTurn(model, small);
+    const bound = boundOf(market);
     const betterOf = (few: Packing): Packing =>
       valueOf(few, values) > valueOf(pass, values) || pass.length === 0 ? few : pass;
     const show = (award: Award, phase: string, fraction?: number): void => {
@@ -110,12 +145,11 @@ export const greedyK: Mechanism = {
       show(awardAtCriticalValues(market, betterOf(few), bound), `Finding the best ${k} bids`),
     );
     onIncumbent([]);
-    const fewModel = limitedTo(model, k);
-    const { packing: few } = await autoSolver.within(context.limits)(fewModel, values, { onIncumbent });
+    const few = await bestFew(model, values, byPrice, k, context.limits, onIncumbent);
     const allocation = betterOf(few);
 
     context.ledger.enter('critical');
-    const displaced = displacedBids(model, order);
+    const contest = { model, values, k, byPrice, small, few };
     const criticals = new Map<number, number>();
     const awardSoFar = (): Award => awardAtCriticalValues(market, allocation, bound, criticals);
     const report = paced(() =>
@@ -126,20 +160,10 @@ export const greedyK: Mechanism = {
       ),
     );
     report();
-    const rivalOf = (column: number): number | undefined =>
-      (pass.includes(column)
-        ? displaced
-        : displacedBids(model, [column, ...order.filter((other) => other !== column)])
-      ).get(column);
-    await context.spread(
-      criticalValue,
-      { fewModel, few, model, values, order },
-      allocation.map((column) => ({ column, rival: rivalOf(column) })),
-      (critical, index) => {
-        criticals.set(allocation[index], critical);
-        report();
-      },
-    );
+    await context.spread(criticalValue, contest, contendersOf(contest, allocation), (critical, index) => {
+      criticals.set(allocation[index], critical);
+      report();
+    });
     return { status: 'approximate', award: awardSoFar() };
   },
 };

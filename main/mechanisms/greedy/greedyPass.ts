@@ -5,13 +5,11 @@ import { lotOf } from '../exact/drawLots.ts';
 import type { Market } from '../market/market.ts';
 import { netPrices } from '../market/singleMinded.ts';
 
-/** The columns by falling score, and by lot where scores are equal. A divisor of infinity keeps a bid out. */
+/** The columns by falling score, and by lot where scores are equal. */
 export function ranking(market: Market, divisors: Float64Array, seed: number): number[] {
   const scores = netPrices(market).map((price, column) => tidy(price / divisors[column]));
   const lots = Float64Array.from(market.bids, (bid) => lotOf(bid.id, seed));
-  return [...scores.keys()]
-    .filter((column) => divisors[column] < Infinity)
-    .sort((a, b) => scores[b] - scores[a] || lots[b] - lots[a]);
+  return [...scores.keys()].sort((a, b) => scores[b] - scores[a] || lots[b] - lots[a]);
 }
 
 /**

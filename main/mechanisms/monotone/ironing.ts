@@ -1,6 +1,7 @@
 import type { DecisionChanges } from '../../../shared/effort.ts';
+import { InputError } from '../../../shared/errors.ts';
 import { Relaxation } from '../../solver/lp/relaxation.ts';
-import { relax } from '../../solver/packing/root.ts';
+import { LARGEST_ORDER, relax, TooLarge } from '../../solver/packing/root.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import type { Limits } from '../../solver/solver.ts';
@@ -53,6 +54,11 @@ export function searchPlainly(
     // One that stays open saves nothing, and the winners' are about as hard as this one.
     const budget = optimum.closed ? 2 * affordable : 0;
     return { instance, rootBasis, budget, optimum, packing, lpSolves: tree.lpSolves + optimum.lpSolves };
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    throw new InputError(
+      `The monotone search holds at most ${LARGEST_ORDER} goods and bidders that bind at once, and this auction has more. Use greedy.`,
+    );
   } finally {
     tree?.dispose();
     root.dispose();

@@ -6,7 +6,7 @@ import type { Award } from '../../../shared/outcome.ts';
 import { counted } from '../../../shared/wording.ts';
 import { fillGreedily } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
-import { relaxedBound } from '../../solver/relaxedBound.ts';
+import { boundOf } from '../market/bound.ts';
 import { compileMarket, toMoney, toTicks } from '../market/market.ts';
 import type { Market } from '../market/market.ts';
 import {
@@ -46,7 +46,7 @@ function searchWithProgress(
   save: (award: Award) => void,
 ): Searched {
   const { counts } = context.ledger;
-  const bound = relaxedBound(market.model, market.values);
+  const bound = boundOf(market, { mostWork: 0 });
   const show = (packing: Packing, phase: string): void => {
     const award = awardAtCriticalValues(market, packing, bound);
     save(award);
@@ -75,7 +75,7 @@ async function iron(
 ): Promise<Award> {
   const { instance, packing, rootBasis } = searched;
   const { counts } = context.ledger;
-  const bound = relaxedBound(market.model, market.values, rootBasis, BOUND_WORK);
+  const bound = boundOf(market, { near: rootBasis, mostWork: BOUND_WORK });
   const welfareBefore = awardAtCriticalValues(market, packing, bound).welfare;
   const criticals = new Map<number, number>();
   const losses = new Map<number, number>();

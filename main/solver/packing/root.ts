@@ -13,7 +13,7 @@ import { zeroHalfCuts } from './zeroHalfCuts.ts';
 
 const PIVOTS_A_STEP = 200;
 /** The inverse then takes 40 MB, and a search holds about ten copies at its peak. */
-const LARGEST_ORDER = 2000;
+export const LARGEST_ORDER = 2000;
 const CUTS_A_ROUND = 50;
 const LEAST_DEPTH = 0.02;
 const MOST_ROUNDS = 30;

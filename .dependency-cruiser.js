@@ -1,6 +1,6 @@
 /** What each layer of the main process may import, besides itself and `shared`. */
 const BELOW = {
-  hosts: ['workbench', 'formats', 'generators', 'jobs', 'mechanisms'],
+  hosts: ['workbench', 'formats', 'generators', 'jobs', 'analysis', 'mechanisms'],
   workbench: ['store', 'formats', 'generators', 'jobs', 'analysis', 'mechanisms'],
   store: [],
   formats: [],

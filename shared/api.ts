@@ -1,12 +1,17 @@
 import * as z from 'zod';
 import { MAX_SHOWN_DECIMALS } from './amounts.ts';
 import { bidderSchema, bidSchema, goodSchema, rulesSchema } from './auctionSchema.ts';
-import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED, TIME_LIMIT } from './commonParameters.ts';
+import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from './commonParameters.ts';
 import type { AllocationCurve, RhoEstimate } from './inquiries.ts';
+import type { Progress } from './outcome.ts';
 import type { PackedAuction } from './packedAuction.ts';
-import type { Description, Guarantee, MechanismDescription, NumberParameter } from './parameters.ts';
+import type { Description, Guarantee, MechanismDescription } from './parameters.ts';
 import type { ListPatch } from './patch.ts';
+import { REPORT_FORMATS } from './project.ts';
 import type { ActiveRun, ProjectView, RunDetails, RunSummary } from './project.ts';
+import { parameterValuesSchema, questionSchema, RUN_SETTINGS, within } from './questionSchema.ts';
+import { scenarioSchema } from './scenarioSchema.ts';
+import type { SavedStudy, StudySummary } from './studies.ts';
 
 export const THEMES = ['system', 'light', 'dark'] as const;
 export type ThemeChoice = (typeof THEMES)[number];
@@ -46,12 +51,13 @@ function takes<Shape extends z.ZodRawShape>(
   return { gives: () => ({ input: z.strictObject(shape), output: undefined as never }) };
 }
 
-const within = ({ kind, min, max }: NumberParameter): z.ZodNumber =>
-  (kind === 'integer' ? z.int() : z.number()).min(min).max(max);
 const index = z.int().min(0);
 const path = z.string().min(1);
+/** Runs, guarantees and studies take a scenario's id here too. */
 const auctionId = z.string();
+const scenarioId = z.string();
 const runId = z.int();
+const runIds = z.array(runId).readonly();
 /** The asker's own name for a question, by which it can withdraw it. */
 const ticket = z.string();
 
@@ -61,8 +67,6 @@ function listPatch<Row>(row: z.ZodType<Row, Row>): z.ZodType<ListPatch<Row>, Lis
     inserted: z.array(z.tuple([index, row]).readonly()).readonly(),
   });
 }
-
-export const parameterValuesSchema = z.record(z.string(), z.union([z.string(), z.number()]));
 
 export const settingsSchema = z.object({
   currency: z.string().max(8),
@@ -123,13 +127,15 @@ export const API = {
     readonly Guarantee[]
   >(),
 
-  'runs.start': takes({
-    auctionId,
-    mechanism: z.string(),
-    parameters: parameterValuesSchema,
-    seed: within(SEED),
-    timeLimit: within(TIME_LIMIT).optional(),
-  }).gives<{ runId: number }>(),
+  'scenarios.create': takes({ auctionId, scenario: scenarioSchema }).gives<{ scenarioId: string }>(),
+  'scenarios.update': takes({ scenarioId, scenario: scenarioSchema }).gives<null>(),
+  'scenarios.delete': takes({ scenarioId }).gives<null>(),
+
+  'runs.start': takes({ auctionId, ...RUN_SETTINGS }).gives<{ runId: number }>(),
+  'runs.startAll': takes({
+    auctionIds: z.array(auctionId).readonly(),
+    runs: z.array(z.strictObject(RUN_SETTINGS)).readonly(),
+  }).gives<{ runIds: readonly number[] }>(),
   'runs.active': takes({}).gives<readonly ActiveRun[]>(),
   'runs.cancel': takes({ runId }).gives<null>(),
   'runs.list': takes({ auctionId }).gives<readonly RunSummary[]>(),
@@ -140,7 +146,17 @@ export const API = {
 
   'inquiries.curve': takes({ ticket, runId, bid: z.string() }).gives<AllocationCurve>(),
   'inquiries.rho': takes({ ticket, auctionId, seed: within(SEED) }).gives<RhoEstimate>(),
+  'inquiries.progress': takes({ ticket }).gives<Progress | null>(),
   'inquiries.cancel': takes({ ticket }).gives<null>(),
+
+  'studies.ask': takes({ ticket, auctionId, runIds, question: questionSchema }).gives<SavedStudy>(),
+  'studies.list': takes({ auctionId }).gives<readonly StudySummary[]>(),
+  'studies.get': takes({ id: z.int() }).gives<SavedStudy>(),
+  'studies.delete': takes({ id: z.int() }).gives<null>(),
+  'reports.export': takes({ runIds, format: z.enum(REPORT_FORMATS) }).gives<{
+    fileName: string;
+    base64: string;
+  }>(),
 };
 
 export type Method = keyof typeof API;

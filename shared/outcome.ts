@@ -15,6 +15,8 @@ export interface Winner {
   readonly reserve: number;
   /** Given by the mechanisms that compute it. */
   readonly vcg?: number | null;
+  /** The payment before it was rounded up, where it was. */
+  readonly unrounded?: number;
 }
 
 /** What the monotone mechanism took from its search's allocation. */
@@ -45,6 +47,8 @@ export interface Award {
   readonly revenue: number | null;
   readonly warnings: readonly string[];
   readonly winners: readonly Winner[];
+  /** Whether another allocation is as good. Only an exact run that draws among ties looks. */
+  readonly tied?: boolean;
   readonly ironing?: Ironing;
   readonly consensus?: ConsensusRecord;
   /** Parameters that the run settled for itself, with which it replays. The outcome has them in `parameters`. */

@@ -26,7 +26,12 @@ export interface NumberParameter extends Described {
   readonly default: number | null;
 }
 
-export type Parameter = ChoiceParameter | NumberParameter;
+export interface TextParameter extends Described {
+  readonly kind: 'text';
+  readonly default: null;
+}
+
+export type Parameter = ChoiceParameter | NumberParameter | TextParameter;
 
 /** What a mechanism or a generator says of itself. Forms, `--set` and validation derive from it. */
 export interface Description {
@@ -74,12 +79,14 @@ export function findById<T extends { readonly id: string }>(list: readonly T[], 
 }
 
 export function rangeOf(parameter: Parameter): string {
+  if (parameter.kind === 'text') return 'text';
   if (parameter.kind === 'choice')
     return `one of ${parameter.choices.map((choice) => choice.value).join(', ')}`;
   return `a ${parameter.kind === 'integer' ? 'whole ' : ''}number from ${parameter.min} to ${parameter.max}`;
 }
 
 export function parseParameter(parameter: Parameter, given: string | number): string | number {
+  if (parameter.kind === 'text') return String(given);
   if (parameter.kind === 'choice') {
     if (parameter.choices.some((choice) => choice.value === given)) return given;
   } else {

@@ -1,6 +1,7 @@
 import type { Auction } from './auction.ts';
 import type { Effort } from './effort.ts';
 import type { Outcome, ParameterValues, Progress, Status } from './outcome.ts';
+import type { Scenario } from './scenario.ts';
 
 export const PROJECT_EXTENSION = 'bidbench';
 
@@ -21,11 +22,20 @@ export interface AuctionSummary {
   readonly bids: number;
 }
 
+export interface StoredScenario extends Scenario {
+  readonly id: string;
+  readonly auctionId: string;
+}
+
+export const REPORT_FORMATS = ['html', 'xlsx', 'csv'] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
 export interface ProjectView {
   readonly path: string;
   readonly name: string;
   readonly settings: ProjectSettings;
   readonly auctions: readonly AuctionSummary[];
+  readonly scenarios: readonly StoredScenario[];
 }
 
 export interface StoredAuction {
@@ -47,6 +57,7 @@ export type RunState = Status | 'running' | 'failed' | 'interrupted';
 
 export interface RunSummary extends RunSettings {
   readonly id: number;
+  /** The auction or the scenario that was run. */
   readonly auctionId: string;
   readonly state: RunState;
   readonly startedAt: string;

@@ -1,36 +1,38 @@
 import { InputError } from '../../shared/errors.ts';
-import type { Inquiry } from '../mechanisms/mechanism.ts';
-import { failureOf, sharedCounter } from './protocol.ts';
-import type { RunRequest } from './protocol.ts';
+import type { Progress } from '../../shared/outcome.ts';
+import { failureOf } from './protocol.ts';
+import type { ToWorker } from './protocol.ts';
 import type { WorkerPool } from './workerPool.ts';
 
 export interface Asked<Output> {
   readonly answer: Promise<Output>;
-  cancel(): void;
+  readonly progress: Progress;
+  cancel(reason?: Error): void;
 }
 
-/** Puts one question to a worker of its own, as a batch of one. */
-export function ask<Input, Output>(
-  pool: WorkerPool,
-  inquiry: Inquiry<Input, Output>,
-  { mechanism, auction, parameters, seed }: RunRequest,
-  input: Input,
-): Asked<Output> {
+/** Gives a worker of its own a piece of work with one result. */
+export function ask<Output>(pool: WorkerPool, work: ToWorker): Asked<Output> {
   const { promise: answer, resolve, reject } = Promise.withResolvers<Output>();
-  const common = { auction, parameters, seed };
-  const batch = { mechanism, task: inquiry.id, common, inputs: [input], cursor: sharedCounter() };
-  const turn = pool.lend(
-    { kind: 'help', batch, signal: { flag: sharedCounter(), deadline: Infinity } },
-    (message) => {
-      if (message.kind === 'result') resolve(message.output as Output);
-      else if (message.kind === 'failed') reject(failureOf(message));
-    },
-  );
-  return {
+  const turn = pool.lend(work, (message) => {
+    if (message.kind === 'result') resolve(message.output as Output);
+    else if (message.kind === 'progress') asked.progress = message.progress;
+    else if (message.kind === 'failed') reject(failureOf(message));
+    else if (message.kind === 'stopped')
+      reject(new InputError('The time limit ended before there was an answer.'));
+  });
+  const asked = {
     answer,
-    cancel() {
+    progress: { phase: 'Solving' },
+    cancel(reason: Error = new Withdrawn()): void {
       turn.terminate();
-      reject(new InputError('The question was withdrawn.'));
+      reject(reason);
     },
   };
+  return asked;
+}
+
+export class Withdrawn extends InputError {
+  constructor() {
+    super('Cancelled before there was an answer.');
+  }
 }

@@ -1,6 +1,8 @@
-import type { Effort } from '../../shared/effort.ts';
+import type { Effort, Stage } from '../../shared/effort.ts';
+import { isStopped } from '../../shared/outcome.ts';
 import type { Award, Outcome, Progress, Status, StopReason } from '../../shared/outcome.ts';
 import { checkAward } from '../analysis/checkAward.ts';
+import { awardFrom, stagesShared } from '../mechanisms/exact/sharing.ts';
 import { unallocated } from '../mechanisms/market/award.ts';
 import { headStart, suitsHeadStart } from './headStart.ts';
 import { failureOf, sharedCounter, STOP_REASONS } from './protocol.ts';
@@ -22,6 +24,8 @@ export class Job {
   private readonly helpers = new Set<Turn>();
   private readonly timers: NodeJS.Timeout[] = [];
   private signal: StopSignal = { flag: sharedCounter(), deadline: Infinity };
+  private readonly followers = new Set<Job>();
+  private followed?: Job;
   private leader?: Turn;
   private batch?: Batch;
   private checkpoint?: Award;
@@ -39,7 +43,8 @@ export class Job {
   }
 
   get seconds(): number {
-    return this.startedAt === undefined ? 0 : Math.round(performance.now() - this.startedAt) / 1000;
+    const { startedAt } = this.followed ?? this;
+    return startedAt === undefined ? 0 : Math.round(performance.now() - startedAt) / 1000;
   }
 
   start(mayBlock: boolean): void {
@@ -58,6 +63,12 @@ export class Job {
       void (this.leader ??= this.pool.lend({ kind: 'lead', request, signal }, hear));
     if (mayBlock && suitsHeadStart(request)) void headStart(request, signal, hear, dispatch);
     else dispatch();
+  }
+
+  /** Takes its outcome from a run that does all its work and more, as soon as that has it. */
+  follow(leader: Job): void {
+    this.followed = leader;
+    leader.followers.add(this);
   }
 
   /** Asks first, and ends the workers if they do not answer within the grace. */
@@ -82,7 +93,24 @@ export class Job {
     }
   }
 
+  private overhear(message: FromWorker): void {
+    const { mechanism } = this.request;
+    if (this.over || !['progress', 'checkpoint', 'finished', 'stopped', 'failed'].includes(message.kind))
+      return;
+    if (message.kind !== 'checkpoint' && message.kind !== 'finished') return this.hear(message);
+    this.checkpoint = awardFrom(message.award, mechanism, message.kind === 'finished');
+    if (this.checkpoint.revenue === null) return;
+    const spent = Object.entries(this.effort?.seconds ?? {});
+    this.effort = {
+      seconds: Object.fromEntries(
+        spent.filter(([stage]) => stagesShared(mechanism).includes(stage as Stage)),
+      ),
+    };
+    this.finish('optimal');
+  }
+
   private hear(message: FromWorker): void {
+    for (const follower of this.followers) follower.overhear(message);
     if ('effort' in message) this.effort = message.effort;
     if (message.kind === 'progress') this.progress = message.progress;
     else if (message.kind === 'checkpoint') this.checkpoint = message.award;
@@ -98,6 +126,7 @@ export class Job {
 
   private finish(status: Status, award = this.checkpoint ?? unallocated(this.request.auction)): void {
     this.release();
+    if (isStopped(status)) for (const follower of this.followers) follower.stop(status);
     const { auction, mechanism, parameters, seed } = this.request;
     try {
       checkAward(auction, award, status);
@@ -110,7 +139,7 @@ export class Job {
         ...totals,
         seconds: this.seconds,
         ...(this.effort && { effort: this.effort }),
-        warnings,
+        warnings: [...(this.request.warnings ?? []), ...warnings],
         winners,
       });
     } catch (error) {

@@ -1,8 +1,13 @@
 import { availableParallelism } from 'node:os';
+import type { Question } from '../../shared/studies.ts';
+import type { Studied } from '../analysis/studies.ts';
+import type { Subject } from '../analysis/study.ts';
+import { canAnswerFor } from '../mechanisms/exact/sharing.ts';
 import type { Inquiry } from '../mechanisms/mechanism.ts';
 import { ask } from './inquiry.ts';
 import type { Asked } from './inquiry.ts';
 import { Job } from './job.ts';
+import { sharedCounter } from './protocol.ts';
 import type { RunRequest } from './protocol.ts';
 import { WorkerPool } from './workerPool.ts';
 
@@ -39,9 +44,43 @@ export class JobQueue {
     return job;
   }
 
-  /** It waits for no run. */
-  ask<Input, Output>(inquiry: Inquiry<Input, Output>, request: RunRequest, input: Input): Asked<Output> {
-    return ask(this.pool, inquiry, request, input);
+  /** Runs of one auction share their solves where they can. */
+  submitAll(requests: readonly RunRequest[]): Job[] {
+    const answers = (leader: RunRequest, follower: RunRequest): boolean =>
+      leader.auction === follower.auction && canAnswerFor(leader, follower);
+    const leaders = requests.filter((request) => !requests.some((other) => answers(other, request)));
+    const jobs = leaders.map((request) => this.submit(request));
+    return requests.map((request) => {
+      if (leaders.includes(request)) return jobs[leaders.indexOf(request)];
+      const job = new Job(this.pool, request);
+      job.follow(jobs[leaders.findIndex((leader) => answers(leader, request))]);
+      return job;
+    });
+  }
+
+  /** Neither this nor a study waits for a run. */
+  ask<Input, Output>(
+    inquiry: Inquiry<Input, Output>,
+    { mechanism, auction, parameters, seed }: RunRequest,
+    input: Input,
+  ): Asked<Output> {
+    const batch = {
+      mechanism,
+      task: inquiry.id,
+      common: { auction, parameters, seed },
+      inputs: [input],
+      cursor: sharedCounter(),
+    };
+    return ask(this.pool, { kind: 'help', batch, signal: { flag: sharedCounter(), deadline: Infinity } });
+  }
+
+  study(
+    subject: Subject,
+    question: Question,
+    timeLimit = 'settings' in question ? question.settings.timeLimit : undefined,
+  ): Asked<Studied> {
+    const signal = { flag: sharedCounter(), deadline: Date.now() + 1000 * (timeLimit ?? Infinity) };
+    return ask(this.pool, { kind: 'study', subject, question, signal });
   }
 
   close(): void {

@@ -2,6 +2,8 @@ import type { Auction } from '../../shared/auction.ts';
 import type { Effort } from '../../shared/effort.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Award, ParameterValues, Progress, Status, StopReason } from '../../shared/outcome.ts';
+import type { Question } from '../../shared/studies.ts';
+import type { Subject } from '../analysis/study.ts';
 
 export interface RunRequest {
   readonly auction: Auction;
@@ -10,6 +12,8 @@ export interface RunRequest {
   readonly seed: number;
   /** In seconds. */
   readonly timeLimit?: number;
+  /** What is known to be amiss beforehand. The outcome passes it on. */
+  readonly warnings?: readonly string[];
 }
 
 /** Shared memory, since a worker inside a solve reads no messages. */
@@ -40,10 +44,16 @@ export interface TaskResult {
 export type ToWorker =
   | { readonly kind: 'lead'; readonly request: RunRequest; readonly signal: StopSignal }
   | { readonly kind: 'help'; readonly batch: Batch; readonly signal: StopSignal }
+  | {
+      readonly kind: 'study';
+      readonly subject: Subject;
+      readonly question: Question;
+      readonly signal: StopSignal;
+    }
   | TaskResult;
 
 export type FromWorker =
-  | { readonly kind: 'progress'; readonly progress: Progress; readonly effort: Effort }
+  | { readonly kind: 'progress'; readonly progress: Progress; readonly effort?: Effort }
   | { readonly kind: 'checkpoint'; readonly award: Award }
   | { readonly kind: 'batch'; readonly batch: Batch }
   | TaskResult

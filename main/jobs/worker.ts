@@ -1,6 +1,9 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
 import { findById } from '../../shared/parameters.ts';
+import type { Question } from '../../shared/studies.ts';
+import { study } from '../analysis/studies.ts';
+import type { Subject } from '../analysis/study.ts';
 import type { RunContext } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import { freeLpMemory } from '../solver/lp/kernel.ts';
@@ -54,6 +57,15 @@ async function help(batch: Batch, limits: Limits): Promise<FromWorker> {
   return { kind: 'helped' };
 }
 
+async function answer(subject: Subject, question: Question, limits: Limits): Promise<FromWorker> {
+  const output = await study(subject, question, {
+    limits,
+    progress: (progress) => post({ kind: 'progress', progress }),
+  });
+  post({ kind: 'result', index: 0, output });
+  return { kind: 'helped' };
+}
+
 parentPort?.on('message', (message: ToWorker) => {
   if (message.kind === 'result') {
     helpersResults.push(message);
@@ -61,8 +73,11 @@ parentPort?.on('message', (message: ToWorker) => {
   }
   const limits = limitsOf(message.signal);
   const turn =
-    message.kind === 'help'
-      ? help(message.batch, limits).catch(endOf)
-      : lead(message.request, { limits, spread: spreadOverWorkers(message.request.mechanism, limits) }, post);
+    message.kind === 'lead'
+      ? lead(message.request, { limits, spread: spreadOverWorkers(message.request.mechanism, limits) }, post)
+      : (message.kind === 'help'
+          ? help(message.batch, limits)
+          : answer(message.subject, message.question, limits)
+        ).catch(endOf);
   void turn.then(post).then(freeLpMemory);
 });

@@ -13,6 +13,7 @@ import { validateAuction } from '../../shared/validateAuction.ts';
 import { dropUnusedSnapshots } from './snapshots.ts';
 import { readPages, writeList, writeListPatch } from './storedList.ts';
 import type { ListKey, PageSizes } from './storedList.ts';
+import { dropOrphanedStudies } from './studyStore.ts';
 import { readUntrusted } from './untrusted.ts';
 
 type ByList<T> = Readonly<Record<ListKey['list'], T>>;
@@ -104,11 +105,12 @@ export class AuctionStore {
     return this.loaded.revision;
   }
 
-  /** With its runs. */
+  /** With its scenarios, runs and studies. */
   delete(id: string): void {
     this.database.transaction(() => {
       this.database.prepare('DELETE FROM auctions WHERE id = ?').run(id);
       dropUnusedSnapshots(this.database);
+      dropOrphanedStudies(this.database);
     })();
   }
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { parameterValuesSchema } from '../../shared/api.ts';
+import { parameterValuesSchema } from '../../shared/questionSchema.ts';
 import { STATUSES } from '../../shared/outcome.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 
@@ -45,6 +45,7 @@ export const outcomeSchema: z.ZodType<Outcome> = z.looseObject({
     })
     .optional(),
   consensus: z.looseObject({ stepsWithoutConsensus: z.int(), largestInfluence: amount }).optional(),
+  tied: z.boolean().optional(),
   warnings: z.array(z.string()),
   winners: z.array(
     z.looseObject({
@@ -55,6 +56,7 @@ export const outcomeSchema: z.ZodType<Outcome> = z.looseObject({
       payment: amount,
       reserve: z.number(),
       vcg: amount.optional(),
+      unrounded: z.number().optional(),
     }),
   ),
 });

@@ -6,12 +6,16 @@ import { AuctionStore } from './auctionStore.ts';
 import { readMigrations } from './migrations.ts';
 import { copyProjectFile, createProjectFile, openProjectFile } from './projectFile.ts';
 import { RunStore } from './runStore.ts';
+import { ScenarioStore } from './scenarioStore.ts';
+import { StudyStore } from './studyStore.ts';
 import { readUntrusted } from './untrusted.ts';
 
 /** One open project file. Every method that changes it has committed when it returns. */
 export class ProjectStore {
   readonly auctions: AuctionStore;
+  readonly scenarios: ScenarioStore;
   readonly runs: RunStore;
+  readonly studies: StudyStore;
   private readonly database: Database;
 
   static create(file: string, migrationsFolder: string): void {
@@ -21,9 +25,11 @@ export class ProjectStore {
   constructor(file: string, migrationsFolder: string) {
     this.database = openProjectFile(file, readMigrations(migrationsFolder));
     this.auctions = new AuctionStore(this.database);
+    this.scenarios = new ScenarioStore(this.database);
     this.runs = new RunStore(this.database);
+    this.studies = new StudyStore(this.database);
     try {
-      readUntrusted(this.database, () => this.auctions.list());
+      for (const { id } of readUntrusted(this.database, () => this.auctions.list())) this.scenarios.list(id);
       this.settings();
     } catch (error) {
       this.close();

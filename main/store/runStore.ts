@@ -1,14 +1,16 @@
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
 import type { Auction } from '../../shared/auction.ts';
-import { parameterValuesSchema } from '../../shared/api.ts';
+import { parameterValuesSchema } from '../../shared/questionSchema.ts';
 import { InputError } from '../../shared/errors.ts';
 import { STATUSES } from '../../shared/outcome.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import type { RunSettings, StoredAuction } from '../../shared/project.ts';
 import { outcomeSchema } from './outcomeSchema.ts';
+import type { Owner } from './owner.ts';
 import { dropUnusedSnapshots, readSnapshot, saveSnapshot } from './snapshots.ts';
+import { dropOrphanedStudies } from './studyStore.ts';
 import { readUntrusted } from './untrusted.ts';
 
 const amount = z.number().nullable();
@@ -38,7 +40,7 @@ const recordSchema = z.object({
 
 export type RunRecord = z.output<typeof recordSchema>;
 
-const SELECT_RECORDS = `SELECT id, auction_id AS auctionId, auction_revision AS auctionRevision, snapshot, mechanism, parameters, seed,
+const SELECT_RECORDS = `SELECT id, coalesce(scenario_id, auction_id) AS auctionId, auction_revision AS auctionRevision, snapshot, mechanism, parameters, seed,
   time_limit AS timeLimit, version, started_at AS startedAt, label, note, state, error, welfare, revenue, seconds FROM runs`;
 
 export class RunStore {
@@ -50,15 +52,14 @@ export class RunStore {
 
   /** Records a run, with its auction, before any solving starts. */
   begin(
-    auctionId: string,
-    { auction, revision }: StoredAuction,
+    { auctionId, scenarioId, auction, revision }: Owner & StoredAuction,
     settings: RunSettings,
     version: string,
   ): number {
     const { mechanism, parameters, seed, timeLimit = null } = settings;
     const insert = this.database.prepare(
-      `INSERT INTO runs (auction_id, auction_revision, snapshot, mechanism, parameters, seed, time_limit, version, started_at)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      `INSERT INTO runs (auction_id, scenario_id, auction_revision, snapshot, mechanism, parameters, seed, time_limit, version, started_at)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
     );
     const write = (): number => {
       const snapshot = saveSnapshot(this.database, auction);
@@ -66,6 +67,7 @@ export class RunStore {
       return Number(
         insert.run(
           auctionId,
+          scenarioId,
           revision,
           snapshot,
           mechanism,
@@ -94,9 +96,13 @@ export class RunStore {
     this.database.prepare("UPDATE runs SET state = 'failed', error = ? WHERE id = ?").run(error, id);
   }
 
-  /** Newest first. */
-  list(auctionId: string): RunRecord[] {
-    return this.records('auction_id = ? ORDER BY id DESC', auctionId);
+  /** Of an auction or of a scenario, newest first. */
+  list(id: string): RunRecord[] {
+    return this.records(
+      '(auction_id = ? AND scenario_id IS NULL) OR scenario_id = ? ORDER BY id DESC',
+      id,
+      id,
+    );
   }
 
   get(id: number): RunRecord {
@@ -127,14 +133,15 @@ export class RunStore {
     this.database.transaction(() => {
       this.database.prepare('DELETE FROM runs WHERE id = ?').run(id);
       dropUnusedSnapshots(this.database);
+      dropOrphanedStudies(this.database);
     })();
   }
 
-  private records(where: string, key: string | number): RunRecord[] {
+  private records(where: string, ...keys: (string | number)[]): RunRecord[] {
     return readUntrusted(this.database, () =>
       parseWith(
         z.array(recordSchema),
-        this.database.prepare(`${SELECT_RECORDS} WHERE ${where}`).all(key),
+        this.database.prepare(`${SELECT_RECORDS} WHERE ${where}`).all(...keys),
         'a run',
       ),
     );

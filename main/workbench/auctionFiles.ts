@@ -6,12 +6,15 @@ import type { Reading } from '../formats/format.ts';
 import { readAuction, writerFor } from '../formats/formats.ts';
 import { withFile } from './fileErrors.ts';
 
-export async function readAuctionFile(file: string): Promise<Reading> {
-  const bytes = withFile(file, () => {
+export function bytesOf(file: string): Buffer {
+  return withFile(file, () => {
     at(file, () => checkFileSize(statSync(file).size));
     return readFileSync(file);
   });
-  return readAuction(bytes, file);
+}
+
+export async function readAuctionFile(file: string): Promise<Reading> {
+  return readAuction(bytesOf(file), file);
 }
 
 /** Returns what the format could not hold. */

@@ -10,6 +10,7 @@ import { generateAuction } from '../generators/generators.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { readExamples } from './examples.ts';
+import { ownerOf, resolve } from './subjects.ts';
 
 const EXAMPLES_PROJECT = 'Examples';
 
@@ -19,7 +20,7 @@ function isRunOf({ mechanism, parameters, seed }: RunSettings, run: RunSettings)
 }
 
 export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
-  const auctionOf = (id: string): Auction => desk.project.store.auctions.get(id).auction;
+  const auctionOf = (id: string): Auction => resolve(desk.project.store, id).auction;
   const add = async (auction: Auction, warnings: readonly string[] = []): Promise<Added> => ({
     auctionId: (await desk.projectFor(auction.name)).add(auction),
     warnings,
@@ -64,7 +65,7 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
     }),
     async 'auctions.delete'({ auctionId }) {
       const { project } = desk;
-      await project.cancelRuns((run) => run.auctionId === auctionId, 0);
+      await project.cancelRuns((run) => ownerOf(project.store, run.auctionId).auctionId === auctionId, 0);
       project.store.auctions.delete(auctionId);
       return null;
     },

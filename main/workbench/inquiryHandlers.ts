@@ -5,6 +5,7 @@ import { rhoEstimate } from '../mechanisms/anytime/estimateRho.ts';
 import { allocationCurve } from '../mechanisms/monotone/curve.ts';
 import { monotone } from '../mechanisms/monotone/monotone.ts';
 import type { Desk, Handlers } from './desk.ts';
+import { resolve } from './subjects.ts';
 
 export function inquiryHandlers(desk: Desk): Handlers<'inquiries'> {
   return {
@@ -18,19 +19,16 @@ export function inquiryHandlers(desk: Desk): Handlers<'inquiries'> {
         seed,
         auction: runs.snapshotOf(runId),
       };
-      return desk.project.ask(ticket, allocationCurve, request, bid);
+      return desk.project.studies.track(ticket, (jobs) => jobs.ask(allocationCurve, request, bid));
     },
     'inquiries.rho'({ ticket, auctionId, seed }) {
-      const { auction } = desk.project.store.auctions.get(auctionId);
-      return desk.project.ask(
-        ticket,
-        rhoEstimate,
-        { mechanism: consensus.id, parameters: {}, seed, auction },
-        null,
-      );
+      const { auction } = resolve(desk.project.store, auctionId);
+      const request = { mechanism: consensus.id, parameters: {}, seed, auction };
+      return desk.project.studies.track(ticket, (jobs) => jobs.ask(rhoEstimate, request, null));
     },
+    'inquiries.progress': ({ ticket }) => desk.project.studies.progressOf(ticket),
     'inquiries.cancel'({ ticket }) {
-      desk.project.withdraw(ticket);
+      desk.project.studies.withdraw(ticket);
       return null;
     },
   };

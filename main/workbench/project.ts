@@ -1,22 +1,23 @@
 import path from 'node:path';
 import type { Auction } from '../../shared/auction.ts';
-import { messageOf } from '../../shared/errors.ts';
+import { InputError, messageOf } from '../../shared/errors.ts';
 import { resolveParameters } from '../../shared/parameters.ts';
 import type { ActiveRun, ProjectView, RunDetails, RunSettings, RunSummary } from '../../shared/project.ts';
+import { problemWarnings } from '../../shared/scenario.ts';
 import { freeName } from '../../shared/wording.ts';
 import type { Outcome } from '../../shared/outcome.ts';
-import type { Asked } from '../jobs/inquiry.ts';
 import type { Job } from '../jobs/job.ts';
 import type { JobQueue } from '../jobs/jobQueue.ts';
-import type { RunRequest } from '../jobs/protocol.ts';
-import type { Inquiry } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
+import { withBaseGrid } from '../mechanisms/monotone/baseGrid.ts';
 import { ProjectStore } from '../store/projectStore.ts';
 import type { RunRecord } from '../store/runStore.ts';
 import { digestOf } from '../store/snapshots.ts';
 import { withFile } from './fileErrors.ts';
 import { VERSION } from './installation.ts';
 import type { Installation } from './installation.ts';
+import { ProjectStudies } from './projectStudies.ts';
+import { ownerOf, resolve } from './subjects.ts';
 
 export interface StartedRun {
   readonly id: number;
@@ -34,9 +35,10 @@ export function projectName(file: string): string {
 export class Project {
   readonly path: string;
   readonly store: ProjectStore;
+  readonly studies: ProjectStudies;
   private readonly jobs: JobQueue;
   private readonly running = new Map<number, StartedRun>();
-  private readonly asked = new Map<string, Asked<unknown>>();
+
   /** Why a run failed, for when the file would not take even that. */
   private readonly failures = new Map<number, string>();
 
@@ -48,14 +50,17 @@ export class Project {
     this.path = path.resolve(file);
     this.store = withFile(file, () => new ProjectStore(this.path, installation.migrations));
     this.jobs = jobs;
+    this.studies = new ProjectStudies(this.store, jobs);
   }
 
   view(): ProjectView {
+    const auctions = this.store.auctions.list();
     return {
       path: this.path,
       name: projectName(this.path),
       settings: this.store.settings(),
-      auctions: this.store.auctions.list(),
+      auctions,
+      scenarios: auctions.flatMap(({ id }) => this.store.scenarios.list(id)),
     };
   }
 
@@ -79,35 +84,39 @@ export class Project {
     return same?.id ?? this.add(auction);
   }
 
-  startRun(auctionId: string, given: RunSettings): StartedRun {
-    const settings = {
-      ...given,
-      parameters: resolveParameters(mechanismById(given.mechanism), given.parameters),
-    };
-    const stored = this.store.auctions.get(auctionId);
-    const id = this.store.runs.begin(auctionId, stored, settings, VERSION);
-    const job = this.jobs.submit({ ...settings, auction: stored.auction });
-    const run = { id, auctionId, job, saved: this.record(id, job) };
-    // A failure is kept with the run, so a caller need not wait for it.
-    run.saved.catch(() => {});
-    this.running.set(id, run);
-    return run;
+  startRun(auctionId: string, settings: RunSettings): StartedRun {
+    return this.startRuns([auctionId], [settings])[0];
   }
 
-  /** The asker chooses `ticket`, to withdraw the question by. */
-  ask<Input, Output>(
-    ticket: string,
-    inquiry: Inquiry<Input, Output>,
-    request: RunRequest,
-    input: Input,
-  ): Promise<Output> {
-    const asked = this.jobs.ask(inquiry, request, input);
-    this.asked.set(ticket, asked);
-    return asked.answer.finally(() => this.asked.delete(ticket));
+  /** Every one of the settings on every auction or scenario, sharing solves where they can. */
+  startRuns(auctionIds: readonly string[], given: readonly RunSettings[]): StartedRun[] {
+    const resolved = given.map((each) => ({
+      ...each,
+      parameters: resolveParameters(mechanismById(each.mechanism), each.parameters),
+    }));
+    return auctionIds.flatMap((auctionId) => {
+      const subject = resolve(this.store, auctionId);
+      const base = this.store.auctions.get(subject.auctionId).auction;
+      const all = resolved.map((settings) =>
+        subject.scenarioId === null ? settings : withBaseGrid(base, settings),
+      );
+      const ids = all.map((settings) => this.store.runs.begin(subject, settings, VERSION));
+      const warnings = problemWarnings(subject.problems);
+      return this.jobs
+        .submitAll(all.map((settings) => ({ ...settings, auction: subject.auction, warnings })))
+        .map((job, index) => {
+          const run = { id: ids[index], auctionId, job, saved: this.record(ids[index], job) };
+          // A failure is kept with the run, so a caller need not wait for it.
+          run.saved.catch(() => {});
+          this.running.set(run.id, run);
+          return run;
+        });
+    });
   }
 
-  withdraw(ticket: string): void {
-    this.asked.get(ticket)?.cancel();
+  ensureFinished(runIds: readonly number[]): void {
+    const unfinished = runIds.find((id) => this.running.has(id));
+    if (unfinished !== undefined) throw new InputError(`Run ${unfinished} has not finished.`);
   }
 
   activeRuns(): ActiveRun[] {
@@ -127,24 +136,25 @@ export class Project {
     await Promise.allSettled(runs.map((run) => run.saved));
   }
 
-  runsOf(auctionId: string): RunSummary[] {
-    const revision = this.store.auctions.revisionOf(auctionId);
+  runsOf(id: string): RunSummary[] {
+    const { auctionId, scenarioId } = ownerOf(this.store, id);
+    const revision = scenarioId === null ? this.store.auctions.revisionOf(auctionId) : undefined;
     let digest: string | undefined;
-    const currentDigest = (): string => (digest ??= digestOf(this.store.auctions.get(auctionId).auction));
-    return this.store.runs.list(auctionId).map((record) => this.summaryOf(record, revision, currentDigest));
+    const currentDigest = (): string => (digest ??= digestOf(resolve(this.store, id).auction));
+    return this.store.runs.list(id).map((record) => this.summaryOf(record, revision, currentDigest));
   }
 
   detailsOf(runId: number): RunDetails {
-    const { auctions, runs } = this.store;
+    const { runs } = this.store;
     const record = runs.get(runId);
-    const current = auctions.get(record.auctionId);
-    const run = this.summaryOf(record, current.revision, () => digestOf(current.auction));
-    const { goods, rules } = run.stale ? runs.snapshotOf(runId) : current.auction;
+    const { auction, revision, scenarioId } = resolve(this.store, record.auctionId);
+    const run = this.summaryOf(record, scenarioId === null ? revision : undefined, () => digestOf(auction));
+    const { goods, rules } = run.stale ? runs.snapshotOf(runId) : auction;
     return { run, outcome: runs.outcomeOf(runId), setting: { goods, rules } };
   }
 
   async close(): Promise<void> {
-    for (const asked of this.asked.values()) asked.cancel();
+    this.studies.withdrawAll();
     await this.cancelRuns(() => true, 0);
     this.store.close();
   }
@@ -163,10 +173,10 @@ export class Project {
     }
   }
 
-  /** An edit that was undone leaves a run fresh, so where the revisions differ, the contents decide. */
+  /** An edit that was undone leaves a run fresh, so where the revisions differ, or a scenario has none, the contents decide. */
   private summaryOf(
     { auctionRevision, snapshot, ...run }: RunRecord,
-    revision: number,
+    revision: number | undefined,
     currentDigest: () => string,
   ): RunSummary {
     const stale = auctionRevision !== revision && snapshot !== currentDigest();

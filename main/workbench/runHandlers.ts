@@ -4,6 +4,9 @@ import type { Desk, Handlers } from './desk.ts';
 export function runHandlers(desk: Desk): Handlers<'runs'> {
   return {
     'runs.start': ({ auctionId, ...settings }) => ({ runId: desk.project.startRun(auctionId, settings).id }),
+    'runs.startAll': ({ auctionIds, runs }) => ({
+      runIds: desk.project.startRuns(auctionIds, runs).map(({ id }) => id),
+    }),
     'runs.active': () => desk.project.activeRuns(),
     'runs.cancel': ({ runId }) => desk.project.cancelRuns((run) => run.id === runId).then(() => null),
     'runs.list': ({ auctionId }) => desk.project.runsOf(auctionId),

@@ -10,6 +10,7 @@ import { explainFileError } from './fileErrors.ts';
 import { inquiryHandlers } from './inquiryHandlers.ts';
 import { projectHandlers } from './projectHandlers.ts';
 import { runHandlers } from './runHandlers.ts';
+import { studyHandlers } from './studyHandlers.ts';
 
 /** Everything that a user can do, behind one door for every host. */
 export interface Workbench {
@@ -38,6 +39,7 @@ export function createWorkbench(host: Host): Workbench {
     ...auctionHandlers(desk),
     ...runHandlers(desk),
     ...inquiryHandlers(desk),
+    ...studyHandlers(desk),
   };
 
   async function call<M extends Method>(method: M, input: unknown): Promise<OutputOf<M>> {

@@ -60,6 +60,21 @@ export async function refresh(): Promise<void> {
   await queryClient.invalidateQueries({ queryKey: [API_KEY] });
 }
 
+export function refreshOnly(method: Method): Promise<void> {
+  return queryClient.invalidateQueries({ queryKey: [API_KEY, method] });
+}
+
+export function useRunsOfAll(auctionIds: readonly string[]): RunSummary[] {
+  return (
+    useQuery({
+      queryKey: [API_KEY, 'runs.list', auctionIds],
+      queryFn: async () =>
+        (await Promise.all(auctionIds.map((auctionId) => call('runs.list', { auctionId })))).flat(),
+      refetchInterval: ({ state }) => (state.data?.some((run) => run.state === 'running') ? POLL_MS : false),
+    }).data ?? []
+  );
+}
+
 export function useActiveRuns(): readonly ActiveRun[] {
   return useApi('runs.active', {}, (runs) => runs.length > 0).data ?? [];
 }

@@ -1,21 +1,25 @@
 import { skipToken, useQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
+import { useState } from 'react';
 import type { InputOf, OutputOf } from '../../shared/api.ts';
 import { call } from './call.ts';
 
 /** Asks once there is an input, and withdraws the question if its answer is no longer wanted. */
-export function useInquiry<M extends 'inquiries.curve' | 'inquiries.rho'>(
+export function useInquiry<M extends 'inquiries.curve' | 'inquiries.rho' | 'studies.ask'>(
   method: M,
   input: Omit<InputOf<M>, 'ticket'> | undefined,
-): UseQueryResult<OutputOf<M>> {
-  return useQuery<OutputOf<M>>({
+): [query: UseQueryResult<OutputOf<M>>, ticket: string] {
+  const [latest, setLatest] = useState('');
+  const query = useQuery<OutputOf<M>>({
     queryKey: [method, input],
     queryFn: input
       ? ({ signal }) => {
           const ticket = crypto.randomUUID();
+          setLatest(ticket);
           signal.addEventListener('abort', () => void call('inquiries.cancel', { ticket }).catch(() => {}));
           return call(method, { ...input, ticket } as InputOf<M>);
         }
       : skipToken,
   });
+  return [query, latest];
 }

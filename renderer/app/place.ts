@@ -1,12 +1,14 @@
 import { Observable, useObservable } from '../api/observable.ts';
 
-export const TABS = ['Bids', 'Run', 'Report', 'History'] as const;
+/** An auction has Bids where a scenario has Changes. */
+export const TABS = ['Bids', 'Changes', 'Run', 'Report', 'Compare', 'Analyse', 'History'] as const;
 export type TabName = (typeof TABS)[number];
 
 export interface Place {
+  /** Or a scenario's id. */
   readonly auctionId?: string;
   readonly tab: TabName;
-  readonly runId?: number;
+  readonly runIds: readonly number[];
 }
 
 function placeOf(hash: string): Place {
@@ -14,7 +16,7 @@ function placeOf(hash: string): Place {
   return {
     auctionId: fields.get('auction') ?? undefined,
     tab: TABS.find((tab) => tab === fields.get('tab')) ?? 'Bids',
-    runId: Number(fields.get('run')) || undefined,
+    runIds: fields.getAll('run').map(Number),
   };
 }
 
@@ -26,11 +28,8 @@ export function usePlace(): Place {
   return useObservable(place);
 }
 
-export function goTo(auctionId: string, tab: TabName, runId?: number): void {
-  history.pushState(
-    null,
-    '',
-    `#${new URLSearchParams({ auction: auctionId, tab, ...(runId ? { run: String(runId) } : {}) })}`,
-  );
-  place.set({ auctionId, tab, runId });
+export function goTo(auctionId: string, tab: TabName, ...runIds: number[]): void {
+  const fields = [['auction', auctionId], ['tab', tab], ...runIds.map((id) => ['run', String(id)])];
+  history.pushState(null, '', `#${new URLSearchParams(fields)}`);
+  place.set({ auctionId, tab, runIds });
 }

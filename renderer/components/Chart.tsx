@@ -11,7 +11,12 @@ export const CHART_WIDTH = 590;
 
 const TICK = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 6 });
 
-export function tickText(tick: number): string {
+export function shortened(text: string, most: number): string {
+  const letters = [...text];
+  return letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : text;
+}
+
+function tickText(tick: number): string {
   return TICK.format(tick);
 }
 
@@ -63,6 +68,45 @@ export function XAxis({
       </text>
     </g>
   ));
+}
+
+type Scale = ScaleLinear<number, number>;
+
+/** The grid, the values and the titles of a plot that fills both scales' ranges. */
+export function Axes({
+  x,
+  y,
+  xTitle,
+  yTitle,
+}: {
+  x: Scale;
+  y: Scale;
+  xTitle: string;
+  yTitle?: string;
+}): ReactElement {
+  const { palette } = useTheme();
+  const [[left, right], [bottom, top]] = [x.range(), y.range()];
+  return (
+    <>
+      <XAxis x={x} top={top} bottom={bottom} />
+      {y.ticks(4).map((tick) => (
+        <g key={tick}>
+          <path d={`M${left} ${y(tick)}H${right}`} stroke={palette.divider} />
+          <text x={left - 8} y={y(tick) + 4} textAnchor="end">
+            {tickText(tick)}
+          </text>
+        </g>
+      ))}
+      <text x={(left + right) / 2} y={bottom + 35} textAnchor="middle">
+        {xTitle}
+      </text>
+      {yTitle && (
+        <text transform={`translate(18 ${(top + bottom) / 2}) rotate(-90)`} textAnchor="middle">
+          {yTitle}
+        </text>
+      )}
+    </>
+  );
 }
 
 interface ExportProps {

@@ -17,7 +17,7 @@ interface Props {
 const BOUNDLESS = 1e12;
 
 function helpOf(parameter: Parameter): string {
-  if (parameter.kind === 'choice') return parameter.help;
+  if (parameter.kind === 'choice' || parameter.kind === 'text') return parameter.help;
   const { help, min, max } = parameter;
   if (max < BOUNDLESS) return `${help} From ${min} to ${max.toLocaleString('en-US')}.`;
   return `${help} ${Number.isInteger(min) ? `${min} or more` : 'Above 0'}.`;

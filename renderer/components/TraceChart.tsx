@@ -2,7 +2,7 @@ import { useTheme } from '@mui/material';
 import { scaleLinear } from 'd3-scale';
 import type { ReactElement, Ref } from 'react';
 import type { TracePoint } from '../../shared/effort.ts';
-import { Chart, CHART_WIDTH, tickText, XAxis } from './Chart.tsx';
+import { Axes, Chart, CHART_WIDTH } from './Chart.tsx';
 import type { Money } from './useMoney.ts';
 
 const HEIGHT = 220;
@@ -35,18 +35,7 @@ export function TraceChart({ ref, trace, bound, seconds = 0, money }: Props): Re
       height={HEIGHT}
       label={`Value against time: ${money.full(last.value)} after ${end.toFixed(2)} seconds.`}
     >
-      <XAxis x={x} top={MARGIN.top} bottom={bottom} />
-      {y.ticks(4).map((tick) => (
-        <g key={tick}>
-          <path d={`M${MARGIN.left} ${y(tick)}H${CHART_WIDTH - MARGIN.right}`} stroke={palette.divider} />
-          <text x={MARGIN.left - 8} y={y(tick) + 4} textAnchor="end">
-            {tickText(tick)}
-          </text>
-        </g>
-      ))}
-      <text x={(MARGIN.left + CHART_WIDTH - MARGIN.right) / 2} y={HEIGHT - 9} textAnchor="middle">
-        Seconds
-      </text>
+      <Axes x={x} y={y} xTitle="Seconds" />
       <path d={`M${MARGIN.left} 14h18`} stroke={palette.primary.main} strokeWidth={2} />
       <text x={MARGIN.left + 24} y={18}>
         {money.titled('Value')}

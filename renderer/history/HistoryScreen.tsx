@@ -18,8 +18,6 @@ import type { Auction } from '../../shared/auction.ts';
 import type { RunSummary } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { useMechanismName, useRuns } from '../api/queries.ts';
-import { showDialog } from '../app/dialogs.tsx';
-import { attempt } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
 import type { Table as Rows } from '../components/downloads.ts';
 import { EmptyState } from '../components/EmptyState.tsx';
@@ -32,7 +30,6 @@ import { RUN_STATES, RunStateChip } from '../components/RunStateChip.tsx';
 import { useMoney } from '../components/useMoney.ts';
 import { usePages } from '../components/usePages.tsx';
 import { secondsText, settingsText, timeText } from '../report/runText.ts';
-import { CompareDialog } from './CompareDialog.tsx';
 import { runActions } from './runActions.tsx';
 
 const PAGE = 50;
@@ -99,9 +96,7 @@ function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string })
         <>
           <Button
             disabled={compared.length < 2}
-            onClick={() =>
-              attempt(showDialog((close) => <CompareDialog runIds={compared} onClose={close} />))
-            }
+            onClick={() => goTo(runs[0].auctionId, 'Compare', ...compared)}
           >
             {compared.length < 2 ? 'Tick runs to compare' : `Compare ${counted(compared.length, 'run')}`}
           </Button>

@@ -1,7 +1,12 @@
+import MoreHoriz from '@mui/icons-material/MoreHoriz';
 import PlayArrow from '@mui/icons-material/PlayArrow';
 import { Alert, Box, Button, Stack, Tab, Tabs, Typography } from '@mui/material';
+import { useMemo } from 'react';
 import type { ReactElement } from 'react';
+import type { StoredScenario } from '../../shared/project.ts';
+import { applyScenario } from '../../shared/scenario.ts';
 import { counted } from '../../shared/wording.ts';
+import { AnalyseScreen } from '../analyse/AnalyseScreen.tsx';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { reloadEditor } from '../api/editors.ts';
 import { useObservable } from '../api/observable.ts';
@@ -9,23 +14,33 @@ import { attempt } from '../app/notices.ts';
 import { goTo, TABS } from '../app/place.ts';
 import type { TabName } from '../app/place.ts';
 import { BidsScreen } from '../bids/BidsScreen.tsx';
+import { CompareScreen } from '../compare/CompareScreen.tsx';
+import { MenuButton } from '../components/MenuButton.tsx';
 import { HistoryScreen } from '../history/HistoryScreen.tsx';
 import { ReportScreen } from '../report/ReportScreen.tsx';
 import { RunScreen } from '../run/RunScreen.tsx';
 import { useRunForm } from '../run/useRunForm.ts';
+import { ChangesScreen } from '../scenario/ChangesScreen.tsx';
+import { scenarioActions } from '../scenario/scenarioActions.tsx';
 import { AuctionMenu } from './AuctionMenu.tsx';
 
 interface Props {
   readonly auctionId: string;
+  readonly scenario?: StoredScenario;
   readonly editor: AuctionEditor;
   readonly tab: TabName;
-  readonly runId?: number;
+  readonly runIds: readonly number[];
 }
 
-export function AuctionScreen({ auctionId, editor, tab, runId }: Props): ReactElement {
-  const { auction, saved, error } = useObservable(editor);
+export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds }: Props): ReactElement {
+  const { auction: base, saved, error } = useObservable(editor);
+  const applied = useMemo(() => scenario && applyScenario(base, scenario), [base, scenario]);
+  const [id, auction] = [scenario?.id ?? auctionId, applied?.auction ?? base];
+  const tabs = TABS.filter((name) => name !== (scenario ? 'Bids' : 'Changes'));
+  const tab = tabs.includes(wanted) ? wanted : tabs[0];
+  const unmade = applied?.problems.filter((problem) => problem !== null).length ?? 0;
   const drafts = useObservable(editor.drafts).size;
-  const form = useRunForm(auctionId, editor);
+  const form = useRunForm(id, editor);
   return (
     <>
       <Box sx={{ px: 2, pt: 1.25, borderBottom: 1, borderColor: 'divider' }}>
@@ -33,22 +48,30 @@ export function AuctionScreen({ auctionId, editor, tab, runId }: Props): ReactEl
           <Typography variant="h1" noWrap title={auction.name}>
             {auction.name}
           </Typography>
-          <AuctionMenu auctionId={auctionId} editor={editor} />
+          {scenario ? (
+            <MenuButton
+              label="Actions for this scenario"
+              icon={<MoreHoriz />}
+              entries={scenarioActions(scenario)}
+            />
+          ) : (
+            <AuctionMenu auctionId={auctionId} editor={editor} />
+          )}
           <Box sx={{ flex: 1 }} />
           <Typography
             variant="caption"
             color={error ? 'error' : 'textSecondary'}
             sx={{ flex: 'none', pr: 1 }}
           >
-            {error ? 'Not saved' : auction === saved.auction ? 'Saved' : 'Saving…'}
+            {error ? 'Not saved' : base === saved.auction ? 'Saved' : 'Saving…'}
             {drafts > 0 && ` but for ${counted(drafts, 'unfinished row')}`}
           </Typography>
           <Button variant="contained" startIcon={<PlayArrow />} onClick={form.start} sx={{ flex: 'none' }}>
             Run {form.chosen.length === 1 ? form.chosen[0].name : `${form.chosen.length} mechanisms`}
           </Button>
         </Stack>
-        <Tabs value={tab} aria-label="Auction" onChange={(_, next: TabName) => goTo(auctionId, next, runId)}>
-          {TABS.map((name) => (
+        <Tabs value={tab} aria-label="Auction" onChange={(_, next: TabName) => goTo(id, next, ...runIds)}>
+          {tabs.map((name) => (
             <Tab key={name} value={name} label={name} id={`tab-${name}`} />
           ))}
         </Tabs>
@@ -71,17 +94,27 @@ export function AuctionScreen({ auctionId, editor, tab, runId }: Props): ReactEl
           Your latest edits are not saved. {error}
         </Alert>
       )}
+      {unmade > 0 && tab !== 'Changes' && (
+        <Alert severity="warning" square>
+          This scenario has {counted(unmade, 'change')} that cannot be made. The Changes tab says why.
+        </Alert>
+      )}
       <Stack
         role="tabpanel"
         aria-labelledby={`tab-${tab}`}
         sx={{ flex: 1, minHeight: 0, overflow: 'auto', p: 2 }}
       >
         {tab === 'Bids' && <BidsScreen editor={editor} />}
-        {tab === 'Run' && <RunScreen auctionId={auctionId} form={form} />}
-        {tab === 'Report' && (
-          <ReportScreen auctionId={auctionId} auction={auction} runId={runId} onRun={form.start} />
+        {tab === 'Changes' && scenario && applied && (
+          <ChangesScreen base={base} scenario={scenario} applied={applied} />
         )}
-        {tab === 'History' && <HistoryScreen auctionId={auctionId} auction={auction} onRun={form.start} />}
+        {tab === 'Run' && <RunScreen auctionId={id} form={form} />}
+        {tab === 'Report' && (
+          <ReportScreen auctionId={id} auction={auction} runId={runIds.at(0)} onRun={form.start} />
+        )}
+        {tab === 'Compare' && <CompareScreen baseId={auctionId} shownId={id} runIds={runIds} form={form} />}
+        {tab === 'Analyse' && <AnalyseScreen auctionId={id} auction={auction} form={form} />}
+        {tab === 'History' && <HistoryScreen auctionId={id} auction={auction} onRun={form.start} />}
       </Stack>
     </>
   );

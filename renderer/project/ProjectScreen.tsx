@@ -1,6 +1,6 @@
 import { Button, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { ProjectView } from '../../shared/project.ts';
+import type { ProjectView, StoredScenario } from '../../shared/project.ts';
 import { useEditor } from '../api/editors.ts';
 import { runCommand } from '../app/commands.tsx';
 import { usePlace } from '../app/place.ts';
@@ -9,13 +9,20 @@ import { Pending } from '../components/Pending.tsx';
 import { AuctionScreen } from './AuctionScreen.tsx';
 import { Sidebar } from './Sidebar.tsx';
 
-function OpenAuction({ auctionId }: { auctionId: string }): ReactElement {
+function OpenAuction({
+  auctionId,
+  scenario,
+}: {
+  auctionId: string;
+  scenario?: StoredScenario;
+}): ReactElement {
   const place = usePlace();
   const { data: editor, error } = useEditor(auctionId);
   // The address may still name an auction of another project.
-  const { tab, runId } = place.auctionId === auctionId ? place : { tab: 'Bids' as const, runId: undefined };
+  const { tab, runIds } =
+    place.auctionId === (scenario?.id ?? auctionId) ? place : { tab: 'Bids' as const, runIds: [] };
   return editor ? (
-    <AuctionScreen auctionId={auctionId} editor={editor} tab={tab} runId={runId} />
+    <AuctionScreen auctionId={auctionId} scenario={scenario} editor={editor} tab={tab} runIds={runIds} />
   ) : (
     <Pending error={error} />
   );
@@ -23,13 +30,15 @@ function OpenAuction({ auctionId }: { auctionId: string }): ReactElement {
 
 export function ProjectScreen({ project }: { project: ProjectView }): ReactElement {
   const { auctionId } = usePlace();
-  const current = project.auctions.find(({ id }) => id === auctionId) ?? project.auctions.at(0);
+  const scenario = project.scenarios.find(({ id }) => id === auctionId);
+  const current =
+    project.auctions.find(({ id }) => id === (scenario?.auctionId ?? auctionId)) ?? project.auctions.at(0);
   return (
     <Stack direction="row" sx={{ flex: 1, minHeight: 0 }}>
-      <Sidebar project={project} currentId={current?.id} />
+      <Sidebar project={project} currentId={(scenario ?? current)?.id} openId={current?.id} />
       <Stack component="main" sx={{ flex: 1, minWidth: 0 }}>
         {current ? (
-          <OpenAuction key={current.id} auctionId={current.id} />
+          <OpenAuction key={(scenario ?? current).id} auctionId={current.id} scenario={scenario} />
         ) : (
           <>
             <Typography variant="h1" sx={{ px: 2.5, pt: 1.5 }}>

@@ -1,5 +1,6 @@
 import Add from '@mui/icons-material/Add';
 import {
+  Button,
   CircularProgress,
   List,
   ListItem,
@@ -17,13 +18,43 @@ import { openExample, runCommand } from '../app/commands.tsx';
 import { attempt } from '../app/notices.ts';
 import { goTo, usePlace } from '../app/place.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
+import { newScenario } from '../scenario/scenarioActions.tsx';
 
 const ADDING = ['new-auction', 'import', 'generate'] as const;
 
-export function Sidebar({ project, currentId }: { project: ProjectView; currentId?: string }): ReactElement {
+interface Props {
+  readonly project: ProjectView;
+  /** The auction or scenario on show, and the auction that it belongs to. */
+  readonly currentId?: string;
+  readonly openId?: string;
+}
+
+export function Sidebar({ project, currentId, openId }: Props): ReactElement {
   const { tab } = usePlace();
   const { examples } = useCatalogue();
   const active = useActiveRuns();
+  const entry = (id: string, name: string, detail: string, indent: number): ReactElement => (
+    <ListItem key={id} disablePadding sx={{ pl: indent }}>
+      <ListItemButton
+        selected={id === currentId}
+        aria-current={id === currentId}
+        onClick={() => goTo(id, tab)}
+        sx={{ borderRadius: 1, px: 1, py: 0.25 }}
+      >
+        <ListItemText
+          primary={name}
+          secondary={detail}
+          slotProps={{
+            primary: { sx: { fontWeight: indent > 0 ? 400 : 550, overflowWrap: 'anywhere' } },
+            secondary: { variant: 'caption' },
+          }}
+        />
+        {active.some((run) => run.auctionId === id) && (
+          <CircularProgress aria-label="Running" size={14} sx={{ flex: 'none', ml: 1 }} />
+        )}
+      </ListItemButton>
+    </ListItem>
+  );
   return (
     <Stack
       component="nav"
@@ -55,28 +86,21 @@ export function Sidebar({ project, currentId }: { project: ProjectView; currentI
         />
       </Stack>
       <List dense sx={{ flex: 1, overflow: 'auto', px: 1 }}>
-        {project.auctions.map(({ id, name, bids }) => (
-          <ListItem key={id} disablePadding>
-            <ListItemButton
-              selected={id === currentId}
-              aria-current={id === currentId}
-              onClick={() => goTo(id, tab)}
-              sx={{ borderRadius: 1, px: 1, py: 0.25 }}
-            >
-              <ListItemText
-                primary={name}
-                secondary={counted(bids, 'bid')}
-                slotProps={{
-                  primary: { sx: { fontWeight: 550, overflowWrap: 'anywhere' } },
-                  secondary: { variant: 'caption' },
-                }}
-              />
-              {active.some((run) => run.auctionId === id) && (
-                <CircularProgress aria-label="Running" size={14} sx={{ flex: 'none', ml: 1 }} />
-              )}
-            </ListItemButton>
-          </ListItem>
-        ))}
+        {project.auctions.flatMap(({ id, name, bids }) => [
+          entry(id, name, counted(bids, 'bid'), 0),
+          ...project.scenarios
+            .filter(({ auctionId }) => auctionId === id)
+            .map((scenario) =>
+              entry(scenario.id, scenario.name, counted(scenario.changes.length, 'change'), 2),
+            ),
+          id === openId && (
+            <ListItem key="new" disablePadding sx={{ pl: 2, pb: 0.5 }}>
+              <Button size="small" startIcon={<Add />} onClick={() => newScenario(id)}>
+                New scenario
+              </Button>
+            </ListItem>
+          ),
+        ])}
       </List>
       {project.settings.notes && (
         <Typography

@@ -1,4 +1,4 @@
-import { Autocomplete, Stack, TextField, Typography } from '@mui/material';
+import { Stack, Typography } from '@mui/material';
 import { useMemo, useRef, useState } from 'react';
 import type { ReactElement } from 'react';
 import type { Bid } from '../../shared/auction.ts';
@@ -10,21 +10,16 @@ import { useInquiry } from '../api/useInquiry.ts';
 import { CHART_WIDTH, ExportChart } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { Pending } from '../components/Pending.tsx';
+import { Picker } from '../components/Picker.tsx';
+import type { Choice } from '../components/Picker.tsx';
 import type { ReportPart } from './bidderColours.tsx';
 import { CurveChart } from './CurveChart.tsx';
 
 /** After a longer run a curve takes long too, so none is drawn unasked. */
 const QUICK_SECONDS = 10;
-const MOST_LISTED = 100;
-
-interface Option {
-  readonly id: string;
-  readonly label: string;
-  readonly group: string;
-}
 
 /** Those ironed out first, then the winners. */
-function optionsOf(bids: readonly Bid[], { ironing, winners }: Outcome): Option[] {
+function optionsOf(bids: readonly Bid[], { ironing, winners }: Outcome): Choice[] {
   const ironedOut = new Set(ironing?.ironedOut.map(({ bid }) => bid));
   const won = new Set(winners.flatMap((winner) => winner.bids));
   const own = Map.groupBy(bids, (bid) => bid.bidder);
@@ -54,12 +49,12 @@ export function CurvePanel({
     () => (snapshot ? optionsOf(unpackAuction(snapshot).bids, outcome) : []),
     [snapshot, outcome],
   );
-  const [picked, setPicked] = useState<Option | null>();
+  const [picked, setPicked] = useState<{ id?: string }>();
   const quick = outcome.status === 'approximate' && outcome.seconds < QUICK_SECONDS;
-  const chosen = picked === undefined ? ((quick ? options.at(0) : null) ?? null) : picked;
-  const { data: curve, error } = useInquiry(
+  const chosen = (picked ?? (quick ? options.at(0) : undefined))?.id;
+  const [{ data: curve, error }] = useInquiry(
     'inquiries.curve',
-    chosen ? { runId, bid: chosen.id } : undefined,
+    chosen === undefined ? undefined : { runId, bid: chosen },
   );
   return (
     <Panel
@@ -69,28 +64,11 @@ export function CurvePanel({
         curve && <ExportChart chart={chart} what="allocation curve" name={`${name} ${curve.bidder}`} />
       }
     >
-      <Autocomplete
-        size="small"
-        options={options}
+      <Picker
+        label="Bidder"
+        choices={options}
         value={chosen}
-        onChange={(_, option) => setPicked(option)}
-        groupBy={(option) => option.group}
-        getOptionKey={(option) => option.id}
-        isOptionEqualToValue={(a, b) => a.id === b.id}
-        filterOptions={(all, { inputValue }) =>
-          all
-            .filter(({ label }) => label.toLowerCase().includes(inputValue.toLowerCase()))
-            .slice(0, MOST_LISTED)
-        }
-        renderInput={(field) => (
-          <TextField
-            {...field}
-            label="Bidder"
-            helperText={
-              options.length > MOST_LISTED && `Type a name to see more than the first ${MOST_LISTED}.`
-            }
-          />
-        )}
+        onChange={(id) => setPicked({ id })}
         sx={{ m: 2, mb: 0, maxWidth: 360 }}
       />
       <Stack sx={{ minHeight: chosen ? 300 : 0 }}>

@@ -7,12 +7,15 @@ import { isStopped, packageOf } from '../../shared/outcome.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 import type { RunDetails, RunSummary } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
+import { attempt } from '../app/notices.ts';
 import { useMoney } from '../components/useMoney.ts';
 import type { Money } from '../components/useMoney.ts';
+import { whatIfAway } from '../scenario/scenarioActions.tsx';
 import { bidderColours } from './bidderColours.tsx';
 import { EffortTable } from './EffortTable.tsx';
 import { GoodsTable } from './GoodsTable.tsx';
 import { PaymentChart } from './PaymentChart.tsx';
+import { askWhy, RunQuestions } from './RunQuestions.tsx';
 import { secondsText } from './runText.ts';
 import { SearchReport } from './SearchReport.tsx';
 import { StopNotice } from './StopNotice.tsx';
@@ -79,6 +82,12 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
   return (
     <>
       {isStopped(outcome.status) && <StopNotice run={run} outcome={outcome} money={money} />}
+      {outcome.tied && (
+        <Alert severity="info">
+          The optimum is tied, and the tie rules chose these winners. “Ties and near misses” lists the other
+          allocations.
+        </Alert>
+      )}
       {outcome.warnings.map((warning) => (
         <Alert key={warning} severity="warning">
           {warning}
@@ -110,9 +119,12 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
           </Box>
         ))}
       </Paper>
+      <RunQuestions run={run} outcome={outcome} />
       <SearchReport {...common} runId={run.id} outcome={outcome} />
       <WinnersTable
         {...common}
+        onWhy={(bidder) => askWhy(run, outcome, bidder)}
+        onAway={(bidder) => attempt(whatIfAway(run, bidder))}
         showsVcg={outcome.mechanism !== 'vcg' && winners.some((winner) => winner.vcg !== undefined)}
       />
       <Box sx={{ display: 'flex', flexWrap: 'wrap', alignItems: 'start', gap: 1.5 }}>

@@ -2,7 +2,7 @@ import { useTheme } from '@mui/material';
 import { scaleLinear } from 'd3-scale';
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
-import { Chart, CHART_WIDTH, ExportChart, XAxis } from '../components/Chart.tsx';
+import { Chart, CHART_WIDTH, ExportChart, shortened, XAxis } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { usePages } from '../components/usePages.tsx';
 import type { ReportPart } from './bidderColours.tsx';
@@ -58,12 +58,12 @@ export function PaymentChart({ name, winners, money, colourOf }: ReportPart): Re
         {rows.map(({ bidder, value, payment, reserve, vcg }, index) => {
           const y = MARGIN.top + (index + 0.5) * ROW;
           const floor = vcg === undefined ? reserve : vcg;
-          const letters = [...bidder];
+
           return (
             <g key={bidder}>
               <title>{`${bidder}: ${floorName} ${money.full(floor)}, payment ${money.full(payment)}, bid ${money.full(value)}`}</title>
               <text x={MARGIN.left - 14} y={y + 4} textAnchor="end" fill={ink}>
-                {letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…` : bidder}
+                {shortened(bidder, LONGEST_LABEL)}
               </text>
               {floor !== null && (
                 <path

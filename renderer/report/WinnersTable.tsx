@@ -1,4 +1,5 @@
-import { Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
+import PersonOffOutlined from '@mui/icons-material/PersonOffOutlined';
+import { Link, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
 import type { ReactElement } from 'react';
 import { difference } from '../../shared/amounts.ts';
 import { packageOf } from '../../shared/outcome.ts';
@@ -7,6 +8,7 @@ import { packageText } from '../../shared/packageText.ts';
 import type { Table as Rows } from '../components/downloads.ts';
 import { EmptyState } from '../components/EmptyState.tsx';
 import { ExportTable } from '../components/ExportTable.tsx';
+import { IconAction } from '../components/IconAction.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { usePages } from '../components/usePages.tsx';
 import { BidderTag } from './bidderColours.tsx';
@@ -25,7 +27,9 @@ export function WinnersTable({
   money,
   colourOf,
   showsVcg,
-}: ReportPart & { showsVcg: boolean }): ReactElement {
+  onWhy,
+  onAway,
+}: ReportPart & { showsVcg: boolean } & Record<'onWhy' | 'onAway', (bidder: string) => void>): ReactElement {
   const { rows, pager } = usePages(winners, PAGE);
   const columns: AmountColumn[] = [
     { title: 'Bid', of: (winner) => winner.value },
@@ -67,13 +71,23 @@ export function WinnersTable({
                 {money.titled(title)}
               </TableCell>
             ))}
+            <TableCell align="right">What if</TableCell>
           </TableRow>
         </TableHead>
         <TableBody>
           {rows.map((winner) => (
             <TableRow key={winner.bidder}>
               <TableCell component="th" scope="row" sx={{ minWidth: 140 }}>
-                <BidderTag colour={colourOf(winner.bidder)}>{winner.bidder}</BidderTag>
+                <BidderTag colour={colourOf(winner.bidder)}>
+                  <Link
+                    component="button"
+                    title="Why this price?"
+                    onClick={() => onWhy(winner.bidder)}
+                    sx={{ font: 'inherit', textAlign: 'left' }}
+                  >
+                    {winner.bidder}
+                  </Link>
+                </BidderTag>
               </TableCell>
               <TableCell
                 title={`Bid ids: ${winner.bids.join(', ')}`}
@@ -90,6 +104,14 @@ export function WinnersTable({
                   {money.amount(of(winner))}
                 </TableCell>
               ))}
+              <TableCell align="right" sx={{ py: 0, width: 76 }}>
+                <IconAction
+                  label={`What if ${winner.bidder} stayed away?`}
+                  onClick={() => onAway(winner.bidder)}
+                >
+                  <PersonOffOutlined />
+                </IconAction>
+              </TableCell>
             </TableRow>
           ))}
         </TableBody>

@@ -1,5 +1,5 @@
 import { Box } from '@mui/material';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import type { Bidder } from '../../shared/auction.ts';
 import type { Winner } from '../../shared/outcome.ts';
 import type { Money } from '../components/useMoney.ts';
@@ -25,7 +25,7 @@ export function bidderColours(
   return (bidder) => colours.get(bidder) ?? 'gray';
 }
 
-export function BidderTag({ colour, children }: { colour: string; children: string }): ReactElement {
+export function BidderTag({ colour, children }: { colour: string; children: ReactNode }): ReactElement {
   return (
     <Box
       component="span"

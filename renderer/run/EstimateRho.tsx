@@ -70,7 +70,7 @@ export function EstimateRho({
   onUse: (rho: number) => void;
 }): ReactElement {
   const [open, setOpen] = useState(false);
-  const { data, error } = useInquiry('inquiries.rho', open ? { auctionId, seed: DEFAULT_SEED } : undefined);
+  const [{ data, error }] = useInquiry('inquiries.rho', open ? { auctionId, seed: DEFAULT_SEED } : undefined);
   const rho = data?.rho ?? undefined;
   return (
     <>

@@ -1,4 +1,5 @@
 import { SEED, TIME_LIMIT } from '../../shared/commonParameters.ts';
+import { findById } from '../../shared/parameters.ts';
 import type { Description } from '../../shared/parameters.ts';
 import type { RunSettings } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
@@ -21,18 +22,21 @@ export interface RunForm {
   readonly toggle: (mechanism: string) => void;
   readonly type: (mechanism: string, typed: Typed) => void;
   readonly typeCommon: (typed: Typed) => void;
+  /** Throws if a field is wrong. */
+  readonly settingsOf: (mechanism: string) => RunSettings;
   readonly start: () => void;
 }
 
 /** Starts the runs on the auction as it now is, and shows the first. */
 export async function startRuns(auctionId: string, runs: readonly RunSettings[]): Promise<void> {
-  const [first] = await perform(async () => {
-    const ids: number[] = [];
-    for (const { mechanism, parameters, seed, timeLimit } of runs) {
-      ids.push((await call('runs.start', { auctionId, mechanism, parameters, seed, timeLimit })).runId);
-    }
-    return ids;
-  });
+  const settings = runs.map(({ mechanism, parameters, seed, timeLimit }) => ({
+    mechanism,
+    parameters,
+    seed,
+    timeLimit,
+  }));
+  const [first] = (await perform(() => call('runs.startAll', { auctionIds: [auctionId], runs: settings })))
+    .runIds;
   goTo(auctionId, 'Report', first);
 }
 
@@ -48,16 +52,21 @@ export function useRunForm(auctionId: string, editor: AuctionEditor): RunForm {
   const { ids = [mechanisms[0].id], typed, common } = filled;
   const chosen = mechanisms.filter(({ id }) => ids.includes(id));
 
+  function settingsOf(mechanism: string): RunSettings {
+    const limits = valuesOf(RUN_PARAMETERS, common) as Record<string, number>;
+    const parameters = valuesOf(
+      findById(mechanisms, mechanism, 'mechanism').parameters,
+      typed[mechanism] ?? {},
+    );
+    return { mechanism, parameters, seed: limits[SEED.key], timeLimit: limits[TIME_LIMIT.key] };
+  }
+
   async function start(): Promise<void> {
     if (chosen.length === 0) throw new Error('Choose a mechanism on the Run tab.');
-    const limits = valuesOf(RUN_PARAMETERS, common) as Record<string, number>;
-    const runs = chosen.map(({ id, parameters }) => ({
-      mechanism: id,
-      parameters: valuesOf(parameters, typed[id] ?? {}),
-      seed: limits[SEED.key],
-      timeLimit: limits[TIME_LIMIT.key],
-    }));
-    await startRuns(auctionId, runs);
+    await startRuns(
+      auctionId,
+      chosen.map(({ id }) => settingsOf(id)),
+    );
     const drafts = editor.drafts.value.size;
     if (drafts > 0)
       notify(
@@ -74,6 +83,7 @@ export function useRunForm(auctionId: string, editor: AuctionEditor): RunForm {
       form.set({ ...filled, ids: ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id] }),
     type: (id, values) => form.set({ ...filled, typed: { ...typed, [id]: values } }),
     typeCommon: (values) => form.set({ ...filled, common: values }),
+    settingsOf,
     start: () => attempt(start()),
   };
 }

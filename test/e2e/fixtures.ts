@@ -62,7 +62,11 @@ function userOf(page, scratch, testInfo) {
           page
             .getByRole('table', { name })
             .locator('tbody tr')
-            .evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent))),
+            .evaluateAll((all) =>
+              all.map((row) =>
+                [...row.cells].filter((cell) => !cell.querySelector('svg')).map((cell) => cell.textContent),
+              ),
+            ),
         )
         .toEqual(rows),
     /** Runs axe on the screen, and keeps a picture of it under test-results. */

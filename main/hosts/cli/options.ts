@@ -1,9 +1,17 @@
 import { Option } from 'commander';
+import type { Command } from 'commander';
+import { DEFAULT_SEED, SEED, TIME_LIMIT } from '../../../shared/commonParameters.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ParameterValues } from '../../../shared/outcome.ts';
 import { parseParameter } from '../../../shared/parameters.ts';
 import type { NumberParameter } from '../../../shared/parameters.ts';
 import { quote } from '../../../shared/wording.ts';
+import { DEFAULT_MECHANISM } from '../../mechanisms/mechanisms.ts';
+
+const WHOLE = { kind: 'integer', label: '', help: '', default: null } as const;
+export const PORT: NumberParameter = { ...WHOLE, key: 'port', min: 0, max: 65535 };
+const WORKERS: NumberParameter = { ...WHOLE, key: 'workers', min: 1, max: 256 };
+export const JSON_HELP = 'print JSON';
 
 /** `--KEY N`, checked against the parameter's range. */
 export function numberOption(parameter: NumberParameter, help: string, placeholder = 'N'): Option {
@@ -13,12 +21,52 @@ export function numberOption(parameter: NumberParameter, help: string, placehold
   );
 }
 
+export function assignment(text: string): [key: string, value: string] {
+  const equals = text.indexOf('=');
+  if (equals < 1) throw new InputError(`--set takes KEY=VALUE, not ${quote(text)}`);
+  return [text.slice(0, equals).trim(), text.slice(equals + 1).trim()];
+}
+
 export function setOption(whose: string): Option {
   return new Option('--set <KEY=VALUE>', `set a parameter of the ${whose}; may be repeated`).argParser(
-    (text, earlier?: ParameterValues): ParameterValues => {
-      const equals = text.indexOf('=');
-      if (equals < 1) throw new InputError(`--set takes KEY=VALUE, not ${quote(text)}`);
-      return { ...earlier, [text.slice(0, equals).trim()]: text.slice(equals + 1).trim() };
-    },
+    (text, earlier?: ParameterValues): ParameterValues => ({
+      ...earlier,
+      ...Object.fromEntries([assignment(text)]),
+    }),
   );
+}
+
+export function collect(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export function seedOption(): Option {
+  return numberOption(SEED, 'the seed of every random draw').default(DEFAULT_SEED);
+}
+
+export function mechanismOption(help: string): Option {
+  return new Option('-m, --mechanism <MECHANISM>', help).argParser((id, earlier?: string) => {
+    if (earlier !== undefined) throw new InputError('only compare takes more than one mechanism');
+    return id;
+  });
+}
+
+export function withMechanism(
+  command: Command,
+  option = mechanismOption(`${DEFAULT_MECHANISM} if left out; see "bidbench mechanisms"`),
+): Command {
+  return command.addOption(option).addOption(setOption('mechanism'));
+}
+
+/** The file and the options of every command that solves. */
+export function withSolving(command: Command): Command {
+  return command
+    .argument('<FILE>', 'an auction in JSON, CSV or CATS')
+    .addOption(seedOption())
+    .addOption(numberOption(WORKERS, 'threads to solve on; one a core, up to 8, if left out'))
+    .addOption(numberOption(TIME_LIMIT, 'stop then, with what was found', 'SECONDS'))
+    .option('--scenario <CHANGES>', 'a JSON file of changes to the auction', collect)
+    .option('--without <BIDDER>', 'the scenario in which this bidder stays away', collect)
+    .option('--project <P>', 'save the auction and the result in this project, created if it does not exist')
+    .option('--json', JSON_HELP);
 }

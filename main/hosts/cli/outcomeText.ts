@@ -72,6 +72,7 @@ export function outcomeText(auction: Auction, outcome: Outcome): string {
     `${printable(auction.name)}: ${outcome.mechanism}, ${outcome.status}, ${outcome.seconds.toFixed(2)} s`,
     rows.length > 0 ? tableText([head, ...rows], 2) : 'No bid wins.',
     tableText(totals, 1),
+    ...(outcome.tied ? ['The optimum is tied. "bidbench alternatives" lists the other allocations.'] : []),
     ...(unsold.length > 0
       ? [`${counted(unsold.length, 'good')} left unsold: ${wrapped(packageText(unsold), 2 * PACKAGE_WIDTH)}`]
       : []),

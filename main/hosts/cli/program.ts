@@ -1,35 +1,25 @@
 import { Command } from 'commander';
-import {
-  BID_COUNT,
-  BIDDER_COUNT,
-  DEFAULT_SEED,
-  GOOD_COUNT,
-  SEED,
-  TIME_LIMIT,
-} from '../../../shared/commonParameters.ts';
+import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT } from '../../../shared/commonParameters.ts';
 import { InputError } from '../../../shared/errors.ts';
-import type { NumberParameter } from '../../../shared/parameters.ts';
 import { quote } from '../../../shared/wording.ts';
 import { GENERATORS } from '../../generators/generators.ts';
-import { DEFAULT_MECHANISM } from '../../mechanisms/mechanisms.ts';
 import { VERSION } from '../../workbench/installation.ts';
 import type { AppOptions } from './appCommand.ts';
 import type * as FileCommands from './fileCommands.ts';
 import type { InquiryOptions } from './inquiryCommands.ts';
 import { descriptionsText, listMechanisms } from './mechanismsCommand.ts';
-import { numberOption, setOption } from './options.ts';
+import {
+  JSON_HELP,
+  numberOption,
+  PORT,
+  seedOption,
+  setOption,
+  withMechanism,
+  withSolving,
+} from './options.ts';
 import { run } from './runCommand.ts';
-import type { RunOptions } from './runCommand.ts';
-
-const WHOLE = { kind: 'integer', label: '', help: '', default: null } as const;
-const PORT: NumberParameter = { ...WHOLE, key: 'port', min: 0, max: 65535 };
-const WORKERS: NumberParameter = { ...WHOLE, key: 'workers', min: 1, max: 256 };
-const JSON_HELP = 'print JSON';
-
-function onlyMechanism(id: string, earlier?: string): string {
-  if (earlier !== undefined) throw new InputError('run takes one mechanism');
-  return id;
-}
+import { addStudyCommands } from './studyProgram.ts';
+import type { RunOptions } from './workspace.ts';
 
 /** Loaded on demand, so that help and mistakes need not wait for the readers. */
 const fileCommands = (): Promise<typeof FileCommands> => import('./fileCommands.ts');
@@ -40,8 +30,6 @@ export function createProgram(root: string): Command {
     .description('An offline workbench for combinatorial auctions.')
     .version(VERSION)
     .exitOverride();
-  const seed = (): ReturnType<typeof numberOption> =>
-    numberOption(SEED, 'the seed of every random draw').default(DEFAULT_SEED);
 
   program
     .command('app', { isDefault: true })
@@ -63,22 +51,10 @@ export function createProgram(root: string): Command {
       (await import('./appCommand.ts')).app(root, project, options),
     );
 
-  program
-    .command('run')
-    .description('determine the winners and their payments')
-    .argument('<FILE>', 'an auction in JSON, CSV or CATS')
-    .option(
-      '-m, --mechanism <MECHANISM>',
-      `${DEFAULT_MECHANISM} if left out; see "bidbench mechanisms"`,
-      onlyMechanism,
-    )
-    .addOption(setOption('mechanism'))
-    .addOption(seed())
-    .addOption(numberOption(WORKERS, 'threads to solve on; one a core, up to 8, if left out'))
-    .addOption(numberOption(TIME_LIMIT, 'stop then, with the best allocation found', 'SECONDS'))
-    .option('--project <P>', 'save the auction and the run in this project, created if it does not exist')
-    .option('--json', JSON_HELP)
-    .action((file: string, options: RunOptions) => run(root, file, options));
+  withMechanism(
+    withSolving(program.command('run').description('determine the winners and their payments')),
+  ).action((file: string, options: RunOptions) => run(root, file, options));
+  addStudyCommands(program, root);
 
   program
     .command('mechanisms')
@@ -92,7 +68,7 @@ export function createProgram(root: string): Command {
     .argument('<FILE>')
     .argument('<BIDDER>', "a bidder's name, or the id of one bid")
     .addOption(setOption('monotone mechanism'))
-    .addOption(seed())
+    .addOption(seedOption())
     .option('--json', JSON_HELP)
     .action(async (file: string, who: string, options: InquiryOptions) =>
       (await import('./inquiryCommands.ts')).curve(root, file, who, options),
@@ -102,7 +78,7 @@ export function createProgram(root: string): Command {
     .command('estimate-rho')
     .description("estimate consensus's ρ: how far one bidder can move the value of a partition")
     .argument('<FILE>')
-    .addOption(seed())
+    .addOption(seedOption())
     .option('--json', JSON_HELP)
     .action(async (file: string, options: InquiryOptions) =>
       (await import('./inquiryCommands.ts')).estimateRho(root, file, options),
@@ -134,7 +110,7 @@ export function createProgram(root: string): Command {
     .addOption(numberOption(BID_COUNT, 'the number of bids').makeOptionMandatory())
     .addOption(numberOption(BIDDER_COUNT, 'XOR bidders who share the bids; a bidder per bid if left out'))
     .addOption(setOption('distribution'))
-    .addOption(seed())
+    .addOption(seedOption())
     .requiredOption('-o, --output <OUT>', 'a .json, .csv or .cats file')
     .addHelpText('after', () => `\n${descriptionsText(GENERATORS)}`)
     .action(async (...args: Parameters<typeof FileCommands.generate>) =>

@@ -1,3 +1,4 @@
+import { InputError } from '../../../shared/errors.ts';
 import { findById } from '../../../shared/parameters.ts';
 import type { Parameter } from '../../../shared/parameters.ts';
 import type { Packing } from '../../solver/packingModel.ts';
@@ -6,12 +7,15 @@ import { allocate, ALLOCATION_PARAMETERS, efficiency } from '../exact/allocate.t
 import type { Allocated } from '../exact/allocate.ts';
 import { marginalEconomy, vcgPrices } from '../exact/vcg.ts';
 import { awardOf } from '../market/award.ts';
+import type { Prices } from '../market/award.ts';
 import { compileMarket } from '../market/market.ts';
 import { submarketsOf } from '../market/submarkets.ts';
 import type { Cleared } from '../market/submarkets.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
 import { Rivalry } from './coreConstraints.ts';
 import { MasterProblem } from './masterProblem.ts';
+import { isUsual, RULE_PARAMETERS, ruleOf, weightsOf } from './rules/rule.ts';
+import { roundedUp, rulePrices } from './rules/rulePrices.ts';
 import { Separation } from './separation.ts';
 import { STRATEGIES } from './strategies.ts';
 import type { Strategy } from './strategies.ts';
@@ -58,12 +62,33 @@ async function corePrices(
   return master.prices;
 }
 
+/** The least revenue, nearest to VCG in L2, which has a master problem of its own in floating point. */
+async function usualPrices(
+  strategy: Strategy,
+  allocated: Allocated,
+  submarkets: readonly Cleared[],
+  { prices: vcg, marginals }: Awaited<ReturnType<typeof vcgPrices>>,
+  context: RunContext,
+): Promise<{ payments: Prices; notes: string[] }> {
+  const payments = new Map(vcg);
+  for (const cleared of strategy.reusesVcg ? submarkets : [allocated]) {
+    const winners = cleared.holdings.map(({ bidder }) => bidder);
+    // A lone winner's VCG price is its only core constraint.
+    if (winners.length < 2) continue;
+    const known = strategy.reusesVcg ? winners.flatMap((bidder) => marginals.get(bidder) ?? []) : [];
+    const reference = winners.map((bidder) => vcg.get(bidder) ?? 0);
+    const prices = await corePrices(cleared, reference, known, strategy, allocated, context);
+    winners.forEach((bidder, winner) => payments.set(bidder, prices[winner]));
+  }
+  return { payments, notes: [] };
+}
+
 export const core: Mechanism = {
   id: 'core',
   family: 'exact',
   name: 'Core',
   summary: 'The lowest total that no group of bidders would outbid, shared as near to VCG as possible.',
-  parameters: [...ALLOCATION_PARAMETERS, CONSTRAINTS],
+  parameters: [...ALLOCATION_PARAMETERS, ...RULE_PARAMETERS, CONSTRAINTS],
   tasks: [marginalEconomy],
   guarantees: (auction) => [
     efficiency(auction),
@@ -80,23 +105,28 @@ export const core: Mechanism = {
   ],
   async run(auction, parameters, context) {
     const strategy = findById(STRATEGIES, String(parameters.constraints), 'constraint strategy');
+    const rule = ruleOf(auction, parameters);
+    if (!isUsual(rule) && !strategy.reusesVcg)
+      throw new InputError(`constraints=${strategy.id} is for the usual rule only; leave it at auto`);
     const allocated = await allocate(compileMarket(auction), parameters, context);
     const { market, holdings } = allocated;
+    // Refuses a zero weight before the long part.
+    weightsOf(rule, allocated);
     const submarkets = submarketsOf(allocated);
-    const { prices: vcg, marginals } = await vcgPrices(allocated, submarkets, context, (partial) =>
+    const vcg = await vcgPrices(allocated, submarkets, context, (partial) =>
       context.checkpoint(awardOf(market, holdings, { vcg: partial })),
     );
-    const payments = new Map(vcg);
     Object.assign(context.ledger.counts, { iterations: 0, constraints: 0 });
-    for (const cleared of strategy.reusesVcg ? submarkets : [allocated]) {
-      const winners = cleared.holdings.map(({ bidder }) => bidder);
-      // A lone winner's VCG price is its only core constraint.
-      if (winners.length < 2) continue;
-      const known = strategy.reusesVcg ? winners.flatMap((bidder) => marginals.get(bidder) ?? []) : [];
-      const reference = winners.map((bidder) => vcg.get(bidder) ?? 0);
-      const prices = await corePrices(cleared, reference, known, strategy, allocated, context);
-      winners.forEach((bidder, winner) => payments.set(bidder, prices[winner]));
-    }
-    return { status: 'optimal', award: awardOf(market, holdings, { payments, vcg }) };
+    const { payments, notes } = await (isUsual(rule)
+      ? usualPrices(strategy, allocated, submarkets, vcg, context)
+      : rulePrices(rule, allocated, submarkets, vcg, context));
+    const award = awardOf({ ...market, warnings: [...market.warnings, ...notes] }, holdings, {
+      payments,
+      vcg: vcg.prices,
+    });
+    return {
+      status: 'optimal',
+      award: Object.hasOwn(parameters, 'roundTo') ? roundedUp(award, Number(parameters.roundTo)) : award,
+    };
   },
 };

@@ -1,5 +1,6 @@
 import { hasReserves } from '../../../shared/auction.ts';
 import type { Auction } from '../../../shared/auction.ts';
+import { InputError } from '../../../shared/errors.ts';
 import type { ParameterValues } from '../../../shared/outcome.ts';
 import { findById } from '../../../shared/parameters.ts';
 import type { Guarantee, Parameter } from '../../../shared/parameters.ts';
@@ -13,6 +14,7 @@ import type { Market } from '../market/market.ts';
 import type { Cleared } from '../market/submarkets.ts';
 import type { RunContext } from '../mechanism.ts';
 import { drawLots, lotOf } from './drawLots.ts';
+import { rankTies } from './tieRules.ts';
 
 /** An optimal allocation, with what a payment rule needs to price it. */
 export interface Allocated extends Cleared {
@@ -33,6 +35,21 @@ export const ALLOCATION_PARAMETERS: readonly Parameter[] = [
       { value: 'any', label: 'Take the first found' },
     ],
     default: 'draw',
+  },
+  {
+    key: 'tieRules',
+    label: 'Before the draw',
+    help: 'What is preferred among equally good allocations, in order.',
+    rare: true,
+    kind: 'choice',
+    choices: [
+      { value: 'none', label: 'Nothing' },
+      { value: 'winners', label: 'Most winners' },
+      { value: 'units', label: 'Most units sold' },
+      { value: 'winners,units', label: 'Most winners, then most units' },
+      { value: 'units,winners', label: 'Most units, then most winners' },
+    ],
+    default: 'none',
   },
   {
     key: 'solver',
@@ -66,6 +83,11 @@ export async function allocate(
   context: RunContext,
   { solvesFollow = true } = {},
 ): Promise<Allocated> {
+  const rules = String(parameters.tieRules ?? 'none')
+    .split(',')
+    .filter((rule) => rule !== 'none');
+  if (rules.length > 0 && parameters.ties === 'any')
+    throw new InputError('tieRules needs ties=draw, as ties=any compares no tied allocations');
   context.ledger.enter('allocation');
   const { model, values } = market;
   let allocation = fillGreedily(model, values, []);
@@ -110,7 +132,18 @@ export async function allocate(
     const lots = Float64Array.from(market.bids, (bid) => lotOf(bid.id, context.seed));
     const warnings = [...market.warnings, INEXACT_DRAW];
     const onInexact = (): void => void (market = { ...market, warnings });
-    allocation = await drawLots(solve, model, values, lots, allocation, { warm, onInexact });
+    const first = new Set(allocation);
+    const newcomers = values.map((_, column) => Number(!first.has(column)));
+    const rival = await drawLots(solve, model, values, newcomers, allocation, { warm, onInexact });
+    const tied = rival.some((column) => !first.has(column));
+    if (tied) {
+      const ranked = rankTies(market, lots, rules);
+      const options = { warm: ranked.model === model ? warm : undefined, onInexact };
+      allocation = ranked.original(
+        await drawLots(solve, ranked.model, ranked.values, ranked.lots, allocation, options),
+      );
+    }
+    market = { ...market, tied };
   }
   const figures = save('Pricing');
   return {

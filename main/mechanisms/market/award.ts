@@ -18,7 +18,7 @@ export interface Pricing {
 }
 
 /** By name, with "Bidder 9" before "Bidder 10", and the same in every locale. */
-function sortedByName<Row>(rows: readonly Row[], nameOf: (row: Row) => string): Row[] {
+export function sortedByName<Row>(rows: readonly Row[], nameOf: (row: Row) => string): Row[] {
   return rows
     .map((row) => ({ row, padded: nameOf(row).replace(/\d+/g, (digits) => digits.padStart(20, '0')) }))
     .sort((a, b) => compareText(a.padded, b.padded) || compareText(nameOf(a.row), nameOf(b.row)))
@@ -72,6 +72,7 @@ export function awardOf(
     bound:
       bound === undefined ? objective : Math.max(objective, tidy(toMoney(market, bound) + emptyBids.total)),
     revenue: payments && charges.every((charge) => charge !== null) ? tidy(sum(charges)) : null,
+    ...(market.tied !== undefined && { tied: market.tied }),
     warnings: market.warnings,
     winners: sortedByName(winners, (winner) => winner.bidder),
   };

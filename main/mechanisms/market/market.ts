@@ -23,6 +23,8 @@ export interface Market {
   readonly decimals: number;
   readonly emptyBids: EmptyBids;
   readonly warnings: readonly string[];
+  /** Known once its ties have been drawn. */
+  readonly tied?: boolean;
 }
 
 /** One bidder's part of an allocation, in ticks. It pays between `floor` and `value`, plus `prepaid`. */

@@ -1,0 +1,113 @@
+import type { Cell } from '../../shared/csvText.ts';
+import { say } from '../../shared/document.ts';
+import type { TableBlock } from '../../shared/document.ts';
+import { shareOfBound } from '../../shared/findings.ts';
+import { packageOf } from '../../shared/outcome.ts';
+import { packageText } from '../../shared/packageText.ts';
+import { counted, listed } from '../../shared/wording.ts';
+import { sortedByName } from '../mechanisms/market/award.ts';
+import { MECHANISMS } from '../mechanisms/mechanisms.ts';
+import { checkCore } from './coreCheck.ts';
+import type { CoreVerdict } from './coreCheck.ts';
+import type { Answer, StudiedRun, Tools } from './study.ts';
+
+const CORE_CHECK_SECONDS = 10;
+
+/** Against an exact run of the same bids if there is one, and otherwise against the run's own bound. */
+function efficiencyOf({ auction, outcome }: StudiedRun, runs: readonly StudiedRun[]): string | null {
+  const optimum = runs.find((run) => run.auction === auction && run.outcome.bound === run.outcome.objective)
+    ?.outcome.objective;
+  if (optimum === outcome.objective) return '100.0%';
+  const share = shareOfBound({ ...outcome, bound: optimum ?? outcome.bound });
+  return share === undefined ? null : optimum === undefined ? `at least ${share}` : share;
+}
+
+function guaranteeOf({ auction, outcome }: StudiedRun): string {
+  const mechanism = MECHANISMS.find(({ id }) => id === outcome.mechanism);
+  if (!mechanism || outcome.status === 'cancelled' || outcome.status === 'time-limit') return 'None';
+  const held = mechanism.guarantees(auction, outcome.parameters).filter(({ holds }) => holds);
+  return (
+    held.map(({ property }, index) => (index === 0 ? property : property.toLowerCase())).join(', ') || 'None'
+  );
+}
+
+export async function compareRuns(
+  runs: readonly StudiedRun[],
+  tools: Tools,
+): Promise<Answer<{ verdicts: CoreVerdict[] }>> {
+  const verdicts: CoreVerdict[] = [];
+  for (const run of runs) {
+    tools.progress({
+      phase: `Checking ${run.title} against the core`,
+      fraction: verdicts.length / runs.length,
+    });
+    verdicts.push((await checkCore(run, tools, CORE_CHECK_SECONDS)).data);
+  }
+  const row = (title: string, cellOf: (run: StudiedRun, index: number) => Cell): Cell[] => [
+    title,
+    ...runs.map(cellOf),
+  ];
+  const table = (title: string, first: string, rows: Cell[][]): TableBlock => ({
+    kind: 'table',
+    title,
+    head: [first, ...runs.map((run) => run.title)],
+    rows,
+    textColumns: 1,
+    marksDifferences: true,
+  });
+  const winners = runs.map(
+    ({ outcome }) => new Map(outcome.winners.map((winner) => [winner.bidder, winner])),
+  );
+  const bidders = sortedByName([...new Set(winners.flatMap((byName) => [...byName.keys()]))], (name) => name);
+  const blocked = verdicts.some(({ blocking }) => blocking);
+  return {
+    title: `Comparison of ${counted(runs.length, 'run')}`,
+    data: { verdicts },
+    blocks: [
+      table('Outcomes', 'Figure', [
+        row('Status', ({ outcome }) => outcome.status),
+        row('Welfare', ({ outcome }) => outcome.welfare),
+        row('Efficiency', (run) => efficiencyOf(run, runs)),
+        row('Revenue', ({ outcome }) => outcome.revenue),
+        row('Time', ({ outcome }) => `${outcome.seconds.toFixed(2)} s`),
+        row('Guarantee', guaranteeOf),
+        row(
+          'In the core',
+          (_, index) =>
+            ({ true: 'Yes', false: 'No', null: 'Not established' })[String(verdicts[index].inCore)] ?? null,
+        ),
+        ...(blocked
+          ? [
+              row('Blocked by', (_, index) => listed(verdicts[index].blocking?.coalition ?? [], ', ', 3)),
+              row(
+                verdicts.every(({ blocking }) => blocking?.proved ?? true)
+                  ? 'Who offer more by'
+                  : 'Who offer more by at least',
+                (_, index) => verdicts[index].blocking?.by ?? '',
+              ),
+            ]
+          : []),
+      ]),
+      table(
+        'Payments',
+        'Bidder',
+        bidders.map((name) =>
+          row(name, (_, index) =>
+            winners[index].has(name) ? (winners[index].get(name)?.payment ?? null) : 0,
+          ),
+        ),
+      ),
+      table(
+        'Allocations',
+        'Bidder',
+        bidders.map((name) =>
+          row(name, (_, index) => {
+            const winner = winners[index].get(name);
+            return winner ? packageText(packageOf(winner)) : 'nothing';
+          }),
+        ),
+      ),
+      say`Marked cells differ from the first run.`,
+    ],
+  };
+}

@@ -1,0 +1,39 @@
+import { shownDecimals } from '../../shared/amounts.ts';
+import type { Document } from '../../shared/document.ts';
+import { InputError } from '../../shared/errors.ts';
+import type { Question } from '../../shared/studies.ts';
+import { alternativesTo } from './alternatives.ts';
+import { audit } from './audit.ts';
+import { compareRuns } from './compare.ts';
+import { checkCore } from './coreCheck.ts';
+import { corePolygon } from './polygon.ts';
+import { quoteFor } from './quote.ts';
+import type { Answer, Subject, Tools } from './study.ts';
+import { sweep } from './sweep.ts';
+import { explain } from './why/why.ts';
+
+export interface Studied {
+  readonly document: Document;
+  readonly data: object;
+}
+
+function answer({ auction, runs }: Subject, question: Question, tools: Tools): Promise<Answer> {
+  if (question.kind === 'quote') return quoteFor(auction, question.goods, tools);
+  if (question.kind === 'audit') return audit(auction, question, tools);
+  if (question.kind === 'sweep') return sweep(auction, question, tools);
+  if (runs.length === 0) throw new InputError('This question is about a run, and names none.');
+  if (question.kind === 'compare') return compareRuns(runs, tools);
+  if (question.kind === 'why') return explain(runs[0], question.bidder, tools);
+  if (question.kind === 'polygon') return corePolygon(runs[0], question.bidders, tools);
+  return question.kind === 'core-check'
+    ? checkCore(runs[0], tools)
+    : alternativesTo(runs[0], question.count, tools);
+}
+
+export async function study(subject: Subject, question: Question, tools: Tools): Promise<Studied> {
+  const { title, blocks, data } = await answer(subject, question, tools);
+  return {
+    document: { title, decimals: shownDecimals(subject.auction.bids.map((bid) => bid.price)), blocks },
+    data,
+  };
+}

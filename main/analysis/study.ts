@@ -1,0 +1,74 @@
+import type { Auction } from '../../shared/auction.ts';
+import type { Block } from '../../shared/document.ts';
+import { InputError } from '../../shared/errors.ts';
+import type { Award, Outcome, Progress } from '../../shared/outcome.ts';
+import { resolveParameters } from '../../shared/parameters.ts';
+import type { RunSettings } from '../../shared/project.ts';
+import { Ledger } from '../mechanisms/ledger.ts';
+import { compileMarket, holdingsOf } from '../mechanisms/market/market.ts';
+import type { Cleared } from '../mechanisms/market/submarkets.ts';
+import { spreadHere } from '../mechanisms/mechanism.ts';
+import { mechanismById } from '../mechanisms/mechanisms.ts';
+import { throwIfStopped } from '../solver/solver.ts';
+import type { Limits } from '../solver/solver.ts';
+import { checkAward } from './checkAward.ts';
+
+export interface StudiedRun {
+  readonly title: string;
+  /** As it was run. Runs of the same bids share the object. */
+  readonly auction: Auction;
+  readonly outcome: Outcome;
+}
+
+export interface Subject {
+  readonly auction: Auction;
+  readonly runs: readonly StudiedRun[];
+}
+
+export interface Tools {
+  readonly limits: Limits;
+  progress(progress: Progress): void;
+}
+
+export interface Answer<Data extends object = object> {
+  readonly title: string;
+  readonly blocks: readonly Block[];
+  /** For the command line's JSON. */
+  readonly data: Data;
+}
+
+/** Runs a mechanism on this thread, unseen. A study's time limit must not become an anytime search's. */
+export async function rerun(auction: Auction, settings: RunSettings, { stopReason }: Limits): Promise<Award> {
+  const mechanism = mechanismById(settings.mechanism);
+  const limits = { stopReason, secondsLeft: (): number => Infinity };
+  const ignore = (): void => {};
+  throwIfStopped(limits);
+  const context = {
+    seed: settings.seed,
+    limits,
+    ledger: new Ledger(),
+    progress: ignore,
+    checkpoint: ignore,
+    spread: spreadHere(limits),
+  };
+  const { status, award } = await mechanism.run(
+    auction,
+    resolveParameters(mechanism, settings.parameters),
+    context,
+  );
+  checkAward(auction, award, status);
+  return award;
+}
+
+/** The run's market, with its allocation. That is optimal only if the run's was. */
+export function clearedOf({ auction, outcome }: StudiedRun): Cleared {
+  const market = compileMarket(auction);
+  const won = new Set(outcome.winners.flatMap((winner) => winner.bids));
+  const allocation = [...market.bids.keys()].filter((column) => won.has(market.bids[column].id));
+  return { market, allocation, holdings: holdingsOf(market, allocation) };
+}
+
+export function ensurePriced({ outcome }: StudiedRun): void {
+  if (outcome.revenue === null)
+    throw new InputError('This run was stopped before it had its prices. Run it again to the end.');
+}

@@ -1,0 +1,70 @@
+import { say } from '../../../shared/document.ts';
+import type { Block } from '../../../shared/document.ts';
+import type { Winner } from '../../../shared/outcome.ts';
+import { packageText } from '../../../shared/packageText.ts';
+import { criterionOf, divisorsOf } from '../../mechanisms/greedy/criteria.ts';
+import { displacedBids, ranking } from '../../mechanisms/greedy/greedyPass.ts';
+import type { Holding, Market } from '../../mechanisms/market/market.ts';
+import { netPrices } from '../../mechanisms/market/singleMinded.ts';
+import type { StudiedRun } from '../study.ts';
+
+function rankBlocks({ outcome }: StudiedRun, market: Market, { columns }: Holding): Block[] {
+  const [divisors, prices] = [divisorsOf(market, criterionOf(outcome.parameters)), netPrices(market)];
+  const displaced = displacedBids(market.model, ranking(market, divisors, outcome.seed));
+  const figure = (value: number): string => String(Number(value.toPrecision(8)));
+  return columns.flatMap((column): Block[] => {
+    const rival = displaced.get(column);
+    const own = packageText(market.bids[column].items);
+    if (rival === undefined)
+      return [
+        say`No bid is kept out by its bid on ${own} alone, so that wins at any price down to the reserve.`,
+      ];
+    const rows = [column, rival].map((each) => [
+      market.bids[each].bidder,
+      packageText(market.bids[each].items),
+      prices[each],
+      figure(divisors[each]),
+      figure(prices[each] / divisors[each]),
+    ]);
+    return [
+      say`Its bid on ${own} must outrank that of ${market.bids[rival].bidder}, the first which only it keeps out. That rank times its own size is ${(prices[rival] * divisors[column]) / divisors[rival]}.`,
+      {
+        kind: 'table',
+        title: 'Ranks',
+        head: ['Bidder', 'Package', 'Counts as', 'Size', 'Rank'],
+        rows,
+        textColumns: 2,
+      },
+    ];
+  });
+}
+
+export function criticalReason(
+  run: StudiedRun,
+  market: Market,
+  holding: Holding,
+  { payment, reserve }: Winner,
+): Block[] {
+  const { mechanism, ironing } = run.outcome;
+  return [
+    holding.columns.length === 1
+      ? say`That is its threshold: with any higher bid it wins and pays the same, and with any lower bid it loses.`
+      : say`That is the sum of its winning bids' thresholds, each the least price at which that bid would still win.`,
+    ...(mechanism === 'greedy' ? rankBlocks(run, market, holding) : []),
+    ...(mechanism === 'greedy-k'
+      ? [say`Below it, the better of the best k bids and the pass over the small bids would leave it out.`]
+      : []),
+    ...(ironing
+      ? [
+          say`The search sees bids in steps of ${String(ironing.gridStep)}. It was run at each step down from the bid, and this is the last at which it wins.`,
+        ]
+      : []),
+    ...(reserve > 0
+      ? [
+          payment === reserve
+            ? say`Here the threshold is its package's reserves.`
+            : say`The threshold includes its package's reserves, ${reserve}.`,
+        ]
+      : []),
+  ];
+}

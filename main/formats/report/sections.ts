@@ -1,0 +1,114 @@
+import { difference, shownDecimals } from '../../../shared/amounts.ts';
+import type { Auction } from '../../../shared/auction.ts';
+import type { Cell } from '../../../shared/csvText.ts';
+import { say } from '../../../shared/document.ts';
+import type { Block, TableBlock } from '../../../shared/document.ts';
+import { consensusVerdict, findingsOf } from '../../../shared/findings.ts';
+import { packageOf, unsoldGoods } from '../../../shared/outcome.ts';
+import type { Outcome } from '../../../shared/outcome.ts';
+import { packageText, tagsText } from '../../../shared/packageText.ts';
+import type { RunSummary } from '../../../shared/project.ts';
+import type { Section } from './report.ts';
+
+function table(title: string, head: string[], textColumns: number, rows: Cell[][]): TableBlock[] {
+  return rows.length > 0 ? [{ kind: 'table', title, head, rows, textColumns }] : [];
+}
+
+export const decimalsFor = ({ bids }: Auction): number => shownDecimals(bids.map((bid) => bid.price));
+
+export function outcomeBlocks(auction: Auction, outcome: Outcome): Block[] {
+  const { winners, ironing } = outcome;
+  const showsVcg = outcome.mechanism !== 'vcg' && winners.some((winner) => winner.vcg !== undefined);
+  const [unsold, verdict] = [unsoldGoods(auction, winners), consensusVerdict(outcome)];
+  return [
+    ...outcome.warnings.map((warning) => say`${warning}`),
+    ...table('Result', ['Figure', 'Value'], 1, [
+      ['Status', outcome.status],
+      ['Welfare', outcome.welfare],
+      ...(outcome.objective === outcome.welfare ? [] : [['Net of reserves', outcome.objective]]),
+      ...(outcome.status === 'optimal' ? [] : [['Bound', outcome.bound]]),
+      ['Revenue', outcome.revenue],
+      ...(outcome.tied === undefined ? [] : [['The optimum is tied', outcome.tied ? 'yes' : 'no']]),
+      ...findingsOf(outcome, String).map((finding) => [...finding]),
+    ]),
+    ...(verdict ? [say`${verdict}`] : []),
+    ...table(
+      'Winners and payments',
+      ['Winner', 'Package', 'Bid ids', 'Bid', ...(showsVcg ? ['VCG price'] : []), 'Payment', 'Surplus'],
+      3,
+      winners.map((winner) => {
+        const { bidder, bids, value, vcg = null, payment } = winner;
+        return [
+          bidder,
+          packageText(packageOf(winner)),
+          bids.join(', '),
+          value,
+          ...(showsVcg ? [vcg] : []),
+          payment,
+          payment === null ? null : difference(value, payment),
+        ];
+      }),
+    ),
+    ...(unsold.length > 0 ? [say`Unsold: ${packageText(unsold)}.`] : []),
+    ...table(
+      'Ironed out',
+      ['Bidder', 'Bid id', 'Bid', 'Would lose at'],
+      2,
+      (ironing?.ironedOut ?? []).map(({ bidder, bid, value, losesAt }) => [bidder, bid, value, losesAt]),
+    ),
+  ];
+}
+
+export function settingsBlocks(
+  { mechanism, parameters, seed }: Outcome,
+  run: Pick<RunSummary, 'version' | 'startedAt' | 'timeLimit'>,
+  inputs: string,
+): Block[] {
+  return table('To reproduce it', ['Setting', 'Value'], 2, [
+    ['Bids', `As under "${inputs}"`],
+    ['Mechanism', mechanism],
+    ...Object.entries(parameters).map(([key, value]) => [key, String(value)]),
+    ['Seed', String(seed)],
+    ...(run.timeLimit === undefined ? [] : [['Time limit', `${run.timeLimit} s`]]),
+    ['Bidbench version', run.version],
+    ['Started', run.startedAt],
+  ]);
+}
+
+export function inputsSection(title: string, auction: Auction): Section {
+  const { goods, bidders, bids, rules } = auction;
+  const languages = new Map(bidders.map(({ name, language }) => [name, language.toUpperCase()]));
+  return {
+    title,
+    decimals: decimalsFor(auction),
+    exact: true,
+    blocks: [
+      say`The reserve method is ${rules.reserveMethod}.`,
+      ...table(
+        'Goods',
+        ['Good', 'Supply', 'Reserve'],
+        1,
+        goods.map(({ name, supply, reserve }) => [name, String(supply), reserve]),
+      ),
+      ...table(
+        'Caps',
+        ['Bidders', 'Goods', 'Most units'],
+        2,
+        rules.caps.map((cap) => [tagsText(cap.bidders), tagsText(cap.goods), String(cap.maxUnits)]),
+      ),
+      ...table(
+        'Bids',
+        ['Id', 'Bidder', 'Language', 'Package', 'Exclusive tags', 'Price'],
+        5,
+        bids.map(({ id, bidder, items, exclusive, price }) => [
+          id,
+          bidder,
+          languages.get(bidder) ?? '',
+          packageText(items),
+          tagsText(exclusive),
+          price,
+        ]),
+      ),
+    ],
+  };
+}

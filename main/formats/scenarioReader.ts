@@ -1,0 +1,32 @@
+import { at } from '../../shared/errors.ts';
+import { parseWith } from '../../shared/parseWith.ts';
+import type { Scenario } from '../../shared/scenario.ts';
+import { scenarioSchema } from '../../shared/scenarioSchema.ts';
+import { cleanName } from '../../shared/validateAuction.ts';
+import { decode } from './decode.ts';
+import { Pairs, parseJsonTree } from './jsonTree.ts';
+
+/** With names as the auction readers clean them, and a package as a list of pairs. */
+function cleaned(value: unknown): unknown {
+  if (typeof value === 'string') return cleanName(value);
+  if (value instanceof Pairs) return cleaned(value.entries);
+  if (Array.isArray(value)) return value.map(cleaned);
+  if (typeof value !== 'object' || value === null) return value;
+  // A CATS bid's id is its number.
+  return Object.fromEntries(
+    Object.entries(value).map(([key, entry]) => [
+      key,
+      key === 'bid' && typeof entry === 'number' ? String(entry) : cleaned(entry),
+    ]),
+  );
+}
+
+export function readScenario(bytes: Buffer, fileName: string): { scenario: Scenario; warnings: string[] } {
+  return at(fileName, () => {
+    const { text, warnings } = decode(bytes);
+    return {
+      scenario: parseWith(scenarioSchema, cleaned(parseJsonTree(text, 'goods')), 'the scenario'),
+      warnings,
+    };
+  });
+}

@@ -1,0 +1,27 @@
+import { amountFormat } from '../../../shared/amounts.ts';
+import { sentenceOf } from '../../../shared/document.ts';
+import type { Block, Document } from '../../../shared/document.ts';
+import { tableText } from './tableText.ts';
+import { printable } from './terminal.ts';
+
+const WIDTH = { sentence: 100, cell: 34 };
+
+function wrapped(text: string, width: number): string {
+  return printable(text).replace(new RegExp(`(?=.{${width + 1}})(.{1,${width}}) `, 'gu'), '$1\n');
+}
+
+/** Charts are left out, as each comes with its table. */
+export function documentText({ title, decimals, blocks }: Document): string {
+  const format = amountFormat(decimals);
+  const textOf = (block: Block): string[] => {
+    if (block.kind === 'text') return [wrapped(sentenceOf(block, format), WIDTH.sentence)];
+    if (block.kind === 'heading') return [printable(block.text)];
+    if (block.kind === 'scenario') return [`As a scenario: ${printable(JSON.stringify(block.scenario))}`];
+    if (block.kind !== 'table') return [];
+    const rows = [block.head, ...block.rows].map((row) =>
+      row.map((cell) => (typeof cell === 'number' ? format(cell) : wrapped(cell ?? '–', WIDTH.cell))),
+    );
+    return [`${printable(block.title)}\n${tableText(rows, block.textColumns)}`];
+  };
+  return [printable(title), ...blocks.flatMap(textOf)].join('\n\n');
+}

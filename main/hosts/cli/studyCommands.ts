@@ -1,0 +1,167 @@
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Auction } from '../../../shared/auction.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { REPORT_FORMATS } from '../../../shared/project.ts';
+import type { RunSettings } from '../../../shared/project.ts';
+import type { Question } from '../../../shared/studies.ts';
+import { quote } from '../../../shared/wording.ts';
+import type { CoreVerdict } from '../../analysis/coreCheck.ts';
+import { study } from '../../analysis/studies.ts';
+import type { Studied } from '../../analysis/studies.ts';
+import { JobQueue } from '../../jobs/jobQueue.ts';
+import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { withFile } from '../../workbench/fileErrors.ts';
+import { installationAt } from '../installation.ts';
+import { documentText } from './documentText.ts';
+import { assignment } from './options.ts';
+import { print, printJson, tell } from './terminal.ts';
+import { watch } from './watch.ts';
+import { onlyVariant, settingsOf, withWorkspace } from './workspace.ts';
+import type { Finished, RunOptions, Variant, Workspace } from './workspace.ts';
+
+/** A comparison of runs this short takes less than starting a worker for it. */
+const QUICK_SECONDS = 1;
+const NO_LIMITS = { stopReason: (): undefined => undefined, secondsLeft: (): number => Infinity };
+
+async function ask(
+  workspace: Workspace,
+  variant: Variant,
+  finished: readonly (Finished & { title: string })[],
+  question: Question,
+  timeLimit?: number,
+): Promise<Studied> {
+  const subject = {
+    auction: variant.auction,
+    runs: finished.map(({ title, auction, outcome }) => ({ title, auction, outcome })),
+  };
+  const quick =
+    question.kind === 'compare' &&
+    finished.every(({ outcome }) => outcome.status === 'optimal' && outcome.seconds < QUICK_SECONDS);
+  const asked = quick ? undefined : workspace.jobs.study(subject, question, timeLimit);
+  const studied = await (asked
+    ? watch(
+        asked.answer,
+        () => asked.progress,
+        () => asked.cancel(new Error('cancelled')),
+      )
+    : study(subject, question, { limits: NO_LIMITS, progress: () => {} }));
+  const place = await workspace.save(variant);
+  if (place) {
+    const { studies } = place.project;
+    const runIds = finished.flatMap(({ runId }) => runId ?? []);
+    withFile(place.project.path, () =>
+      studies.save(studies.keyOf({ auctionId: place.id, runIds, question }), studied.document),
+    );
+  }
+  return studied;
+}
+
+/** A question about the auction, or, with `ofRun`, about a run that is made first. */
+export function answer(
+  root: string,
+  file: string,
+  options: RunOptions,
+  questionFor: (auction: Auction, settings: RunSettings) => Question,
+  { ofRun = false } = {},
+): Promise<void> {
+  const settings = settingsOf(options);
+  return withWorkspace(root, file, options, async (workspace) => {
+    const variant = onlyVariant(workspace);
+    const question = questionFor(variant.auction, settings);
+    const runs = ofRun ? await workspace.run([variant], [settings]) : [];
+    if (runs.some(({ outcome }) => outcome.status === 'cancelled')) throw new Error('cancelled');
+    const { document, data } = await ask(
+      workspace,
+      variant,
+      runs.map((run) => ({ ...run, title: settings.mechanism })),
+      question,
+      options.timeLimit,
+    );
+    if (options.json) printJson({ ...data, explanation: documentText(document) });
+    else print(documentText(document));
+  });
+}
+
+/** `--set` goes to every mechanism that has the parameter, and `core:distance=l1` to one alone. */
+function settingsToCompare(named: readonly string[], options: RunOptions): RunSettings[] {
+  const chosen = named
+    .map((text) => text.split(/:(?=\w+=)/))
+    .map(([id, ...own]) => ({ mechanism: mechanismById(id), own }));
+  const common = Object.entries(options.set ?? {});
+  const takes = ({ mechanism }: (typeof chosen)[number], key: string): boolean =>
+    mechanism.parameters.some((parameter) => parameter.key === key);
+  const unknown = common.find(([key]) => !chosen.some((each) => takes(each, key)));
+  if (unknown) throw new InputError(`none of these mechanisms has a parameter ${quote(unknown[0])}`);
+  return chosen.map((each) => {
+    const set = Object.fromEntries([
+      ...common.filter(([key]) => takes(each, key)),
+      ...each.own.map(assignment),
+    ]);
+    return settingsOf({ ...options, mechanism: each.mechanism.id, set });
+  });
+}
+
+export function compare(
+  root: string,
+  file: string,
+  { mechanism: named, ...options }: Omit<RunOptions, 'mechanism'> & { mechanism: string[] },
+): Promise<void> {
+  const settings = settingsToCompare(named, options);
+  return withWorkspace(root, file, options, async (workspace) => {
+    const { base, scenarios, warnings } = workspace;
+    const runs = await workspace.run([{ auction: base }, ...scenarios], settings);
+    const titled = runs.map((run, index) => ({
+      ...run,
+      title: [named[index % named.length], run.scenario?.name].filter(Boolean).join(', '),
+    }));
+    const { document, data } = await ask(workspace, { auction: base }, titled, { kind: 'compare' });
+    if (!options.json) return print(documentText(document));
+    const { verdicts } = data as { verdicts: CoreVerdict[] };
+    printJson({
+      runs: runs.map(({ outcome, scenario }, index) => ({
+        ...outcome,
+        warnings: [...warnings, ...outcome.warnings],
+        scenario: scenario?.name,
+        ...verdicts[index],
+      })),
+    });
+  });
+}
+
+export async function report(
+  root: string,
+  file: string,
+  options: { run?: number[]; output: string },
+): Promise<void> {
+  const format = REPORT_FORMATS.find(
+    (each) =>
+      `.${each}` ===
+      path
+        .extname(options.output)
+        .toLowerCase()
+        .replace(/^\.htm$/, '.html'),
+  );
+  if (!format) throw new InputError(`${options.output}: a report is written as .html, .xlsx or .csv`);
+  const { Project } = await import('../../workbench/project.ts');
+  const { reportOn } = await import('../../workbench/reports.ts');
+  const { writeReport } = await import('../../formats/report/writeReport.ts');
+  const installation = installationAt(root);
+  const jobs = new JobQueue(installation.worker, 1, { mayBlock: true });
+  const project = new Project(file, installation, jobs);
+  try {
+    const { auctions, scenarios } = project.view();
+    const finished = (): number[] =>
+      [...auctions, ...scenarios]
+        .flatMap(({ id }) => project.store.runs.list(id))
+        .filter((run) => run.welfare !== null)
+        .map((run) => run.id)
+        .sort((a, b) => a - b);
+    const bytes = await writeReport(await reportOn(project, [...new Set(options.run ?? finished())]), format);
+    withFile(options.output, () => writeFileSync(options.output, bytes));
+    tell(`Wrote ${options.output}.`);
+  } finally {
+    await project.close();
+    jobs.close();
+  }
+}

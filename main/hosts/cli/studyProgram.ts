@@ -1,0 +1,150 @@
+import type { Command } from 'commander';
+import { at, InputError } from '../../../shared/errors.ts';
+import { parsePackage } from '../../../shared/packageText.ts';
+import { parseParameter } from '../../../shared/parameters.ts';
+import {
+  ALTERNATIVES,
+  AUDITED_BIDDERS,
+  SWEEP_FROM,
+  SWEEP_POINTS,
+  SWEEP_TO,
+} from '../../../shared/studies.ts';
+import type { SweepQuantity } from '../../../shared/studies.ts';
+import { cleanName } from '../../../shared/validateAuction.ts';
+import { quote } from '../../../shared/wording.ts';
+import { collect, mechanismOption, numberOption, withMechanism, withSolving } from './options.ts';
+import type * as StudyCommands from './studyCommands.ts';
+import type { RunOptions } from './workspace.ts';
+
+const commands = (): Promise<typeof StudyCommands> => import('./studyCommands.ts');
+
+function quantityOf(text: string): SweepQuantity {
+  const [, kind, name] = /^(reserve|bid|parameter)(?::(.+))?$/s.exec(text) ?? ([] as (string | undefined)[]);
+  if (kind === 'reserve') return { kind, good: name && cleanName(name) };
+  if (kind === 'bid' && name) return { kind, bid: name };
+  if (kind === 'parameter' && name) return { kind, key: name };
+  throw new InputError(
+    `the quantity must be reserve, reserve:GOOD, bid:ID or parameter:KEY, not ${quote(text)}`,
+  );
+}
+
+export function addStudyCommands(program: Command, root: string): void {
+  const solving = (name: string, description: string): Command =>
+    withSolving(program.command(name).description(description));
+  const ofRun = { ofRun: true };
+
+  withMechanism(
+    solving('compare', 'run several mechanisms side by side, on the auction and on any scenarios'),
+    mechanismOption('one to compare, such as vcg or core:distance=l1; repeat it')
+      .argParser(collect)
+      .makeOptionMandatory(),
+  ).action(async (file: string, options: Parameters<typeof StudyCommands.compare>[2]) =>
+    (await commands()).compare(root, file, options),
+  );
+
+  withMechanism(solving('why', "explain a winner's price, or say how much more a loser needed"))
+    .argument('<BIDDER>')
+    .action(async (file: string, bidder: string, options: RunOptions) =>
+      (await commands()).answer(
+        root,
+        file,
+        options,
+        () => ({ kind: 'why', bidder: cleanName(bidder) }),
+        ofRun,
+      ),
+    );
+
+  withMechanism(solving('in-core', 'say whether an outcome is in the core, and who blocks it')).action(
+    async (file: string, options: RunOptions) =>
+      (await commands()).answer(root, file, options, () => ({ kind: 'core-check' }), ofRun),
+  );
+
+  withMechanism(solving('polygon', "give the core in two winners' payments, with the others' held"))
+    .argument('<WINNER>')
+    .argument('<OTHER>')
+    .action(async (file: string, a: string, b: string, options: RunOptions) =>
+      (await commands()).answer(
+        root,
+        file,
+        options,
+        () => ({ kind: 'polygon', bidders: [cleanName(a), cleanName(b)] }),
+        ofRun,
+      ),
+    );
+
+  withMechanism(
+    solving('alternatives', 'list the best allocations, and say whether the optimum is tied'),
+    mechanismOption('whose allocation to set them against; pay-as-bid if left out'),
+  )
+    .addOption(numberOption(ALTERNATIVES, 'how many to list').default(ALTERNATIVES.default))
+    .action(async (file: string, options: RunOptions & { count: number }) =>
+      (await commands()).answer(
+        root,
+        file,
+        { mechanism: 'pay-as-bid', ...options },
+        () => ({ kind: 'alternatives', count: options.count }),
+        ofRun,
+      ),
+    );
+
+  solving('quote', 'say what a newcomer must bid to win a package')
+    .requiredOption('--goods <PACKAGE>', 'such as A:2,B')
+    .action(async (file: string, options: RunOptions & { goods: string }) =>
+      (await commands()).answer(root, file, options, ({ goods }) => ({
+        kind: 'quote',
+        goods: at('--goods', () =>
+          parsePackage(options.goods, (name) => goods.some((good) => good.name === name)),
+        ),
+      })),
+    );
+
+  withMechanism(
+    solving('audit', 'search for gainful misreports, and for bidders whose absence raises revenue'),
+  )
+    .addOption(
+      numberOption(AUDITED_BIDDERS, 'how many to search, the winners first').default(AUDITED_BIDDERS.default),
+    )
+    .action(async (file: string, options: RunOptions & { bidders: number }) =>
+      (await commands()).answer(root, file, options, (_, settings) => ({
+        kind: 'audit',
+        settings,
+        bidders: options.bidders,
+      })),
+    );
+
+  withMechanism(solving('sweep', 'run a mechanism over a range of one quantity'))
+    .argument('<QUANTITY>', 'reserve, reserve:GOOD, bid:ID or parameter:KEY', quantityOf)
+    .addOption(numberOption(SWEEP_FROM, 'the first value').makeOptionMandatory())
+    .addOption(numberOption(SWEEP_TO, 'the last value').makeOptionMandatory())
+    .addOption(numberOption(SWEEP_POINTS, 'how many values').default(SWEEP_POINTS.default))
+    .action(
+      async (
+        file: string,
+        quantity: SweepQuantity,
+        options: RunOptions & Record<'from' | 'to' | 'points', number>,
+      ) =>
+        (await commands()).answer(root, file, options, (_, settings) => ({
+          kind: 'sweep',
+          settings,
+          quantity,
+          from: options.from,
+          to: options.to,
+          points: options.points,
+        })),
+    );
+
+  const runId = { ...ALTERNATIVES, key: '--run', max: 1e15 };
+  program
+    .command('report')
+    .description("write a project's runs as one file to hand over")
+    .argument('<PROJECT>')
+    .option(
+      '--run <ID>',
+      'a run to include; may be repeated; every finished one if left out',
+      (text, earlier: number[] = []) => [...earlier, Number(parseParameter(runId, text))],
+    )
+    .requiredOption('-o, --output <OUT>', 'a .html, .xlsx or .csv file')
+    .action(async (file: string, options: Parameters<typeof StudyCommands.report>[2]) =>
+      (await commands()).report(root, file, options),
+    );
+}

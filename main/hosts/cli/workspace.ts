@@ -1,0 +1,167 @@
+import { existsSync } from 'node:fs';
+import type { Auction } from '../../../shared/auction.ts';
+import { at, InputError } from '../../../shared/errors.ts';
+import type { Outcome, ParameterValues } from '../../../shared/outcome.ts';
+import { resolveParameters } from '../../../shared/parameters.ts';
+import type { RunSettings } from '../../../shared/project.ts';
+import type { Scenario } from '../../../shared/scenario.ts';
+import type { Job } from '../../jobs/job.ts';
+import { defaultWorkers, JobQueue } from '../../jobs/jobQueue.ts';
+import { DEFAULT_MECHANISM, mechanismById } from '../../mechanisms/mechanisms.ts';
+import { withBaseGrid } from '../../mechanisms/monotone/baseGrid.ts';
+import { withFile } from '../../workbench/fileErrors.ts';
+import type { Project } from '../../workbench/project.ts';
+import { installationAt } from '../installation.ts';
+import { tell, warn } from './terminal.ts';
+import { watch } from './watch.ts';
+
+export interface RunOptions {
+  readonly mechanism?: string;
+  readonly set?: ParameterValues;
+  readonly seed: number;
+  readonly workers?: number;
+  readonly timeLimit?: number;
+  readonly scenario?: readonly string[];
+  readonly without?: readonly string[];
+  readonly project?: string;
+  readonly json?: boolean;
+}
+
+/** The file's auction, or a scenario on it. */
+export interface Variant {
+  readonly auction: Auction;
+  readonly scenario?: Scenario;
+}
+
+export interface Finished extends Variant {
+  readonly outcome: Outcome;
+  /** Where there is a project. */
+  readonly runId?: number;
+}
+
+/** What a command that solves works on. */
+export interface Workspace {
+  readonly base: Auction;
+  readonly scenarios: readonly Variant[];
+  /** The reader's. */
+  readonly warnings: readonly string[];
+  readonly jobs: JobQueue;
+  /** The project, with the variant's id in it. It is made on first use. */
+  save(variant: Variant): Promise<{ project: Project; id: string } | undefined>;
+  run(variants: readonly Variant[], settings: readonly RunSettings[]): Promise<Finished[]>;
+}
+
+export function settingsOf({
+  mechanism = DEFAULT_MECHANISM,
+  set = {},
+  seed,
+  timeLimit,
+}: RunOptions): RunSettings {
+  return { mechanism, seed, timeLimit, parameters: resolveParameters(mechanismById(mechanism), set) };
+}
+
+export function onlyVariant({ base, scenarios }: Workspace): Variant {
+  if (scenarios.length > 1) throw new InputError('only compare takes more than one --scenario or --without');
+  return scenarios.at(0) ?? { auction: base };
+}
+
+/** A change that cannot be made is an error here, as nobody is looking at the scenario. */
+async function scenariosOf(
+  base: Auction,
+  { scenario: files = [], without = [] }: RunOptions,
+): Promise<Variant[]> {
+  if (files.length + without.length === 0) return [];
+  const { applyScenario, withoutBidder } = await import('../../../shared/scenario.ts');
+  const { readScenario } = await import('../../formats/scenarioReader.ts');
+  const { bytesOf } = await import('../../workbench/auctionFiles.ts');
+  const read = files.map((file) => ({ place: file, ...readScenario(bytesOf(file), file) }));
+  return [
+    ...read,
+    ...without.map((bidder) => ({ place: '--without', scenario: withoutBidder(bidder), warnings: [] })),
+  ].map(({ place, scenario, warnings }) => {
+    warn(warnings);
+    const { auction, problems } = applyScenario(base, scenario);
+    const failed = problems.findIndex((problem) => problem !== null);
+    if (failed >= 0)
+      at(problems.length > 1 ? `${place}: change ${failed + 1}` : place, () => {
+        throw new InputError(problems[failed] ?? '');
+      });
+    return { auction, scenario };
+  });
+}
+
+function finish(jobs: readonly Job[], outcomes: readonly Promise<Outcome>[]): Promise<Outcome[]> {
+  const waiting = new Set(jobs);
+  for (const job of jobs) job.outcome.then(() => waiting.delete(job)).catch(() => {});
+  return watch(
+    Promise.all(outcomes),
+    () => ([...waiting].at(0) ?? jobs[0]).progress,
+    () => jobs.forEach((job) => job.stop('cancelled')),
+  );
+}
+
+export async function withWorkspace(
+  root: string,
+  file: string,
+  options: RunOptions,
+  work: (workspace: Workspace) => Promise<void>,
+): Promise<void> {
+  const installation = installationAt(root);
+  const jobs = new JobQueue(installation.worker, options.workers ?? defaultWorkers(), { mayBlock: true });
+  let project: Project | undefined;
+  try {
+    const { readAuctionFile } = await import('../../workbench/auctionFiles.ts');
+    const { auction: base, warnings } = await readAuctionFile(file);
+    warn(warnings);
+    const save: Workspace['save'] = async ({ scenario }) => {
+      const path = options.project;
+      if (path === undefined) return undefined;
+      // Loaded on demand, as a run without a project needs no SQLite.
+      const { Project } = await import('../../workbench/project.ts');
+      const { addScenario } = await import('../../workbench/subjects.ts');
+      if (!existsSync(path)) Project.create(path, installation);
+      const open = (project ??= new Project(path, installation, jobs));
+      return withFile(path, () => ({
+        project: open,
+        id: scenario ? addScenario(open.store, open.adopt(base), scenario) : open.adopt(base),
+      }));
+    };
+    const run: Workspace['run'] = async (variants, settings) => {
+      const started: (Variant & { job: Job; saved: Promise<Outcome>; id?: number })[] = [];
+      for (const variant of variants) {
+        const place = await save(variant);
+        const runs = place
+          ? withFile(place.project.path, () => place.project.startRuns([place.id], settings))
+          : jobs
+              .submitAll(
+                settings.map((each) => ({
+                  ...(variant.scenario ? withBaseGrid(base, each) : each),
+                  auction: variant.auction,
+                })),
+              )
+              .map((job) => ({ job, saved: job.outcome }));
+        started.push(...runs.map((each) => ({ ...variant, ...each })));
+      }
+      const outcomes = await finish(
+        started.map(({ job }) => job),
+        started.map(({ saved }) => saved),
+      );
+      if (project)
+        tell(
+          `Saved as run${started.length > 1 ? 's' : ''} ${started.map(({ id }) => id).join(', ')} in ${options.project}.`,
+        );
+      if (outcomes.some(({ status }) => status === 'cancelled')) process.exitCode = 1;
+      warn([...new Set(outcomes.flatMap((outcome) => outcome.warnings))]);
+      return started.map(({ auction, scenario, id }, index) => ({
+        auction,
+        scenario,
+        runId: id,
+        outcome: outcomes[index],
+      }));
+    };
+    await work({ base, scenarios: await scenariosOf(base, options), warnings, jobs, save, run });
+  } finally {
+    await project?.close();
+    jobs.close();
+  }
+}

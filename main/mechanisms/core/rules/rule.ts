@@ -1,0 +1,133 @@
+import { decimalsOf, sum } from '../../../../shared/amounts.ts';
+import { MAX_AMOUNT, MIN_AMOUNT } from '../../../../shared/auction.ts';
+import type { Auction } from '../../../../shared/auction.ts';
+import { at, InputError } from '../../../../shared/errors.ts';
+import type { ParameterValues } from '../../../../shared/outcome.ts';
+import type { ChoiceParameter, Parameter } from '../../../../shared/parameters.ts';
+import { cleanName } from '../../../../shared/validateAuction.ts';
+import { quote } from '../../../../shared/wording.ts';
+import type { Cleared } from '../../market/submarkets.ts';
+
+function choice(key: string, label: string, help: string, choices: Record<string, string>): ChoiceParameter {
+  const listed = Object.entries(choices).map(([value, name]) => ({ value, label: name }));
+  return { key, label, help, rare: true, kind: 'choice', choices: listed, default: listed[0].value };
+}
+
+export const REFERENCES = {
+  vcg: 'VCG prices',
+  zero: 'Zero',
+  bids: 'The bids',
+  shapley: 'Bids less Shapley payoffs',
+};
+export const DISTANCES = { l2: 'L2', l1: 'L1', max: 'Maximum', leximin: 'Leximin on surplus' };
+export const WEIGHTS = {
+  equal: 'Equal',
+  reserve: "The package's reserve",
+  units: "The package's units",
+  given: 'Given for each bidder',
+};
+
+export const RULE_PARAMETERS: readonly Parameter[] = [
+  choice('reference', 'Reference point', 'Prices are the core point nearest to this.', REFERENCES),
+  choice(
+    'distance',
+    'Distance',
+    'Leximin raises the least surplus first, and has no reference point.',
+    DISTANCES,
+  ),
+  choice('minRevenue', 'Minimum revenue', 'Whether only the core points of least revenue count.', {
+    yes: 'Yes',
+    no: 'No',
+  }),
+  choice('weights', 'Weights', "A winner's distance is divided by its weight.", WEIGHTS),
+  {
+    key: 'bidderWeights',
+    label: 'Given weights',
+    help: 'Such as "Alpha: 8, Beta: 4". Any other bidder has 1.',
+    rare: true,
+    kind: 'text',
+    default: null,
+  },
+  {
+    key: 'roundTo',
+    label: 'Round up to',
+    help: 'A currency unit. No payment passes its bid. Empty for none.',
+    rare: true,
+    kind: 'number',
+    min: MIN_AMOUNT,
+    max: MAX_AMOUNT,
+    default: null,
+  },
+];
+
+export interface Rule {
+  readonly reference: keyof typeof REFERENCES;
+  readonly distance: keyof typeof DISTANCES;
+  readonly minRevenue: boolean;
+  readonly weights: keyof typeof WEIGHTS;
+  readonly given: ReadonlyMap<string, number>;
+}
+
+const ZERO_WEIGHT = 'a distance cannot be divided by zero';
+
+function givenWeights(text: string, { bidders }: Auction): Map<string, number> {
+  const names = new Set(bidders.map(({ name }) => name));
+  const entry = /\s*(.+?)\s*[:=]\s*(-?\d*\.?\d+(?:e[-+]?\d+)?)\s*(?:[,;]|$)/isy;
+  const weights = new Map<string, number>();
+  for (let read = 0; read < text.trimEnd().length; read = entry.lastIndex) {
+    const [, written, figure] = entry.exec(text) ?? [];
+    if (!written)
+      throw new InputError(`${quote(text.slice(read).trim())} is not a name, a colon and a number`);
+    const [name, weight] = [cleanName(written), Number(figure)];
+    if (!names.has(name)) throw new InputError(`unknown bidder ${quote(name)}`);
+    if (weights.has(name)) throw new InputError(`${quote(name)} appears twice`);
+    if (weight === 0) throw new InputError(`${quote(name)} has a weight of zero, and ${ZERO_WEIGHT}`);
+    if (!(weight >= 1e-12 && weight <= MAX_AMOUNT))
+      throw new InputError(`the weight of ${quote(name)} must be from 10^-12 to 10^15`);
+    weights.set(name, weight);
+  }
+  return weights;
+}
+
+/** Given weights are used whenever there are any. */
+export function ruleOf(auction: Auction, parameters: ParameterValues): Rule {
+  const given = at('bidderWeights', () => givenWeights(String(parameters.bidderWeights ?? ''), auction));
+  const { reference = 'vcg', distance = 'l2', weights = 'equal' } = parameters as Partial<Rule>;
+  if (given.size > 0 && weights !== 'equal' && weights !== 'given')
+    throw new InputError(`bidderWeights cannot go with weights=${weights}`);
+  if (given.size === 0 && weights === 'given')
+    throw new InputError('weights=given needs bidderWeights, such as "Alpha: 8, Beta: 4"');
+  return {
+    reference,
+    distance,
+    given,
+    weights: given.size > 0 ? 'given' : weights,
+    minRevenue: parameters.minRevenue !== 'no',
+  };
+}
+
+export function isUsual({ reference, distance, minRevenue, weights }: Rule): boolean {
+  return reference === 'vcg' && distance === 'l2' && minRevenue && weights === 'equal';
+}
+
+/** By holding, in the rule's own terms. */
+export function weightsOf(
+  { weights, given }: Rule,
+  { market, holdings }: Pick<Cleared, 'market' | 'holdings'>,
+): number[] {
+  return holdings.map(({ bidder, columns, floor, prepaid }) => {
+    if (weights === 'units')
+      return sum(columns.flatMap((column) => market.bids[column].items.map(([, units]) => units)));
+    if (weights !== 'reserve') return given.get(bidder) ?? 1;
+    if (floor + prepaid > 0) return (floor + prepaid) / 10 ** market.decimals;
+    throw new InputError(
+      `The package that ${quote(bidder)} wins has no reserve, so its weight is zero, and ${ZERO_WEIGHT}. Set a reserve, or choose other weights.`,
+    );
+  });
+}
+
+/** In the same proportions. */
+export function wholeWeights(weights: readonly number[]): bigint[] {
+  const scale = 10 ** decimalsOf(weights, 60);
+  return weights.map((weight) => BigInt(Math.round(weight * scale)));
+}

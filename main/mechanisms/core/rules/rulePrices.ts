@@ -1,0 +1,106 @@
+import { sum, tidy } from '../../../../shared/amounts.ts';
+import type { Award } from '../../../../shared/outcome.ts';
+import type { Packing } from '../../../solver/packingModel.ts';
+import { throwIfStopped } from '../../../solver/solver.ts';
+import type { Allocated } from '../../exact/allocate.ts';
+import type { Prices } from '../../market/award.ts';
+import type { Cleared } from '../../market/submarkets.ts';
+import type { RunContext } from '../../mechanism.ts';
+import { Rivalry } from '../coreConstraints.ts';
+import { Separation } from '../separation.ts';
+import { DISTANCES, weightsOf, wholeWeights } from './rule.ts';
+import type { Rule } from './rule.ts';
+import { selectPoint } from './selectPoint.ts';
+import { MOST_EXACT, SAMPLES, shapleyPayoffs } from './shapley.ts';
+
+const SAMPLED =
+  `The Shapley payoffs are estimated from ${SAMPLES} random coalitions, as over ${MOST_EXACT} bidders compete. ` +
+  'The prices are in the core, but depend on the seed.';
+/** A search that has found a blocking constraint still goes on for this many nodes. */
+const FEWEST_NODES = 10;
+
+/** By winner, in ticks. */
+export async function referencePoint(
+  { reference, distance }: Rule,
+  submarkets: readonly Cleared[],
+  vcg: Prices,
+  { solve, announce }: Pick<Allocated, 'solve' | 'announce'>,
+  seed: number,
+): Promise<{ point: Prices; sampled: boolean }> {
+  if (reference === 'vcg' || distance === 'leximin') return { point: vcg, sampled: false };
+  const point = new Map<string, number>();
+  let sampled = false;
+  for (const cleared of submarkets) {
+    const shapley =
+      reference === 'shapley'
+        ? await shapleyPayoffs(cleared, solve, seed, (done) => announce('Shapley payoffs', done))
+        : undefined;
+    cleared.holdings.forEach(({ bidder, value }, winner) =>
+      point.set(bidder, reference === 'zero' ? 0 : value - (shapley?.payoffs[winner] ?? 0)),
+    );
+    sampled ||= shapley?.sampled ?? false;
+  }
+  return { point, sampled };
+}
+
+/** Core prices under any rule, by constraint generation against an exact master problem. */
+export async function rulePrices(
+  rule: Rule,
+  allocated: Allocated,
+  submarkets: readonly Cleared[],
+  { prices: vcg, marginals }: { prices: Prices; marginals: ReadonlyMap<string, readonly Packing[]> },
+  { ledger, limits, seed }: RunContext,
+): Promise<{ payments: Prices; notes: string[] }> {
+  const { counts } = ledger;
+  ledger.enter('pricing');
+  // The largest distance is that of the whole auction. Every other rule is a sum over submarkets.
+  const parts = rule.distance === 'max' && submarkets.length > 1 ? [allocated] : submarkets;
+  const { point, sampled } = await referencePoint(rule, submarkets, vcg, allocated, seed);
+  const payments = new Map<string, number>();
+  for (const cleared of parts) {
+    const { holdings } = cleared;
+    const [rivalry, separation] = [new Rivalry(cleared), new Separation(cleared, allocated.solve)];
+    const met = cleared === allocated ? [] : holdings.flatMap(({ bidder }) => marginals.get(bidder) ?? []);
+    const prices = await selectPoint(rule, {
+      vcg: holdings.map(({ bidder }) => vcg.get(bidder) ?? 0),
+      bids: holdings.map(({ value }) => value),
+      reference: holdings.map(({ bidder }) => point.get(bidder) ?? 0),
+      weights: wholeWeights(weightsOf(rule, cleared)),
+      known: met.flatMap((allocation) => rivalry.separated(allocation)),
+      betweenSteps: () => throwIfStopped(limits),
+      async separate(offered, blocks) {
+        if (holdings.length < 2) return;
+        allocated.announce(`Core prices, iteration ${(counts.iterations ?? 0) + 1}`);
+        ledger.enter('separation');
+        let found = 0;
+        const consider = (allocation: Packing): void =>
+          void (found += rivalry.separated(allocation).filter(blocks).length);
+        const surpluses = holdings.map(({ value }, winner) => value - offered[winner]);
+        const enough = (nodes: number): boolean => found > 0 && nodes >= FEWEST_NODES;
+        consider(
+          await separation.mostBlocking(surpluses, { onIncumbent: consider, onCandidate: consider, enough }),
+        );
+        counts.iterations = (counts.iterations ?? 0) + Math.sign(found);
+        counts.constraints = (counts.constraints ?? 0) + found;
+        ledger.enter('pricing');
+      },
+    });
+    holdings.forEach(({ bidder }, winner) => payments.set(bidder, prices[winner]));
+  }
+  const tieBreak = `Several core points can be equally near in the distance "${DISTANCES[rule.distance]}". Of those, the nearest in L2 is taken.`;
+  return {
+    payments,
+    notes: [...(sampled ? [SAMPLED] : []), ...(['l1', 'max'].includes(rule.distance) ? [tieBreak] : [])],
+  };
+}
+
+/** Raising a payment never takes it out of the core. */
+export function roundedUp(award: Award, unit: number): Award {
+  const winners = award.winners.map((winner) => {
+    const unrounded = winner.payment ?? 0;
+    const near = Math.round(unrounded / unit);
+    const payment = Math.min(tidy((tidy(near * unit) >= unrounded ? near : near + 1) * unit), winner.value);
+    return { ...winner, payment, unrounded };
+  });
+  return { ...award, winners, revenue: tidy(sum(winners.map((winner) => winner.payment))) };
+}

@@ -1,0 +1,40 @@
+import * as z from 'zod';
+import type { Document } from '../../shared/document.ts';
+import { scenarioSchema } from '../../shared/scenarioSchema.ts';
+
+const point = z.tuple([z.number(), z.number()]);
+const part = z.union([z.string(), z.number()]);
+
+export const documentSchema: z.ZodType<Document> = z.object({
+  title: z.string(),
+  decimals: z.int().min(0).max(100),
+  blocks: z.array(
+    z.discriminatedUnion('kind', [
+      z.object({ kind: z.literal('heading'), text: z.string() }),
+      z.object({ kind: z.literal('text'), parts: z.array(part) }),
+      z.object({
+        kind: z.literal('table'),
+        title: z.string(),
+        head: z.array(z.string()),
+        rows: z.array(z.array(part.nullable())),
+        textColumns: z.int(),
+        marksDifferences: z.boolean().optional(),
+        endsInTotal: z.boolean().optional(),
+      }),
+      z.object({
+        kind: z.literal('polygon'),
+        axes: z.tuple([z.string(), z.string()]),
+        corners: z.array(point),
+        chosen: point,
+        vcg: point,
+      }),
+      z.object({
+        kind: z.literal('lines'),
+        title: z.string(),
+        axis: z.string(),
+        series: z.array(z.object({ name: z.string(), points: z.array(point) })),
+      }),
+      z.object({ kind: z.literal('scenario'), scenario: scenarioSchema }),
+    ]),
+  ),
+});

@@ -1,0 +1,127 @@
+import type { Auction } from '../../shared/auction.ts';
+import { say } from '../../shared/document.ts';
+import type { Document } from '../../shared/document.ts';
+import { InputError } from '../../shared/errors.ts';
+import type { Progress } from '../../shared/outcome.ts';
+import type { Question, SavedStudy, StudySummary } from '../../shared/studies.ts';
+import type { StudiedRun } from '../analysis/study.ts';
+import { Withdrawn } from '../jobs/inquiry.ts';
+import type { Asked } from '../jobs/inquiry.ts';
+import type { JobQueue } from '../jobs/jobQueue.ts';
+import { MECHANISMS } from '../mechanisms/mechanisms.ts';
+import type { ProjectStore } from '../store/projectStore.ts';
+import type { RunRecord } from '../store/runStore.ts';
+import { digestOf } from '../store/snapshots.ts';
+import type { StudyKey } from '../store/studyStore.ts';
+import { VERSION } from './installation.ts';
+import { ownerOf, resolve } from './subjects.ts';
+
+export interface StudyRequest {
+  readonly auctionId: string;
+  readonly runIds: readonly number[];
+  readonly question: Question;
+}
+
+export interface LoadedRun extends StudiedRun {
+  readonly record: RunRecord;
+}
+
+/** A project's questions under way, each by its asker's ticket, and the answers that it keeps. */
+export class ProjectStudies {
+  private readonly store: ProjectStore;
+  private readonly jobs: JobQueue;
+  private readonly asked = new Map<string, Asked<unknown>>();
+
+  constructor(store: ProjectStore, jobs: JobQueue) {
+    this.store = store;
+    this.jobs = jobs;
+  }
+
+  track<Output>(ticket: string, start: (jobs: JobQueue) => Asked<Output>): Promise<Output> {
+    const asked = start(this.jobs);
+    this.asked.set(ticket, asked);
+    return asked.answer.finally(() => this.asked.delete(ticket));
+  }
+
+  progressOf(ticket: string): Progress | null {
+    return this.asked.get(ticket)?.progress ?? null;
+  }
+
+  withdraw(ticket: string): void {
+    this.asked.get(ticket)?.cancel();
+  }
+
+  withdrawAll(): void {
+    for (const asked of this.asked.values()) asked.cancel();
+  }
+
+  /** A question that was answered before on the same bids or runs is answered from the file. */
+  async ask(ticket: string, request: StudyRequest): Promise<SavedStudy> {
+    const key = this.keyOf(request);
+    const known = this.store.studies.find(key);
+    if (known !== undefined) return { id: known, document: this.store.studies.documentOf(known) };
+    const { runs, missing } = this.load(request.runIds);
+    if (runs.length === 0 && missing.length > 0) throw new InputError(missing[0]);
+    const auction = runs.at(0)?.auction ?? resolve(this.store, request.auctionId).auction;
+    const subject = {
+      auction,
+      runs: runs.map(({ title, auction, outcome }) => ({ title, auction, outcome })),
+    };
+    const { document } = await this.track(ticket, (jobs) => jobs.study(subject, request.question));
+    const whole = { ...document, blocks: [...missing.map((reason) => say`${reason}`), ...document.blocks] };
+    return { id: this.save(key, whole), document: whole };
+  }
+
+  keyOf({ auctionId, runIds, question }: StudyRequest): StudyKey {
+    const owner = ownerOf(
+      this.store,
+      runIds.length > 0 ? this.store.runs.get(runIds[0]).auctionId : auctionId,
+    );
+    const digest = runIds.length > 0 ? '' : digestOf(resolve(this.store, auctionId).auction);
+    // A comparison belongs to the auction, whichever of its scenarios comes first.
+    return { ...owner, ...(question.kind === 'compare' && { scenarioId: null }), digest, runIds, question };
+  }
+
+  save(key: StudyKey, document: Document): number {
+    try {
+      return this.store.studies.find(key) ?? this.store.studies.add(key, document, VERSION);
+    } catch (error) {
+      const code = String((error as { code?: unknown }).code);
+      // A project that was mailed is often read-only, and its answers are still worth showing.
+      if (code.startsWith('SQLITE_READONLY')) return 0;
+      throw code.startsWith('SQLITE_CONSTRAINT') ? new Withdrawn() : error;
+    }
+  }
+
+  list(id: string): StudySummary[] {
+    let digest: string | undefined;
+    const current = (): string => (digest ??= digestOf(resolve(this.store, id).auction));
+    return this.store.studies
+      .list(ownerOf(this.store, id))
+      .map(({ digest: studied, ...study }) => ({ ...study, stale: studied !== '' && studied !== current() }));
+  }
+
+  /** The runs that have an outcome, and why the others have none. */
+  load(runIds: readonly number[]): { runs: LoadedRun[]; missing: string[] } {
+    const { runs, scenarios } = this.store;
+    const auctions = new Map<string, Auction>();
+    const missing: string[] = [];
+    const loaded = runIds.flatMap((id) => {
+      const [record, outcome] = [runs.get(id), runs.outcomeOf(id)];
+      if (!outcome)
+        return (
+          missing.push(`Run ${id} has no result${record.error === null ? '.' : `: ${record.error}`}`),
+          []
+        );
+      const auction = auctions.get(record.snapshot) ?? runs.snapshotOf(id);
+      auctions.set(record.snapshot, auction);
+      const name =
+        MECHANISMS.find((mechanism) => mechanism.id === record.mechanism)?.name ?? record.mechanism;
+      const title = [`Run ${id}: ${name}`, scenarios.find(record.auctionId)?.name, record.label]
+        .filter(Boolean)
+        .join(', ');
+      return { title, auction, outcome, record };
+    });
+    return { runs: loaded, missing };
+  }
+}

@@ -1,0 +1,130 @@
+import DeleteOutlined from '@mui/icons-material/DeleteOutlined';
+import {
+  Alert,
+  Box,
+  List,
+  ListItem,
+  ListItemButton,
+  ListItemText,
+  Paper,
+  Stack,
+  ToggleButton,
+  ToggleButtonGroup,
+} from '@mui/material';
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import type { Auction } from '../../shared/auction.ts';
+import type { Question, StudySummary } from '../../shared/studies.ts';
+import { call } from '../api/call.ts';
+import { saveEdits } from '../api/editors.ts';
+import { useApi } from '../api/queries.ts';
+import { attempt, perform } from '../app/notices.ts';
+import { EmptyState } from '../components/EmptyState.tsx';
+import { IconAction } from '../components/IconAction.tsx';
+import { Panel } from '../components/Panel.tsx';
+import { Pending } from '../components/Pending.tsx';
+import { timeText } from '../report/runText.ts';
+import type { RunForm } from '../run/useRunForm.ts';
+import { DocumentView } from '../study/DocumentView.tsx';
+import { StudyView } from '../study/StudyView.tsx';
+import { AuditForm, QuoteForm, SweepForm } from './questionForms.tsx';
+
+const FORMS = { Quotes: QuoteForm, Incentives: AuditForm, Sweeps: SweepForm };
+
+function SavedView({ auctionId, study }: { auctionId: string; study: StudySummary }): ReactElement {
+  const { data, error } = useApi('studies.get', { id: study.id });
+  return (
+    <Stack spacing={1.5}>
+      {study.stale && <Alert severity="info">The auction has changed since this was worked out.</Alert>}
+      {data ? (
+        <DocumentView titled auctionId={auctionId} document={data.document} />
+      ) : (
+        <Pending error={error} />
+      )}
+    </Stack>
+  );
+}
+
+export function AnalyseScreen({
+  auctionId,
+  auction,
+  form,
+}: {
+  auctionId: string;
+  auction: Auction;
+  form: RunForm;
+}): ReactElement {
+  const [kind, setKind] = useState<keyof typeof FORMS>('Quotes');
+  const [shown, setShown] = useState<{ question?: Question; id?: number }>({});
+  const saved = (useApi('studies.list', { auctionId }).data ?? []).filter(
+    ({ runIds }) => runIds.length === 0,
+  );
+  const study = shown.question ? undefined : (saved.find(({ id }) => id === shown.id) ?? saved.at(0));
+  const Form = FORMS[kind];
+  const remove = (id: number): void =>
+    attempt(perform(() => call('studies.delete', { id })).then(() => setShown({})));
+  return (
+    <Stack direction="row" spacing={2} sx={{ alignItems: 'start' }}>
+      <Stack spacing={1.5} sx={{ width: 320, flex: 'none' }}>
+        <Paper variant="outlined">
+          <ToggleButtonGroup
+            exclusive
+            fullWidth
+            size="small"
+            color="primary"
+            aria-label="Question"
+            value={kind}
+            onChange={(_, next: typeof kind | null) => setKind(next ?? kind)}
+            sx={{ p: 2, pb: 0 }}
+          >
+            {Object.keys(FORMS).map((name) => (
+              <ToggleButton key={name} value={name} sx={{ color: 'text.secondary' }}>
+                {name}
+              </ToggleButton>
+            ))}
+          </ToggleButtonGroup>
+          <Form
+            auction={auction}
+            form={form}
+            onAsk={(make) => attempt(saveEdits().then(() => setShown({ question: make() })))}
+          />
+        </Paper>
+        {saved.length > 0 && (
+          <Panel title="Saved">
+            <List dense disablePadding>
+              {saved.map(({ id, title, madeAt, stale }) => (
+                <ListItem
+                  key={id}
+                  disablePadding
+                  secondaryAction={
+                    <IconAction label={`Delete ${title}`} onClick={() => remove(id)}>
+                      <DeleteOutlined />
+                    </IconAction>
+                  }
+                >
+                  <ListItemButton selected={id === study?.id} onClick={() => setShown({ id })}>
+                    <ListItemText
+                      primary={title}
+                      secondary={timeText(madeAt) + (stale ? ', auction changed' : '')}
+                      slotProps={{ primary: { sx: { overflowWrap: 'anywhere', pr: 1 } } }}
+                    />
+                  </ListItemButton>
+                </ListItem>
+              ))}
+            </List>
+          </Panel>
+        )}
+      </Stack>
+      <Box component="section" aria-label="Answer" sx={{ flex: 1, minWidth: 0 }}>
+        {shown.question && <StudyView titled auctionId={auctionId} runIds={[]} question={shown.question} />}
+        {study && <SavedView auctionId={auctionId} study={study} />}
+        {!shown.question && !study && (
+          <EmptyState
+            title="Nothing has been asked yet"
+            advice="Ask for a quote, an audit of incentives or a sweep. The project keeps each answer."
+          />
+        )}
+      </Box>
+    </Stack>
+  );
+}

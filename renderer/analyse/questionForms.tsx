@@ -1,0 +1,160 @@
+import { Button, Stack, TextField, Typography } from '@mui/material';
+import { useMemo, useState } from 'react';
+import type { ReactElement, ReactNode } from 'react';
+import type { Auction } from '../../shared/auction.ts';
+import { packageText, parsePackage } from '../../shared/packageText.ts';
+import type { Description } from '../../shared/parameters.ts';
+import { AUDITED_BIDDERS, SWEEP_FROM, SWEEP_POINTS, SWEEP_TO } from '../../shared/studies.ts';
+import type { Question, SweepQuantity } from '../../shared/studies.ts';
+import { useCatalogue } from '../api/queries.ts';
+import { ParameterFields } from '../components/ParameterFields.tsx';
+import { valuesOf } from '../components/parameterForm.ts';
+import type { Typed } from '../components/parameterForm.ts';
+import { byBid, Picker } from '../components/Picker.tsx';
+import type { Choice } from '../components/Picker.tsx';
+import type { RunForm } from '../run/useRunForm.ts';
+
+export interface FormProps {
+  readonly auction: Auction;
+  readonly form: RunForm;
+  /** Shows why, if making the question throws. */
+  readonly onAsk: (make: () => Question) => void;
+}
+
+function QuestionForm({
+  intro,
+  verb,
+  onSubmit,
+  children,
+}: {
+  intro: string;
+  verb: string;
+  onSubmit: () => void;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <Stack
+      component="form"
+      noValidate
+      spacing={2}
+      sx={{ p: 2 }}
+      onSubmit={(event) => (event.preventDefault(), onSubmit())}
+    >
+      <Typography variant="body2" color="textSecondary">
+        {intro}
+      </Typography>
+      {children}
+      <Button type="submit" variant="contained" sx={{ alignSelf: 'start' }}>
+        {verb}
+      </Button>
+    </Stack>
+  );
+}
+
+function useMechanismField(form: RunForm): [Description, ReactElement] {
+  const { mechanisms } = useCatalogue();
+  const [mechanism, setMechanism] = useState(form.chosen.at(0) ?? mechanisms[0]);
+  const choices = mechanisms.map(({ id, name }) => ({ id, label: name }));
+  const choose = (chosen?: string): void =>
+    setMechanism(mechanisms.find(({ id }) => id === chosen) ?? mechanism);
+  return [
+    mechanism,
+    <Picker
+      key="mechanism"
+      label="Mechanism"
+      help="With its settings from the Run tab."
+      choices={choices}
+      value={mechanism.id}
+      onChange={choose}
+    />,
+  ];
+}
+
+export function QuoteForm({ auction: { goods }, onAsk }: FormProps): ReactElement {
+  const [text, setText] = useState('');
+  const question = (): Question => ({
+    kind: 'quote',
+    goods: parsePackage(text, (name) => goods.some((good) => good.name === name)),
+  });
+  return (
+    <QuestionForm
+      intro="What a newcomer must bid to win a package."
+      verb="Quote"
+      onSubmit={() => onAsk(question)}
+    >
+      <TextField
+        label="Package"
+        helperText={`Such as ${packageText(goods.slice(0, 2).map(({ name }) => [name, 1]))}.`}
+        value={text}
+        onChange={(event) => setText(event.target.value)}
+      />
+    </QuestionForm>
+  );
+}
+
+export function AuditForm({ form, onAsk }: FormProps): ReactElement {
+  const [mechanism, field] = useMechanismField(form);
+  const [typed, setTyped] = useState<Typed>({});
+  const question = (): Question => ({
+    kind: 'audit',
+    settings: form.settingsOf(mechanism.id),
+    bidders: Number(valuesOf([AUDITED_BIDDERS], typed).bidders),
+  });
+  return (
+    <QuestionForm
+      intro="Takes the bids as true values, and looks for misreports that gain and for bidders whose absence raises revenue."
+      verb="Audit"
+      onSubmit={() => onAsk(question)}
+    >
+      {field}
+      <ParameterFields parameters={[AUDITED_BIDDERS]} typed={typed} onChange={setTyped} />
+    </QuestionForm>
+  );
+}
+
+const RANGE = [SWEEP_FROM, SWEEP_TO, SWEEP_POINTS];
+
+/** Each goes by its JSON. */
+function quantitiesOf({ goods, bids }: Auction, { parameters }: Description): Choice[] {
+  const choice = (group: string, label: string, quantity: SweepQuantity): Choice => ({
+    id: JSON.stringify(quantity),
+    label,
+    group,
+  });
+  const numeric = parameters.filter(({ kind }) => kind === 'number' || kind === 'integer');
+  return [
+    ...numeric.map(({ key, label, symbol }) =>
+      choice('Parameters', symbol ? `${label}, ${symbol}` : label, { kind: 'parameter', key }),
+    ),
+    choice('Reserves', 'Reserve of every good', { kind: 'reserve' }),
+    ...goods.map(({ name }) => choice('Reserves', `Reserve of ${name}`, { kind: 'reserve', good: name })),
+    ...byBid(bids).map(({ id, label }) => choice('Bids', label, { kind: 'bid', bid: id })),
+  ];
+}
+
+export function SweepForm({ auction, form, onAsk }: FormProps): ReactElement {
+  const [mechanism, field] = useMechanismField(form);
+  const choices = useMemo(() => quantitiesOf(auction, mechanism), [auction, mechanism]);
+  const [picked, setPicked] = useState<string>();
+  const [typed, setTyped] = useState<Typed>({});
+  const quantity = (
+    choices.find(({ id }) => id === picked) ?? choices.find(({ group }) => group === 'Reserves')
+  )?.id;
+  const question = (): Question => ({
+    kind: 'sweep',
+    settings: form.settingsOf(mechanism.id),
+    quantity: JSON.parse(quantity ?? '') as SweepQuantity,
+    ...(valuesOf(RANGE, typed) as Record<'from' | 'to' | 'points', number>),
+  });
+  return (
+    <QuestionForm
+      intro="Welfare, revenue and payments as one quantity varies."
+      verb="Sweep"
+      onSubmit={() => onAsk(question)}
+    >
+      {field}
+      <Picker label="Quantity" choices={choices} value={quantity} onChange={setPicked} />
+      <ParameterFields parameters={RANGE} typed={typed} onChange={setTyped} />
+    </QuestionForm>
+  );
+}

@@ -1,0 +1,129 @@
+import { Button, Paper, Stack } from '@mui/material';
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import { call } from '../api/call.ts';
+import {
+  useActiveRuns,
+  useApi,
+  useCatalogue,
+  useMechanismName,
+  useRunsOfAll,
+  useWorkbench,
+} from '../api/queries.ts';
+import { attempt, perform } from '../app/notices.ts';
+import { goTo } from '../app/place.ts';
+import { EmptyState } from '../components/EmptyState.tsx';
+import { MenuButton } from '../components/MenuButton.tsx';
+import { MultiPicker } from '../components/Picker.tsx';
+import { ExportReport } from '../report/ExportReport.tsx';
+import { timeText } from '../report/runText.ts';
+import { RunsUnderWay } from '../run/RunsUnderWay.tsx';
+import type { RunForm } from '../run/useRunForm.ts';
+import { StudyView } from '../study/StudyView.tsx';
+
+const USUAL = ['core', 'vcg', 'pay-as-bid'];
+const LATEST = 15;
+
+interface Props {
+  /** The auction, and the auction or scenario whose tab this is. */
+  readonly baseId: string;
+  readonly shownId: string;
+  readonly runIds: readonly number[];
+  readonly form: RunForm;
+}
+
+export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactElement {
+  const { project } = useWorkbench();
+  const nameOf = useMechanismName();
+  const family = [
+    { id: baseId, label: 'The auction itself' },
+    ...(project?.scenarios ?? [])
+      .filter(({ auctionId }) => auctionId === baseId)
+      .map(({ id, name }) => ({ id, label: name })),
+  ];
+  const everything = [...(project?.auctions ?? []), ...(project?.scenarios ?? [])];
+  const [mechanisms, setMechanisms] = useState<readonly string[]>(USUAL);
+  const [subjects, setSubjects] = useState<readonly string[]>(family.map(({ id }) => id));
+  const runs = useRunsOfAll([...new Set([...family, ...everything].map(({ id }) => id))]);
+  const earlier = (useApi('studies.list', { auctionId: baseId }).data ?? []).filter(
+    ({ kind }) => kind === 'compare',
+  );
+  const underWay = useActiveRuns().filter(({ id }) => runIds.includes(id));
+  const shown = runIds.flatMap((id) => runs.find((run) => run.id === id) ?? []);
+  const finished = shown.length > 0 && shown.every(({ state }) => state !== 'running');
+  const show = (ids: readonly number[]): void => goTo(shownId, 'Compare', ...ids);
+  const compare = async (): Promise<void> =>
+    show(
+      (
+        await perform(() =>
+          call('runs.startAll', { auctionIds: subjects, runs: mechanisms.map(form.settingsOf) }),
+        )
+      ).runIds,
+    );
+  return (
+    <Stack spacing={1.5} sx={{ '& > *': { flex: 'none' } }}>
+      <Paper variant="outlined" sx={{ p: 2, pb: 1, display: 'flex', alignItems: 'start', gap: 2 }}>
+        <MultiPicker
+          label="Mechanisms"
+          help="Each has its settings from the Run tab."
+          choices={useCatalogue().mechanisms.map(({ id, name }) => ({ id, label: name }))}
+          value={mechanisms}
+          onChange={setMechanisms}
+          sx={{ flex: 1 }}
+        />
+        <MultiPicker
+          label="Scenarios"
+          choices={family}
+          value={subjects}
+          onChange={setSubjects}
+          sx={{ flex: 1 }}
+        />
+        <Button
+          variant="contained"
+          disabled={mechanisms.length * subjects.length === 0}
+          onClick={() => attempt(compare())}
+        >
+          Run and compare
+        </Button>
+      </Paper>
+      <Stack direction="row" spacing={1} sx={{ alignItems: 'start', pt: 0.5 }}>
+        <MultiPicker
+          label="Runs side by side"
+          choices={runs.map((run) => ({
+            id: String(run.id),
+            label: `Run ${run.id}: ${nameOf(run.mechanism)}${run.label && `, ${run.label}`}`,
+            group: everything.find(({ id }) => id === run.auctionId)?.name ?? '',
+          }))}
+          value={shown.map(({ id }) => String(id))}
+          onChange={(ids) => show(ids.map(Number))}
+          sx={{ flex: 1 }}
+        />
+        {earlier.length > 0 && (
+          <MenuButton
+            label="Earlier"
+            entries={earlier
+              .slice(0, LATEST)
+              .map((study) => ({
+                label: `Runs ${study.runIds.join(', ')}`,
+                hint: timeText(study.madeAt),
+                onClick: () => show(study.runIds),
+              }))}
+          />
+        )}
+        {finished && <ExportReport runIds={shown.map(({ id }) => id)} />}
+      </Stack>
+      {[...new Set(underWay.map(({ auctionId }) => auctionId))].map((id) => (
+        <RunsUnderWay key={id} auctionId={id} />
+      ))}
+      {finished && (
+        <StudyView auctionId={baseId} runIds={shown.map(({ id }) => id)} question={{ kind: 'compare' }} />
+      )}
+      {shown.length === 0 && (
+        <EmptyState
+          title="Nothing to compare yet"
+          advice="Run several mechanisms on several scenarios at once, or pick runs that you have."
+        />
+      )}
+    </Stack>
+  );
+}

@@ -1,0 +1,89 @@
+import DeleteOutlined from '@mui/icons-material/DeleteOutlined';
+import EditOutlined from '@mui/icons-material/EditOutlined';
+import { List, ListItem, ListItemText } from '@mui/material';
+import type { ReactElement } from 'react';
+import type { Auction } from '../../shared/auction.ts';
+import type { StoredScenario } from '../../shared/project.ts';
+import { applyScenario, changeText } from '../../shared/scenario.ts';
+import type { Change } from '../../shared/scenario.ts';
+import { counted } from '../../shared/wording.ts';
+import { showDialog } from '../app/dialogs.tsx';
+import { attempt } from '../app/notices.ts';
+import { EmptyState } from '../components/EmptyState.tsx';
+import { IconAction } from '../components/IconAction.tsx';
+import { MenuButton } from '../components/MenuButton.tsx';
+import { Panel } from '../components/Panel.tsx';
+import { usePages } from '../components/usePages.tsx';
+import { ChangeDialog } from './ChangeDialog.tsx';
+import { CHANGE_FORMS } from './changeForms.ts';
+import { updateScenario } from './scenarioActions.tsx';
+
+const PAGE = 50;
+
+interface Props {
+  readonly base: Auction;
+  readonly scenario: StoredScenario;
+  readonly applied: ReturnType<typeof applyScenario>;
+}
+
+export function ChangesScreen({ base, scenario, applied: { auction, problems } }: Props): ReactElement {
+  const { changes } = scenario;
+  const { rows, pager } = usePages([...changes.entries()], PAGE);
+  const edit = (index: number, kind: Change['kind']): void => {
+    const before = applyScenario(base, { ...scenario, changes: changes.slice(0, index) }).auction;
+    const save = (change: Change): Promise<void> =>
+      updateScenario({ ...scenario, changes: changes.toSpliced(index, 1, change) });
+    attempt(
+      showDialog((close) => (
+        <ChangeDialog kind={kind} change={changes.at(index)} auction={before} onSave={save} onClose={close} />
+      )),
+    );
+  };
+  const kinds = Object.keys(CHANGE_FORMS) as Change['kind'][];
+  const everyBid = { bids: [...base.bids, ...auction.bids] };
+  return (
+    <Panel
+      title="Changes"
+      detail={`They leave ${counted(auction.bidders.length, 'bidder')} and ${counted(auction.bids.length, 'bid')}`}
+      actions={
+        <MenuButton
+          label="Add a change"
+          entries={kinds.map((kind) => ({
+            label: CHANGE_FORMS[kind].label,
+            onClick: () => edit(changes.length, kind),
+          }))}
+        />
+      }
+      sx={{ flex: 'none' }}
+    >
+      {changes.length === 0 ? (
+        <EmptyState
+          title="No changes yet"
+          advice={`Add a change. The changes are made in order on “${base.name}”, and follow later edits to it.`}
+        />
+      ) : (
+        <List dense disablePadding aria-label="Changes">
+          {rows.map(([index, change]) => (
+            <ListItem key={index} divider={index < changes.length - 1}>
+              <ListItemText
+                primary={`${index + 1}. ${changeText(change, everyBid)}`}
+                secondary={problems[index] && `Not made: ${problems[index]}.`}
+                slotProps={{ primary: { sx: { overflowWrap: 'anywhere' } }, secondary: { color: 'error' } }}
+              />
+              <IconAction label={`Edit change ${index + 1}`} onClick={() => edit(index, change.kind)}>
+                <EditOutlined />
+              </IconAction>
+              <IconAction
+                label={`Remove change ${index + 1}`}
+                onClick={() => attempt(updateScenario({ ...scenario, changes: changes.toSpliced(index, 1) }))}
+              >
+                <DeleteOutlined />
+              </IconAction>
+            </ListItem>
+          ))}
+        </List>
+      )}
+      {pager}
+    </Panel>
+  );
+}

@@ -1,0 +1,113 @@
+import { TextField } from '@mui/material';
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import { safeFileName } from '../../shared/project.ts';
+import type { RunSummary, StoredScenario } from '../../shared/project.ts';
+import { withoutBidder } from '../../shared/scenario.ts';
+import type { Scenario } from '../../shared/scenario.ts';
+import { call } from '../api/call.ts';
+import { confirm, showDialog } from '../app/dialogs.tsx';
+import { attempt, perform } from '../app/notices.ts';
+import { goTo } from '../app/place.ts';
+import { download } from '../components/downloads.ts';
+import { FormDialog } from '../components/FormDialog.tsx';
+import type { MenuEntry } from '../components/MenuButton.tsx';
+import { startRuns } from '../run/useRunForm.ts';
+
+const create = async (auctionId: string, scenario: Scenario): Promise<string> =>
+  (await perform(() => call('scenarios.create', { auctionId, scenario }))).scenarioId;
+
+export async function makeScenario(auctionId: string, scenario: Scenario): Promise<void> {
+  goTo(await create(auctionId, scenario), 'Changes');
+}
+
+/** Makes the scenario, and runs it as the run was. */
+export async function whatIfAway(run: RunSummary, bidder: string): Promise<void> {
+  await startRuns(await create(run.auctionId, withoutBidder(bidder)), [run]);
+}
+
+export async function updateScenario({ id, name, changes }: StoredScenario): Promise<void> {
+  await perform(() => call('scenarios.update', { scenarioId: id, scenario: { name, changes } }));
+}
+
+function NameDialog({
+  title,
+  first,
+  onName,
+  onClose,
+}: {
+  title: string;
+  first: string;
+  onName: (name: string) => Promise<void>;
+  onClose: () => void;
+}): ReactElement {
+  const [name, setName] = useState(first);
+  return (
+    <FormDialog
+      title={title}
+      verb="Save"
+      onSubmit={() => onName(name.trim()).then(onClose)}
+      onClose={onClose}
+    >
+      <TextField
+        autoFocus
+        label="Name"
+        value={name}
+        onFocus={(event) => event.target.select()}
+        onChange={(event) => setName(event.target.value)}
+      />
+    </FormDialog>
+  );
+}
+
+export function newScenario(auctionId: string): void {
+  attempt(
+    showDialog((close) => (
+      <NameDialog
+        title="New scenario"
+        first="Scenario"
+        onName={(name) => makeScenario(auctionId, { name, changes: [] })}
+        onClose={close}
+      />
+    )),
+  );
+}
+
+async function deleteScenario({ id, name, auctionId }: StoredScenario): Promise<void> {
+  if (
+    !(await confirm(
+      `Delete “${name}”?`,
+      'Its runs and analyses are deleted with it. This cannot be undone.',
+      'Delete',
+    ))
+  )
+    return;
+  goTo(auctionId, 'Bids');
+  await perform(() => call('scenarios.delete', { scenarioId: id }));
+}
+
+export function scenarioActions(scenario: StoredScenario): MenuEntry[] {
+  const { auctionId, name, changes } = scenario;
+  const rename = (close: () => void): ReactElement => (
+    <NameDialog
+      title="Rename the scenario"
+      first={name}
+      onName={(next) => updateScenario({ ...scenario, name: next })}
+      onClose={close}
+    />
+  );
+  return [
+    { label: 'Rename…', onClick: () => attempt(showDialog(rename)) },
+    {
+      label: 'Duplicate',
+      onClick: () => attempt(makeScenario(auctionId, { name: `${name} (copy)`, changes })),
+    },
+    {
+      label: 'Export for the command line',
+      onClick: () =>
+        download(`${safeFileName(name)}.json`, new Blob([JSON.stringify({ name, changes }, null, 2)])),
+    },
+    'divider',
+    { label: 'Delete…', onClick: () => attempt(deleteScenario(scenario)) },
+  ];
+}

@@ -1,0 +1,55 @@
+import { Button, Stack, Typography } from '@mui/material';
+import type { ReactElement } from 'react';
+import { sentenceOf } from '../../shared/document.ts';
+import type { Block, Document } from '../../shared/document.ts';
+import { attempt } from '../app/notices.ts';
+import { useMoney } from '../components/useMoney.ts';
+import { makeScenario } from '../scenario/scenarioActions.tsx';
+import { BlockTable } from './BlockTable.tsx';
+import { LinesChart } from './LinesChart.tsx';
+import { PolygonChart } from './PolygonChart.tsx';
+
+export function DocumentView({
+  auctionId,
+  document: { title, decimals, blocks },
+  titled,
+}: {
+  auctionId: string;
+  document: Document;
+  titled?: boolean;
+}): ReactElement {
+  const money = useMoney([Number(`1e-${decimals}`)]);
+  const view = (block: Block, key: number): ReactElement => {
+    if (block.kind === 'table') return <BlockTable key={key} table={block} money={money} />;
+    if (block.kind === 'polygon') return <PolygonChart key={key} block={block} money={money} />;
+    if (block.kind === 'lines') return <LinesChart key={key} block={block} money={money} />;
+    if (block.kind === 'text')
+      return (
+        <Typography key={key} sx={{ overflowWrap: 'anywhere' }}>
+          {sentenceOf(block, money.full)}
+        </Typography>
+      );
+    if (block.kind === 'heading')
+      return (
+        <Typography key={key} variant="h2" color="primary" sx={{ pt: 0.5 }}>
+          {block.text}
+        </Typography>
+      );
+    return (
+      <Button
+        key={key}
+        variant="outlined"
+        onClick={() => attempt(makeScenario(auctionId, block.scenario))}
+        sx={{ alignSelf: 'start' }}
+      >
+        Open the scenario “{block.scenario.name}”
+      </Button>
+    );
+  };
+  return (
+    <Stack spacing={1.5}>
+      {titled && <Typography variant="h2">{title}</Typography>}
+      {blocks.map(view)}
+    </Stack>
+  );
+}

@@ -1,0 +1,86 @@
+// A study answers one question about an auction or about runs. It is a job, and the project keeps its answer.
+import type { Package } from './auction.ts';
+import type { Document } from './document.ts';
+import type { NumberParameter } from './parameters.ts';
+import type { RunSettings } from './project.ts';
+
+export type SweepQuantity = Readonly<
+  { kind: 'reserve'; good?: string } | { kind: 'bid'; bid: string } | { kind: 'parameter'; key: string }
+>;
+
+export type Question = Readonly<
+  // About runs.
+  | { kind: 'why'; bidder: string }
+  | { kind: 'core-check' }
+  | { kind: 'polygon'; bidders: readonly [string, string] }
+  | { kind: 'alternatives'; count: number }
+  | { kind: 'compare' }
+  // About the auction.
+  | { kind: 'quote'; goods: Package }
+  | { kind: 'audit'; settings: RunSettings; bidders: number }
+  | {
+      kind: 'sweep';
+      settings: RunSettings;
+      quantity: SweepQuantity;
+      from: number;
+      to: number;
+      points: number;
+    }
+>;
+
+export type QuestionOf<Kind extends Question['kind']> = Extract<Question, { kind: Kind }>;
+
+export interface StudySummary {
+  readonly id: number;
+  readonly kind: string;
+  readonly title: string;
+  readonly runIds: readonly number[];
+  readonly madeAt: string;
+  /** The auction has changed since. */
+  readonly stale: boolean;
+}
+
+export interface SavedStudy {
+  readonly id: number;
+  readonly document: Document;
+}
+
+const COUNT = { kind: 'integer', min: 1 } as const;
+
+export const ALTERNATIVES: NumberParameter = {
+  ...COUNT,
+  key: 'count',
+  label: 'Allocations',
+  help: 'How many to list.',
+  max: 100,
+  default: 5,
+};
+
+export const AUDITED_BIDDERS: NumberParameter = {
+  ...COUNT,
+  key: 'bidders',
+  label: 'Bidders to search',
+  help: 'The winners first, then the highest losers.',
+  max: 1_000_000,
+  default: 50,
+};
+
+export const SWEEP_POINTS: NumberParameter = {
+  ...COUNT,
+  key: 'points',
+  label: 'Points',
+  help: 'Evenly spaced, with both ends.',
+  min: 2,
+  max: 1000,
+  default: 11,
+};
+
+const END = { kind: 'number', min: 0, max: 1e15, default: 0 } as const;
+export const SWEEP_FROM: NumberParameter = { ...END, key: 'from', label: 'From', help: 'The first value.' };
+export const SWEEP_TO: NumberParameter = {
+  ...END,
+  key: 'to',
+  label: 'To',
+  help: 'The last value.',
+  default: 100,
+};

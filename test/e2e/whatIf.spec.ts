@@ -1,0 +1,141 @@
+import { writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from './fixtures.ts';
+
+const WINNERS = 'Winners and payments';
+
+async function pick(page, scope, label, option) {
+  await scope.getByRole('combobox', { name: label }).fill(option);
+  await page.getByRole('option', { name: option }).first().click();
+}
+
+test('drop a bidder, compare three mechanisms on both scenarios, ask why, and export the report', async ({
+  page,
+  user,
+}) => {
+  await user.button(/VCG outside the core/).click();
+  await user.button('What if Western stayed away?').waitFor();
+  await user.inspect('questions');
+  await user.button('What if Western stayed away?').click();
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('Without Western');
+  await expect(page.getByRole('heading', { name: 'Run 2: Core', exact: true })).toBeVisible();
+
+  await user.tab('Compare');
+  await user.button('Run and compare').click();
+  const outcomes = page.getByRole('table', { name: 'Outcomes' });
+  await expect(outcomes).toContainText('Revenue90.0050.00130.00');
+  await expect(outcomes).toContainText(/In the coreYesNoYes/);
+  await expect(outcomes.getByRole('columnheader')).toHaveCount(7);
+  await user.inspect('compare');
+
+  await page
+    .getByRole('navigation')
+    .getByRole('button', { name: /^VCG outside the core/ })
+    .click();
+  await user.menu('Earlier', 'Runs 3, 4, 5, 6, 7, 8');
+  await user.tab('Report');
+  await page
+    .getByRole('table', { name: WINNERS })
+    .getByRole('button', { name: 'Eastern', exact: true })
+    .click();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText(
+    /So its VCG price is 30.00.*offered 90.00 to displace Eastern, Western.*adds 20.00 for Eastern, making 50.00/,
+  );
+  await user.inspect('why');
+  await pick(page, dialog, 'Bidder', 'National');
+  await expect(dialog.getByRole('table', { name: 'What each bid needed' })).toContainText('90.00130.0040.00');
+  await user.button('Close').click();
+
+  await user.button('Core of two winners').click();
+  await expect(dialog).toContainText('the two together at least 90.00');
+  await user.inspect('polygon');
+  await user.button('Close').click();
+  await user.button('Ties and near misses').click();
+  await expect(dialog).toContainText('The optimum is 130.00');
+  await user.inspect('alternatives');
+  await user.button('Close').click();
+
+  await user.tab('Compare');
+  expect(String((await user.download('Export the report', 'Excel workbook')).subarray(0, 2))).toBe('PK');
+  const file = user.scratch.file('report.html');
+  writeFileSync(file, await user.download('Export the report', 'Web page'));
+  const report = await page.context().newPage();
+  await report.goto(pathToFileURL(file).href);
+  await expect(report.getByRole('main')).toContainText(
+    /Comparison of 6 runs[^]*Why Eastern pays this price[^]*Seed1[^]*Inputs 2/,
+  );
+  await report.emulateMedia({ media: 'print' });
+  await report.screenshot({ path: test.info().outputPath('exported.png') });
+});
+
+test('a scenario follows its auction, and says when a change has lost its target', async ({ page, user }) => {
+  await user.button(/VCG outside the core/).click();
+  await user.button('New scenario').click();
+  await user.keys('Rivals\n');
+  const dialog = page.getByRole('dialog');
+  await user.menu('Add a change', 'Set a price');
+  await user.button('Save').click();
+  await expect(dialog.getByRole('alert')).toHaveText('Bid is missing.');
+  await pick(page, dialog, 'Bid', "National's bid");
+  await dialog.getByLabel('Price').fill('140');
+  await user.inspect('change');
+  await user.button('Save').click();
+  await user.menu('Add a change', 'Merge bidders');
+  for (const name of ['Eastern', 'Western']) await pick(page, dialog, 'Bidders', name);
+  await dialog.getByLabel('Name').fill('Union');
+  await user.button('Save').click();
+  await expect(page.getByRole('list', { name: 'Changes' })).toContainText(
+    '2. Eastern, Western merge into Union',
+  );
+  await user.button('Run Core').click();
+  await expect(page.getByRole('table', { name: WINNERS })).toContainText(/National.*140.00130.00130.00/);
+
+  await page
+    .getByRole('navigation')
+    .getByRole('button', { name: /^VCG outside the core/ })
+    .click();
+  await user.tab('Bids');
+  await user.cell('Bidders', 1, 1).click();
+  await user.keys('Oriental\n');
+  await user.saved();
+  await page
+    .getByRole('navigation')
+    .getByRole('button', { name: /^Rivals/ })
+    .click();
+  await expect(page.getByRole('list', { name: 'Changes' })).toContainText(
+    'Not made: the auction has no bidder "Eastern".',
+  );
+  await user.inspect('changes');
+  await user.tab('Report');
+  await expect(page.getByText('The auction has changed since this run.')).toBeVisible();
+  await user.button('Run again').click();
+  await expect(page.getByText('Change 2 of the scenario was not made')).toBeVisible();
+});
+
+test('a quote, an audit and a sweep are answered, and kept', async ({ page, user }) => {
+  await user.button(/VCG outside the core/).click();
+  await user.tab('Analyse');
+  const answer = page.getByRole('region', { name: 'Answer' });
+  await page.getByLabel('Package').fill('Nowhere');
+  await user.button('Quote').click();
+  await expect(answer).toContainText('unknown good "Nowhere"');
+  await page.getByLabel('Package').fill('East');
+  await user.button('Quote').click();
+  await expect(answer).toContainText('with any bid above 70.00');
+  await user.button('Sweeps').click();
+  await user.button('Sweep').click();
+  await expect(answer.getByRole('img', { name: /Payments against Reserve of every good/ })).toBeVisible();
+  await user.inspect('sweep');
+  await user.button('Incentives').click();
+  await user.button('Audit').click();
+  await expect(answer.getByRole('table', { name: 'Gainful misreports' })).toContainText('Eastern');
+  await user.inspect('audit');
+
+  await page.reload();
+  await page.getByRole('button', { name: /^Quote for East/ }).click();
+  await expect(answer).toContainText('with any bid above 70.00');
+  await page.getByRole('button', { name: /^Incentive audit of Core/ }).click();
+  await user.button(/Open the scenario “Eastern misreports”/).click();
+  await expect(page.getByRole('list', { name: 'Changes' })).toContainText("Eastern's bid on East is 30.04");
+});

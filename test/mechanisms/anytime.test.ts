@@ -107,6 +107,17 @@ describe('a partition', () => {
     }
   });
 
+  test('of thousands of identical lots is priced as a uniform-price auction, without an edge for each', async () => {
+    const auction = auctionOf(
+      Array.from({ length: 3000 }, (_, index) => [`b${index}`, 'A', 1 + index]),
+      { goods: { A: { supply: 2000 } } },
+    );
+    for (const id of ['consensus', 'hill-climb', 'random-walk']) {
+      const payments = Object.values(paymentsOf(await runInline(auction, id, { steps: 3 })));
+      expect([payments.length, ...new Set(payments)]).toEqual([2000, 1000]);
+    }
+  });
+
   test('has as neighbour a new bundle with all that it does not overlap', () => {
     const [space, random] = [new PartitionSpace(thesisLike(1)), seededRandom(1)];
     const partition = new Partition(space, space.randomLots(random));

@@ -6,27 +6,26 @@ export interface Edge {
   readonly column: number;
 }
 
-interface Change {
-  readonly vertex: number;
-  readonly dual: number;
-  readonly matched?: Edge;
-  readonly present: number;
-}
+/** A vertex as it was, or an edge that was matched or unmatched. */
+type Change = { readonly vertex: number; readonly dual: number; readonly copies: number } | Edge;
 
 const across = (edge: Edge, vertex: number): number => edge.lot + edge.agent - vertex;
 
 /**
  * A best assignment of lots to agents, kept so as lots and agents come and go. Each such change takes one
  * phase of the Hungarian method, which mostly looks at a few edges. Values are whole, so it is exact.
+ * Identical lots are copies of one vertex, so that thousands of them need only one set of edges.
  */
 export class Assignment {
   value = 0;
   private readonly edges: Edge[][];
-  private readonly matched: (Edge | undefined)[];
-  /** The two ends of an edge have at least its value between them, and an unmatched vertex has nothing. */
+  private readonly matches: Edge[][];
+  /** The two ends of an edge have at least its value between them, and a vertex with a spare copy has nothing. */
   private readonly duals: Float64Array;
-  private readonly present: Uint8Array;
+  private readonly copies: Int32Array;
   private readonly distances: Float64Array;
+  /** Whether a distance is final. */
+  private readonly visited: Uint8Array;
   private readonly reachedBy: (Edge | undefined)[];
   private readonly journal: Change[] = [];
   private trials = 0;
@@ -35,15 +34,20 @@ export class Assignment {
   constructor(lots: number, agents: number) {
     const size = lots + agents;
     this.edges = Array.from({ length: size }, () => []);
-    this.matched = Array.from({ length: size }, () => undefined);
-    this.reachedBy = this.matched.slice();
+    this.matches = Array.from({ length: size }, () => []);
+    this.reachedBy = Array.from({ length: size }, () => undefined);
     this.duals = new Float64Array(size);
-    this.present = new Uint8Array(size).fill(1, lots);
+    this.copies = new Int32Array(size).fill(1, lots);
     this.distances = new Float64Array(size).fill(Infinity);
+    this.visited = new Uint8Array(size);
   }
 
-  edgeOf(vertex: number): Edge | undefined {
-    return this.matched[vertex];
+  matchesOf(vertex: number): readonly Edge[] {
+    return this.matches[vertex];
+  }
+
+  copiesOf(vertex: number): number {
+    return this.copies[vertex];
   }
 
   /** Removing the vertex would cost at least this. */
@@ -66,114 +70,130 @@ export class Assignment {
     this.edges[lot] = [];
   }
 
+  /** One more copy. */
   add(lot: number): void {
-    let dual = 0;
-    for (const { agent, value } of this.edges[lot])
-      if (this.present[agent]) dual = Math.max(dual, value - this.duals[agent]);
+    const { copies, duals } = this;
     this.note(lot);
-    this.present[lot] = 1;
-    this.duals[lot] = dual;
+    if (copies[lot]++ === 0) {
+      duals[lot] = 0;
+      for (const { agent, value } of this.edges[lot])
+        if (copies[agent] > 0) duals[lot] = Math.max(duals[lot], value - duals[agent]);
+    }
     this.settle(lot);
   }
 
+  /** One copy fewer. */
   remove(vertex: number): void {
-    const edge = this.matched[vertex];
     this.note(vertex);
-    this.present[vertex] = 0;
+    const edge = this.matches[vertex].at(--this.copies[vertex]);
     if (!edge) return;
-    const freed = across(edge, vertex);
-    this.note(freed);
-    this.unmatch(edge);
-    this.settle(freed);
+    this.change(edge);
+    this.settle(across(edge, vertex));
   }
 
   /** Gives what `look` does, and undoes its additions and removals. */
   trial<Seen>(look: () => Seen): Seen {
-    const { value, journal } = this;
+    const { journal } = this;
     const mark = journal.length;
     this.trials++;
     const seen = look();
     this.trials--;
     while (journal.length > mark) {
-      const { vertex, dual, matched, present } = journal.pop() as Change;
-      this.duals[vertex] = dual;
-      this.matched[vertex] = matched;
-      this.present[vertex] = present;
+      const change = journal.pop() as Change;
+      if ('vertex' in change) {
+        this.duals[change.vertex] = change.dual;
+        this.copies[change.vertex] = change.copies;
+      } else this.toggle(change);
     }
-    this.value = value;
     return seen;
   }
 
   private note(vertex: number): void {
-    if (this.trials > 0)
-      this.journal.push({
-        vertex,
-        dual: this.duals[vertex],
-        matched: this.matched[vertex],
-        present: this.present[vertex],
-      });
+    if (this.trials > 0) this.journal.push({ vertex, dual: this.duals[vertex], copies: this.copies[vertex] });
   }
 
-  private unmatch(edge: Edge): void {
-    this.matched[edge.lot] = this.matched[edge.agent] = undefined;
-    this.value -= edge.value;
+  private change(edge: Edge): void {
+    if (this.trials > 0) this.journal.push(edge);
+    this.toggle(edge);
   }
 
-  /** Matches an unmatched vertex along the shortest alternating path, or brings its dual down to zero. */
-  private settle(root: number): void {
-    const { duals, distances, matched, present, reachedBy } = this;
-    if (duals[root] === 0) return;
-    const [near, far, frontier]: number[][] = [[], [], []];
-    // The path ends at a near vertex that gives up its match, or at a far one that has none.
-    let [end, length] = [root, Infinity];
-    for (let vertex = root, distance = 0; ;) {
-      near.push(vertex);
-      distances[vertex] = distance;
-      if (distance + duals[vertex] < length) [end, length] = [vertex, distance + duals[vertex]];
-      for (const edge of this.edges[vertex]) {
-        const other = across(edge, vertex);
-        const through = distance + duals[vertex] + duals[other] - edge.value;
-        if (through >= length || through >= distances[other] || !present[other]) continue;
-        if (distances[other] === Infinity) frontier.push(other);
-        distances[other] = through;
-        reachedBy[other] = edge;
-        if (!matched[other]) [end, length] = [other, through];
-      }
-      let nearest = 0;
-      for (let k = 1; k < frontier.length; k++)
-        if (distances[frontier[k]] < distances[frontier[nearest]]) nearest = k;
-      if (frontier.length === 0 || distances[frontier[nearest]] >= length) break;
-      const next = frontier[nearest];
-      frontier[nearest] = frontier[frontier.length - 1];
-      frontier.pop();
-      far.push(next);
-      [vertex, distance] = [across(matched[next] as Edge, next), distances[next]];
+  private toggle(edge: Edge): void {
+    const [ofLot, ofAgent] = [this.matches[edge.lot], this.matches[edge.agent]];
+    if (ofAgent.length > 0) {
+      ofLot[ofLot.lastIndexOf(edge)] = ofLot[ofLot.length - 1];
+      ofLot.pop();
+      ofAgent.pop();
+      this.value -= edge.value;
+    } else {
+      ofLot.push(edge);
+      ofAgent.push(edge);
+      this.value += edge.value;
     }
+  }
+
+  /** Matches a spare copy along the shortest alternating path, or brings its dual down to zero. */
+  private settle(root: number): void {
+    const { copies, duals, distances, matches, reachedBy, visited } = this;
+    if (duals[root] === 0) return;
+    const [near, far, frontier]: number[][] = [[root], [], []];
+    // The path ends at a near vertex that gives up a match, or at a far one with a spare copy.
+    let [end, length] = [root, Infinity];
+    const visit = (side: number[], vertex: number, distance: number): void => {
+      side.push(vertex);
+      visited[vertex] = 1;
+      distances[vertex] = distance;
+    };
+    for (let scanned = 0, distance = (distances[root] = 0); ;) {
+      for (; scanned < near.length && distance < length; scanned++) {
+        const vertex = near[scanned];
+        if (distance + duals[vertex] < length) [end, length] = [vertex, distance + duals[vertex]];
+        // A lot's other agents lead only back to it.
+        for (const { agent } of matches[vertex])
+          if (agent !== vertex && !visited[agent]) visit(far, agent, distance);
+        for (const edge of this.edges[vertex]) {
+          const other = across(edge, vertex);
+          const through = distance + duals[vertex] + duals[other] - edge.value;
+          if (through >= length || through >= distances[other] || copies[other] === 0) continue;
+          if (distances[other] === Infinity) frontier.push(other);
+          distances[other] = through;
+          reachedBy[other] = edge;
+          if (matches[other].length < copies[other]) [end, length] = [other, through];
+        }
+      }
+      let next = -1;
+      distance = length;
+      for (const vertex of frontier)
+        if (!visited[vertex] && distances[vertex] < distance) [next, distance] = [vertex, distances[vertex]];
+      if (next < 0) break;
+      visit(far, next, distance);
+      for (const edge of matches[next]) {
+        reachedBy[across(edge, next)] = edge;
+        visit(near, across(edge, next), distance);
+      }
+    }
+    const givesUp = visited[end] === 1;
     for (const vertex of near) this.shift(vertex, distances[vertex] - length);
     for (const vertex of far) this.shift(vertex, length - distances[vertex]);
     for (const vertex of frontier) distances[vertex] = Infinity;
-    if (end !== root) this.augment(end);
+    this.augment(root, end, givesUp);
   }
 
   private shift(vertex: number, change: number): void {
-    this.note(vertex);
+    if (change !== 0) this.note(vertex);
     this.duals[vertex] += change;
     this.distances[vertex] = Infinity;
+    this.visited[vertex] = 0;
   }
 
-  private augment(end: number): void {
-    const { matched, reachedBy } = this;
-    const givenUp = matched[end];
-    this.note(end);
-    if (givenUp) this.unmatch(givenUp);
-    for (let far: number | undefined = givenUp ? across(givenUp, end) : end; far !== undefined;) {
-      const edge = reachedBy[far] as Edge;
-      const near: number = across(edge, far);
-      const before = matched[near];
-      if (before) this.unmatch(before);
-      matched[near] = matched[far] = edge;
-      this.value += edge.value;
-      far = before && across(before, near);
+  /** The path's edges are matched and unmatched in turn. An agent must lose one before it gains the other. */
+  private augment(root: number, end: number, givesUp: boolean): void {
+    const [lost, gained]: Edge[][] = [[], []];
+    for (let vertex = end, losing = givesUp; vertex !== root; losing = !losing) {
+      const edge = this.reachedBy[vertex] as Edge;
+      (losing ? lost : gained).push(edge);
+      vertex = across(edge, vertex);
     }
+    for (const edge of lost) this.change(edge);
+    for (const edge of gained) this.change(edge);
   }
 }

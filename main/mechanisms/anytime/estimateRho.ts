@@ -45,11 +45,10 @@ export const rhoEstimate: Inquiry<null, RhoEstimate> = {
     while (present.length < PARTITIONS) {
       throwIfStopped(limits);
       partition.become(space.randomLots(random));
-      const { value, lots } = partition;
-      const joined = lots.reduce(
-        (most, lot) => Math.max(most, ceilingOf(lot) + partition.valueWithout([lot])),
-        value,
-      );
+      const { value } = partition;
+      const joined = partition
+        .vertices()
+        .reduce((most, lot) => Math.max(most, ceilingOf(lot) + partition.valueWithout([lot])), value);
       present.push(ratio(value, partition.leastValueWithoutOne()));
       highest.push(ratio(joined, value));
     }

@@ -19,7 +19,7 @@ export class Partition {
   private readonly room: Float64Array;
   /** By good, the oldest first. */
   private readonly holders: number[][];
-  /** The lot that a neighbour under trial adds. */
+  /** The vertex that a neighbour under trial adds, unless it is in already. */
   private visitor?: number;
 
   constructor(space: PartitionSpace, lots: Packing) {
@@ -41,9 +41,17 @@ export class Partition {
     return ascending(this.all.subarray(0, this.size));
   }
 
+  /** The assignment sees only the difference, which is small where bundles have many copies. */
   become(lots: Packing): void {
+    const { assignment, space } = this;
+    const wanted = new Map<number, number>(this.vertices().map((vertex) => [vertex, 0]));
     while (this.size > 0) this.leave(this.all[this.size - 1]);
-    for (const lot of lots) this.enter(lot);
+    for (const lot of lots) {
+      this.enter(lot);
+      wanted.set(space.vertexOf(lot), (wanted.get(space.vertexOf(lot)) ?? 0) + 1);
+    }
+    for (const [vertex, copies] of wanted) while (assignment.copiesOf(vertex) > copies) this.withdraw(vertex);
+    for (const [vertex, copies] of wanted) while (assignment.copiesOf(vertex) < copies) this.offer(vertex);
   }
 
   /** A neighbour goes by the lot that it adds. There is none if every lot is in already. */
@@ -56,23 +64,34 @@ export class Partition {
   }
 
   moveTo(neighbour: number): void {
-    for (const lot of this.displacedBy(neighbour)) this.leave(lot);
+    for (const lot of this.displacedBy(neighbour)) {
+      this.leave(lot);
+      this.withdraw(this.space.vertexOf(lot));
+    }
     this.enter(neighbour);
+    this.offer(this.space.vertexOf(neighbour));
   }
 
   /** While `look` runs, the values are the neighbour's. */
   weigh<Seen>(neighbour: number, look: () => Seen): Seen {
-    const { assignment } = this;
-    assignment.link(neighbour, this.space.edgesOf(neighbour));
-    this.visitor = neighbour;
+    const { assignment, space } = this;
+    const vertex = space.vertexOf(neighbour);
+    if (assignment.copiesOf(vertex) === 0) assignment.link((this.visitor = vertex), space.edgesOf(vertex));
     const seen = assignment.trial(() => {
-      for (const lot of this.displacedBy(neighbour)) assignment.remove(lot);
-      assignment.add(neighbour);
+      for (const lot of this.displacedBy(neighbour)) assignment.remove(space.vertexOf(lot));
+      assignment.add(vertex);
       return look();
     });
+    if (this.visitor !== undefined) assignment.unlink(vertex);
     this.visitor = undefined;
-    assignment.unlink(neighbour);
     return seen;
+  }
+
+  /** Its bundles, as vertices of the assignment. */
+  vertices(): number[] {
+    const vertices = new Set<number>();
+    for (let place = 0; place < this.size; place++) vertices.add(this.space.vertexOf(this.all[place]));
+    return [...vertices];
   }
 
   valueWithout(vertices: readonly number[]): number {
@@ -89,12 +108,12 @@ export class Partition {
     const { bids, orBidders } = space.market;
     const edges = this.assigned();
     let loss = edges.reduce((most, { agent }) => Math.max(most, assignment.dualOf(agent)), 0);
-    const tried = new Set<string>();
+    const [tried, valueWithoutBidder] = [new Set<string>(), this.valuesWithoutBidders()];
     for (const edge of edges) {
       const { bidder } = bids[edge.column];
       if (orBidders.has(bidder) ? tried.has(bidder) : edge.value <= loss) continue;
       tried.add(bidder);
-      loss = Math.max(loss, value - this.valueWithout(space.agentsOf.get(bidder) ?? []));
+      loss = Math.max(loss, value - valueWithoutBidder(bidder));
     }
     return value - loss;
   }
@@ -105,25 +124,41 @@ export class Partition {
     const edges = this.assigned();
     const served = new Set(edges.map(({ agent }) => agent));
     // A bid at its reserve adds nothing, but beats the seller.
-    for (const lot of this.lots.filter((each) => !assignment.edgeOf(each))) {
-      const edge = space.edgesOf(lot).find(({ agent }) => !served.has(agent));
-      if (edge && served.add(edge.agent)) edges.push(edge);
+    for (const vertex of ascending(this.vertices())) {
+      let spare = assignment.copiesOf(vertex) - assignment.matchesOf(vertex).length;
+      for (const edge of spare > 0 ? space.edgesOf(vertex) : []) {
+        if (served.has(edge.agent) || spare-- <= 0) continue;
+        served.add(edge.agent);
+        edges.push(edge);
+      }
     }
+    const valueWithoutBidder = this.valuesWithoutBidders();
     const holdings = holdingsOf(space.market, ascending(edges.map(({ column }) => column)));
     const payments = holdings.map(({ bidder, value, floor }) => {
-      const harmToOthers = this.valueWithout(space.agentsOf.get(bidder) ?? []) - (this.value - value);
+      const harmToOthers = valueWithoutBidder(bidder) - (this.value - value);
       return [bidder, Math.max(harmToOthers, floor)] as const;
     });
     return awardOf(space.market, holdings, { bound, payments: new Map(payments) });
   }
 
+  /** V₋ᵢ, until the next change. Whichever agent frees a copy of a bundle, the others gain the same from it. */
+  private valuesWithoutBidders(): (bidder: string) => number {
+    const gains = new Map<number, number>();
+    return (bidder) => {
+      const agents = this.space.agentsOf.get(bidder) ?? [];
+      const edge = agents.length === 1 ? this.assignment.matchesOf(agents[0]).at(0) : undefined;
+      if (!edge) return this.valueWithout(agents);
+      const rest = this.value - edge.value;
+      const gain = gains.get(edge.lot) ?? this.valueWithout(agents) - rest;
+      gains.set(edge.lot, gain);
+      return rest + gain;
+    };
+  }
+
   private assigned(): Edge[] {
-    const edges: Edge[] = [];
-    for (let place = 0; place <= this.size; place++) {
-      const lot = place < this.size ? this.all[place] : this.visitor;
-      const edge = lot === undefined ? undefined : this.assignment.edgeOf(lot);
-      if (edge) edges.push(edge);
-    }
+    const [edges, vertices]: [Edge[], number[]] = [[], this.vertices()];
+    if (this.visitor !== undefined) vertices.push(this.visitor);
+    for (const vertex of vertices) for (const edge of this.assignment.matchesOf(vertex)) edges.push(edge);
     return edges;
   }
 
@@ -153,8 +188,6 @@ export class Partition {
     this.put(lot, this.size++);
     take(model, lot, this.room);
     for (let k = model.starts[lot]; k < model.starts[lot + 1]; k++) this.holders[model.rows[k]].push(lot);
-    this.assignment.link(lot, this.space.edgesOf(lot));
-    this.assignment.add(lot);
   }
 
   private leave(lot: number): void {
@@ -163,10 +196,18 @@ export class Partition {
     take(model, lot, this.room, -1);
     for (let k = model.starts[lot]; k < model.starts[lot + 1]; k++) {
       const own = this.holders[model.rows[k]];
-      own.splice(own.indexOf(lot), 1);
+      own.splice(own.lastIndexOf(lot), 1);
     }
-    this.assignment.remove(lot);
-    this.assignment.unlink(lot);
+  }
+
+  private offer(vertex: number): void {
+    if (this.assignment.copiesOf(vertex) === 0) this.assignment.link(vertex, this.space.edgesOf(vertex));
+    this.assignment.add(vertex);
+  }
+
+  private withdraw(vertex: number): void {
+    this.assignment.remove(vertex);
+    if (this.assignment.copiesOf(vertex) === 0) this.assignment.unlink(vertex);
   }
 
   private put(lot: number, place: number): void {

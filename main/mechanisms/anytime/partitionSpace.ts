@@ -42,6 +42,7 @@ export class PartitionSpace {
   /** By bidder, as vertices. */
   readonly agentsOf = new Map<string, number[]>();
   private readonly bundleOf: readonly number[];
+  private readonly firstCopies: Int32Array;
   private readonly agentOf: Int32Array;
   private readonly order: Int32Array;
   private readonly edges = new Map<number, Edge[]>();
@@ -54,6 +55,10 @@ export class PartitionSpace {
     this.bundleOf = this.bundles.list.flatMap(({ copies }, bundle) => Array<number>(copies).fill(bundle));
     this.model = this.bundles.modelOf(this.bundleOf);
     this.lotCount = this.bundleOf.length;
+    let first = 0;
+    this.firstCopies = Int32Array.from(this.bundleOf, (bundle, lot) =>
+      bundle === this.bundleOf[first] ? first : (first = lot),
+    );
     this.order = Int32Array.from(this.bundleOf.keys());
     this.agentOf = new Int32Array(market.bids.length);
     let vertex = this.lotCount;
@@ -68,8 +73,14 @@ export class PartitionSpace {
     this.agentCount = vertex - this.lotCount;
   }
 
+  /** In an assignment, the first copy of a bundle stands for all of them. */
+  vertexOf(lot: number): number {
+    return this.firstCopies[lot];
+  }
+
   /** Each agent's best bid inside the lot. */
-  edgesOf(lot: number): Edge[] {
+  edgesOf(copy: number): Edge[] {
+    const lot = this.vertexOf(copy);
     const cached = this.edges.get(lot);
     if (cached) return cached;
     const best = new Map<number, Edge>();

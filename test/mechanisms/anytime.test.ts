@@ -224,6 +224,15 @@ describe('consensus', () => {
   });
 });
 
+test('an estimate of ρ is accepted as a parameter, however large', async () => {
+  const auction = auctionOf([
+    ['P', 'A', 1e13],
+    ['Q', 'A', 0.01],
+  ]);
+  const { rho } = await rhoEstimate.run({ auction, seed: 1 }, null, NO_LIMITS);
+  expect(paymentsOf(await runInline(auction, 'consensus', { rho, steps: 1 }))).toEqual({ P: 0.01 });
+});
+
 test("Casanova's score is the change in revenue for each good", () => {
   const market = compileMarket(singleMinded(4, { goods: 15, bids: 60 }));
   const [allocation, random] = [new ScoredAllocation(market), seededRandom(4)];

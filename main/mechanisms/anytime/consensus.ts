@@ -64,7 +64,8 @@ export const consensus = localSearch({
       help: "The most by which one bidder can multiply a partition's value.",
       kind: 'number',
       min: 1.000001,
-      max: 1000,
+      // Any estimate must fit, and a value can be 10¹⁵ ticks.
+      max: 1e16,
       default: 1.1,
     },
     {

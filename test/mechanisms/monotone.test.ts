@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { Ledger } from '../../main/mechanisms/ledger.ts';
 import { compileMarket } from '../../main/mechanisms/market/market.ts';
@@ -201,5 +201,45 @@ test('a stopped run says that it has no guarantee, and leaves out the payments t
   expect(saved.at(-1)).toMatchObject({
     revenue: null,
     warnings: expect.arrayContaining([expect.stringMatching(/no guarantee/)]),
+  });
+});
+
+describe('a run that is stopped in its search', () => {
+  /** The checkpoints before ironing, with a clock that makes each one due. */
+  async function checkpointsOf(auction, parameters, most) {
+    const saved = [];
+    let now = 0;
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
+    const limits = {
+      ...NO_LIMITS,
+      stopReason: () => ((now += 100), saved.length > most ? 'cancelled' : undefined),
+    };
+    try {
+      await runInline(auction, 'monotone', parameters, 1, {
+        limits,
+        checkpoint: (award) => saved.push(award),
+      });
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
+    } finally {
+      clock.mockRestore();
+    }
+    return saved.filter((award) => !award.ironing);
+  }
+
+  test('keeps the best allocation that it has seen', async () => {
+    for (let seed = 0; seed < 30; seed++) {
+      const values = (await checkpointsOf(auctionFor(seed), { beta: 0.2 }, 50)).map(
+        (award) => award.objective,
+      );
+      expect(values, `seed ${seed}`).toEqual(values.toSorted((a, b) => a - b));
+    }
+  });
+
+  test("has the relaxation's bound once the search is long", async () => {
+    const auction = singleMinded(1, { goods: 30, bids: 300, mostSupply: 40 });
+    const saved = await checkpointsOf(auction, { gamma: 1 }, 300);
+    expect(saved.length).toBeGreaterThan(300);
+    expect(saved.at(-1).bound).toBe((await runInline(auction, 'greedy')).bound);
   });
 });

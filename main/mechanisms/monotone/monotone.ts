@@ -4,8 +4,7 @@ import { noDecisionChanges } from '../../../shared/effort.ts';
 import type { DecisionChanges } from '../../../shared/effort.ts';
 import type { Award } from '../../../shared/outcome.ts';
 import { counted } from '../../../shared/wording.ts';
-import { fillGreedily } from '../../solver/packingModel.ts';
-import type { Packing } from '../../solver/packingModel.ts';
+import { fillGreedily, valueOf } from '../../solver/packingModel.ts';
 import { boundOf } from '../market/bound.ts';
 import { compileMarket, toMoney, toTicks } from '../market/market.ts';
 import type { Market } from '../market/market.ts';
@@ -28,6 +27,9 @@ import { MONOTONE_PARAMETERS, withDefaults } from './parameters.ts';
 /** Enough for the relaxation of any auction that can be searched. */
 const BOUND_WORK = 1e11;
 
+/** A search with this many leaves can spare the time for the relaxation's bound. */
+const MANY_LEAVES = 200;
+
 const STOPPED = 'The run was stopped before every winner was checked, so it has no guarantee.';
 
 function gridWarnings(market: Market, maxValue: number, suggested: boolean): string[] {
@@ -46,21 +48,25 @@ function searchWithProgress(
   save: (award: Award) => void,
 ): Searched {
   const { counts } = context.ledger;
-  const bound = boundOf(market, { mostWork: 0 });
-  const show = (packing: Packing, phase: string): void => {
-    const award = awardAtCriticalValues(market, packing, bound);
+  const quickBound = boundOf(market, { mostWork: 0 });
+  let relaxedBound: number | undefined;
+  let best = fillGreedily(market.model, market.values, []);
+  const show = (phase: string): void => {
+    const award = awardAtCriticalValues(market, best, relaxedBound ?? quickBound);
     save(award);
     context.progress({ phase, best: award.objective, bound: award.bound ?? undefined });
   };
-  const greedy = fillGreedily(market.model, market.values, []);
-  show(greedy, 'Searching');
+  show('Searching');
   const searched = searchPlainly(
     instance,
     context.limits,
     paced(({ incumbent, leaves }, { leaf }) => {
       counts.lpSolves = 2 * leaves.size - 1;
       const proved = incumbent ? `, proved to γ = ${(incumbent.value / leaf.value).toFixed(4)}` : '';
-      show(incumbent?.piece.packing ?? greedy, `Searching${proved}`);
+      const found = incumbent?.piece.packing ?? [];
+      if (valueOf(found, market.values) > valueOf(best, market.values)) best = found;
+      if (leaves.size >= MANY_LEAVES) relaxedBound ??= boundOf(market);
+      show(`Searching${proved}`);
     }),
   );
   counts.lpSolves = searched.lpSolves;

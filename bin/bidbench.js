@@ -46,5 +46,7 @@ if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
   process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
   process.channel?.unref();
   enableCompileCache?.();
-  require(path.join('..', 'dist', 'cli.cjs'));
+  const plainRun =
+    process.argv[2] === 'run' && !process.argv.some((each) => /^--(project|scenario|without)/.test(each));
+  require(path.join('..', 'dist', plainRun ? 'run.cjs' : 'cli.cjs'));
 }

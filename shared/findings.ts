@@ -4,11 +4,10 @@ import { DECISION_CHANGES } from './effort.ts';
 import type { DecisionChanges } from './effort.ts';
 import type { Influences } from './inquiries.ts';
 import type { ConsensusRecord, Ironing, Outcome } from './outcome.ts';
+import { wholeNumbers } from './wording.ts';
 
 export type Finding = readonly [label: string, value: string];
 type Format = (amount: number) => string;
-
-const whole = (count: number): string => count.toLocaleString('en-US');
 
 export function influenceText(influence: Influences['most']): string {
   return influence === null ? 'unbounded' : influence.toFixed(3);
@@ -19,17 +18,20 @@ function ironingFindings({ welfare, effort }: Outcome, ironing: Ironing, format:
   return [
     ['Welfare before ironing', format(ironing.welfareBefore)],
     ['Welfare after ironing', format(welfare)],
-    ['Bids ironed out', whole(ironing.ironedOut.length)],
+    ['Bids ironed out', wholeNumbers(ironing.ironedOut.length)],
     ['Step of the grid', String(ironing.gridStep)],
-    ...(effort?.lpSolves === undefined ? [] : [['LP solves', whole(effort.lpSolves)] as const]),
-    ...changes.map(([kind, count]): Finding => [`Decision changes: ${DECISION_CHANGES[kind]}`, whole(count)]),
+    ...(effort?.lpSolves === undefined ? [] : [['LP solves', wholeNumbers(effort.lpSolves)] as const]),
+    ...changes.map(([kind, count]): Finding => [
+      `Decision changes: ${DECISION_CHANGES[kind]}`,
+      wholeNumbers(count),
+    ]),
   ];
 }
 
 function consensusFindings({ parameters }: Outcome, record: ConsensusRecord): Finding[] {
   const share = record.stepsWithoutConsensus / (Number(parameters.steps) || 1);
   return [
-    ['Steps without consensus', `${whole(record.stepsWithoutConsensus)} (${percentText(share)})`],
+    ['Steps without consensus', `${wholeNumbers(record.stepsWithoutConsensus)} (${percentText(share)})`],
     ['Largest influence seen', influenceText(record.largestInfluence)],
     ['Influence allowed for, ρ', String(parameters.rho)],
   ];
@@ -38,7 +40,9 @@ function consensusFindings({ parameters }: Outcome, record: ConsensusRecord): Fi
 export function findingsOf(outcome: Outcome, format: Format): Finding[] {
   const { parameters, ironing, consensus } = outcome;
   return [
-    ...(Object.hasOwn(parameters, 'steps') ? [['Steps', whole(Number(parameters.steps))] as const] : []),
+    ...(Object.hasOwn(parameters, 'steps')
+      ? [['Steps', wholeNumbers(Number(parameters.steps))] as const]
+      : []),
     ...(ironing ? ironingFindings(outcome, ironing, format) : []),
     ...(consensus ? consensusFindings(outcome, consensus) : []),
   ];

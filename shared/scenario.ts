@@ -4,7 +4,7 @@ import type { Auction, Bid, Cap, Language, Package } from './auction.ts';
 import { InputError } from './errors.ts';
 import { packageText } from './packageText.ts';
 import { checkAmount, checkName, checkUnits } from './validateAuction.ts';
-import { freeName, listed, quote } from './wording.ts';
+import { conjoined, freeName, quote } from './wording.ts';
 
 type Names = readonly string[];
 
@@ -224,14 +224,14 @@ export function changeText(change: Change, { bids }: Pick<Auction, 'bids'>): str
     case 'scale-prices':
       return `${change.bidder === undefined ? 'All' : `${change.bidder}'s`} prices are multiplied by ${change.factor}`;
     case 'merge-bidders':
-      return `${listed(change.bidders)} merge into ${change.name}`;
+      return `${conjoined(change.bidders)} merge into ${change.name}`;
     case 'set-supply':
       return `The supply of ${change.good} is ${change.supply}`;
     case 'set-reserve':
       return `The reserve of ${change.good ?? 'every good'} is ${change.reserve}`;
     case 'set-cap':
-      return `${listed(change.bidders)} may win ${change.maxUnits} of ${listed(change.goods)} at most`;
+      return `${conjoined(change.bidders)} may win ${change.maxUnits} of ${conjoined(change.goods)} at most`;
     case 'drop-cap':
-      return `The cap on ${listed(change.bidders)} for ${listed(change.goods)} is lifted`;
+      return `The cap on ${conjoined(change.bidders)} for ${conjoined(change.goods)} is lifted`;
   }
 }

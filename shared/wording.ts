@@ -1,6 +1,7 @@
 const QUOTED_LENGTH = 60;
 const LISTED = 5;
-const wholeNumbers = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+/** With commas. `toLocaleString` would load the locale data, which slows every start. */
+export const wholeNumbers = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
 /** A user's text inside a message: quoted, on one line, and short. */
 export function quote(text: string): string {
@@ -15,6 +16,13 @@ export function counted(count: number, noun: string): string {
 export function listed(entries: readonly string[], separator = ', ', most = LISTED): string {
   const shown = entries.slice(0, most).join(separator);
   return entries.length > most ? `${shown} and ${wholeNumbers(entries.length - most)} more` : shown;
+}
+
+/** "A, B and C", for a sentence. */
+export function conjoined(entries: readonly string[], most = LISTED): string {
+  return entries.length < 2 || entries.length > most
+    ? listed(entries, ', ', most)
+    : `${entries.slice(0, -1).join(', ')} and ${entries.at(-1)}`;
 }
 
 /** An order that is the same in every locale, for anything that a result depends on. */

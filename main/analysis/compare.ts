@@ -78,11 +78,13 @@ export async function compareRuns(
         ),
         ...(blocked
           ? [
-              row('Blocked by', (_, index) => listed(verdicts[index].blocking?.coalition ?? [], ', ', 3)),
+              row('Blocking coalition', (_, index) =>
+                listed(verdicts[index].blocking?.coalition ?? [], ', ', 3),
+              ),
               row(
                 verdicts.every(({ blocking }) => blocking?.proved ?? true)
-                  ? 'Who offer more by'
-                  : 'Who offer more by at least',
+                  ? 'It offers more by'
+                  : 'It offers more by at least',
                 (_, index) => verdicts[index].blocking?.by ?? '',
               ),
             ]

@@ -1,6 +1,6 @@
 import { say } from '../../shared/document.ts';
 import type { Block } from '../../shared/document.ts';
-import { listed } from '../../shared/wording.ts';
+import { conjoined } from '../../shared/wording.ts';
 import type { Packing } from '../solver/packingModel.ts';
 import { Stopped, throwIfStopped } from '../solver/solver.ts';
 import { apartFrom, biddersOf, ledgerTable, moneyOf, netNote } from './ledgerTable.ts';
@@ -75,7 +75,7 @@ export async function checkCore(
   const [coalition, by] = [biddersOf(market, entering), moneyOf(market, excess)];
   return answer(
     { inCore: false, blocking: { coalition, by, proved } },
-    say`No. ${listed(coalition)} could offer the seller ${proved ? '' : 'at least '}${by} more, and be no worse off.`,
+    say`No. ${conjoined(coalition)} could offer the seller ${proved ? '' : 'at least '}${by} more, and be no worse off.`,
     ledgerTable(
       market,
       'The blocking coalition',
@@ -86,7 +86,12 @@ export async function checkCore(
       'It can offer',
     ),
     displaced.length > 0
-      ? say`It would displace ${listed(displaced.map(([, { bidder }]) => bidder))}, whose payments count as ${paid}.`
+      ? say`It would displace ${conjoined(
+          biddersOf(
+            market,
+            displaced.flatMap(([, { columns }]) => columns),
+          ),
+        )}, whose payments count as ${paid}.`
       : say`It would displace no winner.`,
     ...netNote(market),
   );

@@ -3,6 +3,7 @@ import type { Cell } from '../../shared/csvText.ts';
 import { say } from '../../shared/document.ts';
 import type { Block, TableBlock } from '../../shared/document.ts';
 import { packageText } from '../../shared/packageText.ts';
+import { sortedByName } from '../mechanisms/market/award.ts';
 import { toMoney } from '../mechanisms/market/market.ts';
 import type { Market } from '../mechanisms/market/market.ts';
 import type { Packing } from '../solver/packingModel.ts';
@@ -15,7 +16,7 @@ export function apartFrom(packing: Packing, other: Packing): Packing {
 }
 
 export function biddersOf({ bids }: Market, columns: Packing): string[] {
-  return [...new Set(columns.map((column) => bids[column].bidder))];
+  return sortedByName([...new Set(columns.map((column) => bids[column].bidder))], (name) => name);
 }
 
 /** Bids that are added and bids that are taken off, with a total that can be checked by hand. */
@@ -26,7 +27,11 @@ export function ledgerTable(
   totalLabel: string,
 ): TableBlock {
   const lines = groups.flatMap(([role, sign, columns]) =>
-    columns.map((column) => ({ role, bid: market.bids[column], ticks: sign * market.values[column] })),
+    sortedByName(columns, (column) => market.bids[column].bidder).map((column) => ({
+      role,
+      bid: market.bids[column],
+      ticks: sign * market.values[column],
+    })),
   );
   const rows: Cell[][] = lines.map(({ role, bid, ticks }) => [
     bid.bidder,

@@ -10,7 +10,7 @@ import type { QuestionOf, SweepQuantity } from '../../shared/studies.ts';
 import { quote } from '../../shared/wording.ts';
 import { sortedByName } from '../mechanisms/market/award.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
-import { withBaseGrid } from '../mechanisms/monotone/baseGrid.ts';
+import { forVariation } from '../mechanisms/variation.ts';
 import { rerun } from './study.ts';
 import type { Answer, Tools } from './study.ts';
 
@@ -69,7 +69,7 @@ export async function sweep(
 ): Promise<Answer<{ points: SweepPoint[] }>> {
   const { from, to, settings } = question;
   if (from === to) throw new InputError('the two ends of the sweep are the same');
-  const axis = axisOf(auction, withBaseGrid(auction, settings), question.quantity);
+  const axis = axisOf(auction, forVariation(auction, auction, settings), question.quantity);
   const spaced = Array.from({ length: question.points }, (_, index) =>
     Number((from + ((to - from) * index) / (question.points - 1)).toPrecision(13)),
   );

@@ -9,7 +9,7 @@ import type { Outcome } from '../../shared/outcome.ts';
 import type { Job } from '../jobs/job.ts';
 import type { JobQueue } from '../jobs/jobQueue.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
-import { withBaseGrid } from '../mechanisms/monotone/baseGrid.ts';
+import { forVariation } from '../mechanisms/variation.ts';
 import { ProjectStore } from '../store/projectStore.ts';
 import type { RunRecord } from '../store/runStore.ts';
 import { digestOf } from '../store/snapshots.ts';
@@ -98,7 +98,7 @@ export class Project {
       const subject = resolve(this.store, auctionId);
       const base = this.store.auctions.get(subject.auctionId).auction;
       const all = resolved.map((settings) =>
-        subject.scenarioId === null ? settings : withBaseGrid(base, settings),
+        subject.scenarioId === null ? settings : forVariation(base, subject.auction, settings),
       );
       const ids = all.map((settings) => this.store.runs.begin(subject, settings, VERSION));
       const warnings = problemWarnings(subject.problems);

@@ -101,13 +101,11 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
         {earlier.length > 0 && (
           <MenuButton
             label="Earlier"
-            entries={earlier
-              .slice(0, LATEST)
-              .map((study) => ({
-                label: `Runs ${study.runIds.join(', ')}`,
-                hint: timeText(study.madeAt),
-                onClick: () => show(study.runIds),
-              }))}
+            entries={earlier.slice(0, LATEST).map((study) => ({
+              label: `Runs ${study.runIds.join(', ')}`,
+              hint: timeText(study.madeAt),
+              onClick: () => show(study.runIds),
+            }))}
           />
         )}
         {finished && <ExportReport runIds={shown.map(({ id }) => id)} />}

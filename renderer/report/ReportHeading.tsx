@@ -1,7 +1,7 @@
 import { Button, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { RunSummary } from '../../shared/project.ts';
-import { useMechanismName, useRuns } from '../api/queries.ts';
+import { useCatalogue, useMechanismName, useRuns } from '../api/queries.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
@@ -17,7 +17,8 @@ export function ReportHeading({ run }: { run: RunSummary }): ReactElement {
   const { data: runs = [] } = useRuns(run.auctionId);
   const titleOf = ({ id, mechanism, label }: RunSummary): string =>
     `Run ${id}: ${nameOf(mechanism)}${label && `, ${label}`}`;
-  const provenance = `${timeText(run.startedAt)} · ${settingsText(run)} · Bidbench ${run.version}`;
+  const described = useCatalogue().mechanisms.find(({ id }) => id === run.mechanism)?.parameters;
+  const provenance = `${timeText(run.startedAt)} · ${settingsText(run, described)} · Bidbench ${run.version}`;
   return (
     <Stack direction="row" spacing={1.5} sx={{ alignItems: 'center' }}>
       <Typography variant="h2" sx={{ flex: 'none', maxWidth: '40%', overflowWrap: 'anywhere' }}>

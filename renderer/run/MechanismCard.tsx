@@ -11,6 +11,10 @@ import { problemOf, valuesOf } from '../components/parameterForm.ts';
 import { EstimateRho } from './EstimateRho.tsx';
 import type { RunForm } from './useRunForm.ts';
 
+/** A long form goes beside the guarantees, which change as it is filled in. */
+const WIDE = { gridColumn: '1 / -1', '& > div': { gridTemplateColumns: '2fr 3fr', gap: 3 } };
+const UNFOLDED = '&:has(button[aria-expanded=true])';
+
 function Guarantees(input: {
   auctionId: string;
   mechanism: string;
@@ -52,7 +56,6 @@ export function MechanismCard({
   const { id, name, summary, parameters } = mechanism;
   const chosen = form.chosen.includes(mechanism);
   const typed = form.typed[id] ?? {};
-  // A long form goes beside the guarantees, which change as it is filled in.
   const wide = chosen && parameters.filter((parameter) => !parameter.rare).length > 3;
   return (
     <Paper
@@ -63,7 +66,7 @@ export function MechanismCard({
         p: 2,
         pt: 1,
         borderColor: chosen ? 'primary.main' : 'divider',
-        gridColumn: wide ? '1 / -1' : 'auto',
+        [wide ? '&' : UNFOLDED]: WIDE,
       }}
     >
       <FormControlLabel
@@ -71,7 +74,7 @@ export function MechanismCard({
         label={name}
         slotProps={{ typography: { variant: 'h2', component: 'span' } }}
       />
-      <Box sx={{ display: 'grid', gridTemplateColumns: wide ? '2fr 3fr' : '100%', gap: wide ? 3 : 1.5 }}>
+      <Box sx={{ display: 'grid', gridTemplateColumns: '100%', gap: 1.5 }}>
         <Stack spacing={1.5}>
           <Typography variant="body2" sx={{ minHeight: 38 }}>
             {summary}

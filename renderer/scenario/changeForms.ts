@@ -82,7 +82,7 @@ export const CHANGE_FORMS: Record<
 };
 
 export function draftOf(change: Change): Draft {
-  const entries = Object.entries(change).map(([key, value]) => [
+  const entries = Object.entries<unknown>(change).map(([key, value]) => [
     key,
     typeof value === 'number' ? String(value) : value,
   ]);

@@ -11,6 +11,7 @@ import {
   benchWinners,
   benchWorkers,
 } from './solving.ts';
+import { benchWhatIf } from './whatIf.ts';
 
 const PARTS = {
   start: benchCommandLine,
@@ -26,6 +27,7 @@ const PARTS = {
   large: benchLargeMonotone,
   step: benchConsensusStep,
   anytime: benchAnytime,
+  whatif: benchWhatIf,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

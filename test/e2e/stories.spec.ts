@@ -150,9 +150,8 @@ test('the history marks, labels, filters, compares, repeats and deletes runs', a
   await page.getByLabel('Compare run 2').check();
   await user.inspect('history');
   await user.button('Compare 2 runs').click();
-  await expect(page.getByRole('row', { name: /Eastern pays/ })).toHaveText('Eastern pays50.0055.00');
-  await user.inspect('compare');
-  await user.button('Close').click();
+  await expect(page.getByRole('table', { name: 'Payments' })).toContainText('Eastern50.0055.00');
+  await user.tab('History');
 
   await page.getByLabel('Filter runs').fill('base');
   await expect(runs).toHaveText([/Base case/]);

@@ -40,7 +40,7 @@ test('drop a bidder, compare three mechanisms on both scenarios, ask why, and ex
     .click();
   const dialog = page.getByRole('dialog');
   await expect(dialog).toContainText(
-    /So its VCG price is 30.00.*offered 90.00 to displace Eastern, Western.*adds 20.00 for Eastern, making 50.00/,
+    /So its VCG price is 30.00.*offered 90.00 to displace Eastern and Western.*adds 20.00 for Eastern, making 50.00/,
   );
   await user.inspect('why');
   await pick(page, dialog, 'Bidder', 'National');
@@ -69,6 +69,20 @@ test('drop a bidder, compare three mechanisms on both scenarios, ask why, and ex
   await report.screenshot({ path: test.info().outputPath('exported.png') });
 });
 
+test('the core rule is chosen on the Run tab', async ({ page, user }) => {
+  await user.button(/VCG outside the core/).click();
+  await user.tab('Run');
+  await user.button('More options').click();
+  await page.getByLabel('Given weights').fill('Eastern: 3');
+  await page.getByLabel('Round up to').fill('7');
+  await user.inspect('rules');
+  await user.button('Run Core').click();
+  await user.expectTable(WINNERS, [
+    ['Eastern', 'East', '70.00', '30.00', '63.00', '7.00'],
+    ['Western', 'West', '60.00', '20.00', '35.00', '25.00'],
+  ]);
+});
+
 test('a scenario follows its auction, and says when a change has lost its target', async ({ page, user }) => {
   await user.button(/VCG outside the core/).click();
   await user.button('New scenario').click();
@@ -86,7 +100,7 @@ test('a scenario follows its auction, and says when a change has lost its target
   await dialog.getByLabel('Name').fill('Union');
   await user.button('Save').click();
   await expect(page.getByRole('list', { name: 'Changes' })).toContainText(
-    '2. Eastern, Western merge into Union',
+    '2. Eastern and Western merge into Union',
   );
   await user.button('Run Core').click();
   await expect(page.getByRole('table', { name: WINNERS })).toContainText(/National.*140.00130.00130.00/);

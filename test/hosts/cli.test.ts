@@ -67,7 +67,16 @@ test('an anytime search that reaches its time limit is priced, and replays from 
 test('run --json gives the result of the contract', () => {
   expect(json('run', AUCTION, '--set', 'ties=any', '--seed', 4, '--workers', 1)).toEqual({
     mechanism: 'core',
-    parameters: { ties: 'any', solver: 'auto', constraints: 'auto' },
+    parameters: {
+      ties: 'any',
+      tieRules: 'none',
+      solver: 'auto',
+      reference: 'vcg',
+      distance: 'l2',
+      minRevenue: 'yes',
+      weights: 'equal',
+      constraints: 'auto',
+    },
     seed: 4,
     status: 'optimal',
     welfare: 130,
@@ -178,7 +187,7 @@ test.each([
   [['run', AUCTION, '--fast'], "unknown option '--fast'"],
   [['convert', AUCTION, 'out.pdf'], 'the name must end in one of .json'],
   [['generate', 'decay', '--goods', 3, '-o', 'out.json'], "required option '--bids"],
-  [['run', AUCTION, '-m', 'vcg', '-m', 'core'], 'run takes one mechanism'],
+  [['run', AUCTION, '-m', 'vcg', '-m', 'core'], 'only compare takes more than one mechanism'],
   [['rnu', AUCTION], '"rnu" is not a command'],
   [['rnu'], '"rnu" is neither a command nor a .bidbench project'],
 ])('%j ends with status 2 and one message', (args, message) => {

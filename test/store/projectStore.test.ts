@@ -94,7 +94,11 @@ test('runs share a snapshot, which goes with the last of them', () => {
     return count;
   };
   const [first] = [1, 2].map((seed) =>
-    store.runs.begin(id, store.auctions.get(id), { mechanism: 'vcg', parameters: {}, seed }, '0'),
+    store.runs.begin(
+      { auctionId: id, scenarioId: null, ...store.auctions.get(id) },
+      { mechanism: 'vcg', parameters: {}, seed },
+      '0',
+    ),
   );
   store.runs.delete(first);
   expect(snapshots()).toBe(1);
@@ -162,5 +166,21 @@ test('a project saved in format 1 opens whole', async () => {
     ]);
     expect(store.runs.snapshotOf(1).bids).toEqual(saved.bids);
     expect(paymentsOf(store.runs.outcomeOf(1))).toEqual({ Zoë: 50, Li: 40 });
+  });
+});
+
+test('a project saved in format 2 opens whole, and a scenario takes its runs and their studies with it', () => {
+  const file = scratch.file('format-2.bidbench');
+  copyFileSync(path.join(import.meta.dirname, 'formats/2.bidbench'), file);
+  using(file, (store) => {
+    const [{ id: auctionId }] = store.auctions.list();
+    const [scenario] = store.scenarios.list(auctionId);
+    const studies = () => store.studies.list({ auctionId, scenarioId: null });
+    expect(scenario).toMatchObject({ name: 'Without Omar', changes: [{ kind: 'drop-bidder', bidder: 'Omar' }] });
+    expect([auctionId, scenario.id].map((id) => store.runs.list(id).map((run) => run.id))).toEqual([[7, 4, 3, 2, 1], [6, 5]]);
+    expect(store.runs.outcomeOf(4).ironing).toMatchObject({ welfareBefore: 130 });
+    expect(studies().map(({ id }) => store.studies.documentOf(id).title)).toEqual(['Sweep under Core: Reserve of A', 'Why Li pays this price', 'Comparison of 4 runs']);
+    store.scenarios.delete(scenario.id);
+    expect([store.runs.list(scenario.id), studies().map(({ kind }) => kind)]).toEqual([[], ['sweep', 'why']]);
   });
 });

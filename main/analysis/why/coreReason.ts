@@ -1,7 +1,7 @@
 import { difference } from '../../../shared/amounts.ts';
 import { heading, say } from '../../../shared/document.ts';
 import type { Block } from '../../../shared/document.ts';
-import { listed } from '../../../shared/wording.ts';
+import { conjoined } from '../../../shared/wording.ts';
 import { Rivalry } from '../../mechanisms/core/coreConstraints.ts';
 import type { CoreConstraint } from '../../mechanisms/core/coreConstraints.ts';
 import { ruleOf, weightsOf } from '../../mechanisms/core/rules/rule.ts';
@@ -61,10 +61,12 @@ function constraintBlocks(
   const reserves = payers.reduce((total, { prepaid }) => total + prepaid, 0);
   const [offer, least] = [moneyOf(market, constraint.least), moneyOf(market, constraint.least + reserves)];
   const [who, whom] = [
-    listed(biddersOf(market, entering)),
-    listed(
-      payers.map(({ bidder }) => bidder),
-      ', ',
+    conjoined(biddersOf(market, entering)),
+    conjoined(
+      biddersOf(
+        market,
+        payers.flatMap(({ columns }) => columns),
+      ),
       12,
     ),
   ];

@@ -1,6 +1,6 @@
 import { say } from '../../../shared/document.ts';
 import type { Block } from '../../../shared/document.ts';
-import { listed } from '../../../shared/wording.ts';
+import { conjoined } from '../../../shared/wording.ts';
 import type { Holding } from '../../mechanisms/market/market.ts';
 import type { Cleared } from '../../mechanisms/market/submarkets.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
@@ -28,7 +28,7 @@ export async function vcgReason(
   const account =
     harm > 0
       ? [
-          say`Without ${bidder}, ${listed(biddersOf(market, entering))} would have won instead, and the other bidders would have had ${moneyOf(market, harm)} more.`,
+          say`Without ${bidder}, ${conjoined(biddersOf(market, entering))} would have won instead, and the other bidders would have had ${moneyOf(market, harm)} more.`,
           ledgerTable(
             market,
             `Without ${bidder}`,

@@ -8,7 +8,7 @@ import type { Scenario } from '../../../shared/scenario.ts';
 import type { Job } from '../../jobs/job.ts';
 import { defaultWorkers, JobQueue } from '../../jobs/jobQueue.ts';
 import { DEFAULT_MECHANISM, mechanismById } from '../../mechanisms/mechanisms.ts';
-import { withBaseGrid } from '../../mechanisms/monotone/baseGrid.ts';
+import { forVariation } from '../../mechanisms/variation.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
 import type { Project } from '../../workbench/project.ts';
 import { installationAt } from '../installation.ts';
@@ -135,7 +135,7 @@ export async function withWorkspace(
           : jobs
               .submitAll(
                 settings.map((each) => ({
-                  ...(variant.scenario ? withBaseGrid(base, each) : each),
+                  ...(variant.scenario ? forVariation(base, variant.auction, each) : each),
                   auction: variant.auction,
                 })),
               )

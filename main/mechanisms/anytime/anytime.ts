@@ -2,6 +2,7 @@
 import type { TracePoint } from '../../../shared/effort.ts';
 import type { ParameterValues } from '../../../shared/outcome.ts';
 import type { Guarantee, NumberParameter } from '../../../shared/parameters.ts';
+import { wholeNumbers } from '../../../shared/wording.ts';
 import type { RunContext } from '../mechanism.ts';
 
 const MOST_POINTS = 300;
@@ -19,7 +20,7 @@ export function stepsParameter(meaning: string, usual: number): NumberParameter 
   return {
     key: 'steps',
     label: 'Steps',
-    help: `${meaning} Empty to go on until the time limit, or for ${usual.toLocaleString('en-US')} steps without one.`,
+    help: `${meaning} Empty to go on until the time limit, or for ${wholeNumbers(usual)} steps without one.`,
     kind: 'integer',
     min: 0,
     max: 1e12,

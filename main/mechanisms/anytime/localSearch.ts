@@ -4,6 +4,7 @@ import type { Award, ParameterValues } from '../../../shared/outcome.ts';
 import type { Description, Guarantee, NumberParameter } from '../../../shared/parameters.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import type { Random } from '../../../shared/random.ts';
+import { wholeNumbers } from '../../../shared/wording.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
 import { boundOf } from '../market/bound.ts';
@@ -79,7 +80,7 @@ export function localSearch(search: LocalSearch): Mechanism {
         ledger.counts.trace = trace.endingWith(step, award.objective);
         context.checkpoint(award);
         context.progress({
-          phase: `Step ${step.toLocaleString('en-US')}`,
+          phase: `Step ${wholeNumbers(step)}`,
           fraction: steps > 0 && steps < Infinity ? step / steps : undefined,
           best: award.objective,
           bound: award.bound ?? undefined,

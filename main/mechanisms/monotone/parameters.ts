@@ -2,6 +2,7 @@ import { MAX_AMOUNT, MIN_AMOUNT } from '../../../shared/auction.ts';
 import type { Auction } from '../../../shared/auction.ts';
 import type { ParameterValues } from '../../../shared/outcome.ts';
 import type { Parameter } from '../../../shared/parameters.ts';
+import { wholeNumbers } from '../../../shared/wording.ts';
 
 /** A near-optimal search is quick on most auctions up to this many bids, and hopeless on many above. */
 const MOST_BIDS_FOR_FINE = 2000;
@@ -9,7 +10,7 @@ const FINE = { gamma: 0.9999, beta: 0.001 };
 const COARSE = { gamma: 0.95, beta: 0.025 };
 
 const byDefault = (key: keyof typeof FINE): string =>
-  `Empty for ${FINE[key]} up to ${MOST_BIDS_FOR_FINE.toLocaleString('en-US')} bids, and ${COARSE[key]} above.`;
+  `Empty for ${FINE[key]} up to ${wholeNumbers(MOST_BIDS_FOR_FINE)} bids, and ${COARSE[key]} above.`;
 
 /** The defaults follow the number of bids, which no price changes. */
 export function withDefaults(auction: Auction, parameters: ParameterValues): ParameterValues {

@@ -27,6 +27,8 @@ export const WEIGHTS = {
   given: 'Given for each bidder',
 };
 
+const SAMPLES = 200;
+
 export const RULE_PARAMETERS: readonly Parameter[] = [
   choice('reference', 'Reference point', 'Prices are the core point nearest to this.', REFERENCES),
   choice(
@@ -49,6 +51,16 @@ export const RULE_PARAMETERS: readonly Parameter[] = [
     default: null,
   },
   {
+    key: 'samples',
+    label: 'Shapley samples',
+    help: `Where payoffs are estimated. Each takes a solve for every winner. Empty for ${SAMPLES}.`,
+    rare: true,
+    kind: 'integer',
+    min: 1,
+    max: 1_000_000,
+    default: null,
+  },
+  {
     key: 'roundTo',
     label: 'Round up to',
     help: 'A currency unit. No payment passes its bid. Empty for none.',
@@ -64,13 +76,14 @@ export interface Rule {
   readonly reference: keyof typeof REFERENCES;
   readonly distance: keyof typeof DISTANCES;
   readonly minRevenue: boolean;
+  readonly samples: number;
   readonly weights: keyof typeof WEIGHTS;
   readonly given: ReadonlyMap<string, number>;
 }
 
 const ZERO_WEIGHT = 'a distance cannot be divided by zero';
 
-function givenWeights(text: string, { bidders }: Auction): Map<string, number> {
+export function givenWeights(text: string, bidders: Auction['bidders']): Map<string, number> {
   const names = new Set(bidders.map(({ name }) => name));
   const entry = /\s*(.+?)\s*[:=]\s*(-?\d*\.?\d+(?:e[-+]?\d+)?)\s*(?:[,;]|$)/isy;
   const weights = new Map<string, number>();
@@ -91,8 +104,15 @@ function givenWeights(text: string, { bidders }: Auction): Map<string, number> {
 
 /** Given weights are used whenever there are any. */
 export function ruleOf(auction: Auction, parameters: ParameterValues): Rule {
-  const given = at('bidderWeights', () => givenWeights(String(parameters.bidderWeights ?? ''), auction));
-  const { reference = 'vcg', distance = 'l2', weights = 'equal' } = parameters as Partial<Rule>;
+  const given = at('bidderWeights', () =>
+    givenWeights(String(parameters.bidderWeights ?? ''), auction.bidders),
+  );
+  const {
+    reference = 'vcg',
+    distance = 'l2',
+    weights = 'equal',
+    samples = SAMPLES,
+  } = parameters as Partial<Rule>;
   if (given.size > 0 && weights !== 'equal' && weights !== 'given')
     throw new InputError(`bidderWeights cannot go with weights=${weights}`);
   if (given.size === 0 && weights === 'given')
@@ -100,6 +120,7 @@ export function ruleOf(auction: Auction, parameters: ParameterValues): Rule {
   return {
     reference,
     distance,
+    samples,
     given,
     weights: given.size > 0 ? 'given' : weights,
     minRevenue: parameters.minRevenue !== 'no',

@@ -11,17 +11,17 @@ import { Separation } from '../separation.ts';
 import { DISTANCES, weightsOf, wholeWeights } from './rule.ts';
 import type { Rule } from './rule.ts';
 import { selectPoint } from './selectPoint.ts';
-import { MOST_EXACT, SAMPLES, shapleyPayoffs } from './shapley.ts';
+import { MOST_EXACT, shapleyPayoffs } from './shapley.ts';
 
-const SAMPLED =
-  `The Shapley payoffs are estimated from ${SAMPLES} random coalitions, as over ${MOST_EXACT} bidders compete. ` +
+const sampledNote = ({ samples }: Rule): string =>
+  `The Shapley payoffs are estimated from ${samples} random coalitions, as over ${MOST_EXACT} bidders compete. ` +
   'The prices are in the core, but depend on the seed.';
 /** A search that has found a blocking constraint still goes on for this many nodes. */
 const FEWEST_NODES = 10;
 
 /** By winner, in ticks. */
 export async function referencePoint(
-  { reference, distance }: Rule,
+  { reference, distance, samples }: Rule,
   submarkets: readonly Cleared[],
   vcg: Prices,
   { solve, announce }: Pick<Allocated, 'solve' | 'announce'>,
@@ -33,7 +33,7 @@ export async function referencePoint(
   for (const cleared of submarkets) {
     const shapley =
       reference === 'shapley'
-        ? await shapleyPayoffs(cleared, solve, seed, (done) => announce('Shapley payoffs', done))
+        ? await shapleyPayoffs(cleared, solve, { seed, samples }, (done) => announce('Shapley payoffs', done))
         : undefined;
     cleared.holdings.forEach(({ bidder, value }, winner) =>
       point.set(bidder, reference === 'zero' ? 0 : value - (shapley?.payoffs[winner] ?? 0)),
@@ -90,7 +90,10 @@ export async function rulePrices(
   const tieBreak = `Several core points can be equally near in the distance "${DISTANCES[rule.distance]}". Of those, the nearest in L2 is taken.`;
   return {
     payments,
-    notes: [...(sampled ? [SAMPLED] : []), ...(['l1', 'max'].includes(rule.distance) ? [tieBreak] : [])],
+    notes: [
+      ...(sampled ? [sampledNote(rule)] : []),
+      ...(['l1', 'max'].includes(rule.distance) ? [tieBreak] : []),
+    ],
   };
 }
 

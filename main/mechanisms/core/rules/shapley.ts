@@ -1,11 +1,9 @@
 import { seededRandom } from '../../../../shared/random.ts';
 import { BARRED, valueOf } from '../../../solver/packingModel.ts';
-import type { Packing } from '../../../solver/packingModel.ts';
-import type { Solve } from '../../../solver/solver.ts';
+import type { Solution, Solve } from '../../../solver/solver.ts';
 import type { Cleared } from '../../market/submarkets.ts';
 
 export const MOST_EXACT = 12;
-export const SAMPLES = 200;
 
 /**
  * The winners' Shapley payoffs, in ticks, in the game where a coalition with the seller is worth its best
@@ -14,7 +12,7 @@ export const SAMPLES = 200;
 export async function shapleyPayoffs(
   { market, holdings, allocation, warm }: Cleared,
   solve: Solve,
-  seed: number,
+  { seed, samples }: { seed: number; samples: number },
   onProgress: (fraction: number) => void,
 ): Promise<{ payoffs: number[]; sampled: boolean }> {
   const { model, values } = market;
@@ -22,53 +20,51 @@ export async function shapleyPayoffs(
   const numbers = new Map(bidders.map((bidder, number) => [bidder, number]));
   const bidderOf = market.bids.map(({ bidder }) => numbers.get(bidder) ?? 0);
   const winners = holdings.map(({ bidder }) => numbers.get(bidder) ?? 0);
-  /** `wider` is the best allocation of a larger coalition. */
-  const best = async (isIn: (bidder: number) => boolean, wider: Packing): Promise<Packing> => {
-    const start = wider.filter((column) => isIn(bidderOf[column]));
-    if (start.length === wider.length) return wider;
-    return (
-      await solve(
-        model,
-        values.map((value, column) => (isIn(bidderOf[column]) ? value : BARRED)),
-        { start, warm },
-      )
-    ).packing;
+  /** `near` is the solution of a similar coalition, and is still the best if that was `wider` and it all stays. */
+  const best = async (isIn: (bidder: number) => boolean, near: Solution, wider = true): Promise<Solution> => {
+    const start = near.packing.filter((column) => isIn(bidderOf[column]));
+    if (wider && start.length === near.packing.length) return near;
+    return solve(
+      model,
+      values.map((value, column) => (isIn(bidderOf[column]) ? value : BARRED)),
+      { start, warm: near.warm },
+    );
   };
+  const whole: Solution = { packing: allocation, warm };
   const count = bidders.length;
   const payoffs = winners.map(() => 0);
 
   if (count <= MOST_EXACT) {
     const everyone = 2 ** count - 1;
-    const bests = new Map([[everyone, allocation]]);
+    const bests = new Map([[everyone, whole]]);
     for (let set = everyone - 1; set >= 0; set--)
-      bests.set(set, await best((bidder) => (set & (1 << bidder)) > 0, bests.get(set | (set + 1)) ?? []));
+      bests.set(set, await best((bidder) => (set & (1 << bidder)) > 0, bests.get(set | (set + 1)) ?? whole));
     // The chance that the seller and a given set of this many bidders, and nobody else, come first.
     const chances = [1 / (count * (count + 1))];
     for (let size = 1; size < count; size++) chances.push((chances[size - 1] * (size + 1)) / (count - size));
-    for (const [set, packing] of bests) {
+    for (const [set, { packing }] of bests) {
       const size = set.toString(2).replaceAll('0', '').length;
       winners.forEach((bidder, winner) => {
         if (set & (1 << bidder)) return;
         payoffs[winner] +=
-          chances[size] * (valueOf(bests.get(set | (1 << bidder)) ?? [], values) - valueOf(packing, values));
+          chances[size] *
+          (valueOf(bests.get(set | (1 << bidder))?.packing ?? [], values) - valueOf(packing, values));
       });
     }
     return { payoffs, sampled: false };
   }
 
   const random = seededRandom(seed);
-  for (let sample = 0; sample < SAMPLES; sample++) {
-    onProgress(sample / SAMPLES);
+  for (let sample = 0; sample < samples; sample++) {
+    onProgress(sample / samples);
     // A winner arrives at a time from 0 to 1, in even strata, and the seller is there with that chance.
-    const time = (sample + random.fraction()) / SAMPLES;
+    const time = (sample + random.fraction()) / samples;
     const early = bidders.map(() => random.fraction() < time);
-    const drawn = await best((bidder) => early[bidder], allocation);
+    const drawn = await best((bidder) => early[bidder], whole);
     for (const [winner, own] of winners.entries()) {
-      const other = await best(
-        (bidder) => (bidder === own ? !early[own] : early[bidder]),
-        early[own] ? drawn : allocation,
-      );
-      payoffs[winner] += (time * Math.abs(valueOf(other, values) - valueOf(drawn, values))) / SAMPLES;
+      const other = await best((bidder) => (bidder === own ? !early[own] : early[bidder]), drawn, early[own]);
+      payoffs[winner] +=
+        (time * Math.abs(valueOf(other.packing, values) - valueOf(drawn.packing, values))) / samples;
     }
   }
   return { payoffs, sampled: true };

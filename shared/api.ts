@@ -5,7 +5,7 @@ import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from './commonParameters.ts
 import type { AllocationCurve, RhoEstimate } from './inquiries.ts';
 import type { Progress } from './outcome.ts';
 import type { PackedAuction } from './packedAuction.ts';
-import type { Description, Guarantee, MechanismDescription } from './parameters.ts';
+import type { Description, Guarantee, MechanismDescription, Parameter } from './parameters.ts';
 import type { ListPatch } from './patch.ts';
 import { REPORT_FORMATS } from './project.ts';
 import type { ActiveRun, ProjectView, RunDetails, RunSummary } from './project.ts';
@@ -20,6 +20,7 @@ export interface Catalogue {
   readonly version: string;
   readonly nativeDialogs: boolean;
   readonly mechanisms: readonly MechanismDescription[];
+  readonly solverParameters: readonly Parameter[];
   readonly generators: readonly Description[];
   readonly formats: readonly { readonly id: string; readonly name: string }[];
   readonly examples: readonly { readonly id: string; readonly name: string; readonly lesson: string }[];

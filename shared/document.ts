@@ -34,7 +34,26 @@ export interface LinesBlock {
   readonly kind: 'lines';
   readonly title: string;
   readonly axis: string;
-  readonly series: readonly { readonly name: string; readonly points: readonly Point[] }[];
+  /** Of the horizontal axis. */
+  readonly logarithmic?: boolean;
+  readonly series: readonly {
+    readonly name: string;
+    readonly points: readonly Point[];
+    /** A second line in the same colour. */
+    readonly bound?: readonly Point[];
+  }[];
+}
+
+/** A graph whose nodes have their places, in pixels. */
+export interface DiagramBlock {
+  readonly kind: 'diagram';
+  readonly title: string;
+  /** How to read it. */
+  readonly key: string;
+  /** What the colours mean, if they have names. */
+  readonly groups: readonly string[];
+  readonly nodes: readonly Readonly<{ at: Point; label: string; detail: string; group: number }>[];
+  readonly edges: readonly Readonly<{ from: number; to: number; dashed: boolean }>[];
 }
 
 export type Block =
@@ -42,6 +61,7 @@ export type Block =
   | TableBlock
   | PolygonBlock
   | LinesBlock
+  | DiagramBlock
   | { readonly kind: 'heading'; readonly text: string }
   | { readonly kind: 'scenario'; readonly scenario: Scenario };
 

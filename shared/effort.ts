@@ -30,11 +30,25 @@ export interface TracePoint {
   readonly value: number;
 }
 
+/** Of one of the laboratory's searches for the winners. */
+export interface SearchStatistics {
+  readonly nodes: number;
+  readonly lpSolves: number;
+  /** The nodes that were not branched on, by cause. */
+  readonly prunings: Readonly<Record<string, number>>;
+  /** How often each other technique made a difference. */
+  readonly fired: Readonly<Record<string, number>>;
+  /** In seconds. */
+  readonly foundAfter: number;
+  readonly provedAfter?: number;
+}
+
 /** What a run took. A stopped run gives it as far as it came. */
 export interface Effort {
   /** Rounds of core constraint generation that found the prices blocked. */
   readonly iterations?: number;
   readonly constraints?: number;
+  readonly search?: SearchStatistics;
   readonly lpSolves?: number;
   readonly decisionChanges?: DecisionChanges;
   readonly trace?: readonly TracePoint[];
@@ -48,9 +62,14 @@ export function stagesOf({ seconds }: Effort): { name: string; seconds: number }
   });
 }
 
-export function countsText({ iterations, constraints }: Effort): string | undefined {
-  if (iterations === undefined || constraints === undefined) return undefined;
-  return `${counted(iterations, 'iteration')}, ${counted(constraints, 'core constraint')}`;
+export function countsText({ iterations, constraints, search }: Effort): string | undefined {
+  const counts = [
+    ...(search ? [counted(search.nodes, 'node'), counted(search.lpSolves, 'LP solve')] : []),
+    ...(iterations === undefined || constraints === undefined
+      ? []
+      : [counted(iterations, 'iteration'), counted(constraints, 'core constraint')]),
+  ];
+  return counts.join(', ') || undefined;
 }
 
 export function noDecisionChanges(): DecisionChanges {

@@ -10,12 +10,17 @@ interface Described {
   readonly help: string;
   /** Folded away in forms. */
   readonly rare?: boolean;
+  /** It exists only where another parameter has one of these values. */
+  readonly onlyWith?: { readonly key: string; readonly values: readonly string[] };
 }
 
 export interface ChoiceParameter extends Described {
   readonly kind: 'choice';
   readonly choices: readonly { readonly value: string; readonly label: string }[];
-  readonly default: string;
+  /** Any number of them, with commas between, or "none". */
+  readonly several?: boolean;
+  /** Null where another parameter decides. */
+  readonly default: string | null;
 }
 
 export interface NumberParameter extends Described {
@@ -81,14 +86,26 @@ export function findById<T extends { readonly id: string }>(list: readonly T[], 
 export function rangeOf(parameter: Parameter): string {
   if (parameter.kind === 'text') return 'text';
   if (parameter.kind === 'choice')
-    return `one of ${parameter.choices.map((choice) => choice.value).join(', ')}`;
+    return `${parameter.several ? 'none, or any' : 'one'} of ${parameter.choices.map((choice) => choice.value).join(', ')}`;
   return `a ${parameter.kind === 'integer' ? 'whole ' : ''}number from ${parameter.min} to ${parameter.max}`;
+}
+
+export function membersOf(value: string | number): string[] {
+  return String(value)
+    .split(/\s*[,+]\s*/)
+    .filter((member) => member !== 'none');
+}
+
+export function applies({ onlyWith }: Parameter, values: Readonly<Partial<ParameterValues>>): boolean {
+  return !onlyWith || onlyWith.values.includes(String(values[onlyWith.key]));
 }
 
 export function parseParameter(parameter: Parameter, given: string | number): string | number {
   if (parameter.kind === 'text') return String(given);
   if (parameter.kind === 'choice') {
-    if (parameter.choices.some((choice) => choice.value === given)) return given;
+    const members = parameter.several ? membersOf(given) : [given];
+    const known = parameter.choices.map((choice) => choice.value).filter((value) => members.includes(value));
+    if (known.length === new Set(members).size) return known.join() || 'none';
   } else {
     const value =
       typeof given === 'number' ? given : (writtenNumber(given, '.') ?? writtenNumber(given, ',') ?? NaN);
@@ -110,7 +127,12 @@ export function resolveParameters(owner: Description, given: ParameterValues): P
   const values: ParameterValues = {};
   for (const parameter of owner.parameters) {
     const value = Object.hasOwn(given, parameter.key) ? given[parameter.key] : parameter.default;
-    if (value !== null) values[parameter.key] = parseParameter(parameter, value);
+    if (value === null) continue;
+    if (!applies(parameter, values))
+      throw new InputError(
+        `${parameter.key} needs ${parameter.onlyWith?.key} to be one of ${parameter.onlyWith?.values.join(', ')}`,
+      );
+    values[parameter.key] = parseParameter(parameter, value);
   }
   return values;
 }

@@ -2,7 +2,15 @@ import * as z from 'zod';
 import { SEED, TIME_LIMIT } from './commonParameters.ts';
 import type { NumberParameter } from './parameters.ts';
 import { packageSchema } from './scenarioSchema.ts';
-import { ALTERNATIVES, AUDITED_BIDDERS, SWEEP_FROM, SWEEP_POINTS, SWEEP_TO } from './studies.ts';
+import {
+  ALTERNATIVES,
+  AUDITED_BIDDERS,
+  MOST_ENTRANTS,
+  RACE_SECONDS,
+  SWEEP_FROM,
+  SWEEP_POINTS,
+  SWEEP_TO,
+} from './studies.ts';
 import type { Question } from './studies.ts';
 
 export const within = ({ kind, min, max }: NumberParameter): z.ZodNumber =>
@@ -26,6 +34,11 @@ export const questionSchema: z.ZodType<Question, Question> = z.discriminatedUnio
   z.strictObject({ kind: z.literal('alternatives'), count: within(ALTERNATIVES) }),
   z.strictObject({ kind: z.literal('compare') }),
   z.strictObject({ kind: z.literal('quote'), goods: packageSchema }),
+  z.strictObject({
+    kind: z.literal('race'),
+    entrants: z.array(parameterValuesSchema).min(1).max(MOST_ENTRANTS).readonly(),
+    seconds: within(RACE_SECONDS),
+  }),
   z.strictObject({ kind: z.literal('audit'), settings, bidders: within(AUDITED_BIDDERS) }),
   z.strictObject({
     kind: z.literal('sweep'),

@@ -1,6 +1,7 @@
 // A study answers one question about an auction or about runs. It is a job, and the project keeps its answer.
 import type { Package } from './auction.ts';
 import type { Document } from './document.ts';
+import type { ParameterValues } from './outcome.ts';
 import type { NumberParameter } from './parameters.ts';
 import type { RunSettings } from './project.ts';
 
@@ -17,6 +18,7 @@ export type Question = Readonly<
   | { kind: 'compare' }
   // About the auction.
   | { kind: 'quote'; goods: Package }
+  | { kind: 'race'; entrants: readonly ParameterValues[]; seconds: number }
   | { kind: 'audit'; settings: RunSettings; bidders: number }
   | {
       kind: 'sweep';
@@ -84,3 +86,24 @@ export const SWEEP_TO: NumberParameter = {
   help: 'The last value.',
   default: 100,
 };
+
+export const RACE_SECONDS: NumberParameter = {
+  key: 'seconds',
+  kind: 'number',
+  label: 'Seconds for each',
+  help: 'A search is stopped then.',
+  min: 0.01,
+  max: 86_400,
+  default: 10,
+};
+
+/** As many as the chart has colours. */
+export const MOST_ENTRANTS = 8;
+export const USUAL_ENTRANTS: readonly ParameterValues[] = ['cabob', 'branch-on-items', 'multi-unit'].map(
+  (solver) => ({ solver }),
+);
+
+export function entrantText({ solver, ...choices }: ParameterValues): string {
+  const changed = Object.entries(choices).map(([key, value]) => `${key}=${value}`);
+  return changed.length > 0 ? `${solver} with ${changed.join(' ')}` : String(solver);
+}

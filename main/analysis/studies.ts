@@ -8,6 +8,7 @@ import { compareRuns } from './compare.ts';
 import { checkCore } from './coreCheck.ts';
 import { corePolygon } from './polygon.ts';
 import { quoteFor } from './quote.ts';
+import { race } from './race/race.ts';
 import type { Answer, Subject, Tools } from './study.ts';
 import { sweep } from './sweep.ts';
 import { explain } from './why/why.ts';
@@ -21,6 +22,7 @@ function answer({ auction, runs }: Subject, question: Question, tools: Tools): P
   if (question.kind === 'quote') return quoteFor(auction, question.goods, tools);
   if (question.kind === 'audit') return audit(auction, question, tools);
   if (question.kind === 'sweep') return sweep(auction, question, tools);
+  if (question.kind === 'race') return race(auction, question, tools);
   if (runs.length === 0) throw new InputError('This question is about a run, and names none.');
   if (question.kind === 'compare') return compareRuns(runs, tools);
   if (question.kind === 'why') return explain(runs[0], question.bidder, tools);

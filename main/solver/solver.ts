@@ -1,4 +1,5 @@
 import type { StopReason } from '../../shared/outcome.ts';
+import type { SearchLog } from './lab/searchLog.ts';
 import type { Basis } from './lp/relaxation.ts';
 import type { Cut } from './packing/cuts.ts';
 import type { Packing, PackingModel } from './packingModel.ts';
@@ -50,6 +51,8 @@ export interface SolveOptions {
   /** Hears of packings that are better than all before. */
   readonly onIncumbent?: (packing: Packing) => void;
   readonly onBound?: (bound: number) => void;
+  /** The laboratory's searches record what they do here. */
+  readonly log?: SearchLog;
   /** Hears of other packings met on the way. Columns that compete with none of theirs may be missing. */
   readonly onCandidate?: (packing: Packing) => void;
   /** Asked now and then, with the nodes searched so far. If so, the solve may end without its proof. */

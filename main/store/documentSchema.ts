@@ -3,6 +3,7 @@ import type { Document } from '../../shared/document.ts';
 import { scenarioSchema } from '../../shared/scenarioSchema.ts';
 
 const point = z.tuple([z.number(), z.number()]);
+const index = z.int().min(0);
 const part = z.union([z.string(), z.number()]);
 
 export const documentSchema: z.ZodType<Document> = z.object({
@@ -32,8 +33,21 @@ export const documentSchema: z.ZodType<Document> = z.object({
         kind: z.literal('lines'),
         title: z.string(),
         axis: z.string(),
-        series: z.array(z.object({ name: z.string(), points: z.array(point) })),
+        logarithmic: z.boolean().optional(),
+        series: z.array(
+          z.object({ name: z.string(), points: z.array(point), bound: z.array(point).optional() }),
+        ),
       }),
+      z
+        .object({
+          kind: z.literal('diagram'),
+          title: z.string(),
+          key: z.string(),
+          groups: z.array(z.string()),
+          nodes: z.array(z.object({ at: point, label: z.string(), detail: z.string(), group: index })),
+          edges: z.array(z.object({ from: index, to: index, dashed: z.boolean() })),
+        })
+        .refine(({ nodes, edges }) => edges.every(({ from, to }) => Math.max(from, to) < nodes.length)),
       z.object({ kind: z.literal('scenario'), scenario: scenarioSchema }),
     ]),
   ),

@@ -4,6 +4,7 @@ import { STATUSES } from '../../shared/outcome.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 
 const amount = z.number().nullable();
+const counts = z.record(z.string(), z.int());
 
 /** Not `z.record`, which drops a good called `__proto__`. */
 const unitsByGoodSchema = z.custom<Record<string, number>>(
@@ -27,6 +28,16 @@ export const outcomeSchema: z.ZodType<Outcome> = z.looseObject({
     .looseObject({
       iterations: z.int().optional(),
       constraints: z.int().optional(),
+      search: z
+        .object({
+          nodes: z.int(),
+          lpSolves: z.int(),
+          prunings: counts,
+          fired: counts,
+          foundAfter: z.number(),
+          provedAfter: z.number().optional(),
+        })
+        .optional(),
       lpSolves: z.int().optional(),
       decisionChanges: z
         .object({ branchVariable: z.int(), selectNode: z.int(), termination: z.int(), finalNode: z.int() })

@@ -28,8 +28,9 @@ import type { RunForm } from '../run/useRunForm.ts';
 import { DocumentView } from '../study/DocumentView.tsx';
 import { StudyView } from '../study/StudyView.tsx';
 import { AuditForm, QuoteForm, SweepForm } from './questionForms.tsx';
+import { RaceForm } from './RaceForm.tsx';
 
-const FORMS = { Quotes: QuoteForm, Incentives: AuditForm, Sweeps: SweepForm };
+const FORMS = { Quotes: QuoteForm, Incentives: AuditForm, Sweeps: SweepForm, Searches: RaceForm };
 
 function SavedView({ auctionId, study }: { auctionId: string; study: StudySummary }): ReactElement {
   const { data, error } = useApi('studies.get', { id: study.id });
@@ -84,6 +85,7 @@ export function AnalyseScreen({
             ))}
           </ToggleButtonGroup>
           <Form
+            auctionId={auctionId}
             auction={auction}
             form={form}
             onAsk={(make) => attempt(saveEdits().then(() => setShown({ question: make() })))}
@@ -121,7 +123,7 @@ export function AnalyseScreen({
         {!shown.question && !study && (
           <EmptyState
             title="Nothing has been asked yet"
-            advice="Ask for a quote, an audit of incentives or a sweep. The project keeps each answer."
+            advice="Ask for a quote, an audit of incentives, a sweep or a race of searches. The project keeps each answer."
           />
         )}
       </Box>

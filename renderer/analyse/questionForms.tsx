@@ -15,13 +15,14 @@ import type { Choice } from '../components/Picker.tsx';
 import type { RunForm } from '../run/useRunForm.ts';
 
 export interface FormProps {
+  readonly auctionId: string;
   readonly auction: Auction;
   readonly form: RunForm;
   /** Shows why, if making the question throws. */
   readonly onAsk: (make: () => Question) => void;
 }
 
-function QuestionForm({
+export function QuestionForm({
   intro,
   verb,
   onSubmit,

@@ -1,11 +1,13 @@
 import FileDownloadOutlined from '@mui/icons-material/FileDownloadOutlined';
 import { useTheme } from '@mui/material';
-import type { ScaleLinear } from 'd3-scale';
+import type { ScaleContinuousNumeric } from 'd3-scale';
 import type { ReactElement, ReactNode, Ref, RefObject } from 'react';
 import { attempt } from '../app/notices.ts';
 import { FONT } from '../theme.ts';
 import { downloadChart } from './downloads.ts';
 import { MenuButton } from './MenuButton.tsx';
+
+type Scale = ScaleContinuousNumeric<number, number>;
 
 export const CHART_WIDTH = 590;
 
@@ -50,17 +52,11 @@ export function Chart({ ref, label, height, children }: Props): ReactElement {
 }
 
 /** Vertical grid lines, with their values underneath. */
-export function XAxis({
-  x,
-  top,
-  bottom,
-}: {
-  x: ScaleLinear<number, number>;
-  top: number;
-  bottom: number;
-}): ReactElement[] {
+export function XAxis({ x, top, bottom }: { x: Scale; top: number; bottom: number }): ReactElement[] {
   const { palette } = useTheme();
-  return x.ticks(5).map((tick) => (
+  const ticks = x.ticks(5);
+  const powers = ticks.filter((tick) => /^1e/.test(tick.toExponential()));
+  return ('base' in x && powers.length > 1 ? powers : ticks).map((tick) => (
     <g key={tick}>
       <path d={`M${x(tick)} ${top}V${bottom}`} stroke={palette.divider} />
       <text x={x(tick)} y={bottom + 17} textAnchor="middle">
@@ -69,8 +65,6 @@ export function XAxis({
     </g>
   ));
 }
-
-type Scale = ScaleLinear<number, number>;
 
 /** The grid, the values and the titles of a plot that fills both scales' ranges. */
 export function Axes({

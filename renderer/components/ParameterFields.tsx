@@ -3,6 +3,7 @@ import ExpandMore from '@mui/icons-material/ExpandMore';
 import { Box, Button, MenuItem, TextField } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
+import { applies } from '../../shared/parameters.ts';
 import type { Parameter } from '../../shared/parameters.ts';
 import { problemOf, textOf } from './parameterForm.ts';
 import type { Typed } from './parameterForm.ts';
@@ -20,7 +21,49 @@ function helpOf(parameter: Parameter): string {
   if (parameter.kind === 'choice' || parameter.kind === 'text') return parameter.help;
   const { help, min, max } = parameter;
   if (max < BOUNDLESS) return `${help} From ${min} to ${max.toLocaleString('en-US')}.`;
-  return `${help} ${Number.isInteger(min) ? `${min} or more` : 'Above 0'}.`;
+  return `${help} ${Number.isInteger(min) ? `${min} or more` : `Above ${Math.floor(min)}`}.`;
+}
+
+function Field({
+  parameter,
+  text,
+  problem,
+  onChange,
+}: {
+  parameter: Parameter;
+  text: string;
+  problem?: string;
+  onChange: (text: string) => void;
+}): ReactElement {
+  const choice = parameter.kind === 'choice' ? parameter : undefined;
+  const choices = [
+    ...(choice?.default === null ? [{ value: '', label: 'As the solver has it' }] : []),
+    ...(choice?.several ? [{ value: 'none', label: 'None' }] : []),
+    ...(choice?.choices ?? []),
+  ];
+  const standsAlone = (value?: string): boolean => value === '' || value === 'none';
+  const joined = (values: readonly string[]): string =>
+    standsAlone(values.at(-1))
+      ? values[values.length - 1]
+      : values.filter((value) => !standsAlone(value)).join();
+  return (
+    <TextField
+      select={choice !== undefined}
+      label={parameter.symbol ? `${parameter.label}, ${parameter.symbol}` : parameter.label}
+      value={choice?.several ? text.split(',') : text}
+      error={problem !== undefined}
+      helperText={problem ?? helpOf(parameter)}
+      onChange={({ target: { value } }) => onChange(joined([value].flat()))}
+      slotProps={{ inputLabel: { shrink: true }, select: { multiple: choice?.several, displayEmpty: true } }}
+    >
+      {choice &&
+        choices.map(({ value, label }) => (
+          <MenuItem key={value} value={value}>
+            {label}
+          </MenuItem>
+        ))}
+    </TextField>
+  );
 }
 
 /** A form made from the parameters' own descriptions. */
@@ -38,24 +81,15 @@ export function ParameterFields({ parameters, typed, onChange }: Props): ReactEl
     >
       {parameters.map(
         (parameter, index) =>
+          applies(parameter, typed) &&
           (unfolded || !parameter.rare || problems[index]) && (
-            <TextField
+            <Field
               key={parameter.key}
-              select={parameter.kind === 'choice'}
-              label={parameter.symbol ? `${parameter.label}, ${parameter.symbol}` : parameter.label}
-              value={textOf(parameter, typed)}
-              error={problems[index] !== undefined}
-              helperText={problems[index] ?? helpOf(parameter)}
-              onChange={(event) => onChange({ ...typed, [parameter.key]: event.target.value })}
-              slotProps={{ inputLabel: { shrink: true } }}
-            >
-              {parameter.kind === 'choice' &&
-                parameter.choices.map(({ value, label }) => (
-                  <MenuItem key={value} value={value}>
-                    {label}
-                  </MenuItem>
-                ))}
-            </TextField>
+              parameter={parameter}
+              text={textOf(parameter, typed)}
+              problem={problems[index]}
+              onChange={(text) => onChange({ ...typed, [parameter.key]: text })}
+            />
           ),
       )}
       {parameters.some((parameter) => parameter.rare) && (

@@ -1,6 +1,6 @@
 import { InputError } from '../../shared/errors.ts';
 import type { ParameterValues } from '../../shared/outcome.ts';
-import { parseParameter } from '../../shared/parameters.ts';
+import { applies, parseParameter } from '../../shared/parameters.ts';
 import type { Parameter } from '../../shared/parameters.ts';
 
 /** What was typed, by parameter. One that was not touched has its default. */
@@ -13,7 +13,8 @@ export function textOf(parameter: Parameter, typed: Typed): string {
 /** Throws on the first that is wrong. An optional one left empty is left out. */
 export function valuesOf(parameters: readonly Parameter[], typed: Typed): ParameterValues {
   const given = parameters.filter(
-    (parameter) => parameter.default !== null || textOf(parameter, typed).trim() !== '',
+    (parameter) =>
+      applies(parameter, typed) && (parameter.default !== null || textOf(parameter, typed).trim() !== ''),
   );
   return Object.fromEntries(
     given.map((parameter) => [

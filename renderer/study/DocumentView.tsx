@@ -6,6 +6,7 @@ import { attempt } from '../app/notices.ts';
 import { useMoney } from '../components/useMoney.ts';
 import { makeScenario } from '../scenario/scenarioActions.tsx';
 import { BlockTable } from './BlockTable.tsx';
+import { Diagram } from './Diagram.tsx';
 import { LinesChart } from './LinesChart.tsx';
 import { PolygonChart } from './PolygonChart.tsx';
 
@@ -23,6 +24,7 @@ export function DocumentView({
     if (block.kind === 'table') return <BlockTable key={key} table={block} money={money} />;
     if (block.kind === 'polygon') return <PolygonChart key={key} block={block} money={money} />;
     if (block.kind === 'lines') return <LinesChart key={key} block={block} money={money} />;
+    if (block.kind === 'diagram') return <Diagram key={key} block={block} />;
     if (block.kind === 'text')
       return (
         <Typography key={key} sx={{ overflowWrap: 'anywhere' }}>

@@ -1,7 +1,7 @@
-import { scaleLinear } from 'd3-scale';
+import { scaleLinear, scaleLog } from 'd3-scale';
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
-import type { LinesBlock } from '../../shared/document.ts';
+import type { LinesBlock, Point } from '../../shared/document.ts';
 import { Axes, Chart, CHART_WIDTH, ExportChart, shortened } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
 import type { Money } from '../components/useMoney.ts';
@@ -13,21 +13,29 @@ const MARGIN = { left: 56, right: 140, top: 16, bottom: 44 };
 const DASHES = [undefined, '7 3', '2 3'];
 
 export function LinesChart({
-  block: { title, axis, series },
+  block: { title, axis, series, logarithmic },
   money,
 }: {
   block: LinesBlock;
   money: Money;
 }): ReactElement {
   const chart = useRef<SVGSVGElement>(null);
-  const points = series.flatMap((line) => line.points);
+  const points = series.flatMap((line) => [...line.points, ...(line.bound ?? [])]);
   const along = points.length > 0 ? points.map((point) => point[0]) : [0, 1];
   const right = CHART_WIDTH - MARGIN.right;
-  const x = scaleLinear([Math.min(...along), Math.max(...along)], [MARGIN.left, right]);
+  const x = (logarithmic ? scaleLog() : scaleLinear())
+    .domain([Math.min(...along), Math.max(...along)])
+    .range([MARGIN.left, right]);
+  // A first bound can be many times the optimum, and would flatten all the rest.
+  const highest = Math.max(0, ...series.flatMap((line) => line.points.map((point) => point[1])));
   const y = scaleLinear(
-    [0, Math.max(0, ...points.map((point) => point[1])) || 1],
+    [0, Math.min(Math.max(0, ...points.map((point) => point[1])), 1.5 * highest || Infinity) || 1],
     [HEIGHT - MARGIN.bottom, MARGIN.top],
-  ).nice(4);
+  )
+    .nice(4)
+    .clamp(true);
+  const pathOf = (line: readonly Point[]): string =>
+    line.map(([a, b], k) => `${k === 0 ? 'M' : 'L'}${x(a)} ${y(b)}`).join('');
   return (
     <Panel
       title={money.titled(title)}
@@ -35,20 +43,21 @@ export function LinesChart({
     >
       <Chart ref={chart} height={HEIGHT} label={`${title} against ${axis}. The table has the figures.`}>
         <Axes x={x} y={y} xTitle={shortened(axis, 60)} />
-        {series.map(({ name, points: line }, index) => {
+        {series.map(({ name, points: line, bound }, index) => {
           const [colour, top] = [BIDDER_COLOURS[index % BIDDER_COLOURS.length], MARGIN.top + 8 + 20 * index];
-          const path = line.map(([a, b], k) => `${k === 0 ? 'M' : 'L'}${x(a)} ${y(b)}`).join('');
           return (
             <g key={name}>
               <title>{name}</title>
               <path
-                d={`${path}M${right + 16} ${top}h20`}
+                d={`${pathOf(line)}M${right + 16} ${top}h20`}
                 fill="none"
                 stroke={colour}
                 strokeWidth={2}
-                strokeDasharray={DASHES[index % DASHES.length]}
+                strokeDasharray={bound ? undefined : DASHES[index % DASHES.length]}
               />
-              {line.length <= 40 &&
+              {bound && <path d={pathOf(bound)} fill="none" stroke={colour} strokeDasharray="4 3" />}
+              {!bound &&
+                line.length <= 40 &&
                 line.map(([a, b]) => <circle key={a} cx={x(a)} cy={y(b)} r={2.5} fill={colour} />)}
               <text x={right + 42} y={top + 4}>
                 {shortened(name, 14)}

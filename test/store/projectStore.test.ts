@@ -176,10 +176,20 @@ test('a project saved in format 2 opens whole, and a scenario takes its runs and
     const [{ id: auctionId }] = store.auctions.list();
     const [scenario] = store.scenarios.list(auctionId);
     const studies = () => store.studies.list({ auctionId, scenarioId: null });
-    expect(scenario).toMatchObject({ name: 'Without Omar', changes: [{ kind: 'drop-bidder', bidder: 'Omar' }] });
-    expect([auctionId, scenario.id].map((id) => store.runs.list(id).map((run) => run.id))).toEqual([[7, 4, 3, 2, 1], [6, 5]]);
+    expect(scenario).toMatchObject({
+      name: 'Without Omar',
+      changes: [{ kind: 'drop-bidder', bidder: 'Omar' }],
+    });
+    expect([auctionId, scenario.id].map((id) => store.runs.list(id).map((run) => run.id))).toEqual([
+      [7, 4, 3, 2, 1],
+      [6, 5],
+    ]);
     expect(store.runs.outcomeOf(4).ironing).toMatchObject({ welfareBefore: 130 });
-    expect(studies().map(({ id }) => store.studies.documentOf(id).title)).toEqual(['Sweep under Core: Reserve of A', 'Why Li pays this price', 'Comparison of 4 runs']);
+    expect(studies().map(({ id }) => store.studies.documentOf(id).title)).toEqual([
+      'Sweep under Core: Reserve of A',
+      'Why Li pays this price',
+      'Comparison of 4 runs',
+    ]);
     store.scenarios.delete(scenario.id);
     expect([store.runs.list(scenario.id), studies().map(({ kind }) => kind)]).toEqual([[], ['sweep', 'why']]);
   });

@@ -5,7 +5,9 @@ import { print, printJson } from './terminal.ts';
 
 function parameterText(parameter: Parameter): string {
   const fallback = parameter.default === null ? '' : ` (default ${parameter.default})`;
-  return `  ${parameter.key}: ${rangeOf(parameter)}${fallback}\n    ${parameter.help}`;
+  const { onlyWith } = parameter;
+  const only = onlyWith ? ` For ${onlyWith.key}=${onlyWith.values.join(' or ')}.` : '';
+  return `  ${parameter.key}: ${rangeOf(parameter)}${fallback}\n    ${parameter.help}${only}`;
 }
 
 export function descriptionsText(descriptions: readonly Description[]): string {

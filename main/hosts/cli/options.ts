@@ -21,10 +21,16 @@ export function numberOption(parameter: NumberParameter, help: string, placehold
   );
 }
 
-export function assignment(text: string): [key: string, value: string] {
+function assignment(text: string): [key: string, value: string] {
   const equals = text.indexOf('=');
   if (equals < 1) throw new InputError(`--set takes KEY=VALUE, not ${quote(text)}`);
   return [text.slice(0, equals).trim(), text.slice(equals + 1).trim()];
+}
+
+/** Reads `ID:KEY=VALUE:KEY=VALUE`. */
+export function withOwnSettings(text: string): [id: string, own: ParameterValues] {
+  const [id, ...own] = text.split(/:(?=\w+=)/);
+  return [id, Object.fromEntries(own.map(assignment))];
 }
 
 export function setOption(whose: string): Option {

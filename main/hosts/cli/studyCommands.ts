@@ -14,7 +14,7 @@ import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
 import { installationAt } from '../installation.ts';
 import { documentText } from './documentText.ts';
-import { assignment } from './options.ts';
+import { withOwnSettings } from './options.ts';
 import { print, printJson, tell } from './terminal.ts';
 import { watch } from './watch.ts';
 import { onlyVariant, settingsOf, withWorkspace } from './workspace.ts';
@@ -85,19 +85,14 @@ export function answer(
 
 /** `--set` goes to every mechanism that has the parameter, and `core:distance=l1` to one alone. */
 function settingsToCompare(named: readonly string[], options: RunOptions): RunSettings[] {
-  const chosen = named
-    .map((text) => text.split(/:(?=\w+=)/))
-    .map(([id, ...own]) => ({ mechanism: mechanismById(id), own }));
+  const chosen = named.map(withOwnSettings).map(([id, own]) => ({ mechanism: mechanismById(id), own }));
   const common = Object.entries(options.set ?? {});
   const takes = ({ mechanism }: (typeof chosen)[number], key: string): boolean =>
     mechanism.parameters.some((parameter) => parameter.key === key);
   const unknown = common.find(([key]) => !chosen.some((each) => takes(each, key)));
   if (unknown) throw new InputError(`none of these mechanisms has a parameter ${quote(unknown[0])}`);
   return chosen.map((each) => {
-    const set = Object.fromEntries([
-      ...common.filter(([key]) => takes(each, key)),
-      ...each.own.map(assignment),
-    ]);
+    const set = { ...Object.fromEntries(common.filter(([key]) => takes(each, key))), ...each.own };
     return settingsOf({ ...options, mechanism: each.mechanism.id, set });
   });
 }

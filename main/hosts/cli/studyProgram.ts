@@ -5,14 +5,24 @@ import { parseParameter } from '../../../shared/parameters.ts';
 import {
   ALTERNATIVES,
   AUDITED_BIDDERS,
+  MOST_ENTRANTS,
+  RACE_SECONDS,
   SWEEP_FROM,
   SWEEP_POINTS,
   SWEEP_TO,
+  USUAL_ENTRANTS,
 } from '../../../shared/studies.ts';
 import type { SweepQuantity } from '../../../shared/studies.ts';
 import { cleanName } from '../../../shared/validateAuction.ts';
 import { quote } from '../../../shared/wording.ts';
-import { collect, mechanismOption, numberOption, withMechanism, withSolving } from './options.ts';
+import {
+  collect,
+  mechanismOption,
+  numberOption,
+  withMechanism,
+  withOwnSettings,
+  withSolving,
+} from './options.ts';
 import type * as StudyCommands from './studyCommands.ts';
 import type { RunOptions } from './workspace.ts';
 
@@ -132,6 +142,25 @@ export function addStudyCommands(program: Command, root: string): void {
           points: options.points,
         })),
     );
+
+  solving('race', 'run several searches for the winners, and compare their work')
+    .option(
+      '-s, --search <SEARCH>',
+      'a solver with any options, such as cabob:cuts=clique; repeat it',
+      collect,
+    )
+    .addOption(numberOption(RACE_SECONDS, 'how long each may take').default(RACE_SECONDS.default))
+    .action(async (file: string, options: RunOptions & { search?: string[]; seconds: number }) => {
+      const entrants = options.search?.map(withOwnSettings).map(([solver, own]) => ({ solver, ...own }));
+      if (entrants && entrants.length > MOST_ENTRANTS)
+        throw new InputError(`a race takes at most ${MOST_ENTRANTS} searches`);
+      const question = {
+        kind: 'race',
+        entrants: entrants ?? USUAL_ENTRANTS,
+        seconds: options.seconds,
+      } as const;
+      await (await commands()).answer(root, file, options, () => question);
+    });
 
   const runId = { ...ALTERNATIVES, key: '--run', max: 1e15 };
   program

@@ -90,8 +90,8 @@ export const core: Mechanism = {
   summary: 'The lowest total that no group of bidders would outbid, shared as near to VCG as possible.',
   parameters: [...ALLOCATION_PARAMETERS, ...RULE_PARAMETERS, CONSTRAINTS],
   tasks: [marginalEconomy],
-  guarantees: (auction) => [
-    efficiency(auction),
+  guarantees: (auction, parameters) => [
+    efficiency(auction, parameters),
     {
       property: 'In the core',
       holds: true,

@@ -2,14 +2,14 @@ import { hasReserves } from '../../../shared/auction.ts';
 import type { Auction } from '../../../shared/auction.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ParameterValues } from '../../../shared/outcome.ts';
-import { findById } from '../../../shared/parameters.ts';
 import type { Guarantee, Parameter } from '../../../shared/parameters.ts';
+import { SearchLog } from '../../solver/lab/searchLog.ts';
 import { fillGreedily, quickBound } from '../../solver/packingModel.ts';
 import { Stopped } from '../../solver/solver.ts';
 import type { Solve } from '../../solver/solver.ts';
-import { SOLVERS } from '../../solver/solvers.ts';
+import { ensureSolvable, isLabSearch, SOLVER_PARAMETERS, solveWith } from '../../solver/solvers.ts';
 import { awardOf } from '../market/award.ts';
-import { holdingsOf } from '../market/market.ts';
+import { compileMarket, holdingsOf } from '../market/market.ts';
 import type { Market } from '../market/market.ts';
 import type { Cleared } from '../market/submarkets.ts';
 import type { RunContext } from '../mechanism.ts';
@@ -18,7 +18,8 @@ import { rankTies } from './tieRules.ts';
 
 /** An optimal allocation, with what a payment rule needs to price it. */
 export interface Allocated extends Cleared {
-  readonly solverId: string;
+  /** Those that name the solver. */
+  readonly parameters: ParameterValues;
   readonly solve: Solve;
   /** Tells the user the phase, beside the allocation's value. */
   announce(phase: string, fraction?: number): void;
@@ -51,18 +52,12 @@ export const ALLOCATION_PARAMETERS: readonly Parameter[] = [
     ],
     default: 'none',
   },
-  {
-    key: 'solver',
-    label: 'Solver',
-    help: 'What determines the winners. Every choice is exact.',
-    rare: true,
-    kind: 'choice',
-    choices: SOLVERS.map(({ id, name }) => ({ value: id, label: name })),
-    default: 'auto',
-  },
+  ...SOLVER_PARAMETERS,
 ];
 
-export function efficiency(auction: Auction): Guarantee {
+/** Throws if the chosen search does not apply, so that a form can say so beforehand. */
+export function efficiency(auction: Auction, parameters: ParameterValues): Guarantee {
+  ensureSolvable(parameters, () => compileMarket(auction).model);
   const net = hasReserves(auction) && auction.rules.reserveMethod === 'seller-bid';
   return {
     property: 'Efficient',
@@ -88,7 +83,9 @@ export async function allocate(
     .filter((rule) => rule !== 'none');
   if (rules.length > 0 && parameters.ties === 'any')
     throw new InputError('tieRules needs ties=draw, as ties=any compares no tied allocations');
+  ensureSolvable(parameters, () => market.model);
   context.ledger.enter('allocation');
+  const log = isLabSearch(parameters) ? new SearchLog() : undefined;
   const { model, values } = market;
   let allocation = fillGreedily(model, values, []);
   let bound: number | undefined = quickBound(model, values);
@@ -98,6 +95,7 @@ export async function allocate(
     // Solvers leave out bids worth nothing, but a bid at its reserve beats the seller.
     const award = awardOf(market, holdingsOf(market, fillGreedily(model, values, allocation)), { bound });
     const figures = { best: award.objective, bound: award.bound ?? undefined };
+    if (log) context.ledger.counts.search = log.statistics;
     context.checkpoint(award);
     context.progress({ phase, ...figures });
     nextSave = started + SAVE_EVERY_MS + 10 * (performance.now() - started);
@@ -107,11 +105,11 @@ export async function allocate(
   const saveIfDue = (): void => void (performance.now() >= nextSave && save(searching));
   save(searching);
 
-  const solver = findById(SOLVERS, String(parameters.solver), 'solver');
-  const solve = solver.within(context.limits);
+  const solve = solveWith(parameters, context.limits);
   const { packing, warm } = await solve(model, values, {
     start: allocation,
     reused: solvesFollow,
+    log,
     onIncumbent(incumbent) {
       allocation = incumbent;
       saveIfDue();
@@ -148,7 +146,7 @@ export async function allocate(
   const figures = save('Pricing');
   return {
     market,
-    solverId: solver.id,
+    parameters,
     solve,
     allocation,
     warm,

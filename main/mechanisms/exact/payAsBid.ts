@@ -10,8 +10,8 @@ export const payAsBid: Mechanism = {
   summary: 'Each winner pays what it bid.',
   parameters: ALLOCATION_PARAMETERS,
   tasks: [],
-  guarantees: (auction) => [
-    efficiency(auction),
+  guarantees: (auction, parameters) => [
+    efficiency(auction, parameters),
     { property: 'In the core', holds: true, reason: 'No group of bidders has offered the seller more.' },
     { property: 'Truthful', holds: false, reason: 'A winner gains by bidding less than its value.' },
   ],

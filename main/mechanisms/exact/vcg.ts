@@ -1,9 +1,9 @@
 import { hasReserves } from '../../../shared/auction.ts';
-import { findById } from '../../../shared/parameters.ts';
+import type { ParameterValues } from '../../../shared/outcome.ts';
 import { BARRED, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import type { WarmStart } from '../../solver/solver.ts';
-import { SOLVERS } from '../../solver/solvers.ts';
+import { solveWith } from '../../solver/solvers.ts';
 import { awardOf } from '../market/award.ts';
 import { compileMarket } from '../market/market.ts';
 import type { Prices } from '../market/award.ts';
@@ -14,7 +14,7 @@ import { allocate, ALLOCATION_PARAMETERS, efficiency } from './allocate.ts';
 import type { Allocated } from './allocate.ts';
 
 interface Economies {
-  readonly solverId: string;
+  readonly parameters: ParameterValues;
   readonly parts: readonly {
     model: PackingModel;
     values: Float64Array;
@@ -26,9 +26,9 @@ interface Economies {
 /** The best allocation of one submarket without one bidder's columns. */
 export const marginalEconomy: Task<Economies, { part: number; removed: readonly number[] }, Packing> = {
   id: 'marginal-economy',
-  async run({ solverId, parts }, { part, removed }, limits) {
+  async run({ parameters, parts }, { part, removed }, limits) {
     const { model, values, allocation, warm } = parts[part];
-    const solve = findById(SOLVERS, solverId, 'solver').within(limits);
+    const solve = solveWith(parameters, limits);
     const remaining = values.slice();
     for (const column of removed) remaining[column] = BARRED;
     return (await solve(model, remaining, { start: allocation, warm })).packing;
@@ -67,7 +67,7 @@ export async function vcgPrices(
   }));
   await context.spread(
     marginalEconomy,
-    { solverId: allocated.solverId, parts },
+    { parameters: allocated.parameters, parts },
     winners.map(({ part, bidder }) => ({
       part,
       removed: submarkets[part].market.columnsOf.get(bidder) ?? [],
@@ -91,8 +91,8 @@ export const vcg: Mechanism = {
   summary: 'Each winner pays the value that its presence takes from the others.',
   parameters: ALLOCATION_PARAMETERS,
   tasks: [marginalEconomy],
-  guarantees: (auction) => [
-    efficiency(auction),
+  guarantees: (auction, parameters) => [
+    efficiency(auction, parameters),
     {
       property: 'In the core',
       holds: false,

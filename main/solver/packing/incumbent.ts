@@ -6,7 +6,7 @@ import type { Cut } from './cuts.ts';
 const CEILING = { steps: 10, capacity: 1e7 };
 
 /** The greatest whole number that divides every positive value, or zero if they are not all whole. */
-function commonStep(values: Float64Array): number {
+export function commonStep(values: Float64Array): number {
   let step = 0;
   for (let column = 0; column < values.length; column++) {
     let value = values[column];

@@ -1,0 +1,236 @@
+// Section 2.3: what happens at a node, whatever the strategy. Each step of CABOB is one of the choices.
+import { valueOf } from '../packingModel.ts';
+import type { Packing } from '../packingModel.ts';
+import type { Cache } from './cache.ts';
+import type { Configuration } from './configuration.ts';
+import { tighten } from './cuttingPlanes.ts';
+import type { Questioning } from './formulations.ts';
+import type { Space } from './strategies.ts';
+import type { Branch, Subproblem } from './subproblem.ts';
+import { MATCHING, matchShortBids } from './tractableCases.ts';
+
+/** What every search of one solve shares, the components' included. */
+export interface Setting {
+  readonly configuration: Configuration;
+  readonly questioning: Questioning;
+  readonly cache?: Cache;
+  readonly mostNodes: number;
+  /** What a bound must exceed to promise more than this value. */
+  above(value: number): number;
+  /** Called at every node. It may throw. */
+  onNode(): void;
+}
+
+/** The search's place in the whole. */
+export interface Goal {
+  /** CABOB's MIN: what it must exceed to matter. */
+  least(): number;
+  onImproved(packing: Packing): void;
+  onBound?(bound: () => number): void;
+}
+
+interface Node {
+  readonly subproblem: Subproblem;
+  readonly number: number;
+  /** Accepted within this search. */
+  readonly taken: Packing;
+  readonly bound: number;
+  readonly key?: string;
+  readonly bestBefore: Packing;
+}
+
+const ROOT_ROUNDS = 5;
+
+/** The search of one subproblem: the whole auction, or a component. */
+export class TreeSearch implements Space<Node> {
+  best: Packing = [];
+  value = 0;
+  readonly mostNodes: number;
+  private readonly setting: Setting;
+  private readonly goal: Goal;
+  private readonly top: Subproblem;
+
+  constructor(setting: Setting, goal: Goal, top: Subproblem, mostNodes = setting.mostNodes) {
+    this.setting = setting;
+    this.goal = goal;
+    this.top = top;
+    this.mostNodes = mostNodes;
+  }
+
+  /** Evaluates the top node, and gives its bound with a function that finishes the search. */
+  begin(parent: number): { bound: number; finish(): void } {
+    const root = this.evaluate(this.top, [], parent, { drop: [] }, Infinity);
+    const finish = (): void => {
+      if (root && !this.decompose(root)) this.setting.configuration.strategy.search(this, root);
+      if (root) this.close(root, this.setting.configuration.strategy.id === 'dfbnb' ? -Infinity : Infinity);
+    };
+    return { bound: root?.bound ?? this.value, finish };
+  }
+
+  cutoff(): number {
+    return Math.max(this.setting.above(this.value), this.goal.least());
+  }
+
+  offer(packing: Packing): boolean {
+    const value = valueOf(packing, this.top.problem.values);
+    if (value <= this.value) return false;
+    [this.best, this.value] = [packing, value];
+    this.goal.onImproved(packing);
+    return true;
+  }
+
+  *childrenOf({ subproblem, taken, number, bound }: Node): Generator<Node> {
+    const { configuration, questioning } = this.setting;
+    for (const branch of configuration.formulation.branches(subproblem, questioning)) {
+      const child = this.evaluate(
+        subproblem.child(branch),
+        branch.take === undefined ? taken : [...taken, branch.take],
+        number,
+        branch,
+        bound,
+      );
+      if (child && this.decompose(child)) this.close(child);
+      else if (child) yield child;
+    }
+  }
+
+  rest({ subproblem }: Node): void {
+    subproblem.rest();
+  }
+
+  close({ subproblem, number, taken, key, bestBefore }: Node, unsearched = -Infinity, cause?: string): void {
+    const { log, values } = subproblem.problem;
+    if (cause) log.prune(number, cause);
+    subproblem.dispose();
+    if (key === undefined || unsearched === Infinity) return;
+    const ceiling = Math.max(this.cutoff(), unsearched);
+    const exact = this.best !== bestBefore && ceiling <= this.setting.above(this.value);
+    const packing = exact ? this.best.filter((column) => !taken.includes(column)) : undefined;
+    this.setting.cache?.set(key, { bound: ceiling - valueOf(taken, values), packing });
+  }
+
+  tell(bound: () => number): void {
+    this.goal.onBound?.(bound);
+  }
+
+  fire(technique: string): void {
+    this.top.problem.log.fire(technique);
+  }
+
+  /** Undefined if the node is solved or pruned. */
+  private evaluate(
+    subproblem: Subproblem,
+    taken: Packing,
+    parent: number,
+    { take, drop }: Branch,
+    ceiling: number,
+  ): Node | undefined {
+    const { configuration, cache } = this.setting;
+    const { log, values } = subproblem.problem;
+    this.setting.onNode();
+    const g = valueOf(taken, values);
+    const entry = { parent, take, drop: [drop.length, drop[0]] as const, bound: Infinity, fate: 'branched' };
+    const [number, bestBefore] = [log.visit(entry), this.best];
+    const end = (cause: string, packing?: Packing): undefined => {
+      if (packing) this.offer([...taken, ...packing]);
+      if (packing) entry.bound = valueOf([...subproblem.path, ...packing], values);
+      log.prune(number, cause);
+      subproblem.dispose();
+    };
+    const solvedBy = (needsLp?: true): [string, Packing] | undefined => {
+      for (const each of configuration.cases) {
+        const packing = each.needsLp === needsLp ? each.solve(subproblem) : undefined;
+        if (packing) return [each.id, packing];
+      }
+      return undefined;
+    };
+    let bound = ceiling;
+    const isPrunedBy = (h: number): boolean => {
+      bound = Math.min(bound, g + h);
+      entry.bound = bound - g + valueOf(subproblem.path, values);
+      return bound <= this.cutoff();
+    };
+
+    if (subproblem.open.length === 0) return end('leaf', []);
+    const key = cache?.keyOf(subproblem);
+    const cached = key === undefined ? undefined : cache?.get(key);
+    if (cached && (cached.packing || isPrunedBy(cached.bound))) return end('cache', cached.packing);
+    for (const each of configuration.bounds)
+      if (!each.needsLp && isPrunedBy(each.of(subproblem))) return end(each.id);
+    let solved = solvedBy();
+    if (solved) return end(...solved);
+    if (configuration.usesLp) {
+      if (isPrunedBy(subproblem.lpBound(this.cutoff() - g))) return end('lp');
+      if (configuration.cuts.length > 0 && (parent < 0 || configuration.localCuts)) {
+        const before = subproblem.cuts.length;
+        tighten(subproblem, configuration.cuts, parent < 0 ? ROOT_ROUNDS : 1);
+        if (parent >= 0) log.fire('local', subproblem.cuts.length - before);
+        if (isPrunedBy(subproblem.lpBound(this.cutoff() - g))) return end('cuts');
+      }
+      if ((solved = solvedBy(true))) return end(...solved);
+    }
+    this.improveAt(subproblem, taken, number);
+    if (bound <= this.cutoff()) return end('lower-bound');
+    return { subproblem, number, taken, bound, key, bestBefore };
+  }
+
+  private improveAt(subproblem: Subproblem, taken: Packing, number: number): void {
+    const { cases, lowerBounds } = this.setting.configuration;
+    const { log, values } = subproblem.problem;
+    let known: Packing = [];
+    const consider = (id: string, packing: Packing): void => {
+      if (valueOf(packing, values) > valueOf(known, values)) known = packing;
+      if (this.offer([...taken, ...packing])) log.fire(id);
+    };
+    if (cases.includes(MATCHING)) consider(MATCHING.id, matchShortBids(subproblem));
+    for (const each of lowerBounds)
+      if (number % each.every === 0) consider(each.id, each.find(subproblem, known));
+  }
+
+  /**
+   * Section 2.6. A component must reach the cutoff with the others at their upper bounds, and each of its
+   * improvements counts at once with the others at their lower bounds. Says whether the node is settled.
+   */
+  private decompose({ subproblem, taken, number }: Node): boolean {
+    if (!this.setting.configuration.decomposition) return false;
+    const { open, graph, problem } = subproblem;
+    const components = graph.components().map((bids) => bids.map((bid) => open[bid]));
+    if (components.length < 2) return false;
+    problem.log.prune(number, 'decomposition');
+    const certain = [...taken, ...components.filter((columns) => columns.length === 1).flat()];
+    const contested = components.filter((columns) => columns.length > 1).sort((a, b) => a.length - b.length);
+    const bounds = contested.map(() => Infinity);
+    const searches: TreeSearch[] = [];
+    const offerAll = (): void => void this.offer([...certain, ...searches.flatMap((search) => search.best)]);
+    const othersOf = (own: number): number =>
+      bounds.reduce(
+        (total, bound, index) => (index === own ? total : total + bound),
+        valueOf(certain, problem.values),
+      );
+    let ready = false;
+    const begun = contested.map((columns, index) => {
+      const goal = {
+        least: (): number => (ready ? this.cutoff() - othersOf(index) : -Infinity),
+        onImproved: (): void => void (ready && offerAll()),
+      };
+      const own = new Set(columns);
+      const part = subproblem.child({ drop: [...open].filter((column) => !own.has(column)) });
+      searches.push(new TreeSearch(this.setting, goal, part, Math.ceil(this.mostNodes / 2)));
+      const search = searches[index].begin(number);
+      bounds[index] = search.bound;
+      return search;
+    });
+    ready = true;
+    offerAll();
+    for (const [index, search] of begun.entries()) {
+      if (othersOf(-1) <= this.cutoff()) {
+        problem.log.fire('across-components');
+        break;
+      }
+      search.finish();
+      bounds[index] = searches[index].value;
+    }
+    for (const { top } of searches) top.dispose();
+    return true;
+  }
+}

@@ -4,9 +4,10 @@ import type { ParameterValues } from '../../shared/outcome.ts';
 import { findById, resolveParameters } from '../../shared/parameters.ts';
 import type { Generator, Size } from './generator.ts';
 import { seededRandom } from '../../shared/random.ts';
+import { multiUnit } from './multiUnit.ts';
 import { decay, random, uniform, weightedRandom } from './sandholm.ts';
 
-export const GENERATORS: readonly Generator[] = [decay, random, weightedRandom, uniform];
+export const GENERATORS: readonly Generator[] = [decay, random, weightedRandom, uniform, multiUnit];
 
 export function generateAuction(
   distribution: string,

@@ -8,7 +8,7 @@ import type { Money } from '../components/useMoney.ts';
 import { BIDDER_COLOURS } from '../theme.ts';
 
 const HEIGHT = 250;
-const MARGIN = { left: 56, right: 140, top: 16, bottom: 44 };
+const MARGIN = { left: 56, right: 160, top: 16, bottom: 44 };
 /** Lines often lie on each other, and not every reader can tell the colours apart. */
 const DASHES = [undefined, '7 3', '2 3'];
 
@@ -60,7 +60,7 @@ export function LinesChart({
                 line.length <= 40 &&
                 line.map(([a, b]) => <circle key={a} cx={x(a)} cy={y(b)} r={2.5} fill={colour} />)}
               <text x={right + 42} y={top + 4}>
-                {shortened(name, 14)}
+                {shortened(name, 19)}
               </text>
             </g>
           );

@@ -4,6 +4,16 @@ import { generateAuction } from '../../main/generators/generators.ts';
 import { readAuctionFile, writeAuctionFile } from '../../main/workbench/auctionFiles.ts';
 import { hasReference, REFERENCE, scratchFolder } from '../support/product.ts';
 
+export const HARD = [
+  'decay-100x1000-a',
+  'decay-100x1000-b',
+  'decay-100x1000-c',
+  'L3-64x500',
+  'L6-100x1000',
+  'L7-64x500',
+  'arbitrary-64x500',
+];
+
 /** Files of the reference benchmark set, with their known answers. None where that is absent. */
 export async function referenceAuctions(names) {
   if (!hasReference) return [];

@@ -1,5 +1,6 @@
 import { benchAnytime, benchConsensusStep } from './anytime.ts';
 import { benchCommandLine } from './commandLine.ts';
+import { benchCabob, benchMultiUnit, benchTechniques } from './laboratory.ts';
 import { benchLargeAuction } from './largeAuction.ts';
 import { printMachine } from './measure.ts';
 import { benchCheckers, benchLargeMonotone, benchMonotone } from './monotone.ts';
@@ -22,6 +23,9 @@ const PARTS = {
   paper: benchPaperSizes,
   workers: benchWorkers,
   hardest: benchHardest,
+  cabob: benchCabob,
+  techniques: benchTechniques,
+  'multi-unit': benchMultiUnit,
   monotone: benchMonotone,
   checkers: benchCheckers,
   large: benchLargeMonotone,

@@ -1,18 +1,9 @@
 import assert from 'node:assert/strict';
-import { generatedAuctions, referenceAuctions, withScratch } from './auctions.ts';
+import { generatedAuctions, HARD, referenceAuctions, withScratch } from './auctions.ts';
 import { geometricMean, median, printRow, report } from './measure.ts';
 import { askPeer, PEERS } from './peers/peers.ts';
 import { assertAgrees, timedRun } from './timedRun.ts';
 
-const HARD = [
-  'decay-100x1000-a',
-  'decay-100x1000-b',
-  'decay-100x1000-c',
-  'L3-64x500',
-  'L6-100x1000',
-  'L7-64x500',
-  'arbitrary-64x500',
-];
 const PRICED = ['L3-40x300', 'L6-50x400', 'L7-32x300', 'arbitrary-32x300'];
 const PAPER = ['L4-256x2000', 'matching-256x2000', 'paths-256x4000'];
 const OTHERS = [

@@ -1,6 +1,7 @@
 // Each picture comes with a table that says the same.
 import type { Block, DiagramBlock } from '../../../shared/document.ts';
-import { counted, listed } from '../../../shared/wording.ts';
+import { packageText } from '../../../shared/packageText.ts';
+import { counted } from '../../../shared/wording.ts';
 import { toMoney } from '../../mechanisms/market/market.ts';
 import type { Market } from '../../mechanisms/market/market.ts';
 import { BidGraph } from '../../solver/lab/bidGraph.ts';
@@ -10,23 +11,33 @@ import type { LoggedNode, SearchLog } from '../../solver/lab/searchLog.ts';
 const MOST_BIDS = 40;
 const ROW = 46;
 
+/** By column: the bid's place in the auction, as ids are often long. */
+function numbersOf({ auction, bids }: Market): number[] {
+  return bids.map(({ id }) => auction.bids.findIndex((bid) => bid.id === id) + 1);
+}
+
 /** Each component on a circle of its own, the largest first. */
-export function bidGraphBlocks({ model, bids }: Market): Block[] {
+export function bidGraphBlocks(market: Market): Block[] {
+  const { model, bids } = market;
   if (bids.length === 0 || bids.length > MOST_BIDS) return [];
   const graph = new BidGraph(model, Int32Array.from(bids.keys()), model.capacities);
-  const components = graph.components().sort((a, b) => b.length - a.length);
+  const numbers = numbersOf(market);
+  const components = graph
+    .components()
+    .map((members) => members.sort((a, b) => numbers[a] - numbers[b]))
+    .sort((a, b) => b.length - a.length);
   const nodes: DiagramBlock['nodes'][number][] = [];
   let [left, top, bottom] = [0, 0, 0];
   for (const [group, members] of components.entries()) {
-    const radius = members.length === 1 ? 0 : Math.max(36, 6 * members.length);
+    const radius = members.length === 1 ? 0 : Math.min(20 + 8 * members.length, 230);
     const side = 2 * radius + 64;
     if (left + side > 560) [left, top] = [0, bottom];
     members.forEach((bid, place) => {
       const angle = (2 * Math.PI * place) / members.length;
       nodes[bid] = {
         at: [left + side / 2 + radius * Math.sin(angle), top + side / 2 - radius * Math.cos(angle)],
-        label: bids[bid].id,
-        detail: `${bids[bid].id}, of ${bids[bid].bidder}`,
+        label: String(numbers[bid]),
+        detail: `${bids[bid].bidder}: ${packageText(bids[bid].items)}`,
         group,
       };
     });
@@ -49,16 +60,17 @@ export function bidGraphBlocks({ model, bids }: Market): Block[] {
     {
       kind: 'table',
       title: 'Components of the bid graph',
-      head: ['Component', 'Bids'],
-      textColumns: 2,
-      rows: components.map((members, index) => [
-        String(index + 1),
-        listed(
-          members.map((bid) => bids[bid].id),
-          ', ',
-          MOST_BIDS,
-        ),
-      ]),
+      head: ['Component', 'Bid', 'Bidder', 'Package', 'Price'],
+      textColumns: 4,
+      rows: components.flatMap((members, index) =>
+        members.map((bid) => [
+          String(index + 1),
+          String(numbers[bid]),
+          bids[bid].bidder,
+          packageText(bids[bid].items),
+          bids[bid].price,
+        ]),
+      ),
     },
   ];
 }
@@ -66,9 +78,10 @@ export function bidGraphBlocks({ model, bids }: Market): Block[] {
 export function searchTreeBlocks(market: Market, { tree, nodes: count }: SearchLog, name: string): Block[] {
   const { bids } = market;
   if (tree.length === 0 || bids.length > MOST_BIDS) return [];
+  const numbers = numbersOf(market);
   const branchOf = ({ parent, take, drop: [dropped, first] }: LoggedNode): string => {
-    if (take !== undefined) return `accept ${bids[take].id}`;
-    if (dropped > 0) return `reject ${dropped === 1 ? bids[first].id : counted(dropped, 'bid')}`;
+    if (take !== undefined) return `accept bid ${numbers[take]}`;
+    if (dropped > 0) return `reject ${dropped === 1 ? `bid ${numbers[first]}` : counted(dropped, 'bid')}`;
     return parent < 0 ? 'root' : 'a component';
   };
   const childrenOf = Map.groupBy(tree.keys(), (node) => tree[node].parent);

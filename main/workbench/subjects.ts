@@ -31,7 +31,7 @@ export function resolve(store: ProjectStore, id: string): Resolved {
   return { auctionId: scenario.auctionId, scenarioId: id, revision, ...result };
 }
 
-/** A scenario on a scenario starts with that one's changes. One that exists already is used again. */
+/** A scenario on a scenario starts with that one's changes. One that exists already is used again, even if its name had to be numbered. */
 export function addScenario(store: ProjectStore, id: string, scenario: Scenario): string {
   const parent = store.scenarios.find(id);
   const auctionId = parent?.auctionId ?? id;
@@ -41,7 +41,9 @@ export function addScenario(store: ProjectStore, id: string, scenario: Scenario)
   const siblings = store.scenarios.list(auctionId);
   const same = siblings.find(
     (other) =>
-      changes.length > 0 && other.name === name && JSON.stringify(other.changes) === JSON.stringify(changes),
+      changes.length > 0 &&
+      [other.name, other.name.replace(/ \d+$/, '')].includes(name) &&
+      JSON.stringify(other.changes) === JSON.stringify(changes),
   );
   return (
     same?.id ??

@@ -113,6 +113,7 @@ export async function withWorkspace(
     const { readAuctionFile } = await import('../../workbench/auctionFiles.ts');
     const { auction: base, warnings } = await readAuctionFile(file);
     warn(warnings);
+    const ids = new Map<Scenario | undefined, string>();
     const save: Workspace['save'] = async ({ scenario }) => {
       const path = options.project;
       if (path === undefined) return undefined;
@@ -121,10 +122,13 @@ export async function withWorkspace(
       const { addScenario } = await import('../../workbench/subjects.ts');
       if (!existsSync(path)) Project.create(path, installation);
       const open = (project ??= new Project(path, installation, jobs));
-      return withFile(path, () => ({
-        project: open,
-        id: scenario ? addScenario(open.store, open.adopt(base), scenario) : open.adopt(base),
-      }));
+      const id =
+        ids.get(scenario) ??
+        withFile(path, () =>
+          scenario ? addScenario(open.store, open.adopt(base), scenario) : open.adopt(base),
+        );
+      ids.set(scenario, id);
+      return { project: open, id };
     };
     const run: Workspace['run'] = async (variants, settings) => {
       const started: (Variant & { job: Job; saved: Promise<Outcome>; id?: number })[] = [];

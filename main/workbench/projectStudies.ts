@@ -9,6 +9,7 @@ import { Withdrawn } from '../jobs/inquiry.ts';
 import type { Asked } from '../jobs/inquiry.ts';
 import type { JobQueue } from '../jobs/jobQueue.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
+import { forVariation } from '../mechanisms/variation.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
 import type { RunRecord } from '../store/runStore.ts';
 import { digestOf } from '../store/snapshots.ts';
@@ -56,7 +57,8 @@ export class ProjectStudies {
   }
 
   /** A question that was answered before on the same bids or runs is answered from the file. */
-  async ask(ticket: string, request: StudyRequest): Promise<SavedStudy> {
+  async ask(ticket: string, given: StudyRequest): Promise<SavedStudy> {
+    const request = { ...given, question: this.fitted(given) };
     const key = this.keyOf(request);
     const known = this.store.studies.find(key);
     if (known !== undefined) return { id: known, document: this.store.studies.documentOf(known) };
@@ -123,5 +125,14 @@ export class ProjectStudies {
       return { title, auction, outcome, record };
     });
     return { runs: loaded, missing };
+  }
+
+  /** A study of a scenario takes the settings that a run of it would. */
+  private fitted({ auctionId, question }: StudyRequest): Question {
+    if (!('settings' in question)) return question;
+    const subject = resolve(this.store, auctionId);
+    if (subject.scenarioId === null) return question;
+    const base = this.store.auctions.get(subject.auctionId).auction;
+    return { ...question, settings: forVariation(base, subject.auction, question.settings) };
   }
 }

@@ -29,3 +29,23 @@ test('a scenario file is saved once for each version of it', async () => {
   why(scenarioFile('Same'));
   expect((await open(project)).scenarios.map(({ name }) => name)).toEqual(['Boom', 'Boom 2', 'Same']);
 });
+
+test('a sweep or an audit of a scenario takes the settings that a run of it would', async () => {
+  const away = ['--without', 'National', '--set', 'bidderWeights=National: 2, Eastern: 3'];
+  expect(json('audit', AUCTION, ...away).searched.bidders).toBe(4);
+
+  const project = scratch.file('grid.bidbench');
+  const boom = ['-m', 'monotone', '--scenario', scenarioFile('Boom', { kind: 'scale-prices', factor: 3.1 })];
+  const { revenue, parameters } = json('run', AUCTION, ...boom, '--project', project);
+  expect(parameters.maxValue).toBe(100);
+  expect(json('sweep', AUCTION, 'reserve', '--from', 0, '--to', 1, ...boom).points[0].revenue).toBe(revenue);
+  const { call, scenarios } = await open(project);
+  const settings = { mechanism: 'monotone', parameters: {}, seed: 1 };
+  const { document } = await call('studies.ask', {
+    ticket: 'a',
+    auctionId: scenarios[0].id,
+    runIds: [],
+    question: { kind: 'sweep', settings, quantity: { kind: 'reserve' }, from: 0, to: 1, points: 2 },
+  });
+  expect(document.blocks.at(-1).rows[0][2]).toBe(revenue);
+});

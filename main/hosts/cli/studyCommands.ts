@@ -11,6 +11,7 @@ import { study } from '../../analysis/studies.ts';
 import type { Studied } from '../../analysis/studies.ts';
 import { JobQueue } from '../../jobs/jobQueue.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { forVariation } from '../../mechanisms/variation.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
 import { installationAt } from '../installation.ts';
 import { documentText } from './documentText.ts';
@@ -68,7 +69,10 @@ export function answer(
   const settings = settingsOf(options);
   return withWorkspace(root, file, options, async (workspace) => {
     const variant = onlyVariant(workspace);
-    const question = questionFor(variant.auction, settings);
+    const question = questionFor(
+      variant.auction,
+      variant.scenario ? forVariation(workspace.base, variant.auction, settings) : settings,
+    );
     const runs = ofRun ? await workspace.run([variant], [settings]) : [];
     if (runs.some(({ outcome }) => outcome.status === 'cancelled')) throw new Error('cancelled');
     const { document, data } = await ask(

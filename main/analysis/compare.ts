@@ -3,6 +3,7 @@ import { say } from '../../shared/document.ts';
 import type { TableBlock } from '../../shared/document.ts';
 import { shareOfBound } from '../../shared/findings.ts';
 import { packageOf } from '../../shared/outcome.ts';
+import type { Outcome, ParameterValues } from '../../shared/outcome.ts';
 import { packageText } from '../../shared/packageText.ts';
 import { counted, listed } from '../../shared/wording.ts';
 import { sortedByName } from '../mechanisms/market/award.ts';
@@ -29,6 +30,18 @@ function guaranteeOf({ auction, outcome }: StudiedRun): string {
   return (
     held.map(({ property }, index) => (index === 0 ? property : property.toLowerCase())).join(', ') || 'None'
   );
+}
+
+/** The settings in which a run differs from another of its mechanism. */
+function ownSettingsOf({ outcome }: StudiedRun, runs: readonly StudiedRun[]): string {
+  const settingsOf = ({ parameters, seed }: Outcome): ParameterValues => ({ ...parameters, seed });
+  const fellows = runs
+    .filter((run) => run.outcome.mechanism === outcome.mechanism)
+    .map((run) => settingsOf(run.outcome));
+  return Object.entries(settingsOf(outcome))
+    .filter(([key, value]) => fellows.some((fellow) => fellow[key] !== value))
+    .map(([key, value]) => `${key}=${value}`)
+    .join(', ');
 }
 
 export async function compareRuns(
@@ -59,12 +72,14 @@ export async function compareRuns(
     ({ outcome }) => new Map(outcome.winners.map((winner) => [winner.bidder, winner])),
   );
   const bidders = sortedByName([...new Set(winners.flatMap((byName) => [...byName.keys()]))], (name) => name);
+  const settings = runs.map((run) => ownSettingsOf(run, runs));
   const blocked = verdicts.some(({ blocking }) => blocking);
   return {
     title: `Comparison of ${counted(runs.length, 'run')}`,
     data: { verdicts },
     blocks: [
       table('Outcomes', 'Figure', [
+        ...(settings.some(Boolean) ? [['Settings that differ', ...settings]] : []),
         row('Status', ({ outcome }) => outcome.status),
         row('Welfare', ({ outcome }) => outcome.welfare),
         row('Efficiency', (run) => efficiencyOf(run, runs)),

@@ -34,8 +34,7 @@ function answer({ auction, runs }: Subject, question: Question, tools: Tools): P
 
 export async function study(subject: Subject, question: Question, tools: Tools): Promise<Studied> {
   const { title, blocks, data } = await answer(subject, question, tools);
-  return {
-    document: { title, decimals: shownDecimals(subject.auction.bids.map((bid) => bid.price)), blocks },
-    data,
-  };
+  const auctions = new Set([subject.auction, ...subject.runs.map(({ auction }) => auction)]);
+  const decimals = Math.max(...[...auctions].map(({ bids }) => shownDecimals(bids.map((bid) => bid.price))));
+  return { document: { title, decimals, blocks }, data };
 }

@@ -61,7 +61,8 @@ export class ProjectStudies {
     const request = { ...given, question: this.fitted(given) };
     const key = this.keyOf(request);
     const known = this.store.studies.find(key);
-    if (known !== undefined) return { id: known, document: this.store.studies.documentOf(known) };
+    if (known !== undefined)
+      return { id: known, document: this.retitled(this.store.studies.documentOf(known), request) };
     const { runs, missing } = this.load(request.runIds);
     if (runs.length === 0 && missing.length > 0) throw new InputError(missing[0]);
     const auction = runs.at(0)?.auction ?? resolve(this.store, request.auctionId).auction;
@@ -105,7 +106,7 @@ export class ProjectStudies {
 
   /** The runs that have an outcome, and why the others have none. */
   load(runIds: readonly number[]): { runs: LoadedRun[]; missing: string[] } {
-    const { runs, scenarios } = this.store;
+    const { runs } = this.store;
     const auctions = new Map<string, Auction>();
     const missing: string[] = [];
     const loaded = runIds.flatMap((id) => {
@@ -117,14 +118,31 @@ export class ProjectStudies {
         );
       const auction = auctions.get(record.snapshot) ?? runs.snapshotOf(id);
       auctions.set(record.snapshot, auction);
-      const name =
-        MECHANISMS.find((mechanism) => mechanism.id === record.mechanism)?.name ?? record.mechanism;
-      const title = [`Run ${id}: ${name}`, scenarios.find(record.auctionId)?.name, record.label]
-        .filter(Boolean)
-        .join(', ');
-      return { title, auction, outcome, record };
+      return { title: this.titleOf(record), auction, outcome, record };
     });
     return { runs: loaded, missing };
+  }
+
+  private titleOf({ id, mechanism, auctionId, label }: RunRecord): string {
+    const name = MECHANISMS.find((each) => each.id === mechanism)?.name ?? mechanism;
+    return [`Run ${id}: ${name}`, this.store.scenarios.find(auctionId)?.name, label]
+      .filter(Boolean)
+      .join(', ');
+  }
+
+  /** A comparison's runs may have been labelled since, or their scenarios renamed. */
+  private retitled(document: Document, { runIds, question }: StudyRequest): Document {
+    if (question.kind !== 'compare') return document;
+    const titles = runIds
+      .map((id) => this.store.runs.get(id))
+      .filter(({ welfare }) => welfare !== null)
+      .map((record) => this.titleOf(record));
+    const blocks = document.blocks.map((block) =>
+      block.kind === 'table' && block.head.length === titles.length + 1
+        ? { ...block, head: [block.head[0], ...titles] }
+        : block,
+    );
+    return { ...document, blocks };
   }
 
   /** A study of a scenario takes the settings that a run of it would. */

@@ -49,3 +49,25 @@ test('a sweep or an audit of a scenario takes the settings that a run of it woul
   });
   expect(document.blocks.at(-1).rows[0][2]).toBe(revenue);
 });
+
+test('a kept comparison tells its runs apart, by their present names and their settings', async () => {
+  const project = scratch.file('names.bidbench');
+  const file = scenarioFile('Slump', { kind: 'scale-prices', factor: 0.0001 });
+  json('compare', AUCTION, '-m', 'core', '-m', 'core:distance=l1', '--scenario', file, '--project', project);
+  const { call, auctions, scenarios } = await open(project);
+  const [{ id: scenarioId, changes }] = scenarios;
+  await call('runs.annotate', { runId: 2, label: 'Draft', note: '' });
+  await call('scenarios.update', { scenarioId, scenario: { name: 'Bust', changes } });
+  const { id, document } = await call('studies.ask', {
+    ticket: 'a',
+    auctionId: auctions[0].id,
+    runIds: [1, 2, 3, 4],
+    question: { kind: 'compare' },
+  });
+  expect([id, document.decimals]).toEqual([1, 4]);
+  const [{ head, rows }] = document.blocks;
+  expect([head, rows[0]]).toEqual([
+    ['Figure', 'Run 1: Core', 'Run 2: Core, Draft', 'Run 3: Core, Bust', 'Run 4: Core, Bust'],
+    ['Settings that differ', 'distance=l2', 'distance=l1', 'distance=l2', 'distance=l1'],
+  ]);
+});

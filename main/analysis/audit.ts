@@ -18,12 +18,14 @@ export interface Audit {
   /** Each bidder's best, the greatest gain first. */
   readonly manipulations: (Misreport & { bidder: string; gain: number })[];
   readonly revenueFlags: { bidder: string; revenue: number; revenueWithout: number }[];
-  readonly searched: { bidders: number; ofBidders: number; misreports: number };
+  readonly searched: { bidders: number; ofBidders: number; misreports: number; timedOut: boolean };
 }
 
 const MOST_SCENARIOS = 3;
 
 function blocksOf({ manipulations, revenueFlags, searched }: Audit): Block[] {
+  if (searched.timedOut && searched.bidders === 0)
+    return [say`The time limit ended before any bidder had been searched, so this audit shows nothing.`];
   const scenarios = manipulations.slice(0, MOST_SCENARIOS).map(({ bidder, changes }): Block => ({
     kind: 'scenario',
     scenario: { name: `${bidder} misreports`, changes },
@@ -43,6 +45,9 @@ function blocksOf({ manipulations, revenueFlags, searched }: Audit): Block[] {
     textColumns: 1,
   };
   return [
+    ...(searched.timedOut
+      ? [say`The time limit ended the search after ${counted(searched.bidders, 'bidder')}.`]
+      : []),
     heading('Misreports'),
     ...(manipulations.length > 0
       ? [gains, ...scenarios]
@@ -91,7 +96,7 @@ export async function audit(
   const found: Audit = {
     manipulations: [],
     revenueFlags: [],
-    searched: { bidders: 0, ofBidders: order.length, misreports: 0 },
+    searched: { bidders: 0, ofBidders: order.length, misreports: 0, timedOut: false },
   };
   const chosen = order.slice(0, question.bidders);
   try {
@@ -125,6 +130,7 @@ export async function audit(
     }
   } catch (error) {
     if (!(error instanceof Stopped && error.reason === 'time-limit')) throw error;
+    found.searched.timedOut = true;
   }
   found.manipulations.sort((a, b) => b.gain - a.gain);
   return {

@@ -2,7 +2,7 @@ import { say } from '../../shared/document.ts';
 import type { Block } from '../../shared/document.ts';
 import { conjoined } from '../../shared/wording.ts';
 import type { Packing } from '../solver/packingModel.ts';
-import { Stopped, throwIfStopped } from '../solver/solver.ts';
+import { Stopped } from '../solver/solver.ts';
 import { apartFrom, biddersOf, ledgerTable, moneyOf, netNote } from './ledgerTable.ts';
 import { Offers } from './offers.ts';
 import type { Answer, StudiedRun, Tools } from './study.ts';
@@ -18,7 +18,7 @@ export interface CoreVerdict {
   };
 }
 
-/** It is as hard as winner determination, so it gives what it has after `seconds`. */
+/** It is as hard as winner determination, so it gives what it has after `seconds`, or at the study's time limit. */
 export async function checkCore(
   run: StudiedRun,
   { limits }: Tools,
@@ -51,8 +51,7 @@ export async function checkCore(
   try {
     rival = await offers.mostBlocking(offers.payments, (found) => (rival = found));
   } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
-    throwIfStopped(limits);
+    if (!(error instanceof Stopped && error.reason === 'time-limit')) throw error;
     proved = false;
   }
   const excess = offers.excessOf(rival);
@@ -61,7 +60,7 @@ export async function checkCore(
       ? inCore
       : answer(
           { inCore: null },
-          say`No blocking coalition was found in ${String(seconds)} seconds, which is no proof.`,
+          say`No blocking coalition was found in the time allowed, which is no proof.`,
         );
 
   const members = new Set(biddersOf(market, rival));

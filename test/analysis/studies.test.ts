@@ -315,3 +315,19 @@ test('merged bidders can win just what they could apart', () =>
     expect(sets(merged)).toEqual(sets(auction));
     expect(cents((await runInline(merged, 'core')).objective)).toBe(bestObjective(allocationsOf(auction)));
   }));
+
+test('an audit says when the time limit ended it', async () => {
+  const endedAt = async (last) => {
+    let reason;
+    const tools = {
+      limits: { ...NO_LIMITS, stopReason: () => reason },
+      progress: ({ phase }) => phase.startsWith(last) && (reason = 'time-limit'),
+    };
+    const settings = { mechanism: 'vcg', parameters: {}, seed: 1 };
+    return textOf(
+      await study({ auction: LOCALS, runs: [] }, { kind: 'audit', settings, bidders: 50 }, tools),
+    );
+  };
+  expect(await endedAt('Bidder 1')).toMatch(/^The time limit ended before any bidder.*shows nothing\.$/);
+  expect(await endedAt('Bidder 3')).toMatch(/^The time limit ended the search after 2 bidders/);
+});

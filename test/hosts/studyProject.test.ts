@@ -1,7 +1,11 @@
 // Scenarios and studies as a project keeps them, from the command line and the application.
-import { writeFileSync } from 'node:fs';
-import { afterAll, expect, onTestFinished, test } from 'vitest';
-import { bidbench, example, scratchFolder, startApp } from '../support/product.ts';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, writeFileSync } from 'node:fs';
+import { json as jsonOf } from 'node:stream/consumers';
+import { setTimeout } from 'node:timers/promises';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
+import { bidbench, BIN, example, scratchFolder, startApp } from '../support/product.ts';
 
 const scratch = scratchFolder();
 afterAll(scratch.remove);
@@ -71,3 +75,40 @@ test('a kept comparison tells its runs apart, by their present names and their s
     ['Settings that differ', 'distance=l2', 'distance=l1', 'distance=l2', 'distance=l1'],
   ]);
 });
+
+test.skipIf(process.platform === 'win32')(
+  'a time limit or Ctrl+C ends the core checks with what they have, which is not kept',
+  async () => {
+    const [file, project] = ['hard.cats', 'hard.bidbench'].map(scratch.file);
+    bidbench(['generate', 'uniform', '--goods', 200, '--bids', 2000, '--set', 'size=5', '-o', file]);
+    const child = spawn(process.execPath, [
+      BIN,
+      'compare',
+      file,
+      '-m',
+      'greedy',
+      '-m',
+      'vcg',
+      '--project',
+      project,
+      '--json',
+    ]);
+    const ended = Promise.all([jsonOf(child.stdout), once(child, 'exit')]);
+    await vi.waitUntil(() => existsSync(project), { timeout: 60_000 });
+    await setTimeout(2500);
+    child.kill('SIGINT');
+    const interrupted = Date.now();
+    expect(await ended).toMatchObject([
+      { runs: [{ mechanism: 'greedy' }, { status: 'cancelled' }] },
+      [1, null],
+    ]);
+    expect(Date.now() - interrupted).toBeLessThan(8000);
+
+    expect(json('in-core', file, '-m', 'greedy', '--time-limit', 2, '--project', project)).toMatchObject({
+      inCore: false,
+      blocking: { proved: false },
+    });
+    const { call, auctions } = await open(project);
+    expect(await call('studies.list', { auctionId: auctions[0].id })).toEqual([]);
+  },
+);

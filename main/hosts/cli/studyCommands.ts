@@ -39,6 +39,7 @@ async function ask(
   const quick =
     question.kind === 'compare' &&
     finished.every(({ outcome }) => outcome.status === 'optimal' && outcome.seconds < QUICK_SECONDS);
+  const deadline = Date.now() + 1000 * (timeLimit ?? Infinity);
   const asked = quick ? undefined : workspace.jobs.study(subject, question, timeLimit);
   const studied = await (asked
     ? watch(
@@ -47,7 +48,9 @@ async function ask(
         () => asked.cancel(new Error('cancelled')),
       )
     : study(subject, question, { limits: NO_LIMITS, progress: () => {} }));
-  const place = await workspace.save(variant);
+  // The project would give a check that was cut short to whoever asks later, with more time.
+  const cutShort = finished.length > 0 && Date.now() >= deadline;
+  const place = cutShort ? undefined : await workspace.save(variant);
   if (place) {
     const { studies } = place.project;
     const runIds = finished.flatMap(({ runId }) => runId ?? []);
@@ -114,7 +117,14 @@ export function compare(
       ...run,
       title: [named[index % named.length], run.scenario?.name].filter(Boolean).join(', '),
     }));
-    const { document, data } = await ask(workspace, { auction: base }, titled, { kind: 'compare' });
+    const cancelled = runs.some(({ outcome }) => outcome.status === 'cancelled');
+    const { document, data } = await ask(
+      workspace,
+      { auction: base },
+      titled,
+      { kind: 'compare' },
+      cancelled ? 0 : undefined,
+    );
     if (!options.json) return print(documentText(document));
     const { verdicts } = data as { verdicts: CoreVerdict[] };
     printJson({

@@ -3,6 +3,8 @@ const LISTED = 5;
 /** With commas. `toLocaleString` would load the locale data, which slows every start. */
 export const wholeNumbers = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
+export const MARKS_LEGEND = 'Marked cells differ from the first run.';
+
 /** A user's text inside a message: quoted, on one line, and short. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text);

@@ -1,5 +1,4 @@
 import type { Cell } from '../../shared/csvText.ts';
-import { say } from '../../shared/document.ts';
 import type { TableBlock } from '../../shared/document.ts';
 import { shareOfBound } from '../../shared/findings.ts';
 import { packageOf } from '../../shared/outcome.ts';
@@ -124,7 +123,6 @@ export async function compareRuns(
           }),
         ),
       ),
-      say`Marked cells differ from the first run.`,
     ],
   };
 }

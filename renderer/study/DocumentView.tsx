@@ -2,6 +2,7 @@ import { Button, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import { sentenceOf } from '../../shared/document.ts';
 import type { Block, Document } from '../../shared/document.ts';
+import { MARKS_LEGEND } from '../../shared/wording.ts';
 import { attempt } from '../app/notices.ts';
 import { useMoney } from '../components/useMoney.ts';
 import { makeScenario } from '../scenario/scenarioActions.tsx';
@@ -52,6 +53,9 @@ export function DocumentView({
     <Stack spacing={1.5}>
       {titled && <Typography variant="h2">{title}</Typography>}
       {blocks.map(view)}
+      {blocks.some((block) => block.kind === 'table' && block.marksDifferences) && (
+        <Typography>{MARKS_LEGEND}</Typography>
+      )}
     </Stack>
   );
 }

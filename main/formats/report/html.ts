@@ -2,6 +2,7 @@ import { amountFormat } from '../../../shared/amounts.ts';
 import type { Cell } from '../../../shared/csvText.ts';
 import { isMarked, sentenceOf } from '../../../shared/document.ts';
 import type { Block, TableBlock } from '../../../shared/document.ts';
+import { withLegend } from './report.ts';
 import type { Report, Section } from './report.ts';
 
 const STYLE = `
@@ -48,7 +49,7 @@ function sectionHtml({ title, decimals, exact, blocks }: Section): string {
     if (block.kind === 'heading') return `<h3>${escaped(block.text)}</h3>`;
     return block.kind === 'text' ? `<p>${escaped(sentenceOf(block, format))}</p>` : '';
   };
-  return `<section><h2>${escaped(title)}</h2>\n${blocks.map(blockHtml).join('\n')}</section>`;
+  return `<section><h2>${escaped(title)}</h2>\n${withLegend(blocks).map(blockHtml).join('\n')}</section>`;
 }
 
 /** One page that loads nothing and runs nothing. */

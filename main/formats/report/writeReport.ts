@@ -1,30 +1,40 @@
-import { amountFormat } from '../../../shared/amounts.ts';
+import { amountFormat, decimalsOf } from '../../../shared/amounts.ts';
 import { csvText } from '../../../shared/csvText.ts';
 import type { Cell } from '../../../shared/csvText.ts';
-import { sentenceOf } from '../../../shared/document.ts';
+import { isMarked, sentenceOf } from '../../../shared/document.ts';
 import type { ReportFormat } from '../../../shared/project.ts';
 import { freeName } from '../../../shared/wording.ts';
 import { reportHtml } from './html.ts';
+import { withLegend } from './report.ts';
 import type { Report, Section } from './report.ts';
 
 interface Line {
   readonly cells: readonly Cell[];
   readonly bold?: boolean;
+  /** Where the line is in a table. */
+  readonly textColumns?: number;
+  readonly marked?: readonly boolean[];
 }
 
 /** Excel's limits. A sheet's name leaves room for a number. */
-const LONGEST = { name: 27, cell: 32_767 };
+const LONGEST = { name: 27, cell: 32_767, decimals: 30 };
 
 function linesOf({ title, decimals, blocks }: Section, currency: string): Line[] {
   const lines = blocks.flatMap((block): Line[] => {
     if (block.kind === 'text') return [{ cells: [sentenceOf(block, amountFormat(decimals))] }];
     if (block.kind === 'heading') return [{ cells: [] }, { cells: [block.text], bold: true }];
     if (block.kind !== 'table') return [];
+    const { rows, textColumns } = block;
     return [
       { cells: [] },
       { cells: [block.title], bold: true },
-      { cells: block.head, bold: true },
-      ...block.rows.map((cells) => ({ cells })),
+      { cells: block.head, bold: true, textColumns },
+      ...rows.map((cells, index) => ({
+        cells,
+        textColumns,
+        bold: block.endsInTotal && index === rows.length - 1,
+        marked: cells.map((_, column) => isMarked(block, cells, column)),
+      })),
     ];
   });
   return [
@@ -32,6 +42,18 @@ function linesOf({ title, decimals, blocks }: Section, currency: string): Line[]
     ...(currency ? [{ cells: [`Amounts are in ${currency}.`] }] : []),
     ...lines,
   ];
+}
+
+/** Without a format, a spreadsheet shows a large amount as 1.23457E+11. */
+function contentOf(cell: Cell, { decimals, exact }: Section): { value: string | number; format?: string } {
+  if (cell === null) return { value: '–' };
+  if (typeof cell === 'string')
+    return { value: cell.length > LONGEST.cell ? `${cell.slice(0, LONGEST.cell - 1)}…` : cell };
+  const shown = Math.min(
+    Math.max(decimals, exact ? decimalsOf([cell], LONGEST.decimals) : 0),
+    LONGEST.decimals,
+  );
+  return { value: cell, format: shown > 0 ? `#,##0.${'0'.repeat(shown)}` : '#,##0' };
 }
 
 async function workbook({ sections, currency }: Report): Promise<Buffer> {
@@ -45,17 +67,17 @@ async function workbook({ sections, currency }: Report): Promise<Buffer> {
       .trim();
     const sheet = freeName(wanted, (name) => names.has(name.toLowerCase()));
     names.add(sheet.toLowerCase());
-    const data = linesOf(section, currency).map(({ cells, bold }) =>
-      cells.map((cell) => {
-        if (cell === null) return null;
-        const value =
-          typeof cell === 'string' && cell.length > LONGEST.cell
-            ? `${cell.slice(0, LONGEST.cell - 1)}…`
-            : cell;
-        return { value, ...(bold && { fontWeight: 'bold' as const }) };
-      }),
+    const lines = linesOf({ ...section, blocks: withLegend(section.blocks) }, currency);
+    const data = lines.map(({ cells, bold, marked, textColumns = Infinity }) =>
+      cells.map((cell, column) => ({
+        ...contentOf(cell, section),
+        ...(bold && { fontWeight: 'bold' as const }),
+        ...(marked?.[column] && { backgroundColor: '#e7f0f0' }),
+        ...(column >= textColumns && { align: 'right' as const }),
+      })),
     );
-    return { sheet, data, columns: Array.from({ length: 8 }, () => ({ width: 22 })) };
+    const length = lines.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    return { sheet, data, columns: Array.from({ length }, () => ({ width: 24 })) };
   });
   return Buffer.from(await (await writeXlsx(sheets).toBlob()).arrayBuffer());
 }

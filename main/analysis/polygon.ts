@@ -85,7 +85,7 @@ export async function corePolygon(
         chosen: inMoney([offers.payments[a], offers.payments[b]]),
         vcg: inMoney([await vcgOf(x), await vcgOf(y)]),
       },
-      say`With the other payments as they are, ${names[0]} must pay at least ${least[0]}, ${names[1]} at least ${least[1]}, and the two together at least ${together}. Neither pays more than its bid.`,
+      say`With the other payments as they are, ${names[0]} must pay at least ${least[0]}, ${names[1]} at least ${least[1]}, and the two together at least ${together}. Neither pays more than its bid${market.emptyBids.count > 0 ? ', less any bid for the empty package that it gives up' : ''}.`,
       { kind: 'table', title: 'Corners', head: names, rows: corners, textColumns: 0 },
     ],
   };

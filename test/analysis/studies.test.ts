@@ -331,3 +331,17 @@ test('an audit says when the time limit ended it', async () => {
   expect(await endedAt('Bidder 1')).toMatch(/^The time limit ended before any bidder.*shows nothing\.$/);
   expect(await endedAt('Bidder 3')).toMatch(/^The time limit ended the search after 2 bidders/);
 });
+
+test('a winner that gives up an empty bid is told so, and rounding leaves winning worth it', async () => {
+  const auction = auctionOf([
+    ['P', 'A', 20],
+    ['P', '{}', 7],
+    ['Q', 'A', 11],
+  ]);
+  expect(paymentsOf(await runInline(auction, 'core', { roundTo: 10 }))).toEqual({ P: 13 });
+  const why = async (mechanism) =>
+    textOf(await about(await runOf(auction, mechanism), { kind: 'why', bidder: 'P' }));
+  expect(await why('pay-as-bid')).toMatch(/pays 13\..*gives up the 7.*counts as 13/);
+  expect(await why('greedy')).toMatch(/pays 11\..*a bid of 18\. That is its threshold/);
+  expect(await why('casanova')).toMatch(/pays 11\..*worth 2 less, which is its surplus/);
+});

@@ -1,3 +1,4 @@
+import { tidy } from '../../../shared/amounts.ts';
 import { say } from '../../../shared/document.ts';
 import type { Block } from '../../../shared/document.ts';
 import type { Winner } from '../../../shared/outcome.ts';
@@ -44,9 +45,13 @@ export function criticalReason(
   market: Market,
   holding: Holding,
   { payment, reserve }: Winner,
+  forgone: number,
 ): Block[] {
   const { mechanism, ironing } = run.outcome;
   return [
+    ...(forgone > 0
+      ? [say`With what it gives up, that payment stands for a bid of ${tidy((payment ?? 0) + forgone)}.`]
+      : []),
     holding.columns.length === 1
       ? say`That is its threshold: with any higher bid it wins and pays the same, and with any lower bid it loses.`
       : say`That is the sum of its winning bids' thresholds, each the least price at which that bid would still win.`,

@@ -7,6 +7,7 @@ import { packageOf } from '../../../shared/outcome.ts';
 import type { Winner } from '../../../shared/outcome.ts';
 import { packageText } from '../../../shared/packageText.ts';
 import { counted, quote } from '../../../shared/wording.ts';
+import { forgoneByWinners } from '../../mechanisms/market/emptyBids.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { netNote } from '../ledgerTable.ts';
 import { clearedOf, ensurePriced } from '../study.ts';
@@ -28,10 +29,17 @@ export type Explanation = { payment: number } | { losingBids: Shortfall[] };
 
 const MOST_LOSING_BIDS = 50;
 
-async function priceReasons(run: StudiedRun, winner: Winner, { limits }: Tools): Promise<Block[]> {
+async function priceReasons(
+  run: StudiedRun,
+  winner: Winner,
+  forgone: number,
+  { limits }: Tools,
+): Promise<Block[]> {
   const { id, family } = mechanismById(run.outcome.mechanism);
-  const { bidder, payment, value, unrounded } = winner;
-  if (id === 'pay-as-bid') return [say`Under pay as bid, a winner pays what it bid.`];
+  const { bidder, payment, unrounded } = winner;
+  const value = difference(winner.value, forgone);
+  if (id === 'pay-as-bid')
+    return [say`Under pay as bid, a winner pays what ${forgone > 0 ? 'its bid counts as' : 'it bid'}.`];
   if (family === 'anytime') {
     const scope = id === 'grow-range' ? 'range of bundles' : 'partition';
     return [
@@ -42,7 +50,7 @@ async function priceReasons(run: StudiedRun, winner: Winner, { limits }: Tools):
   const holding = cleared.holdings.find((each) => each.bidder === bidder);
   if (!holding) throw new InputError('The outcome does not match the bids of its run.');
   if (family === 'truthful')
-    return [...criticalReason(run, cleared.market, holding, winner), ...netNote(cleared.market)];
+    return [...criticalReason(run, cleared.market, holding, winner, forgone), ...netNote(cleared.market)];
   return [
     heading('Its VCG price'),
     ...(await vcgReason(cleared, holding, limits)),
@@ -132,12 +140,18 @@ export async function explain(run: StudiedRun, bidder: string, tools: Tools): Pr
       tools,
     );
   const payment = winner.payment ?? 0;
+  const forgone = forgoneByWinners(run.auction)(winner);
   return {
     title: `Why ${bidder} pays this price`,
     data: { payment },
     blocks: [
       say`${bidder} wins ${packageText(packageOf(winner))}, for which it bid ${winner.value}, and pays ${payment}.`,
-      ...(await priceReasons(run, winner, tools)),
+      ...(forgone > 0
+        ? [
+            say`By winning it gives up the ${forgone} that it bid for the empty package, so its bid counts as ${difference(winner.value, forgone)}.`,
+          ]
+        : []),
+      ...(await priceReasons(run, winner, forgone, tools)),
     ],
   };
 }

@@ -126,7 +126,9 @@ export const core: Mechanism = {
     });
     return {
       status: 'optimal',
-      award: Object.hasOwn(parameters, 'roundTo') ? roundedUp(award, Number(parameters.roundTo)) : award,
+      award: Object.hasOwn(parameters, 'roundTo')
+        ? roundedUp(award, Number(parameters.roundTo), market.auction)
+        : award,
     };
   },
 };

@@ -1,6 +1,7 @@
-import { sum } from '../../../shared/amounts.ts';
+import { sum, tidy } from '../../../shared/amounts.ts';
 import { byName, exclusionsOf } from '../../../shared/auction.ts';
 import type { Auction, Bid } from '../../../shared/auction.ts';
+import type { Winner } from '../../../shared/outcome.ts';
 
 /** Bids for the empty package are what their bidders get from winning nothing. */
 export interface EmptyBids {
@@ -29,4 +30,12 @@ export function emptyBidsOf(auction: Auction): EmptyBids {
     total: sum([...best.values()].sort((a, b) => a - b)),
     forgoneBy: (bid) => sum(groupsOf(bid).map((group) => best.get(group) ?? 0)),
   };
+}
+
+/** What a winner gives up by winning. */
+export function forgoneByWinners(auction: Auction): (winner: Winner) => number {
+  const emptyBids = emptyBidsOf(auction);
+  if (emptyBids.count === 0) return () => 0;
+  const forgone = new Map(auction.bids.map((bid) => [bid.id, emptyBids.forgoneBy(bid)]));
+  return ({ bids }) => tidy(sum(bids.map((id) => forgone.get(id) ?? 0)));
 }

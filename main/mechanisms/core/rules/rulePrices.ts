@@ -1,9 +1,11 @@
-import { sum, tidy } from '../../../../shared/amounts.ts';
+import { difference, sum, tidy } from '../../../../shared/amounts.ts';
+import type { Auction } from '../../../../shared/auction.ts';
 import type { Award } from '../../../../shared/outcome.ts';
 import type { Packing } from '../../../solver/packingModel.ts';
 import { throwIfStopped } from '../../../solver/solver.ts';
 import type { Allocated } from '../../exact/allocate.ts';
 import type { Prices } from '../../market/award.ts';
+import { forgoneByWinners } from '../../market/emptyBids.ts';
 import type { Cleared } from '../../market/submarkets.ts';
 import type { RunContext } from '../../mechanism.ts';
 import { Rivalry } from '../coreConstraints.ts';
@@ -97,12 +99,15 @@ export async function rulePrices(
   };
 }
 
-/** Raising a payment never takes it out of the core. */
-export function roundedUp(award: Award, unit: number): Award {
+/** Raising a payment never takes it out of the core, so long as winning stays worth it. */
+export function roundedUp(award: Award, unit: number, auction: Auction): Award {
+  const forgoneBy = forgoneByWinners(auction);
   const winners = award.winners.map((winner) => {
     const unrounded = winner.payment ?? 0;
     const near = Math.round(unrounded / unit);
-    const payment = Math.min(tidy((tidy(near * unit) >= unrounded ? near : near + 1) * unit), winner.value);
+    const forgone = forgoneBy(winner);
+    const most = forgone > 0 ? Math.max(difference(winner.value, forgone), unrounded) : winner.value;
+    const payment = Math.min(tidy((tidy(near * unit) >= unrounded ? near : near + 1) * unit), most);
     return { ...winner, payment, unrounded };
   });
   return { ...award, winners, revenue: tidy(sum(winners.map((winner) => winner.payment))) };

@@ -29,7 +29,13 @@ function AnnotateDialog({ run, onClose }: { run: RunSummary; onClose: () => void
 }
 
 async function deleteRun(runId: number): Promise<void> {
-  if (await confirm(`Delete run ${runId}?`, 'Its report is deleted. This cannot be undone.', 'Delete'))
+  if (
+    await confirm(
+      `Delete run ${runId}?`,
+      'Its report and explanations are deleted, as are the comparisons that it is in. This cannot be undone.',
+      'Delete',
+    )
+  )
     await perform(() => call('runs.delete', { runId }));
 }
 

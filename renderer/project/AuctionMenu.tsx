@@ -52,7 +52,7 @@ async function deleteAuction(auctionId: string, name: string): Promise<void> {
   if (
     await confirm(
       `Delete “${name}”?`,
-      'Its bids and all its runs are deleted. This cannot be undone.',
+      'Its bids, scenarios, runs and analyses are deleted. This cannot be undone.',
       'Delete',
     )
   ) {

@@ -112,3 +112,23 @@ test.skipIf(process.platform === 'win32')(
     expect(await call('studies.list', { auctionId: auctions[0].id })).toEqual([]);
   },
 );
+
+test('studies go with their run, scenario or auction', async () => {
+  const project = scratch.file('deleted.bidbench');
+  const away = ['--without', 'National', '--project', project];
+  json('why', AUCTION, 'Eastern', '--project', project);
+  json('compare', AUCTION, '-m', 'vcg', ...away);
+  json('quote', AUCTION, '--goods', 'East', '--project', project);
+  json('quote', AUCTION, '--goods', 'East', ...away);
+  const { call, auctions, scenarios } = await open(project);
+  const auctionId = auctions[0].id;
+  const kept = async () => (await call('studies.list', { auctionId })).map(({ kind }) => kind);
+  expect(await kept()).toEqual(['quote', 'compare', 'why']);
+  await call('runs.delete', { runId: 1 });
+  expect(await kept()).toEqual(['quote', 'compare']);
+  await call('scenarios.delete', { scenarioId: scenarios[0].id });
+  expect(await kept()).toEqual(['quote']);
+  await expect(call('studies.get', { id: 4 })).rejects.toThrow('no longer has');
+  await call('auctions.delete', { auctionId });
+  await expect(call('studies.get', { id: 3 })).rejects.toThrow('no longer has');
+});

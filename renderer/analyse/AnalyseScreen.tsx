@@ -56,7 +56,7 @@ export function AnalyseScreen({
   form: RunForm;
 }): ReactElement {
   const [kind, setKind] = useState<keyof typeof FORMS>('Quotes');
-  const [shown, setShown] = useState<{ question?: Question; id?: number }>({});
+  const [shown, setShown] = useState<{ question?: Question; askedAt?: number; id?: number }>({});
   const saved = (useApi('studies.list', { auctionId }).data ?? []).filter(
     ({ runIds }) => runIds.length === 0,
   );
@@ -88,7 +88,9 @@ export function AnalyseScreen({
             auctionId={auctionId}
             auction={auction}
             form={form}
-            onAsk={(make) => attempt(saveEdits().then(() => setShown({ question: make() })))}
+            onAsk={(make) =>
+              attempt(saveEdits().then(() => setShown({ question: make(), askedAt: Date.now() })))
+            }
           />
         </Paper>
         {saved.length > 0 && (
@@ -118,7 +120,9 @@ export function AnalyseScreen({
         )}
       </Stack>
       <Box component="section" aria-label="Answer" sx={{ flex: 1, minWidth: 0 }}>
-        {shown.question && <StudyView titled auctionId={auctionId} runIds={[]} question={shown.question} />}
+        {shown.question && (
+          <StudyView key={shown.askedAt} titled auctionId={auctionId} runIds={[]} question={shown.question} />
+        )}
         {study && <SavedView auctionId={auctionId} study={study} />}
         {!shown.question && !study && (
           <EmptyState

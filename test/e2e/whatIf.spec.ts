@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { bidbench } from '../support/product.ts';
 import { expect, test } from './fixtures.ts';
 
 const WINNERS = 'Winners and payments';
@@ -152,4 +153,18 @@ test('a quote, an audit and a sweep are answered, and kept', async ({ page, user
   await page.getByRole('button', { name: /^Incentive audit of Core/ }).click();
   await user.button(/Open the scenario “Eastern misreports”/).click();
   await expect(page.getByRole('list', { name: 'Changes' })).toContainText("Eastern's bid on East is 30.04");
+});
+
+test('a question that was cancelled can be asked again', async ({ page, user }) => {
+  const file = user.scratch.file('hard.cats');
+  bidbench(['generate', 'uniform', '--goods', 200, '--bids', 2000, '--set', 'size=5', '-o', file]);
+  await user.importFile(file);
+  await user.tab('Analyse');
+  await user.button('Incentives').click();
+  for (const presses of [1, 2]) {
+    for (let press = 0; press < presses; press++) await user.button('Audit').click();
+    await expect(page.getByText('Running the bids as they are')).toBeVisible();
+    await user.button('Cancel').click();
+    await expect(page.getByText('Cancelled before there was an answer.')).toBeVisible();
+  }
 });

@@ -75,6 +75,9 @@ export async function alternativesTo(
         : tied
           ? say`The optimum is tied: several allocations are worth ${objectiveOf(found[0])}.`
           : say`The optimum is ${objectiveOf(found[0])}, and the next best allocation is ${gapOf(found[1])} behind.`,
+      ...(run.outcome.tied && !tied
+        ? [say`The run's tie is among bids that add nothing, and those are left out here.`]
+        : []),
       {
         kind: 'table',
         title: "The best allocations, against this run's",

@@ -345,3 +345,17 @@ test('a winner that gives up an empty bid is told so, and rounding leaves winnin
   expect(await why('greedy')).toMatch(/pays 11\..*a bid of 18\. That is its threshold/);
   expect(await why('casanova')).toMatch(/pays 11\..*worth 2 less, which is its surplus/);
 });
+
+test('a tie among bids at their reserves is accounted for', async () => {
+  const auction = auctionOf(
+    [
+      ['P', 'A', 9],
+      ['Q', 'B', 5],
+      ['R', 'B', 5],
+    ],
+    { goods: { B: { reserve: 5 } } },
+  );
+  expect(textOf(await about(await runOf(auction, 'vcg'), { kind: 'alternatives', count: 3 }))).toMatch(
+    /The optimum is 9.*tie is among bids that add nothing/,
+  );
+});

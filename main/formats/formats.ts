@@ -1,12 +1,7 @@
 import path from 'node:path';
 import { at, InputError } from '../../shared/errors.ts';
-import { catsWriter } from './catsWriter.ts';
-import { csvWriter } from './csv/csvWriter.ts';
 import { decode } from './decode.ts';
-import type { Reader, Reading, Writer } from './format.ts';
-import { jsonWriter } from './jsonWriter.ts';
-
-export const WRITERS: readonly Writer[] = [jsonWriter, csvWriter, catsWriter];
+import type { Reader, Reading } from './format.ts';
 
 /** Loaded on demand, since a reader's libraries can take longer to load than a run takes. */
 async function readerOf(text: string): Promise<Reader> {
@@ -24,14 +19,4 @@ export async function readAuction(bytes: Buffer, fileName: string): Promise<Read
   const reader = await readerOf(text);
   const reading = at(fileName, () => reader.read(text, path.parse(fileName).name.trim() || 'Auction'));
   return { auction: reading.auction, warnings: [...warnings, ...reading.warnings] };
-}
-
-export function writerFor(fileName: string): Writer {
-  const extension = path.extname(fileName).slice(1).toLowerCase();
-  const writer = WRITERS.find((candidate) => candidate.extensions.includes(extension));
-  if (writer) return writer;
-  const known = WRITERS.flatMap((candidate) => candidate.extensions.map((each) => `.${each}`));
-  throw new InputError(
-    `${fileName}: the name must end in one of ${known.join(', ')}, which says the format to write`,
-  );
 }

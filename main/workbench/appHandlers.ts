@@ -5,7 +5,7 @@ import type { Folder } from '../../shared/api.ts';
 import { InputError } from '../../shared/errors.ts';
 import { describe, describeMechanism } from '../../shared/parameters.ts';
 import { isProjectFile, PROJECT_EXTENSION } from '../../shared/project.ts';
-import { WRITERS } from '../formats/formats.ts';
+import { WRITERS } from '../formats/write/writers.ts';
 import { GENERATORS } from '../generators/generators.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
 import { SOLVER_PARAMETERS } from '../solver/solvers.ts';

@@ -3,7 +3,8 @@ import { checkFileSize } from '../../shared/limits.ts';
 import type { Auction } from '../../shared/auction.ts';
 import { at } from '../../shared/errors.ts';
 import type { Reading } from '../formats/format.ts';
-import { readAuction, writerFor } from '../formats/formats.ts';
+import { readAuction } from '../formats/formats.ts';
+import { writerFor } from '../formats/write/writers.ts';
 import { withFile } from './fileErrors.ts';
 
 export function bytesOf(file: string): Buffer {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
-import { writerFor } from '../../main/formats/formats.ts';
+import { writerFor } from '../../main/formats/write/writers.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { launchBrowser } from '../support/browser.ts';
 import { scratchFolder, startApp } from '../support/product.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { writerFor } from '../../main/formats/formats.ts';
+import { writerFor } from '../../main/formats/write/writers.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { InputError } from '../../shared/errors.ts';
 import { auctionOf, read } from '../support/auctions.ts';

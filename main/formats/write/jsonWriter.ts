@@ -1,6 +1,6 @@
-import { bidsByBidder } from '../../shared/auction.ts';
-import type { Bid } from '../../shared/auction.ts';
-import type { Writer } from './format.ts';
+import { bidsByBidder } from '../../../shared/auction.ts';
+import type { Bid } from '../../../shared/auction.ts';
+import type { Writer } from './writer.ts';
 
 const json = JSON.stringify;
 

@@ -3,8 +3,8 @@ import type { Auction, Bid } from '../../../shared/auction.ts';
 import { csvText } from '../../../shared/csvText.ts';
 import type { Cell } from '../../../shared/csvText.ts';
 import { packageText, tagsText } from '../../../shared/packageText.ts';
-import type { Writer } from '../format.ts';
-import { GOOD_PREFIX, roleOf } from './columns.ts';
+import type { Writer } from './writer.ts';
+import { GOOD_PREFIX, roleOf } from '../csv/columns.ts';
 
 /** Beyond this, a column per good is mostly empty cells. */
 const MOST_GOOD_COLUMNS = 40;

@@ -1,8 +1,8 @@
-import { bidsByBidder, hasReserves } from '../../shared/auction.ts';
-import type { Auction, Bid } from '../../shared/auction.ts';
-import { InputError } from '../../shared/errors.ts';
-import { quote } from '../../shared/wording.ts';
-import type { Writer } from './format.ts';
+import { bidsByBidder, hasReserves } from '../../../shared/auction.ts';
+import type { Auction, Bid } from '../../../shared/auction.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { quote } from '../../../shared/wording.ts';
+import type { Writer } from './writer.ts';
 
 /** What would make the file another auction, with other winners or prices. */
 function obstacle(auction: Auction, bids: ReadonlyMap<string, readonly Bid[]>): string | undefined {

@@ -1,0 +1,18 @@
+import path from 'node:path';
+import { InputError } from '../../../shared/errors.ts';
+import { catsWriter } from './catsWriter.ts';
+import { csvWriter } from './csvWriter.ts';
+import { jsonWriter } from './jsonWriter.ts';
+import type { Writer } from './writer.ts';
+
+export const WRITERS: readonly Writer[] = [jsonWriter, csvWriter, catsWriter];
+
+export function writerFor(fileName: string): Writer {
+  const extension = path.extname(fileName).slice(1).toLowerCase();
+  const writer = WRITERS.find((candidate) => candidate.extensions.includes(extension));
+  if (writer) return writer;
+  const known = WRITERS.flatMap((candidate) => candidate.extensions.map((each) => `.${each}`));
+  throw new InputError(
+    `${fileName}: the name must end in one of ${known.join(', ')}, which says the format to write`,
+  );
+}

@@ -25,6 +25,7 @@ const node: BuildOptions = {
 const NOT_FOR_A_PLAIN_RUN = [
   'appCommand',
   'studyCommands',
+  'projectCommands',
   'inquiryCommands',
   'workbench/project',
   'workbench/subjects',

@@ -5,10 +5,10 @@ import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from './commonParameters.ts
 import type { AllocationCurve, RhoEstimate } from './inquiries.ts';
 import type { Progress } from './outcome.ts';
 import type { PackedAuction } from './packedAuction.ts';
-import type { Description, Guarantee, MechanismDescription, Parameter } from './parameters.ts';
+import type { Description, Guarantee, MechanismDescription } from './parameters.ts';
 import type { ListPatch } from './patch.ts';
 import { REPORT_FORMATS } from './project.ts';
-import type { ActiveRun, ProjectView, RunDetails, RunSummary } from './project.ts';
+import type { ActiveRun, AuctionSummary, ProjectView, RunDetails, RunSummary, Trashed } from './project.ts';
 import { parameterValuesSchema, questionSchema, RUN_SETTINGS, within } from './questionSchema.ts';
 import { scenarioSchema } from './scenarioSchema.ts';
 import type { SavedStudy, StudySummary } from './studies.ts';
@@ -20,7 +20,6 @@ export interface Catalogue {
   readonly version: string;
   readonly nativeDialogs: boolean;
   readonly mechanisms: readonly MechanismDescription[];
-  readonly solverParameters: readonly Parameter[];
   readonly generators: readonly Description[];
   readonly formats: readonly { readonly id: string; readonly name: string }[];
   readonly examples: readonly { readonly id: string; readonly name: string; readonly lesson: string }[];
@@ -87,7 +86,12 @@ export const API = {
   'project.create': takes({ path }).gives<null>(),
   'project.open': takes({ path }).gives<null>(),
   'project.close': takes({}).gives<null>(),
-  'project.saveCopy': takes({ path, replace: z.boolean() }).gives<string>(),
+  'project.saveCopy': takes({
+    path,
+    replace: z.boolean(),
+    withoutRuns: z.boolean().optional(),
+    anonymous: z.boolean().optional(),
+  }).gives<string>(),
   'project.configure': takes({ settings: settingsSchema }).gives<null>(),
 
   'auctions.create': takes({}).gives<Added>(),
@@ -127,6 +131,14 @@ export const API = {
   'auctions.guarantees': takes({ auctionId, mechanism: z.string(), parameters: parameterValuesSchema }).gives<
     readonly Guarantee[]
   >(),
+
+  'others.list': takes({ path }).gives<readonly AuctionSummary[]>(),
+  'others.bring': takes({ path, auctionIds: z.array(auctionId).readonly(), runs: z.boolean() }).gives<{
+    auctionIds: readonly string[];
+  }>(),
+  'trash.list': takes({}).gives<readonly Trashed[]>(),
+  'trash.restore': takes({ id: z.int() }).gives<null>(),
+  'trash.empty': takes({}).gives<null>(),
 
   'scenarios.create': takes({ auctionId, scenario: scenarioSchema }).gives<{ scenarioId: string }>(),
   'scenarios.update': takes({ scenarioId, scenario: scenarioSchema }).gives<null>(),

@@ -4,6 +4,8 @@ export type CommandId =
   | 'new-auction'
   | 'import'
   | 'generate'
+  | 'bring'
+  | 'trash'
   | 'save-copy'
   | 'project-settings'
   | 'close-project';
@@ -22,6 +24,8 @@ export const COMMANDS: Readonly<Record<CommandId, Command>> = {
   'new-auction': { label: 'New auction' },
   import: { label: 'Import bids…', key: 'I' },
   generate: { label: 'Generate an auction…' },
+  bring: { label: 'Bring auctions from a project…', needsProject: true },
+  trash: { label: 'Trash…', needsProject: true },
   'save-copy': { label: 'Save a copy…', key: 'S', needsProject: true },
   'project-settings': { label: 'Project settings…', key: ',', needsProject: true },
   'close-project': { label: 'Close project', needsProject: true },

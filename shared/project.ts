@@ -27,6 +27,17 @@ export interface StoredScenario extends Scenario {
   readonly auctionId: string;
 }
 
+export interface Trashed {
+  readonly id: number;
+  readonly title: string;
+  readonly deletedAt: string;
+}
+
+export interface CopyOptions {
+  readonly withoutRuns?: boolean;
+  readonly anonymous?: boolean;
+}
+
 export const REPORT_FORMATS = ['html', 'xlsx', 'csv'] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 

@@ -33,6 +33,7 @@ export const questionSchema: z.ZodType<Question, Question> = z.discriminatedUnio
   z.strictObject({ kind: z.literal('polygon'), bidders: z.tuple([z.string(), z.string()]).readonly() }),
   z.strictObject({ kind: z.literal('alternatives'), count: within(ALTERNATIVES) }),
   z.strictObject({ kind: z.literal('compare') }),
+  z.strictObject({ kind: z.literal('verify') }),
   z.strictObject({ kind: z.literal('quote'), goods: packageSchema }),
   z.strictObject({
     kind: z.literal('race'),

@@ -16,6 +16,7 @@ export type Question = Readonly<
   | { kind: 'polygon'; bidders: readonly [string, string] }
   | { kind: 'alternatives'; count: number }
   | { kind: 'compare' }
+  | { kind: 'verify' }
   // About the auction.
   | { kind: 'quote'; goods: Package }
   | { kind: 'race'; entrants: readonly ParameterValues[]; seconds: number }

@@ -11,6 +11,7 @@ import { quoteFor } from './quote.ts';
 import { race } from './race/race.ts';
 import type { Answer, Subject, Tools } from './study.ts';
 import { sweep } from './sweep.ts';
+import { verify } from './verify.ts';
 import { explain } from './why/why.ts';
 
 export interface Studied {
@@ -25,6 +26,7 @@ function answer({ auction, runs }: Subject, question: Question, tools: Tools): P
   if (question.kind === 'race') return race(auction, question, tools);
   if (runs.length === 0) throw new InputError('This question is about a run, and names none.');
   if (question.kind === 'compare') return compareRuns(runs, tools);
+  if (question.kind === 'verify') return verify(runs[0], tools);
   if (question.kind === 'why') return explain(runs[0], question.bidder, tools);
   if (question.kind === 'polygon') return corePolygon(runs[0], question.bidders, tools);
   return question.kind === 'core-check'

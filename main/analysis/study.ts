@@ -38,13 +38,19 @@ export interface Answer<Data extends object = object> {
 }
 
 /** Runs a mechanism on this thread, unseen. A study's time limit must not become an anytime search's. */
-export async function rerun(auction: Auction, settings: RunSettings, outer: Limits): Promise<Award> {
+export async function rerun(
+  auction: Auction,
+  settings: RunSettings,
+  outer: Limits,
+  proposed?: ReadonlySet<string>,
+): Promise<Award> {
   const mechanism = mechanismById(settings.mechanism);
   const limits: Limits = { stopReason: () => outer.stopReason(), secondsLeft: () => Infinity };
   const ignore = (): void => {};
   throwIfStopped(limits);
   const context = {
     seed: settings.seed,
+    proposed,
     limits,
     ledger: new Ledger(),
     progress: ignore,

@@ -65,7 +65,11 @@ export class WorkerPool {
       });
     };
     worker.on('message', (message: FromWorker) => this.listeners.get(worker)?.(message));
-    worker.on('error', (error: Error) => lost(error.message));
+    worker.on('error', (error: Error) =>
+      lost(
+        'code' in error && error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : error.message,
+      ),
+    );
     worker.on('exit', (code) => lost(`its thread ended with code ${code}`));
     return worker;
   }

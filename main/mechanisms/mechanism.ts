@@ -21,6 +21,8 @@ export interface RunContext {
   readonly seed: number;
   readonly limits: Limits;
   readonly ledger: Ledger;
+  /** The ids of an allocation's bids. An exact mechanism prices that allocation, if it is optimal. */
+  readonly proposed?: ReadonlySet<string>;
   progress(progress: Progress): void;
   /** What the run returns if it is stopped from here on, even by ending its worker. */
   checkpoint(award: Award): void;

@@ -1,57 +1,88 @@
-import { closeSync, openSync, readSync, renameSync, rmSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  copyFileSync,
+  fsyncSync,
+  linkSync,
+  openSync,
+  renameSync,
+  rmSync,
+} from 'node:fs';
+import type { PathLike } from 'node:fs';
+import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import type { Database } from 'better-sqlite3';
-import { InputError, messageOf } from '../../shared/errors.ts';
-import { migrate } from './migrations.ts';
-
-/** "BidB". */
-export const APPLICATION_ID = 0x42696442;
-
-const SQLITE_MAGIC = 'SQLite format 3\0';
-const HEADER = { length: 100, userVersion: 60, applicationId: 68 };
-
-/** From the bytes alone, since merely opening another program's database can change it. */
-function checkHeader(file: string, newestVersion: number): void {
-  const header = Buffer.alloc(HEADER.length);
-  const descriptor = openSync(file, 'r');
-  try {
-    readSync(descriptor, header);
-  } finally {
-    closeSync(descriptor);
-  }
-  if (header.toString('latin1', 0, SQLITE_MAGIC.length) !== SQLITE_MAGIC) {
-    throw new InputError(`${file} is not a Bidbench project. If it holds bids, import it instead.`);
-  }
-  if (header.readInt32BE(HEADER.applicationId) !== APPLICATION_ID) {
-    throw new InputError(`${file} is another program's database, not a Bidbench project.`);
-  }
-  if (header.readUInt32BE(HEADER.userVersion) > newestVersion) {
-    throw new InputError(`${file} was saved by a newer Bidbench. Update Bidbench to open it.`);
-  }
-}
-
-export function damaged(file: string, cause: string): InputError {
-  return new InputError(`${file} is damaged, and was left as it is (${cause}).`);
-}
+import { messageOf } from '../../shared/errors.ts';
+import { freeName } from '../../shared/wording.ts';
+import { migrate, versionOf } from './migrations.ts';
+import { APPLICATION_ID, checkContents, checkHeader, damaged } from './projectChecks.ts';
+import { FILES } from './untrusted.ts';
 
 /** The default rollback journal is kept on purpose: between writes, the one file is the whole project. */
-function connect(file: string): Database {
-  const database = new Sqlite(file, { fileMustExist: true });
+function connect(file: string, source: string | Buffer = file): Database {
+  const database = new Sqlite(source, { fileMustExist: true });
+  FILES.set(database, file);
   database.pragma('trusted_schema = OFF');
   database.pragma('foreign_keys = ON');
   return database;
 }
 
-export function openProjectFile(file: string, migrations: readonly string[]): Database {
-  checkHeader(file, migrations.length);
-  const database = connect(file);
+/** A write needs its journal beside the file. */
+function isWritable(file: string): boolean {
   try {
-    const verdict = String(database.pragma('quick_check(1)', { simple: true }));
-    if (verdict !== 'ok') throw damaged(file, verdict.split('\n').at(-1) ?? verdict);
-    if (database.prepare("SELECT 1 FROM sqlite_schema WHERE type IN ('trigger', 'view')").get()) {
-      throw damaged(file, 'it has triggers or views, which Bidbench neither makes nor runs');
+    for (const place of [file, path.dirname(file)]) accessSync(place, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** `write` gets another name, so that the target appears whole or not at all. */
+function writeWhole(target: string, write: (partial: string) => void, place = renameSync): void {
+  const partial = `${target}.${process.pid}.partial`;
+  const descriptor = openSync(partial, 'w');
+  try {
+    try {
+      write(partial);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
     }
+    place(partial, target);
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}
+
+function backUp(file: string, database: Database): void {
+  const { dir, name, ext } = path.parse(file);
+  const named = (stem: string): string => path.join(dir, stem + ext);
+  const stem = freeName(`${name} (backup of format ${versionOf(database)})`, (each) =>
+    existsSync(named(each)),
+  );
+  writeWhole(named(stem), (partial) => database.prepare('VACUUM INTO ?').run(partial));
+}
+
+/**
+ * An older file is backed up and then migrated. If it cannot be written to, or is `onlyRead`, a read-only
+ * copy in memory is migrated instead.
+ */
+export function openProjectFile(file: string, migrations: readonly string[], onlyRead = false): Database {
+  checkHeader(file, migrations.length);
+  let database = connect(file);
+  try {
+    checkContents(file, database, migrations);
+    if (versionOf(database) === migrations.length) return database;
+    const inMemory = onlyRead || !isWritable(file);
+    if (inMemory) {
+      const bytes = database.serialize();
+      database.close();
+      database = connect(file, bytes);
+    } else backUp(file, database);
     migrate(database, migrations);
+    if (inMemory) database.pragma('query_only = ON');
     return database;
   } catch (error) {
     database.close();
@@ -60,31 +91,46 @@ export function openProjectFile(file: string, migrations: readonly string[]): Da
   }
 }
 
-/** Fails if the file exists. */
-export function createProjectFile(file: string, migrations: readonly string[]): void {
-  closeSync(openSync(file, 'wx'));
+/** Makes an empty file a project. */
+function initialise(file: string, migrations: readonly string[]): void {
+  const database = connect(file);
   try {
-    const database = connect(file);
-    try {
-      database.pragma(`application_id = ${APPLICATION_ID}`);
-      migrate(database, migrations);
-    } finally {
-      database.close();
-    }
-  } catch (error) {
-    rmSync(file, { force: true });
-    throw error;
+    database.pragma(`application_id = ${APPLICATION_ID}`);
+    migrate(database, migrations);
+  } finally {
+    database.close();
   }
 }
 
-/** The copy appears whole or not at all. */
-export function copyProjectFile(database: Database, target: string): void {
-  const partial = `${target}.${process.pid}.partial`;
-  closeSync(openSync(partial, 'w'));
+/** A link never replaces a file, even one that another process has just made. Some disks have no links. */
+function placeIfFree(partial: PathLike, target: PathLike): void {
   try {
-    database.prepare('VACUUM INTO ?').run(partial);
-    renameSync(partial, target);
-  } finally {
-    rmSync(partial, { force: true });
+    linkSync(partial, target);
+  } catch {
+    copyFileSync(partial, target, constants.COPYFILE_EXCL);
   }
+}
+
+/** Fails if the file exists. */
+export function createProjectFile(file: string, migrations: readonly string[]): void {
+  writeWhole(file, (partial) => initialise(partial, migrations), placeIfFree);
+}
+
+/** Without the trash, which its recipient is not meant to see. */
+export function copyProjectFile(database: Database, target: string): void {
+  writeWhole(target, (partial) => {
+    const queryOnly = Number(database.pragma('query_only', { simple: true }));
+    database.pragma('query_only = OFF');
+    try {
+      database.prepare('VACUUM INTO ?').run(partial);
+    } finally {
+      database.pragma(`query_only = ${queryOnly}`);
+    }
+    const copy = connect(partial);
+    try {
+      if (copy.prepare('DELETE FROM trash').run().changes > 0) copy.exec('VACUUM');
+    } finally {
+      copy.close();
+    }
+  });
 }

@@ -8,6 +8,7 @@ import { copyProjectFile, createProjectFile, openProjectFile } from './projectFi
 import { RunStore } from './runStore.ts';
 import { ScenarioStore } from './scenarioStore.ts';
 import { StudyStore } from './studyStore.ts';
+import { Trash } from './trash.ts';
 import { readUntrusted } from './untrusted.ts';
 
 /** One open project file. Every method that changes it has committed when it returns. */
@@ -16,14 +17,16 @@ export class ProjectStore {
   readonly scenarios: ScenarioStore;
   readonly runs: RunStore;
   readonly studies: StudyStore;
+  readonly trash: Trash;
   private readonly database: Database;
 
   static create(file: string, migrationsFolder: string): void {
     createProjectFile(file, readMigrations(migrationsFolder));
   }
 
-  constructor(file: string, migrationsFolder: string) {
-    this.database = openProjectFile(file, readMigrations(migrationsFolder));
+  constructor(file: string, migrationsFolder: string, { onlyRead = false } = {}) {
+    this.database = openProjectFile(file, readMigrations(migrationsFolder), onlyRead);
+    this.trash = new Trash(this.database);
     this.auctions = new AuctionStore(this.database);
     this.scenarios = new ScenarioStore(this.database);
     this.runs = new RunStore(this.database);
@@ -51,6 +54,11 @@ export class ProjectStore {
     this.database
       .prepare('UPDATE project SET currency = ?, decimals = ?, notes = ?')
       .run(currency, decimals, notes);
+  }
+
+  /** In one transaction. */
+  together<T>(change: () => T): T {
+    return this.database.transaction(change).immediate();
   }
 
   copyTo(file: string): void {

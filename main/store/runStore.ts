@@ -51,33 +51,37 @@ export class RunStore {
   }
 
   /** Records a run, with its auction, before any solving starts. */
-  begin(
-    { auctionId, scenarioId, auction, revision }: Owner & StoredAuction,
-    settings: RunSettings,
-    version: string,
+  begin(subject: Owner & StoredAuction, settings: RunSettings, version: string): number {
+    const begun = {
+      id: null,
+      version,
+      startedAt: new Date().toISOString(),
+      label: '',
+      note: '',
+      error: null,
+    };
+    return this.insert(subject, { ...settings, ...begun, state: 'running' }, null);
+  }
+
+  /** Without a revision, its bids alone decide whether it is stale. */
+  insert(
+    { auctionId, scenarioId, auction, revision = -1 }: Owner & { auction: Auction; revision?: number },
+    run: RunSettings &
+      Pick<RunRecord, 'version' | 'startedAt' | 'label' | 'note' | 'state' | 'error'> & { id: number | null },
+    outcome: Outcome | null,
   ): number {
-    const { mechanism, parameters, seed, timeLimit = null } = settings;
     const insert = this.database.prepare(
-      `INSERT INTO runs (auction_id, scenario_id, auction_revision, snapshot, mechanism, parameters, seed, time_limit, version, started_at)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      `INSERT INTO runs (id, auction_id, scenario_id, auction_revision, snapshot, mechanism, parameters, seed, time_limit, version, started_at, label, note, state, error)
+       VALUES (@id, @auctionId, @scenarioId, @revision, @snapshot, @mechanism, @parameters, @seed, @timeLimit, @version, @startedAt, @label, @note, @state, @error)`,
     );
     const write = (): number => {
       const snapshot = saveSnapshot(this.database, auction);
-      const startedAt = new Date().toISOString();
-      return Number(
-        insert.run(
-          auctionId,
-          scenarioId,
-          revision,
-          snapshot,
-          mechanism,
-          JSON.stringify(parameters),
-          seed,
-          timeLimit,
-          version,
-          startedAt,
-        ).lastInsertRowid,
+      const encoded = { parameters: JSON.stringify(run.parameters), timeLimit: run.timeLimit ?? null };
+      const id = Number(
+        insert.run({ ...run, ...encoded, auctionId, scenarioId, revision, snapshot }).lastInsertRowid,
       );
+      if (outcome) this.finish(id, outcome);
+      return id;
     };
     return this.database.transaction(write).immediate();
   }

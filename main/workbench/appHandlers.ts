@@ -8,7 +8,6 @@ import { isProjectFile, PROJECT_EXTENSION } from '../../shared/project.ts';
 import { WRITERS } from '../formats/write/writers.ts';
 import { GENERATORS } from '../generators/generators.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
-import { SOLVER_PARAMETERS } from '../solver/solvers.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { readExamples } from './examples.ts';
 import { withFile } from './fileErrors.ts';
@@ -51,7 +50,6 @@ export function appHandlers(desk: Desk): Handlers<'app' | 'files'> {
       version: VERSION,
       nativeDialogs: host.chooseFile !== undefined,
       mechanisms: MECHANISMS.map(describeMechanism),
-      solverParameters: SOLVER_PARAMETERS,
       generators: GENERATORS.map(describe),
       formats: WRITERS.map(({ id, name }) => ({ id, name })),
       examples: (await readExamples(host.installation.examples)).map(({ id, lesson, auction }) => ({

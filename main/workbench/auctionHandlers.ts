@@ -67,7 +67,9 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
     async 'auctions.delete'({ auctionId }) {
       const { project } = desk;
       await project.cancelRuns((run) => ownerOf(project.store, run.auctionId).auctionId === auctionId, 0);
-      project.store.auctions.delete(auctionId);
+      const { auctions, trash } = project.store;
+      const name = auctions.list().find(({ id }) => id === auctionId)?.name;
+      if (name !== undefined) trash.catch(`Auction “${name}”`, () => auctions.delete(auctionId));
       return null;
     },
     'auctions.export'({ auctionId, format }) {

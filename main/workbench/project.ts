@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Auction } from '../../shared/auction.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
@@ -36,7 +37,8 @@ export class Project {
   readonly path: string;
   readonly store: ProjectStore;
   readonly studies: ProjectStudies;
-  private readonly jobs: JobQueue;
+  readonly installation: Installation;
+  readonly jobs: JobQueue;
   private readonly running = new Map<number, StartedRun>();
 
   /** Why a run failed, for when the file would not take even that. */
@@ -46,9 +48,24 @@ export class Project {
     withFile(file, () => ProjectStore.create(file, installation.migrations));
   }
 
-  constructor(file: string, installation: Installation, jobs: JobQueue) {
+  /** Another process may be making it at the same moment. */
+  static createIfMissing(file: string, installation: Installation): void {
+    try {
+      if (!existsSync(file)) Project.create(file, installation);
+    } catch (error) {
+      if (!existsSync(file)) throw error;
+    }
+  }
+
+  constructor(
+    file: string,
+    installation: Installation,
+    jobs: JobQueue,
+    options: { onlyRead?: boolean } = {},
+  ) {
     this.path = path.resolve(file);
-    this.store = withFile(file, () => new ProjectStore(this.path, installation.migrations));
+    this.store = withFile(file, () => new ProjectStore(this.path, installation.migrations, options));
+    this.installation = installation;
     this.jobs = jobs;
     this.studies = new ProjectStudies(this.store, jobs);
   }
@@ -73,15 +90,16 @@ export class Project {
   /** Uses the project's copy of the auction if it has one, under that name or a numbered form of it. */
   adopt(auction: Auction): string {
     const { auctions } = this.store;
-    const same = auctions
-      .list()
-      .find(
-        ({ id, name, bids }) =>
-          name.startsWith(auction.name) &&
-          bids === auction.bids.length &&
-          digestOf(auctions.get(id).auction) === digestOf(auction),
-      );
-    return same?.id ?? this.add(auction);
+    const findSame = (): string | undefined =>
+      auctions
+        .list()
+        .find(
+          ({ id, name, bids }) =>
+            name.startsWith(auction.name) &&
+            bids === auction.bids.length &&
+            digestOf(auctions.get(id).auction) === digestOf(auction),
+        )?.id;
+    return findSame() ?? this.store.together(() => findSame() ?? this.add(auction));
   }
 
   startRun(auctionId: string, settings: RunSettings): StartedRun {

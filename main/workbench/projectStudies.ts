@@ -4,6 +4,7 @@ import type { Document } from '../../shared/document.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Progress } from '../../shared/outcome.ts';
 import type { Question, SavedStudy, StudySummary } from '../../shared/studies.ts';
+import type { Studied } from '../analysis/studies.ts';
 import type { StudiedRun } from '../analysis/study.ts';
 import { Withdrawn } from '../jobs/inquiry.ts';
 import type { Asked } from '../jobs/inquiry.ts';
@@ -58,11 +59,20 @@ export class ProjectStudies {
 
   /** A question that was answered before on the same bids or runs is answered from the file. */
   async ask(ticket: string, given: StudyRequest): Promise<SavedStudy> {
+    // A verdict that came with the file would prove nothing.
+    if (given.question.kind === 'verify')
+      return { id: 0, document: (await this.work(ticket, given)).document };
     const request = { ...given, question: this.fitted(given) };
     const key = this.keyOf(request);
     const known = this.store.studies.find(key);
     if (known !== undefined)
       return { id: known, document: this.retitled(this.store.studies.documentOf(known), request) };
+    const { document } = await this.work(ticket, request);
+    return { id: this.save(key, document), document };
+  }
+
+  /** Works an answer out afresh, and does not keep it. */
+  async work(ticket: string, request: StudyRequest): Promise<Studied> {
     const { runs, missing } = this.load(request.runIds);
     if (runs.length === 0 && missing.length > 0) throw new InputError(missing[0]);
     const auction = runs.at(0)?.auction ?? resolve(this.store, request.auctionId).auction;
@@ -70,9 +80,11 @@ export class ProjectStudies {
       auction,
       runs: runs.map(({ title, auction, outcome }) => ({ title, auction, outcome })),
     };
-    const { document } = await this.track(ticket, (jobs) => jobs.study(subject, request.question));
-    const whole = { ...document, blocks: [...missing.map((reason) => say`${reason}`), ...document.blocks] };
-    return { id: this.save(key, whole), document: whole };
+    const { document, data } = await this.track(ticket, (jobs) => jobs.study(subject, request.question));
+    return {
+      data,
+      document: { ...document, blocks: [...missing.map((reason) => say`${reason}`), ...document.blocks] },
+    };
   }
 
   keyOf({ auctionId, runIds, question }: StudyRequest): StudyKey {

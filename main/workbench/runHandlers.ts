@@ -19,7 +19,8 @@ export function runHandlers(desk: Desk): Handlers<'runs'> {
     async 'runs.delete'({ runId }) {
       const { project } = desk;
       await project.cancelRuns((run) => run.id === runId, 0);
-      project.store.runs.delete(runId);
+      const { runs, trash } = project.store;
+      trash.catch(`Run ${runs.get(runId).id}`, () => runs.delete(runId));
       return null;
     },
   };

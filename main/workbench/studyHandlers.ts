@@ -16,7 +16,9 @@ export function studyHandlers(desk: Desk): Handlers<'studies' | 'scenarios' | 'r
     async 'scenarios.delete'({ scenarioId }) {
       const { project } = desk;
       await project.cancelRuns((run) => run.auctionId === scenarioId, 0);
-      project.store.scenarios.delete(scenarioId);
+      const { scenarios, trash } = project.store;
+      const name = scenarios.find(scenarioId)?.name;
+      if (name !== undefined) trash.catch(`Scenario “${name}”`, () => scenarios.delete(scenarioId));
       return null;
     },
 
@@ -27,7 +29,8 @@ export function studyHandlers(desk: Desk): Handlers<'studies' | 'scenarios' | 'r
     'studies.list': ({ auctionId }) => desk.project.studies.list(auctionId),
     'studies.get': ({ id }) => ({ id, document: desk.project.store.studies.documentOf(id) }),
     'studies.delete'({ id }) {
-      desk.project.store.studies.delete(id);
+      const { studies, trash } = desk.project.store;
+      trash.catch(`Analysis “${studies.documentOf(id).title}”`, () => studies.delete(id));
       return null;
     },
 

@@ -10,6 +10,7 @@ import { explainFileError } from './fileErrors.ts';
 import { inquiryHandlers } from './inquiryHandlers.ts';
 import { projectHandlers } from './projectHandlers.ts';
 import { runHandlers } from './runHandlers.ts';
+import { sharingHandlers } from './sharingHandlers.ts';
 import { studyHandlers } from './studyHandlers.ts';
 
 /** Everything that a user can do, behind one door for every host. */
@@ -40,6 +41,7 @@ export function createWorkbench(host: Host): Workbench {
     ...runHandlers(desk),
     ...inquiryHandlers(desk),
     ...studyHandlers(desk),
+    ...sharingHandlers(desk),
   };
 
   async function call<M extends Method>(method: M, input: unknown): Promise<OutputOf<M>> {

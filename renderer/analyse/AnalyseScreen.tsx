@@ -18,7 +18,8 @@ import type { Question, StudySummary } from '../../shared/studies.ts';
 import { call } from '../api/call.ts';
 import { saveEdits } from '../api/editors.ts';
 import { useApi } from '../api/queries.ts';
-import { attempt, perform } from '../app/notices.ts';
+import { attempt } from '../app/notices.ts';
+import { discard } from '../app/trash.tsx';
 import { EmptyState } from '../components/EmptyState.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { Panel } from '../components/Panel.tsx';
@@ -63,7 +64,7 @@ export function AnalyseScreen({
   const study = shown.question ? undefined : (saved.find(({ id }) => id === shown.id) ?? saved.at(0));
   const Form = FORMS[kind];
   const remove = (id: number): void =>
-    attempt(perform(() => call('studies.delete', { id })).then(() => setShown({})));
+    attempt(discard(() => call('studies.delete', { id })).then(() => setShown({})));
   return (
     <Stack direction="row" spacing={2} sx={{ alignItems: 'start' }}>
       <Stack spacing={1.5} sx={{ width: 320, flex: 'none' }}>

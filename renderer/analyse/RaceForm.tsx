@@ -4,6 +4,7 @@ import { Button, List, ListItem, ListItemButton, ListItemText } from '@mui/mater
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import type { ParameterValues } from '../../shared/outcome.ts';
+import { findById } from '../../shared/parameters.ts';
 import { entrantText, MOST_ENTRANTS, RACE_SECONDS, USUAL_ENTRANTS } from '../../shared/studies.ts';
 import type { Question } from '../../shared/studies.ts';
 import { call } from '../api/call.ts';
@@ -29,7 +30,9 @@ function EntrantDialog({
   index: number;
   onClose: () => void;
 }): ReactElement {
-  const parameters = useCatalogue().solverParameters.map((parameter) => ({ ...parameter, rare: false }));
+  const parameters = findById(useCatalogue().mechanisms, 'pay-as-bid', 'mechanism')
+    .parameters.filter(({ key, onlyWith }) => (onlyWith?.key ?? key) === 'solver')
+    .map((parameter) => ({ ...parameter, rare: false }));
   const [typed, setTyped] = useState<Typed>(
     Object.fromEntries(
       Object.entries(field.value.at(index) ?? USUAL_ENTRANTS[0]).map(([key, value]) => [key, String(value)]),

@@ -27,7 +27,18 @@ function NoticeBar(): ReactElement | null {
         autoHideDuration={shown.severity === 'success' ? SUCCESS_SHOWN_MS : null}
         onClose={(_, reason) => reason !== 'clickaway' && close()}
       >
-        <Alert severity={shown.severity} onClose={close} sx={{ maxWidth: 720, boxShadow: 6 }}>
+        <Alert
+          severity={shown.severity}
+          onClose={close}
+          action={
+            shown.action && (
+              <Button color="inherit" size="small" onClick={() => (close(), shown.action?.onClick())}>
+                {shown.action.label}
+              </Button>
+            )
+          }
+          sx={{ maxWidth: 720, boxShadow: 6 }}
+        >
           {shown.lines.map((line, index) => (
             <div key={index}>{line}</div>
           ))}

@@ -31,8 +31,8 @@ function FileMenu(): ReactElement {
       hint: 'recent',
       onClick: () => attempt(openProject(path)),
     })),
-    [entry('new-auction'), entry('import'), entry('generate')],
-    [entry('save-copy'), entry('project-settings'), entry('close-project')],
+    [entry('new-auction'), entry('import'), entry('generate'), entry('bring')],
+    [entry('save-copy'), entry('trash'), entry('project-settings'), entry('close-project')],
   ];
   return (
     <MenuButton

@@ -3,16 +3,20 @@ import type { CommandId } from '../../shared/commands.ts';
 import { at, messageOf } from '../../shared/errors.ts';
 import { checkFileSize } from '../../shared/limits.ts';
 import { isProjectFile } from '../../shared/project.ts';
+import type { CopyOptions } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { call } from '../api/call.ts';
 import { commitOpenCell, hasUnsavedEdits, saveEdits, unfinishedRows } from '../api/editors.ts';
+import { BringDialog } from '../sharing/BringDialog.tsx';
+import { CopyDialog } from '../sharing/CopyDialog.tsx';
 import { confirm, showDialog } from './dialogs.tsx';
 import { FileDialog } from './FileDialog.tsx';
 import type { FileRequest } from './FileDialog.tsx';
 import { GenerateDialog } from './GenerateDialog.tsx';
-import { attempt, notify, perform } from './notices.ts';
+import { attempt, notice, notify, perform } from './notices.ts';
 import { goTo } from './place.ts';
 import { SettingsDialog } from './SettingsDialog.tsx';
+import { TrashDialog } from './trash.tsx';
 
 async function chooseFile(request: FileRequest): Promise<void> {
   if (!(await call('app.catalogue', {})).nativeDialogs)
@@ -25,6 +29,8 @@ async function chooseFile(request: FileRequest): Promise<void> {
 /** Leaves the open project by `action`, asking first if anything would be lost. */
 async function leaveProject(action: () => Promise<unknown>): Promise<void> {
   commitOpenCell();
+  // Its Undo is for this project.
+  if (notice.value?.action) notice.set(null);
   const running = (await call('app.state', {})).project ? (await call('runs.active', {})).length : 0;
   const unsaved = await saveEdits().then(
     () => false,
@@ -46,8 +52,8 @@ function saveWhatCanBe(): Promise<void> {
   return saveEdits().catch(() => {});
 }
 
-async function saveCopy(path: string, replace: boolean): Promise<void> {
-  const copy = await perform(() => call('project.saveCopy', { path, replace }), saveWhatCanBe);
+async function saveCopy(path: string, replace: boolean, options: CopyOptions): Promise<void> {
+  const copy = await perform(() => call('project.saveCopy', { path, replace, ...options }), saveWhatCanBe);
   if (hasUnsavedEdits())
     notify('warning', `Saved a copy as ${copy}, without the edits that could not be saved.`);
   else notify('success', `Saved a copy as ${copy}`);
@@ -132,15 +138,30 @@ const ACTIONS: Record<CommandId, () => Promise<unknown>> = {
     }),
   'open-project': () =>
     chooseFile({ title: 'Open project', verb: 'Open', purpose: 'open', name: '', onChoose: openProject }),
-  'save-copy': async () =>
-    chooseFile({
+  async 'save-copy'() {
+    const options = await showDialog<CopyOptions>((close) => <CopyDialog onClose={close} />);
+    if (!options) return;
+    await chooseFile({
       title: 'Save a copy',
       verb: 'Save',
       purpose: 'save',
-      name: `${(await call('app.state', {})).project?.name} (copy)`,
+      name: options.anonymous ? 'Anonymous copy' : `${(await call('app.state', {})).project?.name} (copy)`,
       mayReplace: true,
-      onChoose: saveCopy,
+      onChoose: (path, replace) => saveCopy(path, replace, options),
+    });
+  },
+  bring: () =>
+    chooseFile({
+      title: 'Bring auctions from a project',
+      verb: 'Open',
+      purpose: 'open',
+      name: '',
+      async onChoose(path) {
+        const auctions = await call('others.list', { path });
+        attempt(showDialog((close) => <BringDialog path={path} auctions={auctions} onClose={close} />));
+      },
     }),
+  trash: () => showDialog((close) => <TrashDialog onClose={() => close()} />),
   'close-project': () => leaveProject(() => call('project.close', {})),
   'project-settings': () => showDialog((close) => <SettingsDialog onClose={close} />),
   'new-auction': () => addAuction(() => call('auctions.create', {})),

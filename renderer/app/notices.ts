@@ -6,6 +6,7 @@ import { refresh } from '../api/queries.ts';
 export interface Notice {
   readonly severity: 'success' | 'warning' | 'error';
   readonly lines: readonly string[];
+  readonly action?: { readonly label: string; readonly onClick: () => void };
 }
 
 export const notice = new Observable<Notice | null>(null);

@@ -3,11 +3,13 @@ import { useState } from 'react';
 import type { ReactElement } from 'react';
 import type { RunSummary } from '../../shared/project.ts';
 import { call } from '../api/call.ts';
-import { confirm, showDialog } from '../app/dialogs.tsx';
+import { showDialog } from '../app/dialogs.tsx';
 import { attempt, perform } from '../app/notices.ts';
+import { discard } from '../app/trash.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import type { MenuEntry } from '../components/MenuButton.tsx';
 import { startRuns } from '../run/useRunForm.ts';
+import { verifyRun } from '../sharing/VerifyDialog.tsx';
 
 function AnnotateDialog({ run, onClose }: { run: RunSummary; onClose: () => void }): ReactElement {
   const [label, setLabel] = useState(run.label);
@@ -28,17 +30,6 @@ function AnnotateDialog({ run, onClose }: { run: RunSummary; onClose: () => void
   );
 }
 
-async function deleteRun(runId: number): Promise<void> {
-  if (
-    await confirm(
-      `Delete run ${runId}?`,
-      'Its report and explanations are deleted, as are the comparisons that it is in. This cannot be undone.',
-      'Delete',
-    )
-  )
-    await perform(() => call('runs.delete', { runId }));
-}
-
 export function runActions(run: RunSummary): MenuEntry[] {
   return [
     {
@@ -50,7 +41,8 @@ export function runActions(run: RunSummary): MenuEntry[] {
       hint: run.stale ? 'on the present bids' : undefined,
       onClick: () => attempt(startRuns(run.auctionId, [run])),
     },
+    ...(run.welfare === null ? [] : [{ label: 'Verify', onClick: () => verifyRun(run) }]),
     'divider',
-    { label: 'Delete…', onClick: () => attempt(deleteRun(run.id)) },
+    { label: 'Delete', onClick: () => attempt(discard(() => call('runs.delete', { runId: run.id }))) },
   ];
 }

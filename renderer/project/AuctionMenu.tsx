@@ -7,8 +7,9 @@ import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { call } from '../api/call.ts';
 import { useCatalogue } from '../api/queries.ts';
 import { addAuction } from '../app/commands.tsx';
-import { confirm, showDialog } from '../app/dialogs.tsx';
+import { showDialog } from '../app/dialogs.tsx';
 import { attempt, notify, perform } from '../app/notices.ts';
+import { discard } from '../app/trash.tsx';
 import { download } from '../components/downloads.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
@@ -48,18 +49,6 @@ async function exportAuction(auctionId: string, format: string): Promise<void> {
   if (warnings.length > 0) notify('warning', ...warnings);
 }
 
-async function deleteAuction(auctionId: string, name: string): Promise<void> {
-  if (
-    await confirm(
-      `Delete “${name}”?`,
-      'Its bids, scenarios, runs and analyses are deleted. This cannot be undone.',
-      'Delete',
-    )
-  ) {
-    await perform(() => call('auctions.delete', { auctionId }));
-  }
-}
-
 export function AuctionMenu({
   auctionId,
   editor,
@@ -87,7 +76,7 @@ export function AuctionMenu({
           onClick: () => attempt(exportAuction(auctionId, id)),
         })),
         'divider',
-        { label: 'Delete…', onClick: () => attempt(deleteAuction(auctionId, editor.value.auction.name)) },
+        { label: 'Delete', onClick: () => attempt(discard(() => call('auctions.delete', { auctionId }))) },
       ]}
     />
   );

@@ -20,7 +20,7 @@ import { goTo, usePlace } from '../app/place.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { newScenario } from '../scenario/scenarioActions.tsx';
 
-const ADDING = ['new-auction', 'import', 'generate'] as const;
+const ADDING = ['new-auction', 'import', 'generate', 'bring'] as const;
 
 interface Props {
   readonly project: ProjectView;

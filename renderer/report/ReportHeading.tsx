@@ -7,6 +7,7 @@ import { attempt } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { RunStateChip } from '../components/RunStateChip.tsx';
+import { verifyRun } from '../sharing/VerifyDialog.tsx';
 import { settingsText, timeText } from './runText.ts';
 import { SnapshotDialog } from './SnapshotDialog.tsx';
 
@@ -34,6 +35,11 @@ export function ReportHeading({ run }: { run: RunSummary }): ReactElement {
       >
         Bids of this run
       </Button>
+      {run.welfare !== null && (
+        <Button color="inherit" onClick={() => verifyRun(run)}>
+          Verify
+        </Button>
+      )}
       {runs.length > 1 && (
         <MenuButton
           label="Other runs"

@@ -6,9 +6,10 @@ import type { RunSummary, StoredScenario } from '../../shared/project.ts';
 import { withoutBidder } from '../../shared/scenario.ts';
 import type { Scenario } from '../../shared/scenario.ts';
 import { call } from '../api/call.ts';
-import { confirm, showDialog } from '../app/dialogs.tsx';
+import { showDialog } from '../app/dialogs.tsx';
 import { attempt, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
+import { discard } from '../app/trash.tsx';
 import { download } from '../components/downloads.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import type { MenuEntry } from '../components/MenuButton.tsx';
@@ -73,17 +74,9 @@ export function newScenario(auctionId: string): void {
   );
 }
 
-async function deleteScenario({ id, name, auctionId }: StoredScenario): Promise<void> {
-  if (
-    !(await confirm(
-      `Delete “${name}”?`,
-      'Its runs and analyses are deleted with it. This cannot be undone.',
-      'Delete',
-    ))
-  )
-    return;
+async function deleteScenario({ id, auctionId }: StoredScenario): Promise<void> {
   goTo(auctionId, 'Bids');
-  await perform(() => call('scenarios.delete', { scenarioId: id }));
+  await discard(() => call('scenarios.delete', { scenarioId: id }));
 }
 
 export function scenarioActions(scenario: StoredScenario): MenuEntry[] {
@@ -108,6 +101,6 @@ export function scenarioActions(scenario: StoredScenario): MenuEntry[] {
         download(`${safeFileName(name)}.json`, new Blob([JSON.stringify({ name, changes }, null, 2)])),
     },
     'divider',
-    { label: 'Delete…', onClick: () => attempt(deleteScenario(scenario)) },
+    { label: 'Delete', onClick: () => attempt(deleteScenario(scenario)) },
   ];
 }

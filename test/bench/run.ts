@@ -1,5 +1,6 @@
 import { benchAnytime, benchConsensusStep } from './anytime.ts';
 import { benchCommandLine } from './commandLine.ts';
+import { benchHistory } from './history.ts';
 import { benchCabob, benchMultiUnit, benchTechniques } from './laboratory.ts';
 import { benchLargeAuction } from './largeAuction.ts';
 import { printMachine } from './measure.ts';
@@ -32,6 +33,7 @@ const PARTS = {
   step: benchConsensusStep,
   anytime: benchAnytime,
   whatif: benchWhatIf,
+  history: benchHistory,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

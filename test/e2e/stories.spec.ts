@@ -163,7 +163,6 @@ test('the history marks, labels, filters, compares, repeats and deletes runs', a
 
   await user.tab('History');
   await user.menu('Actions for run 1', 'Delete');
-  await user.button('Delete').click();
   await expect(runs).toHaveText([/Run 2/]);
 });
 
@@ -180,6 +179,7 @@ test('projects are created, configured, copied, closed and opened', async ({ pag
   await expect(page.locator('dl')).toContainText('Revenue€594.00');
 
   await user.menu('File', 'Save a copy');
+  await user.button('Choose a place…').click();
   await expect(page.getByRole('menuitem', { name: 'Award.bidbench' })).toBeVisible();
   await user.inspect('save-copy');
   await user.button('Save').click();

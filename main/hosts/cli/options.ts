@@ -46,6 +46,15 @@ export function collect(text: string, earlier: readonly string[] = []): string[]
   return [...earlier, text];
 }
 
+/** `--KEY ID`, which may be repeated. */
+export function idOption(key: string, help: string): Option {
+  const parameter = { ...WHOLE, key: `--${key}`, min: 1, max: 1e15 };
+  return new Option(`--${key} <ID>`, help).argParser((text, earlier: number[] = []) => [
+    ...earlier,
+    Number(parseParameter(parameter, text)),
+  ]);
+}
+
 export function seedOption(): Option {
   return numberOption(SEED, 'the seed of every random draw').default(DEFAULT_SEED);
 }

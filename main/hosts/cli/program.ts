@@ -17,6 +17,7 @@ import {
   withMechanism,
   withSolving,
 } from './options.ts';
+import { addProjectCommands } from './projectProgram.ts';
 import { run } from './runCommand.ts';
 import { addStudyCommands } from './studyProgram.ts';
 import type { RunOptions } from './workspace.ts';
@@ -55,6 +56,7 @@ export function createProgram(root: string): Command {
     withSolving(program.command('run').description('determine the winners and their payments')),
   ).action((file: string, options: RunOptions) => run(root, file, options));
   addStudyCommands(program, root);
+  addProjectCommands(program, root);
 
   program
     .command('mechanisms')

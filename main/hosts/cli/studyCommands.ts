@@ -1,22 +1,17 @@
-import { writeFileSync } from 'node:fs';
-import path from 'node:path';
 import type { Auction } from '../../../shared/auction.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { REPORT_FORMATS } from '../../../shared/project.ts';
 import type { RunSettings } from '../../../shared/project.ts';
 import type { Question } from '../../../shared/studies.ts';
 import { quote } from '../../../shared/wording.ts';
 import type { CoreVerdict } from '../../analysis/coreCheck.ts';
 import { study } from '../../analysis/studies.ts';
 import type { Studied } from '../../analysis/studies.ts';
-import { JobQueue } from '../../jobs/jobQueue.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
-import { installationAt } from '../installation.ts';
 import { documentText } from './documentText.ts';
 import { withOwnSettings } from './options.ts';
-import { print, printJson, tell } from './terminal.ts';
+import { print, printJson } from './terminal.ts';
 import { watch } from './watch.ts';
 import { onlyVariant, settingsOf, withWorkspace } from './workspace.ts';
 import type { Finished, RunOptions, Variant, Workspace } from './workspace.ts';
@@ -136,41 +131,4 @@ export function compare(
       })),
     });
   });
-}
-
-export async function report(
-  root: string,
-  file: string,
-  options: { run?: number[]; output: string },
-): Promise<void> {
-  const format = REPORT_FORMATS.find(
-    (each) =>
-      `.${each}` ===
-      path
-        .extname(options.output)
-        .toLowerCase()
-        .replace(/^\.htm$/, '.html'),
-  );
-  if (!format) throw new InputError(`${options.output}: a report is written as .html, .xlsx or .csv`);
-  const { Project } = await import('../../workbench/project.ts');
-  const { reportOn } = await import('../../workbench/reports.ts');
-  const { writeReport } = await import('../../formats/report/writeReport.ts');
-  const installation = installationAt(root);
-  const jobs = new JobQueue(installation.worker, 1, { mayBlock: true });
-  const project = new Project(file, installation, jobs);
-  try {
-    const { auctions, scenarios } = project.view();
-    const finished = (): number[] =>
-      [...auctions, ...scenarios]
-        .flatMap(({ id }) => project.store.runs.list(id))
-        .filter((run) => run.welfare !== null)
-        .map((run) => run.id)
-        .sort((a, b) => a - b);
-    const bytes = await writeReport(await reportOn(project, [...new Set(options.run ?? finished())]), format);
-    withFile(options.output, () => writeFileSync(options.output, bytes));
-    tell(`Wrote ${options.output}.`);
-  } finally {
-    await project.close();
-    jobs.close();
-  }
 }

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { at, InputError } from '../../../shared/errors.ts';
 import { parsePackage } from '../../../shared/packageText.ts';
-import { parseParameter } from '../../../shared/parameters.ts';
 import {
   ALTERNATIVES,
   AUDITED_BIDDERS,
@@ -161,19 +160,4 @@ export function addStudyCommands(program: Command, root: string): void {
       } as const;
       await (await commands()).answer(root, file, options, () => question);
     });
-
-  const runId = { ...ALTERNATIVES, key: '--run', max: 1e15 };
-  program
-    .command('report')
-    .description("write a project's runs as one file to hand over")
-    .argument('<PROJECT>')
-    .option(
-      '--run <ID>',
-      'a run to include; may be repeated; every finished one if left out',
-      (text, earlier: number[] = []) => [...earlier, Number(parseParameter(runId, text))],
-    )
-    .requiredOption('-o, --output <OUT>', 'a .html, .xlsx or .csv file')
-    .action(async (file: string, options: Parameters<typeof StudyCommands.report>[2]) =>
-      (await commands()).report(root, file, options),
-    );
 }

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import type { Auction } from '../../../shared/auction.ts';
 import { at, InputError } from '../../../shared/errors.ts';
 import type { Outcome, ParameterValues } from '../../../shared/outcome.ts';
@@ -120,7 +119,7 @@ export async function withWorkspace(
       // Loaded on demand, as a run without a project needs no SQLite.
       const { Project } = await import('../../workbench/project.ts');
       const { addScenario } = await import('../../workbench/subjects.ts');
-      if (!existsSync(path)) Project.create(path, installation);
+      Project.createIfMissing(path, installation);
       const open = (project ??= new Project(path, installation, jobs));
       const id =
         ids.get(scenario) ??

@@ -4,7 +4,7 @@ import { InputError } from '../../../shared/errors.ts';
 import type { ParameterValues } from '../../../shared/outcome.ts';
 import type { Guarantee, Parameter } from '../../../shared/parameters.ts';
 import { SearchLog } from '../../solver/lab/searchLog.ts';
-import { fillGreedily, quickBound } from '../../solver/packingModel.ts';
+import { fillGreedily, quickBound, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import { Stopped } from '../../solver/solver.ts';
 import type { Solve } from '../../solver/solver.ts';
 import { ensureSolvable, isLabSearch, SOLVER_PARAMETERS, solveWith } from '../../solver/solvers.ts';
@@ -142,6 +142,13 @@ export async function allocate(
       );
     }
     market = { ...market, tied };
+  }
+  if (context.proposed) {
+    const proposed = [...market.bids.keys()].filter((column) =>
+      context.proposed?.has(market.bids[column].id),
+    );
+    const isFeasible = roomLeft(model, proposed).every((room) => room >= 0);
+    if (isFeasible && valueOf(proposed, values) === valueOf(allocation, values)) allocation = proposed;
   }
   const figures = save('Pricing');
   return {

@@ -1,0 +1,110 @@
+import type { Database } from 'better-sqlite3';
+import * as z from 'zod';
+import { InputError } from '../../shared/errors.ts';
+import { parseWith } from '../../shared/parseWith.ts';
+import type { Trashed } from '../../shared/project.ts';
+import { dropOrphanedStudies } from './studyStore.ts';
+import { readUntrusted } from './untrusted.ts';
+
+/** Each after those that it refers to. */
+const TABLES = ['auctions', 'pages', 'scenarios', 'snapshots', 'runs', 'studies'];
+
+const rowSchema = z.record(z.string(), z.union([z.string(), z.number(), z.null()]));
+const trashedSchema = z.object({ id: z.int(), title: z.string(), deletedAt: z.iso.datetime() });
+
+/** Deleted rows are moved here whole, so that no other query has to step around them. */
+export class Trash {
+  private readonly database: Database;
+
+  constructor(database: Database) {
+    this.database = database;
+  }
+
+  /** Runs `remove`, and keeps whatever that deleted. Gives the entry's id. */
+  catch(title: string, remove: () => void): number {
+    const { database } = this;
+    const rowIds = (table: string): Set<unknown> =>
+      new Set(database.prepare(`SELECT rowid FROM ${table}`).pluck().all());
+    const move = (): number => {
+      // A rehearsal shows how far the deletion cascades.
+      database.exec('SAVEPOINT rehearsal');
+      remove();
+      const kept = TABLES.map(rowIds);
+      database.exec('ROLLBACK TO rehearsal; RELEASE rehearsal');
+      const id = database
+        .prepare('INSERT INTO trash (title, deleted_at) VALUES (?, ?)')
+        .run(title, new Date().toISOString()).lastInsertRowid;
+      const keep = database.prepare('INSERT INTO trashed_rows (trash_id, source, content) VALUES (?, ?, ?)');
+      const needed = new Set<unknown>();
+      for (const [index, table] of TABLES.entries()) {
+        const select = database.prepare<unknown[], { snapshot?: string }>(
+          `SELECT * FROM ${table} WHERE rowid = ?`,
+        );
+        for (const rowId of rowIds(table).difference(kept[index])) {
+          const row = select.get(rowId);
+          if (table !== 'snapshots') keep.run(id, table, JSON.stringify(row));
+          if (table === 'runs') needed.add(row?.snapshot);
+        }
+      }
+      // A run's bids go with it even if another run has them too, as that may be deleted for good.
+      const snapshot = database.prepare('SELECT * FROM snapshots WHERE digest = ?');
+      for (const digest of needed) keep.run(id, 'snapshots', JSON.stringify(snapshot.get(digest)));
+      remove();
+      return Number(id);
+    };
+    return database.transaction(move).immediate();
+  }
+
+  /** Newest first. */
+  list(): Trashed[] {
+    const select = this.database.prepare(
+      'SELECT id, title, deleted_at AS deletedAt FROM trash ORDER BY id DESC',
+    );
+    return readUntrusted(this.database, () => parseWith(z.array(trashedSchema), select.all(), 'the trash'));
+  }
+
+  restore(id: number): void {
+    const { database } = this;
+    const putBack = (): void => {
+      if (!this.list().some((entry) => entry.id === id)) throw new InputError(`The trash has no item ${id}.`);
+      for (const table of TABLES) this.restoreRows(id, table);
+      dropOrphanedStudies(database);
+      database.prepare('DELETE FROM trash WHERE id = ?').run(id);
+    };
+    try {
+      database.transaction(putBack).immediate();
+    } catch (error) {
+      if ((error as { code?: unknown }).code !== 'SQLITE_CONSTRAINT_FOREIGNKEY') throw error;
+      throw new InputError('Its auction or scenario was deleted too. Restore that first.');
+    }
+  }
+
+  /** For good, from the file's free pages too. */
+  empty(): void {
+    this.database.exec('DELETE FROM trash; VACUUM');
+  }
+
+  /** Columns that a later migration added get their defaults. */
+  private restoreRows(id: number, table: string): void {
+    const { database } = this;
+    const columns = database
+      .prepare<[string], string>('SELECT name FROM pragma_table_info(?)')
+      .pluck()
+      .all(table);
+    const contents = database
+      .prepare<[number, string], string>(
+        'SELECT content FROM trashed_rows WHERE trash_id = ? AND source = ? ORDER BY rowid',
+      )
+      .pluck()
+      .all(id, table);
+    for (const content of contents) {
+      const row = readUntrusted(database, () => parseWith(rowSchema, JSON.parse(content), 'the trash'));
+      const present = columns.filter((column) => Object.hasOwn(row, column));
+      database
+        .prepare(
+          `INSERT INTO ${table} (${present.join()}) VALUES (${present.map(() => '?').join()}) ON CONFLICT DO NOTHING`,
+        )
+        .run(present.map((column) => row[column]));
+    }
+  }
+}

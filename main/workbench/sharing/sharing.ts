@@ -1,0 +1,116 @@
+import { existsSync, realpathSync, renameSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../../../shared/errors.ts';
+import type { AuctionSummary, CopyOptions } from '../../../shared/project.ts';
+import { freeName } from '../../../shared/wording.ts';
+import { drawsByIds } from '../../analysis/verify.ts';
+import { ProjectStore } from '../../store/projectStore.ts';
+import type { RunRecord } from '../../store/runStore.ts';
+import { withFile } from '../fileErrors.ts';
+import type { Project } from '../project.ts';
+import { Pseudonyms } from './pseudonyms.ts';
+import { transferAuction } from './transfer.ts';
+
+const REDRAWN =
+  "Run again for this copy. Its draws depend on the bids' ids, which were replaced, and the result differs from the original's.";
+
+export function allRuns({ auctions, scenarios, runs }: ProjectStore): RunRecord[] {
+  return auctions
+    .list()
+    .flatMap((auction) => [auction, ...scenarios.list(auction.id)])
+    .flatMap(({ id }) => runs.list(id))
+    .sort((a, b) => a.id - b.id);
+}
+
+function everyBidder(store: ProjectStore): Set<string> {
+  const names = new Set<string>();
+  for (const { id } of store.auctions.list()) {
+    for (const { name } of store.auctions.get(id).auction.bidders) names.add(name);
+    for (const change of store.scenarios.list(id).flatMap(({ changes }) => changes)) {
+      if ('name' in change) names.add(change.name);
+      if (change.kind === 'add-bid') names.add(change.bidder);
+    }
+  }
+  for (const id of new Map(allRuns(store).map((run) => [run.snapshot, run.id])).values())
+    for (const { name } of store.runs.snapshotOf(id).bidders) names.add(name);
+  return names;
+}
+
+/** So that every run of the copy verifies. */
+async function redraw({ jobs }: Project, copy: ProjectStore): Promise<void> {
+  for (const { id, label, note } of allRuns(copy)) {
+    const stored = copy.runs.outcomeOf(id);
+    if (!stored || !drawsByIds(stored)) continue;
+    const auction = copy.runs.snapshotOf(id);
+    const outcome = await jobs.submit({ ...stored, auction }).outcome;
+    if (outcome.status === 'cancelled') throw new InputError('The copy was cancelled.');
+    if (JSON.stringify(outcome.winners) === JSON.stringify(stored.winners)) continue;
+    copy.runs.finish(id, outcome);
+    copy.runs.annotate(id, label, note || REDRAWN);
+  }
+}
+
+/** A copy that leaves something out is built afresh, so that nothing of it stays in a free page. */
+export async function saveCopy(
+  project: Project,
+  target: string,
+  { withoutRuns, anonymous }: CopyOptions,
+): Promise<void> {
+  const { store, installation } = project;
+  if (
+    existsSync(target) &&
+    existsSync(project.path) &&
+    realpathSync.native(target) === realpathSync.native(project.path)
+  )
+    throw new InputError(`${target} is the open project; give the copy another name`);
+  if (!withoutRuns && !anonymous) return withFile(target, () => store.copyTo(target));
+  const partial = `${target}.${crypto.randomUUID()}.partial`;
+  let copy: ProjectStore | undefined;
+  try {
+    copy = withFile(target, () => {
+      ProjectStore.create(partial, installation.migrations);
+      return new ProjectStore(partial, installation.migrations);
+    });
+    const [into, pseudonyms] = [copy, anonymous ? new Pseudonyms(everyBidder(store)) : undefined];
+    withFile(target, () =>
+      into.together(() => {
+        into.configure({ ...store.settings(), ...(anonymous && { notes: '' }) });
+        for (const [index, { id, name }] of store.auctions.list().entries()) {
+          const transfer = { runs: !withoutRuns, keepRunIds: true, pseudonyms };
+          transferAuction(store, into, id, { ...transfer, name: anonymous ? `Auction ${index + 1}` : name });
+        }
+      }),
+    );
+    await redraw(project, copy);
+    copy.close();
+    withFile(target, () => renameSync(partial, target));
+  } finally {
+    copy?.close();
+    rmSync(partial, { force: true });
+  }
+}
+
+/** The other project is never written to, even if it is of an older format. */
+export function reading<T>(file: string, migrations: string, read: (store: ProjectStore) => T): T {
+  const store = withFile(file, () => new ProjectStore(path.resolve(file), migrations, { onlyRead: true }));
+  try {
+    return read(store);
+  } finally {
+    store.close();
+  }
+}
+
+/** All or none. Gives their new ids. */
+export function bringOver(
+  { store }: Project,
+  source: ProjectStore,
+  auctions: readonly AuctionSummary[],
+  runs: boolean,
+): string[] {
+  return store.together(() =>
+    auctions.map(({ id, name }) => {
+      const taken = new Set(store.auctions.list().map((auction) => auction.name));
+      return transferAuction(source, store, id, { name: freeName(name, (each) => taken.has(each)), runs });
+    }),
+  );
+}

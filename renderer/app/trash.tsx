@@ -1,0 +1,77 @@
+import {
+  Alert,
+  Button,
+  Dialog,
+  DialogActions,
+  DialogContent,
+  DialogTitle,
+  List,
+  ListItem,
+  ListItemText,
+  Typography,
+} from '@mui/material';
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import { messageOf } from '../../shared/errors.ts';
+import { call } from '../api/call.ts';
+import { useApi } from '../api/queries.ts';
+import { timeText } from '../report/runText.ts';
+import { confirm } from './dialogs.tsx';
+import { attempt, notice, perform } from './notices.ts';
+
+const restore = (id: number): Promise<null> => perform(() => call('trash.restore', { id }));
+
+/** Deletes without asking, and offers to undo it. */
+export async function discard(remove: () => Promise<null>): Promise<void> {
+  await perform(remove);
+  const [{ id, title }] = await call('trash.list', {});
+  const action = { label: 'Undo', onClick: (): void => attempt(restore(id)) };
+  notice.set({ severity: 'success', lines: [`${title} is in the trash.`], action });
+}
+
+export function TrashDialog({ onClose }: { onClose: () => void }): ReactElement {
+  const { data: items = [] } = useApi('trash.list', {});
+  const [error, setError] = useState<string>();
+  const show = (work: Promise<unknown>): void =>
+    void work.then(
+      () => setError(undefined),
+      (failure: unknown) => setError(messageOf(failure)),
+    );
+  const empty = async (): Promise<void> => {
+    if (await confirm('Empty the trash?', 'This cannot be undone.', 'Empty'))
+      await perform(() => call('trash.empty', {}));
+  };
+  return (
+    <Dialog open fullWidth maxWidth="sm" onClose={onClose}>
+      <DialogTitle>Trash</DialogTitle>
+      <DialogContent>
+        <Typography variant="body2" color="textSecondary">
+          {items.length > 0
+            ? 'These stay in the project’s file until you empty the trash. A saved copy leaves them out.'
+            : 'The trash is empty.'}
+        </Typography>
+        <List dense>
+          {items.map(({ id, title, deletedAt }) => (
+            <ListItem key={id} disableGutters>
+              <ListItemText
+                primary={title}
+                secondary={timeText(deletedAt)}
+                sx={{ overflowWrap: 'anywhere' }}
+              />
+              <Button aria-label={`Restore ${title}`} onClick={() => show(restore(id))}>
+                Restore
+              </Button>
+            </ListItem>
+          ))}
+        </List>
+        {error && <Alert severity="error">{error}</Alert>}
+      </DialogContent>
+      <DialogActions>
+        <Button color="error" disabled={items.length === 0} onClick={() => show(empty())}>
+          Empty the trash…
+        </Button>
+        <Button onClick={onClose}>Close</Button>
+      </DialogActions>
+    </Dialog>
+  );
+}

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { configurationOf, ensureApplies, SEARCH_PARAMETERS } from '../../main/solver/lab/configuration.ts';
 import { CUT_FAMILIES } from '../../main/solver/lab/cuttingPlanes.ts';
 import { SearchLog } from '../../main/solver/lab/searchLog.ts';
-import { Subproblem } from '../../main/solver/lab/subproblem.ts';
+import { problemOf, Subproblem } from '../../main/solver/lab/subproblem.ts';
+import { MATCHING } from '../../main/solver/lab/tractableCases.ts';
 import { UPPER_BOUNDS } from '../../main/solver/lab/upperBounds.ts';
 import { buildModel, roomLeft, valueOf } from '../../main/solver/packingModel.ts';
 import { solveWith } from '../../main/solver/solvers.ts';
@@ -98,14 +99,7 @@ describe('at the root and below it', () => {
         bids: 14,
         goods: seed % 2 ? 4 : 9,
       });
-      const problem = {
-        model,
-        values,
-        limits: NO_LIMITS,
-        log: new SearchLog(),
-        holders: new Map(),
-        heldBytes: 0,
-      };
+      const problem = problemOf(model, values, NO_LIMITS, new SearchLog());
       const root = new Subproblem(problem, Int32Array.from(values.keys()));
       for (const node of [root, root.child({ take: 0, drop: [1] })]) {
         let packings = [[]];
@@ -206,6 +200,7 @@ describe('each technique fires', () => {
     ['memory-full', { strategy: 'a-star', mostNodes: 2 }],
     ['sma-star', { strategy: 'sma-star', mostNodes: 4 }],
     ['rbfs', { strategy: 'rbfs' }],
+    ['memory-full', { strategy: 'rbfs', formulation: 'items', mostNodes: 2 }],
     ['restarts', { bounds: 'items', restarts: 'yes' }],
     ['cache', { bounds: 'items', formulation: 'items', cache: 'yes' }],
     ['across-components', { bounds: 'items', decomposition: 'components' }, sparse],
@@ -235,5 +230,71 @@ test.each(SOLVERS)('%s stops when it is told to', async (solver) => {
   const limits = { ...NO_LIMITS, stopReason: () => (looks++ > 50 ? 'cancelled' : undefined) };
   await expect(async () => solveWith({ solver }, limits)(model, values)).rejects.toMatchObject({
     reason: 'cancelled',
+  });
+});
+
+describe('on large auctions', () => {
+  const chain = (length, priceOf = () => 10) =>
+    packingOf(
+      Array.from({ length }, (_, k) => [k, k + 1]),
+      Array.from({ length }, (_, k) => priceOf(k)),
+    );
+  const BARE = { solver: 'cabob', bounds: 'items', cases: 'none', lowerBounds: 'none', decomposition: 'no' };
+  const rivals = packingOf(Array(60).fill([0, 1]), Array(60).fill(10));
+
+  test.each([
+    [{ cases: 'complete' }, rivals],
+    [{ ordering: 'neighbors' }, chain(60)],
+    [{ cases: 'tree' }, chain(60)],
+    [{ cases: 'intervals' }, chain(60)],
+    [{ lowerBounds: 'local-branching' }, chain(60)],
+  ])('%j can be stopped within a node', async (choices, { model, values }) => {
+    const log = new SearchLog();
+    let looks = 0;
+    const limits = { ...NO_LIMITS, stopReason: () => (looks++ > 20 ? 'cancelled' : undefined) };
+    await expect(async () =>
+      solveWith({ ...BARE, ...choices }, limits)(model, values, { log }),
+    ).rejects.toMatchObject({ reason: 'cancelled' });
+    expect(log.nodes).toBe(1);
+  });
+
+  test('a node far up the path lets go of its graph, and still knows its bids and room', () => {
+    const { model, values } = chain(60);
+    const problem = problemOf(model, values, NO_LIMITS, new SearchLog());
+    const path = [new Subproblem(problem, Int32Array.from(values.keys()))];
+    const graphs = [];
+    for (let take = 0; take < 60; take += 2) {
+      graphs.push(path.at(-1).graph);
+      path.push(path.at(-1).child({ take, drop: [] }));
+    }
+    expect(path[2].graph).not.toBe(graphs[2]);
+    expect([path[2].path, path[2].room]).toEqual([[0, 2], roomLeft(model, [0, 2])]);
+  });
+
+  test('components nest no deeper than the stack can bear', async () => {
+    // Each dear bid, once accepted, cuts one bid off the end.
+    const problem = chain(601, (k) => (k % 4 === 2 ? 1000 + k : 1));
+    const { value, counts } = await search({ ...BARE, bounds: 'lp', decomposition: 'components' }, problem);
+    expect([value, counts.decomposition]).toEqual([
+      (await search({ solver: 'packing' }, problem)).value,
+      100,
+    ]);
+  });
+
+  test('a matching too large to wait for is left to the search', () => {
+    const solvable = (length) => {
+      const { model, values } = packingOf(
+        Array.from({ length }, (_, k) => [k]),
+        Array(length).fill(1),
+      );
+      const problem = problemOf(model, values, NO_LIMITS, new SearchLog());
+      return MATCHING.solve(new Subproblem(problem, Int32Array.from(values.keys())))?.length;
+    };
+    expect([solvable(20), solvable(2001)]).toEqual([20, undefined]);
+  });
+
+  test('a relaxation too large to hold is refused in terms of the search', async () => {
+    const problem = chain(5000, (k) => 10_000 + k);
+    await expect(search({ solver: 'cabob' }, problem)).rejects.toThrow('The bound "lp" holds at most');
   });
 });

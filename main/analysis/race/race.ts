@@ -151,7 +151,7 @@ export async function race(
         })),
       },
       ...tallies,
-      ...bidGraphBlocks(market),
+      ...bidGraphBlocks(market, tools.limits),
       ...logs.flatMap((log, index) => searchTreeBlocks(market, log, names[index])),
     ],
   };

@@ -1,5 +1,7 @@
 import type { PackingModel } from '../packingModel.ts';
 import { DisjointSets } from '../parts.ts';
+import { throwIfStopped } from '../solver.ts';
+import type { Limits } from '../solver.ts';
 
 /**
  * The open bids of a node, joined through the items that they could overfill. An item is any row, so an
@@ -12,11 +14,15 @@ export class BidGraph {
   readonly unitsOf: number[][];
   /** By contested item: its bids, and their units. */
   readonly bidsOn = new Map<number, { bids: number[]; units: number[] }>();
+  /** The contested items of which some bid asks for half or less. */
+  private readonly shared = new Set<number>();
   private readonly room: Float64Array;
+  private readonly limits: Limits;
 
-  constructor({ starts, rows, units }: PackingModel, open: Int32Array, room: Float64Array) {
+  constructor({ starts, rows, units }: PackingModel, open: Int32Array, room: Float64Array, limits: Limits) {
     this.size = open.length;
     this.room = room;
+    this.limits = limits;
     const left = room.slice();
     for (const column of open)
       for (let k = starts[column]; k < starts[column + 1]; k++) left[rows[k]] -= units[k];
@@ -32,6 +38,7 @@ export class BidGraph {
         asked.push(units[k]);
         list.bids.push(bid);
         list.units.push(units[k]);
+        if (2 * units[k] <= room[rows[k]]) this.shared.add(rows[k]);
       }
       this.itemsOf.push(items);
       this.unitsOf.push(asked);
@@ -40,15 +47,16 @@ export class BidGraph {
 
   /** Whether any two bids on the item exclude each other. */
   isSingle(item: number): boolean {
-    return (this.bidsOn.get(item)?.units ?? []).every((units) => 2 * units > this.room[item]);
+    return !this.shared.has(item);
   }
 
   get isAllSingle(): boolean {
-    return [...this.bidsOn.keys()].every((item) => this.isSingle(item));
+    return this.shared.size === 0;
   }
 
-  /** The bids that cannot win together with this one: its edges. */
+  /** The bids that cannot win together with this one: its edges. Listing every bid's can take minutes. */
   rivalsOf(bid: number): Set<number> {
+    throwIfStopped(this.limits);
     const rivals = new Set<number>();
     this.itemsOf[bid].forEach((item, own) => {
       const { bids = [], units = [] } = this.bidsOn.get(item) ?? {};

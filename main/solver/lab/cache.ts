@@ -11,6 +11,10 @@ export interface Cached {
 const MOST_CHARACTERS = 2 ** 24;
 const ENTRY_CHARACTERS = 100;
 
+/** A character takes two bytes, and a column of a packing eight. */
+const sizeOf = (key: string, { packing = [] }: Cached): number =>
+  ENTRY_CHARACTERS + key.length + 4 * packing.length;
+
 /** What is known of the subproblems searched so far. The least recently used are forgotten. */
 export class Cache {
   private readonly entries = new Map<string, Cached>();
@@ -28,12 +32,18 @@ export class Cache {
   }
 
   set(key: string, entry: Cached): void {
-    if (!this.entries.delete(key)) this.characters += key.length + ENTRY_CHARACTERS;
+    this.forget(key);
+    this.characters += sizeOf(key, entry);
     this.entries.set(key, entry);
     for (const oldest of this.characters > MOST_CHARACTERS ? this.entries.keys() : []) {
       if (this.characters < 0.8 * MOST_CHARACTERS) break;
-      this.entries.delete(oldest);
-      this.characters -= oldest.length + ENTRY_CHARACTERS;
+      this.forget(oldest);
     }
+  }
+
+  private forget(key: string): void {
+    const entry = this.entries.get(key);
+    if (entry) this.characters -= sizeOf(key, entry);
+    this.entries.delete(key);
   }
 }

@@ -171,7 +171,7 @@ export const SEARCH_PARAMETERS: readonly Parameter[] = [
     ...OPTION,
     key: 'mostNodes',
     label: 'Nodes in memory',
-    help: 'For A* and SMA*. Empty for what fits in about 200 MB.',
+    help: 'For A*, SMA* and recursive best first. Empty for what fits in about 200 MB.',
     kind: 'integer',
     min: 1,
     max: 1_000_000,
@@ -229,7 +229,7 @@ export function configurationOf(parameters: ParameterValues): Configuration {
     'cache',
     'needs a strategy that finishes one subtree at a time: depth-first, dfbnb or ida-star',
   );
-  refuseIf(!['a-star', 'sma-star'].includes(strategy.id), 'mostNodes', 'is for a-star and sma-star');
+  refuseIf(strategy.depthFirst === true, 'mostNodes', 'is for a-star, sma-star and rbfs');
   for (const key of ['innerExponent', 'outerExponent'])
     refuseIf(!ordering.id.startsWith('general'), key, 'needs ordering=general or general-shares');
   return {

@@ -3,6 +3,7 @@ import { cliqueCuts } from '../packing/cliqueCuts.ts';
 import { depthOf, rowsOf, withCuts } from '../packing/cuts.ts';
 import type { Cut } from '../packing/cuts.ts';
 import { entriesOf, roomLeft } from '../packingModel.ts';
+import { throwIfStopped } from '../solver.ts';
 import type { Subproblem } from './subproblem.ts';
 import type { Technique } from './technique.ts';
 
@@ -67,6 +68,7 @@ function oddHoles(node: Subproblem, levels: Float64Array): Cut[] {
     [...fractional].map((bid) => [bid, [...graph.rivalsOf(bid)].filter((other) => fractional.has(other))]),
   );
   return [...fractional].slice(0, MOST_SEEDS).flatMap((start) => {
+    throwIfStopped(node.problem.limits);
     const hole = oddCycle(start, rivals, (bid) => levels[open[bid]]);
     if (hole.length < 3 || hole.length > LONGEST_HOLE || new Set(hole).size < hole.length) return [];
     const capacity = (hole.length - 1) / 2;
@@ -74,6 +76,7 @@ function oddHoles(node: Subproblem, levels: Float64Array): Cut[] {
     const heaviest = ([first, ...rest]: typeof members): number =>
       rest.length === 0 ? first.units : Math.max(heaviest(rest), first.units + beside(rest, first.bid));
     const beside = (among: typeof members, bid: number): number => {
+      throwIfStopped(node.problem.limits);
       const free = among.filter((member) => !member.rivals.has(bid));
       return free.length === 0 ? 0 : heaviest(free);
     };

@@ -96,8 +96,8 @@ function onBids(node: Subproblem, questioning: Questioning): Branch[] {
   );
 }
 
-/** A branch for each bid that may be the item's first winner, and always one in which it stays unsold. */
-function* onItems(node: Subproblem, { itemOrdering, root, random }: Questioning): Iterable<Branch> {
+/** The item to branch on, and its bids with the best price an item first. */
+function nextItem(node: Subproblem, { itemOrdering, root, random }: Questioning): [number, Int32Array] {
   const { model, values } = node.problem;
   const itemsOf = (column: number): Int32Array =>
     model.rows.subarray(model.starts[column], model.starts[column + 1]);
@@ -105,12 +105,18 @@ function* onItems(node: Subproblem, { itemOrdering, root, random }: Questioning)
   const items = [...rates.keys()].filter((item) => rates[item] > 0).sort((a, b) => scores[b] - scores[a]);
   const item = items[random && items.length > 1 && random.fraction() < 0.25 ? 1 : 0];
   const rateOf = (column: number): number => values[column] / itemsOf(column).length;
-  const bids = [...node.open]
+  const bids = node.open
     .filter((column) => itemsOf(column).includes(item))
     .sort((a, b) => rateOf(b) - rateOf(a));
+  return [item, bids];
+}
+
+/** A branch for each bid that may be the item's first winner, and always one in which it stays unsold. */
+function* onItems(node: Subproblem, questioning: Questioning): Iterable<Branch> {
+  const [item, bids] = nextItem(node, questioning);
   for (const [index, column] of bids.entries())
-    yield { take: column, drop: node.room[item] > 1 ? bids.slice(0, index) : [] };
-  yield { drop: bids };
+    yield { take: column, drop: node.room[item] > 1 ? [...bids.subarray(0, index)] : [] };
+  yield { drop: [...bids] };
 }
 
 /**

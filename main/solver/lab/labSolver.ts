@@ -1,5 +1,7 @@
+import { InputError } from '../../../shared/errors.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { commonStep } from '../packing/incumbent.ts';
+import { LARGEST_ORDER, TooLarge } from '../packing/root.ts';
 import { ascending, packInTurn, quickBound, valueOf } from '../packingModel.ts';
 import type { Packing } from '../packingModel.ts';
 import { throwIfStopped } from '../solver.ts';
@@ -9,8 +11,7 @@ import { BID_ORDERINGS } from './bidOrderings.ts';
 import { Cache } from './cache.ts';
 import type { Configuration } from './configuration.ts';
 import { SearchLog } from './searchLog.ts';
-import { Subproblem } from './subproblem.ts';
-import type { Problem } from './subproblem.ts';
+import { problemOf, Subproblem } from './subproblem.ts';
 import { MATCHING } from './tractableCases.ts';
 import { TreeSearch } from './treeSearch.ts';
 
@@ -34,7 +35,7 @@ function greedyPath(root: Subproblem, { ordering, exponents }: Configuration): n
 export function labSolve(configuration: Configuration, limits: Limits): Solve {
   return (model, values, { start = [], log = new SearchLog(), onIncumbent, onBound } = {}) => {
     throwIfStopped(limits);
-    const problem: Problem = { model, values, limits, log, holders: new Map(), heldBytes: 0 };
+    const problem = problemOf(model, values, limits, log);
     const worthwhile = [...values.keys()].filter((column) => values[column] > 0);
     const [itemless, open] = [true, false].map((has) =>
       worthwhile.filter((column) => (model.starts[column] === model.starts[column + 1]) === has),
@@ -87,7 +88,7 @@ export function labSolve(configuration: Configuration, limits: Limits): Solve {
         };
         const search = new TreeSearch(
           { configuration, questioning, cache, mostNodes, above: (value) => value + margin, onNode },
-          { least: () => -Infinity, onImproved, onBound: tellBound },
+          { nesting: 0, least: () => -Infinity, onImproved, onBound: tellBound },
           root,
         );
         if (search.offer(attempt === 0 ? greedy : best) && attempt === 0) log.fire('greedy');
@@ -101,6 +102,11 @@ export function labSolve(configuration: Configuration, limits: Limits): Solve {
           for (const holder of problem.holders.keys()) holder.dispose();
         }
       }
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      throw new InputError(
+        `The bound "lp" holds at most ${LARGEST_ORDER} goods and bidders that bind at once, and this auction has more. Choose other bounds, or the solver "auto".`,
+      );
     } finally {
       for (const holder of problem.holders.keys()) holder.dispose();
     }

@@ -4,6 +4,7 @@ import { relax } from '../packing/root.ts';
 import { fits, packInTurn, roomLeft, take, valueOf } from '../packingModel.ts';
 import type { Packing } from '../packingModel.ts';
 import { packingFrom, partOf, valuesIn } from '../parts.ts';
+import { throwIfStopped } from '../solver.ts';
 import type { Subproblem } from './subproblem.ts';
 import type { Technique } from './technique.ts';
 
@@ -44,7 +45,7 @@ function diving(node: Subproblem): Packing {
 
 /** A tree search among the packings that differ from the known one in a few bids. */
 function localBranching(node: Subproblem, known: Packing): Packing {
-  const [{ model }, { values }] = [node, node.problem];
+  const [{ model }, { values, limits }] = [node, node.problem];
   let best =
     known.length > 0
       ? known
@@ -53,6 +54,7 @@ function localBranching(node: Subproblem, known: Packing): Packing {
           node.open.toSorted((a, b) => values[b] - values[a]),
         );
   const explore = (packing: Packing, touched: ReadonlySet<number>): void => {
+    throwIfStopped(limits);
     if (valueOf(packing, values) > valueOf(best, values)) best = packing;
     const room = roomLeft(model, packing);
     const holders = new Map<number, number>();
@@ -60,8 +62,9 @@ function localBranching(node: Subproblem, known: Packing): Packing {
       if (!touched.has(column))
         for (const row of model.rows.subarray(model.starts[column], model.starts[column + 1]))
           holders.set(row, column);
+    const winning = new Set(packing);
     const moves = [...node.open]
-      .filter((column) => !touched.has(column) && !packing.includes(column))
+      .filter((column) => !touched.has(column) && !winning.has(column))
       .flatMap((column) => {
         const out = new Set<number>();
         for (let k = model.starts[column]; k < model.starts[column + 1]; k++)

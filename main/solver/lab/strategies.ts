@@ -96,13 +96,22 @@ function bestBound<Node extends Bounded>(space: Space<Node>, root: Node): void {
   }
 }
 
-/** Korf's: follows the best child until it falls below the best alternative, and then keeps only its new bound. */
+/**
+ * Korf's: follows the best child until it falls below the best alternative, and then keeps only its new bound.
+ * Every child of the path waits meanwhile, and on items those can fill the memory.
+ */
 function recursiveBestFirst<Node extends Bounded>(
   space: Space<Node>,
   node: Node,
   backedUp = node.bound,
   limit = -Infinity,
+  waiting = 0,
 ): number {
+  if (waiting >= space.mostNodes) {
+    space.fire('memory-full');
+    descend(space, node, -Infinity, () => limit);
+    return -Infinity;
+  }
   const children = Array.from(
     space.childrenOf(node),
     (child) => (space.rest(child), { child, bound: Math.min(child.bound, backedUp) }),
@@ -121,6 +130,7 @@ function recursiveBestFirst<Node extends Bounded>(
       best.child,
       best.bound,
       Math.max(limit, second?.bound ?? -Infinity),
+      waiting + children.length,
     );
   }
 }

@@ -18,6 +18,30 @@ export interface Problem {
   /** The nodes that hold a relaxation, the oldest first. */
   readonly holders: Map<Subproblem, number>;
   heldBytes: number;
+  /** The nodes that hold their details, the oldest first. */
+  readonly detailed: Set<Subproblem>;
+}
+
+export function problemOf(
+  model: PackingModel,
+  values: Float64Array,
+  limits: Limits,
+  log: SearchLog,
+): Problem {
+  return { model, values, limits, log, holders: new Map(), heldBytes: 0, detailed: new Set() };
+}
+
+/** The bids accepted on a path, the last first. A node shares it with its ancestors. */
+interface Trail {
+  readonly column: number;
+  readonly before?: Trail;
+}
+
+/** What follows from a node's trail and open bids. Kept all along a deep path, it would take gigabytes. */
+interface Details {
+  readonly path: Packing;
+  readonly room: Float64Array;
+  graph?: BidGraph;
 }
 
 /** One answer to a branching question. */
@@ -28,37 +52,46 @@ export interface Branch {
 
 /** Beyond this, the oldest relaxations are reduced to their bases. */
 const MOST_BYTES = 96 * 2 ** 20;
+const MOST_DETAILED = 8;
 
 /** The auction that remains at a node: the bids still open, and the units still for sale. */
 export class Subproblem {
   readonly problem: Problem;
   /** Ascending. Each fits on its own and is worth something. */
   readonly open: Int32Array;
-  readonly room: Float64Array;
-  /** Every bid accepted on the path. */
-  readonly path: Packing;
   cuts: readonly Cut[];
+  private readonly trail?: Trail;
   private relaxation?: Relaxation;
   private basis?: Basis;
   private solved = false;
-  private bidGraph?: BidGraph;
+  private kept?: Details;
 
   constructor(
     problem: Problem,
     candidates: Int32Array,
-    path: Packing = [],
     cuts: readonly Cut[] = [],
-    room = roomLeft(problem.model, path),
+    trail?: Trail,
+    details: Details = { path: [], room: problem.model.capacities },
   ) {
     this.problem = problem;
-    this.path = path;
     this.cuts = cuts;
-    this.room = room;
+    this.trail = trail;
+    const { room } = this.keep(details);
     this.open = candidates.filter((column) => fits(problem.model, column, room));
   }
 
+  /** Every bid accepted on the path. */
+  get path(): Packing {
+    return this.details.path;
+  }
+
+  get room(): Float64Array {
+    return this.details.room;
+  }
+
   get graph(): BidGraph {
-    return (this.bidGraph ??= new BidGraph(this.problem.model, this.open, this.room));
+    const { details, problem } = this;
+    return (details.graph ??= new BidGraph(problem.model, this.open, details.room, problem.limits));
   }
 
   /** The model of what remains, in the whole model's numbering. */
@@ -93,9 +126,9 @@ export class Subproblem {
     const child = new Subproblem(
       problem,
       this.open.filter((column) => !gone.has(column)),
-      path,
       this.cuts,
-      room,
+      taken === undefined ? this.trail : { column: taken, before: this.trail },
+      { path, room },
     );
     child.basis = this.basis;
     if (!relaxation) return child;
@@ -124,8 +157,28 @@ export class Subproblem {
     problem.heldBytes -= problem.holders.get(this) ?? 0;
     problem.holders.delete(this);
     this.relaxation?.dispose();
-    this.relaxation = this.bidGraph = undefined;
+    this.relaxation = undefined;
     this.solved = false;
+    this.forgetDetails();
+  }
+
+  private get details(): Details {
+    if (this.kept) return this.kept;
+    const path: number[] = [];
+    for (let step = this.trail; step; step = step.before) path.push(step.column);
+    return this.keep({ path: path.reverse(), room: roomLeft(this.problem.model, path) });
+  }
+
+  private keep(details: Details): Details {
+    const { detailed } = this.problem;
+    if (detailed.size >= MOST_DETAILED) detailed.values().next().value?.forgetDetails();
+    detailed.add(this);
+    return (this.kept = details);
+  }
+
+  private forgetDetails(): void {
+    this.problem.detailed.delete(this);
+    this.kept = undefined;
   }
 
   private takenIn(relaxation: Relaxation): number {

@@ -13,6 +13,8 @@ export interface TractableCase extends Technique {
 
 /** Looking for a line takes the square of the bids. */
 const MOST_FOR_A_LINE = 500;
+/** A matching cannot be interrupted, and beyond this it takes seconds. */
+const MOST_FOR_A_MATCHING = 2000;
 
 function complete({ graph, open, problem: { values } }: Subproblem): Packing | undefined {
   for (const bid of open.keys()) if (graph.rivalsOf(bid).size < open.length - 1) return undefined;
@@ -65,6 +67,7 @@ function intervals(node: Subproblem): Packing | undefined {
     graph.itemsOf.map((items) =>
       items.includes(pivot) ? others.filter((item) => !items.includes(item)) : items,
     ),
+    node.problem.limits,
   );
   if (!line) return undefined;
   const [through, rest] = [true, false].map((has) =>
@@ -88,7 +91,7 @@ function intervals(node: Subproblem): Packing | undefined {
 }
 
 function tree(node: Subproblem): Packing | undefined {
-  const depths = node.graph.isAllSingle ? forestOf(node.graph.itemsOf) : undefined;
+  const depths = node.graph.isAllSingle ? forestOf(node.graph.itemsOf, node.problem.limits) : undefined;
   return depths && overForest(node, [...node.open.keys()], depths);
 }
 
@@ -97,8 +100,8 @@ export function isShort({ graph }: Subproblem, bid: number): boolean {
   return graph.itemsOf[bid].length <= 2 && graph.itemsOf[bid].every((item) => graph.isSingle(item));
 }
 
-/** The best packing of the short bids alone, by Edmonds's matching. */
-export function matchShortBids(node: Subproblem): Packing {
+/** The best packing of the short bids alone, by Edmonds's matching, unless they are too many. */
+export function matchShortBids(node: Subproblem): Packing | undefined {
   const { graph, open, problem } = node;
   const vertices = new Map<string, number>();
   const vertexOf = (name: string): number => vertices.get(name) ?? vertices.set(name, vertices.size).size - 1;
@@ -110,6 +113,7 @@ export function matchShortBids(node: Subproblem): Packing {
     if (problem.values[column] > problem.values[best.get(key)?.column ?? -1] || !best.has(key))
       best.set(key, { ends: [first, second].map(vertexOf), column });
   }
+  if (best.size > MOST_FOR_A_MATCHING) return undefined;
   const edges = [...best.values()];
   const mates =
     edges.length > 0

@@ -23,6 +23,8 @@ export interface Setting {
 
 /** The search's place in the whole. */
 export interface Goal {
+  /** How many decompositions it lies within. */
+  readonly nesting: number;
   /** CABOB's MIN: what it must exceed to matter. */
   least(): number;
   onImproved(packing: Packing): void;
@@ -32,14 +34,14 @@ export interface Goal {
 interface Node {
   readonly subproblem: Subproblem;
   readonly number: number;
-  /** Accepted within this search. */
-  readonly taken: Packing;
   readonly bound: number;
   readonly key?: string;
   readonly bestBefore: Packing;
 }
 
 const ROOT_ROUNDS = 5;
+/** Components are searched by recursion, so deeper ones are searched whole. */
+const MOST_NESTING = 100;
 
 /** The search of one subproblem: the whole auction, or a component. */
 export class TreeSearch implements Space<Node> {
@@ -49,17 +51,19 @@ export class TreeSearch implements Space<Node> {
   private readonly setting: Setting;
   private readonly goal: Goal;
   private readonly top: Subproblem;
+  private readonly topDepth: number;
 
   constructor(setting: Setting, goal: Goal, top: Subproblem, mostNodes = setting.mostNodes) {
     this.setting = setting;
     this.goal = goal;
     this.top = top;
+    this.topDepth = top.path.length;
     this.mostNodes = mostNodes;
   }
 
   /** Evaluates the top node, and gives its bound with a function that finishes the search. */
   begin(parent: number): { bound: number; finish(): void } {
-    const root = this.evaluate(this.top, [], parent, { drop: [] }, Infinity);
+    const root = this.evaluate(this.top, parent, { drop: [] }, Infinity);
     const finish = (): void => {
       if (root && !this.decompose(root)) this.setting.configuration.strategy.search(this, root);
       if (root) this.close(root, this.setting.configuration.strategy.id === 'dfbnb' ? -Infinity : Infinity);
@@ -79,16 +83,10 @@ export class TreeSearch implements Space<Node> {
     return true;
   }
 
-  *childrenOf({ subproblem, taken, number, bound }: Node): Generator<Node> {
+  *childrenOf({ subproblem, number, bound }: Node): Generator<Node> {
     const { configuration, questioning } = this.setting;
     for (const branch of configuration.formulation.branches(subproblem, questioning)) {
-      const child = this.evaluate(
-        subproblem.child(branch),
-        branch.take === undefined ? taken : [...taken, branch.take],
-        number,
-        branch,
-        bound,
-      );
+      const child = this.evaluate(subproblem.child(branch), number, branch, bound);
       if (child && this.decompose(child)) this.close(child);
       else if (child) yield child;
     }
@@ -98,15 +96,16 @@ export class TreeSearch implements Space<Node> {
     subproblem.rest();
   }
 
-  close({ subproblem, number, taken, key, bestBefore }: Node, unsearched = -Infinity, cause?: string): void {
+  close({ subproblem, number, key, bestBefore }: Node, unsearched = -Infinity, cause?: string): void {
     const { log, values } = subproblem.problem;
     if (cause) log.prune(number, cause);
     subproblem.dispose();
     if (key === undefined || unsearched === Infinity) return;
+    const taken = new Set(this.takenTo(subproblem));
     const ceiling = Math.max(this.cutoff(), unsearched);
     const exact = this.best !== bestBefore && ceiling <= this.setting.above(this.value);
-    const packing = exact ? this.best.filter((column) => !taken.includes(column)) : undefined;
-    this.setting.cache?.set(key, { bound: ceiling - valueOf(taken, values), packing });
+    const packing = exact ? this.best.filter((column) => !taken.has(column)) : undefined;
+    this.setting.cache?.set(key, { bound: ceiling - valueOf([...taken], values), packing });
   }
 
   tell(bound: () => number): void {
@@ -117,10 +116,14 @@ export class TreeSearch implements Space<Node> {
     this.top.problem.log.fire(technique);
   }
 
+  /** The bids accepted within this search. */
+  private takenTo({ path }: Subproblem): Packing {
+    return path.slice(this.topDepth);
+  }
+
   /** Undefined if the node is solved or pruned. */
   private evaluate(
     subproblem: Subproblem,
-    taken: Packing,
     parent: number,
     { take, drop }: Branch,
     ceiling: number,
@@ -128,6 +131,7 @@ export class TreeSearch implements Space<Node> {
     const { configuration, cache } = this.setting;
     const { log, values } = subproblem.problem;
     this.setting.onNode();
+    const taken = this.takenTo(subproblem);
     const g = valueOf(taken, values);
     const entry = { parent, take, drop: [drop.length, drop[0]] as const, bound: Infinity, fate: 'branched' };
     const [number, bestBefore] = [log.visit(entry), this.best];
@@ -171,7 +175,7 @@ export class TreeSearch implements Space<Node> {
     }
     this.improveAt(subproblem, taken, number);
     if (bound <= this.cutoff()) return end('lower-bound');
-    return { subproblem, number, taken, bound, key, bestBefore };
+    return { subproblem, number, bound, key, bestBefore };
   }
 
   private improveAt(subproblem: Subproblem, taken: Packing, number: number): void {
@@ -182,7 +186,7 @@ export class TreeSearch implements Space<Node> {
       if (valueOf(packing, values) > valueOf(known, values)) known = packing;
       if (this.offer([...taken, ...packing])) log.fire(id);
     };
-    if (cases.includes(MATCHING)) consider(MATCHING.id, matchShortBids(subproblem));
+    if (cases.includes(MATCHING)) consider(MATCHING.id, matchShortBids(subproblem) ?? []);
     for (const each of lowerBounds)
       if (number % each.every === 0) consider(each.id, each.find(subproblem, known));
   }
@@ -191,13 +195,16 @@ export class TreeSearch implements Space<Node> {
    * Section 2.6. A component must reach the cutoff with the others at their upper bounds, and each of its
    * improvements counts at once with the others at their lower bounds. Says whether the node is settled.
    */
-  private decompose({ subproblem, taken, number }: Node): boolean {
-    if (!this.setting.configuration.decomposition) return false;
-    const { open, graph, problem } = subproblem;
-    const components = graph.components().map((bids) => bids.map((bid) => open[bid]));
+  private decompose({ subproblem, number }: Node): boolean {
+    if (!this.setting.configuration.decomposition || this.goal.nesting >= MOST_NESTING) return false;
+    const { open, problem } = subproblem;
+    const components = subproblem.graph.components().map((bids) => bids.map((bid) => open[bid]));
     if (components.length < 2) return false;
     problem.log.prune(number, 'decomposition');
-    const certain = [...taken, ...components.filter((columns) => columns.length === 1).flat()];
+    const certain = [
+      ...this.takenTo(subproblem),
+      ...components.filter((columns) => columns.length === 1).flat(),
+    ];
     const contested = components.filter((columns) => columns.length > 1).sort((a, b) => a.length - b.length);
     const bounds = contested.map(() => Infinity);
     const searches: TreeSearch[] = [];
@@ -210,6 +217,7 @@ export class TreeSearch implements Space<Node> {
     let ready = false;
     const begun = contested.map((columns, index) => {
       const goal = {
+        nesting: this.goal.nesting + 1,
         least: (): number => (ready ? this.cutoff() - othersOf(index) : -Infinity),
         onImproved: (): void => void (ready && offerAll()),
       };

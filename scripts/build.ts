@@ -30,6 +30,7 @@ const NOT_FOR_A_PLAIN_RUN = [
   'workbench/project',
   'workbench/subjects',
   'scenarioReader',
+  'write/writers',
 ].map((name) => `*/${name}.ts`);
 
 rmSync('dist', { recursive: true, force: true });

@@ -3,6 +3,11 @@ export function tidy(amount: number): number {
   return Number(amount.toPrecision(15)) + 0;
 }
 
+/** Whether a price reaches a computed amount, its binary noise aside. */
+export function covers(price: number, amount: number): boolean {
+  return price >= amount || tidy(price) >= tidy(amount);
+}
+
 /** Neumaier's compensated sum, whose error does not grow with the number of terms. */
 export function sum(terms: Iterable<number>): number {
   let total = 0;

@@ -126,6 +126,8 @@ export const API = {
   'auctions.export': takes({ auctionId, format: z.string() }).gives<{
     fileName: string;
     text: string;
+    /** In place of the text, for a binary format. */
+    base64?: string;
     warnings: readonly string[];
   }>(),
   'auctions.guarantees': takes({ auctionId, mechanism: z.string(), parameters: parameterValuesSchema }).gives<

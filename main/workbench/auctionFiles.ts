@@ -4,7 +4,6 @@ import type { Auction } from '../../shared/auction.ts';
 import { at } from '../../shared/errors.ts';
 import type { Reading } from '../formats/format.ts';
 import { readAuction } from '../formats/formats.ts';
-import { writerFor } from '../formats/write/writers.ts';
 import { withFile } from './fileErrors.ts';
 
 export function bytesOf(file: string): Buffer {
@@ -19,9 +18,11 @@ export async function readAuctionFile(file: string): Promise<Reading> {
 }
 
 /** Returns what the format could not hold. */
-export function writeAuctionFile(file: string, auction: Auction): readonly string[] {
+export async function writeAuctionFile(file: string, auction: Auction): Promise<readonly string[]> {
+  const { writerFor } = await import('../formats/write/writers.ts');
   const writer = writerFor(file);
-  const { text, warnings } = at(file, () => writer.write(auction));
-  withFile(file, () => writeFileSync(file, text));
-  return warnings;
+  const writing = at(file, () => writer.write(auction));
+  const content = 'text' in writing ? writing.text : await writing.bytes();
+  withFile(file, () => writeFileSync(file, content));
+  return writing.warnings;
 }

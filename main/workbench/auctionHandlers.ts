@@ -72,10 +72,14 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
       if (name !== undefined) trash.catch(`Auction “${name}”`, () => auctions.delete(auctionId));
       return null;
     },
-    'auctions.export'({ auctionId, format }) {
+    async 'auctions.export'({ auctionId, format }) {
       const auction = auctionOf(auctionId);
       const writer = findById(WRITERS, format, 'format');
-      return { fileName: `${safeFileName(auction.name)}.${writer.extensions[0]}`, ...writer.write(auction) };
+      const fileName = `${safeFileName(auction.name)}.${writer.extensions[0]}`;
+      const writing = writer.write(auction);
+      if ('text' in writing) return { fileName, ...writing };
+      const base64 = (await writing.bytes()).toString('base64');
+      return { fileName, text: '', base64, warnings: writing.warnings };
     },
     'auctions.guarantees'({ auctionId, mechanism: id, parameters }) {
       const mechanism = mechanismById(id);

@@ -1,6 +1,7 @@
 import { csvText } from '../../shared/csvText.ts';
 import type { Cell } from '../../shared/csvText.ts';
 import { safeFileName } from '../../shared/project.ts';
+import { sheetText } from '../../shared/sheetText.ts';
 
 const KEEP_URL_MS = 60_000;
 const PNG_SCALE = 2;
@@ -15,13 +16,23 @@ export function download(fileName: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
 }
 
+export function blobOf(base64: string): Blob {
+  const binary = atob(base64);
+  return new Blob([new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index))]);
+}
+
 export async function downloadTable(name: string, table: Table, format: 'csv' | 'xlsx'): Promise<void> {
   const fileName = `${safeFileName(name)}.${format}`;
   if (format === 'csv') return download(fileName, new Blob([csvText(table)], { type: 'text/csv' }));
   const { default: writeXlsx } = await import('write-excel-file/browser');
   const rows = table.map((row, index) =>
     row.map((value) =>
-      value === null ? null : { value, ...(index === 0 ? { fontWeight: 'bold' as const } : {}) },
+      value === null
+        ? null
+        : {
+            value: typeof value === 'string' ? sheetText(value) : value,
+            ...(index === 0 ? { fontWeight: 'bold' as const } : {}),
+          },
     ),
   );
   download(fileName, await writeXlsx(rows).toBlob());

@@ -10,7 +10,7 @@ import { addAuction } from '../app/commands.tsx';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt, notify, perform } from '../app/notices.ts';
 import { discard } from '../app/trash.tsx';
-import { download } from '../components/downloads.ts';
+import { blobOf, download } from '../components/downloads.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 
@@ -44,8 +44,10 @@ function DetailsDialog({ editor, onClose }: { editor: AuctionEditor; onClose: ()
 }
 
 async function exportAuction(auctionId: string, format: string): Promise<void> {
-  const { fileName, text, warnings } = await perform(() => call('auctions.export', { auctionId, format }));
-  download(fileName, new Blob([text]));
+  const { fileName, text, base64, warnings } = await perform(() =>
+    call('auctions.export', { auctionId, format }),
+  );
+  download(fileName, base64 === undefined ? new Blob([text]) : blobOf(base64));
   if (warnings.length > 0) notify('warning', ...warnings);
 }
 

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { ReportFormat } from '../../shared/project.ts';
 import { call } from '../api/call.ts';
 import { attempt, perform } from '../app/notices.ts';
-import { download } from '../components/downloads.ts';
+import { blobOf, download } from '../components/downloads.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 
 const FORMATS: readonly (readonly [ReportFormat, string])[] = [
@@ -14,7 +14,7 @@ const FORMATS: readonly (readonly [ReportFormat, string])[] = [
 export function ExportReport({ runIds }: { runIds: readonly number[] }): ReactElement {
   async function exportAs(format: ReportFormat): Promise<void> {
     const { fileName, base64 } = await perform(() => call('reports.export', { runIds, format }));
-    download(fileName, new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))]));
+    download(fileName, blobOf(base64));
   }
   return (
     <MenuButton

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import { bidbench, scratchFolder, startApp } from '../support/product.ts';
+import { bidbench, BIN, scratchFolder, startApp } from '../support/product.ts';
 
 const scratch = scratchFolder();
 const app = await startApp(scratch.folder);
@@ -9,6 +9,7 @@ afterAll(() => app.stop().then(scratch.remove));
 
 const { port, pathname: base, hostname } = new URL(app.url);
 const STATE = JSON.stringify({ method: 'app.state', input: {} });
+const CREATE = JSON.stringify({ method: 'auctions.create', input: {} });
 
 /** Not fetch, which would tidy the path and keep its own Host. */
 function statusOf(path, headers = {}, body = undefined) {
@@ -31,21 +32,47 @@ test('the page and the API answer on loopback, under the token', async () => {
 test.each([
   ['no token', '/api', {}],
   ['a wrong token', `/${'0'.repeat(48)}/api`, {}],
+  ['a token cut short', `${base.slice(0, -2)}/api`, {}],
+  ['a token with more after it', `${base.slice(0, -1)}0/api`, {}],
+  ['the token out of its place', `/x${base}api`, {}],
+  ['a Host that only starts like its own', `${base}api`, { Host: `localhost.example:${port}` }],
+  ['the Host of another port', `${base}api`, { Host: '127.0.0.1:1' }],
+  ['the Origin of a sandboxed page', `${base}api`, { Origin: 'null' }],
   ['a foreign Host', `${base}api`, { Host: `elsewhere.example:${port}` }],
   ['a foreign Origin', `${base}api`, { Origin: 'http://elsewhere.example' }],
   ['the Origin of another port', `${base}api`, { Origin: 'http://127.0.0.1:1' }],
 ])('it refuses %s', async (_, path, headers) => {
-  expect([await statusOf(path, headers, STATE), await statusOf(path.replace(/api$/, ''), headers)]).toEqual([
-    403, 403,
+  const statuses = await Promise.all([
+    statusOf(path, headers, CREATE),
+    statusOf(path.replace(/api$/, ''), headers),
+    statusOf(path.replace(/api$/, 'main.js'), headers),
   ]);
+  expect(statuses).toEqual([403, 403, 403]);
+  expect(await app.call('app.state')).toMatchObject({ project: null });
 });
 
-test.each(['../cli.cjs', '..%2fcli.cjs', '..\\cli.cjs', '..', 'missing.js'])(
-  'it does not serve %s',
-  async (path) => {
-    expect(await statusOf(base + path)).toBe(404);
-  },
-);
+test('the page may load from nowhere else', async () => {
+  const policy = (await fetch(app.url)).headers.get('content-security-policy');
+  const sources = policy.split('; ').flatMap((directive) => directive.split(' ').slice(1));
+  expect(new Set(sources)).toEqual(new Set(["'none'", "'self'", "'unsafe-inline'", 'data:', 'blob:']));
+  expect(await statusOf(`${base}main.js`)).toBe(200);
+});
+
+test.each([
+  '../cli.cjs',
+  '..%2fcli.cjs',
+  '..\\cli.cjs',
+  '..',
+  'missing.js',
+  '%2e%2e/cli.cjs',
+  '..%5ccli.cjs',
+  'main.js/../../cli.cjs',
+  'main.js%00',
+  '../../package.json',
+  encodeURI(BIN),
+])('it does not serve %s', async (path) => {
+  expect(await statusOf(base + path)).toBe(404);
+});
 
 test('every request is validated', async () => {
   await expect(app.call('constructor')).rejects.toThrow('method must be');

@@ -2,8 +2,8 @@
 import { tidy } from '../../../shared/amounts.ts';
 import { byName, MAX_AMOUNT, reserveOf } from '../../../shared/auction.ts';
 import type { Bid } from '../../../shared/auction.ts';
+import { emptyBidsOf } from '../../../shared/emptyBids.ts';
 import { applyChange } from '../../../shared/scenario.ts';
-import { emptyBidsOf } from '../../mechanisms/market/emptyBids.ts';
 import { compileMarket } from '../../mechanisms/market/market.ts';
 import { packingRowsOf } from '../../mechanisms/market/packingRows.ts';
 import { floorOf } from '../../mechanisms/market/singleMinded.ts';

@@ -3,6 +3,7 @@ import { csvText } from '../../../shared/csvText.ts';
 import type { Cell } from '../../../shared/csvText.ts';
 import { isMarked, sentenceOf } from '../../../shared/document.ts';
 import type { ReportFormat } from '../../../shared/project.ts';
+import { LONGEST_CELL, sheetText } from '../../../shared/sheetText.ts';
 import { freeName } from '../../../shared/wording.ts';
 import { reportHtml } from './html.ts';
 import { withLegend } from './report.ts';
@@ -17,7 +18,7 @@ interface Line {
 }
 
 /** Excel's limits. A sheet's name leaves room for a number. */
-const LONGEST = { name: 27, cell: 32_767, decimals: 30 };
+const LONGEST = { name: 27, cell: LONGEST_CELL, decimals: 30 };
 
 function linesOf({ title, decimals, blocks }: Section, currency: string): Line[] {
   const lines = blocks.flatMap((block): Line[] => {
@@ -48,7 +49,7 @@ function linesOf({ title, decimals, blocks }: Section, currency: string): Line[]
 function contentOf(cell: Cell, { decimals, exact }: Section): { value: string | number; format?: string } {
   if (cell === null) return { value: '–' };
   if (typeof cell === 'string')
-    return { value: cell.length > LONGEST.cell ? `${cell.slice(0, LONGEST.cell - 1)}…` : cell };
+    return { value: sheetText(cell.length > LONGEST.cell ? `${cell.slice(0, LONGEST.cell - 1)}…` : cell) };
   const shown = Math.min(
     Math.max(decimals, exact ? decimalsOf([cell], LONGEST.decimals) : 0),
     LONGEST.decimals,

@@ -38,9 +38,12 @@ export const catsWriter: Writer = {
       );
       return [keepsIds ? bid.id : index, bid.price, ...numbers, '#'].join('\t');
     });
+    // A reader numbers the bidders by their lowest bid numbers.
+    const inOrder = keepsIds ? auction.bids.toSorted((a, b) => Number(a.id) - Number(b.id)) : auction.bids;
     const keepsNames =
       auction.goods.every((good, index) => good.name === String(index)) &&
-      auction.bidders.every((bidder, index) => bidder.name === `Bidder ${index + 1}`);
+      bids.size === auction.bidders.length &&
+      [...new Set(inOrder.map((bid) => bid.bidder))].every((name, index) => name === `Bidder ${index + 1}`);
     return {
       text: [`goods ${goods.size}`, `bids ${rows.length}`, `dummy ${dummies.size}`, '', ...rows, ''].join(
         '\n',

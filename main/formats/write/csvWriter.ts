@@ -1,59 +1,28 @@
-import { byName, hasReserves } from '../../../shared/auction.ts';
-import type { Auction, Bid } from '../../../shared/auction.ts';
 import { csvText } from '../../../shared/csvText.ts';
-import type { Cell } from '../../../shared/csvText.ts';
-import { packageText, tagsText } from '../../../shared/packageText.ts';
+import { LONGEST_CELL } from '../../../shared/sheetText.ts';
+import { listed, quote } from '../../../shared/wording.ts';
+import type { Auction } from '../../../shared/auction.ts';
+import { bidTable, hasOverlongCell, lostRules } from './bidTable.ts';
 import type { Writer } from './writer.ts';
-import { GOOD_PREFIX, roleOf } from '../csv/columns.ts';
 
-/** Beyond this, a column per good is mostly empty cells. */
-const MOST_GOOD_COLUMNS = 40;
+/** At two bytes a cell, more would be too large to import again. */
+const MOST_CELLS = 1e8;
 
-interface Layout {
-  readonly titles: readonly string[];
-  readonly labelledRows: readonly (readonly Cell[])[];
-  cellsOf(bid: Bid): Cell[];
-}
+/** Excel turns these into something that it saves as other text, however they are quoted. */
+const CONVERTED = [
+  /^0\d+$|^\d{12,}$/,
+  /^\d*\.\d*0$|^[\d.]+e[+-]?\d+$/i,
+  /^\d{1,4}([-/:]\d{1,4}){1,2}$/,
+  /^(jan|feb|mar|march|apr|april|may|jun|june|jul|july|aug|sep|sept|oct|nov|dec)[- ]?\d{1,4}$/i,
+];
 
-function columnPerGood(auction: Auction): Layout {
-  const { goods } = auction;
-  const severalUnits =
-    goods.some((good) => good.supply !== 1) ||
-    auction.bids.some((bid) => bid.items.some(([, units]) => units > 1));
-  return {
-    titles: goods.map(({ name }) =>
-      roleOf(name) || name.startsWith(GOOD_PREFIX) ? GOOD_PREFIX + name : name,
-    ),
-    labelledRows: [
-      ...(severalUnits ? [['Supply', ...goods.map((good) => good.supply)]] : []),
-      ...(hasReserves(auction) ? [['Reserve', ...goods.map((good) => good.reserve)]] : []),
-    ],
-    cellsOf(bid) {
-      const units = new Map(bid.items);
-      return goods.map((good) => units.get(good.name) ?? 0);
-    },
-  };
-}
-
-function packageColumn({ goods }: Auction): Layout {
-  return {
-    titles: ['Package'],
-    labelledRows: [['Supply', packageText(goods.map((good) => [good.name, good.supply]))]],
-    cellsOf: (bid) => [packageText(bid.items)],
-  };
-}
-
-function lostRules(auction: Auction): string[] {
-  const bidding = new Set(auction.bids.map((bid) => bid.bidder));
-  const lost = [
-    ...(auction.rules.caps.length > 0 ? ['the caps'] : []),
-    ...(auction.rules.reserveMethod !== 'seller-bid'
-      ? [`the reserve method (${auction.rules.reserveMethod})`]
-      : []),
-    ...(bidding.size < auction.bidders.length ? ['the bidders without a bid'] : []),
-  ];
-  return lost.length > 0
-    ? [`CSV cannot hold ${lost.join(' or ')}, so the file may give other results. JSON holds everything.`]
+function conversions({ goods, bidders, bids }: Auction): string[] {
+  const names = [...goods, ...bidders].map(({ name }) => name).concat(bids.map(({ id }) => id));
+  const converted = names.filter((name) => CONVERTED.some((pattern) => pattern.test(name)));
+  return converted.length > 0
+    ? [
+        `Excel would take ${listed(converted.map(quote))} for a number or a date. Write xlsx to edit the bids there.`,
+      ]
     : [];
 }
 
@@ -62,32 +31,16 @@ export const csvWriter: Writer = {
   name: 'CSV',
   extensions: ['csv'],
   write(auction) {
-    const { goods, bids } = auction;
-    const needsColumns = hasReserves(auction) || goods.some((good) => good.supply === 0);
-    const layout =
-      needsColumns || (goods.length > 0 && goods.length <= MOST_GOOD_COLUMNS)
-        ? columnPerGood(auction)
-        : packageColumn(auction);
-    const bidders = byName(auction.bidders);
-    const hasLanguages =
-      auction.bidders.some((bidder) => bidder.language === 'or') || bids.some((bid) => bid.exclusive?.length);
-    const header = [
-      'Bidder',
-      ...layout.titles,
-      'Price',
-      'Bid id',
-      ...(hasLanguages ? ['Language', 'Exclusive'] : []),
-    ];
-    const rows = bids.map((bid): Cell[] => [
-      bid.bidder,
-      ...layout.cellsOf(bid),
-      bid.price,
-      bid.id,
-      ...(hasLanguages
-        ? [bidders.get(bid.bidder)?.language.toUpperCase() ?? '', tagsText(bid.exclusive)]
-        : []),
-    ]);
-    const labelled = layout.labelledRows.map((row) => header.map((_, column) => row[column] ?? null));
-    return { text: csvText([header, ...labelled, ...rows]), warnings: lostRules(auction) };
+    const rows = bidTable(auction, 'CSV', MOST_CELLS);
+    return {
+      text: csvText(rows),
+      warnings: [
+        ...lostRules(auction, 'CSV'),
+        ...conversions(auction),
+        ...(rows.some(hasOverlongCell)
+          ? [`A cell has more than the ${LONGEST_CELL} characters that Excel can open.`]
+          : []),
+      ],
+    };
   },
 };

@@ -1,9 +1,17 @@
 import type { Auction } from '../../../shared/auction.ts';
 
-export interface Writing {
-  readonly text: string;
+interface Caveats {
   /** What the format could not hold. */
   readonly warnings: readonly string[];
+}
+
+export interface Writing extends Caveats {
+  readonly text: string;
+}
+
+export interface BinaryWriting extends Caveats {
+  /** Loads its library only now. Any refusal has come before. */
+  bytes(): Promise<Buffer>;
 }
 
 export interface Writer {
@@ -11,5 +19,5 @@ export interface Writer {
   readonly name: string;
   /** Without the dot. The first is the usual one. */
   readonly extensions: readonly string[];
-  write(auction: Auction): Writing;
+  write(auction: Auction): Writing | BinaryWriting;
 }

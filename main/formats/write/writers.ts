@@ -3,9 +3,19 @@ import { InputError } from '../../../shared/errors.ts';
 import { catsWriter } from './catsWriter.ts';
 import { csvWriter } from './csvWriter.ts';
 import { jsonWriter } from './jsonWriter.ts';
+import { lpWriter } from './lpWriter.ts';
+import { mpsWriter } from './mpsWriter.ts';
 import type { Writer } from './writer.ts';
+import { xlsxWriter } from './xlsxWriter.ts';
 
-export const WRITERS: readonly Writer[] = [jsonWriter, csvWriter, catsWriter];
+export const WRITERS: readonly Writer[] = [
+  jsonWriter,
+  csvWriter,
+  xlsxWriter,
+  catsWriter,
+  lpWriter,
+  mpsWriter,
+];
 
 export function writerFor(fileName: string): Writer {
   const extension = path.extname(fileName).slice(1).toLowerCase();

@@ -20,13 +20,13 @@ export async function inspect(file: string, options: { json?: boolean }): Promis
 
 export async function convert(input: string, output: string): Promise<void> {
   const { auction, warnings } = await readAuctionFile(input);
-  warn([...warnings, ...writeAuctionFile(output, auction)]);
+  warn([...warnings, ...(await writeAuctionFile(output, auction))]);
 }
 
-export function generate(
+export async function generate(
   distribution: string,
   options: Size & { set?: ParameterValues; seed: number; output: string },
-): void {
+): Promise<void> {
   const { goods, bids, bidders, set = {}, seed, output } = options;
-  warn(writeAuctionFile(output, generateAuction(distribution, { goods, bids, bidders }, set, seed)));
+  warn(await writeAuctionFile(output, generateAuction(distribution, { goods, bids, bidders }, set, seed)));
 }

@@ -97,7 +97,7 @@ export function createProgram(root: string): Command {
 
   program
     .command('convert')
-    .description('write an auction as .json, .csv or .cats')
+    .description('write an auction as .json, .csv, .xlsx, .cats, .lp or .mps')
     .argument('<IN>')
     .argument('<OUT>')
     .action(async (...args: Parameters<typeof FileCommands.convert>) =>
@@ -113,7 +113,7 @@ export function createProgram(root: string): Command {
     .addOption(numberOption(BIDDER_COUNT, 'XOR bidders who share the bids; a bidder per bid if left out'))
     .addOption(setOption('distribution'))
     .addOption(seedOption())
-    .requiredOption('-o, --output <OUT>', 'a .json, .csv or .cats file')
+    .requiredOption('-o, --output <OUT>', 'a .json, .csv, .xlsx, .cats, .lp or .mps file')
     .addHelpText('after', () => `\n${descriptionsText(GENERATORS)}`)
     .action(async (...args: Parameters<typeof FileCommands.generate>) =>
       (await fileCommands()).generate(...args),

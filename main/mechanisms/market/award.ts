@@ -1,9 +1,9 @@
 import { difference, sum, tidy } from '../../../shared/amounts.ts';
 import { byName, mergePackages, reserveOf } from '../../../shared/auction.ts';
 import type { Auction } from '../../../shared/auction.ts';
+import { emptyBidsOf } from '../../../shared/emptyBids.ts';
 import type { Award, Winner } from '../../../shared/outcome.ts';
 import { compareText } from '../../../shared/wording.ts';
-import { emptyBidsOf } from './emptyBids.ts';
 import { toMoney } from './market.ts';
 import type { Holding, Market } from './market.ts';
 

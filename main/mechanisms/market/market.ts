@@ -1,8 +1,8 @@
 import { decimalsOf } from '../../../shared/amounts.ts';
 import type { Auction, Bid } from '../../../shared/auction.ts';
+import type { EmptyBids } from '../../../shared/emptyBids.ts';
 import { quickBound } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
-import type { EmptyBids } from './emptyBids.ts';
 import { packingRowsOf } from './packingRows.ts';
 import { screenBids } from './screening.ts';
 

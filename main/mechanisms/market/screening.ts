@@ -1,9 +1,9 @@
-import { tidy } from '../../../shared/amounts.ts';
+import { covers, tidy } from '../../../shared/amounts.ts';
 import { byName, hasReserves, reserveOf } from '../../../shared/auction.ts';
 import type { Auction, Bid } from '../../../shared/auction.ts';
+import { emptyBidsOf } from '../../../shared/emptyBids.ts';
+import type { EmptyBids } from '../../../shared/emptyBids.ts';
 import { compareText, counted, listed, quote } from '../../../shared/wording.ts';
-import { emptyBidsOf } from './emptyBids.ts';
-import type { EmptyBids } from './emptyBids.ts';
 import { packingRowsOf } from './packingRows.ts';
 
 export interface Screening {
@@ -39,8 +39,7 @@ export function screenBids(auction: Auction, rows = packingRowsOf(auction)): Scr
     const reserve = reserved ? reserveOf(bid.items, goods) : 0;
     const forgone = emptyBids.forgoneBy(bid);
     if (!rows.admits(bid)) tooLarge.push(bid);
-    else if (bid.price >= reserve + forgone || tidy(bid.price) >= tidy(reserve + forgone))
-      offers.push({ bid, reserve, forgone });
+    else if (covers(bid.price, reserve + forgone)) offers.push({ bid, reserve, forgone });
     else if (reserve > 0) (bid.price < reserve ? belowReserve : belowReserveNet).push(bid);
   }
   return {

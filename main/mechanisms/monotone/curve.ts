@@ -2,10 +2,10 @@
 import { tidy } from '../../../shared/amounts.ts';
 import { byName, reserveOf } from '../../../shared/auction.ts';
 import type { Auction } from '../../../shared/auction.ts';
+import { emptyBidsOf } from '../../../shared/emptyBids.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { AllocationCurve } from '../../../shared/inquiries.ts';
 import { quote } from '../../../shared/wording.ts';
-import { emptyBidsOf } from '../market/emptyBids.ts';
 import { compileMarket, toMoney } from '../market/market.ts';
 import { floorOf } from '../market/singleMinded.ts';
 import type { Inquiry } from '../mechanism.ts';

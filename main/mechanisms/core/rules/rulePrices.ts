@@ -1,11 +1,11 @@
 import { difference, sum, tidy } from '../../../../shared/amounts.ts';
 import type { Auction } from '../../../../shared/auction.ts';
+import { forgoneByWinners } from '../../../../shared/emptyBids.ts';
 import type { Award } from '../../../../shared/outcome.ts';
 import type { Packing } from '../../../solver/packingModel.ts';
 import { throwIfStopped } from '../../../solver/solver.ts';
 import type { Allocated } from '../../exact/allocate.ts';
 import type { Prices } from '../../market/award.ts';
-import { forgoneByWinners } from '../../market/emptyBids.ts';
 import type { Cleared } from '../../market/submarkets.ts';
 import type { RunContext } from '../../mechanism.ts';
 import { Rivalry } from '../coreConstraints.ts';

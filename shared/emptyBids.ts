@@ -1,7 +1,7 @@
-import { sum, tidy } from '../../../shared/amounts.ts';
-import { byName, exclusionsOf } from '../../../shared/auction.ts';
-import type { Auction, Bid } from '../../../shared/auction.ts';
-import type { Winner } from '../../../shared/outcome.ts';
+import { sum, tidy } from './amounts.ts';
+import { byName, exclusionsOf } from './auction.ts';
+import type { Auction, Bid } from './auction.ts';
+import type { Winner } from './outcome.ts';
 
 /** Bids for the empty package are what their bidders get from winning nothing. */
 export interface EmptyBids {
@@ -9,7 +9,7 @@ export interface EmptyBids {
   /** The welfare of selling nothing. */
   readonly total: number;
   /** What a bid's bidder gives up if the bid wins. */
-  forgoneBy(bid: Bid): number;
+  readonly forgoneBy: (bid: Bid) => number;
 }
 
 export function emptyBidsOf(auction: Auction): EmptyBids {

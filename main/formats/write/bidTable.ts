@@ -1,0 +1,101 @@
+// The table of bids that CSV and xlsx share.
+import { byName, hasReserves } from '../../../shared/auction.ts';
+import type { Auction, Bid } from '../../../shared/auction.ts';
+import type { Cell } from '../../../shared/csvText.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { packageText, tagsText } from '../../../shared/packageText.ts';
+import { LONGEST_CELL } from '../../../shared/sheetText.ts';
+import { wholeNumbers } from '../../../shared/wording.ts';
+import { GOOD_PREFIX, roleOf } from '../csv/columns.ts';
+
+/** Beyond this, a column per good is mostly empty cells. */
+const MOST_GOOD_COLUMNS = 40;
+
+export type Row = readonly Cell[];
+
+interface Layout {
+  readonly titles: readonly string[];
+  readonly labelledRows: readonly Row[];
+  cellsOf(bid: Bid): Cell[];
+}
+
+function columnPerGood(auction: Auction): Layout {
+  const { goods } = auction;
+  const severalUnits =
+    goods.some((good) => good.supply !== 1) ||
+    auction.bids.some((bid) => bid.items.some(([, units]) => units > 1));
+  return {
+    titles: goods.map(({ name }) =>
+      roleOf(name) || name.startsWith(GOOD_PREFIX) ? GOOD_PREFIX + name : name,
+    ),
+    labelledRows: [
+      ...(severalUnits ? [['Supply', ...goods.map((good) => good.supply)]] : []),
+      ...(hasReserves(auction) ? [['Reserve', ...goods.map((good) => good.reserve)]] : []),
+    ],
+    cellsOf(bid) {
+      const units = new Map(bid.items);
+      return goods.map((good) => units.get(good.name) ?? 0);
+    },
+  };
+}
+
+function packageColumn({ goods }: Auction): Layout {
+  return {
+    titles: ['Package'],
+    labelledRows: [['Supply', packageText(goods.map((good) => [good.name, good.supply]))]],
+    cellsOf: (bid) => [packageText(bid.items)],
+  };
+}
+
+export function lostRules(auction: Auction, format: string): string[] {
+  const bidding = new Set(auction.bids.map((bid) => bid.bidder));
+  const lost = [
+    ...(auction.rules.caps.length > 0 ? ['the caps'] : []),
+    ...(auction.rules.reserveMethod !== 'seller-bid'
+      ? [`the reserve method (${auction.rules.reserveMethod})`]
+      : []),
+    ...(bidding.size < auction.bidders.length ? ['the bidders without a bid'] : []),
+  ];
+  return lost.length > 0
+    ? [
+        `${format} cannot hold ${lost.join(' or ')}, so the file may give other results. JSON holds everything.`,
+      ]
+    : [];
+}
+
+export function hasOverlongCell(row: Row): boolean {
+  return row.some((cell) => typeof cell === 'string' && cell.length > LONGEST_CELL);
+}
+
+/** The header, any rows of supplies and reserves, and a row for each bid. */
+export function bidTable(auction: Auction, format: string, mostCells: number): Row[] {
+  const { goods, bids } = auction;
+  const needsColumns = hasReserves(auction) || goods.some((good) => good.supply === 0);
+  const layout =
+    needsColumns || (goods.length > 0 && goods.length <= MOST_GOOD_COLUMNS)
+      ? columnPerGood(auction)
+      : packageColumn(auction);
+  const bidders = byName(auction.bidders);
+  const hasLanguages =
+    auction.bidders.some((bidder) => bidder.language === 'or') || bids.some((bid) => bid.exclusive?.length);
+  const header = [
+    'Bidder',
+    ...layout.titles,
+    'Price',
+    'Bid id',
+    ...(hasLanguages ? ['Language', 'Exclusive'] : []),
+  ];
+  if (header.length * bids.length > mostCells)
+    throw new InputError(
+      `${format} cannot hold ${wholeNumbers(bids.length)} bids in ${wholeNumbers(header.length)} columns. Write JSON instead`,
+    );
+  const rows = bids.map((bid): Cell[] => [
+    bid.bidder,
+    ...layout.cellsOf(bid),
+    bid.price,
+    bid.id,
+    ...(hasLanguages ? [bidders.get(bid.bidder)?.language.toUpperCase() ?? '', tagsText(bid.exclusive)] : []),
+  ]);
+  const labelled = layout.labelledRows.map((row) => header.map((_, column) => row[column] ?? null));
+  return [header, ...labelled, ...rows];
+}

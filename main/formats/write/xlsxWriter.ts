@@ -1,0 +1,70 @@
+import type { Cell } from '../../../shared/csvText.ts';
+import { decimalsOf } from '../../../shared/amounts.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { LONGEST_CELL, sheetText } from '../../../shared/sheetText.ts';
+import { bidTable, hasOverlongCell, lostRules } from './bidTable.ts';
+import type { Row } from './bidTable.ts';
+import type { Writer } from './writer.ts';
+
+/** Excel's limits, but for the cells: the whole sheet is built in memory. */
+const MOST = { rows: 1_048_576, columns: 16_384, decimals: 30, cells: 5e6 };
+/** From here on, Excel shows a number without a format as 1.23457E+11. */
+const SCIENTIFIC = 1e11;
+const WIDTH = { least: 9, most: 50, sampledRows: 200 };
+
+/** The format `@` keeps a name as text when someone edits its cell. */
+function cellOf(
+  cell: Cell,
+  bold: boolean,
+): { value: string | number; format?: string; fontWeight?: 'bold' } | null {
+  if (cell === null || cell === '') return null;
+  if (typeof cell === 'string')
+    return { value: sheetText(cell), format: '@', ...(bold && { fontWeight: 'bold' }) };
+  if (cell < SCIENTIFIC) return { value: cell };
+  return { value: cell, format: (0).toFixed(decimalsOf([cell], MOST.decimals)) };
+}
+
+async function workbookOf(rows: readonly Row[]): Promise<Buffer> {
+  const { default: writeXlsx } = await import('write-excel-file/universal');
+  const sample = rows.slice(0, WIDTH.sampledRows);
+  const columns = rows[0].map((_, column) => ({
+    width: Math.min(
+      Math.max(WIDTH.least, ...sample.map((row) => String(row[column]).length + 2)),
+      WIDTH.most,
+    ),
+  }));
+  const data = rows.map((row, index) => row.map((cell) => cellOf(cell, index === 0)));
+  const blob = await writeXlsx([{ sheet: 'Bids', data, columns, stickyRowsCount: 1 }]).toBlob();
+  return Buffer.from(await blob.arrayBuffer());
+}
+
+export const xlsxWriter: Writer = {
+  id: 'xlsx',
+  name: 'Excel workbook',
+  extensions: ['xlsx'],
+  write(auction) {
+    const all = bidTable(auction, 'xlsx', MOST.cells);
+    // Some thousands of goods overfill the one cell that lists them. Single units need no stating.
+    const withoutSupply =
+      all[0][1] === 'Package' &&
+      hasOverlongCell(all[1]) &&
+      auction.goods.every(({ supply }) => supply === 1) &&
+      auction.bids.every(({ items }) => items.every(([, units]) => units === 1));
+    const rows = withoutSupply ? all.toSpliced(1, 1) : all;
+    const refuseIf = (isOver: boolean, what: string): void => {
+      if (isOver) throw new InputError(`xlsx cannot hold ${what}. Write JSON instead`);
+    };
+    refuseIf(rows.length > MOST.rows, `more than ${MOST.rows} rows`);
+    refuseIf(rows[0].length > MOST.columns, `more than ${MOST.columns} columns`);
+    refuseIf(rows.some(hasOverlongCell), `a name or a list of goods longer than ${LONGEST_CELL} characters`);
+    return {
+      bytes: () => workbookOf(rows),
+      warnings: [
+        ...lostRules(auction, 'xlsx'),
+        ...(withoutSupply
+          ? ['xlsx cannot list so many goods in a cell, so their order and those without a bid are left out.']
+          : []),
+      ],
+    };
+  },
+};

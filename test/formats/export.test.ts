@@ -100,8 +100,8 @@ describe('a workbook', () => {
 
 test('CSV tells Excel its encoding, and warns of names that Excel would change', () => {
   const names = ['007', '3-4', '1E5', 'MAR1', '900', 'Zürich'];
-  const { text, warnings } = write('csv', auctionOf(names.map((name) => [name, 'A', 1])));
-  expect(text).toMatch(/^\uFEFFBidder,A,Price,Bid id\r\n/);
+  const { text, warnings } = write('csv', auctionOf(names.map((name) => [name, '007', 1])));
+  expect(text).toMatch(/^\uFEFFBidder,007,Price,Bid id\r\n/);
   expect(warnings).toEqual([expect.stringMatching(/take "007", "3-4", "1E5"(, "MAR1"| and 1 more) for/)]);
 });
 

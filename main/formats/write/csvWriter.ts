@@ -18,7 +18,7 @@ const CONVERTED = [
 
 function conversions({ goods, bidders, bids }: Auction): string[] {
   const names = [...goods, ...bidders].map(({ name }) => name).concat(bids.map(({ id }) => id));
-  const converted = names.filter((name) => CONVERTED.some((pattern) => pattern.test(name)));
+  const converted = [...new Set(names.filter((name) => CONVERTED.some((pattern) => pattern.test(name))))];
   return converted.length > 0
     ? [
         `Excel would take ${listed(converted.map(quote))} for a number or a date. Write xlsx to edit the bids there.`,

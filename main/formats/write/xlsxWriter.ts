@@ -6,8 +6,8 @@ import { bidTable, hasOverlongCell, lostRules } from './bidTable.ts';
 import type { Row } from './bidTable.ts';
 import type { Writer } from './writer.ts';
 
-/** Excel's limits, but for the cells: the whole sheet is built in memory. */
-const MOST = { rows: 1_048_576, columns: 16_384, decimals: 30, cells: 5e6 };
+/** Excel's limits, but for the cells: the whole sheet is built in memory, at about a kilobyte each. */
+const MOST = { rows: 1_048_576, columns: 16_384, decimals: 30, cells: 1e6 };
 /** From here on, Excel shows a number without a format as 1.23457E+11. */
 const SCIENTIFIC = 1e11;
 const WIDTH = { least: 9, most: 50, sampledRows: 200 };

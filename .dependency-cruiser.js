@@ -6,7 +6,7 @@ const BELOW = {
   formats: [],
   generators: [],
   jobs: ['analysis', 'mechanisms', 'solver'],
-  analysis: ['mechanisms', 'solver'],
+  analysis: ['generators', 'mechanisms', 'solver'],
   mechanisms: ['solver'],
   solver: [],
 };

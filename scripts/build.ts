@@ -26,6 +26,7 @@ const NOT_FOR_A_PLAIN_RUN = [
   'appCommand',
   'studyCommands',
   'projectCommands',
+  'experimentCommands',
   'inquiryCommands',
   'workbench/project',
   'workbench/subjects',

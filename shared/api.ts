@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { MAX_SHOWN_DECIMALS } from './amounts.ts';
 import { bidderSchema, bidSchema, goodSchema, rulesSchema } from './auctionSchema.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from './commonParameters.ts';
+import type { CellRow, Experiment, ExperimentReport, ReadyMade } from './experiment.ts';
 import type { AllocationCurve, RhoEstimate } from './inquiries.ts';
 import type { Progress } from './outcome.ts';
 import type { PackedAuction } from './packedAuction.ts';
@@ -56,6 +57,9 @@ const path = z.string().min(1);
 /** Runs, guarantees and studies take a scenario's id here too. */
 const auctionId = z.string();
 const scenarioId = z.string();
+const experimentId = z.string();
+/** An experiment as its JSON has it. The handler checks it, so that a message names the field as the file does. */
+const description = z.unknown();
 const runId = z.int();
 const runIds = z.array(runId).readonly();
 /** The asker's own name for a question, by which it can withdraw it. */
@@ -133,6 +137,28 @@ export const API = {
   'auctions.guarantees': takes({ auctionId, mechanism: z.string(), parameters: parameterValuesSchema }).gives<
     readonly Guarantee[]
   >(),
+
+  'experiments.catalogue': takes({}).gives<{
+    readyMade: readonly ReadyMade[];
+    measures: readonly { id: string; name: string }[];
+  }>(),
+  'experiments.plan': takes({ description }).gives<{ experiment: Experiment; cells: number }>(),
+  'experiments.start': takes({ description }).gives<{ id: string }>(),
+  'experiments.resume': takes({ id: experimentId }).gives<null>(),
+  'experiments.stop': takes({ id: experimentId }).gives<null>(),
+  'experiments.active': takes({}).gives<readonly string[]>(),
+  'experiments.get': takes({ id: experimentId }).gives<ExperimentReport>(),
+  'experiments.cells': takes({ id: experimentId, filter: z.string(), page: index }).gives<{
+    count: number;
+    pageSize: number;
+    rows: readonly CellRow[];
+  }>(),
+  'experiments.csv': takes({ id: experimentId }).gives<string>(),
+  'experiments.openCell': takes({ id: experimentId, cell: z.int() }).gives<{
+    auctionId: string;
+    runId: number;
+  }>(),
+  'experiments.delete': takes({ id: experimentId }).gives<null>(),
 
   'others.list': takes({ path }).gives<readonly AuctionSummary[]>(),
   'others.bring': takes({ path, auctionIds: z.array(auctionId).readonly(), runs: z.boolean() }).gives<{

@@ -4,6 +4,7 @@ export type CommandId =
   | 'new-auction'
   | 'import'
   | 'generate'
+  | 'experiment'
   | 'bring'
   | 'trash'
   | 'save-copy'
@@ -24,6 +25,7 @@ export const COMMANDS: Readonly<Record<CommandId, Command>> = {
   'new-auction': { label: 'New auction' },
   import: { label: 'Import bids…', key: 'I' },
   generate: { label: 'Generate an auction…' },
+  experiment: { label: 'New experiment…' },
   bring: { label: 'Bring auctions from a project…', needsProject: true },
   trash: { label: 'Trash…', needsProject: true },
   'save-copy': { label: 'Save a copy…', key: 'S', needsProject: true },

@@ -4,6 +4,9 @@ import type { Scenario } from './scenario.ts';
 
 export type Point = readonly [x: number, y: number];
 
+export type Interval = readonly [low: number, high: number];
+export type Unit = 'percent' | 'number';
+
 /** A number among `parts`, or in a cell, is an amount of money. Null is one that is not established. */
 export interface TextBlock {
   readonly kind: 'text';
@@ -34,14 +37,25 @@ export interface LinesBlock {
   readonly kind: 'lines';
   readonly title: string;
   readonly axis: string;
+  /** Of the vertical axis. Money if left out. */
+  readonly unit?: Unit;
   /** Of the horizontal axis. */
   readonly logarithmic?: boolean;
   readonly series: readonly {
     readonly name: string;
     readonly points: readonly Point[];
+    /** Of confidence, by point. */
+    readonly intervals?: readonly Interval[];
     /** A second line in the same colour. */
     readonly bound?: readonly Point[];
   }[];
+}
+
+export interface IntervalsBlock {
+  readonly kind: 'intervals';
+  readonly title: string;
+  readonly unit: Unit;
+  readonly rows: readonly Readonly<{ label: string; mean: number; interval: Interval }>[];
 }
 
 /** A graph whose nodes have their places, in pixels. */
@@ -61,6 +75,7 @@ export type Block =
   | TableBlock
   | PolygonBlock
   | LinesBlock
+  | IntervalsBlock
   | DiagramBlock
   | { readonly kind: 'heading'; readonly text: string }
   | { readonly kind: 'scenario'; readonly scenario: Scenario };

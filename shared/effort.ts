@@ -23,6 +23,11 @@ export const DECISION_CHANGES = {
 } as const;
 export type DecisionChanges = Record<keyof typeof DECISION_CHANGES, number>;
 
+/** For each kind of change, a histogram of the steps at which it came. The last bin has all the later ones. */
+export type DecisionChangeSteps = Record<keyof DecisionChanges, number[]>;
+export const CHANGE_BIN = 3;
+export const CHANGE_BINS = 10;
+
 /** The objective that an anytime search would have returned at a moment. */
 export interface TracePoint {
   readonly seconds: number;
@@ -51,6 +56,7 @@ export interface Effort {
   readonly search?: SearchStatistics;
   readonly lpSolves?: number;
   readonly decisionChanges?: DecisionChanges;
+  readonly decisionChangeSteps?: Readonly<DecisionChangeSteps>;
   readonly trace?: readonly TracePoint[];
   readonly seconds: Readonly<Partial<Record<Stage, number>>>;
 }
@@ -72,6 +78,13 @@ export function countsText({ iterations, constraints, search }: Effort): string 
   return counts.join(', ') || undefined;
 }
 
-export function noDecisionChanges(): DecisionChanges {
-  return { branchVariable: 0, selectNode: 0, termination: 0, finalNode: 0 };
+export function byDecisionChange<T>(
+  of: (kind: keyof DecisionChanges) => T,
+): Record<keyof DecisionChanges, T> {
+  return {
+    branchVariable: of('branchVariable'),
+    selectNode: of('selectNode'),
+    termination: of('termination'),
+    finalNode: of('finalNode'),
+  };
 }

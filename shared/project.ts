@@ -1,5 +1,6 @@
 import type { Auction } from './auction.ts';
 import type { Effort } from './effort.ts';
+import type { ExperimentSummary } from './experiment.ts';
 import type { Outcome, ParameterValues, Progress, Status } from './outcome.ts';
 import type { Scenario } from './scenario.ts';
 
@@ -47,6 +48,7 @@ export interface ProjectView {
   readonly settings: ProjectSettings;
   readonly auctions: readonly AuctionSummary[];
   readonly scenarios: readonly StoredScenario[];
+  readonly experiments: readonly ExperimentSummary[];
 }
 
 export interface StoredAuction {

@@ -14,7 +14,7 @@ export class Pairs {
  * Unlike `JSON.parse`, it places every syntax error, and refuses a repeated key instead of keeping the last.
  * An object under the key `pairsKey` becomes `Pairs`.
  */
-export function parseJsonTree(text: string, pairsKey: string): unknown {
+export function parseJsonTree(text: string, pairsKey?: string): unknown {
   const root: unknown[] = [];
   const open: object[] = [root];
   const pairOf = itemMaker();

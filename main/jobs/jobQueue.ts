@@ -4,6 +4,7 @@ import type { Studied } from '../analysis/studies.ts';
 import type { Subject } from '../analysis/study.ts';
 import { canAnswerFor } from '../mechanisms/exact/sharing.ts';
 import type { Inquiry } from '../mechanisms/mechanism.ts';
+import { runCells } from './cellRunner.ts';
 import { ask } from './inquiry.ts';
 import type { Asked } from './inquiry.ts';
 import { Job } from './job.ts';
@@ -81,6 +82,14 @@ export class JobQueue {
   ): Asked<Studied> {
     const signal = { flag: sharedCounter(), deadline: Date.now() + 1000 * (timeLimit ?? Infinity) };
     return ask(this.pool, { kind: 'study', subject, question, signal });
+  }
+
+  runCells(
+    requests: Parameters<typeof runCells>[1],
+    signal: AbortSignal,
+    onResult: Parameters<typeof runCells>[3],
+  ): Promise<void> {
+    return runCells(this.pool, requests, signal, onResult);
   }
 
   close(): void {

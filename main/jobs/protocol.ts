@@ -1,8 +1,10 @@
 import type { Auction } from '../../shared/auction.ts';
 import type { Effort } from '../../shared/effort.ts';
 import { InputError } from '../../shared/errors.ts';
+import type { CellResult } from '../../shared/experiment.ts';
 import type { Award, ParameterValues, Progress, Status, StopReason } from '../../shared/outcome.ts';
 import type { Question } from '../../shared/studies.ts';
+import type { CellRequest } from '../analysis/experiments/runCell.ts';
 import type { Subject } from '../analysis/study.ts';
 
 export interface RunRequest {
@@ -50,6 +52,7 @@ export type ToWorker =
       readonly question: Question;
       readonly signal: StopSignal;
     }
+  | { readonly kind: 'cell'; readonly request: CellRequest }
   | TaskResult;
 
 export type FromWorker =
@@ -60,6 +63,7 @@ export type FromWorker =
   // Each of these ends the worker's turn.
   | { readonly kind: 'finished'; readonly status: Status; readonly award: Award; readonly effort: Effort }
   | { readonly kind: 'helped' }
+  | { readonly kind: 'measured'; readonly result: CellResult }
   | { readonly kind: 'stopped'; readonly reason: StopReason; readonly effort?: Effort }
   | { readonly kind: 'failed'; readonly message: string; readonly badInput: boolean };
 

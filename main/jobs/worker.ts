@@ -2,6 +2,7 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
 import { findById } from '../../shared/parameters.ts';
 import type { Question } from '../../shared/studies.ts';
+import { runCell } from '../analysis/experiments/runCell.ts';
 import { study } from '../analysis/studies.ts';
 import type { Subject } from '../analysis/study.ts';
 import type { RunContext } from '../mechanisms/mechanism.ts';
@@ -66,18 +67,15 @@ async function answer(subject: Subject, question: Question, limits: Limits): Pro
   return { kind: 'helped' };
 }
 
+function turnAt(work: Exclude<ToWorker, TaskResult>): Promise<FromWorker> {
+  if (work.kind === 'cell') return runCell(work.request).then((result) => ({ kind: 'measured', result }));
+  const limits = limitsOf(work.signal);
+  if (work.kind === 'help') return help(work.batch, limits);
+  if (work.kind === 'study') return answer(work.subject, work.question, limits);
+  return lead(work.request, { limits, spread: spreadOverWorkers(work.request.mechanism, limits) }, post);
+}
+
 parentPort?.on('message', (message: ToWorker) => {
-  if (message.kind === 'result') {
-    helpersResults.push(message);
-    return;
-  }
-  const limits = limitsOf(message.signal);
-  const turn =
-    message.kind === 'lead'
-      ? lead(message.request, { limits, spread: spreadOverWorkers(message.request.mechanism, limits) }, post)
-      : (message.kind === 'help'
-          ? help(message.batch, limits)
-          : answer(message.subject, message.question, limits)
-        ).catch(endOf);
-  void turn.then(post).then(freeLpMemory);
+  if (message.kind === 'result') helpersResults.push(message);
+  else void turnAt(message).catch(endOf).then(post).then(freeLpMemory);
 });

@@ -8,7 +8,7 @@ export interface Turn {
   terminate(): void;
 }
 
-const LAST_WORDS: readonly FromWorker['kind'][] = ['finished', 'helped', 'stopped', 'failed'];
+const LAST_WORDS: readonly FromWorker['kind'][] = ['finished', 'helped', 'measured', 'stopped', 'failed'];
 
 /** Lends out worker threads, and keeps up to `size` warm, since loading the solver takes time. */
 export class WorkerPool {

@@ -3,6 +3,7 @@ import { settingsSchema } from '../../shared/api.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import type { ProjectSettings } from '../../shared/project.ts';
 import { AuctionStore } from './auctionStore.ts';
+import { ExperimentStore } from './experimentStore.ts';
 import { readMigrations } from './migrations.ts';
 import { copyProjectFile, createProjectFile, openProjectFile } from './projectFile.ts';
 import { RunStore } from './runStore.ts';
@@ -17,6 +18,7 @@ export class ProjectStore {
   readonly scenarios: ScenarioStore;
   readonly runs: RunStore;
   readonly studies: StudyStore;
+  readonly experiments: ExperimentStore;
   readonly trash: Trash;
   private readonly database: Database;
 
@@ -26,6 +28,7 @@ export class ProjectStore {
 
   constructor(file: string, migrationsFolder: string, { onlyRead = false } = {}) {
     this.database = openProjectFile(file, readMigrations(migrationsFolder), onlyRead);
+    this.experiments = new ExperimentStore(this.database);
     this.trash = new Trash(this.database);
     this.auctions = new AuctionStore(this.database);
     this.scenarios = new ScenarioStore(this.database);
@@ -34,6 +37,7 @@ export class ProjectStore {
     try {
       for (const { id } of readUntrusted(this.database, () => this.auctions.list())) this.scenarios.list(id);
       this.settings();
+      this.experiments.list();
     } catch (error) {
       this.close();
       throw error;

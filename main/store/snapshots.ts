@@ -48,5 +48,9 @@ export function readSnapshot(database: Database, digest: string, name: string): 
 }
 
 export function dropUnusedSnapshots(database: Database): void {
-  database.prepare('DELETE FROM snapshots WHERE digest NOT IN (SELECT snapshot FROM runs)').run();
+  database
+    .prepare(
+      'DELETE FROM snapshots WHERE digest NOT IN (SELECT snapshot FROM runs UNION SELECT snapshot FROM experiment_auctions)',
+    )
+    .run();
 }

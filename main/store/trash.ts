@@ -7,7 +7,17 @@ import { dropOrphanedStudies } from './studyStore.ts';
 import { readUntrusted } from './untrusted.ts';
 
 /** Each after those that it refers to. */
-const TABLES = ['auctions', 'pages', 'scenarios', 'snapshots', 'runs', 'studies'];
+const TABLES = [
+  'auctions',
+  'pages',
+  'scenarios',
+  'snapshots',
+  'runs',
+  'studies',
+  'experiments',
+  'experiment_auctions',
+  'cells',
+];
 
 const rowSchema = z.record(z.string(), z.union([z.string(), z.number(), z.null()]));
 const trashedSchema = z.object({ id: z.int(), title: z.string(), deletedAt: z.iso.datetime() });
@@ -43,7 +53,7 @@ export class Trash {
         for (const rowId of rowIds(table).difference(kept[index])) {
           const row = select.get(rowId);
           if (table !== 'snapshots') keep.run(id, table, JSON.stringify(row));
-          if (table === 'runs') needed.add(row?.snapshot);
+          if (row?.snapshot !== undefined) needed.add(row.snapshot);
         }
       }
       // A run's bids go with it even if another run has them too, as that may be deleted for good.

@@ -17,6 +17,7 @@ import { digestOf } from '../store/snapshots.ts';
 import { withFile } from './fileErrors.ts';
 import { VERSION } from './installation.ts';
 import type { Installation } from './installation.ts';
+import { ProjectExperiments } from './projectExperiments.ts';
 import { ProjectStudies } from './projectStudies.ts';
 import { ownerOf, resolve } from './subjects.ts';
 
@@ -37,6 +38,7 @@ export class Project {
   readonly path: string;
   readonly store: ProjectStore;
   readonly studies: ProjectStudies;
+  readonly experiments: ProjectExperiments;
   readonly installation: Installation;
   readonly jobs: JobQueue;
   private readonly running = new Map<number, StartedRun>();
@@ -67,6 +69,7 @@ export class Project {
     this.store = withFile(file, () => new ProjectStore(this.path, installation.migrations, options));
     this.installation = installation;
     this.jobs = jobs;
+    this.experiments = new ProjectExperiments(this.path, this.store, jobs);
     this.studies = new ProjectStudies(this.store, jobs);
   }
 
@@ -77,6 +80,7 @@ export class Project {
       name: projectName(this.path),
       settings: this.store.settings(),
       auctions,
+      experiments: this.store.experiments.list(),
       scenarios: auctions.flatMap(({ id }) => this.store.scenarios.list(id)),
     };
   }
@@ -173,6 +177,7 @@ export class Project {
 
   async close(): Promise<void> {
     this.studies.withdrawAll();
+    await this.experiments.stop();
     await this.cancelRuns(() => true, 0);
     this.store.close();
   }

@@ -6,6 +6,7 @@ import { appHandlers } from './appHandlers.ts';
 import { auctionHandlers } from './auctionHandlers.ts';
 import { Desk } from './desk.ts';
 import type { Handlers, Host } from './desk.ts';
+import { experimentHandlers } from './experimentHandlers.ts';
 import { explainFileError } from './fileErrors.ts';
 import { inquiryHandlers } from './inquiryHandlers.ts';
 import { projectHandlers } from './projectHandlers.ts';
@@ -41,6 +42,7 @@ export function createWorkbench(host: Host): Workbench {
     ...runHandlers(desk),
     ...inquiryHandlers(desk),
     ...studyHandlers(desk),
+    ...experimentHandlers(desk),
     ...sharingHandlers(desk),
   };
 

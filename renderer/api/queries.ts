@@ -19,11 +19,12 @@ export function useApi<M extends Method>(
   method: M,
   input: InputOf<M>,
   pollWhile?: (output: OutputOf<M>) => boolean,
+  everyMs = POLL_MS,
 ): UseQueryResult<OutputOf<M>> {
   return useQuery<OutputOf<M>>({
     queryKey: [API_KEY, method, input],
     queryFn: () => call(method, input),
-    refetchInterval: ({ state }) => (state.data !== undefined && pollWhile?.(state.data) ? POLL_MS : false),
+    refetchInterval: ({ state }) => (state.data !== undefined && pollWhile?.(state.data) ? everyMs : false),
   });
 }
 

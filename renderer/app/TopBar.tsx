@@ -31,7 +31,7 @@ function FileMenu(): ReactElement {
       hint: 'recent',
       onClick: () => attempt(openProject(path)),
     })),
-    [entry('new-auction'), entry('import'), entry('generate'), entry('bring')],
+    [entry('new-auction'), entry('import'), entry('generate'), entry('bring'), entry('experiment')],
     [entry('save-copy'), entry('trash'), entry('project-settings'), entry('close-project')],
   ];
   return (

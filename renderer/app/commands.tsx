@@ -7,6 +7,7 @@ import type { CopyOptions } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { call } from '../api/call.ts';
 import { commitOpenCell, hasUnsavedEdits, saveEdits, unfinishedRows } from '../api/editors.ts';
+import { ExperimentDialog } from '../experiment/ExperimentDialog.tsx';
 import { BringDialog } from '../sharing/BringDialog.tsx';
 import { CopyDialog } from '../sharing/CopyDialog.tsx';
 import { confirm, showDialog } from './dialogs.tsx';
@@ -161,6 +162,7 @@ const ACTIONS: Record<CommandId, () => Promise<unknown>> = {
         attempt(showDialog((close) => <BringDialog path={path} auctions={auctions} onClose={close} />));
       },
     }),
+  experiment: () => showDialog((close) => <ExperimentDialog onClose={close} />),
   trash: () => showDialog((close) => <TrashDialog onClose={() => close()} />),
   'close-project': () => leaveProject(() => call('project.close', {})),
   'project-settings': () => showDialog((close) => <SettingsDialog onClose={close} />),

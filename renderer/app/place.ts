@@ -7,6 +7,7 @@ export type TabName = (typeof TABS)[number];
 export interface Place {
   /** Or a scenario's id. */
   readonly auctionId?: string;
+  readonly experimentId?: string;
   readonly tab: TabName;
   readonly runIds: readonly number[];
 }
@@ -15,6 +16,7 @@ function placeOf(hash: string): Place {
   const fields = new URLSearchParams(hash.slice(1));
   return {
     auctionId: fields.get('auction') ?? undefined,
+    experimentId: fields.get('experiment') ?? undefined,
     tab: TABS.find((tab) => tab === fields.get('tab')) ?? 'Bids',
     runIds: fields.getAll('run').map(Number),
   };
@@ -32,4 +34,9 @@ export function goTo(auctionId: string, tab: TabName, ...runIds: number[]): void
   const fields = [['auction', auctionId], ['tab', tab], ...runIds.map((id) => ['run', String(id)])];
   history.pushState(null, '', `#${new URLSearchParams(fields)}`);
   place.set({ auctionId, tab, runIds });
+}
+
+export function goToExperiment(experimentId: string): void {
+  history.pushState(null, '', `#${new URLSearchParams({ experiment: experimentId })}`);
+  place.set(placeOf(location.hash));
 }

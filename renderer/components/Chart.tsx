@@ -22,6 +22,13 @@ function tickText(tick: number): string {
   return TICK.format(tick);
 }
 
+/** A logarithmic scale has nine to a decade, of which only the first is wanted. */
+function ticksOf(scale: Scale, count: number): number[] {
+  const ticks = scale.ticks(count);
+  const powers = ticks.filter((tick) => tick.toExponential().startsWith('1e'));
+  return 'base' in scale && powers.length > 1 ? powers : ticks;
+}
+
 interface Props {
   readonly ref?: Ref<SVGSVGElement>;
   readonly label: string;
@@ -54,9 +61,7 @@ export function Chart({ ref, label, height, children }: Props): ReactElement {
 /** Vertical grid lines, with their values underneath. */
 export function XAxis({ x, top, bottom }: { x: Scale; top: number; bottom: number }): ReactElement[] {
   const { palette } = useTheme();
-  const ticks = x.ticks(5);
-  const powers = ticks.filter((tick) => /^1e/.test(tick.toExponential()));
-  return ('base' in x && powers.length > 1 ? powers : ticks).map((tick) => (
+  return ticksOf(x, 5).map((tick) => (
     <g key={tick}>
       <path d={`M${x(tick)} ${top}V${bottom}`} stroke={palette.divider} />
       <text x={x(tick)} y={bottom + 17} textAnchor="middle">
@@ -83,7 +88,7 @@ export function Axes({
   return (
     <>
       <XAxis x={x} top={top} bottom={bottom} />
-      {y.ticks(4).map((tick) => (
+      {ticksOf(y, 4).map((tick) => (
         <g key={tick}>
           <path d={`M${left} ${y(tick)}H${right}`} stroke={palette.divider} />
           <text x={left - 8} y={y(tick) + 4} textAnchor="end">

@@ -1,4 +1,13 @@
-import { Alert, Button, Dialog, DialogActions, DialogContent, DialogTitle, Stack } from '@mui/material';
+import {
+  Alert,
+  Button,
+  Dialog,
+  DialogActions,
+  DialogContent,
+  DialogTitle,
+  Stack,
+  Typography,
+} from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement, ReactNode, SyntheticEvent } from 'react';
 import { messageOf } from '../../shared/errors.ts';
@@ -7,7 +16,9 @@ interface Props {
   readonly title: string;
   readonly verb: string;
   readonly destructive?: boolean;
-  readonly wide?: boolean;
+  readonly wide?: boolean | 'md';
+  /** Beside the buttons. */
+  readonly note?: ReactNode;
   /** If it fails, the dialog shows why and keeps what was typed. */
   readonly onSubmit: () => Promise<void> | void;
   readonly onClose: () => void;
@@ -19,6 +30,7 @@ export function FormDialog({
   verb,
   destructive,
   wide,
+  note,
   onSubmit,
   onClose,
   children,
@@ -36,7 +48,7 @@ export function FormDialog({
       .finally(() => setWorking(false));
   };
   return (
-    <Dialog open fullWidth maxWidth={wide ? 'sm' : 'xs'} onClose={onClose}>
+    <Dialog open fullWidth maxWidth={wide === true ? 'sm' : wide || 'xs'} onClose={onClose}>
       <Stack component="form" noValidate onSubmit={submit} sx={{ minHeight: 0 }}>
         <DialogTitle>{title}</DialogTitle>
         <DialogContent>
@@ -50,6 +62,11 @@ export function FormDialog({
           </Alert>
         )}
         <DialogActions>
+          {note && (
+            <Typography role="status" variant="body2" sx={{ flex: 1, pl: 2 }}>
+              {note}
+            </Typography>
+          )}
           <Button onClick={onClose}>Cancel</Button>
           <Button
             type="submit"

@@ -6,6 +6,7 @@ import { runCommand } from '../app/commands.tsx';
 import { usePlace } from '../app/place.ts';
 import { EmptyState } from '../components/EmptyState.tsx';
 import { Pending } from '../components/Pending.tsx';
+import { ExperimentScreen } from '../experiment/ExperimentScreen.tsx';
 import { AuctionScreen } from './AuctionScreen.tsx';
 import { Sidebar } from './Sidebar.tsx';
 
@@ -29,15 +30,24 @@ function OpenAuction({
 }
 
 export function ProjectScreen({ project }: { project: ProjectView }): ReactElement {
-  const { auctionId } = usePlace();
+  const { auctionId, experimentId } = usePlace();
+  const experiment =
+    project.experiments.find(({ id }) => id === experimentId) ??
+    (project.auctions.length === 0 ? project.experiments.at(-1) : undefined);
   const scenario = project.scenarios.find(({ id }) => id === auctionId);
   const current =
     project.auctions.find(({ id }) => id === (scenario?.auctionId ?? auctionId)) ?? project.auctions.at(0);
   return (
     <Stack direction="row" sx={{ flex: 1, minHeight: 0 }}>
-      <Sidebar project={project} currentId={(scenario ?? current)?.id} openId={current?.id} />
+      <Sidebar
+        project={project}
+        currentId={(experiment ?? scenario ?? current)?.id}
+        openId={experiment ? undefined : current?.id}
+      />
       <Stack component="main" sx={{ flex: 1, minWidth: 0 }}>
-        {current ? (
+        {experiment ? (
+          <ExperimentScreen key={experiment.id} id={experiment.id} />
+        ) : current ? (
           <OpenAuction key={(scenario ?? current).id} auctionId={current.id} scenario={scenario} />
         ) : (
           <>

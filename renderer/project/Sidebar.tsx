@@ -13,10 +13,11 @@ import type { ReactElement } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
 import type { ProjectView } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
-import { useActiveRuns, useCatalogue } from '../api/queries.ts';
+import { useActiveRuns, useApi, useCatalogue } from '../api/queries.ts';
 import { openExample, runCommand } from '../app/commands.tsx';
 import { attempt } from '../app/notices.ts';
-import { goTo, usePlace } from '../app/place.ts';
+import { goTo, goToExperiment, usePlace } from '../app/place.ts';
+import { IconAction } from '../components/IconAction.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { newScenario } from '../scenario/scenarioActions.tsx';
 
@@ -33,12 +34,22 @@ export function Sidebar({ project, currentId, openId }: Props): ReactElement {
   const { tab } = usePlace();
   const { examples } = useCatalogue();
   const active = useActiveRuns();
-  const entry = (id: string, name: string, detail: string, indent: number): ReactElement => (
+  const busyIds = [
+    ...active.map(({ auctionId }) => auctionId),
+    ...(useApi('experiments.active', {}, (ids) => ids.length > 0, 1000).data ?? []),
+  ];
+  const entry = (
+    id: string,
+    name: string,
+    detail: string,
+    indent: number,
+    open = (): void => goTo(id, tab),
+  ): ReactElement => (
     <ListItem key={id} disablePadding sx={{ pl: indent }}>
       <ListItemButton
         selected={id === currentId}
         aria-current={id === currentId}
-        onClick={() => goTo(id, tab)}
+        onClick={open}
         sx={{ borderRadius: 1, px: 1, py: 0.25 }}
       >
         <ListItemText
@@ -49,7 +60,7 @@ export function Sidebar({ project, currentId, openId }: Props): ReactElement {
             secondary: { variant: 'caption' },
           }}
         />
-        {active.some((run) => run.auctionId === id) && (
+        {busyIds.includes(id) && (
           <CircularProgress aria-label="Running" size={14} sx={{ flex: 'none', ml: 1 }} />
         )}
       </ListItemButton>
@@ -102,6 +113,38 @@ export function Sidebar({ project, currentId, openId }: Props): ReactElement {
           ),
         ])}
       </List>
+      <Stack
+        direction="row"
+        sx={{
+          alignItems: 'center',
+          justifyContent: 'space-between',
+          pl: 2,
+          pr: 1,
+          py: 0.5,
+          borderTop: 1,
+          borderColor: 'divider',
+        }}
+      >
+        <Typography variant="body2" color="textSecondary" sx={{ fontWeight: 600 }}>
+          Experiments
+        </Typography>
+        <IconAction label="New experiment" onClick={() => runCommand('experiment')}>
+          <Add />
+        </IconAction>
+      </Stack>
+      {project.experiments.length > 0 && (
+        <List dense sx={{ maxHeight: '35%', overflow: 'auto', px: 1, pt: 0 }}>
+          {project.experiments.map(({ id, name, cells, finished }) =>
+            entry(
+              id,
+              name,
+              counted(cells, 'cell') + (finished < cells && !busyIds.includes(id) ? ', unfinished' : ''),
+              0,
+              () => goToExperiment(id),
+            ),
+          )}
+        </List>
+      )}
       {project.settings.notes && (
         <Typography
           tabIndex={0}

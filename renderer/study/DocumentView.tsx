@@ -1,4 +1,4 @@
-import { Button, Stack, Typography } from '@mui/material';
+import { Box, Button, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import { sentenceOf } from '../../shared/document.ts';
 import type { Block, Document } from '../../shared/document.ts';
@@ -8,8 +8,18 @@ import { useMoney } from '../components/useMoney.ts';
 import { makeScenario } from '../scenario/scenarioActions.tsx';
 import { BlockTable } from './BlockTable.tsx';
 import { Diagram } from './Diagram.tsx';
+import { IntervalsChart } from './IntervalsChart.tsx';
 import { LinesChart } from './LinesChart.tsx';
 import { PolygonChart } from './PolygonChart.tsx';
+
+/** Charts stand side by side where there is room. */
+const LAYOUT = {
+  display: 'flex',
+  flexWrap: 'wrap',
+  gap: 1.5,
+  '& > *': { flex: '1 0 100%', minWidth: 0 },
+  '& > .lines, & > .intervals': { flex: '1 1 480px', '& > *': { flex: 1 } },
+};
 
 export function DocumentView({
   auctionId,
@@ -25,6 +35,7 @@ export function DocumentView({
     if (block.kind === 'table') return <BlockTable key={key} table={block} money={money} />;
     if (block.kind === 'polygon') return <PolygonChart key={key} block={block} money={money} />;
     if (block.kind === 'lines') return <LinesChart key={key} block={block} money={money} />;
+    if (block.kind === 'intervals') return <IntervalsChart key={key} block={block} />;
     if (block.kind === 'diagram') return <Diagram key={key} block={block} />;
     if (block.kind === 'text')
       return (

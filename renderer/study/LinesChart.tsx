@@ -7,49 +7,71 @@ import { Panel } from '../components/Panel.tsx';
 import type { Money } from '../components/useMoney.ts';
 import { BIDDER_COLOURS } from '../theme.ts';
 
-const HEIGHT = 250;
-const MARGIN = { left: 56, right: 160, top: 16, bottom: 44 };
+const PLOT = { left: 60, right: CHART_WIDTH - 24, top: 16, bottom: 196 };
+const KEY = { top: PLOT.bottom + 56, row: 18, letter: 6.6, line: 44 };
 /** Lines often lie on each other, and not every reader can tell the colours apart. */
 const DASHES = [undefined, '7 3', '2 3'];
 
-export function LinesChart({
-  block: { title, axis, series, logarithmic },
-  money,
-}: {
-  block: LinesBlock;
-  money: Money;
-}): ReactElement {
+/** Money starts at zero. Other figures fill the plot, on a logarithmic scale if they span many decades. */
+function verticalScale({ series, unit }: LinesBlock, scale: number): ReturnType<typeof scaleLinear<number>> {
+  const ends = (all: number[]): [number, number] => [
+    all.reduce((a, b) => Math.min(a, b), Infinity),
+    all.reduce((a, b) => Math.max(a, b), 0),
+  ];
+  const [least, most] = ends(series.flatMap(({ points }) => points.map(([, y]) => scale * y)));
+  const [low, high] = ends(
+    series.flatMap(({ bound = [], intervals = [] }) =>
+      [...bound.map(([, y]) => y), ...intervals.flat()].map((y) => scale * y),
+    ),
+  );
+  const range = [PLOT.bottom, PLOT.top];
+  if (unit && least > 0 && most > 100 * least) return scaleLog([least, most], range).nice().clamp(true);
+  // A first bound or a wide interval can be many times the values, and would flatten them.
+  const top = Math.max(most, Math.min(high, 1.5 * most || Infinity)) || 1;
+  const bottom = unit === 'percent' && Math.min(low, least) < top ? Math.max(Math.min(low, least), 0) : 0;
+  return scaleLinear([bottom, top], range).nice(4).clamp(true);
+}
+
+export function LinesChart({ block, money }: { block: LinesBlock; money: Money }): ReactElement {
+  const { title, axis, series, logarithmic, unit } = block;
   const chart = useRef<SVGSVGElement>(null);
-  const points = series.flatMap((line) => [...line.points, ...(line.bound ?? [])]);
-  const along = points.length > 0 ? points.map((point) => point[0]) : [0, 1];
-  const right = CHART_WIDTH - MARGIN.right;
+  const scale = unit === 'percent' ? 100 : 1;
+  const along = series.flatMap(({ points }) => points.map(([x]) => x));
   const x = (logarithmic ? scaleLog() : scaleLinear())
-    .domain([Math.min(...along), Math.max(...along)])
-    .range([MARGIN.left, right]);
-  // A first bound can be many times the optimum, and would flatten all the rest.
-  const highest = Math.max(0, ...series.flatMap((line) => line.points.map((point) => point[1])));
-  const y = scaleLinear(
-    [0, Math.min(Math.max(0, ...points.map((point) => point[1])), 1.5 * highest || Infinity) || 1],
-    [HEIGHT - MARGIN.bottom, MARGIN.top],
-  )
-    .nice(4)
-    .clamp(true);
+    .domain(along.length > 0 ? [Math.min(...along), Math.max(...along)] : [0, 1])
+    .range([PLOT.left, PLOT.right]);
+  const y = verticalScale(block, scale);
   const pathOf = (line: readonly Point[]): string =>
-    line.map(([a, b], k) => `${k === 0 ? 'M' : 'L'}${x(a)} ${y(b)}`).join('');
+    line.map(([a, b], k) => `${k === 0 ? 'M' : 'L'}${x(a)} ${y(scale * b)}`).join('');
+  const names = series.map(({ name }) => shortened(name, 70));
+  const width = KEY.line + KEY.letter * Math.max(0, ...names.map(({ length }) => length));
+  const columns = Math.max(Math.floor((PLOT.right - PLOT.left) / width), 1);
   return (
     <Panel
-      title={money.titled(title)}
+      title={unit === 'percent' ? `${title} (%)` : unit ? title : money.titled(title)}
       actions={<ExportChart chart={chart} what={`chart "${title}"`} name={title} />}
     >
-      <Chart ref={chart} height={HEIGHT} label={`${title} against ${axis}. The table has the figures.`}>
+      <Chart
+        ref={chart}
+        height={KEY.top + KEY.row * Math.ceil(series.length / columns)}
+        label={`${title} against ${axis}. The table has the figures.`}
+      >
         <Axes x={x} y={y} xTitle={shortened(axis, 60)} />
-        {series.map(({ name, points: line, bound }, index) => {
-          const [colour, top] = [BIDDER_COLOURS[index % BIDDER_COLOURS.length], MARGIN.top + 8 + 20 * index];
+        {series.map(({ name, points, bound, intervals = [] }, index) => {
+          const colour = BIDDER_COLOURS[index % BIDDER_COLOURS.length];
+          const [left, top] = [
+            PLOT.left + width * (index % columns),
+            KEY.top + KEY.row * Math.floor(index / columns),
+          ];
+          const [lower, upper] = [0, 1].map((side) =>
+            intervals.map((interval, k): Point => [points[k][0], interval[side]]),
+          );
           return (
             <g key={name}>
               <title>{name}</title>
+              <path d={pathOf([...lower, ...upper.reverse()])} fill={colour} opacity={0.12} />
               <path
-                d={`${pathOf(line)}M${right + 16} ${top}h20`}
+                d={`${pathOf(points)}M${left} ${top}h20`}
                 fill="none"
                 stroke={colour}
                 strokeWidth={2}
@@ -57,10 +79,12 @@ export function LinesChart({
               />
               {bound && <path d={pathOf(bound)} fill="none" stroke={colour} strokeDasharray="4 3" />}
               {!bound &&
-                line.length <= 40 &&
-                line.map(([a, b]) => <circle key={a} cx={x(a)} cy={y(b)} r={2.5} fill={colour} />)}
-              <text x={right + 42} y={top + 4}>
-                {shortened(name, 19)}
+                points.length <= 40 &&
+                points.map(([a, b], k) => (
+                  <circle key={k} cx={x(a)} cy={y(scale * b)} r={2.5} fill={colour} />
+                ))}
+              <text x={left + 26} y={top + 4}>
+                {names[index]}
               </text>
             </g>
           );

@@ -4,6 +4,7 @@ import Close from '@mui/icons-material/Close';
 import EditOutlined from '@mui/icons-material/EditOutlined';
 import FileUploadOutlined from '@mui/icons-material/FileUploadOutlined';
 import FolderOutlined from '@mui/icons-material/FolderOutlined';
+import ScienceOutlined from '@mui/icons-material/ScienceOutlined';
 import {
   Box,
   List,
@@ -32,6 +33,7 @@ const STARTS: readonly { command: CommandId; label: string; detail?: string; ico
   },
   { command: 'new-auction', label: 'Type bids', icon: <EditOutlined /> },
   { command: 'generate', label: 'Generate an auction', icon: <CasinoOutlined /> },
+  { command: 'experiment', label: 'Run an experiment', icon: <ScienceOutlined /> },
   { command: 'new-project', label: 'New project', icon: <Add /> },
   { command: 'open-project', label: 'Open project', icon: <FolderOutlined /> },
 ];

@@ -1,5 +1,6 @@
 import { benchAnytime, benchConsensusStep } from './anytime.ts';
 import { benchCommandLine } from './commandLine.ts';
+import { benchExperiments } from './experiments.ts';
 import { benchHistory } from './history.ts';
 import { benchCabob, benchMultiUnit, benchTechniques } from './laboratory.ts';
 import { benchLargeAuction } from './largeAuction.ts';
@@ -33,6 +34,7 @@ const PARTS = {
   step: benchConsensusStep,
   anytime: benchAnytime,
   whatif: benchWhatIf,
+  experiments: benchExperiments,
   history: benchHistory,
 };
 

@@ -4,7 +4,7 @@ import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
 import { BIN } from '../support/product.ts';
 import { medianSeconds } from './measure.ts';
 
-const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
+export const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
 
 /** `bidbench run` with ties=any where that applies, from launch to exit, less a Node that does nothing. */

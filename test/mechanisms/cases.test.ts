@@ -9,7 +9,7 @@ const reserves = { A: { reserve: 10 }, B: { reserve: 10 } };
 test.each(['pay-as-bid', 'vcg', 'core'])(
   '%s gives an empty result where no bid can win',
   async (mechanism) => {
-    const empty = { welfare: 0, objective: 0, bound: 0, revenue: 0, winners: [] };
+    const empty = { tied: false, welfare: 0, objective: 0, bound: 0, revenue: 0, winners: [] };
     expect(await runInline(auctionOf([]), mechanism)).toEqual({ ...empty, warnings: [] });
     expect(
       await runInline(

@@ -55,6 +55,10 @@ export function idOption(key: string, help: string): Option {
   ]);
 }
 
+export function workersOption(): Option {
+  return numberOption(WORKERS, 'threads to solve on; one a core, up to 8, if left out');
+}
+
 export function seedOption(): Option {
   return numberOption(SEED, 'the seed of every random draw').default(DEFAULT_SEED);
 }
@@ -78,7 +82,7 @@ export function withSolving(command: Command): Command {
   return command
     .argument('<FILE>', 'an auction in JSON, CSV or CATS')
     .addOption(seedOption())
-    .addOption(numberOption(WORKERS, 'threads to solve on; one a core, up to 8, if left out'))
+    .addOption(workersOption())
     .addOption(numberOption(TIME_LIMIT, 'stop then, with what was found', 'SECONDS'))
     .option('--scenario <CHANGES>', 'a JSON file of changes to the auction', collect)
     .option('--without <BIDDER>', 'the scenario in which this bidder stays away', collect)

@@ -5,6 +5,7 @@ import { quote } from '../../../shared/wording.ts';
 import { GENERATORS } from '../../generators/generators.ts';
 import { VERSION } from '../../workbench/installation.ts';
 import type { AppOptions } from './appCommand.ts';
+import { addExperimentCommands } from './experimentProgram.ts';
 import type * as FileCommands from './fileCommands.ts';
 import type { InquiryOptions } from './inquiryCommands.ts';
 import { descriptionsText, listMechanisms } from './mechanismsCommand.ts';
@@ -57,6 +58,7 @@ export function createProgram(root: string): Command {
   ).action((file: string, options: RunOptions) => run(root, file, options));
   addStudyCommands(program, root);
   addProjectCommands(program, root);
+  addExperimentCommands(program, root);
 
   program
     .command('mechanisms')

@@ -37,6 +37,7 @@ export function menuTemplate(
         item('import'),
         item('generate'),
         item('bring'),
+        item('experiment'),
         SEPARATOR,
         item('save-copy'),
         item('trash'),

@@ -1,4 +1,4 @@
-import type { DecisionChanges } from '../../../shared/effort.ts';
+import type { DecisionChangeSteps } from '../../../shared/effort.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import type { Limits } from '../../solver/solver.ts';
 import type { Surveyed } from './inference.ts';
@@ -15,7 +15,7 @@ export interface Verdict {
 /** Says what the plain search would do with one agent at other levels. It must be disposed of. */
 export interface Checker {
   readonly lpSolves: number;
-  readonly changes?: DecisionChanges;
+  readonly changes?: DecisionChangeSteps;
   /** Both ends are included. */
   sweep(from: number, to: number, direction: Direction): Iterable<Verdict>;
   dispose(): void;

@@ -1,4 +1,4 @@
-import type { DecisionChanges } from '../../../shared/effort.ts';
+import type { DecisionChangeSteps } from '../../../shared/effort.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { Relaxation } from '../../solver/lp/relaxation.ts';
 import { LARGEST_ORDER, relax, TooLarge } from '../../solver/packing/root.ts';
@@ -23,7 +23,7 @@ export interface Ironed {
   readonly losesAt?: number;
   readonly winsFrom?: number;
   readonly lpSolves: number;
-  readonly changes?: DecisionChanges;
+  readonly changes?: DecisionChangeSteps;
 }
 
 /** A bracket may cost as much as this many plain searches. A closed one saves dozens. */

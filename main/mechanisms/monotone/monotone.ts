@@ -1,7 +1,6 @@
 // Lai and Parkes, "Monotone Branch-and-Bound Search for Restricted Combinatorial Auctions" (2012).
 import { tidy } from '../../../shared/amounts.ts';
-import { noDecisionChanges } from '../../../shared/effort.ts';
-import type { DecisionChanges } from '../../../shared/effort.ts';
+import { byDecisionChange } from '../../../shared/effort.ts';
 import type { Award } from '../../../shared/outcome.ts';
 import { counted } from '../../../shared/wording.ts';
 import { fillGreedily, valueOf } from '../../solver/packingModel.ts';
@@ -118,8 +117,13 @@ async function iron(
       if (losesAt === undefined) criticals.set(column, toTicks(market, tidy(winsFrom * instance.step)));
       else losses.set(column, priceAt(market, column, losesAt * instance.step));
       counts.lpSolves = (counts.lpSolves ?? 0) + lpSolves;
-      for (const [kind, count] of Object.entries(changes ?? {}))
-        (counts.decisionChanges ??= noDecisionChanges())[kind as keyof DecisionChanges] += count;
+      if (changes) {
+        const steps = byDecisionChange((kind) =>
+          changes[kind].map((count, bin) => count + (counts.decisionChangeSteps?.[kind][bin] ?? 0)),
+        );
+        counts.decisionChangeSteps = steps;
+        counts.decisionChanges = byDecisionChange((kind) => steps[kind].reduce((a, b) => a + b));
+      }
       reportIfDue();
     },
   );

@@ -1,5 +1,5 @@
 // Sections 5.2 to 5.4: searches only where a decision may change, and only from that decision on.
-import { noDecisionChanges } from '../../../shared/effort.ts';
+import { byDecisionChange, CHANGE_BIN, CHANGE_BINS } from '../../../shared/effort.ts';
 import type { DecisionChanges } from '../../../shared/effort.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
 import type { Limits } from '../../solver/solver.ts';
@@ -28,7 +28,7 @@ function changeBetween(before: Step, after: Step): keyof DecisionChanges | undef
 }
 
 export class OptimizedChecker implements Checker {
-  readonly changes = noDecisionChanges();
+  readonly changes = byDecisionChange(() => Array<number>(CHANGE_BINS).fill(0));
   private readonly tree: Tree;
   private readonly brackets: Brackets;
   private readonly limits: Limits;
@@ -116,7 +116,7 @@ export class OptimizedChecker implements Checker {
       const before = outdated.pop();
       const change = before && changeBetween(before, step);
       if (change) {
-        this.changes[change]++;
+        this.changes[change][Math.min(Math.floor(steps.length / CHANGE_BIN), CHANGE_BINS - 1)]++;
         outdated.length = 0;
       }
       steps.push(step);

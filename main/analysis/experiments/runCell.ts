@@ -1,0 +1,141 @@
+import type { Auction } from '../../../shared/auction.ts';
+import type { Effort } from '../../../shared/effort.ts';
+import { InputError } from '../../../shared/errors.ts';
+import type { CellResult } from '../../../shared/experiment.ts';
+import type { Award, Status } from '../../../shared/outcome.ts';
+import { resolveParameters } from '../../../shared/parameters.ts';
+import { generateAuction } from '../../generators/generators.ts';
+import { rhoEstimate } from '../../mechanisms/anytime/estimateRho.ts';
+import { Ledger } from '../../mechanisms/ledger.ts';
+import { unallocated } from '../../mechanisms/market/award.ts';
+import { spreadHere } from '../../mechanisms/mechanism.ts';
+import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { Stopped } from '../../solver/solver.ts';
+import type { Limits } from '../../solver/solver.ts';
+import { checkAward } from '../checkAward.ts';
+import { checkCore } from '../coreCheck.ts';
+import { MOMENTS } from './measures.ts';
+import type { Cell } from './plan.ts';
+
+export interface CellRequest extends Cell {
+  /** For a problem without a recipe. */
+  readonly stored?: Auction;
+  readonly measures: readonly string[];
+  readonly untilLimit?: boolean;
+}
+
+/** The next cell is mostly on the same auction. */
+let last: { key: string; auction: Auction } | undefined;
+
+export function auctionOf({ problem: { id, recipe }, seed, stored }: Cell & { stored?: Auction }): Auction {
+  if (!recipe) {
+    if (!stored) throw new InputError(`The experiment has no auction called ${id}.`);
+    return stored;
+  }
+  const key = JSON.stringify([id, recipe, seed]);
+  if (last?.key !== key) last = { key, auction: generateAuction(id, recipe.size, recipe.parameters, seed) };
+  return last.auction;
+}
+
+function limitedTo(seconds: number): Limits {
+  const deadline = performance.now() + 1000 * seconds;
+  return {
+    stopReason: () => (performance.now() >= deadline ? 'time-limit' : undefined),
+    secondsLeft: () => (deadline - performance.now()) / 1000,
+  };
+}
+
+function figuresOf(award: Award, effort: Effort, exact: boolean): CellResult['figures'] {
+  const { objective, welfare, revenue, winners, ironing, settled } = award;
+  const { search, decisionChanges, iterations, seconds } = effort;
+  const hasVcg = winners.every(({ vcg }) => typeof vcg === 'number');
+  const optimum = exact && award.bound === objective ? objective : undefined;
+  return {
+    objective,
+    welfare,
+    revenue: revenue ?? undefined,
+    optimum,
+    vcgRevenue:
+      optimum !== undefined && hasVcg ? winners.reduce((total, { vcg }) => total + (vcg ?? 0), 0) : undefined,
+    steps: settled?.steps as number | undefined,
+    welfareBefore: ironing?.welfareBefore,
+    lpSolves: effort.lpSolves ?? search?.lpSolves,
+    branchChanges: decisionChanges?.branchVariable,
+    selectChanges: decisionChanges?.selectNode,
+    iterations,
+    generationSeconds:
+      iterations === undefined ? undefined : (seconds.separation ?? 0) + (seconds.pricing ?? 0),
+    nodes: search?.nodes,
+    foundShare: search?.provedAfter ? search.foundAfter / search.provedAfter : undefined,
+  };
+}
+
+async function measure(request: CellRequest): Promise<CellResult> {
+  const { treatment, problem, seed, measures, untilLimit } = request;
+  const [auction, mechanism, ledger] = [auctionOf(request), mechanismById(treatment.id), new Ledger()];
+  const parameters = resolveParameters(mechanism, treatment.factors);
+  const anytime = mechanism.family === 'anytime';
+  const limits = limitedTo(problem.timeLimit);
+  // An anytime search that sees no limit takes its usual steps, and so can be repeated.
+  if (anytime && !untilLimit) limits.secondsLeft = () => Infinity;
+  let [status, award]: [Status, Award] = ['time-limit', unallocated(auction)];
+  const started = performance.now();
+  try {
+    const checkpoint = (reached: Award): void => void (award = reached);
+    const context = {
+      seed,
+      limits,
+      ledger,
+      spread: spreadHere(limits),
+      progress: (): void => {},
+      checkpoint,
+    };
+    ({ status, award } = await mechanism.run(auction, parameters, context));
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+  }
+  const [seconds, { effort }] = [Math.round(100 * (performance.now() - started)) / 100_000, ledger];
+  checkAward(auction, award, status);
+  const figures = { ...figuresOf(award, effort, mechanism.family === 'exact'), seconds };
+  if (measures.includes('inCore')) {
+    const outcome = { ...award, mechanism: mechanism.id, parameters, seed, status, seconds };
+    const tools = { limits: limitedTo(problem.timeLimit), progress: (): void => {} };
+    const { inCore } = (await checkCore({ title: '', auction, outcome }, tools)).data;
+    if (inCore !== null) Object.assign(figures, { inCore: Number(inCore) });
+  }
+  if (measures.includes('influence') || measures.includes('mostInfluence')) {
+    const { highest } = await rhoEstimate.run(
+      { auction, parameters: {}, seed },
+      null,
+      limitedTo(problem.timeLimit),
+    );
+    Object.assign(figures, {
+      influence: highest.mean ?? undefined,
+      mostInfluence: highest.most ?? undefined,
+    });
+  }
+  const { trace, decisionChangeSteps } = effort;
+  const valueAt = (share: number): number =>
+    share === 1
+      ? award.objective
+      : (trace?.findLast((point) => point.seconds <= share * problem.timeLimit)?.value ?? 0);
+  return {
+    state: status === 'time-limit' && !(anytime && untilLimit) ? 'time-limit' : 'done',
+    figures,
+    curves:
+      trace && untilLimit
+        ? { objective: MOMENTS.map(valueAt) }
+        : measures.includes('branchChanges')
+          ? decisionChangeSteps
+          : undefined,
+  };
+}
+
+/** A fault of the input fails the cell. Any other error is thrown, as it may have spoilt the worker. */
+export function runCell(request: CellRequest): Promise<CellResult> {
+  return measure(request).catch((error: unknown): CellResult => {
+    if (error instanceof Stopped) return { state: 'time-limit', figures: {} };
+    if (error instanceof InputError) return { state: 'failed', error: error.message, figures: {} };
+    throw error;
+  });
+}

@@ -1,0 +1,132 @@
+import { createHash } from 'node:crypto';
+import type { Database } from 'better-sqlite3';
+import * as z from 'zod';
+import type { Auction } from '../../shared/auction.ts';
+import { InputError } from '../../shared/errors.ts';
+import { CELL_STATES } from '../../shared/experiment.ts';
+import type { CellResult, Experiment, ExperimentSummary } from '../../shared/experiment.ts';
+import { experimentSchema } from '../../shared/experimentSchema.ts';
+import { parseWith } from '../../shared/parseWith.ts';
+import { digestOf, dropUnusedSnapshots, readSnapshot, saveSnapshot } from './snapshots.ts';
+import { readUntrusted } from './untrusted.ts';
+
+export interface StoredExperiment {
+  readonly experiment: Experiment;
+  readonly cells: number;
+  readonly shards: number;
+  readonly version: string;
+}
+
+const resultSchema: z.ZodType<CellResult> = z.object({
+  state: z.enum(CELL_STATES),
+  error: z.string().optional(),
+  figures: z.record(z.string(), z.number()),
+  curves: z.record(z.string(), z.array(z.number())).optional(),
+});
+const summarySchema = z.object({ id: z.string(), name: z.string(), cells: z.int(), finished: z.int() });
+
+export class ExperimentStore {
+  private readonly database: Database;
+
+  constructor(database: Database) {
+    this.database = database;
+  }
+
+  /** The same description on the same auctions is the same experiment. Gives its id. */
+  add(
+    { experiment, cells, shards, version }: StoredExperiment,
+    auctions: ReadonlyMap<string, Auction>,
+  ): string {
+    const { database } = this;
+    const description = JSON.stringify(parseWith(experimentSchema, experiment, 'the experiment'));
+    const id = createHash('sha256')
+      .update([description, ...Array.from(auctions.values(), digestOf).sort()].join())
+      .digest('hex');
+    const write = (): void => {
+      database
+        .prepare(
+          `INSERT INTO experiments (id, description, cells, shards, version) VALUES (?, ?, ?, ?, ?)
+           ON CONFLICT DO UPDATE SET shards = excluded.shards WHERE excluded.shards > 1`,
+        )
+        .run(id, description, cells, shards, version);
+      const insert = database.prepare(
+        'INSERT OR IGNORE INTO experiment_auctions (experiment_id, name, snapshot) VALUES (?, ?, ?)',
+      );
+      for (const [name, auction] of auctions) insert.run(id, name, saveSnapshot(database, auction));
+    };
+    database.transaction(write).immediate();
+    return id;
+  }
+
+  list(): ExperimentSummary[] {
+    const select = this.database.prepare(
+      `SELECT id, description ->> 'name' AS name, cells, (SELECT count(*) FROM cells WHERE experiment_id = id) AS finished
+       FROM experiments ORDER BY rowid`,
+    );
+    return readUntrusted(this.database, () =>
+      parseWith(z.array(summarySchema), select.all(), 'an experiment'),
+    );
+  }
+
+  get(id: string): StoredExperiment {
+    const row = this.database
+      .prepare<[string], Omit<StoredExperiment, 'experiment'> & { description: string }>(
+        'SELECT description, cells, shards, version FROM experiments WHERE id = ?',
+      )
+      .get(id);
+    if (!row) throw new InputError('The project no longer has this experiment.');
+    const read = (): Experiment => parseWith(experimentSchema, JSON.parse(row.description), 'an experiment');
+    return { ...row, experiment: readUntrusted(this.database, read) };
+  }
+
+  auctionsOf(id: string): Map<string, Auction> {
+    const rows = this.database
+      .prepare<[string], { name: string; snapshot: string }>(
+        'SELECT name, snapshot FROM experiment_auctions WHERE experiment_id = ?',
+      )
+      .all(id);
+    return new Map(rows.map(({ name, snapshot }) => [name, readSnapshot(this.database, snapshot, name)]));
+  }
+
+  finishedOf(id: string): Set<number> {
+    return new Set(
+      this.database
+        .prepare<[string], number>('SELECT cell FROM cells WHERE experiment_id = ?')
+        .pluck()
+        .iterate(id),
+    );
+  }
+
+  resultsOf(id: string): Map<number, CellResult> {
+    const rows = this.database
+      .prepare<[string], { cell: number; result: string }>(
+        'SELECT cell, result FROM cells WHERE experiment_id = ? AND cell >= 0',
+      )
+      .all(id);
+    return readUntrusted(
+      this.database,
+      () =>
+        new Map(
+          rows.map(({ cell, result }) => [cell, parseWith(resultSchema, JSON.parse(result), 'a cell')]),
+        ),
+    );
+  }
+
+  /** A cell that is there already stays. Gives how many were new. */
+  record(id: string, results: Iterable<readonly [cell: number, result: CellResult]>): number {
+    const insert = this.database.prepare(
+      'INSERT OR IGNORE INTO cells (experiment_id, cell, result) VALUES (?, ?, ?)',
+    );
+    const write = (): number => {
+      let added = 0;
+      for (const [cell, result] of results) added += insert.run(id, cell, JSON.stringify(result)).changes;
+      return added;
+    };
+    return this.database.transaction(write).immediate();
+  }
+
+  delete(id: string): void {
+    this.database.prepare('DELETE FROM experiments WHERE id = ?').run(id);
+    dropUnusedSnapshots(this.database);
+  }
+}

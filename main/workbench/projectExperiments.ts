@@ -1,0 +1,139 @@
+import type { Auction } from '../../shared/auction.ts';
+import { InputError, messageOf } from '../../shared/errors.ts';
+import type { Experiment, ExperimentReport } from '../../shared/experiment.ts';
+import type { RunSettings } from '../../shared/project.ts';
+import { quote } from '../../shared/wording.ts';
+import { Plan } from '../analysis/experiments/plan.ts';
+import type { Shard } from '../analysis/experiments/plan.ts';
+import { Results } from '../analysis/experiments/results.ts';
+import { auctionOf } from '../analysis/experiments/runCell.ts';
+import { summaryOf } from '../analysis/experiments/summary.ts';
+import type { JobQueue } from '../jobs/jobQueue.ts';
+import type { ProjectStore } from '../store/projectStore.ts';
+import { ExperimentRun } from './experimentRun.ts';
+import { explainFileError } from './fileErrors.ts';
+import { VERSION } from './installation.ts';
+
+/** A project's experiments, and those under way. */
+export class ProjectExperiments {
+  private readonly file: string;
+  private readonly store: ProjectStore;
+  private readonly jobs: JobQueue;
+  private readonly running = new Map<string, ExperimentRun>();
+  private readonly errors = new Map<string, string>();
+
+  constructor(file: string, store: ProjectStore, jobs: JobQueue) {
+    this.file = file;
+    this.store = store;
+    this.jobs = jobs;
+  }
+
+  /** `given` has the auctions that are not the project's. */
+  add(experiment: Experiment, given: ReadonlyMap<string, Auction> = new Map(), shards = 1): string {
+    const plan = new Plan(experiment);
+    const auctions = plan.problems
+      .filter(({ recipe }) => !recipe)
+      .map(({ id: name }): [string, Auction] => {
+        const own = this.store.auctions.list().find((auction) => auction.name === name);
+        const auction = given.get(name) ?? (own && this.store.auctions.get(own.id).auction);
+        if (!auction) throw new InputError(`the project has no auction ${quote(name)}`);
+        return [name, auction];
+      });
+    return this.store.experiments.add(
+      { experiment, cells: plan.size, shards, version: VERSION },
+      new Map(auctions),
+    );
+  }
+
+  planOf(id: string): Plan {
+    return new Plan(this.store.experiments.get(id).experiment);
+  }
+
+  resultsOf(id: string): Results {
+    return new Results(this.planOf(id), this.store.experiments.resultsOf(id));
+  }
+
+  /** Runs the cells that are missing. */
+  resume(id: string, shard?: Shard): ExperimentRun {
+    const known = this.running.get(id);
+    if (known) return known;
+    const run = new ExperimentRun(this.store.experiments, this.jobs, id, this.planOf(id), shard);
+    this.errors.delete(id);
+    this.running.set(id, run);
+    void run.saved
+      .catch((error: unknown) => this.errors.set(id, messageOf(explainFileError(this.file, error))))
+      .finally(() => this.running.delete(id));
+    return run;
+  }
+
+  runningIds(): string[] {
+    return [...this.running.keys()];
+  }
+
+  async stop(ids: readonly string[] = this.runningIds()): Promise<void> {
+    const runs = ids.flatMap((id) => this.running.get(id) ?? []);
+    for (const run of runs) run.stop();
+    await Promise.allSettled(runs.map(({ saved }) => saved));
+  }
+
+  reportOn(id: string): ExperimentReport {
+    const [results, run] = [this.resultsOf(id), this.running.get(id)];
+    const { experiment, size } = results.plan;
+    return {
+      id,
+      name: experiment.name,
+      experiment,
+      cells: size,
+      finished: results.cells.size,
+      running: run !== undefined,
+      secondsLeft: run?.secondsLeft ?? null,
+      error: this.errors.get(id) ?? null,
+      document: summaryOf(results),
+    };
+  }
+
+  /** What repeats a cell, counted from 1, as an ordinary run. */
+  runOf(id: string, number: number): { auction: Auction; settings: RunSettings } {
+    const { plan, cells } = this.resultsOf(id);
+    if (number < 1 || number > plan.size)
+      throw new InputError(`The cells are numbered from 1 to ${plan.size}.`);
+    const cell = plan.cellAt(number - 1);
+    const steps = cells.get(number - 1)?.figures.steps;
+    return {
+      auction: auctionOf({ ...cell, stored: this.store.experiments.auctionsOf(id).get(cell.problem.id) }),
+      settings: {
+        mechanism: cell.treatment.id,
+        parameters: { ...cell.treatment.factors, ...(steps !== undefined && { steps }) },
+        seed: cell.seed,
+        timeLimit: steps === undefined ? cell.problem.timeLimit : undefined,
+      },
+    };
+  }
+
+  /** Adds another project's experiments and cells. Gives the new cells by experiment. */
+  mergeFrom({ experiments: source }: ProjectStore): Map<string, number> {
+    const { experiments } = this.store;
+    return this.store.together(
+      () =>
+        new Map(
+          source.list().map(({ id }) => {
+            const own = experiments.add(source.get(id), source.auctionsOf(id));
+            return [own, experiments.record(own, source.resultsOf(id))];
+          }),
+        ),
+    );
+  }
+
+  /** Those that still lack cells, if it was cut into shards. */
+  missingShards(id: string): Shard[] {
+    const [plan, { shards: count }, finished] = [
+      this.planOf(id),
+      this.store.experiments.get(id),
+      this.store.experiments.finishedOf(id),
+    ];
+    const missing = new Set<number>();
+    for (let index = 0; index < plan.size && count > 1; index++)
+      if (!finished.has(index)) missing.add(plan.shardOf(index, count));
+    return [...missing].sort((a, b) => a - b).map((index) => ({ index, count }));
+  }
+}

@@ -1,0 +1,83 @@
+import { Link, Table, TableBody, TableCell, TableHead, TablePagination, TableRow } from '@mui/material';
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import { call } from '../api/call.ts';
+import { useApi } from '../api/queries.ts';
+import { attempt, perform } from '../app/notices.ts';
+import { goTo } from '../app/place.ts';
+import { FilterField } from '../components/FilterField.tsx';
+import { Panel } from '../components/Panel.tsx';
+import { useMoney } from '../components/useMoney.ts';
+
+const STATES = { done: 'Done', 'time-limit': 'Timed out', failed: 'Failed' };
+const HEAD = ['Cell', 'Auction', 'Seed', 'Mechanism', 'State', 'Objective', 'Revenue', 'Seconds'];
+const TEXT_COLUMNS = 5;
+
+export function CellTable({ id, running }: { id: string; running: boolean }): ReactElement {
+  const [{ filter, page }, setView] = useState({ filter: '', page: 0 });
+  const { data } = useApi('experiments.cells', { id, filter, page }, () => running, 1000);
+  const money = useMoney(data?.rows.map(({ objective }) => objective ?? 0) ?? []);
+  const open = async (cell: number): Promise<void> => {
+    const { auctionId, runId } = await perform(() => call('experiments.openCell', { id, cell }));
+    goTo(auctionId, 'Report', runId);
+  };
+  return (
+    <Panel
+      title="Cells"
+      detail="Click one to repeat it as an ordinary run."
+      actions={
+        <FilterField
+          label="Filter cells"
+          value={filter}
+          onChange={(text) => setView({ filter: text, page: 0 })}
+        />
+      }
+    >
+      <Table aria-label="Cells">
+        <TableHead>
+          <TableRow>
+            {HEAD.map((name, column) => (
+              <TableCell key={name} align={column < TEXT_COLUMNS ? 'left' : 'right'}>
+                {name}
+              </TableCell>
+            ))}
+          </TableRow>
+        </TableHead>
+        <TableBody>
+          {data?.rows.map(({ cell, auction, seed, mechanism, state, error, objective, revenue, seconds }) => (
+            <TableRow key={cell}>
+              <TableCell>
+                <Link component="button" onClick={() => attempt(open(cell))}>
+                  Cell&nbsp;{cell}
+                </Link>
+              </TableCell>
+              {[
+                auction,
+                seed,
+                mechanism,
+                error ?? STATES[state],
+                money.amount(objective),
+                money.amount(revenue),
+                seconds?.toFixed(3) ?? '–',
+              ].map((text, column) => (
+                <TableCell key={column} align={column + 1 < TEXT_COLUMNS ? 'left' : 'right'}>
+                  {text}
+                </TableCell>
+              ))}
+            </TableRow>
+          ))}
+        </TableBody>
+      </Table>
+      {data && data.count > data.pageSize && (
+        <TablePagination
+          component="div"
+          count={data.count}
+          page={page}
+          rowsPerPage={data.pageSize}
+          rowsPerPageOptions={[]}
+          onPageChange={(_, next) => setView({ filter, page: next })}
+        />
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,162 @@
+import { Button, Checkbox, FormControlLabel, Stack, TextField, Typography } from '@mui/material';
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, TIME_LIMIT } from '../../shared/commonParameters.ts';
+import { messageOf } from '../../shared/errors.ts';
+import type { ExperimentSize } from '../../shared/experiment.ts';
+import { counted } from '../../shared/wording.ts';
+import { call } from '../api/call.ts';
+import { useApi, useCatalogue, useWorkbench } from '../api/queries.ts';
+import { attempt, perform } from '../app/notices.ts';
+import { goToExperiment } from '../app/place.ts';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { MenuButton } from '../components/MenuButton.tsx';
+import { MultiPicker } from '../components/Picker.tsx';
+import { descriptionOf, draftOf, FIRST_DRAFT, USUAL_SIZE } from './draft.ts';
+import type { Draft } from './draft.ts';
+import { EntryList } from './EntryList.tsx';
+
+const OWN_LIMIT = { ...TIME_LIMIT, key: 'timeLimit' };
+
+function PlanSize({ description }: { description: object }): ReactElement {
+  const { data, error } = useApi('experiments.plan', { description });
+  return <>{error?.message ?? (data ? `${counted(data.cells, 'cell')}.` : '…')}</>;
+}
+
+function sizeOf(draft: Draft): ReactElement | string {
+  try {
+    return <PlanSize description={descriptionOf(draft)} />;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+export function ExperimentDialog({
+  first = FIRST_DRAFT,
+  onClose,
+}: {
+  first?: Draft;
+  onClose: () => void;
+}): ReactElement {
+  const { generators, mechanisms } = useCatalogue();
+  const stored = useWorkbench().project?.auctions ?? [];
+  const { readyMade = [], measures = [] } = useApi('experiments.catalogue', {}).data ?? {};
+  const [draft, setDraft] = useState(first);
+  // Its axis may be a factor that is gone.
+  const change = (changes: Partial<Draft>): void =>
+    setDraft({
+      ...draft,
+      ...changes,
+      ...((changes.auctions?.length ?? Infinity) < draft.auctions.length ||
+      (changes.mechanisms?.length ?? Infinity) < draft.mechanisms.length
+        ? { along: undefined }
+        : {}),
+    });
+  const start = async (): Promise<void> => {
+    goToExperiment(
+      (await perform(() => call('experiments.start', { description: descriptionOf(draft) }))).id,
+    );
+    onClose();
+  };
+  const load = async (file: File): Promise<void> => {
+    const description = JSON.parse(await file.text()) as unknown;
+    setDraft(draftOf((await call('experiments.plan', { description })).experiment));
+  };
+  const papers = (label: string, size: ExperimentSize): ReactElement => (
+    <MenuButton
+      label={label}
+      entries={readyMade.map((each) => ({
+        label: each.paper.name,
+        onClick: () => setDraft(draftOf(each[size])),
+      }))}
+    />
+  );
+  const field = (key: 'name' | 'seeds' | 'timeLimit', label: string, width?: number): ReactElement => (
+    <TextField
+      label={label}
+      value={draft[key]}
+      onChange={(event) => change({ [key]: event.target.value })}
+      sx={width ? { width } : { flex: 1 }}
+    />
+  );
+  return (
+    <FormDialog
+      wide="md"
+      title="New experiment"
+      verb="Start"
+      note={sizeOf(draft)}
+      onSubmit={start}
+      onClose={onClose}
+    >
+      <Stack direction="row" spacing={1} sx={{ alignItems: 'center' }}>
+        <Typography variant="body2" color="textSecondary">
+          Start from
+        </Typography>
+        {papers("A paper's, quick", 'quick')}
+        {papers("A paper's, at its size", 'paper')}
+        <Button color="inherit" component="label">
+          A JSON description…
+          <input
+            hidden
+            type="file"
+            onChange={({ target: { files } }) => files?.[0] && attempt(load(files[0]))}
+          />
+        </Button>
+      </Stack>
+      <Stack direction="row" spacing={1.5}>
+        {field('name', 'Name')}
+        {field('seeds', 'Seeds', 130)}
+        {field('timeLimit', 'Seconds for each cell', 170)}
+      </Stack>
+      <EntryList
+        title="Auctions"
+        adding="Add auctions"
+        entries={draft.auctions}
+        onChange={(auctions) => change({ auctions })}
+        offers={[
+          ...generators.map(({ id, name, parameters }) => ({
+            name,
+            entry: { id, texts: USUAL_SIZE },
+            parameters: [GOOD_COUNT, BID_COUNT, BIDDER_COUNT, ...parameters, OWN_LIMIT],
+          })),
+          ...stored.map(({ name }) => ({
+            name,
+            entry: { id: name, stored: true, texts: {} },
+            parameters: [OWN_LIMIT],
+          })),
+        ]}
+      />
+      <EntryList
+        title="Mechanisms"
+        adding="Add a mechanism"
+        entries={draft.mechanisms}
+        onChange={(entries) => change({ mechanisms: entries })}
+        offers={mechanisms.map(({ id, name, parameters }) => ({
+          name,
+          parameters,
+          entry: { id, texts: {} },
+        }))}
+      />
+      <MultiPicker
+        label="Measures"
+        choices={measures.map(({ id, name }) => ({ id, label: name }))}
+        value={draft.measures}
+        onChange={(ids) => change({ measures: ids })}
+        help="Any field of an auction or a mechanism takes a list, “0.9, 0.95”, or a range, “0 to 1 in 11”."
+      />
+      {draft.mechanisms.some(
+        (entry) => mechanisms.find(({ id }) => id === entry.id)?.family === 'anytime',
+      ) && (
+        <FormControlLabel
+          label="Anytime searches go on until the time limit"
+          control={
+            <Checkbox
+              checked={draft.untilLimit === true}
+              onChange={(_, untilLimit) => change({ untilLimit })}
+            />
+          }
+        />
+      )}
+    </FormDialog>
+  );
+}

@@ -17,8 +17,8 @@ const node: BuildOptions = {
   // Less to read at each start.
   minify: !process.env.PROFILE,
   outExtension: { '.js': '.cjs' },
-  // These find files of their own beside their code: a .node, a .wasm and a shell script.
-  external: ['electron', 'better-sqlite3', 'highs', 'open'],
+  // These find files of their own beside their code: a .node, a .wasm and a shell script. `yauzl` is only for workbooks.
+  external: ['electron', 'better-sqlite3', 'highs', 'open', 'yauzl'],
   define: { 'import.meta.dirname': '__dirname' },
 };
 

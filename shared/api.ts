@@ -3,6 +3,8 @@ import { MAX_SHOWN_DECIMALS } from './amounts.ts';
 import { bidderSchema, bidSchema, goodSchema, rulesSchema } from './auctionSchema.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from './commonParameters.ts';
 import type { CellRow, Experiment, ExperimentReport, ReadyMade } from './experiment.ts';
+import type { ImportPreview } from './importing.ts';
+import { FILE_TO_READ } from './importingSchema.ts';
 import type { AllocationCurve, RhoEstimate } from './inquiries.ts';
 import type { Progress } from './outcome.ts';
 import type { PackedAuction } from './packedAuction.ts';
@@ -99,7 +101,8 @@ export const API = {
   'project.configure': takes({ settings: settingsSchema }).gives<null>(),
 
   'auctions.create': takes({}).gives<Added>(),
-  'auctions.import': takes({ fileName: z.string(), base64: z.string() }).gives<Added>(),
+  'auctions.preview': takes(FILE_TO_READ).gives<ImportPreview>(),
+  'auctions.import': takes(FILE_TO_READ).gives<Added>(),
   'auctions.generate': takes({
     distribution: z.string(),
     size: z.object({

@@ -1,17 +1,21 @@
 import type { Item, Package } from './auction.ts';
 import { mergePackages } from './auction.ts';
 import { InputError } from './errors.ts';
+import { MOST } from './limits.ts';
+import { checkCountText } from './numberText.ts';
 import { checkUnits, cleanName } from './validateAuction.ts';
 import { quote } from './wording.ts';
 
 export const EMPTY_PACKAGE = '{}';
 
 const BRACKETED = /^(?:\{(.*)\}|\[(.*)\]|\(([^()]*)\))$/s;
+/** Python's and R's collections: set(), frozenset({…}), c(…), array([…]). */
+const CALLED = /^(?:(?:frozen)?set|list|tuple|(?:np\.)?array|c)\((.*)\)$/s;
 /** A run of text between separators; those inside double quotes do not count. */
 const TERM = /(?:"[^"]*"|[^+,;|\n])+/g;
 const UNITS_BEFORE = /^(-?[\d.]+)(?:\s*[×*]\s*|\s*x\s+|x(?=[A-Z"]))(.+)$/s;
 /** A time of day, such as 7:30, is a name and not thirty units. */
-const UNITS_AFTER = /^(?!.*\b\d\d?:\d\d$)(.*\S)(?:\s*[×*]|\sx|\s*:)\s*(-?[\d.]+)$/s;
+const UNITS_AFTER = /^(?!.*\b\d\d?:\d\d$)(.*\S)(?:\s*[×*]|\sx|\s*[:=])\s*(-?[\d.]+)$/s;
 const QUOTED = /^"(.*)"$|^'(.*)'$/s;
 
 function unquote(text: string): string {
@@ -21,12 +25,24 @@ function unquote(text: string): string {
 
 function parseTerm(term: string, isGood: (name: string) => boolean): Item {
   if (isGood(term)) return [term, 1];
+  // Too long for a name, and for the patterns below to be quick.
+  if (term.length > MOST['characters in a name']) return [term, 1];
   const before = UNITS_BEFORE.exec(term);
   const after = before ? null : UNITS_AFTER.exec(term);
   const good = unquote(before?.[2] ?? after?.[1] ?? term);
   if (good === '') throw new InputError(`the package has a good without a name (${quote(term)})`);
   const units = before?.[1] ?? after?.[2];
-  return [good, units === undefined ? 1 : checkUnits(Number(units), `number of units of ${quote(good)}`)];
+  if (units === undefined) return [good, 1];
+  const what = `number of units of ${quote(good)}`;
+  checkCountText(units, `the ${what}`);
+  // What is left of "1,000 x A" once the comma has parted it.
+  if (/^0\d\d$/.test(units)) throw new InputError(`write the ${what} without a thousands separator`);
+  return [good, checkUnits(Number(units), what)];
+}
+
+export function withoutBrackets(text: string): string {
+  const listed = CALLED.exec(text)?.[1] ?? text;
+  return BRACKETED.exec(listed)?.slice(1).join('') ?? listed;
 }
 
 /** Reads "A + B", "2 x A, B", "{A:2, B}" or "['A', 'B']". A known good's name is never taken apart. */
@@ -34,7 +50,7 @@ export function parsePackage(text: string, isGood: (name: string) => boolean = (
   const whole = cleanName(text);
   if (whole === '') throw new InputError(`the package is missing; write ${EMPTY_PACKAGE} for an empty one`);
   if (isGood(whole)) return [[whole, 1]];
-  const inner = BRACKETED.exec(whole)?.slice(1).join('') ?? whole;
+  const inner = withoutBrackets(whole);
   const terms = (inner.match(TERM) ?? []).map((term) => term.trim()).filter((term) => term !== '');
   if (terms.length === 0 && inner.trim() !== '')
     throw new InputError(`the package names no good (${quote(text)})`);
@@ -42,7 +58,8 @@ export function parsePackage(text: string, isGood: (name: string) => boolean = (
 }
 
 function writeName(name: string): string {
-  const needsQuotes = /[+,;|\n"]|^['([{]/.test(name) || UNITS_BEFORE.test(name) || UNITS_AFTER.test(name);
+  const needsQuotes =
+    /[+,;|\n"]|^['([{]/.test(name) || CALLED.test(name) || UNITS_BEFORE.test(name) || UNITS_AFTER.test(name);
   return needsQuotes ? `"${name.replaceAll('"', '""')}"` : name;
 }
 

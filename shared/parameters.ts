@@ -1,5 +1,5 @@
 import { InputError } from './errors.ts';
-import { writtenNumber } from './numberText.ts';
+import { checkCountText, writtenNumber } from './numberText.ts';
 import type { ParameterValues } from './outcome.ts';
 import { quote } from './wording.ts';
 
@@ -100,6 +100,19 @@ export function applies({ onlyWith }: Parameter, values: Readonly<Partial<Parame
   return !onlyWith || onlyWith.values.includes(String(values[onlyWith.key]));
 }
 
+/** A point is a decimal mark. A comma is whichever the range allows, and is refused where it allows both. */
+function numberIn(text: string, { key, kind, min, max }: NumberParameter): number {
+  const [withPoint, withComma] = [writtenNumber(text, '.'), writtenNumber(text, ',')];
+  if (kind === 'integer') checkCountText(text, key);
+  if (kind === 'integer' || !text.includes(',')) return withPoint ?? withComma ?? NaN;
+  const fitting = [withPoint, withComma].filter(
+    (value) => value !== undefined && value >= min && value <= max,
+  );
+  if (fitting.length > 1)
+    throw new InputError(`${key} is ambiguous (${quote(text)}); write ${withPoint} or ${withComma}`);
+  return fitting[0] ?? NaN;
+}
+
 export function parseParameter(parameter: Parameter, given: string | number): string | number {
   if (parameter.kind === 'text') return String(given);
   if (parameter.kind === 'choice') {
@@ -107,8 +120,7 @@ export function parseParameter(parameter: Parameter, given: string | number): st
     const known = parameter.choices.map((choice) => choice.value).filter((value) => members.includes(value));
     if (known.length === new Set(members).size) return known.join() || 'none';
   } else {
-    const value =
-      typeof given === 'number' ? given : (writtenNumber(given, '.') ?? writtenNumber(given, ',') ?? NaN);
+    const value = typeof given === 'number' ? given : numberIn(given, parameter);
     const whole = parameter.kind === 'number' || Number.isInteger(value);
     if (whole && value >= parameter.min && value <= parameter.max) return value;
   }

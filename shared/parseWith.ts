@@ -27,11 +27,12 @@ function causeOf(issue: z.core.$ZodRawIssue): string | undefined {
   return `must be ${KINDS[issue.expected] ?? `a ${issue.expected === 'number' ? 'finite ' : ''}${issue.expected}`}, not ${shown(issue.input)}`;
 }
 
-/** Parses `value`, or names the first field that is wrong and why. */
+/** Parses `value`, or names the first field that is wrong and why. `path` leads to `value` in a larger whole. */
 export function parseWith<Schema extends z.ZodType>(
   schema: Schema,
   value: unknown,
   whole: string,
+  path = '',
 ): z.output<Schema> {
   const result = schema.safeParse(value, { error: causeOf });
   if (result.success) return result.data;
@@ -39,5 +40,5 @@ export function parseWith<Schema extends z.ZodType>(
   // A misspelt field is also a missing one, and its spelling is the more useful news.
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   const field = issue.path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
-  throw new InputError(`${field.replace(/^\./, '') || whole} ${issue.message}`);
+  throw new InputError(`${(path + field).replace(/^\./, '') || whole} ${issue.message}`);
 }

@@ -74,10 +74,14 @@ function checkCap(cap: Cap, goods: ReadonlySet<string>, bidders: ReadonlyMap<str
   checkUnits(cap.maxUnits, 'maxUnits');
 }
 
-/** The one gate for every auction: read, typed or loaded. `placeOfBid` lets a reader name its own line. */
+/**
+ * The one gate for every auction: read, typed or loaded. A reader names its own lines with `placeOfBid`,
+ * and gathers the faults with `check` instead of stopping at the first.
+ */
 export function validateAuction(
   auction: Auction,
   placeOfBid = (index: number): string => `bid ${quote(auction.bids[index].id)}`,
+  check: (place: string | (() => string), work: () => void) => void = at,
 ): Auction {
   checkName(auction.name, "auction's name");
   const goods = distinct(
@@ -85,10 +89,10 @@ export function validateAuction(
     "good's name",
   );
   for (const good of auction.goods) {
-    at(`good ${quote(good.name)}`, () => [
-      checkUnits(good.supply, 'supply'),
-      checkAmount(good.reserve, 'reserve'),
-    ]);
+    check(
+      () => `good ${quote(good.name)}`,
+      () => [checkUnits(good.supply, 'supply'), checkAmount(good.reserve, 'reserve')],
+    );
   }
   const bidders = byName(auction.bidders);
   if (bidders.size < auction.bidders.length || auction.bidders.some(({ name }) => name.trim() === '')) {
@@ -100,7 +104,8 @@ export function validateAuction(
   const ids = new Set<string>();
   const lastBidOn = new Map([...goods].map((good) => [good, { index: -1 }]));
   let index = 0;
-  const checkBid = (bid: Bid): void => {
+  const checkBid = (): void => {
+    const bid = auction.bids[index];
     if (ids.size === ids.add(checkName(bid.id, 'id')).size)
       throw new InputError(`the id ${quote(bid.id)} is already in use`);
     checkAmount(bid.price, 'price');
@@ -112,12 +117,9 @@ export function validateAuction(
       if (last.index === index) throw new InputError(`the good ${quote(item[0])} appears twice`);
       last.index = index;
     }
-    index++;
   };
-  at(
-    () => placeOfBid(index),
-    () => auction.bids.forEach(checkBid),
-  );
-  auction.rules.caps.forEach((cap, index) => at(`cap ${index + 1}`, () => checkCap(cap, goods, bidders)));
+  const place = (): string => placeOfBid(index);
+  for (; index < auction.bids.length; index++) check(place, checkBid);
+  auction.rules.caps.forEach((cap, index) => check(`cap ${index + 1}`, () => checkCap(cap, goods, bidders)));
   return auction;
 }

@@ -5,8 +5,6 @@ import { readAuctionFile } from '../main/workbench/auctionFiles.ts';
 import { hasReference, REFERENCE } from './support/product.ts';
 import { runInline } from './support/runInline.ts';
 
-const COVERED = /^(worked|layouts\/(?!sats\.json)|public\/(mechlib|lubin-lahaie|epita|multi-unit)|benchmark)/;
-
 const answers = hasReference
   ? JSON.parse(readFileSync(path.join(REFERENCE, 'expected.json'), 'utf8'))
   : { 'worked/': {} };
@@ -15,12 +13,14 @@ const answers = hasReference
 const near = (value) => expect.closeTo(value, value > 1e9 ? 3 : 5);
 
 describe.skipIf(!hasReference)('the reference auctions', () => {
-  for (const [name, answer] of Object.entries(answers).filter(([name]) => COVERED.test(name))) {
+  for (const [name, answer] of Object.entries(answers)) {
     test(name, async () => {
       const load = () => readAuctionFile(path.join(REFERENCE, name));
       if (answer.refused) return expect(load()).rejects.toThrow(answer.refused);
       const { auction } = await load();
       expect(auction.bids).toHaveLength(answer.bids);
+      // Too hard to prove here, so only its reading is checked.
+      if (answer.welfare === undefined) return;
       const award = await runInline(auction, answer.coreRevenue === undefined ? 'pay-as-bid' : 'core');
       expect(award.welfare).toEqual(near(answer.welfare));
       if (answer.coreRevenue === undefined) return;

@@ -1,69 +1,86 @@
 import { emptyAuction } from '../../shared/auction.ts';
 import type { Bid, Item } from '../../shared/auction.ts';
-import { at, InputError } from '../../shared/errors.ts';
-import { plainNumber } from '../../shared/numberText.ts';
+import { InputError } from '../../shared/errors.ts';
+import { checkCount } from '../../shared/limits.ts';
 import { validateAuction } from '../../shared/validateAuction.ts';
 import { counted, listed, quote } from '../../shared/wording.ts';
+import { notationOf } from './decimalMark.ts';
+import type { Amount } from './decimalMark.ts';
 import type { Reader } from './format.ts';
+import { eachLine, PROGRAM_TEXT } from './numberLines.ts';
+import type { NumberLine } from './numberLines.ts';
+import { ColumnError, inColumn, Problems } from './problems.ts';
 
-const COUNT = /^(goods|bids|dummy)\b[\s:=]*(.*)$/i;
-const MOST_GOODS = 1_000_000;
+const COUNT = /^\s*(goods|bids|dummy)\b[\s:=]*(.*)$/i;
 
 type Counts = Partial<Record<string, number>>;
 
-interface Row {
-  readonly line: number;
+interface Row extends Amount {
   readonly number: number;
-  readonly price: number;
+  /** Of the price. */
+  readonly column: number;
   readonly goods: readonly number[];
 }
 
-function wholeNumber(token: string, what: string): number {
-  if (!/^-?\d{1,15}$/.test(token)) throw new InputError(`${what} is not a whole number (${quote(token)})`);
-  return Number(token);
+function parseRow(source: NumberLine): Row {
+  const { text, words, line } = source;
+  const end = text.indexOf('#');
+  if (end >= 0 && end < text.length - 1)
+    throw new ColumnError(end + 2, `there is text after the # (${quote(text.slice(end + 1).trim())})`);
+  if (words.length < 2) throw new InputError('a bid is its number, its price, its goods and #');
+  const number = source.whole(0, "the bid's number");
+  return { line, number, amount: words[1], column: source.columnOf(1), goods: source.goodsFrom(2) };
 }
 
-function parseRow(content: string, line: number): Row {
-  const end = content.indexOf('#');
-  if (end < 0) throw new InputError('the bid does not end in #, so it may have been cut short');
-  if (end < content.length - 1)
-    throw new InputError(`there is text after the # (${quote(content.slice(end + 1).trim())})`);
-  const goods = content.slice(0, end).trim().split(/\s+/);
-  const [number, priceText] = [goods.shift() as string, goods.shift()];
-  if (priceText === undefined) throw new InputError('a bid is its number, its price, its goods and #');
-  const price = plainNumber(priceText);
-  if (price === undefined) throw new InputError(`the price is not a number (${quote(priceText)})`);
-  return {
-    line,
-    number: wholeNumber(number, "the bid's number"),
-    price,
-    goods: goods.map((good) => wholeNumber(good, 'a good')),
-  };
-}
-
-function parseLines(text: string): { counts: Counts; rows: Row[] } {
+function parseLines(text: string, problems: Problems): { counts: Counts; rows: Row[]; bare: boolean } {
   const counts: Counts = {};
   const rows: Row[] = [];
-  let line = 0;
-  const parseLine = (raw: string): void => {
-    line++;
-    const content = (raw.includes('%') ? raw.split('%', 1)[0] : raw).trim();
-    if (content === '') return;
-    const count = COUNT.exec(content);
-    if (!count) return void rows.push(parseRow(content, line));
-    const key = count[1].toLowerCase();
+  const unended: number[] = [];
+  let bare = false;
+  const setCount = (key: string, value: string): void => {
     if (counts[key] !== undefined) throw new InputError(`the count of ${key} is given twice`);
-    const value = wholeNumber(count[2], `the count of ${key}`);
-    if (value < 0) throw new InputError(`the count of ${key} is negative`);
-    if (key === 'goods' && value > MOST_GOODS)
-      throw new InputError(`the limit is ${counted(MOST_GOODS, 'good')}`);
-    counts[key] = value;
+    if (/^-\d+$/.test(value)) throw new InputError(`the count of ${key} is negative`);
+    if (!/^\d{1,15}$/.test(value))
+      throw new InputError(`the count of ${key} is not a whole number (${quote(value)})`);
+    if (key === 'goods') checkCount(Number(value), 'goods');
+    counts[key] = Number(value);
   };
-  at(
-    () => `line ${line}`,
-    () => text.split('\n').forEach(parseLine),
-  );
-  return { counts, rows };
+  eachLine(text, problems, (source) => {
+    const count = COUNT.exec(source.text);
+    if (count) return void setCount(count[1].toLowerCase(), count[2]);
+    // Some collections put the two counts of a plain layout above CATS rows.
+    if (rows.length === 0 && counts.goods === undefined && source.words.length === 2) {
+      bare = true;
+      return void ['goods', 'bids'].forEach((key, index) => setCount(key, source.words[index]));
+    }
+    rows.push(parseRow(source));
+    if (!source.text.includes('#')) unended.push(source.line);
+    return source.words.length - 2;
+  });
+  // A file with all its bids and no # at all is a dialect, and not cut short.
+  const isDialect = unended.length === rows.length && rows.length === counts.bids && rows.length > 1;
+  for (const line of isDialect ? [] : unended)
+    problems.add(`line ${line}`, new InputError('the bid does not end in #, so it may have been cut short'));
+  return { counts, rows, bare };
+}
+
+function countNotes(counts: Counts, rows: readonly Row[], bare: boolean): string[] {
+  const { goods = 0, bids = rows.length, dummy = 0 } = counts;
+  const dummies = `Every number from ${goods} up was read as a dummy good.`;
+  const undeclared = rows.find((row) => row.goods.some((good) => good >= goods + dummy));
+  return [
+    ...(bids === rows.length
+      ? []
+      : [`The header says ${counted(bids, 'bid')}, but the file has ${rows.length}. The rows were used.`]),
+    ...(bare
+      ? [`The first line was read as ${counted(goods, 'good')} and ${counted(bids, 'bid')}. ${dummies}`]
+      : []),
+    ...(undeclared && !bare
+      ? [
+          `Line ${undeclared.line} has a number beyond the header's ${counted(goods, 'good')} and ${counted(dummy, 'dummy good')}. ${dummies}`,
+        ]
+      : []),
+  ];
 }
 
 /**
@@ -71,56 +88,74 @@ function parseLines(text: string): { counts: Counts; rows: Row[] } {
  * its bidder. Any lower dummy still keeps two bids apart, so it becomes a real good.
  */
 export const catsReader: Reader = {
-  read(text, name) {
-    const { counts, rows } = parseLines(text);
+  format: 'CATS',
+  takes: ['decimal'],
+  read(text, context) {
+    const problems = new Problems();
+    const { counts, rows, bare } = parseLines(text, problems);
     const goodCount = counts.goods;
-    if (goodCount === undefined)
+    if (goodCount === undefined) {
+      problems.check();
       throw new InputError('a CATS file needs a line such as "goods 30", to tell goods from dummy goods');
-    const isDummy = (good: number): boolean => good >= goodCount || good < 0;
-    const dummies = rows.map((row) => row.goods.filter(isDummy).sort((a, b) => Math.abs(b) - Math.abs(a)));
-    const promoted = new Set(dummies.flatMap((own) => own.slice(1)));
+    }
+    const promoted = new Set<number>();
+    const owners = rows.map(({ goods }): number | undefined => {
+      const dummies = goods.filter((good) => good >= goodCount || good < 0);
+      dummies.sort((a, b) => Math.abs(b) - Math.abs(a));
+      for (const lower of dummies.slice(1)) promoted.add(lower);
+      return dummies.at(0);
+    });
+    checkCount(goodCount + promoted.size, 'goods');
 
     // Bidders are numbered by their bids' numbers, so that their names survive a shuffle of the rows.
-    const bidderNames = new Map<string, string>();
-    const bidderKey = (index: number): string =>
-      dummies[index].length > 0 ? `dummy ${dummies[index][0]}` : `bid ${index}`;
+    const names: string[] = [];
+    const nameOfOwner = new Map<number | undefined, string>();
+    const bidderOf = rows.map(() => '');
     for (const index of [...rows.keys()].sort((a, b) => rows[a].number - rows[b].number)) {
-      if (!bidderNames.has(bidderKey(index)))
-        bidderNames.set(bidderKey(index), `Bidder ${bidderNames.size + 1}`);
+      bidderOf[index] = nameOfOwner.get(owners[index]) ?? names[names.push(`Bidder ${names.length + 1}`) - 1];
+      if (owners[index] !== undefined) nameOfOwner.set(owners[index], bidderOf[index]);
     }
 
+    const notation = notationOf(rows, PROGRAM_TEXT, context, problems);
+    const placeOf = (index: number): string => `line ${rows[index].line}`;
     const numbers = [...Array(goodCount).keys(), ...[...promoted].sort((a, b) => a - b)];
     const items = new Map(numbers.map((good): [number, Item] => [good, [String(good), 1]]));
-    const bids = rows.map((row, index): Bid => ({
-      id: String(row.number),
-      bidder: bidderNames.get(bidderKey(index)) as string,
-      items: row.goods.map((good) => items.get(good)).filter((item) => item !== undefined),
-      price: row.price + 0,
-    }));
+    const bids = rows.map(({ number, goods, amount, column }, index): Bid => {
+      const price = (): number =>
+        inColumn(
+          () => column,
+          () => notation.read(amount, 'price'),
+        );
+      return {
+        id: String(number),
+        bidder: bidderOf[index],
+        // The copy sheds the spare room that `filter` leaves, which is most of a short list.
+        items: goods
+          .map((good) => items.get(good))
+          .filter((item) => item !== undefined)
+          .slice(),
+        price: problems.at(() => placeOf(index), price) ?? 0,
+      };
+    });
 
-    const warnings: string[] = [];
-    if (counts.bids !== undefined && counts.bids !== rows.length) {
-      warnings.push(
-        `The header says ${counted(counts.bids, 'bid')}, but the file has ${rows.length}. The rows were used.`,
-      );
-    }
-    const undeclared = rows.find((row) => row.goods.some((good) => good >= goodCount + (counts.dummy ?? 0)));
-    if (undeclared) {
-      warnings.push(
-        `Line ${undeclared.line} has a number beyond the header's ${counted(goodCount, 'good')} and ${counted(counts.dummy ?? 0, 'dummy good')}. Every number from ${goodCount} up was read as a dummy good.`,
-      );
-    }
+    const warnings = [...countNotes(counts, rows, bare), ...notation.warnings];
     if (promoted.size > 0) {
       warnings.push(
         `Some bids have several dummy goods. The highest names the bidder, and these were read as real goods: ${listed([...promoted].map(String))}.`,
       );
     }
+    if (nameOfOwner.size === 0 && rows.length > 1 && /^%+ File generated by SATS/m.test(text))
+      warnings.push(
+        "No bid has a dummy good, so each is a bidder of its own. SATS writes one bidder's XOR bids so.",
+      );
     const auction = {
-      ...emptyAuction(name),
+      ...emptyAuction(context.name),
       goods: [...items.values()].map(([good]) => ({ name: good, supply: 1, reserve: 0 })),
-      bidders: [...bidderNames.values()].map((bidder) => ({ name: bidder, language: 'xor' as const })),
+      bidders: names.map((name) => ({ name, language: 'xor' as const })),
       bids,
     };
-    return { auction: validateAuction(auction, (index) => `line ${rows[index].line}`), warnings };
+    validateAuction(auction, placeOf, problems.at);
+    problems.check();
+    return { auction, warnings };
   },
 };

@@ -1,4 +1,5 @@
 import type { Auction } from '../../shared/auction.ts';
+import type { Layout, ReadOption, ReadOptions } from '../../shared/importing.ts';
 
 export interface Reading {
   readonly auction: Auction;
@@ -6,7 +7,16 @@ export interface Reading {
   readonly warnings: readonly string[];
 }
 
-export interface Reader {
-  /** `name` is for an auction whose file gives it none. */
-  read(text: string, name: string): Reading;
+export interface ReadContext {
+  /** For an auction whose file gives it none. */
+  readonly name: string;
+  readonly options: ReadOptions;
+  readonly layout: Layout;
+}
+
+export interface Reader<Content = string> {
+  readonly format: string;
+  /** Besides the encoding, which every text takes. */
+  readonly takes: readonly ReadOption[];
+  read(content: Content, context: ReadContext): Reading | Promise<Reading>;
 }

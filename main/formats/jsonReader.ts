@@ -1,12 +1,15 @@
 import * as z from 'zod';
 import { LANGUAGES, RESERVE_METHODS } from '../../shared/auction.ts';
-import type { Package } from '../../shared/auction.ts';
+import type { Bidder, Package } from '../../shared/auction.ts';
 import { withIds } from '../../shared/bidIds.ts';
+import type { UnnamedBid } from '../../shared/bidIds.ts';
+import { checkCount } from '../../shared/limits.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import { cleanName, validateAuction } from '../../shared/validateAuction.ts';
 import { quote } from '../../shared/wording.ts';
 import type { Reader } from './format.ts';
-import { Pairs, parseJsonTree } from './jsonTree.ts';
+import { Pairs, parseEntry, parseJsonTree, placeOf } from './jsonTree.ts';
+import { Problems } from './problems.ts';
 
 const name = z.string().transform(cleanName);
 
@@ -21,31 +24,31 @@ function itemsOf({ entries }: Pairs): Package {
   return items.filter(([, units]) => units !== 0).map(([good, units]) => [cleanName(good), units]);
 }
 
+/** Its entries are parsed one by one. */
+const list = z.array(z.unknown());
+
 // Strict, because a misspelt "supply" that fell back on its default would give confident wrong prices.
+const goodSchema = z.strictObject({ name, supply: z.number().default(1), reserve: z.number().default(0) });
+const bidderSchema = z.strictObject({
+  name,
+  language: z.string().trim().toLowerCase().pipe(z.enum(LANGUAGES)).default('xor'),
+  bids: list.default([]),
+});
+const bidSchema = z.strictObject({
+  id: z.union([name, z.number().transform(String)], 'must be text').optional(),
+  goods: unitsByGood,
+  price: z.number(),
+  exclusive: z
+    .array(name)
+    .transform((tags) => [...new Set(tags)])
+    .optional(),
+});
 const fileSchema = z.strictObject({
   $schema: z.string().optional(),
   name: name.optional(),
   notes: z.string().default(''),
-  goods: z.array(z.strictObject({ name, supply: z.number().default(1), reserve: z.number().default(0) })),
-  bidders: z.array(
-    z.strictObject({
-      name,
-      language: z.enum(LANGUAGES).default('xor'),
-      bids: z
-        .array(
-          z.strictObject({
-            id: z.union([name, z.number().transform(String)], 'must be text').optional(),
-            goods: unitsByGood,
-            price: z.number(),
-            exclusive: z
-              .array(name)
-              .transform((tags) => [...new Set(tags)])
-              .optional(),
-          }),
-        )
-        .default([]),
-    }),
-  ),
+  goods: list,
+  bidders: list,
   rules: z
     .strictObject({
       reserveMethod: z.enum(RESERVE_METHODS).default('seller-bid'),
@@ -57,34 +60,45 @@ const fileSchema = z.strictObject({
 });
 
 export const jsonReader: Reader = {
-  read(text, fallbackName) {
+  format: 'JSON',
+  takes: [],
+  read(text, context) {
+    const problems = new Problems();
     const file = parseWith(fileSchema, parseJsonTree(text, 'goods'), 'the auction');
-    const entries = file.bidders.flatMap((bidder, bidderIndex) =>
-      bidder.bids.map((bid, bidIndex) => ({ bidder, bidderIndex, bid, bidIndex })),
+    checkCount(file.goods.length, 'goods');
+    const goods = file.goods.flatMap(
+      (good, index) => parseEntry(goodSchema, good, () => `goods[${index}]`, problems) ?? [],
     );
-    const auction = validateAuction(
-      {
-        name: file.name || fallbackName,
-        notes: file.notes,
-        goods: file.goods,
-        bidders: file.bidders.map(({ name, language }) => ({ name, language })),
-        bids: withIds(
-          entries.map(({ bidder, bid }) => ({
-            id: bid.id,
-            bidder: bidder.name,
-            items: itemsOf(bid.goods),
-            price: bid.price + 0,
-            exclusive: bid.exclusive,
-          })),
-        ),
-        rules: file.rules,
-      },
-      (index) =>
-        `bidders[${entries[index].bidderIndex}].bids[${entries[index].bidIndex}] (${quote(entries[index].bidder.name)})`,
-    );
-    const tagged = entries.find(({ bidder, bid }) => bidder.language === 'xor' && bid.exclusive?.length);
-    const idleTags = (bidder: string): string =>
-      `${quote(bidder)} has exclusive tags but is an XOR bidder, so one of its bids wins at most. Did you mean "language": "or"?`;
-    return { auction, warnings: tagged ? [idleTags(tagged.bidder.name)] : [] };
+    const bidders: Bidder[] = [];
+    const bids: UnnamedBid[] = [];
+    const origins: { source: unknown; bidder: number; bid: number }[] = [];
+    const warnings: string[] = [];
+    file.bidders.forEach((entry, bidder) => {
+      const parsed = parseEntry(bidderSchema, entry, () => `bidders[${bidder}]`, problems);
+      if (!parsed) return;
+      const { name, language } = parsed;
+      bidders.push({ name, language });
+      parsed.bids.forEach((source, bid) => {
+        const fields = parseEntry(bidSchema, source, () => `bidders[${bidder}].bids[${bid}]`, problems);
+        if (!fields) return;
+        const { id, price, exclusive } = fields;
+        bids.push({ id, bidder: name, items: itemsOf(fields.goods), price: price + 0, exclusive });
+        checkCount(origins.push({ source, bidder, bid }), 'bids');
+        if (language === 'xor' && exclusive?.length)
+          warnings[0] ??= `${quote(name)} has exclusive tags but is an XOR bidder, so one of its bids wins at most. Did you mean "language": "or"?`;
+      });
+    });
+    // Without a good or a bidder, every bid and cap that names it would be reported too.
+    if (goods.length < file.goods.length || bidders.length < file.bidders.length) problems.check();
+
+    const { notes, rules } = file;
+    const auction = { name: file.name || context.name, notes, goods, bidders, bids: withIds(bids), rules };
+    const placeOfBid = (index: number): string => {
+      const { source, bidder, bid } = origins[index];
+      return `${placeOf(source)}: bidders[${bidder}].bids[${bid}] (${quote(bids[index].bidder)})`;
+    };
+    validateAuction(auction, placeOfBid, problems.at);
+    problems.check();
+    return { auction, warnings };
   },
 };

@@ -1,13 +1,42 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
+import type * as z from 'zod';
 import { InputError } from '../../shared/errors.ts';
+import { checkCount, MAX_NESTING, MOST } from '../../shared/limits.ts';
 import { itemMaker } from '../../shared/packedAuction.ts';
-import { quote } from '../../shared/wording.ts';
+import { parseWith } from '../../shared/parseWith.ts';
+import { quote, wholeNumbers } from '../../shared/wording.ts';
+import type { Problems } from './problems.ts';
 
-const DEEPEST = 32;
+/** A bid and its bidder are up to five objects and lists. */
+const MOST_CONTAINERS = 5 * MOST.bids;
+const MOST_FIELDS = 100;
+
+const LINE = Symbol('line');
+const COLUMN = Symbol('column');
+type Placed = { readonly [LINE]?: number; readonly [COLUMN]?: number } | null | undefined;
+
+/** Where an object of the tree starts. */
+export const lineOf = (value: unknown): number => (value as Placed)?.[LINE] ?? 0;
+
+export function placeOf(value: unknown): string {
+  return lineOf(value) > 0 ? `line ${lineOf(value)}, column ${(value as Placed)?.[COLUMN]}` : 'in a list';
+}
+
+/** Parses one entry of a list, so that a fault in it leaves the others to be checked. */
+export function parseEntry<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+  path: () => string,
+  problems: Problems,
+): z.output<Schema> | undefined {
+  // Asking for the wording at once would turn off the schema's fast path.
+  const { data } = schema.safeParse(value);
+  return data ?? problems.at(placeOf(value), () => parseWith(schema, value, path(), path()));
+}
 
 /** An object whose keys are users' names. As a real object, keys such as "900" would each cost kilobytes. */
 export class Pairs {
-  readonly entries: (readonly [key: string, value: unknown])[] = [];
+  entries: (readonly [key: string, value: unknown])[] = [];
 }
 
 /**
@@ -18,35 +47,58 @@ export function parseJsonTree(text: string, pairsKey?: string): unknown {
   const root: unknown[] = [];
   const open: object[] = [root];
   const pairOf = itemMaker();
+  /** For each open container: its key in its parent, and how many fields it has. */
+  const [keys, fields]: [string[], number[]] = [[], []];
   let key = '';
+  let [containers, listed] = [0, 0];
   const fail = (line: number, column: number, cause: string): never => {
     throw new InputError(`line ${line + 1}, column ${column + 1}: ${cause}`);
   };
   const add = (value: unknown): void => {
     const parent = open[open.length - 1];
-    if (Array.isArray(parent)) parent.push(value);
-    else if (parent instanceof Pairs)
-      parent.entries.push(typeof value === 'number' ? pairOf(key, value) : [key, value]);
+    if (typeof value === 'number' && (parent instanceof Pairs || Array.isArray(parent)))
+      checkCount(++listed, 'goods listed in packages');
+    if (Array.isArray(parent)) {
+      if (parent.push(value) > MOST.bids)
+        throw new InputError(`a list is longer than the limit of ${wholeNumbers(MOST.bids)} bids`);
+    } else if (parent instanceof Pairs)
+      checkCount(parent.entries.push(typeof value === 'number' ? pairOf(key, value) : [key, value]), 'goods');
     else (parent as Record<string, unknown>)[key] = value;
     key = '';
   };
   const begin = (container: object, line: number, column: number): void => {
+    keys[open.length] = key;
     add(container);
-    if (open.push(container) > DEEPEST) fail(line, column, 'the JSON is nested too deeply to be an auction');
+    fields[open.length] = 0;
+    if (open.push(container) > MAX_NESTING + 1)
+      fail(line, column, `the JSON is nested too deeply; the limit is ${MAX_NESTING} levels`);
+    if (++containers > MOST_CONTAINERS)
+      fail(line, column, `there is more here than the limit of ${wholeNumbers(MOST.bids)} bids needs`);
+  };
+  /** A list grows with room for 16 more, which a copy sheds: most hold one bid or a few goods. */
+  const endList = (): void => {
+    const list = open.pop() as unknown[];
+    const parent = open[open.length - 1] as Record<string, unknown>;
+    if (parent[keys[open.length]] === list) parent[keys[open.length]] = list.slice();
+  };
+  const endObject = (): void => {
+    const object = open.pop();
+    if (object instanceof Pairs) object.entries = object.entries.slice();
   };
   visit(
     text,
     {
       onObjectBegin: (_offset, _length, line, column) =>
-        begin(key === pairsKey ? new Pairs() : {}, line, column),
+        begin(key === pairsKey ? new Pairs() : { [LINE]: line + 1, [COLUMN]: column + 1 }, line, column),
       onArrayBegin: (_offset, _length, line, column) => begin([], line, column),
-      onObjectEnd: () => void open.pop(),
-      onArrayEnd: () => void open.pop(),
+      onObjectEnd: endObject,
+      onArrayEnd: endList,
       onLiteralValue: add,
       onObjectProperty(name, _offset, _length, line, column) {
         key = name;
         const parent = open[open.length - 1];
         if (parent instanceof Pairs) return;
+        if (++fields[open.length - 1] > MOST_FIELDS) fail(line, column, 'an object has too many fields');
         if (Object.hasOwn(parent, name)) fail(line, column, `${quote(name)} appears twice in one object`);
         if (name === '__proto__') fail(line, column, `there is an unknown field, ${quote(name)}`);
       },
@@ -61,7 +113,7 @@ export function parseJsonTree(text: string, pairsKey?: string): unknown {
         );
       },
     },
-    { disallowComments: true },
+    { allowTrailingComma: true },
   );
   return root[0];
 }

@@ -1,20 +1,39 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
-import { checkFileSize } from '../../shared/limits.ts';
+import { closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
+import type { ReadOptions } from '../../shared/importing.ts';
+import { checkFileSize, MEGABYTE } from '../../shared/limits.ts';
 import type { Auction } from '../../shared/auction.ts';
 import { at } from '../../shared/errors.ts';
 import type { Reading } from '../formats/format.ts';
 import { readAuction } from '../formats/formats.ts';
 import { withFile } from './fileErrors.ts';
 
+/** A pipe states no size, so the limit is checked while reading too. */
+function readAll(descriptor: number): Buffer {
+  const { size } = fstatSync(descriptor);
+  checkFileSize(size);
+  const pieces: Buffer[] = [];
+  for (let total = 0; ;) {
+    const piece = Buffer.allocUnsafe(Math.max(size - total, MEGABYTE / 16));
+    const length = readSync(descriptor, piece);
+    if (length === 0) return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+    checkFileSize((total += length));
+    pieces.push(piece.subarray(0, length));
+  }
+}
+
 export function bytesOf(file: string): Buffer {
   return withFile(file, () => {
-    at(file, () => checkFileSize(statSync(file).size));
-    return readFileSync(file);
+    const descriptor = openSync(file, 'r');
+    try {
+      return at(file, () => readAll(descriptor));
+    } finally {
+      closeSync(descriptor);
+    }
   });
 }
 
-export async function readAuctionFile(file: string): Promise<Reading> {
-  return readAuction(bytesOf(file), file);
+export async function readAuctionFile(file: string, options?: ReadOptions): Promise<Reading> {
+  return readAuction(bytesOf(file), file, options);
 }
 
 /** Returns what the format could not hold. */

@@ -6,6 +6,7 @@ import { findById, resolveParameters } from '../../shared/parameters.ts';
 import { safeFileName } from '../../shared/project.ts';
 import type { RunSettings } from '../../shared/project.ts';
 import { readAuction } from '../formats/formats.ts';
+import { previewAuction } from '../formats/preview.ts';
 import { WRITERS } from '../formats/write/writers.ts';
 import { generateAuction } from '../generators/generators.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
@@ -28,8 +29,10 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
   });
   return {
     'auctions.create': () => add(emptyAuction('Untitled auction')),
-    async 'auctions.import'({ fileName, base64 }) {
-      const { auction, warnings } = await readAuction(Buffer.from(base64, 'base64'), fileName);
+    'auctions.preview': ({ fileName, base64, options }) =>
+      previewAuction(Buffer.from(base64, 'base64'), fileName, options),
+    async 'auctions.import'({ fileName, base64, options }) {
+      const { auction, warnings } = await readAuction(Buffer.from(base64, 'base64'), fileName, options);
       return add(auction, warnings);
     },
     'auctions.generate': ({ distribution, size, parameters, seed }) =>

@@ -2,9 +2,21 @@ import { Backdrop, Paper, Typography } from '@mui/material';
 import { useEffect, useState } from 'react';
 import type { ReactElement } from 'react';
 import { importFiles } from './commands.tsx';
+import { dialogs } from './dialogs.tsx';
 import { attempt } from './notices.ts';
 
-/** The whole window takes dropped files. */
+/** Fields and grids take their own pastes. Anywhere else, a copied table or file is imported. */
+function onPaste({ target, clipboardData }: ClipboardEvent): void {
+  const isTaken = target instanceof Element && target.closest('input, textarea, [role=grid]') !== null;
+  if (!clipboardData || isTaken || dialogs.value.length > 0) return;
+  // A spreadsheet copies a picture of its cells too, so text comes first.
+  const text = clipboardData.getData('text');
+  attempt(
+    importFiles(/[\n{]/.test(text.trim()) ? [new File([text], 'Pasted bids')] : [...clipboardData.files]),
+  );
+}
+
+/** The whole window takes dropped files and pasted tables. */
 export function DropTarget(): ReactElement {
   const [hovering, setHovering] = useState(false);
   useEffect(() => {
@@ -16,12 +28,13 @@ export function DropTarget(): ReactElement {
     };
     const listening = new AbortController();
     for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, onDrag, listening);
+    addEventListener('paste', onPaste, listening);
     return () => listening.abort();
   }, []);
   return (
     <Backdrop open={hovering} sx={{ zIndex: 'tooltip', pointerEvents: 'none' }}>
       <Paper sx={{ px: 6, py: 4 }}>
-        <Typography>Drop a CSV, JSON or CATS file to import its bids</Typography>
+        <Typography>Drop a CSV, xlsx, JSON or CATS file to import its bids</Typography>
       </Paper>
     </Backdrop>
   );

@@ -7,9 +7,11 @@ import type { CopyOptions } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { call } from '../api/call.ts';
 import { commitOpenCell, hasUnsavedEdits, saveEdits, unfinishedRows } from '../api/editors.ts';
+import { pickFiles } from '../components/pickFiles.ts';
 import { ExperimentDialog } from '../experiment/ExperimentDialog.tsx';
 import { BringDialog } from '../sharing/BringDialog.tsx';
 import { CopyDialog } from '../sharing/CopyDialog.tsx';
+import { ImportDialog } from '../import/ImportDialog.tsx';
 import { confirm, showDialog } from './dialogs.tsx';
 import { FileDialog } from './FileDialog.tsx';
 import type { FileRequest } from './FileDialog.tsx';
@@ -85,47 +87,29 @@ function base64Of(file: File): Promise<string> {
   });
 }
 
-async function importFile(file: File): Promise<readonly string[]> {
+async function importFile(file: File): Promise<void> {
   if (!isProjectFile(file.name)) {
     at(file.name, () => checkFileSize(file.size));
-    return addAuction(async () =>
-      call('auctions.import', { fileName: file.name, base64: await base64Of(file) }),
-    );
+    const source = { fileName: file.name, base64: await base64Of(file) };
+    return showDialog((close) => (
+      <ImportDialog
+        file={source}
+        onImport={(options) => addAuction(() => call('auctions.import', { ...source, options }))}
+        onClose={() => close()}
+      />
+    ));
   }
   // A browser tells a page a file's contents, but not where it is.
   const path = window.bidbench?.pathOf(file);
   if (!path) throw new Error(`${file.name} is a project. Choose “Open project” to open it.`);
   await openProject(path);
-  return [];
 }
 
-/** One bad file does not hold up the others, and every file's messages are shown together. */
+/** Chosen, dropped or pasted. Each gets its preview in turn, and a bad one does not hold up the others. */
 export async function importFiles(files: readonly File[]): Promise<void> {
-  const [errors, warnings]: string[][] = [[], []];
-  for (const file of files) {
-    await importFile(file).then(
-      (assumed) => warnings.push(...assumed.map((warning) => `${file.name}: ${warning}`)),
-      (error: unknown) => errors.push(messageOf(error)),
-    );
-  }
-  if (errors.length + warnings.length > 0)
-    notify(errors.length > 0 ? 'error' : 'warning', ...errors, ...warnings);
-}
-
-function pickFiles(): Promise<File[]> {
-  return new Promise((resolve) => {
-    const input = Object.assign(document.createElement('input'), {
-      type: 'file',
-      multiple: true,
-      hidden: true,
-    });
-    input.onchange = input.oncancel = () => {
-      resolve([...(input.files ?? [])]);
-      input.remove();
-    };
-    document.body.append(input);
-    input.click();
-  });
+  const errors: string[] = [];
+  for (const file of files) await importFile(file).catch((error: unknown) => errors.push(messageOf(error)));
+  if (errors.length > 0) notify('error', ...errors);
 }
 
 const ACTIONS: Record<CommandId, () => Promise<unknown>> = {

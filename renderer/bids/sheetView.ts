@@ -31,6 +31,8 @@ export function viewOrder<Row>(
   return order.sort((a, b) => sign * collator.compare(texts[a], texts[b]));
 }
 
+const IMPORT_INSTEAD = 'To import a table of another shape, paste it outside the grids.';
+
 /** Spreadsheets end even a single cell with a line break. */
 function withoutLastBreak(text: string): string {
   return text.replace(/\r?\n$/, '');
@@ -70,10 +72,14 @@ export function pastedEntries<Row>(
     data.length > 1 &&
     data[0].some(isTitle) &&
     !data[0].some((cell, place) => isNumeric(place) && /\d/.test(cell));
+  const isMisplaced = (cell: string, place: number): boolean =>
+    !isTitle(cell, place) && columns.some((_, other) => isTitle(cell, other));
+  if (hasHeader && data[0].some(isMisplaced))
+    throw new Error(`Nothing was pasted: the copied columns are in another order. ${IMPORT_INSTEAD}`);
   return withDecimalPoints(data.slice(hasHeader ? 1 : 0), isNumeric).flatMap((cells, line) => {
     if (cells.slice(columns.length).some((cell) => cell.trim() !== '')) {
       throw new Error(
-        `Nothing was pasted: row ${line + 1} has more cells than the columns ${columns.map(({ title }) => title).join(', ')}. Import a table of another shape as CSV.`,
+        `Nothing was pasted: row ${line + 1} has more cells than the columns ${columns.map(({ title }) => title).join(', ')}. ${IMPORT_INSTEAD}`,
       );
     }
     const index = targets.at(line);

@@ -16,9 +16,10 @@ interface Props {
   readonly title: string;
   readonly verb: string;
   readonly destructive?: boolean;
-  readonly wide?: boolean | 'md';
+  readonly wide?: boolean | 'md' | 'lg';
   /** Beside the buttons. */
   readonly note?: ReactNode;
+  readonly disabled?: boolean;
   /** If it fails, the dialog shows why and keeps what was typed. */
   readonly onSubmit: () => Promise<void> | void;
   readonly onClose: () => void;
@@ -31,6 +32,7 @@ export function FormDialog({
   destructive,
   wide,
   note,
+  disabled,
   onSubmit,
   onClose,
   children,
@@ -72,6 +74,7 @@ export function FormDialog({
             type="submit"
             variant="contained"
             color={destructive ? 'error' : 'primary'}
+            disabled={disabled}
             aria-busy={working}
           >
             {verb}

@@ -9,6 +9,7 @@ import { call } from '../api/call.ts';
 import { useApi, useCatalogue, useWorkbench } from '../api/queries.ts';
 import { attempt, perform } from '../app/notices.ts';
 import { goToExperiment } from '../app/place.ts';
+import { pickFiles } from '../components/pickFiles.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { MultiPicker } from '../components/Picker.tsx';
@@ -58,7 +59,9 @@ export function ExperimentDialog({
     );
     onClose();
   };
-  const load = async (file: File): Promise<void> => {
+  const load = async (): Promise<void> => {
+    const file = (await pickFiles()).at(0);
+    if (!file) return;
     const description = JSON.parse(await file.text()) as unknown;
     setDraft(draftOf((await call('experiments.plan', { description })).experiment));
   };
@@ -94,13 +97,8 @@ export function ExperimentDialog({
         </Typography>
         {papers("A paper's, quick", 'quick')}
         {papers("A paper's, at its size", 'paper')}
-        <Button color="inherit" component="label">
+        <Button color="inherit" onClick={() => attempt(load())}>
           A JSON description…
-          <input
-            hidden
-            type="file"
-            onChange={({ target: { files } }) => files?.[0] && attempt(load(files[0]))}
-          />
         </Button>
       </Stack>
       <Stack direction="row" spacing={1.5}>

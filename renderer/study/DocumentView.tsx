@@ -61,12 +61,16 @@ export function DocumentView({
     );
   };
   return (
-    <Stack spacing={1.5}>
+    <Box sx={LAYOUT}>
       {titled && <Typography variant="h2">{title}</Typography>}
-      {blocks.map(view)}
+      {blocks.map((block, key) => (
+        <Stack key={key} className={block.kind}>
+          {view(block, key)}
+        </Stack>
+      ))}
       {blocks.some((block) => block.kind === 'table' && block.marksDifferences) && (
         <Typography>{MARKS_LEGEND}</Typography>
       )}
-    </Stack>
+    </Box>
   );
 }

@@ -28,7 +28,7 @@ const STARTS: readonly { command: CommandId; label: string; detail?: string; ico
   {
     command: 'import',
     label: 'Import bids',
-    detail: 'CSV, JSON or CATS, or drop a file here',
+    detail: 'CSV, xlsx, JSON or CATS; or drop or paste',
     icon: <FileUploadOutlined />,
   },
   { command: 'new-auction', label: 'Type bids', icon: <EditOutlined /> },

@@ -13,7 +13,7 @@ const REPEATS = 3;
 let lastPrice = 0;
 
 /** The most memory that the process has held. Only Linux tells. */
-function peakMegabytes(pid) {
+export function peakMegabytes(pid) {
   const status = `/proc/${pid}/status`;
   return existsSync(status) ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))[1]) / 1024 : NaN;
 }

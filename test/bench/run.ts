@@ -2,6 +2,7 @@ import { benchAnytime, benchConsensusStep } from './anytime.ts';
 import { benchCommandLine } from './commandLine.ts';
 import { benchExperiments } from './experiments.ts';
 import { benchHistory } from './history.ts';
+import { benchImportGrowth } from './importGrowth.ts';
 import { benchCabob, benchMultiUnit, benchTechniques } from './laboratory.ts';
 import { benchLargeAuction } from './largeAuction.ts';
 import { printMachine } from './measure.ts';
@@ -19,6 +20,7 @@ import { benchWhatIf } from './whatIf.ts';
 const PARTS = {
   start: benchCommandLine,
   grid: benchLargeAuction,
+  import: benchImportGrowth,
   winners: benchWinners,
   others: benchOthers,
   core: benchCore,

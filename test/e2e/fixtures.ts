@@ -26,10 +26,18 @@ function userOf(page, scratch, testInfo) {
       await button(opener).click();
       await page.getByRole('menuitem', { name: item }).click();
     },
-    async importFile(file) {
+    async previewFile(file) {
       const chooser = page.waitForEvent('filechooser');
       await user.menu('File', 'Import bids');
       await (await chooser).setFiles(file);
+    },
+    async confirmImport() {
+      await button('Import').click();
+      await page.getByRole('dialog').waitFor({ state: 'detached' });
+    },
+    async importFile(file) {
+      await user.previewFile(file);
+      await user.confirmImport();
     },
     async download(opener, item) {
       const download = page.waitForEvent('download');

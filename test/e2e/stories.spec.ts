@@ -65,8 +65,9 @@ test('a CATS file of the literature is imported and priced', async ({ page, user
 
 test('a bad file changes nothing, and a dropped one keeps its text as text', async ({ page, user }) => {
   writeFileSync(user.scratch.file('bad.csv'), 'Bidder,Package,Price\nAsha,A,28\nBruno,B,-3\n');
-  await user.importFile(user.scratch.file('bad.csv'));
-  await expect(page.getByRole('alert')).toHaveText('bad.csv: line 3: the price is negative (-3)');
+  await user.previewFile(user.scratch.file('bad.csv'));
+  await expect(page.getByRole('alert')).toContainText('line 3: the price is negative (-3) [column C]');
+  await user.button('Cancel').click();
   expect(await user.host.call('app.state')).toMatchObject({ project: null, recent: [] });
 
   const dataTransfer = await page.evaluateHandle(() => {
@@ -77,6 +78,7 @@ test('a bad file changes nothing, and a dropped one keeps its text as text', asy
     return transfer;
   });
   await page.dispatchEvent('main', 'drop', { dataTransfer });
+  await user.confirmImport();
   await user.button('Run Core').click();
   await user.expectTable(WINNERS, [
     ['<b>x</b>', '__proto__', '9.00', '0.00', '0.00', '9.00'],

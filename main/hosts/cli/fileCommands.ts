@@ -1,3 +1,4 @@
+import type { ReadOptions } from '../../../shared/importing.ts';
 import type { ParameterValues } from '../../../shared/outcome.ts';
 import { counted } from '../../../shared/wording.ts';
 import { generateAuction } from '../../generators/generators.ts';
@@ -6,8 +7,8 @@ import { screenBids } from '../../mechanisms/market/screening.ts';
 import { readAuctionFile, writeAuctionFile } from '../../workbench/auctionFiles.ts';
 import { print, printable, printJson, warn } from './terminal.ts';
 
-export async function inspect(file: string, options: { json?: boolean }): Promise<void> {
-  const { auction, warnings: assumptions } = await readAuctionFile(file);
+export async function inspect(file: string, options: ReadOptions & { json?: boolean }): Promise<void> {
+  const { auction, warnings: assumptions } = await readAuctionFile(file, options);
   const warnings = [...assumptions, ...screenBids(auction).warnings];
   const [goods, bidders, bids] = [auction.goods.length, auction.bidders.length, auction.bids.length];
   warn(warnings);
@@ -18,8 +19,8 @@ export async function inspect(file: string, options: { json?: boolean }): Promis
     );
 }
 
-export async function convert(input: string, output: string): Promise<void> {
-  const { auction, warnings } = await readAuctionFile(input);
+export async function convert(input: string, output: string, options: ReadOptions): Promise<void> {
+  const { auction, warnings } = await readAuctionFile(input, options);
   warn([...warnings, ...(await writeAuctionFile(output, auction))]);
 }
 

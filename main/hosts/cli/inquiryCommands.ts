@@ -1,6 +1,7 @@
 import { amountFormat, shownDecimals } from '../../../shared/amounts.ts';
 import type { Auction } from '../../../shared/auction.ts';
 import { InputError } from '../../../shared/errors.ts';
+import type { ReadOptions } from '../../../shared/importing.ts';
 import { influenceText } from '../../../shared/findings.ts';
 import { curveText, INFLUENCE_ROWS, INFLUENCE_COLUMNS, rhoAdvice } from '../../../shared/inquiries.ts';
 import type { ParameterValues } from '../../../shared/outcome.ts';
@@ -17,7 +18,7 @@ import { installationAt } from '../installation.ts';
 import { tableText } from './tableText.ts';
 import { print, printable, printJson, warn } from './terminal.ts';
 
-export interface InquiryOptions {
+export interface InquiryOptions extends ReadOptions {
   readonly set?: ParameterValues;
   readonly seed: number;
   readonly json?: boolean;
@@ -26,12 +27,12 @@ export interface InquiryOptions {
 async function inquire<Input, Output>(
   root: string,
   file: string,
-  { set = {}, seed }: InquiryOptions,
+  { set = {}, seed, ...reading }: InquiryOptions,
   [mechanism, inquiry]: [Mechanism, Inquiry<Input, Output>],
   inputFor: (auction: Auction) => Input,
 ): Promise<{ auction: Auction; answer: Output }> {
   const parameters = resolveParameters(mechanism, set);
-  const { auction, warnings } = await readAuctionFile(file);
+  const { auction, warnings } = await readAuctionFile(file, reading);
   warn(warnings);
   const jobs = new JobQueue(installationAt(root).worker, 1);
   try {

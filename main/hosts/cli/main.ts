@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../../../shared/errors.ts';
+import { FileProblems } from '../../formats/problems.ts';
 import { createProgram } from './program.ts';
+import { flagHint } from './readingOptions.ts';
 import { printable } from './terminal.ts';
 
 const BAD_INPUT = 2;
@@ -9,7 +11,11 @@ const BAD_INPUT = 2;
 function exitStatusOf(error: unknown): number {
   // Commander has printed its own message, help or version.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
-  process.stderr.write(`error: ${printable(messageOf(error))}\n`);
+  const lines =
+    error instanceof FileProblems
+      ? [...error.message.split('\n'), ...error.asks.map((option) => `Use ${flagHint(option)}`)]
+      : [messageOf(error)];
+  process.stderr.write(`error: ${lines.map(printable).join('\n  ')}\n`);
   return error instanceof InputError ? BAD_INPUT : 1;
 }
 

@@ -7,6 +7,7 @@ import { parseParameter } from '../../../shared/parameters.ts';
 import type { NumberParameter } from '../../../shared/parameters.ts';
 import { quote } from '../../../shared/wording.ts';
 import { DEFAULT_MECHANISM } from '../../mechanisms/mechanisms.ts';
+import { withReading } from './readingOptions.ts';
 
 const WHOLE = { kind: 'integer', label: '', help: '', default: null } as const;
 export const PORT: NumberParameter = { ...WHOLE, key: 'port', min: 0, max: 65535 };
@@ -79,8 +80,8 @@ export function withMechanism(
 
 /** The file and the options of every command that solves. */
 export function withSolving(command: Command): Command {
-  return command
-    .argument('<FILE>', 'an auction in JSON, CSV or CATS')
+  return withReading(command)
+    .argument('<FILE>', 'an auction in CSV, xlsx, JSON or CATS')
     .addOption(seedOption())
     .addOption(workersOption())
     .addOption(numberOption(TIME_LIMIT, 'stop then, with what was found', 'SECONDS'))

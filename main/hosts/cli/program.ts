@@ -19,6 +19,7 @@ import {
   withSolving,
 } from './options.ts';
 import { addProjectCommands } from './projectProgram.ts';
+import { withReading } from './readingOptions.ts';
 import { run } from './runCommand.ts';
 import { addStudyCommands } from './studyProgram.ts';
 import type { RunOptions } from './workspace.ts';
@@ -66,8 +67,7 @@ export function createProgram(root: string): Command {
     .option('--json', JSON_HELP)
     .action(listMechanisms);
 
-  program
-    .command('curve')
+  withReading(program.command('curve'))
     .description('say at which bids one bidder wins under monotone, before and after ironing')
     .argument('<FILE>')
     .argument('<BIDDER>', "a bidder's name, or the id of one bid")
@@ -78,8 +78,7 @@ export function createProgram(root: string): Command {
       (await import('./inquiryCommands.ts')).curve(root, file, who, options),
     );
 
-  program
-    .command('estimate-rho')
+  withReading(program.command('estimate-rho'))
     .description("estimate consensus's ρ: how far one bidder can move the value of a partition")
     .argument('<FILE>')
     .addOption(seedOption())
@@ -88,8 +87,7 @@ export function createProgram(root: string): Command {
       (await import('./inquiryCommands.ts')).estimateRho(root, file, options),
     );
 
-  program
-    .command('inspect')
+  withReading(program.command('inspect'))
     .description('count the goods, bidders and bids in a file, and say what was assumed')
     .argument('<FILE>')
     .option('--json', JSON_HELP)
@@ -97,8 +95,7 @@ export function createProgram(root: string): Command {
       (await fileCommands()).inspect(...args),
     );
 
-  program
-    .command('convert')
+  withReading(program.command('convert'))
     .description('write an auction as .json, .csv, .xlsx, .cats, .lp or .mps')
     .argument('<IN>')
     .argument('<OUT>')

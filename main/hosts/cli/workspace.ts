@@ -1,5 +1,6 @@
 import type { Auction } from '../../../shared/auction.ts';
 import { at, InputError } from '../../../shared/errors.ts';
+import type { ReadOptions } from '../../../shared/importing.ts';
 import type { Outcome, ParameterValues } from '../../../shared/outcome.ts';
 import { resolveParameters } from '../../../shared/parameters.ts';
 import type { RunSettings } from '../../../shared/project.ts';
@@ -14,7 +15,7 @@ import { installationAt } from '../installation.ts';
 import { tell, warn } from './terminal.ts';
 import { watch } from './watch.ts';
 
-export interface RunOptions {
+export interface RunOptions extends ReadOptions {
   readonly mechanism?: string;
   readonly set?: ParameterValues;
   readonly seed: number;
@@ -110,7 +111,7 @@ export async function withWorkspace(
   let project: Project | undefined;
   try {
     const { readAuctionFile } = await import('../../workbench/auctionFiles.ts');
-    const { auction: base, warnings } = await readAuctionFile(file);
+    const { auction: base, warnings } = await readAuctionFile(file, options);
     warn(warnings);
     const ids = new Map<Scenario | undefined, string>();
     const save: Workspace['save'] = async ({ scenario }) => {

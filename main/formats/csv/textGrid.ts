@@ -1,0 +1,53 @@
+import Papa from 'papaparse';
+import { unguarded } from '../../../shared/csvText.ts';
+import { at, InputError } from '../../../shared/errors.ts';
+import { checkCount } from '../../../shared/limits.ts';
+import { cleanName } from '../../../shared/validateAuction.ts';
+import type { Grid, Row } from './grid.ts';
+
+const CHUNK = 2 ** 18;
+
+/** A space between a separator and a quoted cell is common in typed files, and would hide the quote. */
+function tightened(text: string, separator: string): string {
+  if (!text.includes(`${separator} "`)) return text;
+  const mark = `\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const spaced = new RegExp(`("[^"]*(?:""[^"]*){0,999}")(?=[${mark}\\n]|$)|(${mark}) {1,99}(?=")`, 'g');
+  return text.replace(spaced, '$1$2');
+}
+
+function cleaned(cell: string): string {
+  if (cell.length <= 1) return cell.trim();
+  // Scripts write ="007" to keep a spreadsheet from making a number of it.
+  return unguarded(cleanName(cell.startsWith('="') ? cell.replace(/^="([^"]*)"$/, '$1') : cell));
+}
+
+export function textGrid(text: string, separator: string): Grid {
+  const place = (line: number): string => `line ${line}`;
+  const scan = (visit: (row: Row) => boolean): void => {
+    let [next, chunks] = [1, 0];
+    const take = (cells: string[]): boolean => {
+      const line = next++;
+      let filled = false;
+      // In place, as a column per good makes millions of cells.
+      for (let column = 0; column < cells.length; column++) {
+        if (cells[column].includes('\n')) next += cells[column].split('\n').length - 1;
+        filled = (cells[column] = cleaned(cells[column])) !== '' || filled;
+      }
+      return !filled || visit({ line, cells });
+    };
+    const chunk = ({ data, errors, meta }: Papa.ParseResult<string[]>, parser: Papa.Parser): void => {
+      // A fault in the row that the chunk cuts short is none: that row comes again.
+      const broken = errors.at(0)?.row;
+      for (const [index, cells] of data.entries()) {
+        if (index === broken) throw new InputError(`${place(next)}: a quoted cell is not closed properly`);
+        if (!take(cells)) return parser.abort();
+      }
+      const unfinished = Math.min(++chunks * CHUNK, tight.length) - meta.cursor;
+      at(place(next), () => checkCount(unfinished, 'characters in a row'));
+    };
+    const tight = tightened(text, separator);
+    const config = { delimiter: separator, newline: '\n', chunkSize: CHUNK, chunk, complete: () => {} };
+    Papa.parse<string[]>(tight, config as Papa.ParseConfig<string[]>);
+  };
+  return { separator, place, scan };
+}

@@ -1,0 +1,29 @@
+import type { ImportPreview, Layout, ReadOptions } from '../../shared/importing.ts';
+import { readAuction } from './formats.ts';
+import { FileProblems } from './problems.ts';
+
+const SHOWN = 5;
+
+/** Reads the whole file as an import would, and keeps only what a person looks at. */
+export async function previewAuction(
+  bytes: Buffer,
+  fileName: string,
+  options?: ReadOptions,
+): Promise<ImportPreview> {
+  const layout: Layout = {};
+  try {
+    const { auction, warnings } = await readAuction(bytes, fileName, options, layout);
+    const { goods, bidders, bids } = auction;
+    const understood = {
+      goods: goods.length,
+      bidders: bidders.length,
+      bids: bids.length,
+      firstGoods: goods.slice(0, 2 * SHOWN),
+      firstBids: bids.slice(0, SHOWN),
+    };
+    return { layout, problems: [], asks: [], warnings, understood };
+  } catch (error) {
+    if (!(error instanceof FileProblems)) throw error;
+    return { layout, problems: error.problems, asks: error.asks, warnings: [], understood: null };
+  }
+}

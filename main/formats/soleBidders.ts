@@ -1,0 +1,15 @@
+import type { Package } from '../../shared/auction.ts';
+import { compareText } from '../../shared/wording.ts';
+
+export const SOLE_BIDDERS = 'The file names no bidders, so each bid is a bidder of its own.';
+
+/** A bidder's name for each bid. They go by package and then price, so that they survive a shuffle of the rows. */
+export function soleBidders(bids: readonly { readonly items: Package; readonly price: number }[]): string[] {
+  const keys = bids.map(({ items }) => items.map(String).sort().join());
+  const order = [...keys.keys()].sort(
+    (a, b) => compareText(keys[a], keys[b]) || bids[b].price - bids[a].price,
+  );
+  const names = keys.fill('');
+  order.forEach((bid, rank) => (names[bid] = `Bidder ${rank + 1}`));
+  return names;
+}

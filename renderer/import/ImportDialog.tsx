@@ -1,0 +1,80 @@
+import { Alert, AlertTitle, Box, LinearProgress } from '@mui/material';
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import type { ReadOptions } from '../../shared/importing.ts';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { corrected } from './corrections.ts';
+import { LayoutFields } from './LayoutFields.tsx';
+import { SourceTable } from './SourceTable.tsx';
+import { Understood } from './Understood.tsx';
+import { usePreview } from './usePreview.ts';
+import type { FileToRead } from './usePreview.ts';
+
+interface Props {
+  readonly file: FileToRead;
+  readonly onImport: (options: ReadOptions) => Promise<unknown>;
+  readonly onClose: () => void;
+}
+
+function Lines(props: {
+  severity: 'error' | 'warning';
+  title: string;
+  lines: readonly string[];
+}): ReactElement | false {
+  return (
+    props.lines.length > 0 && (
+      <Alert severity={props.severity}>
+        <AlertTitle>{props.title}</AlertTitle>
+        <Box component="ul" sx={{ m: 0, pl: 2, overflowWrap: 'anywhere' }}>
+          {props.lines.map((line, index) => (
+            <li key={index}>{line}</li>
+          ))}
+        </Box>
+      </Alert>
+    )
+  );
+}
+
+/** Shows what a file was taken to say. Nothing changes until Import. */
+export function ImportDialog({ file, onImport, onClose }: Props): ReactElement {
+  const [options, setOptions] = useState<ReadOptions>({});
+  const { data: preview, error, isFetching } = usePreview(file, options);
+  const onChange = (change: ReadOptions): void => setOptions(corrected(options, change));
+  const format = preview?.layout.format;
+  return (
+    <FormDialog
+      title={`Import ${file.fileName}${format ? ` as ${format}` : ''}`}
+      verb="Import"
+      wide="lg"
+      disabled={!isFetching && !preview?.understood}
+      onClose={onClose}
+      onSubmit={() => onImport(options).then(onClose)}
+    >
+      {preview && <LayoutFields preview={preview} options={options} onChange={onChange} />}
+      <LinearProgress
+        aria-label="Reading the file"
+        sx={{ visibility: isFetching ? 'visible' : 'hidden', my: '4px !important' }}
+      />
+      <Box sx={{ display: 'grid', gap: 1.5, mt: '0 !important' }}>
+        <Lines
+          severity="error"
+          title="This cannot be imported yet"
+          lines={error ? [error.message] : (preview?.problems ?? [])}
+        />
+        <Lines severity="warning" title="What was assumed" lines={preview?.warnings ?? []} />
+        <Box
+          sx={{
+            display: 'flex',
+            gap: 3,
+            minWidth: 0,
+            '& > :first-of-type': { flex: 3, minWidth: 0 },
+            '& > *': { flex: 2 },
+          }}
+        >
+          {preview && <SourceTable preview={preview} options={options} onChange={onChange} />}
+          {preview?.understood && <Understood {...preview.understood} />}
+        </Box>
+      </Box>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,33 @@
+import type { ColumnRole, ReadOptions } from '../../shared/importing.ts';
+
+const SINGLE_ROLES: readonly ColumnRole[] = ['bidder', 'price', 'units', 'id', 'language', 'exclusive'];
+
+/** Another sheet, separator or header has other columns and goods, so what was said of the old ones goes. */
+export function corrected(options: ReadOptions, change: ReadOptions): ReadOptions {
+  if ('sheet' in change) return change;
+  const movesColumns = 'separator' in change || 'headerRow' in change;
+  const renamesGoods = movesColumns || ['encoding', 'column', 'goodsSeparator'].some((key) => key in change);
+  return {
+    ...options,
+    ...(movesColumns && { column: undefined }),
+    ...(renamesGoods && { supply: undefined }),
+    ...change,
+  };
+}
+
+/** A role that only one column can have moves to the column just chosen. */
+export function withRole({ column = [] }: ReadOptions, index: number, role: ColumnRole): ReadOptions {
+  const others = column.filter(
+    (each) => each[0] !== index && !(each[1] === role && SINGLE_ROLES.includes(role)),
+  );
+  return { column: [...others, [index, role]] };
+}
+
+export function withSupply(
+  { supply = [] }: ReadOptions,
+  good: string,
+  units: number | undefined,
+): ReadOptions {
+  const others = supply.filter(([each]) => each !== good);
+  return { supply: units === undefined ? others : [...others, [good, units]] };
+}

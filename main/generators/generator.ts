@@ -1,19 +1,17 @@
-import type { Auction } from '../../shared/auction.ts';
+import type { GeneratorDescription } from '../../shared/generation.ts';
 import type { ParameterValues } from '../../shared/outcome.ts';
-import type { Description } from '../../shared/parameters.ts';
 import type { Random } from '../../shared/random.ts';
+import type { Contents } from './offers.ts';
 
 export interface Size {
   readonly goods: number;
   readonly bids: number;
-  /** Left out for a bidder per bid. */
+  /** Left out for a bidder per bid, or where the distribution draws its own bidders. */
   readonly bidders?: number;
 }
 
-export interface Generator extends Description {
-  generate(
-    size: Size,
-    parameters: ParameterValues,
-    random: Random,
-  ): Pick<Auction, 'goods' | 'bidders' | 'bids'>;
+export interface Generator extends GeneratorDescription {
+  /** The least and the most goods that the model works with, where it is particular. */
+  readonly goodRange?: readonly [least: number, most: number];
+  generate(size: Size, parameters: ParameterValues, random: Random): Contents;
 }

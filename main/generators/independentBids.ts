@@ -1,8 +1,11 @@
-import type { Bid, Item } from '../../shared/auction.ts';
 import { InputError } from '../../shared/errors.ts';
-import { counted } from '../../shared/wording.ts';
-import type { Generator, Size } from './generator.ts';
+import type { ParameterValues } from '../../shared/outcome.ts';
 import type { Random } from '../../shared/random.ts';
+import { counted } from '../../shared/wording.ts';
+import { drawUndominatedShares } from './drawing.ts';
+import type { Size } from './generator.ts';
+import { contentsOf, oneOfEach, roundedPrice, withinItemLimit } from './offers.ts';
+import type { Contents, Offer } from './offers.ts';
 
 export interface Draws {
   packageSize(): number;
@@ -15,10 +18,8 @@ interface Drawn {
   price: number;
 }
 
-const PRICE_STEPS = 1e6;
 /** A bidder's packages differ, unless there are so few possible ones that this many draws find no new one. */
 const MOST_REDRAWS = 20;
-const MOST_ITEMS = 20_000_000;
 
 /** Free disposal: no package is worth less to a bidder than one of its subsets (Naim, section 7.5). */
 function raiseSupersets(bids: readonly Drawn[]): void {
@@ -38,52 +39,45 @@ function raiseSupersets(bids: readonly Drawn[]): void {
 
 function drawBidder(
   count: number,
-  goodCount: number,
-  draws: Draws,
-  random: Random,
-  spend: (items: number) => void,
-): Drawn[] {
+  drawPackage: () => number[],
+  offerFor: (goods: number[]) => Offer,
+): Offer[] {
+  if (count === 1) return [offerFor(drawPackage())];
   const seen = new Set<string>();
   const bids = Array.from({ length: count }, (): Drawn => {
-    let goods = random.subset(draws.packageSize(), goodCount);
-    for (let redraw = 0; redraw < MOST_REDRAWS && count > 1 && seen.has(goods.join()); redraw++) {
-      goods = random.subset(draws.packageSize(), goodCount);
-    }
-    if (count > 1) seen.add(goods.join());
-    spend(goods.length);
-    return {
-      goods,
-      price: Math.round(random.fraction() * draws.highestPrice(goods.length) * PRICE_STEPS) / PRICE_STEPS,
-    };
+    let goods = drawPackage();
+    for (let redraw = 0; redraw < MOST_REDRAWS && seen.has(goods.join()); redraw++) goods = drawPackage();
+    seen.add(goods.join());
+    return offerFor(goods);
   });
-  if (count > 1) raiseSupersets(bids);
+  raiseSupersets(bids);
   return bids;
 }
 
 /** Bids on uniformly drawn goods, dealt evenly to XOR bidders. */
-export function independentBids(size: Size, draws: Draws, random: Random): ReturnType<Generator['generate']> {
+export function independentBids(
+  size: Size,
+  { dominated }: ParameterValues,
+  draws: Draws,
+  random: Random,
+): Contents {
   const bidderCount = size.bidders ?? size.bids;
   if (bidderCount > size.bids)
     throw new InputError(`${counted(bidderCount, 'bidder')} cannot share ${counted(size.bids, 'bid')}`);
-  const items = Array.from({ length: size.goods }, (_, good): Item => [String(good), 1]);
-  const bidders = Array.from({ length: bidderCount }, (_, index) => ({
-    name: `Bidder ${index + 1}`,
-    language: 'xor' as const,
-  }));
-  let itemsLeft = MOST_ITEMS;
-  const spend = (count: number): void => {
-    itemsLeft -= count;
-    if (itemsLeft < 0)
-      throw new InputError(
-        `the packages would list more than ${counted(MOST_ITEMS, 'good')} in all; ask for fewer bids or smaller packages`,
-      );
-  };
-  const bids: Bid[] = [];
-  bidders.forEach(({ name }, index) => {
-    const count = Math.ceil((size.bids - bids.length) / (bidderCount - index));
-    for (const { goods, price } of drawBidder(count, size.goods, draws, random, spend)) {
-      bids.push({ id: String(bids.length), bidder: name, items: goods.map((good) => items[good]), price });
-    }
+  const shares = Array.from({ length: bidderCount }, (_, index) =>
+    Math.ceil((size.bids - index) / bidderCount),
+  );
+  const supplies = oneOfEach(size.goods);
+  const drawPackage = (): number[] => random.subset(draws.packageSize(), size.goods);
+  const offerFor = (goods: number[]): Offer => ({
+    goods,
+    price: roundedPrice(random.fraction() * draws.highestPrice(goods.length)),
   });
-  return { goods: items.map(([name]) => ({ name, supply: 1, reserve: 0 })), bidders, bids };
+  const limited = withinItemLimit();
+  return contentsOf(
+    supplies,
+    dominated === 'discard'
+      ? drawUndominatedShares(supplies, shares, () => offerFor(drawPackage()))
+      : shares.map((share) => drawBidder(share, drawPackage, (goods) => limited(offerFor(goods)))),
+  );
 }

@@ -1,8 +1,8 @@
 // Leyton-Brown, Shoham and Tennenholtz's distribution, on which Gonen and Lehmann experiment.
-import type { Bid, Item } from '../../shared/auction.ts';
-import { InputError } from '../../shared/errors.ts';
 import type { NumberParameter } from '../../shared/parameters.ts';
+import { dominatedParameter, drawBidders } from './drawing.ts';
 import type { Generator } from './generator.ts';
+import { contentsOf } from './offers.ts';
 
 const CHANCE = { kind: 'number', min: 0, max: 0.95 } as const;
 const PARAMETERS: readonly NumberParameter[] = [
@@ -35,31 +35,21 @@ export const multiUnit: Generator = {
   id: 'multi-unit',
   name: 'Multi-unit',
   summary: 'Goods of several units. A bid is priced at 0.5 to 1.5 times the average prices of its units.',
-  parameters: PARAMETERS,
+  parameters: [...PARAMETERS, dominatedParameter('keep')],
   generate(size, parameters, random) {
-    if (size.bidders !== undefined)
-      throw new InputError('multi-unit has a bidder for each bid, so leave bidders out');
     const count = (chance: string | number, most: number): number => {
       let drawn = 1;
       while (drawn < most && random.fraction() < Number(chance)) drawn++;
       return drawn;
     };
-    const goods = Array.from({ length: size.goods }, (_, good) => ({
-      name: String(good),
-      supply: random.integer(1, Number(parameters.maxUnits)),
-      reserve: 0,
-    }));
-    const averages = goods.map(() => 25 + 50 * random.fraction());
-    const bids = Array.from({ length: size.bids }, (_, index): Bid => {
-      const chosen = random.subset(count(parameters.anotherGood, size.goods), size.goods);
-      const items = chosen.map((good): Item => [
-        goods[good].name,
-        count(parameters.anotherUnit, goods[good].supply),
-      ]);
-      const worth = items.reduce((total, [, units], k) => total + units * averages[chosen[k]], 0);
-      const price = Math.round(100 * worth * (0.5 + random.fraction())) / 100;
-      return { id: String(index), bidder: `Bidder ${index + 1}`, items, price };
+    const supplies = Array.from({ length: size.goods }, () => random.integer(1, Number(parameters.maxUnits)));
+    const averages = supplies.map(() => 25 + 50 * random.fraction());
+    const bidders = drawBidders(supplies, size.bids, parameters, () => {
+      const goods = random.subset(count(parameters.anotherGood, size.goods), size.goods);
+      const units = goods.map((good) => count(parameters.anotherUnit, supplies[good]));
+      const worth = goods.reduce((total, good, k) => total + units[k] * averages[good], 0);
+      return [{ goods, units, price: Math.round(100 * worth * (0.5 + random.fraction())) / 100 }];
     });
-    return { goods, bidders: bids.map(({ bidder }) => ({ name: bidder, language: 'xor' })), bids };
+    return contentsOf(supplies, bidders);
   },
 };

@@ -3,11 +3,14 @@ import { GOOD_COUNT } from '../../shared/commonParameters.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { ParameterValues } from '../../shared/outcome.ts';
 import type { NumberParameter } from '../../shared/parameters.ts';
+import { dominatedParameter } from './drawing.ts';
 import type { Generator, Size } from './generator.ts';
 import { independentBids } from './independentBids.ts';
 
 const USUAL_SIZE = 3;
 const PACKAGE_SIZE = { kind: 'integer', min: 1, max: GOOD_COUNT.max, default: null } as const;
+
+const DOMINATED = dominatedParameter('keep');
 
 const MAX_SIZE: NumberParameter = {
   ...PACKAGE_SIZE,
@@ -26,7 +29,12 @@ function sizeFrom(parameters: ParameterValues, key: string, { goods }: Size, oth
 function randomSizes(highestPrice: (packageSize: number) => number): Generator['generate'] {
   return (size, parameters, draw) => {
     const largest = sizeFrom(parameters, MAX_SIZE.key, size);
-    return independentBids(size, { packageSize: () => draw.integer(1, largest), highestPrice }, draw);
+    return independentBids(
+      size,
+      parameters,
+      { packageSize: () => draw.integer(1, largest), highestPrice },
+      draw,
+    );
   };
 }
 
@@ -34,7 +42,8 @@ export const random: Generator = {
   id: 'random',
   name: 'Random',
   summary: 'Packages of any size, each priced between 0 and 1.',
-  parameters: [MAX_SIZE],
+  takesBidders: true,
+  parameters: [MAX_SIZE, DOMINATED],
   generate: randomSizes(() => 1),
 };
 
@@ -42,7 +51,8 @@ export const weightedRandom: Generator = {
   id: 'weighted-random',
   name: 'Weighted random',
   summary: 'Packages of any size, each priced between 0 and its number of goods.',
-  parameters: [MAX_SIZE],
+  takesBidders: true,
+  parameters: [MAX_SIZE, DOMINATED],
   generate: randomSizes((packageSize) => packageSize),
 };
 
@@ -50,6 +60,7 @@ export const uniform: Generator = {
   id: 'uniform',
   name: 'Uniform',
   summary: 'Packages of one size, each priced between 0 and 1.',
+  takesBidders: true,
   parameters: [
     {
       ...PACKAGE_SIZE,
@@ -57,10 +68,11 @@ export const uniform: Generator = {
       label: 'Package size',
       help: `The goods in every package. Empty for ${USUAL_SIZE}.`,
     },
+    DOMINATED,
   ],
   generate(size, parameters, draw) {
     const packageSize = sizeFrom(parameters, 'size', size, USUAL_SIZE);
-    return independentBids(size, { packageSize: () => packageSize, highestPrice: () => 1 }, draw);
+    return independentBids(size, parameters, { packageSize: () => packageSize, highestPrice: () => 1 }, draw);
   },
 };
 
@@ -68,6 +80,7 @@ export const decay: Generator = {
   id: 'decay',
   name: 'Decay',
   summary: 'Mostly small packages, each priced between 0 and its number of goods.',
+  takesBidders: true,
   parameters: [
     {
       key: 'alpha',
@@ -80,6 +93,7 @@ export const decay: Generator = {
       default: 0.55,
     },
     MAX_SIZE,
+    DOMINATED,
   ],
   generate(size, parameters, draw) {
     const largest = sizeFrom(parameters, MAX_SIZE.key, size);
@@ -88,6 +102,6 @@ export const decay: Generator = {
       while (count < largest && draw.fraction() < Number(parameters.alpha)) count++;
       return count;
     };
-    return independentBids(size, { packageSize, highestPrice: (count) => count }, draw);
+    return independentBids(size, parameters, { packageSize, highestPrice: (count) => count }, draw);
   },
 };

@@ -4,6 +4,7 @@ import { validateAuction } from '../../shared/validateAuction.ts';
 
 const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
 const ids = GENERATORS.map(({ id }) => id);
+const dealt = GENERATORS.filter(({ takesBidders }) => takesBidders).map(({ id }) => id);
 
 test.each(ids)('%s follows its seed', (id) => {
   const draw = (seed) => validateAuction(generateAuction(id, { goods: 10, bids: 30 }, {}, seed)).bids;
@@ -27,17 +28,20 @@ test.each([
     expect(mean(bids.map((bid) => (new Map(bid.items).has(good) ? 1 : 0)))).toBeCloseTo(meanSize / 20, 1.7);
 });
 
-test.each(ids)('under %s, bidders share the bids evenly and never value a package below its subset', (id) => {
-  const { bids } = generateAuction(id, { goods: 5, bids: 100, bidders: 7 }, {}, 1);
-  const groups = [...Map.groupBy(bids, (bid) => bid.bidder).values()];
-  expect(groups.map((own) => own.length)).toEqual([15, 15, 14, 14, 14, 14, 14]);
-  for (const own of groups) {
-    for (const larger of own) {
-      const subsets = own.filter((bid) => bid.items.every(([good]) => new Map(larger.items).has(good)));
-      expect(larger.price).toBe(Math.max(...subsets.map((bid) => bid.price)));
+test.each(dealt)(
+  'under %s, bidders share the bids evenly and never value a package below its subset',
+  (id) => {
+    const { bids } = generateAuction(id, { goods: 5, bids: 100, bidders: 7 }, {}, 1);
+    const groups = [...Map.groupBy(bids, (bid) => bid.bidder).values()];
+    expect(groups.map((own) => own.length)).toEqual([15, 15, 14, 14, 14, 14, 14]);
+    for (const own of groups) {
+      for (const larger of own) {
+        const subsets = own.filter((bid) => bid.items.every(([good]) => new Map(larger.items).has(good)));
+        expect(larger.price).toBe(Math.max(...subsets.map((bid) => bid.price)));
+      }
     }
-  }
-});
+  },
+);
 
 test('impossible requests are refused with the cause', () => {
   expect(() => generateAuction('uniform', { goods: 2, bids: 1 }, { size: 3 }, 1)).toThrow(

@@ -1,0 +1,59 @@
+import type { Auction, Bid, Item } from '../../shared/auction.ts';
+import { InputError } from '../../shared/errors.ts';
+import { counted } from '../../shared/wording.ts';
+
+/** A bid as it is drawn, before anything has a name. */
+export interface Offer {
+  /** Ascending, and at least one. */
+  readonly goods: readonly number[];
+  /** Of each of `goods`. Left out for one of each. */
+  readonly units?: readonly number[];
+  readonly price: number;
+}
+
+export type Contents = Pick<Auction, 'goods' | 'bidders' | 'bids'>;
+
+const PRICE_STEPS = 1e6;
+const MOST_ITEMS = 20_000_000;
+
+export function roundedPrice(price: number): number {
+  return Math.round(price * PRICE_STEPS) / PRICE_STEPS;
+}
+
+export function oneOfEach(goodCount: number): number[] {
+  return new Array<number>(goodCount).fill(1);
+}
+
+/** Passes offers through, and refuses an auction too large to hold before it fills the memory. */
+export function withinItemLimit(): (offer: Offer) => Offer {
+  let itemsLeft = MOST_ITEMS;
+  return (offer) => {
+    itemsLeft -= offer.goods.length;
+    if (itemsLeft >= 0) return offer;
+    throw new InputError(
+      `the packages would list more than ${counted(MOST_ITEMS, 'good')} in all; ask for fewer bids or smaller packages`,
+    );
+  };
+}
+
+/** Each list of offers becomes one XOR bidder. */
+export function contentsOf(
+  supplies: readonly number[],
+  offersByBidder: readonly (readonly Offer[])[],
+): Contents {
+  const singles = supplies.map((_, good): Item => [String(good), 1]);
+  const bids: Bid[] = [];
+  const bidders = offersByBidder.map((offers, index) => {
+    const name = `Bidder ${index + 1}`;
+    for (const { goods, units, price } of offers) {
+      const items = goods.map((good, k): Item => (units ? [String(good), units[k]] : singles[good]));
+      bids.push({ id: String(bids.length), bidder: name, items, price });
+    }
+    return { name, language: 'xor' as const };
+  });
+  return {
+    goods: supplies.map((supply, good) => ({ name: String(good), supply, reserve: 0 })),
+    bidders,
+    bids,
+  };
+}

@@ -5,10 +5,11 @@ import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from './commonParameters.ts
 import type { CellRow, Experiment, ExperimentReport, ReadyMade } from './experiment.ts';
 import type { ImportPreview } from './importing.ts';
 import { FILE_TO_READ } from './importingSchema.ts';
+import type { GenerationPreview, GeneratorDescription } from './generation.ts';
 import type { AllocationCurve, RhoEstimate } from './inquiries.ts';
 import type { Progress } from './outcome.ts';
 import type { PackedAuction } from './packedAuction.ts';
-import type { Description, Guarantee, MechanismDescription } from './parameters.ts';
+import type { Guarantee, MechanismDescription } from './parameters.ts';
 import type { ListPatch } from './patch.ts';
 import { REPORT_FORMATS } from './project.ts';
 import type { ActiveRun, AuctionSummary, ProjectView, RunDetails, RunSummary, Trashed } from './project.ts';
@@ -23,7 +24,7 @@ export interface Catalogue {
   readonly version: string;
   readonly nativeDialogs: boolean;
   readonly mechanisms: readonly MechanismDescription[];
-  readonly generators: readonly Description[];
+  readonly generators: readonly GeneratorDescription[];
   readonly formats: readonly { readonly id: string; readonly name: string }[];
   readonly examples: readonly { readonly id: string; readonly name: string; readonly lesson: string }[];
 }
@@ -67,6 +68,17 @@ const runIds = z.array(runId).readonly();
 /** The asker's own name for a question, by which it can withdraw it. */
 const ticket = z.string();
 
+const generation = takes({
+  distribution: z.string(),
+  size: z.object({
+    goods: within(GOOD_COUNT),
+    bids: within(BID_COUNT),
+    bidders: within(BIDDER_COUNT).optional(),
+  }),
+  parameters: parameterValuesSchema,
+  seed: within(SEED),
+});
+
 function listPatch<Row>(row: z.ZodType<Row, Row>): z.ZodType<ListPatch<Row>, ListPatch<Row>> {
   return z.object({
     removed: z.array(index).readonly(),
@@ -103,16 +115,8 @@ export const API = {
   'auctions.create': takes({}).gives<Added>(),
   'auctions.preview': takes(FILE_TO_READ).gives<ImportPreview>(),
   'auctions.import': takes(FILE_TO_READ).gives<Added>(),
-  'auctions.generate': takes({
-    distribution: z.string(),
-    size: z.object({
-      goods: within(GOOD_COUNT),
-      bids: within(BID_COUNT),
-      bidders: within(BIDDER_COUNT).optional(),
-    }),
-    parameters: parameterValuesSchema,
-    seed: within(SEED),
-  }).gives<Added>(),
+  'auctions.generate': generation.gives<Added>(),
+  'auctions.sample': generation.gives<GenerationPreview | null>(),
   'auctions.openExample': takes({ example: z.string() }).gives<{ auctionId: string; runId: number }>(),
   'auctions.duplicate': takes({ auctionId }).gives<Added>(),
   'auctions.restore': takes({ runId }).gives<Added>(),

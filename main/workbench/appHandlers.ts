@@ -50,7 +50,10 @@ export function appHandlers(desk: Desk): Handlers<'app' | 'files'> {
       version: VERSION,
       nativeDialogs: host.chooseFile !== undefined,
       mechanisms: MECHANISMS.map(describeMechanism),
-      generators: GENERATORS.map(describe),
+      generators: GENERATORS.map((generator) => ({
+        ...describe(generator),
+        takesBidders: generator.takesBidders,
+      })),
       formats: WRITERS.map(({ id, name }) => ({ id, name })),
       examples: (await readExamples(host.installation.examples)).map(({ id, lesson, auction }) => ({
         id,

@@ -9,6 +9,7 @@ import { readAuction } from '../formats/formats.ts';
 import { previewAuction } from '../formats/preview.ts';
 import { WRITERS } from '../formats/write/writers.ts';
 import { generateAuction } from '../generators/generators.ts';
+import { sampleAuction } from '../generators/sample.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { readExamples } from './examples.ts';
@@ -37,6 +38,8 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
     },
     'auctions.generate': ({ distribution, size, parameters, seed }) =>
       add(generateAuction(distribution, size, parameters, seed)),
+    'auctions.sample': ({ distribution, size, parameters, seed }) =>
+      sampleAuction(distribution, size, parameters, seed),
     'auctions.duplicate'({ auctionId }) {
       const auction = auctionOf(auctionId);
       return add({ ...auction, name: `${auction.name} (copy)` });

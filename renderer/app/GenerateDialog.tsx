@@ -7,8 +7,9 @@ import { findById } from '../../shared/parameters.ts';
 import { useCatalogue } from '../api/queries.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { ParameterFields } from '../components/ParameterFields.tsx';
-import { valuesOf } from '../components/parameterForm.ts';
+import { problemOf, valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
+import { GeneratePreview } from './GeneratePreview.tsx';
 
 const COMMON = [GOOD_COUNT, BID_COUNT, BIDDER_COUNT, SEED];
 
@@ -22,15 +23,21 @@ export function GenerateDialog({ onGenerate, onClose }: Props): ReactElement {
   const [distribution, setDistribution] = useState(generators[0].id);
   const [typed, setTyped] = useState<Typed>({});
   const generator = findById(generators, distribution, 'distribution');
+  const common = COMMON.filter((parameter) => parameter !== BIDDER_COUNT || generator.takesBidders);
+  const fields = [...common, ...generator.parameters];
 
-  async function submit(): Promise<void> {
-    const { goods, bids, bidders, seed } = valuesOf(COMMON, typed) as Record<string, number>;
-    await onGenerate({
+  function request(): InputOf<'auctions.generate'> {
+    const { goods, bids, bidders, seed } = valuesOf(common, typed) as Record<string, number>;
+    return {
       distribution,
       size: { goods, bids, bidders },
       seed,
       parameters: valuesOf(generator.parameters, typed),
-    });
+    };
+  }
+
+  async function submit(): Promise<void> {
+    await onGenerate(request());
     onClose();
   }
 
@@ -49,7 +56,8 @@ export function GenerateDialog({ onGenerate, onClose }: Props): ReactElement {
           </MenuItem>
         ))}
       </TextField>
-      <ParameterFields parameters={[...COMMON, ...generator.parameters]} typed={typed} onChange={setTyped} />
+      <GeneratePreview request={problemOf(fields, typed) ? undefined : request()} />
+      <ParameterFields parameters={fields} typed={typed} onChange={setTyped} />
     </FormDialog>
   );
 }

@@ -1,6 +1,7 @@
 import { benchAnytime, benchConsensusStep } from './anytime.ts';
 import { benchCommandLine } from './commandLine.ts';
 import { benchExperiments } from './experiments.ts';
+import { benchGenerators } from './generators.ts';
 import { benchHistory } from './history.ts';
 import { benchImportGrowth } from './importGrowth.ts';
 import { benchCabob, benchMultiUnit, benchTechniques } from './laboratory.ts';
@@ -30,6 +31,7 @@ const PARTS = {
   cabob: benchCabob,
   techniques: benchTechniques,
   'multi-unit': benchMultiUnit,
+  generators: benchGenerators,
   monotone: benchMonotone,
   checkers: benchCheckers,
   large: benchLargeMonotone,

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { generateAuction, GENERATORS } from '../../main/generators/generators.ts';
+import { sampleAuction } from '../../main/generators/sample.ts';
 import { validateAuction } from '../../shared/validateAuction.ts';
 
 const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
@@ -53,4 +54,59 @@ test('impossible requests are refused with the cause', () => {
   expect(() => generateAuction('decay', { goods: 2, bids: 1, bidders: 2 }, {}, 1)).toThrow(
     '2 bidders cannot share 1 bid',
   );
+});
+
+test.each(ids)('%s gives exactly the goods and bids asked for, to XOR bidders', (id) => {
+  const sizes = [
+    [id === 'matching' ? 8 : 1, 7],
+    [9, 0],
+    [9, 1],
+    [31, 203],
+  ];
+  for (const [goods, bids] of sizes) {
+    const auction = validateAuction(generateAuction(id, { goods, bids }, { dominated: 'keep' }, 1));
+    expect([auction.goods.length, auction.bids.length]).toEqual([goods, bids]);
+    expect(auction.bidders).toEqual(
+      [...new Set(auction.bids.map((bid) => bid.bidder))].map((name) => ({ name, language: 'xor' })),
+    );
+  }
+});
+
+test('a size that a distribution cannot have is refused', () => {
+  expect(() => generateAuction('matching', { goods: 1, bids: 1 }, {}, 1)).toThrow('matching needs from 8');
+  expect(() => generateAuction('paths', { goods: 9, bids: 4, bidders: 2 }, {}, 1)).toThrow(
+    'paths draws its own bidders',
+  );
+});
+
+test('multi-unit has the supplies, sizes, units and prices of its definition', () => {
+  const { goods, bids } = generateAuction('multi-unit', { goods: 500, bids: 10_000 }, {}, 1);
+  const items = bids.flatMap((bid) => bid.items);
+  expect(new Set(goods.map(({ supply }) => supply))).toEqual(new Set([1, 2, 3, 4, 5]));
+  expect(items.length / bids.length).toBeCloseTo(5, 0.5);
+  for (const supply of [1, 3, 5]) {
+    const asked = items.filter(([good]) => goods[good].supply === supply).map(([, units]) => units);
+    expect(Math.max(...asked)).toBe(supply);
+    expect(mean(asked)).toBeCloseTo((1 - 0.65 ** supply) / 0.35, 1);
+  }
+  const unitPrices = bids.map((bid) => bid.price / bid.items.reduce((total, [, units]) => total + units, 0));
+  expect(mean(unitPrices) / 50).toBeCloseTo(1, 1);
+  expect(Math.min(...unitPrices)).toBeGreaterThanOrEqual(12.5);
+  expect(Math.max(...unitPrices)).toBeLessThanOrEqual(112.5);
+});
+
+test('a preview counts the auction itself, or a sample with as many bids per bidder', () => {
+  const size = { goods: 10, bids: 200 };
+  const { bids } = generateAuction('decay', size, {}, 1);
+  const { sizes, prices } = sampleAuction('decay', size, {}, 1);
+  expect(sizes.counts).toEqual(
+    sizes.counts.map((_, bin) => bids.filter((bid) => bid.items.length === bin + 1).length),
+  );
+  expect(prices.counts[0]).toBe(bids.filter((bid) => bid.price < prices.width).length);
+  expect(prices.counts.reduce((a, b) => a + b)).toBe(200);
+  expect(sampleAuction('decay', { goods: 10, bids: 50_000, bidders: 5000 }, {}, 1)).toMatchObject({
+    bids: 1000,
+    bidders: 100,
+  });
+  expect(sampleAuction('decay', { goods: 10, bids: 0 }, {}, 1)).toBeNull();
 });

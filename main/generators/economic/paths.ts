@@ -54,7 +54,11 @@ export const paths = economicGenerator({
     },
   ],
   world(goodCount, parameters, random) {
-    const cityCount = Math.max(2, Math.round(CITIES_PER_GOOD * goodCount));
+    // A small network needs more cities, to have as many pairs of them as goods.
+    const cityCount = Math.max(
+      Math.ceil(0.5 + Math.sqrt(0.25 + 2 * goodCount)),
+      Math.round(CITIES_PER_GOOD * goodCount),
+    );
     const network = buildNetwork(cityCount, Number(parameters.penalty), random);
     const findRoutes = routeFinder(network);
     // Links become goods as bids first use them, so that the unused ones are those left out.

@@ -6,5 +6,8 @@ import { decode } from './decode.ts';
 import { parseJsonTree } from './jsonTree.ts';
 
 export function readExperiment(bytes: Buffer, fileName: string): Experiment {
-  return at(fileName, () => parseWith(experimentSchema, parseJsonTree(decode(bytes).text), 'the experiment'));
+  // A clone sheds the tree's places, whose keys would be taken for parameters.
+  return at(fileName, () =>
+    parseWith(experimentSchema, structuredClone(parseJsonTree(decode(bytes).text)), 'the experiment'),
+  );
 }

@@ -8,7 +8,7 @@ const ids = GENERATORS.map(({ id }) => id);
 const dealt = GENERATORS.filter(({ takesBidders }) => takesBidders).map(({ id }) => id);
 
 test.each(ids)('%s follows its seed', (id) => {
-  const draw = (seed) => validateAuction(generateAuction(id, { goods: 10, bids: 30 }, {}, seed)).bids;
+  const draw = (seed) => validateAuction(generateAuction(id, { goods: 20, bids: 30 }, {}, seed)).bids;
   expect(draw(1)).toEqual(draw(1));
   expect(draw(1)).not.toEqual(draw(2));
 });

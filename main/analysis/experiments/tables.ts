@@ -1,6 +1,7 @@
 import type { Cell } from '../../../shared/csvText.ts';
 import type { Block } from '../../../shared/document.ts';
 import { wholeNumbers } from '../../../shared/wording.ts';
+import { shortLabels } from './labels.ts';
 import { MEASURES } from './measures.ts';
 import type { Measure } from './measures.ts';
 import { labelOf } from './plan.ts';
@@ -58,13 +59,14 @@ function tableOf(
   head: readonly string[],
   cellsOf: (problem: number, treatment: number, ended: number) => Cell[] | undefined,
 ): Block[] {
-  const { problems, treatments } = results.plan;
+  const problems = shortLabels(results.plan.problems).labels;
+  const treatments = shortLabels(results.plan.treatments).labels;
   const skipped = problems.length > 1 ? 0 : 1;
   const rows = problems.flatMap((problem, p) =>
     treatments.flatMap((treatment, t) => {
       const ended = results.indicesOf(p, t).filter((index) => results.cells.has(index)).length;
       const cells = ended > 0 ? cellsOf(p, t, ended) : undefined;
-      return cells ? [[labelOf(problem), labelOf(treatment), ...cells].slice(skipped)] : [];
+      return cells ? [[problem, treatment, ...cells].slice(skipped)] : [];
     }),
   );
   if (rows.length === 0) return [];
@@ -109,7 +111,7 @@ export function pairedTables(results: Results): Block[] {
   const { measures, treatments } = results.plan;
   const paired = (measure: Measure, problem: number, treatment: number): Pair[] =>
     pairsOf(results.valuesOf(measure, problem, treatment), results.valuesOf(measure, problem, 0));
-  const first = labelOf(treatments[0]);
+  const [first] = shortLabels(treatments).labels;
   const differences = tableOf(
     results,
     `Paired differences from ${first}`,

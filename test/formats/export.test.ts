@@ -67,10 +67,10 @@ describe('a workbook', () => {
     holds(async (auction) => {
       const [rows] = sheetsOf(await write('xlsx', auction).bytes());
       const { data } = Papa.parse(write('csv', auction).text.trimEnd());
-      expect(rows.map((row) => row.map(String))).toEqual(
+      expect(rows.map((row) => row.map(String).map(unguarded))).toEqual(
         data.map((row) => row.filter((cell) => cell !== '').map(unguarded)),
       );
-      expect(rows.slice(-auction.bids.length).map((row) => [row[0], row[5]])).toEqual(
+      expect(rows.slice(-auction.bids.length).map((row) => [unguarded(row[0]), row[5]])).toEqual(
         auction.bids.map(({ bidder, price }) => [bidder, price]),
       );
     }));

@@ -13,7 +13,10 @@ const odd = fc
     oddNames,
   )
   .map((pair) => renamed(...pair));
-const through = async (file, auction) => (await read(writerFor(file).write(auction).text, file)).auction;
+async function through(file, auction) {
+  const { text, bytes } = writerFor(file).write(auction);
+  return (await read(text ?? (await bytes()), file)).auction;
+}
 const bidsOf = ({ bids, bidders }) =>
   Object.fromEntries(
     bids.map((bid) => [
@@ -29,13 +32,18 @@ test('JSON holds everything, whatever the names', () =>
     expect({ ...back, bids: bidsOf(back) }).toEqual({ ...auction, bids: bidsOf(auction) });
   }));
 
-test.each([0, 50])('CSV holds the goods and the bids, with %d more goods', (more) =>
+test.each([
+  ['a.csv', 0],
+  ['a.csv', 50],
+  ['a.xlsx', 0],
+  ['a.xlsx', 50],
+])('%s holds the goods and the bids, with %d more goods', (file, more) =>
   holds(async (drawn) => {
     const unwanted = Array.from({ length: more }, (_, index) => ({ name: `G${index}`, supply: 1 }));
     const auction = more
       ? { ...drawn, goods: [...drawn.goods, ...unwanted].map((good) => ({ ...good, reserve: 0 })) }
       : drawn;
-    const back = await through('a.csv', auction);
+    const back = await through(file, auction);
     expect([back.goods, bidsOf(back)]).toEqual([auction.goods, bidsOf(auction)]);
   }),
 );

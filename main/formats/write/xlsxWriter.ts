@@ -1,3 +1,4 @@
+import { unguarded } from '../../../shared/csvText.ts';
 import type { Cell } from '../../../shared/csvText.ts';
 import { decimalsOf } from '../../../shared/amounts.ts';
 import { InputError } from '../../../shared/errors.ts';
@@ -12,14 +13,21 @@ const MOST = { rows: 1_048_576, columns: 16_384, decimals: 30, cells: 1e6 };
 const SCIENTIFIC = 1e11;
 const WIDTH = { least: 9, most: 50, sampledRows: 200 };
 
-/** The format `@` keeps a name as text when someone edits its cell. */
+/**
+ * The format `@` keeps a name as text when someone edits its cell. Import takes off the apostrophe that a CSV
+ * keeps when it is saved as a workbook, so a name that begins like that needs a second one.
+ */
 function cellOf(
   cell: Cell,
   bold: boolean,
 ): { value: string | number; format?: string; fontWeight?: 'bold' } | null {
   if (cell === null || cell === '') return null;
   if (typeof cell === 'string')
-    return { value: sheetText(cell), format: '@', ...(bold && { fontWeight: 'bold' }) };
+    return {
+      value: sheetText(unguarded(cell) === cell ? cell : `'${cell}`),
+      format: '@',
+      ...(bold && { fontWeight: 'bold' }),
+    };
   if (cell < SCIENTIFIC) return { value: cell };
   return { value: cell, format: (0).toFixed(decimalsOf([cell], MOST.decimals)) };
 }

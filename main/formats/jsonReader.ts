@@ -1,5 +1,3 @@
-import * as z from 'zod';
-import { LANGUAGES, RESERVE_METHODS } from '../../shared/auction.ts';
 import type { Bidder, Package } from '../../shared/auction.ts';
 import { withIds } from '../../shared/bidIds.ts';
 import type { UnnamedBid } from '../../shared/bidIds.ts';
@@ -8,56 +6,16 @@ import { parseWith } from '../../shared/parseWith.ts';
 import { cleanName, validateAuction } from '../../shared/validateAuction.ts';
 import { quote } from '../../shared/wording.ts';
 import type { Reader } from './format.ts';
-import { Pairs, parseEntry, parseJsonTree, placeOf } from './jsonTree.ts';
+import { bidderSchema, bidSchema, fileSchema, goodSchema } from './jsonFields.ts';
+import { parseEntry, parseJsonTree, placeOf } from './jsonTree.ts';
+import type { Pairs } from './jsonTree.ts';
 import { Problems } from './problems.ts';
-
-const name = z.string().transform(cleanName);
-
-const unitsByGood = z.custom<Pairs>(
-  (value) => value instanceof Pairs && value.entries.every(([, units]) => typeof units === 'number'),
-  'must give each good its number of units, as in {"North": 2}',
-);
 
 function itemsOf({ entries }: Pairs): Package {
   const items = entries as Package;
   if (items.every(([good, units]) => units !== 0 && good === cleanName(good))) return items;
   return items.filter(([, units]) => units !== 0).map(([good, units]) => [cleanName(good), units]);
 }
-
-/** Its entries are parsed one by one. */
-const list = z.array(z.unknown());
-
-// Strict, because a misspelt "supply" that fell back on its default would give confident wrong prices.
-const goodSchema = z.strictObject({ name, supply: z.number().default(1), reserve: z.number().default(0) });
-const bidderSchema = z.strictObject({
-  name,
-  language: z.string().trim().toLowerCase().pipe(z.enum(LANGUAGES)).default('xor'),
-  bids: list.default([]),
-});
-const bidSchema = z.strictObject({
-  id: z.union([name, z.number().transform(String)], 'must be text').optional(),
-  goods: unitsByGood,
-  price: z.number(),
-  exclusive: z
-    .array(name)
-    .transform((tags) => [...new Set(tags)])
-    .optional(),
-});
-const fileSchema = z.strictObject({
-  $schema: z.string().optional(),
-  name: name.optional(),
-  notes: z.string().default(''),
-  goods: list,
-  bidders: list,
-  rules: z
-    .strictObject({
-      reserveMethod: z.enum(RESERVE_METHODS).default('seller-bid'),
-      caps: z
-        .array(z.strictObject({ bidders: z.array(name), goods: z.array(name), maxUnits: z.number() }))
-        .default([]),
-    })
-    .prefault({}),
-});
 
 export const jsonReader: Reader = {
   format: 'JSON',

@@ -1,6 +1,7 @@
 import type { ReadOptions } from '../../../shared/importing.ts';
 import type { ParameterValues } from '../../../shared/outcome.ts';
 import { counted } from '../../../shared/wording.ts';
+import { auctionJsonSchema } from '../../formats/jsonSchema.ts';
 import { generateAuction } from '../../generators/generators.ts';
 import type { Size } from '../../generators/generator.ts';
 import { screenBids } from '../../mechanisms/market/screening.ts';
@@ -30,4 +31,8 @@ export async function generate(
 ): Promise<void> {
   const { goods, bids, bidders, set = {}, seed, output } = options;
   warn(await writeAuctionFile(output, generateAuction(distribution, { goods, bids, bidders }, set, seed)));
+}
+
+export function schema(): void {
+  printJson(auctionJsonSchema());
 }

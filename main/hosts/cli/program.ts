@@ -104,6 +104,11 @@ export function createProgram(root: string): Command {
     );
 
   program
+    .command('schema')
+    .description("print the JSON Schema of an auction's file")
+    .action(async () => (await fileCommands()).schema());
+
+  program
     .command('generate')
     .description('draw a random auction')
     .argument('<DISTRIBUTION>', GENERATORS.map(({ id }) => id).join(', '))

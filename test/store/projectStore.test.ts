@@ -194,3 +194,22 @@ test('a project saved in format 2 opens whole, and a scenario takes its runs and
     expect([store.runs.list(scenario.id), studies().map(({ kind }) => kind)]).toEqual([[], ['sweep', 'why']]);
   });
 });
+
+test('a project saved in format 4 opens whole, with its trash and half an experiment', () => {
+  const file = scratch.file('format-4.bidbench');
+  copyFileSync(path.join(import.meta.dirname, 'formats/4.bidbench'), file);
+  using(file, (store) => {
+    const [{ id: auctionId }] = store.auctions.list();
+    const runs = () => store.runs.list(auctionId).map((run) => run.id);
+    expect(runs()).toEqual([7, 4, 2, 1]);
+    store.trash.restore(store.trash.list()[0].id);
+    expect([runs(), store.trash.list()]).toEqual([[7, 4, 3, 2, 1], []]);
+    const [experiment] = store.experiments.list();
+    expect(experiment).toMatchObject({ name: 'Trial', cells: 8, finished: 4 });
+    expect([...store.experiments.auctionsOf(experiment.id).keys()]).toEqual(['a.json']);
+    expect(store.experiments.resultsOf(experiment.id).get(0).figures).toMatchObject({
+      welfare: 130,
+      revenue: 90,
+    });
+  });
+});

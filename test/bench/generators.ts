@@ -18,6 +18,8 @@ const FILES = [
 ];
 /** These files take minutes to solve, so only their bids are compared. */
 const UNSOLVED = ['arbitrary-128x1000', 'regions-256x2000'];
+/** Some draws of `scheduling` take minutes. Their gap is then to the best allocation found. */
+const MOST_NODES = 3000;
 const COLUMNS = { 'Package size': 1, 'Bids per bidder': 1, 'Price per good': 2, 'LP gap, %': 2, Nodes: 0 };
 
 function shapeOf({ bids, bidders }) {
@@ -30,7 +32,7 @@ async function effortOf(auction, welfare) {
   const { model, values } = market;
   // The solver asks after every node, in each part of the auction and across its restarts.
   let nodes = 0;
-  const enough = () => ++nodes < 0;
+  const enough = () => ++nodes >= MOST_NODES;
   const optimum = valueOf((await packingSolver.within(NO_LIMITS)(model, values, { enough })).packing, values);
   if (welfare !== undefined) assert.ok(Math.abs(toMoney(market, optimum) - welfare) < 1e-4);
   return [100 * (relaxedBound(model, values, { mostWork: Infinity }) / optimum - 1), nodes];

@@ -1,11 +1,12 @@
 #!/usr/bin/env node
-// Plain JavaScript, as it must run on any Node 20. better-sqlite3 crashes Node before 22, so there it
-// starts again on the Node 24 that was installed with Bidbench. CommonJS, which starts sooner.
+// Plain JavaScript, as it must run on any Node 20. better-sqlite3 crashes a Node without Node-API 10, so
+// there it starts again on the Node 24 that was installed with Bidbench. CommonJS, which starts sooner.
 const { existsSync } = require('node:fs');
 const { createRequire, enableCompileCache } = require('node:module');
 const path = require('node:path');
 
-const OLDEST_NODE = 22;
+/** It came with Node 22.14 and 23.6. */
+const NODE_API = 10;
 /** @type {readonly NodeJS.Signals[]} */
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
@@ -25,7 +26,7 @@ function restart() {
   const node = bundledNode();
   if (!node) {
     console.error(
-      `error: Bidbench needs Node ${OLDEST_NODE} or later, or its optional "node" package installed with scripts allowed.`,
+      'error: Bidbench needs Node 22.14, 23.6 or later, or its optional "node" package installed with scripts allowed.',
     );
     process.exit(1);
   }
@@ -40,7 +41,7 @@ function restart() {
   child.on('exit', (status) => process.exit(status ?? 1));
 }
 
-if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
+if (Number(process.versions.napi) < NODE_API) {
   restart();
 } else {
   process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));

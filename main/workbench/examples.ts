@@ -1,10 +1,10 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Auction } from '../../shared/auction.ts';
 import { DEFAULT_SEED } from '../../shared/commonParameters.ts';
 import type { RunSettings } from '../../shared/project.ts';
+import { readAuction } from '../formats/formats.ts';
 import { DEFAULT_MECHANISM } from '../mechanisms/mechanisms.ts';
-import { readAuctionFile } from './auctionFiles.ts';
 
 export interface Example {
   readonly id: string;
@@ -27,7 +27,8 @@ export function readExamples(folder: string): Promise<Example[]> {
     .filter((name) => name.endsWith('.json'))
     .sort((a, b) => parseInt(a) - parseInt(b))
     .map(async (name) => {
-      const { auction } = await readAuctionFile(path.join(folder, name));
+      // Read whole: to give a descriptor for a file in its archive, Electron makes a temporary copy.
+      const { auction } = await readAuction(readFileSync(path.join(folder, name)), name);
       const id = path.parse(name).name;
       const run = { mechanism: DEFAULT_MECHANISM, parameters: {}, seed: DEFAULT_SEED, ...OTHER_RUNS[id] };
       return { id, lesson: auction.notes.split(/(?<=\.) /)[0], auction, run };

@@ -19,6 +19,8 @@ export interface Workbench {
   call<M extends Method>(method: M, input: InputOf<M>): Promise<OutputOf<M>>;
   /** A request and its reply, as JSON. It never rejects: a failure is a reply too. */
   answer(json: string): Promise<string>;
+  /** What closing would stop. Not a promise, since a window must decide at once whether to close. */
+  underWay(): { runs: number; experiments: number };
   /** Runs under way are saved as cancelled. */
   close(): Promise<void>;
 }
@@ -72,6 +74,10 @@ export function createWorkbench(host: Host): Workbench {
           return { error: messageOf(error) };
         })
         .then((answer) => JSON.stringify(answer)),
+    underWay: () => ({
+      runs: desk.current?.activeRuns().length ?? 0,
+      experiments: desk.current?.experiments.runningIds().length ?? 0,
+    }),
     close: () => desk.close(),
   };
 }

@@ -1,9 +1,11 @@
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import type { BuildOptions } from 'esbuild';
+import { NOTICES_FILE } from '../shared/commands.ts';
 import './compileLp.ts';
+import { noticesFor } from './notices.ts';
 
-const common: BuildOptions = { bundle: true, logLevel: 'warning' };
+const common: BuildOptions = { bundle: true, logLevel: 'warning', metafile: true };
 
 /** CommonJS, which Electron's preload requires and from which a worker is known to start inside an asar. */
 const node: BuildOptions = {
@@ -35,15 +37,17 @@ const NOT_FOR_A_PLAIN_RUN = [
 ].map((name) => `*/${name}.ts`);
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([
+const bundles = await Promise.all([
+  build({ ...node, entryPoints: { cli: 'main/hosts/cli/main.ts' } }),
   build({
     ...node,
     entryPoints: {
-      cli: 'main/hosts/cli/main.ts',
       worker: 'main/jobs/worker.ts',
       electron: 'main/hosts/electron/main.ts',
       preload: 'main/hosts/electron/preload.ts',
     },
+    // So HiGHS comes through `require` too, the loader that Electron documents for an asar.
+    supported: { 'dynamic-import': false },
   }),
   // A plain `bidbench run` starts a twentieth sooner without the parts that it never loads. The launcher picks it.
   build({
@@ -63,3 +67,4 @@ await Promise.all([
   }),
 ]);
 cpSync('renderer/public', 'dist/renderer', { recursive: true });
+writeFileSync(`dist/renderer/${NOTICES_FILE}`, noticesFor(bundles.flatMap(({ metafile }) => metafile ?? [])));

@@ -36,6 +36,9 @@ export const COMMANDS: Readonly<Record<CommandId, Command>> = {
 export type ShellMessage =
   { readonly command: CommandId } | { readonly open: string } | { readonly step: 'undo' | 'redo' };
 
+/** The licences of Bidbench and of all that it ships, served beside the page. */
+export const NOTICES_FILE = 'notices.txt';
+
 export const CHANNELS = {
   request: 'bidbench:request',
   message: 'bidbench:message',

@@ -24,5 +24,8 @@ export async function readAsset(
 ): Promise<{ body: Buffer; type: string } | undefined> {
   const file = assetFile(folder, urlPath);
   const body = file && (await readFile(file).catch(() => undefined));
-  return file && body ? { body, type: lookup(file) ?? 'application/octet-stream' } : undefined;
+  if (!file || !body) return undefined;
+  const type = lookup(file) ?? 'application/octet-stream';
+  // Plain text has no other way to state its encoding.
+  return { body, type: type === 'text/plain' ? `${type}; charset=utf-8` : type };
 }

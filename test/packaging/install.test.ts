@@ -48,6 +48,8 @@ function tarball() {
   // `npm pack` builds again, which must not pull dist from under the other tests.
   for (const entry of [
     'package.json',
+    'package-lock.json',
+    'LICENSE',
     'bin',
     'main',
     'renderer',
@@ -78,12 +80,15 @@ test.skipIf(process.platform === 'win32').each([
     ).revenue,
   ).toBe(90);
 
+  expect(existsSync(path.join(folder, 'node_modules/bidbench/LICENSE'))).toBe(true);
+
   const app = await startApp(folder, ['--browser', path.join(folder, 'p.bidbench')], {
     command: [bin],
     env,
   });
   try {
     expect((await fetch(`${app.url}main.js`)).status).toBe(200);
+    expect(await (await fetch(`${app.url}notices.txt`)).text()).toMatch(/^react \d[^]*^zod \d/m);
     expect((await app.call('app.catalogue')).examples.length).toBeGreaterThanOrEqual(6);
     expect((await app.call('runs.get', { runId: 1 })).outcome.revenue).toBe(90);
   } finally {

@@ -1,10 +1,15 @@
+import { EventEmitter } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
+import { menuTemplate } from '../../main/hosts/electron/menu.ts';
 import { startShell } from '../../main/hosts/electron/shell.ts';
-import { CHANNELS } from '../../shared/commands.ts';
+import { CHANNELS, COMMANDS } from '../../shared/commands.ts';
+import { MAX_REQUEST_BYTES } from '../../shared/limits.ts';
 import { fakeElectron } from '../support/fakeElectron.ts';
+import { HARD_AUCTION } from '../support/hardAuction.ts';
 import { ROOT, scratchFolder } from '../support/product.ts';
 
 const scratch = scratchFolder();
@@ -49,6 +54,14 @@ test('the window is sandboxed and stays on its own page', async () => {
   expect(electron.session.defaultSession.setSpellCheckerEnabled).toHaveBeenCalledWith(false);
 });
 
+test('every permission is refused, whether checked or requested', async () => {
+  const session = (await started()).electron.session.defaultSession;
+  const grant = vi.fn();
+  session.setPermissionRequestHandler.mock.calls[0][0](null, 'media', grant);
+  expect(grant).toHaveBeenCalledWith(false);
+  expect(session.setPermissionCheckHandler.mock.calls[0][0](null, 'clipboard-read')).toBe(false);
+});
+
 test('the scheme serves the renderer under a strict policy, and nothing else', async () => {
   const { seen, window } = await started();
   const page = await seen.protocols.bidbench({ url: `${window.webContents.mainFrame.url}#tab=Bids` });
@@ -72,6 +85,18 @@ test('only the page itself reaches the workbench', async () => {
   for (const senderFrame of [null, { url: window.webContents.mainFrame.url }]) {
     await expect(call('app.state', {}, { senderFrame })).rejects.toThrow('only its own page');
   }
+});
+
+test('a request over the limit is refused', async () => {
+  const { call } = await started();
+  await expect(call('app.state', 'x'.repeat(MAX_REQUEST_BYTES))).rejects.toThrow('too large');
+});
+
+test('a project may be named by a URL, as Linux desktops do', async () => {
+  const file = scratch.file('Plan #2 é.bidbench');
+  const { seen, pageListens } = await started([pathToFileURL(file).href]);
+  pageListens();
+  await expect.poll(() => seen.sent).toEqual([{ open: file }]);
 });
 
 test('files from the command line, the system and a second instance reach the page once it listens', async () => {
@@ -107,6 +132,98 @@ test('the menu follows the project, and dialogs open in its folder', async () =>
   await expect.poll(() => seen.sent).toEqual([{ command: 'save-copy' }]);
   electron.dialog.showOpenDialog.mockResolvedValueOnce({ canceled: true, filePaths: [] });
   expect(await call('files.choose', { purpose: 'open', name: '' })).toBeNull();
+});
+
+test.each([true, false])('the menus offer every command (on macOS: %s)', (isMac) => {
+  const labels = menuTemplate({ project: null, recent: [] }, isMac)
+    .flatMap(({ submenu = [] }) => submenu)
+    .map(({ label }) => label);
+  expect(labels).toEqual(expect.arrayContaining(Object.values(COMMANDS).map(({ label }) => label)));
+});
+
+test('Help shows the licences in a window that cannot reach the workbench', async () => {
+  const { seen, window, call } = await started();
+  seen.menu.at(-1).submenu[0].click();
+  const { options, webContents } = seen.windows[1];
+  expect(options.parent).toBe(window);
+  expect(options.webPreferences).toMatchObject({ sandbox: true, preload: undefined });
+  const notices = await seen.protocols.bidbench(webContents.mainFrame);
+  expect(notices.headers.get('content-type')).toBe('text/plain; charset=utf-8');
+  expect(await notices.text()).toContain('Bidbench contributors');
+  await expect(call('app.state', {}, { senderFrame: webContents.mainFrame })).rejects.toThrow('own page');
+});
+
+test('an export is saved under its own extension, and says when it could not be', async () => {
+  const { electron } = await started();
+  for (const state of ['completed', 'cancelled', 'interrupted']) {
+    const item = Object.assign(new EventEmitter(), {
+      getFilename: () => 'Run 1.xlsx',
+      getSavePath: () => `${state}.xlsx`,
+      setSaveDialogOptions: vi.fn(),
+    });
+    electron.session.defaultSession.emit('will-download', {}, item);
+    expect(item.setSaveDialogOptions.mock.calls[0][0].filters).toMatchObject([{ extensions: ['xlsx'] }]);
+    item.emit('done', {}, state);
+  }
+  expect(electron.dialog.showErrorBox.mock.calls).toEqual([
+    ['The export was not saved', expect.stringContaining('interrupted.xlsx')],
+  ]);
+});
+
+/** Whether the emitter's listeners prevent the event, if the user presses that button when asked. */
+function prevents({ dialog }, emitter, name, button) {
+  dialog.showMessageBoxSync.mockImplementation((_, { buttons }) => buttons.indexOf(button));
+  const event = { preventDefault: vi.fn() };
+  emitter.emit(name, event);
+  return event.preventDefault.mock.calls.length > 0;
+}
+
+async function startLongRun(call) {
+  const { auctionId } = await call('auctions.generate', HARD_AUCTION);
+  return (await call('runs.start', { auctionId, mechanism: 'core', parameters: {}, seed: 1 })).runId;
+}
+
+test('closing asks first only while runs or experiments are under way', async () => {
+  const { electron, window, call } = await started();
+  expect(prevents(electron, window, 'close', 'Stay')).toBe(false);
+  await startLongRun(call);
+  await call('experiments.start', {
+    description: (await call('experiments.catalogue')).readyMade[0].paper,
+  });
+  expect(prevents(electron, window, 'close', 'Stay')).toBe(true);
+  expect(prevents(electron, window, 'close', 'Close anyway')).toBe(false);
+  expect(electron.dialog.showMessageBoxSync.mock.lastCall[1].message).toMatch(/^1 run .* 1 experiment /);
+});
+
+test("the page's objection to closing is overruled only by the user", async () => {
+  const { electron, window } = await started();
+  expect(prevents(electron, window.webContents, 'will-prevent-unload', 'Stay')).toBe(false);
+  expect(prevents(electron, window.webContents, 'will-prevent-unload', 'Close anyway')).toBe(true);
+});
+
+test.each([
+  ['quitting', ({ quit }) => quit()],
+  ['logging off from Windows', ({ window }) => window.emit('session-end')],
+])('%s saves a run under way as cancelled', async (_, end) => {
+  const [first, second] = [await started(), await started()];
+  const runId = await startLongRun(first.call);
+  await second.call('project.open', { path: (await first.call('app.state')).project.path });
+  await end(first);
+  await expect
+    .poll(async () => (await second.call('runs.get', { runId })).outcome?.status, { timeout: 20_000 })
+    .toBe('cancelled');
+});
+
+test('a page that has crashed is reloaded, and then hears what it missed', async () => {
+  const { electron, window, seen, pageListens } = await started();
+  pageListens();
+  electron.dialog.showMessageBox.mockResolvedValue({ response: 0 });
+  window.webContents.emit('render-process-gone', {}, { reason: 'oom' });
+  electron.app.emit('open-file', { preventDefault() {} }, 'a.bidbench');
+  await vi.waitUntil(() => window.reload.mock.calls.length);
+  expect(seen.sent).toEqual([]);
+  pageListens();
+  await expect.poll(() => seen.sent).toEqual([{ open: 'a.bidbench' }]);
 });
 
 test('the built preload needs nothing but Electron, and hands the page no event', () => {

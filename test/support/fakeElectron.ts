@@ -23,6 +23,9 @@ export function fakeElectron(appPath, { isFirstInstance = true } = {}) {
     restore = vi.fn();
     focus = vi.fn();
     show = vi.fn();
+    reload = vi.fn();
+    close = vi.fn();
+    setMenuBarVisibility = vi.fn();
     loadURL = async (url) => (this.webContents.mainFrame.url = url);
 
     constructor(options) {
@@ -40,6 +43,7 @@ export function fakeElectron(appPath, { isFirstInstance = true } = {}) {
       whenReady: () => ready.promise,
       getAppPath: () => appPath,
       getPath: () => appPath,
+      setAboutPanelOptions: vi.fn(),
       quit: vi.fn(),
       exit: vi.fn(),
     }),
@@ -58,10 +62,15 @@ export function fakeElectron(appPath, { isFirstInstance = true } = {}) {
       showOpenDialog: vi.fn(),
       showSaveDialog: vi.fn(),
       showErrorBox: vi.fn(),
+      showMessageBox: vi.fn(),
       showMessageBoxSync: vi.fn(),
     },
     session: {
-      defaultSession: { setSpellCheckerEnabled: only(true), setPermissionRequestHandler: only(true) },
+      defaultSession: Object.assign(new EventEmitter(), {
+        setSpellCheckerEnabled: only(true),
+        setPermissionCheckHandler: only(true),
+        setPermissionRequestHandler: only(true),
+      }),
     },
     nativeTheme: {},
   };

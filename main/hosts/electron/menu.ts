@@ -9,6 +9,7 @@ export function menuTemplate(
   { project, recent }: WorkbenchState,
   isMac: boolean,
   send: (message: ShellMessage) => void,
+  showNotices: () => void,
 ): MenuItemConstructorOptions[] {
   const item = (command: CommandId): MenuItemConstructorOptions => {
     const { label, key, needsProject } = COMMANDS[command];
@@ -74,12 +75,20 @@ export function menuTemplate(
       label: '&View',
       submenu: [
         { role: 'zoomIn' },
+        // The role's own key is Plus, which takes Shift on most keyboards.
+        { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
         { role: 'zoomOut' },
         { role: 'resetZoom' },
         SEPARATOR,
         { role: 'togglefullscreen' },
       ],
     },
-    { role: 'windowMenu' },
+    // Elsewhere it would add only Minimize, and a Ctrl+W that quits.
+    ...(isMac ? [{ role: 'windowMenu' } as const] : []),
+    {
+      label: '&Help',
+      role: 'help',
+      submenu: [{ label: 'Licences', click: showNotices }, ...(isMac ? [] : [{ role: 'about' } as const])],
+    },
   ];
 }

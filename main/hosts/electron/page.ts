@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type * as Electron from 'electron';
+import { NOTICES_FILE } from '../../../shared/commands.ts';
 import { PAGE_HEADERS, readAsset } from '../assets.ts';
 
 export const SCHEME = 'bidbench';
@@ -13,19 +14,16 @@ export async function servePage(rendererFolder: string, url: string): Promise<Re
   });
 }
 
-/** A sandboxed window that can show the renderer and nothing else. */
-export function createWindow(
+/** A sandboxed window that can show the renderer's folder and nothing else. */
+function openWindow(
   electron: typeof Electron,
-  preload: string,
-  rendererFolder: string,
+  file: string,
+  options: Electron.BrowserWindowConstructorOptions,
+  preload?: string,
 ): Electron.BrowserWindow {
   const window = new electron.BrowserWindow({
-    width: 1280,
-    height: 800,
-    minWidth: 1024,
-    minHeight: 640,
+    ...options,
     show: false,
-    icon: path.join(rendererFolder, 'icon.png'),
     webPreferences: {
       preload,
       sandbox: true,
@@ -39,18 +37,31 @@ export function createWindow(
   webContents.on('will-navigate', (event) => {
     if (!event.url.startsWith(PAGE_URL)) event.preventDefault();
   });
-  // The page objects to closing while an edit is unsaved, and Electron would obey without a word.
-  webContents.on('will-prevent-unload', (event) => {
-    const message = 'Your latest edits are not saved.';
-    const choice = electron.dialog.showMessageBoxSync(window, {
-      type: 'warning',
-      message,
-      buttons: ['Stay', 'Close anyway'],
-      cancelId: 0,
-    });
-    if (choice === 1) event.preventDefault();
-  });
   window.once('ready-to-show', () => window.show());
-  void window.loadURL(PAGE_URL);
+  void window.loadURL(PAGE_URL + file);
   return window;
+}
+
+export function createWindow(
+  electron: typeof Electron,
+  preload: string,
+  rendererFolder: string,
+): Electron.BrowserWindow {
+  const icon = path.join(rendererFolder, 'icon.png');
+  return openWindow(
+    electron,
+    '',
+    { width: 1280, height: 800, minWidth: 1024, minHeight: 640, icon },
+    preload,
+  );
+}
+
+/** A child, so that it closes with the application's window. */
+export function showNotices(electron: typeof Electron, parent: Electron.BrowserWindow): void {
+  openWindow(electron, NOTICES_FILE, {
+    parent,
+    title: 'Licences',
+    width: 760,
+    height: 640,
+  }).setMenuBarVisibility(false);
 }

@@ -2,7 +2,7 @@ import Contrast from '@mui/icons-material/Contrast';
 import { Box, LinearProgress, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import { THEMES } from '../../shared/api.ts';
-import { COMMANDS } from '../../shared/commands.ts';
+import { COMMANDS, NOTICES_FILE } from '../../shared/commands.ts';
 import type { CommandId } from '../../shared/commands.ts';
 import { call } from '../api/call.ts';
 import { useObservable } from '../api/observable.ts';
@@ -67,6 +67,12 @@ export function TopBar(): ReactElement {
       <img src="icon.svg" alt="" width={24} height={24} />
       <Typography sx={{ fontWeight: 680, letterSpacing: '-0.01em' }}>Bidbench</Typography>
       {!nativeDialogs && <FileMenu />}
+      {!nativeDialogs && (
+        <MenuButton
+          label="Help"
+          entries={[{ label: 'Licences', onClick: () => window.open(NOTICES_FILE) }]}
+        />
+      )}
       <Box sx={{ flex: 1 }} />
       <Typography variant="caption" color="textSecondary" noWrap title={project?.path}>
         {project?.path}

@@ -1,28 +1,44 @@
-import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { launchBrowser } from '../support/browser.ts';
-import { scratchFolder, startApp } from '../support/product.ts';
+import { scratchFolder } from '../support/product.ts';
+import { browserHost } from './browserHost.ts';
+import { packagedHost } from './packagedHost.ts';
 
 export { expect };
 
-function userOf(page, scratch, testInfo) {
+const PACKAGED = process.env.BIDBENCH_TEST_APP;
+
+function faultWatcher() {
+  const faults = [];
+  const addresses = new Map();
+  function watch(page, address) {
+    if (!addresses.has(page)) {
+      const isOwn = (url) => /^(blob|data):/.test(url) || url.startsWith(addresses.get(page));
+      page.on('pageerror', (error) => faults.push(error.message));
+      page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+      page.on('request', (request) => isOwn(request.url()) || faults.push(request.url()));
+    }
+    addresses.set(page, address);
+  }
+  return { faults, watch };
+}
+
+function userOf(driver, watch, scratch, testInfo) {
+  const { page } = driver;
   const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
   const user = {
     scratch,
     button,
     host: undefined,
     async launch(args = []) {
-      user.host = await startApp(scratch.folder, ['--browser', ...args]);
-      await page.goto(user.host.url);
+      user.host = await driver.start(scratch.folder, args, watch);
       await page.getByRole('main').waitFor();
     },
-    async quit(signal) {
-      await page.goto('about:blank');
-      await user.host.stop(signal);
-    },
+    quit: (signal) => driver.stop(user.host, signal),
     tab: (name) => page.getByRole('tab', { name }).click(),
     async menu(opener, item) {
+      if (await driver.nativeMenu?.(opener, item)) return;
       await button(opener).click();
       await page.getByRole('menuitem', { name: item }).click();
     },
@@ -39,11 +55,7 @@ function userOf(page, scratch, testInfo) {
       await user.previewFile(file);
       await user.confirmImport();
     },
-    async download(opener, item) {
-      const download = page.waitForEvent('download');
-      await user.menu(opener, item);
-      return readFileSync(await (await download).path());
-    },
+    download: (opener, item) => driver.downloadOf(() => user.menu(opener, item)),
     cell: (grid, row, column) =>
       page
         .getByRole('grid', { name: grid, exact: true })
@@ -59,8 +71,7 @@ function userOf(page, scratch, testInfo) {
       }
     },
     async paste(text) {
-      await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
-      await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+      await driver.copy(text);
       await page.keyboard.press('ControlOrMeta+V');
     },
     saved: () => expect(page.getByText(/^Saved( but for .*)?$/)).toBeVisible(),
@@ -88,8 +99,10 @@ function userOf(page, scratch, testInfo) {
           ),
       );
       await page.screenshot({ path: testInfo.outputPath(`${name}.png`) });
+      // Only in its legacy mode does axe open no second page, which Electron would refuse.
+      const axe = new AxeBuilder({ page }).setLegacyMode(Boolean(PACKAGED));
       // Menus and dialogs are put at the end of the page, outside its landmarks, by design.
-      const { violations } = await new AxeBuilder({ page }).disableRules(['region']).analyze();
+      const { violations } = await axe.disableRules(['region']).analyze();
       expect(
         violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html + node.failureSummary)}`),
       ).toEqual([]);
@@ -113,20 +126,21 @@ export const test = base.extend({
     },
     { scope: 'worker' },
   ],
+  ...(PACKAGED
+    ? {
+        async driver({ viewport, actionTimeout }, provide) {
+          const driver = packagedHost(PACKAGED, { viewport, actionTimeout });
+          await provide(driver);
+          await driver.close();
+        },
+        page: ({ driver }, provide) => provide(driver.page),
+      }
+    : { driver: ({ page }, provide) => provide(browserHost(page)) }),
   /** The real application in a fresh home folder. A page error or a request to anywhere else fails the test. */
-  async user({ page }, provide, testInfo) {
+  async user({ driver }, provide, testInfo) {
     const scratch = scratchFolder();
-    const user = userOf(page, scratch, testInfo);
-    const faults = [];
-    page.on('pageerror', (error) => faults.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-    page.on(
-      'request',
-      (request) =>
-        /^(blob|data):/.test(request.url()) ||
-        request.url().startsWith(user.host.url) ||
-        faults.push(request.url()),
-    );
+    const { faults, watch } = faultWatcher();
+    const user = userOf(driver, watch, scratch, testInfo);
     await user.launch();
     await provide(user);
     await user.quit();

@@ -17,7 +17,7 @@ export function scratchFolder() {
   return {
     folder,
     file: (name) => path.join(folder, name),
-    remove: () => rmSync(folder, { recursive: true, force: true }),
+    remove: () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }),
   };
 }
 

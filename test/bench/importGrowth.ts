@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { scratchFolder, startApp } from '../support/product.ts';
 import { rawRow, rawWorkbook } from '../support/workbooks.ts';
-import { peakMegabytes } from './largeAuction.ts';
-import { printRow, secondsOf } from './measure.ts';
+import { peakMegabytes, printRow, secondsOf } from './measure.ts';
 
 const SIZES = [100_000, 1_000_000];
 const GOODS = 10_000;

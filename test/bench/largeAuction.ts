@@ -1,22 +1,15 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
 import { writerFor } from '../../main/formats/write/writers.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { launchBrowser } from '../support/browser.ts';
 import { scratchFolder, startApp } from '../support/product.ts';
-import { median, medianSeconds, report, secondsOf } from './measure.ts';
+import { median, medianSeconds, peakMegabytes, report, secondsOf } from './measure.ts';
 
 const BIDS = 100_000;
 const REPEATS = 3;
 
 /** Each edit types a new price, as the old one again would be no edit. */
 let lastPrice = 0;
-
-/** The most memory that the process has held. Only Linux tells. */
-export function peakMegabytes(pid) {
-  const status = `/proc/${pid}/status`;
-  return existsSync(status) ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))[1]) / 1024 : NaN;
-}
 
 /** Into a new project of a freshly started application, through the request that the page makes. */
 async function benchImport(home, fileName, text, baseline) {

@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
@@ -13,6 +14,16 @@ export async function medianSeconds(times, work) {
   for (let sample = 0; sample < times; sample++) samples.push(await secondsOf(work));
   return median(samples);
 }
+
+/** Only Linux tells. */
+function megabytesOf(pid, field) {
+  const status = `/proc/${pid}/status`;
+  if (!existsSync(status)) return NaN;
+  return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(status, 'utf8'))[1]) / 1024;
+}
+
+export const peakMegabytes = (pid) => megabytesOf(pid, 'VmHWM');
+export const residentMegabytes = (pid) => megabytesOf(pid, 'VmRSS');
 
 export function printMachine() {
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);

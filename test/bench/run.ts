@@ -1,4 +1,5 @@
 import { benchAnytime, benchConsensusStep } from './anytime.ts';
+import { benchApplication } from './application.ts';
 import { benchCommandLine } from './commandLine.ts';
 import { benchExperiments } from './experiments.ts';
 import { benchGenerators } from './generators.ts';
@@ -20,6 +21,7 @@ import { benchWhatIf } from './whatIf.ts';
 
 const PARTS = {
   start: benchCommandLine,
+  app: benchApplication,
   grid: benchLargeAuction,
   import: benchImportGrowth,
   winners: benchWinners,

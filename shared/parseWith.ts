@@ -23,6 +23,10 @@ function causeOf(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return 'is missing';
   if (issue.code === 'invalid_value')
     return `must be ${issue.values.map(shown).join(' or ')}, not ${shown(issue.input)}`;
+  if (issue.code === 'too_small' && issue.inclusive && typeof issue.input === 'number')
+    return `must be at least ${issue.minimum}, not ${issue.input}`;
+  if (issue.code === 'too_big' && issue.inclusive && typeof issue.input === 'number')
+    return `must be at most ${issue.maximum}, not ${issue.input}`;
   if (issue.code !== 'invalid_type') return undefined;
   return `must be ${KINDS[issue.expected] ?? `a ${issue.expected === 'number' ? 'finite ' : ''}${issue.expected}`}, not ${shown(issue.input)}`;
 }

@@ -39,8 +39,9 @@ export class ExperimentStore {
   ): string {
     const { database } = this;
     const description = JSON.stringify(parseWith(experimentSchema, experiment, 'the experiment'));
+    const digests = [...auctions.keys()].sort().map((name) => digestOf(auctions.get(name) as Auction));
     const id = createHash('sha256')
-      .update([description, ...Array.from(auctions.values(), digestOf).sort()].join())
+      .update([description, ...digests].join())
       .digest('hex');
     const write = (): void => {
       database

@@ -13,6 +13,7 @@ import { generateAuction } from '../../main/generators/generators.ts';
 import { valuesFrom } from '../../shared/experiment.ts';
 import { experimentSchema } from '../../shared/experimentSchema.ts';
 import { parseWith } from '../../shared/parseWith.ts';
+import { auctionOf } from '../support/auctions.ts';
 import { BIN, bidbench, example, scratchFolder } from '../support/product.ts';
 import { runInline } from '../support/runInline.ts';
 
@@ -99,6 +100,47 @@ test('cells that timed out or failed are counted, and differences are paired', (
   expect(tableIn(results, 'Why cells')).toEqual([['Why', '1']]);
 });
 
+test.each(['seller-bid', 'bounds-only'])(
+  'efficiency before ironing is a share of the optimum, under %s reserves',
+  async (reserveMethod) => {
+    const stored = auctionOf(
+      [
+        ['P', 'A', 10],
+        ['Q', 'A', 7],
+      ],
+      { goods: { A: { reserve: 6 } }, rules: { reserveMethod } },
+    );
+    const plan = planOf({
+      auctions: [{ auction: 'A' }],
+      mechanisms: ['monotone'],
+      seeds: 1,
+      measures: ['efficiencyBeforeIroning'],
+    });
+    const cells = new Map();
+    for (const index of [0, 1])
+      cells.set(index, await runCell({ ...plan.cellAt(index), stored, measures: [] }));
+    expect(new Results(plan, cells).records()[0].efficiencyBeforeIroning).toBe(1);
+  },
+);
+
+test("a distribution's factor is kept apart from a mechanism's of the same name", () => {
+  const plan = planOf({
+    auctions: [{ distribution: 'paths', goods: 8, bids: 20, parameters: { maxValue: 5 } }],
+    mechanisms: [{ mechanism: 'monotone', parameters: { maxValue: [10, 20] } }],
+    seeds: 1,
+    measures: ['welfare'],
+  });
+  const results = new Results(
+    plan,
+    new Map([3, 4].map((welfare, index) => [index, { state: 'done', figures: { welfare } }])),
+  );
+  expect(results.records()[0]).toMatchObject({ 'auction.maxValue': 5, 'mechanism.maxValue': 10 });
+  expect(summaryOf(results).blocks.find(({ kind }) => kind === 'lines').series[0].points).toEqual([
+    [10, 3],
+    [20, 4],
+  ]);
+});
+
 test('a cell ends at its time limit with what it had found', async () => {
   const plan = planOf({
     auctions: [{ distribution: 'uniform', goods: 200, bids: 2000 }],
@@ -125,6 +167,21 @@ test.each([
   [{ mechanisms: ['vcg', { mechanism: 'monotone', parameters: { gama: 1 } }] }, /mechanisms\[1\].*"gama"/],
   [{ measures: ['speed'] }, '"speed"'],
   [{ along: 'rho' }, 'along must be one of'],
+  [{ timeLimit: 0 }, 'timeLimit must be at least 0.001, not 0'],
+  [{ auctions: [{ auction: 'A', timeLimit: 1 }, { auction: 'A' }] }, '"A" under two time limits'],
+  [
+    {
+      auctions: [
+        {
+          distribution: 'decay',
+          goods: 5,
+          bids: { from: 1, to: 1000, points: 1000 },
+          parameters: { alpha: { from: 0.1, to: 0.9, points: 1000 } },
+        },
+      ],
+    },
+    'auctions[0]: its values make more than 5,000 combinations',
+  ],
   [{ seeds: 100_000 }, 'the limits are 200,000 cells'],
 ])('%j is refused with its place', (change, message) =>
   expect(() => planOf({ ...SMALL, ...change })).toThrow(message),
@@ -181,6 +238,39 @@ describe('from the command line', () => {
       mechanism: 'consensus',
       revenue,
     });
+  });
+
+  test('a mistaken command neither writes over a project nor leaves an empty one', () => {
+    const unmade = scratch.file('unmade.bidbench');
+    const lacking = specFile('lacking.json', { auctions: [{ auction: 'nope.json' }], mechanisms: ['vcg'] });
+    for (const [args, message] of [
+      [['results', whole, '--csv', whole], 'would write over a project'],
+      [['experiment', spec, '--project', unmade, '--csv', whole], 'would write over a project'],
+      [['experiment', lacking, '--project', unmade], 'neither a file'],
+      [['merge', unmade, whole, spec], 'not a Bidbench project'],
+      [['bring', unmade, whole, '--auction', 'Nope'], 'has no auction'],
+    ])
+      expect(bidbench(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    expect([existsSync(unmade), cellsIn(whole).length]).toEqual([false, 80]);
+  });
+
+  test('files that have changed places make another experiment', () => {
+    const project = scratch.file('swapped.bidbench');
+    const pair = specFile('pair.json', {
+      auctions: [{ auction: 'a.csv' }, { auction: 'b.csv' }],
+      mechanisms: ['vcg'],
+      seeds: 1,
+      measures: ['welfare'],
+    });
+    for (const prices of [
+      [1, 2],
+      [2, 1],
+    ]) {
+      for (const [k, name] of ['a.csv', 'b.csv'].entries())
+        writeFileSync(scratch.file(name), `bidder,goods,price\nP,A,${prices[k]}\n`);
+      bidbench(['experiment', pair, '--project', project]);
+      expect(cellsIn(project).map(({ welfare }) => welfare)).toEqual(prices);
+    }
   });
 
   test.skipIf(!hasParallel)('GNU parallel runs the shards', () => {

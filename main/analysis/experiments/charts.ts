@@ -111,7 +111,10 @@ function eachPair<T>({ plan }: Results, make: (problem: number, treatment: numbe
 
 function alongFactor(results: Results, measure: Measure, key: string): Block[] {
   const { problems, treatments } = results.plan;
-  const ofProblems = problems.some(({ factors }) => Object.hasOwn(factors, key));
+  // A distribution and a mechanism may both have the factor, and only one of them vary it.
+  const ofProblems =
+    new Set(known(problems.map(({ factors }) => factors[key]))).size > 1 ||
+    !treatments.some(({ factors }) => Object.hasOwn(factors, key));
   /** A size that goes with the axis, such as five bids a bidder, makes no line of its own. */
   const rest = problems.map((problem) => {
     const alike = problems.filter(

@@ -47,7 +47,7 @@ export const MEASURES: readonly Measure[] = [
     name: 'Efficiency before ironing',
     unit: 'ratio',
     needs: 'optimum',
-    of: ({ welfareBefore }, { optimum }) => ratio(welfareBefore, optimum),
+    of: ({ objectiveBefore }, { optimum }) => ratio(objectiveBefore, optimum),
   },
   { id: 'lpSolves', name: 'LP solves', unit: 'number' },
   { id: 'branchChanges', name: 'Changes of branch variable', unit: 'number' },

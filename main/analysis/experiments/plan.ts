@@ -47,10 +47,11 @@ export function labelOf({ id, factors }: Level): string {
   return [id, ...(sized ? [`${goods}×${bids}`] : []), ...settings].join(' ');
 }
 
-function combinations(factors: Factors): ParameterValues[] {
+/** Each will be repeated `times`, which counts toward the limit. */
+function combinations(factors: Factors, times = 1): ParameterValues[] {
   return Object.entries(factors).reduce<ParameterValues[]>(
     (all, [key, values]) => {
-      if (all.length * listOf(values).length > MOST_ROWS)
+      if (times * all.length * listOf(values).length > MOST_ROWS)
         throw new InputError(`its values make more than ${counted(MOST_ROWS, 'combination')}`);
       return all.flatMap((earlier) => listOf(values).map((value) => ({ ...earlier, [key]: value })));
     },
@@ -73,26 +74,32 @@ function problemsOf(entry: Experiment['auctions'][number], usualLimit: number): 
     bids: entry.bids,
     ...(entry.bidders !== undefined && { bidders: entry.bidders }),
   });
+  const settings = combinations(entry.parameters ?? {}, sizes.length).map((own) => checked(generator, own));
   return sizes.flatMap((given) => {
     const counts = [GOOD_COUNT, BID_COUNT, BIDDER_COUNT].filter(({ key }) => Object.hasOwn(given, key));
     const size = Object.fromEntries(
       counts.map((count) => [count.key, Number(parseParameter(count, given[count.key]))]),
     );
-    return combinations(entry.parameters ?? {}).map((own) => {
-      const parameters = checked(generator, own);
-      return {
-        id: generator.id,
-        factors: { ...size, ...parameters },
-        recipe: { size: size as unknown as Size, parameters },
-        timeLimit,
-      };
-    });
+    return settings.map((parameters) => ({
+      id: generator.id,
+      factors: { ...size, ...parameters },
+      recipe: { size: size as unknown as Size, parameters },
+      timeLimit,
+    }));
   });
 }
 
 const distinct = <T extends Level>(levels: T[]): T[] => [
   ...new Map(levels.map((level) => [labelOf(level), level])).values(),
 ];
+
+/** Rows go by their labels, which leave the time limit out. */
+function ensureOneLimitEach(problems: readonly Problem[]): void {
+  for (const [label, alike] of Map.groupBy(problems, labelOf)) {
+    if (alike.some(({ timeLimit }) => timeLimit !== alike[0].timeLimit))
+      throw new InputError(`auctions has ${quote(label)} under two time limits; make an experiment for each`);
+  }
+}
 
 /** The seeds are the outer loop, so that the tables fill evenly and the first cells tell the time of the rest. */
 export class Plan {
@@ -112,9 +119,11 @@ export class Plan {
     );
     this.seeds =
       typeof seeds === 'number' ? Array.from({ length: seeds }, (_, k) => k + 1) : [...new Set(seeds)];
-    this.problems = distinct(
-      auctions.flatMap((entry, index) => at(`auctions[${index}]`, () => problemsOf(entry, timeLimit))),
+    const problems = auctions.flatMap((entry, index) =>
+      at(`auctions[${index}]`, () => problemsOf(entry, timeLimit)),
     );
+    ensureOneLimitEach(problems);
+    this.problems = distinct(problems);
     const asked = mechanisms.flatMap(({ mechanism: id, parameters = {} }, index) =>
       at(`mechanisms[${index}]`, () =>
         combinations(parameters).map((given) => ({ id, factors: checked(mechanismById(id), given) })),
@@ -140,12 +149,14 @@ export class Plan {
 
   /** Those with several values, the one with the most first. */
   numericFactors(): string[] {
-    const values = new Map<string, Set<Value>>();
-    for (const [key, value] of [...this.treatments, ...this.problems].flatMap(({ factors }) =>
-      Object.entries(factors),
-    ))
-      if (typeof value === 'number') values.set(key, (values.get(key) ?? new Set()).add(value));
-    return [...values]
+    const valuesIn = (levels: readonly Level[]): [string, Set<Value>][] => {
+      const values = new Map<string, Set<Value>>();
+      for (const [key, value] of levels.flatMap(({ factors }) => Object.entries(factors)))
+        if (typeof value === 'number') values.set(key, (values.get(key) ?? new Set()).add(value));
+      return [...values];
+    };
+    return [this.treatments, this.problems]
+      .flatMap(valuesIn)
       .filter(([, own]) => own.size > 1)
       .sort((a, b) => b[1].size - a[1].size)
       .map(([key]) => key);

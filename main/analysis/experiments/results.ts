@@ -68,17 +68,21 @@ export class Results {
     const [own, set] = [problems, treatments].map((levels) => [
       ...new Set(levels.flatMap(({ factors }) => Object.keys(factors))),
     ]);
-    const fields = (keys: readonly string[], { factors }: Level): Record<string, Cell> =>
-      Object.fromEntries(keys.map((key) => [key, factors[key] ?? null]));
+    // A distribution and a mechanism may both have a `maxValue`.
+    const shared = own.filter((key) => set.includes(key));
+    const fields = (keys: readonly string[], { factors }: Level, owner: string): Record<string, Cell> =>
+      Object.fromEntries(
+        keys.map((key) => [shared.includes(key) ? `${owner}.${key}` : key, factors[key] ?? null]),
+      );
     return Array.from(this.cells, ([index, { state, error = null }]) => {
       const { problem, treatment, seed } = this.plan.cellAt(index);
       return {
         cell: index + 1,
         auction: problem.id,
-        ...fields(own, problem),
+        ...fields(own, problem, 'auction'),
         seed,
         mechanism: treatment.id,
-        ...fields(set, treatment),
+        ...fields(set, treatment, 'mechanism'),
         state,
         error,
         ...Object.fromEntries(measures.map((measure) => [measure.id, this.valueAt(measure, index) ?? null])),

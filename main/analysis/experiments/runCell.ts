@@ -1,3 +1,5 @@
+import { difference, sum } from '../../../shared/amounts.ts';
+import { byName, reserveOf } from '../../../shared/auction.ts';
 import type { Auction } from '../../../shared/auction.ts';
 import type { Effort } from '../../../shared/effort.ts';
 import { InputError } from '../../../shared/errors.ts';
@@ -45,8 +47,23 @@ function limitedTo(seconds: number): Limits {
   };
 }
 
-function figuresOf(award: Award, effort: Effort, exact: boolean): CellResult['figures'] {
-  const { objective, welfare, revenue, winners, ironing, settled } = award;
+/** On the optimum's own footing: net of the reserves, where the seller bids them. */
+function objectiveBeforeIroning(
+  { goods, bids, rules }: Auction,
+  { ironing, winners }: Award,
+): number | undefined {
+  if (!ironing || rules.reserveMethod !== 'seller-bid') return ironing?.welfareBefore;
+  const found = new Set([
+    ...winners.flatMap((winner) => winner.bids),
+    ...ironing.ironedOut.map(({ bid }) => bid),
+  ]);
+  const named = byName(goods);
+  const reserves = bids.filter(({ id }) => found.has(id)).map(({ items }) => reserveOf(items, named));
+  return difference(ironing.welfareBefore, sum(reserves));
+}
+
+function figuresOf(auction: Auction, award: Award, effort: Effort, exact: boolean): CellResult['figures'] {
+  const { objective, welfare, revenue, winners, settled } = award;
   const { search, decisionChanges, iterations, seconds } = effort;
   const hasVcg = winners.every(({ vcg }) => typeof vcg === 'number');
   const optimum = exact && award.bound === objective ? objective : undefined;
@@ -58,7 +75,7 @@ function figuresOf(award: Award, effort: Effort, exact: boolean): CellResult['fi
     vcgRevenue:
       optimum !== undefined && hasVcg ? winners.reduce((total, { vcg }) => total + (vcg ?? 0), 0) : undefined,
     steps: settled?.steps as number | undefined,
-    welfareBefore: ironing?.welfareBefore,
+    objectiveBefore: objectiveBeforeIroning(auction, award),
     lpSolves: effort.lpSolves ?? search?.lpSolves,
     branchChanges: decisionChanges?.branchVariable,
     selectChanges: decisionChanges?.selectNode,
@@ -96,7 +113,7 @@ async function measure(request: CellRequest): Promise<CellResult> {
   }
   const [seconds, { effort }] = [Math.round(100 * (performance.now() - started)) / 100_000, ledger];
   checkAward(auction, award, status);
-  const figures = { ...figuresOf(award, effort, mechanism.family === 'exact'), seconds };
+  const figures = { ...figuresOf(auction, award, effort, mechanism.family === 'exact'), seconds };
   if (measures.includes('inCore')) {
     const outcome = { ...award, mechanism: mechanism.id, parameters, seed, status, seconds };
     const tools = { limits: limitedTo(problem.timeLimit), progress: (): void => {} };

@@ -45,7 +45,7 @@ export async function app(root: string, project: string | undefined, options: Ap
       throw new InputError(
         `${quote(project)} is neither a command nor a .${PROJECT_EXTENSION} project; see "bidbench --help"`,
       );
-    Project.create(project, installationAt(root));
+    Project.createIfMissing(project, installationAt(root));
   }
   if (!options.browser) {
     const launch = await launchElectron(root, project);

@@ -1,10 +1,11 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Auction } from '../../../shared/auction.ts';
 import { at, InputError } from '../../../shared/errors.ts';
 import { durationText } from '../../../shared/experiment.ts';
 import type { Experiment, ExperimentSize } from '../../../shared/experiment.ts';
 import { findById } from '../../../shared/parameters.ts';
+import { isProjectFile } from '../../../shared/project.ts';
 import { counted, listed, quote, wholeNumbers } from '../../../shared/wording.ts';
 import { READY_MADE } from '../../analysis/experiments/papers.ts';
 import { Plan } from '../../analysis/experiments/plan.ts';
@@ -15,6 +16,7 @@ import { bytesOf, readAuctionFile } from '../../workbench/auctionFiles.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
 import type { Project } from '../../workbench/project.ts';
 import { reading } from '../../workbench/sharing/sharing.ts';
+import { installationAt } from '../installation.ts';
 import { documentText } from './documentText.ts';
 import { tableText } from './tableText.ts';
 import { print, printJson, tell, warn } from './terminal.ts';
@@ -24,6 +26,11 @@ import { withProject } from './withProject.ts';
 interface Output {
   readonly csv?: string;
   readonly json?: boolean;
+}
+
+function ensureNoProject({ csv }: Output, project: string): void {
+  if (csv !== undefined && (isProjectFile(csv) || path.resolve(csv) === path.resolve(project)))
+    throw new InputError(`--csv would write over a project; give ${quote(csv)} another name`);
 }
 
 function show({ experiments }: Project, id: string, { csv, json }: Output): void {
@@ -37,11 +44,20 @@ function show({ experiments }: Project, id: string, { csv, json }: Output): void
 }
 
 /** The stored auctions whose names are files, from where the description is. */
-async function auctionFilesOf({ auctions }: Experiment, spec: string): Promise<Map<string, Auction>> {
+async function auctionFilesOf(
+  { auctions }: Experiment,
+  spec: string,
+  project: string,
+): Promise<Map<string, Auction>> {
   const read = new Map<string, Auction>();
   for (const name of auctions.flatMap((entry) => ('auction' in entry ? entry.auction : []))) {
     const file = path.resolve(path.dirname(spec), name);
-    if (!existsSync(file)) continue;
+    if (!existsSync(file) || statSync(file).isDirectory()) {
+      if (existsSync(project)) continue;
+      throw new InputError(
+        `${spec}: ${quote(name)} is neither a file beside it nor an auction of ${project}`,
+      );
+    }
     const { auction, warnings } = await readAuctionFile(file);
     warn(warnings.map((warning) => `${name}: ${warning}`));
     read.set(name, auction);
@@ -60,9 +76,10 @@ export async function experiment(
     ...output
   }: Output & { project: string; shard?: Shard; size: ExperimentSize; workers?: number },
 ): Promise<void> {
+  ensureNoProject(output, file);
   const described = READY_MADE.find(({ id }) => id === spec)?.[size] ?? readExperiment(bytesOf(spec), spec);
   at(spec, () => new Plan(described));
-  const files = await auctionFilesOf(described, spec);
+  const files = await auctionFilesOf(described, spec, file);
   await withProject(root, file, { create: true, workers }, async (project) => {
     const id = at(spec, () => project.experiments.add(described, files, shard?.count));
     const run = project.experiments.resume(id, shard);
@@ -94,6 +111,8 @@ export function merge(root: string, target: string, sources: readonly string[]):
   warn(
     sources.filter((source) => !present.includes(source)).map((source) => `${source}: there is no such file`),
   );
+  // A file that is refused leaves no target behind, whole or half made.
+  for (const source of present) reading(source, installationAt(root).migrations, () => {});
   return withProject(root, target, { create: true }, ({ experiments, store, installation, path: own }) => {
     const added = new Map<string, number>();
     for (const source of present.filter((each) => path.resolve(each) !== own)) {
@@ -121,6 +140,7 @@ export function results(
   file: string,
   { experiment: wanted, open = [], ...output }: Output & { experiment?: string; open?: number[] },
 ): Promise<void> {
+  ensureNoProject(output, file);
   return withProject(root, file, { onlyRead: open.length === 0 }, async (project) => {
     const chosen = project.store.experiments.list().findLast(({ name }) => name === (wanted ?? name));
     if (!chosen)

@@ -10,6 +10,7 @@ import { withFile } from '../../workbench/fileErrors.ts';
 import type { Project } from '../../workbench/project.ts';
 import { reportOn } from '../../workbench/reports.ts';
 import { allRuns, bringOver, reading, saveCopy } from '../../workbench/sharing/sharing.ts';
+import { installationAt } from '../installation.ts';
 import { documentText } from './documentText.ts';
 import { print, printable, printJson, tell } from './terminal.ts';
 import { withProject } from './withProject.ts';
@@ -75,19 +76,19 @@ export function bring(
   other: string,
   options: { auction?: string[]; withoutRuns?: boolean },
 ): Promise<void> {
-  return withProject(root, file, { create: true }, (project) =>
-    reading(other, project.installation.migrations, (source) => {
-      const all = source.auctions.list();
-      const names = all.map(({ name }) => name);
-      const unknown = options.auction?.find((name) => !names.includes(name));
-      if (unknown !== undefined)
-        throw new InputError(`${other} has no auction ${quote(unknown)}; it has ${listed(names.map(quote))}`);
-      const chosen = all.filter(({ name }) => options.auction?.includes(name) ?? true);
-      tell(
-        `Added ${counted(bringOver(project, source, chosen, !options.withoutRuns).length, 'auction')} to ${file}.`,
-      );
-    }),
-  );
+  const { migrations } = installationAt(root);
+  const all = reading(other, migrations, (source) => source.auctions.list());
+  const names = all.map(({ name }) => name);
+  const unknown = options.auction?.find((name) => !names.includes(name));
+  if (unknown !== undefined)
+    throw new InputError(
+      `${other} has no auction ${quote(unknown)}; it has ${listed(names.map(quote)) || 'none'}`,
+    );
+  const chosen = all.filter(({ name }) => options.auction?.includes(name) ?? true);
+  return withProject(root, file, { create: true }, (project) => {
+    reading(other, migrations, (source) => bringOver(project, source, chosen, !options.withoutRuns));
+    tell(`Added ${counted(chosen.length, 'auction')} to ${file}.`);
+  });
 }
 
 export function trash(

@@ -10,7 +10,6 @@ import {
   renameSync,
   rmSync,
 } from 'node:fs';
-import type { PathLike } from 'node:fs';
 import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import type { Database } from 'better-sqlite3';
@@ -39,8 +38,14 @@ function isWritable(file: string): boolean {
   }
 }
 
+/** A journal that a killed program left belongs to the old file, and SQLite would play it into the new. */
+export function replaceProjectFile(partial: string, target: string): void {
+  renameSync(partial, target);
+  rmSync(`${target}-journal`, { force: true });
+}
+
 /** `write` gets another name, so that the target appears whole or not at all. */
-function writeWhole(target: string, write: (partial: string) => void, place = renameSync): void {
+function writeWhole(target: string, write: (partial: string) => void, place = replaceProjectFile): void {
   const partial = `${target}.${process.pid}.partial`;
   const descriptor = openSync(partial, 'w');
   try {
@@ -103,7 +108,7 @@ function initialise(file: string, migrations: readonly string[]): void {
 }
 
 /** A link never replaces a file, even one that another process has just made. Some disks have no links. */
-function placeIfFree(partial: PathLike, target: PathLike): void {
+function placeIfFree(partial: string, target: string): void {
   try {
     linkSync(partial, target);
   } catch {

@@ -78,7 +78,7 @@ export class Trash {
     const putBack = (): void => {
       if (!this.list().some((entry) => entry.id === id)) throw new InputError(`The trash has no item ${id}.`);
       for (const table of TABLES) this.restoreRows(id, table);
-      dropOrphanedStudies(database);
+      this.keepOrphanedStudies(id);
       database.prepare('DELETE FROM trash WHERE id = ?').run(id);
     };
     try {
@@ -92,6 +92,25 @@ export class Trash {
   /** For good, from the file's free pages too. */
   empty(): void {
     this.database.exec('DELETE FROM trash; VACUUM');
+  }
+
+  /** An analysis whose run is still in the trash goes to that run's entry, and comes back with it. */
+  private keepOrphanedStudies(id: number): void {
+    const { database } = this;
+    const orphans = database
+      .prepare<[number], { row: number; holder: number }>(
+        `SELECT study.rowid AS row, run.trash_id AS holder
+         FROM trashed_rows AS study, json_each(study.content ->> 'run_ids') AS needed, trashed_rows AS run
+         WHERE study.trash_id = ? AND study.source = 'studies' AND needed.value NOT IN (SELECT id FROM runs)
+           AND run.source = 'runs' AND run.content ->> 'id' = needed.value`,
+      )
+      .all(id);
+    const others = database.prepare("SELECT 1 FROM trashed_rows WHERE trash_id = ? AND source <> 'studies'");
+    if (orphans.length > 0 && !others.get(id))
+      throw new InputError('Its run was deleted too. Restore that first.');
+    const move = database.prepare('UPDATE trashed_rows SET trash_id = ? WHERE rowid = ?');
+    for (const { row, holder } of orphans) move.run(holder, row);
+    dropOrphanedStudies(database);
   }
 
   /** Columns that a later migration added get their defaults. */

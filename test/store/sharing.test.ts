@@ -2,6 +2,8 @@ import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { Pseudonyms } from '../../main/workbench/sharing/pseudonyms.ts';
+import { auctionOf } from '../support/auctions.ts';
 import { bidbench, scratchFolder, startApp } from '../support/product.ts';
 
 const scratch = scratchFolder();
@@ -120,6 +122,42 @@ test('an anonymous copy has no trace of the names, the same figures, and runs th
   await app.call('project.open', { path: source });
 });
 
+test.each([
+  ['Quux Mobile Ltd', 'ex-Quux 900', true],
+  ['Télénord', 'TELENORD2100', true],
+  ['T-Mobile', 'tmobile_1', true],
+  ['EE', 'EE 800', true],
+  ['EE', 'Leeds', false],
+  ['Local A', 'A', false],
+  ['Band 900', '900', false],
+])('beside a bidder %s, whether the good %s is renamed is %s', (bidder, name, renamed) => {
+  const auction = { ...auctionOf([]), goods: [{ name, supply: 1, reserve: 0 }] };
+  const { goods } = new Pseudonyms(new Set([bidder])).auction(auction, 'Copy').auction;
+  expect(goods[0].name).toBe(renamed ? 'Renamed good 1' : name);
+});
+
+test('a renamed good takes no name that another has', () => {
+  const auction = auctionOf([], { goods: { 'Quux block': {}, 'Renamed good 1': {} } });
+  const { goods } = new Pseudonyms(new Set(['Quux'])).auction(auction, 'Copy').auction;
+  expect(goods.map(({ name }) => name)).toEqual(['Renamed good 1', 'Renamed good 2']);
+});
+
+test.each([[[]], [['--anonymous']]])(
+  'a copy %j is not spoilt by the journal of the file that it replaces',
+  (flags) => {
+    const [busy, killed] = ['busy', 'killed'].map((name) => scratch.file(`${name}${flags.length}.bidbench`));
+    bidbench(['copy', source, busy, '--without-runs']);
+    // So small a cache spills, which leaves the journal as a kill in the middle of a write would.
+    const writer = new Sqlite(busy).exec(
+      `PRAGMA cache_size = 1; BEGIN; UPDATE project SET notes = hex(zeroblob(99999))`,
+    );
+    for (const suffix of ['', '-journal']) copyFileSync(busy + suffix, killed + suffix);
+    writer.close();
+    expect(bidbench(['copy', source, killed, '--replace', ...flags]).status).toBe(0);
+    expect(verdicts(killed)).toHaveLength(13);
+  },
+);
+
 test('a copy without runs, and auctions brought over, keep their bids and scenarios', async () => {
   const [bare, gathered] = ['bare', 'gathered'].map((name) => scratch.file(`${name}.bidbench`));
   const before = await contents();
@@ -136,6 +174,25 @@ test('a copy without runs, and auctions brought over, keep their bids and scenar
   const figures = ({ run: { label, stale }, outcome }) => [label, stale, outcome];
   expect(runs.map(figures)).toEqual(before.runs.map(figures));
   await app.call('project.open', { path: source });
+});
+
+test('an analysis waits in the trash for all of its runs', async () => {
+  const before = await contents();
+  const restore = async (title) =>
+    app.call('trash.restore', {
+      id: (await app.call('trash.list')).find((each) => each.title.startsWith(title)).id,
+    });
+  const question = { kind: 'compare' };
+  const { id } = await app.call('studies.ask', { ticket: 't', auctionId, runIds: [2, 3], question });
+  for (const runId of [2, 3]) await app.call('runs.delete', { runId });
+  for (const title of ['Run 2', 'Run 3']) await restore(title);
+  await app.call('studies.delete', { id });
+  await app.call('runs.delete', { runId: 3 });
+  await expect(restore('Analysis')).rejects.toThrow('Its run was deleted too');
+  for (const title of ['Run 3', 'Analysis']) await restore(title);
+  await app.call('studies.delete', { id });
+  await app.call('trash.empty');
+  expect(await contents()).toEqual(before);
 });
 
 test('whatever is deleted comes back whole, after a restart too, and stays out of copies', async () => {
@@ -155,7 +212,7 @@ test('whatever is deleted comes back whole, after a restart too, and stays out o
   expect(await contents()).toEqual(before);
 
   await app.call('runs.delete', { runId: 1 });
-  expect(bidbench(['trash', source]).stdout).toMatch(/^5 .* Run 1\n$/);
+  expect(bidbench(['trash', source]).stdout).toMatch(/^\d+ .* Run 1\n$/);
   expect(bidbench(['trash', source, '--empty']).stdout).toBe('The trash is empty.\n');
   expect(readFileSync(source, 'utf8')).not.toContain('Departed');
 });

@@ -7,6 +7,7 @@ import { applyScenario, withoutBidder } from '../../../shared/scenario.ts';
 import type { Change, Scenario } from '../../../shared/scenario.ts';
 import { givenWeights } from '../../mechanisms/core/rules/rule.ts';
 import { sortedByName } from '../../mechanisms/market/award.ts';
+import { namesOneOf } from './telltales.ts';
 
 /** An auction under other names, with its bids' new ids by their old ones. */
 export interface Renamed {
@@ -14,8 +15,7 @@ export interface Renamed {
   readonly ids: ReadonlyMap<string, string>;
 }
 
-/** A shorter name, such as "A", is in most goods' names by chance. */
-const SHORTEST_TELLING = 3;
+const HIDDEN_GOOD = 'Renamed good';
 
 function numbering(prefix: string): (name: string) => string {
   const given = new Map<string, string>();
@@ -25,14 +25,14 @@ function numbering(prefix: string): (name: string) => string {
 export class Pseudonyms {
   private readonly bidder = numbering('Bidder');
   private readonly tag = numbering('Tag');
-  private readonly hiddenGood = numbering('Renamed good');
+  private readonly hiddenGood = numbering(HIDDEN_GOOD);
   private readonly goods = new Map<string, string>();
-  private readonly folded: ReadonlySet<string>;
+  private readonly namesBidder: (text: string) => boolean;
 
   /** The numbers are dealt at random, as any order that can be guessed would give the names away. */
   constructor(bidders: ReadonlySet<string>) {
     const names = [...bidders];
-    this.folded = new Set(names.map((name) => name.toLowerCase()).filter((name) => /\p{L}/u.test(name)));
+    this.namesBidder = namesOneOf(bidders);
     for (let last = names.length - 1; last >= 0; last--) {
       const drawn = randomInt(last + 1);
       this.bidder(names[drawn]);
@@ -125,14 +125,8 @@ export class Pseudonyms {
   private good(name: string): string {
     const known = this.goods.get(name);
     if (known !== undefined) return known;
-    const text = name.toLowerCase();
-    let tells = false;
-    for (let start = 0; start < text.length; start++) {
-      for (let end = start + SHORTEST_TELLING; end <= text.length; end++)
-        tells ||= this.folded.has(text.slice(start, end));
-    }
-    // As a word of two letters, such as "EE", it is no accident either.
-    tells ||= text.split(/[^\p{L}\p{N}]+/u).some((word) => word.length > 1 && this.folded.has(word));
+    // A name that this hands out is dealt anew too, or a copy of a copy could have it twice.
+    const tells = this.namesBidder(name) || name.startsWith(HIDDEN_GOOD);
     return this.goods.set(name, tells ? this.hiddenGood(name) : name).get(name) as string;
   }
 

@@ -1,9 +1,10 @@
-import { existsSync, realpathSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, realpathSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import type { AuctionSummary, CopyOptions } from '../../../shared/project.ts';
 import { freeName } from '../../../shared/wording.ts';
 import { drawsByIds } from '../../analysis/verify.ts';
+import { replaceProjectFile } from '../../store/projectFile.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
 import type { RunRecord } from '../../store/runStore.ts';
 import { withFile } from '../fileErrors.ts';
@@ -28,7 +29,8 @@ function everyBidder(store: ProjectStore): Set<string> {
     for (const { name } of store.auctions.get(id).auction.bidders) names.add(name);
     for (const change of store.scenarios.list(id).flatMap(({ changes }) => changes)) {
       if ('name' in change) names.add(change.name);
-      if (change.kind === 'add-bid') names.add(change.bidder);
+      if ('bidder' in change && change.bidder !== undefined) names.add(change.bidder);
+      if ('bidders' in change) for (const name of change.bidders) names.add(name);
     }
   }
   for (const id of new Map(allRuns(store).map((run) => [run.snapshot, run.id])).values())
@@ -83,7 +85,7 @@ export async function saveCopy(
     );
     await redraw(project, copy);
     copy.close();
-    withFile(target, () => renameSync(partial, target));
+    withFile(target, () => replaceProjectFile(partial, target));
   } finally {
     copy?.close();
     rmSync(partial, { force: true });

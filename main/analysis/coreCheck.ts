@@ -2,7 +2,7 @@ import { say } from '../../shared/document.ts';
 import type { Block } from '../../shared/document.ts';
 import { conjoined } from '../../shared/wording.ts';
 import type { Packing } from '../solver/packingModel.ts';
-import { Stopped } from '../solver/solver.ts';
+import { limitedTo, Stopped } from '../solver/solver.ts';
 import { apartFrom, biddersOf, ledgerTable, moneyOf, netNote } from './ledgerTable.ts';
 import { Offers } from './offers.ts';
 import type { Answer, StudiedRun, Tools } from './study.ts';
@@ -41,11 +41,7 @@ export async function checkCore(
     );
   if (outcome.status === 'optimal' && ['core', 'pay-as-bid'].includes(outcome.mechanism)) return inCore;
 
-  const deadline = Date.now() + 1000 * seconds;
-  const offers = new Offers(run, {
-    ...limits,
-    stopReason: () => limits.stopReason() ?? (Date.now() > deadline ? 'time-limit' : undefined),
-  });
+  const offers = new Offers(run, limitedTo(seconds, limits));
   const { market, holdings, allocation } = offers.cleared;
   let [rival, proved]: [Packing, boolean] = [allocation, true];
   try {

@@ -4,10 +4,9 @@ import { InputError } from '../../shared/errors.ts';
 import type { Award, Outcome, Progress } from '../../shared/outcome.ts';
 import { resolveParameters } from '../../shared/parameters.ts';
 import type { RunSettings } from '../../shared/project.ts';
-import { Ledger } from '../mechanisms/ledger.ts';
 import { compileMarket, holdingsOf } from '../mechanisms/market/market.ts';
 import type { Cleared } from '../mechanisms/market/submarkets.ts';
-import { spreadHere } from '../mechanisms/mechanism.ts';
+import { unwatched } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import { throwIfStopped } from '../solver/solver.ts';
 import type { Limits } from '../solver/solver.ts';
@@ -46,22 +45,11 @@ export async function rerun(
 ): Promise<Award> {
   const mechanism = mechanismById(settings.mechanism);
   const limits: Limits = { stopReason: () => outer.stopReason(), secondsLeft: () => Infinity };
-  const ignore = (): void => {};
   throwIfStopped(limits);
-  const context = {
-    seed: settings.seed,
+  const { status, award } = await mechanism.run(auction, resolveParameters(mechanism, settings.parameters), {
+    ...unwatched(settings.seed, limits),
     proposed,
-    limits,
-    ledger: new Ledger(),
-    progress: ignore,
-    checkpoint: ignore,
-    spread: spreadHere(limits),
-  };
-  const { status, award } = await mechanism.run(
-    auction,
-    resolveParameters(mechanism, settings.parameters),
-    context,
-  );
+  });
   checkAward(auction, award, status);
   return award;
 }

@@ -2,7 +2,7 @@ import type { Auction } from '../../shared/auction.ts';
 import type { Award, ParameterValues, Progress, Status } from '../../shared/outcome.ts';
 import type { Guarantee, MechanismDescription } from '../../shared/parameters.ts';
 import type { Limits } from '../solver/solver.ts';
-import type { Ledger } from './ledger.ts';
+import { Ledger } from './ledger.ts';
 
 /** A piece of work that any worker can do. Its arguments and its result must survive structured cloning. */
 export interface Task<Common, Input, Output> {
@@ -39,6 +39,19 @@ export interface RunContext {
 export function spreadHere(limits: Limits): RunContext['spread'] {
   return async (task, common, inputs, onResult) => {
     for (const [index, input] of inputs.entries()) onResult(await task.run(common, input, limits), index);
+  };
+}
+
+/** For a run on this thread that nobody watches. */
+export function unwatched(seed: number, limits: Limits): RunContext {
+  const ignore = (): void => {};
+  return {
+    seed,
+    limits,
+    ledger: new Ledger(),
+    progress: ignore,
+    checkpoint: ignore,
+    spread: spreadHere(limits),
   };
 }
 

@@ -10,6 +10,17 @@ export interface Limits {
   secondsLeft(): number;
 }
 
+export const NO_LIMITS: Limits = { stopReason: () => undefined, secondsLeft: () => Infinity };
+
+/** Ends `seconds` from now, or sooner with `outer`. */
+export function limitedTo(seconds: number, outer = NO_LIMITS): Limits {
+  const deadline = performance.now() + 1000 * seconds;
+  return {
+    stopReason: () => outer.stopReason() ?? (performance.now() >= deadline ? 'time-limit' : undefined),
+    secondsLeft: () => Math.min(outer.secondsLeft(), (deadline - performance.now()) / 1000),
+  };
+}
+
 /** Unwinds a run that was cancelled or is out of time. What it had found is in its last checkpoint. */
 export class Stopped extends Error {
   readonly reason: StopReason;

@@ -8,12 +8,10 @@ import type { Award, Status } from '../../../shared/outcome.ts';
 import { resolveParameters } from '../../../shared/parameters.ts';
 import { generateAuction } from '../../generators/generators.ts';
 import { rhoEstimate } from '../../mechanisms/anytime/estimateRho.ts';
-import { Ledger } from '../../mechanisms/ledger.ts';
 import { unallocated } from '../../mechanisms/market/award.ts';
-import { spreadHere } from '../../mechanisms/mechanism.ts';
+import { unwatched } from '../../mechanisms/mechanism.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
-import { Stopped } from '../../solver/solver.ts';
-import type { Limits } from '../../solver/solver.ts';
+import { limitedTo, Stopped } from '../../solver/solver.ts';
 import { checkAward } from '../checkAward.ts';
 import { checkCore } from '../coreCheck.ts';
 import { MOMENTS } from './measures.ts';
@@ -37,14 +35,6 @@ export function auctionOf({ problem: { id, recipe }, seed, stored }: Cell & { st
   const key = JSON.stringify([id, recipe, seed]);
   if (last?.key !== key) last = { key, auction: generateAuction(id, recipe.size, recipe.parameters, seed) };
   return last.auction;
-}
-
-function limitedTo(seconds: number): Limits {
-  const deadline = performance.now() + 1000 * seconds;
-  return {
-    stopReason: () => (performance.now() >= deadline ? 'time-limit' : undefined),
-    secondsLeft: () => (deadline - performance.now()) / 1000,
-  };
 }
 
 /** On the optimum's own footing: net of the reserves, where the seller bids them. */
@@ -89,29 +79,24 @@ function figuresOf(auction: Auction, award: Award, effort: Effort, exact: boolea
 
 async function measure(request: CellRequest): Promise<CellResult> {
   const { treatment, problem, seed, measures, untilLimit } = request;
-  const [auction, mechanism, ledger] = [auctionOf(request), mechanismById(treatment.id), new Ledger()];
+  const [auction, mechanism] = [auctionOf(request), mechanismById(treatment.id)];
   const parameters = resolveParameters(mechanism, treatment.factors);
   const anytime = mechanism.family === 'anytime';
   const limits = limitedTo(problem.timeLimit);
   // An anytime search that sees no limit takes its usual steps, and so can be repeated.
   if (anytime && !untilLimit) limits.secondsLeft = () => Infinity;
   let [status, award]: [Status, Award] = ['time-limit', unallocated(auction)];
+  const context = {
+    ...unwatched(seed, limits),
+    checkpoint: (reached: Award): void => void (award = reached),
+  };
   const started = performance.now();
   try {
-    const checkpoint = (reached: Award): void => void (award = reached);
-    const context = {
-      seed,
-      limits,
-      ledger,
-      spread: spreadHere(limits),
-      progress: (): void => {},
-      checkpoint,
-    };
     ({ status, award } = await mechanism.run(auction, parameters, context));
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
   }
-  const [seconds, { effort }] = [Math.round(100 * (performance.now() - started)) / 100_000, ledger];
+  const [seconds, { effort }] = [Math.round(100 * (performance.now() - started)) / 100_000, context.ledger];
   checkAward(auction, award, status);
   const figures = { ...figuresOf(auction, award, effort, mechanism.family === 'exact'), seconds };
   if (measures.includes('inCore')) {

@@ -14,7 +14,7 @@ import { compileMarket, toMoney } from '../../mechanisms/market/market.ts';
 import type { Market } from '../../mechanisms/market/market.ts';
 import { SearchLog } from '../../solver/lab/searchLog.ts';
 import { quickBound, valueOf } from '../../solver/packingModel.ts';
-import { Stopped, throwIfStopped } from '../../solver/solver.ts';
+import { limitedTo, Stopped, throwIfStopped } from '../../solver/solver.ts';
 import type { Limits } from '../../solver/solver.ts';
 import { ensureSolvable, isLabSearch, SOLVER_PARAMETERS, solveWith } from '../../solver/solvers.ts';
 import type { Answer, Tools } from '../study.ts';
@@ -40,10 +40,7 @@ async function runEntrant(
   outer: Limits,
 ): Promise<SearchLog> {
   const log = new SearchLog();
-  const limits: Limits = {
-    stopReason: () => outer.stopReason() ?? (log.seconds >= seconds ? 'time-limit' : undefined),
-    secondsLeft: () => seconds - log.seconds,
-  };
+  const limits = limitedTo(seconds, outer);
   log.note(0, quickBound(model, values));
   try {
     const { packing } = await solveWith(parameters, limits)(model, values, {

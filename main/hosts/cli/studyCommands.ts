@@ -8,6 +8,7 @@ import { study } from '../../analysis/studies.ts';
 import type { Studied } from '../../analysis/studies.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
+import { NO_LIMITS } from '../../solver/solver.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
 import { documentText } from './documentText.ts';
 import { withOwnSettings } from './options.ts';
@@ -18,7 +19,6 @@ import type { Finished, RunOptions, Variant, Workspace } from './workspace.ts';
 
 /** A comparison of runs this short takes less than starting a worker for it. */
 const QUICK_SECONDS = 1;
-const NO_LIMITS = { stopReason: (): undefined => undefined, secondsLeft: (): number => Infinity };
 
 async function ask(
   workspace: Workspace,

@@ -1,4 +1,4 @@
-import { sum } from './amounts.ts';
+import { shownDecimals, sum } from './amounts.ts';
 
 export const LANGUAGES = ['xor', 'or'] as const;
 export type Language = (typeof LANGUAGES)[number];
@@ -84,6 +84,11 @@ export function reserveOf(items: Package, goods: ReadonlyMap<string, Good>): num
 
 export function hasReserves(auction: Auction): boolean {
   return auction.goods.some((good) => good.reserve > 0);
+}
+
+/** Those with which its amounts are shown. */
+export function decimalsFor({ bids }: Auction): number {
+  return shownDecimals(bids.map((bid) => bid.price));
 }
 
 export function mergePackages(packages: readonly Package[]): Package {

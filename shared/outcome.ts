@@ -88,6 +88,11 @@ export function unsoldGoods(auction: Pick<Auction, 'goods'>, winners: readonly W
     .filter(([, units]) => units > 0);
 }
 
+/** Whether its winners have VCG prices that are worth a column beside their payments. */
+export function showsVcg({ mechanism, winners }: Outcome): boolean {
+  return mechanism !== 'vcg' && winners.some((winner) => winner.vcg !== undefined);
+}
+
 export function isStopped(status: Status): status is StopReason {
   return status === 'time-limit' || status === 'cancelled';
 }

@@ -1,4 +1,4 @@
-import { shownDecimals } from '../../shared/amounts.ts';
+import { decimalsFor } from '../../shared/auction.ts';
 import type { Document } from '../../shared/document.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Question } from '../../shared/studies.ts';
@@ -37,6 +37,6 @@ function answer({ auction, runs }: Subject, question: Question, tools: Tools): P
 export async function study(subject: Subject, question: Question, tools: Tools): Promise<Studied> {
   const { title, blocks, data } = await answer(subject, question, tools);
   const auctions = new Set([subject.auction, ...subject.runs.map(({ auction }) => auction)]);
-  const decimals = Math.max(...[...auctions].map(({ bids }) => shownDecimals(bids.map((bid) => bid.price))));
+  const decimals = Math.max(...Array.from(auctions, decimalsFor));
   return { document: { title, decimals, blocks }, data };
 }

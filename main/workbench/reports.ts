@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import { decimalsFor } from '../../shared/auction.ts';
 import { heading, say } from '../../shared/document.ts';
 import type { Block } from '../../shared/document.ts';
 import { InputError } from '../../shared/errors.ts';
 import { counted } from '../../shared/wording.ts';
 import type { Report, Section } from '../formats/report/report.ts';
-import { decimalsFor, inputsSection, outcomeBlocks, settingsBlocks } from '../formats/report/sections.ts';
+import { inputsSection, outcomeBlocks, settingsBlocks } from '../formats/report/sections.ts';
 import type { Project } from './project.ts';
 import type { LoadedRun } from './projectStudies.ts';
 import { ownerOf } from './subjects.ts';

@@ -1,10 +1,11 @@
-import { difference, shownDecimals } from '../../../shared/amounts.ts';
+import { difference } from '../../../shared/amounts.ts';
+import { decimalsFor } from '../../../shared/auction.ts';
 import type { Auction } from '../../../shared/auction.ts';
 import type { Cell } from '../../../shared/csvText.ts';
 import { say } from '../../../shared/document.ts';
 import type { Block, TableBlock } from '../../../shared/document.ts';
 import { consensusVerdict, findingsOf } from '../../../shared/findings.ts';
-import { packageOf, unsoldGoods } from '../../../shared/outcome.ts';
+import { packageOf, showsVcg, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { packageText, tagsText } from '../../../shared/packageText.ts';
 import type { RunSummary } from '../../../shared/project.ts';
@@ -14,11 +15,9 @@ function table(title: string, head: string[], textColumns: number, rows: Cell[][
   return rows.length > 0 ? [{ kind: 'table', title, head, rows, textColumns }] : [];
 }
 
-export const decimalsFor = ({ bids }: Auction): number => shownDecimals(bids.map((bid) => bid.price));
-
 export function outcomeBlocks(auction: Auction, outcome: Outcome): Block[] {
   const { winners, ironing } = outcome;
-  const showsVcg = outcome.mechanism !== 'vcg' && winners.some((winner) => winner.vcg !== undefined);
+  const withVcg = showsVcg(outcome);
   const [unsold, verdict] = [unsoldGoods(auction, winners), consensusVerdict(outcome)];
   return [
     ...outcome.warnings.map((warning) => say`${warning}`),
@@ -34,7 +33,7 @@ export function outcomeBlocks(auction: Auction, outcome: Outcome): Block[] {
     ...(verdict ? [say`${verdict}`] : []),
     ...table(
       'Winners and payments',
-      ['Winner', 'Package', 'Bid ids', 'Bid', ...(showsVcg ? ['VCG price'] : []), 'Payment', 'Surplus'],
+      ['Winner', 'Package', 'Bid ids', 'Bid', ...(withVcg ? ['VCG price'] : []), 'Payment', 'Surplus'],
       3,
       winners.map((winner) => {
         const { bidder, bids, value, vcg = null, payment } = winner;
@@ -43,7 +42,7 @@ export function outcomeBlocks(auction: Auction, outcome: Outcome): Block[] {
           packageText(packageOf(winner)),
           bids.join(', '),
           value,
-          ...(showsVcg ? [vcg] : []),
+          ...(withVcg ? [vcg] : []),
           payment,
           payment === null ? null : difference(value, payment),
         ];

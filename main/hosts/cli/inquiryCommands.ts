@@ -1,4 +1,5 @@
-import { amountFormat, shownDecimals } from '../../../shared/amounts.ts';
+import { amountFormat } from '../../../shared/amounts.ts';
+import { decimalsFor } from '../../../shared/auction.ts';
 import type { Auction } from '../../../shared/auction.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ReadOptions } from '../../../shared/importing.ts';
@@ -58,7 +59,7 @@ export async function curve(root: string, file: string, who: string, options: In
   const { auction, answer } = await inquire(root, file, options, [monotone, allocationCurve], (read) =>
     bidNamed(read, who),
   );
-  const decimals = shownDecimals(auction.bids.map((bid) => bid.price));
+  const decimals = decimalsFor(auction);
   if (options.json) printJson(answer);
   else
     print(

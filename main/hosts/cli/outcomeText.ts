@@ -1,9 +1,10 @@
-import { amountFormat, difference, shownDecimals } from '../../../shared/amounts.ts';
+import { amountFormat, difference } from '../../../shared/amounts.ts';
+import { decimalsFor } from '../../../shared/auction.ts';
 import type { Auction } from '../../../shared/auction.ts';
 import { countsText, stagesOf } from '../../../shared/effort.ts';
 import type { Effort } from '../../../shared/effort.ts';
 import { consensusVerdict, findingsOf } from '../../../shared/findings.ts';
-import { isStopped, packageOf, unsoldGoods } from '../../../shared/outcome.ts';
+import { isStopped, packageOf, showsVcg, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { packageText } from '../../../shared/packageText.ts';
 import { counted } from '../../../shared/wording.ts';
@@ -46,16 +47,16 @@ function findingsText(outcome: Outcome, format: (amount: number) => string): str
 
 export function outcomeText(auction: Auction, outcome: Outcome): string {
   const { winners } = outcome;
-  const format = amountFormat(shownDecimals(auction.bids.map((bid) => bid.price)));
+  const format = amountFormat(decimalsFor(auction));
   const amount = (value: number | null | undefined): string =>
     typeof value === 'number' ? format(value) : UNKNOWN;
-  const showsVcg = outcome.mechanism !== 'vcg' && winners.some((winner) => winner.vcg !== undefined);
-  const head = ['Winner', 'Package', 'Bid', ...(showsVcg ? ['VCG'] : []), 'Payment', 'Surplus'];
+  const withVcg = showsVcg(outcome);
+  const head = ['Winner', 'Package', 'Bid', ...(withVcg ? ['VCG'] : []), 'Payment', 'Surplus'];
   const rows = winners.map((winner) => [
     printable(winner.bidder),
     wrapped(packageText(packageOf(winner)), PACKAGE_WIDTH),
     amount(winner.value),
-    ...(showsVcg ? [amount(winner.vcg)] : []),
+    ...(withVcg ? [amount(winner.vcg)] : []),
     amount(winner.payment),
     winner.payment === null ? '' : amount(difference(winner.value, winner.payment)),
   ]);

@@ -109,6 +109,11 @@ export class RunStore {
     );
   }
 
+  /** Oldest first. */
+  all(): RunRecord[] {
+    return this.records('true ORDER BY id');
+  }
+
   get(id: number): RunRecord {
     const record = this.records('id = ?', id).at(0);
     if (!record) throw new InputError(`The project has no run ${id}.`);

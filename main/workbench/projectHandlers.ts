@@ -3,7 +3,7 @@ import path from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import { isProjectFile, PROJECT_EXTENSION } from '../../shared/project.ts';
 import type { Desk, Handlers } from './desk.ts';
-import { saveCopy } from './sharing/sharing.ts';
+import { saveCopy } from './sharing/saveCopy.ts';
 
 function withExtension(file: string): string {
   return path.resolve(isProjectFile(file) ? file : `${file}.${PROJECT_EXTENSION}`);

@@ -1,5 +1,5 @@
 import type { Desk, Handlers } from './desk.ts';
-import { bringOver, reading } from './sharing/sharing.ts';
+import { bringOver, reading } from './sharing/otherProjects.ts';
 
 export function sharingHandlers(desk: Desk): Handlers<'others' | 'trash'> {
   const { migrations } = desk.host.installation;

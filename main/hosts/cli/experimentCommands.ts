@@ -15,7 +15,7 @@ import { readExperiment } from '../../formats/experimentReader.ts';
 import { bytesOf, readAuctionFile } from '../../workbench/auctionFiles.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
 import type { Project } from '../../workbench/project.ts';
-import { reading } from '../../workbench/sharing/sharing.ts';
+import { reading } from '../../workbench/sharing/otherProjects.ts';
 import { installationAt } from '../installation.ts';
 import { documentText } from './documentText.ts';
 import { tableText } from './tableText.ts';

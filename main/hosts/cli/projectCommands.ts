@@ -9,14 +9,15 @@ import { writeReport } from '../../formats/report/writeReport.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
 import type { Project } from '../../workbench/project.ts';
 import { reportOn } from '../../workbench/reports.ts';
-import { allRuns, bringOver, reading, saveCopy } from '../../workbench/sharing/sharing.ts';
+import { bringOver, reading } from '../../workbench/sharing/otherProjects.ts';
+import { saveCopy } from '../../workbench/sharing/saveCopy.ts';
 import { installationAt } from '../installation.ts';
 import { documentText } from './documentText.ts';
 import { print, printable, printJson, tell } from './terminal.ts';
 import { withProject } from './withProject.ts';
 
 function chosenRuns({ store }: Project, named?: readonly number[]): number[] {
-  return [...new Set(named ?? allRuns(store).flatMap(({ id, welfare }) => (welfare === null ? [] : id)))];
+  return [...new Set(named ?? store.runs.all().flatMap(({ id, welfare }) => (welfare === null ? [] : id)))];
 }
 
 export function report(

@@ -1,12 +1,9 @@
 import { existsSync, realpathSync, rmSync } from 'node:fs';
-import path from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
-import type { AuctionSummary, CopyOptions } from '../../../shared/project.ts';
-import { freeName } from '../../../shared/wording.ts';
+import type { CopyOptions } from '../../../shared/project.ts';
 import { drawsByIds } from '../../analysis/verify.ts';
 import { replaceProjectFile } from '../../store/projectFile.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
-import type { RunRecord } from '../../store/runStore.ts';
 import { withFile } from '../fileErrors.ts';
 import type { Project } from '../project.ts';
 import { Pseudonyms } from './pseudonyms.ts';
@@ -14,14 +11,6 @@ import { transferAuction } from './transfer.ts';
 
 const REDRAWN =
   "Run again for this copy. Its draws depend on the bids' ids, which were replaced, and the result differs from the original's.";
-
-export function allRuns({ auctions, scenarios, runs }: ProjectStore): RunRecord[] {
-  return auctions
-    .list()
-    .flatMap((auction) => [auction, ...scenarios.list(auction.id)])
-    .flatMap(({ id }) => runs.list(id))
-    .sort((a, b) => a.id - b.id);
-}
 
 function everyBidder(store: ProjectStore): Set<string> {
   const names = new Set<string>();
@@ -33,14 +22,14 @@ function everyBidder(store: ProjectStore): Set<string> {
       if ('bidders' in change) for (const name of change.bidders) names.add(name);
     }
   }
-  for (const id of new Map(allRuns(store).map((run) => [run.snapshot, run.id])).values())
+  for (const id of new Map(store.runs.all().map((run) => [run.snapshot, run.id])).values())
     for (const { name } of store.runs.snapshotOf(id).bidders) names.add(name);
   return names;
 }
 
 /** So that every run of the copy verifies. */
 async function redraw({ jobs }: Project, copy: ProjectStore): Promise<void> {
-  for (const { id, label, note } of allRuns(copy)) {
+  for (const { id, label, note } of copy.runs.all()) {
     const stored = copy.runs.outcomeOf(id);
     if (!stored || !drawsByIds(stored)) continue;
     const auction = copy.runs.snapshotOf(id);
@@ -90,29 +79,4 @@ export async function saveCopy(
     copy?.close();
     rmSync(partial, { force: true });
   }
-}
-
-/** The other project is never written to, even if it is of an older format. */
-export function reading<T>(file: string, migrations: string, read: (store: ProjectStore) => T): T {
-  const store = withFile(file, () => new ProjectStore(path.resolve(file), migrations, { onlyRead: true }));
-  try {
-    return read(store);
-  } finally {
-    store.close();
-  }
-}
-
-/** All or none. Gives their new ids. */
-export function bringOver(
-  { store }: Project,
-  source: ProjectStore,
-  auctions: readonly AuctionSummary[],
-  runs: boolean,
-): string[] {
-  return store.together(() =>
-    auctions.map(({ id, name }) => {
-      const taken = new Set(store.auctions.list().map((auction) => auction.name));
-      return transferAuction(source, store, id, { name: freeName(name, (each) => taken.has(each)), runs });
-    }),
-  );
 }

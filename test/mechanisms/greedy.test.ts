@@ -105,3 +105,10 @@ test('both keep the share of the optimum that they promise', async () => {
       );
   }
 });
+
+test('an exponent that the criterion does not use is named in a warning', async () => {
+  const warningsOf = async (given) => (await runInline(auctionOf([['P', 'A', 1]]), 'greedy', given)).warnings;
+  expect(await warningsOf({ m: 1 })).toEqual([expect.stringContaining('m=1 went unused')]);
+  for (const given of [{}, { criterion: 'euclidean' }, { criterion: 'general', l: 2, m: 1 }])
+    expect(await warningsOf(given)).toEqual([]);
+});

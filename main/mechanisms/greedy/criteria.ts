@@ -31,6 +31,16 @@ export function criterionOf(parameters: ParameterValues): { shares: boolean; l: 
   return { shares, l, m };
 }
 
+/** An exponent at its default is in every run's parameters, so only another value shows that one was meant. */
+export function idleExponentWarnings(parameters: ParameterValues): string[] {
+  const used = criterionOf(parameters);
+  return CRITERION_PARAMETERS.flatMap(({ key, default: usual }) =>
+    (key === 'l' || key === 'm') && parameters[key] !== usual && parameters[key] !== used[key]
+      ? `${key}=${parameters[key]} went unused, as criterion=${parameters.criterion} has ${key} = ${used[key]}. Only general and general-shares take it.`
+      : [],
+  );
+}
+
 /** What each bid's price is divided by. It is computed once, from the initial supplies. */
 export function divisorsOf(
   { auction, bids }: Market,

@@ -11,7 +11,7 @@ import {
   withTruthfulnessWarning,
 } from '../market/singleMinded.ts';
 import type { Mechanism } from '../mechanism.ts';
-import { CRITERION_PARAMETERS, criterionOf, divisorsOf } from './criteria.ts';
+import { CRITERION_PARAMETERS, criterionOf, divisorsOf, idleExponentWarnings } from './criteria.ts';
 import { displacedBids, ranking } from './greedyPass.ts';
 
 export function totalUnits({ goods }: Auction): number {
@@ -69,6 +69,7 @@ export const greedy: Mechanism = {
     );
     context.ledger.enter('bound');
     const award = awardAtCriticalValues(market, allocation, boundOf(market), criticals);
-    return Promise.resolve({ status: 'approximate', award });
+    const warnings = [...award.warnings, ...idleExponentWarnings(parameters)];
+    return Promise.resolve({ status: 'approximate', award: { ...award, warnings } });
   },
 };

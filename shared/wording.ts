@@ -1,7 +1,8 @@
 const QUOTED_LENGTH = 60;
 const LISTED = 5;
 /** With commas. `toLocaleString` would load the locale data, which slows every start. */
-export const wholeNumbers = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+export const wholeNumbers = (count: number): string =>
+  String(count).replace(/(?<!\.\d*)\B(?=(\d{3})+(\.|$))/g, ',');
 
 export const MARKS_LEGEND = 'Marked cells differ from the first run.';
 

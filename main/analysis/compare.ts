@@ -53,7 +53,9 @@ export async function compareRuns(
       phase: `Checking ${run.title} against the core`,
       fraction: verdicts.length / runs.length,
     });
-    verdicts.push((await checkCore(run, tools, CORE_CHECK_SECONDS)).data);
+    // One hard check must not use up the time of those after it.
+    const share = tools.limits.secondsLeft() / (runs.length - verdicts.length);
+    verdicts.push((await checkCore(run, tools, Math.min(share, CORE_CHECK_SECONDS))).data);
   }
   const row = (title: string, cellOf: (run: StudiedRun, index: number) => Cell): Cell[] => [
     title,

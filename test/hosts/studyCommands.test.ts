@@ -170,3 +170,15 @@ test("a report holds the comparison, the explanations and the inputs, and keeps 
     stderr: expect.stringContaining('no run 9'),
   });
 });
+
+test("a time limit holds for each search of a race, and for a comparison's checks", () => {
+  const hard = scratch.file('hard.json');
+  bidbench(['generate', 'uniform', '--goods', 300, '--bids', 3000, '-o', hard]);
+  const { entrants } = json('race', hard, '-s', 'packing', '-s', 'cabob', '--time-limit', 0.1);
+  expect(entrants.map(({ status }) => status)).toEqual(['time-limit', 'time-limit']);
+  const started = performance.now();
+  const { runs } = json('compare', hard, '-m', 'greedy', '-m', 'greedy:criterion=price', '--time-limit', 2);
+  expect(runs.map(({ inCore }) => inCore)).toEqual([false, false]);
+  // Without the limit, each check would take its ten seconds.
+  expect(performance.now() - started).toBeLessThan(18_000);
+});

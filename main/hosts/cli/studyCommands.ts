@@ -20,6 +20,11 @@ import type { Finished, RunOptions, Variant, Workspace } from './workspace.ts';
 /** A comparison of runs this short takes less than starting a worker for it. */
 const QUICK_SECONDS = 1;
 
+function leavesCoreOpen({ data }: Studied): boolean {
+  const { verdicts = [] } = data as { verdicts?: CoreVerdict[] };
+  return verdicts.some(({ inCore, blocking }) => inCore === null || blocking?.proved === false);
+}
+
 async function ask(
   workspace: Workspace,
   variant: Variant,
@@ -44,7 +49,8 @@ async function ask(
       )
     : study(subject, question, { limits: NO_LIMITS, progress: () => {} }));
   // The project would give a check that was cut short to whoever asks later, with more time.
-  const cutShort = finished.length > 0 && Date.now() >= deadline;
+  const cutShort =
+    finished.length > 0 && (Date.now() >= deadline || (timeLimit !== undefined && leavesCoreOpen(studied)));
   const place = cutShort ? undefined : await workspace.save(variant);
   if (place) {
     const { studies } = place.project;
@@ -118,7 +124,7 @@ export function compare(
       { auction: base },
       titled,
       { kind: 'compare' },
-      cancelled ? 0 : undefined,
+      cancelled ? 0 : options.timeLimit && options.timeLimit * runs.length,
     );
     if (!options.json) return print(documentText(document));
     const { verdicts } = data as { verdicts: CoreVerdict[] };

@@ -148,16 +148,22 @@ export function addStudyCommands(program: Command, root: string): void {
       'a solver with any options, such as cabob:cuts=clique; repeat it',
       collect,
     )
-    .addOption(numberOption(RACE_SECONDS, 'how long each may take').default(RACE_SECONDS.default))
-    .action(async (file: string, options: RunOptions & { search?: string[]; seconds: number }) => {
+    .addOption(
+      numberOption(
+        RACE_SECONDS,
+        `how long each may take; the time limit, or else ${RACE_SECONDS.default}, if left out`,
+      ),
+    )
+    .action(async (file: string, options: RunOptions & { search?: string[]; seconds?: number }) => {
       const entrants = options.search?.map(withOwnSettings).map(([solver, own]) => ({ solver, ...own }));
       if (entrants && entrants.length > MOST_ENTRANTS)
         throw new InputError(`a race takes at most ${MOST_ENTRANTS} searches`);
+      const given = [options.seconds, options.timeLimit].filter((seconds) => seconds !== undefined);
       const question = {
         kind: 'race',
         entrants: entrants ?? USUAL_ENTRANTS,
-        seconds: options.seconds,
+        seconds: given.length > 0 ? Math.min(...given) : Number(RACE_SECONDS.default),
       } as const;
-      await (await commands()).answer(root, file, options, () => question);
+      await (await commands()).answer(root, file, { ...options, timeLimit: undefined }, () => question);
     });
 }

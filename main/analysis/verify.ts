@@ -20,8 +20,9 @@ const differ = (a?: number | null, b?: number | null): boolean =>
     ? Math.abs(a - b) > 1e-12 * Math.abs(a) + 1e-9 * Math.min(Math.abs(a), 1e5)
     : a !== b;
 
-function canReplay({ status, parameters }: Outcome): boolean {
-  return !isStopped(status) || Object.hasOwn(parameters, 'steps');
+/** A search that was stopped before it had prices has the steps that were asked for, not those that it took. */
+function canReplay({ status, parameters, revenue }: Outcome): boolean {
+  return !isStopped(status) || (Object.hasOwn(parameters, 'steps') && revenue !== null);
 }
 
 /** Whether its result can change with the bids' ids, beyond a choice among tied allocations. */

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { Offers } from '../../main/analysis/offers.ts';
 import { study } from '../../main/analysis/studies.ts';
 import { bindingOn } from '../../main/analysis/why/coreReason.ts';
+import { unallocated } from '../../main/mechanisms/market/award.ts';
 import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
 import { sentenceOf } from '../../shared/document.ts';
 import { resolveParameters } from '../../shared/parameters.ts';
@@ -91,9 +92,11 @@ describe.each(Object.keys(PRICES))('with %s prices', (kind) => {
       auctions(PRICES[kind], { emptyBids: true }),
       async (auction, seed) => {
         const run = await runOf(auction, 'vcg', {}, seed);
-        for (const { name } of auction.bidders.filter(({ name }) => !(name in paymentsOf(run.outcome)))) {
+        for (const { name } of auction.bidders.filter(
+          ({ name, language }) => language === 'or' || !(name in paymentsOf(run.outcome)),
+        )) {
           for (const { bid, price, needed } of (await about(run, { kind: 'why', bidder: name })).data
-            .losingBids) {
+            .losingBids ?? []) {
             const winsWith = (more) =>
               wins(withPrice(auction, bid, (cents(price) + more) / 100), bid, 'pay-as-bid');
             if (needed === null) expect(await winsWith(1e13)).toBe(false);
@@ -211,7 +214,7 @@ test.each(['monotone', 'greedy', 'greedy-k'])(
           ? applyChange(drawn, { kind: 'merge-bidders', bidders: ['b0', 'b1', 'b2'], name: 'b0' })
           : drawn;
       const run = await runOf(auction, mechanism, mechanism === 'monotone' ? { maxValue: 20 } : {}, seed);
-      for (const { name } of auction.bidders.slice(-4)) {
+      for (const { name } of auction.bidders.slice(-5)) {
         const { data } = await about(run, { kind: 'why', bidder: name });
         for (const { bid, winsAbove } of data.losingBids?.filter((each) => each.winsAbove !== null) ?? []) {
           const winsAt = (price) =>
@@ -358,4 +361,28 @@ test('a tie among bids at their reserves is accounted for', async () => {
   expect(textOf(await about(await runOf(auction, 'vcg'), { kind: 'alternatives', count: 3 }))).toMatch(
     /The optimum is 9.*tie is among bids that add nothing/,
   );
+});
+
+test.each(['vcg', 'greedy', 'monotone'])(
+  'under %s a winning OR bidder is told what its losing bid needed',
+  async (mechanism) => {
+    const auction = auctionOf(
+      [
+        ['P', 'A', 10],
+        ['P', 'B', 3],
+        ['Q', 'B', 8],
+      ],
+      { or: ['P'] },
+    );
+    const { data } = await about(await runOf(auction, mechanism), { kind: 'why', bidder: 'P' });
+    expect(data).toMatchObject({ payment: 0, losingBids: [{ bid: '1', needed: expect.closeTo(5, 0) }] });
+  },
+);
+
+test('a search that was cancelled before its first step is not held to the steps asked for', async () => {
+  const settings = { mechanism: 'consensus', parameters: { steps: 20 }, seed: 1 };
+  const outcome = { ...unallocated(LOCALS), ...settings, status: 'cancelled', seconds: 0 };
+  expect((await about({ title: 'Run', auction: LOCALS, outcome }, { kind: 'verify' })).data).toEqual({
+    matches: null,
+  });
 });

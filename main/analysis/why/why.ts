@@ -7,27 +7,18 @@ import { InputError } from '../../../shared/errors.ts';
 import { packageOf } from '../../../shared/outcome.ts';
 import type { Winner } from '../../../shared/outcome.ts';
 import { packageText } from '../../../shared/packageText.ts';
-import { counted, quote } from '../../../shared/wording.ts';
+import { quote } from '../../../shared/wording.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { netNote } from '../ledgerTable.ts';
 import { clearedOf, ensurePriced } from '../study.ts';
 import type { Answer, StudiedRun, Tools } from '../study.ts';
 import { coreReason } from './coreReason.ts';
 import { criticalReason } from './criticalReason.ts';
-import { thresholdOf } from './thresholds.ts';
+import { shortfallsOf } from './shortfalls.ts';
+import type { Shortfall } from './shortfalls.ts';
 import { vcgReason } from './vcgReason.ts';
 
-interface Shortfall {
-  readonly bid: string;
-  readonly price: number;
-  /** Null if no price wins. */
-  readonly winsAbove: number | null;
-  readonly needed: number | null;
-}
-
-export type Explanation = { payment: number } | { losingBids: Shortfall[] };
-
-const MOST_LOSING_BIDS = 50;
+export type Explanation = { payment: number; losingBids?: Shortfall[] } | { losingBids: Shortfall[] };
 
 async function priceReasons(
   run: StudiedRun,
@@ -78,72 +69,32 @@ async function lossReasons(
         : say`The search ended on an allocation without ${bidder}. Its path depends on chance and on the bids, so no higher bid is sure to win. An exact run gives the amounts needed.`;
     return { title, data: { losingBids: [] }, blocks: [reason] };
   }
-  const highest = bids.toSorted((a, b) => b.price - a.price).slice(0, MOST_LOSING_BIDS);
-  const losingBids: Shortfall[] = [];
-  for (const bid of highest) {
-    tools.progress({
-      phase: `Bid ${losingBids.length + 1} of ${highest.length}`,
-      fraction: losingBids.length / highest.length,
-    });
-    const winsAbove = await thresholdOf(run, bid, tools.limits);
-    losingBids.push({
-      bid: bid.id,
-      price: bid.price,
-      winsAbove,
-      needed: winsAbove === null ? null : Math.max(difference(winsAbove, bid.price), 0),
-    });
-  }
-  const rows = losingBids.map(({ price, winsAbove, needed }, index) => [
-    packageText(highest[index].items),
-    price,
-    winsAbove ?? 'no price',
-    needed ?? '',
-  ]);
-  return {
-    title,
-    data: { losingBids },
-    blocks: [
-      say`With every other bid as it is, each bid of ${bidder} would win above the price below.`,
-      {
-        kind: 'table',
-        title: 'What each bid needed',
-        head: ['Package', 'Bid', 'Wins above', 'More needed'],
-        rows,
-        textColumns: 1,
-      },
-      ...(losingBids.some(({ needed }) => needed === 0)
-        ? [say`A bid that needs nothing more lost a tie.`]
-        : []),
-      ...(losingBids.some(({ needed }) => needed === null)
-        ? [
-            say`No price wins where a package exceeds a supply or a cap, or where the search drops it even at the highest value.`,
-          ]
-        : []),
-      ...(bids.length > highest.length
-        ? [say`These are the ${String(highest.length)} highest of its ${counted(bids.length, 'bid')}.`]
-        : []),
-    ],
-  };
+  const { losingBids, blocks } = await shortfallsOf(run, bids, tools);
+  return { title, data: { losingBids }, blocks };
 }
 
 /** Why a winner pays what it does, or how much more a loser needed. */
 export async function explain(run: StudiedRun, bidder: string, tools: Tools): Promise<Answer<Explanation>> {
-  if (!run.auction.bidders.some(({ name }) => name === bidder))
-    throw new InputError(`unknown bidder ${quote(bidder)}`);
+  const language = run.auction.bidders.find(({ name }) => name === bidder)?.language;
+  if (!language) throw new InputError(`unknown bidder ${quote(bidder)}`);
   ensurePriced(run);
   const winner = run.outcome.winners.find((each) => each.bidder === bidder);
-  if (!winner)
-    return lossReasons(
-      run,
-      bidder,
-      run.auction.bids.filter((bid) => bid.bidder === bidder && bid.items.length > 0),
-      tools,
-    );
+  const won = new Set(winner?.bids);
+  const lost = run.auction.bids.filter(
+    (bid) => bid.bidder === bidder && bid.items.length > 0 && !won.has(bid.id),
+  );
+  if (!winner) return lossReasons(run, bidder, lost, tools);
   const payment = winner.payment ?? 0;
   const forgone = forgoneByWinners(run.auction)(winner);
+  const reasons = await priceReasons(run, winner, forgone, tools);
+  // An XOR winner could not have won another bid as well.
+  const shortfalls =
+    language === 'or' && lost.length > 0 && mechanismById(run.outcome.mechanism).family !== 'anytime'
+      ? await shortfallsOf(run, lost, tools)
+      : undefined;
   return {
     title: `Why ${bidder} pays this price`,
-    data: { payment },
+    data: { payment, ...(shortfalls && { losingBids: shortfalls.losingBids }) },
     blocks: [
       say`${bidder} wins ${packageText(packageOf(winner))}, for which it bid ${winner.value}, and pays ${payment}.`,
       ...(forgone > 0
@@ -151,7 +102,8 @@ export async function explain(run: StudiedRun, bidder: string, tools: Tools): Pr
             say`By winning it gives up the ${forgone} that it bid for the empty package, so its bid counts as ${difference(winner.value, forgone)}.`,
           ]
         : []),
-      ...(await priceReasons(run, winner, forgone, tools)),
+      ...reasons,
+      ...(shortfalls ? [heading('Its losing bids'), ...shortfalls.blocks] : []),
     ],
   };
 }

@@ -1,0 +1,71 @@
+import { difference } from '../../../shared/amounts.ts';
+import type { Bid } from '../../../shared/auction.ts';
+import { say } from '../../../shared/document.ts';
+import type { Block } from '../../../shared/document.ts';
+import { packageText } from '../../../shared/packageText.ts';
+import { counted } from '../../../shared/wording.ts';
+import type { StudiedRun, Tools } from '../study.ts';
+import { thresholdOf } from './thresholds.ts';
+
+export interface Shortfall {
+  readonly bid: string;
+  readonly price: number;
+  /** Null if no price wins. */
+  readonly winsAbove: number | null;
+  readonly needed: number | null;
+}
+
+const MOST_LOSING_BIDS = 50;
+
+/** How much more each of one bidder's losing bids needed. */
+export async function shortfallsOf(
+  run: StudiedRun,
+  bids: readonly Bid[],
+  tools: Tools,
+): Promise<{ losingBids: Shortfall[]; blocks: Block[] }> {
+  const highest = bids.toSorted((a, b) => b.price - a.price).slice(0, MOST_LOSING_BIDS);
+  const losingBids: Shortfall[] = [];
+  for (const bid of highest) {
+    tools.progress({
+      phase: `Bid ${losingBids.length + 1} of ${highest.length}`,
+      fraction: losingBids.length / highest.length,
+    });
+    const winsAbove = await thresholdOf(run, bid, tools.limits);
+    losingBids.push({
+      bid: bid.id,
+      price: bid.price,
+      winsAbove,
+      needed: winsAbove === null ? null : Math.max(difference(winsAbove, bid.price), 0),
+    });
+  }
+  const rows = losingBids.map(({ price, winsAbove, needed }, index) => [
+    packageText(highest[index].items),
+    price,
+    winsAbove ?? 'no price',
+    needed ?? '',
+  ]);
+  return {
+    losingBids,
+    blocks: [
+      say`With every other bid as it is, each losing bid of ${bids[0].bidder} would win above the price below.`,
+      {
+        kind: 'table',
+        title: 'What each bid needed',
+        head: ['Package', 'Bid', 'Wins above', 'More needed'],
+        rows,
+        textColumns: 1,
+      },
+      ...(losingBids.some(({ needed }) => needed === 0)
+        ? [say`A bid that needs nothing more lost a tie.`]
+        : []),
+      ...(losingBids.some(({ needed }) => needed === null)
+        ? [
+            say`No price wins where a package exceeds a supply or a cap, or where the search drops it even at the highest value.`,
+          ]
+        : []),
+      ...(bids.length > highest.length
+        ? [say`These are the ${String(highest.length)} highest of its ${counted(bids.length, 'losing bid')}.`]
+        : []),
+    ],
+  };
+}

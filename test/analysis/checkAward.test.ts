@@ -47,3 +47,10 @@ test.each([
 ])('it finds the fault "%s"', (fault, change) => {
   expect(() => checkAward(auction, { ...sound, ...change }, 'optimal')).toThrow(fault);
 });
+
+test('it finds a cent in a hundred billion', () => {
+  const large = auctionOf([['P', 'A', 1e11]]);
+  const award = { ...sound, welfare: 1e11, objective: 1e11, bound: 1e11, winners: [{ ...p, value: 1e11 }] };
+  expect(() => checkAward(large, { ...award, revenue: 12 }, 'optimal')).not.toThrow();
+  expect(() => checkAward(large, { ...award, revenue: 12.01 }, 'optimal')).toThrow('revenue is not');
+});

@@ -386,3 +386,21 @@ test('a search that was cancelled before its first step is not held to the steps
     matches: null,
   });
 });
+
+describe('verifying', () => {
+  const matches = async (run) => (await about(run, { kind: 'verify' })).data.matches;
+
+  test('refuses an allocation that is valid and rightly priced, but not the best', async () => {
+    const lesser = await runOf(applyChange(LOCALS, { kind: 'drop-bidder', bidder: 'P' }), 'pay-as-bid');
+    expect([await matches(lesser), await matches({ ...lesser, auction: LOCALS })]).toEqual([true, false]);
+  });
+
+  test('notices a cent in a billion', async () => {
+    const rivals = (price) =>
+      auctionOf([
+        ['P', 'A', 2e9],
+        ['Q', 'A', price],
+      ]);
+    expect(await matches({ ...(await runOf(rivals(1e9 + 0.01), 'vcg')), auction: rivals(1e9) })).toBe(false);
+  });
+});

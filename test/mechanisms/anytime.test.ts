@@ -199,6 +199,18 @@ describe('consensus', () => {
     ).toEqual([lotsAfter(auction)[0], 0]);
   });
 
+  test('has none where one bidder moves every value by a whole step', async () => {
+    // At ρ = 2 and q = 0.5 a step is a factor of 4.
+    const auction = auctionOf([
+      ['P', 'A+B', 4],
+      ['Q', 'A+B', 1],
+      ['R', 'A+C', 4],
+      ['S', 'A+C', 1],
+    ]);
+    const { consensus } = await runInline(auction, 'consensus', { rho: 2, q: 0.5, steps: 20 });
+    expect(consensus).toEqual({ stepsWithoutConsensus: 20, largestInfluence: 4 });
+  });
+
   test('reports the largest influence, and an estimate of ρ covers it', async () => {
     const auction = auctionOf([
       ['P', 'A', 6],

@@ -237,3 +237,11 @@ test.each(['none', 'winners', 'units', 'winners,units', 'units,winners'])(
       expect(tied).toBe(optima.some((bids) => bids.some((bid) => !best.includes(bid))));
     }),
 );
+
+test('one more unit sold outweighs the lots of any number of winners', async () => {
+  const auction = auctionOf([['Whole', 'A+B+C+D+E', 4], ...[...'ABCD'].map((good) => [good, good, 1])]);
+  for (let seed = 0; seed < 10; seed++)
+    expect(paymentsOf(await runInline(auction, 'pay-as-bid', { tieRules: 'units' }, seed))).toEqual({
+      Whole: 4,
+    });
+});

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { greedy } from '../../main/mechanisms/greedy/greedy.ts';
 import { auctionOf, paymentsOf } from '../support/auctions.ts';
 import { allocationsOf, bestObjective, cents } from '../support/bruteForce.ts';
 import { singleMinded } from '../support/randomAuctions.ts';
@@ -111,4 +112,22 @@ test('an exponent that the criterion does not use is named in a warning', async 
   expect(await warningsOf({ m: 1 })).toEqual([expect.stringContaining('m=1 went unused')]);
   for (const given of [{}, { criterion: 'euclidean' }, { criterion: 'general', l: 2, m: 1 }])
     expect(await warningsOf(given)).toEqual([]);
+});
+
+test('ranks that differ only by binary fractions are settled by lot', async () => {
+  const auction = auctionOf([
+    ['P', 'A', 0.1],
+    ['Q', 'A+B+C', 0.3],
+  ]);
+  const winners = new Set();
+  for (let seed = 0; seed < 10; seed++)
+    winners.add((await runInline(auction, 'greedy', { criterion: 'per-unit' }, seed)).winners[0].bidder);
+  expect(winners).toEqual(new Set(['P', 'Q']));
+});
+
+test('the share of the optimum that is promised is one over the root of the units, which a case all but meets', async () => {
+  const goods = [...'ABCDEFGHIJKLMNOP'];
+  const auction = auctionOf([['Whole', goods.join('+'), 4.01], ...goods.map((good) => [good, good, 1])]);
+  expect((await runInline(auction, 'greedy')).welfare).toBe(4.01);
+  expect(greedy.guarantees(auction, { criterion: 'sqrt' })[1].reason).toContain('at least 25%');
 });

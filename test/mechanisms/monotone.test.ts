@@ -243,3 +243,13 @@ describe('a run that is stopped in its search', () => {
     expect(saved.at(-1).bound).toBe((await runInline(auction, 'greedy')).bound);
   });
 });
+
+test('a winner that loses only at the highest level is ironed out', async () => {
+  const seed = 2589;
+  const auction = singleMinded(seed, { goods: 12, bids: 40 });
+  const run = (each) => runInline(each, 'monotone', { gamma: 0.85, beta: 0.1, maxValue: 3 }, seed);
+  expect(paymentsOf(await run(withPrice(auction, 'b14', 3)))).not.toHaveProperty('b14');
+  expect((await run(auction)).ironing.ironedOut).toEqual([
+    { bidder: 'b14', bid: 'b14', value: 2.79, losesAt: 3 },
+  ]);
+});

@@ -83,3 +83,11 @@ test.each([10, 1e6, 1e12])('it is the point of exact arithmetic, where cents sta
     );
   }
 });
+
+test('a demand that is short by a ten-thousandth of a tick is met', () => {
+  const point = new NearestPoint([1e12, 1e12]);
+  point.demand([0, 1], 1);
+  point.settle();
+  point.demand([0], 0.5001);
+  expect(point.settle()).toEqual([expect.closeTo(0.5001, 9), expect.closeTo(0.4999, 9)]);
+});

@@ -75,3 +75,17 @@ test('incumbents and bounds speak of the whole model when it falls into parts', 
   expect(incumbents.at(-1)).toBe(optimum);
   expect(Math.min(...bounds)).toBeCloseTo(optimum, 6);
 });
+
+test('values that are not whole are told apart in their thirteenth digit', async () => {
+  // A ring of five, in which each bid conflicts with its two neighbours.
+  const ring = [0, 1, 2, 3, 4];
+  const model = buildModel(
+    ring.map(() => 1),
+    ring.map((k) => [k, (k + 1) % 5].sort().map((row) => [row, 1])),
+  );
+  for (const lucky of ring) {
+    const values = Float64Array.from(ring, (k) => 1.5 + (k === lucky ? 1e-12 : 0));
+    const start = [(lucky + 1) % 5, (lucky + 3) % 5].sort();
+    expect((await packingSolver.within(NO_LIMITS)(model, values, { start })).packing).toContain(lucky);
+  }
+});

@@ -1,4 +1,5 @@
-import { difference, shownDecimals, sum } from '../../shared/amounts.ts';
+import { difference, sum } from '../../shared/amounts.ts';
+import { decimalsFor } from '../../shared/auction.ts';
 import type { Auction, Bid } from '../../shared/auction.ts';
 import { heading, say } from '../../shared/document.ts';
 import type { Block } from '../../shared/document.ts';
@@ -92,7 +93,7 @@ export async function audit(
     return difference(sum(won.map((bid) => bid.price - emptyBids.forgoneBy(bid))), winner?.payment ?? 0);
   };
   const [blur, revenue] = [2e-13 * honest.welfare, honest.revenue ?? 0];
-  const decimals = shownDecimals(auction.bids.map((bid) => bid.price));
+  const decimals = decimalsFor(auction);
   const found: Audit = {
     manipulations: [],
     revenueFlags: [],

@@ -26,7 +26,7 @@ async function priceReasons(
   forgone: number,
   { limits }: Tools,
 ): Promise<Block[]> {
-  const { id, family } = mechanismById(run.outcome.mechanism);
+  const { id, name, family, summary } = mechanismById(run.outcome.mechanism);
   const { bidder, payment, unrounded } = winner;
   const value = difference(winner.value, forgone);
   if (id === 'pay-as-bid')
@@ -42,6 +42,8 @@ async function priceReasons(
   if (!holding) throw new InputError('The outcome does not match the bids of its run.');
   if (family === 'truthful')
     return [...criticalReason(run, cleared.market, holding, winner, forgone), ...netNote(cleared.market)];
+  // A price that owes nothing to VCG has only its mechanism's own account.
+  if (winner.vcg === undefined) return [say`${name}: ${summary}`];
   return [
     heading('Its VCG price'),
     ...(await vcgReason(cleared, holding, limits)),

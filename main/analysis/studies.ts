@@ -2,6 +2,7 @@ import { decimalsFor } from '../../shared/auction.ts';
 import type { Document } from '../../shared/document.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Question } from '../../shared/studies.ts';
+import { NO_LIMITS } from '../solver/solver.ts';
 import { alternativesTo } from './alternatives.ts';
 import { audit } from './audit.ts';
 import { compareRuns } from './compare.ts';
@@ -34,7 +35,11 @@ function answer({ auction, runs }: Subject, question: Question, tools: Tools): P
     : alternativesTo(runs[0], question.count, tools);
 }
 
-export async function study(subject: Subject, question: Question, tools: Tools): Promise<Studied> {
+export async function study(
+  subject: Subject,
+  question: Question,
+  tools: Tools = { limits: NO_LIMITS, progress: () => {} },
+): Promise<Studied> {
   const { title, blocks, data } = await answer(subject, question, tools);
   const auctions = new Set([subject.auction, ...subject.runs.map(({ auction }) => auction)]);
   const decimals = Math.max(...Array.from(auctions, decimalsFor));

@@ -8,7 +8,6 @@ import { study } from '../../analysis/studies.ts';
 import type { Studied } from '../../analysis/studies.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
-import { NO_LIMITS } from '../../solver/solver.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
 import { documentText } from './documentText.ts';
 import { withOwnSettings } from './options.ts';
@@ -47,7 +46,7 @@ async function ask(
         () => asked.progress,
         () => asked.cancel(new Error('cancelled')),
       )
-    : study(subject, question, { limits: NO_LIMITS, progress: () => {} }));
+    : study(subject, question));
   // The project would give a check that was cut short to whoever asks later, with more time.
   const cutShort =
     finished.length > 0 && (Date.now() >= deadline || (timeLimit !== undefined && leavesCoreOpen(studied)));

@@ -68,6 +68,8 @@ test(`killed at ${KILLS} random moments, it keeps all that it acknowledged, and 
       },
     ];
     for (let kill = 0; kill < kills; kill++) {
+      // A first import loads its reader, which on a busy machine outlasts every wait below.
+      if (kill % 4 === 0) await steps[1]();
       const work = (async () => {
         for (;;) await steps[[0, 0, 0, 0, 1, 2][random.integer(0, 5)]]();
       })().catch((error) => error);

@@ -4,7 +4,6 @@ import { useDeferredValue, useMemo, useRef, useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import { DataGrid, SelectColumn } from 'react-data-grid';
 import type { DataGridHandle, SortColumn } from 'react-data-grid';
-import Papa from 'papaparse';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { useObservable } from '../api/observable.ts';
 import { showDialog } from '../app/dialogs.tsx';
@@ -15,13 +14,14 @@ import { FilterField } from '../components/FilterField.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { Panel } from '../components/Panel.tsx';
 import type { Money } from '../components/useMoney.ts';
+import { copiedText, isBlock, pastedCell, pastedEntries } from './clipboard.ts';
 import { DraftAlert } from './DraftAlert.tsx';
 import { cellText, gridColumn } from './gridColumns.tsx';
 import type { GridRow } from './gridColumns.tsx';
 import { PackagePicker } from './PackagePicker.tsx';
 import type { Sheet } from './sheet.ts';
 import { SheetActions } from './sheetActions.ts';
-import { isBlock, pastedEntries, viewOrder } from './sheetView.ts';
+import { viewOrder } from './sheetView.ts';
 import { useSheetKeys } from './useSheetKeys.ts';
 
 const ROW_HEIGHT = 30;
@@ -97,7 +97,7 @@ export function SheetPanel<Row>({
   }
 
   async function paste(text: string, row: GridRow, place: number): Promise<void> {
-    if (!isBlock(text)) return type(row.index, columns[place].key, text.trim());
+    if (!isBlock(text)) return type(row.index, columns[place].key, pastedCell(text));
     const targets = rows
       .slice(rows.findIndex(({ index }) => index === row.index))
       .map(({ index }) => index)
@@ -184,10 +184,7 @@ export function SheetPanel<Row>({
           const copied = ticked.size > 0 ? rows.filter(({ index }) => ticked.has(index)) : [row];
           const across = columns.filter(({ key }) => ticked.size > 0 || key === column.key);
           const cells = copied.map(({ index }) => across.map((each) => cellText(actions, each, index)));
-          event.clipboardData.setData(
-            'text/plain',
-            ticked.size > 0 ? Papa.unparse(cells, { delimiter: '\t' }) : cells.join(),
-          );
+          event.clipboardData.setData('text/plain', copiedText(cells));
           event.preventDefault();
         }}
       />

@@ -3,9 +3,9 @@ import { styled } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { Column, RenderEditCellProps } from 'react-data-grid';
 import type { Money } from '../components/useMoney.ts';
+import { isBlock } from './clipboard.ts';
 import type { SheetColumn } from './sheet.ts';
 import type { SheetActions } from './sheetActions.ts';
-import { isBlock } from './sheetView.ts';
 
 /** A grid row only points into the sheet. While a cell is being edited, it also carries the text. */
 export interface GridRow {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bidsSheet } from '../../renderer/bids/bidsSheet.ts';
+import { copiedText, pastedCell, pastedEntries } from '../../renderer/bids/clipboard.ts';
 import { biddersSheet, goodsSheet } from '../../renderer/bids/namedSheets.ts';
-import { pastedEntries } from '../../renderer/bids/sheetView.ts';
 import { validateAuction } from '../../shared/validateAuction.ts';
 import { auctionOf } from '../support/auctions.ts';
 
@@ -21,6 +21,15 @@ test('a blank cell in a paste keeps its place', () => {
   expect(paste(goodsSheet, 2, '\r\n5\r\n', [0, 1]).goods.map((good) => good.reserve)).toEqual([0, 5]);
   expect(() => paste(bidsSheet, 2, '1\n\n3', [0, 1, 2])).toThrow('the price is missing');
   expect(() => paste(bidsSheet, 0, '\t\t55', [0])).toThrow('the bidder is empty');
+});
+
+test('a copied name does not run as a formula, and pastes back as it was', () => {
+  const names = ['=1+1', "'=1+1", '@home', "'Tis", '-"x"'];
+  expect(copiedText([['=1+1', 'A', '5']])).toBe("'=1+1\tA\t5");
+  expect(copiedText([['@home']])).toBe("'@home");
+  expect(names.map((name) => pastedCell(copiedText([[name]])))).toEqual(names);
+  const { bids } = paste(bidsSheet, 0, copiedText(names.map((name) => [name, 'A', '5'])), []);
+  expect(bids.slice(3).map((bid) => bid.bidder)).toEqual(names);
 });
 
 test('one decimal comma decides for the whole paste', () => {

@@ -63,6 +63,10 @@ export interface Guarantee {
   readonly reason: string;
 }
 
+export function labelOf({ label, symbol }: Parameter): string {
+  return symbol ? `${label}, ${symbol}` : label;
+}
+
 export function headingOf({ property, holds }: Omit<Guarantee, 'reason'>): string {
   return holds ? property : `Not always ${property.toLowerCase()}`;
 }

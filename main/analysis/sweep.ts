@@ -3,7 +3,7 @@ import type { Auction } from '../../shared/auction.ts';
 import { say } from '../../shared/document.ts';
 import type { LinesBlock, Point } from '../../shared/document.ts';
 import { InputError } from '../../shared/errors.ts';
-import { resolveParameters } from '../../shared/parameters.ts';
+import { labelOf, resolveParameters } from '../../shared/parameters.ts';
 import type { RunSettings } from '../../shared/project.ts';
 import { applyChange, bidText } from '../../shared/scenario.ts';
 import type { QuestionOf, SweepQuantity } from '../../shared/studies.ts';
@@ -50,7 +50,7 @@ function axisOf(auction: Auction, settings: RunSettings, quantity: SweepQuantity
   if (parameter?.kind !== 'number' && parameter?.kind !== 'integer')
     throw new InputError(`${mechanism.id} has no numeric parameter ${quote(quantity.key)}`);
   return {
-    name: parameter.symbol ? `${parameter.label}, ${parameter.symbol}` : parameter.label,
+    name: labelOf(parameter),
     whole: parameter.kind === 'integer',
     at: (value) => [
       auction,

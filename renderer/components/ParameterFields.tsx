@@ -3,7 +3,7 @@ import ExpandMore from '@mui/icons-material/ExpandMore';
 import { Box, Button, MenuItem, TextField } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { applies } from '../../shared/parameters.ts';
+import { applies, labelOf } from '../../shared/parameters.ts';
 import type { Parameter } from '../../shared/parameters.ts';
 import { problemOf, textOf } from './parameterForm.ts';
 import type { Typed } from './parameterForm.ts';
@@ -49,7 +49,7 @@ function Field({
   return (
     <TextField
       select={choice !== undefined}
-      label={parameter.symbol ? `${parameter.label}, ${parameter.symbol}` : parameter.label}
+      label={labelOf(parameter)}
       value={choice?.several ? text.split(',') : text}
       error={problem !== undefined}
       helperText={problem ?? helpOf(parameter)}

@@ -28,8 +28,9 @@ import { timeText } from '../report/runText.ts';
 import type { RunForm } from '../run/useRunForm.ts';
 import { DocumentView } from '../study/DocumentView.tsx';
 import { StudyView } from '../study/StudyView.tsx';
-import { AuditForm, QuoteForm, SweepForm } from './questionForms.tsx';
+import { AuditForm, QuoteForm } from './questionForms.tsx';
 import { RaceForm } from './RaceForm.tsx';
+import { SweepForm } from './SweepForm.tsx';
 
 const FORMS = { Quotes: QuoteForm, Incentives: AuditForm, Sweeps: SweepForm, Searches: RaceForm };
 

@@ -1,17 +1,16 @@
 import { Button, Stack, TextField, Typography } from '@mui/material';
-import { useMemo, useState } from 'react';
+import { useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import type { Auction } from '../../shared/auction.ts';
 import { packageText, parsePackage } from '../../shared/packageText.ts';
 import type { Description } from '../../shared/parameters.ts';
-import { AUDITED_BIDDERS, SWEEP_FROM, SWEEP_POINTS, SWEEP_TO } from '../../shared/studies.ts';
-import type { Question, SweepQuantity } from '../../shared/studies.ts';
+import { AUDITED_BIDDERS } from '../../shared/studies.ts';
+import type { Question } from '../../shared/studies.ts';
 import { useCatalogue } from '../api/queries.ts';
 import { ParameterFields } from '../components/ParameterFields.tsx';
 import { valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
-import { byBid, Picker } from '../components/Picker.tsx';
-import type { Choice } from '../components/Picker.tsx';
+import { Picker } from '../components/Picker.tsx';
 import type { RunForm } from '../run/useRunForm.ts';
 
 export interface FormProps {
@@ -52,7 +51,7 @@ export function QuestionForm({
   );
 }
 
-function useMechanismField(form: RunForm): [Description, ReactElement] {
+export function useMechanismField(form: RunForm): [Description, ReactElement] {
   const { mechanisms } = useCatalogue();
   const [mechanism, setMechanism] = useState(form.chosen.at(0) ?? mechanisms[0]);
   const choices = mechanisms.map(({ id, name }) => ({ id, label: name }));
@@ -109,53 +108,6 @@ export function AuditForm({ form, onAsk }: FormProps): ReactElement {
     >
       {field}
       <ParameterFields parameters={[AUDITED_BIDDERS]} typed={typed} onChange={setTyped} />
-    </QuestionForm>
-  );
-}
-
-const RANGE = [SWEEP_FROM, SWEEP_TO, SWEEP_POINTS];
-
-/** Each goes by its JSON. */
-function quantitiesOf({ goods, bids }: Auction, { parameters }: Description): Choice[] {
-  const choice = (group: string, label: string, quantity: SweepQuantity): Choice => ({
-    id: JSON.stringify(quantity),
-    label,
-    group,
-  });
-  const numeric = parameters.filter(({ kind }) => kind === 'number' || kind === 'integer');
-  return [
-    ...numeric.map(({ key, label, symbol }) =>
-      choice('Parameters', symbol ? `${label}, ${symbol}` : label, { kind: 'parameter', key }),
-    ),
-    choice('Reserves', 'Reserve of every good', { kind: 'reserve' }),
-    ...goods.map(({ name }) => choice('Reserves', `Reserve of ${name}`, { kind: 'reserve', good: name })),
-    ...byBid(bids).map(({ id, label }) => choice('Bids', label, { kind: 'bid', bid: id })),
-  ];
-}
-
-export function SweepForm({ auction, form, onAsk }: FormProps): ReactElement {
-  const [mechanism, field] = useMechanismField(form);
-  const choices = useMemo(() => quantitiesOf(auction, mechanism), [auction, mechanism]);
-  const [picked, setPicked] = useState<string>();
-  const [typed, setTyped] = useState<Typed>({});
-  const quantity = (
-    choices.find(({ id }) => id === picked) ?? choices.find(({ group }) => group === 'Reserves')
-  )?.id;
-  const question = (): Question => ({
-    kind: 'sweep',
-    settings: form.settingsOf(mechanism.id),
-    quantity: JSON.parse(quantity ?? '') as SweepQuantity,
-    ...(valuesOf(RANGE, typed) as Record<'from' | 'to' | 'points', number>),
-  });
-  return (
-    <QuestionForm
-      intro="Welfare, revenue and payments as one quantity varies."
-      verb="Sweep"
-      onSubmit={() => onAsk(question)}
-    >
-      {field}
-      <Picker label="Quantity" choices={choices} value={quantity} onChange={setPicked} />
-      <ParameterFields parameters={RANGE} typed={typed} onChange={setTyped} />
     </QuestionForm>
   );
 }

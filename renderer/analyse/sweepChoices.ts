@@ -1,0 +1,68 @@
+import { scaleLinear } from 'd3-scale';
+import type { Auction } from '../../shared/auction.ts';
+import { sum } from '../../shared/amounts.ts';
+import { labelOf } from '../../shared/parameters.ts';
+import type { Description, NumberParameter } from '../../shared/parameters.ts';
+import { SWEEP_FROM, SWEEP_TO } from '../../shared/studies.ts';
+import type { SweepQuantity } from '../../shared/studies.ts';
+import { byBid } from '../components/Picker.tsx';
+import type { Choice } from '../components/Picker.tsx';
+
+export interface SweepChoice extends Choice {
+  readonly quantity: SweepQuantity;
+  /** The fields From and To, with limits and defaults that suit the quantity. */
+  ends(): NumberParameter[];
+}
+
+/** For a parameter whose own limit is too far off to be of interest. */
+const USUAL_END = 100;
+
+function amountsUpTo(most: number): NumberParameter[] {
+  const [, round] = scaleLinear([0, most || 1], [0, 1])
+    .nice()
+    .domain();
+  return [SWEEP_FROM, { ...SWEEP_TO, default: Math.min(round, SWEEP_TO.max) }];
+}
+
+function rangeOf({ kind, min, max, default: usual }: NumberParameter): NumberParameter[] {
+  const last = Math.min(max, usual ? 5 * usual : USUAL_END);
+  // A least value such as 1e-50 or 1.000001 only stands for "above" a whole number.
+  const first = min % 1 > 0 && min % 1 < 0.001 ? Math.floor(min) + 0.01 : min;
+  return [
+    { ...SWEEP_FROM, kind, min, max, default: first },
+    { ...SWEEP_TO, kind, min, max, default: last },
+  ];
+}
+
+export function sweepChoices({ goods, bids }: Auction, { parameters }: Description): SweepChoice[] {
+  const choice = (
+    group: string,
+    label: string,
+    quantity: SweepQuantity,
+    ends: SweepChoice['ends'],
+  ): SweepChoice => ({ id: JSON.stringify(quantity), group, label, quantity, ends });
+  const reserves = (): NumberParameter[] =>
+    amountsUpTo(
+      bids.reduce(
+        (most, { price, items }) =>
+          items.length > 0 ? Math.max(most, price / sum(items.map(([, units]) => units))) : most,
+        0,
+      ),
+    );
+  return [
+    ...parameters
+      .filter((parameter): parameter is NumberParameter => 'min' in parameter)
+      .map((parameter) =>
+        choice('Parameters', labelOf(parameter), { kind: 'parameter', key: parameter.key }, () =>
+          rangeOf(parameter),
+        ),
+      ),
+    choice('Reserves', 'Reserve of every good', { kind: 'reserve' }, reserves),
+    ...goods.map(({ name }) =>
+      choice('Reserves', `Reserve of ${name}`, { kind: 'reserve', good: name }, reserves),
+    ),
+    ...byBid(bids).map(({ id, label }, index) =>
+      choice('Bids', label, { kind: 'bid', bid: id }, () => amountsUpTo(2 * bids[index].price)),
+    ),
+  ];
+}

@@ -8,8 +8,8 @@ import {
   ListItemText,
   Paper,
   Stack,
-  ToggleButton,
-  ToggleButtonGroup,
+  Tab,
+  Tabs,
 } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
@@ -32,7 +32,7 @@ import { AuditForm, QuoteForm } from './questionForms.tsx';
 import { RaceForm } from './RaceForm.tsx';
 import { SweepForm } from './SweepForm.tsx';
 
-const FORMS = { Quotes: QuoteForm, Incentives: AuditForm, Sweeps: SweepForm, Searches: RaceForm };
+const FORMS = { Quote: QuoteForm, Audit: AuditForm, Sweep: SweepForm, Race: RaceForm };
 
 function SavedView({ auctionId, study }: { auctionId: string; study: StudySummary }): ReactElement {
   const { data, error } = useApi('studies.get', { id: study.id });
@@ -57,7 +57,7 @@ export function AnalyseScreen({
   auction: Auction;
   form: RunForm;
 }): ReactElement {
-  const [kind, setKind] = useState<keyof typeof FORMS>('Quotes');
+  const [kind, setKind] = useState<keyof typeof FORMS>('Quote');
   const [shown, setShown] = useState<{ question?: Question; askedAt?: number; id?: number }>({});
   const saved = (useApi('studies.list', { auctionId }).data ?? []).filter(
     ({ runIds }) => runIds.length === 0,
@@ -70,22 +70,17 @@ export function AnalyseScreen({
     <Stack direction="row" spacing={2} sx={{ alignItems: 'start' }}>
       <Stack spacing={1.5} sx={{ width: 320, flex: 'none' }}>
         <Paper variant="outlined">
-          <ToggleButtonGroup
-            exclusive
-            fullWidth
-            size="small"
-            color="primary"
+          <Tabs
+            variant="fullWidth"
             aria-label="Question"
             value={kind}
-            onChange={(_, next: typeof kind | null) => setKind(next ?? kind)}
-            sx={{ p: 2, pb: 0 }}
+            onChange={(_, next: typeof kind) => setKind(next)}
+            sx={{ borderBottom: 1, borderColor: 'divider' }}
           >
             {Object.keys(FORMS).map((name) => (
-              <ToggleButton key={name} value={name} sx={{ color: 'text.secondary' }}>
-                {name}
-              </ToggleButton>
+              <Tab key={name} value={name} label={name} />
             ))}
-          </ToggleButtonGroup>
+          </Tabs>
           <Form
             auctionId={auctionId}
             auction={auction}

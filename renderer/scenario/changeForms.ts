@@ -55,14 +55,14 @@ export const CHANGE_FORMS: Record<
   },
   'merge-bidders': { label: 'Merge bidders', fields: [BIDDERS, NAME] },
   'set-supply': {
-    label: 'Change a supply',
+    label: 'Set a supply',
     fields: [GOOD, { key: 'supply', label: 'Supply', type: 'units' }],
   },
   'set-reserve': {
-    label: 'Change a reserve',
+    label: 'Set a reserve',
     fields: [
       { ...GOOD, ifEmpty: 'every good' },
-      { key: 'reserve', label: 'Reserve a unit', type: 'amount' },
+      { key: 'reserve', label: 'Reserve per unit', type: 'amount' },
     ],
   },
   'set-cap': {
@@ -78,7 +78,7 @@ export const CHANGE_FORMS: Record<
       },
     ],
   },
-  'drop-cap': { label: 'Lift a cap', fields: [BIDDERS, GOODS] },
+  'drop-cap': { label: 'Drop a cap', fields: [BIDDERS, GOODS] },
 };
 
 export function draftOf(change: Change): Draft {

@@ -8,7 +8,7 @@ async function choose(page, label, ...options) {
 test('configure a search, race it against others, and see its tree', async ({ page, user }) => {
   await user.button(/spectrum award/i).click();
   await user.tab('Analyse');
-  await user.button('Searches').click();
+  await user.tab('Race');
   await user.button('Add a search').click();
   await choose(page, 'Upper bounds', 'Average price', 'Projections');
   await page.keyboard.press('Escape');

@@ -88,14 +88,14 @@ test('odd names stay text in every page, report, sheet and model', async ({ page
 
   await user.tab('Analyse');
   const answer = page.getByRole('region', { name: 'Answer' });
-  await user.button('Incentives').click();
+  await user.tab('Audit');
   await user.button('Audit').click();
   await see('audit', answer);
-  await user.button('Sweeps').click();
+  await user.tab('Sweep');
   await user.button('Sweep').click();
   await answer.getByRole('img', { name: /Payments against/ }).waitFor();
   await see('sweep', answer);
-  await user.button('Searches').click();
+  await user.tab('Race');
   await user.button('Race').click();
   await answer.getByRole('img', { name: 'Bid graph' }).waitFor();
   await see('race', answer);

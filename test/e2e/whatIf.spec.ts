@@ -138,11 +138,11 @@ test('a quote, an audit and a sweep are answered, and kept', async ({ page, user
   await page.getByLabel('Package').fill('East');
   await user.button('Quote').click();
   await expect(answer).toContainText('with any bid above 70.00');
-  await user.button('Sweeps').click();
+  await user.tab('Sweep');
   await user.button('Sweep').click();
   await expect(answer.getByRole('img', { name: /Payments against Reserve of every good/ })).toBeVisible();
   await user.inspect('sweep');
-  await user.button('Incentives').click();
+  await user.tab('Audit');
   await user.button('Audit').click();
   await expect(answer.getByRole('table', { name: 'Gainful misreports' })).toContainText('Eastern');
   await user.inspect('audit');
@@ -160,7 +160,7 @@ test('a question that was cancelled can be asked again', async ({ page, user }) 
   bidbench(['generate', 'uniform', '--goods', 200, '--bids', 2000, '--set', 'size=5', '-o', file]);
   await user.importFile(file);
   await user.tab('Analyse');
-  await user.button('Incentives').click();
+  await user.tab('Audit');
   for (const presses of [1, 2]) {
     for (let press = 0; press < presses; press++) await user.button('Audit').click();
     await expect(page.getByText('Running the bids as they are')).toBeVisible();

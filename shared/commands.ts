@@ -22,10 +22,10 @@ interface Command {
 export const COMMANDS: Readonly<Record<CommandId, Command>> = {
   'new-project': { label: 'New project…', key: 'N' },
   'open-project': { label: 'Open project…', key: 'O' },
-  'new-auction': { label: 'New auction' },
+  'new-auction': { label: 'Type bids' },
   import: { label: 'Import bids…', key: 'I' },
   generate: { label: 'Generate an auction…' },
-  experiment: { label: 'New experiment…' },
+  experiment: { label: 'Run an experiment…' },
   bring: { label: 'Bring auctions from a project…', needsProject: true },
   trash: { label: 'Trash…', needsProject: true },
   'save-copy': { label: 'Save a copy…', key: 'S', needsProject: true },

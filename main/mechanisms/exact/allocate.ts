@@ -30,6 +30,7 @@ export const ALLOCATION_PARAMETERS: readonly Parameter[] = [
     key: 'ties',
     label: 'Ties',
     help: 'How to choose among equally good allocations. The draw follows the seed.',
+    rare: true,
     kind: 'choice',
     choices: [
       { value: 'draw', label: 'Draw lots' },

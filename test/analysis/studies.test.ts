@@ -233,7 +233,7 @@ test('an explanation names who binds a price and how the excess was shared', asy
   expect(
     textOf(await about(await runOf(LOCALS, 'core', { roundTo: 5 }), { kind: 'why', bidder: 'P' })),
   ).toMatch(
-    /Without P, S would have won.*VCG price is 14\..*R offered 32 to displace P and Q.*adds 3 for P, making 17.*multiple of 5.*that is 20/,
+    /Without P, bids from S would have won.*VCG price is 14\..*R offered 32 to displace P and Q.*adds 3 for P, making 17.*multiple of 5.*that is 20/,
   );
   expect(textOf(await about(await runOf(LOCALS, 'greedy'), { kind: 'why', bidder: 'Q' }))).toMatch(
     /its threshold.*outrank that of T.*is 12/,

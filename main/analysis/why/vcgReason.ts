@@ -28,7 +28,7 @@ export async function vcgReason(
   const account =
     harm > 0
       ? [
-          say`Without ${bidder}, ${conjoined(biddersOf(market, entering))} would have won instead, and the other bidders would have had ${moneyOf(market, harm)} more.`,
+          say`Without ${bidder}, bids from ${conjoined(biddersOf(market, entering))} would have won instead, and the other bidders would have had ${moneyOf(market, harm)} more.`,
           ledgerTable(
             market,
             `Without ${bidder}`,

@@ -26,7 +26,7 @@ export interface Catalogue {
   readonly mechanisms: readonly MechanismDescription[];
   readonly generators: readonly GeneratorDescription[];
   readonly formats: readonly { readonly id: string; readonly name: string }[];
-  readonly examples: readonly { readonly id: string; readonly name: string; readonly lesson: string }[];
+  readonly examples: readonly Readonly<Record<'id' | 'name' | 'lesson' | 'notes', string>>[];
 }
 
 export interface WorkbenchState {

@@ -59,6 +59,7 @@ export function appHandlers(desk: Desk): Handlers<'app' | 'files'> {
         id,
         lesson,
         name: auction.name,
+        notes: auction.notes,
       })),
     }),
     'app.state': () => ({

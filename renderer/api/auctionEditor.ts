@@ -6,8 +6,9 @@ import type { StoredAuction } from '../../shared/project.ts';
 import { Observable } from './observable.ts';
 
 const UNDO_STEPS = 100;
+const PRICED = ['goods', 'bidders', 'bids', 'rules'] as const;
 
-export interface EditorState {
+interface EditorState {
   readonly auction: Auction;
   readonly past: readonly Auction[];
   readonly future: readonly Auction[];
@@ -30,11 +31,17 @@ export class AuctionEditor extends Observable<EditorState> {
   /** By sheet and row. They are kept here so that they outlast a visit to another tab. */
   readonly drafts = new Observable<ReadonlyMap<string, Draft>>(new Map());
   private readonly store: (revision: number, patch: AuctionPatch) => Promise<number>;
+  private readonly exampleNotes: ReadonlySet<string>;
   private saving = Promise.resolve();
 
-  constructor(saved: StoredAuction, store: (revision: number, patch: AuctionPatch) => Promise<number>) {
+  constructor(
+    saved: StoredAuction,
+    store: (revision: number, patch: AuctionPatch) => Promise<number>,
+    exampleNotes: ReadonlySet<string>,
+  ) {
     super({ auction: saved.auction, past: [], future: [], saved });
     this.store = store;
+    this.exampleNotes = exampleNotes;
   }
 
   get unsaved(): boolean {
@@ -44,8 +51,14 @@ export class AuctionEditor extends Observable<EditorState> {
   edit(change: (auction: Auction) => Auction): void {
     const { auction, past } = this.value;
     const next = change(auction);
-    if (next !== auction)
-      this.show({ auction: next, past: [...past, auction].slice(-UNDO_STEPS), future: [] });
+    if (next === auction) return;
+    // An example's notes quote its own bids and prices, so they go with the edit that makes them untrue.
+    const outdated = this.exampleNotes.has(next.notes) && PRICED.some((part) => next[part] !== auction[part]);
+    this.show({
+      auction: outdated ? { ...next, notes: '' } : next,
+      past: [...past, auction].slice(-UNDO_STEPS),
+      future: [],
+    });
   }
 
   undo(): void {

@@ -1,27 +1,32 @@
 import { useQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
+import type { Catalogue } from '../../shared/api.ts';
 import { unpackAuction } from '../../shared/packedAuction.ts';
+import type { AuctionPatch } from '../../shared/patch.ts';
 import { AuctionEditor } from './auctionEditor.ts';
 import { call } from './call.ts';
-import { queryClient, refresh } from './queries.ts';
+import { queryClient, refresh, useCatalogue } from './queries.ts';
 
 const EDITOR_KEY = 'editor';
 
-async function openEditor(auctionId: string): Promise<AuctionEditor> {
+async function openEditor(auctionId: string, { examples }: Catalogue): Promise<AuctionEditor> {
   const stored = await call('auctions.get', { auctionId });
-  return new AuctionEditor({ ...stored, auction: unpackAuction(stored.auction) }, async (base, patch) => {
+  const store = async (base: number, patch: AuctionPatch): Promise<number> => {
     const { revision } = await call('auctions.edit', { auctionId, revision: base, patch });
     // The side bar's names and counts, and the runs' staleness, follow in their own time.
     refresh().catch(() => {});
     return revision;
-  });
+  };
+  const exampleNotes = new Set(examples.map(({ notes }) => notes));
+  return new AuctionEditor({ ...stored, auction: unpackAuction(stored.auction) }, store, exampleNotes);
 }
 
 /** One for each auction while its project is open, so that undo survives a look at another. */
 export function useEditor(auctionId: string): UseQueryResult<AuctionEditor> {
+  const catalogue = useCatalogue();
   return useQuery({
     queryKey: [EDITOR_KEY, auctionId],
-    queryFn: () => openEditor(auctionId),
+    queryFn: () => openEditor(auctionId, catalogue),
     staleTime: Infinity,
     gcTime: Infinity,
     structuralSharing: false,

@@ -5,6 +5,7 @@ import type { ReactElement } from 'react';
 import type { IntervalsBlock } from '../../shared/document.ts';
 import { Chart, CHART_WIDTH, ExportChart, XAxis } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
+import { axisEnd } from './axisEnd.ts';
 
 const ROW = 24;
 const LONGEST_LABEL = 40;
@@ -19,7 +20,10 @@ export function IntervalsChart({ block: { title, unit, rows } }: { block: Interv
   const scale = unit === 'percent' ? 100 : 1;
   const ends = rows.flatMap(({ interval }) => interval.map((end) => scale * end));
   const left = 30 + 6.5 * Math.max(...rows.map(({ label }) => ending(label).length));
-  const x = scaleLinear([0, Math.max(...ends) || 1], [left, CHART_WIDTH - 24])
+  const x = scaleLinear(
+    [0, axisEnd(unit, scale * Math.max(...rows.map(({ mean }) => mean)), Math.max(...ends))],
+    [left, CHART_WIDTH - 24],
+  )
     .nice(5)
     .clamp(true);
   const bottom = 12 + ROW * rows.length;

@@ -6,6 +6,7 @@ import { Axes, Chart, CHART_WIDTH, ExportChart, shortened } from '../components/
 import { Panel } from '../components/Panel.tsx';
 import type { Money } from '../components/useMoney.ts';
 import { BIDDER_COLOURS } from '../theme.ts';
+import { axisEnd } from './axisEnd.ts';
 
 const PLOT = { left: 60, right: CHART_WIDTH - 24, top: 16, bottom: 196 };
 const KEY = { top: PLOT.bottom + 56, row: 18, letter: 6.6, line: 44 };
@@ -27,7 +28,7 @@ function verticalScale({ series, unit }: LinesBlock, scale: number): ReturnType<
   const range = [PLOT.bottom, PLOT.top];
   if (unit && least > 0 && most > 100 * least) return scaleLog([least, most], range).nice().clamp(true);
   // A first bound or a wide interval can be many times the values, and would flatten them.
-  const top = Math.max(most, Math.min(high, 1.5 * most || Infinity)) || 1;
+  const top = axisEnd(unit, most, Math.min(high, 1.5 * most || Infinity));
   const bottom = unit === 'percent' && Math.min(low, least) < top ? Math.max(Math.min(low, least), 0) : 0;
   return scaleLinear([bottom, top], range).nice(4).clamp(true);
 }

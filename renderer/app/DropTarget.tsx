@@ -1,7 +1,7 @@
 import { Backdrop, Paper, Typography } from '@mui/material';
 import { useEffect, useState } from 'react';
 import type { ReactElement } from 'react';
-import { importFiles } from './commands.tsx';
+import { importFiles } from '../import/importFiles.tsx';
 import { dialogs } from './dialogs.tsx';
 import { attempt } from './notices.ts';
 

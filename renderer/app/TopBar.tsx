@@ -9,7 +9,8 @@ import { useObservable } from '../api/observable.ts';
 import { useCatalogue, useWorkbench } from '../api/queries.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 import type { MenuEntry } from '../components/MenuButton.tsx';
-import { openProject, runCommand } from './commands.tsx';
+import { runCommand } from './commands.tsx';
+import { openProject } from './projectActions.ts';
 import { attempt, busy, perform } from './notices.ts';
 import { MODIFIER } from './shortcuts.ts';
 

@@ -3,7 +3,7 @@ import { saveEdits } from '../api/editors.ts';
 import { Observable } from '../api/observable.ts';
 import { refresh } from '../api/queries.ts';
 
-export interface Notice {
+interface Notice {
   readonly severity: 'success' | 'warning' | 'error';
   readonly lines: readonly string[];
   readonly action?: { readonly label: string; readonly onClick: () => void };

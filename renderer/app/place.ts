@@ -4,7 +4,7 @@ import { Observable, useObservable } from '../api/observable.ts';
 export const TABS = ['Bids', 'Changes', 'Run', 'Report', 'Compare', 'Analyse', 'History'] as const;
 export type TabName = (typeof TABS)[number];
 
-export interface Place {
+interface Place {
   /** Or a scenario's id. */
   readonly auctionId?: string;
   readonly experimentId?: string;

@@ -1,20 +1,10 @@
-import {
-  Alert,
-  Button,
-  Dialog,
-  DialogActions,
-  DialogContent,
-  DialogTitle,
-  List,
-  ListItem,
-  ListItemText,
-  Typography,
-} from '@mui/material';
+import { Alert, Button, List, ListItem, ListItemText, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { messageOf } from '../../shared/errors.ts';
 import { call } from '../api/call.ts';
 import { useApi } from '../api/queries.ts';
+import { ViewDialog } from '../components/ViewDialog.tsx';
 import { timeText } from '../report/runText.ts';
 import { confirm } from './dialogs.tsx';
 import { attempt, notice, perform } from './notices.ts';
@@ -42,36 +32,31 @@ export function TrashDialog({ onClose }: { onClose: () => void }): ReactElement 
       await perform(() => call('trash.empty', {}));
   };
   return (
-    <Dialog open fullWidth maxWidth="sm" onClose={onClose}>
-      <DialogTitle>Trash</DialogTitle>
-      <DialogContent>
-        <Typography variant="body2" color="textSecondary">
-          {items.length > 0
-            ? 'These stay in the project’s file until you empty the trash. A saved copy leaves them out.'
-            : 'The trash is empty.'}
-        </Typography>
-        <List dense>
-          {items.map(({ id, title, deletedAt }) => (
-            <ListItem key={id} disableGutters>
-              <ListItemText
-                primary={title}
-                secondary={timeText(deletedAt)}
-                sx={{ overflowWrap: 'anywhere' }}
-              />
-              <Button aria-label={`Restore ${title}`} onClick={() => show(restore(id))}>
-                Restore
-              </Button>
-            </ListItem>
-          ))}
-        </List>
-        {error && <Alert severity="error">{error}</Alert>}
-      </DialogContent>
-      <DialogActions>
+    <ViewDialog
+      title="Trash"
+      onClose={onClose}
+      action={
         <Button color="error" disabled={items.length === 0} onClick={() => show(empty())}>
           Empty the trash…
         </Button>
-        <Button onClick={onClose}>Close</Button>
-      </DialogActions>
-    </Dialog>
+      }
+    >
+      <Typography variant="body2" color="textSecondary">
+        {items.length > 0
+          ? 'These stay in the project’s file until you empty the trash. A saved copy leaves them out.'
+          : 'The trash is empty.'}
+      </Typography>
+      <List dense>
+        {items.map(({ id, title, deletedAt }) => (
+          <ListItem key={id} disableGutters>
+            <ListItemText primary={title} secondary={timeText(deletedAt)} sx={{ overflowWrap: 'anywhere' }} />
+            <Button aria-label={`Restore ${title}`} onClick={() => show(restore(id))}>
+              Restore
+            </Button>
+          </ListItem>
+        ))}
+      </List>
+      {error && <Alert severity="error">{error}</Alert>}
+    </ViewDialog>
   );
 }

@@ -1,39 +1,10 @@
-import { Autocomplete, Button, createFilterOptions, TextField } from '@mui/material';
+import { Button, TextField } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import type { Auction, Cap } from '../../shared/auction.ts';
 import { typedUnits } from '../../shared/numberText.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
-
-const MOST_OFFERED = 100;
-const filterOptions = createFilterOptions<string>({ limit: MOST_OFFERED });
-
-interface NamesProps {
-  readonly label: string;
-  readonly rows: readonly { readonly name: string }[];
-  readonly value: readonly string[];
-  readonly onChange: (names: string[]) => void;
-}
-
-function NamesField({ label, rows, value, onChange }: NamesProps): ReactElement {
-  const help =
-    rows.length > MOST_OFFERED
-      ? `The list shows ${MOST_OFFERED} at a time. Type to find the others.`
-      : undefined;
-  return (
-    <Autocomplete
-      multiple
-      autoHighlight
-      size="small"
-      limitTags={12}
-      options={rows.map(({ name }) => name)}
-      filterOptions={filterOptions}
-      value={[...value]}
-      onChange={(_, names) => onChange(names)}
-      renderInput={(props) => <TextField {...props} label={label} helperText={help} />}
-    />
-  );
-}
+import { byName, MultiPicker } from '../components/Picker.tsx';
 
 export function CapDialog({
   auction,
@@ -60,8 +31,8 @@ export function CapDialog({
       onSubmit={submit}
       onClose={() => onClose()}
     >
-      <NamesField label="Bidders" rows={auction.bidders} value={bidders} onChange={setBidders} />
-      <NamesField label="Goods" rows={auction.goods} value={goods} onChange={setGoods} />
+      <MultiPicker label="Bidders" choices={byName(auction.bidders)} value={bidders} onChange={setBidders} />
+      <MultiPicker label="Goods" choices={byName(auction.goods)} value={goods} onChange={setGoods} />
       <Button
         size="small"
         onClick={() => setGoods(auction.goods.map(({ name }) => name))}

@@ -5,6 +5,7 @@ import type { Bid } from '../../shared/auction.ts';
 import { bidText } from '../../shared/scenario.ts';
 
 const MOST_LISTED = 100;
+const MOST_TAGS = 12;
 
 export interface Choice {
   readonly id: string;
@@ -75,6 +76,7 @@ export function MultiPicker(props: Props<readonly string[]>): ReactElement {
     <Autocomplete
       {...commonTo(props)}
       multiple
+      limitTags={MOST_TAGS}
       size="small"
       autoHighlight
       value={value.map((id) => choiceOf(choices, id))}

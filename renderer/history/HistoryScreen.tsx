@@ -30,7 +30,7 @@ import { RUN_STATES, RunStateChip } from '../components/RunStateChip.tsx';
 import { useMoney } from '../components/useMoney.ts';
 import { usePages } from '../components/usePages.tsx';
 import { secondsText, settingsText, timeText } from '../report/runText.ts';
-import { runActions } from './runActions.tsx';
+import { runActions } from './runActions.ts';
 
 const PAGE = 50;
 

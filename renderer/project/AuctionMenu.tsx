@@ -1,46 +1,27 @@
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
-import { TextField } from '@mui/material';
-import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { checkName, cleanName } from '../../shared/validateAuction.ts';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { call } from '../api/call.ts';
 import { useCatalogue } from '../api/queries.ts';
-import { addAuction } from '../app/commands.tsx';
-import { showDialog } from '../app/dialogs.tsx';
+import { addAuction } from '../app/projectActions.ts';
 import { attempt, notify, perform } from '../app/notices.ts';
 import { discard } from '../app/trash.tsx';
 import { blobOf, download } from '../components/downloads.ts';
-import { FormDialog } from '../components/FormDialog.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
+import { askName } from '../components/NameDialog.tsx';
 
-function DetailsDialog({ editor, onClose }: { editor: AuctionEditor; onClose: () => void }): ReactElement {
-  const [name, setName] = useState(editor.value.auction.name);
-  const [notes, setNotes] = useState(editor.value.auction.notes);
-  const submit = async (): Promise<void> => {
-    editor.edit((auction) => ({ ...auction, name: checkName(cleanName(name), 'name'), notes }));
-    await editor.save();
-    onClose();
-  };
-  return (
-    <FormDialog wide title="Name and notes" verb="Save" onSubmit={submit} onClose={onClose}>
-      <TextField
-        autoFocus
-        label="Name"
-        value={name}
-        onChange={(event) => setName(event.target.value)}
-        onFocus={(event) => event.target.select()}
-      />
-      <TextField
-        multiline
-        minRows={3}
-        label="Notes"
-        helperText="Shown above each report."
-        value={notes}
-        onChange={(event) => setNotes(event.target.value)}
-      />
-    </FormDialog>
-  );
+function rename(editor: AuctionEditor): void {
+  const { auction } = editor.value;
+  askName({
+    title: 'Name and notes',
+    name: { label: 'Name', value: auction.name },
+    notes: { label: 'Notes', value: auction.notes },
+    onSave(name, notes) {
+      editor.edit((current) => ({ ...current, name: checkName(cleanName(name), 'name'), notes }));
+      return editor.save();
+    },
+  });
 }
 
 async function exportAuction(auctionId: string, format: string): Promise<void> {
@@ -64,10 +45,7 @@ export function AuctionMenu({
       label="Auction menu"
       icon={<MoreHoriz />}
       entries={[
-        {
-          label: 'Name and notes…',
-          onClick: () => attempt(showDialog((close) => <DetailsDialog editor={editor} onClose={close} />)),
-        },
+        { label: 'Name and notes…', onClick: () => rename(editor) },
         {
           label: 'Duplicate',
           onClick: () => attempt(addAuction(() => call('auctions.duplicate', { auctionId }))),

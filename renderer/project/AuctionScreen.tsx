@@ -21,7 +21,7 @@ import { ReportScreen } from '../report/ReportScreen.tsx';
 import { RunScreen } from '../run/RunScreen.tsx';
 import { useRunForm } from '../run/useRunForm.ts';
 import { ChangesScreen } from '../scenario/ChangesScreen.tsx';
-import { scenarioActions } from '../scenario/scenarioActions.tsx';
+import { scenarioActions } from '../scenario/scenarioActions.ts';
 import { AuctionMenu } from './AuctionMenu.tsx';
 
 interface Props {

@@ -14,12 +14,13 @@ import { COMMANDS } from '../../shared/commands.ts';
 import type { ProjectView } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { useActiveRuns, useApi, useCatalogue } from '../api/queries.ts';
-import { openExample, runCommand } from '../app/commands.tsx';
+import { runCommand } from '../app/commands.tsx';
+import { openExample } from '../app/projectActions.ts';
 import { attempt } from '../app/notices.ts';
 import { goTo, goToExperiment, usePlace } from '../app/place.ts';
 import { IconAction } from '../components/IconAction.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
-import { newScenario } from '../scenario/scenarioActions.tsx';
+import { newScenario } from '../scenario/scenarioActions.ts';
 
 const ADDING = ['new-auction', 'import', 'generate', 'bring'] as const;
 

@@ -10,7 +10,7 @@ import { counted } from '../../shared/wording.ts';
 import { attempt } from '../app/notices.ts';
 import { useMoney } from '../components/useMoney.ts';
 import type { Money } from '../components/useMoney.ts';
-import { whatIfAway } from '../scenario/scenarioActions.tsx';
+import { whatIfAway } from '../scenario/scenarioActions.ts';
 import { bidderColours } from './bidderColours.tsx';
 import { EffortTable } from './EffortTable.tsx';
 import { GoodsTable } from './GoodsTable.tsx';

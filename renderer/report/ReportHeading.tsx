@@ -7,7 +7,7 @@ import { attempt } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { RunStateChip } from '../components/RunStateChip.tsx';
-import { verifyRun } from '../sharing/VerifyDialog.tsx';
+import { verifyRun } from '../sharing/verifyRun.tsx';
 import { settingsText, timeText } from './runText.ts';
 import { SnapshotDialog } from './SnapshotDialog.tsx';
 

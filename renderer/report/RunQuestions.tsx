@@ -1,4 +1,4 @@
-import { Button, Dialog, DialogActions, DialogContent, DialogTitle, Stack, Typography } from '@mui/material';
+import { Button, Stack, Typography } from '@mui/material';
 import { useMemo, useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import type { Outcome } from '../../shared/outcome.ts';
@@ -13,7 +13,8 @@ import { ParameterFields } from '../components/ParameterFields.tsx';
 import { problemOf, valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
 import { Picker } from '../components/Picker.tsx';
-import { whatIfAway } from '../scenario/scenarioActions.tsx';
+import { ViewDialog } from '../components/ViewDialog.tsx';
+import { whatIfAway } from '../scenario/scenarioActions.ts';
 import { StudyView } from '../study/StudyView.tsx';
 import { ExportReport } from './ExportReport.tsx';
 
@@ -32,23 +33,16 @@ function QuestionDialog({
   children,
 }: Asking & { title: string; question?: Question; action?: ReactNode; children?: ReactNode }): ReactElement {
   return (
-    <Dialog open fullWidth maxWidth="md" onClose={onClose} slotProps={{ paper: { sx: { height: '100%' } } }}>
-      <DialogTitle>{title}</DialogTitle>
-      <DialogContent tabIndex={0}>
-        <Stack spacing={2} sx={{ pt: 1 }}>
-          {children}
-          {question ? (
-            <StudyView auctionId={run.auctionId} runIds={[run.id]} question={question} />
-          ) : (
-            <Typography color="textSecondary">Fill in the field above.</Typography>
-          )}
-        </Stack>
-      </DialogContent>
-      <DialogActions>
-        {action}
-        <Button onClick={onClose}>Close</Button>
-      </DialogActions>
-    </Dialog>
+    <ViewDialog large title={title} action={action} onClose={onClose}>
+      <Stack spacing={2} sx={{ pt: 1 }}>
+        {children}
+        {question ? (
+          <StudyView auctionId={run.auctionId} runIds={[run.id]} question={question} />
+        ) : (
+          <Typography color="textSecondary">Fill in the field above.</Typography>
+        )}
+      </Stack>
+    </ViewDialog>
   );
 }
 

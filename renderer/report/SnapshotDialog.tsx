@@ -10,7 +10,7 @@ import type { PackedAuction } from '../../shared/packedAuction.ts';
 import { counted } from '../../shared/wording.ts';
 import { call } from '../api/call.ts';
 import { useApi } from '../api/queries.ts';
-import { addAuction } from '../app/commands.tsx';
+import { addAuction } from '../app/projectActions.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { Pending } from '../components/Pending.tsx';
 import { useMoney } from '../components/useMoney.ts';

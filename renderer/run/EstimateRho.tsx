@@ -1,17 +1,4 @@
-import {
-  Button,
-  Dialog,
-  DialogActions,
-  DialogContent,
-  DialogTitle,
-  Stack,
-  Table,
-  TableBody,
-  TableCell,
-  TableHead,
-  TableRow,
-  Typography,
-} from '@mui/material';
+import { Button, Stack, Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { DEFAULT_SEED } from '../../shared/commonParameters.ts';
@@ -20,6 +7,7 @@ import { INFLUENCE_COLUMNS, INFLUENCE_ROWS, rhoAdvice } from '../../shared/inqui
 import type { RhoEstimate } from '../../shared/inquiries.ts';
 import { useInquiry } from '../api/useInquiry.ts';
 import { Pending } from '../components/Pending.tsx';
+import { ViewDialog } from '../components/ViewDialog.tsx';
 
 const TITLE = 'Estimate ρ for this auction';
 
@@ -78,18 +66,11 @@ export function EstimateRho({
         {TITLE}
       </Button>
       {open && (
-        <Dialog open fullWidth maxWidth="sm" onClose={() => setOpen(false)}>
-          <DialogTitle>{TITLE}</DialogTitle>
-          <DialogContent>
-            <Stack spacing={2} sx={{ minHeight: 120, justifyContent: 'center' }}>
-              {data ? <Estimate estimate={data} /> : <Pending error={error} />}
-            </Stack>
-          </DialogContent>
-          <DialogActions>
-            <Button color="inherit" onClick={() => setOpen(false)}>
-              Close
-            </Button>
-            {rho !== undefined && (
+        <ViewDialog
+          title={TITLE}
+          onClose={() => setOpen(false)}
+          action={
+            rho !== undefined && (
               <Button
                 variant="contained"
                 onClick={() => {
@@ -99,9 +80,13 @@ export function EstimateRho({
               >
                 Use ρ = {rho}
               </Button>
-            )}
-          </DialogActions>
-        </Dialog>
+            )
+          }
+        >
+          <Stack spacing={2} sx={{ minHeight: 120, justifyContent: 'center' }}>
+            {data ? <Estimate estimate={data} /> : <Pending error={error} />}
+          </Stack>
+        </ViewDialog>
       )}
     </>
   );

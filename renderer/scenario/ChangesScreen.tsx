@@ -16,7 +16,7 @@ import { Panel } from '../components/Panel.tsx';
 import { usePages } from '../components/usePages.tsx';
 import { ChangeDialog } from './ChangeDialog.tsx';
 import { CHANGE_FORMS } from './changeForms.ts';
-import { updateScenario } from './scenarioActions.tsx';
+import { updateScenario } from './scenarioActions.ts';
 
 const PAGE = 50;
 

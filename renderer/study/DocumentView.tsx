@@ -5,7 +5,7 @@ import type { Block, Document } from '../../shared/document.ts';
 import { MARKS_LEGEND } from '../../shared/wording.ts';
 import { attempt } from '../app/notices.ts';
 import { useMoney } from '../components/useMoney.ts';
-import { makeScenario } from '../scenario/scenarioActions.tsx';
+import { makeScenario } from '../scenario/scenarioActions.ts';
 import { BlockTable } from './BlockTable.tsx';
 import { Diagram } from './Diagram.tsx';
 import { IntervalsChart } from './IntervalsChart.tsx';

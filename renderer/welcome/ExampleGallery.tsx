@@ -1,7 +1,7 @@
 import { Box, Card, CardActionArea, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import { useCatalogue } from '../api/queries.ts';
-import { openExample } from '../app/commands.tsx';
+import { openExample } from '../app/projectActions.ts';
 import { attempt } from '../app/notices.ts';
 import { BIDDER_COLOURS } from '../theme.ts';
 

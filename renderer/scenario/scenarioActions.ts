@@ -1,18 +1,14 @@
-import { TextField } from '@mui/material';
-import { useState } from 'react';
-import type { ReactElement } from 'react';
 import { safeFileName } from '../../shared/project.ts';
 import type { RunSummary, StoredScenario } from '../../shared/project.ts';
 import { withoutBidder } from '../../shared/scenario.ts';
 import type { Scenario } from '../../shared/scenario.ts';
 import { call } from '../api/call.ts';
-import { showDialog } from '../app/dialogs.tsx';
 import { attempt, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
 import { discard } from '../app/trash.tsx';
 import { download } from '../components/downloads.ts';
-import { FormDialog } from '../components/FormDialog.tsx';
 import type { MenuEntry } from '../components/MenuButton.tsx';
+import { askName } from '../components/NameDialog.tsx';
 import { startRuns } from '../run/useRunForm.ts';
 
 const create = async (auctionId: string, scenario: Scenario): Promise<string> =>
@@ -31,47 +27,12 @@ export async function updateScenario({ id, name, changes }: StoredScenario): Pro
   await perform(() => call('scenarios.update', { scenarioId: id, scenario: { name, changes } }));
 }
 
-function NameDialog({
-  title,
-  first,
-  onName,
-  onClose,
-}: {
-  title: string;
-  first: string;
-  onName: (name: string) => Promise<void>;
-  onClose: () => void;
-}): ReactElement {
-  const [name, setName] = useState(first);
-  return (
-    <FormDialog
-      title={title}
-      verb="Save"
-      onSubmit={() => onName(name.trim()).then(onClose)}
-      onClose={onClose}
-    >
-      <TextField
-        autoFocus
-        label="Name"
-        value={name}
-        onFocus={(event) => event.target.select()}
-        onChange={(event) => setName(event.target.value)}
-      />
-    </FormDialog>
-  );
-}
-
 export function newScenario(auctionId: string): void {
-  attempt(
-    showDialog((close) => (
-      <NameDialog
-        title="New scenario"
-        first="Scenario"
-        onName={(name) => makeScenario(auctionId, { name, changes: [] })}
-        onClose={close}
-      />
-    )),
-  );
+  askName({
+    title: 'New scenario',
+    name: { label: 'Name', value: 'Scenario' },
+    onSave: (name) => makeScenario(auctionId, { name, changes: [] }),
+  });
 }
 
 async function deleteScenario({ id, auctionId }: StoredScenario): Promise<void> {
@@ -81,16 +42,14 @@ async function deleteScenario({ id, auctionId }: StoredScenario): Promise<void> 
 
 export function scenarioActions(scenario: StoredScenario): MenuEntry[] {
   const { auctionId, name, changes } = scenario;
-  const rename = (close: () => void): ReactElement => (
-    <NameDialog
-      title="Rename the scenario"
-      first={name}
-      onName={(next) => updateScenario({ ...scenario, name: next })}
-      onClose={close}
-    />
-  );
+  const rename = (): void =>
+    askName({
+      title: 'Rename the scenario',
+      name: { label: 'Name', value: name },
+      onSave: (next) => updateScenario({ ...scenario, name: next }),
+    });
   return [
-    { label: 'Rename…', onClick: () => attempt(showDialog(rename)) },
+    { label: 'Rename…', onClick: rename },
     {
       label: 'Duplicate',
       onClick: () => attempt(makeScenario(auctionId, { name: `${name} (copy)`, changes })),

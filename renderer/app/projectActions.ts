@@ -1,0 +1,56 @@
+import type { Added } from '../../shared/api.ts';
+import type { CopyOptions } from '../../shared/project.ts';
+import { counted } from '../../shared/wording.ts';
+import { call } from '../api/call.ts';
+import { commitOpenCell, hasUnsavedEdits, saveEdits, unfinishedRows } from '../api/editors.ts';
+import { confirm } from './dialogs.tsx';
+import { notice, notify, perform } from './notices.ts';
+import { goTo } from './place.ts';
+
+/** Leaves the open project by `action`, asking first if anything would be lost. */
+export async function leaveProject(action: () => Promise<unknown>): Promise<void> {
+  commitOpenCell();
+  // Its Undo is for this project.
+  if (notice.value?.action) notice.set(null);
+  const running = (await call('app.state', {})).project ? (await call('runs.active', {})).length : 0;
+  const unsaved = await saveEdits().then(
+    () => false,
+    () => true,
+  );
+  const losses = [
+    ...(running > 0
+      ? [`${counted(running, 'run')} under way will be cancelled, keeping what was found so far.`]
+      : []),
+    ...(unfinishedRows() > 0 ? [`${counted(unfinishedRows(), 'unfinished row')} will be discarded.`] : []),
+    ...(unsaved ? ['The edits that could not be saved will be lost.'] : []),
+  ];
+  if (losses.length === 0 || (await confirm('Leave this project?', losses.join(' '), 'Leave')))
+    await perform(action, saveWhatCanBe);
+}
+
+/** For the ways out of a file that no longer takes edits. */
+function saveWhatCanBe(): Promise<void> {
+  return saveEdits().catch(() => {});
+}
+
+export async function saveCopy(path: string, replace: boolean, options: CopyOptions): Promise<void> {
+  const copy = await perform(() => call('project.saveCopy', { path, replace, ...options }), saveWhatCanBe);
+  if (hasUnsavedEdits())
+    notify('warning', `Saved a copy as ${copy}, without the edits that could not be saved.`);
+  else notify('success', `Saved a copy as ${copy}`);
+}
+
+export function openProject(path: string): Promise<void> {
+  return leaveProject(() => call('project.open', { path }));
+}
+
+/** Shows the new auction. */
+export async function addAuction(add: () => Promise<Added>): Promise<void> {
+  const { auctionId } = await perform(add);
+  goTo(auctionId, 'Bids');
+}
+
+export async function openExample(example: string): Promise<void> {
+  const { auctionId, runId } = await perform(() => call('auctions.openExample', { example }));
+  goTo(auctionId, 'Report', runId);
+}

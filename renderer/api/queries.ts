@@ -97,3 +97,8 @@ export function useMechanismName(): (id: string) => string {
   const { mechanisms } = useCatalogue();
   return (id) => mechanisms.find((mechanism) => mechanism.id === id)?.name ?? id;
 }
+
+export function useRunTitle(): (run: RunSummary) => string {
+  const nameOf = useMechanismName();
+  return ({ id, mechanism, label }) => `Run ${id}: ${nameOf(mechanism)}${label && `, ${label}`}`;
+}

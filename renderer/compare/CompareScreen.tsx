@@ -6,8 +6,8 @@ import {
   useActiveRuns,
   useApi,
   useCatalogue,
-  useMechanismName,
   useRunsOfAll,
+  useRunTitle,
   useWorkbench,
 } from '../api/queries.ts';
 import { attempt, perform } from '../app/notices.ts';
@@ -34,7 +34,7 @@ interface Props {
 
 export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactElement {
   const { project } = useWorkbench();
-  const nameOf = useMechanismName();
+  const titleOf = useRunTitle();
   const family = [
     { id: baseId, label: 'The auction itself' },
     ...(project?.scenarios ?? [])
@@ -42,7 +42,9 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
       .map(({ id, name }) => ({ id, label: name })),
   ];
   const everything = [...(project?.auctions ?? []), ...(project?.scenarios ?? [])];
-  const [mechanisms, setMechanisms] = useState<readonly string[]>(USUAL);
+  const [mechanisms, setMechanisms] = useState<readonly string[]>(
+    form.chosen.length > 1 ? form.chosen.map(({ id }) => id) : USUAL,
+  );
   const [subjects, setSubjects] = useState<readonly string[]>(family.map(({ id }) => id));
   const runs = useRunsOfAll([...new Set([...family, ...everything].map(({ id }) => id))]);
   const earlier = (useApi('studies.list', { auctionId: baseId }).data ?? []).filter(
@@ -50,7 +52,7 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
   );
   const underWay = useActiveRuns().filter(({ id }) => runIds.includes(id));
   const shown = runIds.flatMap((id) => runs.find((run) => run.id === id) ?? []);
-  const finished = shown.length > 0 && shown.every(({ state }) => state !== 'running');
+  const finished = shown.length > 1 && shown.every(({ state }) => state !== 'running');
   const show = (ids: readonly number[]): void => goTo(shownId, 'Compare', ...ids);
   const compare = async (): Promise<void> =>
     show(
@@ -91,7 +93,7 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
           label="Runs side by side"
           choices={runs.map((run) => ({
             id: String(run.id),
-            label: `Run ${run.id}: ${nameOf(run.mechanism)}${run.label && `, ${run.label}`}`,
+            label: titleOf(run),
             group: everything.find(({ id }) => id === run.auctionId)?.name ?? '',
           }))}
           value={shown.map(({ id }) => String(id))}
@@ -116,10 +118,10 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
       {finished && (
         <StudyView auctionId={baseId} runIds={shown.map(({ id }) => id)} question={{ kind: 'compare' }} />
       )}
-      {shown.length === 0 && (
+      {shown.length < 2 && (
         <EmptyState
           title="Nothing to compare yet"
-          advice="Run several mechanisms on several scenarios at once, or pick runs that you have."
+          advice="Run several mechanisms on several scenarios at once, or pick two or more runs that you have."
         />
       )}
     </Stack>

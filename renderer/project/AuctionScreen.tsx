@@ -110,7 +110,7 @@ export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds
         )}
         {tab === 'Run' && <RunScreen auctionId={id} form={form} />}
         {tab === 'Report' && (
-          <ReportScreen auctionId={id} auction={auction} runId={runIds.at(0)} onRun={form.start} />
+          <ReportScreen auctionId={id} auction={auction} runIds={runIds} onRun={form.start} />
         )}
         {tab === 'Compare' && <CompareScreen baseId={auctionId} shownId={id} runIds={runIds} form={form} />}
         {tab === 'Analyse' && <AnalyseScreen auctionId={id} auction={auction} form={form} />}

@@ -1,23 +1,22 @@
 import { Button, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { RunSummary } from '../../shared/project.ts';
-import { useCatalogue, useMechanismName, useRuns } from '../api/queries.ts';
+import { useCatalogue, useRuns, useRunTitle } from '../api/queries.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { RunStateChip } from '../components/RunStateChip.tsx';
 import { verifyRun } from '../sharing/verifyRun.tsx';
+import { CompareButton } from './CompareButton.tsx';
 import { settingsText, timeText } from './runText.ts';
 import { SnapshotDialog } from './SnapshotDialog.tsx';
 
 const LATEST_RUNS = 10;
 
 export function ReportHeading({ run }: { run: RunSummary }): ReactElement {
-  const nameOf = useMechanismName();
+  const titleOf = useRunTitle();
   const { data: runs = [] } = useRuns(run.auctionId);
-  const titleOf = ({ id, mechanism, label }: RunSummary): string =>
-    `Run ${id}: ${nameOf(mechanism)}${label && `, ${label}`}`;
   const described = useCatalogue().mechanisms.find(({ id }) => id === run.mechanism)?.parameters;
   const provenance = `${timeText(run.startedAt)} · ${settingsText(run, described)} · Bidbench ${run.version}`;
   return (
@@ -29,6 +28,7 @@ export function ReportHeading({ run }: { run: RunSummary }): ReactElement {
       <Typography variant="caption" color="textSecondary" sx={{ flex: 1 }}>
         {provenance}
       </Typography>
+      <CompareButton run={run} />
       <Button
         color="inherit"
         onClick={() => attempt(showDialog((close) => <SnapshotDialog runId={run.id} onClose={close} />))}

@@ -55,15 +55,15 @@ function RunReport({ auction, runId }: { auction: Auction; runId: number }): Rea
 interface Props {
   readonly auctionId: string;
   readonly auction: Auction;
-  /** The latest, if none is chosen. */
-  readonly runId?: number;
+  /** It shows the first of these that is this auction's, or else the latest run. */
+  readonly runIds: readonly number[];
   readonly onRun: () => void;
 }
 
-export function ReportScreen({ auctionId, auction, runId, onRun }: Props): ReactElement {
+export function ReportScreen({ auctionId, auction, runIds, onRun }: Props): ReactElement {
   const { data: runs, error } = useRuns(auctionId);
   if (!runs) return <Pending error={error} />;
-  const shown = runs.find(({ id }) => id === runId) ?? runs.at(0);
+  const shown = runIds.flatMap((wanted) => runs.filter(({ id }) => id === wanted)).at(0) ?? runs.at(0);
   if (!shown) {
     return (
       <EmptyState

@@ -2,7 +2,7 @@ import { Box, Button, LinearProgress, Paper, Stack, Typography } from '@mui/mate
 import type { ReactElement } from 'react';
 import type { ActiveRun, RunSummary } from '../../shared/project.ts';
 import { call } from '../api/call.ts';
-import { refresh, useActiveRuns, useIsAnytime, useMechanismName, useRuns } from '../api/queries.ts';
+import { refresh, useActiveRuns, useIsAnytime, useRuns, useRunTitle } from '../api/queries.ts';
 import { attempt } from '../app/notices.ts';
 import { TraceChart } from '../components/TraceChart.tsx';
 import { useMoney } from '../components/useMoney.ts';
@@ -14,10 +14,9 @@ function RunProgress({
   run: RunSummary;
   active: ActiveRun;
 }): ReactElement {
-  const nameOf = useMechanismName();
   const anytime = useIsAnytime(run.mechanism);
   const money = useMoney([progress.best ?? 0]);
-  const title = `Run ${run.id}: ${nameOf(run.mechanism)}`;
+  const title = useRunTitle()(run);
   const figures = [
     ...(progress.best === undefined
       ? []

@@ -27,7 +27,7 @@ export interface RunForm {
   readonly start: () => void;
 }
 
-/** Starts the runs on the auction as it now is, and shows the first. */
+/** Starts the runs on the auction as it now is, and shows the first. The Compare tab then has them all. */
 export async function startRuns(auctionId: string, runs: readonly RunSettings[]): Promise<void> {
   const settings = runs.map(({ mechanism, parameters, seed, timeLimit }) => ({
     mechanism,
@@ -35,9 +35,8 @@ export async function startRuns(auctionId: string, runs: readonly RunSettings[])
     seed,
     timeLimit,
   }));
-  const [first] = (await perform(() => call('runs.startAll', { auctionIds: [auctionId], runs: settings })))
-    .runIds;
-  goTo(auctionId, 'Report', first);
+  const { runIds } = await perform(() => call('runs.startAll', { auctionIds: [auctionId], runs: settings }));
+  goTo(auctionId, 'Report', ...runIds);
 }
 
 /** One form for every tab and auction, so that the same settings can be tried on each. */

@@ -84,7 +84,7 @@ export function MechanismCard({
             mechanism={id}
             parameters={problemOf(parameters, typed) ? {} : valuesOf(parameters, typed)}
           />
-        </Stack>{' '}
+        </Stack>
         {chosen && (
           <Stack spacing={1.5} sx={{ pt: 1 }}>
             <ParameterFields
@@ -99,8 +99,8 @@ export function MechanismCard({
               />
             )}
           </Stack>
-        )}{' '}
-      </Box>{' '}
+        )}
+      </Box>
     </Paper>
   );
 }

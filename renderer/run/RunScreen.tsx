@@ -1,4 +1,7 @@
-import { Box, Stack, Typography } from '@mui/material';
+import ChevronRight from '@mui/icons-material/ChevronRight';
+import ExpandMore from '@mui/icons-material/ExpandMore';
+import { Box, Button, Stack, Typography } from '@mui/material';
+import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { FAMILIES } from '../../shared/parameters.ts';
 import { useCatalogue } from '../api/queries.ts';
@@ -9,31 +12,62 @@ import { RunsUnderWay } from './RunsUnderWay.tsx';
 import { RUN_PARAMETERS } from './useRunForm.ts';
 import type { RunForm } from './useRunForm.ts';
 
-export function RunScreen({ auctionId, form }: { auctionId: string; form: RunForm }): ReactElement {
-  const { mechanisms } = useCatalogue();
+interface Props {
+  readonly auctionId: string;
+  readonly form: RunForm;
+}
+
+/** Only the exact mechanisms, and any family with one chosen, start unfolded. */
+function Family({ family, title, auctionId, form }: Props & { family: string; title: string }): ReactElement {
+  const members = useCatalogue().mechanisms.filter((mechanism) => mechanism.family === family);
+  const chosen = members.filter((mechanism) => form.chosen.includes(mechanism));
+  const [unfolded, setUnfolded] = useState(family === 'exact' || chosen.length > 0);
+  const names = members.map((mechanism) => mechanism.name + (chosen.includes(mechanism) ? ' (ticked)' : ''));
   return (
-    <Stack spacing={2}>
+    <Box>
+      <Stack direction="row" spacing={1} sx={{ alignItems: 'center' }}>
+        <Typography variant="h2" sx={{ flex: 'none' }}>
+          <Button
+            color="inherit"
+            aria-expanded={unfolded}
+            startIcon={unfolded ? <ExpandMore /> : <ChevronRight />}
+            onClick={() => setUnfolded(!unfolded)}
+            sx={{ font: 'inherit' }}
+          >
+            {title}
+          </Button>
+        </Typography>
+        {!unfolded && (
+          <Typography variant="body2" color="textSecondary">
+            {names.join(', ')}
+          </Typography>
+        )}
+      </Stack>
+      {unfolded && (
+        <Box
+          sx={{
+            display: 'grid',
+            gridTemplateColumns: 'repeat(auto-fill, minmax(290px, 1fr))',
+            alignItems: 'start',
+            gap: 2,
+            my: 0.5,
+          }}
+        >
+          {members.map((mechanism) => (
+            <MechanismCard key={mechanism.id} auctionId={auctionId} mechanism={mechanism} form={form} />
+          ))}
+        </Box>
+      )}
+    </Box>
+  );
+}
+
+export function RunScreen({ auctionId, form }: Props): ReactElement {
+  return (
+    <Stack spacing={1} sx={{ '& > *': { flex: 'none' } }}>
       <RunsUnderWay auctionId={auctionId} />
       {Object.entries(FAMILIES).map(([family, title]) => (
-        <Box key={family}>
-          <Typography variant="h2" color="textSecondary" sx={{ mb: 1 }}>
-            {title}
-          </Typography>
-          <Box
-            sx={{
-              display: 'grid',
-              gridTemplateColumns: 'repeat(auto-fill, minmax(290px, 1fr))',
-              alignItems: 'start',
-              gap: 2,
-            }}
-          >
-            {mechanisms
-              .filter((mechanism) => mechanism.family === family)
-              .map((mechanism) => (
-                <MechanismCard key={mechanism.id} auctionId={auctionId} mechanism={mechanism} form={form} />
-              ))}
-          </Box>
-        </Box>
+        <Family key={family} family={family} title={title} auctionId={auctionId} form={form} />
       ))}
       <Panel title="For every run">
         <Box sx={{ p: 2, pt: 2.5, '& > div': { gridTemplateColumns: 'repeat(2, minmax(230px, 400px))' } }}>

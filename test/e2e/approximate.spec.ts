@@ -37,6 +37,7 @@ test('the monotone report shows who was ironed out, and draws any bidder’s cur
 
   await user.tab('Run');
   await page.getByRole('checkbox', { name: 'Core' }).uncheck();
+  await user.button(/^Approximate/).click();
   for (const name of ['Monotone search', 'Greedy k', 'Greedy'])
     await page.getByRole('checkbox', { name, exact: true }).check();
   await page.getByLabel('Tolerance, γ').fill('1');
@@ -55,6 +56,7 @@ test('consensus estimates ρ, draws its value as it runs, stops with prices, and
   user,
 }) => {
   await importDecay({ page, user });
+  await user.button('Anytime searches').click();
   const card = page.getByRole('region', { name: 'Consensus' });
   await card.getByRole('checkbox').check();
   await card.getByLabel('Chance of consensus, q').fill('0.5');
@@ -92,6 +94,7 @@ test('a search that cannot keep a cap says so beforehand', async ({ page, user }
   await user.button(/spectrum/i).click();
   await page.getByRole('table', { name: WINNERS }).waitFor();
   await user.tab('Run');
+  await user.button('Anytime searches').click();
   const card = page.getByRole('region', { name: 'Casanova' });
   await expect(card).toContainText('cannot express cap 1');
   await card.scrollIntoViewIfNeeded();

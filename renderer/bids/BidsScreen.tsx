@@ -5,6 +5,7 @@ import { useEffect } from 'react';
 import type { ReactElement } from 'react';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { useObservable } from '../api/observable.ts';
+import { MODIFIER } from '../app/shortcuts.ts';
 import { useUndo } from '../app/undo.ts';
 import { IconAction } from '../components/IconAction.tsx';
 import { useMoney } from '../components/useMoney.ts';
@@ -33,7 +34,7 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
   useEffect(() => new SheetActions(bidsSheet, editor).retryDrafts(), [editor, auction.goods]);
   const hint =
     auction.bids.length === 0
-      ? 'Name the goods on the right, then type or paste each bid here: bidder, package and price.'
+      ? `Type a bidder, a package such as A + B, and a price, with Tab between. ${MODIFIER}Enter adds new goods.`
       : 'Type to edit a cell, or paste from a spreadsheet. Alt+↓ picks a package. Delete in the first column removes a row.';
   return (
     <Stack direction="row" spacing={1.5} sx={{ flex: 1, minHeight: 0 }}>

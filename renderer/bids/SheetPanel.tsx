@@ -1,6 +1,6 @@
 import DeleteOutlined from '@mui/icons-material/DeleteOutlined';
 import type { SxProps } from '@mui/material';
-import { useDeferredValue, useMemo, useRef, useState } from 'react';
+import { useDeferredValue, useEffect, useMemo, useRef, useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import { DataGrid, SelectColumn } from 'react-data-grid';
 import type { DataGridHandle, SortColumn } from 'react-data-grid';
@@ -61,6 +61,12 @@ export function SheetPanel<Row>({
   const count = sheet.rowsOf(auction).length;
   const columns = sheet.columnsOf(auction);
   const firstColumn = roomy ? 1 : 0;
+
+  // There is nothing to do with an auction that has no bids but to type them.
+  useEffect(() => {
+    if (roomy && actions.rows.length === 0 && !document.activeElement?.matches('[role=tab]'))
+      grid.current?.setActivePosition({ rowIdx: 0, idx: firstColumn }, { shouldFocus: true });
+  }, [roomy, actions, firstColumn]);
 
   // The order outlasts an edit in place, so that a row does not jump away from under the cursor.
   const order = useMemo(

@@ -26,6 +26,11 @@ interface Props {
   readonly children: ReactNode;
 }
 
+function focusFirstField(dialog: HTMLElement): void {
+  if (!dialog.querySelector('form :focus'))
+    dialog.querySelector<HTMLElement>('[role=combobox], input:not([aria-hidden])')?.focus();
+}
+
 export function FormDialog({
   title,
   verb,
@@ -50,7 +55,13 @@ export function FormDialog({
       .finally(() => setWorking(false));
   };
   return (
-    <Dialog open fullWidth maxWidth={wide === true ? 'sm' : wide || 'xs'} onClose={onClose}>
+    <Dialog
+      open
+      fullWidth
+      maxWidth={wide === true ? 'sm' : wide || 'xs'}
+      onClose={onClose}
+      slotProps={{ transition: { onEnter: focusFirstField } }}
+    >
       <Stack component="form" noValidate onSubmit={submit} sx={{ minHeight: 0 }}>
         <DialogTitle>{title}</DialogTitle>
         <DialogContent>

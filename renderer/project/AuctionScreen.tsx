@@ -23,6 +23,7 @@ import { useRunForm } from '../run/useRunForm.ts';
 import { ChangesScreen } from '../scenario/ChangesScreen.tsx';
 import { scenarioActions } from '../scenario/scenarioActions.ts';
 import { AuctionMenu } from './AuctionMenu.tsx';
+import { RUN_KEY, tabId, useKeptFocus, useRunKey } from './keyboard.ts';
 
 interface Props {
   readonly auctionId: string;
@@ -41,6 +42,8 @@ export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds
   const unmade = applied?.problems.filter((problem) => problem !== null).length ?? 0;
   const drafts = useObservable(editor.drafts).size;
   const form = useRunForm(id, editor);
+  useRunKey(form.start);
+  useKeptFocus(tab);
   return (
     <>
       <Box sx={{ px: 2, pt: 1.25, borderBottom: 1, borderColor: 'divider' }}>
@@ -66,13 +69,20 @@ export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds
             {error ? 'Not saved' : base === saved.auction ? 'Saved' : 'Saving…'}
             {drafts > 0 && ` but for ${counted(drafts, 'unfinished row')}`}
           </Typography>
-          <Button variant="contained" startIcon={<PlayArrow />} onClick={form.start} sx={{ flex: 'none' }}>
+          <Button
+            variant="contained"
+            startIcon={<PlayArrow />}
+            title={`${RUN_KEY} runs it too`}
+            aria-keyshortcuts={RUN_KEY}
+            onClick={form.start}
+            sx={{ flex: 'none' }}
+          >
             Run {form.chosen.length === 1 ? form.chosen[0].name : `${form.chosen.length} mechanisms`}
           </Button>
         </Stack>
         <Tabs value={tab} aria-label="Auction" onChange={(_, next: TabName) => goTo(id, next, ...runIds)}>
           {tabs.map((name) => (
-            <Tab key={name} value={name} label={name} id={`tab-${name}`} />
+            <Tab key={name} value={name} label={name} id={tabId(name)} />
           ))}
         </Tabs>
       </Box>
@@ -101,7 +111,7 @@ export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds
       )}
       <Stack
         role="tabpanel"
-        aria-labelledby={`tab-${tab}`}
+        aria-labelledby={tabId(tab)}
         sx={{ flex: 1, minHeight: 0, overflow: 'auto', p: 2 }}
       >
         {tab === 'Bids' && <BidsScreen editor={editor} />}

@@ -42,7 +42,7 @@ export function GenerateDialog({ onGenerate, onClose }: Props): ReactElement {
   }
 
   return (
-    <FormDialog wide title="Generate an auction" verb="Generate" onSubmit={submit} onClose={onClose}>
+    <FormDialog wide="md" title="Generate an auction" verb="Generate" onSubmit={submit} onClose={onClose}>
       <TextField
         select
         label="Distribution"

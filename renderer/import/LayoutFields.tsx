@@ -1,4 +1,4 @@
-import { Stack, TextField } from '@mui/material';
+import { Box, Stack, TextField } from '@mui/material';
 import type { ReactElement } from 'react';
 import { ENCODINGS, SEPARATORS } from '../../shared/importing.ts';
 import type { GoodsSeparator, ImportPreview, ReadOptions } from '../../shared/importing.ts';
@@ -80,6 +80,8 @@ export function LayoutFields({
           onChange={(headerRow) => onChange({ headerRow })}
         />
       )}
+      {/* The supplies get a line of their own. */}
+      {Boolean(layout.unsupplied?.length) && <Box sx={{ flexBasis: '100%' }} />}
       {layout.unsupplied?.map(([good, most]) => {
         const units = options.supply?.find(([each]) => each === good)?.[1];
         return (

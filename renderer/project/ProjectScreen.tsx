@@ -56,7 +56,7 @@ export function ProjectScreen({ project }: { project: ProjectView }): ReactEleme
             </Typography>
             <EmptyState
               title="This project has no auction yet"
-              advice="Type bids into a grid, import them from a CSV, xlsx, JSON or CATS file, or generate them at random."
+              advice="Type bids into a grid, import them from a spreadsheet or a benchmark file, or generate them at random."
             >
               <Button variant="contained" onClick={() => runCommand('new-auction')}>
                 Type bids

@@ -7,32 +7,26 @@ import { BIDDER_COLOURS } from '../theme.ts';
 
 export function ExampleGallery(): ReactElement {
   return (
-    <Box sx={{ display: 'grid', gridTemplateColumns: 'repeat(auto-fill, minmax(220px, 1fr))', gap: 1.5 }}>
+    <Box sx={{ display: 'grid', gridTemplateColumns: 'repeat(auto-fill, minmax(300px, 1fr))', gap: 1.5 }}>
       {useCatalogue().examples.map(({ id, name, lesson }, index) => (
-        <Card key={id} variant="outlined">
+        <Card
+          key={id}
+          variant="outlined"
+          sx={{ borderLeft: 4, borderLeftColor: BIDDER_COLOURS[index % BIDDER_COLOURS.length] }}
+        >
           <CardActionArea
             onClick={() => attempt(openExample(id))}
             sx={{
               height: '100%',
-              minHeight: 136,
-              p: 2,
+              px: 2,
+              py: 1.5,
               display: 'flex',
               flexDirection: 'column',
               alignItems: 'start',
               justifyContent: 'start',
-              gap: 0.75,
+              gap: 0.5,
             }}
           >
-            <Box
-              component="span"
-              sx={{
-                width: 24,
-                height: 4,
-                mb: 0.5,
-                borderRadius: 1,
-                bgcolor: BIDDER_COLOURS[index % BIDDER_COLOURS.length],
-              }}
-            />
             <Typography variant="h3" component="span">
               {name}
             </Typography>

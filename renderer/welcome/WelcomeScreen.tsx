@@ -29,7 +29,7 @@ const STARTS: readonly { command: CommandId; label: string; detail?: string; ico
   {
     command: 'import',
     label: 'Import bids',
-    detail: 'CSV, xlsx, JSON or CATS; or drop or paste',
+    detail: 'From a spreadsheet or a benchmark file',
     icon: <FileUploadOutlined />,
   },
   { command: 'new-auction', label: 'Type bids', icon: <EditOutlined /> },
@@ -91,7 +91,7 @@ export function WelcomeScreen(): ReactElement {
           Who wins, and what do they pay?
         </Typography>
         <Typography color="textSecondary" sx={{ mt: 0.5, mb: 3.5 }}>
-          Exact winners and prices for combinatorial auctions, worked out on this computer.
+          Winners and prices for combinatorial auctions, worked out on this computer.
         </Typography>
         <Stack direction="row" spacing={6}>
           <Box sx={{ width: 300, flex: 'none' }}>

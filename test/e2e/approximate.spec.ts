@@ -1,7 +1,6 @@
 import { bidbench } from '../support/product.ts';
 import { expect, test } from './fixtures.ts';
-
-const WINNERS = 'Winners and payments';
+import { WINNERS } from './steps.ts';
 
 async function importDecay({ page, user }) {
   const file = user.scratch.file('decay.json');
@@ -44,8 +43,6 @@ test('the monotone report shows who was ironed out, and draws any bidder’s cur
   await expect(page.getByRole('region', { name: 'Monotone search' })).toContainText(
     'reaches 100% of the optimum',
   );
-  await page.emulateMedia({ colorScheme: 'light' });
-  await user.inspect('forms');
   await user.button('Run 3 mechanisms').click();
   await expect(page.getByRole('alert')).toContainText('maxValue was set to 100');
   await expect(page.getByRole('table', { name: 'Ironing' })).toContainText('Bids ironed out0');
@@ -69,7 +66,6 @@ test('consensus estimates ρ, draws its value as it runs, stops with prices, and
   await use.click();
   await expect(card.getByLabel('Largest influence, ρ')).toHaveValue(rho);
   await card.getByLabel('Steps').fill('1000000000');
-  await user.inspect('consensus-form');
 
   await user.button('Run Consensus').click();
   const underWay = page.getByRole('region', { name: 'Run 1: Consensus, under way' });

@@ -1,17 +1,14 @@
 import { expect, test } from './fixtures.ts';
+import { choose } from './steps.ts';
 
 test('the Generate dialog previews the auction that it will make, or says why it cannot', async ({
   page,
   user,
 }) => {
-  const choose = async (name) => {
-    await page.getByLabel('Distribution').click();
-    await page.getByRole('option', { name }).click();
-  };
   const field = (name) => page.getByLabel(name, { exact: true });
   const preview = page.getByRole('dialog').getByRole('status');
   await user.button('Generate an auction').click();
-  await choose('Uniform');
+  await choose(page, 'Distribution', 'Uniform');
   await field('Package size').fill('4');
   await field('Bidders').fill('25');
   await expect(preview).toContainText(/Goods in a package, mean 4.*Preview of 100 bids from 25 bidders/);
@@ -19,17 +16,16 @@ test('the Generate dialog previews the auction that it will make, or says why it
   await expect(preview).toHaveText('No preview until the marked fields are corrected.');
   await field('Bids').fill('2000');
 
-  await choose('Matching');
+  await choose(page, 'Distribution', 'Matching');
   await expect(field('Bidders')).toBeHidden();
   await field('Goods').fill('3');
   await expect(preview).toContainText('matching needs from 8 to 100,000 goods, not 3');
   await field('Goods').fill('64');
   await expect(preview).toContainText(/mean 2.*A sample of 1,000 bids/);
 
-  await choose('Regions');
+  await choose(page, 'Distribution', 'Regions');
   await field('Bids').fill('500');
   await expect(preview).toContainText(/mean 1\d.*Preview of 500 bids/);
-  await user.inspect('preview');
   const [bidders] = /\d+ bidders/.exec(await preview.textContent());
   await user.button('Generate').click();
   await expect(page.getByRole('dialog')).toBeHidden();

@@ -1,6 +1,6 @@
 import { expect, test } from './fixtures.ts';
 
-test('a colleague opens an anonymous copy, finds the history, verifies a run and brings an auction over', async ({
+test('an anonymous copy still verifies, and takes an auction from another project', async ({
   page,
   user,
 }) => {
@@ -18,11 +18,9 @@ test('a colleague opens an anonymous copy, finds the history, verifies a run and
   await user.tab('History');
   await user.menu('Actions for run 1', 'Verify');
   await expect(page.getByRole('dialog')).toContainText('Run 1: Core matches');
-  await user.inspect('verify');
   await user.button('Close').click();
   await user.tab('Report');
   await expect(page.getByRole('table', { name: 'Winners and payments' })).toContainText(/Bidder \d/);
-  await user.inspect('anonymous');
 
   await user.menu('File', 'Bring auctions');
   await page.getByRole('menuitem', { name: 'Examples.bidbench' }).click();

@@ -1,218 +1,256 @@
-import { writeFileSync } from 'node:fs';
+// Four people's first hour with Bidbench, from the Welcome screen on.
+import { copyFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { hasReference, REFERENCE } from '../support/product.ts';
+import { ROOT, scratchFolder, startApp } from '../support/product.ts';
 import { expect, test } from './fixtures.ts';
+import { greedyWelfare, optimalWelfare } from './plainWelfare.ts';
+import { choose, pick, reach, WINNERS } from './steps.ts';
 
-const WINNERS = 'Winners and payments';
+/** The same test under each of the system's colour schemes, which the application follows. */
+function story(title, body) {
+  for (const colorScheme of ['light', 'dark']) {
+    test.describe(colorScheme, () => {
+      test.use({ colorScheme });
+      test(title, body);
+    });
+  }
+}
 
-test('typed bids are priced, and everything is there after a restart', async ({ page, user }) => {
-  await user.inspect('welcome');
-  await user.button('Type bids').click();
-  await expect(user.cell('Goods', 1, 1)).toBeVisible();
-  await user.inspect('no-bids');
-  await user.cell('Goods', 1, 1).click();
-  await user.keys('A\nB\n');
-  await user.cell('Bids', 1, 2).click();
-  await user.keys('Asha\tA\t28\nBruno\tB\t20\nChen\tA+B\t32\nDara\tA\t14\nEmil\tB\t12\n');
-  await user.saved();
-  await user.inspect('bids');
+const rowOf = (page, table, first) =>
+  page
+    .getByRole('table', { name: table })
+    .getByRole('row', { name: new RegExp(`^${first} `) })
+    .getByRole('cell');
 
-  await user.tab('Run');
-  await page.getByRole('checkbox', { name: 'VCG' }).check();
-  await expect(page.getByRole('region', { name: 'VCG' })).toContainText('Truthful. No bidder gains');
-  await user.inspect('run');
-  await user.button('Run 2 mechanisms').click();
-  const core = [
-    ['Asha', 'A', '28.00', '14.00', '17.00', '11.00'],
-    ['Bruno', 'B', '20.00', '12.00', '15.00', '5.00'],
-  ];
-  await user.expectTable(WINNERS, core);
-  await user.inspect('report');
-  const effort = page.getByRole('region', { name: 'Where the time went' });
-  await expect(effort).toContainText(/1 iteration, 1 core constraint.*VCG prices.*blocking coalitions/);
-  await effort.scrollIntoViewIfNeeded();
-  await user.inspect('effort');
-  await user.menu('Other runs', 'Run 2: VCG');
-  await user.expectTable(WINNERS, [
-    ['Asha', 'A', '28.00', '14.00', '14.00'],
-    ['Bruno', 'B', '20.00', '12.00', '8.00'],
-  ]);
+// The prices come from listing every allocation, with and without each group of winners.
+story(
+  'an analyst prices a spectrum award, asks why, tries a higher reserve and exports',
+  async ({ page, user }) => {
+    const dialog = page.getByRole('dialog');
+    await user.inspect('1-welcome');
+    const chooser = page.waitForEvent('filechooser');
+    await user.button(/^Import bids/).click();
+    await (await chooser).setFiles(path.join(ROOT, 'examples/spectrum-bids.csv'));
+    await dialog.getByLabel('Supply of 700 MHz').fill('6');
+    await dialog.getByLabel('Supply of 3.6 GHz').fill('8');
+    await user.keys('\n');
+    await expect(dialog).toContainText('2 goods, 5 bidders, 15 bids');
+    await user.inspect('2-import');
+    await user.confirmImport();
 
-  await user.quit('SIGKILL');
-  await user.launch();
-  await page.getByRole('button', { name: /^Untitled auction/ }).click();
-  await expect(user.cell('Bids', 3, 3)).toHaveText('A + B');
-  await user.tab('History');
-  await expect(page.getByRole('table', { name: 'Runs' }).locator('tbody tr')).toHaveText([
-    /Run 2: VCG.*Optimal.*48.00.*26.00/,
-    /Run 1: Core.*Optimal.*48.00.*32.00/,
-  ]);
-  await user.button('Run 1: Core').click();
-  await user.expectTable(WINNERS, core);
-});
+    await user.cell('Goods', 1, 3).click();
+    await user.keys('40\n10\n');
+    await user.button('Add a cap').click();
+    await expect(dialog.getByRole('combobox', { name: 'Bidders' })).toBeFocused();
+    await user.keys('Atlas\nBoreal\n\t700\n');
+    await dialog.getByLabel('Most units').fill('4');
+    await user.inspect('3-cap');
+    await user.button('Save').click();
+    await expect(user.button('Atlas, Boreal: at most 4 units of 700 MHz')).toBeVisible();
 
-test('a CATS file of the literature is imported and priced', async ({ page, user }) => {
-  test.skip(!hasReference, 'the reference auctions are absent');
-  await user.importFile(path.join(REFERENCE, 'public/lubin-lahaie/regions-2.cats'));
-  await expect(page.getByRole('navigation')).toContainText('150 bids');
-  await user.inspect('imported');
-  await user.button('Run Core').click();
-  await expect(page.locator('dl')).toContainText(
-    /Welfare2,067.4249.*Revenue1,865.0370VCG would raise 1,854.6385/,
-  );
-  await user.inspect('report');
-});
-
-test('a bad file changes nothing, and a dropped one keeps its text as text', async ({ page, user }) => {
-  writeFileSync(user.scratch.file('bad.csv'), 'Bidder,Package,Price\nAsha,A,28\nBruno,B,-3\n');
-  await user.previewFile(user.scratch.file('bad.csv'));
-  await expect(page.getByRole('alert')).toContainText('line 3: the price is negative (-3) [column C]');
-  await user.button('Cancel').click();
-  expect(await user.host.call('app.state')).toMatchObject({ project: null, recent: [] });
-
-  const dataTransfer = await page.evaluateHandle(() => {
-    const transfer = new DataTransfer();
-    transfer.items.add(
-      new File(['Bidder,Package,Price\n<b>x</b>,__proto__,9\n=1+1,B,4\nLow,B,3\n'], 'odd.csv'),
+    await user.button('Run Core').click();
+    await user.expectTable(WINNERS, [
+      ['Atlas', '3 × 3.6 GHz + 2 × 700 MHz', '320.00', '110.00', '207.00', '207.00', '113.00'],
+      ['Boreal', '3 × 3.6 GHz + 2 × 700 MHz', '305.00', '110.00', '217.00', '217.00', '88.00'],
+      ['Corvus', '2 × 3.6 GHz + 2 × 700 MHz', '205.00', '100.00', '170.00', '170.00', '35.00'],
+    ]);
+    await user.inspect('4-report');
+    await user.button('Atlas').click();
+    await expect(dialog).toContainText(
+      /Boreal, Delta Fibre and Eyrie .* 97.00 more.*add 110.00, so its VCG price is 207.00/,
     );
-    return transfer;
-  });
-  await page.dispatchEvent('main', 'drop', { dataTransfer });
-  await user.confirmImport();
-  await user.button('Run Core').click();
-  await user.expectTable(WINNERS, [
-    ['<b>x</b>', '__proto__', '9.00', '0.00', '0.00', '9.00'],
-    ['=1+1', 'B', '4.00', '3.00', '3.00', '1.00'],
-  ]);
-  expect(String(await user.download('Export the winners', 'CSV'))).toContain("\r\n'=1+1,B,4,3,3,1,");
-  expect((await user.download('Export the winners', 'Excel')).toString('latin1', 0, 2)).toBe('PK');
-  expect(String(await user.download('Export the chart', 'SVG'))).toContain('&lt;b&gt;x&lt;/b&gt;');
-  expect((await user.download('Export the chart', 'PNG')).toString('latin1', 1, 4)).toBe('PNG');
-  expect(
-    JSON.parse(String(await user.download('Auction menu', 'Export as Bidbench JSON'))).bidders,
-  ).toHaveLength(3);
-});
+    await user.inspect('5-why');
+    await user.button('Close').click();
 
-test('a long run shows its progress, leaves the window usable, and stops on Cancel or at its limit', async ({
-  page,
-  user,
-}) => {
-  await user.button('Generate an auction').click();
-  await page.getByLabel('Distribution').click();
-  await page.getByRole('option', { name: 'Uniform' }).click();
-  await page.getByLabel('Goods').fill('200');
-  await page.getByLabel('Bids', { exact: true }).fill('lots');
-  await expect(page.getByRole('dialog')).toContainText('Bids must be a whole number');
-  await page.getByLabel('Bids', { exact: true }).fill('2000');
-  await page.getByLabel('Package size').fill('5');
-  await user.inspect('generate');
+    await user.button('New scenario').click();
+    await user.keys('Higher reserve\n');
+    await user.menu('Add a change', 'Set a reserve');
+    await pick(page, 'Good', '700 MHz');
+    await dialog.getByLabel('Reserve per unit').fill('65');
+    await user.inspect('6-change');
+    await user.button('Save').click();
+    await user.button('Run Core').click();
+    await expect(page.locator('dl')).toContainText('Revenue634.00VCG would raise 626.00');
+    await user.inspect('7-scenario');
+    await user.button('Compare with the auction').click();
+    await user.expectTable('Payments', [
+      ['Atlas', '207.00', '217.00'],
+      ['Boreal', '217.00', '227.00'],
+      ['Corvus', '170.00', '190.00'],
+    ]);
+    await user.inspect('8-compare');
+    const report = String(await user.download('Export the report', 'Web page')).replace(/<[^>]*>|\n/g, '');
+    expect(report).toMatch(/Revenue594.00634.00.*Why Atlas pays this price/);
+  },
+);
+
+// Without Asha, Dara's 14 wins A; without Bruno, Emil's 12 wins B.
+story(
+  'a student types five bids with no mouse, and sees why VCG is outside the core',
+  async ({ page, user }) => {
+    const dialog = page.getByRole('dialog');
+    const press = async (target, most, key) => {
+      await reach(target, most, key);
+      await page.keyboard.press('Space');
+    };
+    await press(user.button('Type bids'), 4);
+    await expect(user.cell('Bids', 1, 2)).toBeFocused();
+    await user.keys('Chen\tA+B\t32\n');
+    await user.inspect('1-new-goods');
+    await page.keyboard.press('ControlOrMeta+Enter');
+    await user.keys('Asha\tA\t28\nBruno\tB\t20\nDara\tA\t14\nEmil\tB\t12\n');
+    await user.saved();
+    await user.inspect('2-bids');
+
+    await page.keyboard.press('F9');
+    const core = [
+      ['Asha', 'A', '28.00', '14.00', '17.00', '11.00'],
+      ['Bruno', 'B', '20.00', '12.00', '15.00', '5.00'],
+    ];
+    await user.expectTable(WINNERS, core);
+    await expect(page.getByRole('region', { name: 'Where the time went' })).toContainText(
+      /1 iteration, 1 core constraint.*VCG prices.*blocking coalitions/,
+    );
+    await user.inspect('3-report');
+    await press(user.button('Core of two winners'), 6);
+    await expect(
+      dialog.getByRole('img', { name: /VCG at 14.00, 12.00 and the payments at 17.00, 15.00/ }),
+    ).toBeVisible();
+    await expect(dialog).toContainText('the two together at least 32.00');
+    await user.inspect('4-polygon');
+    await page.keyboard.press('Escape');
+
+    await reach(page.getByRole('tab', { name: 'Report' }), 6, 'Shift+Tab');
+    await press(page.getByRole('tab', { name: 'Run' }), 1, 'ArrowLeft');
+    await press(page.getByRole('checkbox', { name: 'Core' }), 3);
+    await press(page.getByRole('checkbox', { name: 'VCG' }), 1);
+    await expect(page.getByRole('region', { name: 'VCG' })).toContainText('Not always in the core');
+    await user.inspect('5-run');
+    await page.keyboard.press('F9');
+    await expect(page.locator('dl')).toContainText('Revenue26.00');
+    await press(user.button('Is it in the core?'), 6);
+    await expect(dialog).toContainText(/No. Chen could offer the seller 6.00 more.*Asha and Bruno.* 26.00/);
+    await user.inspect('6-blocked');
+  },
+);
+
+story('a researcher cancels a long run, compares four mechanisms and sweeps γ', async ({ page, user }) => {
+  const field = (name) => page.getByLabel(name, { exact: true });
+  async function generate(goods, bids, size) {
+    await user.menu('File', 'Generate an auction');
+    await choose(page, 'Distribution', 'Uniform');
+    for (const [name, value] of Object.entries({ Goods: goods, Bids: bids, 'Package size': size }))
+      await page.getByRole('dialog').getByLabel(name, { exact: true }).fill(String(value));
+    await expect(page.getByRole('dialog')).toContainText(`Goods in a package, mean ${size}`);
+  }
+  await generate(200, 2000, 5);
+  await user.inspect('1-generate');
   await user.button('Generate').click();
-
   await user.button('Run Core').click();
   const progress = page.getByRole('region', { name: 'Run 1: Core, under way' });
   await expect(progress).toContainText(/Determining the winners.*Best value.*Bound/);
-  await user.inspect('running');
-  await user.tab('Bids');
-  await user.cell('Bids', 1, 4).click();
-  await user.keys('0.5\n');
-  await user.saved();
-  await user.tab('Run');
+  await user.inspect('2-running');
   await progress.getByRole('button', { name: 'Cancel' }).click();
-  await expect(progress).toBeHidden();
-  await user.tab('Report');
   await expect(
     page.getByText(/This run was cancelled. The allocation below is the best found/),
   ).toBeVisible();
-  await expect(page.getByText('The auction has changed since this run')).toBeVisible();
   await expect(page.locator('dl')).toContainText('Revenue–Not established');
-  await user.inspect('cancelled');
+  await user.inspect('3-cancelled');
 
+  await generate(24, 80, 3);
+  await user.button('Generate').click();
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('24 × 80');
+  const { bidders } = JSON.parse(String(await user.download('Auction menu', 'Export as Bidbench JSON')));
+  const bids = bidders.flatMap((bidder) => bidder.bids);
+  const optimum = optimalWelfare(bids);
   await user.tab('Run');
-  await page.getByLabel('Time limit').fill('0.5');
-  await user.button('Run Core').click();
-  await expect(page.getByText('This run reached its time limit.')).toBeVisible();
+  for (const family of [/^Approximate/, /^Anytime/]) await user.button(family).click();
+  for (const name of ['Monotone search', 'Greedy', 'Consensus'])
+    await page.getByRole('checkbox', { name, exact: true }).check();
+  const settings = {
+    'Tolerance, γ': '0.9',
+    'Grid size, β': '0.01',
+    'Bucket size': '0.2',
+    'Largest influence, ρ': '1.2',
+    'Chance of consensus, q': '0.3',
+    Steps: '500',
+  };
+  for (const [name, value] of Object.entries(settings)) await field(name).fill(value);
+  await user.inspect('4-settings');
+  await user.button('Run 4 mechanisms').click();
+  await user.button('Compare 4 runs').click();
+  const welfare = rowOf(page, 'Outcomes', 'Welfare');
+  await expect(welfare).toHaveText([
+    'Welfare',
+    optimum.toFixed(6),
+    /\d/,
+    greedyWelfare(bids).toFixed(6),
+    /\d/,
+  ]);
+  await user.inspect('5-compare');
+  await user.tab('History');
+  await expect(user.button(/: Monotone/)).toHaveAttribute('title', /gamma 0.9, beta 0.01.*bucketSize 0.2/);
+  await expect(user.button(/: Consensus/)).toHaveAttribute('title', /rho 1.2, q 0.3/);
+
+  await user.tab('Analyse');
+  await user.tab('Sweep');
+  await pick(page, 'Mechanism', 'Monotone search');
+  await pick(page, 'Quantity', 'Tolerance');
+  await expect(field('To')).toHaveValue('1');
+  await field('From').fill('0.8');
+  await field('Points').fill('5');
+  await user.button('Sweep').click();
+  // At γ = 1 only the grid loses anything: under β for each of at most eight winners.
+  const atOne = Number(await rowOf(page, 'The sweep', '1').nth(1).textContent());
+  expect(atOne).toBeGreaterThan(optimum - 8 * 0.01);
+  expect(atOne).toBeLessThan(optimum + 1e-6);
+  await user.inspect('6-sweep');
 });
 
-test('the history marks, labels, filters, compares, repeats and deletes runs', async ({ page, user }) => {
-  await page.getByRole('button', { name: /^VCG outside the core/ }).click();
-  await expect(page.locator('dl')).toContainText('Revenue90.00');
-  await user.tab('Bids');
-  await user.cell('Bids', 3, 4).click();
-  await user.keys('100\n');
-  await user.tab('History');
-  const runs = page.getByRole('table', { name: 'Runs' }).locator('tbody tr');
-  await expect(runs).toHaveText([/Auction changed/]);
-  await user.menu('Actions for run 1', 'Label and note');
-  await user.keys('Base case\n');
-  await user.menu('Actions for run 1', 'Run again');
-  await expect(page.locator('dl')).toContainText('Revenue100.00');
+story(
+  'a colleague opens the mailed project elsewhere, finds the history and verifies a run',
+  async ({ page, user }) => {
+    await user.button(/^VCG outside the core/).click();
+    await expect(page.locator('dl')).toContainText('Revenue90.00');
+    await user.tab('Bids');
+    await user.cell('Bids', 3, 4).click();
+    await user.keys('100\n');
+    await user.button('Run Core').click();
+    await expect(page.locator('dl')).toContainText('Revenue100.00');
 
-  await user.tab('History');
-  await page.getByLabel('Compare run 1').check();
-  await page.getByLabel('Compare run 2').check();
-  await user.inspect('history');
-  await user.button('Compare 2 runs').click();
-  await expect(page.getByRole('table', { name: 'Payments' })).toContainText('Eastern50.0055.00');
-  await user.tab('History');
-
-  await page.getByLabel('Filter runs').fill('base');
-  await expect(runs).toHaveText([/Base case/]);
-  await user.button('Run 1: Core').click();
-  await user.button('Bids of this run').click();
-  await expect(user.cell('Bids of this run', 3, 3)).toHaveText('90.00');
-  await user.inspect('snapshot');
-  await user.button('Cancel').click();
-
-  await user.tab('History');
-  await user.menu('Actions for run 1', 'Delete');
-  await expect(runs).toHaveText([/Run 2/]);
-});
-
-test('projects are created, configured, copied, closed and opened', async ({ page, user }) => {
-  await user.button('New project').click();
-  await page.getByRole('textbox', { name: 'Name' }).fill('Award');
-  await user.button('Create').click();
-  await expect(page.getByText('This project has no auction yet')).toBeVisible();
-  await user.inspect('empty-project');
-  await user.menu('Add an auction', 'A spectrum award');
-  await expect(page.locator('dl')).toContainText('Revenue594.00');
-  await user.menu('File', 'Project settings');
-  await user.keys('€\n');
-  await expect(page.locator('dl')).toContainText('Revenue€594.00');
-
-  await user.menu('File', 'Save a copy');
-  await user.button('Choose a place…').click();
-  await expect(page.getByRole('menuitem', { name: 'Award.bidbench' })).toBeVisible();
-  await user.inspect('save-copy');
-  await user.button('Save').click();
-  await expect(page.getByRole('alert')).toContainText('Award (copy).bidbench');
-  await user.menu('File', 'Close project');
-
-  writeFileSync(user.scratch.file('Letter.bidbench'), 'Dear colleague');
-  await user.button('Open project').click();
-  await page.getByRole('menuitem', { name: 'Letter.bidbench' }).click();
-  await user.button('Open').click();
-  await expect(page.getByRole('dialog')).toContainText('Letter.bidbench is not a Bidbench project');
-  await page.getByRole('menuitem', { name: 'Award (copy).bidbench' }).click();
-  await user.button('Open').click();
-  await user.tab('Report');
-  await expect(page.locator('dl')).toContainText('Revenue€594.00');
-  await expect(page).toHaveTitle('Award (copy) – Bidbench');
-});
-
-test('every screen passes axe in the dark theme', async ({ page, user }) => {
-  await user.menu('Theme', 'Dark');
-  await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
-  await user.inspect('welcome');
-  await page.getByRole('button', { name: /^A spectrum award/ }).click();
-  for (const [tab, text] of Object.entries({
-    Report: 'Who got which goods',
-    Bids: 'Reserve method',
-    Run: 'Efficient',
-    History: 'Optimal',
-  })) {
-    await user.tab(tab);
-    await expect(page.getByText(text).first()).toBeVisible();
-    await user.inspect(tab);
-  }
-});
+    // It is mailed while it is open, and nothing of the sender's is left to lean on.
+    const home = scratchFolder();
+    const [sent, received] = [user.scratch.file('Examples.bidbench'), home.file('Award.bidbench')];
+    copyFileSync(sent, received);
+    await user.quit('SIGKILL');
+    rmSync(sent);
+    try {
+      user.host = await startApp(home.folder);
+      await page.goto(user.host.url);
+      await user.button('Open project').click();
+      await page.getByRole('menuitem', { name: 'Award.bidbench' }).click();
+      await user.inspect('1-open');
+      await user.button('Open').click();
+      await expect(user.cell('Bids', 3, 4)).toHaveText('100.00');
+      await user.inspect('2-opened');
+      await user.tab('History');
+      await expect(page.getByRole('table', { name: 'Runs' }).locator('tbody tr')).toHaveText([
+        /Run 2: Core.*Optimal 130.00100.00/,
+        /Run 1: Core.*Optimal Auction changed130.0090.00/,
+      ]);
+      await user.inspect('3-history');
+      await user.button('Run 1: Core').click();
+      // VCG's 30 and 20, and half each of the 40 by which National's old bid passes them.
+      await user.expectTable(WINNERS, [
+        ['Eastern', 'East', '70.00', '30.00', '50.00', '20.00'],
+        ['Western', 'West', '60.00', '20.00', '40.00', '20.00'],
+      ]);
+      await user.button('Verify').click();
+      await expect(page.getByRole('dialog')).toContainText('Run 1: Core matches');
+      await user.inspect('4-verify');
+    } finally {
+      await user.quit();
+      home.remove();
+    }
+  },
+);

@@ -2,13 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { bidbench } from '../support/product.ts';
 import { expect, test } from './fixtures.ts';
-
-const WINNERS = 'Winners and payments';
-
-async function pick(page, scope, label, option) {
-  await scope.getByRole('combobox', { name: label }).fill(option);
-  await page.getByRole('option', { name: option }).first().click();
-}
+import { pick, WINNERS } from './steps.ts';
 
 test('drop a bidder, compare three mechanisms on both scenarios, ask why, and export the report', async ({
   page,
@@ -16,7 +10,6 @@ test('drop a bidder, compare three mechanisms on both scenarios, ask why, and ex
 }) => {
   await user.button(/VCG outside the core/).click();
   await user.button('What if Western stayed away?').waitFor();
-  await user.inspect('questions');
   await user.button('What if Western stayed away?').click();
   await expect(page.getByRole('heading', { level: 1 })).toContainText('Without Western');
   await expect(page.getByRole('heading', { name: 'Run 2: Core', exact: true })).toBeVisible();
@@ -27,7 +20,6 @@ test('drop a bidder, compare three mechanisms on both scenarios, ask why, and ex
   await expect(outcomes).toContainText('Revenue90.0050.00130.00');
   await expect(outcomes).toContainText(/In the coreYesNoYes/);
   await expect(outcomes.getByRole('columnheader')).toHaveCount(7);
-  await user.inspect('compare');
 
   await page
     .getByRole('navigation')
@@ -43,14 +35,12 @@ test('drop a bidder, compare three mechanisms on both scenarios, ask why, and ex
   await expect(dialog).toContainText(
     /So its VCG price is 30.00.*offered 90.00 to displace Eastern and Western.*adds 20.00 for Eastern, making 50.00/,
   );
-  await user.inspect('why');
-  await pick(page, dialog, 'Bidder', 'National');
+  await pick(page, 'Bidder', 'National');
   await expect(dialog.getByRole('table', { name: 'What each bid needed' })).toContainText('90.00130.0040.00');
   await user.button('Close').click();
 
   await user.button('Core of two winners').click();
   await expect(dialog).toContainText('the two together at least 90.00');
-  await user.inspect('polygon');
   await user.button('Close').click();
   await user.button('Ties and near misses').click();
   await expect(dialog).toContainText('The optimum is 130.00');
@@ -92,12 +82,11 @@ test('a scenario follows its auction, and says when a change has lost its target
   await user.menu('Add a change', 'Set a price');
   await user.button('Save').click();
   await expect(dialog.getByRole('alert')).toHaveText('Bid is missing.');
-  await pick(page, dialog, 'Bid', "National's bid");
+  await pick(page, 'Bid', "National's bid");
   await dialog.getByLabel('Price').fill('140');
-  await user.inspect('change');
   await user.button('Save').click();
   await user.menu('Add a change', 'Merge bidders');
-  for (const name of ['Eastern', 'Western']) await pick(page, dialog, 'Bidders', name);
+  for (const name of ['Eastern', 'Western']) await pick(page, 'Bidders', name);
   await dialog.getByLabel('Name').fill('Union');
   await user.button('Save').click();
   await expect(page.getByRole('list', { name: 'Changes' })).toContainText(
@@ -141,7 +130,6 @@ test('a quote, an audit and a sweep are answered, and kept', async ({ page, user
   await user.tab('Sweep');
   await user.button('Sweep').click();
   await expect(answer.getByRole('img', { name: /Payments against Reserve of every good/ })).toBeVisible();
-  await user.inspect('sweep');
   await user.tab('Audit');
   await user.button('Audit').click();
   await expect(answer.getByRole('table', { name: 'Gainful misreports' })).toContainText('Eastern');
@@ -155,10 +143,29 @@ test('a quote, an audit and a sweep are answered, and kept', async ({ page, user
   await expect(page.getByRole('list', { name: 'Changes' })).toContainText("Eastern's bid on East is 30.04");
 });
 
-test('a question that was cancelled can be asked again', async ({ page, user }) => {
+test('a long run leaves the bids editable and stops at its limit, and a cancelled question is asked again', async ({
+  page,
+  user,
+}) => {
   const file = user.scratch.file('hard.cats');
   bidbench(['generate', 'uniform', '--goods', 200, '--bids', 2000, '--set', 'size=5', '-o', file]);
   await user.importFile(file);
+  await user.button('Run Core').click();
+  await page.getByRole('region', { name: 'Run 1: Core, under way' }).waitFor();
+  await user.tab('Bids');
+  await user.cell('Bids', 1, 4).click();
+  await user.keys('0.5\n');
+  await user.saved();
+  await user.tab('Report');
+  await user.button('Cancel').click();
+  await expect(page.getByText('The auction has changed since this run')).toBeVisible();
+  await user.tab('Run');
+  await page.getByLabel('Time limit').fill('0.5');
+  await user.button('Run Core').click();
+  await expect(page.getByText('This run reached its time limit.')).toBeVisible();
+  await user.tab('Run');
+  await page.getByLabel('Time limit').fill('');
+
   await user.tab('Analyse');
   await user.tab('Audit');
   for (const presses of [1, 2]) {

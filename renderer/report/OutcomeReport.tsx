@@ -84,7 +84,7 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
       {isStopped(outcome.status) && <StopNotice run={run} outcome={outcome} money={money} />}
       {outcome.tied && (
         <Alert severity="info">
-          The optimum is tied, and the tie rules chose these winners. “Ties and near misses” lists the other
+          The optimum is tied, and the tie rules chose these winners. “Alternatives” lists the other
           allocations.
         </Alert>
       )}

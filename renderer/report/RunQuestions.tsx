@@ -96,7 +96,7 @@ function PolygonDialog(asking: Asking): ReactElement {
   return (
     <QuestionDialog
       {...asking}
-      title="The core of two winners"
+      title="Core polygon"
       question={
         across === undefined || up === undefined ? undefined : { kind: 'polygon', bidders: [across, up] }
       }
@@ -115,7 +115,7 @@ function AlternativesDialog(asking: Asking): ReactElement {
   return (
     <QuestionDialog
       {...asking}
-      title="Ties and near misses"
+      title="Alternatives"
       question={count === undefined ? undefined : { kind: 'alternatives', count }}
     >
       <ParameterFields parameters={[ALTERNATIVES]} typed={typed} onChange={setTyped} />
@@ -152,7 +152,7 @@ export function RunQuestions({ run, outcome }: Omit<Asking, 'onClose'>): ReactEl
           <PolygonDialog {...asking} />
         ))}
       >
-        Core of two winners
+        Core polygon
       </Button>
       <Button
         variant="outlined"
@@ -160,7 +160,7 @@ export function RunQuestions({ run, outcome }: Omit<Asking, 'onClose'>): ReactEl
           <AlternativesDialog {...asking} />
         ))}
       >
-        Ties and near misses
+        Alternatives
       </Button>
       <Stack sx={{ flex: 1 }} />
       <ExportReport runIds={[run.id]} />

@@ -112,7 +112,7 @@ story(
       /1 iteration, 1 core constraint.*VCG prices.*blocking coalitions/,
     );
     await user.inspect('3-report');
-    await press(user.button('Core of two winners'), 6);
+    await press(user.button('Core polygon'), 6);
     await expect(
       dialog.getByRole('img', { name: /VCG at 14.00, 12.00 and the payments at 17.00, 15.00/ }),
     ).toBeVisible();

@@ -39,10 +39,10 @@ test('drop a bidder, compare three mechanisms on both scenarios, ask why, and ex
   await expect(dialog.getByRole('table', { name: 'What each bid needed' })).toContainText('90.00130.0040.00');
   await user.button('Close').click();
 
-  await user.button('Core of two winners').click();
+  await user.button('Core polygon').click();
   await expect(dialog).toContainText('the two together at least 90.00');
   await user.button('Close').click();
-  await user.button('Ties and near misses').click();
+  await user.button('Alternatives').click();
   await expect(dialog).toContainText('The optimum is 130.00');
   await user.inspect('alternatives');
   await user.button('Close').click();

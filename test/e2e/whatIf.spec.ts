@@ -64,7 +64,7 @@ test('the core rule is chosen on the Run tab', async ({ page, user }) => {
   await user.button(/VCG outside the core/).click();
   await user.tab('Run');
   await user.button('More options').click();
-  await page.getByLabel('Given weights').fill('Eastern: 3');
+  await page.getByLabel('Bidder weights').fill('Eastern: 3');
   await page.getByLabel('Round up to').fill('7');
   await user.inspect('rules');
   await user.button('Run Core').click();

@@ -40,7 +40,7 @@ export const ALLOCATION_PARAMETERS: readonly Parameter[] = [
   },
   {
     key: 'tieRules',
-    label: 'Before the draw',
+    label: 'Tie rules',
     help: 'What is preferred among equally good allocations, in order.',
     rare: true,
     kind: 'choice',

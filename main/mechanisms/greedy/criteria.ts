@@ -15,7 +15,7 @@ const EXPONENT = {
 export const CRITERION_PARAMETERS: readonly Parameter[] = [
   {
     key: 'criterion',
-    label: 'Ranking',
+    label: 'Ranking criterion',
     help: "By Gonen and Lehmann's equation. A share is the units of a good over its supply.",
     kind: 'choice',
     choices: CRITERIA.map(({ id, label }) => ({ value: id, label })),

@@ -70,7 +70,7 @@ export const MONOTONE_PARAMETERS: readonly Parameter[] = [
   },
   {
     key: 'sensitivity',
-    label: 'Checker',
+    label: 'Sensitivity checker',
     help: 'How each winner is tried at other bids. The outcome is the same.',
     rare: true,
     kind: 'choice',

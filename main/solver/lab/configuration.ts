@@ -113,7 +113,7 @@ function choice(
 }
 
 export const SEARCH_PARAMETERS: readonly Parameter[] = [
-  choice('formulation', 'Branching', 'What each node asks.', FORMULATIONS),
+  choice('formulation', 'Formulation', 'What each node asks.', FORMULATIONS),
   choice('strategy', 'Strategy', 'The order in which nodes are searched.', STRATEGIES),
   choice('bounds', 'Upper bounds', 'The least of them prunes.', UPPER_BOUNDS, true),
   choice('cuts', 'Cutting planes', 'They tighten the linear relaxation.', CUT_FAMILIES, true),

@@ -44,7 +44,7 @@ export const RULE_PARAMETERS: readonly Parameter[] = [
   choice('weights', 'Weights', "A winner's distance is divided by its weight.", WEIGHTS),
   {
     key: 'bidderWeights',
-    label: 'Given weights',
+    label: 'Bidder weights',
     help: 'Such as "Alpha: 8, Beta: 4". Any other bidder has 1.',
     rare: true,
     kind: 'text',

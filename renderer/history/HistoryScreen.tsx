@@ -17,7 +17,7 @@ import type { ReactElement } from 'react';
 import type { Auction } from '../../shared/auction.ts';
 import type { RunSummary } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
-import { useMechanismName, useRuns } from '../api/queries.ts';
+import { useCatalogue, useMechanismName, useRuns } from '../api/queries.ts';
 import { goTo } from '../app/place.ts';
 import type { Table as Rows } from '../components/downloads.ts';
 import { EmptyState } from '../components/EmptyState.tsx';
@@ -36,6 +36,7 @@ const PAGE = 50;
 
 function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string }): ReactElement {
   const nameOf = useMechanismName();
+  const { mechanisms } = useCatalogue();
   const money = useMoney(runs.map((run) => run.welfare ?? 0));
   const [filter, setFilter] = useState('');
   const [ticked, setTicked] = useState<ReadonlySet<number>>(new Set());
@@ -133,12 +134,14 @@ function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string })
                 <TableCell component="th" scope="row">
                   <Link
                     component="button"
-                    title={settingsText(run)}
                     onClick={() => goTo(run.auctionId, 'Report', run.id)}
                     sx={{ font: 'inherit', fontWeight: 560, whiteSpace: 'nowrap' }}
                   >
                     Run {run.id}: {nameOf(run.mechanism)}
                   </Link>
+                  <Typography variant="caption" component="div" color="textSecondary" sx={{ maxWidth: 260 }}>
+                    {settingsText(run, mechanisms.find(({ id }) => id === run.mechanism)?.parameters)}
+                  </Typography>
                 </TableCell>
                 <TableCell sx={{ whiteSpace: 'nowrap' }}>{timeText(run.startedAt)}</TableCell>
                 <TableCell sx={{ overflowWrap: 'anywhere' }}>

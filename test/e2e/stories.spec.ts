@@ -189,8 +189,9 @@ story('a researcher cancels a long run, compares four mechanisms and sweeps γ',
   ]);
   await user.inspect('5-compare');
   await user.tab('History');
-  await expect(user.button(/: Monotone/)).toHaveAttribute('title', /gamma 0.9, beta 0.01.*bucketSize 0.2/);
-  await expect(user.button(/: Consensus/)).toHaveAttribute('title', /rho 1.2, q 0.3/);
+  await expect(page.getByRole('table', { name: 'Runs' })).toContainText(
+    /Consensusrho 1.2, q 0.3.*Monotone searchgamma 0.9, beta 0.01.*bucketSize 0.2/,
+  );
 
   await user.tab('Analyse');
   await user.tab('Sweep');

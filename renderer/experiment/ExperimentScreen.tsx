@@ -1,5 +1,5 @@
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
-import { Alert, Box, Button, LinearProgress, Stack, Tab, Tabs, Typography } from '@mui/material';
+import { Alert, Button, LinearProgress, Typography } from '@mui/material';
 import { useEffect, useState } from 'react';
 import type { ReactElement } from 'react';
 import { durationText } from '../../shared/experiment.ts';
@@ -15,6 +15,7 @@ import { download } from '../components/downloads.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 import type { MenuEntry } from '../components/MenuButton.tsx';
 import { Pending } from '../components/Pending.tsx';
+import { TabbedScreen } from '../components/TabbedScreen.tsx';
 import { DocumentView } from '../study/DocumentView.tsx';
 import { CellTable } from './CellTable.tsx';
 import { draftOf } from './draft.ts';
@@ -51,62 +52,58 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
   useEffect(() => void (report?.running === false && attempt(refresh())), [report?.running]);
   if (!report) return <Pending error={error} />;
   const { name, cells, finished, running, secondsLeft } = report;
-  return (
+  const progress = (
     <>
-      <Box sx={{ px: 2, pt: 1.25, borderBottom: 1, borderColor: 'divider' }}>
-        <Stack direction="row" spacing={1} sx={{ alignItems: 'center', pl: 0.5 }}>
-          <Typography variant="h1" noWrap title={name}>
-            {name}
-          </Typography>
-          <MenuButton label="Experiment menu" icon={<MoreHoriz />} entries={actionsOf(report)} />
-          <Box sx={{ flex: 1 }} />
-          <Typography role="status" variant="body2" color="textSecondary" sx={{ flex: 'none' }}>
-            {finished < cells
-              ? `${wholeNumbers(finished)} of ${counted(cells, 'cell')}`
-              : `All ${counted(cells, 'cell')} have ended`}
-            {secondsLeft !== null && `, about ${durationText(secondsLeft)} left`}
-          </Typography>
-          {running && (
-            <LinearProgress
-              aria-label="Cells"
-              variant="determinate"
-              value={(100 * finished) / cells}
-              sx={{ width: 140, flex: 'none', borderRadius: 1 }}
-            />
-          )}
-          {finished < cells && (
-            <Button
-              variant={running ? 'outlined' : 'contained'}
-              onClick={() =>
-                attempt(perform(() => call(running ? 'experiments.stop' : 'experiments.resume', { id })))
-              }
-            >
-              {running ? 'Pause' : 'Resume'}
-            </Button>
-          )}
-        </Stack>
-        <Tabs value={tab} aria-label="Experiment" onChange={(_, next: typeof tab) => setTab(next)}>
-          {TABS.map((each) => (
-            <Tab key={each} value={each} label={each} id={`tab-${each}`} />
-          ))}
-        </Tabs>
-      </Box>
-      {report.error !== null && (
-        <Alert severity="error" square>
-          {report.error}
-        </Alert>
+      <Typography role="status" variant="body2" color="textSecondary" sx={{ flex: 'none' }}>
+        {finished < cells
+          ? `${wholeNumbers(finished)} of ${counted(cells, 'cell')}`
+          : `All ${counted(cells, 'cell')} have ended`}
+        {secondsLeft !== null && `, about ${durationText(secondsLeft)} left`}
+      </Typography>
+      {running && (
+        <LinearProgress
+          aria-label="Cells"
+          variant="determinate"
+          value={(100 * finished) / cells}
+          sx={{ width: 140, flex: 'none', borderRadius: 1 }}
+        />
       )}
-      <Box
-        role="tabpanel"
-        aria-labelledby={`tab-${tab}`}
-        sx={{ flex: 1, minHeight: 0, overflow: 'auto', p: 2 }}
-      >
+      {finished < cells && (
+        <Button
+          variant={running ? 'outlined' : 'contained'}
+          onClick={() =>
+            attempt(perform(() => call(running ? 'experiments.stop' : 'experiments.resume', { id })))
+          }
+        >
+          {running ? 'Pause' : 'Resume'}
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <TabbedScreen
+      label="Experiment"
+      title={name}
+      menu={<MenuButton label="Experiment menu" icon={<MoreHoriz />} entries={actionsOf(report)} />}
+      actions={progress}
+      alerts={
+        report.error !== null && (
+          <Alert severity="error" square>
+            {report.error}
+          </Alert>
+        )
+      }
+      tabs={TABS}
+      tab={tab}
+      onTab={setTab}
+    >
+      <div>
         {tab === 'Results' ? (
           <DocumentView auctionId="" document={report.document} />
         ) : (
           <CellTable id={id} running={running} />
         )}
-      </Box>
-    </>
+      </div>
+    </TabbedScreen>
   );
 }

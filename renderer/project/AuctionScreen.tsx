@@ -1,6 +1,6 @@
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
 import PlayArrow from '@mui/icons-material/PlayArrow';
-import { Alert, Box, Button, Stack, Tab, Tabs, Typography } from '@mui/material';
+import { Alert, Button, Typography } from '@mui/material';
 import { useMemo } from 'react';
 import type { ReactElement } from 'react';
 import type { StoredScenario } from '../../shared/project.ts';
@@ -16,6 +16,7 @@ import type { TabName } from '../app/place.ts';
 import { BidsScreen } from '../bids/BidsScreen.tsx';
 import { CompareScreen } from '../compare/CompareScreen.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
+import { TabbedScreen } from '../components/TabbedScreen.tsx';
 import { HistoryScreen } from '../history/HistoryScreen.tsx';
 import { ReportScreen } from '../report/ReportScreen.tsx';
 import { RunScreen } from '../run/RunScreen.tsx';
@@ -23,7 +24,7 @@ import { useRunForm } from '../run/useRunForm.ts';
 import { ChangesScreen } from '../scenario/ChangesScreen.tsx';
 import { scenarioActions } from '../scenario/scenarioActions.ts';
 import { AuctionMenu } from './AuctionMenu.tsx';
-import { RUN_KEY, tabId, useKeptFocus, useRunKey } from './keyboard.ts';
+import { RUN_KEY, useRunKey } from './useRunKey.ts';
 
 interface Props {
   readonly auctionId: string;
@@ -43,49 +44,26 @@ export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds
   const drafts = useObservable(editor.drafts).size;
   const form = useRunForm(id, editor);
   useRunKey(form.start);
-  useKeptFocus(tab);
-  return (
+  const actions = (
     <>
-      <Box sx={{ px: 2, pt: 1.25, borderBottom: 1, borderColor: 'divider' }}>
-        <Stack direction="row" spacing={1} sx={{ alignItems: 'center', pl: 0.5 }}>
-          <Typography variant="h1" noWrap title={auction.name}>
-            {auction.name}
-          </Typography>
-          {scenario ? (
-            <MenuButton
-              label="Actions for this scenario"
-              icon={<MoreHoriz />}
-              entries={scenarioActions(scenario)}
-            />
-          ) : (
-            <AuctionMenu auctionId={auctionId} editor={editor} />
-          )}
-          <Box sx={{ flex: 1 }} />
-          <Typography
-            variant="caption"
-            color={error ? 'error' : 'textSecondary'}
-            sx={{ flex: 'none', pr: 1 }}
-          >
-            {error ? 'Not saved' : base === saved.auction ? 'Saved' : 'Saving…'}
-            {drafts > 0 && ` but for ${counted(drafts, 'unfinished row')}`}
-          </Typography>
-          <Button
-            variant="contained"
-            startIcon={<PlayArrow />}
-            title={`${RUN_KEY} runs it too`}
-            aria-keyshortcuts={RUN_KEY}
-            onClick={form.start}
-            sx={{ flex: 'none' }}
-          >
-            Run {form.chosen.length === 1 ? form.chosen[0].name : `${form.chosen.length} mechanisms`}
-          </Button>
-        </Stack>
-        <Tabs value={tab} aria-label="Auction" onChange={(_, next: TabName) => goTo(id, next, ...runIds)}>
-          {tabs.map((name) => (
-            <Tab key={name} value={name} label={name} id={tabId(name)} />
-          ))}
-        </Tabs>
-      </Box>
+      <Typography variant="caption" color={error ? 'error' : 'textSecondary'} sx={{ flex: 'none', pr: 1 }}>
+        {error ? 'Not saved' : base === saved.auction ? 'Saved' : 'Saving…'}
+        {drafts > 0 && ` but for ${counted(drafts, 'unfinished row')}`}
+      </Typography>
+      <Button
+        variant="contained"
+        startIcon={<PlayArrow />}
+        title={`${RUN_KEY} runs it too`}
+        aria-keyshortcuts={RUN_KEY}
+        onClick={form.start}
+        sx={{ flex: 'none' }}
+      >
+        Run {form.chosen.length === 1 ? form.chosen[0].name : `${form.chosen.length} mechanisms`}
+      </Button>
+    </>
+  );
+  const alerts = (
+    <>
       {error && (
         <Alert
           severity="error"
@@ -109,23 +87,40 @@ export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds
           This scenario has {counted(unmade, 'change')} that cannot be made. The Changes tab says why.
         </Alert>
       )}
-      <Stack
-        role="tabpanel"
-        aria-labelledby={tabId(tab)}
-        sx={{ flex: 1, minHeight: 0, overflow: 'auto', p: 2 }}
-      >
-        {tab === 'Bids' && <BidsScreen editor={editor} />}
-        {tab === 'Changes' && scenario && applied && (
-          <ChangesScreen base={base} scenario={scenario} applied={applied} />
-        )}
-        {tab === 'Run' && <RunScreen auctionId={id} form={form} />}
-        {tab === 'Report' && (
-          <ReportScreen auctionId={id} auction={auction} runIds={runIds} onRun={form.start} />
-        )}
-        {tab === 'Compare' && <CompareScreen baseId={auctionId} shownId={id} runIds={runIds} form={form} />}
-        {tab === 'Analyse' && <AnalyseScreen auctionId={id} auction={auction} form={form} />}
-        {tab === 'History' && <HistoryScreen auctionId={id} auction={auction} onRun={form.start} />}
-      </Stack>
     </>
+  );
+  return (
+    <TabbedScreen
+      label="Auction"
+      title={auction.name}
+      menu={
+        scenario ? (
+          <MenuButton
+            label="Actions for this scenario"
+            icon={<MoreHoriz />}
+            entries={scenarioActions(scenario)}
+          />
+        ) : (
+          <AuctionMenu auctionId={auctionId} editor={editor} />
+        )
+      }
+      actions={actions}
+      alerts={alerts}
+      tabs={tabs}
+      tab={tab}
+      onTab={(next) => goTo(id, next, ...runIds)}
+    >
+      {tab === 'Bids' && <BidsScreen editor={editor} />}
+      {tab === 'Changes' && scenario && applied && (
+        <ChangesScreen base={base} scenario={scenario} applied={applied} />
+      )}
+      {tab === 'Run' && <RunScreen auctionId={id} form={form} />}
+      {tab === 'Report' && (
+        <ReportScreen auctionId={id} auction={auction} runIds={runIds} onRun={form.start} />
+      )}
+      {tab === 'Compare' && <CompareScreen baseId={auctionId} shownId={id} runIds={runIds} form={form} />}
+      {tab === 'Analyse' && <AnalyseScreen auctionId={id} auction={auction} form={form} />}
+      {tab === 'History' && <HistoryScreen auctionId={id} auction={auction} onRun={form.start} />}
+    </TabbedScreen>
   );
 }

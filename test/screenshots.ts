@@ -1,0 +1,67 @@
+// Takes the manual's pictures from the real application: `npm run screenshots`.
+import path from 'node:path';
+import { pick, WINNERS } from './e2e/steps.ts';
+import { launchBrowser } from './support/browser.ts';
+import { ROOT, scratchFolder, startApp } from './support/product.ts';
+
+/** The top bar has the project's path, which is this machine's. */
+const WITHOUT_PATH = 'header [title$=".bidbench"] { visibility: hidden }';
+
+async function takeAll(page) {
+  const click = (name) => page.getByRole('button', { name, exact: typeof name === 'string' }).click();
+  const take = async (name, shown, subject = page) => {
+    await shown.waitFor();
+    await page.mouse.move(0, 0);
+    await page.evaluate('document.activeElement.blur()');
+    const file = path.join(ROOT, 'docs/images', `${name}.png`);
+    await subject.screenshot({ path: file, style: WITHOUT_PATH, animations: 'disabled' });
+  };
+  const table = (name) => page.getByRole('table', { name });
+  const dialog = page.getByRole('dialog');
+
+  await click(/^VCG outside the core/);
+  await take('report', table(WINNERS));
+  await click('Core polygon');
+  await take('polygon', table('Corners'), dialog.getByRole('region', { name: 'The core' }));
+  await click('Close');
+
+  await click('Add an auction');
+  await page.getByRole('menuitem', { name: 'A spectrum award' }).click();
+  await click('Atlas');
+  await take('why', table('Without Atlas'), dialog);
+  await click('Close');
+  await page.getByRole('tab', { name: 'Bids' }).click();
+  await take('bids', page.getByRole('grid', { name: 'Bids', exact: true }));
+
+  await click('New scenario');
+  await dialog.getByLabel('Name').fill('Higher reserve');
+  await click('Save');
+  await click('Add a change');
+  await page.getByRole('menuitem', { name: 'Set a reserve' }).click();
+  await pick(page, 'Good', '700 MHz');
+  await dialog.getByLabel('Reserve per unit').fill('65');
+  await click('Save');
+  await click('Run Core');
+  await click('Compare with the auction');
+  await take('compare', table('Outcomes'));
+}
+
+const home = scratchFolder();
+const app = await startApp(home.folder);
+try {
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage({
+      viewport: { width: 1280, height: 720 },
+      colorScheme: 'light',
+      bypassCSP: true,
+    });
+    await page.goto(app.url);
+    await takeAll(page);
+  } finally {
+    await browser.close();
+  }
+} finally {
+  await app.stop();
+  home.remove();
+}

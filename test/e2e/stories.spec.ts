@@ -215,8 +215,8 @@ story(
     await expect(page.locator('dl')).toContainText('Revenue90.00');
     await user.tab('Bids');
     await user.cell('Bids', 3, 4).click();
-    await user.keys('100\n');
-    await user.button('Run Core').click();
+    await user.keys('100');
+    await page.keyboard.press('F9');
     await expect(page.locator('dl')).toContainText('Revenue100.00');
 
     // It is mailed while it is open, and nothing of the sender's is left to lean on.

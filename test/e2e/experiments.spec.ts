@@ -45,8 +45,9 @@ test("a paper's experiment is paused, survives a crash, and resumes", async ({ p
   await user.inspect('paper');
   await user.button('Start').click();
   await expect(page.getByRole('status')).toContainText(/[1-9]\d* of 24 cells, about \d+ s left/);
-  await user.inspect('running');
   await user.button('Pause').click();
+  await user.button('Resume').waitFor();
+  await user.inspect('paused');
   await user.button('Resume').click();
   await user.quit('SIGKILL');
 

@@ -26,8 +26,8 @@ test('the Generate dialog previews the auction that it will make, or says why it
   await choose(page, 'Distribution', 'Regions');
   await field('Bids').fill('500');
   await expect(preview).toContainText(/mean 1\d.*Preview of 500 bids/);
-  const [bidders] = /\d+ bidders/.exec(await preview.textContent());
+  const [, bidders] = /(\d+) bidders/.exec(await preview.textContent());
   await user.button('Generate').click();
   await expect(page.getByRole('dialog')).toBeHidden();
-  await expect(page.locator('body')).toContainText(bidders);
+  await expect(page.getByRole('region', { name: 'Bidders' })).toContainText(`Bidders${bidders}`);
 });

@@ -34,7 +34,7 @@ export function DropTarget(): ReactElement {
   return (
     <Backdrop open={hovering} sx={{ zIndex: 'tooltip', pointerEvents: 'none' }}>
       <Paper sx={{ px: 6, py: 4 }}>
-        <Typography>Drop a CSV, xlsx, JSON or CATS file to import its bids</Typography>
+        <Typography>Drop a spreadsheet or a benchmark file to import its bids</Typography>
       </Paper>
     </Backdrop>
   );

@@ -141,6 +141,18 @@ test("a distribution's factor is kept apart from a mechanism's of the same name"
   ]);
 });
 
+test("the added exact mechanism is not held to the searches' running time", () => {
+  const described = {
+    auctions: [{ distribution: 'decay', goods: 5, bids: 9 }],
+    mechanisms: ['consensus'],
+    timeLimit: 0.5,
+  };
+  const limitsOf = (plan) => [0, 1].map((index) => plan.cellAt(index).problem.timeLimit);
+  expect(limitsOf(planOf({ ...described, untilLimit: true }))).toEqual([0.5, 60]);
+  expect(limitsOf(planOf(described))).toEqual([0.5, 0.5]);
+  expect(() => planOf({ ...described, along: 'time' })).toThrow('needs untilLimit');
+});
+
 test('a cell ends at its time limit with what it had found', async () => {
   const plan = planOf({
     auctions: [{ distribution: 'uniform', goods: 200, bids: 2000 }],

@@ -1,7 +1,7 @@
 // Spells an experiment out into numbered cells.
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT } from '../../../shared/commonParameters.ts';
 import { at, InputError } from '../../../shared/errors.ts';
-import { listOf, MOST_CELLS } from '../../../shared/experiment.ts';
+import { listOf, MOST_CELLS, USUAL_TIME_LIMIT } from '../../../shared/experiment.ts';
 import type { Experiment, Factors, Value } from '../../../shared/experiment.ts';
 import type { ParameterValues } from '../../../shared/outcome.ts';
 import { findById, parseParameter, resolveParameters } from '../../../shared/parameters.ts';
@@ -110,6 +110,7 @@ export class Plan {
   readonly seeds: readonly number[];
   readonly measures: readonly Measure[];
   readonly size: number;
+  private readonly reference?: Level;
 
   constructor(experiment: Experiment) {
     const { auctions, mechanisms, seeds, measures, along, timeLimit } = experiment;
@@ -137,6 +138,7 @@ export class Plan {
         ? ['pay-as-bid']
         : [];
     this.treatments = distinct([...asked, ...reference.map((id) => ({ id, factors: {} }))]);
+    if (reference.length > 0) this.reference = this.treatments.at(-1);
     this.size = this.seeds.length * this.problems.length * this.treatments.length;
     if (this.size > MOST_CELLS || this.size > MOST_ROWS * this.seeds.length)
       throw new InputError(
@@ -145,6 +147,7 @@ export class Plan {
     const axes = ['none', 'time', 'step', ...this.numericFactors()];
     if (along !== undefined && !axes.includes(along))
       throw new InputError(`along must be one of ${listed(axes, ', ', 20)}, not ${quote(along)}`);
+    if (along === 'time' && !experiment.untilLimit) throw new InputError('along "time" needs untilLimit');
   }
 
   /** Those with several values, the one with the most first. */
@@ -168,9 +171,13 @@ export class Plan {
 
   cellAt(index: number): Cell {
     const instance = Math.floor(index / this.treatments.length);
+    const treatment = this.treatments[index % this.treatments.length];
+    const problem = this.problems[instance % this.problems.length];
+    // A limit that is the searches' running time may be far too short to prove the optimum that they are held to.
+    const least = treatment === this.reference && this.experiment.untilLimit ? USUAL_TIME_LIMIT : 0;
     return {
-      treatment: this.treatments[index % this.treatments.length],
-      problem: this.problems[instance % this.problems.length],
+      treatment,
+      problem: problem.timeLimit < least ? { ...problem, timeLimit: least } : problem,
       seed: this.seeds[Math.floor(instance / this.problems.length)],
     };
   }

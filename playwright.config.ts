@@ -4,7 +4,8 @@ import { defineConfig } from '@playwright/test';
 const NOT_IN_ELECTRON = [
   /@browser/,
   // They use the page's own file dialog.
-  /a colleague opens an anonymous copy/,
+  /an anonymous copy still verifies/,
+  /a colleague opens/,
   /projects are created, configured, copied, closed and opened/,
   // Playwright's keys do not reach a native menu.
   /a cell being typed is saved by a shortcut/,

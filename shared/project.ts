@@ -3,6 +3,7 @@ import type { Effort } from './effort.ts';
 import type { ExperimentSummary } from './experiment.ts';
 import type { Outcome, ParameterValues, Progress, Status } from './outcome.ts';
 import type { Scenario } from './scenario.ts';
+import { counted } from './wording.ts';
 
 export const PROJECT_EXTENSION = 'bidbench';
 
@@ -110,4 +111,12 @@ export function safeFileName(name: string): string {
     .toWellFormed()
     .replace(/^[. ]+|[. ]+$/g, '');
   return /^(|con|prn|aux|nul|com\d|lpt\d)$/i.test(safe) ? `Auction ${safe}`.trim() : safe;
+}
+
+/** What closing a project would do to its work under way, as sentences. */
+export function interruptions({ runs, experiments }: { runs: number; experiments: number }): string[] {
+  return [
+    runs > 0 && `${counted(runs, 'run')} under way will be cancelled, keeping what was found so far.`,
+    experiments > 0 && `${counted(experiments, 'experiment')} will be paused, and can be resumed.`,
+  ].filter((sentence) => sentence !== false);
 }

@@ -1,5 +1,6 @@
 import type { Added } from '../../shared/api.ts';
 import type { CopyOptions } from '../../shared/project.ts';
+import { interruptions } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { call } from '../api/call.ts';
 import { commitOpenCell, hasUnsavedEdits, saveEdits, unfinishedRows } from '../api/editors.ts';
@@ -12,15 +13,15 @@ export async function leaveProject(action: () => Promise<unknown>): Promise<void
   commitOpenCell();
   // Its Undo is for this project.
   if (notice.value?.action) notice.set(null);
-  const running = (await call('app.state', {})).project ? (await call('runs.active', {})).length : 0;
+  const [runs, experiments] = (await call('app.state', {})).project
+    ? await Promise.all([call('runs.active', {}), call('experiments.active', {})])
+    : [[], []];
   const unsaved = await saveEdits().then(
     () => false,
     () => true,
   );
   const losses = [
-    ...(running > 0
-      ? [`${counted(running, 'run')} under way will be cancelled, keeping what was found so far.`]
-      : []),
+    ...interruptions({ runs: runs.length, experiments: experiments.length }),
     ...(unfinishedRows() > 0 ? [`${counted(unfinishedRows(), 'unfinished row')} will be discarded.`] : []),
     ...(unsaved ? ['The edits that could not be saved will be lost.'] : []),
   ];

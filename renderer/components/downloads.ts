@@ -1,7 +1,8 @@
 import { csvText } from '../../shared/csvText.ts';
 import type { Cell } from '../../shared/csvText.ts';
 import { safeFileName } from '../../shared/project.ts';
-import { sheetText } from '../../shared/sheetText.ts';
+import { InputError } from '../../shared/errors.ts';
+import { LONGEST_CELL, sheetText } from '../../shared/sheetText.ts';
 
 const KEEP_URL_MS = 60_000;
 const PNG_SCALE = 2;
@@ -24,6 +25,10 @@ export function blobOf(base64: string): Blob {
 export async function downloadTable(name: string, table: Table, format: 'csv' | 'xlsx'): Promise<void> {
   const fileName = `${safeFileName(name)}.${format}`;
   if (format === 'csv') return download(fileName, new Blob([csvText(table)], { type: 'text/csv' }));
+  if (table.some((row) => row.some((cell) => typeof cell === 'string' && cell.length > LONGEST_CELL)))
+    throw new InputError(
+      `A cell has more than the ${LONGEST_CELL} characters that Excel holds. Export CSV instead.`,
+    );
   const { default: writeXlsx } = await import('write-excel-file/browser');
   const rows = table.map((row, index) =>
     row.map((value) =>

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import type * as Electron from 'electron';
-import { PROJECT_EXTENSION } from '../../../shared/project.ts';
-import { counted } from '../../../shared/wording.ts';
+import { interruptions, PROJECT_EXTENSION } from '../../../shared/project.ts';
 import type { Workbench } from '../../workbench/workbench.ts';
 
 const PROJECTS = [{ name: 'Bidbench project', extensions: [PROJECT_EXTENSION] }];
@@ -51,11 +50,7 @@ export function guardClosing(
       cancelId: 0,
     }) === 1;
   window.on('close', (event) => {
-    const { runs, experiments } = underWay();
-    const losses = [
-      runs > 0 && `${counted(runs, 'run')} under way will be cancelled, keeping what was found so far.`,
-      experiments > 0 && `${counted(experiments, 'experiment')} will be paused, and can be resumed.`,
-    ].filter(Boolean);
+    const losses = interruptions(underWay());
     if (losses.length > 0 && !closesDespite(losses.join(' '))) event.preventDefault();
   });
   // The page objects to closing while an edit is unsaved, and Electron would obey without a word.

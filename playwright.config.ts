@@ -17,7 +17,8 @@ export default defineConfig({
   ...(process.env.BIDBENCH_TEST_APP
     ? { testIgnore: 'bridge.spec.ts', grepInvert: NOT_IN_ELECTRON }
     : { testIgnore: 'packaged.spec.ts' }),
-  workers: 1,
+  // Packaged applications would take each other's focus.
+  workers: process.env.BIDBENCH_TEST_APP ? 1 : 2,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: 'list',

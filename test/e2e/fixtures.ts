@@ -31,8 +31,8 @@ function userOf(driver, watch, scratch, testInfo) {
     scratch,
     button,
     host: undefined,
-    async launch(args = []) {
-      user.host = await driver.start(scratch.folder, args, watch);
+    async launch(args = [], home = scratch.folder) {
+      user.host = await driver.start(home, args, watch);
       await page.getByRole('main').waitFor();
     },
     quit: (signal) => driver.stop(user.host, signal),

@@ -1,7 +1,7 @@
 // Four people's first hour with Bidbench, from the Welcome screen on.
 import { copyFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { ROOT, scratchFolder, startApp } from '../support/product.ts';
+import { ROOT, scratchFolder } from '../support/product.ts';
 import { expect, test } from './fixtures.ts';
 import { greedyWelfare, optimalWelfare } from './plainWelfare.ts';
 import { choose, pick, reach, WINNERS } from './steps.ts';
@@ -93,7 +93,7 @@ story(
       await reach(target, most, key);
       await page.keyboard.press('Space');
     };
-    await press(user.button('Type bids'), 4);
+    await press(user.button('Type bids'), 5);
     await expect(user.cell('Bids', 1, 2)).toBeFocused();
     await user.keys('Chen\tA+B\t32\n');
     await user.inspect('1-new-goods');
@@ -226,8 +226,7 @@ story(
     await user.quit('SIGKILL');
     rmSync(sent);
     try {
-      user.host = await startApp(home.folder);
-      await page.goto(user.host.url);
+      await user.launch([], home.folder);
       await user.button('Open project').click();
       await page.getByRole('menuitem', { name: 'Award.bidbench' }).click();
       await user.inspect('1-open');

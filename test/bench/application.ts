@@ -99,6 +99,7 @@ function benchRun(browser, mechanism, prepare, shown) {
 
 async function chooseEndlessConsensus(page) {
   await page.getByRole('checkbox', { name: 'Core' }).uncheck();
+  await page.getByRole('button', { name: /^Anytime/ }).click();
   const card = page.getByRole('region', { name: 'Consensus' });
   await card.getByRole('checkbox').check();
   await card.getByLabel('Steps').fill('1000000000');

@@ -18,6 +18,12 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
   },
+  // Tests are not type-checked, so nothing else sees a promise that one of them forgot to await.
+  {
+    files: ['test/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/no-floating-promises': 'error' },
+  },
   { files: ['bin/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   // Parts of these run in the page.
   { files: ['test/{e2e,bench}/**'], languageOptions: { globals: globals.browser } },

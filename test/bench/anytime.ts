@@ -74,7 +74,7 @@ export const benchConsensusStep = () =>
     const highs = await loadHighs();
     console.log('A consensus step with 10 neighbours (target 100×)');
     printRow('', ['Bidbench', 'plain HiGHS', 'Ratio']);
-    for (const { name, auction } of tableFive(scratch)) {
+    for (const { name, auction } of await tableFive(scratch)) {
       const space = new PartitionSpace(auction);
       const walk = consensusWalk(space, SETTINGS, seededRandom(1));
       const own = (await secondsOf(() => Array.from({ length: STEPS }, () => walk.step()))) / STEPS;
@@ -92,7 +92,7 @@ export const benchAnytime = () =>
   withScratch(async (scratch) => {
     console.log('Efficiency after one second and after ten');
     printRow('', SEARCHES);
-    for (const { name, file } of tableFive(scratch)) {
+    for (const { name, file } of await tableFive(scratch)) {
       const welfareOf = async (mechanism, flags) =>
         (await timedRun(file, mechanism, { repeats: 1, flags })).outcome.welfare;
       const optimum = await welfareOf('pay-as-bid', []);

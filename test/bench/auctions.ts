@@ -32,13 +32,14 @@ export async function referenceAuctions(names) {
 }
 
 export function generatedAuctions(scratch, recipes) {
-  return recipes.map(([distribution, sizes, parameters, seed]) => {
+  const auctions = recipes.map(async ([distribution, sizes, parameters, seed]) => {
     const name = `${distribution} ${Object.values(sizes).join('x')}${seed ? `, seed ${seed}` : ''}`;
     const file = scratch.file(`${name}.json`);
     const auction = generateAuction(distribution, sizes, parameters, seed ?? 1);
-    writeAuctionFile(file, auction);
+    await writeAuctionFile(file, auction);
     return { name, file, auction, known: {} };
   });
+  return Promise.all(auctions);
 }
 
 export async function withScratch(work) {

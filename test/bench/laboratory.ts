@@ -43,7 +43,7 @@ async function finish(auction, search, seconds = SECONDS) {
 export const benchCabob = () =>
   withScratch(async (scratch) => {
     const plain = PEERS.find(({ name }) => name === 'plain HiGHS');
-    const generated = generatedAuctions(scratch, [
+    const generated = await generatedAuctions(scratch, [
       ['decay', { goods: 120, bids: 1200 }, { alpha: 0.75 }],
       ['uniform', { goods: 60, bids: 450 }, { size: 3 }],
       ['random', { goods: 100, bids: 500 }, {}],

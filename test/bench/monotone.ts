@@ -14,10 +14,10 @@ export const benchMonotone = () =>
   withScratch(async (scratch) => {
     const auctions = [
       ...(await referenceAuctions(['a', 'b', 'c'].map((letter) => `decay-100x1000-${letter}`))),
-      ...generatedAuctions(
+      ...(await generatedAuctions(
         scratch,
         [1, 2, 3, 4, 5, 6, 7].map((seed) => decay(100, seed)),
-      ),
+      )),
     ];
     const highs = PEERS.find((peer) => peer.name === 'plain HiGHS');
     const settings = [
@@ -64,7 +64,8 @@ export const benchMonotone = () =>
 
 export const benchCheckers = () =>
   withScratch(async (scratch) => {
-    for (const { name, file } of generatedAuctions(scratch, [decay(30, 1), decay(100, 1), decay(100, 2)])) {
+    const recipes = [decay(30, 1), decay(100, 1), decay(100, 2)];
+    for (const { name, file } of await generatedAuctions(scratch, recipes)) {
       const run = (sensitivity) =>
         timedRun(file, 'monotone', { repeats: 1, flags: flagsOf({ ...PAPER, beta: 0.005, sensitivity }) });
       const [optimized, bruteForce] = [await run('optimized'), await run('brute-force')];
@@ -82,7 +83,7 @@ export const benchCheckers = () =>
 /** An exact solve of this auction is still open after ten minutes. */
 export const benchLargeMonotone = () =>
   withScratch(async (scratch) => {
-    const [{ name, file }] = generatedAuctions(scratch, [decay(400, 1)]);
+    const [{ name, file }] = await generatedAuctions(scratch, [decay(400, 1)]);
     const { seconds, outcome, megabytes } = await timedRun(file, 'monotone', {
       workers: 2,
       repeats: 1,

@@ -54,7 +54,7 @@ async function compare(title, mechanism, auctions, scratch) {
 
 export const benchWinners = () =>
   withScratch(async (scratch) => {
-    const generated = generatedAuctions(scratch, [
+    const generated = await generatedAuctions(scratch, [
       ['decay', { goods: 120, bids: 1200 }, { alpha: 0.75 }],
       ['decay', { goods: 80, bids: 800, bidders: 40 }, { alpha: 0.75 }],
       ['uniform', { goods: 60, bids: 450 }, { size: 3 }],
@@ -81,7 +81,7 @@ export const benchOthers = () =>
 
 export const benchCore = () =>
   withScratch(async (scratch) => {
-    const generated = generatedAuctions(scratch, [
+    const generated = await generatedAuctions(scratch, [
       ['decay', { goods: 40, bids: 400, bidders: 40 }, { alpha: 0.75 }],
       ['uniform', { goods: 36, bids: 280 }, { size: 3 }],
     ]);
@@ -114,7 +114,9 @@ export async function benchPaperSizes() {
 
 export const benchWorkers = () =>
   withScratch(async (scratch) => {
-    const [{ name, file }] = generatedAuctions(scratch, [['uniform', { goods: 90, bids: 700 }, { size: 3 }]]);
+    const [{ name, file }] = await generatedAuctions(scratch, [
+      ['uniform', { goods: 90, bids: 700 }, { size: 3 }],
+    ]);
     const [phases, revenues] = [[[], []], new Set()];
     for (let repeat = 0; repeat < 3; repeat++) {
       for (const workers of [1, 2]) {

@@ -48,7 +48,9 @@ export const benchWhatIf = () =>
   withScratch(async (scratch) => {
     const auctions = [
       ...(await referenceAuctions(['regions-64x500'])),
-      ...generatedAuctions(scratch, [['decay', { goods: 60, bids: 500, bidders: 100 }, { alpha: 0.75 }]]),
+      ...(await generatedAuctions(scratch, [
+        ['decay', { goods: 60, bids: 500, bidders: 100 }, { alpha: 0.75 }],
+      ])),
     ];
     for (const each of auctions) {
       const app = await startApp(scratch.folder);

@@ -49,5 +49,6 @@ if (Number(process.versions.napi) < NODE_API) {
   enableCompileCache?.();
   const plainRun =
     process.argv[2] === 'run' && !process.argv.some((each) => /^--(project|scenario|without)/.test(each));
-  require(path.join('..', 'dist', plainRun ? 'run.cjs' : 'cli.cjs'));
+  if (plainRun) require('./bytecode.js').run();
+  else require(path.join('..', 'dist', 'cli.cjs'));
 }

@@ -54,6 +54,8 @@ const bundles = await Promise.all([
     ...node,
     entryPoints: { run: 'main/hosts/cli/main.ts' },
     external: [...(node.external ?? []), ...NOT_FOR_A_PLAIN_RUN],
+    // It runs as a `vm.Script`, which has no `import()`.
+    supported: { 'dynamic-import': false },
   }),
   build({
     ...common,
@@ -68,3 +70,4 @@ const bundles = await Promise.all([
 ]);
 cpSync('renderer/public', 'dist/renderer', { recursive: true });
 writeFileSync(`dist/renderer/${NOTICES_FILE}`, noticesFor(bundles.flatMap(({ metafile }) => metafile ?? [])));
+await import('./keepBytecode.ts');

@@ -116,6 +116,8 @@ const strategies = (
   measures: ['generationSeconds', 'iterations'],
 });
 const FIVE = strategies('standard', 'max-traitor', 'separability', 'incumbents', 'separability-incumbents');
+const TWO = { ...strategies('standard', 'separability-incumbents'), along: 'bids' };
+const doubling = (bids: number): number[] => [Math.round(bids / 4), bids / 2, bids];
 
 const BUENZ_SEUKEN_AND_LUBIN = [
   readyMade('bunz-tables', 'Bünz, Seuken and Lubin, Tables 1 and 2', (pick) => ({
@@ -128,7 +130,7 @@ const BUENZ_SEUKEN_AND_LUBIN = [
   readyMade('bunz-tables-smaller', 'Bünz, Seuken and Lubin, Tables 1 and 2 on two cores', (pick) => ({
     auctions: cats(TWO_CORES),
     ...FIVE,
-    seeds: pick(1, 5),
+    seeds: pick(1, 3),
     along: 'none',
   })),
   readyMade('bunz-figure-2', 'Bünz, Seuken and Lubin, Figure 2', (pick) => ({
@@ -137,12 +139,16 @@ const BUENZ_SEUKEN_AND_LUBIN = [
         CATS.map(() => [48, 400]),
         TABLE_1,
       ),
-      (bids) => [bids / 4, bids / 2, bids],
+      doubling,
     ),
-    ...strategies('standard', 'separability-incumbents'),
+    ...TWO,
     seeds: pick(3, 50),
     timeLimit: pick(60, 36_000),
-    along: 'bids',
+  })),
+  readyMade('bunz-figure-2-smaller', 'Bünz, Seuken and Lubin, Figure 2 on two cores', (pick) => ({
+    auctions: cats(TWO_CORES, doubling),
+    ...TWO,
+    seeds: pick(1, 3),
   })),
 ];
 
@@ -175,8 +181,8 @@ const INFLUENCE = {
 
 const NAIM = [
   readyMade('naim-table-5', 'Naim, Table 5 and Figures 3 to 7', (pick) => ({
-    auctions: TABLE_5.flatMap(([bidders, goods, bids, m, seconds]) =>
-      pick(['weighted-random'], SANDHOLM).map((distribution) => ({
+    auctions: TABLE_5.flatMap(([bidders, goods, bids, m, seconds], problem) =>
+      pick(problem === 0 ? SANDHOLM : ['weighted-random'], SANDHOLM).map((distribution) => ({
         ...naim(distribution, bidders, goods, bids, m),
         timeLimit: pick(1, seconds),
       })),

@@ -29,7 +29,8 @@ function verticalScale({ series, unit }: LinesBlock, scale: number): ReturnType<
   if (unit && least > 0 && most > 100 * least) return scaleLog([least, most], range).nice().clamp(true);
   // A first bound or a wide interval can be many times the values, and would flatten them.
   const top = axisEnd(unit, most, Math.min(high, 1.5 * most || Infinity));
-  const bottom = unit === 'percent' && Math.min(low, least) < top ? Math.max(Math.min(low, least), 0) : 0;
+  const lowest = Math.max(Math.min(low, least), 0);
+  const bottom = lowest < top && (unit === 'percent' || (unit && lowest > top / 2)) ? lowest : 0;
   return scaleLinear([bottom, top], range).nice(4).clamp(true);
 }
 

@@ -141,6 +141,22 @@ test("a distribution's factor is kept apart from a mechanism's of the same name"
   ]);
 });
 
+test('a chart with too many lines is split, and each part names its value', () => {
+  const parameters = { gamma: [0.9, 0.95, 0.99], bucketSize: [0, 0.2, 1], beta: [0.01, 0.02] };
+  const plan = planOf({
+    auctions: [{ distribution: 'decay', goods: 5, bids: 9 }],
+    mechanisms: [{ mechanism: 'monotone', parameters }],
+    seeds: 1,
+    measures: ['welfare'],
+    along: 'beta',
+  });
+  const cells = Array.from({ length: 18 }, (_, index) => [index, { state: 'done', figures: { welfare: 1 } }]);
+  const charts = summaryOf(new Results(plan, new Map(cells))).blocks.filter(({ kind }) => kind === 'lines');
+  expect(charts.map(({ title }) => title)).toEqual(
+    parameters.gamma.map((gamma) => `Welfare: gamma=${gamma}`),
+  );
+});
+
 test("the added exact mechanism is not held to the searches' running time", () => {
   const described = {
     auctions: [{ distribution: 'decay', goods: 5, bids: 9 }],

@@ -64,7 +64,7 @@ function linesOf(
         : linesOf(
             measure,
             axis,
-            `${panel}, ${splitter}=${value}`,
+            [panel, `${splitter}=${value}`].filter(Boolean).join(', '),
             [...part, ...(parts.get(undefined) ?? [])].map((point) => ({
               ...point,
               line: without(point.line, [splitter]),

@@ -1,0 +1,97 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { READY_MADE } from '../main/analysis/experiments/papers.ts';
+import { readExperiment } from '../main/formats/experimentReader.ts';
+import { readScenario } from '../main/formats/scenarioReader.ts';
+import { createProgram } from '../main/hosts/cli/program.ts';
+import { read } from './support/auctions.ts';
+import { BIN, ROOT, scratchFolder } from './support/product.ts';
+
+const textOf = (page) => readFileSync(path.join(ROOT, page), 'utf8');
+const fencesOf = (page, language) =>
+  Array.from(textOf(page).matchAll(/^```(\w*)\r?\n(.*?)^```/gms))
+    .filter((fence) => fence[1] === language)
+    .map((fence) => fence[2]);
+const PAGES = [
+  'README.md',
+  ...readdirSync(path.join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const isInstalled = (program) => spawnSync('sh', ['-c', `command -v ${program}`]).status === 0;
+
+describe.each(PAGES)('%s', (page) => {
+  // The npm scripts and Playwright would run these tests again.
+  const commands = fencesOf(page, 'sh')
+    .flatMap((fence) => fence.replaceAll('\\\n', ' ').trim().split('\n'))
+    .map((command) => command.replace(/^npx /, ''))
+    .filter((command) => !/^npm |playwright/.test(command));
+  const others = commands.map((command) => command.split(' ')[0]).filter((name) => name !== 'bidbench');
+
+  if (commands.length > 0)
+    test.skipIf(process.platform === 'win32' || !others.every(isInstalled))(
+      'its commands run, in order',
+      () => {
+        const { folder, file, remove } = scratchFolder();
+        onTestFinished(remove);
+        cpSync(path.join(ROOT, 'examples'), file('examples'), { recursive: true });
+        writeFileSync(file('bidbench'), `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`, {
+          mode: 0o755,
+        });
+        const env = { ...process.env, BIDBENCH_HOME: folder, PATH: `${folder}:${process.env.PATH}` };
+        for (const command of commands) {
+          const { status, stderr } = spawnSync('sh', ['-c', command], { cwd: folder, env, encoding: 'utf8' });
+          expect(status, `${command}\n${stderr}`).toBe(0);
+        }
+      },
+    );
+
+  test('its links lead somewhere', () => {
+    const anchorsOf = (target) =>
+      Array.from(textOf(target).matchAll(/^#+ (.*)/gm), ([, heading]) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\p{L}\d -]/gu, '')
+          .replaceAll(' ', '-'),
+      );
+    const broken = Array.from(textOf(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)).filter(
+      ([, file, anchor]) => {
+        const target = file ? path.join(path.dirname(page), file) : page;
+        return !existsSync(path.join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+      },
+    );
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+});
+
+test("the manual's files are read", async () => {
+  const files = [...fencesOf('docs/files.md', 'json'), ...fencesOf('docs/files.md', 'csv')];
+  const counts = await Promise.all(files.map(async (text) => (await read(text)).auction.bids.length));
+  expect(counts).toEqual([3, 2, 2]);
+  const [scenario, experiment] = ['analysis', 'experiments'].map((name) =>
+    Buffer.from(fencesOf(`docs/${name}.md`, 'json')[0]),
+  );
+  expect(readScenario(scenario, 'a.json').scenario.name).toBe('Entry');
+  expect(readExperiment(experiment, 'a.json')).toEqual(
+    readExperiment(Buffer.from(textOf('examples/experiments/price-of-speed.json')), 'a.json'),
+  );
+});
+
+test('the synopsis has every command, and no flag that its command lacks', () => {
+  const { commands } = createProgram(ROOT);
+  const lines = fencesOf('docs/command-line.md', '')[0].trim().split('\n');
+  const nameOf = (line) => /^bidbench \[?([\w-]+)/.exec(line)[1];
+  expect(lines.map(nameOf).sort()).toEqual(commands.map((command) => command.name()).sort());
+  for (const line of lines) {
+    const { options } = commands.find((command) => command.name() === nameOf(line));
+    expect(options.flatMap(({ long, short }) => [long, short])).toEqual(
+      expect.arrayContaining(line.match(/(?<=[ []|^)--?[a-z][\w-]*/g) ?? []),
+    );
+  }
+});
+
+test("every paper's experiment has its results", () => {
+  expect(READY_MADE.filter(({ id }) => !textOf('docs/papers.md').includes(`\`${id}\``))).toEqual([]);
+});

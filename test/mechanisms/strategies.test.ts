@@ -1,6 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { MasterProblem } from '../../main/mechanisms/core/masterProblem.ts';
+import { Separation } from '../../main/mechanisms/core/separation.ts';
 import { STRATEGIES } from '../../main/mechanisms/core/strategies.ts';
 import { Ledger } from '../../main/mechanisms/ledger.ts';
 import { auctionOf } from '../support/auctions.ts';
@@ -98,3 +99,14 @@ test('constraints that block nothing are not kept without end', () => {
   expect(master.constraints).toBe(10_000);
   expect([add([0, 1], 120), master.constraints]).toEqual([true, 10_001]);
 });
+
+test.each(['packing', 'highs'])(
+  'max-traitor on %s solves once an iteration, and twice at the end',
+  async (solver) => {
+    const solves = vi.spyOn(Separation.prototype, 'mostBlocking');
+    const { iterations } = await priced(drawn(4, 24, 80), { solver, constraints: 'max-traitor' });
+    expect(iterations).toBeGreaterThan(1);
+    expect(solves).toHaveBeenCalledTimes(iterations + 2);
+    solves.mockRestore();
+  },
+);

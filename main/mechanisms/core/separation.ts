@@ -5,6 +5,9 @@ import type { Solve, SolveOptions, WarmStart } from '../../solver/solver.ts';
 import { RESOLUTION } from '../../solver/tolerances.ts';
 import type { Cleared } from '../market/submarkets.ts';
 
+/** In ticks. It must outweigh the rounding in the prices, or that would break the ties. */
+const LEAST_BONUS = 1e-7;
+
 export type Listeners = Pick<SolveOptions, 'onIncumbent' | 'onCandidate' | 'enough'>;
 
 /**
@@ -37,30 +40,31 @@ export class Separation {
     this.warm = extended ? undefined : cleared.warm;
   }
 
-  mostBlocking(surpluses: readonly number[], listeners: Listeners = {}): Promise<Packing> {
-    return this.search(this.valuesAt(surpluses), this.cleared.allocation, listeners);
+  async mostBlocking(
+    surpluses: readonly number[],
+    { onIncumbent, onCandidate, enough }: Listeners = {},
+  ): Promise<Packing> {
+    const bidsOnly = (packing: Packing): Packing =>
+      packing.filter((column) => column < this.cleared.market.bids.length);
+    const { packing, warm } = await this.solve(this.model, this.valuesAt(surpluses), {
+      start: this.cleared.allocation,
+      warm: this.warm,
+      onIncumbent: onIncumbent && ((found) => onIncumbent(bidsOnly(found))),
+      onCandidate: onCandidate && ((found) => onCandidate(bidsOnly(found))),
+      enough,
+    });
+    this.warm = warm;
+    return bidsOnly(packing);
   }
 
   /**
-   * Of the allocations that offer as much as `mostBlocking`, one with the most winners (section 3). A
-   * bonus for each winner finds it, once the bonus is too small to make up for a lower offer.
+   * Of the allocations that offer most, one with the most winners (section 3). Each winner in it earns a
+   * bonus that the solver can just see, so offers closer than the bonuses count as equal.
    */
-  async withMostTraitors(surpluses: readonly number[], mostBlocking: Packing): Promise<Packing> {
-    const offerOf = (allocation: Packing): number => {
-      const chosen = new Set(allocation);
-      return this.winners.reduce(
-        (offer, { own }, winner) =>
-          offer - (own.some((column) => chosen.has(column)) ? surpluses[winner] : 0),
-        valueOf(allocation, this.cleared.market.values),
-      );
-    };
-    const blur = RESOLUTION * valueOf(this.cleared.allocation, this.cleared.market.values);
-    for (let bonus = Math.max(1 / (surpluses.length + 1), 16 * blur); bonus > 4 * blur; bonus /= 16) {
-      const values = this.valuesAt(surpluses.map((surplus) => surplus - bonus));
-      const rival = await this.search(values, mostBlocking, {});
-      if (offerOf(rival) >= offerOf(mostBlocking) - blur) return rival;
-    }
-    return mostBlocking;
+  withMostTraitors(surpluses: readonly number[]): Promise<Packing> {
+    const total = valueOf(this.cleared.allocation, this.cleared.market.values);
+    const bonus = Math.max(16 * RESOLUTION * total, LEAST_BONUS);
+    return this.mostBlocking(surpluses.map((surplus) => surplus - bonus));
   }
 
   /** Crosses allocations that offer as much as the winners pay, and yields those that then offer more. */
@@ -83,21 +87,6 @@ export class Separation {
       else for (const column of own) values[column] -= surpluses[winner];
     });
     return values;
-  }
-
-  private async search(values: Float64Array, start: Packing, listeners: Listeners): Promise<Packing> {
-    const bidsOnly = (packing: Packing): Packing =>
-      packing.filter((column) => column < this.cleared.market.bids.length);
-    const { onIncumbent, onCandidate, enough } = listeners;
-    const { packing, warm } = await this.solve(this.model, values, {
-      start,
-      warm: this.warm,
-      onIncumbent: onIncumbent && ((found) => onIncumbent(bidsOnly(found))),
-      onCandidate: onCandidate && ((found) => onCandidate(bidsOnly(found))),
-      enough,
-    });
-    this.warm = warm;
-    return bidsOnly(packing);
   }
 
   private withStaysOutColumns(): PackingModel {

@@ -35,12 +35,12 @@ function published(
       const blocks = (allocation: Packing): boolean =>
         constraintsOf(allocation).some((each) => master.blocks(each));
       const onIncumbent = incumbents ? (allocation: Packing) => void met.push(allocation) : undefined;
-      const mostBlocking = await separation.mostBlocking(master.surpluses, { onIncumbent });
-      if (!blocks(mostBlocking)) return false;
-      const chosen = traitors
-        ? await separation.withMostTraitors(master.surpluses, mostBlocking)
-        : mostBlocking;
-      met.push(blocks(chosen) ? chosen : mostBlocking);
+      let chosen = traitors ? await separation.withMostTraitors(master.surpluses) : undefined;
+      // The traitors' bonus could hide a coalition that blocks by less, so the last word is without it.
+      if (!chosen || !blocks(chosen))
+        chosen = await separation.mostBlocking(master.surpluses, { onIncumbent });
+      if (!blocks(chosen)) return false;
+      met.push(chosen);
       return met
         .flatMap(constraintsOf)
         .map((constraint) => master.add(constraint))

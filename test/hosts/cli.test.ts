@@ -118,7 +118,9 @@ test('run --json gives the result of the contract', () => {
 test('run prints a table, with warnings on standard error', () => {
   const { stdout, stderr } = bidbench(['run', example('4-reserve-methods'), '-m', 'vcg']);
   expect(stdout).toMatch(/Orchard +Upper field +75.00 +70.00 +5.00\n[^]*1 good left unsold: Lower field/);
-  expect(stderr).toMatch(/^warning: 1 bid cannot win, being below the reserve/);
+  expect(stderr).toMatch(
+    /^warning: 1 bid cannot win, being below the reserve: "\w+" at \d+ for "Lower field"/,
+  );
 });
 
 test('a name cannot send control codes to the terminal', () => {

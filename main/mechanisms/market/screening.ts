@@ -1,8 +1,10 @@
 import { covers, tidy } from '../../../shared/amounts.ts';
 import { byName, hasReserves, reserveOf } from '../../../shared/auction.ts';
 import type { Auction, Bid } from '../../../shared/auction.ts';
+import { isDerivedId } from '../../../shared/bidIds.ts';
 import { emptyBidsOf } from '../../../shared/emptyBids.ts';
 import type { EmptyBids } from '../../../shared/emptyBids.ts';
+import { packageText } from '../../../shared/packageText.ts';
 import { compareText, counted, listed, quote } from '../../../shared/wording.ts';
 import { packingRowsOf } from './packingRows.ts';
 
@@ -14,10 +16,13 @@ export interface Screening {
   readonly warnings: readonly string[];
 }
 
+function described({ id, bidder, items, price }: Bid): string {
+  return `${quote(bidder)} at ${price} ${isDerivedId(id) ? `for ${quote(packageText(items))}` : `(id ${id})`}`;
+}
+
 function cannotWin(bids: readonly Bid[], cause: string): string[] {
   if (bids.length === 0) return [];
-  const names = listed(bids.map((bid) => `${quote(bid.bidder)} at ${bid.price} (id ${bid.id})`));
-  return [`${counted(bids.length, 'bid')} cannot win, being ${cause}: ${names}.`];
+  return [`${counted(bids.length, 'bid')} cannot win, being ${cause}: ${listed(bids.map(described))}.`];
 }
 
 function emptyBidsNote({ count, total }: EmptyBids): string[] {

@@ -14,8 +14,11 @@ export interface StoredExperiment {
   readonly experiment: Experiment;
   readonly cells: number;
   readonly shards: number;
-  readonly version: string;
+  /** Of the Bidbenches that ran its cells. */
+  readonly versions: readonly string[];
 }
+
+const SEPARATOR = ', ';
 
 const resultSchema: z.ZodType<CellResult> = z.object({
   state: z.enum(CELL_STATES),
@@ -34,7 +37,7 @@ export class ExperimentStore {
 
   /** The same description on the same auctions is the same experiment. Gives its id. */
   add(
-    { experiment, cells, shards, version }: StoredExperiment,
+    { experiment, cells, shards, versions }: StoredExperiment,
     auctions: ReadonlyMap<string, Auction>,
   ): string {
     const { database } = this;
@@ -49,7 +52,7 @@ export class ExperimentStore {
           `INSERT INTO experiments (id, description, cells, shards, version) VALUES (?, ?, ?, ?, ?)
            ON CONFLICT DO UPDATE SET shards = excluded.shards WHERE excluded.shards > 1`,
         )
-        .run(id, description, cells, shards, version);
+        .run(id, description, cells, shards, versions.join(SEPARATOR));
       const insert = database.prepare(
         'INSERT OR IGNORE INTO experiment_auctions (experiment_id, name, snapshot) VALUES (?, ?, ?)',
       );
@@ -71,13 +74,19 @@ export class ExperimentStore {
 
   get(id: string): StoredExperiment {
     const row = this.database
-      .prepare<[string], Omit<StoredExperiment, 'experiment'> & { description: string }>(
+      .prepare<[string], { description: string; cells: number; shards: number; version: string }>(
         'SELECT description, cells, shards, version FROM experiments WHERE id = ?',
       )
       .get(id);
     if (!row) throw new InputError('The project no longer has this experiment.');
     const read = (): Experiment => parseWith(experimentSchema, JSON.parse(row.description), 'an experiment');
-    return { ...row, experiment: readUntrusted(this.database, read) };
+    const { cells, shards, version } = row;
+    return {
+      cells,
+      shards,
+      versions: version.split(SEPARATOR),
+      experiment: readUntrusted(this.database, read),
+    };
   }
 
   auctionsOf(id: string): Map<string, Auction> {
@@ -114,13 +123,23 @@ export class ExperimentStore {
   }
 
   /** A cell that is there already stays. Gives how many were new. */
-  record(id: string, results: Iterable<readonly [cell: number, result: CellResult]>): number {
+  record(
+    id: string,
+    results: Iterable<readonly [cell: number, result: CellResult]>,
+    versions: readonly string[],
+  ): number {
     const insert = this.database.prepare(
       'INSERT OR IGNORE INTO cells (experiment_id, cell, result) VALUES (?, ?, ?)',
     );
     const write = (): number => {
+      const begun = this.database.prepare('SELECT 1 FROM cells WHERE experiment_id = ?').get(id);
       let added = 0;
       for (const [cell, result] of results) added += insert.run(id, cell, JSON.stringify(result)).changes;
+      if (added === 0) return 0;
+      const all = new Set([...(begun ? this.get(id).versions : []), ...versions]);
+      this.database
+        .prepare('UPDATE experiments SET version = ? WHERE id = ?')
+        .run([...all].join(SEPARATOR), id);
       return added;
     };
     return this.database.transaction(write).immediate();

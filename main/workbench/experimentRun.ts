@@ -3,6 +3,7 @@ import type { Plan, Shard } from '../analysis/experiments/plan.ts';
 import type { CellRequest } from '../analysis/experiments/runCell.ts';
 import type { JobQueue } from '../jobs/jobQueue.ts';
 import type { ExperimentStore } from '../store/experimentStore.ts';
+import { VERSION } from './installation.ts';
 
 /** A commit waits for the disk, so cells that end this close together share one. */
 const SAVE_EVERY_MS = 200;
@@ -36,7 +37,7 @@ export class ExperimentRun {
       ];
     });
     this.total = missing.length;
-    this.saved = this.work(jobs, requests, (results) => store.record(id, results));
+    this.saved = this.work(jobs, requests, (results) => store.record(id, results, [VERSION]));
   }
 
   get secondsLeft(): number | null {

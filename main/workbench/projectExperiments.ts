@@ -33,14 +33,9 @@ export class ProjectExperiments {
     const plan = new Plan(experiment);
     const auctions = plan.problems
       .filter(({ recipe }) => !recipe)
-      .map(({ id: name }): [string, Auction] => {
-        const own = this.store.auctions.list().find((auction) => auction.name === name);
-        const auction = given.get(name) ?? (own && this.store.auctions.get(own.id).auction);
-        if (!auction) throw new InputError(`the project has no auction ${quote(name)}`);
-        return [name, auction];
-      });
+      .map(({ id: name }): [string, Auction] => [name, given.get(name) ?? this.auctionNamed(name)]);
     return this.store.experiments.add(
-      { experiment, cells: plan.size, shards, version: VERSION },
+      { experiment, cells: plan.size, shards, versions: [VERSION] },
       new Map(auctions),
     );
   }
@@ -50,7 +45,8 @@ export class ProjectExperiments {
   }
 
   resultsOf(id: string): Results {
-    return new Results(this.planOf(id), this.store.experiments.resultsOf(id));
+    const { experiment, versions } = this.store.experiments.get(id);
+    return new Results(new Plan(experiment), this.store.experiments.resultsOf(id), versions);
   }
 
   /** Runs the cells that are missing. */
@@ -117,8 +113,9 @@ export class ProjectExperiments {
       () =>
         new Map(
           source.list().map(({ id }) => {
-            const own = experiments.add(source.get(id), source.auctionsOf(id));
-            return [own, experiments.record(own, source.resultsOf(id))];
+            const stored = source.get(id);
+            const own = experiments.add(stored, source.auctionsOf(id));
+            return [own, experiments.record(own, source.resultsOf(id), stored.versions)];
           }),
         ),
     );
@@ -135,5 +132,15 @@ export class ProjectExperiments {
     for (let index = 0; index < plan.size && count > 1; index++)
       if (!finished.has(index)) missing.add(plan.shardOf(index, count));
     return [...missing].sort((a, b) => a - b).map((index) => ({ index, count }));
+  }
+
+  private auctionNamed(name: string): Auction {
+    const named = this.store.auctions.list().filter((auction) => auction.name === name);
+    if (named.length === 0) throw new InputError(`the project has no auction ${quote(name)}`);
+    if (named.length > 1)
+      throw new InputError(
+        `the project has ${named.length} auctions called ${quote(name)}; rename all but one`,
+      );
+    return this.store.auctions.get(named[0].id).auction;
   }
 }

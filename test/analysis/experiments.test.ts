@@ -335,6 +335,34 @@ describe('from the command line', () => {
     expect(cellsIn(merged)).toEqual(cellsIn(whole));
   });
 
+  test('results say so when a merge or a resumption has mixed versions', () => {
+    const [old, mixed] = ['old', 'mixed'].map((name) => scratch.file(`${name}.bidbench`));
+    bidbench(['experiment', spec, '--project', old, '--shard', '1/3']);
+    const database = new Sqlite(old);
+    database.exec("UPDATE experiments SET version = '0.0.1'");
+    database.close();
+    const note = /These cells come from Bidbench 0\.0\.1 and \d/;
+    bidbench(['merge', mixed, old]);
+    expect(bidbench(['results', mixed]).stdout).not.toContain('These cells');
+    bidbench(['merge', mixed, whole]);
+    expect(bidbench(['results', mixed]).stdout).toMatch(note);
+    expect(bidbench(['experiment', spec, '--project', old]).stdout).toMatch(note);
+  });
+
+  test('a name that two auctions have is refused', () => {
+    const project = scratch.file('twins.bidbench');
+    for (const name of ['1-vcg-outside-the-core', '4-reserve-methods'])
+      bidbench(['run', example(name), '--project', project]);
+    const database = new Sqlite(project);
+    database.exec("UPDATE auctions SET name = 'Twin'");
+    database.close();
+    const twins = specFile('twins.json', { auctions: [{ auction: 'Twin' }], mechanisms: ['vcg'], seeds: 1 });
+    expect(bidbench(['experiment', twins, '--project', project])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('has 2 auctions called "Twin"'),
+    });
+  });
+
   test.each(['SIGKILL', 'SIGINT'])('after %s it resumes, and ends with the same cells', async (signal) => {
     const long = specFile('long.json', {
       auctions: [{ distribution: 'decay', goods: 20, bids: 100 }],

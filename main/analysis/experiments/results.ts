@@ -15,10 +15,13 @@ export const known = <T>(values: readonly (T | undefined)[]): T[] =>
 export class Results {
   readonly plan: Plan;
   readonly cells: ReadonlyMap<number, CellResult>;
+  /** Of the Bidbenches that ran them. */
+  readonly versions: readonly string[];
   private readonly references = new Map<number, Reference>();
 
-  constructor(plan: Plan, cells: ReadonlyMap<number, CellResult>) {
+  constructor(plan: Plan, cells: ReadonlyMap<number, CellResult>, versions: readonly string[] = []) {
     this.plan = plan;
+    this.versions = versions;
     this.cells = new Map([...cells].filter(([index]) => index < plan.size).sort((a, b) => a[0] - b[0]));
     for (const [index, { figures }] of this.cells) {
       const { optimum = figures.optimum, vcgRevenue = figures.vcgRevenue } = this.referenceOf(index);

@@ -22,6 +22,8 @@ export interface TableBlock {
   readonly textColumns: number;
   /** Marks the cells that differ from the first figure of their row. */
   readonly marksDifferences?: boolean;
+  /** The rows, by their first cells, that always differ, and so are never marked. */
+  readonly unmarked?: readonly string[];
   readonly endsInTotal?: boolean;
 }
 
@@ -106,9 +108,10 @@ export function sentenceOf({ parts }: TextBlock, format: (amount: number) => str
 }
 
 export function isMarked(
-  { marksDifferences, textColumns }: TableBlock,
+  { marksDifferences, unmarked, textColumns }: TableBlock,
   row: readonly Cell[],
   column: number,
 ): boolean {
-  return marksDifferences === true && column > textColumns && row[column] !== row[textColumns];
+  if (!marksDifferences || unmarked?.includes(String(row[0]))) return false;
+  return column > textColumns && row[column] !== row[textColumns];
 }

@@ -61,13 +61,14 @@ export async function compareRuns(
     title,
     ...runs.map(cellOf),
   ];
-  const table = (title: string, first: string, rows: Cell[][]): TableBlock => ({
+  const table = (title: string, first: string, rows: Cell[][], unmarked?: string[]): TableBlock => ({
     kind: 'table',
     title,
     head: [first, ...runs.map((run) => run.title)],
     rows,
     textColumns: 1,
     marksDifferences: true,
+    unmarked,
   });
   const winners = runs.map(
     ({ outcome }) => new Map(outcome.winners.map((winner) => [winner.bidder, winner])),
@@ -79,33 +80,38 @@ export async function compareRuns(
     title: `Comparison of ${counted(runs.length, 'run')}`,
     data: { verdicts },
     blocks: [
-      table('Outcomes', 'Figure', [
-        ...(settings.some(Boolean) ? [['Settings that differ', ...settings]] : []),
-        row('Status', ({ outcome }) => outcome.status),
-        row('Welfare', ({ outcome }) => outcome.welfare),
-        row('Efficiency', (run) => efficiencyOf(run, runs)),
-        row('Revenue', ({ outcome }) => outcome.revenue),
-        row('Time', ({ outcome }) => `${outcome.seconds.toFixed(2)} s`),
-        row('Guarantee', guaranteeOf),
-        row(
-          'In the core',
-          (_, index) =>
-            ({ true: 'Yes', false: 'No', null: 'Not established' })[String(verdicts[index].inCore)] ?? null,
-        ),
-        ...(blocked
-          ? [
-              row('Blocking coalition', (_, index) =>
-                listed(verdicts[index].blocking?.coalition ?? [], ', ', 3),
-              ),
-              row(
-                verdicts.every(({ blocking }) => blocking?.proved ?? true)
-                  ? 'It offers more by'
-                  : 'It offers more by at least',
-                (_, index) => verdicts[index].blocking?.by ?? '',
-              ),
-            ]
-          : []),
-      ]),
+      table(
+        'Outcomes',
+        'Figure',
+        [
+          ...(settings.some(Boolean) ? [['Settings that differ', ...settings]] : []),
+          row('Status', ({ outcome }) => outcome.status),
+          row('Welfare', ({ outcome }) => outcome.welfare),
+          row('Efficiency', (run) => efficiencyOf(run, runs)),
+          row('Revenue', ({ outcome }) => outcome.revenue),
+          row('Time', ({ outcome }) => `${outcome.seconds.toFixed(2)} s`),
+          row('Guarantee', guaranteeOf),
+          row(
+            'In the core',
+            (_, index) =>
+              ({ true: 'Yes', false: 'No', null: 'Not established' })[String(verdicts[index].inCore)] ?? null,
+          ),
+          ...(blocked
+            ? [
+                row('Blocking coalition', (_, index) =>
+                  listed(verdicts[index].blocking?.coalition ?? [], ', ', 3),
+                ),
+                row(
+                  verdicts.every(({ blocking }) => blocking?.proved ?? true)
+                    ? 'It offers more by'
+                    : 'It offers more by at least',
+                  (_, index) => verdicts[index].blocking?.by ?? '',
+                ),
+              ]
+            : []),
+        ],
+        ['Time'],
+      ),
       table(
         'Payments',
         'Bidder',

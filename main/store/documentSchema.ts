@@ -20,6 +20,7 @@ export const documentSchema: z.ZodType<Document> = z.object({
         rows: z.array(z.array(part.nullable())),
         textColumns: z.int(),
         marksDifferences: z.boolean().optional(),
+        unmarked: z.array(z.string()).optional(),
         endsInTotal: z.boolean().optional(),
       }),
       z.object({

@@ -2,7 +2,7 @@ import Checklist from '@mui/icons-material/Checklist';
 import { styled } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { Column, RenderEditCellProps } from 'react-data-grid';
-import type { Money } from '../components/useMoney.ts';
+import type { Money } from '../../shared/money.ts';
 import { isBlock } from './clipboard.ts';
 import type { SheetColumn } from './sheet.ts';
 import type { SheetActions } from './sheetActions.ts';

@@ -1,9 +1,10 @@
 import { useTheme } from '@mui/material';
 import { scaleLinear } from 'd3-scale';
 import type { ReactElement, Ref } from 'react';
+import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
 import type { TracePoint } from '../../shared/effort.ts';
-import { Axes, Chart, CHART_WIDTH } from './Chart.tsx';
-import type { Money } from './useMoney.ts';
+import type { Money } from '../../shared/money.ts';
+import { Axes, Chart } from './Chart.tsx';
 
 const HEIGHT = 220;
 const MARGIN = { left: 60, right: 28, top: 30, bottom: 44 };

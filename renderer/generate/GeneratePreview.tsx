@@ -4,11 +4,12 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import { scaleLinear } from 'd3-scale';
 import type { ReactElement } from 'react';
 import type { InputOf } from '../../shared/api.ts';
+import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
 import { PREVIEW_LIMITS } from '../../shared/generation.ts';
 import type { GenerationPreview, Histogram } from '../../shared/generation.ts';
 import { counted } from '../../shared/wording.ts';
 import { call } from '../api/call.ts';
-import { Chart, CHART_WIDTH, XAxis } from '../components/Chart.tsx';
+import { Chart, XAxis } from '../components/Chart.tsx';
 
 type Request = InputOf<'auctions.generate'>;
 

@@ -1,10 +1,11 @@
 import { useTheme } from '@mui/material';
 import { scaleLinear } from 'd3-scale';
 import type { ReactElement, Ref } from 'react';
+import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
 import { curveText } from '../../shared/inquiries.ts';
 import type { AllocationCurve } from '../../shared/inquiries.ts';
-import { Chart, CHART_WIDTH, XAxis } from '../components/Chart.tsx';
-import type { Money } from '../components/useMoney.ts';
+import type { Money } from '../../shared/money.ts';
+import { Chart, XAxis } from '../components/Chart.tsx';
 
 const HEIGHT = 232;
 const MARGIN = { left: 150, right: 28, top: 36, bottom: 44 };

@@ -1,10 +1,11 @@
 import { Box, Stack, Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
+import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
 import type { TracePoint } from '../../shared/effort.ts';
 import { consensusVerdict, findingsOf } from '../../shared/findings.ts';
 import type { Ironing, Outcome } from '../../shared/outcome.ts';
-import { CHART_WIDTH, ExportChart } from '../components/Chart.tsx';
+import { ExportChart } from '../components/Chart.tsx';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { TraceChart } from '../components/TraceChart.tsx';

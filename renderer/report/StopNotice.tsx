@@ -1,11 +1,11 @@
 import { Alert, Button } from '@mui/material';
 import type { ReactElement } from 'react';
+import type { Money } from '../../shared/money.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 import type { RunSummary } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { useIsAnytime } from '../api/queries.ts';
 import { attempt } from '../app/notices.ts';
-import type { Money } from '../components/useMoney.ts';
 import { startRuns } from '../run/useRunForm.ts';
 
 function stopText({ status, objective, bound }: Outcome, money: Money): string {

@@ -1,8 +1,8 @@
 import { Box } from '@mui/material';
 import type { ReactElement, ReactNode } from 'react';
 import type { Bidder } from '../../shared/auction.ts';
+import type { Money } from '../../shared/money.ts';
 import type { Winner } from '../../shared/outcome.ts';
-import type { Money } from '../components/useMoney.ts';
 import { BIDDER_COLOURS } from '../theme.ts';
 
 /** What each part of a report is given. */

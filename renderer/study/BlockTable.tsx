@@ -2,9 +2,9 @@ import { Box, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/mate
 import type { ReactElement } from 'react';
 import { isMarked } from '../../shared/document.ts';
 import type { TableBlock } from '../../shared/document.ts';
+import type { Money } from '../../shared/money.ts';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { Panel } from '../components/Panel.tsx';
-import type { Money } from '../components/useMoney.ts';
 import { usePages } from '../components/usePages.tsx';
 
 const PAGE = 50;

@@ -1,8 +1,9 @@
 import { Stack, Typography, useTheme } from '@mui/material';
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
+import { CHART_WIDTH, shortened } from '../../shared/charts/drawing.ts';
 import type { DiagramBlock } from '../../shared/document.ts';
-import { Chart, CHART_WIDTH, ExportChart, shortened } from '../components/Chart.tsx';
+import { Chart, ExportChart } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { BIDDER_COLOURS } from '../theme.ts';
 

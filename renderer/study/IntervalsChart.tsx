@@ -2,8 +2,9 @@ import { useTheme } from '@mui/material';
 import { scaleLinear } from 'd3-scale';
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
+import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
 import type { IntervalsBlock } from '../../shared/document.ts';
-import { Chart, CHART_WIDTH, ExportChart, XAxis } from '../components/Chart.tsx';
+import { Chart, ExportChart, XAxis } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { axisEnd } from './axisEnd.ts';
 

@@ -1,10 +1,11 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
+import { CHART_WIDTH, shortened } from '../../shared/charts/drawing.ts';
 import type { LinesBlock, Point } from '../../shared/document.ts';
-import { Axes, Chart, CHART_WIDTH, ExportChart, shortened } from '../components/Chart.tsx';
+import type { Money } from '../../shared/money.ts';
+import { Axes, Chart, ExportChart } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
-import type { Money } from '../components/useMoney.ts';
 import { BIDDER_COLOURS } from '../theme.ts';
 import { axisEnd } from './axisEnd.ts';
 

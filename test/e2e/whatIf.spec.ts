@@ -56,8 +56,10 @@ test('drop a bidder, compare three mechanisms on both scenarios, ask why, and ex
   await expect(report.getByRole('main')).toContainText(
     /Comparison of 6 runs[^]*Why Eastern pays this price[^]*Seed1[^]*Inputs 2/,
   );
+  await expect(report.getByRole('figure', { name: /^Payments between/ })).toHaveCount(6);
+  await expect(report.getByRole('img', { name: /^The core, with VCG at 30.00, 20.00/ })).toBeVisible();
   await report.emulateMedia({ media: 'print' });
-  await report.screenshot({ path: test.info().outputPath('exported.png') });
+  await report.screenshot({ path: test.info().outputPath('exported.png'), fullPage: true });
 });
 
 test('the core rule is chosen on the Run tab', async ({ page, user }) => {

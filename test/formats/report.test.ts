@@ -20,3 +20,28 @@ test('a workbook formats its amounts, and only a format that marks cells speaks 
   expect(String(await writeReport(REPORT, 'html'))).toContain('Marked cells');
   expect(String(await writeReport(REPORT, 'csv'))).not.toContain('Marked cells');
 });
+
+const htmlOf = async (...blocks) =>
+  String(await writeReport({ ...REPORT, sections: [{ title: 'S', decimals: 2, blocks }] }, 'html'));
+const winner = (bidder, value) => ({ bidder, value, payment: value / 2, vcg: value / 4, reserve: 0 });
+
+test('a row that always differs is not marked', async () => {
+  const html = await htmlOf({ ...table, rows: [...table.rows, ['Time', '1 s', '2 s']], unmarked: ['Time'] });
+  expect([...html.matchAll(/marked">(.*?)</g)].map((match) => match[1])).toEqual(['5.00']);
+});
+
+test('the page draws a payment to scale between its VCG price and its bid, with names as text', async () => {
+  const html = await htmlOf({ kind: 'payments', winners: [winner('</svg><b>"', 100)] });
+  const [row] = html.match(/<g>.*<\/g>/);
+  // The axis runs from 124 to 562.
+  expect([...row.matchAll(/cx="(.*?)"/g)].map((match) => Number(match[1]))).toEqual([233.5, 343]);
+  expect(row).toContain('d="M233.5 50H562" stroke="#0d5c63" stroke-width="6"');
+  expect(html).not.toContain('<b>');
+});
+
+test('of many winners, the page draws those who bid most, and says so', async () => {
+  const winners = Array.from({ length: 40 }, (_, index) => winner(`W${index}`, index + 1));
+  const html = await htmlOf({ kind: 'payments', winners });
+  expect(html).toContain('for the 25 winners who bid most');
+  expect([html.includes('W15:'), html.includes('W14:')]).toEqual([true, false]);
+});

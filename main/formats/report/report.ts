@@ -1,8 +1,13 @@
 import { say } from '../../../shared/document.ts';
 import type { Block, Document } from '../../../shared/document.ts';
+import type { Winner } from '../../../shared/outcome.ts';
 import { MARKS_LEGEND } from '../../../shared/wording.ts';
 
-export interface Section extends Document {
+/** `payments` is their chart, for the formats that draw. */
+export type ReportBlock = Block | { readonly kind: 'payments'; readonly winners: readonly Winner[] };
+
+export interface Section extends Omit<Document, 'blocks'> {
+  readonly blocks: readonly ReportBlock[];
   /** Its amounts are inputs, and keep every digit. */
   readonly exact?: boolean;
 }
@@ -15,7 +20,7 @@ export interface Report {
 }
 
 /** For the formats that can mark a cell. */
-export function withLegend(blocks: readonly Block[]): readonly Block[] {
+export function withLegend(blocks: readonly ReportBlock[]): readonly ReportBlock[] {
   const marks = blocks.some((block) => block.kind === 'table' && block.marksDifferences);
   return marks ? [...blocks, say`${MARKS_LEGEND}`] : blocks;
 }

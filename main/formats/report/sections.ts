@@ -9,13 +9,13 @@ import { packageOf, showsVcg, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { packageText, tagsText } from '../../../shared/packageText.ts';
 import type { RunSummary } from '../../../shared/project.ts';
-import type { Section } from './report.ts';
+import type { ReportBlock, Section } from './report.ts';
 
 function table(title: string, head: string[], textColumns: number, rows: Cell[][]): TableBlock[] {
   return rows.length > 0 ? [{ kind: 'table', title, head, rows, textColumns }] : [];
 }
 
-export function outcomeBlocks(auction: Auction, outcome: Outcome): Block[] {
+export function outcomeBlocks(auction: Auction, outcome: Outcome): ReportBlock[] {
   const { winners, ironing } = outcome;
   const withVcg = showsVcg(outcome);
   const [unsold, verdict] = [unsoldGoods(auction, winners), consensusVerdict(outcome)];
@@ -48,6 +48,7 @@ export function outcomeBlocks(auction: Auction, outcome: Outcome): Block[] {
         ];
       }),
     ),
+    ...(winners.some(({ payment }) => payment !== null) ? [{ kind: 'payments', winners } as const] : []),
     ...(unsold.length > 0 ? [say`Unsold: ${packageText(unsold)}.`] : []),
     ...table(
       'Ironed out',

@@ -47,8 +47,9 @@ if (Number(process.versions.napi) < NODE_API) {
   process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
   process.channel?.unref();
   enableCompileCache?.();
-  const plainRun =
-    process.argv[2] === 'run' && !process.argv.some((each) => /^--(project|scenario|without)/.test(each));
-  if (plainRun) require('./bytecode.js').run();
+  const plain =
+    ['run', 'compare'].includes(process.argv[2]) &&
+    !process.argv.some((each) => /^--(project|scenario|without)/.test(each));
+  if (plain) require('./bytecode.js').run();
   else require(path.join('..', 'dist', 'cli.cjs'));
 }

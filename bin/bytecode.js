@@ -1,4 +1,4 @@
-// Starts a plain `bidbench run` from the bytecode that the build kept. Node's own cache holds only a
+// Starts a plain `run` or `compare` from the bytecode that the build kept. Node's own cache holds only a
 // bundle's top level, and compiling the rest is an eighth of a short run.
 const { existsSync, readFileSync, writeFileSync } = require('node:fs');
 const { createRequire } = require('node:module');
@@ -6,9 +6,9 @@ const path = require('node:path');
 const { Script } = require('node:vm');
 
 const DIST = path.join(__dirname, '..', 'dist');
-const BUNDLE = path.join(DIST, 'run.cjs');
+const BUNDLE = path.join(DIST, 'plain.cjs');
 /** Bytecode is for one build of Node. V8 itself refuses it under other flags, and compiles afresh. */
-const BYTECODE = path.join(DIST, `run-${process.version}-${process.platform}-${process.arch}.bytecode`);
+const BYTECODE = path.join(DIST, `plain-${process.version}-${process.platform}-${process.arch}.bytecode`);
 
 /** @returns {Script} */
 function startScript() {

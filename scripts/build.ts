@@ -24,9 +24,8 @@ const node: BuildOptions = {
   define: { 'import.meta.dirname': '__dirname' },
 };
 
-const NOT_FOR_A_PLAIN_RUN = [
+const NOT_FOR_A_PLAIN_COMMAND = [
   'appCommand',
-  'studyCommands',
   'projectCommands',
   'experimentCommands',
   'inquiryCommands',
@@ -49,11 +48,11 @@ const bundles = await Promise.all([
     // So HiGHS comes through `require` too, the loader that Electron documents for an asar.
     supported: { 'dynamic-import': false },
   }),
-  // A plain `bidbench run` starts a twentieth sooner without the parts that it never loads. The launcher picks it.
+  // A plain `run` or `compare` starts sooner without the parts that it never loads. The launcher picks it.
   build({
     ...node,
-    entryPoints: { run: 'main/hosts/cli/main.ts' },
-    external: [...(node.external ?? []), ...NOT_FOR_A_PLAIN_RUN],
+    entryPoints: { plain: 'main/hosts/cli/main.ts' },
+    external: [...(node.external ?? []), ...NOT_FOR_A_PLAIN_COMMAND],
     // It runs as a `vm.Script`, which has no `import()`.
     supported: { 'dynamic-import': false },
   }),

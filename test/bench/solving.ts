@@ -15,7 +15,7 @@ const OTHERS = [
 const HARDEST = ['arbitrary-128x1000', 'regions-256x2000'];
 
 /** In seconds. A peer that is stopped counts with the time that it took, so its ratio is a lower bound. */
-const LIMITS = { 'pay-as-bid': 30, core: 120, hardest: 120 };
+const LIMITS = { 'pay-as-bid': 30, core: 120, hardest: 300 };
 
 /** Bidbench's own HiGHS path under standard constraint generation, as plain HiGHS has no core of its own. */
 async function onHighs({ file }) {

@@ -3,6 +3,7 @@ import { sweep } from '../../main/analysis/sweep.ts';
 import { sentenceOf } from '../../shared/document.ts';
 import { auctionOf } from '../support/auctions.ts';
 import { NO_LIMITS } from '../support/runInline.ts';
+import { ask, LOCALS } from '../support/studies.ts';
 
 const AUCTION = auctionOf([
   ['P', 'A', 28],
@@ -47,4 +48,36 @@ test('a point that fails is named, and the others are kept', async () => {
     [18, 36],
   ]);
   expect(sentenceOf(blocks[0], String)).toMatch(/^No outcome at 0: .*reserve/);
+});
+
+test('a sweep runs each value, of a reserve, a bid or a parameter', async () => {
+  const swept = async (quantity, from, to) =>
+    revenuesOf(
+      await ask(LOCALS, {
+        kind: 'sweep',
+        settings: { mechanism: 'core', parameters: {}, seed: 1 },
+        quantity,
+        from,
+        to,
+        points: 3,
+      }),
+    );
+  expect(await swept({ kind: 'reserve' }, 0, 36)).toEqual([
+    [0, 32],
+    [18, 36],
+    [36, 0],
+  ]);
+  expect(await swept({ kind: 'bid', bid: '2' }, 20, 60)).toEqual([
+    [20, 26],
+    [40, 40],
+    [60, 48],
+  ]);
+  expect(await swept({ kind: 'parameter', key: 'roundTo' }, 1, 5)).toEqual([
+    [1, 32],
+    [3, 33],
+    [5, 35],
+  ]);
+  await expect(swept({ kind: 'parameter', key: 'ties' }, 0, 1)).rejects.toThrow(
+    'no numeric parameter "ties"',
+  );
 });

@@ -71,7 +71,7 @@ const ticket = z.string();
 const generation = takes({
   distribution: z.string(),
   size: z.object({
-    goods: within(GOOD_COUNT),
+    goods: within(GOOD_COUNT).optional(),
     bids: within(BID_COUNT),
     bidders: within(BIDDER_COUNT).optional(),
   }),

@@ -25,7 +25,7 @@ export const TIME_LIMIT: NumberParameter = {
 export const GOOD_COUNT: NumberParameter = {
   key: 'goods',
   label: 'Goods',
-  help: 'One unit of each is for sale, except under multi-unit.',
+  help: 'One unit of each is for sale, except under multi-unit and spectrum.',
   kind: 'integer',
   min: 1,
   max: 100_000,

@@ -1,8 +1,12 @@
-import type { Description } from './parameters.ts';
+import type { Description, NumberParameter } from './parameters.ts';
 
 export interface GeneratorDescription extends Description {
   /** Whether a number of bidders may be asked for. The others draw their own. */
   readonly takesBidders?: boolean;
+  /** What a form asks for in place of the usual numbers of goods, bids and bidders. */
+  readonly sizeFields?: readonly NumberParameter[];
+  /** The size that a new experiment starts from, where the model has one of its own. */
+  readonly usualSize?: { readonly goods: number; readonly bids: number };
 }
 
 /** Bins of one width, side by side. */

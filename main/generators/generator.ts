@@ -13,5 +13,7 @@ export interface Size {
 export interface Generator extends GeneratorDescription {
   /** The least and the most goods that the model works with, where it is particular. */
   readonly goodRange?: readonly [least: number, most: number];
+  /** Checks a size and fills in what was left out, where the model has a usual size. */
+  completeSize?(asked: Partial<Size>, parameters: ParameterValues): Size;
   generate(size: Size, parameters: ParameterValues, random: Random): Contents;
 }

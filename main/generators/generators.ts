@@ -12,6 +12,7 @@ import { paths } from './economic/paths.ts';
 import { scheduling } from './economic/scheduling.ts';
 import { multiUnit } from './multiUnit.ts';
 import { decay, random, uniform, weightedRandom } from './sandholm.ts';
+import { spectrum } from './spectrum/spectrum.ts';
 
 export const GENERATORS: readonly Generator[] = [
   decay,
@@ -24,6 +25,7 @@ export const GENERATORS: readonly Generator[] = [
   paths,
   regions,
   scheduling,
+  spectrum,
 ];
 
 function ensureFits({ id, takesBidders, goodRange }: Generator, { goods, bidders }: Size): void {
@@ -35,15 +37,32 @@ function ensureFits({ id, takesBidders, goodRange }: Generator, { goods, bidders
     );
 }
 
+interface Recipe {
+  readonly generator: Generator;
+  readonly size: Size;
+  readonly parameters: ParameterValues;
+}
+
+/** Checks a request and fills in its defaults. */
+export function recipeOf(distribution: string, asked: Partial<Size>, given: ParameterValues): Recipe {
+  const generator = findById(GENERATORS, distribution, 'distribution');
+  const parameters = resolveParameters(generator, given);
+  const size = generator.completeSize?.(asked, parameters) ?? asked;
+  const { goods, bids } = size;
+  if (goods === undefined || bids === undefined)
+    throw new InputError(`${generator.id} needs a number of ${goods === undefined ? 'goods' : 'bids'}`);
+  const whole = { ...size, goods, bids };
+  ensureFits(generator, whole);
+  return { generator, size: whole, parameters };
+}
+
 export function generateAuction(
   distribution: string,
-  size: Size,
+  asked: Partial<Size>,
   given: ParameterValues,
   seed: number,
 ): Auction {
-  const generator = findById(GENERATORS, distribution, 'distribution');
-  const parameters = resolveParameters(generator, given);
-  ensureFits(generator, size);
+  const { generator, size, parameters } = recipeOf(distribution, asked, given);
   const settings = Object.entries({ ...size, ...parameters, seed }).filter(
     ([, value]) => value !== undefined,
   );

@@ -1,10 +1,8 @@
-import { InputError } from '../../shared/errors.ts';
 import type { ParameterValues } from '../../shared/outcome.ts';
 import type { Random } from '../../shared/random.ts';
-import { counted } from '../../shared/wording.ts';
 import { drawUndominatedShares } from './drawing.ts';
 import type { Size } from './generator.ts';
-import { contentsOf, oneOfEach, roundedPrice, withinItemLimit } from './offers.ts';
+import { contentsOf, ensureBidEach, oneOfEach, roundedPrice, withinItemLimit } from './offers.ts';
 import type { Contents, Offer } from './offers.ts';
 
 export interface Draws {
@@ -62,8 +60,7 @@ export function independentBids(
   random: Random,
 ): Contents {
   const bidderCount = size.bidders ?? size.bids;
-  if (bidderCount > size.bids)
-    throw new InputError(`${counted(bidderCount, 'bidder')} cannot share ${counted(size.bids, 'bid')}`);
+  ensureBidEach(bidderCount, size.bids);
   const shares = Array.from({ length: bidderCount }, (_, index) =>
     Math.ceil((size.bids - index) / bidderCount),
   );

@@ -24,16 +24,30 @@ export function oneOfEach(goodCount: number): number[] {
   return new Array<number>(goodCount).fill(1);
 }
 
-/** Passes offers through, and refuses an auction too large to hold before it fills the memory. */
-export function withinItemLimit(): (offer: Offer) => Offer {
+/** Counts the goods that packages list, and refuses an auction too large to hold before it fills the memory. */
+export function itemCounter(): (items: number) => void {
   let itemsLeft = MOST_ITEMS;
-  return (offer) => {
-    itemsLeft -= offer.goods.length;
-    if (itemsLeft >= 0) return offer;
+  return (items) => {
+    itemsLeft -= items;
+    if (itemsLeft >= 0) return;
     throw new InputError(
       `the packages would list more than ${counted(MOST_ITEMS, 'good')} in all; ask for fewer bids or smaller packages`,
     );
   };
+}
+
+/** Passes offers through while their goods are within the limit. */
+export function withinItemLimit(): (offer: Offer) => Offer {
+  const countItems = itemCounter();
+  return (offer) => {
+    countItems(offer.goods.length);
+    return offer;
+  };
+}
+
+export function ensureBidEach(bidders: number, bids: number): void {
+  if (bidders > bids)
+    throw new InputError(`${counted(bidders, 'bidder')} cannot share ${counted(bids, 'bid')}`);
 }
 
 /** Each list of offers becomes one XOR bidder. */

@@ -2,8 +2,8 @@ import { sum } from '../../shared/amounts.ts';
 import { PREVIEW_LIMITS } from '../../shared/generation.ts';
 import type { GenerationPreview, Histogram } from '../../shared/generation.ts';
 import type { ParameterValues } from '../../shared/outcome.ts';
-import type { Size } from './generator.ts';
-import { generateAuction } from './generators.ts';
+import type { Generator, Size } from './generator.ts';
+import { generateAuction, recipeOf } from './generators.ts';
 
 const MOST_BINS = 24;
 
@@ -13,10 +13,11 @@ function histogramOf(values: readonly number[], from: number, width: number, bin
   return { from, width, counts, mean: sum(values) / values.length };
 }
 
-/** With as many bids per bidder, since those shape the prices. */
-function sampleOf(size: Size): Size {
+/** A sample keeps the bids per bidder, which shape the prices, unless the model has its own cast of bidders. */
+function sampleOf(generator: Generator, size: Size): Size {
   const { goods, bids, bidders } = size;
   if (bids <= PREVIEW_LIMITS.bids) return size;
+  if (generator.completeSize) return { ...size, bids: PREVIEW_LIMITS.bids };
   return {
     goods,
     bids: PREVIEW_LIMITS.bids,
@@ -27,12 +28,13 @@ function sampleOf(size: Size): Size {
 /** Null where there are no bids to show, or too many goods to draw at once. */
 export function sampleAuction(
   distribution: string,
-  size: Size,
+  asked: Partial<Size>,
   parameters: ParameterValues,
   seed: number,
 ): GenerationPreview | null {
+  const { generator, size } = recipeOf(distribution, asked, parameters);
   if (size.goods > PREVIEW_LIMITS.goods) return null;
-  const { bids, bidders } = generateAuction(distribution, sampleOf(size), parameters, seed);
+  const { bids, bidders } = generateAuction(distribution, sampleOf(generator, size), parameters, seed);
   if (bids.length === 0) return null;
   const sizes = bids.map(({ items }) => items.length);
   const prices = bids.map(({ price }) => price);

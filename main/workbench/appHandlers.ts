@@ -53,6 +53,8 @@ export function appHandlers(desk: Desk): Handlers<'app' | 'files'> {
       generators: GENERATORS.map((generator) => ({
         ...describe(generator),
         takesBidders: generator.takesBidders,
+        sizeFields: generator.sizeFields,
+        usualSize: generator.usualSize,
       })),
       formats: WRITERS.map(({ id, name }) => ({ id, name })),
       examples: (await readExamples(host.installation.examples)).map(({ id, lesson, auction }) => ({

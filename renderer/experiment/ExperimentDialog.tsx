@@ -13,7 +13,7 @@ import { pickFiles } from '../components/pickFiles.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { MultiPicker } from '../components/Picker.tsx';
-import { descriptionOf, draftOf, FIRST_DRAFT, USUAL_SIZE } from './draft.ts';
+import { descriptionOf, draftOf, FIRST_DRAFT, textsOf, USUAL_SIZE } from './draft.ts';
 import type { Draft } from './draft.ts';
 import { EntryList } from './EntryList.tsx';
 
@@ -112,9 +112,9 @@ export function ExperimentDialog({
         entries={draft.auctions}
         onChange={(auctions) => change({ auctions })}
         offers={[
-          ...generators.map(({ id, name, parameters }) => ({
+          ...generators.map(({ id, name, parameters, usualSize }) => ({
             name,
-            entry: { id, texts: USUAL_SIZE },
+            entry: { id, texts: usualSize ? textsOf(usualSize) : USUAL_SIZE },
             parameters: [GOOD_COUNT, BID_COUNT, BIDDER_COUNT, ...parameters, OWN_LIMIT],
           })),
           ...stored.map(({ name }) => ({

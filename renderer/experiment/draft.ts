@@ -35,7 +35,7 @@ export const FIRST_DRAFT: Draft = {
   measures: USUAL_MEASURES,
 };
 
-const textsOf = (factors: Partial<Factors>): Entry['texts'] =>
+export const textsOf = (factors: Partial<Factors>): Entry['texts'] =>
   Object.fromEntries(
     Object.entries(factors).flatMap(([key, values]) =>
       values === undefined ? [] : [[key, valuesText(values)]],

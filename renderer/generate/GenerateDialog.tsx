@@ -11,8 +11,6 @@ import { problemOf, valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
 import { GeneratePreview } from './GeneratePreview.tsx';
 
-const COMMON = [GOOD_COUNT, BID_COUNT, BIDDER_COUNT, SEED];
-
 interface Props {
   readonly onGenerate: (input: InputOf<'auctions.generate'>) => Promise<unknown>;
   readonly onClose: () => void;
@@ -23,7 +21,8 @@ export function GenerateDialog({ onGenerate, onClose }: Props): ReactElement {
   const [distribution, setDistribution] = useState(generators[0].id);
   const [typed, setTyped] = useState<Typed>({});
   const generator = findById(generators, distribution, 'distribution');
-  const common = COMMON.filter((parameter) => parameter !== BIDDER_COUNT || generator.takesBidders);
+  const usualFields = [GOOD_COUNT, BID_COUNT, ...(generator.takesBidders ? [BIDDER_COUNT] : [])];
+  const common = [...(generator.sizeFields ?? usualFields), SEED];
   const fields = [...common, ...generator.parameters];
 
   function request(): InputOf<'auctions.generate'> {

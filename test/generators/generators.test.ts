@@ -5,7 +5,7 @@ import { validateAuction } from '../../shared/validateAuction.ts';
 
 const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
 const ids = GENERATORS.map(({ id }) => id);
-const dealt = GENERATORS.filter(({ takesBidders }) => takesBidders).map(({ id }) => id);
+const dealt = ['decay', 'random', 'weighted-random', 'uniform'];
 
 test.each(ids)('%s follows its seed', (id) => {
   const draw = (seed) => validateAuction(generateAuction(id, { goods: 20, bids: 30 }, {}, seed)).bids;
@@ -63,8 +63,9 @@ test.each(ids)('%s gives exactly the goods and bids asked for, to XOR bidders', 
     [9, 1],
     [31, 203],
   ];
+  const keepAll = id === 'spectrum' ? {} : { dominated: 'keep' };
   for (const [goods, bids] of sizes) {
-    const auction = validateAuction(generateAuction(id, { goods, bids }, { dominated: 'keep' }, 1));
+    const auction = validateAuction(generateAuction(id, { goods, bids }, keepAll, 1));
     expect([auction.goods.length, auction.bids.length]).toEqual([goods, bids]);
     expect(auction.bidders).toEqual(
       [...new Set(auction.bids.map((bid) => bid.bidder))].map((name) => ({ name, language: 'xor' })),

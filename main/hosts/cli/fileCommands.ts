@@ -27,7 +27,7 @@ export async function convert(input: string, output: string, options: ReadOption
 
 export async function generate(
   distribution: string,
-  options: Size & { set?: ParameterValues; seed: number; output: string },
+  options: Partial<Size> & { set?: ParameterValues; seed: number; output: string },
 ): Promise<void> {
   const { goods, bids, bidders, set = {}, seed, output } = options;
   warn(await writeAuctionFile(output, generateAuction(distribution, { goods, bids, bidders }, set, seed)));

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT } from '../../../shared/commonParameters.ts';
 import { InputError } from '../../../shared/errors.ts';
+import { findById } from '../../../shared/parameters.ts';
 import { quote } from '../../../shared/wording.ts';
 import { GENERATORS } from '../../generators/generators.ts';
 import { VERSION } from '../../workbench/installation.ts';
@@ -26,6 +27,13 @@ import type { RunOptions } from './workspace.ts';
 
 /** Loaded on demand, so that help and mistakes need not wait for the readers. */
 const fileCommands = (): Promise<typeof FileCommands> => import('./fileCommands.ts');
+
+/** Commander cannot make an option mandatory for only some values of an argument. */
+function requireSize(command: Command): void {
+  if (findById(GENERATORS, command.args[0], 'distribution').completeSize) return;
+  const missing = [GOOD_COUNT, BID_COUNT].find(({ key }) => command.getOptionValue(key) === undefined);
+  if (missing) throw new InputError(`required option '--${missing.key} <N>' not specified`);
+}
 
 /** `root` is the folder that holds `package.json`. */
 export function createProgram(root: string): Command {
@@ -112,13 +120,19 @@ export function createProgram(root: string): Command {
     .command('generate')
     .description('draw a random auction')
     .argument('<DISTRIBUTION>', GENERATORS.map(({ id }) => id).join(', '))
-    .addOption(numberOption(GOOD_COUNT, 'the number of goods').makeOptionMandatory())
-    .addOption(numberOption(BID_COUNT, 'the number of bids').makeOptionMandatory())
-    .addOption(numberOption(BIDDER_COUNT, 'XOR bidders who share the bids; a bidder per bid if left out'))
+    .addOption(numberOption(GOOD_COUNT, 'the number of goods; only spectrum can do without'))
+    .addOption(numberOption(BID_COUNT, 'the number of bids; only spectrum can do without'))
+    .addOption(
+      numberOption(
+        BIDDER_COUNT,
+        'XOR bidders who share the bids; if left out, a bidder per bid, or 10 for spectrum',
+      ),
+    )
     .addOption(setOption('distribution'))
     .addOption(seedOption())
     .requiredOption('-o, --output <OUT>', 'a .json, .csv, .xlsx, .cats, .lp or .mps file')
     .addHelpText('after', () => `\n${descriptionsText(GENERATORS)}`)
+    .hook('preAction', requireSize)
     .action(async (...args: Parameters<typeof FileCommands.generate>) =>
       (await fileCommands()).generate(...args),
     );

@@ -10,6 +10,8 @@ export type Demand = number[][];
 const MOST_CHANGES = 500;
 /** The chance that a bid is a fallback for a few regions, and the most regions that it then keeps. */
 const FALLBACK = { chance: 0.1, regions: 4 };
+/** The chance that even demand has an exception in a region. Perfectly even packages fit together too easily. */
+const IRREGULAR = 0.2;
 
 function drawClockPackage(
   regions: number,
@@ -26,7 +28,11 @@ function drawClockPackage(
   if (demand === 'patchy') return Array.from({ length: regions }, drawRegion);
   const everywhere = drawRegion();
   if (!everywhere.some(Boolean)) everywhere[random.integer(0, supplies.length - 1)] = 1;
-  return Array.from({ length: regions }, () => [...everywhere]);
+  return Array.from({ length: regions }, () => {
+    const lots = [...everywhere];
+    if (random.fraction() < IRREGULAR) change(lots, supplies, random);
+    return lots;
+  });
 }
 
 /** Asks for a few lots more or fewer in one band. */

@@ -54,7 +54,7 @@ export const PARAMETERS: readonly Parameter[] = [
   {
     key: 'demand',
     label: 'Demand',
-    help: 'Whether a clock package has the same lots in every region.',
+    help: 'Whether a clock package has the same lots in most regions.',
     kind: 'choice',
     choices: [
       { value: 'even', label: 'Even' },
@@ -84,7 +84,7 @@ export const PARAMETERS: readonly Parameter[] = [
     help: 'How many packages a bidder asked for during the clock rounds.',
     rare: true,
     max: 100,
-    default: 8,
+    default: 6,
   },
   {
     ...SHARE,
@@ -92,7 +92,7 @@ export const PARAMETERS: readonly Parameter[] = [
     label: 'Variation',
     help: 'The chance that a bid departs from its clock package in a region.',
     rare: true,
-    default: 0.2,
+    default: 0.25,
   },
   {
     ...SHARE,

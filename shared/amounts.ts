@@ -35,6 +35,9 @@ export function decimalsOf(amounts: Iterable<number>, most: number): number {
   return decimals;
 }
 
+/** From this size on, a table with several columns of amounts must be set more tightly to fit. */
+export const WIDE_AMOUNT = 1e8;
+
 export const MAX_SHOWN_DECIMALS = 8;
 
 /** Cents at least, and more where the bids have more. */

@@ -107,6 +107,13 @@ export function sentenceOf({ parts }: TextBlock, format: (amount: number) => str
   return parts.map((part) => (typeof part === 'number' ? format(part) : part)).join('');
 }
 
+const LONGEST_UNBROKEN = 24;
+
+/** Short text, such as a role or an id, must not be squeezed into a narrow column by a long package beside it. */
+export function staysOnOneLine({ textColumns }: TableBlock, cell: Cell, column: number): boolean {
+  return column < textColumns && typeof cell === 'string' && cell.length <= LONGEST_UNBROKEN;
+}
+
 export function isMarked(
   { marksDifferences, unmarked, textColumns }: TableBlock,
   row: readonly Cell[],

@@ -57,7 +57,7 @@ export function parsePackage(text: string, isGood: (name: string) => boolean = (
   return mergePackages([terms.map((term) => parseTerm(term, isGood))]).filter(([, units]) => units > 0);
 }
 
-function writeName(name: string): string {
+export function writeName(name: string): string {
   const needsQuotes =
     /[+,;|\n"]|^['([{]/.test(name) || CALLED.test(name) || UNITS_BEFORE.test(name) || UNITS_AFTER.test(name);
   return needsQuotes ? `"${name.replaceAll('"', '""')}"` : name;
@@ -67,6 +67,11 @@ function writeName(name: string): string {
 export function packageText(items: Package): string {
   if (items.length === 0) return EMPTY_PACKAGE;
   return items.map(([good, units]) => (units === 1 ? '' : `${units} × `) + writeName(good)).join(' + ');
+}
+
+/** Parts a package's text after each plus sign, which is where its lines should break. */
+export function termsOf(text: string): string[] {
+  return text.split(/(?<= \+) /);
 }
 
 export function parseTags(text: string): string[] {

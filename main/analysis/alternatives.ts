@@ -1,7 +1,7 @@
 import TinyQueue from 'tinyqueue';
 import { tidy } from '../../shared/amounts.ts';
 import { say } from '../../shared/document.ts';
-import { packageText } from '../../shared/packageText.ts';
+import { readablePackage } from '../../shared/longPackages.ts';
 import { autoSolver } from '../solver/autoSolver.ts';
 import { valueOf } from '../solver/packingModel.ts';
 import type { Packing } from '../solver/packingModel.ts';
@@ -57,7 +57,8 @@ export async function alternativesTo(
   const objectiveOf = ({ value }: Region): number => tidy(moneyOf(market, value) + market.emptyBids.total);
   const named = (columns: Packing): string =>
     columns
-      .map((column) => `${market.bids[column].bidder} (${packageText(market.bids[column].items)})`)
+      .map((column) => market.bids[column])
+      .map(({ bidder, items }) => `${bidder} (${readablePackage(items, run.auction.goods)})`)
       .join(', ');
   const gapOf = ({ value }: Region): number => moneyOf(market, found[0].value - value);
   return {

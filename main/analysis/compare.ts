@@ -1,9 +1,10 @@
+import { byName } from '../../shared/auction.ts';
 import type { Cell } from '../../shared/csvText.ts';
 import type { TableBlock } from '../../shared/document.ts';
 import { shareOfBound } from '../../shared/findings.ts';
 import { packageOf } from '../../shared/outcome.ts';
 import type { Outcome, ParameterValues } from '../../shared/outcome.ts';
-import { packageText } from '../../shared/packageText.ts';
+import { readablePackage } from '../../shared/longPackages.ts';
 import { counted, listed } from '../../shared/wording.ts';
 import { sortedByName } from '../mechanisms/market/award.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
@@ -74,6 +75,8 @@ export async function compareRuns(
     ({ outcome }) => new Map(outcome.winners.map((winner) => [winner.bidder, winner])),
   );
   const bidders = sortedByName([...new Set(winners.flatMap((byName) => [...byName.keys()]))], (name) => name);
+  // Cells are marked by their text, so every run's packages are written against the same goods.
+  const goods = [...byName(runs.flatMap(({ auction }) => auction.goods)).values()];
   const settings = runs.map((run) => ownSettingsOf(run, runs));
   const blocked = verdicts.some(({ blocking }) => blocking);
   return {
@@ -127,7 +130,7 @@ export async function compareRuns(
         bidders.map((name) =>
           row(name, (_, index) => {
             const winner = winners[index].get(name);
-            return winner ? packageText(packageOf(winner)) : 'nothing';
+            return winner ? readablePackage(packageOf(winner), goods) : 'nothing';
           }),
         ),
       ),

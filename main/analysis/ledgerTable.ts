@@ -2,7 +2,7 @@ import { tidy } from '../../shared/amounts.ts';
 import type { Cell } from '../../shared/csvText.ts';
 import { say } from '../../shared/document.ts';
 import type { Block, TableBlock } from '../../shared/document.ts';
-import { packageText } from '../../shared/packageText.ts';
+import { readablePackage } from '../../shared/longPackages.ts';
 import { sortedByName } from '../mechanisms/market/award.ts';
 import { toMoney } from '../mechanisms/market/market.ts';
 import type { Market } from '../mechanisms/market/market.ts';
@@ -35,7 +35,7 @@ export function ledgerTable(
   );
   const rows: Cell[][] = lines.map(({ role, bid, ticks }) => [
     bid.bidder,
-    packageText(bid.items),
+    readablePackage(bid.items, market.auction.goods),
     role,
     bid.price,
     moneyOf(market, ticks),

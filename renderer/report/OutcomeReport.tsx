@@ -1,5 +1,6 @@
 import { Alert, Box, Paper, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
+import { allocationTables } from '../../shared/allocationTable.ts';
 import type { Bidder } from '../../shared/auction.ts';
 import { sum } from '../../shared/amounts.ts';
 import { shareOfBound } from '../../shared/findings.ts';
@@ -9,8 +10,10 @@ import type { Outcome } from '../../shared/outcome.ts';
 import type { RunDetails, RunSummary } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { attempt } from '../app/notices.ts';
+import { FoldedText } from '../components/FoldedText.tsx';
 import { useMoney } from '../components/useMoney.ts';
 import { whatIfAway } from '../scenario/scenarioActions.ts';
+import { AllocationPanel } from './AllocationPanel.tsx';
 import { bidderColours } from './bidderColours.tsx';
 import { EffortTable } from './EffortTable.tsx';
 import { GoodsTable } from './GoodsTable.tsx';
@@ -79,6 +82,7 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
   const name = `Run ${run.id}`;
   const money = useMoney(winners.map((winner) => winner.value));
   const common = { name, winners, money, colourOf: bidderColours(bidders, winners) };
+  const tables = allocationTables(setting.goods, winners);
   return (
     <>
       {isStopped(outcome.status) && <StopNotice run={run} outcome={outcome} money={money} />}
@@ -90,10 +94,10 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
       )}
       {outcome.warnings.map((warning) => (
         <Alert key={warning} severity="warning">
-          {warning}
+          <FoldedText text={warning} />
         </Alert>
       ))}
-      <Paper component="dl" variant="outlined" sx={{ display: 'flex' }}>
+      <Paper component="dl" variant="outlined" sx={{ display: 'flex', flexWrap: 'wrap' }}>
         {figuresOf(outcome, setting, money).map(({ label, value, detail }) => (
           <Box
             key={label}
@@ -123,13 +127,15 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
       <SearchReport {...common} runId={run.id} outcome={outcome} />
       <WinnersTable
         {...common}
+        goods={setting.goods}
         onWhy={(bidder) => askWhy(run, outcome, bidder)}
         onAway={(bidder) => attempt(whatIfAway(run, bidder))}
         showsVcg={outcome.mechanism !== 'vcg' && winners.some((winner) => winner.vcg !== undefined)}
       />
+      {tables.length > 0 && <AllocationPanel {...common} tables={tables} />}
       <Box sx={{ display: 'flex', flexWrap: 'wrap', alignItems: 'start', gap: 1.5 }}>
         {winners.some((winner) => winner.payment !== null) && <PaymentChart {...common} />}
-        <GoodsTable {...common} goods={setting.goods} />
+        {tables.length === 0 && <GoodsTable {...common} goods={setting.goods} />}
       </Box>
       {outcome.effort && <EffortTable name={name} effort={outcome.effort} />}
     </>

@@ -1,7 +1,9 @@
 import PersonOffOutlined from '@mui/icons-material/PersonOffOutlined';
-import { Link, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
+import { Box, Link, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
 import type { ReactElement } from 'react';
-import { difference } from '../../shared/amounts.ts';
+import { winnerPackageWriter } from '../../shared/allocationTable.ts';
+import { difference, WIDE_AMOUNT } from '../../shared/amounts.ts';
+import type { Good } from '../../shared/auction.ts';
 import { packageOf } from '../../shared/outcome.ts';
 import type { Winner } from '../../shared/outcome.ts';
 import { packageText } from '../../shared/packageText.ts';
@@ -13,8 +15,10 @@ import { Panel } from '../components/Panel.tsx';
 import { usePages } from '../components/usePages.tsx';
 import { BidderTag } from './bidderColours.tsx';
 import type { ReportPart } from './bidderColours.tsx';
+import { PackageTerms } from './PackageTerms.tsx';
 
 const PAGE = 50;
+const NARROW_MARGINS = { 'th, td': { pr: 1 }, 'tr > * + *': { pl: 1 }, 'th > span': { mr: 0 } };
 
 interface AmountColumn {
   readonly title: string;
@@ -26,11 +30,17 @@ export function WinnersTable({
   winners,
   money,
   colourOf,
+  goods,
   showsVcg,
   onWhy,
   onAway,
-}: ReportPart & { showsVcg: boolean } & Record<'onWhy' | 'onAway', (bidder: string) => void>): ReactElement {
+}: ReportPart & { goods: readonly Good[]; showsVcg: boolean } & Record<
+    'onWhy' | 'onAway',
+    (bidder: string) => void
+  >): ReactElement {
   const { rows, pager } = usePages(winners, PAGE);
+  const packageCell = winnerPackageWriter(goods, winners);
+  const isWide = rows.some(({ value }) => value >= WIDE_AMOUNT);
   const columns: AmountColumn[] = [
     { title: 'Bid', of: (winner) => winner.value },
     ...(winners.some((winner) => winner.reserve > 0)
@@ -61,61 +71,70 @@ export function WinnersTable({
       title="Winners and payments"
       actions={<ExportTable what="winners" name={`${name} winners`} table={table} />}
     >
-      <Table aria-label="Winners and payments" sx={{ 'tbody tr:last-child > *': { border: 0 } }}>
-        <TableHead>
-          <TableRow>
-            <TableCell>Winner</TableCell>
-            <TableCell>Package</TableCell>
-            {columns.map(({ title }) => (
-              <TableCell key={title} align="right">
-                {money.titled(title)}
-              </TableCell>
-            ))}
-            <TableCell align="right">What if</TableCell>
-          </TableRow>
-        </TableHead>
-        <TableBody>
-          {rows.map((winner) => (
-            <TableRow key={winner.bidder}>
-              <TableCell component="th" scope="row" sx={{ minWidth: 140 }}>
-                <BidderTag colour={colourOf(winner.bidder)}>
-                  <Link
-                    component="button"
-                    title="Why this price?"
-                    onClick={() => onWhy(winner.bidder)}
-                    sx={{ font: 'inherit', textAlign: 'left' }}
-                  >
-                    {winner.bidder}
-                  </Link>
-                </BidderTag>
-              </TableCell>
-              <TableCell
-                title={`Bid ids: ${winner.bids.join(', ')}`}
-                sx={{ overflowWrap: 'anywhere', fontVariantNumeric: 'normal' }}
-              >
-                {packageText(packageOf(winner))}
-              </TableCell>
-              {columns.map(({ title, of }) => (
-                <TableCell
-                  key={title}
-                  align="right"
-                  sx={{ fontWeight: title === 'Payment' ? 650 : undefined }}
-                >
-                  {money.amount(of(winner))}
+      <Box sx={{ overflowX: 'auto' }}>
+        <Table
+          aria-label="Winners and payments"
+          sx={{
+            'tbody tr:last-child > *': { border: 0 },
+            '.term': { display: 'inline-block' },
+            ...(isWide && NARROW_MARGINS),
+          }}
+        >
+          <TableHead>
+            <TableRow>
+              <TableCell>Winner</TableCell>
+              <TableCell>Package</TableCell>
+              {columns.map(({ title }) => (
+                <TableCell key={title} align="right">
+                  {money.titled(title)}
                 </TableCell>
               ))}
-              <TableCell align="right" sx={{ py: 0, width: 76 }}>
-                <IconAction
-                  label={`What if ${winner.bidder} stayed away?`}
-                  onClick={() => onAway(winner.bidder)}
-                >
-                  <PersonOffOutlined />
-                </IconAction>
-              </TableCell>
+              <TableCell align="right">What if</TableCell>
             </TableRow>
-          ))}
-        </TableBody>
-      </Table>
+          </TableHead>
+          <TableBody>
+            {rows.map((winner) => (
+              <TableRow key={winner.bidder}>
+                <TableCell component="th" scope="row" sx={{ minWidth: 140 }}>
+                  <BidderTag colour={colourOf(winner.bidder)}>
+                    <Link
+                      component="button"
+                      title="Why this price?"
+                      onClick={() => onWhy(winner.bidder)}
+                      sx={{ font: 'inherit', textAlign: 'left' }}
+                    >
+                      {winner.bidder}
+                    </Link>
+                  </BidderTag>
+                </TableCell>
+                <TableCell
+                  title={`Bid ids: ${winner.bids.join(', ')}`}
+                  sx={{ minWidth: 110, overflowWrap: 'anywhere', fontVariantNumeric: 'normal' }}
+                >
+                  <PackageTerms text={packageCell(winner)} />
+                </TableCell>
+                {columns.map(({ title, of }) => (
+                  <TableCell
+                    key={title}
+                    align="right"
+                    sx={{ fontWeight: title === 'Payment' ? 650 : undefined }}
+                  >
+                    {money.amount(of(winner))}
+                  </TableCell>
+                ))}
+                <TableCell align="right" sx={{ py: 0, width: 76 }}>
+                  <IconAction
+                    label={`What if ${winner.bidder} stayed away?`}
+                    onClick={() => onAway(winner.bidder)}
+                  >
+                    <PersonOffOutlined />
+                  </IconAction>
+                </TableCell>
+              </TableRow>
+            ))}
+          </TableBody>
+        </Table>
+      </Box>
       {pager}
     </Panel>
   );

@@ -1,14 +1,31 @@
 import { Box, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
 import type { ReactElement } from 'react';
-import { isMarked } from '../../shared/document.ts';
+import { isMarked, staysOnOneLine } from '../../shared/document.ts';
 import type { TableBlock } from '../../shared/document.ts';
 import type { Money } from '../../shared/money.ts';
 import { ExportTable } from '../components/ExportTable.tsx';
+import { FoldedText } from '../components/FoldedText.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { usePages } from '../components/usePages.tsx';
 
 const PAGE = 50;
 const MARKED = { fontWeight: 650, bgcolor: 'action.selected' };
+const ONE_LINE = { whiteSpace: 'nowrap' } as const;
+/** A total's label runs on over the empty cell beside it, and leaves its column narrow. */
+const RUNNING_ON = { '& > :first-of-type': { maxWidth: 0, whiteSpace: 'nowrap' } };
+/** In pixels: the least width of a comparison's column, and what an amount needs for a digit and its margins. */
+const COLUMN = { least: 130, digit: 7.5, margins: 32 };
+
+/** A comparison's columns are equally wide, and each must hold the longest amount. */
+function comparisonWidth({ head, rows }: TableBlock, money: Money): number {
+  const longest = rows
+    .flat()
+    .reduce(
+      (most: number, cell) => Math.max(most, typeof cell === 'number' ? money.amount(cell).length : 0),
+      0,
+    );
+  return head.length * Math.max(COLUMN.least, COLUMN.digit * longest + COLUMN.margins);
+}
 
 export function BlockTable({ table, money }: { table: TableBlock; money: Money }): ReactElement {
   const { title, head, textColumns, endsInTotal } = table;
@@ -25,7 +42,9 @@ export function BlockTable({ table, money }: { table: TableBlock; money: Money }
           aria-label={title}
           sx={{
             'tbody tr:last-child > *': { border: 0 },
-            ...(table.marksDifferences && { tableLayout: 'fixed', minWidth: 130 * head.length }),
+            // Tabular digits widen the hyphens and spaces in names too.
+            '.MuiTableCell-alignLeft': { fontVariantNumeric: 'normal' },
+            ...(table.marksDifferences && { tableLayout: 'fixed', minWidth: comparisonWidth(table, money) }),
           }}
         >
           <TableHead>
@@ -41,15 +60,22 @@ export function BlockTable({ table, money }: { table: TableBlock; money: Money }
             {rows.map((row, index) => (
               <TableRow
                 key={index}
-                sx={endsInTotal && row === table.rows.at(-1) ? { '& > *': { fontWeight: 650 } } : undefined}
+                sx={
+                  endsInTotal && row === table.rows.at(-1)
+                    ? { '& > *': { fontWeight: 650 }, ...(row[1] === '' && RUNNING_ON) }
+                    : undefined
+                }
               >
                 {row.map((cell, column) => (
                   <TableCell
                     key={column}
                     align={alignOf(column)}
+                    style={
+                      !table.marksDifferences && staysOnOneLine(table, cell, column) ? ONE_LINE : undefined
+                    }
                     sx={isMarked(table, row, column) ? MARKED : undefined}
                   >
-                    {typeof cell === 'string' ? cell : money.amount(cell)}
+                    {typeof cell === 'string' ? <FoldedText text={cell} /> : money.amount(cell)}
                   </TableCell>
                 ))}
               </TableRow>

@@ -19,9 +19,12 @@ export interface Plot {
 
 let tickFormat: Intl.NumberFormat | undefined;
 
-/** The format is made on first use, as it loads the locale data. */
+/**
+ * The ticks of a narrow range in the billions differ only in their later digits, so it keeps those.
+ * The format is made on first use, as it loads the locale data.
+ */
 function tickText(tick: number): string {
-  tickFormat ??= new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 6 });
+  tickFormat ??= new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 12 });
   return tickFormat.format(tick);
 }
 
@@ -30,6 +33,11 @@ function ticksOf(scale: Scale, count: number): number[] {
   const ticks = scale.ticks(count);
   const powers = ticks.filter((tick) => tick.toExponential().startsWith('1e'));
   return 'base' in scale && powers.length > 1 ? powers : ticks;
+}
+
+/** How many characters the longest value beside a vertical axis has. */
+export function longestTick(y: Scale): number {
+  return Math.max(0, ...ticksOf(y, 4).map((tick) => tickText(tick).length));
 }
 
 /** Vertical grid lines, with their values underneath. */

@@ -2,7 +2,7 @@ import { tidy } from '../../../shared/amounts.ts';
 import { say } from '../../../shared/document.ts';
 import type { Block } from '../../../shared/document.ts';
 import type { Winner } from '../../../shared/outcome.ts';
-import { packageText } from '../../../shared/packageText.ts';
+import { readablePackage } from '../../../shared/longPackages.ts';
 import { criterionOf, divisorsOf } from '../../mechanisms/greedy/criteria.ts';
 import { displacedBids, ranking } from '../../mechanisms/greedy/greedyPass.ts';
 import type { Holding, Market } from '../../mechanisms/market/market.ts';
@@ -15,14 +15,14 @@ function rankBlocks({ outcome }: StudiedRun, market: Market, { columns }: Holdin
   const figure = (value: number): string => String(Number(value.toPrecision(8)));
   return columns.flatMap((column): Block[] => {
     const rival = displaced.get(column);
-    const own = packageText(market.bids[column].items);
+    const own = readablePackage(market.bids[column].items, market.auction.goods);
     if (rival === undefined)
       return [
         say`No bid is kept out by its bid on ${own} alone, so that wins at any price down to the reserve.`,
       ];
     const rows = [column, rival].map((each) => [
       market.bids[each].bidder,
-      packageText(market.bids[each].items),
+      readablePackage(market.bids[each].items, market.auction.goods),
       prices[each],
       figure(divisors[each]),
       figure(prices[each] / divisors[each]),

@@ -2,7 +2,7 @@ import { difference } from '../../../shared/amounts.ts';
 import type { Bid } from '../../../shared/auction.ts';
 import { say } from '../../../shared/document.ts';
 import type { Block } from '../../../shared/document.ts';
-import { packageText } from '../../../shared/packageText.ts';
+import { readablePackage } from '../../../shared/longPackages.ts';
 import { counted } from '../../../shared/wording.ts';
 import type { StudiedRun, Tools } from '../study.ts';
 import { thresholdOf } from './thresholds.ts';
@@ -39,7 +39,7 @@ export async function shortfallsOf(
     });
   }
   const rows = losingBids.map(({ price, winsAbove, needed }, index) => [
-    packageText(highest[index].items),
+    readablePackage(highest[index].items, run.auction.goods),
     price,
     winsAbove ?? 'no price',
     needed ?? '',

@@ -1,11 +1,12 @@
 import { difference } from '../../../shared/amounts.ts';
-import type { Bid } from '../../../shared/auction.ts';
+import type { Bid, Good } from '../../../shared/auction.ts';
 import { heading, say } from '../../../shared/document.ts';
 import type { Block } from '../../../shared/document.ts';
 import { forgoneByWinners } from '../../../shared/emptyBids.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { packageOf } from '../../../shared/outcome.ts';
 import type { Winner } from '../../../shared/outcome.ts';
+import { packageSize, readablePackage } from '../../../shared/longPackages.ts';
 import { packageText } from '../../../shared/packageText.ts';
 import { quote } from '../../../shared/wording.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
@@ -19,6 +20,17 @@ import type { Shortfall } from './shortfalls.ts';
 import { vcgReason } from './vcgReason.ts';
 
 export type Explanation = { payment: number; losingBids?: Shortfall[] } | { losingBids: Shortfall[] };
+
+/** A long package gets a sentence of its own, or it would bury the bid and the price. */
+function openingOf(winner: Winner, goods: readonly Good[]): Block[] {
+  const items = packageOf(winner);
+  const text = readablePackage(items, goods);
+  const isGrouped = text !== packageText(items);
+  return [
+    say`${winner.bidder} wins ${isGrouped ? packageSize(items, goods) : text}, for which it bid ${winner.value}, and pays ${winner.payment ?? 0}.`,
+    ...(isGrouped ? [say`Its package is ${text}.`] : []),
+  ];
+}
 
 async function priceReasons(
   run: StudiedRun,
@@ -98,7 +110,7 @@ export async function explain(run: StudiedRun, bidder: string, tools: Tools): Pr
     title: `Why ${bidder} pays this price`,
     data: { payment, ...(shortfalls && { losingBids: shortfalls.losingBids }) },
     blocks: [
-      say`${bidder} wins ${packageText(packageOf(winner))}, for which it bid ${winner.value}, and pays ${payment}.`,
+      ...openingOf(winner, run.auction.goods),
       ...(forgone > 0
         ? [
             say`By winning it gives up the ${forgone} that it bid for the empty package, so its bid counts as ${difference(winner.value, forgone)}.`,

@@ -1,10 +1,14 @@
+import type { AllocationTable } from '../../../shared/allocationTable.ts';
 import { say } from '../../../shared/document.ts';
 import type { Block, Document } from '../../../shared/document.ts';
 import type { Winner } from '../../../shared/outcome.ts';
 import { MARKS_LEGEND } from '../../../shared/wording.ts';
 
-/** `payments` is their chart, for the formats that draw. */
-export type ReportBlock = Block | { readonly kind: 'payments'; readonly winners: readonly Winner[] };
+/** `payments` is their chart, for the formats that draw. Of `allocation`, a page shows only the first table. */
+export type ReportBlock =
+  | Block
+  | { readonly kind: 'payments'; readonly winners: readonly Winner[] }
+  | { readonly kind: 'allocation'; readonly tables: readonly AllocationTable[] };
 
 export interface Section extends Omit<Document, 'blocks'> {
   readonly blocks: readonly ReportBlock[];

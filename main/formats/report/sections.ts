@@ -1,3 +1,4 @@
+import { allocationTables, winnerPackageWriter } from '../../../shared/allocationTable.ts';
 import { difference } from '../../../shared/amounts.ts';
 import { decimalsFor } from '../../../shared/auction.ts';
 import type { Auction } from '../../../shared/auction.ts';
@@ -5,7 +6,7 @@ import type { Cell } from '../../../shared/csvText.ts';
 import { say } from '../../../shared/document.ts';
 import type { Block, TableBlock } from '../../../shared/document.ts';
 import { consensusVerdict, findingsOf } from '../../../shared/findings.ts';
-import { packageOf, showsVcg, unsoldGoods } from '../../../shared/outcome.ts';
+import { showsVcg, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { packageText, tagsText } from '../../../shared/packageText.ts';
 import type { RunSummary } from '../../../shared/project.ts';
@@ -19,6 +20,8 @@ export function outcomeBlocks(auction: Auction, outcome: Outcome): ReportBlock[]
   const { winners, ironing } = outcome;
   const withVcg = showsVcg(outcome);
   const [unsold, verdict] = [unsoldGoods(auction, winners), consensusVerdict(outcome)];
+  const tables = allocationTables(auction.goods, winners);
+  const packageCell = winnerPackageWriter(auction.goods, winners);
   return [
     ...outcome.warnings.map((warning) => say`${warning}`),
     ...table('Result', ['Figure', 'Value'], 1, [
@@ -39,7 +42,7 @@ export function outcomeBlocks(auction: Auction, outcome: Outcome): ReportBlock[]
         const { bidder, bids, value, vcg = null, payment } = winner;
         return [
           bidder,
-          packageText(packageOf(winner)),
+          packageCell(winner),
           bids.join(', '),
           value,
           ...(withVcg ? [vcg] : []),
@@ -48,8 +51,9 @@ export function outcomeBlocks(auction: Auction, outcome: Outcome): ReportBlock[]
         ];
       }),
     ),
+    ...(tables.length > 0 ? [{ kind: 'allocation', tables } as const] : []),
     ...(winners.some(({ payment }) => payment !== null) ? [{ kind: 'payments', winners } as const] : []),
-    ...(unsold.length > 0 ? [say`Unsold: ${packageText(unsold)}.`] : []),
+    ...(unsold.length > 0 && tables.length === 0 ? [say`Unsold: ${packageText(unsold)}.`] : []),
     ...table(
       'Ironed out',
       ['Bidder', 'Bid id', 'Bid', 'Would lose at'],

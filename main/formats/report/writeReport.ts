@@ -1,3 +1,4 @@
+import type { AllocationTable } from '../../../shared/allocationTable.ts';
 import { amountFormat, decimalsOf } from '../../../shared/amounts.ts';
 import { csvText } from '../../../shared/csvText.ts';
 import type { Cell } from '../../../shared/csvText.ts';
@@ -15,15 +16,32 @@ interface Line {
   /** Where the line is in a table. */
   readonly textColumns?: number;
   readonly marked?: readonly boolean[];
+  /** Whether its numbers count units, and so have no decimals. */
+  readonly counts?: boolean;
 }
 
 /** Excel's limits. A sheet's name leaves room for a number. */
 const LONGEST = { name: 27, cell: LONGEST_CELL, decimals: 30 };
 
+/** In characters. */
+const COLUMN_WIDTH = { least: 24, most: 60 };
+
+function allocationLines({ title, head, rows, total, namesBands }: AllocationTable): Line[] {
+  const textColumns = namesBands ? head.length : 1;
+  return [
+    { cells: [] },
+    { cells: [title], bold: true },
+    { cells: head, bold: true, textColumns },
+    ...rows.map((cells) => ({ cells, textColumns, counts: true })),
+    { cells: total, bold: true, textColumns, counts: true },
+  ];
+}
+
 function linesOf({ title, decimals, blocks }: Section, currency: string): Line[] {
   const lines = blocks.flatMap((block): Line[] => {
     if (block.kind === 'text') return [{ cells: [sentenceOf(block, amountFormat(decimals))] }];
     if (block.kind === 'heading') return [{ cells: [] }, { cells: [block.text], bold: true }];
+    if (block.kind === 'allocation') return block.tables.flatMap(allocationLines);
     if (block.kind !== 'table') return [];
     const { rows, textColumns } = block;
     return [
@@ -46,7 +64,10 @@ function linesOf({ title, decimals, blocks }: Section, currency: string): Line[]
 }
 
 /** Without a format, a spreadsheet shows a large amount as 1.23457E+11. */
-function contentOf(cell: Cell, { decimals, exact }: Section): { value: string | number; format?: string } {
+function contentOf(
+  cell: Cell,
+  { decimals, exact }: Pick<Section, 'decimals' | 'exact'>,
+): { value: string | number; format?: string } {
   if (cell === null) return { value: '–' };
   if (typeof cell === 'string')
     return { value: sheetText(cell.length > LONGEST.cell ? `${cell.slice(0, LONGEST.cell - 1)}…` : cell) };
@@ -55,6 +76,18 @@ function contentOf(cell: Cell, { decimals, exact }: Section): { value: string | 
     LONGEST.decimals,
   );
   return { value: cell, format: shown > 0 ? `#,##0.${'0'.repeat(shown)}` : '#,##0' };
+}
+
+/** Sentences and titles run on over the empty cells beside them, so only the tables set the widths. */
+function columnWidths(lines: readonly Line[]): number[] {
+  const widths: number[] = [];
+  for (const { cells, textColumns } of lines) {
+    for (const [column, cell] of cells.entries()) {
+      const wanted = textColumns !== undefined && typeof cell === 'string' ? cell.length : 0;
+      widths[column] = Math.max(widths[column] ?? COLUMN_WIDTH.least, Math.min(wanted, COLUMN_WIDTH.most));
+    }
+  }
+  return widths;
 }
 
 async function workbook({ sections, currency }: Report): Promise<Buffer> {
@@ -69,16 +102,19 @@ async function workbook({ sections, currency }: Report): Promise<Buffer> {
     const sheet = freeName(wanted, (name) => names.has(name.toLowerCase()));
     names.add(sheet.toLowerCase());
     const lines = linesOf({ ...section, blocks: withLegend(section.blocks) }, currency);
-    const data = lines.map(({ cells, bold, marked, textColumns = Infinity }) =>
+    const data = lines.map(({ cells, bold, marked, counts, textColumns }) =>
       cells.map((cell, column) => ({
-        ...contentOf(cell, section),
+        ...contentOf(cell, counts ? { decimals: 0 } : section),
         ...(bold && { fontWeight: 'bold' as const }),
         ...(marked?.[column] && { backgroundColor: '#e7f0f0' }),
-        ...(column >= textColumns && { align: 'right' as const }),
+        ...(textColumns !== undefined && {
+          align: column < textColumns ? ('left' as const) : ('right' as const),
+          // Thousands of wrapped bids would make the sheet of inputs too tall to scan.
+          wrap: !section.exact && String(cell).length > COLUMN_WIDTH.most,
+        }),
       })),
     );
-    const length = lines.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-    return { sheet, data, columns: Array.from({ length }, () => ({ width: 24 })) };
+    return { sheet, data, columns: columnWidths(lines).map((width) => ({ width })) };
   });
   return Buffer.from(await (await writeXlsx(sheets).toBlob()).arrayBuffer());
 }

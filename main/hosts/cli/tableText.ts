@@ -1,4 +1,5 @@
 import Table from 'cli-table3';
+import { printable } from './terminal.ts';
 
 const BORDERS = [
   'top',
@@ -16,6 +17,17 @@ const BORDERS = [
   'right',
   'right-mid',
 ];
+
+/** Breaks a long package after a plus sign. */
+export function wrappedSum(text: string, width: number): string {
+  const lines: string[] = [];
+  for (const term of printable(text).split(/(?<= \+ )/)) {
+    if (lines.length > 0 && lines[lines.length - 1].length + term.length <= width)
+      lines[lines.length - 1] += term;
+    else lines.push(term);
+  }
+  return lines.join('\n');
+}
 
 /** Columns without borders: some of text, then figures. A cell may have several lines. */
 export function tableText(rows: readonly (readonly string[])[], textColumns: number): string {

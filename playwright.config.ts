@@ -13,6 +13,7 @@ const NOT_IN_ELECTRON = [
 
 export default defineConfig({
   testDir: 'test/e2e',
+  globalSetup: './test/e2e/globalSetup.ts',
   // BIDBENCH_TEST_APP names a packaged application to test, in place of the browser host.
   ...(process.env.BIDBENCH_TEST_APP
     ? { testIgnore: 'bridge.spec.ts', grepInvert: NOT_IN_ELECTRON }

@@ -1,8 +1,6 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
 import { chromium } from '@playwright/test';
+import { fallbackBrowser } from './browsers/fallback.ts';
+import { installedBrowsers } from './browsers/installed.ts';
 
 const QUIET = [
   '--disable-gpu',
@@ -11,26 +9,39 @@ const QUIET = [
   '--disable-component-update',
   '--disable-sync',
 ];
+/** The first Chromium with the iterator helpers and the set methods that the source may use. */
+const OLDEST_VERSION = 122;
+const TRIAL_MS = 30_000;
 
-/** The Chromium that npm installed, with its own copies of the libraries that a bare Linux lacks. */
-async function packagedChromium() {
-  const { default: packaged, inflate } = await import('@sparticuz/chromium');
-  const executablePath = await packaged.executablePath();
-  const env = { ...process.env };
-  if (!existsSync('/etc/fonts')) env.FONTCONFIG_PATH = path.join(tmpdir(), 'fonts');
-  if (spawnSync(executablePath, ['--version']).status !== 0) {
-    const libraries = await inflate(
-      path.join(import.meta.dirname, '../../node_modules/@sparticuz/chromium/bin/al2023.tar.br'),
-    );
-    env.LD_LIBRARY_PATH = path.join(libraries, 'lib');
+const launch = (executablePath, timeout) => chromium.launch({ executablePath, args: QUIET, timeout });
+
+/** Why the tests cannot use this browser, if they cannot. Only starting it tells for sure. */
+async function faultOf(executable) {
+  try {
+    const browser = await launch(executable, TRIAL_MS);
+    const version = parseInt(browser.version());
+    await browser.close();
+    return version < OLDEST_VERSION ? `version ${version} is too old` : undefined;
+  } catch (error) {
+    return `it does not start (${error.message.split('\n')[0]})`;
   }
-  return { executablePath, env };
 }
 
-/** BIDBENCH_TEST_BROWSER, else the packaged Chromium on Linux x64, else an installed Chrome or Edge. */
+/** The first of the installed browsers that works, or else one that is fetched for the tests. */
+export async function chooseBrowser(installed = installedBrowsers(), fallback = fallbackBrowser) {
+  for (const executable of installed) {
+    const fault = await faultOf(executable);
+    if (!fault) return executable;
+    console.error(`The tests pass over ${executable}: ${fault}.`);
+  }
+  return fallback();
+}
+
+/** The choice is kept in the environment, so that processes started later need not make it again. */
+export async function testBrowser() {
+  return (process.env.BIDBENCH_TEST_BROWSER ||= await chooseBrowser());
+}
+
 export async function launchBrowser() {
-  const launch = (options) => chromium.launch({ args: QUIET, ...options });
-  if (process.env.BIDBENCH_TEST_BROWSER) return launch({ executablePath: process.env.BIDBENCH_TEST_BROWSER });
-  if (process.platform === 'linux' && process.arch === 'x64') return launch(await packagedChromium());
-  return launch({ channel: 'chrome' }).catch(() => launch({ channel: 'msedge' }));
+  return launch(await testBrowser());
 }

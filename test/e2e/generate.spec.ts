@@ -31,3 +31,28 @@ test('the Generate dialog previews the auction that it will make, or says why it
   await expect(page.getByRole('dialog')).toBeHidden();
   await expect(page.getByRole('region', { name: 'Bidders' })).toContainText(`Bidders${bidders}`);
 });
+
+test('a spectrum award is asked for by regions and bands', async ({ page, user }) => {
+  const field = (name) => page.getByLabel(name, { exact: true });
+  const preview = page.getByRole('dialog').getByRole('status');
+  await user.button('Generate an auction').click();
+  await choose(page, 'Distribution', 'Spectrum award');
+  await expect(field('Goods')).toBeHidden();
+  await expect(preview).toContainText('A sample of 1,000 bids from 10 bidders');
+  await user.inspect('generate-spectrum');
+  await field('National bidders').fill('11');
+  await expect(preview).toContainText('national must be at most the number of bidders, 10, not 11');
+  await field('National bidders').fill('3');
+  await field('Regions').fill('5');
+  await field('Bands').fill('2');
+  await user.button('Generate').click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await expect(page.getByRole('region', { name: 'Goods' })).toContainText('Goods10');
+  await expect(
+    user
+      .cell('Goods', 3, 1)
+      .or(user.cell('Goods', 3, 2))
+      .getByText('R02-A'),
+  ).toBeVisible();
+  await user.inspect('spectrum-bids');
+});

@@ -16,6 +16,8 @@ import type { Reach } from './valuation.ts';
 
 type PricedPackage = Pick<Bid, 'items' | 'price'>;
 
+/** Goods times bids. A bidder remembers its packages in full, so even small ones take memory for every good. */
+const MOST_CELLS = 100_000_000;
 const NATIONAL_SHARE = 0.4;
 /** A regional bidder bids in at most this share of the regions. */
 const REGIONAL_SHARE = 0.25;
@@ -80,6 +82,11 @@ export const spectrum: Generator = {
       throw new InputError(`spectrum takes at most ${MOST_BIDDERS} bidders, not ${wholeNumbers(bidders)}`);
     ensureBidEach(bidders, bids);
     const { regions, bands } = layoutOf(goods, parameters);
+    const mostBids = Math.floor(MOST_CELLS / (regions * bands));
+    if (bids > mostBids)
+      throw new InputError(
+        `an award of ${counted(regions * bands, 'good')} takes at most ${counted(mostBids, 'bid')}, not ${wholeNumbers(bids)}`,
+      );
     return { goods: regions * bands, bids, bidders };
   },
   generate({ goods, bids, bidders = 0 }, parameters, random) {

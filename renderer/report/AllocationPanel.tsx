@@ -20,16 +20,16 @@ const TINT = 0.16;
 const SCROLLER: SxProps = { overflow: 'auto', maxHeight: 'calc(100vh - 200px)' };
 const GRID: SxProps = {
   borderCollapse: 'separate',
-  'th, td': { px: 1, py: 0.5 },
+  'th, td': { px: 1, py: 0.5, fontVariantNumeric: 'normal' },
   th: { bgcolor: 'background.paper' },
-  td: { borderLeft: 1, borderLeftColor: 'divider', fontVariantNumeric: 'normal' },
+  'tbody tr > :not(:last-child)': { borderRight: 1, borderRightColor: 'divider' },
   '.term': { whiteSpace: 'nowrap' },
   'thead th': { position: 'sticky', top: 0, zIndex: 1, whiteSpace: 'normal', verticalAlign: 'bottom' },
   'thead th > span': { mr: 0, overflowWrap: 'normal' },
   'tr > :first-of-type:is(th)': { position: 'sticky', left: 0, pl: 2, width: '1%', minWidth: 110 },
   'thead tr > th:first-of-type': { zIndex: 2 },
   'tr.total': { position: 'sticky', bottom: 0 },
-  'tr.total > *': { fontWeight: 650, bgcolor: 'background.paper', borderBottom: 0 },
+  'tr.total > *': { fontWeight: 650, bgcolor: 'background.default', borderBottom: 0 },
 };
 
 export function AllocationPanel({

@@ -2,7 +2,7 @@ import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import type { BuildOptions } from 'esbuild';
 import { NOTICES_FILE } from '../shared/commands.ts';
-import './compileLp.ts';
+import './compileKernels.ts';
 import { noticesFor } from './notices.ts';
 
 const common: BuildOptions = { bundle: true, logLevel: 'warning', metafile: true };

@@ -1,4 +1,4 @@
-import { counted } from './wording.ts';
+import { conjoined, counted } from './wording.ts';
 
 /** The stages of a run that take time, in order, each with what users are told it is. */
 export const STAGES = {
@@ -13,6 +13,17 @@ export const STAGES = {
   bound: 'Bounding the optimum',
 } as const;
 export type Stage = keyof typeof STAGES;
+
+/** The searches that determine winners, each as a sentence names it. */
+export const SEARCHES = {
+  bidders: 'the search by bidders',
+  table: 'a table of supply vectors',
+  halves: 'supply vectors matched by halves',
+  packing: 'the packing solver',
+  highs: 'HiGHS',
+  laboratory: 'a published search',
+} as const;
+export type SearchId = keyof typeof SEARCHES;
 
 /** How a monotone search's decisions change as a winner's bid moves (Lai and Parkes, section 7.3). */
 export const DECISION_CHANGES = {
@@ -50,6 +61,8 @@ export interface SearchStatistics {
 
 /** What a run took. A stopped run gives it as far as it came. */
 export interface Effort {
+  /** The searches that ran, in the order of `SEARCHES`. A later release may add others. */
+  readonly searches?: readonly string[];
   /** Rounds of core constraint generation that found the prices blocked. */
   readonly iterations?: number;
   readonly constraints?: number;
@@ -68,14 +81,18 @@ export function stagesOf({ seconds }: Effort): { name: string; seconds: number }
   });
 }
 
-export function countsText({ iterations, constraints, search }: Effort): string | undefined {
+export function countsText({ searches = [], iterations, constraints, search }: Effort): string | undefined {
+  const names = searches.map((id) => (Object.hasOwn(SEARCHES, id) ? SEARCHES[id as SearchId] : id));
   const counts = [
     ...(search ? [counted(search.nodes, 'node'), counted(search.lpSolves, 'LP solve')] : []),
     ...(iterations === undefined || constraints === undefined
       ? []
       : [counted(iterations, 'iteration'), counted(constraints, 'core constraint')]),
   ];
-  return counts.join(', ') || undefined;
+  return (
+    [names.length > 0 && `Used ${conjoined(names)}`, counts.join(', ')].filter(Boolean).join('; ') ||
+    undefined
+  );
 }
 
 export function byDecisionChange<T>(

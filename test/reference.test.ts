@@ -36,3 +36,20 @@ describe.skipIf(!hasReference)('the reference auctions', () => {
     });
   }
 });
+
+describe.skipIf(!hasReference)('the reference awards', () => {
+  const folder = path.join(REFERENCE, 'awards');
+  const awards = hasReference
+    ? JSON.parse(readFileSync(path.join(folder, 'expected.json'), 'utf8'))
+    : { all: {} };
+  test.each(Object.entries(awards))('%s', async (name, answer) => {
+    const award = await runInline((await readAuctionFile(path.join(folder, name))).auction, 'core');
+    expect(award.tied).toBe(answer.tied ?? false);
+    if (answer.tied) return;
+    expect(award.welfare).toBe(answer.welfare);
+    // These answers are rounded to whole amounts.
+    expect(
+      award.winners.map(({ bidder, vcg, payment }) => ({ bidder, vcg, core: Math.round(payment) })),
+    ).toEqual(answer.winners);
+  });
+});

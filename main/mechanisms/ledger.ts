@@ -1,4 +1,5 @@
-import type { Effort, Stage } from '../../shared/effort.ts';
+import { SEARCHES } from '../../shared/effort.ts';
+import type { Effort, SearchId, Stage } from '../../shared/effort.ts';
 
 /** Records where a run's time goes, and what it counts on the way. */
 export class Ledger {
@@ -11,6 +12,12 @@ export class Ledger {
   enter(stage: Stage): void {
     this.settle();
     this.stage = stage;
+  }
+
+  noteSearch(search: SearchId): void {
+    const { searches = [] } = this.counts;
+    if (searches.includes(search)) return;
+    this.counts.searches = Object.keys(SEARCHES).filter((id) => id === search || searches.includes(id));
   }
 
   get effort(): Effort {

@@ -1,76 +1,67 @@
-import { byParts } from './byParts.ts';
-import type { PartOptions } from './byParts.ts';
-import { highsSolver } from './highsSolver.ts';
-import { PartSolve } from './packing/partSolve.ts';
-import { TooLarge } from './packing/root.ts';
+// Picks the searches for each connected part of a model from the structure of its bids.
+import { bidderSearch } from './bidders/bidderSearch.ts';
+import { MOST_LANES } from './bidders/image.ts';
+import { bidListsOf } from './bidLists.ts';
+import { byContest } from './contest.ts';
+import type { Contender, Problem } from './contest.ts';
+import { generalSearch } from './generalSearch.ts';
 import type { PackingModel } from './packingModel.ts';
-import type { Limits, Solver } from './solver.ts';
-import { HIGHS_DOUBTFUL_UNITS } from './tolerances.ts';
+import type { Solver } from './solver.ts';
+import { gridOf } from './supply/grid.ts';
+import { halvesSearch } from './supply/halves.ts';
+import { tableSearch } from './supply/table.ts';
+import { vectorCodeOf } from './supply/vectorCode.ts';
 
-/** Each solver's first turn: some seconds of work, or of nodes. Every later turn is this many times longer. */
-const FIRST_TURN = { work: 1e10, nodes: 1000 };
-const LONGER = 4;
-/** From this many binding rows, HiGHS's sparse factors and cuts may beat a dense inverse. */
-const WIDE = 300;
-/** Up to this many entries, HiGHS soon shows whether it sees through interchangeable bids. */
-const SMALL = 3000;
+/** With fewer bids, a solve is over before its structure could be studied. */
+const FEWEST_BIDS = 40;
+/** An award has a few lists of this many bids or more, and they hold a good share of all its bids. */
+const LONG_LISTS = { length: 20, most: 30, share: 1 / 3 };
+const FEW_GOODS = 12;
+/** The work that the favourite does alone, and the share of work that each other search gets beside it. */
+const AMONG_AWARD_SEARCHES = { after: 2e8, share: 1 / 6 };
+const AMONG_OTHERS = { after: 1e7, share: 1 / 2 };
 
-/** A turn that closes less than this share of the gap is lost among equally good nodes. */
-const STALLED = 0.02;
-
-function mayFavourHighs({ units }: PackingModel, order: number, stalled: boolean): boolean {
-  if (units.some((each) => each >= HIGHS_DOUBTFUL_UNITS)) return false;
-  return order >= WIDE || (units.length <= SMALL && (stalled || units.some((each) => each > 1)));
+function hasLongLists(model: PackingModel): boolean {
+  const { lists, contested } = bidListsOf(model);
+  const long = lists.filter(({ length }) => length >= LONG_LISTS.length);
+  const bids = long.reduce((total, { length }) => total + length, 0);
+  return (
+    long.length <= LONG_LISTS.most &&
+    bids >= LONG_LISTS.share * (model.starts.length - 1) &&
+    contested.filter((row) => row < model.sharedRows).length <= MOST_LANES
+  );
 }
 
-/** Improves the packing solver's incumbent, and says whether the solve is over. */
-async function highsTurn(
-  model: PackingModel,
-  values: Float64Array,
-  limits: Limits,
-  { enough, onBound }: PartOptions,
-  { incumbent }: PartSolve,
-  mostNodes: number,
-): Promise<boolean> {
-  let outOfNodes = false;
-  await highsSolver
-    .within(limits)(model, values, {
-      start: incumbent.packing,
-      onIncumbent: (packing) => incumbent.offer(packing),
-      onBound,
-      enough: (nodes) => enough?.(nodes) || (outOfNodes = nodes >= mostNodes),
-    })
-    .then(({ packing }) => incumbent.offer(packing));
-  return !outOfNodes;
+export function hasFewGoodsOfManyUnits(model: PackingModel): boolean {
+  if (model.starts.length <= FEWEST_BIDS || model.capacities.every((capacity) => capacity <= 1)) return false;
+  return bidListsOf(model).contested.length <= FEW_GOODS;
 }
 
-/**
- * The packing solver goes first. Where the model's shape may favour HiGHS, the two then take turns and
- * share their incumbent. Turns are counted in work and never in time, so the result is always the same.
- */
-export const takingTurns = (firstTurn: typeof FIRST_TURN): Solver => ({
+function contendersFor({ model, options }: Problem): Contender[] {
+  if (model.starts.length <= FEWEST_BIDS) return [generalSearch];
+  const isAward = model.sharedRows < model.capacities.length && hasLongLists(model);
+  const hasFewGoods = hasFewGoodsOfManyUnits(model);
+  const searches = [
+    ...(isAward ? [bidderSearch] : []),
+    generalSearch,
+    ...(hasFewGoods && vectorCodeOf(model) ? [halvesSearch] : []),
+  ];
+  // The search that ended the last solve of this model is the likeliest to end this one.
+  const lastTime = options.from?.endedBy;
+  const favourite = searches.find(({ id }) => id === lastTime) ?? searches[0];
+  const terms = isAward && !hasFewGoods ? AMONG_AWARD_SEARCHES : AMONG_OTHERS;
+  const contenders = searches.map((search) => (search === favourite ? search : { ...search, ...terms }));
+  // A table cannot stop halfway, so it waits until the others have done about as much work as it will.
+  const grid = hasFewGoods ? gridOf(model) : undefined;
+  if (!grid) return contenders;
+  return [
+    ...contenders,
+    { ...tableSearch, after: AMONG_OTHERS.after + grid.work / (lastTime === 'table' ? 16 : 2) },
+  ];
+}
+
+export const autoSolver: Solver = {
   id: 'auto',
   name: 'Automatic',
-  within: (limits) =>
-    byParts(limits, async (model, values, options) => {
-      const solve = new PartSolve(model, values, limits, options);
-      try {
-        for (let length = 1; ; length *= LONGER) {
-          if (solve.advance((length * firstTurn.work) / 2)) break;
-          const gap = solve.openGap;
-          if (solve.advance(length * firstTurn.work)) break;
-          if (!mayFavourHighs(model, solve.order, solve.openGap > (1 - STALLED) * gap)) continue;
-          if (await highsTurn(model, values, limits, options, solve, length * firstTurn.nodes)) break;
-        }
-        return solve.solution;
-      } catch (error) {
-        if (!(error instanceof TooLarge)) throw error;
-      } finally {
-        solve.dispose();
-      }
-      await highsTurn(model, values, limits, options, solve, Infinity);
-      return { packing: solve.incumbent.packing };
-    }),
-});
-
-export const autoSolver = takingTurns(FIRST_TURN);
+  within: (limits) => byContest(limits, contendersFor),
+};

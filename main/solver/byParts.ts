@@ -12,6 +12,7 @@ export interface PartOptions extends Omit<SolveOptions, 'warm'> {
 export interface PartSolution {
   readonly packing: Packing;
   readonly next?: PartStart;
+  readonly tied?: boolean;
 }
 
 type SolvePart = (
@@ -61,6 +62,7 @@ export function byParts(limits: Limits, solvePart: SolvePart): Solve {
     );
     let elsewhere = bounds.reduce((total, bound) => total + bound, valueOf(certain, values));
     const next = new Map<number, PartStart>();
+    const ties = new Set<boolean | undefined>();
     for (const [index, part] of parts.entries()) {
       const tells = index >= parts.length - PARTS_THAT_TELL;
       elsewhere -= bounds[index];
@@ -78,7 +80,12 @@ export function byParts(limits: Limits, solvePart: SolvePart): Solve {
       packings[index] = solution.packing;
       elsewhere += valueOf(solution.packing, partValues[index]);
       if (solution.next) next.set(part.columns[0], solution.next);
+      ties.add(solution.tied);
     }
-    return { packing: whole(), warm: next };
+    return {
+      packing: whole(),
+      warm: next,
+      tied: ties.has(true) || (ties.has(undefined) ? undefined : false),
+    };
   };
 }

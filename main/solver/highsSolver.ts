@@ -159,7 +159,7 @@ export const highsSolver: Solver = {
     async (
       model,
       values,
-      { start = [], onIncumbent = silent, onBound = silent, enough = () => false } = {},
+      { start = [], onIncumbent = silent, onBound = silent, enough = () => false, onSearch } = {},
     ) => {
       throwIfStopped(limits);
       const open = [...values.keys()].filter(
@@ -167,6 +167,7 @@ export const highsSolver: Solver = {
       );
       const { unopposed, opposed } = byOpposition(model, open);
       if (opposed.length === 0) return { packing: unopposed };
+      onSearch?.('highs');
       const part = partOf(model, opposed);
       const whole = (packing: Packing): Packing => ascending([...unopposed, ...packingFrom(part, packing)]);
       const certain = valueOf(unopposed, values);

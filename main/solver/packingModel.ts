@@ -8,6 +8,8 @@ export interface PackingModel {
   readonly starts: Int32Array;
   readonly rows: Int32Array;
   readonly units: Float64Array;
+  /** The rows before this are goods and caps. Each later one holds among the bids of a single bidder. */
+  readonly sharedRows: number;
 }
 
 export type Entry = readonly [row: number, units: number];
@@ -21,6 +23,7 @@ export const BARRED = -Infinity;
 export function buildModel(
   capacities: readonly number[],
   columns: readonly (readonly Entry[])[],
+  sharedRows = capacities.length,
 ): PackingModel {
   const starts = new Int32Array(columns.length + 1);
   columns.forEach((entries, column) => (starts[column + 1] = starts[column] + entries.length));
@@ -30,7 +33,7 @@ export function buildModel(
   for (const entries of columns) {
     for (const entry of entries) [rows[next], units[next++]] = entry;
   }
-  return { capacities: Float64Array.from(capacities), starts, rows, units };
+  return { capacities: Float64Array.from(capacities), starts, rows, units, sharedRows };
 }
 
 export function entriesOf({ starts, rows, units }: PackingModel, column: number): Entry[] {

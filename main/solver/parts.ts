@@ -46,12 +46,15 @@ function partsOf(model: PackingModel, groups: readonly (readonly number[])[], ro
   const renumbered = owners.map((group, row) =>
     group < 0 ? -1 : capacities[group].push(model.capacities[row]) - 1,
   );
+  const sharedRows = new Int32Array(groups.length);
+  for (const group of owners.subarray(0, model.sharedRows)) if (group >= 0) sharedRows[group]++;
   return groups.map((columns, group) => {
     const part = {
       capacities: new Float64Array(capacities[group]),
       starts: new Int32Array(columns.length + 1),
       rows: new Int32Array(entries[group]),
       units: new Float64Array(entries[group]),
+      sharedRows: sharedRows[group],
     };
     let next = 0;
     for (let own = 0; own < columns.length; own++) {

@@ -1,3 +1,4 @@
+import type { SearchId } from '../../shared/effort.ts';
 import type { StopReason } from '../../shared/outcome.ts';
 import type { SearchLog } from './lab/searchLog.ts';
 import type { Basis } from './lp/relaxation.ts';
@@ -36,13 +37,23 @@ export function throwIfStopped(limits: Limits): void {
   if (reason) throw new Stopped(reason);
 }
 
-/** Where the packing solver left one connected part of a model, in that part's own numbering. */
-export interface PartStart {
+/** Where the packing solver left a relaxation. */
+export interface RootStart {
   readonly values: Float64Array;
   readonly basis: Basis;
   readonly cuts: readonly Cut[];
   /** That no packing is worth more than the optimum, where only the values' coarseness proved it. */
   readonly ceiling?: Cut;
+}
+
+/** Where the searches left one connected part of a model, in that part's own numbering. */
+export interface PartStart {
+  readonly root?: RootStart;
+  /** The item prices of the search by bidders, by row. */
+  readonly prices?: Float64Array;
+  /** The search that ended the solve, and the work that it did. */
+  readonly endedBy?: SearchId;
+  readonly work?: number;
 }
 
 /**
@@ -59,6 +70,10 @@ export interface SolveOptions {
   readonly amongTies?: boolean;
   /** Says that many solves of the model will follow, so that a better warm start is worth its cost. */
   readonly reused?: boolean;
+  /** Asks for `tied`, where a search can tell it at little cost. The values must be whole. */
+  readonly findTies?: boolean;
+  /** Hears of each search as it starts. */
+  readonly onSearch?: (search: SearchId) => void;
   /** Hears of packings that are better than all before. */
   readonly onIncumbent?: (packing: Packing) => void;
   readonly onBound?: (bound: number) => void;
@@ -74,6 +89,8 @@ export interface Solution {
   /** Of the greatest value, unless `enough` cut the solve short. It has no column worth zero or less. */
   readonly packing: Packing;
   readonly warm?: WarmStart;
+  /** Whether another such packing is worth as much, where that is known. */
+  readonly tied?: boolean;
 }
 
 /** Throws `Stopped`. */

@@ -1,14 +1,38 @@
 import type { ParameterValues } from '../../shared/outcome.ts';
-import { autoSolver } from './autoSolver.ts';
+import { autoSolver, hasFewGoodsOfManyUnits } from './autoSolver.ts';
+import { bidderSearch } from './bidders/bidderSearch.ts';
+import { bidListsOf } from './bidLists.ts';
+import { byContest } from './contest.ts';
 import { highsSolver } from './highsSolver.ts';
 import { configurationOf, ensureApplies, PRESETS, SEARCH_PARAMETERS } from './lab/configuration.ts';
 import { labSolve } from './lab/labSolver.ts';
 import { packingSolver } from './packing/packingSolver.ts';
 import type { PackingModel } from './packingModel.ts';
-import type { Limits, Solve, Solver } from './solver.ts';
+import type { Limits, Solve, SolveOptions, Solver, WarmStart } from './solver.ts';
+import { gridOf } from './supply/grid.ts';
+import { halvesSearch } from './supply/halves.ts';
+import { tableSearch } from './supply/table.ts';
 import type { Parameter } from '../../shared/parameters.ts';
 
-export const SOLVERS: readonly Solver[] = [autoSolver, packingSolver, highsSolver];
+export const bidderSolver: Solver = {
+  id: 'bidders',
+  name: 'Search by bidders',
+  within: (limits) => byContest(limits, () => [bidderSearch]),
+};
+
+export const supplySolver: Solver = {
+  id: 'supply-vectors',
+  name: 'Dynamic program over supply vectors',
+  within: (limits) => byContest(limits, ({ model }) => [gridOf(model) ? tableSearch : halvesSearch]),
+};
+
+export const SOLVERS: readonly Solver[] = [
+  autoSolver,
+  packingSolver,
+  bidderSolver,
+  supplySolver,
+  highsSolver,
+];
 
 export const SOLVER_PARAMETERS: readonly Parameter[] = [
   {
@@ -32,9 +56,36 @@ export function ensureSolvable(parameters: ParameterValues, modelOf: () => Packi
   if (isLabSearch(parameters)) ensureApplies(configurationOf(parameters), modelOf());
 }
 
-export function solveWith(parameters: ParameterValues, limits: Limits): Solve {
-  return (
+export function solveWith(
+  parameters: ParameterValues,
+  limits: Limits,
+  onSearch?: SolveOptions['onSearch'],
+): Solve {
+  const solve =
     SOLVERS.find(({ id }) => id === parameters.solver)?.within(limits) ??
-    labSolve(configurationOf(parameters), limits)
-  );
+    labSolve(configurationOf(parameters), limits);
+  return (model, values, options) => {
+    if (isLabSearch(parameters)) onSearch?.('laboratory');
+    return solve(model, values, { ...options, onSearch });
+  };
+}
+
+/** The least work that a marginal economy takes any search, for each of its bids. */
+const WORK_A_BID = 3000;
+
+/** Whether one table of supply vectors should give the marginal economies of so many winners. */
+export function tabulatesMarginals(
+  { solver }: ParameterValues,
+  model: PackingModel,
+  winners: number,
+  warm?: WarmStart,
+): boolean {
+  if (solver === supplySolver.id) return gridOf(model) !== undefined;
+  const grid = solver === autoSolver.id && hasFewGoodsOfManyUnits(model) ? gridOf(model) : undefined;
+  if (!grid) return false;
+  const parts = [...(warm?.values() ?? [])];
+  const aSolve = parts.reduce((total, { work = 0 }) => total + work, WORK_A_BID * model.starts.length);
+  // The winners' lists are added to the table again at each halving of the winners.
+  const winnersShare = Math.min(winners / bidListsOf(model).lists.length, 1);
+  return grid.work * (1 + winnersShare * Math.log2(winners)) < winners * aSolve;
 }

@@ -26,6 +26,7 @@ export const outcomeSchema: z.ZodType<Outcome> = z.looseObject({
   seconds: z.number(),
   effort: z
     .looseObject({
+      searches: z.array(z.string()).optional(),
       iterations: z.int().optional(),
       constraints: z.int().optional(),
       search: z

@@ -26,7 +26,7 @@ describe.each(Object.keys(PRICES))('with %s prices', (kind) => {
     }),
   );
 
-  test.each(['packing', 'highs'])(
+  test.each(['packing', 'highs', 'bidders', 'supply-vectors'])(
     'on %s, the draw picks the optimal allocation with the highest total of lots',
     (solver) =>
       holds(plain, async (auction, seed) => {

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { autoSolver, takingTurns } from '../../main/solver/autoSolver.ts';
+import { autoSolver } from '../../main/solver/autoSolver.ts';
+import { byContest } from '../../main/solver/contest.ts';
+import { takingTurns } from '../../main/solver/generalSearch.ts';
 import { highsSolver } from '../../main/solver/highsSolver.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { PartSolve } from '../../main/solver/packing/partSolve.ts';
@@ -86,7 +88,7 @@ test.each([
 
 describe('auto', () => {
   test('keeps the optimum through any number of turns', async () => {
-    const solveInTurns = takingTurns({ work: 1e4, nodes: 0.1 }).within(NO_LIMITS);
+    const solveInTurns = byContest(NO_LIMITS, () => [takingTurns({ work: 1e4, nodes: 0.1 })]);
     for (let seed = 1; seed < 60; seed += 2) {
       const problem = randomPacking(seed, PRICE_KINDS[seed % 3]);
       const { packing } = await solveInTurns(problem.model, problem.values);

@@ -2,7 +2,7 @@ import { seededRandom } from '../../shared/random.ts';
 import { buildModel } from '../../main/solver/packingModel.ts';
 
 /** In cents. */
-const PRICES = {
+export const PRICES = {
   varied: (random, size) => random.integer(1, 100_000 * size),
   equal: () => 500,
   'equal by the unit': (_, size) => 500 * size,

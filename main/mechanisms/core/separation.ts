@@ -115,6 +115,6 @@ export class Separation {
         );
       }
     }
-    return buildModel(capacities, columns);
+    return buildModel(capacities, columns, model.sharedRows);
   }
 }

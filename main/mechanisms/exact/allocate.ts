@@ -14,6 +14,7 @@ import type { Market } from '../market/market.ts';
 import type { Cleared } from '../market/submarkets.ts';
 import type { RunContext } from '../mechanism.ts';
 import { drawLots, lotOf } from './drawLots.ts';
+import { isTied } from './isTied.ts';
 import { rankTies } from './tieRules.ts';
 
 /** An optimal allocation, with what a payment rule needs to price it. */
@@ -106,8 +107,9 @@ export async function allocate(
   const saveIfDue = (): void => void (performance.now() >= nextSave && save(searching));
   save(searching);
 
-  const solve = solveWith(parameters, context.limits);
-  const { packing, warm } = await solve(model, values, {
+  const solve = solveWith(parameters, context.limits, (search) => context.ledger.noteSearch(search));
+  const solution = await solve(model, values, {
+    findTies: parameters.ties === 'draw',
     start: allocation,
     reused: solvesFollow,
     log,
@@ -123,19 +125,17 @@ export async function allocate(
     if (error instanceof Stopped) save(searching);
     throw error;
   });
-  allocation = fillGreedily(model, values, packing);
+  const { warm } = solution;
+  allocation = fillGreedily(model, values, solution.packing);
   bound = undefined;
   if (parameters.ties === 'draw') {
     save('Checking for ties');
     context.ledger.enter('ties');
-    const lots = Float64Array.from(market.bids, (bid) => lotOf(bid.id, context.seed));
     const warnings = [...market.warnings, INEXACT_DRAW];
     const onInexact = (): void => void (market = { ...market, warnings });
-    const first = new Set(allocation);
-    const newcomers = values.map((_, column) => Number(!first.has(column)));
-    const rival = await drawLots(solve, model, values, newcomers, allocation, { warm, onInexact });
-    const tied = rival.some((column) => !first.has(column));
+    const tied = await isTied(solve, market, solution, allocation, onInexact);
     if (tied) {
+      const lots = Float64Array.from(market.bids, (bid) => lotOf(bid.id, context.seed));
       const ranked = rankTies(market, lots, rules);
       const options = { warm: ranked.model === model ? warm : undefined, onInexact };
       allocation = ranked.original(

@@ -51,5 +51,5 @@ export function rankTies(market: Market, lots: Float64Array, rules: readonly str
       columns[twin++].push([counted, 1], [once, 1]);
     }
   }
-  return { model: buildModel(capacities, columns), values, lots: ranked, original };
+  return { model: buildModel(capacities, columns, model.sharedRows), values, lots: ranked, original };
 }

@@ -1,39 +1,15 @@
 import { hasReserves } from '../../../shared/auction.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import { BARRED, valueOf } from '../../solver/packingModel.ts';
-import type { Packing, PackingModel } from '../../solver/packingModel.ts';
-import type { WarmStart } from '../../solver/solver.ts';
-import { solveWith } from '../../solver/solvers.ts';
+import { valueOf } from '../../solver/packingModel.ts';
+import type { Packing } from '../../solver/packingModel.ts';
 import { awardOf } from '../market/award.ts';
 import { compileMarket } from '../market/market.ts';
 import type { Prices } from '../market/award.ts';
 import { submarketsOf } from '../market/submarkets.ts';
 import type { Cleared } from '../market/submarkets.ts';
-import type { Mechanism, RunContext, Task } from '../mechanism.ts';
+import type { Mechanism, RunContext } from '../mechanism.ts';
 import { allocate, ALLOCATION_PARAMETERS, efficiency } from './allocate.ts';
 import type { Allocated } from './allocate.ts';
-
-interface Economies {
-  readonly parameters: ParameterValues;
-  readonly parts: readonly {
-    model: PackingModel;
-    values: Float64Array;
-    allocation: Packing;
-    warm?: WarmStart;
-  }[];
-}
-
-/** The best allocation of one submarket without one bidder's columns. */
-export const marginalEconomy: Task<Economies, { part: number; removed: readonly number[] }, Packing> = {
-  id: 'marginal-economy',
-  async run({ parameters, parts }, { part, removed }, limits) {
-    const { model, values, allocation, warm } = parts[part];
-    const solve = solveWith(parameters, limits);
-    const remaining = values.slice();
-    for (const column of removed) remaining[column] = BARRED;
-    return (await solve(model, remaining, { start: allocation, warm })).packing;
-  },
-};
+import { marginalEconomies, marginalEconomy } from './marginalEconomies.ts';
 
 /** A checkpoint costs time in proportion to the winners, so a large auction saves in batches. */
 const CHECKPOINT_BUDGET = 10_000;
@@ -46,10 +22,7 @@ export async function vcgPrices(
   onPartial: (prices: Prices) => void,
 ): Promise<{ prices: Prices; marginals: ReadonlyMap<string, readonly Packing[]> }> {
   context.ledger.enter('vcg');
-  const winners = submarkets.flatMap(({ holdings }, part) =>
-    holdings.map((holding) => ({ part, ...holding })),
-  );
-  const count = winners.length;
+  const count = submarkets.reduce((total, { holdings }) => total + holdings.length, 0);
   const prices = new Map<string, number>();
   const marginals = new Map<string, Packing[]>();
   const report = (): void => {
@@ -59,28 +32,14 @@ export async function vcgPrices(
       allocated.announce(`VCG price ${prices.size + 1} of ${count}`, prices.size / count);
   };
   report();
-  const parts = submarkets.map(({ market: { model, values }, allocation, warm }) => ({
-    model,
-    values,
-    allocation,
-    warm,
-  }));
-  await context.spread(
-    marginalEconomy,
-    { parameters: allocated.parameters, parts },
-    winners.map(({ part, bidder }) => ({
-      part,
-      removed: submarkets[part].market.columnsOf.get(bidder) ?? [],
-    })),
-    (marginal, index) => {
-      const { part, bidder, value, floor } = winners[index];
-      const { values, allocation } = parts[part];
-      const harmToOthers = valueOf(marginal, values) - (valueOf(allocation, values) - value);
-      prices.set(bidder, Math.min(Math.max(harmToOthers, floor), value));
-      marginals.set(bidder, [marginal]);
-      report();
-    },
-  );
+  await marginalEconomies(allocated.parameters, submarkets, context, (marginal, submarket, winner) => {
+    const { bidder, value, floor } = winner;
+    const { values } = submarket.market;
+    const harmToOthers = valueOf(marginal, values) - (valueOf(submarket.allocation, values) - value);
+    prices.set(bidder, Math.min(Math.max(harmToOthers, floor), value));
+    marginals.set(bidder, [marginal]);
+    report();
+  });
   return { prices, marginals };
 }
 

@@ -78,6 +78,7 @@ export function packingRowsOf(auction: Auction): PackingRows {
         starts: new Int32Array(starts),
         rows: new Int32Array(rows),
         units: new Float64Array(units),
+        sharedRows: capacities.length,
       };
     },
   };

@@ -52,7 +52,7 @@ export function withCuts(model: PackingModel, cuts: readonly Cut[]): PackingMode
       units[next[cut.columns[k]]++] = cut.units[k];
     }
   });
-  return { capacities, starts, rows, units };
+  return { capacities, starts, rows, units, sharedRows: model.sharedRows };
 }
 
 /** How far a point lies beyond the cut, among the columns that it uses. Negative within it. */

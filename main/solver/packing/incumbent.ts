@@ -21,6 +21,8 @@ export function commonStep(values: Float64Array): number {
 export class Incumbent {
   packing: Packing = [];
   value = 0;
+  /** Whether another packing of the same value has been offered. */
+  tied = false;
   private readonly values: Float64Array;
   private readonly step: number;
   private readonly onImproved?: (packing: Packing) => void;
@@ -40,6 +42,11 @@ export class Incumbent {
     return value + step - Math.min(step / 2, 1e-9 * (value + step));
   }
 
+  /** The cutoff that also lets through a packing of equal value, until one has been seen. */
+  get cutoffForTies(): number {
+    return this.tied ? this.cutoff : this.cutoff - this.step;
+  }
+
   /**
    * Once it is optimal: the row that says so, in whole steps. Where the relaxation's `bound` is a few steps
    * higher, a search among the ties would otherwise have to close that gap by branching alone.
@@ -56,7 +63,9 @@ export class Incumbent {
   offer(columns: Iterable<number>): void {
     const packing = ascending(columns).filter((column) => this.values[column] > 0);
     const value = valueOf(packing, this.values);
+    if (value === this.value) this.tied ||= packing.some((column, k) => column !== this.packing[k]);
     if (value <= this.value) return;
+    this.tied = false;
     this.packing = packing;
     this.value = value;
     this.onImproved?.(packing);

@@ -7,6 +7,7 @@ export const packingSolver: Solver = {
   name: 'Packing solver',
   within: (limits) =>
     byParts(limits, (model, values, options) => {
+      options.onSearch?.('packing');
       const solve = new PartSolve(model, values, limits, options);
       try {
         solve.advance();

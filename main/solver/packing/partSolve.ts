@@ -14,6 +14,8 @@ import { Search } from './search.ts';
 
 /** Most solves end within this much work, about a tenth of a second, for which cuts would cost more. */
 const PLAIN_WORK = 2e8;
+/** Finding cuts takes this much work for each pair of bids that share a row, which in an award is far more. */
+const CUTS_WORK_A_PAIR = 8;
 /** Cuts are worth finding afterwards if one solve a winner would add up to this much work. */
 const WORK_TO_COME = 5e8;
 /** With fewer binding rows, nodes are cheap and find packings too, so neighbourhoods wait this many times as long. */
@@ -22,12 +24,19 @@ const NEIGHBOURHOODS_WAIT = 6;
 /** What a step costs outside the simplex. */
 const STEP_WORK = 2e4;
 
+function workOfCuts({ capacities, rows }: PackingModel): number {
+  const lengths = new Float64Array(capacities.length);
+  for (let k = 0; k < rows.length; k++) lengths[rows[k]]++;
+  return CUTS_WORK_A_PAIR * lengths.reduce((total, length) => total + length * length, 0);
+}
+
 /**
  * The solve of one connected model. It searches plainly at first. If that does not end soon, it tightens
  * the relaxation and starts again with a more careful branching. It must be disposed of.
  */
 export class PartSolve {
   readonly incumbent: Incumbent;
+  work = 0;
   private readonly model: PackingModel;
   private readonly values: Float64Array;
   private readonly limits: Limits;
@@ -40,28 +49,27 @@ export class PartSolve {
   private rootSteps = 0;
   private carefulFrom = Infinity;
   private gapAtRestart = Infinity;
-  private work = 0;
 
   constructor(
     model: PackingModel,
     values: Float64Array,
     limits: Limits,
-    options: PartOptions,
-    plainWork = PLAIN_WORK,
+    options: PartOptions & { readonly incumbent?: Incumbent },
+    plainWork = Math.max(PLAIN_WORK, workOfCuts(model)),
   ) {
     this.model = model;
     this.values = values;
     this.limits = limits;
     this.plainWork = plainWork;
     this.options = options;
-    this.incumbent = new Incumbent(values, options.start ?? [], options.onIncumbent);
-    const { from, amongTies } = options;
-    const ceiling = amongTies ? from?.ceiling : undefined;
+    this.incumbent = options.incumbent ?? new Incumbent(values, options.start ?? [], options.onIncumbent);
+    const from = options.from?.root;
+    const ceiling = options.amongTies ? from?.ceiling : undefined;
     this.root = new Root(model, values, from && ceiling ? { ...from, cuts: [...from.cuts, ceiling] } : from);
   }
 
   get solution(): PartSolution {
-    return { packing: this.incumbent.packing, next: { ...this.root.start, ceiling: this.ceiling } };
+    return { packing: this.incumbent.packing, next: { root: { ...this.root.start, ceiling: this.ceiling } } };
   }
 
   /** How many rows bind in the relaxation of the whole. */
@@ -119,7 +127,7 @@ export class PartSolve {
     } else {
       this.ceiling = incumbent.ceilingUnder(root.relaxation.bound);
       const toCome = options.reused ? this.work * incumbent.packing.length : 0;
-      if (!this.neighbourhoods && toCome > WORK_TO_COME) this.tighten();
+      if (!this.neighbourhoods && toCome > Math.max(WORK_TO_COME, this.plainWork)) this.tighten();
       return true;
     }
     return false;

@@ -3,7 +3,7 @@ import { Relaxation } from '../lp/relaxation.ts';
 import type { Ending } from '../lp/relaxation.ts';
 import type { PackingModel } from '../packingModel.ts';
 import { throwIfStopped } from '../solver.ts';
-import type { Limits, PartStart } from '../solver.ts';
+import type { Limits, RootStart } from '../solver.ts';
 import { cliqueCuts } from './cliqueCuts.ts';
 import { depthOf, rowsOf, withCuts } from './cuts.ts';
 import type { Cut } from './cuts.ts';
@@ -58,7 +58,7 @@ export class Root {
   /** The values with which a barred column last took part, so that the basis stays optimal without it. */
   private readonly lastValues: Float64Array;
 
-  constructor(model: PackingModel, values: Float64Array, from?: PartStart) {
+  constructor(model: PackingModel, values: Float64Array, from?: RootStart) {
     this.model = model;
     this.values = values;
     this.cuts = from?.cuts ?? [];
@@ -71,7 +71,7 @@ export class Root {
   }
 
   /** What another solve of the model starts from. Cuts that no longer bind are left out. */
-  get start(): PartStart {
+  get start(): RootStart {
     const basis = this.relaxation.save();
     const firstCut = this.model.capacities.length;
     const cuts: Cut[] = [];

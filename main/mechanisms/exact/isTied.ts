@@ -1,0 +1,49 @@
+import { fits, roomLeft, valueOf } from '../../solver/packingModel.ts';
+import type { Packing } from '../../solver/packingModel.ts';
+import type { Solution, Solve } from '../../solver/solver.ts';
+import type { Market } from '../market/market.ts';
+import { drawLots } from './drawLots.ts';
+
+/** Multiples of this are spread evenly between whole numbers. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/**
+ * Whether some optimal allocation has a bid that `allocation` lacks. That is the optimal `solution`, with
+ * whatever bids of no net value still fit.
+ */
+export async function isTied(
+  solve: Solve,
+  { model, values }: Market,
+  solution: Solution,
+  allocation: Packing,
+  onInexact: () => void,
+): Promise<boolean> {
+  if (solution.tied) return true;
+  const won = new Set(allocation);
+  if (solution.tied === false) {
+    const room = roomLeft(model, solution.packing);
+    return values.some((value, column) => value === 0 && !won.has(column) && fits(model, column, room));
+  }
+  const optimum = valueOf(allocation, values);
+  const isRival = (packing: Packing): boolean =>
+    valueOf(packing, values) >= optimum && packing.some((column) => !won.has(column));
+  // A draw that favours every other bid, and each by another amount, since equal amounts would tie again.
+  const favours = values.map((_, column) => (won.has(column) ? 0 : (1 + ((column * GOLDEN_RATIO) % 1)) / 2));
+  let found = false;
+  const untilFound: Solve = async (solved, weighted, options) => {
+    if (solved !== model) return solve(solved, weighted, options);
+    let rival: Packing | undefined;
+    const { packing } = await solve(model, weighted, {
+      ...options,
+      onIncumbent: (incumbent) => void (isRival(incumbent) && (rival ??= incumbent)),
+      enough: () => rival !== undefined,
+    });
+    found ||= rival !== undefined;
+    return { packing: rival ?? packing };
+  };
+  const drawn = await drawLots(untilFound, model, values, favours, allocation, {
+    warm: solution.warm,
+    onInexact,
+  });
+  return found || isRival(drawn);
+}

@@ -1,0 +1,52 @@
+// The search for a few bidders with long lists of bids: depth first, with one level for each bidder.
+import type { Contender, Problem } from '../contest.ts';
+import { itemPrices } from '../itemPrices.ts';
+import { TooDeep, Tree } from './tree.ts';
+
+/** The kernel returns after this much work, about a millisecond, which also counts as two nodes for `enough`. */
+const STEP = 2e6;
+const WORK_A_NODE = 1e6;
+/** Up to this many goods and caps, the linear relaxation's prices cost little more than steps toward them. */
+const FEW_ROWS = 24;
+
+function* searchTree(problem: Problem, tree: Tree, exact?: Float64Array): Generator<number, number> {
+  const { options, incumbent } = problem;
+  const cutoff = (): number => (options.findTies ? incumbent.cutoffForTies : incumbent.cutoff);
+  const prices = tree.begin(cutoff(), { exact, near: problem.next.prices });
+  problem.next = { ...problem.next, prices };
+  for (let reported = 0; ;) {
+    const ending = tree.search(cutoff(), reported + STEP);
+    if (ending === 'finished') {
+      problem.searchedForTies = options.findTies;
+      return tree.work - reported;
+    }
+    if (ending !== 'paused') {
+      incumbent.offer(ending);
+      continue;
+    }
+    options.onBound?.(Math.max(tree.bound, incumbent.value));
+    if (options.enough?.(tree.work / WORK_A_NODE)) return tree.work - reported;
+    yield tree.work - reported;
+    reported = tree.work;
+  }
+}
+
+export const bidderSearch: Contender = {
+  id: 'bidders',
+  *search(problem) {
+    const { model, values, options } = problem;
+    // Among ties the values differ by too little for approximate prices to bound them.
+    const relaxed = options.amongTies || model.sharedRows <= FEW_ROWS ? itemPrices(problem) : undefined;
+    if (relaxed && !relaxed.prices) return relaxed.work;
+    if (relaxed) yield relaxed.work;
+    const tree = new Tree(model, values);
+    try {
+      return yield* searchTree(problem, tree, relaxed?.prices);
+    } catch (error) {
+      if (error instanceof TooDeep) return error;
+      throw error;
+    } finally {
+      tree.dispose();
+    }
+  },
+};

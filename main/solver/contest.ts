@@ -1,0 +1,79 @@
+// No one search is the fastest on every auction, so several can take turns at the same part of a model.
+import type { SearchId } from '../../shared/effort.ts';
+import { byParts } from './byParts.ts';
+import type { PartOptions, PartSolution } from './byParts.ts';
+import { Incumbent } from './packing/incumbent.ts';
+import type { PackingModel } from './packingModel.ts';
+import { throwIfStopped } from './solver.ts';
+import type { Limits, PartStart, Solve } from './solver.ts';
+
+/** One connected part of a model, and what the searches have learnt of it. */
+export interface Problem {
+  readonly model: PackingModel;
+  readonly values: Float64Array;
+  readonly limits: Limits;
+  readonly options: PartOptions;
+  readonly incumbent: Incumbent;
+  /** What later solves of the model will start from. */
+  next: PartStart;
+  /** Set by a search that would have met any packing that ties with the optimum. */
+  searchedForTies?: boolean;
+}
+
+/**
+ * Yields the work of each step, where 2 × 10⁹ is about a second. Once the incumbent is optimal or the caller
+ * has had enough it returns, perhaps with the work of its last step. If it cannot go on, it returns the reason.
+ */
+export type Steps = Generator<number, number | Error | void> | AsyncGenerator<number, number | Error | void>;
+
+export interface Contender {
+  readonly id: SearchId;
+  readonly search: (problem: Problem) => Steps;
+  /** Its share of the work, against that of the others. It is 1 if left out. */
+  readonly share?: number;
+  /** It starts once a contender with a share of 1 has done this much work. */
+  readonly after?: number;
+}
+
+type Running = Required<Contender> & { work: number; steps?: Steps };
+
+const clockOf = ({ after, work, share }: Running): number => after + work / share;
+
+/** Always advances the contender that is furthest behind. Work is counted, never timed, so the result repeats. */
+async function contest(problem: Problem, contenders: readonly Contender[]): Promise<PartSolution> {
+  const { incumbent, limits, options } = problem;
+  const running = new Set(contenders.map((each): Running => ({ share: 1, after: 0, ...each, work: 0 })));
+  try {
+    for (;;) {
+      const next = [...running].reduce((a, b) => (clockOf(b) < clockOf(a) ? b : a));
+      if (!next.steps) options.onSearch?.(next.id);
+      const step = await (next.steps ??= next.search(problem)).next();
+      if (step.value instanceof Error) {
+        running.delete(next);
+        if (running.size === 0) throw step.value;
+        continue;
+      }
+      next.work += step.value ?? 0;
+      if (step.done) {
+        const tied = incumbent.tied || (problem.searchedForTies ? false : undefined);
+        return {
+          packing: incumbent.packing,
+          tied,
+          next: { ...problem.next, endedBy: next.id, work: next.work },
+        };
+      }
+      throwIfStopped(limits);
+    }
+  } finally {
+    for (const { steps } of running) await steps?.return();
+  }
+}
+
+/** Solves each connected part of a model by the searches that `contendersFor` picks for it. */
+export function byContest(limits: Limits, contendersFor: (problem: Problem) => readonly Contender[]): Solve {
+  return byParts(limits, (model, values, options) => {
+    const incumbent = new Incumbent(values, options.start ?? [], options.onIncumbent);
+    const problem = { model, values, limits, options, incumbent, next: options.from ?? {} };
+    return contest(problem, contendersFor(problem));
+  });
+}

@@ -1,0 +1,10 @@
+import { InputError } from '../../../shared/errors.ts';
+
+export class TooManyVectors extends InputError {
+  constructor() {
+    super(
+      'The dynamic program over supply vectors suits a few goods, and this auction has too many combinations ' +
+        'of units for it. Choose the solver "auto".',
+    );
+  }
+}

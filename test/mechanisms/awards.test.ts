@@ -1,0 +1,133 @@
+import { describe, expect, test } from 'vitest';
+import { quoteFor } from '../../main/analysis/quote.ts';
+import { generateAuction } from '../../main/generators/generators.ts';
+import { Ledger } from '../../main/mechanisms/ledger.ts';
+import { countsText } from '../../shared/effort.ts';
+import { seededRandom } from '../../shared/random.ts';
+import { NO_LIMITS, runInline } from '../support/runInline.ts';
+
+const SEEDS = [...Array(Math.ceil(Number(process.env.PROPERTY_RUNS ?? 150) / 50)).keys()];
+const award = (parameters, seed, size = { bids: 200, bidders: 6 }) =>
+  generateAuction('spectrum', size, parameters, seed);
+
+function knapsack(seed, goods, supply, bids) {
+  const random = seededRandom(seed);
+  const names = [...'ABC'.slice(0, goods)];
+  const list = Array.from({ length: bids }, (_, index) => {
+    const items = names.map((name) => [name, random.integer(1, supply / 5)]);
+    const units = items.reduce((total, [, each]) => total + each, 0);
+    return { id: String(index), bidder: `B${index}`, items, price: 10 * units + random.integer(0, units) };
+  });
+  return {
+    name: 'Knapsack',
+    notes: '',
+    goods: names.map((name) => ({ name, supply, reserve: 0 })),
+    bidders: list.map(({ bidder }) => ({ name: bidder, language: 'xor' })),
+    bids: list,
+    rules: { reserveMethod: 'seller-bid', caps: [] },
+  };
+}
+
+const withOrBidders = (auction, tagsOf) => {
+  const chosen = [auction.bidders[0].name, auction.bidders.at(-1).name];
+  return {
+    ...auction,
+    bidders: auction.bidders.map((each) => (chosen.includes(each.name) ? { ...each, language: 'or' } : each)),
+    bids: auction.bids.map((bid, index) =>
+      chosen.includes(bid.bidder) ? { ...bid, exclusive: tagsOf(index) } : bid,
+    ),
+  };
+};
+
+/** The two largest bidders together may win half of the first goods, and the first of them two units of the last. */
+const withCaps = (auction) => {
+  const [names, goods] = [auction.bidders.map(({ name }) => name), auction.goods.map(({ name }) => name)];
+  const half = Math.ceil(auction.goods.slice(0, 4).reduce((total, { supply }) => total + supply, 0) / 2);
+  const caps = [
+    { bidders: names.slice(0, 2), goods: goods.slice(0, 4), maxUnits: half },
+    { bidders: names.slice(0, 1), goods: goods.slice(-2), maxUnits: 2 },
+  ];
+  return { ...auction, rules: { reserveMethod: 'bounds-only', caps } };
+};
+
+const REGIONAL = { regions: 7, bands: 4 };
+const KINDS = {
+  'a regional award': [(seed) => award(REGIONAL, seed), 'bidders'],
+  'patchy demand': [(seed) => award({ regions: 18, bands: 1, demand: 'patchy' }, seed), 'bidders'],
+  'caps and reserves': [(seed) => withCaps(award(REGIONAL, seed)), 'bidders'],
+  'OR bidders': [(seed) => withOrBidders(award(REGIONAL, seed), () => []), 'bidders'],
+  exclusions: [
+    (seed) => withOrBidders(award(REGIONAL, seed), (index) => [`t${index % 3}`, `u${index % 4}`]),
+    'bidders',
+  ],
+  'regions at clock prices': [(seed) => award({ regions: 3, bands: 2, atClockPrices: 1 }, seed), 'bidders'],
+  'one region at clock prices': [
+    (seed) => award({ regions: 1, bands: 3, atClockPrices: 1 }, seed),
+    'supply-vectors',
+  ],
+  'one good': [(seed) => knapsack(seed, 1, 1000, 50), 'supply-vectors'],
+  'three goods': [(seed) => knapsack(seed, 3, 1000, 45), 'supply-vectors'],
+};
+
+async function run(auction, mechanism, parameters, seed = 1) {
+  const ledger = new Ledger();
+  return { ...(await runInline(auction, mechanism, parameters, seed, { ledger })), effort: ledger.effort };
+}
+
+describe.each(Object.entries(KINDS))('with %s', (_, [auctionOf, solver]) => {
+  test(`auto and ${solver} draw the winners of the packing solver, and price them alike`, async () => {
+    for (const seed of SEEDS) {
+      const auction = auctionOf(seed);
+      const tieRules = ['none', 'winners', 'units'][seed % 3];
+      const expected = await run(auction, 'core', { solver: 'packing', tieRules }, seed);
+      for (const own of [solver, 'auto']) {
+        const { winners, tied } = await run(auction, 'core', { solver: own, tieRules }, seed);
+        expect(tied).toBe(expected.tied);
+        expect(winners).toEqual(
+          expected.winners.map((winner) => ({ ...winner, payment: expect.closeTo(winner.payment, 2) })),
+        );
+      }
+    }
+  });
+});
+
+test('a run says which searches the structure of its bids picked', async () => {
+  const regional = await run(award({}, 1, { bids: 600 }), 'vcg', {});
+  expect(regional.effort.searches).toEqual(['bidders']);
+  expect(countsText(regional.effort)).toBe('Used the search by bidders');
+  expect((await run(knapsack(1, 1, 1000, 200), 'vcg', {})).effort.searches).toContain('table');
+  const plain = generateAuction('decay', { goods: 20, bids: 100 }, {}, 1);
+  expect((await run(plain, 'vcg', {})).effort.searches).toEqual(['packing']);
+  expect((await run(plain, 'vcg', { solver: 'highs' })).effort.searches).toEqual(['highs']);
+});
+
+test.each([
+  ['bidders', award({ regions: 40, bands: 1 }, 2, { bids: 2000 })],
+  ['supply-vectors', knapsack(2, 3, 1000, 100)],
+  ['supply-vectors', knapsack(2, 1, 1000, 100)],
+])('a run on %s that is stopped keeps an allocation and a true bound', async (solver, auction) => {
+  const { objective } = await run(auction, 'pay-as-bid', { solver });
+  for (const allowed of [1, 3, 6]) {
+    let [checks, last] = [0, undefined];
+    const limits = { ...NO_LIMITS, stopReason: () => (++checks > allowed ? 'cancelled' : undefined) };
+    const stopped = runInline(auction, 'vcg', { solver }, 1, { limits, checkpoint: (each) => (last = each) });
+    await expect(stopped).rejects.toThrow('cancelled');
+    expect(last.objective).toBeGreaterThan(0);
+    expect(last.objective).toBeLessThanOrEqual(objective);
+    expect(last.bound).toBeGreaterThanOrEqual(objective);
+  }
+});
+
+test("a newcomer wins an award's package just above its quote, and not just below", async () => {
+  const auction = award({}, 3, { bids: 1500 });
+  const items = auction.goods.slice(0, 9).map(({ name, supply }) => [name, supply]);
+  const { price } = (await quoteFor(auction, items, { limits: NO_LIMITS })).data;
+  const winsAt = async (bid) => {
+    const bidders = [...auction.bidders, { name: 'New', language: 'xor' }];
+    const bids = [...auction.bids, { id: 'new', bidder: 'New', items, price: bid }];
+    return (await run({ ...auction, bidders, bids }, 'pay-as-bid', {})).winners.some(
+      ({ bidder }) => bidder === 'New',
+    );
+  };
+  expect([await winsAt(price - 0.01), await winsAt(price + 0.01)]).toEqual([false, true]);
+});

@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import Papa from 'papaparse';
+import { hasReference, REFERENCE } from '../support/product.ts';
 import { REGIONAL_AWARD, WHO_WON_WHAT } from '../support/regionalAward.ts';
 import { sheetsOf } from '../support/workbook.ts';
 import { expect, test } from './fixtures.ts';
@@ -70,3 +73,28 @@ for (const colorScheme of ['light', 'dark']) {
     });
   });
 }
+
+test('an award of real size, dropped on the Welcome screen, shows its core prices', async ({
+  page,
+  user,
+}) => {
+  test.skip(!hasReference, 'The reference auctions are not beside the project.');
+  const name = '14-regions-blocks.csv';
+  const read = (file) => readFileSync(path.join(REFERENCE, 'awards', file), 'utf8');
+  const answer = JSON.parse(read('expected.json'))[name];
+  await dropAndRun(page, user, name, read(name));
+  const winners = page.getByRole('table', { name: WINNERS });
+  const [head, ...rows] = await winners
+    .locator('tr')
+    .evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)));
+  const amountIn = (row, title) => Number(row[head.indexOf(title)].replaceAll(',', ''));
+  // The reference gives payments in whole units of money.
+  const near = (amount) => expect.closeTo(amount, -1);
+  expect(
+    rows.map((row) => ({ bidder: row[0], vcg: amountIn(row, 'VCG price'), core: amountIn(row, 'Payment') })),
+  ).toEqual(answer.winners.map(({ bidder, vcg, core }) => ({ bidder, vcg: near(vcg), core: near(core) })));
+  await expectNoSideScroll(winners);
+  await expect(page.getByRole('table', { name: BY_REGION }).getByRole('rowheader')).toHaveCount(14 + 1);
+  await expect(page.getByRole('region', { name: 'Where the time went' })).toContainText('search by bidders');
+  await user.inspect('report');
+});

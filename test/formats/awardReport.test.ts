@@ -67,6 +67,14 @@ test('names stay text in the table of a CSV file and of a page', async () => {
   expect(html).not.toContain('<b>');
 });
 
+test('a report says which search ran, where the run recorded it', async () => {
+  const effort = { searches: ['bidders'], seconds: {} };
+  for (const format of ['html', 'csv']) {
+    expect(String(await written(format, { ...outcome, effort }))).toContain('Used the search by bidders.');
+    expect(String(await written(format))).not.toContain('Used');
+  }
+});
+
 test('an explanation gives the price first, and groups long packages', async () => {
   const subject = { auction, runs: [{ title: 'Run', auction, outcome }] };
   const text = documentText((await study(subject, { kind: 'why', bidder: 'Atlas' })).document);

@@ -5,6 +5,7 @@ import type { Auction } from '../../../shared/auction.ts';
 import type { Cell } from '../../../shared/csvText.ts';
 import { say } from '../../../shared/document.ts';
 import type { Block, TableBlock } from '../../../shared/document.ts';
+import { countsText } from '../../../shared/effort.ts';
 import { consensusVerdict, findingsOf } from '../../../shared/findings.ts';
 import { showsVcg, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
@@ -22,6 +23,7 @@ export function outcomeBlocks(auction: Auction, outcome: Outcome): ReportBlock[]
   const [unsold, verdict] = [unsoldGoods(auction, winners), consensusVerdict(outcome)];
   const tables = allocationTables(auction.goods, winners);
   const packageCell = winnerPackageWriter(auction.goods, winners);
+  const searchesUsed = countsText({ searches: outcome.effort?.searches, seconds: {} });
   return [
     ...outcome.warnings.map((warning) => say`${warning}`),
     ...table('Result', ['Figure', 'Value'], 1, [
@@ -33,6 +35,7 @@ export function outcomeBlocks(auction: Auction, outcome: Outcome): ReportBlock[]
       ...(outcome.tied === undefined ? [] : [['The optimum is tied', outcome.tied ? 'yes' : 'no']]),
       ...findingsOf(outcome, String).map((finding) => [...finding]),
     ]),
+    ...(searchesUsed ? [say`${searchesUsed}.`] : []),
     ...(verdict ? [say`${verdict}`] : []),
     ...table(
       'Winners and payments',

@@ -43,6 +43,8 @@ export function AllocationPanel({
   const { rows, pager } = usePages(allRows, PAGE);
   const colours = winners.map(({ bidder }) => colourOf(bidder));
   const align = namesBands ? 'left' : 'center';
+  // Columns of numbers look best equally wide. Those of bands take what they need to stay on one line.
+  const columnStyle = namesBands ? { minWidth: 70 } : { width: `${90 / head.length}%` };
   const unsold = Number(total.at(-1));
   const exported = (): Rows =>
     [head, ...allRows, total].map((row) => row.map((cell) => (cell === '' ? null : cell)));
@@ -83,7 +85,7 @@ export function AllocationPanel({
             <TableRow>
               <TableCell>{head[0]}</TableCell>
               {head.slice(1).map((heading, column) => (
-                <TableCell key={column} align={align} style={{ width: `${90 / head.length}%` }}>
+                <TableCell key={column} align={align} style={columnStyle}>
                   {colours[column] ? <BidderTag colour={colours[column]}>{heading}</BidderTag> : heading}
                 </TableCell>
               ))}

@@ -69,17 +69,18 @@ test('national bidders bid everywhere, and regional ones in a quarter of the reg
 });
 
 test('even demand repeats one holding in most regions, and patchy demand does not', () => {
-  const sameness = (demand) =>
+  const sameness = (parameters) =>
     mean(
-      nationalBids(award({}, { demand })).map(({ items }) => {
+      nationalBids(award({}, parameters)).map(({ items }) => {
         const holdings = [...Map.groupBy(items, ([good]) => regionOf(good)).values()].map((own) =>
           own.map(([good, units]) => units + good.at(-1)).join(),
         );
         return Math.max(...[...Map.groupBy(holdings, String).values()].map(({ length }) => length)) / 14;
       }),
     );
-  expect(sameness('even')).toBeGreaterThan(0.5);
-  expect(sameness('patchy')).toBeLessThan(0.3);
+  expect(sameness({ exceptions: 0, variation: 0 })).toBeGreaterThan(0.75);
+  expect(sameness({})).toBeGreaterThan(0.5);
+  expect(sameness({ demand: 'patchy' })).toBeLessThan(0.3);
 });
 
 test('bids stay near the clock package, as far as the variation says', () => {

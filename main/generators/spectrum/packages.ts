@@ -10,13 +10,11 @@ export type Demand = number[][];
 const MOST_CHANGES = 500;
 /** The chance that a bid is a fallback for a few regions, and the most regions that it then keeps. */
 const FALLBACK = { chance: 0.1, regions: 4 };
-/** The chance that even demand has an exception in a region. Perfectly even packages fit together too easily. */
-const IRREGULAR = 0.2;
 
 function drawClockPackage(
   regions: number,
   supplies: readonly number[],
-  { appetite, demand }: ParameterValues,
+  { appetite, demand, exceptions }: ParameterValues,
   random: Random,
 ): Demand {
   const share = Number(appetite) * between(random, 0.4, 1.6);
@@ -30,7 +28,7 @@ function drawClockPackage(
   if (!everywhere.some(Boolean)) everywhere[random.integer(0, supplies.length - 1)] = 1;
   return Array.from({ length: regions }, () => {
     const lots = [...everywhere];
-    if (random.fraction() < IRREGULAR) change(lots, supplies, random);
+    if (random.fraction() < Number(exceptions)) change(lots, supplies, random);
     return lots;
   });
 }

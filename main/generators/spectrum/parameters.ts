@@ -88,6 +88,14 @@ export const PARAMETERS: readonly Parameter[] = [
   },
   {
     ...SHARE,
+    key: 'exceptions',
+    label: 'Exceptions to even demand',
+    help: 'The chance that an even clock package differs in a region.',
+    rare: true,
+    default: 0.2,
+  },
+  {
+    ...SHARE,
     key: 'variation',
     label: 'Variation',
     help: 'The chance that a bid departs from its clock package in a region.',

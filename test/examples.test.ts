@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
 import { readAuctionFile } from '../main/workbench/auctionFiles.ts';
+import { drawRegionalAward } from '../main/workbench/regionalAward.ts';
+import { sum } from '../shared/amounts.ts';
+import { regionGridOf } from '../shared/regionGrid.ts';
+import { validateAuction } from '../shared/validateAuction.ts';
 import { paymentsOf } from './support/auctions.ts';
 import { example } from './support/product.ts';
 import { runInline } from './support/runInline.ts';
@@ -25,6 +29,17 @@ test('an entrant wins low-band spectrum only under the cap', async () => {
       .map((winner) => winner.bidder);
   expect(await lowBand(auction)).toEqual(['Atlas', 'Boreal', 'Corvus']);
   expect(await lowBand({ ...auction, rules: { ...auction.rules, caps: [] } })).toEqual(['Atlas', 'Boreal']);
+});
+
+test('the seven winners of the regional award pay 99 million more than VCG', async () => {
+  const auction = validateAuction(drawRegionalAward());
+  const { goods, bidders, bids } = auction;
+  const lots = sum(goods.map(({ supply }) => supply));
+  expect([bidders.length, bids.length, lots, regionGridOf(goods).regions.length]).toEqual([10, 4500, 98, 14]);
+  const { winners, welfare, revenue } = await runInline(auction, 'core');
+  const vcgRevenue = sum(winners.map(({ vcg }) => vcg));
+  expect([winners.length, welfare, vcgRevenue]).toEqual([7, 5_310_832_000, 5_093_840_000]);
+  expect(revenue).toBeCloseTo(5_192_576_000, 1);
 });
 
 test('VCG raises nothing where the core rule charges 40 each', async () => {

@@ -57,11 +57,11 @@ export function appHandlers(desk: Desk): Handlers<'app' | 'files'> {
         usualSize: generator.usualSize,
       })),
       formats: WRITERS.map(({ id, name }) => ({ id, name })),
-      examples: (await readExamples(host.installation.examples)).map(({ id, lesson, auction }) => ({
+      examples: (await readExamples(host.installation.examples)).map(({ id, lesson, name, notes }) => ({
         id,
         lesson,
-        name: auction.name,
-        notes: auction.notes,
+        name,
+        notes,
       })),
     }),
     'app.state': () => ({

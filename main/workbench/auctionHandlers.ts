@@ -48,7 +48,7 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
 
     /** Examples share one project, so that browsing them leaves one file behind and not a dozen. */
     async 'auctions.openExample'({ example }) {
-      const { auction, run: settings } = findById(
+      const { load, run: settings } = findById(
         await readExamples(desk.host.installation.examples),
         example,
         'example',
@@ -56,7 +56,7 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
       const openExamples = (file: string): ReturnType<Desk['open']> =>
         existsSync(file) ? desk.open(file) : desk.create(file);
       const project = desk.current ?? (await openExamples(desk.fileNamed(EXAMPLES_PROJECT)));
-      const auctionId = project.adopt(auction);
+      const auctionId = project.adopt(load());
       const earlier = project
         .runsOf(auctionId)
         .find((run) => !run.stale && run.revenue !== null && isRunOf(settings, run));

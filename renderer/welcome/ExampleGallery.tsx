@@ -7,7 +7,7 @@ import { BIDDER_COLOURS } from '../theme.ts';
 
 export function ExampleGallery(): ReactElement {
   return (
-    <Box sx={{ display: 'grid', gridTemplateColumns: 'repeat(auto-fill, minmax(300px, 1fr))', gap: 1.5 }}>
+    <Box sx={{ display: 'grid', gridTemplateColumns: 'repeat(auto-fill, minmax(300px, 1fr))', gap: 1 }}>
       {useCatalogue().examples.map(({ id, name, lesson }, index) => (
         <Card
           key={id}
@@ -19,7 +19,7 @@ export function ExampleGallery(): ReactElement {
             sx={{
               height: '100%',
               px: 2,
-              py: 1.5,
+              py: 1,
               display: 'flex',
               flexDirection: 'column',
               alignItems: 'start',

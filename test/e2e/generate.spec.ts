@@ -56,3 +56,11 @@ test('a spectrum award is asked for by regions and bands', async ({ page, user }
   ).toBeVisible();
   await user.inspect('spectrum-bids');
 });
+
+test('one click on the regional award draws it and shows its core prices', async ({ page, user }) => {
+  await user.inspect('welcome');
+  await user.button(/^A regional award of real size/).click();
+  await expect(page.getByRole('table', { name: 'Winners and payments' })).toContainText('2,626,559,000');
+  await expect(page.getByRole('rowheader', { name: 'Ashmoor', exact: true })).toBeAttached();
+  await user.inspect('regional-award');
+});

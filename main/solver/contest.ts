@@ -21,8 +21,9 @@ export interface Problem {
 }
 
 /**
- * Yields the work of each step, where 2 × 10⁹ is about a second. Once the incumbent is optimal or the caller
- * has had enough it returns, perhaps with the work of its last step. If it cannot go on, it returns the reason.
+ * A search tells `onSearch` once it really starts. It yields the work of each step, where 2 × 10⁹ is about a
+ * second. Once the incumbent is optimal or the caller has had enough it returns, perhaps with the work of its last
+ * step. If it cannot go on, it returns the reason.
  */
 export type Steps = Generator<number, number | Error | void> | AsyncGenerator<number, number | Error | void>;
 
@@ -41,12 +42,11 @@ const clockOf = ({ after, work, share }: Running): number => after + work / shar
 
 /** Always advances the contender that is furthest behind. Work is counted, never timed, so the result repeats. */
 async function contest(problem: Problem, contenders: readonly Contender[]): Promise<PartSolution> {
-  const { incumbent, limits, options } = problem;
+  const { incumbent, limits } = problem;
   const running = new Set(contenders.map((each): Running => ({ share: 1, after: 0, ...each, work: 0 })));
   try {
     for (;;) {
       const next = [...running].reduce((a, b) => (clockOf(b) < clockOf(a) ? b : a));
-      if (!next.steps) options.onSearch?.(next.id);
       const step = await (next.steps ??= next.search(problem)).next();
       if (step.value instanceof Error) {
         running.delete(next);

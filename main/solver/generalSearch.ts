@@ -56,6 +56,7 @@ export const takingTurns = (firstTurn: typeof FIRST_TURN): Contender => ({
   id: 'packing',
   async *search(problem) {
     const { model, values, limits, options, incumbent } = problem;
+    options.onSearch?.('packing');
     const solve = new PartSolve(model, values, limits, { ...options, incumbent });
     try {
       for (let length = 1; ; length *= LONGER) {

@@ -1,7 +1,6 @@
 import type { ParameterValues } from '../../shared/outcome.ts';
-import { autoSolver, hasFewGoodsOfManyUnits } from './autoSolver.ts';
+import { autoSolver, tablePays } from './autoSolver.ts';
 import { bidderSearch } from './bidders/bidderSearch.ts';
-import { bidListsOf } from './bidLists.ts';
 import { byContest } from './contest.ts';
 import { highsSolver } from './highsSolver.ts';
 import { configurationOf, ensureApplies, PRESETS, SEARCH_PARAMETERS } from './lab/configuration.ts';
@@ -70,9 +69,6 @@ export function solveWith(
   };
 }
 
-/** The least work that a marginal economy takes any search, for each of its bids. */
-const WORK_A_BID = 3000;
-
 /** Whether one table of supply vectors should give the marginal economies of so many winners. */
 export function tabulatesMarginals(
   { solver }: ParameterValues,
@@ -81,11 +77,5 @@ export function tabulatesMarginals(
   warm?: WarmStart,
 ): boolean {
   if (solver === supplySolver.id) return gridOf(model) !== undefined;
-  const grid = solver === autoSolver.id && hasFewGoodsOfManyUnits(model) ? gridOf(model) : undefined;
-  if (!grid) return false;
-  const parts = [...(warm?.values() ?? [])];
-  const aSolve = parts.reduce((total, { work = 0 }) => total + work, WORK_A_BID * model.starts.length);
-  // The winners' lists are added to the table again at each halving of the winners.
-  const winnersShare = Math.min(winners / bidListsOf(model).lists.length, 1);
-  return grid.work * (1 + winnersShare * Math.log2(winners)) < winners * aSolve;
+  return solver === autoSolver.id && tablePays(model, winners, warm);
 }

@@ -85,6 +85,7 @@ test('run --json gives the result of the contract', () => {
     revenue: 90,
     seconds: expect.any(Number),
     effort: {
+      searches: ['packing'],
       iterations: 0,
       constraints: 1,
       seconds: Object.fromEntries(

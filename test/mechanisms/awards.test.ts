@@ -3,30 +3,12 @@ import { quoteFor } from '../../main/analysis/quote.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { Ledger } from '../../main/mechanisms/ledger.ts';
 import { countsText } from '../../shared/effort.ts';
-import { seededRandom } from '../../shared/random.ts';
+import { randomKnapsack } from '../support/randomAwards.ts';
 import { NO_LIMITS, runInline } from '../support/runInline.ts';
 
 const SEEDS = [...Array(Math.ceil(Number(process.env.PROPERTY_RUNS ?? 150) / 50)).keys()];
 const award = (parameters, seed, size = { bids: 200, bidders: 6 }) =>
   generateAuction('spectrum', size, parameters, seed);
-
-function knapsack(seed, goods, supply, bids) {
-  const random = seededRandom(seed);
-  const names = [...'ABC'.slice(0, goods)];
-  const list = Array.from({ length: bids }, (_, index) => {
-    const items = names.map((name) => [name, random.integer(1, supply / 5)]);
-    const units = items.reduce((total, [, each]) => total + each, 0);
-    return { id: String(index), bidder: `B${index}`, items, price: 10 * units + random.integer(0, units) };
-  });
-  return {
-    name: 'Knapsack',
-    notes: '',
-    goods: names.map((name) => ({ name, supply, reserve: 0 })),
-    bidders: list.map(({ bidder }) => ({ name: bidder, language: 'xor' })),
-    bids: list,
-    rules: { reserveMethod: 'seller-bid', caps: [] },
-  };
-}
 
 const withOrBidders = (auction, tagsOf) => {
   const chosen = [auction.bidders[0].name, auction.bidders.at(-1).name];
@@ -65,8 +47,8 @@ const KINDS = {
     (seed) => award({ regions: 1, bands: 3, atClockPrices: 1 }, seed),
     'supply-vectors',
   ],
-  'one good': [(seed) => knapsack(seed, 1, 1000, 50), 'supply-vectors'],
-  'three goods': [(seed) => knapsack(seed, 3, 1000, 45), 'supply-vectors'],
+  'one good': [(seed) => randomKnapsack(seed, 1, 1000, 50), 'supply-vectors'],
+  'three goods': [(seed) => randomKnapsack(seed, 3, 1000, 45), 'supply-vectors'],
 };
 
 async function run(auction, mechanism, parameters, seed = 1) {
@@ -95,7 +77,7 @@ test('a run says which searches the structure of its bids picked', async () => {
   const regional = await run(award({}, 1, { bids: 600 }), 'vcg', {});
   expect(regional.effort.searches).toEqual(['bidders']);
   expect(countsText(regional.effort)).toBe('Used the search by bidders');
-  expect((await run(knapsack(1, 1, 1000, 200), 'vcg', {})).effort.searches).toContain('table');
+  expect((await run(randomKnapsack(1, 1, 1000, 200), 'vcg', {})).effort.searches).toContain('table');
   const plain = generateAuction('decay', { goods: 20, bids: 100 }, {}, 1);
   expect((await run(plain, 'vcg', {})).effort.searches).toEqual(['packing']);
   expect((await run(plain, 'vcg', { solver: 'highs' })).effort.searches).toEqual(['highs']);
@@ -103,8 +85,8 @@ test('a run says which searches the structure of its bids picked', async () => {
 
 test.each([
   ['bidders', award({ regions: 40, bands: 1 }, 2, { bids: 2000 })],
-  ['supply-vectors', knapsack(2, 3, 1000, 100)],
-  ['supply-vectors', knapsack(2, 1, 1000, 100)],
+  ['supply-vectors', randomKnapsack(2, 3, 1000, 100)],
+  ['supply-vectors', randomKnapsack(2, 1, 1000, 100)],
 ])('a run on %s that is stopped keeps an allocation and a true bound', async (solver, auction) => {
   const { objective } = await run(auction, 'pay-as-bid', { solver });
   for (const allowed of [1, 3, 6]) {

@@ -61,3 +61,27 @@ export function packingsOf({ capacities, columns }, values) {
   extend([], 0);
   return packings;
 }
+
+/** A bid for each bidder, at 9 to 11 a unit. About a third of the bids can win. */
+export function randomKnapsack(seed, goods, supply, bids) {
+  const random = seededRandom(seed);
+  const names = [...'ABC'.slice(0, goods)];
+  const list = Array.from({ length: bids }, (_, index) => {
+    const items = names.map((name) => [name, random.integer(1, Math.ceil((6 * supply) / bids))]);
+    const units = items.reduce((total, [, each]) => total + each, 0);
+    return {
+      id: String(index),
+      bidder: `B${index}`,
+      items,
+      price: random.integer(900 * units, 1100 * units) / 100,
+    };
+  });
+  return {
+    name: 'Knapsack',
+    notes: '',
+    goods: names.map((name) => ({ name, supply, reserve: 0 })),
+    bidders: list.map(({ bidder }) => ({ name: bidder, language: 'xor' })),
+    bids: list,
+    rules: { reserveMethod: 'seller-bid', caps: [] },
+  };
+}

@@ -35,6 +35,7 @@ export const bidderSearch: Contender = {
   id: 'bidders',
   *search(problem) {
     const { model, values, options } = problem;
+    options.onSearch?.('bidders');
     // Among ties the values differ by too little for approximate prices to bound them.
     const relaxed = options.amongTies || model.sharedRows <= FEW_ROWS ? itemPrices(problem) : undefined;
     if (relaxed && !relaxed.prices) return relaxed.work;

@@ -113,8 +113,9 @@ export const halvesSearch: Contender = {
     const { model, values, incumbent, options } = problem;
     const code = vectorCodeOf(model);
     if (!code) return new TooManyVectors();
+    options.onSearch?.('halves');
     const { prices, work } = itemPrices(problem);
-    if (!prices) return;
+    if (!prices) return work;
     const market = priced(problem, code, prices);
     const { bound } = market;
     const trail = new Trail();

@@ -111,13 +111,15 @@ class Table {
 
 export const tableSearch: Contender = {
   id: 'table',
-  *search({ model, values, limits, incumbent }) {
+  *search({ model, values, limits, options, incumbent }) {
     const grid = gridOf(model);
     if (!grid) return new TooManyVectors();
+    // A table tells nothing until it is full, so it pays for all its work beforehand, while the others carry on.
+    yield grid.work;
+    options.onSearch?.('table');
     const table = new Table(grid, values, limits);
     table.add(bidListsOf(model).lists);
     incumbent.offer(table.packing);
-    return grid.work;
   },
 };
 

@@ -40,7 +40,7 @@ export const benchMonotone = () =>
           memory: true,
         });
         assert.equal(outcome.status, 'approximate');
-        row.push({ share: outcome.welfare / optimum.welfare, seconds });
+        row.push({ share: outcome.welfare / optimum.objective, seconds });
         peak = Math.max(peak, megabytes);
       }
       printRow(name, row.map(cell));

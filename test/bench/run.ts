@@ -1,5 +1,6 @@
 import { benchAnytime, benchConsensusStep } from './anytime.ts';
 import { benchApplication } from './application.ts';
+import { benchAwardPrices, benchAwardWinners, benchKnapsacks, benchTies } from './awards.ts';
 import { benchCommandLine } from './commandLine.ts';
 import { benchExperiments } from './experiments.ts';
 import { benchGenerators } from './generators.ts';
@@ -24,6 +25,10 @@ const PARTS = {
   app: benchApplication,
   grid: benchLargeAuction,
   import: benchImportGrowth,
+  awards: benchAwardPrices,
+  'award-winners': benchAwardWinners,
+  ties: benchTies,
+  knapsacks: benchKnapsacks,
   winners: benchWinners,
   others: benchOthers,
   core: benchCore,

@@ -1,30 +1,18 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
 import { BIN } from '../support/product.ts';
 import { medianSeconds } from './measure.ts';
 
 export const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
 
-/** `bidbench run` with ties=any where that applies, from launch to exit, less a Node that does nothing. */
+/** `bidbench run` with the default settings, from launch to exit, less a Node that does nothing. */
 export async function timedRun(
   file,
   mechanism,
   { workers = 1, repeats = 7, flags = [], memory = false } = {},
 ) {
-  const args = [
-    BIN,
-    'run',
-    file,
-    '-m',
-    mechanism,
-    ...(mechanismById(mechanism).family === 'exact' ? ['--set', 'ties=any'] : []),
-    '--workers',
-    String(workers),
-    '--json',
-    ...flags,
-  ];
+  const args = [BIN, 'run', file, '-m', mechanism, '--workers', String(workers), '--json', ...flags];
   const node = (...args) => spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: Infinity });
   let result;
   const seconds = await medianSeconds(repeats, () => {
@@ -41,7 +29,7 @@ export async function timedRun(
 /** Peers stop within tolerances of their own, and known answers are rounded. */
 export function assertAgrees(outcome, answer, who) {
   assert.equal(outcome.status, 'optimal', who);
-  for (const figure of outcome.mechanism === 'core' ? ['welfare', 'revenue'] : ['welfare']) {
+  for (const figure of ['welfare', 'objective', ...(outcome.mechanism === 'pay-as-bid' ? [] : ['revenue'])]) {
     if (answer[figure] === undefined) continue;
     const agrees = Math.abs(outcome[figure] - answer[figure]) <= 1e-6 + 1e-7 * outcome.welfare;
     assert.ok(agrees, `${who}: a ${figure} of ${answer[figure]}, but Bidbench has ${outcome[figure]}`);

@@ -48,21 +48,23 @@ def nearest_markups(payers, least, most):
 
 won = best(prices)
 welfare = prices[won].sum()
-if program["mechanism"] != "core":
-    answer(welfare=welfare)
+if program["mechanism"] == "pay-as-bid":
+    answer(objective=welfare)
 
 # Standard constraint generation among XOR bidders, with a fresh solve each time.
 bids = prices[won]
 owns = np.array([bidders == winner for winner in bidders[won]], dtype=float)
 others = [prices * (1 - own) for own in owns]
 vcg = np.array([values[best(values)].sum() for values in others]) - (welfare - bids)
+if program["mechanism"] == "vcg":
+    answer(objective=welfare, revenue=vcg.sum())
 payments, payers, least = vcg, [], []
 while True:
     values = prices - (bids - payments) @ owns
     coalition = best(values)
     offer = values[coalition].sum()
     if offer <= payments.sum() + 1e-8 * welfare:
-        answer(welfare=welfare, revenue=payments.sum())
+        answer(objective=welfare, revenue=payments.sum())
     outside = 1 - owns @ coalition
     payers.append(outside)
     least.append(offer - payments @ (1 - outside) - vcg @ outside)

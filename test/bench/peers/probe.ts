@@ -1,0 +1,162 @@
+// The probe: a plain search by bidders in scalar JavaScript, as a yardstick for the tuned one. Every solve starts
+// cold, and each adds one coalition. It takes XOR bidders, reserves by seller-bid, and supplies of under 128 units.
+import { Rivalry } from '../../../main/mechanisms/core/coreConstraints.ts';
+import { MasterProblem } from '../../../main/mechanisms/core/masterProblem.ts';
+import { compileMarket, holdingsOf, toMoney } from '../../../main/mechanisms/market/market.ts';
+import { entriesOf, valueOf } from '../../../main/solver/packingModel.ts';
+import { limitedTo, Stopped, throwIfStopped } from '../../../main/solver/solver.ts';
+
+const STEPS = { root: 500, node: 6 };
+const GUARDS = 0x80808080 | 0;
+
+/** A byte for each good, whose top bit is its guard. */
+function packed(entries, goods) {
+  const words = new Int32Array(Math.ceil(goods / 4));
+  for (const [good, units] of entries) words[good >> 2] |= units << (8 * (good & 3));
+  return words;
+}
+
+function fits({ words }, room) {
+  for (let k = 0; k < words.length; k++)
+    if ((((room[k] | GUARDS) - words[k]) & GUARDS) !== GUARDS) return false;
+  return true;
+}
+
+const unitsIn = (room, good) => (room[good >> 2] >> (8 * (good & 3))) & 127;
+
+/** Each list's surpluses and best surplus at the prices, with the bound and its slope. */
+function priced(lists, room, prices, values) {
+  const slope = prices.map((_, good) => unitsIn(room, good));
+  let bound = prices.reduce((total, price, good) => total + price * slope[good], 0);
+  const own = lists.map((bids) => {
+    let [best, leader] = [0, undefined];
+    const surpluses = new Float64Array(bids.length);
+    for (let place = 0; place < bids.length; place++) {
+      const { column, goods, units } = bids[place];
+      let surplus = values[column];
+      for (let k = 0; k < goods.length; k++) surplus -= units[k] * prices[goods[k]];
+      surpluses[place] = surplus;
+      if (surplus > best) [best, leader] = [surplus, bids[place]];
+    }
+    leader?.goods.forEach((good, k) => (slope[good] -= leader.units[k]));
+    bound += best;
+    return { bids, surpluses, best };
+  });
+  return { own, bound, slope, prices };
+}
+
+function solve(bidders, supply, goods, values, limits) {
+  let best = { value: 0, packing: [] };
+  function search(lists, room, prices, packing, value) {
+    throwIfStopped(limits);
+    if (value > best.value) best = { value, packing };
+    if (lists.length === 0) return;
+    const isRoot = lists.length === bidders.length;
+    let node = priced(lists, room, prices, values);
+    for (let step = 0, last = node, stride = 1; step < (isRoot ? STEPS.root : STEPS.node); step++) {
+      if (value + node.bound <= best.value) return;
+      const slope = last.slope.map((each, good) => (each > 0 && last.prices[good] === 0 ? 0 : each));
+      const fall = Math.min(value + last.bound - best.value, 0.1 * last.bound);
+      const length = (stride * fall) / slope.reduce((total, each) => total + each * each, 1e-9);
+      last = priced(
+        lists,
+        room,
+        last.prices.map((price, good) => Math.max(price - length * slope[good], 0)),
+        values,
+      );
+      if (last.bound < node.bound) node = last;
+      else stride *= isRoot ? 0.98 : 0.7;
+    }
+    const gap = () => value + node.bound - best.value;
+    if (gap() <= 0) return;
+    const [next, ...others] = node.own
+      .map(({ bids, surpluses, best }) => {
+        const open = bids
+          .map((bid, place) => ({ bid, short: best - surpluses[place] }))
+          .filter(({ short }) => short < gap());
+        const largest = open.reduce((most, { bid }) => Math.max(most, values[bid.column]), 0);
+        return { open: [...open, { short: best }].sort((a, b) => a.short - b.short), largest };
+      })
+      .sort((a, b) => b.largest - a.largest);
+    for (const { bid, short } of next.open) {
+      let left = gap() - short;
+      const rest = bid ? room.map((word, k) => word - bid.words[k]) : room;
+      const filtered = [];
+      for (const { open } of others) {
+        if (left <= 0) break;
+        const kept = [];
+        let loss = Infinity;
+        for (const entry of open) {
+          if (entry.short >= left) break;
+          if (entry.bid && !fits(entry.bid, rest)) continue;
+          loss = Math.min(loss, entry.short);
+          if (entry.bid) kept.push(entry.bid);
+        }
+        left -= loss;
+        if (kept.length > 0) filtered.push(kept);
+      }
+      if (left <= 0) continue;
+      search(
+        filtered,
+        rest,
+        node.prices,
+        bid ? [...packing, bid.column] : packing,
+        value + (bid ? values[bid.column] : 0),
+      );
+    }
+  }
+  search(
+    bidders.map((bids) => bids.filter(({ column }) => values[column] > 0)),
+    supply,
+    new Float64Array(goods),
+    [],
+    0,
+  );
+  return best.packing.toSorted((a, b) => a - b);
+}
+
+/** VCG and core prices. Only the searches and the pricing are timed. */
+export function probe(auction, limit) {
+  const market = compileMarket(auction);
+  const { model, values, columnsOf } = market;
+  const [started, limits, goods] = [performance.now(), limitedTo(limit), model.sharedRows];
+  const bidOf = (column) => {
+    const entries = entriesOf(model, column).filter(([row]) => row < goods);
+    const [own, units] = [0, 1].map((part) => Int32Array.from(entries, (entry) => entry[part]));
+    return { column, goods: own, units, words: packed(entries, goods) };
+  };
+  const bidders = [...columnsOf.values()].map((columns) => columns.map(bidOf));
+  const supply = packed([...model.capacities.subarray(0, goods).entries()], goods);
+  const seconds = () => (performance.now() - started) / 1000;
+  try {
+    const allocation = solve(bidders, supply, goods, values, limits);
+    const holdings = holdingsOf(market, allocation);
+    const bestAt = (surpluses) => {
+      const lowered = values.slice();
+      holdings.forEach(({ bidder }, winner) =>
+        columnsOf.get(bidder).forEach((column) => (lowered[column] -= surpluses[winner])),
+      );
+      return solve(bidders, supply, goods, lowered, limits);
+    };
+    const optimum = valueOf(allocation, values);
+    const vcg = holdings.map(
+      ({ value }, winner) =>
+        valueOf(bestAt(holdings.map((_, other) => (other === winner ? Infinity : 0))), values) -
+        (optimum - value),
+    );
+    const [master, rivalry] = [
+      new MasterProblem(holdings, vcg),
+      new Rivalry({ market, allocation, holdings }),
+    ];
+    do master.settle(() => {});
+    while (master.add(rivalry.plain(bestAt(master.surpluses))));
+    const revenue = master.prices.reduce(
+      (total, price, winner) => total + price + holdings[winner].prepaid,
+      0,
+    );
+    return { seconds: seconds(), objective: toMoney(market, optimum), revenue: toMoney(market, revenue) };
+  } catch (error) {
+    if (error instanceof Stopped) return { seconds: limit, unfinished: true };
+    throw error;
+  }
+}

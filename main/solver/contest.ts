@@ -4,7 +4,7 @@ import { byParts } from './byParts.ts';
 import type { PartOptions, PartSolution } from './byParts.ts';
 import { Incumbent } from './packing/incumbent.ts';
 import type { PackingModel } from './packingModel.ts';
-import { throwIfStopped } from './solver.ts';
+import { throwIfStopped, Unsuited } from './solver.ts';
 import type { Limits, PartStart, Solve } from './solver.ts';
 
 /** One connected part of a model, and what the searches have learnt of it. */
@@ -23,9 +23,9 @@ export interface Problem {
 /**
  * A search tells `onSearch` once it really starts. It yields the work of each step, where 2 × 10⁹ is about a
  * second. Once the incumbent is optimal or the caller has had enough it returns, perhaps with the work of its last
- * step. If it cannot go on, it returns the reason.
+ * step. If it cannot go on, it throws `Unsuited`.
  */
-export type Steps = Generator<number, number | Error | void> | AsyncGenerator<number, number | Error | void>;
+export type Steps = Generator<number, number | void> | AsyncGenerator<number, number | void>;
 
 export interface Contender {
   readonly id: SearchId;
@@ -47,11 +47,13 @@ async function contest(problem: Problem, contenders: readonly Contender[]): Prom
   try {
     for (;;) {
       const next = [...running].reduce((a, b) => (clockOf(b) < clockOf(a) ? b : a));
-      const step = await (next.steps ??= next.search(problem)).next();
-      if (step.value instanceof Error) {
+      let step;
+      try {
+        step = await (next.steps ??= next.search(problem)).next();
+      } catch (error) {
         running.delete(next);
-        if (running.size === 0) throw step.value;
-        continue;
+        if (error instanceof Unsuited && running.size > 0) continue;
+        throw error;
       }
       next.work += step.value ?? 0;
       if (step.done) {

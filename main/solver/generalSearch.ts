@@ -74,6 +74,8 @@ export const takingTurns = (firstTurn: typeof FIRST_TURN): Contender => ({
     } finally {
       solve.dispose();
     }
+    // HiGHS will not make way again, so any other contenders get a long turn first.
+    yield firstTurn.work;
     await highsTurn(problem, Infinity);
   },
 });

@@ -28,10 +28,10 @@ export class DisjointSets {
   }
 }
 
-/** `groups` share no overfilled row. `room` is what all of their columns together leave. */
+/** `groups` are each ascending, and share no overfilled row. `room` is what all of their columns together leave. */
 function partsOf(model: PackingModel, groups: readonly (readonly number[])[], room: Float64Array): Part[] {
   const { starts, rows, units } = model;
-  // The model itself keeps what has been worked out about its structure.
+  // Layouts are cached for each model object, so a part that is the whole model is that same object.
   if (groups[0]?.length === starts.length - 1 && room.every((left) => left < 0))
     return [{ model, columns: groups[0] }];
   const owners = new Int32Array(room.length).fill(-1);

@@ -1,4 +1,5 @@
 import type { SearchId } from '../../shared/effort.ts';
+import { InputError } from '../../shared/errors.ts';
 import type { StopReason } from '../../shared/outcome.ts';
 import type { SearchLog } from './lab/searchLog.ts';
 import type { Basis } from './lp/relaxation.ts';
@@ -31,6 +32,9 @@ export class Stopped extends Error {
     this.reason = reason;
   }
 }
+
+/** A search gives up on a model that it does not suit. Where others take turns with it, they carry on. */
+export class Unsuited extends InputError {}
 
 export function throwIfStopped(limits: Limits): void {
   const reason = limits.stopReason();
@@ -89,7 +93,7 @@ export interface Solution {
   /** Of the greatest value, unless `enough` cut the solve short. It has no column worth zero or less. */
   readonly packing: Packing;
   readonly warm?: WarmStart;
-  /** Whether another such packing is worth as much, where that is known. */
+  /** Whether another packing is worth as much, where that is known. Columns worth zero make no difference. */
   readonly tied?: boolean;
 }
 

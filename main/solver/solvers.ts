@@ -1,5 +1,5 @@
 import type { ParameterValues } from '../../shared/outcome.ts';
-import { autoSolver, tablePays } from './autoSolver.ts';
+import { autoSolver, suitsTable } from './autoSolver.ts';
 import { bidderSearch } from './bidders/bidderSearch.ts';
 import { byContest } from './contest.ts';
 import { highsSolver } from './highsSolver.ts';
@@ -10,7 +10,7 @@ import type { PackingModel } from './packingModel.ts';
 import type { Limits, Solve, SolveOptions, Solver, WarmStart } from './solver.ts';
 import { gridOf } from './supply/grid.ts';
 import { halvesSearch } from './supply/halves.ts';
-import { tableSearch } from './supply/table.ts';
+import { tableSearch, workWithoutEach } from './supply/table.ts';
 import type { Parameter } from '../../shared/parameters.ts';
 
 export const bidderSolver: Solver = {
@@ -65,17 +65,17 @@ export function solveWith(
     labSolve(configurationOf(parameters), limits);
   return (model, values, options) => {
     if (isLabSearch(parameters)) onSearch?.('laboratory');
-    return solve(model, values, { ...options, onSearch });
+    return solve(model, values, { onSearch, ...options });
   };
 }
 
-/** Whether one table of supply vectors should give the marginal economies of so many winners. */
-export function tabulatesMarginals(
+/** The work of getting so many winners' marginal economies from one table, where the chosen solver would. */
+export function workOfTable(
   { solver }: ParameterValues,
   model: PackingModel,
   winners: number,
   warm?: WarmStart,
-): boolean {
-  if (solver === supplySolver.id) return gridOf(model) !== undefined;
-  return solver === autoSolver.id && tablePays(model, winners, warm);
+): number | undefined {
+  if (solver === supplySolver.id) return gridOf(model) && 0;
+  return solver === autoSolver.id && suitsTable(model, warm) ? workWithoutEach(model, winners) : undefined;
 }

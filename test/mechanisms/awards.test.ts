@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { quoteFor } from '../../main/analysis/quote.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { Ledger } from '../../main/mechanisms/ledger.ts';
@@ -48,7 +48,7 @@ const KINDS = {
     'supply-vectors',
   ],
   'one good': [(seed) => randomKnapsack(seed, 1, 1000, 50), 'supply-vectors'],
-  'three goods': [(seed) => randomKnapsack(seed, 3, 1000, 45), 'supply-vectors'],
+  'two goods': [(seed) => randomKnapsack(seed, 2, 3000, 41), 'supply-vectors'],
 };
 
 async function run(auction, mechanism, parameters, seed = 1) {
@@ -113,3 +113,39 @@ test("a newcomer wins an award's package just above its quote, and not just belo
   };
   expect([await winsAt(price - 0.01), await winsAt(price + 0.01)]).toEqual([false, true]);
 });
+
+test('one good is solved for more XOR winners than the packing solver can hold', async () => {
+  const bidders = Array.from({ length: 2100 }, (_, index) => ({ name: `B${index}`, language: 'xor' }));
+  // A second unit adds less than any first, and the supply has room for 50 second units.
+  const seconds = bidders.map((_, index) => 1 + ((index * 7919) % 499));
+  const bids = bidders.flatMap(({ name }, index) =>
+    [1000, 1000 + seconds[index]].map((price, k) => ({
+      id: `${name}-${k}`,
+      bidder: name,
+      items: [['A', k + 1]],
+      price,
+    })),
+  );
+  const auction = { ...randomKnapsack(1, 1, 2150, 1), bidders, bids };
+  const best = seconds.toSorted((a, b) => b - a).slice(0, 50);
+  expect((await run(auction, 'pay-as-bid', { ties: 'any' })).welfare).toBe(
+    best.reduce((a, b) => a + b, 2100 * 1000),
+  );
+});
+
+test('marginal economies that prove harder than the main solve share one table', async () => {
+  const plain = randomKnapsack(1, 2, 600, 100);
+  const priceOf = ({ items }) => items.reduce((total, [, units]) => total + 10 * units, 100);
+  const auction = { ...plain, bids: plain.bids.map((bid) => ({ ...bid, price: priceOf(bid) })) };
+  const ledger = new Ledger();
+  const noted = vi.spyOn(ledger, 'noteSearch');
+  const { winners } = await runInline(auction, 'vcg', {}, 1, { ledger });
+  // Every solve starts with the packing solver.
+  expect(noted.mock.calls.filter(([search]) => search === 'packing').length).toBeLessThan(winners.length / 2);
+  expect(winners).toEqual((await run(auction, 'vcg', { solver: 'supply-vectors' })).winners);
+});
+
+test('the search by bidders refuses thousands of bidders, and names the solver that takes them', () =>
+  expect(run(randomKnapsack(1, 1, 100_000, 6000), 'pay-as-bid', { solver: 'bidders' })).rejects.toThrow(
+    'has too many for it. Choose the solver "auto"',
+  ));

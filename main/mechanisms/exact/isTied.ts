@@ -4,12 +4,12 @@ import type { Solution, Solve } from '../../solver/solver.ts';
 import type { Market } from '../market/market.ts';
 import { drawLots } from './drawLots.ts';
 
-/** Multiples of this are spread evenly between whole numbers. */
+/** The fractional parts of this number's multiples are spread evenly. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /**
- * Whether some optimal allocation has a bid that `allocation` lacks. That is the optimal `solution`, with
- * whatever bids of no net value still fit.
+ * Whether some optimal allocation has a bid that `allocation` lacks. `allocation` is the packing of `solution`,
+ * with whatever bids of no net value still fit.
  */
 export async function isTied(
   solve: Solve,
@@ -29,6 +29,8 @@ export async function isTied(
     valueOf(packing, values) >= optimum && packing.some((column) => !won.has(column));
   // A draw that favours every other bid, and each by another amount, since equal amounts would tie again.
   const favours = values.map((_, column) => (won.has(column) ? 0 : (1 + ((column * GOLDEN_RATIO) % 1)) / 2));
+  // One rival is answer enough, so a solve ends at the first. The draw may also solve pieces of the model,
+  // whose columns are numbered otherwise, and those run to their end.
   let found = false;
   const untilFound: Solve = async (solved, weighted, options) => {
     if (solved !== model) return solve(solved, weighted, options);

@@ -3,7 +3,7 @@ import type { ParameterValues } from '../../../shared/outcome.ts';
 import { BARRED } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import type { WarmStart } from '../../solver/solver.ts';
-import { solveWith, tabulatesMarginals } from '../../solver/solvers.ts';
+import { solveWith, workOfTable } from '../../solver/solvers.ts';
 import { tabulateWithoutEach } from '../../solver/supply/table.ts';
 import type { Holding } from '../market/market.ts';
 import type { Cleared } from '../market/submarkets.ts';
@@ -21,11 +21,26 @@ interface Economies {
 
 interface Removal {
   readonly part: number;
+  /** Its place among that submarket's winners. */
+  readonly winner: number;
   readonly removed: readonly number[];
 }
 
+interface Marginal {
+  readonly packing: Packing;
+  readonly searches: ReadonlySet<SearchId>;
+  readonly work: number;
+}
+
+/** The least work that a marginal economy takes any search, for each of its bids. */
+const WORK_A_BID = 3000;
+
+function workOf(values: Float64Array, warm: WarmStart = new Map()): number {
+  return [...warm.values()].reduce((total, { work = 0 }) => total + work, WORK_A_BID * values.length);
+}
+
 /** The best allocation of one submarket without one bidder's columns. */
-export const marginalEconomy: Task<Economies, Removal, { packing: Packing; searches: Set<SearchId> }> = {
+export const marginalEconomy: Task<Economies, Removal, Marginal> = {
   id: 'marginal-economy',
   async run({ parameters, parts }, { part, removed }, limits) {
     const { model, values, allocation, warm } = parts[part];
@@ -33,42 +48,64 @@ export const marginalEconomy: Task<Economies, Removal, { packing: Packing; searc
     const solve = solveWith(parameters, limits, (search) => searches.add(search));
     const remaining = values.slice();
     for (const column of removed) remaining[column] = BARRED;
-    const { packing } = await solve(model, remaining, { start: allocation, warm });
-    return { packing, searches };
+    const solution = await solve(model, remaining, { start: allocation, warm });
+    return { packing: solution.packing, searches, work: workOf(values, solution.warm) };
   },
 };
 
-/** Finds the best allocation without each winner: from one table where that pays, and else by a solve each. */
+/** Finds the best allocation without each winner: by a solve each, or from one table where that costs less. */
 export async function marginalEconomies(
   parameters: ParameterValues,
   submarkets: readonly Cleared[],
-  { ledger, limits, spread }: RunContext,
+  context: RunContext,
   onResult: (marginal: Packing, submarket: Cleared, winner: Holding) => void,
 ): Promise<void> {
-  const toSolve: (Removal & { winner: Holding })[] = [];
-  for (const [part, submarket] of submarkets.entries()) {
-    const { market, holdings, warm } = submarket;
-    const columns = holdings.map(({ bidder }) => market.columnsOf.get(bidder) ?? []);
-    if (tabulatesMarginals(parameters, market.model, holdings.length, warm)) {
-      ledger.noteSearch('table');
-      tabulateWithoutEach(market.model, market.values, columns, limits, (marginal, winner) =>
-        onResult(marginal, submarket, holdings[winner]),
-      );
-    } else holdings.forEach((winner, index) => toSolve.push({ part, removed: columns[index], winner }));
-  }
+  const { ledger, limits } = context;
   const parts = submarkets.map(({ market: { model, values }, allocation, warm }) => ({
     model,
     values,
     allocation,
     warm,
   }));
-  await spread(
-    marginalEconomy,
-    { parameters, parts },
-    toSolve.map(({ part, removed }) => ({ part, removed })),
-    ({ packing, searches }, index) => {
-      for (const search of searches) ledger.noteSearch(search);
-      onResult(packing, submarkets[toSolve[index].part], toSolve[index].winner);
-    },
+  const economies = { parameters, parts };
+  const report = ({ part, winner }: Removal, { packing, searches }: Omit<Marginal, 'work'>): void => {
+    for (const search of searches) ledger.noteSearch(search);
+    onResult(packing, submarkets[part], submarkets[part].holdings[winner]);
+  };
+
+  /** An easy main solve can have hard marginal economies, so the choice is made again after each of them. */
+  async function solveUntilTablePays(removals: readonly Removal[], tableWork: number): Promise<void> {
+    const { model, values, warm } = parts[removals[0].part];
+    let [done, spent] = [0, workOf(values, warm)];
+    for (; (spent / (done + 1)) * (removals.length - done) <= tableWork; done++) {
+      if (done === removals.length) return;
+      const marginal = await marginalEconomy.run(economies, removals[done], limits);
+      report(removals[done], marginal);
+      spent += marginal.work;
+    }
+    const rest = removals.slice(done);
+    const searches = new Set<SearchId>(['table']);
+    tabulateWithoutEach(
+      model,
+      values,
+      rest.map(({ removed }) => removed),
+      limits,
+      (packing, index) => report(rest[index], { packing, searches }),
+    );
+  }
+
+  const toSpread: Removal[] = [];
+  for (const [part, { market, holdings, warm }] of submarkets.entries()) {
+    const removals = holdings.map(({ bidder }, winner) => ({
+      part,
+      winner,
+      removed: market.columnsOf.get(bidder) ?? [],
+    }));
+    const tableWork = workOfTable(parameters, market.model, holdings.length, warm);
+    if (tableWork !== undefined) await solveUntilTablePays(removals, tableWork);
+    else for (const removal of removals) toSpread.push(removal);
+  }
+  await context.spread(marginalEconomy, economies, toSpread, (marginal, index) =>
+    report(toSpread[index], marginal),
   );
 }

@@ -1,7 +1,8 @@
 // The search for a few bidders with long lists of bids: depth first, with one level for each bidder.
 import type { Contender, Problem } from '../contest.ts';
 import { itemPrices } from '../itemPrices.ts';
-import { TooDeep, Tree } from './tree.ts';
+import { LARGEST_ORDER } from '../packing/root.ts';
+import { Tree } from './tree.ts';
 
 /** The kernel returns after this much work, about a millisecond, which also counts as two nodes for `enough`. */
 const STEP = 2e6;
@@ -37,15 +38,13 @@ export const bidderSearch: Contender = {
     const { model, values, options } = problem;
     options.onSearch?.('bidders');
     // Among ties the values differ by too little for approximate prices to bound them.
-    const relaxed = options.amongTies || model.sharedRows <= FEW_ROWS ? itemPrices(problem) : undefined;
+    const wantsExact = options.amongTies || model.sharedRows <= FEW_ROWS;
+    const relaxed = wantsExact && model.capacities.length <= LARGEST_ORDER ? itemPrices(problem) : undefined;
     if (relaxed && !relaxed.prices) return relaxed.work;
     if (relaxed) yield relaxed.work;
     const tree = new Tree(model, values);
     try {
       return yield* searchTree(problem, tree, relaxed?.prices);
-    } catch (error) {
-      if (error instanceof TooDeep) return error;
-      throw error;
     } finally {
       tree.dispose();
     }

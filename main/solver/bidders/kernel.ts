@@ -15,7 +15,7 @@ export interface Kernel {
   rootPrices(): number;
   floors(): number;
   addList(first: number, end: number, size: number, nothing: number, footprint: number): void;
-  begin(cutoff: number, grain: number, steps: number, reach: number): void;
+  begin(cutoff: number, grain: number, steps: number, share: number): void;
   search(cutoff: number, mostWork: number): number;
   nextTaken(): number;
   openBound(): number;

@@ -1,5 +1,5 @@
-import { InputError } from '../../../shared/errors.ts';
 import type { PackingModel } from '../packingModel.ts';
+import { Unsuited } from '../solver.ts';
 import { imageOf } from './image.ts';
 import type { Image } from './image.ts';
 import { borrowKernel, returnKernel } from './kernel.ts';
@@ -8,6 +8,8 @@ import type { Kernel } from './kernel.ts';
 const ENDINGS = ['finished', 'paused', 'found', 'out-of-memory'] as const;
 /** The kernel counts work this many times as finely as the other searches. */
 const WORK_SCALE = 7;
+/** Each node sorts its lists, which for more of them would take too long between looks at the limits. */
+const MOST_LISTS = 5000;
 /** Above every bid's value. */
 const GATE_RANK = 1e30;
 /** How many subgradient steps the root takes, and what share below its bound they first aim. */
@@ -17,7 +19,7 @@ const ROOT_STEPS = {
   none: { steps: 0, share: 0 },
 };
 
-export class TooDeep extends InputError {
+class TooDeep extends Unsuited {
   constructor() {
     super(
       'The search by bidders suits a few bidders, and this auction has too many for it. Choose the solver "auto".',
@@ -57,7 +59,7 @@ export class Tree {
     return this.kernel.openBound();
   }
 
-  /** Sets up the root, and gives the item prices that it settles on. Throws `TooDeep`. */
+  /** Sets up the root, and gives the item prices that it settles on. */
   begin(cutoff: number, { exact, near }: RootPrices): Float64Array {
     const { kernel, model, values } = this;
     const { lanes, lists } = this.image;
@@ -104,6 +106,7 @@ export class Tree {
   private load(): void {
     const { kernel, image } = this;
     const { bids, bidBytes, columns, lists, sideRows, sideUses } = image;
+    if (lists.length > MOST_LISTS) throw new TooDeep();
     const sideBytes = 4 * sideUses.reduce((total, { pairs }) => total + pairs.length + 2, sideRows.length);
     const footprintBytes = lists.reduce(
       (total, { footprint }) => total + (footprint ? footprint.length + 1 : 0),

@@ -1,8 +1,7 @@
-import { InputError } from '../../../shared/errors.ts';
 import { Relaxation } from '../lp/relaxation.ts';
 import type { Ending } from '../lp/relaxation.ts';
 import type { PackingModel } from '../packingModel.ts';
-import { throwIfStopped } from '../solver.ts';
+import { throwIfStopped, Unsuited } from '../solver.ts';
 import type { Limits, RootStart } from '../solver.ts';
 import { cliqueCuts } from './cliqueCuts.ts';
 import { depthOf, rowsOf, withCuts } from './cuts.ts';
@@ -20,7 +19,7 @@ const MOST_ROUNDS = 30;
 /** Cuts slow every node, so the first round, and any three after it, must close this share of the gap. */
 const LEAST_CLOSED = 0.1;
 
-export class TooLarge extends InputError {
+export class TooLarge extends Unsuited {
   constructor() {
     super(
       `The packing solver holds at most ${LARGEST_ORDER} goods and bidders that bind at once, and this auction ` +

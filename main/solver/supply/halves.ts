@@ -18,7 +18,7 @@ const MOST_BYTES = 100 * 2 ** 20;
 const WORK = { option: 60, look: 20, list: 3000, column: 200, step: 2e6 };
 /** The allowance starts at this share of the gap. It grows fast while that costs little, and slowly otherwise. */
 const ALLOWANCE = { first: 2 ** -12, fast: 2, slow: 1.3 };
-/** Rounding may add this share of the bound to a sum of shortfalls. */
+/** The bound is raised by this share, which covers the rounding in any sum of shortfalls. */
 const ROUNDING = 1e-13;
 
 /** A model's lists at some item prices. Each has its options by rising shortfall. */
@@ -40,8 +40,8 @@ function priced({ model, values, incumbent }: Problem, code: VectorCode, duals: 
   const bidLists = bidListsOf(model).lists;
   const bests = bidLists.map((list) => list.reduce((best, column) => Math.max(best, surpluses[column]), 0));
   const supplyValue = prices.reduce((total, price, row) => total + price * capacities[row], 0);
-  const bound = bests.reduce((total, best) => total + best, supplyValue);
-  const gap = bound * (1 + ROUNDING) - incumbent.cutoff;
+  const bound = (1 + ROUNDING) * bests.reduce((total, best) => total + best, supplyValue);
+  const gap = bound - incumbent.cutoff;
   const lists = bidLists.map((list, index) =>
     list
       .filter((column) => values[column] > 0 && bests[index] - surpluses[column] <= gap)
@@ -74,11 +74,11 @@ function* searchWithin(
   { incumbent }: Problem,
   trail: Trail,
   frontiers: Frontier[],
-): Generator<number, TooManyVectors | undefined> {
+): Generator<number, void> {
   const isOpen = (options: Option[]): boolean => options.length > 1 && options[1].shortfall <= allowance;
   const supply = code.supply.map((amounts, word) => amounts + code.guards[word]);
   for (const [{ column }] of lists.filter((options) => !isOpen(options)))
-    if (!subtract(code, supply, supply, 0, code.uses, code.words * (column + 1))) return undefined;
+    if (!subtract(code, supply, supply, 0, code.uses, code.words * (column + 1))) return;
   trail.clear();
   for (const frontier of frontiers) frontier.startAt(supply);
   for (const options of lists.filter(isOpen)) {
@@ -90,7 +90,7 @@ function* searchWithin(
       (place) => WORK.option * after.extend(before, place, options, allowance),
     )) {
       if (frontiers.reduce((total, { bytes }) => total + bytes, trail.bytes) > MOST_BYTES)
-        return new TooManyVectors();
+        throw new TooManyVectors();
       yield work;
     }
     [frontiers[side], frontiers[2]] = [after, before];
@@ -98,13 +98,12 @@ function* searchWithin(
   const [asking, filed] = frontiers;
   const matching = new Matching(frontiers, code, supply, prices, allowance);
   yield* inSteps(asking.size, (place) => WORK.look * matching.ask(place));
-  if (!matching.pair) return undefined;
+  if (!matching.pair) return;
   const columns = new Set(lists.map(([best]) => best.column));
   trail.apply(asking.links[matching.pair[0]], columns);
   trail.apply(filed.links[matching.pair[1]], columns);
   columns.delete(-1);
   incumbent.offer(columns);
-  return undefined;
 }
 
 export const halvesSearch: Contender = {
@@ -112,7 +111,7 @@ export const halvesSearch: Contender = {
   *search(problem) {
     const { model, values, incumbent, options } = problem;
     const code = vectorCodeOf(model);
-    if (!code) return new TooManyVectors();
+    if (!code) throw new TooManyVectors();
     options.onSearch?.('halves');
     const { prices, work } = itemPrices(problem);
     if (!prices) return work;
@@ -124,15 +123,14 @@ export const halvesSearch: Contender = {
     const gap = (): number => bound - incumbent.cutoff;
     yield work + WORK.column * values.length;
     for (let allowance = ALLOWANCE.first * gap(), lastWork = 0; gap() > 0;) {
-      const round = searchWithin(allowance + ROUNDING * bound, market, problem, trail, frontiers);
-      let [step, spent] = [round.next(), 0];
-      for (; !step.done; step = round.next()) {
-        spent += step.value;
-        yield step.value;
+      let spent = 0;
+      for (const step of searchWithin(allowance, market, problem, trail, frontiers)) {
+        spent += step;
+        yield step;
       }
-      if (step.value) return step.value;
+      // A round has met more packings than any caller's count of nodes.
       if (allowance >= gap() || options.enough?.(Infinity)) return;
-      options.onBound?.(Math.max(bound - allowance, incumbent.value));
+      options.onBound?.(Math.max((1 + ROUNDING) * bound - allowance, incumbent.value));
       const isCheap = spent < WORK.step / 10 || spent < ALLOWANCE.slow * lastWork;
       allowance = Math.min(allowance * (isCheap ? ALLOWANCE.fast : ALLOWANCE.slow), gap());
       lastWork = spent;

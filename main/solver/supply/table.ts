@@ -113,7 +113,7 @@ export const tableSearch: Contender = {
   id: 'table',
   *search({ model, values, limits, options, incumbent }) {
     const grid = gridOf(model);
-    if (!grid) return new TooManyVectors();
+    if (!grid) throw new TooManyVectors();
     // A table tells nothing until it is full, so it pays for all its work beforehand, while the others carry on.
     yield grid.work;
     options.onSearch?.('table');
@@ -147,5 +147,12 @@ export function tabulateWithoutEach(
     table.withAdded(listsOf(middle, to), () => leaveOut(from, middle));
     table.withAdded(listsOf(from, middle), () => leaveOut(middle, to));
   };
-  leaveOut(0, bidders.length);
+  if (bidders.length > 0) leaveOut(0, bidders.length);
+}
+
+/** The work of `tabulateWithoutEach` for so many bidders, unless the model is too large for a table. */
+export function workWithoutEach(model: PackingModel, bidders: number): number | undefined {
+  const grid = gridOf(model);
+  const share = Math.min(bidders / bidListsOf(model).lists.length, 1);
+  return grid && grid.work * (1 + share * Math.log2(bidders));
 }

@@ -1,6 +1,6 @@
-import { InputError } from '../../../shared/errors.ts';
+import { Unsuited } from '../solver.ts';
 
-export class TooManyVectors extends InputError {
+export class TooManyVectors extends Unsuited {
   constructor() {
     super(
       'The dynamic program over supply vectors suits a few goods, and this auction has too many combinations ' +

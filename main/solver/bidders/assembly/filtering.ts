@@ -33,7 +33,7 @@ function fitsLanes(bid: Bid, room: usize, width: usize): bool {
 }
 
 function fitsSideRows(bid: Bid): bool {
-  for (let at: usize = bid.side; at != 0 && changetype<SideUse>(at).room != 0; at += SIDE_USE) {
+  for (let at: usize = bid.side; at !== 0 && changetype<SideUse>(at).room !== 0; at += SIDE_USE) {
     const use = changetype<SideUse>(at);
     if (use.units > load<i32>(use.room)) return false;
   }
@@ -42,7 +42,7 @@ function fitsSideRows(bid: Bid): bool {
 
 /** A count of −1 gives the units back. */
 export function takeSideRows(bid: Bid, count: i32): void {
-  for (let at: usize = bid.side; at != 0 && changetype<SideUse>(at).room != 0; at += SIDE_USE) {
+  for (let at: usize = bid.side; at !== 0 && changetype<SideUse>(at).room !== 0; at += SIDE_USE) {
     const use = changetype<SideUse>(at);
     store<i32>(use.room, load<i32>(use.room) - count * use.units);
   }
@@ -54,7 +54,7 @@ export function takeSideRows(bid: Bid, count: i32): void {
  */
 function gapLeft(child: Node, gap: f64): f64 {
   const parent = child.parent;
-  const sided = child.taken.side != 0;
+  const sided = child.taken.side !== 0;
   for (let address = parent.lists + LIST; address < parent.listsEnd && gap > 0; address += LIST) {
     const list = listAt(address);
     const room = gather<u8>(roomOf(child), list);
@@ -90,7 +90,7 @@ function copyFitting(list: List, room: usize, width: usize, sided: bool, gap: f6
 function filter(list: List, child: Node, gap: f64, kept: usize): usize {
   const room = gather<u8>(roomOf(child), list);
   const width = widthOf(list);
-  if (child.taken.side != 0) return copyFitting(list, room, width, true, gap, kept);
+  if (child.taken.side !== 0) return copyFitting(list, room, width, true, gap, kept);
   return width <= 16
     ? copyFitting(list, room, 16, false, gap, kept)
     : copyFitting(list, room, width, false, gap, kept);
@@ -125,7 +125,7 @@ export function fillChild(parent: Node, child: Node, bid: Bid, cutoff: f64): boo
     leads = f32x4.add(leads, bestDiscounted(kept, end));
     if (isBelowZero(f32x4.add(leads, v128.load(address, LATER)))) return false;
     // A bidder who can only win nothing is done with.
-    if (end == kept + ENTRY && entryAt(kept).bid.rank == 0) continue;
+    if (end === kept + ENTRY && entryAt(kept).bid.rank === 0) continue;
     const list = listAt(own);
     list.first = kept;
     list.best = entryAt(kept).surplus;

@@ -26,7 +26,7 @@ const enum Ending {
 }
 
 /** A search among a great many bidders goes so deep that it is given up here. */
-const MOST_BYTES: usize = 256 << 20;
+const MOST_BYTES: usize = 128 << 20;
 
 /** A node is priced afresh after passing over this many single bids, or one that had this share of its gap. */
 const MOST_PASSES: i32 = 64;
@@ -93,7 +93,7 @@ export function addList(first: usize, end: usize, size: usize, nothing: Bid, foo
     entryAt(next).bid = changetype<Bid>(at);
     if (changetype<Bid>(at).rank > 0) next += ENTRY;
   }
-  if (next == root.end) return;
+  if (next === root.end) return;
   entryAt(next).bid = nothing;
   list.first = root.end;
   list.footprint = footprint;
@@ -110,7 +110,7 @@ export function begin(cutoff: f64, grain: f64, steps: i32, share: f64): void {
       entryAt(at).bid.value -= baseValueOf(unitsOf(entryAt(at).bid));
   }
   settle(root, cutoff, steps, share);
-  if (root.lists == root.listsEnd || root.bound <= cutoff) top = NONE;
+  if (root.lists === root.listsEnd || root.bound <= cutoff) top = NONE;
   else prepare(root, cutoff);
 }
 
@@ -122,10 +122,10 @@ function boundAt(node: Node, entry: usize): f64 {
 
 /** A new incumbent may settle a node far above the top, whose descendants have looser bounds of their own. */
 function abandonBelow(cutoff: f64): void {
-  for (let node = top; node != root && node != NONE; node = node.parent) {
+  for (let node = top; node !== root && node !== NONE; node = node.parent) {
     const parent = node.parent;
     if (boundAt(parent, parent.next - ENTRY) > cutoff) continue;
-    for (let below = top; below != parent; below = below.parent) below.next = listAt(below.lists).end;
+    for (let below = top; below !== parent; below = below.parent) below.next = listAt(below.lists).end;
   }
 }
 
@@ -147,19 +147,19 @@ function passOver(node: Node, cutoff: f64): void {
 /** Searches for a packing worth more than `cutoff`, until the work in all reaches `mostWork`. */
 export function search(cutoff: f64, mostWork: f64): Ending {
   abandonBelow(cutoff);
-  while (top != NONE) {
+  while (top !== NONE) {
     if (shape.work >= mostWork) return Ending.Paused;
     const node = top;
     shape.work += CHILD_WORK;
     if (boundAt(node, node.next) <= cutoff) {
       top = node.parent;
-      if (node == root) break;
+      if (node === root) break;
       takeSideRows(node.taken, -1);
       adoptMeanIfDue(top);
       continue;
     }
     const bid = entryAt(node.next).bid;
-    if (bid.rank == 0 && isSingle(listAt(node.lists)) && node.lists + LIST < node.listsEnd) {
+    if (bid.rank === 0 && isSingle(listAt(node.lists)) && node.lists + LIST < node.listsEnd) {
       passOver(node, cutoff);
       continue;
     }
@@ -167,7 +167,7 @@ export function search(cutoff: f64, mostWork: f64): Ending {
     node.next += ENTRY;
     takeSideRows(bid, 1);
     const isOpen = fillChild(node, child, bid, cutoff);
-    const isLeaf = isOpen && child.lists == child.listsEnd;
+    const isLeaf = isOpen && child.lists === child.listsEnd;
     if (isOpen && !isLeaf) {
       const staysOpen = tighten(child, cutoff);
       notePrices(child);
@@ -198,7 +198,7 @@ export function nextTaken(): Bid {
 /** No packing that is yet to be searched is worth more. */
 export function openBound(): f64 {
   let bound = -Infinity;
-  for (let node = top; node != NONE; node = node.parent)
+  for (let node = top; node !== NONE; node = node.parent)
     bound = min(max(bound, boundAt(node, node.next)), node.bound);
   return bound;
 }

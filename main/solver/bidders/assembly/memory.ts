@@ -27,7 +27,7 @@ export class Entry {
   /** Its value less its price, at the node's item prices. */
   surplus: f64;
   bid: Bid;
-  /** Its bid's, set once the node is ready to branch. */
+  /** Its bid's value, set once the node is ready to branch. */
   value: f32;
 }
 export const ENTRY: usize = 16;
@@ -141,13 +141,13 @@ export function copyVectors(target: usize, source: usize, bytes: usize): void {
 
 /** How many lanes a list's bids have, rounded up to a multiple of 16. */
 export function widthOf(list: List): usize {
-  return list.footprint == 0 ? shape.lanes : (usize(load<u8>(list.footprint)) + 15) & ~15;
+  return list.footprint === 0 ? shape.lanes : (usize(load<u8>(list.footprint)) + 15) & ~15;
 }
 
 /** A vector's numbers within a list's footprint. Those past its end are arbitrary, as no bid has units there. */
 export function gather<T>(vector: usize, list: List): usize {
   const footprint = list.footprint;
-  if (footprint == 0) return vector;
+  if (footprint === 0) return vector;
   const gathered = shape.gathered;
   for (let own: usize = 0, count: usize = load<u8>(footprint); own < count; own++)
     store<T>(gathered + own * sizeof<T>(), load<T>(vector + load<u8>(footprint + own, 1) * sizeof<T>()));

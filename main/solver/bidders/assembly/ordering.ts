@@ -40,6 +40,7 @@ function sortLists(node: Node): void {
     for (; at > node.lists && listAt(at - LIST).rank < listAt(spare).rank; at -= LIST)
       copyVectors(at, at - LIST, LATER);
     copyVectors(at, spare, LATER);
+    countWork(at, address, 5);
   }
 }
 
@@ -60,8 +61,8 @@ function arrange(node: Node): void {
 /** Whether a list has only one bid and the bid for nothing. */
 export function isSingle(list: List): bool {
   return (
-    list.end - list.first == 2 * ENTRY &&
-    (entryAt(list.first).bid.rank == 0 || entryAt(list.first + ENTRY).bid.rank == 0)
+    list.end - list.first === 2 * ENTRY &&
+    (entryAt(list.first).bid.rank === 0 || entryAt(list.first + ENTRY).bid.rank === 0)
   );
 }
 
@@ -70,7 +71,7 @@ export function openFirstList(node: Node): void {
   const list = listAt(node.lists);
   node.next = list.first;
   const nothing = entryAt(list.first).bid;
-  if (!isSingle(list) || nothing.rank != 0) return;
+  if (!isSingle(list) || nothing.rank !== 0) return;
   entryAt(list.first).bid = entryAt(list.first + ENTRY).bid;
   entryAt(list.first + ENTRY).bid = nothing;
   entryAt(list.first + ENTRY).surplus = list.best;
@@ -108,7 +109,7 @@ export function notePrices(child: Node): void {
  */
 export function adoptMeanIfDue(node: Node): void {
   const count = node.pricedChildren;
-  if (count != FIRST_ADOPTION && count % ADOPTION_EVERY != 0) return;
+  if (count !== FIRST_ADOPTION && count % ADOPTION_EVERY !== 0) return;
   copyVectors(pricesOf(node), meanPricesOf(node), 4 * shape.pricedLanes);
   quantise(node);
   for (let address = node.lists + LIST; address < node.listsEnd; address += LIST)

@@ -16,7 +16,7 @@ import {
   widthOf,
 } from './memory';
 
-/** Four parts of the price of sixteen lanes. */
+/** Four partial sums of the price of sixteen lanes. */
 function partsOf(units: usize, lowPrices: v128, highPrices: v128): v128 {
   return i32x4.add(
     i32x4.dot_i16x8_s(v128.load8x8_u(units), lowPrices),
@@ -24,7 +24,7 @@ function partsOf(units: usize, lowPrices: v128, highPrices: v128): v128 {
   );
 }
 
-/** Four parts of a price. The width is a multiple of 16. */
+/** Four partial sums of a price. The width is a multiple of 16. */
 function widePartsOf(units: usize, prices: usize, width: usize): v128 {
   let parts = i32x4.splat(0);
   for (const end = units + width; units < end; units += 16, prices += 32)
@@ -32,7 +32,7 @@ function widePartsOf(units: usize, prices: usize, width: usize): v128 {
   return parts;
 }
 
-/** The total of `a`'s four parts and that of `b`'s, as doubles. */
+/** The total of `a`'s four partial sums and that of `b`'s, as doubles. */
 function totalsOf(a: v128, b: v128): v128 {
   const pairs = i32x4.add(i32x4.shuffle(a, b, 0, 4, 1, 5), i32x4.shuffle(a, b, 2, 6, 3, 7));
   return f64x2.convert_low_i32x4_s(i32x4.add(pairs, i32x4.shuffle(pairs, pairs, 2, 3, 2, 3)));
@@ -78,7 +78,7 @@ export function quantise(node: Node): void {
   }
 }
 
-/** Sets the surpluses of two entries, from the parts of their prices, and gives them. */
+/** Sets the surpluses of two entries, from the partial sums of their prices, and gives them. */
 function setSurpluses(first: usize, second: usize, firstParts: v128, secondParts: v128, quantum: v128): v128 {
   const values = f64x2(entryAt(first).bid.value, entryAt(second).bid.value);
   const surpluses = f64x2.sub(values, f64x2.mul(quantum, totalsOf(firstParts, secondParts)));
@@ -137,7 +137,7 @@ export function repriceList(node: Node, list: List): void {
   const width = widthOf(list);
   const quantum = f64x2.splat(node.quantum);
   const bests =
-    width == 16
+    width === 16
       ? repriceNarrow(list.first, list.end - ENTRY, prices, quantum)
       : repriceWide(list.first, list.end - ENTRY, prices, quantum, width);
   const best = (list.best = max(f64x2.extract_lane(bests, 0), f64x2.extract_lane(bests, 1)));

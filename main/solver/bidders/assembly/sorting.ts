@@ -31,7 +31,7 @@ export function sortEntries(first: usize, end: usize, spare: usize): void {
   }
   const buckets = (end - first) / ENTRY;
   const scale = f64(buckets - 1) / (most - least);
-  if (scale == Infinity) return;
+  if (scale === Infinity) return;
   const counts = spare + (end - first);
   memory.fill(counts, 0, 4 * buckets);
   for (let at = first; at < end; at += ENTRY) {
@@ -54,7 +54,7 @@ export function sortEntries(first: usize, end: usize, spare: usize): void {
     store<usize>(count, load<usize>(count) + ENTRY);
   }
   for (let start = first, at = first; fullest > FEW && start < end; start = at) {
-    while (at < end && load<usize>(at, 12) == load<usize>(start, 12)) at += ENTRY;
+    while (at < end && load<usize>(at, 12) === load<usize>(start, 12)) at += ENTRY;
     if (at - start > FEW) sortEntries(start, at, spare);
   }
   insertionSort(first, end);

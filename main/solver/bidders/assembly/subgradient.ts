@@ -5,7 +5,7 @@ import { reprice } from './pricing';
 /** The share of the last direction that a step keeps, which damps zigzags. */
 const MOMENTUM: f32 = 0.3;
 const ROOT_MOMENTUM: f32 = 0.5;
-/** A free good still moves by this much, against 1 more for each mean price that a good costs. */
+/** A good's weight in a step is its price over the mean price, plus this, so that a free good can move too. */
 const LEAST_WEIGHT: f32 = 0.3;
 const STEPS: i32 = 10;
 /** A step aims at this many times the gap, and the aim shrinks after each step that fails. */
@@ -85,7 +85,7 @@ export function tighten(node: Node, cutoff: f64): bool {
       best = node.bound;
       copyVectors(bestPrices, pricesOf(node), bytes);
     } else stride *= SHORTER;
-    if (!movePrices(node, stride * gap, step == 0 ? 0 : MOMENTUM)) break;
+    if (!movePrices(node, stride * gap, step === 0 ? 0 : MOMENTUM)) break;
     const drops = gap < WORTH_DROPPING * gapAtDrop;
     if (drops) gapAtDrop = gap;
     reprice(node, drops ? gap : Infinity);
@@ -108,7 +108,7 @@ export function settle(root: Node, cutoff: f64, steps: i32, share: f64): void {
   copyVectors(bestPrices, pricesOf(root), bytes);
   for (let step = 0, idle = 0; step < steps && best > cutoff; step++) {
     weigh(root);
-    if (!movePrices(root, root.bound - max(best - fall, cutoff), step == 0 ? 0 : ROOT_MOMENTUM)) break;
+    if (!movePrices(root, root.bound - max(best - fall, cutoff), step === 0 ? 0 : ROOT_MOMENTUM)) break;
     reprice(root, Infinity);
     if (root.bound < best) {
       best = root.bound;

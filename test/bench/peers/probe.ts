@@ -26,23 +26,43 @@ const unitsIn = (room, good) => (room[good >> 2] >> (8 * (good & 3))) & 127;
 
 /** Each list's surpluses and best surplus at the prices, with the bound and its slope. */
 function priced(lists, room, prices, values) {
-  const slope = prices.map((_, good) => unitsIn(room, good));
-  let bound = prices.reduce((total, price, good) => total + price * slope[good], 0);
-  const own = lists.map((bids) => {
-    let [best, leader] = [0, undefined];
-    const surpluses = new Float64Array(bids.length);
+  const slope = new Float64Array(prices.length);
+  let bound = 0;
+  for (let good = 0; good < prices.length; good++)
+    bound += prices[good] * (slope[good] = unitsIn(room, good));
+  const own = [];
+  for (const bids of lists) {
+    let best = 0;
+    let leader;
+    const surpluses = [];
     for (let place = 0; place < bids.length; place++) {
       const { column, goods, units } = bids[place];
       let surplus = values[column];
       for (let k = 0; k < goods.length; k++) surplus -= units[k] * prices[goods[k]];
-      surpluses[place] = surplus;
-      if (surplus > best) [best, leader] = [surplus, bids[place]];
+      surpluses.push(surplus);
+      if (surplus <= best) continue;
+      best = surplus;
+      leader = bids[place];
     }
-    leader?.goods.forEach((good, k) => (slope[good] -= leader.units[k]));
+    for (let k = 0; k < (leader?.goods.length ?? 0); k++) slope[leader.goods[k]] -= leader.units[k];
     bound += best;
-    return { bids, surpluses, best };
-  });
+    own.push({ bids, surpluses, best });
+  }
   return { own, bound, slope, prices };
+}
+
+/** A step of the prices that aims to lower the bound by `fall`. Dear goods move further. */
+function stepped({ prices, slope }, fall) {
+  const least = prices.reduce((total, price) => total + price, 1) / prices.length / 3;
+  const moves = new Float64Array(prices.length);
+  let length = 1e-9;
+  for (let good = 0; good < prices.length; good++) {
+    if (slope[good] < 0 || prices[good] > 0) moves[good] = slope[good] * (prices[good] + least);
+    length += moves[good] * slope[good];
+  }
+  for (let good = 0; good < prices.length; good++)
+    moves[good] = Math.max(prices[good] - (fall * moves[good]) / length, 0);
+  return moves;
 }
 
 function solve(bidders, supply, goods, values, limits) {
@@ -55,15 +75,8 @@ function solve(bidders, supply, goods, values, limits) {
     let node = priced(lists, room, prices, values);
     for (let step = 0, last = node, stride = 1; step < (isRoot ? STEPS.root : STEPS.node); step++) {
       if (value + node.bound <= best.value) return;
-      const slope = last.slope.map((each, good) => (each > 0 && last.prices[good] === 0 ? 0 : each));
-      const fall = Math.min(value + last.bound - best.value, 0.1 * last.bound);
-      const length = (stride * fall) / slope.reduce((total, each) => total + each * each, 1e-9);
-      last = priced(
-        lists,
-        room,
-        last.prices.map((price, good) => Math.max(price - length * slope[good], 0)),
-        values,
-      );
+      const fall = isRoot ? 0.05 * node.bound : 1.8 * (value + last.bound - best.value);
+      last = priced(lists, room, stepped(last, stride * fall), values);
       if (last.bound < node.bound) node = last;
       else stride *= isRoot ? 0.98 : 0.7;
     }

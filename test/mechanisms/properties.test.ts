@@ -33,10 +33,10 @@ describe.each(Object.keys(PRICES))('with %s prices', (kind) => {
         const allocations = allocationsOf(auction);
         const optimum = bestObjective(allocations);
         const lots = ({ bids }) => total(bids.map((bid) => lotOf(bid.id, seed)));
-        const [drawn] = allocations
-          .filter(({ objective }) => objective === optimum)
-          .sort((a, b) => lots(b) - lots(a));
-        const { winners } = await runInline(auction, 'pay-as-bid', { solver }, seed);
+        const optima = allocations.filter(({ objective }) => objective === optimum);
+        const [drawn] = optima.sort((a, b) => lots(b) - lots(a));
+        const { winners, tied } = await runInline(auction, 'pay-as-bid', { solver }, seed);
+        expect(tied).toBe(optima.some(({ bids }) => bids.some((bid) => !drawn.bids.includes(bid))));
         expect(winners.flatMap((winner) => winner.bids).sort()).toEqual(
           drawn.bids.map((bid) => bid.id).sort(),
         );

@@ -1,7 +1,9 @@
 import { describe, expect, test, vi } from 'vitest';
 import { quoteFor } from '../../main/analysis/quote.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
+import { isTied } from '../../main/mechanisms/exact/isTied.ts';
 import { Ledger } from '../../main/mechanisms/ledger.ts';
+import { buildModel } from '../../main/solver/packingModel.ts';
 import { countsText } from '../../shared/effort.ts';
 import { randomKnapsack } from '../support/randomAwards.ts';
 import { NO_LIMITS, runInline } from '../support/runInline.ts';
@@ -149,3 +151,16 @@ test('the search by bidders refuses thousands of bidders, and names the solver t
   expect(run(randomKnapsack(1, 1, 100_000, 6000), 'pay-as-bid', { solver: 'bidders' })).rejects.toThrow(
     'has too many for it. Choose the solver "auto"',
   ));
+
+test('beside a unique optimum, bids at their reserves tie only if one of them was left out', async () => {
+  // One bid is worth something, for the first good. The others are worth nothing, for the first or the second.
+  const tiedWith = (rows) => {
+    const model = buildModel(
+      [1, 1],
+      [0, ...rows].map((row) => [[row, 1]]),
+    );
+    const values = Float64Array.of(5, ...rows.map(() => 0));
+    return isTied(undefined, { model, values }, { packing: [0], tied: false }, [0, 1], () => {});
+  };
+  expect([await tiedWith([1, 0]), await tiedWith([1, 1])]).toEqual([false, true]);
+});

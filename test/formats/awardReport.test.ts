@@ -94,3 +94,11 @@ test('a narrow core in the billions has distinct ticks, and a line of the key fo
   expect(new Set(across.map(({ content }) => content)).size).toBe(across.length);
   expect(new Set(texts(/^(VCG|Paid) /).map(({ attributes }) => attributes.y)).size).toBe(2);
 });
+
+test('a spreadsheet keeps each package in full, where a page gives its size', async () => {
+  const [csv, html] = [String(await written('csv')), String(await written('html'))];
+  const cell = Papa.parse(csv).data.find(([winner]) => winner === 'Atlas')[1];
+  expect(cell).toContain('2 × Lower Saxony 700 MHz');
+  expect(csv).toContain('Unsold: ');
+  expect(html).toContain('27 units in 9 regions');
+});

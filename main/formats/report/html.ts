@@ -70,7 +70,7 @@ function sectionHtml({ title, decimals, exact, blocks }: Section, currency: stri
     if (block.kind === 'payments') return paymentsHtml(block.winners, money);
     if (block.kind === 'allocation') return allocationHtml(block.tables[0]);
     if (block.kind === 'polygon') return figureHtml(drawPolygon(block, money, INKS));
-    if (block.kind === 'table') return tableHtml(block, format);
+    if (block.kind === 'table') return tableHtml({ ...block, rows: block.briefRows ?? block.rows }, format);
     if (block.kind === 'heading') return `<h3>${escaped(block.text)}</h3>`;
     return block.kind === 'text' ? `<p>${escaped(sentenceOf(block, format))}</p>` : '';
   };

@@ -1,12 +1,16 @@
 import type { AllocationTable } from '../../../shared/allocationTable.ts';
 import { say } from '../../../shared/document.ts';
-import type { Block, Document } from '../../../shared/document.ts';
+import type { Block, Document, TableBlock } from '../../../shared/document.ts';
 import type { Winner } from '../../../shared/outcome.ts';
 import { MARKS_LEGEND } from '../../../shared/wording.ts';
 
+/** A page shows `briefRows` in place of the rows. A spreadsheet, which a program may read, keeps them in full. */
+type ReportTable = TableBlock & { readonly briefRows?: TableBlock['rows'] };
+
 /** `payments` is their chart, for the formats that draw. Of `allocation`, a page shows only the first table. */
 export type ReportBlock =
-  | Block
+  | Exclude<Block, TableBlock>
+  | ReportTable
   | { readonly kind: 'payments'; readonly winners: readonly Winner[] }
   | { readonly kind: 'allocation'; readonly tables: readonly AllocationTable[] };
 

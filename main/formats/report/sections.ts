@@ -7,7 +7,7 @@ import { say } from '../../../shared/document.ts';
 import type { Block, TableBlock } from '../../../shared/document.ts';
 import { countsText } from '../../../shared/effort.ts';
 import { consensusVerdict, findingsOf } from '../../../shared/findings.ts';
-import { showsVcg, unsoldGoods } from '../../../shared/outcome.ts';
+import { packageOf, showsVcg, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { packageText, tagsText } from '../../../shared/packageText.ts';
 import type { RunSummary } from '../../../shared/project.ts';
@@ -45,7 +45,7 @@ export function outcomeBlocks(auction: Auction, outcome: Outcome): ReportBlock[]
         const { bidder, bids, value, vcg = null, payment } = winner;
         return [
           bidder,
-          packageCell(winner),
+          packageText(packageOf(winner)),
           bids.join(', '),
           value,
           ...(withVcg ? [vcg] : []),
@@ -53,10 +53,13 @@ export function outcomeBlocks(auction: Auction, outcome: Outcome): ReportBlock[]
           payment === null ? null : difference(value, payment),
         ];
       }),
-    ),
+    ).map((block) => ({
+      ...block,
+      briefRows: block.rows.map((row, index) => row.with(1, packageCell(winners[index]))),
+    })),
     ...(tables.length > 0 ? [{ kind: 'allocation', tables } as const] : []),
     ...(winners.some(({ payment }) => payment !== null) ? [{ kind: 'payments', winners } as const] : []),
-    ...(unsold.length > 0 && tables.length === 0 ? [say`Unsold: ${packageText(unsold)}.`] : []),
+    ...(unsold.length > 0 ? [say`Unsold: ${packageText(unsold)}.`] : []),
     ...table(
       'Ironed out',
       ['Bidder', 'Bid id', 'Bid', 'Would lose at'],

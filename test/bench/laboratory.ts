@@ -53,7 +53,10 @@ export const benchCabob = () =>
       const ratios = [];
       for (const { name, file, auction } of auctions) {
         const flags = ['--set', 'solver=cabob'];
-        const { seconds, outcome } = await timedRun(file, 'pay-as-bid', { repeats: 3, flags });
+        const { seconds, outcome } = await timedRun(file, 'pay-as-bid', {
+          repeats: 3,
+          flags: [...flags, '--set', 'ties=any'],
+        });
         const answer = await askPeer(plain, auction, 'pay-as-bid', 30, scratch);
         assertAgrees(outcome, answer, name);
         ratios.push(answer.seconds / seconds);

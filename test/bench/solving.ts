@@ -133,7 +133,7 @@ export const benchWorkers = () =>
 
 export async function benchHardest() {
   for (const { name, file } of await referenceAuctions(HARDEST)) {
-    const flags = ['--time-limit', String(LIMITS.hardest)];
+    const flags = ['--time-limit', String(LIMITS.hardest), '--set', 'ties=any'];
     const { seconds, outcome, megabytes } = await timedRun(file, 'pay-as-bid', {
       repeats: 1,
       flags,

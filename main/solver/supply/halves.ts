@@ -17,7 +17,7 @@ import type { VectorCode } from './vectorCode.ts';
 const MOST_BYTES = 100 * 2 ** 20;
 const WORK = { option: 60, look: 20, list: 3000, column: 200, step: 2e6 };
 /** The allowance starts at this share of the gap. It grows fast while that costs little, and slowly otherwise. */
-const ALLOWANCE = { first: 2 ** -12, fast: 2, slow: 1.3 };
+const ALLOWANCE = { first: 2 ** -12, fast: 2, slow: 1.4 };
 /** The bound is raised by this share, which covers the rounding in any sum of shortfalls. */
 const ROUNDING = 1e-13;
 
@@ -132,7 +132,9 @@ export const halvesSearch: Contender = {
       if (allowance >= gap() || options.enough?.(Infinity)) return;
       options.onBound?.(Math.max((1 + ROUNDING) * bound - allowance, incumbent.value));
       const isCheap = spent < WORK.step / 10 || spent < ALLOWANCE.slow * lastWork;
-      allowance = Math.min(allowance * (isCheap ? ALLOWANCE.fast : ALLOWANCE.slow), gap());
+      allowance *= isCheap ? ALLOWANCE.fast : ALLOWANCE.slow;
+      // A round just short of the gap would only be followed by another as large.
+      if (allowance * ALLOWANCE.slow > gap()) allowance = gap();
       lastWork = spent;
     }
   },

@@ -7,7 +7,14 @@ export interface Reading {
   readonly warnings: readonly string[];
 }
 
+/** The names in the auction that a table is pasted into. They are never taken apart, and keep their spelling. */
+export interface KnownNames {
+  readonly goods: readonly string[];
+  readonly bidders: readonly string[];
+}
+
 export interface ReadContext {
+  readonly known?: KnownNames;
   /** For an auction whose file gives it none. */
   readonly name: string;
   readonly options: ReadOptions;

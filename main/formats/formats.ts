@@ -3,7 +3,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { Layout, ReadOption, ReadOptions } from '../../shared/importing.ts';
 import { checkFileSize } from '../../shared/limits.ts';
 import { decode } from './decode.ts';
-import type { ReadContext, Reader, Reading } from './format.ts';
+import type { KnownNames, ReadContext, Reader, Reading } from './format.ts';
 import { FileProblems } from './problems.ts';
 
 const ZIP = '504b0304';
@@ -75,10 +75,11 @@ export async function readAuction(
   fileName: string,
   options: ReadOptions = {},
   layout: Layout = {},
+  known?: KnownNames,
 ): Promise<Reading> {
   const name = path.parse(fileName).name.trim() || 'Auction';
   try {
-    return await readContent(bytes, { name, options, layout });
+    return await readContent(bytes, { name, options, layout, known });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { problems, asks } = FileProblems.from(error);

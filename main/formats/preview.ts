@@ -21,9 +21,16 @@ export async function previewAuction(
       firstGoods: goods.slice(0, 2 * SHOWN),
       firstBids: bids.slice(0, SHOWN),
     };
-    return { layout, problems: [], asks: [], warnings, understood };
+    return { layout, problems: [], questions: [], asks: [], warnings, understood };
   } catch (error) {
     if (!(error instanceof FileProblems)) throw error;
-    return { layout, problems: error.problems, asks: error.asks, warnings: [], understood: null };
+    return {
+      layout,
+      problems: error.problems,
+      questions: error.questions,
+      asks: error.asks,
+      warnings: [],
+      understood: null,
+    };
   }
 }

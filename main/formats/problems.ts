@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/errors.ts';
-import type { ReadOption } from '../../shared/importing.ts';
+import type { Question, ReadOption } from '../../shared/importing.ts';
 import { LimitError } from '../../shared/limits.ts';
 
 const MOST_PROBLEMS = 20;
@@ -8,6 +8,7 @@ const MOST_PROBLEMS = 20;
 export class FileProblems extends InputError {
   readonly problems: readonly string[];
   readonly asks: readonly ReadOption[];
+  readonly questions: readonly Question[] = [];
 
   constructor(problems: readonly string[], asks: readonly ReadOption[] = [], file?: string) {
     const [place, list] = [file === undefined ? '' : `${file}: `, problems.join('\n')];

@@ -4,9 +4,9 @@ import { quote } from '../../../shared/wording.ts';
 import { lineAt } from '../decode.ts';
 import type { Reader } from '../format.ts';
 import { question } from '../problems.ts';
-import { headOf } from './header.ts';
-import type { Head } from './header.ts';
-import { readTable, TABLE_OPTIONS } from './tableReader.ts';
+import { headOf } from '../table/header.ts';
+import type { Head } from '../table/header.ts';
+import { readTable, TABLE_OPTIONS } from '../table/tableReader.ts';
 import { textGrid } from './textGrid.ts';
 
 /** How many of the first rows are as wide as the first of several cells. */

@@ -3,7 +3,7 @@ import { unguarded } from '../../../shared/csvText.ts';
 import { at, InputError } from '../../../shared/errors.ts';
 import { checkCount } from '../../../shared/limits.ts';
 import { cleanName } from '../../../shared/validateAuction.ts';
-import type { Grid, Row } from './grid.ts';
+import type { Grid, Row } from '../table/grid.ts';
 
 const CHUNK = 2 ** 18;
 

@@ -6,7 +6,7 @@ import { InputError } from '../../../shared/errors.ts';
 import { packageText, tagsText } from '../../../shared/packageText.ts';
 import { LONGEST_CELL } from '../../../shared/sheetText.ts';
 import { wholeNumbers } from '../../../shared/wording.ts';
-import { GOOD_PREFIX, roleOf } from '../csv/columns.ts';
+import { GOOD_PREFIX, roleOf } from '../table/columns.ts';
 
 /** Beyond this, a column per good is mostly empty cells. */
 const MOST_GOOD_COLUMNS = 40;

@@ -1,6 +1,6 @@
 import { checkCount } from '../../../shared/limits.ts';
 import { plainNumber } from '../../../shared/numberText.ts';
-import type { Cell, Grid, Row } from '../csv/grid.ts';
+import type { Cell, Grid, Row } from '../table/grid.ts';
 import { damaged } from './archive.ts';
 import { cellText } from './workbook.ts';
 import type { Sheet, Workbook } from './workbook.ts';

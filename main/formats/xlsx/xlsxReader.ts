@@ -1,8 +1,8 @@
 import { InputError } from '../../../shared/errors.ts';
 import { counted, listed, quote } from '../../../shared/wording.ts';
-import { headOf } from '../csv/header.ts';
-import type { Head } from '../csv/header.ts';
-import { readTable, TABLE_OPTIONS } from '../csv/tableReader.ts';
+import { headOf } from '../table/header.ts';
+import type { Head } from '../table/header.ts';
+import { readTable, TABLE_OPTIONS } from '../table/tableReader.ts';
 import type { Reader } from '../format.ts';
 import { question } from '../problems.ts';
 import { sheetGrid } from './sheetGrid.ts';

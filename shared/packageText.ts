@@ -23,7 +23,8 @@ function unquote(text: string): string {
   return cleanName(quoted ? (quoted[1]?.replaceAll('""', '"') ?? quoted[2]) : text);
 }
 
-function parseTerm(term: string, isGood: (name: string) => boolean): Item {
+/** One good with its units, such as "2 x A". */
+export function parseTerm(term: string, isGood: (name: string) => boolean = () => false): Item {
   if (isGood(term)) return [term, 1];
   // Too long for a name, and for the patterns below to be quick.
   if (term.length > MOST['characters in a name']) return [term, 1];

@@ -1,11 +1,10 @@
+import { markOf } from '../../shared/decimalMark.ts';
 import { InputError } from '../../shared/errors.ts';
 import { currencyOf, parseNumber, writtenNumber } from '../../shared/numberText.ts';
 import type { DecimalMark } from '../../shared/numberText.ts';
 import { checkAmount } from '../../shared/validateAuction.ts';
 import { quote } from '../../shared/wording.ts';
 import type { ReadContext } from './format.ts';
-import { question } from './problems.ts';
-import type { Problems } from './problems.ts';
 
 export interface Amount {
   readonly line: number;
@@ -16,7 +15,6 @@ export interface Amount {
 /** How the amounts of one file are written. */
 export interface Notation {
   readonly mark: DecimalMark;
-  readonly warnings: readonly string[];
   read(amount: string | number, what: string): number;
 }
 
@@ -26,54 +24,64 @@ interface Source {
   place(line: number): string;
 }
 
-function detect(amounts: Iterable<Amount>, source: Source, problems: Problems): [DecimalMark, ...string[]] {
-  let doubtful: { line: number; text: string } | undefined;
-  for (const { line, amount: text } of amounts) {
-    if (typeof text === 'number' || !/[.,]/.test(text)) continue;
-    const [withPoint, withComma] = [writtenNumber(text, '.'), writtenNumber(text, ',')];
-    if (withPoint === withComma) continue;
-    if (withComma === undefined) return ['.'];
-    if (withPoint === undefined) return [',', 'Commas in amounts were read as decimal marks.'];
-    if (!doubtful || (text.includes(',') && !doubtful.text.includes(','))) doubtful = { line, text };
-  }
-  if (!doubtful) return ['.'];
+const MARK_NAMES = { '.': 'point', ',': 'comma' } as const;
 
-  const { line, text } = doubtful;
+function detect(amounts: readonly Amount[], source: Source, { findings }: ReadContext): DecimalMark {
+  const { mark, doubtful, assumed } = markOf(
+    amounts.map(({ amount }) => amount),
+    source.separator === ',',
+  );
+  if (mark === ',') findings.note('Commas in amounts were read as decimal marks.');
+  const index = doubtful ?? assumed;
+  if (index === undefined) return mark;
+  const [{ line }, text] = [amounts[index], String(amounts[index].amount)];
   const [withPoint, withComma] = [writtenNumber(text, '.'), writtenNumber(text, ',')];
-  // Programs that separate cells with commas write bare decimal points, as do the users of dollars and pounds.
-  const isBare = !text.includes(',') && currencyOf(text) === undefined;
-  if (source.separator === ',' && isBare) return ['.'];
-  if (/^[$£]/.test(text) || (source.separator !== ';' && isBare))
-    return [
-      '.',
-      `${quote(text)} on ${source.place(line)} was read as ${withPoint}, and the other amounts likewise.`,
-    ];
-  const cause = `${quote(text)} is ambiguous: it could be ${withPoint} or ${withComma}; choose the decimal mark`;
-  problems.add(source.place(line), question(cause, 'decimal'));
-  return ['.'];
+  const place = source.place(line);
+  if (doubtful === undefined)
+    findings.note(`${quote(text)} on ${place} was read as ${withPoint}, and the other amounts likewise.`);
+  else
+    findings.doubt({
+      place,
+      line,
+      cause: `${quote(text)} is ambiguous: it could be ${withPoint} or ${withComma}`,
+      choices: (['.', ','] as const).map((decimal) => ({
+        label: `the decimal mark is a ${MARK_NAMES[decimal]}`,
+        answer: { decimal },
+      })),
+    });
+  return mark;
+}
+
+/** The currency that most of the amounts have, so that the odd one out is blamed. */
+function usualCurrency(amounts: readonly Amount[]): { currency: string; text: string } | undefined {
+  const counts = new Map<string, { currency: string; text: string; count: number }>();
+  for (const { amount: text } of amounts) {
+    const currency = typeof text === 'string' && /\d/.test(text) ? currencyOf(text) : undefined;
+    if (currency === undefined) continue;
+    const entry = counts.get(currency) ?? { currency, text: String(text), count: 0 };
+    counts.set(currency, entry);
+    entry.count++;
+  }
+  return [...counts.values()].sort((a, b) => b.count - a.count).at(0);
 }
 
 /** Decides once for the whole file whether 1,234 is a thousand or about one, and asks rather than guess. */
-export function notationOf(
-  amounts: Iterable<Amount>,
-  source: Source,
-  { options, layout }: ReadContext,
-  problems: Problems,
-): Notation {
-  const [mark, ...warnings] = options.decimal ? [options.decimal] : detect(amounts, source, problems);
-  layout.decimal = mark;
-  let priced: { text: string; currency: string } | undefined;
+export function notationOf(amounts: readonly Amount[], source: Source, context: ReadContext): Notation {
+  const mark = context.options.decimal ?? detect(amounts, source, context);
+  context.layout.decimal = mark;
+  let usual: ReturnType<typeof usualCurrency>;
   const read = (text: string | number, what: string): number => {
     if (typeof text === 'number') return checkAmount(text, what);
     const value = writtenNumber(text, mark);
     if (value === undefined && writtenNumber(text, mark === '.' ? ',' : '.') !== undefined)
       throw new InputError(
-        `the ${what} is not a number (${quote(text)}) where the decimal mark is a ${mark === '.' ? 'point' : 'comma'}`,
+        `the ${what} is not a number (${quote(text)}) where the decimal mark is a ${MARK_NAMES[mark]}`,
       );
-    const currency = currencyOf(text);
-    if (currency && value !== undefined && currency !== (priced ??= { text, currency }).currency)
-      throw new InputError(`${quote(text)} is not in the currency of ${quote(priced.text)}`);
+    const currency = value === undefined ? undefined : currencyOf(text);
+    if (currency) usual ??= usualCurrency(amounts) ?? { currency, text };
+    if (currency && usual && currency !== usual.currency)
+      throw new InputError(`${quote(text)} is not in the currency of ${quote(usual.text)}`);
     return checkAmount(value ?? parseNumber(text, what, mark), what);
   };
-  return { mark, warnings, read };
+  return { mark, read };
 }

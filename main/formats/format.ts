@@ -1,8 +1,15 @@
 import type { Auction } from '../../shared/auction.ts';
 import type { Layout, ReadOption, ReadOptions } from '../../shared/importing.ts';
+import type { Findings } from './findings.ts';
 
-export interface Reading {
+/** The auction that a file holds under one set of corrections. It may still have faults. */
+export interface Draft {
   readonly auction: Auction;
+  /** The line on which each bid starts. JSON gives none. */
+  readonly lines?: readonly number[];
+}
+
+export interface Reading extends Draft {
   /** Each assumption that the reader made. */
   readonly warnings: readonly string[];
 }
@@ -13,17 +20,31 @@ export interface KnownNames {
   readonly bidders: readonly string[];
 }
 
-export interface ReadContext {
-  readonly known?: KnownNames;
+export interface FileContext {
   /** For an auction whose file gives it none. */
   readonly name: string;
   readonly options: ReadOptions;
   readonly layout: Layout;
+  readonly known?: KnownNames;
 }
 
+export interface ReadContext extends FileContext {
+  readonly findings: Findings;
+}
+
+/** Reads an opened file. It is called again for each reading that has to be weighed. */
+export type Read = (context: ReadContext) => Draft;
+
 export interface Reader<Content = string> {
+  /** In words, for messages. */
   readonly format: string;
-  /** Besides the encoding, which every text takes. */
+  /** Besides the format, and the encoding that every text takes. */
   readonly takes: readonly ReadOption[];
-  read(content: Content, context: ReadContext): Reading | Promise<Reading>;
+  /** Does the work that all readings share. */
+  open(content: Content, context: FileContext): Read | Promise<Read>;
+}
+
+/** Records what was taken for a correction, so that the preview shows its field. */
+export function noteTaken({ layout }: FileContext, taken: Layout['taken']): void {
+  layout.taken = { ...layout.taken, ...taken };
 }

@@ -5,11 +5,10 @@ import { checkCount } from '../../shared/limits.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import { cleanName, validateAuction } from '../../shared/validateAuction.ts';
 import { quote } from '../../shared/wording.ts';
-import type { Reader } from './format.ts';
+import type { Draft, ReadContext, Reader } from './format.ts';
 import { bidderSchema, bidSchema, fileSchema, goodSchema } from './jsonFields.ts';
 import { parseEntry, parseJsonTree, placeOf } from './jsonTree.ts';
 import type { Pairs } from './jsonTree.ts';
-import { Problems } from './problems.ts';
 
 function itemsOf({ entries }: Pairs): Package {
   const items = entries as Package;
@@ -17,46 +16,50 @@ function itemsOf({ entries }: Pairs): Package {
   return items.filter(([, units]) => units !== 0).map(([good, units]) => [cleanName(good), units]);
 }
 
+function readJson(text: string, context: ReadContext): Draft {
+  const { findings: problems } = context;
+  const file = parseWith(fileSchema, parseJsonTree(text, 'goods'), 'the auction');
+  checkCount(file.goods.length, 'goods');
+  const goods = file.goods.flatMap(
+    (good, index) => parseEntry(goodSchema, good, () => `goods[${index}]`, problems) ?? [],
+  );
+  const bidders: Bidder[] = [];
+  const bids: UnnamedBid[] = [];
+  const origins: { source: unknown; bidder: number; bid: number }[] = [];
+  const warnings: string[] = [];
+  file.bidders.forEach((entry, bidder) => {
+    const parsed = parseEntry(bidderSchema, entry, () => `bidders[${bidder}]`, problems);
+    if (!parsed) return;
+    const { name } = parsed;
+    const isStated = Object.hasOwn(entry as object, 'language');
+    const language = isStated ? parsed.language : (context.options.language ?? parsed.language);
+    bidders.push({ name, language });
+    parsed.bids.forEach((source, bid) => {
+      const fields = parseEntry(bidSchema, source, () => `bidders[${bidder}].bids[${bid}]`, problems);
+      if (!fields) return;
+      const { id, price, exclusive } = fields;
+      bids.push({ id, bidder: name, items: itemsOf(fields.goods), price: price + 0, exclusive });
+      checkCount(origins.push({ source, bidder, bid }), 'bids');
+      if (language === 'xor' && exclusive?.length)
+        warnings[0] ??= `${quote(name)} has exclusive tags but is an XOR bidder, so one of its bids wins at most. Did you mean "language": "or"?`;
+    });
+  });
+  // Without a good or a bidder, every bid and cap that names it would be reported too.
+  if (goods.length < file.goods.length || bidders.length < file.bidders.length) problems.check();
+
+  const { notes, rules } = file;
+  const auction = { name: file.name || context.name, notes, goods, bidders, bids: withIds(bids), rules };
+  const placeOfBid = (index: number): string => {
+    const { source, bidder, bid } = origins[index];
+    return `${placeOf(source)}: bidders[${bidder}].bids[${bid}] (${quote(bids[index].bidder)})`;
+  };
+  validateAuction(auction, placeOfBid, problems.at);
+  problems.note(...warnings);
+  return { auction };
+}
+
 export const jsonReader: Reader = {
   format: 'JSON',
-  takes: [],
-  read(text, context) {
-    const problems = new Problems();
-    const file = parseWith(fileSchema, parseJsonTree(text, 'goods'), 'the auction');
-    checkCount(file.goods.length, 'goods');
-    const goods = file.goods.flatMap(
-      (good, index) => parseEntry(goodSchema, good, () => `goods[${index}]`, problems) ?? [],
-    );
-    const bidders: Bidder[] = [];
-    const bids: UnnamedBid[] = [];
-    const origins: { source: unknown; bidder: number; bid: number }[] = [];
-    const warnings: string[] = [];
-    file.bidders.forEach((entry, bidder) => {
-      const parsed = parseEntry(bidderSchema, entry, () => `bidders[${bidder}]`, problems);
-      if (!parsed) return;
-      const { name, language } = parsed;
-      bidders.push({ name, language });
-      parsed.bids.forEach((source, bid) => {
-        const fields = parseEntry(bidSchema, source, () => `bidders[${bidder}].bids[${bid}]`, problems);
-        if (!fields) return;
-        const { id, price, exclusive } = fields;
-        bids.push({ id, bidder: name, items: itemsOf(fields.goods), price: price + 0, exclusive });
-        checkCount(origins.push({ source, bidder, bid }), 'bids');
-        if (language === 'xor' && exclusive?.length)
-          warnings[0] ??= `${quote(name)} has exclusive tags but is an XOR bidder, so one of its bids wins at most. Did you mean "language": "or"?`;
-      });
-    });
-    // Without a good or a bidder, every bid and cap that names it would be reported too.
-    if (goods.length < file.goods.length || bidders.length < file.bidders.length) problems.check();
-
-    const { notes, rules } = file;
-    const auction = { name: file.name || context.name, notes, goods, bidders, bids: withIds(bids), rules };
-    const placeOfBid = (index: number): string => {
-      const { source, bidder, bid } = origins[index];
-      return `${placeOf(source)}: bidders[${bidder}].bids[${bid}] (${quote(bids[index].bidder)})`;
-    };
-    validateAuction(auction, placeOfBid, problems.at);
-    problems.check();
-    return { auction, warnings };
-  },
+  takes: ['language'],
+  open: (text) => (context) => readJson(text, context),
 };

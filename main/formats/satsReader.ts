@@ -8,10 +8,10 @@ import { itemMaker } from '../../shared/packedAuction.ts';
 import { cleanName, validateAuction } from '../../shared/validateAuction.ts';
 import { notationOf } from './decimalMark.ts';
 import type { Amount } from './decimalMark.ts';
-import type { Reader } from './format.ts';
+import { noteTaken } from './format.ts';
+import type { Draft, ReadContext, Reader } from './format.ts';
 import { lineOf, parseEntry, parseJsonTree, placeOf } from './jsonTree.ts';
 import { PROGRAM_TEXT } from './numberLines.ts';
-import { Problems } from './problems.ts';
 import { suppliedGoods } from './supplies.ts';
 
 const id = z.union(
@@ -50,56 +50,63 @@ function itemsOf({ licenses, quantities }: z.output<typeof bidSchema>): Package 
 }
 
 /** The Spectrum Auction Test Suite's JSON: a list of XOR bidders, or one bidder's list of bids. */
+function readSats(text: string, context: ReadContext): Draft {
+  const { findings: problems } = context;
+  const list = parseJsonTree(text);
+  if (!Array.isArray(list)) throw new InputError("the file is no list, as SATS's JSON is");
+  const { language = 'xor' } = context.options;
+  noteTaken(context, { language });
+  const isOneBidder = !list.some((entry) => typeof entry === 'object' && entry !== null && 'bids' in entry);
+  const bidders = isOneBidder
+    ? [{ bidder: '0', bids: list }]
+    : list.flatMap((entry, index) => parseEntry(bidderSchema, entry, () => `[${index}]`, problems) ?? []);
+
+  const itemOf = itemMaker();
+  const goods = new Set<string>();
+  const entries: (Amount & { bidder: string; items: Package; source: unknown })[] = [];
+  for (const { bidder, bids } of bidders) {
+    for (const source of bids) {
+      const bid = parseEntry(bidSchema, source, () => 'bid', problems);
+      const items =
+        bid &&
+        problems.at(
+          () => placeOf(source),
+          () => itemsOf(bid).map((item) => itemOf(...item)),
+        );
+      if (!bid || !items) continue;
+      for (const [good] of items) checkCount(goods.add(good).size, 'goods');
+      checkCount(entries.push({ bidder, items, amount: bid.value, line: lineOf(source), source }), 'bids');
+    }
+  }
+
+  const notation = notationOf(entries, PROGRAM_TEXT, context);
+  const placeOfBid = (index: number): string => placeOf(entries[index].source);
+  const bids = entries.map(({ bidder, items, amount }, index) => ({
+    bidder,
+    items,
+    price:
+      problems.at(
+        () => placeOfBid(index),
+        () => notation.read(amount, 'value'),
+      ) ?? 0,
+  }));
+  const byNumber = [...goods].sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+  const auction = {
+    ...emptyAuction(context.name),
+    goods: suppliedGoods({ goods: byNumber, stated: new Map(), bids, placeOfBid }, context),
+    bidders: bidders.map(({ bidder }) => ({ name: bidder, language })),
+    bids: withIds(bids),
+  };
+  validateAuction(auction, placeOfBid, problems.at);
+  problems.note(
+    isOneBidder &&
+      `The file names no bidders, so all its bids are the ${language.toUpperCase()} bids of one.`,
+  );
+  return { auction, lines: entries.map(({ line }) => line) };
+}
+
 export const satsReader: Reader = {
   format: 'SATS JSON',
-  takes: ['decimal', 'supply'],
-  read(text, context) {
-    const problems = new Problems();
-    const list = parseJsonTree(text) as unknown[];
-    const isOneBidder = !list.some((entry) => typeof entry === 'object' && entry !== null && 'bids' in entry);
-    const bidders = isOneBidder
-      ? [{ bidder: '0', bids: list }]
-      : list.flatMap((entry, index) => parseEntry(bidderSchema, entry, () => `[${index}]`, problems) ?? []);
-
-    const itemOf = itemMaker();
-    const goods = new Set<string>();
-    const entries: (Amount & { bidder: string; items: Package; source: unknown })[] = [];
-    for (const { bidder, bids } of bidders) {
-      for (const source of bids) {
-        const bid = parseEntry(bidSchema, source, () => 'bid', problems);
-        const items =
-          bid &&
-          problems.at(
-            () => placeOf(source),
-            () => itemsOf(bid).map((item) => itemOf(...item)),
-          );
-        if (!bid || !items) continue;
-        for (const [good] of items) checkCount(goods.add(good).size, 'goods');
-        checkCount(entries.push({ bidder, items, amount: bid.value, line: lineOf(source), source }), 'bids');
-      }
-    }
-
-    const notation = notationOf(entries, PROGRAM_TEXT, context, problems);
-    const placeOfBid = (index: number): string => placeOf(entries[index].source);
-    const bids = entries.map(({ bidder, items, amount }, index) => ({
-      bidder,
-      items,
-      price:
-        problems.at(
-          () => placeOfBid(index),
-          () => notation.read(amount, 'value'),
-        ) ?? 0,
-    }));
-    const byNumber = [...goods].sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
-    const auction = {
-      ...emptyAuction(context.name),
-      goods: suppliedGoods({ goods: byNumber, stated: new Map(), bids, placeOfBid }, context, problems),
-      bidders: bidders.map(({ bidder }) => ({ name: bidder, language: 'xor' as const })),
-      bids: withIds(bids),
-    };
-    validateAuction(auction, placeOfBid, problems.at);
-    problems.check();
-    const sole = isOneBidder ? ['The file names no bidders, so all its bids are the XOR bids of one.'] : [];
-    return { auction, warnings: [...sole, ...notation.warnings] };
-  },
+  takes: ['decimal', 'language', 'supply'],
+  open: (text) => (context) => readSats(text, context),
 };

@@ -1,9 +1,9 @@
 import type { Good, Package } from '../../shared/auction.ts';
+import { nameKey } from '../../shared/names.ts';
 import { checkUnits, cleanName } from '../../shared/validateAuction.ts';
 import { quote } from '../../shared/wording.ts';
 import type { ReadContext } from './format.ts';
 import { question } from './problems.ts';
-import type { Problems } from './problems.ts';
 
 const MOST_ASKED_ABOUT = 200;
 
@@ -15,11 +15,14 @@ interface Demand {
 }
 
 /** A supply is the user's, the file's, or one. Where a bid wants several, one would be a guess, so it asks. */
-export function suppliedGoods(demand: Demand, { options, layout }: ReadContext, problems: Problems): Good[] {
+export function suppliedGoods(demand: Demand, context: ReadContext): Good[] {
+  const { options, layout, findings, known } = context;
   const { stated, bids } = demand;
   const names = new Set(demand.goods);
+  const spelt = (good: string): string =>
+    names.has(good) ? good : ([...names].find((name) => nameKey(name) === nameKey(good)) ?? good);
   const given = new Map(
-    options.supply?.map(([good, units]) => [good && cleanName(good), checkUnits(units, 'supply')]),
+    options.supply?.map(([good, units]) => [good && spelt(cleanName(good)), checkUnits(units, 'supply')]),
   );
   const supplyOf = (good: string): number | undefined =>
     given.get(good) ?? stated.get(good) ?? given.get(null);
@@ -32,13 +35,14 @@ export function suppliedGoods(demand: Demand, { options, layout }: ReadContext, 
   });
   layout.unsupplied = [...unsupplied].slice(0, MOST_ASKED_ABOUT).map(([good, { asked }]) => [good, asked]);
   for (const [good, { asked, bid }] of unsupplied) {
-    if (supplyOf(good) !== undefined) continue;
+    // Pasted bids are for goods whose supplies the auction has.
+    if (known || supplyOf(good) !== undefined) continue;
     const cause = `a bid asks for ${asked} of ${quote(good).slice(1, -1)}, and the file does not say how many there are`;
-    problems.add(demand.placeOfBid(bid), question(cause, 'supply'));
+    findings.add(demand.placeOfBid(bid), question(cause, 'supply'));
   }
   for (const good of given.keys()) {
     if (good !== null && !names.has(good))
-      problems.add('the supplies given', question(`the file has no good ${quote(good)}`, 'supply'));
+      findings.add('the supplies given', question(`the file has no good ${quote(good)}`, 'supply'));
   }
   return [...names].map((name) => ({ name, supply: supplyOf(name) ?? 1, reserve: 0 }));
 }

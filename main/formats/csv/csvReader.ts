@@ -1,43 +1,80 @@
+import { InputError } from '../../../shared/errors.ts';
 import { SEPARATORS } from '../../../shared/importing.ts';
+import type { ReadOptions } from '../../../shared/importing.ts';
 import { checkCount } from '../../../shared/limits.ts';
 import { quote } from '../../../shared/wording.ts';
 import { lineAt } from '../decode.ts';
 import type { Reader } from '../format.ts';
 import { question } from '../problems.ts';
-import { headOf } from '../table/header.ts';
+import type { Grid } from '../table/grid.ts';
+import { headCollector, headOf } from '../table/header.ts';
 import type { Head } from '../table/header.ts';
-import { readTable, TABLE_OPTIONS } from '../table/tableReader.ts';
+import { openTable, TABLE_OPTIONS } from '../table/tableReader.ts';
 import { textGrid } from './textGrid.ts';
 
-/** How many of the first rows are as wide as the first of several cells. */
+/** How many of the first rows have the width that most rows of several cells have. */
 function evenness({ rows }: Head): number {
-  const width = rows.find((row) => row.cells.length > 1)?.cells.length;
-  return rows.filter((row) => row.cells.length === width).length;
+  const byWidth = Map.groupBy(
+    rows.filter(({ cells }) => cells.length > 1),
+    ({ cells }) => cells.length,
+  );
+  return Math.max(0, ...Array.from(byWidth.values(), ({ length }) => length));
+}
+
+async function headIn(grid: Grid, options: ReadOptions): Promise<Head> {
+  const { rows, take } = headCollector(options);
+  try {
+    await grid.scan(take);
+  } catch (error) {
+    // A wrong separator can make one endless row. A true fault is met again when the rows are read.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return headOf(rows, options);
 }
 
 /** The separator is the one under which a header shows, or failing that the rows are most even. */
+async function bestGrid(text: string, options: ReadOptions): Promise<{ grid: Grid; head: Head }> {
+  const declared = /^"?sep=(.)"?[,; \t]*\n/i.exec(text);
+  const body = declared ? text.slice(declared[0].length - 1) : text;
+  const known = options.separator ?? declared?.[1];
+  if (known !== undefined && /["\n\r\uFEFF]/.test(known))
+    throw question(`${quote(known)} cannot separate cells`, 'separator');
+  const grids = (known === undefined ? Object.values(SEPARATORS) : [known]).map((separator) =>
+    textGrid(body, separator),
+  );
+  const tried = await Promise.all(grids.map(async (grid) => ({ grid, head: await headIn(grid, options) })));
+  const shown = ({ named }: Head): number => (named > 1 ? named : 0);
+  // Tabs are never part of a cell, and commas often are.
+  const isTabbed = ({ grid, head }: (typeof tried)[number]): number =>
+    Number(grid.separator === '\t' && evenness(head) > head.rows.length / 2);
+  return tried.sort(
+    (a, b) =>
+      shown(b.head) - shown(a.head) ||
+      isTabbed(b) - isTabbed(a) ||
+      evenness(b.head) - evenness(a.head) ||
+      b.head.named - a.head.named ||
+      b.head.width - a.head.width,
+  )[0];
+}
+
+/** Whether the text has a row of titles such as Bidder and Price, with rows of that width below it. */
+export async function showsHeader(text: string, options: ReadOptions): Promise<boolean> {
+  const { head } = await bestGrid(text, options);
+  return (
+    head.named > 0 &&
+    head.header !== undefined &&
+    evenness(head) > head.rows.length / 3 &&
+    !head.header.cells.some((cell) => /"\s*:/.test(String(cell)))
+  );
+}
+
 export const csvReader: Reader = {
   format: 'CSV',
   takes: ['separator', ...TABLE_OPTIONS],
-  async read(text, context) {
+  async open(text, { options, layout }) {
     checkCount(lineAt(text, text.length - 1), 'lines');
-    const declared = /^"?sep=(.)"?[,; \t]*\n/i.exec(text);
-    const body = declared ? text.slice(declared[0].length - 1) : text;
-    const known = context.options.separator ?? declared?.[1];
-    if (known !== undefined && /["\n\r\uFEFF]/.test(known))
-      throw question(`${quote(known)} cannot separate cells`, 'separator');
-    const heads = await Promise.all(
-      (known === undefined ? Object.values(SEPARATORS) : [known]).map((separator) =>
-        headOf(textGrid(body, separator), context.options),
-      ),
-    );
-    const shown = (head: Head): number => (head.named > 1 ? head.named : 0);
-    const [head] = heads.sort(
-      (a, b) => shown(b) - shown(a) || evenness(b) - evenness(a) || b.width - a.width,
-    );
-    context.layout.separator = head.grid.separator;
-    // Nothing could be read under any separator, and reading again names the cause.
-    if (head.rows.length === 0) await head.grid.scan(() => false);
-    return readTable(head, context);
+    const { grid } = await bestGrid(text, options);
+    layout.separator = grid.separator;
+    return openTable(grid);
   },
 };

@@ -6,6 +6,8 @@ import { cleanName } from '../../../shared/validateAuction.ts';
 import type { Grid, Row } from '../table/grid.ts';
 
 const CHUNK = 2 ** 18;
+const MOST_BROKEN_QUOTES = 100;
+const BROKEN_QUOTE = 'a quoted cell is not closed properly';
 
 /** A space between a separator and a quoted cell is common in typed files, and would hide the quote. */
 function tightened(text: string, separator: string): string {
@@ -21,10 +23,11 @@ function cleaned(cell: string): string {
   return unguarded(cleanName(cell.startsWith('="') ? cell.replace(/^="([^"]*)"$/, '$1') : cell));
 }
 
+/** A row whose quote is never closed is given as a fault, and the rows go on from its next line. */
 export function textGrid(text: string, separator: string): Grid {
   const place = (line: number): string => `line ${line}`;
   const scan = (visit: (row: Row) => boolean): void => {
-    let [next, chunks] = [1, 0];
+    let next = 1;
     const take = (cells: string[]): boolean => {
       const line = next++;
       let filled = false;
@@ -35,19 +38,32 @@ export function textGrid(text: string, separator: string): Grid {
       }
       return !filled || visit({ line, cells });
     };
-    const chunk = ({ data, errors, meta }: Papa.ParseResult<string[]>, parser: Papa.Parser): void => {
-      // A fault in the row that the chunk cuts short is none: that row comes again.
-      const broken = errors.at(0)?.row;
-      for (const [index, cells] of data.entries()) {
-        if (index === broken) throw new InputError(`${place(next)}: a quoted cell is not closed properly`);
-        if (!take(cells)) return parser.abort();
-      }
-      const unfinished = Math.min(++chunks * CHUNK, tight.length) - meta.cursor;
-      at(place(next), () => checkCount(unfinished, 'characters in a row'));
+    /** Says whether it stopped at a broken quote. */
+    const parse = (rest: string): boolean => {
+      let [chunks, isBroken] = [0, false];
+      const chunk = ({ data, errors, meta }: Papa.ParseResult<string[]>, parser: Papa.Parser): void => {
+        // A fault in the row that the chunk cuts short is none: that row comes again.
+        const broken = errors.at(0)?.row;
+        for (const [index, cells] of data.entries()) {
+          isBroken = index === broken;
+          if (isBroken || !take(cells)) return parser.abort();
+        }
+        const unfinished = Math.min(++chunks * CHUNK, rest.length) - meta.cursor;
+        at(place(next), () => checkCount(unfinished, 'characters in a row'));
+      };
+      const config = { delimiter: separator, newline: '\n', chunkSize: CHUNK, chunk, complete: () => {} };
+      Papa.parse<string[]>(rest, config as Papa.ParseConfig<string[]>);
+      return isBroken;
     };
-    const tight = tightened(text, separator);
-    const config = { delimiter: separator, newline: '\n', chunkSize: CHUNK, chunk, complete: () => {} };
-    Papa.parse<string[]>(tight, config as Papa.ParseConfig<string[]>);
+    let rest = tightened(text, separator);
+    for (let [first, broken] = [1, 0]; parse(rest); first = next) {
+      if (++broken > MOST_BROKEN_QUOTES)
+        throw new InputError(`${place(next)}: ${BROKEN_QUOTE}, as in many rows above it`);
+      if (!visit({ line: next++, cells: [], fault: BROKEN_QUOTE })) return;
+      let start = 0;
+      for (let line = first; line < next; line++) start = rest.indexOf('\n', start) + 1 || rest.length;
+      rest = rest.slice(start);
+    }
   };
   return { separator, place, scan };
 }

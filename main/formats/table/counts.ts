@@ -1,40 +1,33 @@
 // The cells of a column per good.
-import { parseNumber, writtenNumber } from '../../../shared/numberText.ts';
+import { parseNumber } from '../../../shared/numberText.ts';
 import type { DecimalMark } from '../../../shared/numberText.ts';
 import { checkUnits } from '../../../shared/validateAuction.ts';
 import type { Cell } from './grid.ts';
-import { isNumber } from './header.ts';
 
 /** With a spreadsheet's booleans in the languages that it most often has. */
 const TICK = /^(x|×|[✓✔☑✅√●•]\uFE0F?|y|yes|t|true|ja|oui|s[iíì]|wahr|vrai|verdadero|vero|waar)$/iu;
 const NO_TICK = /^(|[-–—☐.]|n|no|f|false|nein|nee|non|falsch|faux|falso|onwaar)$/i;
 
+/** A formula such as 0.1 * 3 * 10 misses its whole number by a rounding error, which a spreadsheet hides. */
+function shownCount(value: number): number {
+  return Math.abs(value - Math.round(value)) <= 1e-13 * Math.max(1, value) ? Math.round(value) + 0 : value;
+}
+
 /** Undefined where it is no count, or depends on the decimal mark. */
 export function evidentCount(cell: Cell): number | undefined {
   if (cell === '' || cell === '0') return 0;
   if (cell === '1') return 1;
-  if (typeof cell === 'string' && TICK.test(cell)) return 1;
-  if (typeof cell === 'string' && NO_TICK.test(cell)) return 0;
-  return /^\d{1,9}([.,]00?)?$/.test(String(cell)) ? parseInt(String(cell)) : undefined;
+  if (typeof cell === 'number') {
+    const count = shownCount(cell);
+    return Number.isInteger(count) && count >= 0 && count < 1e9 ? count : undefined;
+  }
+  if (/^\d{1,9}([.,]00?)?$/.test(cell)) return parseInt(cell);
+  return TICK.test(cell) ? 1 : NO_TICK.test(cell) ? 0 : undefined;
 }
 
 export function parseCount(cell: Cell, what: string, mark: DecimalMark): number {
   return (
-    evidentCount(cell) ?? checkUnits(typeof cell === 'number' ? cell : parseNumber(cell, what, mark), what)
-  );
-}
-
-/** Whether a column's first cells leave it a good, and do not show it to be remarks or an index. */
-export function couldBeCounts(cells: readonly Cell[]): boolean {
-  const first = writtenNumber(String(cells[0]), '.') ?? NaN;
-  if (cells.length > 3 && first <= 1 && cells.every((cell, index) => String(cell) === String(first + index)))
-    return false;
-  const filled = cells.filter((cell) => cell !== '');
-  if (filled.some((cell) => evidentCount(cell) !== undefined || isNumber(cell))) return true;
-  // One short word may be a tick that is not known here, which must be refused and not dropped.
-  return (
-    (new Set(filled.map((cell) => String(cell).toLowerCase())).size < 2 &&
-      String(filled[0] ?? '').length < 8) ||
-    filled.every((cell) => String(cell).length < 3)
+    evidentCount(cell) ??
+    checkUnits(shownCount(typeof cell === 'number' ? cell : parseNumber(cell, what, mark)), what)
   );
 }

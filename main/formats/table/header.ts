@@ -1,16 +1,14 @@
-import { InputError } from '../../../shared/errors.ts';
 import type { ReadOptions } from '../../../shared/importing.ts';
 import { writtenNumber } from '../../../shared/numberText.ts';
-import { roleOf, sameTitle } from './columns.ts';
 import { filledCells } from './grid.ts';
-import type { Cell, Grid, Row } from './grid.ts';
+import type { Cell, Row } from './grid.ts';
+import { sameTitle, wordingOf } from './titles.ts';
 
 const HEAD_ROWS = 200;
 const HEAD_CELLS = 1_000_000;
 
-/** The start of a grid, from which its layout is told. */
+/** The start of a grid, from which its header is told. */
 export interface Head {
-  readonly grid: Grid;
   readonly rows: readonly Row[];
   readonly header?: Row;
   /** How many of the bidder, the price and the package the best row names. */
@@ -19,44 +17,61 @@ export interface Head {
 }
 
 export const isNumber = (cell: Cell): boolean =>
-  typeof cell === 'number' || (writtenNumber(cell, '.') ?? writtenNumber(cell, ',')) !== undefined;
+  typeof cell === 'number' ||
+  (/[\d０-９]/.test(cell) && (writtenNumber(cell, '.') ?? writtenNumber(cell, ',')) !== undefined);
 
-function namedBy({ cells }: Row, { column = [] }: ReadOptions): number {
-  const roles = new Set(
-    cells.map((cell) => column.find(([title]) => sameTitle(title, cell))?.[1] ?? roleOf(String(cell))),
+function namedBy(row: Row, { column = [] }: ReadOptions): number {
+  if (filledCells(row).length < 2) return 0;
+  const roles = new Set<string | undefined>(
+    row.cells.map(
+      (cell) => column.findLast(([title]) => sameTitle(title, cell))?.[1] ?? wordingOf(String(cell)),
+    ),
   );
-  const [bidder, price] = [roles.has('bidder') || roles.has('name'), roles.has('price') || roles.has('bid')];
-  return bidder && price ? 3 : Number(bidder) + Number(price) + Number(roles.has('package'));
+  const has = (...wordings: string[]): boolean => wordings.some((wording) => roles.has(wording));
+  const [bidder, price] = [has('bidder', 'name', 'supplier'), has('price', 'unit-price', 'bid', 'cost')];
+  if (bidder && price) return 3;
+  return Number(bidder || (has('bid', 'id') && has('price'))) + Number(price) + Number(has('package'));
 }
 
-/** Finds the header, under any titles. */
-export async function headOf(grid: Grid, options: ReadOptions): Promise<Head> {
-  const { headerRow } = options;
+/** Collects the rows among which the header is sought. `take` says whether it wants more. */
+export function headCollector({ headerRow = 0 }: ReadOptions): { rows: Row[]; take: (row: Row) => boolean } {
   const rows: Row[] = [];
   let cells = 0;
-  try {
-    await grid.scan(
-      (row) =>
-        row.line < (headerRow ?? 0) ||
-        (rows.push(row) < HEAD_ROWS && (cells += row.cells.length) < HEAD_CELLS),
-    );
-  } catch (error) {
-    // A wrong separator breaks quotes. A true fault is met again when the rows are read.
-    if (!(error instanceof InputError) || grid.separator === undefined) throw error;
-  }
+  const take = (row: Row): boolean =>
+    row.line < headerRow || (rows.push(row) < HEAD_ROWS && (cells += row.cells.length) < HEAD_CELLS);
+  return { rows, take };
+}
+
+const extentOf = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== '') + 1;
+
+/** Finds the header, under any titles. */
+export function headOf(all: readonly Row[], options: ReadOptions): Head {
+  const { headerRow } = options;
+  const { rows, take } = headCollector(options);
+  all.every(take);
   const names = rows.map((row) => namedBy(row, options));
   const named = Math.max(0, ...names);
   const widths = rows.map((row) => filledCells(row).length);
   const width = Math.max(0, ...widths);
-  if (headerRow !== undefined)
-    return { grid, rows, named, width, header: rows.find((row) => row.line === headerRow) };
-  if (named > 1) {
-    // A title such as "Bidder:, Price:" is narrower than the header below it.
-    const header =
-      rows.find((_, index) => names[index] === named && widths[index] > 2) ?? rows[names.indexOf(named)];
-    return { grid, rows, named, width, header };
-  }
-  const widest = widths.indexOf(width);
-  const isHeader = widest >= 0 && (names[widest] > 0 || !rows[widest].cells.some(isNumber));
-  return { grid, rows, named, width, header: isHeader ? rows[widest] : undefined };
+  const head = (header: Row | undefined): Head => ({ rows, named, width, header });
+  if (headerRow !== undefined) return head(rows.find((row) => row.line === headerRow));
+  // A title such as "Bidder:, Price:" is narrower than the header below it.
+  if (named > 1)
+    return head(
+      rows.find((_, index) => names[index] === named && widths[index] > 2) ?? rows[names.indexOf(named)],
+    );
+  // The header of a table of bidders by packages may leave its corner blank.
+  const extent = Math.max(0, ...rows.map(extentOf));
+  const widest = rows.findIndex(
+    (row, index) =>
+      widths[index] === width ||
+      (widths[index] > 1 &&
+        widths[index] >= width - 1 &&
+        extentOf(row) === extent &&
+        (row.cells[0] === '' || names[index] > 0)),
+  );
+  const row = rows[widest] as Row | undefined;
+  const hasBlankCorner =
+    row && widths[widest] < width && row.cells.some((cell) => cell !== '' && !isNumber(cell));
+  return head(row && (names[widest] > 0 || hasBlankCorner || !row.cells.some(isNumber)) ? row : undefined);
 }

@@ -6,7 +6,7 @@ import { InputError } from '../../../shared/errors.ts';
 import { packageText, tagsText } from '../../../shared/packageText.ts';
 import { LONGEST_CELL } from '../../../shared/sheetText.ts';
 import { wholeNumbers } from '../../../shared/wording.ts';
-import { GOOD_PREFIX, roleOf } from '../table/columns.ts';
+import { GOOD_PREFIX, wordingOf } from '../table/titles.ts';
 
 /** Beyond this, a column per good is mostly empty cells. */
 const MOST_GOOD_COLUMNS = 40;
@@ -26,7 +26,7 @@ function columnPerGood(auction: Auction): Layout {
     auction.bids.some((bid) => bid.items.some(([, units]) => units > 1));
   return {
     titles: goods.map(({ name }) =>
-      roleOf(name) || name.startsWith(GOOD_PREFIX) ? GOOD_PREFIX + name : name,
+      wordingOf(name) || name.startsWith(GOOD_PREFIX) ? GOOD_PREFIX + name : name,
     ),
     labelledRows: [
       ...(severalUnits ? [['Supply', ...goods.map((good) => good.supply)]] : []),

@@ -1,12 +1,11 @@
 import { InputError } from '../../../shared/errors.ts';
-import { counted, listed, quote } from '../../../shared/wording.ts';
-import { headOf } from '../table/header.ts';
+import { listed, quote } from '../../../shared/wording.ts';
+import { headCollector, headOf } from '../table/header.ts';
 import type { Head } from '../table/header.ts';
-import { readTable, TABLE_OPTIONS } from '../table/tableReader.ts';
+import { openTable, TABLE_OPTIONS } from '../table/tableReader.ts';
 import type { Reader } from '../format.ts';
 import { question } from '../problems.ts';
 import { sheetGrid } from './sheetGrid.ts';
-import type { SheetGrid } from './sheetGrid.ts';
 import { openWorkbook } from './workbook.ts';
 import type { Sheet } from './workbook.ts';
 
@@ -24,9 +23,8 @@ function sheetCalled(sheets: readonly Sheet[], given: string): Sheet {
 /** Reads the chosen sheet, or the first in sight that has a header of bids. */
 export const xlsxReader: Reader<Buffer> = {
   format: 'an Excel workbook',
-  takes: ['sheet', ...TABLE_OPTIONS],
-  async read(bytes, context) {
-    const { options, layout } = context;
+  takes: ['sheet', ...TABLE_OPTIONS, 'merged', 'hiddenRows'],
+  async open(bytes, { options, layout }) {
     const workbook = await openWorkbook(bytes);
     const { sheets } = workbook;
     layout.sheets = sheets.map(({ name }) => name);
@@ -34,26 +32,26 @@ export const xlsxReader: Reader<Buffer> = {
       options.sheet === undefined
         ? sheets.filter(({ hidden }) => !hidden)
         : [sheetCalled(sheets, options.sheet)];
-    const filled: { sheet: Sheet; grid: SheetGrid; head: Head }[] = [];
+    const filled: { sheet: Sheet; head: Head }[] = [];
     for (const sheet of candidates.slice(0, MOST_SEARCHED)) {
-      const grid = sheetGrid(workbook, sheet);
-      const head = await headOf(grid, options);
-      if (head.rows.length > 0) filled.push({ sheet, grid, head });
+      const { rows, take } = headCollector(options);
+      await sheetGrid(workbook, sheet).scan(take);
+      if (rows.length > 0) filled.push({ sheet, head: headOf(rows, options) });
     }
-    const most = Math.max(2, ...filled.map(({ head }) => head.named));
+    const most = Math.max(1, ...filled.map(({ head }) => head.named));
     const chosen = filled.find(({ head }) => head.named === most) ?? filled.at(0);
     if (!chosen)
       throw new InputError(options.sheet === undefined ? 'the workbook is empty' : 'the sheet is empty');
-    const { sheet, grid, head } = chosen;
+    const { sheet } = chosen;
     layout.sheet = sheet.name;
 
-    const { auction, warnings } = await readTable(head, context);
+    const read = await openTable(sheetGrid(workbook, sheet));
     const others = filled.filter((each) => each !== chosen).map((each) => quote(each.sheet.name));
-    const notes = [
-      others.length > 0 && `The sheet ${quote(sheet.name)} was read, and not ${listed(others)}.`,
-      grid.hidden.size > 0 &&
-        `The sheet hides ${counted(grid.hidden.size, 'row')}, which were read like the others.`,
-    ].filter((note) => typeof note === 'string');
-    return { auction, warnings: [...notes, ...warnings] };
+    return (context) => {
+      context.findings.note(
+        others.length > 0 && `The sheet ${quote(sheet.name)} was read, and not ${listed(others)}.`,
+      );
+      return read(context);
+    };
   },
 };

@@ -3,7 +3,7 @@ import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../../../shared/errors.ts';
 import { FileProblems } from '../../formats/problems.ts';
 import { createProgram } from './program.ts';
-import { flagHint } from './readingOptions.ts';
+import { refusalLines } from './readingOptions.ts';
 import { printable } from './terminal.ts';
 
 const BAD_INPUT = 2;
@@ -13,7 +13,7 @@ function exitStatusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
   const lines =
     error instanceof FileProblems
-      ? [...error.message.split('\n'), ...error.asks.map((option) => `Use ${flagHint(option)}`)]
+      ? refusalLines(error.message, error.asks, error.questions)
       : [messageOf(error)];
   process.stderr.write(`error: ${lines.map(printable).join('\n  ')}\n`);
   return error instanceof InputError ? BAD_INPUT : 1;

@@ -1,0 +1,47 @@
+// Names that no convention explains, and that are still unlikely to be goods.
+import { nameKey } from '../../../shared/names.ts';
+import type { Term, Vocabulary } from './terms.ts';
+
+const MONTH = '(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-zä]*';
+const DATE = new RegExp(
+  `^(\\d{4}-\\d\\d-\\d\\d|\\d\\d?[/.]\\d\\d?[/.]\\d{2,4}|\\d\\d?[-. ]+${MONTH}|${MONTH}[- ]\\d\\d)( 00:00(:00)?)?$`,
+  'i',
+);
+const CONNECTIVE =
+  /(?:^|\s)(?:or|xor|either|but|except|excluding|without|not|only|alone|just|both|any|also|then|and|plus)(?:\s|$)/i;
+const CODE = /\bdtype\b|\bnp\.|^[\w.]*[([{].*['"]|['"].*[:=]|^[[{]|[\]}]$/;
+
+/** Each such term, with what is odd about it. */
+export function oddNames({ firsts, terms }: Vocabulary): [Term, string][] {
+  const keys = new Set(firsts.keys().map(({ key }) => key));
+  const isGood = (name: string): boolean => keys.has(nameKey(name)) || terms.declares(nameKey(name));
+  const numbered =
+    firsts
+      .keys()
+      .filter(({ name }) => /^\d{1,2}$/.test(name))
+      .take(1)
+      .toArray().length > 0;
+  const oddity = ({ name, key, isLiteral }: Term): string | undefined => {
+    if (terms.declares(key)) return undefined;
+    if (numbered && DATE.test(name))
+      return 'is a date among numbered goods; a spreadsheet makes dates of lists such as 1-3';
+    if (isLiteral) return undefined;
+    if (CODE.test(name) && !/^[\p{L}\d ]+\[[\p{L}\d ]+\]$/u.test(name))
+      return "looks like a piece of a program's output";
+    const parts = name
+      .split(CONNECTIVE)
+      .map((part) => part.replace(/^[\s(]+|[\s)]+$/g, ''))
+      .filter(Boolean);
+    if (
+      CONNECTIVE.test(name) &&
+      !/\sand\s/i.test(name) &&
+      (parts.some(isGood) || /^(all|everything) /i.test(name))
+    )
+      return 'speaks of other goods; write each package in full, in a row of its own';
+    return undefined;
+  };
+  return [...firsts.keys()].flatMap((term): [Term, string][] => {
+    const cause = oddity(term);
+    return cause ? [[term, cause]] : [];
+  });
+}

@@ -1,0 +1,56 @@
+// Goods of the file with nothing certain between them: "NorthEast", "L1L2", or the number 101102.
+import type { Convention } from './convention.ts';
+import type { Term, Vocabulary } from './terms.ts';
+
+const LONGEST = 120;
+const isDigits = (text: string): boolean => /^\d+$/.test(text);
+
+/** The name as two or more of the others, with or without gaps. It is never cut inside a number or a word. */
+function segments(name: string, names: ReadonlySet<string>): string[] | undefined {
+  const cuts = Array.from(
+    name.matchAll(/(?<=[\p{L}\p{N}])(?:[^\p{Ll}\p{N}]|(?<=\p{N})\p{Ll}|(?<=\p{L})\p{N})/gu),
+    ({ index }) => index,
+  );
+  if (cuts.length === 0) return undefined;
+  const reached = new Map<number, string[]>([[0, []]]);
+  for (const end of [...cuts, name.length]) {
+    for (const [start, before] of reached) {
+      const part = name.slice(start, end).replace(/^[^\p{L}\p{N}]+/u, '');
+      if (part === name || !names.has(part)) continue;
+      reached.set(end, [...before, part]);
+      break;
+    }
+  }
+  return reached.get(name.length);
+}
+
+/** A spreadsheet makes 101102 of the list "101,102", and people write 123 for the goods 1, 2 and 3. */
+function digitGroups(name: string, names: ReadonlySet<string>, hasLists: boolean): string[] | undefined {
+  const ascends = (parts: string[]): boolean =>
+    parts.every((part, index) => index === 0 || Number(part) > Number(parts[index - 1]));
+  const thousands = name.split(/(?=(?:\d{3})+$)/);
+  const found = thousands.filter((part) => names.has(part)).length;
+  if (thousands.length > 1 && (found === thousands.length || (found > 0 && name.length % 3 === 0)))
+    return thousands;
+  const digits = [...name];
+  return !hasLists && digits.length > 1 && ascends(digits) && digits.some((digit) => names.has(digit))
+    ? digits
+    : undefined;
+}
+
+function splitter({ firsts, terms, hasLists }: Vocabulary): (term: Term) => Term[] | undefined {
+  const names = new Set([...terms.declaredNames, ...Array.from(firsts.keys(), ({ name }) => name)]);
+  const numbers = [...names].filter((name) => name.length <= LONGEST && isDigits(name));
+  // Where some number of its length is surely a good, 12 is the twelfth good.
+  let longestPlain = 0;
+  for (const name of numbers) {
+    if (name.length > longestPlain && !digitGroups(name, names, hasLists)) longestPlain = name.length;
+  }
+  return ({ text, name }) => {
+    if (text !== name || name.length > LONGEST) return undefined;
+    if (!isDigits(name)) return segments(name, names)?.map(terms.of);
+    return name.length > longestPlain ? digitGroups(name, names, hasLists)?.map(terms.of) : undefined;
+  };
+}
+
+export const runTogether: Convention = { splitter, verdict: () => 'ask' };

@@ -1,0 +1,139 @@
+// What may part the goods of a package, and may as well be part of a name.
+import type { ExtraSeparator } from '../../../shared/importing.ts';
+import type { Convention, Evidence, Split, Verdict } from './convention.ts';
+import { runTogether } from './runTogether.ts';
+import { meansAll } from './shorthands.ts';
+import type { Term, Vocabulary } from './terms.ts';
+
+/** Letters, numbers or their ranges, or codes such as L12: a run of one kind is a list, and no name. */
+const KINDS = [/^\p{L}$/u, /^\d+(\.0)?(\s?[-–]\s?\d+)?$/, /^\p{L}+_?\d+$/u];
+/** "Lots 1" and "2", or "Block A" and "B". */
+const ENDINGS = [/\d$/, /(^|[\s\d])\p{Lu}$/u];
+
+const allMatch = (patterns: readonly RegExp[], parts: readonly Term[]): boolean =>
+  patterns.some((pattern) => parts.every(({ name }) => pattern.test(name)));
+
+/** Splits at each match of `between`, except those that its first group catches to keep them whole. */
+function splitAt(between: RegExp, { terms }: Vocabulary): Split {
+  return ({ text }) => {
+    const parted = text.replace(between, (_, kept?: string) => kept ?? '\0');
+    const parts =
+      parted === text
+        ? []
+        : parted
+            .split('\0')
+            .map((part) => part.trim())
+            .filter(Boolean);
+    return parts.length > 1 ? parts.map(terms.of) : undefined;
+  };
+}
+
+/** A file whose author parts goods in the usual way elsewhere needs more than a hint. */
+const isSuspect = ({ allKnown, someKnown, moves, vocabulary }: Evidence): boolean =>
+  allKnown || (!vocabulary.hasLists && (someKnown || moves));
+
+const and: Convention = {
+  splitter: (vocabulary) => splitAt(/("[^"]*")|&|\sand\s/gi, vocabulary),
+  verdict({ term, parts, allKnown, someKnown, shared }): Verdict {
+    if (allKnown || (/\s/.test(term.text) && allMatch(ENDINGS, parts))) return 'take';
+    return someKnown || shared ? 'ask' : 'leave';
+  },
+};
+
+const slash: Convention = {
+  splitter: (vocabulary) => splitAt(/("[^"]*")|\//g, vocabulary),
+  verdict(evidence): Verdict {
+    const { term, parts, allKnown, someKnown } = evidence;
+    if (allKnown || (/\s\/\s/.test(term.text) && allMatch(KINDS, parts))) return 'take';
+    return someKnown || isSuspect(evidence) || allMatch(ENDINGS, parts) ? 'ask' : 'leave';
+  },
+};
+
+/** Any mark that no other convention claims, and "and" in other languages. */
+const PLAIN_MARKS =
+  /("[^"]*"|\b\d+ ?[×*] ?| ?[×*] ?\d+\b)|[^\p{L}\p{N}\p{M}\p{Sc}\s"'’()[\]{}&/–.:=_#%°®™?!-]+|\s(?:und|et|y|e|en|och|og|i|ja|ve|és|и|plus|with)\s|(?<=\S)[和与與と및](?=\S)/giu;
+/** These are common inside names, so they count only in a file that has none of the others. */
+const FAINT_MARKS = /("[^"]*"|:\s?\d+|\.0+$)|[._:]+/g;
+
+const marks: Convention = {
+  splitter(vocabulary) {
+    const split = splitAt(PLAIN_MARKS, vocabulary);
+    const isUsed = vocabulary.firsts.keys().some((term) => !term.isLiteral && split(term));
+    return isUsed ? split : splitAt(FAINT_MARKS, vocabulary);
+  },
+  verdict(evidence): Verdict {
+    const { term, known, allKnown, someKnown, shared, vocabulary } = evidence;
+    // A spreadsheet with decimal commas makes the number 1.2 of the list "1,2".
+    if (/^\d+\.\d+$/.test(term.name)) return known[0] ? 'ask' : 'leave';
+    if (/^[\p{L}\p{N}\p{M}\s._:-]+$/u.test(term.name) && /[._:]/.test(term.name))
+      return allKnown || (someKnown && !vocabulary.hasLists) ? 'ask' : 'leave';
+    if (allKnown || /[、，；＋｜∪]/.test(term.name)) return 'take';
+    return someKnown || isSuspect(evidence) || (shared && !vocabulary.hasLists) ? 'ask' : 'leave';
+  },
+};
+
+/** It keeps quoted names, counts such as "2 x A", and ranges such as "1 - 3" in one piece. */
+const SPACES = /("[^"]*"|\b\d+ ?[x×*] | ?[:=] ?| [x×*] ?\d+\b| [-–] )|\s+/g;
+/** "Lot 1 Lot 2" is parted before each "Lot", and "Lots 1 2" before each number but the first. */
+const REPEATED_WORD = /^(\p{L}+) \S+(?: \1 \S+)+$/u;
+const PLURAL_LIST = /^\p{L}+s \d+(?: \d+)+$/u;
+
+const space: Convention = {
+  splitter(vocabulary) {
+    const split = splitAt(SPACES, vocabulary);
+    const { terms } = vocabulary;
+    return (term) => {
+      if (meansAll(term.name)) return undefined;
+      if (REPEATED_WORD.test(term.text)) return term.text.match(/\S+ \S+/g)?.map(terms.of);
+      if (PLURAL_LIST.test(term.text)) return term.text.split(/(?<=\d) /).map(terms.of);
+      // Beside "Lot 1 Lot 2", "Lot 1" is one good.
+      return /^(lot|item|good|block|licen[cs]e)s? \S+$/i.test(term.text) ? undefined : split(term);
+    };
+  },
+  verdict(evidence): Verdict {
+    const { term, parts, vocabulary } = evidence;
+    if (parts.every(({ key, isLiteral }) => isLiteral || vocabulary.terms.declares(key))) return 'take';
+    if (allMatch(KINDS, parts) || REPEATED_WORD.test(term.text) || PLURAL_LIST.test(term.text))
+      return vocabulary.hasLists ? 'ask' : 'take';
+    return isSuspect(evidence) ? 'ask' : 'leave';
+  },
+};
+
+const dash: Convention = {
+  splitter: (vocabulary) => splitAt(/("[^"]*")|[-–—]/g, vocabulary),
+  verdict(evidence): Verdict {
+    const { parts, allKnown, shared, vocabulary } = evidence;
+    // Two parts may be a range or a route, and "North-East" a region.
+    if (allKnown && parts.length > 2 && allMatch(KINDS, parts)) return 'take';
+    return isSuspect(evidence) || (shared && !vocabulary.hasLists && allMatch(KINDS, parts))
+      ? 'ask'
+      : 'leave';
+  },
+};
+
+const letters: Convention = {
+  splitter(vocabulary, isStated) {
+    const split = splitAt(/("[^"]*")|(?<=\p{L})(?=\p{L})/gu, vocabulary);
+    return (term) =>
+      (isStated || /^(\p{Lu}{2,26}|\p{Ll}{2,26})$/u.test(term.text)) && !meansAll(term.name)
+        ? split(term)
+        : undefined;
+  },
+  verdict({ parts, allKnown, someKnown, shared, vocabulary }): Verdict {
+    if (new Set(parts).size < parts.length) return allKnown ? 'ask' : 'leave';
+    if (allKnown) return vocabulary.hasLists ? 'ask' : 'take';
+    // AB and BC come from one end of the alphabet, in its order. DE, FR and NY are rather codes.
+    const isRun = /^(A?B?C?D?E?F?G?H?|W?X?Y?Z?|P?Q?R?S?)$/i.test(parts.map(({ name }) => name).join(''));
+    return !vocabulary.hasLists && (someKnown || (shared && isRun)) ? 'ask' : 'leave';
+  },
+};
+
+export const SEPARATOR_CONVENTIONS: Record<ExtraSeparator, Convention> = {
+  and,
+  slash,
+  marks,
+  space,
+  dash,
+  letters,
+  joined: runTogether,
+};

@@ -1,0 +1,134 @@
+// What the numbers on the lines of a plain list are, judged by all the lines.
+import { LIST_LAYOUTS } from '../../../shared/importing.ts';
+import type { ListLayout } from '../../../shared/importing.ts';
+import { noteTaken } from '../format.ts';
+import type { ReadContext } from '../format.ts';
+import type { NumberLine } from '../numberLines.ts';
+import { question } from '../problems.ts';
+
+interface Shape {
+  readonly words: string;
+  /** Positions on a line of so many words. The goods run from the first up to the end. */
+  parts(length: number): { bidder?: number; price: number; first: number; end: number };
+}
+
+export const SHAPES: Record<ListLayout, Shape> = {
+  'price-goods': { words: 'a price and then goods', parts: (end) => ({ price: 0, first: 1, end }) },
+  'bidder-price-goods': {
+    words: "a bidder's number, a price and then goods",
+    parts: (end) => ({ bidder: 0, price: 1, first: 2, end }),
+  },
+  'price-size-goods': {
+    words: 'a price, the number of goods and then the goods',
+    parts: (end) => ({ price: 0, first: 2, end }),
+  },
+  'price-goods-end': {
+    words: 'a price, goods and a closing mark',
+    parts: (end) => ({ price: 0, first: 1, end: end - 1 }),
+  },
+  'goods-price': {
+    words: 'goods and then a price',
+    parts: (end) => ({ price: end - 1, first: 0, end: end - 1 }),
+  },
+};
+
+const isWhole = (word: string): boolean => /^\d{1,15}$/.test(word);
+
+/** How well a layout explains the lines. */
+interface Fit {
+  readonly layout: ListLayout;
+  /** The lines that it cannot read, or in which it finds a good twice. */
+  readonly faults: number;
+  readonly highest: number;
+  /** The numbers up to the highest good that fewer than two bids ask for. A price read as a good adds many. */
+  readonly unused: number;
+}
+
+function fitOf(layout: ListLayout, lines: readonly NumberLine[]): Fit {
+  const uses = new Map<string, number>();
+  let [faults, highest] = [0, 0];
+  for (const { words } of lines) {
+    const { first, end } = SHAPES[layout].parts(words.length);
+    const goods = words.slice(first, end);
+    if (goods.length === 0 || !goods.every(isWhole) || new Set(goods).size < goods.length) faults++;
+    for (const good of goods.filter(isWhole)) {
+      uses.set(good, (uses.get(good) ?? 0) + 1);
+      highest = Math.max(highest, Number(good));
+    }
+  }
+  return {
+    layout,
+    faults,
+    highest,
+    unused:
+      highest -
+      uses
+        .values()
+        .filter((count) => count > 1)
+        .toArray().length,
+  };
+}
+
+/** The other layouts that the lines give a reason to try. */
+function rivalsOf(lines: readonly NumberLine[]): ListLayout[] {
+  const every = (test: (words: readonly string[]) => boolean): boolean =>
+    lines.every(({ words }) => words.length > 2 && test(words));
+  const last = lines[0].words.at(-1) ?? '';
+  return [
+    every(([bidder]) => isWhole(bidder) || !/\d[.,]\d/.test(bidder)) && 'bidder-price-goods',
+    lines.length > 1 && every((words) => Number(words[1]) === words.length - 2) && 'price-size-goods',
+    /^(0|-1)$/.test(last) && every((words) => words.at(-1) === last) && 'price-goods-end',
+    lines.every(({ words }) => isWhole(words[0])) && 'goods-price',
+  ].filter((layout): layout is ListLayout => layout !== false);
+}
+
+/** `goodCount` is what the file's first line says, if it counts the goods. */
+export function listLayoutOf(
+  lines: readonly NumberLine[],
+  goodCount: number | undefined,
+  context: ReadContext,
+): ListLayout {
+  const { options, findings } = context;
+  const stated = LIST_LAYOUTS.find((layout) => layout === options.layout);
+  if (options.layout && !stated)
+    throw question(
+      `the file is a plain list, and ${options.layout} is a layout of tables`,
+      'layout',
+      'format',
+    );
+  const taken = (layout: ListLayout): ListLayout => {
+    noteTaken(context, { layout });
+    return layout;
+  };
+  const rivals = stated || lines.length === 0 ? [] : rivalsOf(lines);
+  if (rivals.length === 0) return taken(stated ?? 'price-goods');
+
+  const usual = fitOf('price-goods', lines);
+  const firsts = new Set(lines.map(({ words }) => Number(words[0])));
+  const isNumbered = lines.length > 1 && firsts.values().every((first) => first <= firsts.size);
+  const isWithinCount = usual.faults === 0 && goodCount !== undefined && usual.highest <= goodCount;
+  const plausible = rivals
+    .map((layout) => fitOf(layout, lines))
+    .filter(({ layout, faults, highest, unused }) => {
+      if (faults > usual.faults || faults > lines.length / 2) return false;
+      if (layout === 'price-size-goods' || layout === 'price-goods-end' || faults < usual.faults) return true;
+      if (isWithinCount) return false;
+      const isFewer = 2 * highest <= usual.highest && unused < usual.unused;
+      if (layout === 'goods-price') return isFewer;
+      return isNumbered || (isFewer && lines.every(({ words }) => Number(words[1]) > highest));
+    });
+  if (plausible.length === 0) return taken('price-goods');
+  const [best] = plausible;
+  const isUsualOut =
+    usual.faults > lines.length / 2 ||
+    (goodCount !== undefined && usual.highest > goodCount && best.highest <= goodCount && isNumbered);
+  if (plausible.length === 1 && isUsualOut) return taken(best.layout);
+  const layouts = [...plausible.map(({ layout }) => layout), 'price-goods' as const];
+  findings.doubt({
+    place: `line ${lines[0].line}`,
+    line: lines[0].line,
+    cause: 'the numbers on each line can be read in several ways',
+    choices: layouts.map((layout) => ({ label: `each line is ${SHAPES[layout].words}`, answer: { layout } })),
+  });
+  return taken(layouts[0]);
+}

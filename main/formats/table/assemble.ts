@@ -1,0 +1,188 @@
+// Makes an auction of a table's entries: one spelling for each name, languages, supplies and ids.
+import { emptyAuction, mergePackages } from '../../../shared/auction.ts';
+import type { Bidder, Language, Package } from '../../../shared/auction.ts';
+import { withIds } from '../../../shared/bidIds.ts';
+import type { UnnamedBid } from '../../../shared/bidIds.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { checkCount } from '../../../shared/limits.ts';
+import { parseTags } from '../../../shared/packageText.ts';
+import { parseLanguage, validateAuction } from '../../../shared/validateAuction.ts';
+import { quote } from '../../../shared/wording.ts';
+import { noteTaken } from '../format.ts';
+import type { Draft, ReadContext } from '../format.ts';
+import { question } from '../problems.ts';
+import { sameNames } from '../sameNames.ts';
+import { SOLE_BIDDERS, soleBidders } from '../soleBidders.ts';
+import { suppliedGoods } from '../supplies.ts';
+import type { Entries, Entry } from './entry.ts';
+import type { Grid } from './grid.ts';
+
+function firstLinesOfGoods(entries: readonly Entry[]): Map<string, number> {
+  const lines = new Map<string, number>();
+  for (const { items = [], row } of entries) {
+    for (const [good] of items) if (!lines.has(good)) checkCount(lines.set(good, row.line).size, 'goods');
+  }
+  return lines;
+}
+
+/** Gives each good and each bidder one spelling, and says how the goods were renamed. */
+function unifyNames(
+  found: Entries,
+  goods: ReadonlyMap<string, number>,
+  grid: Grid,
+  context: ReadContext,
+): Map<string, string> {
+  const { entries, declared } = found;
+  const place = (line: number): string => grid.place(line);
+  const renames = sameNames(
+    {
+      what: 'goods',
+      firstLines: new Map(
+        [...found.reserve.keys()]
+          .map((good): [string, number] => [good, found.stockLines.reserve ?? 0])
+          .concat([...goods]),
+      ),
+      declared: context.known ? new Set(context.known.goods) : declared,
+      place,
+      showsDistinct: (groupOf) =>
+        entries.some(({ items = [] }) => {
+          const groups = items.flatMap(([good]) => (groupOf.has(good) ? [groupOf.get(good)] : []));
+          return new Set(groups).size < groups.length;
+        }),
+    },
+    context,
+  );
+  const renamed = (items: Package): Package =>
+    mergePackages([items.map(([good, units]) => [renames.get(good) ?? good, units])]);
+  const firstLines = new Map<string, number>();
+  for (const entry of entries) {
+    if (renames.size > 0 && entry.items?.some(([good]) => renames.has(good)))
+      entry.items = renamed(entry.items);
+    if (!firstLines.has(entry.bidder)) firstLines.set(entry.bidder, entry.row.line);
+  }
+  const showsDistinct = (groupOf: ReadonlyMap<string, readonly string[]>): boolean => {
+    const stated = entries.filter(({ bidder, language }) => language !== '' && groupOf.has(bidder));
+    const byGroup = Map.groupBy(stated, ({ bidder }) => groupOf.get(bidder));
+    return byGroup
+      .values()
+      .some((own) => new Set(own.map(({ language }) => language.toLowerCase())).size > 1);
+  };
+  const bidders = sameNames(
+    { what: 'bidders', firstLines, declared: new Set(context.known?.bidders), place, showsDistinct },
+    context,
+  );
+  for (const entry of bidders.size > 0 ? entries : [])
+    entry.bidder = bidders.get(entry.bidder) ?? entry.bidder;
+  return renames;
+}
+
+function biddersOf({ entries, statesLanguages }: Entries, grid: Grid, context: ReadContext): Bidder[] {
+  const { options, findings } = context;
+  const stated = new Map<string, Language | undefined>();
+  for (const { bidder, language: text, exclusive, row } of entries) {
+    const before = stated.get(bidder);
+    const read = (): Language | undefined => {
+      const language = parseLanguage(text);
+      if (before && language && before !== language)
+        throw new InputError(`${quote(bidder)} is both XOR and OR`);
+      if (exclusive !== '' && !statesLanguages && options.language === undefined && !context.known)
+        throw question('exclusive tags need a "Language" column that says OR', 'language');
+      return language;
+    };
+    const language = text === '' && exclusive === '' ? undefined : findings.at(grid.place(row.line), read);
+    if (bidder !== '') stated.set(bidder, before ?? language);
+  }
+  const { language: usual = 'xor' } = options;
+  const other = options.language && [...stated].find(([, language]) => language && language !== usual);
+  findings.note(
+    other && `The language given is for bidders that have none. The file gives ${quote(other[0])} its own.`,
+  );
+  noteTaken(context, { language: usual });
+  return Array.from(stated, ([name, language = usual]) => ({ name, language }));
+}
+
+/** Whether some bidders have several bids, and none has two for the same good, as is usual under OR. */
+function looksAdditive(bids: readonly UnnamedBid[]): boolean {
+  const wanted = new Map<string, Set<string>>();
+  for (const { bidder, items } of bids) {
+    const goods = wanted.get(bidder) ?? new Set();
+    if (items.some(([good]) => goods.size === goods.add(good).size)) return false;
+    wanted.set(bidder, goods);
+  }
+  return wanted.size < bids.length;
+}
+
+/** The goods in their order, with any that the file speaks of and does not list refused. */
+function goodNames(
+  found: Entries,
+  wanted: ReadonlyMap<string, number>,
+  renames: ReadonlyMap<string, string>,
+  grid: Grid,
+  { findings }: ReadContext,
+): Set<string> {
+  const spelt = (good: string): string => renames.get(good) ?? good;
+  const names = new Set(found.listed.map(spelt));
+  const { supply, reserve } = found.stockLines;
+  const isClosed = supply !== undefined && names.size > 0;
+  for (const [good, line] of wanted) {
+    if (isClosed && !names.has(spelt(good)))
+      findings.add(
+        grid.place(line),
+        new InputError(`unknown good ${quote(good)}, which the supply on ${grid.place(supply)} lacks`),
+      );
+    names.add(spelt(good));
+  }
+  for (const good of found.reserve.keys()) {
+    if (reserve !== undefined && !names.has(spelt(good)))
+      findings.add(grid.place(reserve), new InputError(`${quote(good)} has a reserve, but no bid or supply`));
+  }
+  return names;
+}
+
+export function assemble(found: Entries, grid: Grid, isOwn: boolean, context: ReadContext): Draft {
+  const { findings, options } = context;
+  const { entries, namesBidders } = found;
+  const wanted = firstLinesOfGoods(entries);
+  const renames =
+    isOwn && !context.known && !options.names
+      ? new Map<string, string>()
+      : unifyNames(found, wanted, grid, context);
+  const bids = entries.map(({ id, bidder, items = [], price = 0, exclusive }) => ({
+    id: id || undefined,
+    bidder,
+    items,
+    price,
+    exclusive: exclusive === '' ? undefined : parseTags(exclusive),
+  }));
+  if (!namesBidders) soleBidders(bids).forEach((name, index) => (bids[index].bidder = name));
+  const bidders = namesBidders
+    ? biddersOf(found, grid, context)
+    : bids.map(({ bidder }): Bidder => ({ name: bidder, language: 'xor' }));
+  findings.note(
+    !namesBidders && SOLE_BIDDERS,
+    namesBidders &&
+      !found.statesLanguages &&
+      !options.language &&
+      !isOwn &&
+      !context.known &&
+      looksAdditive(bids) &&
+      'The file gives no bidding language, so each bidder wins one of its bids at most (XOR). Choose OR if it may win several.',
+  );
+
+  const lines = entries.map(({ row }) => row.line);
+  const placeOfBid = (index: number): string => grid.place(lines[index]);
+  const names = goodNames(found, wanted, renames, grid, context);
+  const reserves = new Map(
+    Array.from(found.reserve, ([good, reserve]) => [renames.get(good) ?? good, reserve]),
+  );
+  const goods = suppliedGoods({ goods: names, stated: found.supply, bids, placeOfBid }, context);
+  const auction = {
+    ...emptyAuction(context.name),
+    goods: goods.map((good) => ({ ...good, reserve: reserves.get(good.name) ?? 0 })),
+    bidders,
+    bids: withIds(bids),
+  };
+  // A faulty row has been named already, and the blanks that it left would be named again.
+  if (findings.found.length === 0) validateAuction(auction, placeOfBid, findings.at);
+  return { auction, lines };
+}

@@ -1,0 +1,46 @@
+import type { ColumnRole } from '../../../shared/importing.ts';
+import { textOf } from './grid.ts';
+import type { Table } from './table.ts';
+import { wordingOf } from './titles.ts';
+
+const LAST_COLUMNS: readonly (readonly [title: string, role: ColumnRole])[] = [
+  ['Price', 'price'],
+  ['Bid id', 'id'],
+  ['Language', 'language'],
+  ['Exclusive', 'exclusive'],
+];
+
+/**
+ * The roles of a table that is laid out exactly as Bidbench exports one. Such a table lists its goods and
+ * gives each bid an id of its own, so its names mean what they say, however odd they are.
+ */
+export function ownRoles({ header, titles, body, chosen, grid }: Table): ColumnRole[] | undefined {
+  const price = titles.indexOf('Price');
+  const last = titles.slice(price);
+  const isOwnHeader =
+    header?.line === 1 &&
+    titles[0] === 'Bidder' &&
+    price > 1 &&
+    last.length % 2 === 0 &&
+    last.every((title, place) => title === LAST_COLUMNS.at(place)?.[0]);
+  const isMarked = grid.marks && grid.marks.merges.length + grid.marks.hiddenColumns.size > 0;
+  if (!isOwnHeader || isMarked || chosen.size > 0) return undefined;
+
+  const goods = titles.slice(1, price);
+  const hasPackages = goods.join() === 'Package';
+  const labelled = body
+    .slice(0, 2)
+    .filter((row) => /^(Supply|Reserve)$/.test(textOf(row, 0)) && textOf(row, price) === '');
+  const bids = body.slice(labelled.length);
+  const ids = new Set(bids.map((row) => textOf(row, price + 1)));
+  const isComplete = hasPackages
+    ? labelled.length === 1
+    : goods.every((title) => !/^(remark|package|price|bidder)$/.test(wordingOf(title) ?? '')) &&
+      bids.every(({ cells }) => goods.every((_, place) => cells[place + 1] !== ''));
+  if (!isComplete || ids.size < bids.length || ids.has('')) return undefined;
+  return [
+    'bidder',
+    ...goods.map((): ColumnRole => (hasPackages ? 'package' : 'good')),
+    ...last.map((_, place) => LAST_COLUMNS[place][1]),
+  ];
+}

@@ -1,0 +1,101 @@
+// Which columns hold the packages, if any do.
+import type { Choice } from '../../../shared/importing.ts';
+import { conjoined } from '../../../shared/wording.ts';
+import { MOST_CHOICES, together } from './casting.ts';
+import type { Casting } from './casting.ts';
+import { columnAs } from './columns.ts';
+import { wordsOf } from './titles.ts';
+
+/** Beside "Item", a "Package" that repeats from row to row labels the bid that the rows make up. */
+function labelsItems({ survey, roles }: Casting, label: number, item: number): boolean {
+  const price = Math.max(roles.indexOf('price'), roles.indexOf('unit-price'));
+  const [labels, items, prices] = [survey.texts(label), survey.texts(item), survey.texts(price)];
+  return (
+    /^(package|bundle|combination|paket)$/.test(wordsOf(survey.table.titles[label])) &&
+    /^(item|good|lot|licen[cs]e)$/.test(wordsOf(survey.table.titles[item])) &&
+    labels.some(
+      (text, row) =>
+        row > 0 &&
+        [labels[row - 1], ''].includes(text) &&
+        items[row] !== items[row - 1] &&
+        [prices[row - 1], ''].includes(prices[row]),
+    )
+  );
+}
+
+export function settlePackages(casting: Casting): void {
+  const { survey } = casting;
+  const { table } = survey;
+  const titled = casting.open('package');
+  if (casting.has('package', 'good')) return casting.set(titled, 'ignore');
+  const items =
+    titled.length === 2
+      ? titled.filter((column, place) => labelsItems(casting, titled[1 - place], column))
+      : [];
+  if (items.length === 1) casting.set(titled, 'ignore');
+  const asPackages = (columns: readonly number[]): Choice =>
+    together(
+      'they all hold the package',
+      columns.map((column) => columnAs(table, column, 'package')),
+    );
+  casting.choose('package', items.length === 1 ? items : titled, asPackages(titled));
+
+  const unknown = casting.open(undefined);
+  survey.profileAll(unknown);
+  if (titled.length === 0) {
+    // "Lot 1" and "Lot 2" may hold a bid's first and second good, and not ticks.
+    const slots = unknown.filter((column) =>
+      /^(item|good|lot|licen[cs]e) ?\d+$/.test(wordsOf(casting.title(column))),
+    );
+    const holdsNames = (column: number): boolean =>
+      survey.profile(column).texts >= survey.profile(column).filled;
+    if (
+      slots.length > 1 &&
+      slots.every(holdsNames) &&
+      survey.profile(slots[0]).longestText > 0 &&
+      new Set(slots.flatMap((column) => survey.texts(column))).size > 2
+    )
+      return casting.set(slots, 'package');
+    const named = unknown.filter(
+      (column) =>
+        !survey.profile(column).couldBeCounts ||
+        /^(item|good|lot|licen[cs]e|package|bundle)s? (id|no|nr|number|name|code)s?$/.test(
+          wordsOf(casting.title(column)),
+        ),
+    );
+    if (
+      named.length < unknown.length ||
+      named.length === 0 ||
+      !casting.has('price', 'unit-price') ||
+      casting.open('index', 'suspect').some((column) => survey.profile(column).isTicks)
+    )
+      return;
+    const likely = named.filter((column) =>
+      /^(item|good|lot|licen[cs]e|product|region|asset)s?\b/.test(wordsOf(casting.title(column))),
+    );
+    const shown = likely.length === 1 ? likely : named.slice(-MOST_CHOICES).reverse();
+    casting.roles[shown[0]] = 'package';
+    if (likely.length === 1)
+      casting.context.findings.note(`${casting.label(shown[0])} was read as the packages.`);
+    else
+      casting.ask(
+        'there is neither a "Package" column nor a column for each good',
+        shown.map((column) => columnAs(table, column, 'package')),
+      );
+    return;
+  }
+
+  // Columns of ticks beside a "Package" that only labels or counts them.
+  const [column] = titled;
+  const ticks = unknown.filter((each) => survey.profile(each).isTicks || survey.isInSupplyRow(each));
+  if (titled.length > 1 || ticks.length < 2) return;
+  const written = survey.texts(column).join().toLowerCase();
+  if (ticks.every((each) => written.includes(casting.title(each).toLowerCase()))) return;
+  casting.ask(
+    `the goods could be those in ${casting.label(column)}, or the columns ${conjoined(ticks.map((each) => casting.label(each)))}`,
+    [
+      columnAs(table, column, 'package'),
+      { ...columnAs(table, column, 'ignore'), label: 'each of those columns is a good' },
+    ],
+  );
+}

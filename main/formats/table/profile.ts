@@ -1,0 +1,140 @@
+// What the cells of a table's columns look like, over the whole file.
+import { nameKey } from '../../../shared/names.ts';
+import { currencyOf } from '../../../shared/numberText.ts';
+import type { ReadContext } from '../format.ts';
+import { evidentCount } from './counts.ts';
+import { textOf } from './grid.ts';
+import type { Row } from './grid.ts';
+import { isNumber } from './header.ts';
+import { anyLabelOf } from './labels.ts';
+import { givenGoods } from './table.ts';
+import type { Table } from './table.ts';
+
+/** How many of a column's cells are of each kind. Blanks are of none. */
+export class Profile {
+  filled = 0;
+  /** Whole numbers and ticks above zero. */
+  wanted = 0;
+  /** Zeros, and words such as "no". */
+  zeros = 0;
+  /** Of the two kinds above, those written as words or signs. */
+  ticks = 0;
+  /** Numbers that are no counts. */
+  amounts = 0;
+  withCurrency = 0;
+  texts = 0;
+  longestText = 0;
+  most = 0;
+
+  get numbers(): number {
+    return this.wanted + this.zeros - this.ticks + this.amounts;
+  }
+
+  get isNumeric(): boolean {
+    return this.numbers > 0 && this.numbers >= this.texts + this.ticks;
+  }
+
+  /** Nothing but 0, 1 and ticks, and not only zeros. */
+  get isTicks(): boolean {
+    return this.most === 1 && this.amounts + this.texts === 0;
+  }
+
+  /** One short word may be a tick that is not known here, which must be refused and not dropped. */
+  get couldBeCounts(): boolean {
+    const counts = this.wanted + this.zeros + this.amounts;
+    return counts > 0 ? counts * 4 >= this.texts : this.longestText < 3;
+  }
+}
+
+/** A table's columns as evidence for their roles. */
+export class Survey {
+  readonly table: Table;
+  /** The rows that are probably bids. */
+  readonly rows: readonly Row[];
+  private readonly supplyRows: readonly Row[];
+  private readonly supplied: ReadonlySet<string>;
+  private readonly profiles: (Profile | undefined)[] = [];
+
+  constructor(table: Table, context: ReadContext) {
+    const { above, body, header } = table;
+    const isAlone = ({ cells }: Row): boolean =>
+      cells.findIndex((cell) => cell !== '') === cells.findLastIndex((cell) => cell !== '');
+    const isHeader = ({ cells }: Row): boolean =>
+      header?.cells.every((cell, column) => cell === (cells[column] ?? '')) ?? false;
+    const labelled = new Set([...above, ...body].filter(anyLabelOf));
+    const plain = body.filter((row) => !isAlone(row) && !isHeader(row));
+    const unlabelled = plain.filter((row) => !labelled.has(row));
+    this.table = table;
+    // A remark such as "total of both" may stand in every row.
+    this.rows = unlabelled.length > 0 ? unlabelled : plain.filter((row) => anyLabelOf(row) === 'total');
+    this.supplyRows = [...labelled].filter((row) => anyLabelOf(row) === 'supply');
+    this.supplied = new Set(givenGoods(context).map(nameKey));
+  }
+
+  /** In one pass, as a table may have thousands of columns. */
+  profileAll(columns: readonly number[]): void {
+    const fresh: (Profile | undefined)[] = [];
+    for (const column of columns)
+      if (!this.profiles[column]) this.profiles[column] = fresh[column] = new Profile();
+    const first = fresh.findIndex(Boolean);
+    for (const { cells } of first < 0 ? [] : this.rows) {
+      for (let column = first; column < cells.length && column < fresh.length; column++) {
+        const [cell, profile] = [cells[column], fresh[column]];
+        if (!profile || cell === '') continue;
+        profile.filled++;
+        const count = evidentCount(cell);
+        if (count !== undefined) {
+          if (count > 0) profile.wanted++;
+          else profile.zeros++;
+          if (count > profile.most) profile.most = count;
+          if (typeof cell === 'string' && !(cell[0] >= '0' && cell[0] <= '9')) profile.ticks++;
+        } else if (isNumber(cell)) {
+          profile.amounts++;
+          if (currencyOf(String(cell))) profile.withCurrency++;
+        } else {
+          profile.texts++;
+          profile.longestText = Math.max(profile.longestText, String(cell).length);
+        }
+      }
+    }
+  }
+
+  profile(column: number): Profile {
+    if (!this.profiles[column]) this.profileAll([column]);
+    return this.profiles[column] as Profile;
+  }
+
+  texts(column: number): string[] {
+    return this.rows.map((row) => textOf(row, column));
+  }
+
+  /** Whether the user gave this column's title a supply, which says that it is a good. */
+  isSuppliedByName(column: number): boolean {
+    return this.supplied.size > 0 && this.supplied.has(nameKey(this.table.titles[column]));
+  }
+
+  isInSupplyRow(column: number): boolean {
+    return this.supplyRows.slice(0, 10).some(({ cells }) => isNumber(cells[column] ?? ''));
+  }
+
+  /** Whether its cells count up by one from 0 or 1, row by row. */
+  isSerial(column: number): boolean {
+    const first = evidentCount(this.rows.at(0)?.cells[column] ?? '');
+    return (
+      first !== undefined &&
+      first <= 1 &&
+      this.rows.every(({ cells }, index) => String(cells[column]) === String(first + index))
+    );
+  }
+
+  /** Whether its cells could number the bids: in any order, with a few gaps, or afresh for each bidder. */
+  isNumbering(column: number): boolean {
+    const { amounts, texts, ticks, most } = this.profile(column);
+    if (amounts + texts + ticks > 0) return false;
+    const values = new Set(this.texts(column).filter(Boolean).map(Number));
+    const least = values.values().reduce((a, b) => Math.min(a, b), Infinity);
+    // Some start at 101 or 1001.
+    if (least > 1) return least % 100 === 1 && values.size > 1 && most - least < values.size;
+    return most <= 1.5 * values.size + 1;
+  }
+}

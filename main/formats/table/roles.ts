@@ -1,0 +1,77 @@
+// The role of each column. Titles suggest, and the cells decide.
+import type { ColumnRole } from '../../../shared/importing.ts';
+import type { ReadContext } from '../format.ts';
+import { Casting } from './casting.ts';
+import { settleGoods } from './goodColumns.ts';
+import { settlePackages } from './packageColumn.ts';
+import { settlePrice } from './priceColumn.ts';
+import type { Survey } from './profile.ts';
+import { wordsOf } from './titles.ts';
+
+function settleBidder(casting: Casting): void {
+  const { survey } = casting;
+  const titled = casting.open('bidder');
+  // Beside "Bidder name", "Bidder id" says the same again.
+  const codes = titled.filter((column) => /(id|no|nr|number|code)\W*$/i.test(casting.title(column)));
+  if (titled.length === 2 && codes.length === 1) casting.set(codes, 'ignore');
+  casting.choose('bidder', casting.open('bidder'));
+  casting.choose('bidder', casting.open('name'));
+}
+
+/** A column that nothing else explains may name the bidders under a title that is not known here. */
+function doubtBidder(casting: Casting): void {
+  const { survey } = casting;
+  if (casting.has('bidder') || !casting.has('price', 'unit-price')) return;
+  const hasPackages = casting.has('package');
+  const column = casting.open(undefined, 'suspect', 'index').find((each) => {
+    const { filled, couldBeCounts, isTicks, most } = survey.profile(each);
+    if (filled === 0 || isTicks || survey.isInSupplyRow(each) || survey.isSuppliedByName(each)) return false;
+    if (casting.wordings[each] === 'index' && survey.isSerial(each)) return false;
+    return hasPackages || !couldBeCounts || (each === 0 && most > 1) || survey.profile(each).texts > 0;
+  });
+  if (column === undefined) return;
+  const other = !hasPackages && survey.profile(column).isNumeric ? (['good'] as const) : [];
+  casting.doubt(
+    column,
+    `no column is titled "Bidder", and ${casting.label(column)} could name the bidders`,
+    'bidder',
+    ...other,
+    'ignore',
+  );
+}
+
+/** An id is unique, at least among its bidder's bids. A column of ticks under "ID" is Indonesia. */
+function settleId(casting: Casting): void {
+  const isGood = (column: number): boolean =>
+    !casting.has('package') &&
+    wordsOf(casting.title(column)) === 'id' &&
+    (casting.survey.isInSupplyRow(column) ||
+      casting.survey.isSuppliedByName(column) ||
+      (casting.survey.profile(column).isTicks &&
+        !casting.survey.isSerial(column) &&
+        casting.survey.profile(column).wanted < casting.survey.rows.length));
+  casting.set(casting.open('id').filter(isGood), 'good');
+  casting.choose('id', casting.open('id'));
+}
+
+/** The role of each column, where a row is a bid or a good of one. */
+export function rolesOf(survey: Survey, context: ReadContext): ColumnRole[] {
+  const casting = new Casting(survey, context);
+  casting.set(casting.open('cost', 'supplier'), 'ignore');
+  settleBidder(casting);
+  settlePrice(casting);
+  const speaksOfLanguage = (column: number): boolean =>
+    survey.profile(column).texts > 0 &&
+    survey.profile(column).longestText <= 3 &&
+    survey.texts(column).every((text) => /^(x?or)?$/i.test(text));
+  const others = casting.open(undefined, 'suspect');
+  survey.profileAll(others);
+  casting.choose('language', [...casting.open('language'), ...others.filter(speaksOfLanguage)]);
+  casting.choose('exclusive', casting.open('exclusive'));
+  settlePackages(casting);
+  settleId(casting);
+  doubtBidder(casting);
+  if (casting.has('package')) casting.choose('units', casting.open('units'));
+  else settleGoods(casting);
+  return casting.roles.map((role) => role ?? 'ignore');
+}

@@ -1,0 +1,186 @@
+// A table in which each row is a bid, or one good of a bid.
+import { sum, tidy } from '../../../shared/amounts.ts';
+import { InputError } from '../../../shared/errors.ts';
+import type { ColumnRole } from '../../../shared/importing.ts';
+import { checkCount } from '../../../shared/limits.ts';
+import { listed, quote } from '../../../shared/wording.ts';
+import { notationOf } from '../decimalMark.ts';
+import type { Amount, Notation } from '../decimalMark.ts';
+import type { ReadContext } from '../format.ts';
+import { cellReader } from './cells.ts';
+import { columnsOf } from './columns.ts';
+import type { Columns } from './columns.ts';
+import { settleEmptyRows } from './emptyRows.ts';
+import type { Entries, Entry } from './entry.ts';
+import { fillDown } from './fillDown.ts';
+import { textOf } from './grid.ts';
+import type { Row } from './grid.ts';
+import { combinedColumns, fromGoodColumns, fromPackages } from './rowGoods.ts';
+import type { RowSource } from './rowGoods.ts';
+import { settleIds } from './rowIds.ts';
+import { joinRows } from './rowPerGood.ts';
+import { checkCell, withMerges } from './sheetMarks.ts';
+import { noteUnreadRows, packageTextOf, sortRows } from './sortRows.ts';
+import type { SortedRows } from './sortRows.ts';
+import { stockOf } from './stock.ts';
+import { givenGoods, labelOf } from './table.ts';
+import type { Table } from './table.ts';
+import { settleTotals } from './totals.ts';
+
+/** What a program writes for a name that it lacks. Two such bidders would become one. */
+const NO_NAME = /^(nan|NaN|NULL|null|None|N\/A|n\/a|<NA>|\?+)$/;
+
+function amountsOf({ bids, reserve }: SortedRows, columns: Columns): Amount[] {
+  const amounts = bids.map(({ line, cells }) => ({ line, amount: cells[columns.price] ?? '' }));
+  for (const { line, cells } of reserve) {
+    for (const [column, amount] of cells.entries())
+      if (column === columns.price || columns.goods.has(column)) amounts.push({ line, amount });
+  }
+  return amounts;
+}
+
+/** In a workbook, a cell beyond the header is a remark. In text it may be half of an amount. */
+function withoutOverlong(rows: Row[], { grid, header }: Table, { findings }: ReadContext): Row[] {
+  const { separator } = grid;
+  if (!header || separator === undefined) return rows;
+  const width = header.cells.length;
+  return rows.filter(({ cells, line }) => {
+    if (cells.length <= width || cells.slice(width).every((cell) => cell === '')) return true;
+    const cause = `there are more cells than the header's ${width}; put quotes around a cell that holds ${quote(separator)}`;
+    findings.add(grid.place(line), new InputError(cause));
+    return false;
+  });
+}
+
+function entriesOf(
+  rows: readonly Row[],
+  packages: readonly Entry['items'][],
+  source: RowSource,
+  notation: Notation,
+): Entry[] {
+  const { columns, cell, isOwn } = source;
+  const isPerUnit = columns.roles[columns.price] === 'unit-price';
+  const textIn = (row: Row, column: number | undefined): string => {
+    const text = textOf(row, column);
+    if (column === undefined || text === '' || (isOwn && !row.flaws)) return text;
+    cell(row, column, () => {
+      checkCell(row, column);
+      if (column === columns.bidder && text.length < 5 && NO_NAME.test(text))
+        throw new InputError(`the bidder is ${quote(text)}, which stands for a missing name; give it one`);
+    });
+    return text;
+  };
+  return rows.map((row, index) => {
+    const [amount, items] = [row.cells[columns.price] ?? '', packages[index]];
+    const read = (): number => {
+      checkCell(row, columns.price, true);
+      const price = notation.read(amount, 'price');
+      return isPerUnit && items ? tidy(price * sum(items.map(([, units]) => units))) : price;
+    };
+    return {
+      row,
+      bidder: textIn(row, columns.bidder),
+      items,
+      price: amount === '' ? undefined : (cell(row, columns.price, read) ?? 0),
+      id: textIn(row, columns.id),
+      language: textOf(row, columns.language),
+      exclusive: textIn(row, columns.exclusive),
+    };
+  });
+}
+
+function noteColumns(
+  rows: readonly Row[],
+  table: Table,
+  { roles, units, price }: Columns,
+  { findings }: ReadContext,
+): void {
+  const used = new Set<number>();
+  for (const { cells } of roles.includes('ignore') ? rows : []) {
+    for (let column = 0; column < cells.length; column++)
+      if (roles[column] === 'ignore' && cells[column] !== '' && cells[column] !== '0') used.add(column);
+  }
+  const unread = [...used].sort((a, b) => a - b).map((column) => labelOf(table, column));
+  const hidden = [...(table.grid.marks?.hiddenColumns ?? [])].filter(
+    (column) => !['ignore', 'good', undefined].includes(roles[column]),
+  );
+  findings.note(
+    unread.length > 0 && `These columns went unread: ${listed(unread)}.`,
+    hidden.length > 0 &&
+      `These columns are hidden, and were read: ${listed(hidden.map((column) => labelOf(table, column)))}.`,
+    roles[price] === 'unit-price'
+      ? `${labelOf(table, price)} was multiplied by the units of each bid.`
+      : units !== undefined &&
+          `${labelOf(table, units)} was read as the units wanted, and each price as the price of them all.`,
+  );
+}
+
+export function readRows(
+  table: Table,
+  roles: readonly ColumnRole[],
+  isOwn: boolean,
+  context: ReadContext,
+): Entries {
+  const { grid, header } = table;
+  const columns = columnsOf(table, roles);
+  const cell = cellReader(grid, context);
+  for (const column of header && !isOwn ? columns.goods.keys() : [])
+    if (header) cell(header, column, () => checkCell(header, column));
+  const filled = new Set([
+    columns.bidder,
+    columns.id,
+    columns.language,
+    columns.exclusive,
+    ...columns.packages,
+  ]);
+  const body = withMerges(table.body, grid, { filled, asked: columns.goods }, context);
+  const sorted = sortRows(table, body, columns, context);
+  checkCount(sorted.bids.length, 'bids');
+  const notation = notationOf(amountsOf(sorted, columns), grid, context);
+  const { bids, totals } = settleTotals(sorted, table, columns, notation.mark, context);
+  const rows = withoutOverlong(bids, table, context);
+  const source = { table, columns, mark: notation.mark, cell, isOwn };
+  const stock = stockOf(sorted, source, notation, context);
+
+  const hasPackages = columns.packages.length > 0;
+  const combined = combinedColumns(rows, source, context);
+  const own = [...columns.goods].filter(([column]) => !combined.has(column)).map(([, good]) => good);
+  const listedGoods = hasPackages ? [...stock.supply.keys()] : own;
+  const declared = new Set([...listedGoods, ...(hasPackages || context.known ? givenGoods(context) : [])]);
+  const packages = hasPackages
+    ? fromPackages(rows, declared, source, context)
+    : fromGoodColumns(rows, combined, source);
+  let entries: readonly Entry[] = entriesOf(rows, packages, source, notation);
+  const namesBidders = fillDown(entries, sorted.headings, table, columns, context);
+  entries = joinRows(entries, table, columns, context);
+  if (columns.id !== undefined) settleIds(entries, table, columns.id, namesBidders, context);
+
+  const writtenOf = ({ row }: Entry): string | undefined => {
+    const text = packageTextOf(row, columns);
+    const isZeros = hasPackages
+      ? /0|false/i.test(text)
+      : [...columns.goods.keys()].every((column) => textOf(row, column) !== '');
+    return isZeros ? undefined : text;
+  };
+  if (!isOwn) entries = settleEmptyRows(entries, writtenOf, table, context);
+  for (const { row, price, bidder } of entries) {
+    const refuse = (column: number | undefined, cause: string): void =>
+      cell(row, column ?? 0, () => {
+        throw new InputError(cause);
+      });
+    if (namesBidders && bidder === '') refuse(columns.bidder, 'the bidder is empty');
+    if (price === undefined) refuse(columns.price, 'the price is missing');
+  }
+  noteColumns(rows, table, columns, context);
+  noteUnreadRows([...sorted.notes, ...totals], table, context);
+  const stockLines = { supply: sorted.supply.at(0)?.line, reserve: sorted.reserve.at(0)?.line };
+  return {
+    entries,
+    declared,
+    listed: listedGoods,
+    ...stock,
+    stockLines,
+    namesBidders,
+    statesLanguages: columns.language !== undefined,
+  };
+}

@@ -1,0 +1,131 @@
+// What a workbook's hidden, merged and faulty cells mean for its bids.
+import { InputError } from '../../../shared/errors.ts';
+import { columnLetter } from '../../../shared/importing.ts';
+import { checkCount } from '../../../shared/limits.ts';
+import { counted, quote } from '../../../shared/wording.ts';
+import { noteTaken } from '../format.ts';
+import type { ReadContext } from '../format.ts';
+import { linesText } from '../lineRanges.ts';
+import { filledCells, textOf } from './grid.ts';
+import type { Cell, Grid, Merge, Row } from './grid.ts';
+
+/** As a spreadsheet shows a failed formula, in the languages that it most often has. CSV keeps the text. */
+const ERROR_TEXT =
+  /^(#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!|NV|BEZUG!|WERT!|ZAHL!|VALEUR!|NOM\?|N\/D|¡REF!|¡VALOR!|#+)|Err:\d{3})$/;
+
+const cellName = (column: number, line: number): string => `${columnLetter(column)}${line}`;
+
+/** Refuses a cell that holds an error or a formula without a value, or a date where `isAmount`. */
+export function checkCell(row: Row, column: number, isAmount = false): void {
+  const text = row.cells[column];
+  if (typeof text !== 'string') return;
+  const flaw = row.flaws?.get(column);
+  if (flaw === undefined && !(/^[#E]/.test(text) && ERROR_TEXT.test(text))) return;
+  const cell = cellName(column, row.line);
+  if (flaw === 'uncalculated')
+    throw new InputError(
+      `${cell} holds a formula that was never calculated (${quote(text)}); open the workbook in a spreadsheet and save it, so that its formulas have values`,
+    );
+  if (flaw !== 'date')
+    throw new InputError(`${cell} holds an error (${quote(text)}); mend it in the spreadsheet`);
+  if (isAmount)
+    throw new InputError(
+      `${cell} is a date (${quote(text)}), and so is not a number; type it again in a cell formatted as a number`,
+    );
+}
+
+export function withoutHiddenRows(rows: Row[], grid: Grid, context: ReadContext): Row[] {
+  const { options, findings } = context;
+  const isHidden = ({ line }: Row): boolean => grid.marks?.hiddenLines.has(line) ?? false;
+  const lines = rows.filter(isHidden).map(({ line }) => line);
+  if (lines.length === 0) return rows;
+  noteTaken(context, { hiddenRows: options.hiddenRows ?? 'read' });
+  if (options.hiddenRows === undefined)
+    findings.doubt({
+      place: grid.place(lines[0]),
+      line: lines[0],
+      cause: `the sheet hides ${counted(lines.length, 'row')}, which may or may not count (${linesText('row', lines, 5)})`,
+      choices: [
+        { label: 'read the hidden rows like the others', answer: { hiddenRows: 'read' } },
+        { label: 'leave the hidden rows out', answer: { hiddenRows: 'skip' } },
+      ],
+    });
+  return options.hiddenRows === 'skip' ? rows.filter((row) => !isHidden(row)) : rows;
+}
+
+/** A header of two rows has "Bidder" merged down through both, and the goods' names in the lower one. */
+export function withMergedTitles(header: Row, rows: readonly Row[], { marks }: Grid): Row {
+  const tall = marks?.merges.find(
+    ({ firstLine, lastLine }) => firstLine === header.line && lastLine === firstLine + 1,
+  );
+  if (!tall) return header;
+  const lower = rows.find(({ line }) => line === tall.lastLine);
+  const width = Math.max(header.cells.length, lower?.cells.length ?? 0);
+  const own = Array.from({ length: width }, (_, column) => textOf(lower, column));
+  const repeated = new Set(own.filter((title, column) => title !== '' && own.indexOf(title) < column));
+  let group = '';
+  const cells = own.map((title, column) => {
+    group = textOf(header, column) || group;
+    // Block A of one band is not block A of the next.
+    return title === '' ? textOf(header, column) : repeated.size > 0 ? `${group} ${title}` : title;
+  });
+  return { line: tall.lastLine, cells };
+}
+
+/** How each column takes a merged cell: as the value of every cell in it, or only if the user says so. */
+export interface MergeRoles {
+  readonly filled: ReadonlySet<number | undefined>;
+  readonly asked: { has(column: number): boolean };
+}
+
+/** The rows with each merged cell's value in all the cells that it covers, where that is what it means. */
+export function withMerges(
+  rows: readonly Row[],
+  grid: Grid,
+  roles: MergeRoles,
+  context: ReadContext,
+): readonly Row[] {
+  const merges = grid.marks?.merges ?? [];
+  if (merges.length === 0) return rows;
+  const { options, findings } = context;
+  const indexOf = new Map(rows.map(({ line }, index) => [line, index]));
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const copies = new Map<number, Cell[]>();
+  let [doubtful, covered]: [Merge | undefined, number] = [undefined, 0];
+  for (const merge of merges) {
+    const { firstLine, lastLine, firstColumn } = merge;
+    const first = indexOf.get(firstLine);
+    const value = first === undefined ? '' : (rows[first].cells[firstColumn] ?? '');
+    const isAsked = roles.asked.has(firstColumn);
+    if (first === undefined || value === '' || !(isAsked || roles.filled.has(firstColumn))) continue;
+    // A note across the table is no count.
+    if (isAsked && filledCells(rows[first]).length === 1) continue;
+    if (isAsked) doubtful ??= merge;
+    if (isAsked && options.merged === 'first') continue;
+    const lastColumn = isAsked ? Math.min(merge.lastColumn, width + 1000) : firstColumn;
+    for (let index = first; index < rows.length && rows[index].line <= lastLine; index++) {
+      const cells = copies.get(index) ?? [...rows[index].cells];
+      copies.set(index, cells);
+      checkCount((covered += 10 * (lastColumn - firstColumn + 1)), 'cells');
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        if (isAsked && !roles.asked.has(column)) continue;
+        while (cells.length < column) cells.push('');
+        cells[column] = value;
+      }
+    }
+  }
+  if (doubtful) noteTaken(context, { merged: options.merged ?? 'each' });
+  if (doubtful && options.merged === undefined) {
+    const { firstLine, lastLine, firstColumn, lastColumn } = doubtful;
+    findings.doubt({
+      place: grid.place(firstLine),
+      line: lastLine,
+      cause: `the merged cell ${cellName(firstColumn, firstLine)}:${cellName(lastColumn, lastLine)} could count for each of the goods or rows that it covers, or for the first alone`,
+      choices: [
+        { label: 'it counts for each', answer: { merged: 'each' } },
+        { label: 'it counts for the first alone', answer: { merged: 'first' } },
+      ],
+    });
+  }
+  return rows.map((row, index) => (copies.has(index) ? { ...row, cells: copies.get(index) ?? [] } : row));
+}

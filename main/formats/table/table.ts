@@ -1,0 +1,112 @@
+import { checkCount } from '../../../shared/limits.ts';
+import { cleanName } from '../../../shared/validateAuction.ts';
+import { quote } from '../../../shared/wording.ts';
+import { columnLetter } from '../../../shared/importing.ts';
+import type { ColumnRole } from '../../../shared/importing.ts';
+import type { ReadContext } from '../format.ts';
+import { linesText, rowRoles } from '../lineRanges.ts';
+import { question } from '../problems.ts';
+import { textOf } from './grid.ts';
+import type { Grid, Row } from './grid.ts';
+import { headOf, isNumber } from './header.ts';
+import { withMergedTitles, withoutHiddenRows } from './sheetMarks.ts';
+import { GOOD_PREFIX, sameTitle } from './titles.ts';
+
+/** A grid's rows, parted at its header. */
+export interface Table {
+  readonly grid: Grid;
+  readonly header?: Row;
+  /** One for each column. Without a header, each is titled as a good named by its letter. */
+  readonly titles: readonly string[];
+  readonly above: readonly Row[];
+  readonly body: readonly Row[];
+  /** The roles that the user gave. */
+  readonly chosen: ReadonlyMap<number, ColumnRole>;
+  /** Of the header, or of the first row. */
+  readonly headPlace: string;
+}
+
+/** They are kept, because each possible reading goes over all of them. */
+export async function rowsOf(grid: Grid): Promise<Row[]> {
+  const rows: Row[] = [];
+  await grid.scan((row) => rows.push(row) > 0);
+  return rows;
+}
+
+/** A column as a message names it. */
+export function labelOf({ header, titles }: Table, column: number): string {
+  return header && titles[column] ? quote(titles[column]) : `column ${columnLetter(column)}`;
+}
+
+/** A column as a correction names it: by its title where that is unmistakable, and otherwise by its index. */
+export function referenceTo({ header, titles }: Table, column: number): string | number {
+  const title = titles[column];
+  return header && title !== '' && titles.findIndex((each) => sameTitle(title, each)) === column
+    ? title
+    : column;
+}
+
+/** Names further rows that a message about the first of them holds for too. */
+export function likewise({ grid }: Table, lines: readonly number[]): string {
+  return lines.length > 1 ? ` (likewise ${linesText(grid.place(1).split(' ')[0], lines.slice(1), 200)})` : '';
+}
+
+function chosenRoles(
+  titles: readonly string[],
+  place: string,
+  { options }: ReadContext,
+): Map<number, ColumnRole> {
+  return new Map(
+    options.column?.map(([given, role]) => {
+      const titled = titles.findIndex((title) => sameTitle(given, title));
+      const index =
+        titled >= 0
+          ? titled
+          : titles.findIndex((_, each) => each === given || sameTitle(given, columnLetter(each)));
+      if (index < 0) throw question(`${place}: there is no column ${quote(String(given))}`, 'column');
+      return [index, role];
+    }),
+  );
+}
+
+export function tableOf(grid: Grid, all: readonly Row[], context: ReadContext): Table {
+  const { options, layout, findings } = context;
+  const roleOf = rowRoles(options);
+  const wanted = options.row ? all.filter(({ line }) => roleOf(line) !== 'ignore') : all;
+  for (const { line, fault } of wanted) if (fault) findings.add(grid.place(line), question(fault));
+  const rows = wanted.filter(({ fault }) => !fault);
+  const found = headOf(rows, options).header;
+  if (options.headerRow && !found) throw question(`${grid.place(options.headerRow)} is empty`, 'headerRow');
+  const header = found && withMergedTitles(found, rows, grid);
+  layout.headerRow = found?.line ?? 0;
+
+  const [top, bottom] = [found?.line ?? 0, header?.line ?? 0];
+  const body = withoutHiddenRows(
+    rows.filter(({ line }) => line > bottom),
+    grid,
+    context,
+  );
+  const measured = header && grid.separator !== undefined ? [] : body;
+  const width = measured.reduce((most, { cells }) => Math.max(most, cells.length), header?.cells.length ?? 0);
+  checkCount(width, 'goods');
+  const titles = Array.from({ length: width }, (_, column) =>
+    header ? textOf(header, column) : GOOD_PREFIX + columnLetter(column),
+  );
+  const headPlace = grid.place(header?.line ?? body.at(0)?.line ?? 1);
+  const chosen = chosenRoles(titles, headPlace, context);
+  const isPriced = [...chosen].some(([column, role]) => role === 'price' && isNumber(titles[column]));
+  if (isPriced && options.headerRow === undefined && options.layout === undefined)
+    throw question(
+      `${headPlace}: this row could be the header or a bid; give the header row, or 0 for none`,
+      'headerRow',
+    );
+  return { grid, header, titles, above: rows.filter(({ line }) => line < top), body, chosen, headPlace };
+}
+
+/** The goods that the user gave a supply, and those of the auction that the table is pasted into. */
+export function givenGoods({ options, known }: ReadContext): string[] {
+  return [
+    ...(options.supply?.flatMap(([good]) => (good === null ? [] : cleanName(good))) ?? []),
+    ...(known?.goods ?? []),
+  ];
+}

@@ -1,66 +1,48 @@
+import querystring from 'node:querystring';
+import { pipeline } from 'node:stream';
 import type { Readable } from 'node:stream';
-import { StringDecoder } from 'node:string_decoder';
 import { promisify } from 'node:util';
-import { crc32 } from 'node:zlib';
-import { decode, Parser } from 'saxen';
+import { crc32, createInflateRaw } from 'node:zlib';
 import yauzl from 'yauzl';
 import { InputError } from '../../../shared/errors.ts';
-import { checkCount, MAX_NESTING, MAX_UNPACKED_MEGABYTES, MEGABYTE } from '../../../shared/limits.ts';
+import { MAX_UNPACKED_MEGABYTES, MEGABYTE } from '../../../shared/limits.ts';
 import { wholeNumbers } from '../../../shared/wording.ts';
+import { damaged } from './xml.ts';
 
 const MOST_PARTS = 10_000;
-
-/** Names come without their namespace prefixes, and attributes with their entities still in them. */
-export interface XmlVisitor {
-  open(name: string, attributes: () => Partial<Record<string, string>>): void;
-  close?(name: string): void;
-  text?(text: string): void;
-  /** True once the rest of the part is not wanted. */
-  done?(): boolean;
-}
+/** Each piece costs a trip to zlib's thread, and the zip library's own pieces are only 16 kB. */
+const PIECE_BYTES = 2 ** 16;
 
 export interface Archive {
   has(part: string): boolean;
-  /** Unpacks and parses piece by piece, so that memory does not grow with the part. */
-  visit(part: string, visitor: XmlVisitor): Promise<void>;
+  /** Unpacks piece by piece, so that memory does not grow with the part. */
+  read(part: string): AsyncIterable<Buffer>;
 }
 
-export const damaged = (cause: string): InputError =>
-  new InputError(`the workbook is damaged (${cause}); save it again, or save the sheet as CSV`);
+/** A part's name has no case, and writers differ on whether a space in it is written as %20. */
+const keyOf = (part: string): string => querystring.unescape(part).toLowerCase();
 
 /** Whatever the zip library or zlib refuses is the file's fault. */
 function asDamage(error: unknown): never {
   throw damaged((error as Error).message.split(/[.:]/, 1)[0].toLowerCase());
 }
 
-function parserFor(visitor: XmlVisitor, onTag: () => void): Parser {
-  const local = (name: string): string => name.slice(name.indexOf(':') + 1);
-  let depth = 0;
-  return new Parser()
-    .on('openTag', (name, attributes) => {
-      if (++depth > MAX_NESTING)
-        throw new InputError(`the workbook is nested too deeply; the limit is ${MAX_NESTING} levels`);
-      onTag();
-      visitor.open(local(name), attributes);
-    })
-    .on('closeTag', (name) => {
-      depth--;
-      visitor.close?.(local(name));
-    })
-    .on('text', (text) => visitor.text?.(decode(text)))
-    .on('cdata', (text) => visitor.text?.(text))
-    .on('error', (error) => {
-      throw damaged(error.message.slice(0, 60));
-    });
+async function unpacking(zip: yauzl.ZipFile, entry: yauzl.Entry): Promise<AsyncIterable<Buffer>> {
+  if (entry.isEncrypted()) throw new Error('a part is encrypted');
+  const open = promisify<yauzl.Entry, Partial<yauzl.ZipFileOptions>, Readable>(zip.openReadStream.bind(zip));
+  if (!entry.isCompressed()) return open(entry, {});
+  const packed = await open(entry, { decompress: false });
+  // An error reaches the reader through the last stream, so the callback has nothing to do.
+  return pipeline(packed, createInflateRaw({ chunkSize: PIECE_BYTES }), () => undefined);
 }
 
-async function* chunksOf(zip: yauzl.ZipFile, entry: yauzl.Entry): AsyncIterable<Buffer> {
-  let checksum = 0;
+async function* piecesOf(zip: yauzl.ZipFile, entry: yauzl.Entry): AsyncIterable<Buffer> {
+  let [checksum, size] = [0, 0];
   try {
-    const open = promisify<yauzl.Entry, Readable>(zip.openReadStream.bind(zip));
-    for await (const chunk of (await open(entry)) as AsyncIterable<Buffer>) {
-      checksum = crc32(chunk, checksum);
-      yield chunk;
+    for await (const bytes of await unpacking(zip, entry)) {
+      if ((size += bytes.length) > entry.uncompressedSize) throw new Error('a part is larger than stated');
+      checksum = crc32(bytes, checksum);
+      for (let at = 0; at < bytes.length; at += PIECE_BYTES) yield bytes.subarray(at, at + PIECE_BYTES);
     }
   } catch (error) {
     asDamage(error);
@@ -68,7 +50,7 @@ async function* chunksOf(zip: yauzl.ZipFile, entry: yauzl.Entry): AsyncIterable<
   if (checksum !== entry.crc32) throw damaged('a checksum is wrong');
 }
 
-/** The sizes in the directory are checked here, and the library holds each part to its stated size. */
+/** The sizes in the directory are checked here, and each part is held to its stated size as it is read. */
 export async function openArchive(bytes: Buffer): Promise<Archive> {
   const open = promisify<Buffer, yauzl.Options, yauzl.ZipFile>(yauzl.fromBuffer);
   const zip = await open(bytes, { lazyEntries: true }).catch(asDamage);
@@ -79,7 +61,7 @@ export async function openArchive(bytes: Buffer): Promise<Archive> {
   await new Promise((resolve, reject) => {
     zip.on('end', resolve).on('error', reject);
     zip.on('entry', (entry: yauzl.Entry) => {
-      entries.set(entry.fileName.toLowerCase(), entry);
+      entries.set(keyOf(entry.fileName), entry);
       unpacked += entry.uncompressedSize;
       zip.readEntry();
     });
@@ -91,19 +73,11 @@ export async function openArchive(bytes: Buffer): Promise<Archive> {
     );
 
   return {
-    has: (part) => entries.has(part.toLowerCase()),
-    async visit(part, visitor) {
-      const entry = entries.get(part.toLowerCase());
+    has: (part) => entries.has(keyOf(part)),
+    read(part) {
+      const entry = entries.get(keyOf(part));
       if (!entry) throw damaged('a part is missing');
-      let sinceTag = 0;
-      const parser = parserFor(visitor, () => (sinceTag = 0));
-      const decoder = new StringDecoder();
-      for await (const chunk of chunksOf(zip, entry)) {
-        checkCount((sinceTag += chunk.length), 'characters in a row');
-        parser.write(decoder.write(chunk));
-        if (visitor.done?.()) return;
-      }
-      parser.end();
+      return piecesOf(zip, entry);
     },
   };
 }

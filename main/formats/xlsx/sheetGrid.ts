@@ -1,103 +1,97 @@
 import { checkCount } from '../../../shared/limits.ts';
 import { plainNumber } from '../../../shared/numberText.ts';
-import type { Cell, Grid, Row } from '../table/grid.ts';
-import { damaged } from './archive.ts';
+import type { Cell, Flaw, Grid, Row, SheetMarks } from '../table/grid.ts';
+import { dateText, isoDateText } from './dates.ts';
+import { calculatedColumns, formulaText, isInDoubt, isUncalculated } from './formulas.ts';
+import { MarkCollector } from './marks.ts';
+import { storedRows } from './storedRows.ts';
+import type { StoredCell, StoredRow } from './storedRows.ts';
 import { cellText } from './workbook.ts';
 import type { Sheet, Workbook } from './workbook.ts';
+import { damaged, isTrue } from './xml.ts';
 
-const MOST_COLUMNS = 16_384;
-const DAY_ZERO = Date.UTC(1899, 11, 30);
-const DAY = 86_400_000;
+const SHOWN_DIGITS = 15;
+/** Some programs save a formula's error as a text result. */
+const ERROR = /^#(N\/A|NAME\?|(NULL|DIV\/0|VALUE|REF|NUM|SPILL|CALC|ERROR)!)$/;
 
 export interface SheetGrid extends Grid {
-  /** The hidden rows that have been visited. */
-  readonly hidden: ReadonlySet<number>;
+  /** Merges are cut to the filled part of the sheet, and hidden rows that are empty are left out. */
+  readonly marks: SheetMarks;
 }
 
-interface RawCell {
-  readonly type?: string;
-  readonly style?: string;
-  value: string;
-  formula?: string;
+interface Flawed {
+  readonly flaw: Flaw;
+  readonly text: string;
 }
 
-function columnOf(reference: string): number {
-  let column = 0;
-  for (let index = 0; reference.charCodeAt(index) >= 65; index++)
-    column = column * 26 + (reference.charCodeAt(index) & 31);
-  return column - 1;
+/**
+ * A spreadsheet shows 15 digits, so 0.1 + 0.2 is 0.3 to its user. A whole number stays as it is, since it may
+ * be a long id, and so does every number that Bidbench exported.
+ */
+function asShown(number: number, stored: string, { isExport }: Workbook): number {
+  if (stored.length <= SHOWN_DIGITS || isExport || Number.isInteger(number)) return number;
+  return Number(number.toPrecision(SHOWN_DIGITS));
 }
 
-/** As text, so that a price which a spreadsheet has turned into a date is refused. */
-function dateText(days: number): string {
-  const date = new Date(DAY_ZERO + Math.round(days * DAY));
-  if (Number.isNaN(date.getTime())) return '#DATE!';
-  const [day, time] = date.toISOString().split('T');
-  return days < 1 ? time.slice(0, 5) : Number.isInteger(days) ? day : `${day} ${time.slice(0, 5)}`;
-}
-
-function valueOf({ type = 'n', style, value, formula }: RawCell, { texts, isDate }: Workbook): Cell {
-  // A formula that was never calculated must not pass for an empty cell.
-  if (value === '') return formula !== undefined && type !== 'str' ? `=${formula}` : '';
-  if (type === 'b') return value === '1' || value === 'true' ? 'TRUE' : 'FALSE';
+function valueOf({ type, style, value = '', formula }: StoredCell, workbook: Workbook): Cell | Flawed {
+  if (value === '') return '';
   if (type === 's') {
-    const text = texts[Number(value)] as string | undefined;
+    const text = workbook.texts[Number(value)] as string | undefined;
     if (text === undefined) throw damaged('a text is missing');
     return text;
   }
   const number = type === 'n' ? plainNumber(value.trim()) : undefined;
-  if (number === undefined) return cellText(value);
-  return isDate[Number(style)] ? dateText(number) : number;
+  if (number !== undefined) {
+    const kind = workbook.dateKinds[style];
+    if (kind) return { flaw: 'date', text: dateText(number, kind, workbook.from1904) };
+    return asShown(number, value, workbook);
+  }
+  if (type === 'b') return isTrue(value.trim()) ? 'TRUE' : 'FALSE';
+  const text = cellText(value);
+  if (type === 'd') return { flaw: 'date', text: isoDateText(text) };
+  return type === 'e' || (formula && ERROR.test(text)) ? { flaw: 'error', text } : text;
+}
+
+/** `trusted` has the columns whose zeros are real results. Without it, those of every column are. */
+function rowOf(stored: StoredRow, workbook: Workbook, trusted: ReadonlySet<number> | undefined): Row {
+  const { line } = stored;
+  const cells: Cell[] = [];
+  let flaws: Map<number, Flaw> | undefined;
+  for (const cell of stored.cells) {
+    const { column, formula } = cell;
+    const value: Cell | Flawed =
+      formula && isInDoubt(cell) && isUncalculated(cell, stored, trusted?.has(column) ?? true)
+        ? { flaw: 'uncalculated', text: `=${formulaText(formula, line, column)}` }
+        : valueOf(cell, workbook);
+    if (value === '') continue;
+    while (cells.length < column) cells.push('');
+    cells[column] = typeof value === 'object' ? value.text : value;
+    if (typeof value === 'object') (flaws ??= new Map()).set(column, value.flaw);
+  }
+  return flaws ? { line, cells, flaws } : { line, cells };
 }
 
 export function sheetGrid(workbook: Workbook, sheet: Sheet): SheetGrid {
-  const hidden = new Set<number>();
-  const scan = (visit: (row: Row) => boolean): Promise<void> => {
-    let cells: Cell[] = [];
-    let cell: RawCell = { value: '' };
-    let field: 'value' | 'formula' | undefined;
-    let [line, column, rows, total] = [0, -1, 0, 0];
-    let [isHidden, inPhonetics, done] = [false, false, false];
-    const endCell = (): void => {
-      const value = valueOf(cell, workbook);
-      if (value === '') return;
-      if (column < 0 || column >= MOST_COLUMNS) throw damaged('a cell is outside the sheet');
-      while (cells.length < column) cells.push('');
-      cells[column] = value;
-    };
-    const endRow = (): void => {
-      checkCount(++rows, 'lines');
-      checkCount((total += cells.length), 'cells');
-      if (cells.length === 0 || done) return;
-      if (isHidden) hidden.add(line);
-      done = !visit({ line, cells });
-    };
-    return workbook.archive.visit(sheet.part, {
-      open(name, attributes) {
-        if (name === 'c') {
-          const { r, t, s } = attributes();
-          column = r === undefined ? column + 1 : columnOf(r);
-          cell = { type: t, style: s, value: '', formula: undefined };
-        } else if (name === 'v' || (name === 't' && !inPhonetics)) field = 'value';
-        else if (name === 'f') [field, cell.formula] = ['formula', ''];
-        else if (name === 'rPh') inPhonetics = true;
-        else if (name === 'row') {
-          const { r, hidden = '' } = attributes();
-          line = Math.max(line + 1, Number(r) || 0);
-          [cells, column, isHidden] = [[], -1, hidden === '1' || hidden === 'true'];
-        }
-      },
-      text(text) {
-        if (field) checkCount((cell[field] += text).length, 'characters in a row');
-      },
-      close(name) {
-        field = undefined;
-        if (name === 'c') endCell();
-        else if (name === 'row') endRow();
-        else if (name === 'rPh') inPhonetics = false;
-      },
-      done: () => done,
-    });
+  const pieces = (): AsyncIterable<Buffer> => workbook.archive.read(sheet.part);
+  const marks = { ...new MarkCollector().marks() };
+  let hasReachedEnd = false;
+  let trusted: Set<number> | undefined;
+
+  const scan = async (visit: (row: Row) => boolean): Promise<void> => {
+    const collector = hasReachedEnd ? undefined : new MarkCollector();
+    let total = 0;
+    for await (const rows of storedRows(pieces(), collector)) {
+      // This takes a pass of its own, which only a sheet with a possible placeholder pays for.
+      if (workbook.mayHavePlaceholders && !trusted && rows.some(({ cells }) => cells.some(isInDoubt)))
+        trusted = await calculatedColumns(storedRows(pieces()));
+      if (!hasReachedEnd) Object.assign(marks, collector?.marks());
+      for (const stored of rows) {
+        const row = rowOf(stored, workbook, trusted);
+        checkCount((total += row.cells.length), 'cells');
+        if (row.cells.length > 0 && !visit(row)) return;
+      }
+    }
+    hasReachedEnd = true;
   };
-  return { place: (line) => `row ${line}`, scan, hidden };
+  return { place: (line) => `row ${line}`, scan, marks };
 }

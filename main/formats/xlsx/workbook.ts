@@ -1,15 +1,19 @@
-import path from 'node:path';
-import { decode } from 'saxen';
 import { unguarded } from '../../../shared/csvText.ts';
-import { InputError } from '../../../shared/errors.ts';
 import { LimitError, MOST } from '../../../shared/limits.ts';
 import { cleanName } from '../../../shared/validateAuction.ts';
 import { openArchive } from './archive.ts';
 import type { Archive } from './archive.ts';
+import { dateKindOf } from './dates.ts';
+import type { DateKind } from './dates.ts';
+import { applicationOf, elementsOf, linksOf, mainPartOf, noWorkbook } from './parts.ts';
+import type { Link } from './parts.ts';
+import { isFalse, isTrue, parse, unescaped } from './xml.ts';
+import type { Attributes } from './xml.ts';
 
 /** A bid has up to a bidder, a package and an id of its own. */
 const MOST_TEXTS = 3 * MOST.bids;
-const MOST_LISTED = 100_000;
+/** These libraries sign their files. The others call themselves Microsoft Excel. */
+const LIBRARY = /POI|SheetJS|Excelize|openpyxl/i;
 
 export interface Sheet {
   readonly name: string;
@@ -21,58 +25,28 @@ export interface Workbook {
   readonly archive: Archive;
   readonly sheets: readonly Sheet[];
   readonly texts: readonly string[];
-  /** By a cell's style: whether it shows its number as a date or a time. */
-  readonly isDate: readonly boolean[];
+  /** By a cell's style, how it shows its number as a date or a time, if it does. */
+  readonly dateKinds: readonly (DateKind | undefined)[];
+  /** Whether dates count from 1904 and not from 1900. */
+  readonly from1904: boolean;
+  /** Whether there is a sign that the writer did not calculate the formulas. */
+  readonly mayHavePlaceholders: boolean;
+  /** Whether Bidbench wrote the workbook, and no spreadsheet has saved it since. */
+  readonly isExport: boolean;
 }
-
-type Attributes = Partial<Record<string, string>>;
 
 /** A cell's text as the same cell of a CSV file would be read. A workbook writes a control as _x000D_. */
 export function cellText(text: string): string {
-  const unescaped = text.replace(/_x([\da-f]{4})_/gi, (_, code: string) =>
-    String.fromCharCode(parseInt(code, 16)),
-  );
-  return unguarded(cleanName(unescaped));
-}
-
-/** The attributes of each element that is called `name` and lies in one called `parent`. */
-async function elementsOf(
-  archive: Archive,
-  part: string,
-  parent: string,
-  name: string,
-): Promise<Attributes[]> {
-  const found: Attributes[] = [];
-  const open: string[] = [];
-  await archive.visit(part, {
-    open(element, attributes) {
-      if (element === name && open.at(-1) === parent && found.push(attributes()) > MOST_LISTED)
-        throw new LimitError('the workbook has too many sheets or styles');
-      open.push(element);
-    },
-    close: () => void open.pop(),
-  });
-  return found;
-}
-
-async function linksOf(
-  archive: Archive,
-  part: string,
-): Promise<{ id?: string; type: string; part: string }[]> {
-  const { dir, base } = path.posix.parse(part);
-  const list = path.posix.join(dir, '_rels', `${base}.rels`);
-  const links = archive.has(list) ? await elementsOf(archive, list, 'Relationships', 'Relationship') : [];
-  return links.map(({ Id, Type = '', Target = '' }) => ({
-    id: Id,
-    type: path.posix.basename(Type),
-    part: path.posix.resolve('/', dir, decode(Target)).slice(1),
-  }));
+  const plain = !text.includes('_')
+    ? text
+    : text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  return unguarded(cleanName(plain));
 }
 
 async function textsOf(archive: Archive, part: string): Promise<string[]> {
   const texts: string[] = [];
   let [text, inText, inPhonetics] = ['', false, false];
-  await archive.visit(part, {
+  await parse(archive.read(part), {
     open(name) {
       inText = name === 't' && !inPhonetics;
       inPhonetics ||= name === 'rPh';
@@ -90,42 +64,61 @@ async function textsOf(archive: Archive, part: string): Promise<string[]> {
   return texts;
 }
 
-async function dateStylesOf(archive: Archive, part: string): Promise<boolean[]> {
-  const formats = await elementsOf(archive, part, 'numFmts', 'numFmt');
-  const codes = new Map(
-    formats.map(({ numFmtId, formatCode = '' }) => [numFmtId, decode(formatCode).slice(0, 255)]),
-  );
-  return (await elementsOf(archive, part, 'cellXfs', 'xf')).map(({ numFmtId = '' }) => {
-    const code = codes.get(numFmtId)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
-    // The formats that are built in are known by their numbers alone.
-    return code === undefined
-      ? /^(1[4-9]|2[0-2]|4[5-7])$/.test(numFmtId)
-      : /[dmyh]/i.test(code) && !/[#0]/.test(code);
+function sheetsOf(elements: readonly Attributes[], links: readonly Link[]): Sheet[] {
+  const parts = new Map(links.filter(({ type }) => type === 'worksheet').map(({ id, part }) => [id, part]));
+  return elements.flatMap((attributes): Sheet[] => {
+    const part = parts.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1]);
+    const hidden = /hidden/i.test(attributes.state ?? '');
+    return part === undefined ? [] : [{ name: unescaped(attributes.name ?? ''), part, hidden }];
   });
 }
 
+function dateKindsOf(
+  formats: readonly Attributes[],
+  styles: readonly Attributes[],
+): (DateKind | undefined)[] {
+  const kinds = new Map(
+    formats.map(({ numFmtId, formatCode = '' }) => [
+      numFmtId,
+      dateKindOf(Number(numFmtId), unescaped(formatCode)),
+    ]),
+  );
+  return styles.map(({ numFmtId }) =>
+    kinds.has(numFmtId) ? kinds.get(numFmtId) : dateKindOf(Number(numFmtId), undefined),
+  );
+}
+
+/** A writer that does not calculate leaves the work to the spreadsheet that opens the file. */
+const defersCalculation = ({ fullCalcOnLoad, calcOnSave, calcCompleted, calcMode }: Attributes): boolean =>
+  isTrue(fullCalcOnLoad) || isFalse(calcCompleted) || (calcMode === 'manual' && isFalse(calcOnSave));
+
+/** Bidbench's export defines the text format under this id. A spreadsheet renumbers it when it saves. */
+const isExportsFormat = ({ numFmtId, formatCode }: Attributes): boolean =>
+  formatCode === '@' && numFmtId === '100';
+
 export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
   const archive = await openArchive(bytes);
-  const main =
-    (await linksOf(archive, '')).find(({ type }) => type === 'officeDocument')?.part ?? 'xl/workbook.xml';
-  if (!main.endsWith('workbook.xml') || !archive.has(main))
-    throw new InputError(
-      'this is an archive or a document, and no xlsx workbook; save the sheet as xlsx or CSV',
-    );
+  const main = await mainPartOf(archive);
+  const [roots, sheets, properties, calculation] = await elementsOf(archive, main, [
+    '/workbook',
+    'sheets/sheet',
+    'workbook/workbookPr',
+    'workbook/calcPr',
+  ]);
+  if (roots.length === 0) throw noWorkbook();
   const links = await linksOf(archive, main);
   const partOf = (wanted: string): string | undefined =>
     links.find(({ type, part }) => type === wanted && archive.has(part))?.part;
-  const parts = new Map(links.filter(({ type }) => type === 'worksheet').map(({ id, part }) => [id, part]));
-  const sheets = (await elementsOf(archive, main, 'sheets', 'sheet')).flatMap((attributes): Sheet[] => {
-    const part = parts.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1]);
-    const hidden = /hidden/i.test(attributes.state ?? '');
-    return part === undefined ? [] : [{ name: decode(attributes.name ?? ''), part, hidden }];
-  });
-  const [texts, styles] = [partOf('sharedStrings'), partOf('styles')];
+  const [formats, styles] = await elementsOf(archive, partOf('styles'), ['numFmts/numFmt', 'cellXfs/xf']);
+  const texts = partOf('sharedStrings');
+  const application = await applicationOf(archive);
   return {
     archive,
-    sheets,
+    sheets: sheetsOf(sheets, links),
     texts: texts ? await textsOf(archive, texts) : [],
-    isDate: styles ? await dateStylesOf(archive, styles) : [],
+    dateKinds: dateKindsOf(formats, styles),
+    from1904: properties.some(({ date1904 }) => isTrue(date1904)),
+    mayHavePlaceholders: calculation.some(defersCalculation) || LIBRARY.test(application),
+    isExport: application === '' && sheets[0]?.name === 'Bids' && formats.some(isExportsFormat),
   };
 }

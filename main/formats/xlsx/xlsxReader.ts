@@ -51,8 +51,8 @@ export const xlsxReader: Reader<Buffer> = {
     const others = filled.filter((each) => each !== chosen).map((each) => quote(each.sheet.name));
     const notes = [
       others.length > 0 && `The sheet ${quote(sheet.name)} was read, and not ${listed(others)}.`,
-      grid.hidden.size > 0 &&
-        `The sheet hides ${counted(grid.hidden.size, 'row')}, which were read like the others.`,
+      grid.marks.hiddenLines.size > 0 &&
+        `The sheet hides ${counted(grid.marks.hiddenLines.size, 'row')}, which were read like the others.`,
     ].filter((note) => typeof note === 'string');
     return { auction, warnings: [...notes, ...warnings] };
   },

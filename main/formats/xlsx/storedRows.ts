@@ -5,8 +5,8 @@ import { blockOf, columnOf, MOST_COLUMNS } from './references.ts';
 import { damaged, parseInSteps } from './xml.ts';
 import type { Attributes, XmlVisitor } from './xml.ts';
 
-/** Excel's own limit. */
-const LONGEST_FORMULA = 8192;
+/** A longer formula is cut short, since every cell that shares it would get a copy. */
+const LONGEST_FORMULA = 120;
 const MOST_SHARED_FORMULAS = 1000;
 /** Only so many columns of an array formula are followed, since its range may claim the whole sheet. */
 const WIDEST_ARRAY = 32;
@@ -32,6 +32,9 @@ export interface StoredRow {
   readonly line: number;
   readonly cells: StoredCell[];
 }
+
+const shortened = (formula: string): string =>
+  formula.length > LONGEST_FORMULA ? `${formula.slice(0, LONGEST_FORMULA)}…` : formula;
 
 class RowCollector implements XmlVisitor {
   readonly finished: StoredRow[] = [];
@@ -67,7 +70,7 @@ class RowCollector implements XmlVisitor {
   text(text: string): void {
     const { cell, openFormula } = this;
     if (cell && this.inValue) cell.value = (cell.value ?? '') + text;
-    else if (openFormula) openFormula.text = (openFormula.text + text).slice(0, LONGEST_FORMULA);
+    else if (openFormula) openFormula.text = shortened(openFormula.text + text);
     else return;
     checkCount((this.characters += text.length), 'characters in a row');
   }

@@ -4,12 +4,15 @@ import { describe, expect, test } from 'vitest';
 import { bidbench, hasReference, REFERENCE } from '../support/product.ts';
 
 const FOLDER = path.join(REFERENCE, 'misread');
-const answers = hasReference ? JSON.parse(readFileSync(path.join(FOLDER, 'expected.json'), 'utf8')) : { all: {} };
+const answers = hasReference
+  ? JSON.parse(readFileSync(path.join(FOLDER, 'expected.json'), 'utf8'))
+  : { all: {} };
 
 /** What the refusal must say, where the reference only describes it. */
 const REFUSALS = {
   'all-as-good.csv': /"All" is probably not a good[^]*--shorthand all[^]*Alder bids 30 for A \+ B/,
-  'bid-beside-value.csv': /both "Value" and "Bid" could be the price[^]*--column Bid=price[^]*62\.5 for North/,
+  'bid-beside-value.csv':
+    /both "Value" and "Bid" could be the price[^]*--column Bid=price[^]*62\.5 for North/,
   'east-asian-date.xlsx': /C2 is a date/,
   'error-as-name.xlsx': /A2 holds an error[^]*A3 holds an error/,
   'hidden-column.xlsx': /"Old" is hidden[^]*--column Old=good[^]*--column Old=ignore/,
@@ -25,7 +28,8 @@ const ANSWERS = {
 
 describe.skipIf(!hasReference)('the files that were misread', () => {
   test.each(Object.entries(answers))('%s', (name, { flags = [], ask, mayAsk, welfare, revenue }) => {
-    const run = (...more) => bidbench(['run', path.join(FOLDER, name), '-m', 'vcg', '--json', ...flags, ...more]);
+    const run = (...more) =>
+      bidbench(['run', path.join(FOLDER, name), '-m', 'vcg', '--json', ...flags, ...more]);
     const answer = ANSWERS[name];
     if (ask || answer) {
       const { status, stderr } = run();

@@ -1,5 +1,4 @@
 // Names that no convention explains, and that are still unlikely to be goods.
-import { nameKey } from '../../../shared/names.ts';
 import type { Term, Vocabulary } from './terms.ts';
 
 const MONTH = '(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-zä]*';
@@ -8,13 +7,13 @@ const DATE = new RegExp(
   'i',
 );
 const CONNECTIVE =
-  /(?:^|\s)(?:or|xor|either|but|except|excluding|without|not|only|alone|just|both|any|also|then|and|plus)(?:\s|$)/i;
+  /(?:^|\s)(?:or|xor|either|but|except|excluding|without|not|only|alone|just|both|any|also|then)(?:\s|$)/i;
 const CODE = /\bdtype\b|\bnp\.|^[\w.]*[([{].*['"]|['"].*[:=]|^[[{]|[\]}]$/;
 
+export const hasConnective = (name: string): boolean => CONNECTIVE.test(name);
+
 /** Each such term, with what is odd about it. */
-export function oddNames({ firsts, terms }: Vocabulary): [Term, string][] {
-  const keys = new Set(firsts.keys().map(({ key }) => key));
-  const isGood = (name: string): boolean => keys.has(nameKey(name)) || terms.declares(nameKey(name));
+export function oddNames({ firsts, terms, has: isGood }: Vocabulary): [Term, string][] {
   const numbered =
     firsts
       .keys()
@@ -33,9 +32,8 @@ export function oddNames({ firsts, terms }: Vocabulary): [Term, string][] {
       .map((part) => part.replace(/^[\s(]+|[\s)]+$/g, ''))
       .filter(Boolean);
     if (
-      CONNECTIVE.test(name) &&
-      !/\sand\s/i.test(name) &&
-      (parts.some(isGood) || /^(all|everything) /i.test(name))
+      hasConnective(name) &&
+      (parts.some(isGood) || /^(all|everything|both|only|either|or) | (only|alone)$/i.test(name))
     )
       return 'speaks of other goods; write each package in full, in a row of its own';
     return undefined;

@@ -1,6 +1,8 @@
 // A word that is written once for several goods, as in "Lots 1+2" or "700+800 MHz".
 import { nameKey } from '../../../shared/names.ts';
 import type { Verdict } from './convention.ts';
+import { meansAll } from './everyGood.ts';
+import { hasConnective } from './oddNames.ts';
 import { Vocabulary } from './terms.ts';
 import type { Term } from './terms.ts';
 
@@ -23,14 +25,12 @@ export interface Completion {
 
 /** Gives each bare number or letter the word of its neighbour. Undefined where that changes nothing. */
 export function completed(vocabulary: Vocabulary): Completion | undefined {
-  const { firsts, lists, terms } = vocabulary;
-  const keys = new Set(firsts.keys().map(({ key }) => key));
-  const isGood = (name: string): boolean => keys.has(nameKey(name)) || terms.declares(nameKey(name));
+  const { firsts, lists, terms, has: isGood } = vocabulary;
   const prefixed = new Map<Term, { prefix: string; tail: string }>();
   const byTail = new Map<string, Set<string>>();
   for (const term of firsts.keys()) {
     const [, written, tail] = PREFIXED.exec(term.name) ?? [];
-    if (!written) continue;
+    if (!written || hasConnective(term.name) || meansAll(term.name)) continue;
     const stem = written.replace(/s(?= $)/, '');
     const prefix = term.isLiteral ? written : isGood(stem + tail) ? stem : singular(written);
     prefixed.set(term, { prefix, tail });

@@ -1,12 +1,13 @@
 // What may part the goods of a package, and may as well be part of a name.
 import type { ExtraSeparator } from '../../../shared/importing.ts';
 import type { Convention, Evidence, Split, Verdict } from './convention.ts';
+import { hasConnective } from './oddNames.ts';
 import { runTogether } from './runTogether.ts';
-import { meansAll } from './shorthands.ts';
+import { meansAll } from './everyGood.ts';
 import type { Term, Vocabulary } from './terms.ts';
 
 /** Letters, numbers or their ranges, or codes such as L12: a run of one kind is a list, and no name. */
-const KINDS = [/^\p{L}$/u, /^\d+(\.0)?(\s?[-–]\s?\d+)?$/, /^\p{L}+_?\d+$/u];
+const KINDS = [/^\p{L}$/u, /^\d+(\.0)?(\s?[-–]\s?\d+)?$/, /^\p{L}+_?\d+$/u, /^\d{0,2}\p{Lu}$/u];
 /** "Lots 1" and "2", or "Block A" and "B". */
 const ENDINGS = [/\d$/, /(^|[\s\d])\p{Lu}$/u];
 
@@ -51,7 +52,7 @@ const slash: Convention = {
 
 /** Any mark that no other convention claims, and "and" in other languages. */
 const PLAIN_MARKS =
-  /("[^"]*"|\b\d+ ?[×*] ?| ?[×*] ?\d+\b)|[^\p{L}\p{N}\p{M}\p{Sc}\s"'’()[\]{}&/–.:=_#%°®™?!-]+|\s(?:und|et|y|e|en|och|og|i|ja|ve|és|и|plus|with)\s|(?<=\S)[和与與と및](?=\S)/giu;
+  /("[^"]*"|\b\d+ ?[x×*] ?| ?[x×*^] ?\d+\b)|[^\p{L}\p{N}\p{M}\p{Sc}\s"'’()[\]{}&/–.:=_#%°®™?!-]+|\s(?:und|et|en|och|og|ja|ve|és|plus|with)\s|(?<!(?:^|\s)\p{Ll})\s[yeiиx]\s|(?<=\S)[和与與と및](?=\S)/gu;
 /** These are common inside names, so they count only in a file that has none of the others. */
 const FAINT_MARKS = /("[^"]*"|:\s?\d+|\.0+$)|[._:]+/g;
 
@@ -83,7 +84,7 @@ const space: Convention = {
     const split = splitAt(SPACES, vocabulary);
     const { terms } = vocabulary;
     return (term) => {
-      if (meansAll(term.name)) return undefined;
+      if (meansAll(term.name) || hasConnective(term.name)) return undefined;
       if (REPEATED_WORD.test(term.text)) return term.text.match(/\S+ \S+/g)?.map(terms.of);
       if (PLURAL_LIST.test(term.text)) return term.text.split(/(?<=\d) /).map(terms.of);
       // Beside "Lot 1 Lot 2", "Lot 1" is one good.
@@ -95,7 +96,9 @@ const space: Convention = {
     if (parts.every(({ key, isLiteral }) => isLiteral || vocabulary.terms.declares(key))) return 'take';
     if (allMatch(KINDS, parts) || REPEATED_WORD.test(term.text) || PLURAL_LIST.test(term.text))
       return vocabulary.hasLists ? 'ask' : 'take';
-    return isSuspect(evidence) ? 'ask' : 'leave';
+    // As in "2North 3South".
+    const isCounted = parts.every(({ name }) => vocabulary.has(name.replace(/^\d+|[x^(]?\d+\)?$/g, '')));
+    return isSuspect(evidence) || isCounted ? 'ask' : 'leave';
   },
 };
 

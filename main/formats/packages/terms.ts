@@ -87,6 +87,7 @@ export class Vocabulary {
   readonly firsts = new Map<Term, number>();
   /** Whether any package has several terms. If so, its author knows how to part goods. */
   readonly hasLists: boolean;
+  private keys?: ReadonlySet<string>;
 
   constructor(lists: TermLists, terms: Terms) {
     this.lists = lists;
@@ -96,6 +97,13 @@ export class Vocabulary {
       for (const term of list) if (!this.firsts.has(term)) this.firsts.set(term, index);
     });
   }
+
+  /** Whether a package or a list of goods has this name, in any case or spacing. */
+  readonly has = (name: string): boolean => {
+    const key = nameKey(name);
+    this.keys ??= new Set(this.firsts.keys().map((term) => term.key));
+    return this.keys.has(key) || this.terms.declares(key);
+  };
 
   /** With each of these terms replaced by its parts. */
   with(parts: ReadonlyMap<Term, readonly Term[]>): Vocabulary {

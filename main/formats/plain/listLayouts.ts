@@ -105,7 +105,11 @@ export function listLayoutOf(
 
   const usual = fitOf('price-goods', lines);
   const firsts = new Set(lines.map(({ words }) => Number(words[0])));
-  const isNumbered = lines.length > 1 && firsts.values().every((first) => first <= firsts.size);
+  const isNumbered =
+    lines.length > 1 &&
+    firsts.values().every((first) => first <= firsts.size) &&
+    (firsts.size < lines.length ||
+      lines.every(({ words }, index) => Number(words[0]) - index === Number(lines[0].words[0])));
   const isWithinCount = usual.faults === 0 && goodCount !== undefined && usual.highest <= goodCount;
   const plausible = rivals
     .map((layout) => fitOf(layout, lines))

@@ -65,9 +65,12 @@ function startsWithCounts(
     (countsRows || (rest.length > 0 && !rest.some(({ words }) => isWhole(words[0]))))
   )
     return true;
-  const isHighest = (count: number): boolean =>
-    rest.every(({ words }) => words.slice(2).every((good) => Number(good) <= count));
-  if (counts.length === 3 && !(countsRows && isHighest(counts[0]))) return false;
+  const highest = rest.reduce(
+    (most, { words }) => words.slice(2).reduce((high, good) => Math.max(high, Number(good)), most),
+    0,
+  );
+  // Three numbers are mostly a bid, unless they count the goods and the bids exactly.
+  if (counts.length === 3 && !(countsRows && [highest, highest + 1].includes(counts[0]))) return false;
   findings.doubt({
     place: `line ${first.line}`,
     line: first.line,

@@ -44,6 +44,14 @@ export class Casting {
     return labelOf(this.survey.table, column);
   }
 
+  /** Whether its title is two capitals like its neighbour's, and not in the first column: NO beside SE is Norway. */
+  isCode(column: number): boolean {
+    const hasCode = (each: number): boolean => /^[A-Z]{2}$/.test(this.survey.table.titles[each] ?? '');
+    const isPlain = (each: number): boolean => hasCode(each) && this.wordings[each] === undefined;
+    const [before, after] = [isPlain(column - 1), isPlain(column + 1)];
+    return hasCode(column) && column > 0 && (before || (after && !this.survey.isSerial(column)));
+  }
+
   set(columns: readonly number[], role: ColumnRole): void {
     for (const column of columns) this.roles[column] = role;
   }

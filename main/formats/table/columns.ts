@@ -22,6 +22,8 @@ export interface Columns {
   readonly goods: ReadonlyMap<number, string>;
 }
 
+export const NO_HEADER = 'no row names a bidder column and a price column, as "Bidder,Package,Price" does';
+
 const ROLE_WORDS: Record<ColumnRole, string> = {
   bidder: 'names the bidders',
   price: 'is the price',
@@ -78,11 +80,7 @@ export function columnsOf(table: Table, roles: readonly ColumnRole[]): Columns {
   };
   const [price, packages, units] = [only('price', 'unit-price'), all('package'), only('units')];
   if (price === undefined)
-    throw question(
-      `${table.headPlace}: no row names a bidder column and a price column, as "Bidder,Package,Price" does; say what each column holds`,
-      'column',
-      'headerRow',
-    );
+    throw question(`${table.headPlace}: ${NO_HEADER}; say what each column holds`, 'column', 'headerRow');
   const goods = new Map(all('good').map((column) => [column, goodNameOf(table, column)]));
   if (packages.length === 0 && goods.size === 0)
     throw refuse('there is neither a "Package" column nor a column for each good');

@@ -9,9 +9,9 @@ const MOST_DOUBTED = 8;
 /** "Lot 1" is like "Lot 2", and "A" like "B". */
 const shapeOf = (title: string): string =>
   title
-    .toLowerCase()
     .replace(/\d+/g, '0')
-    .replace(/(?<!\p{L})\p{L}(?!\p{L})/gu, 'a');
+    .replace(/(?<!\p{L})\p{Lu}(?!\p{L})/gu, 'A')
+    .replace(/(?<!\p{L})\p{Ll}(?!\p{L})/gu, 'a');
 
 /** What the rows show about the columns that may be goods. */
 class Counts {
@@ -68,15 +68,12 @@ function settleTitled(casting: Casting, column: number, plain: ReadonlySet<numbe
   if (wording === 'index') {
     if (casting.title(column) === '')
       return void (hasGaps && !survey.isSerial(column) && neighbours > 0 && doubt());
-    if (survey.isInSupplyRow(column)) return casting.set([column], 'good');
+    if (survey.isInSupplyRow(column) || casting.isCode(column)) return casting.set([column], 'good');
     // Row numbers come first, and have no blanks or zeros.
     if (filled === 0 || (column === 0 && survey.isSerial(column))) return;
     if (hasGaps && !survey.isSerial(column))
       return neighbours > 0 || plain.size === 0 ? casting.set([column], 'good') : doubt();
-    return void (
-      (neighbours === 2 || (neighbours === 1 && column > 0 && /^[A-Z]{2}$/.test(casting.title(column)))) &&
-      doubt()
-    );
+    return void ((neighbours === 2 || (neighbours === 1 && !survey.isNumbering(column))) && doubt());
   }
   const isTally = /total|point|eligib|activ|units|quantity|qty/i.test(casting.title(column));
   const isResult = wording === 'record' || /^w[io]n/i.test(casting.title(column));

@@ -4,7 +4,7 @@ import type { Choice, ColumnRole, TableLayout } from '../../../shared/importing.
 import { Findings } from '../findings.ts';
 import type { ReadContext } from '../format.ts';
 import { readPackages } from '../packages/readPackages.ts';
-import { meansAll } from '../packages/shorthands.ts';
+import { meansAll } from '../packages/everyGood.ts';
 import { question } from '../problems.ts';
 import { together } from './casting.ts';
 import { columnAs } from './columns.ts';
@@ -106,12 +106,7 @@ export function matrixOf(survey: Survey, context: ReadContext): Matrix | undefin
     sides.some((column) => wordings[column] === 'package') &&
     sides.some((column) => wordings[column] !== 'package');
   const hasText = open.some((column) => !values.includes(column) && wordings[column] === undefined);
-  if (
-    isCrossed ||
-    values.length < 2 ||
-    amounts.length <= values.filter((column) => survey.profile(column).isTicks).length
-  )
-    return undefined;
+  if (isCrossed || values.length < 2 || amounts.length === 0) return undefined;
   const names = survey.texts(side);
   const across =
     wordings[side] !== 'package' &&
@@ -119,12 +114,15 @@ export function matrixOf(survey: Survey, context: ReadContext): Matrix | undefin
       values.map((column) => titles[column]),
       context,
     );
+  const isTicked = amounts.length <= values.filter((column) => survey.profile(column).isTicks).length;
+  if (isTicked && !across) return undefined;
   const down = wordings[side] === 'package' || (wordings[side] !== 'bidder' && hasPackages(names, context));
   const priced = amounts.filter(
     (column) => suggestsMoney(titles[column]) && packageIn(titles[column]) === titles[column],
   );
   const isOrderly =
     !hasText &&
+    !isTicked &&
     priced.length === 0 &&
     (across ||
       (new Set(names).size === names.length && !amounts.some((column) => survey.isNumbering(column))));

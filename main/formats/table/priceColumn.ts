@@ -1,7 +1,7 @@
 // Which column holds the prices. "Bid" may hold them, or only number the bids.
 import { MOST_CHOICES } from './casting.ts';
 import type { Casting } from './casting.ts';
-import { columnAs } from './columns.ts';
+import { columnAs, NO_HEADER } from './columns.ts';
 import { suggestsMoney, wordsOf } from './titles.ts';
 
 /** Numbers that are too large or too fine to be ticks. */
@@ -38,7 +38,15 @@ export function settlePrice(casting: Casting): void {
   const bids = casting.open('bid');
   const titled = casting.open('price');
   const perUnit = casting.open('unit-price');
-  const labels = bids.filter((column) => !survey.profile(column).isNumeric || survey.isNumbering(column));
+  const isValue = titled.length === 1 && /valu/.test(wordsOf(casting.title(titled[0])));
+  // Labels stand before what they label, or at least in order. Small bids such as 3, 1 and 2 do neither.
+  const isLabelled = (column: number): boolean =>
+    titled.length === 0 ||
+    column < Math.min(2, titled[0]) ||
+    (survey.isInOrder(column) && !(isValue && Math.abs(column - titled[0]) === 1));
+  const labels = bids.filter(
+    (column) => !survey.profile(column).isNumeric || (survey.isNumbering(column) && isLabelled(column)),
+  );
   const priced = bids.filter((column) => !labels.includes(column));
   const asLabels = (columns: readonly number[]): void =>
     columns.forEach((column) => {
@@ -49,7 +57,6 @@ export function settlePrice(casting: Casting): void {
     return asLabels(labels);
   }
 
-  const isValue = titled.length === 1 && /valu/.test(wordsOf(casting.title(titled[0])));
   // What a package is worth to a bidder need not be what it bid.
   const rivals = isValue
     ? moneyColumns(casting).filter(
@@ -85,7 +92,7 @@ export function settlePrice(casting: Casting): void {
     casting.ask(
       numbered.length > 0
         ? `${casting.label(numbered[0])} seems to number the bids, so it is not clear which column is the price`
-        : 'no row names a bidder column and a price column, as "Bidder,Package,Price" does; say which column is the price',
+        : `${NO_HEADER}; say which column is the price`,
       shown.map((column) => columnAs(survey.table, column, 'price')),
     );
   }

@@ -127,6 +127,14 @@ export class Survey {
     );
   }
 
+  /** Whether each cell is the one above, one more, or the first again. */
+  isInOrder(column: number): boolean {
+    const values = this.texts(column).filter(Boolean).map(Number);
+    return values.every(
+      (value, row) => row === 0 || value === values[0] || [0, 1].includes(value - values[row - 1]),
+    );
+  }
+
   /** Whether its cells could number the bids: in any order, with a few gaps, or afresh for each bidder. */
   isNumbering(column: number): boolean {
     const { amounts, texts, ticks, most } = this.profile(column);

@@ -1,7 +1,8 @@
 // The role of each column. Titles suggest, and the cells decide.
 import type { ColumnRole } from '../../../shared/importing.ts';
 import type { ReadContext } from '../format.ts';
-import { Casting } from './casting.ts';
+import { Casting, together } from './casting.ts';
+import { columnAs, NO_HEADER } from './columns.ts';
 import { settleGoods } from './goodColumns.ts';
 import { settlePackages } from './packageColumn.ts';
 import { settlePrice } from './priceColumn.ts';
@@ -45,7 +46,12 @@ function settleId(casting: Casting): void {
   const isGood = (column: number): boolean =>
     !casting.has('package') &&
     wordsOf(casting.title(column)) === 'id' &&
-    (casting.survey.isInSupplyRow(column) ||
+    ((casting.isCode(column) &&
+      casting.survey.profile(column).texts === 0 &&
+      (casting.survey.profile(column).isTicks ||
+        !casting.survey.isNumbering(column) ||
+        casting.survey.profile(column).zeros > 1)) ||
+      casting.survey.isInSupplyRow(column) ||
       casting.survey.isSuppliedByName(column) ||
       (casting.survey.profile(column).isTicks &&
         !casting.survey.isSerial(column) &&
@@ -54,10 +60,23 @@ function settleId(casting: Casting): void {
   casting.choose('id', casting.open('id'));
 }
 
+/** Without a header, a name, a text and a number are probably a bidder, a package and a price. */
+function doubtUntitled(casting: Casting): void {
+  const { survey } = casting;
+  const { header, chosen, titles } = survey.table;
+  if (header || chosen.size > 0 || titles.length !== 3) return;
+  if (!survey.profile(2).isNumeric || survey.profile(1).texts === 0) return;
+  const roles = ['bidder', 'package', 'price'] as const;
+  roles.forEach((role, column) => casting.set([column], role));
+  const choices = roles.map((role, column) => columnAs(survey.table, column, role));
+  casting.ask(NO_HEADER, [together('the columns are the bidder, the package and the price', choices)]);
+}
+
 /** The role of each column, where a row is a bid or a good of one. */
 export function rolesOf(survey: Survey, context: ReadContext): ColumnRole[] {
   const casting = new Casting(survey, context);
   casting.set(casting.open('cost', 'supplier'), 'ignore');
+  doubtUntitled(casting);
   settleBidder(casting);
   settlePrice(casting);
   const speaksOfLanguage = (column: number): boolean =>

@@ -9,7 +9,7 @@ import { itemMaker } from '../../../shared/packedAuction.ts';
 import { quote } from '../../../shared/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { readPackages } from '../packages/readPackages.ts';
-import { meansAll } from '../packages/shorthands.ts';
+import { meansAll } from '../packages/everyGood.ts';
 import { question } from '../problems.ts';
 import type { CellReader } from './cells.ts';
 import { columnAs } from './columns.ts';

@@ -65,6 +65,8 @@ function isLoose(row: Row, { header }: Table, columns: Columns): boolean {
   return filled.length === 1 && (row.cells[0] !== '' || !hasGoods(row, columns));
 }
 
+const wordsIn = (text: string): string[] => text.match(/\p{L}[\p{L}\p{N}]*/gu) ?? [];
+
 /** Decides what each row of one cell is: a note, a bidder above its rows, or a bid that lacks the rest. */
 function settleLoose(
   loose: readonly Row[],
@@ -77,6 +79,7 @@ function settleLoose(
   if (loose.length === 0) return;
   const bidders = new Set(bids.map((row) => nameKey(textOf(row, columns.bidder))));
   const packages = new Set(bids.map((row) => packageTextOf(row, columns)));
+  const goodWords = new Set([...packages, ...columns.goods.values()].flatMap(wordsIn));
   const doubtful: Row[] = [];
   let next = 0;
   loose.forEach((row, place) => {
@@ -93,7 +96,9 @@ function settleLoose(
       bidders.has(nameKey(text)) ||
       packages.has(text) ||
       /[,;|\t]\W{0,3}\d/.test(text) ||
-      (bidders.has(nameKey(text.split(/[\s:]/, 1)[0])) && /\d\W*$/.test(text));
+      (/(^|[\s\p{Sc}:=])[\d.,]+ ?(\p{Sc}|[A-Z]{3})?$/u.test(text) &&
+        (bidders.has(nameKey(text.split(/[\s:]/, 1)[0])) ||
+          wordsIn(text).some((word) => goodWords.has(word))));
     const isApart =
       !below && row.line > (bids.at(-1)?.line ?? 0) + 1 && loose[place - 1]?.line !== row.line - 1;
     if (

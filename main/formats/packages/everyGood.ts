@@ -1,0 +1,31 @@
+// "All", "Both" and their like, which stand for every good.
+import { nameKey } from '../../../shared/names.ts';
+import type { Convention } from './convention.ts';
+
+const EVERY =
+  'all|both|everything|every|whole|entire|full|complete|grand|total|combined|together|package|bundle|combo|alle|alles|beide|gesamt|gesamtpaket|tous|toutes|tout|todos|todas|todo|ambos|tutti|全部|すべて';
+const FILLER =
+  'the|of|them|above|two|three|four|five|six|\\d+|lots?|items?|goods?|licen[cs]es?|blocks?|regions?|areas?|routes?|zones?|set|coalition|lose';
+const ALL = new RegExp(
+  `^(\\*|(the )?(${EVERY})( (${EVERY}|${FILLER})){0,4}|(all|both) (the )?\\p{L}+s)$`,
+  'iu',
+);
+
+export function meansAll(name: string): boolean {
+  // "Package 2" is a name, and "All 3" is not.
+  return ALL.test(name.replace(/[_\s]+/g, ' ').replace(/^\(|[).!]$/g, '')) && !/^(?!all)\S+ \d+$/i.test(name);
+}
+
+export const all: Convention = {
+  splitter({ firsts, terms }) {
+    const every = new Set(firsts.keys().filter((term) => !term.isLiteral && meansAll(term.name)));
+    if (every.size === 0) return undefined;
+    const others = [...firsts.keys()].filter((term) => !every.has(term));
+    const names = new Map(
+      [...others.map(({ name }) => name), ...terms.declaredNames].map((name) => [nameKey(name), name]),
+    );
+    const goods = Array.from(names.values(), (name) => terms.named(name));
+    return (term) => (every.has(term) ? goods : undefined);
+  },
+  verdict: () => 'ask',
+};

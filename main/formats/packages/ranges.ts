@@ -1,0 +1,51 @@
+// "1-3", "Lots 1 to 3" and "A..C".
+import { nameKey } from '../../../shared/names.ts';
+import type { Convention, Verdict } from './convention.ts';
+import { singular } from './prefixes.ts';
+import type { Term } from './terms.ts';
+
+const LONGEST_RANGE = 1000;
+const RANGE =
+  /^(|\p{L}[\p{L} ]{0,30}?[ #_.-]{0,2})(\d{1,9}|(?<!\p{L})\p{L})(?:\s?([-–—])\s?|\s?(?:\.{2,3}|…|[~～〜])\s?| (?:to|through|thru|bis|à) )(|\p{L}[\p{L} ]{0,30}?[ #_.-]{0,2})(\d{1,9}|(?<!\p{L})\p{L})$/iu;
+
+/** The names from one end to the other. It is empty where the ends descend. */
+function rangeOf(name: string): string[] | undefined {
+  const [, prefix, from, , again, to] = RANGE.exec(name) ?? [];
+  const isNumeric = /\d/.test(from);
+  if (
+    !from ||
+    isNumeric !== /\d/.test(to) ||
+    (again && nameKey(singular(again)) !== nameKey(singular(prefix)))
+  )
+    return undefined;
+  const [first, last] = [from, to].map((end) => (isNumeric ? Number(end) : (end.codePointAt(0) ?? 0)));
+  if (last - first >= (isNumeric ? LONGEST_RANGE : 26)) return undefined;
+  const width = from.startsWith('0') ? from.length : 0;
+  const written = (each: number): string =>
+    isNumeric ? String(each).padStart(width, '0') : String.fromCodePoint(each);
+  return Array.from(
+    { length: last > first ? last - first + 1 : 0 },
+    (_, step) => singular(prefix) + written(first + step),
+  );
+}
+
+export const ranges: Convention = {
+  splitter({ firsts, terms }, isStated) {
+    // "3-1" and "1-2-4" show that a dash means something else in this file.
+    const isOtherDash = ({ name, isLiteral }: Term): boolean =>
+      !isLiteral &&
+      /[-–]/.test(name) &&
+      (rangeOf(name)?.length === 0 || /^(\w{1,4}[-–]){2,}\w{1,4}$/.test(name));
+    if (!isStated && firsts.keys().some(isOtherDash)) return undefined;
+    return (term) => rangeOf(term.name)?.map((name) => terms.partOf(term, name));
+  },
+  verdict({ term, parts, known, allKnown, someKnown, shared, vocabulary }): Verdict {
+    const [, prefix, from, dash] = RANGE.exec(term.name) ?? [];
+    const isNumeric = /\d/.test(from);
+    if (prefix !== singular(prefix) || (parts.length === 2 && allKnown)) return 'take';
+    // "A to C" may be a route, and "A-C" a pair.
+    if (someKnown && (isNumeric ? !dash || known.slice(1, -1).includes(true) || vocabulary.hasLists : false))
+      return 'take';
+    return someKnown || shared || (isNumeric && !dash) ? 'ask' : 'leave';
+  },
+};

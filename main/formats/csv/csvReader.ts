@@ -61,8 +61,8 @@ async function bestGrid(text: string, options: ReadOptions): Promise<{ grid: Gri
 export async function showsHeader(text: string, options: ReadOptions): Promise<boolean> {
   const { head } = await bestGrid(text, options);
   return (
-    head.named > 0 &&
     head.header !== undefined &&
+    (head.named > 0 || (head.header.cells[0] === '' && head.width > 2)) &&
     evenness(head) > head.rows.length / 3 &&
     !head.header.cells.some((cell) => /"\s*:/.test(String(cell)))
   );

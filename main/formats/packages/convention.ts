@@ -16,6 +16,8 @@ export interface Evidence {
   readonly shared: boolean;
   /** Whether a part recurs at another position. "South" does in lists of regions, and "New" never in cities. */
   readonly moves: boolean;
+  /** The most parts that any compound has. */
+  readonly longest: number;
   readonly vocabulary: Vocabulary;
 }
 
@@ -87,6 +89,7 @@ export function judge(convention: Convention, vocabulary: Vocabulary): Judgement
   }
 
   const refuted = refutedIn(vocabulary, compounds);
+  const longest = compounds.values().reduce((most, { length }) => Math.max(most, length), 0);
   const verdicts = Array.from(compounds, ([term, parts]) => {
     const known = parts.map(({ key }) => plain.has(key) || vocabulary.terms.declares(key));
     const someKnown = known.includes(true);
@@ -101,6 +104,7 @@ export function judge(convention: Convention, vocabulary: Vocabulary): Judgement
       someKnown,
       shared,
       moves,
+      longest,
       vocabulary,
     });
     if (!refuted.has(term))

@@ -10,10 +10,16 @@ const COUNT_BEFORE = new RegExp(
 const COUNT_WORD = /^(?:[x×] ?|(?:units?|lots?|blocks?|pcs|copies) (?:of )?|of )/i;
 const COUNT_AFTER = /^(.*\S) ?(?:[([{] ?[x×]?(\d{1,9}) ?(?:[x×]|units?|lots?)? ?[)\]}]|[x×^] ?(\d{1,9}))$/i;
 const BARE_AFTER = /^(.*\p{L}) ?(\d{1,9})$/u;
-const MEASURE = /^(st|nd|rd|th|[kMG]Hz|[kMG]Wh?|kV|kg|km|m|t|ft|h|am|pm|[MGT]B|G)\b/i;
+const MEASURE = /^\d+ ?(st|nd|rd|th|[kMG]Hz|[kMG]Wh?|kV|kg|km|ft|am|pm|[MGT]B)\b/i;
+/** As in 5G and 24h. These are counts only if the user says that the file has counts. */
+const SHORT_MEASURE = /^\d+(G| ?[mth])\b/;
 
 /** The good and its units, where the name can be read as both. */
-function countIn(name: string, isGood: (name: string) => boolean): [string, number] | undefined {
+function countIn(
+  name: string,
+  isGood: (name: string) => boolean,
+  isStated: boolean,
+): [string, number] | undefined {
   const good = (...names: string[]): string | undefined =>
     names.flatMap((each) => [each, each.replace(/s$/, '')]).find(isGood);
   const before = COUNT_BEFORE.exec(name);
@@ -22,7 +28,8 @@ function countIn(name: string, isGood: (name: string) => boolean): [string, numb
     const units = digits ? Number(digits) : NUMBER_WORDS.indexOf(word.toLowerCase()) + 1;
     const known = good(rest, rest.replace(COUNT_WORD, ''));
     if (known) return [known, units];
-    if (digits && units < 100 && !MEASURE.test(rest)) return [rest.replace(/^(x |units? of )/i, ''), units];
+    if (digits && units < 100 && !MEASURE.test(name) && (isStated || !SHORT_MEASURE.test(name)))
+      return [rest.replace(/^(x |units? of )/i, ''), units];
   }
   const after = COUNT_AFTER.exec(name);
   // "Box 2" ends in an x and a number too.
@@ -35,12 +42,12 @@ function countIn(name: string, isGood: (name: string) => boolean): [string, numb
 /** `hasUnits` says that the user gave a supply above one, so that some bids probably have counts. */
 export function counts(hasUnits: boolean): Convention {
   return {
-    splitter({ terms, has: isGood }: Vocabulary) {
+    splitter({ terms, has: isGood }: Vocabulary, isStated) {
       return ({ text, name }) => {
         // A list such as "2A 3B" is parted first.
         const counted =
           text === name && name.length < 200 && !/\S \d+ ?\p{L}/u.test(name)
-            ? countIn(name, isGood)
+            ? countIn(name, isGood, isStated)
             : undefined;
         return counted && [terms.named(...counted)];
       };

@@ -35,16 +35,18 @@ export const ranges: Convention = {
     const isOtherDash = ({ name, isLiteral }: Term): boolean =>
       !isLiteral &&
       /[-–]/.test(name) &&
-      (rangeOf(name)?.length === 0 || /^(\w{1,4}[-–]){2,}\w{1,4}$/.test(name));
+      (rangeOf(name)?.length === 0 ||
+        /^((\p{L}+ ?)?\d+|\p{L})( ?[-–] ?((\p{L}+ ?)?\d+|\p{L})){2,}$/u.test(name));
     if (!isStated && firsts.keys().some(isOtherDash)) return undefined;
     return (term) => rangeOf(term.name)?.map((name) => terms.partOf(term, name));
   },
-  verdict({ term, parts, known, allKnown, someKnown, shared, vocabulary }): Verdict {
+  verdict({ term, known, allKnown, someKnown, shared, longest, vocabulary }): Verdict {
     const [, prefix, from, dash] = RANGE.exec(term.name) ?? [];
     const isNumeric = /\d/.test(from);
-    if (prefix !== singular(prefix) || (parts.length === 2 && allKnown)) return 'take';
+    // Where each joins neighbours, a range and a pair are the same.
+    if (prefix !== singular(prefix) || (longest === 2 && allKnown)) return 'take';
     // "A to C" may be a route, and "A-C" a pair.
-    if (someKnown && (isNumeric ? !dash || known.slice(1, -1).includes(true) || vocabulary.hasLists : false))
+    if (someKnown && isNumeric && (!dash || known.slice(1, -1).includes(true) || vocabulary.hasLists))
       return 'take';
     return someKnown || shared || (isNumeric && !dash) ? 'ask' : 'leave';
   },

@@ -35,7 +35,8 @@ const isSuspect = ({ allKnown, someKnown, moves, vocabulary }: Evidence): boolea
 
 const and: Convention = {
   splitter: (vocabulary) => splitAt(/("[^"]*")|&|\sand\s/gi, vocabulary),
-  verdict({ term, parts, allKnown, someKnown, shared }): Verdict {
+  verdict({ term, parts, allKnown, someKnown, shared, vocabulary }): Verdict {
+    if (vocabulary.terms.closing.has(term) && !allMatch(ENDINGS, parts)) return someKnown ? 'take' : 'ask';
     if (allKnown || (/\s/.test(term.text) && allMatch(ENDINGS, parts))) return 'take';
     return someKnown || shared ? 'ask' : 'leave';
   },
@@ -67,7 +68,12 @@ const marks: Convention = {
     // A spreadsheet with decimal commas makes the number 1.2 of the list "1,2".
     if (/^\d+\.\d+$/.test(term.name)) return known[0] ? 'ask' : 'leave';
     if (/^[\p{L}\p{N}\p{M}\s._:-]+$/u.test(term.name) && /[._:]/.test(term.name))
-      return allKnown || (someKnown && !vocabulary.hasLists) ? 'ask' : 'leave';
+      return isSuspect({
+        ...evidence,
+        moves: (evidence.moves && !/\d/.test(term.name)) || (shared && allMatch([KINDS[0]], evidence.parts)),
+      })
+        ? 'ask'
+        : 'leave';
     if (allKnown || /[、，；＋｜∪]/.test(term.name)) return 'take';
     return someKnown || isSuspect(evidence) || (shared && !vocabulary.hasLists) ? 'ask' : 'leave';
   },
@@ -98,7 +104,10 @@ const space: Convention = {
       return vocabulary.hasLists ? 'ask' : 'take';
     // As in "2North 3South".
     const isCounted = parts.every(({ name }) => vocabulary.has(name.replace(/^\d+|[x^(]?\d+\)?$/g, '')));
-    return isSuspect(evidence) || isCounted ? 'ask' : 'leave';
+    // As "North South East" does beside "North South".
+    const isNested =
+      parts.length > 2 && !vocabulary.hasLists && vocabulary.has(term.name.replace(/ \S+$/, ''));
+    return isSuspect(evidence) || isCounted || isNested ? 'ask' : 'leave';
   },
 };
 
@@ -114,20 +123,32 @@ const dash: Convention = {
   },
 };
 
+/** AB and BC come from one end of the alphabet, in its order. DK, FR and NY are rather codes. */
+const RUN_OF_LETTERS = /^(A?B?C?D?E?F?G?H?I?J?K?L?|U?V?W?X?Y?Z?|P?Q?R?S?T?)$/i;
+
 const letters: Convention = {
   splitter(vocabulary, isStated) {
+    const names = vocabulary.firsts
+      .keys()
+      .map(({ name }) => name)
+      .toArray();
+    const hasCodes = names.some(
+      (name) => /^\p{Lu}{2,3}$/u.test(name) && !RUN_OF_LETTERS.test(name) && !meansAll(name),
+    );
+    const hasLetters = [...names, ...vocabulary.terms.declaredNames].some((name) => name.length === 1);
+    if (!isStated && hasCodes && !hasLetters) return undefined;
     const split = splitAt(/("[^"]*")|(?<=\p{L})(?=\p{L})/gu, vocabulary);
     return (term) =>
       (isStated || /^(\p{Lu}{2,26}|\p{Ll}{2,26})$/u.test(term.text)) && !meansAll(term.name)
         ? split(term)
         : undefined;
   },
-  verdict({ parts, allKnown, someKnown, shared, vocabulary }): Verdict {
+  verdict({ term, parts, allKnown, someKnown, shared, vocabulary }): Verdict {
     if (new Set(parts).size < parts.length) return allKnown ? 'ask' : 'leave';
     if (allKnown) return vocabulary.hasLists ? 'ask' : 'take';
-    // AB and BC come from one end of the alphabet, in its order. DE, FR and NY are rather codes.
-    const isRun = /^(A?B?C?D?E?F?G?H?|W?X?Y?Z?|P?Q?R?S?)$/i.test(parts.map(({ name }) => name).join(''));
-    return !vocabulary.hasLists && (someKnown || (shared && isRun)) ? 'ask' : 'leave';
+    return !vocabulary.hasLists && (someKnown || (shared && RUN_OF_LETTERS.test(term.name)))
+      ? 'ask'
+      : 'leave';
   },
 };
 

@@ -23,6 +23,8 @@ const DATE = /^(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])\d\d?\3\d{4})([ T]\d\d?:\d\
 
 /** Makes each distinct term once, so that it is parsed and judged once however many packages have it. */
 export class Terms {
+  /** The terms that close a list with commas, as "B and C" does in "A, B and C". */
+  readonly closing = new Set<Term>();
   private readonly made = new Map<string, Term>();
   private readonly declared: ReadonlySet<string>;
   private readonly declaredKeys: ReadonlySet<string>;

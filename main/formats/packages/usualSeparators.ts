@@ -39,6 +39,8 @@ export function partedAt(separator: SoleSeparator, texts: readonly string[], ter
         term = term.replace(/^\S+\s+/, '');
       if (term !== '') list.push(terms.of(term));
     }
+    if (list.length > 1 && /,[^,+;|]* (and|&) [^,+;|]*$/i.test(text.slice(-200)))
+      terms.closing.add(list[list.length - 1]);
     return list.slice();
   });
 }

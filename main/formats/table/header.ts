@@ -66,12 +66,11 @@ export function headOf(all: readonly Row[], options: ReadOptions): Head {
     (row, index) =>
       widths[index] === width ||
       (widths[index] > 1 &&
-        widths[index] >= width - 1 &&
+        widths[index] >= Math.min(width - 1, extent - 1) &&
         extentOf(row) === extent &&
         (row.cells[0] === '' || names[index] > 0)),
   );
   const row = rows[widest] as Row | undefined;
-  const hasBlankCorner =
-    row && widths[widest] < width && row.cells.some((cell) => cell !== '' && !isNumber(cell));
+  const hasBlankCorner = row?.cells[0] === '' && rows.some(({ cells }) => cells[0] !== '');
   return head(row && (names[widest] > 0 || hasBlankCorner || !row.cells.some(isNumber)) ? row : undefined);
 }

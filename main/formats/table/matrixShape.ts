@@ -28,7 +28,7 @@ export const NO_BID = /^(|[-–—.]+|n\/?a|nan|none|no bid)$/i;
 /** "v(A)", "Value of A+B" and "Bid: A" all stand for their package. */
 export function packageIn(title: string): string {
   const [, inBrackets, after] =
-    /^(?:v|b|values?|valuation|bids?|price|wtp)(?: ?[([](.+)[)\]]|(?: (?:of|for|on) |[:_]\s*| )(.+))$/i.exec(
+    /^(?:v|(?:values?|valuation|bids?|price|wtp) ?)[([](.+)[)\]]$|^(?:values?|valuation|bids?|price|wtp|v(?=_))(?: (?:of|for|on) |[:_]\s*| )(.+)$/i.exec(
       title,
     ) ?? [];
   const text = inBrackets ?? after ?? title;

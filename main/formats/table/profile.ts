@@ -10,7 +10,7 @@ import { anyLabelOf } from './labels.ts';
 import { givenGoods } from './table.ts';
 import type { Table } from './table.ts';
 
-/** How many of a column's cells are of each kind. Blanks are of none. */
+/** How many of a column's cells are of each kind. Blanks and dashes are of none. */
 export class Profile {
   filled = 0;
   /** Whole numbers and ticks above zero. */
@@ -80,7 +80,7 @@ export class Survey {
     for (const { cells } of first < 0 ? [] : this.rows) {
       for (let column = first; column < cells.length && column < fresh.length; column++) {
         const [cell, profile] = [cells[column], fresh[column]];
-        if (!profile || cell === '') continue;
+        if (!profile || cell === '' || cell === '-' || cell === '–' || cell === '—') continue;
         profile.filled++;
         const count = evidentCount(cell);
         if (count !== undefined) {

@@ -30,8 +30,8 @@ import { settleTotals } from './totals.ts';
 /** What a program writes for a name that it lacks. Two such bidders would become one. */
 const NO_NAME = /^(nan|NaN|NULL|null|None|N\/A|n\/a|<NA>|\?+)$/;
 
-function amountsOf({ bids, reserve }: SortedRows, columns: Columns): Amount[] {
-  const amounts = bids.map(({ line, cells }) => ({ line, amount: cells[columns.price] ?? '' }));
+function amountsOf({ bids, total, reserve }: SortedRows, columns: Columns): Amount[] {
+  const amounts = bids.concat(total).map(({ line, cells }) => ({ line, amount: cells[columns.price] ?? '' }));
   for (const { line, cells } of reserve) {
     for (const [column, amount] of cells.entries())
       if (column === columns.price || columns.goods.has(column)) amounts.push({ line, amount });

@@ -13,7 +13,7 @@ import type { Entry } from './entry.ts';
 import { textOf } from './grid.ts';
 import { labelOf } from './table.ts';
 import type { Table } from './table.ts';
-import { wordsOf } from './titles.ts';
+import { wordingOf, wordsOf } from './titles.ts';
 
 const MOST_KEYS = 10;
 /** The title of a column that ties the rows of a bid together. */
@@ -93,8 +93,12 @@ function groupings(
       ),
     ];
   const unread = [...columns.roles.keys()].filter(
-    (column) => columns.roles[column] === 'ignore' && !table.chosen.has(column),
+    (column) =>
+      columns.roles[column] === 'ignore' &&
+      !table.chosen.has(column) &&
+      !/^(remark|record)$/.test(wordingOf(table.titles[column]) ?? ''),
   );
+  const hasUnpriced = entries.some(({ price }) => price === undefined);
   const keyed = unread
     .slice(0, MOST_KEYS)
     .filter((column) => entries.some(({ row }) => textOf(row, column) !== ''))
@@ -109,10 +113,15 @@ function groupings(
       ({ long, isKey }) =>
         long.length > 0 && long.every(hasEachGoodOnce) && (isKey || long.every(hasOnePrice)),
     )
+    .filter(
+      ({ groups, isKey }) =>
+        isKey ||
+        groups.every((group) => pricesOf(group).length > 0 && (!hasUnpriced || pricesOf(group).length === 1)),
+    )
     .sort((a, b) => Number(b.isKey) - Number(a.isKey));
   const isSummed = context.options.layout === 'row-per-good-summed';
   const joins = ({ price }: Entry, first: Entry): boolean =>
-    isSummed || price === undefined || price === first.price;
+    isSummed || price === undefined || (!hasUnpriced && price === first.price);
   return [...keyed, of(runsOf(entries, joins), false)];
 }
 

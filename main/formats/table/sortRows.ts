@@ -16,7 +16,7 @@ import type { Table } from './table.ts';
 const MOST_LABELLED = 100_000;
 const COMMENT = /^(#|\/\/)( |$)/;
 const REMARK =
-  /^[*#(†/=_-]|:|[.!)]$|(\S+\s+){3}|^(end|eof|notes?|source|confidential|draft|page|round|section|continued|all|prices?|amounts?|bids?)\b/i;
+  /^[*#(†/=_-]|:|[.!)]$|(\S+\s+){3}|^(totals?|end|eof|notes?|source|confidential|draft|page|round|section|continued|all|prices?|amounts?|bids?)\b/i;
 
 export interface SortedRows extends Record<Label, Row[]> {
   readonly bids: Row[];
@@ -41,7 +41,8 @@ function labelOf(row: Row, columns: Columns): Label | undefined {
     return columns.bidder === undefined && isPriced && label !== 'total' ? undefined : label;
   }
   // An id makes it a bid, whatever its bidder is called.
-  return isPriced && textOf(row, columns.id) !== '' ? undefined : labelIn(bidder);
+  const label = labelIn(bidder);
+  return label && (isPriced || label === 'total') && textOf(row, columns.id) !== '' ? undefined : label;
 }
 
 const hasGoods = (row: Row, { goods, packages }: Columns): boolean =>
@@ -181,7 +182,8 @@ export function sortRows(
   for (const row of body) {
     const label = labelOf(row, columns);
     if (options.row && roleOf(row.line) === 'bid') sorted.bids.push(row);
-    else if (label) keep(label, row);
+    // On its own, "Total" may name the bidder of the rows below.
+    else if (label && (label !== 'total' || filledCells(row).length > 1)) keep(label, row);
     else if (isLoose(row, table, columns)) loose.push(row);
     else if (
       typeof row.cells[0] === 'string' &&

@@ -72,11 +72,8 @@ export function settleTotals(
       if (isSum || (unitsAddUp && (isMany || running.bids < 2))) return 'doubtful';
     } else if (isSum || isUnpriced) {
       const namesGoods = wordsIn(text).every((word) => goodWords.has(word));
-      return !namesGoods && !/^\p{L}$/u.test(text) && (isUnpriced || /^(all|\d+)\b/i.test(text))
-        ? 'total'
-        : isUnpriced
-          ? 'bid'
-          : 'doubtful';
+      if (!namesGoods && /^all\b|^\d+ (bids|rows|offers)$/i.test(text)) return 'total';
+      return isUnpriced && namesGoods ? 'bid' : 'doubtful';
     }
     return /^(grand |sub-?)totals?:?$|^(totals|sum|summe):?$|:$/i.test(textOf(row, columns.bidder))
       ? 'doubtful'
@@ -96,7 +93,14 @@ export function settleTotals(
     else doubtful.push(row);
     part = new Sums();
   }
-  for (const row of doubtful.slice(0, 1)) {
+  // Where one such row is plainly a bid, the name is a bidder's.
+  const bidders = new Set(
+    bids.filter((row) => candidates.has(row)).map((row) => textOf(row, columns.bidder)),
+  );
+  const isOfBidder = (row: Row): boolean =>
+    bidders.has(textOf(row, columns.bidder)) && packageTextOf(row, columns) !== '';
+  const all = bids.concat(doubtful.filter(isOfBidder)).sort((a, b) => a.line - b.line);
+  for (const row of doubtful.filter((each) => !isOfBidder(each)).slice(0, 1)) {
     const name = textOf(row, columns.bidder) || String(filledCells(row)[0]);
     const lines = doubtful
       .filter((each) => textOf(each, columns.bidder) === textOf(row, columns.bidder))
@@ -111,5 +115,5 @@ export function settleTotals(
       ],
     });
   }
-  return { bids, totals };
+  return { bids: all, totals };
 }

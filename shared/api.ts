@@ -4,12 +4,13 @@ import { bidderSchema, bidSchema, goodSchema, rulesSchema } from './auctionSchem
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from './commonParameters.ts';
 import type { CellRow, Experiment, ExperimentReport, ReadyMade } from './experiment.ts';
 import type { ImportPreview } from './importing.ts';
-import { FILE_TO_READ } from './importingSchema.ts';
+import { FILE_TO_READ, readOptionsSchema } from './importingSchema.ts';
 import type { GenerationPreview, GeneratorDescription } from './generation.ts';
 import type { AllocationCurve, RhoEstimate } from './inquiries.ts';
 import type { Progress } from './outcome.ts';
 import type { PackedAuction } from './packedAuction.ts';
 import type { Guarantee, MechanismDescription } from './parameters.ts';
+import type { PastedBids } from './pastedBids.ts';
 import type { ListPatch } from './patch.ts';
 import { REPORT_FORMATS } from './project.ts';
 import type { ActiveRun, AuctionSummary, ProjectView, RunDetails, RunSummary, Trashed } from './project.ts';
@@ -56,6 +57,7 @@ function takes<Shape extends z.ZodRawShape>(
 }
 
 const index = z.int().min(0);
+const names = z.array(z.string()).readonly();
 const path = z.string().min(1);
 /** Runs, guarantees and studies take a scenario's id here too. */
 const auctionId = z.string();
@@ -115,6 +117,11 @@ export const API = {
   'auctions.create': takes({}).gives<Added>(),
   'auctions.preview': takes(FILE_TO_READ).gives<ImportPreview>(),
   'auctions.import': takes(FILE_TO_READ).gives<Added>(),
+  'auctions.readPasted': takes({
+    text: z.string(),
+    options: readOptionsSchema,
+    known: z.object({ goods: names, bidders: names }),
+  }).gives<PastedBids>(),
   'auctions.generate': generation.gives<Added>(),
   'auctions.sample': generation.gives<GenerationPreview | null>(),
   'auctions.openExample': takes({ example: z.string() }).gives<{ auctionId: string; runId: number }>(),

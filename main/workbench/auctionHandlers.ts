@@ -13,6 +13,7 @@ import { sampleAuction } from '../generators/sample.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { readExamples } from './examples.ts';
+import { readPasted } from './readPasted.ts';
 import { ownerOf, resolve } from './subjects.ts';
 
 const EXAMPLES_PROJECT = 'Examples';
@@ -36,6 +37,7 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
       const { auction, warnings } = await readAuction(Buffer.from(base64, 'base64'), fileName, options);
       return add(auction, warnings);
     },
+    'auctions.readPasted': ({ text, options, known }) => readPasted(text, options, known),
     'auctions.generate': ({ distribution, size, parameters, seed }) =>
       add(generateAuction(distribution, size, parameters, seed)),
     'auctions.sample': ({ distribution, size, parameters, seed }) =>

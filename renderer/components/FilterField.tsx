@@ -22,6 +22,7 @@ export function FilterField({
       sx={{
         px: 1,
         width: 180,
+        minWidth: 80,
         height: 30,
         fontSize: 13,
         border: 1,

@@ -19,6 +19,8 @@ interface Props {
   readonly wide?: boolean | 'md' | 'lg';
   /** Beside the buttons. */
   readonly note?: ReactNode;
+  /** A further button. The main one then takes the focus, so that Enter makes the safe choice. */
+  readonly alternative?: ReactNode;
   readonly disabled?: boolean;
   /** If it fails, the dialog shows why and keeps what was typed. */
   readonly onSubmit: () => Promise<void> | void;
@@ -31,12 +33,18 @@ function focusFirstField(dialog: HTMLElement): void {
     dialog.querySelector<HTMLElement>('[role=combobox], input:not([aria-hidden])')?.focus();
 }
 
+/** A field that holds text which it could not use says so with `setCustomValidity`. */
+function refusalIn(form: Element): string | undefined {
+  return [...form.querySelectorAll('input')].find(({ validity }) => validity.customError)?.validationMessage;
+}
+
 export function FormDialog({
   title,
   verb,
   destructive,
   wide,
   note,
+  alternative,
   disabled,
   onSubmit,
   onClose,
@@ -47,8 +55,10 @@ export function FormDialog({
   const submit = (event: SyntheticEvent): void => {
     event.preventDefault();
     if (working) return;
+    const refusal = refusalIn(event.currentTarget);
+    setError(refusal);
+    if (refusal !== undefined) return;
     setWorking(true);
-    setError(undefined);
     Promise.resolve()
       .then(onSubmit)
       .catch((failure: unknown) => setError(messageOf(failure)))
@@ -59,7 +69,8 @@ export function FormDialog({
       open
       fullWidth
       maxWidth={wide === true ? 'sm' : wide || 'xs'}
-      onClose={onClose}
+      // The second click of a double click on whatever opened it lands on the backdrop.
+      onClose={(event: { detail?: number }) => (event.detail ?? 0) < 2 && onClose()}
       slotProps={{ transition: { onEnter: focusFirstField } }}
     >
       <Stack component="form" noValidate onSubmit={submit} sx={{ minHeight: 0 }}>
@@ -81,10 +92,12 @@ export function FormDialog({
             </Typography>
           )}
           <Button onClick={onClose}>Cancel</Button>
+          {alternative}
           <Button
             type="submit"
             variant="contained"
             color={destructive ? 'error' : 'primary'}
+            autoFocus={alternative !== undefined}
             disabled={disabled}
             aria-busy={working}
           >

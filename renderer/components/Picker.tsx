@@ -1,8 +1,10 @@
 import { Autocomplete, TextField } from '@mui/material';
 import type { AutocompleteRenderInputParams, SxProps } from '@mui/material';
-import type { ReactElement } from 'react';
+import { useEffect, useRef, useState } from 'react';
+import type { FocusEvent, ReactElement } from 'react';
 import type { Bid } from '../../shared/auction.ts';
 import { bidText } from '../../shared/scenario.ts';
+import { choiceMeant, choicesMatching, unmatchedText } from './choices.ts';
 
 const MOST_LISTED = 100;
 const MOST_TAGS = 12;
@@ -12,6 +14,8 @@ export interface Choice {
   readonly label: string;
   readonly group?: string;
 }
+
+const labelOf = (choice: Choice): string => choice.label;
 
 export const byName = (rows: readonly { readonly name: string }[]): Choice[] =>
   rows.map(({ name }) => ({ id: name, label: name }));
@@ -27,7 +31,10 @@ interface Props<Value> {
   readonly sx?: SxProps;
 }
 
-function commonTo({ label, choices, help, sx }: Omit<Props<never>, 'value' | 'onChange'>): {
+function commonTo(
+  { label, choices, help, sx }: Omit<Props<never>, 'value' | 'onChange'>,
+  problem?: string,
+): {
   options: readonly Choice[];
   sx?: SxProps;
   groupBy?: (choice: Choice) => string;
@@ -45,23 +52,29 @@ function commonTo({ label, choices, help, sx }: Omit<Props<never>, 'value' | 'on
     groupBy: choices.at(0)?.group === undefined ? undefined : (choice) => choice.group ?? '',
     getOptionKey: (choice) => choice.id,
     isOptionEqualToValue: (a, b) => a.id === b.id,
-    filterOptions: (all, { inputValue }) =>
-      all
-        .filter((choice) => choice.label.toLowerCase().includes(inputValue.toLowerCase()))
-        .slice(0, MOST_LISTED),
-    renderInput: (field) => <TextField {...field} label={label} helperText={helperText} />,
+    filterOptions: (all, { inputValue }) => choicesMatching(all, inputValue, labelOf).slice(0, MOST_LISTED),
+    renderInput: (field) => (
+      <TextField {...field} label={label} error={problem !== undefined} helperText={problem ?? helperText} />
+    ),
   };
 }
 
 const choiceOf = (choices: readonly Choice[], id: string): Choice =>
   choices.find((choice) => choice.id === id) ?? { id, label: id };
 
-/** One of a list that may be very long. */
+/** One of a list that may be very long. A name that is typed and left is taken. */
 export function Picker(props: Props<string | undefined>): ReactElement {
   const { choices, value, onChange } = props;
+  const takeTyped = ({ target }: FocusEvent): void => {
+    const typed = target instanceof HTMLInputElement ? target.value : '';
+    if (value !== undefined && typed === choiceOf(choices, value).label) return;
+    const choice = choiceMeant(choices, typed, labelOf);
+    if (choice) onChange(choice.id);
+  };
   return (
     <Autocomplete
       {...commonTo(props)}
+      onBlur={takeTyped}
       size="small"
       autoHighlight
       value={value === undefined ? null : choiceOf(choices, value)}
@@ -70,17 +83,41 @@ export function Picker(props: Props<string | undefined>): ReactElement {
   );
 }
 
+/** A name that is typed and left is taken. Text that names no one choice stays, and holds its form back. */
 export function MultiPicker(props: Props<readonly string[]>): ReactElement {
   const { choices, value, onChange } = props;
+  const [typed, setTyped] = useState('');
+  const [problem, setProblem] = useState<string>();
+  const field = useRef<HTMLDivElement>(null);
+  useEffect(() => field.current?.querySelector('input')?.setCustomValidity(problem ?? ''), [problem]);
+  const type = (text: string): void => {
+    setTyped(text);
+    setProblem(undefined);
+  };
+  const takeTyped = (): void => {
+    if (typed.trim() === '') return;
+    const choice = choiceMeant(choices, typed, labelOf);
+    if (!choice) return setProblem(unmatchedText(typed, choicesMatching(choices, typed, labelOf).length));
+    if (!value.includes(choice.id)) onChange([...value, choice.id]);
+    type('');
+  };
   return (
     <Autocomplete
-      {...commonTo(props)}
+      {...commonTo(props, problem)}
+      ref={field}
       multiple
       limitTags={MOST_TAGS}
       size="small"
       autoHighlight
+      clearOnBlur={false}
+      inputValue={typed}
+      onInputChange={(_, text, reason) => reason !== 'reset' && type(text)}
+      onBlur={takeTyped}
       value={value.map((id) => choiceOf(choices, id))}
-      onChange={(_, chosen) => onChange(chosen.map(({ id }) => id))}
+      onChange={(_, chosen) => {
+        onChange(chosen.map(({ id }) => id));
+        type('');
+      }}
     />
   );
 }

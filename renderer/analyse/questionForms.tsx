@@ -2,7 +2,7 @@ import { Button, Stack, TextField, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import type { Auction } from '../../shared/auction.ts';
-import { packageText, parsePackage } from '../../shared/packageText.ts';
+import { packageText } from '../../shared/packageText.ts';
 import type { Description } from '../../shared/parameters.ts';
 import { AUDITED_BIDDERS } from '../../shared/studies.ts';
 import type { Question } from '../../shared/studies.ts';
@@ -10,6 +10,7 @@ import { useCatalogue } from '../api/queries.ts';
 import { ParameterFields } from '../components/ParameterFields.tsx';
 import { valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
+import { typedPackage } from '../bids/typedCells.ts';
 import { Picker } from '../components/Picker.tsx';
 import type { RunForm } from '../run/useRunForm.ts';
 
@@ -74,7 +75,7 @@ export function QuoteForm({ auction: { goods }, onAsk }: FormProps): ReactElemen
   const [text, setText] = useState('');
   const question = (): Question => ({
     kind: 'quote',
-    goods: parsePackage(text, (name) => goods.some((good) => good.name === name)),
+    goods: typedPackage(text, goods),
   });
   return (
     <QuestionForm

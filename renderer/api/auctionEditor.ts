@@ -20,16 +20,35 @@ interface EditorState {
 /** Text typed into a row that is not yet a valid row, by column. */
 export interface Draft {
   readonly cells: Readonly<Record<string, string>>;
+  /** What is not saved, such as "new bid". */
+  readonly subject: string;
   readonly column: string;
   readonly problem: string;
   readonly unknownGoods: readonly string[];
+  /** The auction as it was when this was typed. */
+  readonly typedInto: Auction;
   belongsIn(auction: Auction): boolean;
+}
+
+export function draftText({ subject, problem }: Draft): string {
+  return `The ${subject} is not saved: ${problem}.`;
+}
+
+interface Note {
+  readonly summary?: string;
+  readonly assumptions: readonly string[];
 }
 
 /** An edit shows at once and is saved behind it, one save at a time, each taking all that has changed. */
 export class AuctionEditor extends Observable<EditorState> {
   /** By sheet and row. They are kept here so that they outlast a visit to another tab. */
   readonly drafts = new Observable<ReadonlyMap<string, Draft>>(new Map());
+  /** The key of a draft that its grid is asked to bring into view. */
+  readonly wantedDraft = new Observable<string | undefined>(undefined);
+  /** What the last edit did and assumed. It goes with the next edit, undo or redo. */
+  readonly note = new Observable<Note | undefined>(undefined);
+  /** A paste that is still being read. It resolves with whether it was made. */
+  pasting?: Promise<boolean>;
   private readonly store: (revision: number, patch: AuctionPatch) => Promise<number>;
   private readonly exampleNotes: ReadonlySet<string>;
   private saving = Promise.resolve();
@@ -61,9 +80,13 @@ export class AuctionEditor extends Observable<EditorState> {
     });
   }
 
+  /** Text that was typed since the last edit, and is not saved, goes first. */
   undo(): void {
     const { auction, past, future } = this.value;
-    if (past.length > 0)
+    const drafts = [...this.drafts.value];
+    const latest = drafts.findLastIndex(([, draft]) => draft.typedInto === auction);
+    if (latest >= 0) this.drafts.set(new Map(drafts.toSpliced(latest, 1)));
+    else if (past.length > 0)
       this.show({ auction: past[past.length - 1], past: past.slice(0, -1), future: [auction, ...future] });
   }
 
@@ -100,6 +123,7 @@ export class AuctionEditor extends Observable<EditorState> {
 
   private show(change: Pick<EditorState, 'auction' | 'past' | 'future'>): void {
     this.set({ ...this.value, ...change });
+    this.note.set(undefined);
     if (this.drafts.value.size > 0) this.dropOrphanedDrafts();
     // The failure is in the state, where the page shows it.
     this.save().catch(() => {});

@@ -39,6 +39,11 @@ function editors(): AuctionEditor[] {
     .flatMap(([, editor]) => editor ?? []);
 }
 
+/** Undefined if the auction has not been opened. */
+export function editorOf(auctionId: string): AuctionEditor | undefined {
+  return queryClient.getQueryData<AuctionEditor>([EDITOR_KEY, auctionId]);
+}
+
 /** A cell commits when it loses the focus, which a shortcut or a native menu does not take from it. */
 export function commitOpenCell(): void {
   document.querySelector<HTMLElement>('.rdg-editor-container :focus')?.blur();

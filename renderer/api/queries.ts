@@ -48,6 +48,12 @@ export function useWorkbench(): WorkbenchState {
   return useSuspenseQuery(STATE_QUERY).data;
 }
 
+/** The id of a scenario's auction. An auction's id comes back as it is. */
+export function baseIdOf(id: string): string {
+  const project = queryClient.getQueryData<WorkbenchState>(STATE_QUERY.queryKey)?.project;
+  return project?.scenarios.find((scenario) => scenario.id === id)?.auctionId ?? id;
+}
+
 /** After anything that changes the workbench. What belonged to another project is forgotten. */
 export async function refresh(): Promise<void> {
   const before = queryClient.getQueryData<WorkbenchState>(STATE_QUERY.queryKey);

@@ -10,10 +10,18 @@ import { useUndo } from '../app/undo.ts';
 import { IconAction } from '../components/IconAction.tsx';
 import { useMoney } from '../components/useMoney.ts';
 import { bidsSheet } from './bidsSheet.ts';
+import { DraftAlert } from './DraftAlert.tsx';
+import { EditNote } from './EditNote.tsx';
 import { biddersSheet, goodsSheet } from './namedSheets.ts';
+import { bidsPlanner } from './paste/bidsPlanner.ts';
+import { namedPlanner } from './paste/namedPlanner.ts';
 import { RulesPanel } from './RulesPanel.tsx';
 import { SheetActions } from './sheetActions.ts';
 import { SheetPanel } from './SheetPanel.tsx';
+import { useBidFilter } from './useBidFilter.tsx';
+
+const goodsPlanner = namedPlanner(goodsSheet);
+const biddersPlanner = namedPlanner(biddersSheet);
 
 function Hint({ children }: { children: string }): ReactElement {
   return (
@@ -29,7 +37,9 @@ function Hint({ children }: { children: string }): ReactElement {
 
 export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement {
   const { auction, past, future } = useObservable(editor);
+  const drafts = useObservable(editor.drafts);
   const money = useMoney(auction.bids.map((bid) => bid.price));
+  const filter = useBidFilter(auction);
   useUndo(editor);
   useEffect(() => new SheetActions(bidsSheet, editor).retryDrafts(), [editor, auction.goods]);
   const hint =
@@ -44,11 +54,26 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
         editor={editor}
         money={money}
         sx={{ flex: 1 }}
-        footer={<Hint>{hint}</Hint>}
+        planner={bidsPlanner}
+        filter={filter}
+        footer={
+          <>
+            <EditNote editor={editor} />
+            {/* The small grids have no room for their own messages. */}
+            <DraftAlert actions={new SheetActions(goodsSheet, editor)} />
+            <DraftAlert actions={new SheetActions(biddersSheet, editor)} />
+            <DraftAlert actions={new SheetActions(bidsSheet, editor)} />
+            <Hint>{hint}</Hint>
+          </>
+        }
         exportNote="This table has the bids alone. To keep supplies, reserves, languages and rules too, export from the menu beside the auction's name."
         actions={
           <>
-            <IconAction label="Undo" disabled={past.length === 0} onClick={() => editor.undo()}>
+            <IconAction
+              label="Undo"
+              disabled={past.length === 0 && drafts.size === 0}
+              onClick={() => editor.undo()}
+            >
               <Undo />
             </IconAction>
             <IconAction label="Redo" disabled={future.length === 0} onClick={() => editor.redo()}>
@@ -58,9 +83,16 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
         }
       />
       <Stack spacing={1.5} sx={{ width: 'clamp(316px, 26%, 440px)', flex: 'none' }}>
-        <SheetPanel sheet={goodsSheet} editor={editor} money={money} sx={{ flex: '1 1 0' }} />
+        <SheetPanel
+          sheet={goodsSheet}
+          planner={goodsPlanner}
+          editor={editor}
+          money={money}
+          sx={{ flex: '1 1 0' }}
+        />
         <SheetPanel
           sheet={biddersSheet}
+          planner={biddersPlanner}
           editor={editor}
           money={money}
           sx={{ flex: '1 1 0' }}

@@ -1,23 +1,32 @@
 import { Alert, Button } from '@mui/material';
 import type { ReactElement } from 'react';
+import { draftText } from '../api/auctionEditor.ts';
+import { useObservable } from '../api/observable.ts';
 import { MODIFIER } from '../app/shortcuts.ts';
 import type { SheetActions } from './sheetActions.ts';
 
+/** In a narrow panel, the buttons go beneath the message and do not squeeze it. */
+const ALERT = {
+  flex: 'none',
+  flexWrap: 'wrap',
+  py: 0,
+  alignItems: 'center',
+  '& .MuiAlert-message': { flex: '1 1 240px' },
+  '& .MuiAlert-action': { pt: 0 },
+} as const;
+
 /** Says why a typed row is not part of the auction yet. */
 export function DraftAlert<Row>({ actions }: { actions: SheetActions<Row> }): ReactElement | null {
+  useObservable(actions.editor.drafts);
   const drafts = actions.drafts();
   const latest = drafts.findLast(({ draft }) => draft.column in draft.cells) ?? drafts.at(-1);
   if (!latest) return null;
   const { index, draft } = latest;
-  const { noun } = actions.sheet;
-  const row = actions.rows.at(index);
-  const [first] = actions.sheet.columnsOf(actions.editor.value.auction);
-  const place = row ? `change to ${noun} ${index + 1} (${first.text(row)})` : `new ${noun}`;
   return (
     <Alert
       square
       severity={draft.column in draft.cells ? 'error' : 'info'}
-      sx={{ flex: 'none', py: 0, alignItems: 'center', '& .MuiAlert-action': { pt: 0 } }}
+      sx={ALERT}
       action={
         <>
           {draft.unknownGoods.length > 0 && (
@@ -31,7 +40,8 @@ export function DraftAlert<Row>({ actions }: { actions: SheetActions<Row> }): Re
         </>
       }
     >
-      The {place} is not saved: {draft.problem}.{drafts.length > 1 && ` ${drafts.length - 1} more to mend.`}
+      {draftText(draft)}
+      {drafts.length > 1 && ` ${drafts.length - 1} more to mend.`}
     </Alert>
   );
 }

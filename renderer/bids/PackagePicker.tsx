@@ -1,22 +1,21 @@
 import { Box, Checkbox, FormControlLabel, Stack, TextField, Typography } from '@mui/material';
 import { useState } from 'react';
-import type { ReactElement } from 'react';
+import type { KeyboardEvent, ReactElement } from 'react';
 import type { Good, Item } from '../../shared/auction.ts';
 import { typedUnits } from '../../shared/numberText.ts';
-import { packageText, parsePackage } from '../../shared/packageText.ts';
-import { quote } from '../../shared/wording.ts';
+import { EMPTY_PACKAGE, packageText } from '../../shared/packageText.ts';
+import { listed, quote } from '../../shared/wording.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
+import { choiceMeant, choicesMatching, unmatchedText } from '../components/choices.ts';
+import { typedPackage } from './typedCells.ts';
 
 const MOST_SHOWN = 90;
 
+const nameOf = (good: Good): string => good.name;
+
 function unitsIn(text: string, goods: readonly Good[]): ReadonlyMap<string, string> {
   try {
-    return new Map(
-      parsePackage(text, (name) => goods.some((good) => good.name === name)).map(([good, units]) => [
-        good,
-        String(units),
-      ]),
-    );
+    return new Map(typedPackage(text, goods).map(([good, units]) => [good, String(units)]));
   } catch {
     // The cell is empty or half typed, so nothing is picked yet.
     return new Map();
@@ -35,19 +34,33 @@ export function PackagePicker({
   const [units, setUnits] = useState(() => unitsIn(text, goods));
   const [search, setSearch] = useState('');
   const set = (good: string, typed: string): void => setUnits(new Map(units).set(good, typed));
-  const matching = goods.filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()));
+  const [problem, setProblem] = useState<string>();
+  const matching = choicesMatching(goods, search, nameOf);
+  const pickByName = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' || search.trim() === '') return;
+    event.preventDefault();
+    const good = choiceMeant(goods, search, nameOf);
+    if (!good) return setProblem(unmatchedText(search, matching.length));
+    if (!(Number(units.get(good.name)) > 0)) set(good.name, '1');
+    setSearch('');
+  };
+  const picked = goods.map(nameOf).filter((name) => Number(units.get(name)) > 0);
   const submit = (): void => {
     const items = goods.map(({ name }): Item => [
       name,
       typedUnits(units.get(name)?.trim() || '0', `number of units of ${quote(name)}`),
     ]);
-    onClose(packageText(items.filter(([, count]) => count > 0)));
+    const wanted = items.filter(([, count]) => count > 0);
+    if (wanted.length === 0)
+      throw new Error(`Pick at least one good. To bid for no goods, type ${EMPTY_PACKAGE} in the cell.`);
+    onClose(packageText(wanted));
   };
   return (
     <FormDialog
       wide
       title="Pick the package"
       verb="Use this package"
+      note={picked.length > 0 && `Picked: ${listed(picked)}`}
       onSubmit={submit}
       onClose={() => onClose()}
     >
@@ -55,7 +68,13 @@ export function PackagePicker({
         autoFocus
         label="Find a good"
         value={search}
-        onChange={(event) => setSearch(event.target.value)}
+        error={problem !== undefined}
+        helperText={problem ?? 'Enter picks the good that you typed. Enter again uses the package.'}
+        onChange={(event) => {
+          setSearch(event.target.value);
+          setProblem(undefined);
+        }}
+        onKeyDown={pickByName}
       />
       <Box
         sx={{

@@ -1,18 +1,20 @@
-import { byName } from '../../shared/auction.ts';
 import type { Auction, Bid, Bidder } from '../../shared/auction.ts';
 import { isDerivedId, withIds } from '../../shared/bidIds.ts';
 import type { UnnamedBid } from '../../shared/bidIds.ts';
 import { InputError } from '../../shared/errors.ts';
-import { typedAmount } from '../../shared/numberText.ts';
 import { packageText, parsePackage, parseTags, tagsText } from '../../shared/packageText.ts';
-import { checkName, checkTags, cleanName } from '../../shared/validateAuction.ts';
+import { checkName, checkTags, cleanName, parseLanguage } from '../../shared/validateAuction.ts';
 import { listed, quote } from '../../shared/wording.ts';
+import { isListed, namesakes, rowsCalled, speller } from './knownNames.ts';
+import { biddersSheet } from './namedSheets.ts';
 import { CellError, cellReader } from './sheet.ts';
 import type { Entry, Sheet, SheetColumn } from './sheet.ts';
+import { typedMoney, typedPackage } from './typedCells.ts';
 
 const BIDDER: SheetColumn<Bid> = {
   key: 'bidder',
   title: 'Bidder',
+  aliases: ['bidders'],
   width: 130,
   text: (bid) => bid.bidder,
   placeholder: 'Add a bid',
@@ -20,6 +22,7 @@ const BIDDER: SheetColumn<Bid> = {
 const PACKAGE: SheetColumn<Bid> = {
   key: 'package',
   title: 'Package',
+  aliases: ['packages', 'bundle', 'goods'],
   text: (bid) => packageText(bid.items),
   picksPackage: true,
   placeholder: 'such as A + B, or 2 x A',
@@ -27,6 +30,7 @@ const PACKAGE: SheetColumn<Bid> = {
 const PRICE: SheetColumn<Bid> = {
   key: 'price',
   title: 'Price',
+  aliases: ['prices', 'amount', 'value', 'bid'],
   width: 140,
   text: (bid) => String(bid.price),
   number: (bid) => bid.price,
@@ -40,19 +44,43 @@ const TAGS: SheetColumn<Bid> = {
 };
 const ID: SheetColumn<Bid> = { key: 'id', title: 'Id', width: 100, text: (bid) => bid.id, readOnly: true };
 
+/** Retyping the bidder of a bidder's only bid corrects its name, so it keeps its language and its caps. */
+function withBidderRenamed(auction: Auction, entries: readonly Entry[]): Auction | undefined {
+  if (entries.length !== 1) return undefined;
+  const [{ index, cells }] = entries;
+  const name = cleanName(cells[BIDDER.key] ?? '');
+  if (index === undefined || name === '' || Object.keys(cells).length > 1) return undefined;
+  const { bidder } = auction.bids[index];
+  const isFree = namesakes(auction.bidders, name).every((other) => other.name === bidder);
+  if (!isFree || auction.bids.some((bid, other) => other !== index && bid.bidder === bidder))
+    return undefined;
+  const place = auction.bidders.findIndex((each) => each.name === bidder);
+  return biddersSheet.write(auction, [{ index: place, cells: { name } }]);
+}
+
+/** Drops those of the `former` bidders that no bid or cap names any more. */
+function withoutStrays(auction: Auction, former: ReadonlySet<string>): Auction {
+  if (former.size === 0) return auction;
+  const strays = new Set(former);
+  for (const { bidder } of auction.bids) strays.delete(bidder);
+  for (const bidder of auction.rules.caps.flatMap((cap) => cap.bidders)) strays.delete(bidder);
+  if (strays.size === 0) return auction;
+  return { ...auction, bidders: auction.bidders.filter(({ name }) => !strays.has(name)) };
+}
+
 /** A new name in the bidder column adds a bidder. A new name in a package is more likely a slip, so it is refused. */
 function write(auction: Auction, entries: readonly Entry[]): Auction {
-  const goods = new Set(auction.goods.map((good) => good.name));
-  const newBidders: Bidder[] = [];
-  let bidders: Map<string, Bidder> | undefined;
-  const bidderCalled = (name: string): Bidder => {
-    // One lookup is cheaper than indexing 100,000 bidders.
-    if (entries.length > 1) bidders ??= byName(auction.bidders);
-    const known = bidders ? bidders.get(name) : auction.bidders.find((bidder) => bidder.name === name);
+  const [spellBidder, spellGood] = [speller(auction.bidders), speller(auction.goods)];
+  const newBidders = new Map<string, Bidder>();
+  const former = new Set<string>();
+  const bidderCalled = (name: string, language = ''): Bidder => {
+    // A first edit need not wait for an index of 100,000 bidders.
+    const known = (entries.length > 1 ? namesakes(auction.bidders, name) : auction.bidders).find(
+      (bidder) => bidder.name === name,
+    );
     if (known) return known;
-    const bidder: Bidder = { name, language: 'xor' };
-    newBidders.push(bidder);
-    bidders?.set(name, bidder);
+    const bidder = newBidders.get(name) ?? { name, language: parseLanguage(language) ?? 'xor' };
+    newBidders.set(name, bidder);
     return bidder;
   };
 
@@ -68,19 +96,26 @@ function write(auction: Auction, entries: readonly Entry[]): Auction {
       names,
     );
   };
-  entries.forEach(({ index, cells }, entry) => {
+  entries.forEach(({ index, cells, exact }, entry) => {
     const old = index === undefined ? undefined : bids[index];
     const read = cellReader(cells, entry);
-    const { name: bidder, language } = bidderCalled(
-      read(BIDDER.key, old?.bidder, (text) => checkName(cleanName(text), 'bidder')),
+    const name = read(BIDDER.key, old?.bidder, (text) => {
+      const typed = checkName(cleanName(text), 'bidder');
+      return exact ? typed : spellBidder(typed);
+    });
+    const { name: bidder, language } = bidderCalled(name, cells.language);
+    if (old && old.bidder !== bidder) former.add(old.bidder);
+    const items = read(PACKAGE.key, old?.items, (text) =>
+      exact ? parsePackage(text) : typedPackage(text, auction.goods, spellGood),
     );
-    const items = read(PACKAGE.key, old?.items, (text) => parsePackage(text, (name) => goods.has(name)));
-    for (const [good] of items) if (!goods.has(good) && !unknown.has(good)) unknown.set(good, entry);
+    for (const [good] of items)
+      if (!isListed(auction.goods, good) && !unknown.has(good)) unknown.set(good, entry);
     if (unknown.size > 0 && entry === entries.length - 1) throw unknownGoodsError();
-    const price = read(PRICE.key, old?.price, (text) => typedAmount(text, 'price'));
+    const price = read(PRICE.key, old?.price, (text) => typedMoney(text, 'price'));
     const exclusive = read(TAGS.key, old?.exclusive ?? [], (text) => {
       const tags = parseTags(text);
-      if (tags.length > 0 && language === 'xor')
+      // A bidder that was once OR may still have tags, and a copy of its bid keeps them.
+      if (tags.length > 0 && language === 'xor' && cells.language !== 'xor')
         throw new InputError(
           `${quote(bidder)} is an XOR bidder, whose bids all exclude each other; make it OR to use tags`,
         );
@@ -91,11 +126,12 @@ function write(auction: Auction, entries: readonly Entry[]): Auction {
     if (old && index !== undefined) bids[index] = { id: old.id, ...bid };
     else added.push(bid);
   });
-  return {
+  const written = {
     ...auction,
-    bidders: newBidders.length > 0 ? auction.bidders.concat(newBidders) : auction.bidders,
+    bidders: newBidders.size > 0 ? [...auction.bidders, ...newBidders.values()] : auction.bidders,
     bids: added.length > 0 ? bids.concat(withIds(added, bids)) : bids,
   };
+  return withoutStrays(written, former);
 }
 
 export const bidsSheet: Sheet<Bid> = {
@@ -110,6 +146,11 @@ export const bidsSheet: Sheet<Bid> = {
   ],
   rowsOf: (auction) => auction.bids,
   keyOf: (bid) => bid.id,
-  write,
+  describe: (bid) => `the bid of ${quote(bid.bidder)} for ${quote(packageText(bid.items))}`,
+  contextOf: (bid, auction) => ({
+    [TAGS.key]: TAGS.text(bid),
+    language: rowsCalled(auction.bidders, bid.bidder)[0].language,
+  }),
+  write: (auction, entries) => withBidderRenamed(auction, entries) ?? write(auction, entries),
   remove: (auction, rows) => ({ ...auction, bids: auction.bids.filter((bid) => !rows.has(bid)) }),
 };

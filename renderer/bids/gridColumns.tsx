@@ -1,9 +1,8 @@
 import Checklist from '@mui/icons-material/Checklist';
 import { styled } from '@mui/material';
-import type { ReactElement } from 'react';
+import type { ClipboardEvent, ReactElement } from 'react';
 import type { Column, RenderEditCellProps } from 'react-data-grid';
 import type { Money } from '../../shared/money.ts';
-import { isBlock } from './clipboard.ts';
 import type { SheetColumn } from './sheet.ts';
 import type { SheetActions } from './sheetActions.ts';
 
@@ -57,6 +56,8 @@ function editorFor<Row>(
     'aria-label': column.title,
     value: row.typed ?? cellText(actions, column, row.index),
     onBlur: (): void => onClose(true, false),
+    // The grid has taken this paste for itself.
+    onPaste: (event: ClipboardEvent): void => void (event.defaultPrevented && onClose(false)),
   };
   if (column.choices) {
     return (
@@ -76,7 +77,6 @@ function editorFor<Row>(
       {...common}
       ref={focusAndSelect}
       onChange={(event) => onRowChange({ ...row, typed: event.target.value })}
-      onPaste={(event) => isBlock(event.clipboardData.getData('text')) && onClose(false)}
     />
   );
 }

@@ -1,11 +1,15 @@
 // The sheets of goods and of bidders. Bids and caps refer to both by name, and follow a change of it.
+import { byName } from '../../shared/auction.ts';
 import type { Auction, Bid, Bidder, Cap, Good } from '../../shared/auction.ts';
 import { InputError } from '../../shared/errors.ts';
-import { typedAmount, typedUnits } from '../../shared/numberText.ts';
+import { nameKey } from '../../shared/names.ts';
+import { typedUnits } from '../../shared/numberText.ts';
 import { checkName, cleanName, parseLanguage } from '../../shared/validateAuction.ts';
 import { quote } from '../../shared/wording.ts';
+import { isListed, namesakes } from './knownNames.ts';
 import { cellReader } from './sheet.ts';
 import type { Entry, ReadCell, Sheet } from './sheet.ts';
+import { typedMoney } from './typedCells.ts';
 
 function writeNamed<Row extends { readonly name: string }>(
   before: readonly Row[],
@@ -15,19 +19,18 @@ function writeNamed<Row extends { readonly name: string }>(
 ): { rows: Row[]; renames: Map<string, string> } {
   const rows = [...before];
   const renames = new Map<string, string>();
-  const names = new Set(before.map(({ name }) => name));
-  // A paste may swap names, so those being retyped are free.
-  for (const { index, cells } of entries)
-    if (index !== undefined && cells.name !== undefined) names.delete(before[index].name);
+  const written = new Map<string, string>();
   entries.forEach(({ index, cells }, entry) => {
     const old = index === undefined ? undefined : before[index];
     const read = cellReader(cells, entry);
     const name = read('name', old?.name, (text) => {
       const typed = checkName(cleanName(text), `${noun}'s name`);
-      if (names.has(typed)) throw new InputError(`there is already a ${noun} called ${quote(typed)}`);
+      if (typed === old?.name) return typed;
+      const taken = namesakes(before, typed).find((row) => row !== old)?.name ?? written.get(nameKey(typed));
+      if (taken !== undefined) throw new InputError(`there is already a ${noun} called ${quote(taken)}`);
+      written.set(nameKey(typed), typed);
       return typed;
     });
-    names.add(name);
     if (old && old.name !== name) renames.set(old.name, name);
     rows[index ?? rows.length] = build(name, read, old);
   });
@@ -50,25 +53,32 @@ function namesOf(rows: ReadonlySet<{ readonly name: string }>): Set<string> {
   return new Set([...rows].map(({ name }) => name));
 }
 
-export function withGoods(auction: Auction, names: readonly string[]): Auction {
-  const known = new Set(auction.goods.map(({ name }) => name));
-  return {
-    ...auction,
-    goods: [
-      ...auction.goods,
-      ...names.filter((name) => !known.has(name)).map((name) => ({ name, supply: 1, reserve: 0 })),
-    ],
-  };
+/** A good that `stated` lacks has one unit and no reserve. */
+export function goodsCalled(names: readonly string[], stated: readonly Good[] = []): Good[] {
+  const goods = byName(stated);
+  return names.map((name) => goods.get(name) ?? { name, supply: 1, reserve: 0 });
+}
+
+export function withGoods(auction: Auction, goods: readonly Good[]): Auction {
+  const added = goods.filter(({ name }) => !isListed(auction.goods, name));
+  return added.length > 0 ? { ...auction, goods: [...auction.goods, ...added] } : auction;
 }
 
 export const goodsSheet: Sheet<Good> = {
   title: 'Goods',
   noun: 'good',
   columnsOf: () => [
-    { key: 'name', title: 'Good', text: (good) => good.name, placeholder: 'Add a good' },
+    {
+      key: 'name',
+      title: 'Good',
+      aliases: ['goods', 'name'],
+      text: (good) => good.name,
+      placeholder: 'Add a good',
+    },
     {
       key: 'supply',
       title: 'Supply',
+      aliases: ['units', 'quantity'],
       width: 76,
       text: (good) => String(good.supply),
       number: (good) => good.supply,
@@ -76,6 +86,7 @@ export const goodsSheet: Sheet<Good> = {
     {
       key: 'reserve',
       title: 'Reserve',
+      aliases: ['reserves', 'reserve price'],
       width: 116,
       text: (good) => String(good.reserve),
       number: (good) => good.reserve,
@@ -84,11 +95,12 @@ export const goodsSheet: Sheet<Good> = {
   ],
   rowsOf: (auction) => auction.goods,
   keyOf: (good) => good.name,
+  describe: (good) => `the good ${quote(good.name)}`,
   write(auction, entries) {
     const { rows: goods, renames } = writeNamed(auction.goods, entries, 'good', (name, read, old) => ({
       name,
       supply: read('supply', old?.supply, (text) => typedUnits(text.trim() || '1', 'supply')),
-      reserve: read('reserve', old?.reserve, (text) => typedAmount(text.trim() || '0', 'reserve')),
+      reserve: read('reserve', old?.reserve, (text) => typedMoney(text.trim() || '0', 'reserve')),
     }));
     if (renames.size === 0) return { ...auction, goods };
     const renamed = (name: string): string => renames.get(name) ?? name;
@@ -115,7 +127,13 @@ export const biddersSheet: Sheet<Bidder> = {
   title: 'Bidders',
   noun: 'bidder',
   columnsOf: () => [
-    { key: 'name', title: 'Bidder', text: (bidder) => bidder.name, placeholder: 'Add a bidder' },
+    {
+      key: 'name',
+      title: 'Bidder',
+      aliases: ['bidders', 'name'],
+      text: (bidder) => bidder.name,
+      placeholder: 'Add a bidder',
+    },
     {
       key: 'language',
       title: 'Language',
@@ -126,6 +144,7 @@ export const biddersSheet: Sheet<Bidder> = {
   ],
   rowsOf: (auction) => auction.bidders,
   keyOf: (bidder) => bidder.name,
+  describe: (bidder) => `the bidder ${quote(bidder.name)}`,
   write(auction, entries) {
     const { rows: bidders, renames } = writeNamed(auction.bidders, entries, 'bidder', (name, read, old) => ({
       name,

@@ -7,11 +7,17 @@ export type Cells = Readonly<Partial<Record<string, string>>>;
 export interface Entry {
   readonly index?: number;
   readonly cells: Cells;
+  /** Where it was among the copied rows, from 1. */
+  readonly row?: number;
+  /** Its names are already settled, so one that differs only in case or spacing is another. */
+  readonly exact?: boolean;
 }
 
 export interface SheetColumn<Row> {
   readonly key: string;
   readonly title: string;
+  /** Other titles that a pasted header may give it, in lower case. */
+  readonly aliases?: readonly string[];
   /** Left out for the column that takes the rest. */
   readonly width?: number;
   /** What an editor starts with, and a filter searches. */
@@ -32,6 +38,10 @@ export interface Sheet<Row> {
   columnsOf(auction: Auction): readonly SheetColumn<Row>[];
   rowsOf(auction: Auction): readonly Row[];
   keyOf(row: Row): string;
+  /** Names a row by what it holds, since the grid does not number its rows. */
+  describe(row: Row): string;
+  /** What a copy of the row needs besides its cells to mean the same in another auction. */
+  contextOf?(row: Row, auction: Auction): Cells;
   /** All or nothing: throws a `CellError` for the first cell that is wrong. */
   write(auction: Auction, entries: readonly Entry[]): Auction;
   remove(auction: Auction, rows: ReadonlySet<Row>): Auction;

@@ -1,10 +1,11 @@
-import type { Auction } from '../../shared/auction.ts';
-import { counted, listed, quote } from '../../shared/wording.ts';
+import type { Good } from '../../shared/auction.ts';
+import { counted } from '../../shared/wording.ts';
 import type { AuctionEditor, Draft } from '../api/auctionEditor.ts';
-import { confirm } from '../app/dialogs.tsx';
 import { notify } from '../app/notices.ts';
 import { MODIFIER } from '../app/shortcuts.ts';
-import { withGoods } from './namedSheets.ts';
+import { namesakes, speller } from './knownNames.ts';
+import { lookalikeNotes } from './lookalikeNotes.ts';
+import { goodsCalled, withGoods } from './namedSheets.ts';
 import { CellError } from './sheet.ts';
 import type { Cells, Entry, Sheet } from './sheet.ts';
 
@@ -55,19 +56,24 @@ export class SheetActions<Row> {
       string,
       string
     >;
+    const before = this.editor.value.auction;
     try {
       if (Object.keys(cells).length > 0)
         this.editor.edit((auction) =>
           this.sheet.write(auction, [{ index: isNew ? undefined : index, cells }]),
         );
       this.setDraft(key);
+      const notes = lookalikeNotes(before, this.editor.value.auction);
+      if (notes.length > 0) this.editor.note.set({ assumptions: notes });
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
       this.setDraft(key, {
         cells,
+        subject: isNew ? `new ${this.sheet.noun}` : `change to ${this.sheet.describe(this.rows[index])}`,
         column: error.column,
         problem: error.message,
         unknownGoods: error.unknownGoods,
+        typedInto: before,
         belongsIn: (auction) => isNew || this.sheet.rowsOf(auction).some((row) => this.keyOfRow(row) === key),
       });
     }
@@ -75,15 +81,15 @@ export class SheetActions<Row> {
 
   /** Adds every good that a draft waits for. */
   addUnknownGoods(): void {
-    const names = [...new Set(this.drafts().flatMap(({ draft }) => draft.unknownGoods))];
-    if (names.length > 0) this.editor.edit((auction) => withGoods(auction, names));
+    const spell = speller([]);
+    const names = new Set(this.drafts().flatMap(({ draft }) => draft.unknownGoods.map(spell)));
+    this.editor.edit((auction) => withGoods(auction, goodsCalled([...names])));
     this.retryDrafts();
   }
 
   /** Tries again the drafts whose goods have since been added. */
   retryDrafts(): void {
-    const isKnown = (name: string): boolean =>
-      this.editor.value.auction.goods.some((good) => good.name === name);
+    const isKnown = (name: string): boolean => namesakes(this.editor.value.auction.goods, name).length > 0;
     for (const [key, { unknownGoods }] of this.editor.drafts.value) {
       if (unknownGoods.length > 0 && unknownGoods.every(isKnown) && this.indexOf(key) >= 0)
         this.type(this.indexOf(key), {});
@@ -95,23 +101,16 @@ export class SheetActions<Row> {
     for (const key of indices.map((index) => this.draftKey(index))) if (key) this.setDraft(key);
   }
 
-  /** All of it, as one step to undo, or none of it. */
-  async paste(entries: readonly Entry[], newGoods: readonly string[] = []): Promise<void> {
-    const prepared = (auction: Auction): Auction =>
-      newGoods.length > 0 ? withGoods(auction, newGoods) : auction;
-    try {
-      this.editor.edit((auction) => this.sheet.write(prepared(auction), entries));
-      this.discardDrafts(entries.flatMap(({ index }) => index ?? []));
-    } catch (error) {
-      if (!(error instanceof CellError)) throw error;
-      const { unknownGoods, entry, message } = error;
-      if (unknownGoods.length === 0)
-        throw new Error(`Nothing was pasted. Row ${entry + 1} of the copied cells: ${message}.`, {
-          cause: error,
-        });
-      const consequence = `The copied bids name ${listed(unknownGoods.map(quote))}, which this auction lacks. Each would have a supply of one.`;
-      if (await confirm(`Add ${counted(unknownGoods.length, 'good')}?`, consequence, 'Add and paste', false))
-        await this.paste(entries, unknownGoods);
+  /** Writes all the entries as one step to undo, or throws a `CellError` and writes none. */
+  write(entries: readonly Entry[], newGoods: readonly Good[] = []): void {
+    this.editor.edit((auction) => this.sheet.write(withGoods(auction, newGoods), entries));
+    if (this.editor.drafts.value.size === 0) return;
+    // What was typed in a row's other cells is still to be mended.
+    for (const { index, cells } of entries) {
+      const draft = index === undefined ? undefined : this.draftOf(index);
+      if (index === undefined || !draft) continue;
+      this.discardDrafts([index]);
+      this.type(index, Object.fromEntries(Object.entries(draft.cells).filter(([key]) => !(key in cells))));
     }
   }
 
@@ -134,14 +133,15 @@ export class SheetActions<Row> {
     );
   }
 
-  private keyOfRow(row: Row): string {
-    return `${this.sheet.noun}:${this.sheet.keyOf(row)}`;
-  }
-
-  private indexOf(key: string): number {
+  /** The index of a draft's row, or -1 if the draft is another sheet's. */
+  indexOf(key: string): number {
     const { rows, sheet, newDrafts } = this;
     if (newDrafts.includes(key)) return rows.length + newDrafts.indexOf(key);
     return key.startsWith(`${sheet.noun}:`) ? rows.findIndex((row) => this.keyOfRow(row) === key) : -1;
+  }
+
+  private keyOfRow(row: Row): string {
+    return `${this.sheet.noun}:${this.sheet.keyOf(row)}`;
   }
 
   private setDraft(key: string, draft?: Draft): void {

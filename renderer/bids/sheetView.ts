@@ -1,22 +1,14 @@
 import type { SortColumn } from 'react-data-grid';
 import type { SheetColumn } from './sheet.ts';
 
-/** The indices of the rows that hold every word of the filter, in the order asked for. */
+/** The indices of the rows that pass the filter, in the order asked for. */
 export function viewOrder<Row>(
   rows: readonly Row[],
   columns: readonly SheetColumn<Row>[],
-  filter: string,
+  passes?: (row: Row) => boolean,
   sort?: SortColumn,
 ): number[] {
-  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
-  const matches = (index: number): boolean => {
-    const text = columns
-      .map((column) => column.text(rows[index]))
-      .join('\n')
-      .toLowerCase();
-    return words.every((word) => text.includes(word));
-  };
-  const order = words.length > 0 ? [...rows.keys()].filter(matches) : [...rows.keys()];
+  const order = passes ? [...rows.keys()].filter((index) => passes(rows[index])) : [...rows.keys()];
   const column = columns.find(({ key }) => key === sort?.columnKey);
   if (!column) return order;
   const sign = sort?.direction === 'DESC' ? -1 : 1;

@@ -1,10 +1,12 @@
 import { MAX_AMOUNT, MAX_UNITS } from '../../shared/auction.ts';
 import type { Auction } from '../../shared/auction.ts';
 import { InputError } from '../../shared/errors.ts';
-import { packageText, parsePackage } from '../../shared/packageText.ts';
+import { packageText } from '../../shared/packageText.ts';
 import { parseParameter } from '../../shared/parameters.ts';
 import type { Change } from '../../shared/scenario.ts';
 import { cleanName } from '../../shared/validateAuction.ts';
+import { speller } from '../bids/knownNames.ts';
+import { checkMoneyText, typedPackage } from '../bids/typedCells.ts';
 
 export interface Field {
   readonly key: string;
@@ -92,13 +94,15 @@ export function draftOf(change: Change): Draft {
   };
 }
 
-export function changeOf(kind: Change['kind'], draft: Draft, { goods }: Auction): Change {
+export function changeOf(kind: Change['kind'], draft: Draft, { goods, bidders }: Auction): Change {
   const read = ({ key, label, type, ifEmpty }: Field): unknown => {
     const given = draft[key] ?? '';
     if (given.length === 0 && ifEmpty === undefined) throw new InputError(`${label} is missing.`);
     if (typeof given !== 'string' || given === '') return given === '' ? undefined : given;
-    if (type === 'package') return parsePackage(given, (name) => goods.some((good) => good.name === name));
-    if (type !== 'amount' && type !== 'units') return type === 'name' ? cleanName(given) : given;
+    if (type === 'package') return typedPackage(given, goods);
+    if (type === 'name') return speller(bidders)(cleanName(given));
+    if (type !== 'amount' && type !== 'units') return given;
+    checkMoneyText(given, label);
     const range =
       type === 'units'
         ? ({ kind: 'integer', max: MAX_UNITS } as const)

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { bidsSheet } from '../../renderer/bids/bidsSheet.ts';
-import { copiedText, pastedCell, pastedEntries } from '../../renderer/bids/clipboard.ts';
+import { lookalikeNotes } from '../../renderer/bids/lookalikeNotes.ts';
 import { biddersSheet, goodsSheet } from '../../renderer/bids/namedSheets.ts';
+import { changeOf } from '../../renderer/scenario/changeForms.ts';
 import { validateAuction } from '../../shared/validateAuction.ts';
 import { auctionOf } from '../support/auctions.ts';
 
@@ -14,41 +15,10 @@ const auction = auctionOf(
   ],
   { rules: { caps }, goods: { A: { reserve: 9 } } },
 );
-const paste = (sheet, column, text, targets) =>
-  validateAuction(sheet.write(auction, pastedEntries(text, sheet.columnsOf(auction).slice(column), targets)));
 
-test('a blank cell in a paste keeps its place', () => {
-  expect(paste(goodsSheet, 2, '\r\n5\r\n', [0, 1]).goods.map((good) => good.reserve)).toEqual([0, 5]);
-  expect(() => paste(bidsSheet, 2, '1\n\n3', [0, 1, 2])).toThrow('the price is missing');
-  expect(() => paste(bidsSheet, 0, '\t\t55', [0])).toThrow('the bidder is empty');
-});
-
-test('a copied name does not run as a formula, and pastes back as it was', () => {
-  const names = ['=1+1', "'=1+1", '@home', "'Tis", '-"x"'];
-  expect(copiedText([['=1+1', 'A', '5']])).toBe("'=1+1\tA\t5");
-  expect(copiedText([['@home']])).toBe("'@home");
-  expect(names.map((name) => pastedCell(copiedText([[name]])))).toEqual(names);
-  const { bids } = paste(bidsSheet, 0, copiedText(names.map((name) => [name, 'A', '5'])), []);
-  expect(bids.slice(3).map((bid) => bid.bidder)).toEqual(names);
-});
-
-test('one decimal comma decides for the whole paste', () => {
-  expect(paste(bidsSheet, 2, '1.250,50\n2.500\n950', [0, 1, 2]).bids.map((bid) => bid.price)).toEqual([
-    1250.5, 2500, 950,
-  ]);
-});
-
-test('a pasted header is left out, and a bid that resembles one is not', () => {
-  expect(paste(bidsSheet, 0, 'Bidder\tPackage\tPrice (€)\nR\tA\t4\n\nS\tA\t5', []).bids).toHaveLength(5);
-  expect(paste(bidsSheet, 0, 'Bidder\tA\t4\nS\tA\t5', []).bids).toHaveLength(5);
-});
-
-test('bids and caps follow a renamed good or bidder, even when names are swapped', () => {
-  const swapped = paste(goodsSheet, 0, 'B\nA', [0, 1]);
-  expect([swapped.goods[0], swapped.bids[0].items]).toEqual([
-    { name: 'B', supply: 1, reserve: 9 },
-    [['B', 1]],
-  ]);
+test('bids and caps follow a renamed good or bidder', () => {
+  const good = validateAuction(goodsSheet.write(auction, [{ index: 0, cells: { name: 'C' } }]));
+  expect([good.goods[0], good.bids[0].items]).toEqual([{ name: 'C', supply: 1, reserve: 9 }, [['C', 1]]]);
   const renamed = validateAuction(biddersSheet.write(auction, [{ index: 0, cells: { name: 'Z' } }]));
   expect([renamed.bids[0], renamed.rules.caps[0].bidders]).toEqual([
     { ...auction.bids[0], bidder: 'Z' },
@@ -68,4 +38,78 @@ test('removing a good or a bidder takes what depends on it', () => {
     bids: { length: 2 },
     rules: { caps: [] },
   });
+});
+
+const typed = (before, cells, index) => validateAuction(bidsSheet.write(before, [{ index, cells }]));
+const namesOf = ({ bidders }) => bidders.map(({ name }) => name);
+
+test('names that differ in case or spacing are one bidder or one good', () => {
+  const first = typed(auction, { bidder: 'Alpha Co', package: 'a + 2 x b', price: '1' });
+  const second = typed(first, { bidder: 'alpha  co', package: 'b', price: '2' });
+  expect(namesOf(second)).toEqual(['P', 'Q', 'Alpha Co']);
+  expect(second.bids.slice(3)).toMatchObject([
+    {
+      bidder: 'Alpha Co',
+      items: [
+        ['A', 1],
+        ['B', 2],
+      ],
+    },
+    { bidder: 'Alpha Co', items: [['B', 1]] },
+  ]);
+  expect(() => biddersSheet.write(auction, [{ cells: { name: 'q' } }])).toThrow(
+    'already a bidder called "Q"',
+  );
+  expect(goodsSheet.write(auction, [{ index: 0, cells: { name: 'a' } }]).goods[0].name).toBe('a');
+  expect(changeOf('add-bid', { bidder: 'q', goods: 'a', price: '1' }, auction)).toMatchObject({
+    bidder: 'Q',
+    goods: [['A', 1]],
+  });
+});
+
+test('an auction that has both spellings stays editable, and an exact match wins', () => {
+  const both = auctionOf([
+    ['Alpha', 'x', 1],
+    ['alpha', 'X', 2],
+  ]);
+  expect(typed(both, { bidder: 'alpha', package: 'X + x', price: '3' }).bids[2]).toMatchObject({
+    bidder: 'alpha',
+    items: [
+      ['X', 1],
+      ['x', 1],
+    ],
+  });
+  expect(() => typed(both, { bidder: 'ALPHA', package: 'x', price: '3' })).toThrow('"Alpha" or "alpha"');
+  const edited = biddersSheet.write(both, [{ index: 1, cells: { name: 'alpha', language: 'OR' } }]);
+  expect(edited.bidders[1]).toEqual({ name: 'alpha', language: 'or' });
+});
+
+test('a name that differs only in an accent is another, with a warning', () => {
+  const before = auctionOf([['Telefónica', 'A', 1]]);
+  const after = typed(before, { bidder: 'Telefonica', package: 'A', price: '2' });
+  expect(lookalikeNotes(before, after)).toEqual([
+    '"Telefonica" and "Telefónica" look alike, but count as two bidders.',
+  ]);
+  expect(lookalikeNotes(after, typed(after, { price: '3' }, 1))).toEqual([]);
+});
+
+test('a corrected name leaves no stray bidder behind', () => {
+  const slip = typed(auction, { bidder: 'Qq', package: 'A', price: '4' });
+  expect(namesOf(typed(slip, { bidder: 'Q' }, 3))).toEqual(['P', 'Q']);
+  expect(namesOf(typed(slip, { bidder: 'QQ' }, 3))).toEqual(['P', 'Q', 'QQ']);
+  expect(namesOf(typed(slip, { bidder: 'R' }, 1))).toEqual(['P', 'Q', 'Qq', 'R']);
+  expect(typed(auction, { bidder: 'R' }, 0).rules.caps[0].bidders).toEqual(['R']);
+  expect(namesOf(typed(auction, { bidder: 'Q' }, 0))).toEqual(['P', 'Q']);
+});
+
+test('a typed amount reads as the grid shows it, unless a currency makes it ambiguous', () => {
+  const priceOf = (price) => typed(auction, { price }, 0).bids[0].price;
+  expect(['1.125', '1,250', '$1,250', '1.250,00 €', '12,5 €'].map(priceOf)).toEqual([
+    1.125, 1250, 1250, 1250, 12.5,
+  ]);
+  expect(() => priceOf('1.250 €')).toThrow('write 1250 or 1.25');
+  expect(() => goodsSheet.write(auction, [{ index: 0, cells: { reserve: '€1.250' } }])).toThrow('ambiguous');
+  expect(() => changeOf('add-bid', { bidder: 'Q', goods: 'A', price: '1.250 €' }, auction)).toThrow(
+    'ambiguous',
+  );
 });

@@ -1,0 +1,44 @@
+// Pastes into the bids: whole bids through the importer's reader, and parts of bids column by column.
+import type { Bid } from '../../../shared/auction.ts';
+import { nameKey } from '../../../shared/names.ts';
+import { goodsIn, knownPackage } from '../typedCells.ts';
+import { withPlainAmounts } from './amounts.ts';
+import { withPlainPackages } from './packages.ts';
+import type { Paste, Planner, Table } from './paste.ts';
+import { columnTitled, entriesOf, headerOf, isBlank, isNumber } from './table.ts';
+import { BID_CELLS, planWholeBids, widthOf } from './wholeBids.ts';
+
+function holdsWholeBids(table: Table, { columns, place }: Paste<Bid>): boolean {
+  const header = headerOf(table, columns)?.filter((cell) => !isBlank(cell));
+  if (widthOf(table) < BID_CELLS) return false;
+  if (!header) return place === 0;
+  const titled = header.map((cell) => columnTitled(cell, columns));
+  return titled.includes(undefined) || columns.slice(0, BID_CELLS).every((column) => titled.includes(column));
+}
+
+function hasNamesakes(names: readonly string[]): boolean {
+  return new Set(names.map(nameKey)).size < new Set(names).size;
+}
+
+export const bidsPlanner: Planner<Bid> = {
+  isRow(cells, { auction, columns, place }) {
+    if (cells.filter((cell) => columnTitled(cell, columns)).length > 1) return true;
+    const isPart = (cell: string): boolean =>
+      isNumber(cell) || knownPackage(cell, auction.goods) !== undefined;
+    return place === 0 && cells.slice(1).some(isPart);
+  },
+
+  async plan(table, paste) {
+    if (holdsWholeBids(table, paste)) return planWholeBids(table, paste);
+    const amounts = await withPlainAmounts(entriesOf(table, paste), paste);
+    const packages = await withPlainPackages(amounts.entries, paste);
+    return { ...packages, notes: [...amounts.notes, ...packages.notes] };
+  },
+
+  planOwn(entries) {
+    // Names that the copied bids keep apart stay apart.
+    const goods = entries.flatMap(({ cells }) => goodsIn(cells.package ?? ''));
+    const exact = hasNamesakes(entries.map(({ cells }) => cells.bidder ?? '')) || hasNamesakes(goods);
+    return Promise.resolve({ entries: entries.map((entry) => ({ ...entry, exact })), notes: [] });
+  },
+};

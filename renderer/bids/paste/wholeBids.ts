@@ -1,0 +1,88 @@
+// Reads a pasted table that holds whole bids, in any layout that the importer knows.
+import type { Bid } from '../../../shared/auction.ts';
+import type { ColumnRole, ReadOptions } from '../../../shared/importing.ts';
+import { packageText, tagsText } from '../../../shared/packageText.ts';
+import type { PastedBids } from '../../../shared/pastedBids.ts';
+import { listed, quote } from '../../../shared/wording.ts';
+import { rowsCalled } from '../knownNames.ts';
+import type { Entry } from '../sheet.ts';
+import { knownPackage } from '../typedCells.ts';
+import type { Paste, Plan, Table } from './paste.ts';
+import { readBids, rowsByLine } from './readBids.ts';
+import { columnTitled, isBlank, isNumber } from './table.ts';
+
+/** A bidder, a package and a price. */
+export const BID_CELLS = 3;
+
+export function widthOf({ rows }: Table): number {
+  return rows.reduce((most, cells) => Math.max(most, cells.findLastIndex((cell) => !isBlank(cell)) + 1), 0);
+}
+
+/** Whether the table has no header, and its columns are those of the grid. */
+function followsGrid(table: Table, { auction, columns, place }: Paste<Bid>): boolean {
+  // A fourth cell after a comma is more likely the rest of the price than a tag.
+  if (place > 0 || widthOf(table) > (table.separator === '\t' ? columns.length : BID_CELLS)) return false;
+  const first = table.rows.find((cells) => !cells.every(isBlank)) ?? [];
+  const [bidder = '', items = '', price = ''] = first;
+  const isPackage = (cell: string): boolean => knownPackage(cell, auction.goods) !== undefined;
+  if (first.slice(1).some((cell) => columnTitled(cell, columns) && !isPackage(cell))) return false;
+  if (isBlank(bidder) || columnTitled(bidder, columns)) return isNumber(price) && !isPackage(price);
+  return isNumber(price) || (isPackage(items) && !isPackage(price));
+}
+
+function optionsFor(table: Table, paste: Paste<Bid>): ReadOptions {
+  if (!followsGrid(table, paste)) return {};
+  const roles = paste.columns.slice(0, widthOf(table)).map(({ key }) => key as ColumnRole);
+  return {
+    format: 'csv',
+    separator: table.separator,
+    headerRow: 0,
+    column: roles.map((role, index) => [index, role]),
+    // The reader takes tags from OR bidders only. The sheet checks each bidder's real language.
+    ...(roles.includes('exclusive') && { language: 'or' }),
+  };
+}
+
+/** A paste into the bids changes no good or bidder that the auction already has. */
+function unusedFacts(reading: PastedBids, { auction }: Paste<Bid>): string[] {
+  const goods = reading.goods.filter(({ name, supply, reserve }) =>
+    rowsCalled(auction.goods, name).some(
+      (own) => (supply > 1 && supply !== own.supply) || (reserve > 0 && reserve !== own.reserve),
+    ),
+  );
+  const bidders = reading.bidders.filter(({ name, language }) =>
+    rowsCalled(auction.bidders, name).some((own) => own.language !== language),
+  );
+  const kept = [
+    ['supply and reserve', goods],
+    ['language', reading.roles.includes('language') ? bidders : []],
+  ] as const;
+  return kept
+    .filter(([, rows]) => rows.length > 0)
+    .map(
+      ([what, rows]) =>
+        `The auction keeps its own ${what} for ${listed(rows.map(({ name }) => quote(name)))}.`,
+    );
+}
+
+export async function planWholeBids(table: Table, paste: Paste<Bid>): Promise<Plan> {
+  const [options, rowOfLine] = [optionsFor(table, paste), rowsByLine(table.rows)];
+  const reading = await readBids(paste.text, options, rowOfLine, paste);
+  const languages = new Map(reading.bidders.map(({ name, language }) => [name, language]));
+  const entries = reading.bids.map(({ bidder, items, price, exclusive, line }, at): Entry => {
+    const index = paste.targets.at(at);
+    const keepsTags =
+      !reading.roles.includes('exclusive') &&
+      index !== undefined &&
+      paste.auction.bids[index].bidder === bidder;
+    const cells = {
+      bidder,
+      package: packageText(items),
+      price: String(price),
+      ...(!(keepsTags && !exclusive) && { exclusive: tagsText(exclusive) }),
+      ...(options.language === undefined && { language: languages.get(bidder) }),
+    };
+    return { index, row: rowOfLine.at(line ?? rowOfLine.length), cells, exact: true };
+  });
+  return { entries, goods: reading.goods, notes: [...reading.warnings, ...unusedFacts(reading, paste)] };
+}

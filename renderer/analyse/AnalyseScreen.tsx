@@ -20,6 +20,7 @@ import { saveEdits } from '../api/editors.ts';
 import { useApi } from '../api/queries.ts';
 import { attempt } from '../app/notices.ts';
 import { discard } from '../app/trash.tsx';
+import { isMended } from '../bids/isMended.tsx';
 import { EmptyState } from '../components/EmptyState.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { Panel } from '../components/Panel.tsx';
@@ -64,6 +65,11 @@ export function AnalyseScreen({
   );
   const study = shown.question ? undefined : (saved.find(({ id }) => id === shown.id) ?? saved.at(0));
   const Form = FORMS[kind];
+  const ask = async (make: () => Question): Promise<void> => {
+    if (!(await isMended(auctionId, 'ask'))) return;
+    await saveEdits();
+    setShown({ question: make(), askedAt: Date.now() });
+  };
   const remove = (id: number): void =>
     attempt(discard(() => call('studies.delete', { id })).then(() => setShown({})));
   return (
@@ -81,14 +87,7 @@ export function AnalyseScreen({
               <Tab key={name} value={name} label={name} />
             ))}
           </Tabs>
-          <Form
-            auctionId={auctionId}
-            auction={auction}
-            form={form}
-            onAsk={(make) =>
-              attempt(saveEdits().then(() => setShown({ question: make(), askedAt: Date.now() })))
-            }
-          />
+          <Form auctionId={auctionId} auction={auction} form={form} onAsk={(make) => attempt(ask(make))} />
         </Paper>
         {saved.length > 0 && (
           <Panel title="Saved">

@@ -12,6 +12,7 @@ import {
 } from '../api/queries.ts';
 import { attempt, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
+import { isMended } from '../bids/isMended.tsx';
 import { EmptyState } from '../components/EmptyState.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { MultiPicker } from '../components/Picker.tsx';
@@ -54,14 +55,13 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
   const shown = runIds.flatMap((id) => runs.find((run) => run.id === id) ?? []);
   const finished = shown.length > 1 && shown.every(({ state }) => state !== 'running');
   const show = (ids: readonly number[]): void => goTo(shownId, 'Compare', ...ids);
-  const compare = async (): Promise<void> =>
-    show(
-      (
-        await perform(() =>
-          call('runs.startAll', { auctionIds: subjects, runs: mechanisms.map(form.settingsOf) }),
-        )
-      ).runIds,
+  const compare = async (): Promise<void> => {
+    if (!(await isMended(baseId))) return;
+    const started = await perform(() =>
+      call('runs.startAll', { auctionIds: subjects, runs: mechanisms.map(form.settingsOf) }),
     );
+    show(started.runIds);
+  };
   return (
     <Stack spacing={1.5} sx={{ '& > *': { flex: 'none' } }}>
       <Paper variant="outlined" sx={{ p: 2, pb: 1, display: 'flex', alignItems: 'start', gap: 2 }}>

@@ -7,6 +7,7 @@ import { useCatalogue } from '../api/queries.ts';
 import { addAuction } from '../app/projectActions.ts';
 import { attempt, notify, perform } from '../app/notices.ts';
 import { discard } from '../app/trash.tsx';
+import { isMended } from '../bids/isMended.tsx';
 import { blobOf, download } from '../components/downloads.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { askName } from '../components/NameDialog.tsx';
@@ -25,11 +26,17 @@ function rename(editor: AuctionEditor): void {
 }
 
 async function exportAuction(auctionId: string, format: string): Promise<void> {
+  if (!(await isMended(auctionId, 'export'))) return;
   const { fileName, text, base64, warnings } = await perform(() =>
     call('auctions.export', { auctionId, format }),
   );
   download(fileName, base64 === undefined ? new Blob([text]) : blobOf(base64));
   if (warnings.length > 0) notify('warning', ...warnings);
+}
+
+async function duplicate(auctionId: string): Promise<void> {
+  if (await isMended(auctionId, 'duplicate'))
+    await addAuction(() => call('auctions.duplicate', { auctionId }));
 }
 
 export function AuctionMenu({
@@ -48,7 +55,7 @@ export function AuctionMenu({
         { label: 'Name and notes…', onClick: () => rename(editor) },
         {
           label: 'Duplicate',
-          onClick: () => attempt(addAuction(() => call('auctions.duplicate', { auctionId }))),
+          onClick: () => attempt(duplicate(auctionId)),
         },
         'divider',
         ...formats.map(({ id, name }) => ({

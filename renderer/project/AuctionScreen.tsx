@@ -42,7 +42,7 @@ export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds
   const tab = tabs.includes(wanted) ? wanted : tabs[0];
   const unmade = applied?.problems.filter((problem) => problem !== null).length ?? 0;
   const drafts = useObservable(editor.drafts).size;
-  const form = useRunForm(id, editor);
+  const form = useRunForm(id);
   useRunKey(form.start);
   const actions = (
     <>

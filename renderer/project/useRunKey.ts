@@ -1,5 +1,4 @@
 import { useEffect } from 'react';
-import { commitOpenCell } from '../api/editors.ts';
 import { dialogs } from '../app/dialogs.tsx';
 
 /** As a spreadsheet recalculates. */
@@ -10,7 +9,6 @@ export function useRunKey(run: () => void): void {
     const onKey = (event: KeyboardEvent): void => {
       if (event.key !== RUN_KEY || event.repeat || dialogs.value.length > 0) return;
       event.preventDefault();
-      commitOpenCell();
       run();
     };
     addEventListener('keydown', onKey);

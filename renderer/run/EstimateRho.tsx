@@ -6,6 +6,8 @@ import { influenceText } from '../../shared/findings.ts';
 import { INFLUENCE_COLUMNS, INFLUENCE_ROWS, rhoAdvice } from '../../shared/inquiries.ts';
 import type { RhoEstimate } from '../../shared/inquiries.ts';
 import { useInquiry } from '../api/useInquiry.ts';
+import { attempt } from '../app/notices.ts';
+import { isMended } from '../bids/isMended.tsx';
 import { Pending } from '../components/Pending.tsx';
 import { ViewDialog } from '../components/ViewDialog.tsx';
 
@@ -62,7 +64,11 @@ export function EstimateRho({
   const rho = data?.rho ?? undefined;
   return (
     <>
-      <Button variant="outlined" onClick={() => setOpen(true)} sx={{ alignSelf: 'start' }}>
+      <Button
+        variant="outlined"
+        onClick={() => attempt(isMended(auctionId, 'estimate').then(setOpen))}
+        sx={{ alignSelf: 'start' }}
+      >
         {TITLE}
       </Button>
       {open && (

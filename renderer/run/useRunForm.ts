@@ -2,13 +2,12 @@ import { SEED, TIME_LIMIT } from '../../shared/commonParameters.ts';
 import { findById } from '../../shared/parameters.ts';
 import type { Description } from '../../shared/parameters.ts';
 import type { RunSettings } from '../../shared/project.ts';
-import { counted } from '../../shared/wording.ts';
-import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { call } from '../api/call.ts';
 import { Observable, useObservable } from '../api/observable.ts';
 import { useCatalogue } from '../api/queries.ts';
-import { attempt, notify, perform } from '../app/notices.ts';
+import { attempt, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
+import { isMended } from '../bids/isMended.tsx';
 import { valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
 
@@ -29,6 +28,7 @@ export interface RunForm {
 
 /** Starts the runs on the auction as it now is, and shows the first. The Compare tab then has them all. */
 export async function startRuns(auctionId: string, runs: readonly RunSettings[]): Promise<void> {
+  if (!(await isMended(auctionId))) return;
   const settings = runs.map(({ mechanism, parameters, seed, timeLimit }) => ({
     mechanism,
     parameters,
@@ -45,7 +45,7 @@ const form = new Observable<Pick<RunForm, 'typed' | 'common'> & { ids?: readonly
   common: {},
 });
 
-export function useRunForm(auctionId: string, editor: AuctionEditor): RunForm {
+export function useRunForm(auctionId: string): RunForm {
   const { mechanisms } = useCatalogue();
   const filled = useObservable(form);
   const { ids = [mechanisms[0].id], typed, common } = filled;
@@ -66,12 +66,6 @@ export function useRunForm(auctionId: string, editor: AuctionEditor): RunForm {
       auctionId,
       chosen.map(({ id }) => settingsOf(id)),
     );
-    const drafts = editor.drafts.value.size;
-    if (drafts > 0)
-      notify(
-        'warning',
-        `This run leaves out what was typed in ${counted(drafts, 'unfinished row')} on the Bids tab.`,
-      );
   }
 
   return {

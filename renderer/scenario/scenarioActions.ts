@@ -6,6 +6,7 @@ import { call } from '../api/call.ts';
 import { attempt, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
 import { discard } from '../app/trash.tsx';
+import { isMended } from '../bids/isMended.tsx';
 import { download } from '../components/downloads.ts';
 import type { MenuEntry } from '../components/MenuButton.tsx';
 import { askName } from '../components/NameDialog.tsx';
@@ -20,7 +21,8 @@ export async function makeScenario(auctionId: string, scenario: Scenario): Promi
 
 /** Makes the scenario, and runs it as the run was. */
 export async function whatIfAway(run: RunSummary, bidder: string): Promise<void> {
-  await startRuns(await create(run.auctionId, withoutBidder(bidder)), [run]);
+  if (await isMended(run.auctionId))
+    await startRuns(await create(run.auctionId, withoutBidder(bidder)), [run]);
 }
 
 export async function updateScenario({ id, name, changes }: StoredScenario): Promise<void> {

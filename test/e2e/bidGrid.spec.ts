@@ -50,7 +50,7 @@ test('an unknown good is refused until it is added', async ({ page, user }) => {
 test('a paste is one step to undo and redo', async ({ page, user }) => {
   await user.cell('Bids', 6, BIDDER).click();
   await user.paste('Bidder\tPackage\tPrice\r\nP\tEast\t1\r\nQ\tWest\tnone\r\n');
-  await expect(page.getByRole('alert')).toContainText('Nothing was pasted. Row 2');
+  await expect(page.getByRole('alert')).toContainText('Nothing was pasted. Row 3');
   await user.paste('Bidder\tPackage\tPrice\r\nP\tEast\t1\r\nQ\tWest, South\t$2,000\r\n');
   await user.button('Add and paste').click();
   await expect(user.cell('Bids', 7, PRICE)).toHaveText('2,000.00');
@@ -102,12 +102,22 @@ test('supplies, languages, tags, the picker and caps all reach the auction', asy
   await user.inspect('picker');
   await user.button('Use this package').click();
   await expect(user.cell('Bids', 2, PACKAGE)).toHaveText('2 × Orient + West');
+  await user.cell('Bids', 1, PACKAGE).click();
+  await page.keyboard.press('Alt+ArrowDown');
+  await page.getByLabel('Find a good').click();
+  await user.keys('west\n\n');
+  await expect(user.cell('Bids', 1, PACKAGE)).toHaveText('Orient + West');
 
   await user.button('Add a cap').click();
-  await page.getByRole('combobox', { name: 'Bidders' }).fill('West');
-  await page.getByRole('option', { name: 'Western' }).click();
+  await page.getByRole('combobox', { name: 'Bidders' }).click();
+  await user.keys('western\t');
   await user.button('Choose every good').click();
+  await page.getByRole('combobox', { name: 'Bidders' }).fill('Nobody');
   await page.getByLabel('Most units').fill('2');
+  await user.button('Save').click();
+  await expect(page.getByRole('alert')).toHaveText('Nothing is called "Nobody".');
+  await page.getByRole('combobox', { name: 'Bidders' }).fill('Valley');
+  await page.getByRole('option', { name: 'Valley' }).click();
   await user.inspect('cap');
   await user.button('Save').click();
   await page.getByLabel('Reserve method').click();
@@ -116,10 +126,16 @@ test('supplies, languages, tags, the picker and caps all reach the auction', asy
   const auction = await stored(user);
   expect(auction.goods[0]).toEqual({ name: 'Orient', supply: 3, reserve: 2.5 });
   expect(auction.bidders[0]).toEqual({ name: 'Eastern', language: 'or' });
-  expect(auction.bids[0]).toMatchObject({ items: [['Orient', 1]], exclusive: ['early', 'late'] });
+  expect(auction.bids[0]).toMatchObject({
+    items: [
+      ['Orient', 1],
+      ['West', 1],
+    ],
+    exclusive: ['early', 'late'],
+  });
   expect(auction.rules).toEqual({
     reserveMethod: 'bounds-only',
-    caps: [{ bidders: ['Western'], goods: ['Orient', 'West'], maxUnits: 2 }],
+    caps: [{ bidders: ['Western', 'Valley'], goods: ['Orient', 'West'], maxUnits: 2 }],
   });
 });
 
@@ -183,4 +199,81 @@ test('a cell being typed is saved by a shortcut, and an unfinished row is not le
   await user.cell('Goods', 3, 1).click();
   await user.keys('North\n');
   await expect(user.cell('Bids', 6, PRICE)).toHaveText('5.00');
+});
+
+test('a run waits for a wrong cell to be mended or discarded', async ({ page, user }) => {
+  const dialog = page.getByRole('dialog');
+  await user.cell('Bids', 1, PRICE).click();
+  await user.keys('abc');
+  await page.keyboard.press('F9');
+  await expect(dialog).toContainText('The change to the bid of "Eastern" for "East" is not saved');
+  await user.inspect('mend-first');
+  await user.button('Cancel').click();
+  await user.tab('Compare');
+  await user.button('Run and compare').dblclick();
+  await user.button('Cancel').click();
+  await user.tab('Analyse');
+  await user.tab('Audit');
+  await user.button('Audit').click();
+  await expect(user.button('Go to the cell')).toBeFocused();
+  await user.keys('\n');
+  await expect(user.cell('Bids', 1, PRICE)).toBeFocused();
+  const { project } = await user.host.call('app.state');
+  expect(await user.host.call('runs.list', { auctionId: project.auctions[0].id })).toHaveLength(1);
+  await user.button('Run Core').click();
+  await user.button('Discard and run').click();
+  await page.getByRole('table', { name: 'Winners and payments' }).waitFor();
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+});
+
+test('a paste asks what it cannot tell, and rows copied from the grid paste back as they were', async ({
+  page,
+  user,
+}) => {
+  await user.cell('Bids', 1, PRICE).click();
+  await user.paste('1.250\n12.500\n900\n');
+  await page.getByRole('dialog').waitFor();
+  await user.inspect('paste-question');
+  await user.button(/^Thousands/).click();
+  await expect(user.cell('Bids', 2, PRICE)).toHaveText('12,500.00');
+  await user.cell('Bids', 1, PRICE).dblclick();
+  await user.paste('1.125 €');
+  await user.button(/^Decimals/).click();
+  await expect(user.cell('Bids', 1, PRICE)).toHaveText('1.125');
+
+  await user.cell('Bids', 1, 1).getByRole('checkbox').click();
+  await page.keyboard.press('ControlOrMeta+C');
+  await user.cell('Bids', 5, 1).getByRole('checkbox').click();
+  await page.keyboard.press('ControlOrMeta+V');
+  await expect(user.cell('Bids', 5, PRICE)).toHaveText('1.125');
+  expect((await stored(user)).bids[4]).toMatchObject({
+    bidder: 'Eastern',
+    items: [['East', 1]],
+    price: 1.125,
+  });
+});
+
+test('rows pasted past the end of a filtered view come into view', async ({ page, user }) => {
+  await user.button('Filter by bidder or good').click();
+  await page.getByRole('combobox', { name: 'Only this bidder' }).click();
+  await user.keys('valley\t');
+  await expect(user.cell('Bids', 1, BIDDER)).toHaveText('Valley');
+  await user.cell('Bids', 1, BIDDER).click();
+  await user.paste('Valley,West,16\nEps,East,41\n');
+  await expect(page.getByRole('alert')).toContainText(
+    'Pasted over 1 bid and added 1 bid. The filter is cleared',
+  );
+  await expect(user.cell('Bids', 6, BIDDER)).toHaveText('Eps');
+  await expect(user.cell('Bids', 6, BIDDER)).toBeFocused();
+});
+
+test('in a small window, a wrong supply stays in view, and undo takes it back', async ({ page, user }) => {
+  await page.setViewportSize({ width: 1024, height: 640 });
+  await user.cell('Goods', 1, 2).click();
+  await user.keys('1.5\n');
+  await expect(page.getByRole('alert')).toContainText('the good "East" is not saved');
+  await expect(page.getByRole('alert')).toBeInViewport({ ratio: 1 });
+  await expect(user.cell('Goods', 1, 2)).toBeInViewport({ ratio: 0.9 });
+  await page.keyboard.press('ControlOrMeta+Z');
+  await expect(user.cell('Goods', 1, 2)).toHaveText('1');
 });

@@ -22,7 +22,9 @@ export function FilterField({
       sx={{
         px: 1,
         width: 180,
-        minWidth: 80,
+        // In a narrow heading, it gives way before the count of rows does.
+        flexShrink: 1000,
+        minWidth: 100,
         height: 30,
         fontSize: 13,
         border: 1,

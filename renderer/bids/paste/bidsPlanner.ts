@@ -1,8 +1,8 @@
 // Pastes into the bids: whole bids through the importer's reader, and parts of bids column by column.
 import type { Bid } from '../../../shared/auction.ts';
-import { nameKey } from '../../../shared/names.ts';
-import { goodsIn, knownPackage } from '../typedCells.ts';
+import { knownPackage } from '../typedCells.ts';
 import { withPlainAmounts } from './amounts.ts';
+import { withNamesKeptApart } from './namesKeptApart.ts';
 import { withPlainPackages } from './packages.ts';
 import type { Paste, Planner, Table } from './paste.ts';
 import { columnTitled, entriesOf, headerOf, isBlank, isNumber } from './table.ts';
@@ -14,10 +14,6 @@ function holdsWholeBids(table: Table, { columns, place }: Paste<Bid>): boolean {
   if (!header) return place === 0;
   const titled = header.map((cell) => columnTitled(cell, columns));
   return titled.includes(undefined) || columns.slice(0, BID_CELLS).every((column) => titled.includes(column));
-}
-
-function hasNamesakes(names: readonly string[]): boolean {
-  return new Set(names.map(nameKey)).size < new Set(names).size;
 }
 
 export const bidsPlanner: Planner<Bid> = {
@@ -35,10 +31,5 @@ export const bidsPlanner: Planner<Bid> = {
     return { ...packages, notes: [...amounts.notes, ...packages.notes] };
   },
 
-  planOwn(entries) {
-    // Names that the copied bids keep apart stay apart.
-    const goods = entries.flatMap(({ cells }) => goodsIn(cells.package ?? ''));
-    const exact = hasNamesakes(entries.map(({ cells }) => cells.bidder ?? '')) || hasNamesakes(goods);
-    return Promise.resolve({ entries: entries.map((entry) => ({ ...entry, exact })), notes: [] });
-  },
+  planOwn: (entries) => Promise.resolve({ entries: withNamesKeptApart(entries), notes: [] }),
 };

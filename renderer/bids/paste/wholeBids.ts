@@ -7,6 +7,7 @@ import { listed, quote } from '../../../shared/wording.ts';
 import { rowsCalled } from '../knownNames.ts';
 import type { Entry } from '../sheet.ts';
 import { knownPackage } from '../typedCells.ts';
+import { withNamesKeptApart } from './namesKeptApart.ts';
 import type { Paste, Plan, Table } from './paste.ts';
 import { readBids, rowsByLine } from './readBids.ts';
 import { columnTitled, isBlank, isNumber } from './table.ts';
@@ -82,7 +83,11 @@ export async function planWholeBids(table: Table, paste: Paste<Bid>): Promise<Pl
       ...(!(keepsTags && !exclusive) && { exclusive: tagsText(exclusive) }),
       ...(options.language === undefined && { language: languages.get(bidder) }),
     };
-    return { index, row: rowOfLine.at(line ?? rowOfLine.length), cells, exact: true };
+    return { index, row: rowOfLine.at(line ?? rowOfLine.length), cells };
   });
-  return { entries, goods: reading.goods, notes: [...reading.warnings, ...unusedFacts(reading, paste)] };
+  return {
+    entries: withNamesKeptApart(entries),
+    goods: reading.goods,
+    notes: [...reading.warnings, ...unusedFacts(reading, paste)],
+  };
 }

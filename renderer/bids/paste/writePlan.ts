@@ -12,7 +12,7 @@ import type { Plan } from './paste.ts';
 async function confirmGoods(goods: readonly Good[]): Promise<void> {
   const names = listed(goods.map(({ name }) => quote(name)));
   const supplies = goods.every(({ supply }) => supply === 1)
-    ? 'Each would have a supply of one.'
+    ? `${goods.length > 1 ? 'Each' : 'It'} would have a supply of one.`
     : `The supply would be ${listed(goods.map(({ name, supply }) => `${supply} of ${quote(name)}`))}.`;
   const consequence = `The copied bids name ${names}, which this auction lacks. ${supplies}`;
   if (!(await confirm(`Add ${counted(goods.length, 'good')}?`, consequence, 'Add and paste', false)))

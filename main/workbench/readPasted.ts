@@ -20,9 +20,9 @@ export async function readPasted(text: string, options: ReadOptions, known: Know
   const layout: Layout = {};
   try {
     const given = { ...options, encoding: 'utf-8' };
-    const { auction, warnings } = await readAuction(Buffer.from(text), 'Pasted', given, layout, known);
+    const { auction, warnings, lines } = await readAuction(Buffer.from(text), 'Pasted', given, layout, known);
     const { goods, bidders } = auction;
-    const bids = auction.bids;
+    const bids = auction.bids.map((bid, index) => ({ ...bid, line: lines?.[index] }));
     return { ...NOTHING, bids, goods, bidders, roles: layout.roles ?? [], warnings };
   } catch (error) {
     if (!(error instanceof FileProblems)) throw error;

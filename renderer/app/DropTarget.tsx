@@ -6,8 +6,11 @@ import { dialogs } from './dialogs.tsx';
 import { attempt } from './notices.ts';
 
 /** Fields and grids take their own pastes. Anywhere else, a copied table or file is imported. */
-function onPaste({ target, clipboardData }: ClipboardEvent): void {
-  const isTaken = target instanceof Element && target.closest('input, textarea, [role=grid]') !== null;
+function onPaste({ target, clipboardData, defaultPrevented }: ClipboardEvent): void {
+  // A cell's editor may have left the page by now, as it closes when its grid takes the paste.
+  const isTaken =
+    defaultPrevented ||
+    (target instanceof Element && target.closest('input, textarea, [role=grid]') !== null);
   if (!clipboardData || isTaken || dialogs.value.length > 0) return;
   // A spreadsheet copies a picture of its cells too, so text comes first.
   const text = clipboardData.getData('text');

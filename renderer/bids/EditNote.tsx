@@ -13,7 +13,8 @@ export function EditNote({ editor }: { editor: AuctionEditor }): ReactElement | 
         square
         severity={note.assumptions.length > 0 ? 'warning' : 'success'}
         onClose={() => editor.note.set(undefined)}
-        sx={{ flex: 'none', py: 0 }}
+        slotProps={{ message: { tabIndex: 0 } }}
+        sx={{ flex: 'none', py: 0, maxHeight: '35%' }}
       >
         <div>{note.summary}</div>
         {briefly(note.assumptions).map((line, index) => (

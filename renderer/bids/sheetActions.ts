@@ -67,6 +67,7 @@ export class SheetActions<Row> {
       if (notes.length > 0) this.editor.note.set({ assumptions: notes });
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
+      this.editor.note.set(undefined);
       this.setDraft(key, {
         cells,
         subject: isNew ? `new ${this.sheet.noun}` : `change to ${this.sheet.describe(this.rows[index])}`,

@@ -8,6 +8,7 @@ import { readClipboard, writeClipboard } from './clipboard.ts';
 import { cellText } from './gridColumns.tsx';
 import { lookalikeNotes } from './lookalikeNotes.ts';
 import { askAboutPaste, Cancelled } from './paste/askAboutPaste.tsx';
+import { PasteError } from './paste/paste.ts';
 import type { Paste, Plan, Planner } from './paste/paste.ts';
 import { contentOf, planPaste } from './paste/planPaste.ts';
 import type { Content } from './paste/planPaste.ts';
@@ -78,11 +79,11 @@ export function useSheetClipboard<Row>(
   async function perform(content: Content, paste: Paste<Row>): Promise<void> {
     const before = actions.rows;
     const plan = await planPaste(content, paste, planner);
-    if (plan.entries.length === 0) return;
+    if (plan.entries.length === 0) throw new PasteError(['the copied cells hold no rows']);
     // One cell is as good as typed, so a wrong one stays in the grid to be mended.
     if (isLone(content)) {
       if (actions.rows.at(start) !== before.at(start))
-        throw new Error('The row changed, so nothing was pasted.');
+        throw new PasteError(['the row changed while the copied cell was being read']);
       view.type(start, plan.entries[0].cells);
       if (plan.notes.length > 0) editor.note.set({ assumptions: plan.notes });
       return;

@@ -241,6 +241,10 @@ test('a paste asks what it cannot tell, and rows copied from the grid paste back
   await user.button(/^Decimals/).click();
   await expect(user.cell('Bids', 1, PRICE)).toHaveText('1.125');
 
+  await user.cell('Bidders', 2, 2).click();
+  await user.paste('OR\nOR');
+  await expect(user.cell('Bidders', 3, 2)).toHaveText('OR');
+
   await user.cell('Bids', 1, 1).getByRole('checkbox').click();
   await page.keyboard.press('ControlOrMeta+C');
   await user.cell('Bids', 5, 1).getByRole('checkbox').click();
@@ -253,17 +257,22 @@ test('a paste asks what it cannot tell, and rows copied from the grid paste back
   });
 });
 
-test('rows pasted past the end of a filtered view come into view', async ({ page, user }) => {
+test('pasted lines get the reader’s questions, and those past the end of a filtered view come into view', async ({
+  page,
+  user,
+}) => {
   await user.button('Filter by bidder or good').click();
   await page.getByRole('combobox', { name: 'Only this bidder' }).click();
   await user.keys('valley\t');
   await expect(user.cell('Bids', 1, BIDDER)).toHaveText('Valley');
   await user.cell('Bids', 1, BIDDER).click();
-  await user.paste('Valley,West,16\nEps,East,41\n');
+  await user.paste('Valley,West,16\nEps,All,41\n');
+  await expect(page.getByRole('dialog')).toContainText('Row 2 of the copied cells: "All"');
+  await user.button(/^Every good/).dblclick();
   await expect(page.getByRole('alert')).toContainText(
     'Pasted over 1 bid and added 1 bid. The filter is cleared',
   );
-  await expect(user.cell('Bids', 6, BIDDER)).toHaveText('Eps');
+  await expect(user.cell('Bids', 6, PACKAGE)).toHaveText(/^(East \+ West|West \+ East)$/);
   await expect(user.cell('Bids', 6, BIDDER)).toBeFocused();
 });
 

@@ -148,6 +148,47 @@ describe('whole bids', () => {
     );
   });
 
+  test.each(['Eps,North,1,250', 'Eps,North,South,41'])('the stray comma in %j is refused', async (line) => {
+    await expect(added(`Zeta,East,4\n${line}`)).rejects.toThrow(
+      'Row 2 of the copied cells: there is more than',
+    );
+  });
+
+  test('whole bids are bids in whichever column they are pasted', async () => {
+    for (const text of ['Eps,South,41', 'Eps\tSouth\t41'])
+      for (const place of [1, 2]) expect(await added(text, { place })).toEqual(['Eps: South at 41']);
+  });
+
+  test("the reader's questions are put to the user", async () => {
+    const text = 'alpha\tnorth\t1.250\nEps\tAll\t900';
+    await expect(added(text)).rejects.toThrow(/^Asked: row \d of the copied cells/);
+    const answers = [/every good|comma/, /every good|comma/];
+    expect(await added(text, { answers })).toEqual([
+      'Alpha: North at 1250',
+      'Eps: North + South + East at 900',
+    ]);
+  });
+
+  test('a new bidder takes the language in the table, and an old one keeps its own', async () => {
+    const text = 'Bidder,Package,Price,Language\nEps,East,1,OR\nBeta,East,2,OR';
+    const { bidders, plan } = await paste(bidsSheet, text, { row: END });
+    expect(rowsOf(bidders)).toEqual(['Alpha xor', 'Beta xor', 'Eps or']);
+    expect(plan.notes).toEqual(['The auction keeps its own language for "Beta".']);
+  });
+
+  test('packages pasted alone are read as in a file', async () => {
+    const { bids } = await paste(bidsSheet, 'North and South\nAll', { place: 1, answers: [/every good/] });
+    expect(lines(bids)).toEqual([
+      'Alpha: North + South at 1',
+      'Beta: North + South + East at 2',
+      'Beta: East at 3',
+    ]);
+    const auction = auctionOf([['P', '1 + 2 + 3 + 4', 5]]);
+    const range = await paste(bidsSheet, '1-3', { place: 1, auction });
+    expect(lines(range.bids)).toEqual(['P: 1 + 2 + 3 at 5']);
+    expect(range.plan.notes.join()).toContain('"1-3" was read as');
+  });
+
   test('a header without a bidder leaves the bidders as they are', async () => {
     const { bids } = await paste(bidsSheet, 'Price\tPackage\n8\teast', { place: 1 });
     expect(lines(bids)[0]).toBe('Alpha: East at 8');

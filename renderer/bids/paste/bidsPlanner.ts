@@ -1,5 +1,5 @@
 // Pastes into the bids: whole bids through the importer's reader, and parts of bids column by column.
-import type { Bid } from '../../../shared/auction.ts';
+import type { Auction, Bid } from '../../../shared/auction.ts';
 import { knownPackage } from '../typedCells.ts';
 import { withPlainAmounts } from './amounts.ts';
 import { withNamesKeptApart } from './namesKeptApart.ts';
@@ -8,10 +8,15 @@ import type { Paste, Planner, Table } from './paste.ts';
 import { columnTitled, entriesOf, headerOf, isBlank, isNumber } from './table.ts';
 import { BID_CELLS, planWholeBids, widthOf } from './wholeBids.ts';
 
-function holdsWholeBids(table: Table, { columns, place }: Paste<Bid>): boolean {
+/** Such a row can only be a whole bid, in whichever column it is pasted. */
+function isPlainlyBid([bidder, items = '', price = '']: readonly string[], { goods }: Auction): boolean {
+  return isNumber(price) && !isNumber(items) && !!knownPackage(items, goods) && !knownPackage(bidder, goods);
+}
+
+function holdsWholeBids(table: Table, { auction, columns, place }: Paste<Bid>): boolean {
   const header = headerOf(table, columns)?.filter((cell) => !isBlank(cell));
   if (widthOf(table) < BID_CELLS) return false;
-  if (!header) return place === 0;
+  if (!header) return place === 0 || isPlainlyBid(table.rows[0], auction);
   const titled = header.map((cell) => columnTitled(cell, columns));
   return titled.includes(undefined) || columns.slice(0, BID_CELLS).every((column) => titled.includes(column));
 }
@@ -21,7 +26,7 @@ export const bidsPlanner: Planner<Bid> = {
     if (cells.filter((cell) => columnTitled(cell, columns)).length > 1) return true;
     const isPart = (cell: string): boolean =>
       isNumber(cell) || knownPackage(cell, auction.goods) !== undefined;
-    return place === 0 && cells.slice(1).some(isPart);
+    return place === 0 ? cells.slice(1).some(isPart) : isPlainlyBid(cells, auction);
   },
 
   async plan(table, paste) {

@@ -1,5 +1,5 @@
 // Reads a pasted table that holds whole bids, in any layout that the importer knows.
-import type { Bid } from '../../../shared/auction.ts';
+import type { Bid, Bidder } from '../../../shared/auction.ts';
 import type { ColumnRole, ReadOptions } from '../../../shared/importing.ts';
 import { packageText, tagsText } from '../../../shared/packageText.ts';
 import type { PastedBids } from '../../../shared/pastedBids.ts';
@@ -8,6 +8,7 @@ import { rowsCalled } from '../knownNames.ts';
 import type { Entry } from '../sheet.ts';
 import { knownPackage } from '../typedCells.ts';
 import { withNamesKeptApart } from './namesKeptApart.ts';
+import { inRow, PasteError } from './paste.ts';
 import type { Paste, Plan, Table } from './paste.ts';
 import { readBids, rowsByLine } from './readBids.ts';
 import { columnTitled, isBlank, isNumber } from './table.ts';
@@ -20,15 +21,29 @@ export function widthOf({ rows }: Table): number {
 }
 
 /** Whether the table has no header, and its columns are those of the grid. */
-function followsGrid(table: Table, { auction, columns, place }: Paste<Bid>): boolean {
+function followsGrid(table: Table, { auction, columns }: Paste<Bid>): boolean {
   // A fourth cell after a comma is more likely the rest of the price than a tag.
-  if (place > 0 || widthOf(table) > (table.separator === '\t' ? columns.length : BID_CELLS)) return false;
+  if (widthOf(table) > (table.separator === '\t' ? columns.length : BID_CELLS)) return false;
   const first = table.rows.find((cells) => !cells.every(isBlank)) ?? [];
   const [bidder = '', items = '', price = ''] = first;
   const isPackage = (cell: string): boolean => knownPackage(cell, auction.goods) !== undefined;
   if (first.slice(1).some((cell) => columnTitled(cell, columns) && !isPackage(cell))) return false;
   if (isBlank(bidder) || columnTitled(bidder, columns)) return isNumber(price) && !isPackage(price);
   return isNumber(price) || (isPackage(items) && !isPackage(price));
+}
+
+/** Among typed lines of bids, a further cell is nearly always a package or a price that fell apart. */
+function checkStraySeparators({ rows, separator }: Table, { auction, columns }: Paste<Bid>): void {
+  const [bidder, items = '', ...rest] = rows[0];
+  const isBid = !columnTitled(bidder, columns) && !isNumber(items) && rest.some(isNumber);
+  if (separator === '\t' || !isBid || !knownPackage(items, auction.goods)) return;
+  const problems = rows.flatMap((cells, index) =>
+    cells.slice(BID_CELLS).every(isBlank)
+      ? []
+      : inRow(index + 1, 'there is more than a bidder, a package and a price'),
+  );
+  if (problems.length > 0)
+    throw new PasteError(problems, `Put a cell that holds ${quote(separator)} in double quotes.`);
 }
 
 function optionsFor(table: Table, paste: Paste<Bid>): ReadOptions {
@@ -39,9 +54,12 @@ function optionsFor(table: Table, paste: Paste<Bid>): ReadOptions {
     separator: table.separator,
     headerRow: 0,
     column: roles.map((role, index) => [index, role]),
-    // The reader takes tags from OR bidders only. The sheet checks each bidder's real language.
-    ...(roles.includes('exclusive') && { language: 'or' }),
   };
+}
+
+/** The bidders whose language the table gives. The reader makes the others XOR. */
+function statedBidders({ bidders, roles }: PastedBids): Bidder[] {
+  return bidders.filter(({ language }) => language === 'or' || roles.includes('language'));
 }
 
 /** A paste into the bids changes no good or bidder that the auction already has. */
@@ -51,12 +69,12 @@ function unusedFacts(reading: PastedBids, { auction }: Paste<Bid>): string[] {
       (own) => (supply > 1 && supply !== own.supply) || (reserve > 0 && reserve !== own.reserve),
     ),
   );
-  const bidders = reading.bidders.filter(({ name, language }) =>
+  const bidders = statedBidders(reading).filter(({ name, language }) =>
     rowsCalled(auction.bidders, name).some((own) => own.language !== language),
   );
   const kept = [
     ['supply and reserve', goods],
-    ['language', reading.roles.includes('language') ? bidders : []],
+    ['language', bidders],
   ] as const;
   return kept
     .filter(([, rows]) => rows.length > 0)
@@ -67,12 +85,15 @@ function unusedFacts(reading: PastedBids, { auction }: Paste<Bid>): string[] {
 }
 
 export async function planWholeBids(table: Table, paste: Paste<Bid>): Promise<Plan> {
-  const [options, rowOfLine] = [optionsFor(table, paste), rowsByLine(table.rows)];
-  const reading = await readBids(paste.text, options, rowOfLine, paste);
-  const languages = new Map(reading.bidders.map(({ name, language }) => [name, language]));
+  checkStraySeparators(table, paste);
+  const rowOfLine = rowsByLine(table.rows);
+  const reading = await readBids(paste.text, optionsFor(table, paste), rowOfLine, paste);
+  const languages = new Map(statedBidders(reading).map(({ name, language }) => [name, language]));
   const entries = reading.bids.map(({ bidder, items, price, exclusive, line }, at): Entry => {
     const index = paste.targets.at(at);
+    // A table without tags leaves those of the same bidder's bid that it replaces.
     const keepsTags =
+      !exclusive &&
       !reading.roles.includes('exclusive') &&
       index !== undefined &&
       paste.auction.bids[index].bidder === bidder;
@@ -80,8 +101,8 @@ export async function planWholeBids(table: Table, paste: Paste<Bid>): Promise<Pl
       bidder,
       package: packageText(items),
       price: String(price),
-      ...(!(keepsTags && !exclusive) && { exclusive: tagsText(exclusive) }),
-      ...(options.language === undefined && { language: languages.get(bidder) }),
+      ...(!keepsTags && { exclusive: tagsText(exclusive) }),
+      language: languages.get(bidder),
     };
     return { index, row: rowOfLine.at(line ?? rowOfLine.length), cells };
   });

@@ -5,6 +5,7 @@ import { checkCount } from '../../shared/limits.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import { cleanName, validateAuction } from '../../shared/validateAuction.ts';
 import { quote } from '../../shared/wording.ts';
+import { noteTaken } from './format.ts';
 import type { Draft, ReadContext, Reader } from './format.ts';
 import { bidderSchema, bidSchema, fileSchema, goodSchema } from './jsonFields.ts';
 import { parseEntry, parseJsonTree, placeOf } from './jsonTree.ts';
@@ -33,6 +34,7 @@ function readJson(text: string, context: ReadContext): Draft {
     const { name } = parsed;
     const isStated = Object.hasOwn(entry as object, 'language');
     const language = isStated ? parsed.language : (context.options.language ?? parsed.language);
+    if (!isStated) noteTaken(context, { language });
     bidders.push({ name, language });
     parsed.bids.forEach((source, bid) => {
       const fields = parseEntry(bidSchema, source, () => `bidders[${bidder}].bids[${bid}]`, problems);

@@ -2,7 +2,7 @@ import type { Format } from '../../shared/importing.ts';
 
 const SNIFFED = 2 ** 20;
 
-const isCatsRow = (line: string): boolean => /^\d+\s[\d\s.,e+-]*#$/i.test(line);
+const isCatsRow = (line: string): boolean => line.endsWith('#') && /^\d+\s[\d\s.,e+-]*#$/i.test(line);
 
 /** A number, a space, and more numbers. "1, 2, 3" has no such space, and is a row of a table. */
 const isPlainRow = (line: string): boolean => /^\d[\d.,e+-]*(?<!,)\s[\d\s.,;[\]{}()-]+$/i.test(line);
@@ -14,9 +14,11 @@ export function likelyFormat(text: string): Exclude<Format, 'xlsx'> {
     .split('\n', 1000)
     .map((line) => line.split('%', 1)[0].trim())
     .filter((line) => line !== '' && !/^(#|\/\/)/.test(line));
+  // A row of numbers shows in its start, and the patterns below are slow on a very long line.
+  const start = first.slice(0, 2000);
   if (first.startsWith('[') && /"(licen[cs]es|quantities|bidder)"\s*:/.test(head)) return 'sats';
   if (/^(\{|\/\*|\[\s*([[{\]"\d]|$))/.test(first)) return 'json';
   if (/^(goods|bids|dummy)[\s:=]+-?\d\S*$/i.test(first) || isCatsRow(first) || isCatsRow(second))
     return 'cats';
-  return isPlainRow(first) ? 'plain' : 'csv';
+  return isPlainRow(start) ? 'plain' : 'csv';
 }

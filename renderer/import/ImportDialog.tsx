@@ -1,10 +1,12 @@
-import { Alert, AlertTitle, Box, LinearProgress } from '@mui/material';
+import { Alert, AlertTitle, Box, Button, LinearProgress } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
+import { withAnswer } from '../../shared/importing.ts';
 import type { ReadOptions } from '../../shared/importing.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { corrected } from './corrections.ts';
 import { LayoutFields } from './LayoutFields.tsx';
+import { Questions } from './Questions.tsx';
 import { SourceTable } from './SourceTable.tsx';
 import { Understood } from './Understood.tsx';
 import { usePreview } from './usePreview.ts';
@@ -41,6 +43,9 @@ export function ImportDialog({ file, onImport, onClose }: Props): ReactElement {
   const { data: preview, error, isFetching } = usePreview(file, options);
   const onChange = (change: ReadOptions): void => setOptions(corrected(options, change));
   const format = preview?.layout.format;
+  const { problems = [], questions = [] } = preview ?? {};
+  const faults = problems.filter((problem) => !questions.some(({ text }) => text === problem));
+  const isCorrected = Object.values(options).some((value) => value !== undefined);
   return (
     <FormDialog
       title={`Import ${file.fileName}${format ? ` as ${format}` : ''}`}
@@ -50,16 +55,25 @@ export function ImportDialog({ file, onImport, onClose }: Props): ReactElement {
       onClose={onClose}
       onSubmit={() => onImport(options).then(onClose)}
     >
-      {preview && <LayoutFields preview={preview} options={options} onChange={onChange} />}
+      {preview && (
+        <LayoutFields preview={preview} options={options} onChange={onChange}>
+          {isCorrected && <Button onClick={() => setOptions({})}>Start again</Button>}
+        </LayoutFields>
+      )}
       <LinearProgress
         aria-label="Reading the file"
         sx={{ visibility: isFetching ? 'visible' : 'hidden', my: '4px !important' }}
       />
       <Box sx={{ display: 'grid', gap: 1.5, mt: '0 !important' }}>
+        <Questions
+          questions={questions}
+          busy={isFetching}
+          onAnswer={(answer) => setOptions(withAnswer(options, answer))}
+        />
         <Lines
           severity="error"
           title="This cannot be imported yet"
-          lines={error ? [error.message] : (preview?.problems ?? [])}
+          lines={error ? [error.message] : faults}
         />
         <Lines severity="warning" title="What was assumed" lines={preview?.warnings ?? []} />
         <Box

@@ -1,21 +1,27 @@
-import { Box, Stack, TextField } from '@mui/material';
-import type { ReactElement } from 'react';
-import { ENCODINGS, SEPARATORS } from '../../shared/importing.ts';
-import type { GoodsSeparator, ImportPreview, ReadOptions } from '../../shared/importing.ts';
+import { Box, Stack } from '@mui/material';
+import type { ReactElement, ReactNode } from 'react';
+import {
+  ENCODINGS,
+  FORMATS,
+  LIST_LAYOUTS,
+  SEPARATORS,
+  SHORTHANDS,
+  TABLE_LAYOUTS,
+  withAnswer,
+} from '../../shared/importing.ts';
+import type {
+  GoodsSeparator,
+  ImportPreview,
+  ReadOptions,
+  Shorthand,
+  WordOption,
+} from '../../shared/importing.ts';
 import { wholeNumbers } from '../../shared/wording.ts';
+import { ChoiceField } from './ChoiceField.tsx';
+import type { Choices } from './ChoiceField.tsx';
 import { withSupply } from './corrections.ts';
 import { CountField } from './CountField.tsx';
-
-type Choices = readonly (readonly [value: string, label: string])[];
-
-const BETWEEN_GOODS: Record<GoodsSeparator, string> = {
-  none: 'Only + , ; |',
-  space: 'Also spaces',
-  and: 'Also & or “and”',
-  slash: 'Also /',
-  dash: 'Also -',
-  letters: 'Each letter is a good',
-};
+import { BETWEEN_GOODS, SHORTHAND_FIELDS, WORD_FIELDS } from './fieldWords.ts';
 
 const CELL_SEPARATORS: Choices = Object.entries(SEPARATORS).map(([name, mark]) => [
   mark,
@@ -28,42 +34,81 @@ export interface CorrectionProps {
   readonly onChange: (change: ReadOptions) => void;
 }
 
-/** What was detected, in fields that correct it. One that the file leaves open is marked, and has no value. */
+/**
+ * What was detected, in fields that correct it. One that the file leaves open is marked, and has no value.
+ * The rarer ones appear only for a file that gives occasion for them.
+ */
 export function LayoutFields({
-  preview: { layout, asks },
+  preview: { layout, asks, questions },
   options,
   onChange,
-}: CorrectionProps): ReactElement {
+  children,
+}: CorrectionProps & { readonly children: ReactNode }): ReactElement {
+  const detected = { ...layout, ...layout.taken, format: layout.taken?.format };
   const choice = (
-    key: 'sheet' | 'encoding' | 'separator' | 'decimal' | 'goodsSeparator',
+    key: WordOption | 'sheet' | 'encoding' | 'separator' | 'decimal' | 'goodsSeparator',
     label: string,
     choices: Choices,
   ): ReactElement | false => {
     const asked = asks.includes(key);
-    const value = options[key] ?? (asked ? '' : layout[key]);
+    const value = options[key] ?? (asked ? '' : detected[key]);
     return (
       value !== undefined && (
-        <TextField
-          select
+        <ChoiceField
+          key={key}
           label={label}
-          value={value}
-          error={asked}
-          sx={{ width: key === 'encoding' ? 290 : 170 }}
-          slotProps={{ select: { native: true }, inputLabel: { shrink: true } }}
-          onChange={({ target }) => onChange({ [key]: target.value })}
-        >
-          {!choices.some(([each]) => each === value) && <option value={value}>{value || 'Choose…'}</option>}
-          {choices.map(([each, text]) => (
-            <option key={each} value={each}>
-              {text}
-            </option>
-          ))}
-        </TextField>
+          value={String(value)}
+          choices={choices}
+          asked={asked}
+          onChange={(chosen) => onChange({ [key]: key === 'goodsSeparator' ? chosen.split(',') : chosen })}
+        />
       )
     );
   };
+  const word = (key: WordOption, offered?: readonly string[]): ReactElement | false => {
+    const [label, values] = WORD_FIELDS[key];
+    return choice(
+      key,
+      label,
+      Object.entries(values).filter(([value]) => offered?.includes(value) ?? true),
+    );
+  };
+  const shorthand = (key: Shorthand): ReactElement | false => {
+    const [label, used, unused] = SHORTHAND_FIELDS[key];
+    const asked = questions.some(({ choices }) =>
+      choices.some(({ answer }) => answer.shorthand?.[0][0] === key),
+    );
+    const isUsed = options.shorthand?.findLast(([each]) => each === key)?.[1] ?? layout.shorthands?.[key];
+    return (
+      isUsed !== undefined && (
+        <ChoiceField
+          key={key}
+          label={label}
+          value={asked ? '' : String(isUsed)}
+          choices={[
+            ['true', used],
+            ['false', unused],
+          ]}
+          asked={asked}
+          onChange={(chosen) =>
+            onChange(withAnswer({ shorthand: options.shorthand }, { shorthand: [[key, chosen === 'true']] }))
+          }
+        />
+      )
+    );
+  };
+  const separators: GoodsSeparator[] = [options.goodsSeparator ?? layout.goodsSeparator ?? []].flat();
+  const several: Choices =
+    separators.length > 1
+      ? [[separators.join(), separators.map((each) => BETWEEN_GOODS[each]).join(', ')]]
+      : [];
+  const isTable = layout.takes?.includes('column');
   return (
-    <Stack direction="row" useFlexGap sx={{ flexWrap: 'wrap', gap: 1.5 }}>
+    <Stack direction="row" useFlexGap sx={{ flexWrap: 'wrap', alignItems: 'start', gap: 1.5 }}>
+      {word(
+        'format',
+        FORMATS.filter((format) => (format === 'xlsx') === (detected.format === 'xlsx')),
+      )}
       {choice('sheet', 'Sheet', layout.sheets?.map((name) => [name, name]) ?? [])}
       {choice('encoding', 'Encoding', Object.entries(ENCODINGS))}
       {choice('separator', 'Separator', CELL_SEPARATORS)}
@@ -71,7 +116,6 @@ export function LayoutFields({
         ['.', 'Point: 1,234.5'],
         [',', 'Comma: 1.234,5'],
       ])}
-      {choice('goodsSeparator', 'Between goods', Object.entries(BETWEEN_GOODS))}
       {layout.takes?.includes('headerRow') && (
         <CountField
           label="Header row (0: none)"
@@ -80,6 +124,12 @@ export function LayoutFields({
           onChange={(headerRow) => onChange({ headerRow })}
         />
       )}
+      {word('layout', isTable ? TABLE_LAYOUTS : LIST_LAYOUTS)}
+      {choice('goodsSeparator', 'Between goods', [...several, ...Object.entries(BETWEEN_GOODS)])}
+      {word('language')}
+      {SHORTHANDS.map(shorthand)}
+      {(['names', 'fillDown', 'emptyBids', 'merged', 'hiddenRows'] as const).map((key) => word(key))}
+      {children}
       {/* The supplies get a line of their own. */}
       {Boolean(layout.unsupplied?.length) && <Box sx={{ flexBasis: '100%' }} />}
       {layout.unsupplied?.map(([good, most]) => {

@@ -18,6 +18,7 @@ import type { CorrectionProps } from './LayoutFields.tsx';
 const ROLE_LABELS: Record<ColumnRole, string> = {
   bidder: 'Bidder',
   price: 'Price',
+  'unit-price': 'Price per unit',
   package: 'Package',
   good: 'A good',
   units: 'Units',
@@ -35,6 +36,7 @@ export function SourceTable({
 }: CorrectionProps): ReactElement | null {
   const { rows = [], roles = [], shownColumns = [] } = layout;
   if (rows.length === 0) return null;
+  const isMatrix = layout.taken?.layout?.includes('-by-') ?? false;
   const roleOf = (column: number): ColumnRole =>
     options.column?.find(([each]) => each === column)?.[1] ?? roles.at(column) ?? 'ignore';
   return (
@@ -56,7 +58,9 @@ export function SourceTable({
                     value={roleOf(column)}
                     sx={{ ml: 1, fontSize: 'inherit' }}
                     inputProps={{ 'aria-label': `Column ${columnLetter(column)}` }}
-                    onChange={({ target }) => onChange(withRole(options, column, target.value as ColumnRole))}
+                    onChange={({ target }) =>
+                      onChange(withRole(options, column, target.value as ColumnRole, isMatrix))
+                    }
                   >
                     {COLUMN_ROLES.map((role) => (
                       <option key={role} value={role}>

@@ -5,8 +5,11 @@ const SINGLE_ROLES: readonly ColumnRole[] = ['bidder', 'price', 'units', 'id', '
 /** Another sheet, separator or header has other columns and goods, so what was said of the old ones goes. */
 export function corrected(options: ReadOptions, change: ReadOptions): ReadOptions {
   if ('sheet' in change) return change;
+  if ('format' in change) return { encoding: options.encoding, ...change };
   const movesColumns = 'separator' in change || 'headerRow' in change;
-  const renamesGoods = movesColumns || ['encoding', 'column', 'goodsSeparator'].some((key) => key in change);
+  const renamesGoods =
+    movesColumns ||
+    ['encoding', 'column', 'goodsSeparator', 'shorthand', 'names', 'layout'].some((key) => key in change);
   return {
     ...options,
     ...(movesColumns && { column: undefined }),
@@ -15,10 +18,18 @@ export function corrected(options: ReadOptions, change: ReadOptions): ReadOption
   };
 }
 
-/** A role that only one column can have moves to the column just chosen. */
-export function withRole({ column = [] }: ReadOptions, index: number, role: ColumnRole): ReadOptions {
+const kindOf = (role: ColumnRole): ColumnRole => (role === 'unit-price' ? 'price' : role);
+
+/** A role that only one column can have moves to the column just chosen. In a table of values, many are prices. */
+export function withRole(
+  { column = [] }: ReadOptions,
+  index: number,
+  role: ColumnRole,
+  isMatrix: boolean,
+): ReadOptions {
+  const isSingle = SINGLE_ROLES.includes(kindOf(role)) && !(isMatrix && role === 'price');
   const others = column.filter(
-    (each) => each[0] !== index && !(each[1] === role && SINGLE_ROLES.includes(role)),
+    (each) => each[0] !== index && !(isSingle && kindOf(each[1]) === kindOf(role)),
   );
   return { column: [...others, [index, role]] };
 }

@@ -22,7 +22,7 @@ export const all: Convention = {
     if (every.size === 0) return undefined;
     const others = [...firsts.keys()].filter((term) => !every.has(term));
     const names = new Map(
-      [...others.map(({ name }) => name), ...terms.declaredNames].map((name) => [nameKey(name), name]),
+      [...terms.declaredNames, ...others.map(({ name }) => name)].map((name) => [nameKey(name), name]),
     );
     const goods = Array.from(names.values(), (name) => terms.named(name));
     return (term) => (every.has(term) ? goods : undefined);

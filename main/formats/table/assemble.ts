@@ -8,7 +8,6 @@ import { checkCount } from '../../../shared/limits.ts';
 import { parseTags } from '../../../shared/packageText.ts';
 import { parseLanguage, validateAuction } from '../../../shared/validateAuction.ts';
 import { quote } from '../../../shared/wording.ts';
-import { noteTaken } from '../format.ts';
 import type { Draft, ReadContext } from '../format.ts';
 import { question } from '../problems.ts';
 import { sameNames } from '../sameNames.ts';
@@ -97,7 +96,6 @@ function biddersOf({ entries, statesLanguages }: Entries, grid: Grid, context: R
   findings.note(
     other && `The language given is for bidders that have none. The file gives ${quote(other[0])} its own.`,
   );
-  noteTaken(context, { language: usual });
   return Array.from(stated, ([name, language = usual]) => ({ name, language }));
 }
 

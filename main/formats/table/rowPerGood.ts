@@ -159,7 +159,6 @@ export function joinRows(
   const { options, findings } = context;
   const stated = options.layout;
   const isStated = stated === 'row-per-good' || stated === 'row-per-good-summed';
-  noteTaken(context, { layout: isStated ? stated : 'row-per-bid' });
   if (
     !isStated &&
     (stated || columns.packages.length === 0 || entries.some(({ items = [] }) => items.length > 1))

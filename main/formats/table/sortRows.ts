@@ -85,7 +85,10 @@ function settleLoose(
   let next = 0;
   loose.forEach((row, place) => {
     while (next < bids.length && bids[next].line < row.line) next++;
-    const [text, ...others] = filledCells(row).map(String);
+    // The start and the end of a long note say enough about it.
+    const [text, ...others] = filledCells(row).map((cell) =>
+      String(cell).replace(/^([^]{200})[^]+([^]{50})$/, '$1 $2'),
+    );
     const below = bids.at(next);
     const isLastLoose = loose
       .slice(place + 1, place + 3)

@@ -69,12 +69,16 @@ function chosenRoles(
   );
 }
 
+/** A line drawn with dashes, as under the header of a table in Markdown. */
+const isRule = ({ cells }: Row): boolean =>
+  cells.every((cell) => cell === '' || (typeof cell === 'string' && /^:?[-=]{3}[-=+:]*$/.test(cell)));
+
 export function tableOf(grid: Grid, all: readonly Row[], context: ReadContext): Table {
   const { options, layout, findings } = context;
   const roleOf = rowRoles(options);
   const wanted = options.row ? all.filter(({ line }) => roleOf(line) !== 'ignore') : all;
   for (const { line, fault } of wanted) if (fault) findings.add(grid.place(line), question(fault));
-  const rows = wanted.filter(({ fault }) => !fault);
+  const rows = wanted.filter((row) => !row.fault && !isRule(row));
   const found = headOf(rows, options).header;
   if (options.headerRow && !found) throw question(`${grid.place(options.headerRow)} is empty`, 'headerRow');
   const header = found && withMergedTitles(found, rows, grid);

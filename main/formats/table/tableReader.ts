@@ -1,4 +1,6 @@
+import { TABLE_LAYOUTS } from '../../../shared/importing.ts';
 import type { ColumnRole, ReadOption } from '../../../shared/importing.ts';
+import { noteTaken } from '../format.ts';
 import type { Draft, Read, ReadContext } from '../format.ts';
 import { question } from '../problems.ts';
 import { assemble } from './assemble.ts';
@@ -12,7 +14,6 @@ import { rolesOf } from './roles.ts';
 import { readRows } from './rowLayout.ts';
 import { rowsOf, tableOf } from './table.ts';
 import { refuseTender } from './tender.ts';
-import { TABLE_LAYOUTS } from '../../../shared/importing.ts';
 
 export const TABLE_OPTIONS: readonly ReadOption[] = [
   'decimal',
@@ -33,6 +34,7 @@ function readTable(grid: Grid, rows: readonly Row[], context: ReadContext): Draf
   const { layout, goodsSeparator, shorthand } = context.options;
   if (layout && !TABLE_LAYOUTS.some((each) => each === layout))
     throw question(`the file is a table, and ${layout} is a layout of plain lists`, 'layout', 'format');
+  noteTaken(context, { layout: layout ?? 'row-per-bid', language: context.options.language ?? 'xor' });
   const table = tableOf(grid, rows, context);
   const show = (roles: readonly ColumnRole[]): void =>
     void Object.assign(

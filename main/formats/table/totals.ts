@@ -8,6 +8,7 @@ import type { Columns } from './columns.ts';
 import { evidentCount } from './counts.ts';
 import { filledCells, textOf } from './grid.ts';
 import type { Row } from './grid.ts';
+import { labelIn } from './labels.ts';
 import { packageTextOf } from './sortRows.ts';
 import type { SortedRows } from './sortRows.ts';
 import { likewise } from './table.ts';
@@ -58,7 +59,7 @@ export function settleTotals(
       column,
       evidentCount(row.cells[column] ?? '') ?? 1,
     ]);
-    const isLabel = text === textOf(row, columns.bidder) || text === String(filledCells(row)[0]);
+    const isLabel = labelIn(text) === 'total';
     const hasGoods = wanted.some(([, units]) => units > 0) || (/[\p{L}\p{N}{]/u.test(text) && !isLabel);
     const unitsAddUp =
       wanted.length > 0 &&

@@ -124,12 +124,12 @@ export function LayoutFields({
           onChange={(headerRow) => onChange({ headerRow })}
         />
       )}
+      {children}
       {word('layout', isTable ? TABLE_LAYOUTS : LIST_LAYOUTS)}
       {choice('goodsSeparator', 'Between goods', [...several, ...Object.entries(BETWEEN_GOODS)])}
       {word('language')}
       {SHORTHANDS.map(shorthand)}
       {(['names', 'fillDown', 'emptyBids', 'merged', 'hiddenRows'] as const).map((key) => word(key))}
-      {children}
       {/* The supplies get a line of their own. */}
       {Boolean(layout.unsupplied?.length) && <Box sx={{ flexBasis: '100%' }} />}
       {layout.unsupplied?.map(([good, most]) => {

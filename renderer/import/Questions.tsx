@@ -29,7 +29,7 @@ const CHOICE = {
 /** Each reading that the file allows is a button, which shows what a row would then say. */
 export function Questions({ questions, busy, onAnswer }: Props): ReactElement[] {
   return questions.map(({ text, choices }) => (
-    <Alert key={text} severity="info" role="group" aria-label={text} sx={{ overflowWrap: 'anywhere' }}>
+    <Alert key={text} severity="info" role="group" aria-label="Question" sx={{ overflowWrap: 'anywhere' }}>
       {text[0].toUpperCase() + text.slice(1)}
       <Box sx={{ display: 'flex', flexWrap: 'wrap', alignItems: 'stretch', gap: 1, m: '6px 1px 1px' }}>
         {choices.map(({ label, example, answer }) => (

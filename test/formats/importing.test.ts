@@ -48,7 +48,7 @@ test.each([
   ['a column of units', 'Bidder,Item,Qty,Price\nP,A,2,5', { supply: [[null, 3]] }, ['P|2 × A|5']],
   [
     'chosen columns',
-    'Team,Cost,A\nP,5,1',
+    'Team,Sum,A\nP,5,1',
     {
       column: [
         ['team', 'bidder'],
@@ -78,8 +78,8 @@ test("a sheet's numbers leave no doubt, and its dates and uncalculated formulas 
   expect(await rowsOf(book(['P', 'A', 1.234], ['Q', 'A', '2,5']))).toEqual(['P|A|1.234', 'Q|A|2.5']);
   const dated = book(['P', 'A', '<c s="1"><v>45413</v></c>'], ['Q', 'A', '<c><f>1+1</f></c>']);
   expect((await preview(dated)).problems).toEqual([
-    'row 2: the price is not a number ("2024-05-01") [column C]',
-    'row 3: the price is not a number ("=1+1") [column C]',
+    expect.stringContaining('row 2: C2 is a date ("2024-05-01")'),
+    expect.stringContaining('row 3: C3 holds a formula that was never calculated ("=1+1")'),
   ]);
 });
 
@@ -97,7 +97,9 @@ test('a typed number that could be two is refused', () => {
 test('the command line lists the errors together, with the flags that settle them', () => {
   const file = scratch.file('open.csv');
   writeFileSync(file, 'Bidder;Package;Price\nP;2 x A;1,500\nQ;A;2');
-  expect(bidbench(['run', file]).stderr).toMatch(/ambiguous.*\n.*2 of A.*\n.*--decimal.*\n.*--supply/);
+  expect(bidbench(['run', file]).stderr).toMatch(
+    /ambiguous.*\n.*--decimal point.*\n.*bids 1,500.*\n.*--decimal comma.*\n.*bids 1\.5.*\n.*2 of A.*\n.*--supply/,
+  );
   const { stdout } = bidbench(['run', file, '--decimal', 'point', '--supply', 'A=3', '--json']);
   expect(JSON.parse(stdout).welfare).toBe(1502);
 });

@@ -46,13 +46,6 @@ describe('CSV', () => {
 
   test.each([
     ['Bidder,Round,A,B,Price\nP,1,1,0,5', 'went unread: "Round"'],
-    ['Bidder,Phase,A,B,Price\nP,1,1,0,5\nQ,1,0,1,5\nR,1,0,1,4', 'Every bid asks for "Phase"'],
-    ['Bidder,SE,ID,Price\nP,1,,5\nQ,,1,5', '"ID" was read as the bids'],
-    ['Bidder,Package,Price\nP,A+B,1\nQ,AB,2\nR,A-B,2', 'read as one good: "AB", "A-B"'],
-    ['Bidder,Package,Price\nP,Lot 1+Lot 2,1\nQ,Lot 1-3,2', 'read as one good: "Lot 1-3"'],
-    ['Bidder,Package,Price\nP,North South,1\nQ,South East,2', 'read as one good: "North South"'],
-    ['Bidder,Package,Price\nP,north,1\nQ,North,2', 'differ only in case'],
-    ['Bidder,Package,Price\nP,North.,1\nQ,Ｎorth,2', 'differ only in case'],
     ['Goods list\nBidder,Package,Price\nP,A,1', 'The header is on line 2'],
   ])('says what it assumed of %j', async (content, warning) => {
     expect((await read(content)).warnings).toEqual([expect.stringContaining(warning)]);

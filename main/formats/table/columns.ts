@@ -41,7 +41,7 @@ const ROLE_WORDS: Record<ColumnRole, string> = {
 export function columnAs(table: Table, column: number, role: ColumnRole): Choice {
   return {
     label: `${labelOf(table, column)} ${ROLE_WORDS[role]}`,
-    answer: { column: [[referenceTo(table, column), role]] },
+    answer: { ...(!table.header && { headerRow: 0 }), column: [[referenceTo(table, column), role]] },
   };
 }
 

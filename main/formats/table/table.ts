@@ -41,8 +41,10 @@ export function labelOf({ header, titles }: Table, column: number): string {
 /** A column as a correction names it: by its title where that is unmistakable, and otherwise by its index. */
 export function referenceTo({ header, titles }: Table, column: number): string | number {
   const title = titles[column];
-  return header && title !== '' && titles.findIndex((each) => sameTitle(title, each)) === column
-    ? title
+  if (header && title !== '' && titles.findIndex((each) => sameTitle(title, each)) === column) return title;
+  // On the command line an index is a letter, which a good's title would capture.
+  return titles.some((each) => sameTitle(columnLetter(column), each))
+    ? `column ${columnLetter(column)}`
     : column;
 }
 
@@ -62,7 +64,10 @@ function chosenRoles(
       const index =
         titled >= 0
           ? titled
-          : titles.findIndex((_, each) => each === given || sameTitle(given, columnLetter(each)));
+          : titles.findIndex(
+              (_, each) =>
+                each === given || sameTitle(String(given).replace(/^column /i, ''), columnLetter(each)),
+            );
       if (index < 0) throw question(`${place}: there is no column ${quote(String(given))}`, 'column');
       return [index, role];
     }),
@@ -71,7 +76,7 @@ function chosenRoles(
 
 /** A line drawn with dashes, as under the header of a table in Markdown. */
 const isRule = ({ cells }: Row): boolean =>
-  cells.every((cell) => cell === '' || (typeof cell === 'string' && /^:?[-=]{3}[-=+:]*$/.test(cell)));
+  cells.every((cell) => cell === '' || (typeof cell === 'string' && /^[-=+:]{3,}$/.test(cell)));
 
 export function tableOf(grid: Grid, all: readonly Row[], context: ReadContext): Table {
   const { options, layout, findings } = context;

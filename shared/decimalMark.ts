@@ -9,6 +9,19 @@ export interface MarkEvidence {
   readonly doubtful?: number;
   /** The index of such an amount that was read by custom alone, as $1,250 is. */
   readonly assumed?: number;
+  /** The index of the one such amount, if the others' mark makes it far larger than they are: 9.125 beside 8,25. */
+  readonly outlier?: number;
+}
+
+function isOutlier(amounts: readonly (string | number)[], index: number, mark: DecimalMark): boolean {
+  const valueOf = (amount: string | number): number =>
+    typeof amount === 'number' ? amount : (writtenNumber(amount, mark) ?? 0);
+  const value = valueOf(amounts[index]);
+  return (
+    amounts.length > 2 &&
+    !String(amounts[index]).includes(mark) &&
+    amounts.every((other, each) => each === index || 100 * valueOf(other) < value)
+  );
 }
 
 /**
@@ -36,7 +49,13 @@ export function markOf(amounts: readonly (string | number)[], fromProgram = fals
     if (doubtful === undefined || (text.includes(',') && !String(amounts[doubtful]).includes(',')))
       doubtful = index;
   });
-  if (first) return { mark: votes['.'] === votes[','] ? first : votes['.'] > votes[','] ? '.' : ',' };
+  if (first) {
+    const mark = votes['.'] === votes[','] ? first : votes['.'] > votes[','] ? '.' : ',';
+    return {
+      mark,
+      outlier: doubtful !== undefined && isOutlier(amounts, doubtful, mark) ? doubtful : undefined,
+    };
+  }
   if (doubtful === undefined) return { mark: '.' };
 
   const text = String(amounts[doubtful]);

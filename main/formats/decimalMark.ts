@@ -1,5 +1,6 @@
 import { markOf } from '../../shared/decimalMark.ts';
 import { InputError } from '../../shared/errors.ts';
+import type { Choice } from '../../shared/importing.ts';
 import { currencyOf, parseNumber, writtenNumber } from '../../shared/numberText.ts';
 import type { DecimalMark } from '../../shared/numberText.ts';
 import { checkAmount } from '../../shared/validateAuction.ts';
@@ -27,27 +28,31 @@ interface Source {
 const MARK_NAMES = { '.': 'point', ',': 'comma' } as const;
 
 function detect(amounts: readonly Amount[], source: Source, { findings }: ReadContext): DecimalMark {
-  const { mark, doubtful, assumed } = markOf(
+  const { mark, doubtful, assumed, outlier } = markOf(
     amounts.map(({ amount }) => amount),
     source.separator === ',',
   );
   if (mark === ',') findings.note('Commas in amounts were read as decimal marks.');
-  const index = doubtful ?? assumed;
+  const index = doubtful ?? assumed ?? outlier;
   if (index === undefined) return mark;
   const [{ line }, text] = [amounts[index], String(amounts[index].amount)];
   const [withPoint, withComma] = [writtenNumber(text, '.'), writtenNumber(text, ',')];
   const place = source.place(line);
-  if (doubtful === undefined)
+  const choiceOf = (decimal: DecimalMark): Choice => ({
+    label: `the decimal mark is a ${MARK_NAMES[decimal]}`,
+    answer: { decimal },
+  });
+  if (outlier !== undefined) {
+    const cause = `${quote(text)} has another mark than the other amounts, which makes it far larger than they are`;
+    findings.doubt({ place, line, cause, choices: [choiceOf(mark)] });
+  } else if (doubtful === undefined)
     findings.note(`${quote(text)} on ${place} was read as ${withPoint}, and the other amounts likewise.`);
   else
     findings.doubt({
       place,
       line,
       cause: `${quote(text)} is ambiguous: it could be ${withPoint} or ${withComma}`,
-      choices: (['.', ','] as const).map((decimal) => ({
-        label: `the decimal mark is a ${MARK_NAMES[decimal]}`,
-        answer: { decimal },
-      })),
+      choices: [choiceOf('.'), choiceOf(',')],
     });
   return mark;
 }

@@ -20,5 +20,5 @@ export function likelyFormat(text: string): Exclude<Format, 'xlsx'> {
   if (/^(\{|\/\*|\[\s*([[{\]"\d]|$))/.test(first)) return 'json';
   if (/^(goods|bids|dummy)[\s:=]+-?\d\S*$/i.test(first) || isCatsRow(first) || isCatsRow(second))
     return 'cats';
-  return isPlainRow(start) ? 'plain' : 'csv';
+  return isPlainRow(start) || /^\d+ \d+$/.test(`${start} ${second}`) ? 'plain' : 'csv';
 }

@@ -122,7 +122,9 @@ function verdictOf(read: Read, context: FileContext, { findings, draft }: Attemp
       first.draft && other.draft ? (differingLine(first.draft, other.draft) ?? []) : 0,
     );
     if (all.length > 1 && differing.length === 0) {
-      if (questions.length === 0) return { forced: first.choice, doubt };
+      // Choices may agree only until a further doubt is settled, so the one that leaves most open is taken.
+      const [open] = tried.toSorted((a, b) => b.findings.doubts.length - a.findings.doubts.length);
+      if (questions.length === 0) return { forced: open.choice, doubt };
       continue;
     }
     questions.push(questionOf(doubt, tried, differing));

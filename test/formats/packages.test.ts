@@ -32,6 +32,14 @@ test.each([
   ['01+2.0 / 1 / 2', '1+2 / 1 / 2'],
   ['HILL + east / Hill / East', 'Hill+East / Hill / East'],
   ['Lot  1 + Lot2 / Lot 1 / Lot 2', 'Lot 1+Lot 2 / Lot 1 / Lot 2'],
+  ['Nord, Sud, et Est / Est', 'Nord+Sud+Est / Est'],
+  ['Blocks A1, A2 / Block A1', 'Block A1+Block A2 / Block A1'],
+  ['Lotes 1 y 2 / Lote 1', 'Lote 1+Lote 2 / Lote 1'],
+  ['Properties North, South / Property South', 'Property North+Property South / Property South'],
+  ['1,...,3 / range(2, 5) / 2', '1+2+3 / 2+3+4 / 2'],
+  ['(1, 2) / (2, 3) / (1, 3)', '1+2 / 2+3 / 1+3'],
+  ['10.2 / 10 / 20', '10+20 / 10 / 20', '--goods-separator marks'],
+  ['2 Slots / 1 Slot', '2×Slot / Slot', '--shorthand counts --supply 2'],
   ['0110 / 1000', '2+3 / 1'],
   ['[1. 0. 1.] / [0. 1. 0.]', '1+3 / 2'],
   ['(True, False) / (True, True)', '1 / 1+2'],
@@ -66,6 +74,9 @@ test.each([
   '2025-26+2026-27 / Mon 9-10+Mon 10-11',
   '2026-03-01+2026-03-02 / 2026-03-01',
   'a+A / a / A',
+  '2026-03-01 / 2026-03-02 / 2026-04 / 08:00-09:00 / 09:00-10:00',
+  'I / II / III / IV',
+  'Green tea / tea / Reno to Waco / Waco to Tyler / All Saints',
 ])('%s is read as it is written', async (packages) =>
   expect(await packagesOf(fileOf(packages))).toBe(packages),
 );
@@ -76,6 +87,7 @@ test.each([
     '2-4 / 4-6',
     { '--shorthand ranges': '2+3+4 / 4+5+6', '--shorthand no-ranges': 'asks for goodsSeparator' },
   ],
+  ['8-9 / 9-10', { '--goods-separator dash': '8+9 / 9+10', '--goods-separator usual': '8-9 / 9-10' }],
   [
     '100 / 10 / 11',
     { '--shorthand indicators': '1 / 2 / 2+3', '--shorthand no-indicators': '100 / 10 / 11' },

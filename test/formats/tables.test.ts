@@ -41,6 +41,13 @@ test.each([
   ['Total among counts', 'Bidder,A,B,Price / P,1,1,7 / Total,0,1,5 / Total,1,2,12', 'P A+B 7; Total B 5'],
   ['a cost beside a price', 'Bidder,Package,Price,Cost / P,A,7,2', 'P A 7'],
   ['bidders in two cases', `${CSV}alpha,A,7 / Alpha ,B,6`, 'Alpha A 7; Alpha B 6'],
+  ['substitutes at one price', `${CSV}P,A,7 / P,B,7 / Q,A,5 / Q,B,5`, 'P A 7; P B 7; Q A 5; Q B 5'],
+  ['ids under any title', 'Deal,Bidder,Item,Price / D1,P,A,9 / D1,P,B,9 / D2,Q,A,4', 'P A+B 9; Q A 4'],
+  ['ids with gaps', 'Bid,Bidder,Package,Price / 1001,P,A,7 / 1007,Q,A,6', 'P A 7; Q A 6'],
+  ['ditto marks', `${CSV}P,A,7 / ditto,B,6`, 'P A 7; P B 6'],
+  ['headings of parts', `${CSV}Upper valley / P,A,7 / Lower valley / Q,B,6`, 'P A 7; Q B 6'],
+  ['a title with a year', `Auction,Spring sale,2026 / ${CSV}P,A,7`, 'P A 7'],
+  ['counts on two lines', '3 / 2 / 9 1 2 / 4 3', 'Bidder 1 1+2 9; Bidder 2 3 4'],
   ['a title like CATS', `Goods 3 / ${CSV}P,A,7`, 'P A 7'],
   ['a title like JSON', `[draft] 1 / ${CSV}P,A,7`, 'P A 7'],
   ['a title like a list', `2026 12 / ${CSV}P,A,7`, 'P A 7'],
@@ -65,6 +72,36 @@ test.each([
     { '--column Value=price': 'P A 90', '--column Bid=price': 'P A 70' },
   ],
   [
+    'ids beside money',
+    'Bid,Bidder,Package,Revenue / 10,P,A,410 / 20,Q,A,390',
+    { '--column Bid=price': 'P A 10; Q A 20', '--column Revenue=price': 'P A 410; Q A 390' },
+  ],
+  [
+    'a private value',
+    'Bidder,Package,Private value,Bid / P,A,90,70',
+    { '--column "Private value=price"': 'P A 90', '--column Bid=price': 'P A 70' },
+  ],
+  [
+    'a column unlike the goods',
+    'Bidder,Price,L1,L2,Kept / P,7,1,0,1 / Q,6,0,1,0',
+    { '--column Kept=good': 'P L1+Kept 7; Q L2 6', '--column Kept=ignore': 'P L1 7; Q L2 6' },
+  ],
+  [
+    'a package that runs on',
+    'Bidder,Price,Lots, / P,7,A,B',
+    { '--column Lots=package --column D=package': 'P A+B 7', '--column D=ignore': 'P A 7' },
+  ],
+  [
+    'a row of highest values',
+    'Bidder,A,A+B / P,7,9 / Highest,7,9',
+    { '--row 3=bid': 'P A 7; P A+B 9; Highest A 7; Highest A+B 9', '--row 3=ignore': 'P A 7; P A+B 9' },
+  ],
+  [
+    'an amount far above the rest',
+    'Bidder;Package;Price / P;A;2,5 / Q;A;9.125 / R;A;3,5',
+    { '--decimal comma': 'P A 2.5; Q A 9125; R A 3.5' },
+  ],
+  [
     'a column apart',
     'Bidder,A,B,Price,Short / P,1,0,7,1 / Q,0,1,6,0',
     { '--column Short=good': 'P A+Short 7; Q B 6', '--column Short=ignore': 'P A 7; Q B 6' },
@@ -76,8 +113,8 @@ test.each([
   ],
   [
     'equal prices',
-    'Bidder,Item,Price / P,A,7 / P,B,7',
-    { '--layout row-per-good': 'P A+B 7', '--layout row-per-bid': 'P A 7; P B 7' },
+    'Bidder,Item,Price / P,A,7 / P,B,7 / Q,B,5 / Q,C,5',
+    { '--layout row-per-good': 'P A+B 7; Q B+C 5', '--layout row-per-bid': 'P A 7; P B 7; Q B 5; Q C 5' },
   ],
   [
     'a price without goods',

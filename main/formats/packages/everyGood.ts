@@ -7,13 +7,20 @@ const EVERY =
 const FILLER =
   'the|of|them|above|two|three|four|five|six|\\d+|lots?|items?|goods?|licen[cs]es?|blocks?|regions?|areas?|routes?|zones?|set|coalition|lose';
 const ALL = new RegExp(
-  `^(\\*|(the )?(${EVERY})( (${EVERY}|${FILLER})){0,4}|(all|both) (the )?\\p{L}+s)$`,
+  `^(\\*|(the )?(${EVERY})( (${EVERY}|${FILLER})){0,4}|(the )?(whole|entire) \\p{L}+|the lot|les deux|все|(tous|toutes|todos|todas|tutti|tutte|alle|beide) (\\p{L}{1,3} )?\\p{L}+)$`,
   'iu',
 );
 
 export function meansAll(name: string): boolean {
   // "Package 2" is a name, and "All 3" is not.
-  return ALL.test(name.replace(/[_\s]+/g, ' ').replace(/^\(|[).!]$/g, '')) && !/^(?!all)\S+ \d+$/i.test(name);
+  const words = name
+    .slice(0, 100)
+    .replace(/[_\s]+/g, ' ')
+    .replace(/^\(|[).!]$/g, '');
+  return (
+    (ALL.test(words) || /^([Aa]ll|[Bb]oth) (the )?\p{Ll}+s$|^(ALL|BOTH) \p{Lu}+S$/u.test(words)) &&
+    !/^(?!all)\S+ \d+$/i.test(name)
+  );
 }
 
 export const all: Convention = {

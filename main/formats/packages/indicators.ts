@@ -14,9 +14,12 @@ export interface Indicators {
 }
 
 function entriesOf(text: string): string[] | undefined {
-  const inner = withoutBrackets(text)
+  const digits = /^([YN]{3,}|[TF]{3,})$/.test(text) ? text.replace(/[YT]/g, '1').replace(/[NF]/g, '0') : text;
+  const inner = withoutBrackets(digits)
     .replace(/^('|0b)/, '')
     .trim();
+  // A dash between other digits than these is a date's or a range's.
+  if (inner.includes('-') && /[2-9]|\d\d/.test(inner)) return undefined;
   if (!/^\d[\d\s.,;|-]*$/.test(inner)) return undefined;
   const entries = /^\d+$/.test(inner) ? [...inner] : inner.split(/[\s,;|-]+/).filter(Boolean);
   return entries.every((entry) => /^\d{1,9}(\.0*)?$/.test(entry)) ? entries : undefined;

@@ -20,13 +20,20 @@ export function oddNames({ firsts, terms, has: isGood }: Vocabulary): [Term, str
       .filter(({ name }) => /^\d{1,2}$/.test(name))
       .take(1)
       .toArray().length > 0;
+  const hasShownDates = firsts.keys().some(({ name }) => !/^\d{4}-/.test(name) && DATE.test(name));
   const oddity = ({ name, key, isLiteral }: Term): string | undefined => {
     if (terms.declares(key)) return undefined;
+    if (hasShownDates && /^\d{4}-/.test(name) && DATE.test(name))
+      return 'is a date that other cells write in another way; write the dates alike';
     if (numbered && DATE.test(name))
       return 'is a date among numbered goods; a spreadsheet makes dates of lists such as 1-3';
     if (isLiteral) return undefined;
+    if (/^(all|both|lots|items) ?[([]/i.test(name))
+      return 'is probably not a good; write each package in full';
     if (CODE.test(name) && !/^[\p{L}\d ]+\[[\p{L}\d ]+\]$/u.test(name))
       return "looks like a piece of a program's output";
+    if (/^(any|either|each|(the )?rest|others?|remainder|(everything|anything) else|\.{2,}|…)$/i.test(name))
+      return 'is probably not a good; write each package in full';
     const parts = name
       .split(CONNECTIVE)
       .map((part) => part.replace(/^[\s(]+|[\s)]+$/g, ''))

@@ -6,7 +6,7 @@ const WRAPPER =
 const TYPE = /,\s*dtype=[^,()]*(?=\))|(?<=\()<class '\w+'>,\s*/g;
 const PAIR = /\(\s*('[^']*'|"[^"]*"|\w+)\s*,\s*(\d+(?:\.0)?|True|False)\s*\)/g;
 const QUOTED = /"[^"]*"|(?<=^|[\s[{(,])'([^']*)'(?=$|[\s\]}),:=])/g;
-const BOOLEAN = /"[^"]*"|\b(?:np\.)?(?:(true)|false)_?\b(?=\s*(?:[,\]})]|$|true|false))/gi;
+const BOOLEAN = /"[^"]*"|\b(?:np\.)?(?:(true)|false|none|null)_?\b(?=\s*(?:[,\]})]|$|true|false))/gi;
 const MOST_NESTED = 4;
 
 const isBracketed = (text: string): boolean => /^[[{(]/.test(text) && /[\]})]$/.test(text);
@@ -14,7 +14,11 @@ const isBracketed = (text: string): boolean => /^[[{(]/.test(text) && /[\]})]$/.
 /** Rewrites such a collection as a package in brackets. Any other text comes back as it is. */
 export function fromProgramText(text: string): string {
   if (!/[\]})]$/.test(text) || !/^(?:[\w.]*\(|[[{])/.test(text)) return text;
-  let plain = text.replace(TYPE, '').replace(/^defaultdict\(/, 'dict(');
+  let plain = text
+    .replace(/^range\((\d+), ?(\d+)\)$/, (_, from: string, end: string) => `[${from} to ${Number(end) - 1}]`)
+    .replace(/(?<=[[{(, ])[ub](?=')/g, '')
+    .replace(TYPE, '')
+    .replace(/^defaultdict\(/, 'dict(');
   // A list of (good, units) is a dictionary.
   if (/^(?:\w+\()?[[{(]\s*\(/.test(plain)) plain = plain.replace(PAIR, '$1: $2');
   for (let depth = 0; depth < MOST_NESTED; depth++) {

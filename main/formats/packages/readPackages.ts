@@ -87,7 +87,8 @@ class PackageReader {
   private readonly context: ReadContext;
   private readonly terms: Terms;
   private readonly stated: readonly GoodsSeparator[] | undefined;
-  private readonly hasUnits: boolean;
+  /** The largest supply that the user gave. */
+  private readonly mostUnits: number;
   private vocabulary: Vocabulary;
   private readonly taken: ExtraSeparator[] = [];
   private readonly doubted: { separator: ExtraSeparator; term: Term; index: number }[] = [];
@@ -100,7 +101,7 @@ class PackageReader {
     this.context = context;
     this.terms = new Terms(column.declared);
     this.stated = goodsSeparator && [goodsSeparator].flat();
-    this.hasUnits = supply.some(([, units]) => units > 1);
+    this.mostUnits = supply.reduce((most, [, units]) => Math.max(most, units), 1);
     this.vocabulary = new Vocabulary([], this.terms);
   }
 
@@ -114,7 +115,7 @@ class PackageReader {
     this.vocabulary = new Vocabulary(partedAt(sole, texts, this.terms), this.terms);
     if (!this.stated) this.doubtUsualMarks(texts);
     // A shorthand is tried before the separators that would cut it up, and again on the parts that they leave.
-    const counting = counts(this.hasUnits);
+    const counting = counts(this.mostUnits);
     this.shorthand('ranges', ranges);
     for (const separator of ['and', 'slash', 'marks'] as const) this.separator(separator);
     this.shorthand('counts', counting);
@@ -184,7 +185,7 @@ class PackageReader {
   private byPosition(texts: readonly string[]): (Package | InputError)[] | undefined {
     const { declared, title = '' } = this.column;
     const stated = this.statedUse('indicators');
-    const found = indicatorsOf(texts, stated === true, this.hasUnits);
+    const found = indicatorsOf(texts, stated === true, this.mostUnits > 1);
     const index = Math.max(0, found?.vectors.findIndex(Boolean) ?? 0);
     if (!found || (stated === undefined && texts.some((text) => declared.has(text)))) return undefined;
     const inTitle = /[([]([^)\]]*)[)\]]/.exec(title)?.[1].split(/\s*[,;|]\s*|\s+/) ?? [];

@@ -11,7 +11,7 @@ function segments(name: string, names: ReadonlySet<string>): string[] | undefine
     name.matchAll(/(?<=[\p{L}\p{N}])(?:[^\p{Ll}\p{N}]|(?<=\p{N})\p{Ll}|(?<=\p{L})\p{N})/gu),
     ({ index }) => index,
   );
-  if (cuts.length === 0) return undefined;
+  if (cuts.length === 0 || /^[IVX]+$/.test(name)) return undefined;
   const reached = new Map<number, string[]>([[0, []]]);
   for (const end of [...cuts, name.length]) {
     for (const [start, before] of reached) {
@@ -41,6 +41,13 @@ function digitGroups(name: string, names: ReadonlySet<string>, hasLists: boolean
 function splitter({ firsts, terms, hasLists }: Vocabulary): (term: Term) => Term[] | undefined {
   const names = new Set([...terms.declaredNames, ...Array.from(firsts.keys(), ({ name }) => name)]);
   const numbers = [...names].filter((name) => name.length <= LONGEST && isDigits(name));
+  // Of 101102 and 102103, neither half need stand alone: that 102 ends one and starts the other shows it.
+  const halves = numbers
+    .filter(({ length }) => length === 6)
+    .map((name) => [name.slice(0, 3), name.slice(3)]);
+  const starts = new Set(halves.map(([start]) => start));
+  if (halves.every(([start, end]) => start < end) && halves.some(([, end]) => starts.has(end)))
+    for (const half of halves.flat()) names.add(half);
   // Where some number of its length is surely a good, 12 is the twelfth good.
   let longestPlain = 0;
   for (const name of numbers) {

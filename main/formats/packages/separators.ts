@@ -30,8 +30,11 @@ function splitAt(between: RegExp, { terms }: Vocabulary): Split {
 }
 
 /** A file whose author parts goods in the usual way elsewhere needs more than a hint. */
-const isSuspect = ({ allKnown, someKnown, moves, vocabulary }: Evidence): boolean =>
-  allKnown || (!vocabulary.hasLists && (someKnown || moves));
+function isSuspect({ parts, allKnown, someKnown, moves, vocabulary }: Evidence): boolean {
+  // The goods of a list are capitalised alike, and the words of "Green tea" or "Reno to Waco" are not.
+  const isAlike = new Set(parts.map(({ name }) => /^\p{Ll}/u.test(name))).size === 1;
+  return allKnown || (!vocabulary.hasLists && isAlike && (someKnown || moves));
+}
 
 const and: Convention = {
   splitter: (vocabulary) => splitAt(/("[^"]*")|&|\sand\s/gi, vocabulary),
@@ -47,25 +50,34 @@ const slash: Convention = {
   verdict(evidence): Verdict {
     const { term, parts, allKnown, someKnown } = evidence;
     if (allKnown || (/\s\/\s/.test(term.text) && allMatch(KINDS, parts))) return 'take';
-    return someKnown || isSuspect(evidence) || allMatch(ENDINGS, parts) ? 'ask' : 'leave';
+    return someKnown || isSuspect(evidence) || (!evidence.vocabulary.hasLists && allMatch(ENDINGS, parts))
+      ? 'ask'
+      : 'leave';
   },
 };
 
 /** Any mark that no other convention claims, and "and" in other languages. */
 const PLAIN_MARKS =
-  /("[^"]*"|\b\d+ ?[x×*] ?| ?[x×*^] ?\d+\b)|[^\p{L}\p{N}\p{M}\p{Sc}\s"'’()[\]{}&/–.:=_#%°®™?!-]+|\s(?:und|et|en|och|og|ja|ve|és|plus|with)\s|(?<!(?:^|\s)\p{Ll})\s[yeiиx]\s|(?<=\S)[和与與と및](?=\S)/gu;
+  /("[^"]*"|\b\d+ ?[x×*] ?| ?[x×*^] ?\d+\b)|[^\p{L}\p{N}\p{M}\p{Sc}\s"'’()[\]{}&/–.:=_#%°®™?!-]+|\s(?:und|et|en|och|og|oraz|ja|ve|és|plus|with)\s|(?<!(?:^|\s)\p{Ll})\s[yeiиx]\s|(?<=\S)[和与與と및](?=\S)/gu;
 /** These are common inside names, so they count only in a file that has none of the others. */
 const FAINT_MARKS = /("[^"]*"|:\s?\d+|\.0+$)|[._:]+/g;
+
+/** A spreadsheet with decimal commas makes the number 10.2 of the list "10,20", and so loses its zeros. */
+function pairIn(number: string, { has, terms }: Vocabulary): Term[] {
+  const [first, digits] = number.split('.');
+  const second = [digits, `${digits}0`, `${digits}00`].find((each) => each !== first && has(each));
+  return [first, second ?? digits].map(terms.of);
+}
 
 const marks: Convention = {
   splitter(vocabulary) {
     const split = splitAt(PLAIN_MARKS, vocabulary);
     const isUsed = vocabulary.firsts.keys().some((term) => !term.isLiteral && split(term));
-    return isUsed ? split : splitAt(FAINT_MARKS, vocabulary);
+    const chosen = isUsed ? split : splitAt(FAINT_MARKS, vocabulary);
+    return (term) => (/^\d+\.\d*[1-9]$/.test(term.text) ? pairIn(term.text, vocabulary) : chosen(term));
   },
   verdict(evidence): Verdict {
     const { term, known, allKnown, someKnown, shared, vocabulary } = evidence;
-    // A spreadsheet with decimal commas makes the number 1.2 of the list "1,2".
     if (/^\d+\.\d+$/.test(term.name)) return known[0] ? 'ask' : 'leave';
     if (/^[\p{L}\p{N}\p{M}\s._:-]+$/u.test(term.name) && /[._:]/.test(term.name))
       return isSuspect({
@@ -74,7 +86,8 @@ const marks: Convention = {
       })
         ? 'ask'
         : 'leave';
-    if (allKnown || /[、，；＋｜∪]/.test(term.name)) return 'take';
+    const isSaid = /\s\p{Ll}{1,4}\s/u.test(term.name) && allMatch(ENDINGS, evidence.parts);
+    if (allKnown || isSaid || /[、，；＋｜∪]/.test(term.name)) return 'take';
     return someKnown || isSuspect(evidence) || (shared && !vocabulary.hasLists) ? 'ask' : 'leave';
   },
 };
@@ -144,8 +157,9 @@ const letters: Convention = {
         : undefined;
   },
   verdict({ term, parts, allKnown, someKnown, shared, vocabulary }): Verdict {
-    if (new Set(parts).size < parts.length) return allKnown ? 'ask' : 'leave';
-    if (allKnown) return vocabulary.hasLists ? 'ask' : 'take';
+    if (new Set(parts).size < parts.length) return allKnown && !/^[IVX]+$/.test(term.name) ? 'ask' : 'leave';
+    if (allKnown && !vocabulary.has('II')) return vocabulary.hasLists ? 'ask' : 'take';
+    if (/^[IVX]+$/.test(term.name) && vocabulary.has('II')) return 'leave';
     return !vocabulary.hasLists && (someKnown || (shared && RUN_OF_LETTERS.test(term.name)))
       ? 'ask'
       : 'leave';

@@ -19,7 +19,8 @@ export interface Term {
 /** Each package's terms, in the order of the rows. */
 export type TermLists = readonly (readonly Term[])[];
 
-const DATE = /^(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])\d\d?\3\d{4})([ T]\d\d?:\d\d(:\d\d)?)?$/;
+const DATE =
+  /^((\d{4}([-/.])\d\d?\3\d\d?|\d\d?([-/.])\d\d?\4\d{4})([ T]\d\d?:\d\d(:\d\d)?)?|20\d\d-\d\d|(\p{L}+ )?\d\d?:\d\d ?[-–] ?\d\d?:\d\d)$/u;
 
 /** Makes each distinct term once, so that it is parsed and judged once however many packages have it. */
 export class Terms {

@@ -16,6 +16,8 @@ const TERMS = {
   bar: termBetween('|'),
 };
 
+const CONJUNCTION = /^([Aa]nd|AND|&|plus|et|und|sowie|y|e|en|och|og|i|oraz|ja|ve|és|и)\s/;
+
 /** Cells that are kept whole still give units, as in "2 x Reno, NV", if the rest is a cell of its own. */
 function wholeCells(texts: readonly string[], terms: Terms): Term[][] {
   const cells = new Set(texts.map(nameKey));
@@ -32,10 +34,14 @@ export function partedAt(separator: SoleSeparator, texts: readonly string[], ter
   return texts.map((text) => {
     if (terms.declaredNames.has(text)) return [terms.of(text)];
     const list: Term[] = [];
-    for (const piece of withoutBrackets(text).match(pattern) ?? []) {
+    // The dots of "1, ..., 4" make a range.
+    const inner = withoutBrackets(
+      text.includes('..') || text.includes('…') ? text.replace(/, ?(\.{2,3}|…) ?, ?/g, '..') : text,
+    );
+    for (const piece of inner.match(pattern) ?? []) {
       let term = piece.trim();
       // The last of "A, B, and C".
-      if (list.length > 0 && /^(and|&)\s/i.test(term) && !terms.declaredNames.has(term))
+      if (list.length > 0 && CONJUNCTION.test(term) && !terms.declaredNames.has(term))
         term = term.replace(/^\S+\s+/, '');
       if (term !== '') list.push(terms.of(term));
     }
@@ -57,7 +63,7 @@ function withCommaInName(texts: readonly string[]): number | undefined {
   let [first, parts, hasOtherMark] = [-1, 0, false];
   if (!texts.some((text) => text.includes(','))) return undefined;
   for (const [index, text] of texts.entries()) {
-    if (/^[[{]|"/.test(text)) continue;
+    if (/^[[{(]|"/.test(text)) continue;
     for (const piece of text.split(/[+;|\n]/)) {
       const [head, ...rest] = piece
         .split(',')
@@ -68,6 +74,8 @@ function withCommaInName(texts: readonly string[]): number | undefined {
       if (rest.length > 2 || rest.some((tail) => /^(and|&) |\s(and|&)\s/.test(tail))) return undefined;
       if ([head, ...rest].every((part) => SIMPLE.test(part))) return undefined;
       names.add([head, ...rest].join());
+      // A town is in one state, unless that is a code as in "Portland, ME".
+      if (heads.has(head) && rest.some((tail) => tail.length > 3)) return undefined;
       heads.add(head);
       for (const tail of rest) tails.add(tail);
       if (first < 0) first = index;

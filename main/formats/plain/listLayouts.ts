@@ -111,12 +111,18 @@ export function listLayoutOf(
     (firsts.size < lines.length ||
       lines.every(({ words }, index) => Number(words[0]) - index === Number(lines[0].words[0])));
   const isWithinCount = usual.faults === 0 && goodCount !== undefined && usual.highest <= goodCount;
+  // Goods are mostly listed in order, and a price among them would break it.
+  const breaksOrder =
+    lines.filter(({ words }) => Number(words[1]) > Number(words[2])).length > 0.75 * lines.length &&
+    lines.every(({ words }) =>
+      words.slice(3).every((word, index) => Number(word) > Number(words[index + 2])),
+    );
   const plausible = rivals
     .map((layout) => fitOf(layout, lines))
     .filter(({ layout, faults, highest, unused }) => {
       if (faults > usual.faults || faults > lines.length / 2) return false;
       if (layout === 'price-size-goods' || layout === 'price-goods-end' || faults < usual.faults) return true;
-      if (isWithinCount) return false;
+      if (isWithinCount) return layout === 'bidder-price-goods' && isNumbered && breaksOrder;
       const isFewer = 2 * highest <= usual.highest && unused < usual.unused;
       if (layout === 'goods-price') return isFewer;
       return isNumbered || (isFewer && lines.every(({ words }) => Number(words[1]) > highest));

@@ -36,12 +36,12 @@ function linesOf(text: string, { findings }: ReadContext): NumberLine[] {
     lines.push(spaced === source.text ? source : new NumberLine(source.line, spaced));
     return source.words.length - 1;
   });
-  if (
-    /^(-1|0|end|eof)$/i.test(lines.at(-1)?.words.join(' ') ?? '') ||
-    /^-1( -1)+$|^0( 0)+$/.test(lines.at(-1)?.words.join(' ') ?? '')
-  ) {
+  if (/^(-1( -1)*|0( 0)*|-9+|end|eof)$/i.test(lines.at(-1)?.words.join(' ') ?? ''))
     findings.note(`Line ${lines.pop()?.line} was read as the end of the list.`);
-  }
+  // The two counts may have a line each.
+  const [first, second] = lines;
+  if (lines.length > 2 && first.words.length === 1 && second.words.length === 1)
+    lines.splice(0, 2, new NumberLine(first.line, `${first.text} ${second.text}`));
   return lines;
 }
 

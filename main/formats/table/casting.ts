@@ -49,7 +49,11 @@ export class Casting {
     const hasCode = (each: number): boolean => /^[A-Z]{2}$/.test(this.survey.table.titles[each] ?? '');
     const isPlain = (each: number): boolean => hasCode(each) && this.wordings[each] === undefined;
     const [before, after] = [isPlain(column - 1), isPlain(column + 1)];
-    return hasCode(column) && column > 0 && (before || (after && !this.survey.isSerial(column)));
+    return (
+      hasCode(column) &&
+      column > 0 &&
+      (before || (after && (!this.survey.isSerial(column) || this.survey.profile(column).isTicks)))
+    );
   }
 
   set(columns: readonly number[], role: ColumnRole): void {

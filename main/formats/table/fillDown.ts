@@ -10,6 +10,10 @@ import type { Row } from './grid.ts';
 import { likewise } from './table.ts';
 import type { Table } from './table.ts';
 
+const DITTO = /^([-–]?["〃”„][-–]?|''|[-–—]|ditto|idem|do\.|dto\.|same( as above)?)$/;
+/** One blank among so many names is rather a slip. */
+const MANY_NAMES = 8;
+
 /** Gives each blank bidder the name above it, where the file means that. Says whether the bids have bidders. */
 export function fillDown(
   entries: readonly Entry[],
@@ -21,6 +25,7 @@ export function fillDown(
   const { options, findings } = context;
   const hasColumn = columns.bidder !== undefined;
   if (!hasColumn && headings.size === 0) return false;
+  for (const entry of entries) if (DITTO.test(entry.bidder)) entry.bidder = '';
   if (entries.every(({ bidder }) => bidder !== '')) return true;
   const named = new Set<string>();
   const filled: Entry[] = [];
@@ -58,7 +63,7 @@ export function fillDown(
         { label: 'each bid is a bidder of its own', answer: rowsAs(headingLines, 'ignore') },
       ],
     });
-  } else if (isRepeated) {
+  } else if (isRepeated || (filled.length === 1 && named.size >= MANY_NAMES)) {
     // A file that names a bidder in several rows has more likely lost this name than left it out.
     const cause = `the bidder is empty${likewise(table, lines)}; it may be ${bidder}, as above, but other bidders are named in each row`;
     findings.doubt({ place, line, cause, choices: [asAbove] });

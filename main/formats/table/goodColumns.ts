@@ -1,6 +1,7 @@
 // In a table with a column for each good: which of the remaining columns are goods.
 import type { Casting } from './casting.ts';
 import { evidentCount } from './counts.ts';
+import type { Row } from './grid.ts';
 
 /** Fewer rows than this say nothing by all asking for one good. */
 const TELLING_ROWS = 8;
@@ -73,12 +74,22 @@ function settleTitled(casting: Casting, column: number, plain: ReadonlySet<numbe
     if (filled === 0 || (column === 0 && survey.isSerial(column))) return;
     if (hasGaps && !survey.isSerial(column))
       return neighbours > 0 || plain.size === 0 ? casting.set([column], 'good') : doubt();
-    return void ((neighbours === 2 || (neighbours === 1 && !survey.isNumbering(column))) && doubt());
+    return void (
+      (neighbours === 2 ||
+        (neighbours === 1 && (casting.title(column) === 'NO' || !survey.isNumbering(column)))) &&
+      doubt()
+    );
   }
   const isTally = /total|point|eligib|activ|units|quantity|qty/i.test(casting.title(column));
   const isResult = wording === 'record' || /^w[io]n/i.test(casting.title(column));
   if (survey.isInSupplyRow(column) && !isTally) return doubt();
-  if (isTicks && hasGaps && !isTally && neighbours > Number(isResult)) doubt();
+  if (!isTicks || isTally || neighbours === 0) return;
+  const isAlone = ({ cells }: Row): boolean =>
+    evidentCount(cells[column] ?? '') === 1 &&
+    cells.every((cell, each) => !isGoodAt(each) || evidentCount(cell) === 0);
+  // A result comes after the goods, and never is all that a bid asks for.
+  const isAfterGoods = isResult && !isGoodAt(column + 1);
+  if (hasGaps && (!isAfterGoods || survey.rows.some(isAlone))) doubt();
 }
 
 /** Why a column of counts may be no good. */
@@ -101,6 +112,9 @@ function suspicion(
   if (casting.wordings[column] === 'suspect') return 'has the title of a record about the bids';
   if ((shapes.get(shapeOf(casting.title(column))) ?? 0) > 1 && survey.table.header) return undefined;
   if (!main.has(column)) return 'stands apart from the other goods';
+  const [usual] = [...shapes].find(([, count]) => count > 1) ?? [];
+  if (shapes.size === 2 && usual !== undefined && survey.table.header)
+    return 'is named unlike the other goods';
   const other = survey.profile(
     main.values().find((each) => each !== column && survey.profile(each).filled > 0) ?? column,
   );

@@ -6,6 +6,7 @@ import { notationOf } from '../decimalMark.ts';
 import { Findings } from '../findings.ts';
 import { noteTaken } from '../format.ts';
 import type { ReadContext } from '../format.ts';
+import { rowRoles, rowsAs } from '../lineRanges.ts';
 import { readPackages } from '../packages/readPackages.ts';
 import { cellReader } from './cells.ts';
 import { columnAs } from './columns.ts';
@@ -20,6 +21,7 @@ import { checkCell, withMerges } from './sheetMarks.ts';
 import { noteUnreadRows } from './sortRows.ts';
 import { givenGoods, labelOf } from './table.ts';
 import type { Table } from './table.ts';
+import { wordsOf } from './titles.ts';
 
 /** Whether a row's cells are the sums of the other rows'. */
 function isSumOf(
@@ -32,6 +34,44 @@ function isSumOf(
     const total = others.reduce((sum, other) => sum + valueOf(other.cells[column] ?? ''), 0);
     return Math.abs(total - valueOf(row.cells[column] ?? '')) <= 1e-4 * total;
   });
+}
+
+const SUMMARY =
+  /^(high(est)?|low(est)?|best|top|max(imum)?|min(imum)?|average|avg|mean|median|sum|budget|limit|synergy|premium|discount|reserve|reservation|second|winning|winner|surplus|count)( (bid|value|price|highest)s?)?$/;
+
+/** Asks about each row and column that may sum up the others, and about hidden columns. */
+function doubtSummaries(
+  table: Table,
+  { side, values }: Matrix,
+  rows: readonly Row[],
+  { findings, options }: ReadContext,
+): void {
+  for (const column of values.filter((each) => !table.chosen.has(each))) {
+    const isHidden = table.grid.marks?.hiddenColumns.has(column);
+    if (!isHidden && !SUMMARY.test(wordsOf(table.titles[column]))) continue;
+    findings.doubt({
+      place: table.headPlace,
+      cause: `the column ${labelOf(table, column)} ${isHidden ? 'is hidden, so its bids may not count' : 'may hold no bids'}`,
+      choices: [
+        { ...columnAs(table, column, 'price'), label: 'it holds bids' },
+        columnAs(table, column, 'ignore'),
+      ],
+    });
+  }
+  const roleOf = rowRoles(options);
+  for (const row of rows.filter(({ line }) => !roleOf(line))) {
+    const [{ line }, name] = [row, textOf(row, side)];
+    if (!SUMMARY.test(wordsOf(name))) continue;
+    findings.doubt({
+      place: table.grid.place(line),
+      line,
+      cause: `the row ${quote(name)} may hold no bids`,
+      choices: [
+        { label: 'it holds bids', answer: rowsAs([line], 'bid') },
+        { label: 'leave it out', answer: rowsAs([line], 'ignore') },
+      ],
+    });
+  }
 }
 
 export function readMatrix(table: Table, matrix: Matrix, context: ReadContext): Entries {
@@ -51,9 +91,7 @@ export function readMatrix(table: Table, matrix: Matrix, context: ReadContext): 
   const valueOf = (amount: Cell): number =>
     isNumber(amount) ? (new Findings().at('', () => notation.read(amount, 'total')) ?? 0) : 0;
   const labelOfRow = (row: Row): ReturnType<typeof labelIn> =>
-    options.row?.some(([first, last]) => first <= row.line && row.line <= last)
-      ? undefined
-      : labelIn(textOf(row, side));
+    rowRoles(options)(row.line) ? undefined : labelIn(textOf(row, side));
   const unlabelled = filled.filter((row) => !labelOfRow(row));
   const isTotal = (row: Row): boolean =>
     labelOfRow(row) === 'total' && isSumOf(row, unlabelled, values, valueOf);
@@ -62,6 +100,7 @@ export function readMatrix(table: Table, matrix: Matrix, context: ReadContext): 
     (row) => isAcross && labelOfRow(row) !== undefined && labelOfRow(row) !== 'total',
   );
   const rows = filled.filter((row) => !totals.has(row) && !stocked.includes(row));
+  doubtSummaries(table, matrix, rows, context);
 
   const named = isAcross
     ? values.map((column) => ({ row: header, column }))
@@ -150,17 +189,7 @@ export function readMatrix(table: Table, matrix: Matrix, context: ReadContext): 
     table,
     context,
   );
-  for (const column of values) {
-    if (grid.marks?.hiddenColumns.has(column) && !table.chosen.has(column))
-      findings.doubt({
-        place: table.headPlace,
-        cause: `the column ${labelOf(table, column)} is hidden, so its bids may not count`,
-        choices: [
-          { ...columnAs(table, column, 'price'), label: 'its bids count' },
-          columnAs(table, column, 'ignore'),
-        ],
-      });
-  }
+
   if (
     options.language === undefined &&
     matrix.language === undefined &&

@@ -31,7 +31,7 @@ export function packageIn(title: string): string {
     /^(?:v|(?:values?|valuation|bids?|price|wtp) ?)[([](.+)[)\]]$|^(?:values?|valuation|bids?|price|wtp|v(?=_))(?: (?:of|for|on) |[:_]\s*| )(.+)$/i.exec(
       title,
     ) ?? [];
-  const text = inBrackets ?? after ?? title;
+  const text = (inBrackets ?? after ?? title).replace(/^([Pp]ackage|[Bb]undle) (?=\p{Lu}+$)/u, '');
   return NO_GOODS.test(text)
     ? '{}'
     : text.replace(/\s*[([](in )?(\p{Sc}\w?|EUR|USD|GBP|CHF)[)\]]$| (only|alone)$/u, '');
@@ -70,7 +70,12 @@ export function matrixOf(survey: Survey, context: ReadContext): Matrix | undefin
     prices.every((column) => packageIn(titles[column]) !== titles[column] && !chosen.has(column));
   if (!isStated && (stated || !header || (prices.length > 0 && !arePackages))) return undefined;
 
-  const sides = all.filter((column) => ['bidder', 'name', 'package'].includes(wordings[column] ?? ''));
+  // To the right of the goods, amounts under "Bundle" are the values of them all.
+  const isValued = (column: number): boolean =>
+    wordings[column] === 'package' && column > 2 && !chosen.has(column) && survey.profile(column).isNumeric;
+  const sides = all.filter(
+    (column) => ['bidder', 'name', 'package'].includes(wordings[column] ?? '') && !isValued(column),
+  );
   const side =
     sides.find((column) => chosen.has(column)) ??
     sides.at(0) ??

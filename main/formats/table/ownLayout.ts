@@ -35,8 +35,8 @@ export function ownRoles({ header, titles, body, chosen, grid }: Table): ColumnR
   const ids = new Set(bids.map((row) => textOf(row, price + 1)));
   const isComplete = hasPackages
     ? labelled.length === 1
-    : goods.every((title) => !/^(remark|package|price|bidder)$/.test(wordingOf(title) ?? '')) &&
-      bids.every(({ cells }) => goods.every((_, place) => cells[place + 1] !== ''));
+    : goods.every((title) => wordingOf(title) !== 'remark') &&
+      bids.every(({ cells }) => goods.every((_, place) => /^\d+$/.test(String(cells[place + 1]))));
   if (!isComplete || ids.size < bids.length || ids.has('')) return undefined;
   return [
     'bidder',

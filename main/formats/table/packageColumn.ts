@@ -23,6 +23,32 @@ function labelsItems({ survey, roles }: Casting, label: number, item: number): b
   );
 }
 
+/** A package may run on into the next columns, which then have no title, or the same with a number. */
+function doubtRunOn(casting: Casting): void {
+  const { survey } = casting;
+  const first = casting.roles.indexOf('package');
+  const stem = (column: number): string => wordsOf(casting.title(column)).replace(/s? ?\d*$/, '');
+  const further: number[] = [];
+  for (let column = first + 1; column < casting.roles.length && further.length < 100; column++) {
+    if (casting.roles[column] || !['', stem(first)].includes(stem(column))) break;
+    if (survey.profile(column).filled > 0) further.push(column);
+  }
+  if (further.length === 0 || further.some((column) => survey.profile(column).longestText > 30)) return;
+  casting.set(further, 'package');
+  const all = (role: 'package' | 'ignore'): Choice[] =>
+    further.map((column) => columnAs(survey.table, column, role));
+  casting.ask(
+    `the package in ${casting.label(first)} could run on into ${conjoined(further.map((column) => casting.label(column)))}`,
+    [
+      together('those cells hold more of its goods', [
+        columnAs(survey.table, first, 'package'),
+        ...all('package'),
+      ]),
+      together('those cells go unread', all('ignore')),
+    ],
+  );
+}
+
 export function settlePackages(casting: Casting): void {
   const { survey } = casting;
   const { table } = survey;
@@ -85,6 +111,7 @@ export function settlePackages(casting: Casting): void {
     return;
   }
 
+  doubtRunOn(casting);
   // Columns of ticks beside a "Package" that only labels or counts them.
   const [column] = titled;
   const ticks = unknown.filter((each) => survey.profile(each).isTicks || survey.isInSupplyRow(each));

@@ -77,7 +77,7 @@ export class Survey {
     for (const column of columns)
       if (!this.profiles[column]) this.profiles[column] = fresh[column] = new Profile();
     const first = fresh.findIndex(Boolean);
-    for (const { cells } of first < 0 ? [] : this.rows) {
+    for (const { cells, flaws } of first < 0 ? [] : this.rows) {
       for (let column = first; column < cells.length && column < fresh.length; column++) {
         const [cell, profile] = [cells[column], fresh[column]];
         if (!profile || cell === '' || cell === '-' || cell === '–' || cell === '—') continue;
@@ -88,6 +88,9 @@ export class Survey {
           else profile.zeros++;
           if (count > profile.most) profile.most = count;
           if (typeof cell === 'string' && !(cell[0] >= '0' && cell[0] <= '9')) profile.ticks++;
+        } else if (flaws?.get(column) === 'uncalculated') {
+          // It counts as a number, so that the column is read and the formula refused.
+          profile.zeros++;
         } else if (isNumber(cell)) {
           profile.amounts++;
           if (currencyOf(String(cell))) profile.withCurrency++;

@@ -57,7 +57,13 @@ function settleId(casting: Casting): void {
         !casting.survey.isSerial(column) &&
         casting.survey.profile(column).wanted < casting.survey.rows.length));
   casting.set(casting.open('id').filter(isGood), 'good');
-  casting.choose('id', casting.open('id'));
+  // Beside "Bid id", a bare "id" numbers the rows.
+  const ids = casting.open('id');
+  if (ids.length === 2)
+    casting.set(ids.filter((column) => wordsOf(casting.title(column)) === 'id').slice(0, 1), 'ignore');
+  const isLabelled = (column: number): boolean =>
+    casting.survey.rows.every(({ cells }) => /^(bid|offer)\W?\d+$/i.test(String(cells[column])));
+  casting.choose('id', [...casting.open('id'), ...casting.open('index').filter(isLabelled)]);
 }
 
 /** Without a header, a name, a text and a number are probably a bidder, a package and a price. */

@@ -50,7 +50,9 @@ export function fromPackages(
   const { table, columns, mark, cell, isOwn } = source;
   const [first] = columns.packages;
   const isSound = rows.map((row) =>
-    columns.packages.every((column) => cell(row, column, () => checkCell(row, column) ?? true)),
+    columns.packages.every((column) =>
+      cell(row, column, () => (isOwn && !row.flaws) || (checkCell(row, column) ?? true)),
+    ),
   );
   const texts = rows.map((row, index) => {
     const text = isSound[index] ? packageTextOf(row, columns) : '';

@@ -151,8 +151,8 @@ export function readRows(
     ? fromPackages(rows, declared, source, context)
     : fromGoodColumns(rows, combined, source);
   let entries: readonly Entry[] = entriesOf(rows, packages, source, notation);
-  const namesBidders = fillDown(entries, sorted.headings, table, columns, context);
-  entries = joinRows(entries, table, columns, context);
+  const namesBidders = isOwn || fillDown(entries, sorted.headings, table, columns, context);
+  if (!isOwn) entries = joinRows(entries, table, columns, context);
   if (columns.id !== undefined) settleIds(entries, table, columns.id, namesBidders, context);
 
   const writtenOf = ({ row }: Entry): string | undefined => {

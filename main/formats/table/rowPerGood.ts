@@ -20,6 +20,9 @@ const MOST_KEYS = 10;
 const KEY_TITLE =
   /^(bid|offer|package|bundle|combination|combo|order|tender|proposal|ref|reference)s?( ?(id|no|nr|num|number|ref|name|code|key|label|group))?$/;
 
+const ABOUT_BIDDER =
+  /country|city|address|contact|mail|phone|name|type|kind|sector|size|budget|deposit|bidder|company/;
+
 type Groups = readonly (readonly Entry[])[];
 
 const continues = (entry: Entry, key: string): boolean => key === '' && entry.price === undefined;
@@ -125,6 +128,16 @@ function groupings(
   return [...keyed, of(runsOf(entries, joins), false)];
 }
 
+/** Whether a column under any title numbers the bids: no two bidders share a number, and it leads the row or ties several bids. */
+function looksLikeIds(groups: Groups, long: Groups, column: number): boolean {
+  const keys = groups.map(([{ row }]) => textOf(row, column));
+  return (
+    keys.every((key) => /\d/.test(key)) &&
+    new Set(keys).size === keys.length &&
+    (column === 0 || long.length > 1)
+  );
+}
+
 function joined(groups: Groups, isSummed: boolean, table: Table, { findings }: ReadContext): Entry[] {
   return groups.map((group) => {
     const [first] = group;
@@ -178,6 +191,7 @@ export function joinRows(
   // A price that is left out under each first row says as much as an id does.
   const isClear =
     isKey ||
+    (column !== undefined && looksLikeIds(groups, long, column)) ||
     (unpriced > 1 &&
       long.every(
         (group) =>
@@ -193,10 +207,25 @@ export function joinRows(
     );
     return joined(groups, false, table, context);
   }
-  // Equal prices for two goods are common, so they alone raise a doubt only where they fill the table.
+  // Equal prices for substitutes are common. They raise a doubt only where they fill the table, for various goods.
   const tied = long.reduce((count, group) => count + group.length, 0);
-  if (column === undefined && unpriced === 0 && (tied < entries.length / 2 || columns.bidder === undefined))
+  const packages = new Set(long.map((group) => String(group.map(({ items }) => items?.at(0)?.[0]).sort())));
+  const fillsTable =
+    tied >= 0.6 * entries.length &&
+    packages.size > 1 &&
+    columns.bidder !== undefined &&
+    columns.language === undefined &&
+    !options.language;
+  const isBiddersOwn =
+    column !== undefined &&
+    ABOUT_BIDDER.test(wordsOf(table.titles[column])) &&
+    new Set(groups.map(([{ bidder }]) => bidder)).size === groups.length;
+  if (!isKey && unpriced === 0 && !fillsTable && (column === undefined || isBiddersOwn)) {
+    findings.note(
+      `Rows with the same bidder and price, such as ${table.grid.place(row.line)} and ${place}, were read as separate bids.`,
+    );
     return entries;
+  }
 
   const apart: Choice = { label: 'each row is a bid', answer: { layout: 'row-per-bid' } };
   const asOne: Choice = isPricedOnce

@@ -5,6 +5,7 @@ import { counted, listed, quote } from '../../../shared/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { rowRoles, rowsAs } from '../lineRanges.ts';
 import type { Columns } from './columns.ts';
+import { evidentCount } from './counts.ts';
 import { filledCells, textOf } from './grid.ts';
 import type { Row } from './grid.ts';
 import { isNumber } from './header.ts';
@@ -81,6 +82,11 @@ function settleLoose(
   const bidders = new Set(bids.map((row) => nameKey(textOf(row, columns.bidder))));
   const packages = new Set(bids.map((row) => packageTextOf(row, columns)));
   const goodWords = new Set([...packages, ...columns.goods.values()].flatMap(wordsIn));
+  // "North region" right under the header and "South region" further down head parts of the table.
+  const hasSections =
+    loose.length > 1 &&
+    loose[0].line < (bids.at(0)?.line ?? 0) &&
+    loose.every(({ cells, line }) => /\s/.test(String(cells[0])) && line < (bids.at(-1)?.line ?? 0));
   const doubtful: Row[] = [];
   let next = 0;
   loose.forEach((row, place) => {
@@ -116,6 +122,7 @@ function settleLoose(
     else if (
       !looksLikeBid &&
       (REMARK.test(text) ||
+        hasSections ||
         isApart ||
         (!below && notes.at(-1) === row.line - 1) ||
         row.line < (table.header?.line ?? 0))
@@ -162,10 +169,31 @@ export function sortRows(
     if (sorted[label].push(row) > MOST_LABELLED && label !== 'total')
       throw new InputError(`${grid.place(row.line)}: there are too many rows for the ${label}`);
   };
+  // A title such as "Auction, Spring sale, 2026" has a number under the price too.
+  const isLikeBids = (row: Row): boolean => {
+    const [bidder, words] = [
+      textOf(row, columns.bidder),
+      packageTextOf(row, columns).split(/[^\p{L}\p{N}]+/u),
+    ];
+    if (columns.goods.size > 0)
+      return row.cells.every(
+        (cell, column) => !columns.goods.has(column) || evidentCount(cell) !== undefined,
+      );
+    return (
+      words.every(({ length }) => length < 3) ||
+      body
+        .slice(0, 1000)
+        .some(
+          (other) =>
+            textOf(other, columns.bidder) === bidder || packageTextOf(other, columns).includes(words[0]),
+        )
+    );
+  };
   const isComplete = (row: Row): boolean =>
     isNumber(row.cells[columns.price] ?? '') &&
     hasGoods(row, columns) &&
-    (columns.bidder === undefined || textOf(row, columns.bidder) !== '');
+    textOf(row, columns.bidder) !== '' &&
+    isLikeBids(row);
 
   for (const row of above) {
     const label = labelOf(row, columns);

@@ -7,7 +7,7 @@ const IN_CURRENCY = '( in)?( (eur|usd|gbp|chf))?';
 /** What each column may be called, once units in brackets, case, accents and punctuation are set aside. */
 const WORDINGS = {
   bidder:
-    /^(name of )?(bidder|company|participant|buyer|agent|operator|firm|player|bieter|encherisseur|licitador|offerente)s?( ?(id|name|no|nr|number|code))?$/,
+    /^(name of )?(bidder|company|participant|buyer|agent|operator|firm|player|customer|bieter|encherisseur|licitador|offerente)s?( ?(id|name|no|nr|number|code))?$/,
   /** These hold either the bids' prices or their labels. */
   bid: /^(bid|offer|gebot)s?$/,
   price: new RegExp(
@@ -17,8 +17,8 @@ const WORDINGS = {
     `^(unit (price|bid|value)|(price|bid|value) (per (unit|lot|item|block)|each|unit))${IN_CURRENCY}$`,
   ),
   package:
-    /^(package|bundle|good|item|lot|licen[cs]e|combination|paket|paquete|pacchetto)s?$|^(package|bundle) (items|goods|contents)$|^(item|good|lot)s? (list|set|ids)$/,
-  id: /^(bid ?)?id$|^(bid|offer) ?(id|no|nr|num|number|ref|label|name|code|index)$/,
+    /^(package|bundle|good|item|lot|licen[cs]e|combination|paket|paquete|pacchetto|lote|sku)s?$|^(lose?|lott[oi])$|^(package|bundle) (items|goods|contents)$|^(item|good|lot)s? (list|set|ids)$/,
+  id: /^(bid ?)?id$|^(bid|offer|gebots?|angebots?) ?(nummer|id|no|nr|num|number|ref|label|name|code|index)$/,
   language: /^(bid(ding)? )?language$/,
   exclusive: /^exclusive( tags?)?$|^tags$|^(xor|exclusive|exclusion) ?(group|set)s?( id)?$/,
   units: /^(units|quantity|qty)$|^(number|no|num) (of )?units$/,
@@ -37,18 +37,18 @@ const WORDINGS = {
 } as const;
 
 /** A title made only of these words and fillers is a record about the bid, such as "Clock round". */
-const LOG_WORDS = 'rounds?|runde|eligibility|eligible';
+const LOG_WORDS = 'rounds?|rnd|runde|eligibility|eligible|elig|bidding units|waivers?|bietpunkte';
 const RECORD_WORDS =
   'points?|pts|activity|accepted|rejected|awarded|allocated|assigned|selected|chosen|win|wins|won|winner|winning|successful|success|result|outcome|status|flag|feasible|optimal|submitted|withdrawn|provisional|provisionally|payment|paid|surplus|profit|utility|vcg|timestamp|date|rank|zuschlag';
 const FILLER_WORDS =
-  'clock|auction|bids?|bidder|is|was|has|in|of|the|for|at|no|nr|num|number|id|total|next|current|initial|used|remaining|high|standing|start|end|final|core|package|primary|supplementary|y n|\\d+(?= )';
+  'clock|auction|bids?|bidder|is|was|has|in|of|the|for|at|no|nr|num|number|id|total|next|current|initial|used|remaining|left|high|standing|start|end|final|core|package|primary|supplementary|y n|\\d+(?= )';
 const recordOf = (words: string): RegExp =>
   new RegExp(`^((${FILLER_WORDS}) ?)*(${words})( ?(${LOG_WORDS}|${RECORD_WORDS}|${FILLER_WORDS}))*$`);
 const [LOG, RECORD] = [recordOf(LOG_WORDS), recordOf(RECORD_WORDS)];
 
 /** These may be goods, and more often are not. */
 const SUSPECT =
-  /^((bid|bidder|package|bundle|total|xor|or|n|num|number of|no of) ?)?(phase|stage|type|kind|group|category|class|valid|active|live|final|approved|confirmed|binding|included?|keep|use|check(ed)?|ok|count|size|sum|length|year|period|session|auction|instance|seed|version|scenario|priority|weight|score|budget|limit|cap|deposit|discount|xor|or|items|lots|goods|mhz)$|^(is|has|was) /;
+  /^((bid|bidder|package|bundle|total|xor|or|n|num|number of|no of) ?)?(phase|stage|alternative|option|variant|decision|type|kind|group|category|class|valid|active|live|final|approved|confirmed|binding|included?|keep|use|check(ed)?|ok|count|size|sum|length|year|period|session|auction|instance|seed|version|scenario|priority|weight|score|budget|limit|cap|deposit|discount|xor|or|items|lots|goods|mhz)$|^(is|has|was) /;
 
 const MONEY =
   /\b(revenue|wtp|willingness|worth|bid|offer|price|amount|value|valuation|sum|fee|pay|payment|rent|money|benefit|utility|eur|euros?|usd|gbp|chf|dollars?|total)s?\b/;

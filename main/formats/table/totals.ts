@@ -68,7 +68,8 @@ export function settleTotals(
     if (!hasGoods) return isSum || isUnpriced ? 'total' : 'doubtful';
     if (wanted.length > 0) {
       const isMany = wanted.some(([, units]) => units > 1);
-      if (unitsAddUp && (isSum || isUnpriced)) return isMany || isUnpriced ? 'total' : 'doubtful';
+      if (unitsAddUp && (isSum || isUnpriced))
+        return isMany || isUnpriced || (running.bids === whole.bids && whole.bids > 1) ? 'total' : 'doubtful';
       if (isUnpriced) return isMany ? 'total' : 'bid';
       if (isSum || (unitsAddUp && (isMany || running.bids < 2))) return 'doubtful';
     } else if (isSum || isUnpriced) {

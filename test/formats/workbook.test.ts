@@ -30,6 +30,29 @@ test('an ordinary row has no flaws field', async () =>
 test('numbered characters beyond 16 bits are read whole', async () =>
   expect(await cellOf('&#134071;&#x1F600; &amp;lt; &#99999999;')).toBe('𠮷😀 &lt; &#99999999;'));
 
+test('plain rows, which bypass the XML parser, are read as it reads them', async () => {
+  const cells = [
+    '><v>2.5</v></c>',
+    ' s="1" t="n"><v>46085</v></c>',
+    ' t="s"><v>0</v></c>',
+    ' s="1"/>',
+    ' t="inlineStr"><is><t>Ł > B</t></is></c>',
+    ' t="inlineStr"><is><t>R&amp;D</t></is></c>',
+    '><f>1+1</f></c>',
+  ];
+  const rows = Array.from({ length: 4000 }, (_, index) => {
+    const line = 2 * index + 1;
+    const attributes = ['', ' spans="1:3"', ' hidden="1"', ' ht="0"', ' ht="12.8" hidden="false"'][index % 5];
+    const row = `<row r="${line}"${attributes}><c r="A${line}"><v>1</v></c><c r="C${line}"${cells[index % 7]}</row>`;
+    return index % 1000 === 999 ? `<row/><!--${row}${row}-->` : row;
+  }).join('');
+  const more = { texts: '<si><t>A</t></si>', styles: '<cellXfs><xf/><xf numFmtId="14"/></cellXfs>' };
+  const plain = await scanned(rawWorkbook(rows, more));
+  const parsed = await scanned(rawWorkbook(rows.replaceAll('</row>', '</row >'), more));
+  expect(plain.rows).toHaveLength(3996);
+  expect([plain.rows, plain.grid.marks]).toEqual([parsed.rows, parsed.grid.marks]);
+});
+
 describe('formulas', () => {
   const EXCEL = { settings: '<calcPr calcId="191029"/>' };
   const DEFERRED = { settings: '<calcPr calcId="124519" fullCalcOnLoad="1"/>' };

@@ -1,6 +1,7 @@
 // A sheet's cells as its XML stores them, before any of them is interpreted.
 import { checkCount } from '../../../shared/limits.ts';
 import type { MarkCollector } from './marks.ts';
+import { plainRowAt, ROW_END } from './plainRows.ts';
 import { blockOf, columnOf, MOST_COLUMNS } from './references.ts';
 import { damaged, parseInSteps } from './xml.ts';
 import type { Attributes, XmlVisitor } from './xml.ts';
@@ -38,6 +39,7 @@ const shortened = (formula: string): string =>
 
 class RowCollector implements XmlVisitor {
   readonly finished: StoredRow[] = [];
+  readonly shortcut = { after: ROW_END, skim: this.skim.bind(this) };
   private row: StoredRow = { line: 0, cells: [] };
   private cell: StoredCell | undefined;
   private column = -1;
@@ -83,6 +85,17 @@ class RowCollector implements XmlVisitor {
     else if (name === 'rPh') this.inPhonetics = false;
   }
 
+  private skim(xml: string, start: number): number {
+    let end = start;
+    for (let row = plainRowAt(xml, end); row; row = plainRowAt(xml, end)) {
+      this.openRow(row.attributes);
+      for (const cell of row.cells) this.keep(cell);
+      this.closeRow();
+      end = row.end;
+    }
+    return end;
+  }
+
   private openRow(attributes: Attributes): void {
     checkCount(++this.rowCount, 'lines');
     const stated = Number(attributes.r);
@@ -116,9 +129,12 @@ class RowCollector implements XmlVisitor {
   }
 
   private closeCell(): void {
-    const { cell } = this;
+    if (this.cell) this.keep(this.cell);
     this.cell = undefined;
-    if (!cell || (!cell.value && !cell.formula)) return;
+  }
+
+  private keep(cell: StoredCell): void {
+    if (!cell.value && !cell.formula) return;
     if (cell.column < 0 || cell.column >= MOST_COLUMNS || this.row.cells.push(cell) > MOST_COLUMNS)
       throw damaged('a cell is outside the sheet');
   }

@@ -10,6 +10,8 @@ export interface XmlVisitor {
   open(name: string, attributes: () => Attributes): void;
   close?(name: string): void;
   text?(text: string): void;
+  /** After each end tag `after`, `skim` may read whole elements itself. It returns where it stopped. */
+  readonly shortcut?: { readonly after: string; skim(xml: string, start: number): number };
 }
 
 export const damaged = (cause: string): InputError =>
@@ -53,6 +55,7 @@ function parserFor(visitor: XmlVisitor, onTag: () => void): Parser {
     })
     .on('closeTag', (name) => {
       depth--;
+      onTag();
       visitor.close?.(local(name));
     })
     .on('text', (text) => visitor.text?.(unescaped(text)))
@@ -71,10 +74,29 @@ export async function* parseInSteps<Batch>(
   let sinceTag = 0;
   let decode: ((bytes: Buffer) => string) | undefined;
   const parser = parserFor(visitor, () => (sinceTag = 0));
+  /** False where the parser takes it for no tag, as it does inside a comment. */
+  const writeTag = (tag: string): boolean => {
+    sinceTag += tag.length;
+    parser.write(tag);
+    return sinceTag === 0;
+  };
+  const write = (xml: string): void => {
+    const { shortcut } = visitor;
+    let start = 0;
+    while (shortcut) {
+      const end = xml.indexOf(shortcut.after, start);
+      if (end < 0) break;
+      parser.write(xml.slice(start, end));
+      start = end + shortcut.after.length;
+      if (!writeTag(shortcut.after)) break;
+      start = shortcut.skim(xml, start);
+    }
+    parser.write(xml.slice(start));
+  };
   for await (const piece of pieces) {
     decode ??= decoderFor(piece);
     checkCount((sinceTag += piece.length), 'characters in a row');
-    parser.write(decode(piece));
+    write(decode(piece));
     yield gathered();
   }
   parser.end();

@@ -18,7 +18,8 @@ const PARTS = rawParts(
     ['R', 'A + B', '<c><f t="shared" si="0"/><v>6</v></c>', '<c><f t="array" ref="D4:D5">E4</f><v>0</v></c>'],
   ]
     .map(rawRow)
-    .join(''),
+    .join('') +
+    '<row r="6" ht="9"><c r="A6" t="s"><v>0</v></c><c r="B6" t="s"><v>0</v></c><c r="C6"><v>3</v></c></row>',
   {
     texts: '<si><r><t>A</t></r><rPh><t>a</t></rPh></si>',
     styles:

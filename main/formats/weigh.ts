@@ -2,7 +2,7 @@
 import type { Auction, Bid } from '../../shared/auction.ts';
 import { InputError } from '../../shared/errors.ts';
 import { withAnswer } from '../../shared/importing.ts';
-import type { Choice, Question } from '../../shared/importing.ts';
+import type { Choice, Question, ReadOptions } from '../../shared/importing.ts';
 import { packageText } from '../../shared/packageText.ts';
 import { counted, listed, wholeNumbers } from '../../shared/wording.ts';
 import { Findings } from './findings.ts';
@@ -148,13 +148,14 @@ function verdictOf(read: Read, context: FileContext, { findings, draft }: Attemp
 export function weigh(read: Read, context: FileContext): Reading {
   const assumed: string[] = [];
   const opened = { ...context.layout };
-  let { options } = context;
+  let forced: ReadOptions = {};
   for (;;) {
+    const options = withAnswer(context.options, forced);
     const layout = { ...opened };
     const tried = attempt(read, { ...context, options, layout });
     const verdict = verdictOf(read, { ...context, options }, tried);
     if ('forced' in verdict && assumed.length < MOST_ADOPTED) {
-      options = withAnswer(options, verdict.forced.answer);
+      forced = withAnswer(forced, verdict.forced.answer);
       assumed.push(
         `On ${verdict.doubt.place}, the reading that fits the file was taken: ${verdict.forced.label}.`,
       );
@@ -165,7 +166,13 @@ export function weigh(read: Read, context: FileContext): Reading {
       'forced' in verdict
         ? { questions: [{ text: textOf(verdict.doubt), choices: verdict.doubt.choices }], problems: [] }
         : verdict;
-    if (!tried.draft || questions.length + problems.length > 0) throw fileProblems(problems, questions);
-    return { ...tried.draft, warnings: [...assumed, ...tried.findings.notes] };
+    if (tried.draft && questions.length + problems.length === 0)
+      return { ...tried.draft, warnings: [...assumed, ...tried.findings.notes] };
+    // An answer includes what was taken on the way to its question, or it could lead elsewhere.
+    const complete = (choice: Choice): Choice => ({ ...choice, answer: withAnswer(forced, choice.answer) });
+    throw fileProblems(
+      problems,
+      questions.map(({ text, choices }) => ({ text, choices: choices.map(complete) })),
+    );
   }
 }

@@ -18,7 +18,7 @@ const REFUSALS = {
   'hidden-column.xlsx': /"Old" is hidden[^]*--column Old=good[^]*--column Old=ignore/,
   'merged-across.xlsx': /merged cell B2:C2[^]*--merged each[^]*X \+ Y[^]*--merged first/,
   'three-bad-rows.csv': /line 2:[^]*line 5:[^]*line 7:/,
-  'uncalculated.xlsx': /C2 holds a formula[^]*open the workbook in a spreadsheet and save it/,
+  'uncalculated.xlsx': /C2 holds a formula[^]*open the workbook in a spreadsheet, recalculate it and save it/,
 };
 
 /** The files that are asked about, each with the answer that the refusal must offer. */

@@ -87,7 +87,13 @@ test.each([
     '2-4 / 4-6',
     { '--shorthand ranges': '2+3+4 / 4+5+6', '--shorthand no-ranges': 'asks for goodsSeparator' },
   ],
-  ['8-9 / 9-10', { '--goods-separator dash': '8+9 / 9+10', '--goods-separator usual': '8-9 / 9-10' }],
+  [
+    '8-9 / 9-10',
+    {
+      '--shorthand no-ranges --goods-separator dash': '8+9 / 9+10',
+      '--shorthand no-ranges --goods-separator usual': '8-9 / 9-10',
+    },
+  ],
   [
     '100 / 10 / 11',
     { '--shorthand indicators': '1 / 2 / 2+3', '--shorthand no-indicators': '100 / 10 / 11' },

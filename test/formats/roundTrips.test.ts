@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { writerFor } from '../../main/formats/write/writers.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
-import { InputError } from '../../shared/errors.ts';
 import { auctionOf, read } from '../support/auctions.ts';
 import { oddNames, renamed } from '../support/oddNames.ts';
 import { auctions, PRICES } from '../support/randomAuctions.ts';
@@ -82,33 +81,3 @@ test.each([
     ),
   ).toThrow(`CATS cannot hold ${cause}`);
 });
-
-test.each(['a.json', 'a.csv', 'a.cats'])(
-  'a damaged %s gives an auction or a message, never a crash',
-  (file) => {
-    const { text } = writerFor(file).write(
-      generateAuction('decay', { goods: 4, bids: 6, bidders: 3 }, {}, 1),
-    );
-    const damage = fc.array(
-      fc.tuple(
-        fc.nat(text.length),
-        fc.nat(8),
-        fc.constantFrom('', '"', ',', '\n', '-', '#', '{', ']', 'e9', '\t', ' x ', 'null'),
-      ),
-      { maxLength: 3 },
-    );
-    const check = async (cuts) => {
-      try {
-        await read(
-          cuts.reduce(
-            (damaged, [at, length, insert]) => damaged.slice(0, at) + insert + damaged.slice(at + length),
-            text,
-          ),
-        );
-      } catch (error) {
-        expect(error).toBeInstanceOf(InputError);
-      }
-    };
-    return fc.assert(fc.asyncProperty(damage, check), { seed: 7, numRuns: 1500 });
-  },
-);

@@ -36,7 +36,7 @@ export function oddNames({ firsts, terms, has: isGood }: Vocabulary): [Term, str
       return 'is probably not a good; write each package in full';
     const parts = name
       .split(CONNECTIVE)
-      .map((part) => part.replace(/^[\s(]+|[\s)]+$/g, ''))
+      .map((part) => part.replace(/[()]/g, '').trim())
       .filter(Boolean);
     if (
       hasConnective(name) &&

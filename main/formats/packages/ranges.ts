@@ -1,10 +1,13 @@
 // "1-3", "Lots 1 to 3" and "A..C".
 import { nameKey } from '../../../shared/names.ts';
+import { wholeNumbers } from '../../../shared/wording.ts';
+import { question } from '../problems.ts';
 import type { Convention, Verdict } from './convention.ts';
 import { singular } from './prefixes.ts';
 import type { Term } from './terms.ts';
 
 const LONGEST_RANGE = 1000;
+const MOST_IN_RANGES = 2_000_000;
 const RANGE =
   /^(|\p{L}[\p{L} ]{0,30}?[ #_.-]{0,2})(\d{1,9}|(?<!\p{L})\p{L})(?:\s?([-–—])\s?|\s?(?:\.{2,3}|…|[~～〜])\s?| (?:to|through|thru|bis|à) )(|\p{L}[\p{L} ]{0,30}?[ #_.-]{0,2})(\d{1,9}|(?<!\p{L})\p{L})$/iu;
 
@@ -15,49 +18,66 @@ const SEQUENCES = [
   'January February March April May June July August September October November December',
 ].map((names) => names.split(' '));
 
-function namedRangeOf(name: string): string[] | undefined {
-  const [, from, to] = /^(\p{L}{3,9})(?: ?[-–] ?| to )(\p{L}{3,9})$/u.exec(name) ?? [];
-  const sequence = SEQUENCES.find((names) => names.includes(from) && names.indexOf(to) > names.indexOf(from));
-  return sequence?.slice(sequence.indexOf(from), sequence.indexOf(to) + 1);
+interface Range {
+  /** It is 0 where the ends descend. */
+  readonly length: number;
+  nameAt(step: number): string;
 }
 
-/** As in "101-4" and "2025-26". */
+function namedRangeOf(name: string): Range | undefined {
+  const [, from, to] = /^(\p{L}{3,9})(?: ?[-–] ?| to )(\p{L}{3,9})$/u.exec(name) ?? [];
+  const sequence = SEQUENCES.find((names) => names.includes(from) && names.indexOf(to) > names.indexOf(from));
+  const names = sequence?.slice(sequence.indexOf(from), sequence.indexOf(to) + 1);
+  return names && { length: names.length, nameAt: (step) => names[step] };
+}
+
+/** As in "101-4". */
 const isShortened = (from: string, to: string): boolean => from.length > 2 && to.length < from.length;
 
-/** The names from one end to the other. It is empty where the ends descend. */
-function rangeOf(name: string): string[] | undefined {
-  const named = namedRangeOf(name);
-  if (named) return named;
-  const [, prefix, from, , again, to] = RANGE.exec(name) ?? [];
-  const isNumeric = /\d/.test(from);
-  if (
-    !from ||
-    isNumeric !== /\d/.test(to) ||
-    (again && nameKey(singular(again)) !== nameKey(singular(prefix)))
-  )
+function rangeOf(name: string): Range | undefined {
+  if (!/[-–—.…~～〜]| \p{Ll}+ /u.test(name)) return undefined;
+  const [, written, from, , again, to] = RANGE.exec(name) ?? [];
+  if (!from) return namedRangeOf(name);
+  const [prefix, isNumeric] = [singular(written), /\d/.test(from)];
+  if (isNumeric !== /\d/.test(to) || (again && nameKey(singular(again)) !== nameKey(prefix)))
     return undefined;
   const fullTo = isShortened(from, to) ? from.slice(0, -to.length) + to : to;
   const [first, last] = [from, fullTo].map((end) => (isNumeric ? Number(end) : (end.codePointAt(0) ?? 0)));
   if (last - first >= (isNumeric ? LONGEST_RANGE : 26)) return undefined;
   const width = from.startsWith('0') ? from.length : 0;
-  const written = (each: number): string =>
-    isNumeric ? String(each).padStart(width, '0') : String.fromCodePoint(each);
-  return Array.from(
-    { length: last > first ? last - first + 1 : 0 },
-    (_, step) => singular(prefix) + written(first + step),
-  );
+  return {
+    length: last > first ? last - first + 1 : 0,
+    nameAt: (step) =>
+      prefix + (isNumeric ? String(first + step).padStart(width, '0') : String.fromCodePoint(first + step)),
+  };
 }
+
+const DASHED_LIST = /^((\p{L}+ ?)?\d+|\p{L})( ?[-–] ?((\p{L}+ ?)?\d+|\p{L})){2,}$/u;
 
 export const ranges: Convention = {
   splitter({ firsts, terms }, isStated) {
-    // "3-1" and "1-2-4" show that a dash means something else in this file.
-    const isOtherDash = ({ name, isLiteral }: Term): boolean =>
-      !isLiteral &&
-      /[-–]/.test(name) &&
-      (rangeOf(name)?.length === 0 ||
-        /^((\p{L}+ ?)?\d+|\p{L})( ?[-–] ?((\p{L}+ ?)?\d+|\p{L})){2,}$/u.test(name));
-    if (!isStated && firsts.keys().some(isOtherDash)) return undefined;
-    return (term) => rangeOf(term.name)?.map((name) => terms.partOf(term, name));
+    const found = new Map<Term, Range>();
+    let total = 0;
+    for (const term of firsts.keys()) {
+      const range = term.isLiteral ? undefined : rangeOf(term.name);
+      // "3-1" and "1-2-4" show that a dash means something else in this file.
+      const isOtherDash =
+        !term.isLiteral && /[-–]/.test(term.name) && (range?.length === 0 || DASHED_LIST.test(term.name));
+      if (isOtherDash && !isStated) return undefined;
+      if (range) found.set(term, range);
+      total += range?.length ?? 0;
+    }
+    if (total > MOST_IN_RANGES)
+      throw question(
+        `the limit is ${wholeNumbers(MOST_IN_RANGES)} goods in ranges; say so if they are no ranges`,
+        'shorthand',
+      );
+    return (term) => {
+      const range = found.get(term);
+      return (
+        range && Array.from({ length: range.length }, (_, step) => terms.partOf(term, range.nameAt(step)))
+      );
+    };
   },
   verdict({ term, known, allKnown, someKnown, shared, longest, vocabulary }): Verdict {
     const [, prefix = '', from = '', dash, , to = ''] = RANGE.exec(term.name) ?? [];

@@ -228,6 +228,7 @@ class PackageReader {
   private shorthand(shorthand: Shorthand, convention: Convention): void {
     const { vocabulary } = this;
     const isStated = this.statedUse(shorthand) === true;
+    if (this.context.options.shorthand?.findLast(([each]) => each === shorthand)?.[1] === false) return;
     const judged = judge(convention, vocabulary);
     const parts = isStated ? compoundsOf(convention, vocabulary, true) : judged?.parts;
     const term = judged?.example ?? parts?.keys().next().value;

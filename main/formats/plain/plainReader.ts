@@ -1,9 +1,9 @@
 import { emptyAuction } from '../../../shared/auction.ts';
-import type { Item } from '../../../shared/auction.ts';
 import { withIds } from '../../../shared/bidIds.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ListLayout } from '../../../shared/importing.ts';
 import { checkCount } from '../../../shared/limits.ts';
+import { itemMaker } from '../../../shared/packedAuction.ts';
 import { validateAuction } from '../../../shared/validateAuction.ts';
 import { counted } from '../../../shared/wording.ts';
 import { notationOf } from '../decimalMark.ts';
@@ -105,11 +105,7 @@ function rowOf(source: NumberLine, layout: ListLayout): Row {
 }
 
 /** Every number from the first good to the last, or to the count that the file gives. */
-function itemsOf(
-  rows: readonly Row[],
-  counts: NumberLine | undefined,
-  { findings }: ReadContext,
-): Map<number, Item> {
+function goodsOf(rows: readonly Row[], counts: NumberLine | undefined, { findings }: ReadContext): string[] {
   let [first, last] = [1, 0];
   for (const { goods } of rows) {
     for (const good of goods) [first, last] = [Math.min(first, good), Math.max(last, good)];
@@ -126,7 +122,7 @@ function itemsOf(
       `Line ${counts.line} was read as the counts: ${counted(goods, 'good')} and ${counted(bids, noun)}.` +
         (agree ? '' : ` The rows have ${length} and ${rows.length}, and were used.`),
   );
-  return new Map(Array.from({ length }, (_, index) => [first + index, [String(first + index), 1]]));
+  return Array.from({ length }, (_, index) => String(first + index));
 }
 
 function readList(text: string, context: ReadContext): Draft {
@@ -148,11 +144,12 @@ function readList(text: string, context: ReadContext): Draft {
         () => rowOf(line, layout),
       ) ?? [],
   );
-  const items = itemsOf(rows, counts, context);
+  const goods = goodsOf(rows, counts, context).map((name) => ({ name, supply: 1, reserve: 0 }));
+  const itemOf = itemMaker();
 
   const notation = notationOf(rows, PROGRAM_TEXT, context);
   const placeOf = (index: number): string => `line ${rows[index].line}`;
-  const bids = rows.map(({ bidder = '', amount, column, goods }, index) => {
+  const bids = rows.map(({ bidder = '', amount, column, goods: wanted }, index) => {
     const price = (): number =>
       inColumn(
         () => column,
@@ -160,7 +157,7 @@ function readList(text: string, context: ReadContext): Draft {
       );
     return {
       bidder,
-      items: goods.map((good) => items.get(good) as Item),
+      items: wanted.map((good) => itemOf(String(good), 1)),
       price: findings.at(() => placeOf(index), price) ?? 0,
     };
   });
@@ -169,11 +166,17 @@ function readList(text: string, context: ReadContext): Draft {
   else soleBidders(bids).forEach((name, index) => (bids[index].bidder = name));
   const auction = {
     ...emptyAuction(context.name),
-    goods: Array.from(items.values(), ([name]) => ({ name, supply: 1, reserve: 0 })),
+    goods,
     bidders: Array.from(new Set(bids.map(({ bidder }) => bidder)), (name) => ({ name, language })),
     bids: withIds(bids),
   };
-  validateAuction(auction, placeOf, findings.at);
+  // A price that is read as a good can make a million goods, and those without a bid need no check.
+  const wanted = new Set(rows.flatMap((row) => row.goods));
+  validateAuction(
+    { ...auction, goods: goods.filter(({ name }) => wanted.has(Number(name))) },
+    placeOf,
+    findings.at,
+  );
   return { auction, lines: rows.map(({ line }) => line) };
 }
 

@@ -34,7 +34,7 @@ export function packageIn(title: string): string {
   const text = (inBrackets ?? after ?? title).replace(/^([Pp]ackage|[Bb]undle) (?=\p{Lu}+$)/u, '');
   return NO_GOODS.test(text)
     ? '{}'
-    : text.replace(/\s*[([](in )?(\p{Sc}\w?|EUR|USD|GBP|CHF)[)\]]$| (only|alone)$/u, '');
+    : text.replace(/ ?[([](in )?(\p{Sc}\w?|EUR|USD|GBP|CHF)[)\]]$| (only|alone)$/u, '');
 }
 
 /** Whether some of these names are packages of the others' goods, as they would be read. */
@@ -111,7 +111,8 @@ export function matrixOf(survey: Survey, context: ReadContext): Matrix | undefin
     sides.some((column) => wordings[column] === 'package') &&
     sides.some((column) => wordings[column] !== 'package');
   const hasText = open.some((column) => !values.includes(column) && wordings[column] === undefined);
-  if (isCrossed || values.length < 2 || amounts.length === 0) return undefined;
+  const isOnePackage = values.length === 1 && /[+,;|]/.test(titles[values[0]]);
+  if (isCrossed || (values.length < 2 && !isOnePackage) || amounts.length === 0) return undefined;
   const names = survey.texts(side);
   const across =
     wordings[side] !== 'package' &&

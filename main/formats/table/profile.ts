@@ -73,14 +73,13 @@ export class Survey {
 
   /** In one pass, as a table may have thousands of columns. */
   profileAll(columns: readonly number[]): void {
-    const fresh: (Profile | undefined)[] = [];
-    for (const column of columns)
-      if (!this.profiles[column]) this.profiles[column] = fresh[column] = new Profile();
-    const first = fresh.findIndex(Boolean);
-    for (const { cells, flaws } of first < 0 ? [] : this.rows) {
-      for (let column = first; column < cells.length && column < fresh.length; column++) {
-        const [cell, profile] = [cells[column], fresh[column]];
-        if (!profile || cell === '' || cell === '-' || cell === '–' || cell === '—') continue;
+    const fresh = columns.filter((column) => !this.profiles[column]).sort((a, b) => a - b);
+    for (const column of fresh) this.profiles[column] = new Profile();
+    for (const { cells, flaws } of fresh.length > 0 ? this.rows : []) {
+      for (const column of fresh) {
+        if (column >= cells.length) break;
+        const [cell, profile] = [cells[column], this.profiles[column] as Profile];
+        if (cell === '' || cell === '-' || cell === '–' || cell === '—') continue;
         profile.filled++;
         const count = evidentCount(cell);
         if (count !== undefined) {

@@ -92,7 +92,7 @@ export function combinedColumns(
   const { options, findings } = context;
   const combined = new Map<number, string[]>();
   const names = new Set(columns.goods.values());
-  const partsOf = (name: string): string[] => name.split(/\s*[+&,]\s*|\s+and\s+/);
+  const partsOf = (name: string): string[] => name.split(/[+&,]| and /).map((part) => part.trim());
   const isAll = (name: string): boolean => meansAll(name) && !/^(total|package|bundle)$/i.test(name);
   const stated = options.shorthand?.findLast(([shorthand]) => shorthand === 'all')?.[1];
   for (const [column, name] of isOwn || stated === false ? [] : columns.goods) {

@@ -24,7 +24,7 @@ export function checkCell(row: Row, column: number, isAmount = false): void {
   const cell = cellName(column, row.line);
   if (flaw === 'uncalculated')
     throw new InputError(
-      `${cell} holds a formula that was never calculated (${quote(text)}); open the workbook in a spreadsheet and save it, so that its formulas have values`,
+      `${cell} holds a formula that was never calculated (${quote(text)}); open the workbook in a spreadsheet, recalculate it and save it, so that its formulas have values`,
     );
   if (flaw !== 'date')
     throw new InputError(`${cell} holds an error (${quote(text)}); mend it in the spreadsheet`);
@@ -89,7 +89,6 @@ export function withMerges(
   if (merges.length === 0) return rows;
   const { options, findings } = context;
   const indexOf = new Map(rows.map(({ line }, index) => [line, index]));
-  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const copies = new Map<number, Cell[]>();
   let [doubtful, covered]: [Merge | undefined, number] = [undefined, 0];
   for (const merge of merges) {
@@ -102,11 +101,11 @@ export function withMerges(
     if (isAsked && filledCells(rows[first]).length === 1) continue;
     if (isAsked) doubtful ??= merge;
     if (isAsked && options.merged === 'first') continue;
-    const lastColumn = isAsked ? Math.min(merge.lastColumn, width + 1000) : firstColumn;
+    const lastColumn = isAsked ? merge.lastColumn : firstColumn;
     for (let index = first; index < rows.length && rows[index].line <= lastLine; index++) {
       const cells = copies.get(index) ?? [...rows[index].cells];
       copies.set(index, cells);
-      checkCount((covered += 10 * (lastColumn - firstColumn + 1)), 'cells');
+      checkCount((covered += lastColumn - firstColumn + 1), 'goods listed in packages');
       for (let column = firstColumn; column <= lastColumn; column++) {
         if (isAsked && !roles.asked.has(column)) continue;
         while (cells.length < column) cells.push('');

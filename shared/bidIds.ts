@@ -24,19 +24,15 @@ function derivedId({ bidder, items, exclusive = [] }: UnnamedBid): string {
  */
 export function withIds(bids: readonly UnnamedBid[], others: readonly Bid[] = []): Bid[] {
   const ids = bids.map((bid) => bid.id);
-  const taken = new Set([...ids, ...others.map((bid) => bid.id)]);
-  const repeats = new Map<string, number>();
   const unnamed = [...ids.keys()].filter((index) => ids[index] === undefined);
-  for (const index of unnamed.sort((a, b) => bids[b].price - bids[a].price)) {
-    const stem = derivedId(bids[index]);
-    let id = stem;
-    while (taken.has(id)) {
-      const repeat = (repeats.get(stem) ?? 1) + 1;
-      repeats.set(stem, repeat);
-      id = `${stem}-${repeat}`;
+  const taken = new Set(unnamed.length > 0 ? [...ids, ...others.map((bid) => bid.id)] : []);
+  for (const [stem, alike] of Map.groupBy(unnamed, (index) => derivedId(bids[index]))) {
+    if (alike.length > 1) alike.sort((a, b) => bids[b].price - bids[a].price);
+    let repeat = 0;
+    for (const index of alike) {
+      do ids[index] = ++repeat > 1 ? `${stem}-${repeat}` : stem;
+      while (taken.has(ids[index]));
     }
-    taken.add(id);
-    ids[index] = id;
   }
   return bids.map(({ bidder, items, price, exclusive }, index) => ({
     id: ids[index] as string,

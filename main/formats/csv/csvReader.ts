@@ -21,6 +21,9 @@ function evenness({ rows }: Head): number {
   return Math.max(0, ...Array.from(byWidth.values(), ({ length }) => length));
 }
 
+/** Whether the header starts with a blank, as that of a table of values may. */
+const hasCorner = ({ header, width }: Head): boolean => header?.cells[0] === '' && width > 2;
+
 async function headIn(grid: Grid, options: ReadOptions): Promise<Head> {
   const { rows, take } = headCollector(options);
   try {
@@ -53,6 +56,7 @@ async function bestGrid(text: string, options: ReadOptions): Promise<{ grid: Gri
       isTabbed(b) - isTabbed(a) ||
       evenness(b.head) - evenness(a.head) ||
       b.head.named - a.head.named ||
+      Number(hasCorner(b.head)) - Number(hasCorner(a.head)) ||
       b.head.width - a.head.width,
   )[0];
 }
@@ -62,7 +66,7 @@ export async function showsHeader(text: string, options: ReadOptions): Promise<b
   const { head } = await bestGrid(text, options);
   return (
     head.header !== undefined &&
-    (head.named > 0 || (head.header.cells[0] === '' && head.width > 2)) &&
+    (head.named > 0 || hasCorner(head)) &&
     evenness(head) > head.rows.length / 3 &&
     !head.header.cells.some((cell) => /"\s*:/.test(String(cell)))
   );

@@ -99,7 +99,7 @@ function biddersOf({ entries, statesLanguages }: Entries, grid: Grid, context: R
   return Array.from(stated, ([name, language = usual]) => ({ name, language }));
 }
 
-/** Whether some bidders have several bids, and none has two for the same good, as is usual under OR. */
+/** Whether no bidder has two bids for the same good, as is usual under OR. */
 function looksAdditive(bids: readonly UnnamedBid[]): boolean {
   const wanted = new Map<string, Set<string>>();
   for (const { bidder, items } of bids) {
@@ -107,7 +107,7 @@ function looksAdditive(bids: readonly UnnamedBid[]): boolean {
     if (items.some(([good]) => goods.size === goods.add(good).size)) return false;
     wanted.set(bidder, goods);
   }
-  return wanted.size < bids.length;
+  return true;
 }
 
 /** The goods in their order, with any that the file speaks of and does not list refused. */
@@ -163,6 +163,7 @@ export function assemble(found: Entries, grid: Grid, isOwn: boolean, context: Re
       !options.language &&
       !isOwn &&
       !context.known &&
+      bidders.length < bids.length &&
       looksAdditive(bids) &&
       'The file gives no bidding language, so each bidder wins one of its bids at most (XOR). Choose OR if it may win several.',
   );

@@ -112,8 +112,7 @@ function suspicion(
   if (casting.wordings[column] === 'suspect') return 'has the title of a record about the bids';
   if ((shapes.get(shapeOf(casting.title(column))) ?? 0) > 1 && survey.table.header) return undefined;
   if (!main.has(column)) return 'stands apart from the other goods';
-  const [usual] = [...shapes].find(([, count]) => count > 1) ?? [];
-  if (shapes.size === 2 && usual !== undefined && survey.table.header)
+  if (shapes.size === 2 && shapes.values().some((count) => count > 1) && survey.table.header)
     return 'is named unlike the other goods';
   const other = survey.profile(
     main.values().find((each) => each !== column && survey.profile(each).filled > 0) ?? column,

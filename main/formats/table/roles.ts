@@ -62,6 +62,7 @@ function settleId(casting: Casting): void {
   if (ids.length === 2)
     casting.set(ids.filter((column) => wordsOf(casting.title(column)) === 'id').slice(0, 1), 'ignore');
   const isLabelled = (column: number): boolean =>
+    casting.survey.profile(column).texts > 0 &&
     casting.survey.rows.every(({ cells }) => /^(bid|offer)\W?\d+$/i.test(String(cells[column])));
   casting.choose('id', [...casting.open('id'), ...casting.open('index').filter(isLabelled)]);
 }

@@ -10,7 +10,6 @@ import type { Survey } from './profile.ts';
 import { wordsOf } from './titles.ts';
 
 function settleBidder(casting: Casting): void {
-  const { survey } = casting;
   const titled = casting.open('bidder');
   // Beside "Bidder name", "Bidder id" says the same again.
   const codes = titled.filter((column) => /(id|no|nr|number|code)\W*$/i.test(casting.title(column)));

@@ -1,7 +1,8 @@
 // A library that writes a formula does not calculate it. It saves no result, or a placeholder of 0 or "".
 import { arithmeticValue } from './arithmetic.ts';
 import { shifted } from './references.ts';
-import type { Formula, StoredCell, StoredRow } from './storedRows.ts';
+import type { Formula, StoredCell } from './storedCell.ts';
+import type { StoredRow } from './storedRows.ts';
 
 /** A spreadsheet saves 0 for a difference that is only rounding error. */
 const NEGLIGIBLE = 1e-6;

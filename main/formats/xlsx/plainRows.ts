@@ -1,7 +1,7 @@
 // Nearly every row of a large sheet is spelt in one plain way, and one match for each of its cells is much
 // faster than the XML parser. Any row that is spelt otherwise is left to the parser.
 import { columnOf } from './references.ts';
-import type { StoredCell } from './storedRows.ts';
+import type { StoredCell } from './storedCell.ts';
 import type { Attributes } from './xml.ts';
 
 export const ROW_END = '</row>';

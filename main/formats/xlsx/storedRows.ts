@@ -3,6 +3,7 @@ import { checkCount } from '../../../shared/limits.ts';
 import type { MarkCollector } from './marks.ts';
 import { plainRowAt, ROW_END } from './plainRows.ts';
 import { blockOf, columnOf, MOST_COLUMNS } from './references.ts';
+import type { Formula, StoredCell } from './storedCell.ts';
 import { damaged, parseInSteps } from './xml.ts';
 import type { Attributes, XmlVisitor } from './xml.ts';
 
@@ -11,23 +12,6 @@ const LONGEST_FORMULA = 120;
 const MOST_SHARED_FORMULAS = 1000;
 /** Only so many columns of an array formula are followed, since its range may claim the whole sheet. */
 const WIDEST_ARRAY = 32;
-
-/** A formula with the cell in which it is written. Other cells may share it, or hold more of its results. */
-export interface Formula {
-  text: string;
-  readonly line: number;
-  readonly column: number;
-  readonly isArray: boolean;
-}
-
-export interface StoredCell {
-  readonly column: number;
-  readonly type: string;
-  readonly style: number;
-  /** Undefined where the cell has no element for a value, which says more than an empty one. */
-  value: string | undefined;
-  formula: Formula | undefined;
-}
 
 export interface StoredRow {
   readonly line: number;

@@ -27,6 +27,8 @@ const node: BuildOptions = {
 const NOT_FOR_A_PLAIN_COMMAND = [
   'appCommand',
   'projectCommands',
+  'reportCommand',
+  'sharingCommands',
   'experimentCommands',
   'inquiryCommands',
   'workbench/project',
@@ -42,6 +44,7 @@ const bundles = await Promise.all([
     ...node,
     entryPoints: {
       worker: 'main/jobs/worker.ts',
+      errand: 'main/workbench/errands/worker.ts',
       electron: 'main/hosts/electron/main.ts',
       preload: 'main/hosts/electron/preload.ts',
     },

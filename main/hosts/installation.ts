@@ -7,6 +7,7 @@ export function installationAt(
 ): Installation & { readonly renderer: string; readonly preload: string } {
   return {
     worker: path.join(root, 'dist', 'worker.cjs'),
+    errand: path.join(root, 'dist', 'errand.cjs'),
     preload: path.join(root, 'dist', 'preload.cjs'),
     renderer: path.join(root, 'dist', 'renderer'),
     migrations: path.join(root, 'migrations'),

@@ -70,11 +70,23 @@ function backUp(file: string, database: Database): void {
   writeWhole(named(stem), (partial) => database.prepare('VACUUM INTO ?').run(partial));
 }
 
+export interface Opening {
+  /** Leaves a file of an older format as it is. */
+  readonly onlyRead?: boolean;
+  /** The bytes of the project, from a store that has it open. They are used in place of the file. */
+  readonly image?: Uint8Array;
+}
+
 /**
  * An older file is backed up and then migrated. If it cannot be written to, or is `onlyRead`, a read-only
  * copy in memory is migrated instead.
  */
-export function openProjectFile(file: string, migrations: readonly string[], onlyRead = false): Database {
+export function openProjectFile(
+  file: string,
+  migrations: readonly string[],
+  { onlyRead, image }: Opening,
+): Database {
+  if (image) return connect(file, Buffer.from(image.buffer, image.byteOffset, image.length));
   checkHeader(file, migrations.length);
   let database = connect(file);
   try {

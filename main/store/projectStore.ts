@@ -1,11 +1,12 @@
 import type { Database } from 'better-sqlite3';
-import { settingsSchema } from '../../shared/api.ts';
+import { settingsSchema } from '../../shared/api/app.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import type { ProjectSettings } from '../../shared/project.ts';
 import { AuctionStore } from './auctionStore.ts';
 import { ExperimentStore } from './experimentStore.ts';
 import { readMigrations } from './migrations.ts';
 import { copyProjectFile, createProjectFile, openProjectFile } from './projectFile.ts';
+import type { Opening } from './projectFile.ts';
 import { RunStore } from './runStore.ts';
 import { ScenarioStore } from './scenarioStore.ts';
 import { StudyStore } from './studyStore.ts';
@@ -26,8 +27,8 @@ export class ProjectStore {
     createProjectFile(file, readMigrations(migrationsFolder));
   }
 
-  constructor(file: string, migrationsFolder: string, { onlyRead = false } = {}) {
-    this.database = openProjectFile(file, readMigrations(migrationsFolder), onlyRead);
+  constructor(file: string, migrationsFolder: string, opening: Opening = {}) {
+    this.database = openProjectFile(file, readMigrations(migrationsFolder), opening);
     this.experiments = new ExperimentStore(this.database);
     this.trash = new Trash(this.database);
     this.auctions = new AuctionStore(this.database);
@@ -63,6 +64,11 @@ export class ProjectStore {
   /** In one transaction. */
   together<T>(change: () => T): T {
     return this.database.transaction(change).immediate();
+  }
+
+  /** The whole project as it is now, for another thread to read without holding up this one's writes. */
+  image(): Uint8Array {
+    return this.database.serialize();
   }
 
   copyTo(file: string): void {

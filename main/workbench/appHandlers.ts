@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import type { Dirent } from 'node:fs';
 import path from 'node:path';
-import type { Folder } from '../../shared/api.ts';
+import type { Folder } from '../../shared/api/app.ts';
 import { InputError } from '../../shared/errors.ts';
 import { describe, describeMechanism } from '../../shared/parameters.ts';
 import { isProjectFile, PROJECT_EXTENSION } from '../../shared/project.ts';

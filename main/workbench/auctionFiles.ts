@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import type { ReadOptions } from '../../shared/importing.ts';
 import { checkFileSize, MEGABYTE } from '../../shared/limits.ts';
 import type { Auction } from '../../shared/auction.ts';
@@ -6,6 +6,7 @@ import { at } from '../../shared/errors.ts';
 import type { Reading } from '../formats/format.ts';
 import { readAuction } from '../formats/formats.ts';
 import { withFile } from './fileErrors.ts';
+import { writeOutput } from './writeOutput.ts';
 
 /** A pipe states no size, so the limit is checked while reading too. */
 function readAll(descriptor: number): Buffer {
@@ -42,6 +43,6 @@ export async function writeAuctionFile(file: string, auction: Auction): Promise<
   const writer = writerFor(file);
   const writing = at(file, () => writer.write(auction));
   const content = 'text' in writing ? writing.text : await writing.bytes();
-  withFile(file, () => writeFileSync(file, content));
+  writeOutput(file, content);
   return writing.warnings;
 }

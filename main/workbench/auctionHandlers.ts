@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { Added } from '../../shared/api.ts';
+import type { Added } from '../../shared/api/auctions.ts';
 import { emptyAuction } from '../../shared/auction.ts';
 import type { Auction } from '../../shared/auction.ts';
 import { findById, resolveParameters } from '../../shared/parameters.ts';
@@ -12,6 +12,7 @@ import { generateAuction } from '../generators/generators.ts';
 import { sampleAuction } from '../generators/sample.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import type { Desk, Handlers } from './desk.ts';
+import { editAuction } from './editAuction.ts';
 import { readExamples } from './examples.ts';
 import { readPasted } from './readPasted.ts';
 import { ownerOf, resolve } from './subjects.ts';
@@ -69,9 +70,7 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
     },
 
     'auctions.get': ({ auctionId }) => desk.project.store.auctions.getPacked(auctionId),
-    'auctions.edit': ({ auctionId, revision, patch }) => ({
-      revision: desk.project.store.auctions.edit(auctionId, revision, patch),
-    }),
+    'auctions.edit': (input) => editAuction(desk.project, input),
     async 'auctions.delete'({ auctionId }) {
       const { project } = desk;
       await project.cancelRuns((run) => ownerOf(project.store, run.auctionId).auctionId === auctionId, 0);

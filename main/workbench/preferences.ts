@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import envPaths from 'env-paths';
 import * as z from 'zod';
-import { THEMES } from '../../shared/api.ts';
+import { THEMES } from '../../shared/api/app.ts';
 
 /** The user's own folders, the same under every host. */
 export interface Places {

@@ -11,6 +11,7 @@ import type { Job } from '../jobs/job.ts';
 import type { JobQueue } from '../jobs/jobQueue.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import { forVariation } from '../mechanisms/variation.ts';
+import type { Opening } from '../store/projectFile.ts';
 import { ProjectStore } from '../store/projectStore.ts';
 import type { RunRecord } from '../store/runStore.ts';
 import { digestOf } from '../store/snapshots.ts';
@@ -59,12 +60,7 @@ export class Project {
     }
   }
 
-  constructor(
-    file: string,
-    installation: Installation,
-    jobs: JobQueue,
-    options: { onlyRead?: boolean } = {},
-  ) {
+  constructor(file: string, installation: Installation, jobs: JobQueue, options: Opening = {}) {
     this.path = path.resolve(file);
     this.store = withFile(file, () => new ProjectStore(this.path, installation.migrations, options));
     this.installation = installation;

@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
+import type { InputOf, OutputOf } from '../../shared/api.ts';
 import { decimalsFor } from '../../shared/auction.ts';
 import { heading, say } from '../../shared/document.ts';
 import type { Block } from '../../shared/document.ts';
 import { InputError } from '../../shared/errors.ts';
+import { safeFileName } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import type { Report, Section } from '../formats/report/report.ts';
 import { inputsSection, outcomeBlocks, settingsBlocks } from '../formats/report/sections.ts';
+import { writeReport } from '../formats/report/writeReport.ts';
 import type { Project } from './project.ts';
 import type { LoadedRun } from './projectStudies.ts';
 import { ownerOf } from './subjects.ts';
@@ -58,5 +61,16 @@ export async function reportOn(project: Project, runIds: readonly number[]): Pro
     title: `${subject}, ${runs.length === 1 ? `run ${runs[0].record.id}` : counted(runs.length, 'run')}`,
     currency,
     sections: [...results, ...inputs],
+  };
+}
+
+export async function exportReport(
+  project: Project,
+  { runIds, format }: InputOf<'reports.export'>,
+): Promise<OutputOf<'reports.export'>> {
+  const report = await reportOn(project, runIds);
+  return {
+    fileName: `${safeFileName(report.title)}.${format}`,
+    base64: (await writeReport(report, format)).toString('base64'),
   };
 }

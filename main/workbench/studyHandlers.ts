@@ -1,27 +1,7 @@
-import { safeFileName } from '../../shared/project.ts';
-import { writeReport } from '../formats/report/writeReport.ts';
 import type { Desk, Handlers } from './desk.ts';
-import { reportOn } from './reports.ts';
-import { addScenario } from './subjects.ts';
 
-export function studyHandlers(desk: Desk): Handlers<'studies' | 'scenarios' | 'reports'> {
+export function studyHandlers(desk: Desk): Handlers<'studies'> {
   return {
-    'scenarios.create': ({ auctionId, scenario }) => ({
-      scenarioId: addScenario(desk.project.store, auctionId, scenario),
-    }),
-    'scenarios.update'({ scenarioId, scenario }) {
-      desk.project.store.scenarios.update(scenarioId, scenario);
-      return null;
-    },
-    async 'scenarios.delete'({ scenarioId }) {
-      const { project } = desk;
-      await project.cancelRuns((run) => run.auctionId === scenarioId, 0);
-      const { scenarios, trash } = project.store;
-      const name = scenarios.find(scenarioId)?.name;
-      if (name !== undefined) trash.catch(`Scenario “${name}”`, () => scenarios.delete(scenarioId));
-      return null;
-    },
-
     'studies.ask'({ ticket, ...request }) {
       desk.project.ensureFinished(request.runIds);
       return desk.project.studies.ask(ticket, request);
@@ -32,14 +12,6 @@ export function studyHandlers(desk: Desk): Handlers<'studies' | 'scenarios' | 'r
       const { studies, trash } = desk.project.store;
       trash.catch(`Analysis “${studies.documentOf(id).title}”`, () => studies.delete(id));
       return null;
-    },
-
-    async 'reports.export'({ runIds, format }) {
-      const report = await reportOn(desk.project, runIds);
-      return {
-        fileName: `${safeFileName(report.title)}.${format}`,
-        base64: (await writeReport(report, format)).toString('base64'),
-      };
     },
   };
 }

@@ -10,7 +10,9 @@ import { experimentHandlers } from './experimentHandlers.ts';
 import { explainFileError } from './fileErrors.ts';
 import { inquiryHandlers } from './inquiryHandlers.ts';
 import { projectHandlers } from './projectHandlers.ts';
+import { reportHandlers } from './reportHandlers.ts';
 import { runHandlers } from './runHandlers.ts';
+import { scenarioHandlers } from './scenarioHandlers.ts';
 import { sharingHandlers } from './sharingHandlers.ts';
 import { studyHandlers } from './studyHandlers.ts';
 
@@ -43,7 +45,9 @@ export function createWorkbench(host: Host): Workbench {
     ...auctionHandlers(desk),
     ...runHandlers(desk),
     ...inquiryHandlers(desk),
+    ...scenarioHandlers(desk),
     ...studyHandlers(desk),
+    ...reportHandlers(desk),
     ...experimentHandlers(desk),
     ...sharingHandlers(desk),
   };

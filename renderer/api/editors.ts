@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
-import type { Catalogue } from '../../shared/api.ts';
+import type { Catalogue } from '../../shared/api/app.ts';
 import { unpackAuction } from '../../shared/packedAuction.ts';
 import type { AuctionPatch } from '../../shared/patch.ts';
 import { AuctionEditor } from './auctionEditor.ts';

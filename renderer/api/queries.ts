@@ -1,6 +1,7 @@
 import { QueryClient, useQuery, useSuspenseQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
-import type { Catalogue, InputOf, Method, OutputOf, WorkbenchState } from '../../shared/api.ts';
+import type { InputOf, Method, OutputOf } from '../../shared/api.ts';
+import type { Catalogue, WorkbenchState } from '../../shared/api/app.ts';
 import type { ActiveRun, RunDetails, RunSummary } from '../../shared/project.ts';
 import { call } from './call.ts';
 

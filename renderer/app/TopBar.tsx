@@ -1,7 +1,7 @@
 import Contrast from '@mui/icons-material/Contrast';
 import { Box, LinearProgress, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import { THEMES } from '../../shared/api.ts';
+import { THEMES } from '../../shared/api/app.ts';
 import { COMMANDS, NOTICES_FILE } from '../../shared/commands.ts';
 import type { CommandId } from '../../shared/commands.ts';
 import { call } from '../api/call.ts';

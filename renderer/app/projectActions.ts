@@ -1,4 +1,4 @@
-import type { Added } from '../../shared/api.ts';
+import type { Added } from '../../shared/api/auctions.ts';
 import type { CopyOptions } from '../../shared/project.ts';
 import { interruptions } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';

@@ -1,4 +1,4 @@
-import { existsSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Auction } from '../../../shared/auction.ts';
 import { at, InputError } from '../../../shared/errors.ts';
@@ -13,7 +13,7 @@ import type { Shard } from '../../analysis/experiments/plan.ts';
 import { summaryOf } from '../../analysis/experiments/summary.ts';
 import { readExperiment } from '../../formats/experimentReader.ts';
 import { bytesOf, readAuctionFile } from '../../workbench/auctionFiles.ts';
-import { withFile } from '../../workbench/fileErrors.ts';
+import { writeOutput } from '../../workbench/writeOutput.ts';
 import type { Project } from '../../workbench/project.ts';
 import { reading } from '../../workbench/sharing/otherProjects.ts';
 import { installationAt } from '../installation.ts';
@@ -36,7 +36,7 @@ function ensureNoProject({ csv }: Output, project: string): void {
 function show({ experiments }: Project, id: string, { csv, json }: Output): void {
   const results = experiments.resultsOf(id);
   const [{ size, experiment }, explanation] = [results.plan, documentText(summaryOf(results))];
-  if (csv !== undefined) withFile(csv, () => writeFileSync(csv, results.tidyCsv()));
+  if (csv !== undefined) writeOutput(csv, results.tidyCsv());
   if (json) printJson({ name: experiment.name, planned: size, cells: results.records(), explanation });
   else print(explanation);
   if (results.cells.size < size)

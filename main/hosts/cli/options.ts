@@ -90,3 +90,8 @@ export function withSolving(command: Command): Command {
     .option('--project <P>', 'save the auction and the result in this project, created if it does not exist')
     .option('--json', JSON_HELP);
 }
+
+/** Adds a command whose first argument is a project. */
+export function onProject(program: Command, name: string, description: string): Command {
+  return program.command(name).description(description).argument('<PROJECT>');
+}

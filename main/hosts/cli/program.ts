@@ -22,6 +22,8 @@ import {
 import { addProjectCommands } from './projectProgram.ts';
 import { withReading } from './readingOptions.ts';
 import { run } from './runCommand.ts';
+import { addReportCommand } from './reportProgram.ts';
+import { addSharingCommands } from './sharingProgram.ts';
 import { addStudyCommands } from './studyProgram.ts';
 import type { RunOptions } from './workspace.ts';
 
@@ -66,7 +68,9 @@ export function createProgram(root: string): Command {
     withSolving(program.command('run').description('determine the winners and their payments')),
   ).action((file: string, options: RunOptions) => run(root, file, options));
   addStudyCommands(program, root);
+  addReportCommand(program, root);
   addProjectCommands(program, root);
+  addSharingCommands(program, root);
   addExperimentCommands(program, root);
 
   program

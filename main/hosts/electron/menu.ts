@@ -1,5 +1,5 @@
 import type { MenuItemConstructorOptions } from 'electron';
-import type { WorkbenchState } from '../../../shared/api.ts';
+import type { WorkbenchState } from '../../../shared/api/app.ts';
 import { COMMANDS } from '../../../shared/commands.ts';
 import type { CommandId, ShellMessage } from '../../../shared/commands.ts';
 

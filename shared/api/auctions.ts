@@ -1,0 +1,78 @@
+import * as z from 'zod';
+import { bidderSchema, bidSchema, goodSchema, rulesSchema } from '../auctionSchema.ts';
+import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from '../commonParameters.ts';
+import type { ImportPreview } from '../importing.ts';
+import { FILE_TO_READ, readOptionsSchema } from '../importingSchema.ts';
+import type { GenerationPreview } from '../generation.ts';
+import type { PackedAuction } from '../packedAuction.ts';
+import type { Guarantee } from '../parameters.ts';
+import type { PastedBids } from '../pastedBids.ts';
+import type { ListPatch } from '../patch.ts';
+import { parameterValuesSchema, within } from '../questionSchema.ts';
+
+import { auctionId, index, runId, takes } from './takes.ts';
+
+export interface Added {
+  readonly auctionId: string;
+  readonly warnings: readonly string[];
+}
+
+const names = z.array(z.string()).readonly();
+
+const generation = takes({
+  distribution: z.string(),
+  size: z.object({
+    goods: within(GOOD_COUNT).optional(),
+    bids: within(BID_COUNT),
+    bidders: within(BIDDER_COUNT).optional(),
+  }),
+  parameters: parameterValuesSchema,
+  seed: within(SEED),
+});
+
+function listPatch<Row>(row: z.ZodType<Row, Row>): z.ZodType<ListPatch<Row>, ListPatch<Row>> {
+  return z.object({
+    removed: z.array(index).readonly(),
+    inserted: z.array(z.tuple([index, row]).readonly()).readonly(),
+  });
+}
+
+export const AUCTIONS_API = {
+  'auctions.create': takes({}).gives<Added>(),
+  'auctions.preview': takes(FILE_TO_READ).gives<ImportPreview>(),
+  'auctions.import': takes(FILE_TO_READ).gives<Added>(),
+  'auctions.readPasted': takes({
+    text: z.string(),
+    options: readOptionsSchema,
+    known: z.object({ goods: names, bidders: names }),
+  }).gives<PastedBids>(),
+  'auctions.generate': generation.gives<Added>(),
+  'auctions.sample': generation.gives<GenerationPreview | null>(),
+  'auctions.openExample': takes({ example: z.string() }).gives<{ auctionId: string; runId: number }>(),
+  'auctions.duplicate': takes({ auctionId }).gives<Added>(),
+  'auctions.restore': takes({ runId }).gives<Added>(),
+  'auctions.get': takes({ auctionId }).gives<{ auction: PackedAuction; revision: number }>(),
+  'auctions.edit': takes({
+    auctionId,
+    revision: index,
+    patch: z.object({
+      name: z.string(),
+      notes: z.string(),
+      rules: rulesSchema,
+      goods: listPatch(goodSchema),
+      bidders: listPatch(bidderSchema),
+      bids: listPatch(bidSchema),
+    }),
+  }).gives<{ revision: number }>(),
+  'auctions.delete': takes({ auctionId }).gives<null>(),
+  'auctions.export': takes({ auctionId, format: z.string() }).gives<{
+    fileName: string;
+    text: string;
+    /** In place of the text, for a binary format. */
+    base64?: string;
+    warnings: readonly string[];
+  }>(),
+  'auctions.guarantees': takes({ auctionId, mechanism: z.string(), parameters: parameterValuesSchema }).gives<
+    readonly Guarantee[]
+  >(),
+};

@@ -1,0 +1,31 @@
+import * as z from 'zod';
+import type { CellRow, Experiment, ExperimentReport, ReadyMade } from '../experiment.ts';
+
+import { auctionId, experimentId, index, runId, takes } from './takes.ts';
+
+/** An experiment as its JSON has it. The handler checks it, so that a message names the field as the file does. */
+const description = z.unknown();
+
+export const EXPERIMENTS_API = {
+  'experiments.catalogue': takes({}).gives<{
+    readyMade: readonly ReadyMade[];
+    measures: readonly { id: string; name: string }[];
+  }>(),
+  'experiments.plan': takes({ description }).gives<{ experiment: Experiment; cells: number }>(),
+  'experiments.start': takes({ description }).gives<{ id: string }>(),
+  'experiments.resume': takes({ id: experimentId }).gives<null>(),
+  'experiments.stop': takes({ id: experimentId }).gives<null>(),
+  'experiments.active': takes({}).gives<readonly string[]>(),
+  'experiments.get': takes({ id: experimentId }).gives<ExperimentReport>(),
+  'experiments.cells': takes({ id: experimentId, filter: z.string(), page: index }).gives<{
+    count: number;
+    pageSize: number;
+    rows: readonly CellRow[];
+  }>(),
+  'experiments.csv': takes({ id: experimentId }).gives<string>(),
+  'experiments.openCell': takes({ id: experimentId, cell: z.int() }).gives<{
+    auctionId: string;
+    runId: number;
+  }>(),
+  'experiments.delete': takes({ id: experimentId }).gives<null>(),
+};

@@ -1,0 +1,21 @@
+import * as z from 'zod';
+import type { PackedAuction } from '../packedAuction.ts';
+import type { ActiveRun, RunDetails, RunSummary } from '../project.ts';
+import { RUN_SETTINGS } from '../questionSchema.ts';
+
+import { auctionId, runId, runIds, takes } from './takes.ts';
+
+export const RUNS_API = {
+  'runs.start': takes({ auctionId, ...RUN_SETTINGS }).gives<{ runId: number }>(),
+  'runs.startAll': takes({
+    auctionIds: z.array(auctionId).readonly(),
+    runs: z.array(z.strictObject(RUN_SETTINGS)).readonly(),
+  }).gives<{ runIds: readonly number[] }>(),
+  'runs.active': takes({}).gives<readonly ActiveRun[]>(),
+  'runs.cancel': takes({ runId }).gives<null>(),
+  'runs.list': takes({ auctionId }).gives<readonly RunSummary[]>(),
+  'runs.get': takes({ runId }).gives<RunDetails>(),
+  'runs.snapshot': takes({ runId }).gives<PackedAuction>(),
+  'runs.annotate': takes({ runId, label: z.string(), note: z.string() }).gives<null>(),
+  'runs.delete': takes({ runId }).gives<null>(),
+};

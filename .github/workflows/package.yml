@@ -27,7 +27,6 @@ jobs:
             runner: ubuntu-24.04
             installer: AppImage
             executable: linux-unpacked/bidbench
-            display: xvfb-run --auto-servernum --server-args='-screen 0 1920x1080x24'
           - system: Windows
             runner: windows-2025
             installer: exe
@@ -58,8 +57,11 @@ jobs:
           if-no-files-found: error
       - name: Package it again, with the fuse that Playwright needs
         run: npm run package:testable
-      - name: Run the browser tests against the package
-        run: ${{ matrix.display }} npx playwright test
+      - name: Allow the user namespaces that Chromium's sandbox needs
+        if: runner.os == 'Linux'
+        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - name: Run the specs against the package
+        run: npm run test:electron
         env:
           BIDBENCH_TEST_APP: release/testable/${{ matrix.executable }}
       - uses: actions/upload-artifact@v5

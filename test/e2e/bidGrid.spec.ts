@@ -188,7 +188,7 @@ test('a cell being typed is saved by a shortcut, and an unfinished row is not le
 }) => {
   await user.cell('Bids', 1, PRICE).click();
   await user.keys('777');
-  await page.keyboard.press('ControlOrMeta+S');
+  await user.shortcut('S');
   await user.button('Cancel').click();
   expect((await stored(user)).bids[0].price).toBe(777);
   await user.cell('Bids', 6, BIDDER).click();

@@ -1,7 +1,10 @@
 import { expect, test } from './fixtures.ts';
 
-// Electron cannot run here, so the page gets a stand-in for its preload, in front of the real workbench.
-test("with Electron's bridge, the page uses native dialogs and obeys the menus", async ({ page, user }) => {
+// The page gets a stand-in for Electron's preload, so that this much is tested where Electron cannot be had.
+test("with Electron's bridge, the page uses native dialogs and obeys the menus @browser", async ({
+  page,
+  user,
+}) => {
   const chosen = user.scratch.file('Native.bidbench');
   await page.exposeFunction('request', async (json) => {
     const { method, input } = JSON.parse(json);

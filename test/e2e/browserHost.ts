@@ -15,6 +15,8 @@ export function browserHost(page) {
       await page.goto('about:blank');
       await host.stop(signal);
     },
+    shortcut: (key) => page.keyboard.press(`ControlOrMeta+${key}`),
+    chooseProject: (_name, inPage) => inPage(),
     async downloadOf(action) {
       const download = page.waitForEvent('download');
       await action();

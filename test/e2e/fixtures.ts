@@ -3,11 +3,11 @@ import { test as base, expect } from '@playwright/test';
 import { launchBrowser } from '../support/browser.ts';
 import { scratchFolder } from '../support/product.ts';
 import { browserHost } from './browserHost.ts';
-import { packagedHost } from './packagedHost.ts';
+import { electronHost } from './electronHost.ts';
 
 export { expect };
 
-const PACKAGED = process.env.BIDBENCH_TEST_APP;
+const IN_ELECTRON = process.env.BIDBENCH_TEST_HOST === 'electron';
 
 function faultWatcher() {
   const faults = [];
@@ -42,6 +42,13 @@ function userOf(driver, watch, scratch, testInfo) {
       await button(opener).click();
       await page.getByRole('menuitem', { name: item }).click();
     },
+    /** Presses a shortcut of the File menu, such as `S` for Ctrl+S. */
+    shortcut: (key) => driver.shortcut(key),
+    /**
+     * Answers the dialog that asks for a project. A native one is given `name`, or keeps its suggestion if
+     * that is undefined. The page's own is answered by the steps of `inPage`.
+     */
+    chooseProject: (name, inPage) => driver.chooseProject(name, inPage),
     async previewFile(file) {
       const chooser = page.waitForEvent('filechooser');
       await user.menu('File', 'Import bids');
@@ -100,7 +107,7 @@ function userOf(driver, watch, scratch, testInfo) {
       );
       await page.screenshot({ path: testInfo.outputPath(`${name}.png`) });
       // Only in its legacy mode does axe open no second page, which Electron would refuse.
-      const axe = new AxeBuilder({ page }).setLegacyMode(Boolean(PACKAGED));
+      const axe = new AxeBuilder({ page }).setLegacyMode(IN_ELECTRON);
       // Menus and dialogs are put at the end of the page, outside its landmarks, by design.
       const { violations } = await axe.disableRules(['region']).analyze();
       expect(
@@ -126,10 +133,10 @@ export const test = base.extend({
     },
     { scope: 'worker' },
   ],
-  ...(PACKAGED
+  ...(IN_ELECTRON
     ? {
-        async driver({ viewport, actionTimeout }, provide) {
-          const driver = packagedHost(PACKAGED, { viewport, actionTimeout });
+        async driver({ viewport, actionTimeout, colorScheme }, provide) {
+          const driver = electronHost({ viewport, actionTimeout, colorScheme });
           await provide(driver);
           await driver.close();
         },

@@ -1,6 +1,8 @@
 import { testBrowser } from '../support/browser.ts';
+import { electronExecutable } from '../support/electron.ts';
 
-/** Finds or unpacks the browser once, before the workers start. */
+/** Finds, unpacks or downloads the programs once, before the workers start. Reports open in a browser under either host. */
 export default async function globalSetup() {
-  console.log(`Testing in ${await testBrowser()}`);
+  const browser = await testBrowser();
+  console.log(`Testing in ${process.env.BIDBENCH_TEST_HOST === 'electron' ? electronExecutable() : browser}`);
 }

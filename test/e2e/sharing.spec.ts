@@ -10,7 +10,7 @@ test('an anonymous copy still verifies, and takes an auction from another projec
   await page.getByRole('checkbox', { name: "Replace the bidders' names" }).check();
   await user.inspect('copy');
   await user.button('Choose a place…').click();
-  await user.button('Save').click();
+  await user.chooseProject(undefined, () => user.button('Save').click());
   await expect(page.getByRole('alert')).toContainText('Anonymous copy.bidbench');
   await user.quit();
 
@@ -23,8 +23,10 @@ test('an anonymous copy still verifies, and takes an auction from another projec
   await expect(page.getByRole('table', { name: 'Winners and payments' })).toContainText(/Bidder \d/);
 
   await user.menu('File', 'Bring auctions');
-  await page.getByRole('menuitem', { name: 'Examples.bidbench' }).click();
-  await user.button('Open').click();
+  await user.chooseProject('Examples.bidbench', async () => {
+    await page.getByRole('menuitem', { name: 'Examples.bidbench' }).click();
+    await user.button('Open').click();
+  });
   await user.button('Bring').waitFor();
   await user.inspect('bring');
   await user.button('Bring').click();

@@ -228,9 +228,11 @@ story(
     try {
       await user.launch([], home.folder);
       await user.button('Open project').click();
-      await page.getByRole('menuitem', { name: 'Award.bidbench' }).click();
-      await user.inspect('1-open');
-      await user.button('Open').click();
+      await user.chooseProject('Award.bidbench', async () => {
+        await page.getByRole('menuitem', { name: 'Award.bidbench' }).click();
+        await user.inspect('1-open');
+        await user.button('Open').click();
+      });
       await expect(user.cell('Bids', 3, 4)).toHaveText('100.00');
       await user.inspect('2-opened');
       await user.tab('History');

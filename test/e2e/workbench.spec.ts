@@ -86,8 +86,10 @@ test('the history marks, labels, filters, compares, repeats and deletes runs', a
 
 test('projects are created, configured, copied, closed and opened', async ({ page, user }) => {
   await user.button('New project').click();
-  await page.getByRole('textbox', { name: 'Name' }).fill('Award');
-  await user.button('Create').click();
+  await user.chooseProject('Award.bidbench', async () => {
+    await page.getByRole('textbox', { name: 'Name' }).fill('Award');
+    await user.button('Create').click();
+  });
   await expect(page.getByText('This project has no auction yet')).toBeVisible();
   await user.inspect('empty-project');
   await user.menu('Add an auction', 'A spectrum award');
@@ -98,19 +100,26 @@ test('projects are created, configured, copied, closed and opened', async ({ pag
 
   await user.menu('File', 'Save a copy');
   await user.button('Choose a place…').click();
-  await expect(page.getByRole('menuitem', { name: 'Award.bidbench' })).toBeVisible();
-  await user.inspect('save-copy');
-  await user.button('Save').click();
+  await user.chooseProject(undefined, async () => {
+    await expect(page.getByRole('menuitem', { name: 'Award.bidbench' })).toBeVisible();
+    await user.inspect('save-copy');
+    await user.button('Save').click();
+  });
   await expect(page.getByRole('alert')).toContainText('Award (copy).bidbench');
   await user.menu('File', 'Close project');
 
   writeFileSync(user.scratch.file('Letter.bidbench'), 'Dear colleague');
   await user.button('Open project').click();
-  await page.getByRole('menuitem', { name: 'Letter.bidbench' }).click();
-  await user.button('Open').click();
-  await expect(page.getByRole('dialog')).toContainText('Letter.bidbench is not a Bidbench project');
-  await page.getByRole('menuitem', { name: 'Award (copy).bidbench' }).click();
-  await user.button('Open').click();
+  const open = (name) =>
+    user.chooseProject(name, async () => {
+      await page.getByRole('menuitem', { name }).click();
+      await user.button('Open').click();
+    });
+  await open('Letter.bidbench');
+  await expect(page.getByRole('alert')).toContainText('Letter.bidbench is not a Bidbench project');
+  // The page's own dialog stays open after a refusal, and a native one does not.
+  if (!(await page.getByRole('dialog').isVisible())) await user.button('Open project').click();
+  await open('Award (copy).bidbench');
   await user.tab('Report');
   await expect(page.locator('dl')).toContainText('Revenue€594.00');
   await expect(page).toHaveTitle('Award (copy) – Bidbench');

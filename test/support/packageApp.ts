@@ -7,19 +7,24 @@ import { ROOT } from './product.ts';
 const FUSE_MARKER = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x09';
 const FUSES = { runAsNode: 0, nodeOptions: 2, inspect: 3, onlyAsar: 5, fileProtocol: 7, wasmTrapHandlers: 8 };
 
-/** Runs electron-builder for Linux in `folder`, around a stand-in for Electron that needs no download. */
-export function packageApp(folder, options = []) {
-  const electron = path.join(folder, 'electron');
-  for (const each of ['resources', 'locales']) mkdirSync(path.join(electron, each), { recursive: true });
-  for (const locale of ['en-US', 'fr']) writeFileSync(path.join(electron, `locales/${locale}.pak`), '');
-  writeFileSync(path.join(electron, 'electron'), `${FUSE_MARKER}101100011`);
+/** Runs electron-builder for Linux in `folder`, around the Electron in `electron`, and gives the folder that it makes. */
+export function packageAround(electron, folder, options = []) {
   const places = [`-c.electronDist=${electron}`, `-c.directories.output=${folder}`];
   execFileSync(
     process.execPath,
     ['node_modules/electron-builder/cli.js', '--linux', '--dir', ...places, ...options],
     { cwd: ROOT },
   );
-  const unpacked = path.join(folder, `linux${process.arch === 'x64' ? '' : `-${process.arch}`}-unpacked`);
+  return path.join(folder, `linux${process.arch === 'x64' ? '' : `-${process.arch}`}-unpacked`);
+}
+
+/** Packages the application around a stand-in for Electron that needs no download. */
+export function packageApp(folder, options = []) {
+  const electron = path.join(folder, 'electron');
+  for (const each of ['resources', 'locales']) mkdirSync(path.join(electron, each), { recursive: true });
+  for (const locale of ['en-US', 'fr']) writeFileSync(path.join(electron, `locales/${locale}.pak`), '');
+  writeFileSync(path.join(electron, 'electron'), `${FUSE_MARKER}101100011`);
+  const unpacked = packageAround(electron, folder, options);
   const wire = readFileSync(path.join(unpacked, 'bidbench'), 'latin1').slice(FUSE_MARKER.length);
   return {
     unpacked,

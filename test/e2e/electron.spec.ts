@@ -1,25 +1,27 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { electronCommand } from '../support/electron.ts';
 import { useEveryLibrary } from '../support/libraries.ts';
 import { bidbench, example } from '../support/product.ts';
 import { expect, test } from './fixtures.ts';
 
-test('workers, HiGHS, SQLite and the spreadsheet libraries load from the archive', ({ user }) =>
+test('workers, HiGHS, SQLite and the spreadsheet libraries load in Electron', ({ user }) =>
   useEveryLibrary(user.host.call));
 
 test('a project is copied and opened through the native menus and dialogs', async ({ page, user }) => {
   await user.button(/VCG outside the core/).click();
   await page.getByRole('heading', { name: 'Run 1: Core' }).waitFor();
-  await user.host.choose(user.scratch.file('Café award.bidbench'));
   await user.menu('File', 'Save a copy');
   await user.button('Choose a place…').click();
+  await user.chooseProject('Café award.bidbench');
   await expect(page.getByRole('alert')).toContainText('Café award.bidbench');
   await user.menu('File', 'Open project');
+  await user.chooseProject('Café award.bidbench');
   await expect(page).toHaveTitle('Café award – Bidbench');
 });
 
 test('the Edit menu undoes and redoes in the grid', async ({ user }) => {
-  await user.menu('File', 'New auction');
+  await user.menu('File', 'Type bids');
   await user.cell('Goods', 1, 1).click();
   await user.keys('A\nB\n');
   await user.menu('Edit', 'Undo');
@@ -31,7 +33,7 @@ test('the Edit menu undoes and redoes in the grid', async ({ user }) => {
 test('a second instance hands its project to the first, and ends', async ({ page, user }) => {
   const project = user.scratch.file('Mailed.bidbench');
   bidbench(['run', example('1-vcg-outside-the-core'), '--project', project]);
-  const { command, args, env } = user.host.secondInstance;
+  const { command, args, env } = await electronCommand(user.scratch.folder);
   await promisify(execFile)(command, [...args, project], { env, timeout: 60_000 });
   await expect(page).toHaveTitle('Mailed – Bidbench');
 });

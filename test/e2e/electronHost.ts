@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { _electron, expect } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { launchBrowser } from '../support/browser.ts';
+import { startElectron } from '../support/electron.ts';
 
 const NATIVE_MENUS = ['File', 'Edit', 'Help'];
 
@@ -19,17 +20,24 @@ function following(current, own) {
   );
 }
 
-/** In the main process. Playwright cannot reach a native dialog, so each takes `chosenFile` or its default. */
-function answerDialogs({ dialog, session }, exportFile) {
-  const chosen = (options) => globalThis.chosenFile ?? options.defaultPath;
-  dialog.showOpenDialog = async (_, options) => ({ canceled: false, filePaths: [chosen(options)] });
-  dialog.showSaveDialog = async (_, options) => ({ canceled: false, filePath: chosen(options) });
-  dialog.showMessageBoxSync = (_, { buttons }) => buttons.indexOf('Close anyway');
+/** In the main process. Playwright cannot reach a native file dialog, so each waits in a list for its answer. */
+function holdDialogs({ dialog, session }, exportFile) {
+  globalThis.fileDialogs = [];
+  const hold = (options) => new Promise((answer) => globalThis.fileDialogs.push({ ...options, answer }));
+  dialog.showOpenDialog = async (_, options) => ({ filePaths: [await hold(options)] });
+  dialog.showSaveDialog = async (_, options) => ({ filePath: await hold(options) });
   globalThis.downloads = [];
   session.defaultSession.on('will-download', (_, item) => {
     item.setSavePath(exportFile);
     item.once('done', (_, state) => globalThis.downloads.push(state));
   });
+}
+
+/** In the main process. Playwright's own keys go to the page alone, and never reach a native menu. */
+function pressShortcut({ BrowserWindow }, keyCode) {
+  const modifiers = [process.platform === 'darwin' ? 'meta' : 'control'];
+  const [{ webContents }] = BrowserWindow.getAllWindows();
+  for (const type of ['keyDown', 'keyUp']) webContents.sendInputEvent({ type, keyCode, modifiers });
 }
 
 /** In the main process. Says whether the item was there and enabled. */
@@ -41,9 +49,9 @@ function clickInMenu({ Menu }, [menu, label]) {
   return item !== undefined;
 }
 
-/** What differs between the hosts, for the packaged application at `executable`. */
-export function packagedHost(executable, { viewport, actionTimeout }) {
-  let app, window, exportFile, browser;
+/** What differs between the hosts, for the desktop application. */
+export function electronHost({ viewport, actionTimeout, colorScheme }) {
+  let app, window, home, exportFile, browser;
   // Electron has no tabs, and an exported report is for a browser anyway.
   const newPage = async () => (browser ??= await launchBrowser()).newPage();
   const context = following(() => app?.context(), { newPage });
@@ -51,37 +59,17 @@ export function packagedHost(executable, { viewport, actionTimeout }) {
   return {
     /** One object for the whole test, though each start makes a new window. */
     page: following(() => window, { context: () => context }),
-    async start(home, args, watch) {
-      // The lock against a second instance goes with the data folder.
-      const ownData = `--user-data-dir=${path.join(home, '.electron')}`;
-      const env = { ...process.env, BIDBENCH_HOME: home };
-      app = await _electron.launch({
-        executablePath: path.resolve(executable),
-        args: [ownData, ...args],
-        env,
-      });
+    async start(folder, args, watch) {
+      const started = await startElectron((home = folder), args);
+      ({ app, page: window } = started);
       app.context().setDefaultTimeout(actionTimeout);
-      window = await app.firstWindow();
-      await window.waitForURL((url) => url.protocol !== 'about:');
       const [url] = window.url().split('#');
       watch(window, url);
-      // The shell answers `beforeunload` itself, so Playwright may find the question gone.
-      window.on('dialog', (dialog) => dialog.accept().catch(() => {}));
-      await app.evaluate(answerDialogs, (exportFile = path.join(home, '.export')));
+      await app.evaluate(holdDialogs, (exportFile = path.join(home, '.export')));
       await window.setViewportSize(viewport);
-      return {
-        url,
-        // On Windows, the process that Playwright knows is a shell.
-        pid: await app.evaluate(() => process.pid),
-        secondInstance: { command: path.resolve(executable), args: [ownData, '--no-sandbox'], env },
-        choose: (file) => app.evaluate((_, chosen) => void (globalThis.chosenFile = chosen), file),
-        async call(method, input = {}) {
-          const json = JSON.stringify({ method, input });
-          const reply = JSON.parse(await window.evaluate((sent) => globalThis.bidbench.request(sent), json));
-          if ('error' in reply) throw new Error(reply.error);
-          return reply.output;
-        },
-      };
+      await window.emulateMedia({ colorScheme });
+      // On Windows, the process that Playwright knows is a shell.
+      return { url, app, call: started.call, pid: await app.evaluate(() => process.pid) };
     },
     async stop(host, signal) {
       if (signal !== 'SIGKILL') return app.close();
@@ -96,6 +84,17 @@ export function packagedHost(executable, { viewport, actionTimeout }) {
       await expect(window.getByRole('dialog')).toHaveCount(0);
       await expect.poll(() => app.evaluate(clickInMenu, [menu, label])).toBe(true);
       return true;
+    },
+    shortcut: (key) => app.evaluate(pressShortcut, key),
+    async chooseProject(name) {
+      await expect.poll(() => app.evaluate(() => globalThis.fileDialogs.length)).toBe(1);
+      await app.evaluate(
+        (_, chosen) => {
+          const { answer, defaultPath } = globalThis.fileDialogs.shift();
+          answer(chosen ?? defaultPath);
+        },
+        name && path.resolve(home, name),
+      );
     },
     async downloadOf(action) {
       await action();

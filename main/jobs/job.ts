@@ -1,40 +1,31 @@
-import type { Effort, Stage } from '../../shared/effort.ts';
-import { isStopped } from '../../shared/outcome.ts';
+import type { Effort } from '../../shared/effort.ts';
 import type { Award, Outcome, Progress, Status, StopReason } from '../../shared/outcome.ts';
 import { checkAward } from '../analysis/checkAward.ts';
-import { awardFrom, stagesShared } from '../mechanisms/exact/sharing.ts';
 import { unallocated } from '../mechanisms/market/award.ts';
-import { headStart, suitsHeadStart } from './headStart.ts';
-import { failureOf, sharedCounter, STOP_REASONS } from './protocol.ts';
-import type { Batch, FromWorker, RunRequest, StopSignal } from './protocol.ts';
-import type { Turn, WorkerPool } from './workerPool.ts';
+import type { RunRequest } from './protocol.ts';
 
 /** How long a worker has to answer a stop. HiGHS does not listen during presolve and sub-MIPs. */
-const GRACE_MS = 750;
-/** A batch that is over sooner is not worth starting a thread for. */
-const RECRUIT_EVERY_MS = 50;
+export const GRACE_MS = 750;
 
-/** One run: a leading worker, the helpers that it finds free, and the checked outcome. */
+/** What a job needs of the work that is being done for it. */
+export interface Work {
+  readonly progress: Progress;
+  readonly seconds: number;
+  stopFor(job: Job, reason: StopReason, graceMs: number): void;
+}
+
+/** One run: what is known of it so far, and then its checked outcome. */
 export class Job {
-  progress: Progress = { phase: 'Waiting for a free worker' };
+  readonly request: RunRequest;
+  /** Absent while the job waits for a worker. */
+  work?: Work;
   effort?: Effort;
-  private readonly pool: WorkerPool;
-  private readonly request: RunRequest;
+  /** What the run gives if it is stopped now. */
+  checkpoint?: Award;
+  over = false;
   private readonly settled = Promise.withResolvers<Outcome>();
-  private readonly helpers = new Set<Turn>();
-  private readonly timers: NodeJS.Timeout[] = [];
-  private signal: StopSignal = { flag: sharedCounter(), deadline: Infinity };
-  private readonly followers = new Set<Job>();
-  private followed?: Job;
-  private leader?: Turn;
-  private batch?: Batch;
-  private checkpoint?: Award;
 
-  private startedAt?: number;
-  private over = false;
-
-  constructor(pool: WorkerPool, request: RunRequest) {
-    this.pool = pool;
+  constructor(request: RunRequest) {
     this.request = request;
   }
 
@@ -42,91 +33,28 @@ export class Job {
     return this.settled.promise;
   }
 
+  get progress(): Progress {
+    return this.work?.progress ?? { phase: 'Waiting for a free worker' };
+  }
+
   get seconds(): number {
-    const { startedAt } = this.followed ?? this;
-    return startedAt === undefined ? 0 : Math.round(performance.now() - startedAt) / 1000;
+    return this.work?.seconds ?? 0;
   }
 
-  start(mayBlock: boolean): void {
-    if (this.over) return;
-    this.startedAt = performance.now();
-    this.progress = { phase: 'Preparing' };
-    const { timeLimit } = this.request;
-    if (timeLimit !== undefined) {
-      this.signal = { ...this.signal, deadline: Date.now() + timeLimit * 1000 };
-      this.timers.push(setTimeout(() => this.stop('time-limit'), timeLimit * 1000));
-    }
-    this.timers.push(setInterval(() => this.recruit(), RECRUIT_EVERY_MS));
-    const { request, signal } = this;
-    const hear = (message: FromWorker): void => this.hear(message);
-    const dispatch = (): void =>
-      void (this.leader ??= this.pool.lend({ kind: 'lead', request, signal }, hear));
-    if (mayBlock && suitsHeadStart(request)) void headStart(request, signal, hear, dispatch);
-    else dispatch();
-  }
-
-  /** Takes its outcome from a run that does all its work and more, as soon as that has it. */
-  follow(leader: Job): void {
-    this.followed = leader;
-    leader.followers.add(this);
-  }
-
-  /** Asks first, and ends the workers if they do not answer within the grace. */
+  /** Stops this run alone, even if it shares its solves with others. */
   stop(reason: StopReason, graceMs = GRACE_MS): void {
     if (this.over) return;
-    Atomics.compareExchange(this.signal.flag, 0, 0, STOP_REASONS.indexOf(reason));
-    if (!this.leader || graceMs === 0) this.finish(reason);
-    else this.timers.push(setTimeout(() => this.finish(reason), graceMs));
+    if (this.work) this.work.stopFor(this, reason, graceMs);
+    else this.finish(reason);
   }
 
-  private recruit(): void {
-    const { batch, signal } = this;
-    if (!batch || Atomics.load(signal.flag, 0) !== 0) return;
-    let unclaimed = batch.inputs.length - Atomics.load(batch.cursor, 0);
-    for (; unclaimed > 0 && this.pool.busy < this.pool.size; unclaimed--) {
-      const helper = this.pool.lend({ kind: 'help', batch, signal }, (message) => {
-        if (message.kind !== 'result') this.helpers.delete(helper);
-        if (message.kind === 'stopped') this.stop(message.reason);
-        else this.hear(message);
-      });
-      this.helpers.add(helper);
-    }
+  fail(error: unknown): void {
+    this.over = true;
+    this.settled.reject(error);
   }
 
-  private overhear(message: FromWorker): void {
-    const { mechanism } = this.request;
-    if (this.over || !['progress', 'checkpoint', 'finished', 'stopped', 'failed'].includes(message.kind))
-      return;
-    if (message.kind !== 'checkpoint' && message.kind !== 'finished') return this.hear(message);
-    this.checkpoint = awardFrom(message.award, mechanism, message.kind === 'finished');
-    if (this.checkpoint.revenue === null) return;
-    const spent = Object.entries(this.effort?.seconds ?? {});
-    this.effort = {
-      seconds: Object.fromEntries(
-        spent.filter(([stage]) => stagesShared(mechanism).includes(stage as Stage)),
-      ),
-    };
-    this.finish('optimal');
-  }
-
-  private hear(message: FromWorker): void {
-    for (const follower of this.followers) follower.overhear(message);
-    if ('effort' in message) this.effort = message.effort;
-    if (message.kind === 'progress') this.progress = message.progress;
-    else if (message.kind === 'checkpoint') this.checkpoint = message.award;
-    else if (message.kind === 'batch') this.batch = message.batch;
-    else if (message.kind === 'result') this.leader?.send(message);
-    else if (message.kind === 'finished') this.finish(message.status, message.award);
-    else if (message.kind === 'stopped') this.finish(message.reason);
-    else if (message.kind === 'failed') {
-      this.release();
-      this.settled.reject(failureOf(message));
-    }
-  }
-
-  private finish(status: Status, award = this.checkpoint ?? unallocated(this.request.auction)): void {
-    this.release();
-    if (isStopped(status)) for (const follower of this.followers) follower.stop(status);
+  finish(status: Status, award = this.checkpoint ?? unallocated(this.request.auction)): void {
+    this.over = true;
     const { auction, mechanism, parameters, seed } = this.request;
     try {
       checkAward(auction, award, status);
@@ -143,13 +71,7 @@ export class Job {
         winners,
       });
     } catch (error) {
-      this.settled.reject(error);
+      this.fail(error);
     }
-  }
-
-  private release(): void {
-    this.over = true;
-    this.timers.forEach(clearTimeout);
-    for (const turn of [this.leader, ...this.helpers]) turn?.terminate();
   }
 }

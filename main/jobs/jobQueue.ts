@@ -10,6 +10,7 @@ import type { Asked } from './inquiry.ts';
 import { Job } from './job.ts';
 import { sharedCounter } from './protocol.ts';
 import type { RunRequest } from './protocol.ts';
+import { Solving } from './solving.ts';
 import { WorkerPool } from './workerPool.ts';
 
 /** Each worker holds its own copy of the solver and the model. */
@@ -19,12 +20,22 @@ export function defaultWorkers(): number {
   return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
 }
 
+/** Each group starts with the job whose work includes the others'. */
+function groupsOf(jobs: readonly Job[]): Job[][] {
+  const answers = ({ request: leader }: Job, { request: follower }: Job): boolean =>
+    leader.auction === follower.auction && canAnswerFor(leader, follower);
+  const groups = jobs.filter((job) => !jobs.some((other) => answers(other, job))).map((job) => [job]);
+  for (const job of jobs) groups.find(([leader]) => answers(leader, job))?.push(job);
+  return groups;
+}
+
 /** Starts runs in order, as many at once as there are workers. A new run never waits for another's helpers. */
 export class JobQueue {
   private readonly pool: WorkerPool;
   private readonly mayBlock: boolean;
-  private readonly waiting: Job[] = [];
-  private readonly running = new Set<Job>();
+  /** In groups that can share their solves. */
+  private readonly waiting: Job[][] = [];
+  private readonly running = new Set<readonly Job[]>();
 
   /** A host that serves no window `mayBlock` its own thread for a moment, to spare a short run its worker. */
   constructor(workerFile: string, workers: number, { mayBlock = false } = {}) {
@@ -34,29 +45,15 @@ export class JobQueue {
   }
 
   submit(request: RunRequest): Job {
-    const job = new Job(this.pool, request);
-    const leave = (): void => {
-      if (!this.running.delete(job)) this.waiting.splice(this.waiting.indexOf(job), 1);
-      this.advance();
-    };
-    job.outcome.then(leave, leave);
-    this.waiting.push(job);
-    this.advance();
-    return job;
+    return this.submitAll([request])[0];
   }
 
   /** Runs of one auction share their solves where they can. */
   submitAll(requests: readonly RunRequest[]): Job[] {
-    const answers = (leader: RunRequest, follower: RunRequest): boolean =>
-      leader.auction === follower.auction && canAnswerFor(leader, follower);
-    const leaders = requests.filter((request) => !requests.some((other) => answers(other, request)));
-    const jobs = leaders.map((request) => this.submit(request));
-    return requests.map((request) => {
-      if (leaders.includes(request)) return jobs[leaders.indexOf(request)];
-      const job = new Job(this.pool, request);
-      job.follow(jobs[leaders.findIndex((leader) => answers(leader, request))]);
-      return job;
-    });
+    const jobs = requests.map((request) => new Job(request));
+    this.waiting.push(...groupsOf(jobs));
+    this.advance();
+    return jobs;
   }
 
   /** Neither this nor a study waits for a run. */
@@ -93,14 +90,32 @@ export class JobQueue {
   }
 
   close(): void {
-    for (const job of [...this.waiting, ...this.running]) job.stop('cancelled', 0);
+    for (const job of [...this.waiting.splice(0), ...this.running].flat()) job.stop('cancelled', 0);
     this.pool.close();
   }
 
   private advance(): void {
-    for (const job of this.waiting.splice(0, this.pool.size - this.running.size)) {
-      this.running.add(job);
-      job.start(this.mayBlock);
+    for (let next; this.running.size < this.pool.size && (next = this.waiting.shift());) {
+      // The group's leader may have been cancelled while it waited.
+      const groups = groupsOf(next.filter((job) => !job.over));
+      this.waiting.unshift(...groups.slice(1));
+      if (groups.length > 0) this.start(groups[0]);
     }
+  }
+
+  private start(group: readonly Job[]): void {
+    // Whoever ends one run may be about to cancel those that wait, so the next starts a moment later.
+    const advanceSoon = (): void => queueMicrotask(() => this.advance());
+    this.running.add(group);
+    new Solving(this.pool, group, {
+      onLeft: (jobs) => {
+        this.waiting.unshift([...jobs]);
+        advanceSoon();
+      },
+      onEnd: () => {
+        this.running.delete(group);
+        advanceSoon();
+      },
+    }).start(this.mayBlock);
   }
 }

@@ -22,7 +22,7 @@ export function endOf(error: unknown): Extract<FromWorker, { kind: 'stopped' | '
 
 /** Runs a request's mechanism on this thread, and gives the message that ends the turn. */
 export async function lead(
-  { auction, mechanism, parameters, seed }: RunRequest,
+  { auction, mechanism, parameters, seed, followers = [] }: RunRequest,
   { limits, spread }: Pick<RunContext, 'limits' | 'spread'>,
   post: (message: FromWorker) => void,
 ): Promise<FromWorker> {
@@ -35,6 +35,10 @@ export async function lead(
       spread,
       progress: (progress) => post({ kind: 'progress', progress, effort: ledger.effort }),
       checkpoint: (award) => post({ kind: 'checkpoint', award }),
+      share(follower, awardFor) {
+        if (followers.includes(follower))
+          post({ kind: 'shared', mechanism: follower, award: awardFor(), effort: ledger.effort });
+      },
     });
     return { kind: 'finished', ...result, effort: ledger.effort };
   } catch (error) {

@@ -16,6 +16,8 @@ export interface RunRequest {
   readonly timeLimit?: number;
   /** What is known to be amiss beforehand. The outcome passes it on. */
   readonly warnings?: readonly string[];
+  /** The mechanisms whose runs wait for what this one finds on its way. */
+  readonly followers?: readonly string[];
 }
 
 /** Shared memory, since a worker inside a solve reads no messages. */
@@ -58,6 +60,7 @@ export type ToWorker =
 export type FromWorker =
   | { readonly kind: 'progress'; readonly progress: Progress; readonly effort?: Effort }
   | { readonly kind: 'checkpoint'; readonly award: Award }
+  | { readonly kind: 'shared'; readonly mechanism: string; readonly award?: Award; readonly effort: Effort }
   | { readonly kind: 'batch'; readonly batch: Batch }
   | TaskResult
   // Each of these ends the worker's turn.

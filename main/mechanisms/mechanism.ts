@@ -26,6 +26,11 @@ export interface RunContext {
   progress(progress: Progress): void;
   /** What the run returns if it is stopped from here on, even by ending its worker. */
   checkpoint(award: Award): void;
+  /**
+   * Gives any run of `mechanism` that follows this one its own checkpoint, which is its result once it has a
+   * revenue. With no award, that run must be made on its own. `awardFor` is called only if there is such a run.
+   */
+  share?(mechanism: string, awardFor: () => Award | undefined): void;
   /** Runs `task` on every input, on as many workers as are free. Results arrive in any order. */
   spread<Common, Input, Output>(
     task: Task<Common, Input, Output>,

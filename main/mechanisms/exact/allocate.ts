@@ -71,6 +71,11 @@ export function efficiency(auction: Auction, parameters: ParameterValues): Guara
 const INEXACT_DRAW =
   'Too many allocations tie at these amounts for the draw to compare them all. The winners are optimal, but another solver may draw others.';
 
+/** Whether its ties were settled in a way that another search might not repeat. */
+export function dependsOnSearch({ market, parameters }: Allocated): boolean {
+  return parameters.ties === 'any' || market.warnings.includes(INEXACT_DRAW);
+}
+
 /** A checkpoint takes time too, so a search saves no more often than this. */
 const SAVE_EVERY_MS = 50;
 

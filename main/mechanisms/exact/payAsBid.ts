@@ -1,7 +1,15 @@
+import type { Award } from '../../../shared/outcome.ts';
 import { awardOf } from '../market/award.ts';
 import { compileMarket } from '../market/market.ts';
+import type { Cleared } from '../market/submarkets.ts';
 import type { Mechanism } from '../mechanism.ts';
 import { allocate, ALLOCATION_PARAMETERS, efficiency } from './allocate.ts';
+
+export function payAsBidAward({ market, holdings }: Cleared): Award {
+  return awardOf(market, holdings, {
+    payments: new Map(holdings.map(({ bidder, value }) => [bidder, value])),
+  });
+}
 
 export const payAsBid: Mechanism = {
   id: 'pay-as-bid',
@@ -16,14 +24,7 @@ export const payAsBid: Mechanism = {
     { property: 'Truthful', holds: false, reason: 'A winner gains by bidding less than its value.' },
   ],
   async run(auction, parameters, context) {
-    const { market, holdings } = await allocate(compileMarket(auction), parameters, context, {
-      solvesFollow: false,
-    });
-    return {
-      status: 'optimal',
-      award: awardOf(market, holdings, {
-        payments: new Map(holdings.map(({ bidder, value }) => [bidder, value])),
-      }),
-    };
+    const allocated = await allocate(compileMarket(auction), parameters, context, { solvesFollow: false });
+    return { status: 'optimal', award: payAsBidAward(allocated) };
   },
 };

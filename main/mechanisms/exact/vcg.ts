@@ -1,4 +1,5 @@
 import { hasReserves } from '../../../shared/auction.ts';
+import type { Award } from '../../../shared/outcome.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { awardOf } from '../market/award.ts';
@@ -7,12 +8,17 @@ import type { Prices } from '../market/award.ts';
 import { submarketsOf } from '../market/submarkets.ts';
 import type { Cleared } from '../market/submarkets.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
-import { allocate, ALLOCATION_PARAMETERS, efficiency } from './allocate.ts';
+import { allocate, ALLOCATION_PARAMETERS, dependsOnSearch, efficiency } from './allocate.ts';
 import type { Allocated } from './allocate.ts';
 import { marginalEconomies, marginalEconomy } from './marginalEconomies.ts';
+import { payAsBid, payAsBidAward } from './payAsBid.ts';
 
 /** A checkpoint costs time in proportion to the winners, so a large auction saves in batches. */
 const CHECKPOINT_BUDGET = 10_000;
+
+function vcgAward({ market, holdings }: Cleared, prices: Prices): Award {
+  return awardOf(market, holdings, { payments: prices, vcg: prices });
+}
 
 /** Each winner's VCG price in ticks, raised to its floor, and the allocation of its submarket that sets it. */
 export async function vcgPrices(
@@ -21,13 +27,16 @@ export async function vcgPrices(
   context: RunContext,
   onPartial: (prices: Prices) => void,
 ): Promise<{ prices: Prices; marginals: ReadonlyMap<string, readonly Packing[]> }> {
+  context.share?.(payAsBid.id, () => (dependsOnSearch(allocated) ? undefined : payAsBidAward(allocated)));
   context.ledger.enter('vcg');
   const count = submarkets.reduce((total, { holdings }) => total + holdings.length, 0);
   const prices = new Map<string, number>();
   const marginals = new Map<string, Packing[]>();
   const report = (): void => {
-    if (prices.size === count || prices.size % Math.ceil(count ** 2 / CHECKPOINT_BUDGET) === 0)
+    if (prices.size === count || prices.size % Math.ceil(count ** 2 / CHECKPOINT_BUDGET) === 0) {
+      context.share?.(vcg.id, () => vcgAward(allocated, prices));
       onPartial(prices);
+    }
     if (prices.size < count)
       allocated.announce(`VCG price ${prices.size + 1} of ${count}`, prices.size / count);
   };
@@ -71,10 +80,9 @@ export const vcg: Mechanism = {
   ],
   async run(auction, parameters, context) {
     const allocated = await allocate(compileMarket(auction), parameters, context);
-    const { market, holdings } = allocated;
     const { prices } = await vcgPrices(allocated, submarketsOf(allocated), context, (partial) =>
-      context.checkpoint(awardOf(market, holdings, { payments: partial, vcg: partial })),
+      context.checkpoint(vcgAward(allocated, partial)),
     );
-    return { status: 'optimal', award: awardOf(market, holdings, { payments: prices, vcg: prices }) };
+    return { status: 'optimal', award: vcgAward(allocated, prices) };
   },
 };

@@ -12,6 +12,18 @@ export function isDerivedId(id: string): boolean {
   return DERIVED.test(id);
 }
 
+/** Lists those of the ids that came from the user's own file. */
+export function ownIdsText(ids: readonly string[]): string {
+  return ids.filter((id) => !isDerivedId(id)).join(', ');
+}
+
+/** Rewords a sentence about a bid that has gone, of which only a derived id is left. */
+export function withoutDerivedIds(sentence: string): string {
+  return sentence
+    .replace(/no bid with the id "([^"]*)"/g, (text, id: string) => (isDerivedId(id) ? 'no such bid' : text))
+    .replace(/bid "([^"]*)"/g, (text, id: string) => (isDerivedId(id) ? 'a bid that has gone' : text));
+}
+
 function derivedId({ bidder, items, exclusive = [] }: UnnamedBid): string {
   const key = JSON.stringify([bidder, items.toSorted(([a], [b]) => compareText(a, b)), exclusive.toSorted()]);
   // The letter keeps spreadsheets from reading an id as a number.

@@ -25,6 +25,8 @@ export interface TableBlock {
   /** The rows, by their first cells, that always differ, and so are never marked. */
   readonly unmarked?: readonly string[];
   readonly endsInTotal?: boolean;
+  /** Its amounts are differences, and those above zero get a plus sign. */
+  readonly signed?: boolean;
 }
 
 export interface PolygonBlock {
@@ -86,6 +88,9 @@ export interface Document {
   readonly title: string;
   /** As many as the bids have. A project's own precision overrides it. */
   readonly decimals: number;
+  /** What it is about, such as a scenario's changes. Like `caveats`, it is shown first, and is never stored. */
+  readonly preface?: readonly string[];
+  readonly caveats?: readonly string[];
   readonly blocks: readonly Block[];
 }
 
@@ -105,6 +110,11 @@ export function heading(text: string): Block {
 
 export function sentenceOf({ parts }: TextBlock, format: (amount: number) => string): string {
   return parts.map((part) => (typeof part === 'number' ? format(part) : part)).join('');
+}
+
+export function amountIn({ signed }: TableBlock, amount: number, format: (amount: number) => string): string {
+  const text = format(amount);
+  return signed && amount > 0 && /[1-9]/.test(text) ? `+${text}` : text;
 }
 
 const LONGEST_UNBROKEN = 24;

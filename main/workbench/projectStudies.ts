@@ -4,18 +4,19 @@ import type { Document } from '../../shared/document.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Progress } from '../../shared/outcome.ts';
 import type { Question, SavedStudy, StudySummary } from '../../shared/studies.ts';
+import { presentComparison } from '../analysis/presentComparison.ts';
 import type { Studied } from '../analysis/studies.ts';
 import type { StudiedRun } from '../analysis/study.ts';
 import { Withdrawn } from '../jobs/inquiry.ts';
 import type { Asked } from '../jobs/inquiry.ts';
 import type { JobQueue } from '../jobs/jobQueue.ts';
-import { MECHANISMS } from '../mechanisms/mechanisms.ts';
 import { forVariation } from '../mechanisms/variation.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
 import type { RunRecord } from '../store/runStore.ts';
 import { digestOf } from '../store/snapshots.ts';
 import type { StudyKey } from '../store/studyStore.ts';
 import { VERSION } from './installation.ts';
+import { runTitle, standingsOf } from './runStandings.ts';
 import { ownerOf, resolve } from './subjects.ts';
 
 export interface StudyRequest {
@@ -66,9 +67,9 @@ export class ProjectStudies {
     const key = this.keyOf(request);
     const known = this.store.studies.find(key);
     if (known !== undefined)
-      return { id: known, document: this.retitled(this.store.studies.documentOf(known), request) };
+      return { id: known, document: this.presented(this.store.studies.documentOf(known), request) };
     const { document } = await this.work(ticket, request);
-    return { id: this.save(key, document), document };
+    return { id: this.save(key, document), document: this.presented(document, request) };
   }
 
   /** Works an answer out afresh, and does not keep it. */
@@ -130,31 +131,16 @@ export class ProjectStudies {
         );
       const auction = auctions.get(record.snapshot) ?? runs.snapshotOf(id);
       auctions.set(record.snapshot, auction);
-      return { title: this.titleOf(record), auction, outcome, record };
+      return { title: runTitle(this.store, record), auction, outcome, record };
     });
     return { runs: loaded, missing };
   }
 
-  private titleOf({ id, mechanism, auctionId, label }: RunRecord): string {
-    const name = MECHANISMS.find((each) => each.id === mechanism)?.name ?? mechanism;
-    return [`Run ${id}: ${name}`, this.store.scenarios.find(auctionId)?.name, label]
-      .filter(Boolean)
-      .join(', ');
-  }
-
-  /** A comparison's runs may have been labelled since, or their scenarios renamed. */
-  private retitled(document: Document, { runIds, question }: StudyRequest): Document {
-    if (question.kind !== 'compare') return document;
-    const titles = runIds
-      .map((id) => this.store.runs.get(id))
-      .filter(({ welfare }) => welfare !== null)
-      .map((record) => this.titleOf(record));
-    const blocks = document.blocks.map((block) =>
-      block.kind === 'table' && block.head.length === titles.length + 1
-        ? { ...block, head: [block.head[0], ...titles] }
-        : block,
-    );
-    return { ...document, blocks };
+  /** A comparison's runs may have been labelled since it was stored, or have gone stale. */
+  presented(document: Document, { runIds, question }: StudyRequest): Document {
+    return question.kind === 'compare'
+      ? presentComparison(document, standingsOf(this.store, runIds))
+      : document;
   }
 
   /** A study of a scenario takes the settings that a run of it would. */

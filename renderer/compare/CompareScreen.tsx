@@ -93,7 +93,7 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
           label="Runs side by side"
           choices={runs.map((run) => ({
             id: String(run.id),
-            label: titleOf(run),
+            label: `${titleOf(run)}${run.stale ? ' (stale)' : ''}`,
             group: everything.find(({ id }) => id === run.auctionId)?.name ?? '',
           }))}
           value={shown.map(({ id }) => String(id))}

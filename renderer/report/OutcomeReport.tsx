@@ -3,11 +3,13 @@ import type { ReactElement } from 'react';
 import { allocationTables } from '../../shared/allocationTable.ts';
 import type { Bidder } from '../../shared/auction.ts';
 import { sum } from '../../shared/amounts.ts';
+import { withoutDerivedIds } from '../../shared/bidIds.ts';
 import { shareOfBound } from '../../shared/findings.ts';
 import type { Money } from '../../shared/money.ts';
 import { isStopped, packageOf } from '../../shared/outcome.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 import type { RunDetails, RunSummary } from '../../shared/project.ts';
+import { roundingNote } from '../../shared/rounding.ts';
 import { counted } from '../../shared/wording.ts';
 import { attempt } from '../app/notices.ts';
 import { FoldedText } from '../components/FoldedText.tsx';
@@ -94,7 +96,7 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
       )}
       {outcome.warnings.map((warning) => (
         <Alert key={warning} severity="warning">
-          <FoldedText text={warning} />
+          <FoldedText text={withoutDerivedIds(warning)} />
         </Alert>
       ))}
       <Paper component="dl" variant="outlined" sx={{ display: 'flex', flexWrap: 'wrap' }}>
@@ -128,6 +130,7 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
       <WinnersTable
         {...common}
         goods={setting.goods}
+        note={roundingNote(outcome, money.amount)}
         onWhy={(bidder) => askWhy(run, outcome, bidder)}
         onAway={(bidder) => attempt(whatIfAway(run, bidder))}
         showsVcg={outcome.mechanism !== 'vcg' && winners.some((winner) => winner.vcg !== undefined)}

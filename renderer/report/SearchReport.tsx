@@ -1,6 +1,7 @@
 import { Box, Stack, Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
+import { isDerivedId, ownIdsText } from '../../shared/bidIds.ts';
 import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
 import type { TracePoint } from '../../shared/effort.ts';
 import { consensusVerdict, findingsOf } from '../../shared/findings.ts';
@@ -57,6 +58,7 @@ function Findings({ name, outcome, money }: ReportPart & { outcome: Outcome }): 
 function IronedOut({ name, money, ironedOut }: ReportPart & Pick<Ironing, 'ironedOut'>): ReactElement {
   const { rows, pager } = usePages(ironedOut, PAGE);
   const head = ['Bidder', money.titled('Bid'), money.titled('Would lose at')];
+  const hasIds = ironedOut.some(({ bid }) => !isDerivedId(bid));
   return (
     <Panel
       title="Ironed out"
@@ -65,8 +67,13 @@ function IronedOut({ name, money, ironedOut }: ReportPart & Pick<Ironing, 'irone
           what="ironed-out bids"
           name={`${name} ironed out`}
           table={() => [
-            [...head, 'Bid id'],
-            ...ironedOut.map(({ bidder, value, losesAt, bid }) => [bidder, value, losesAt, bid]),
+            [...head, ...(hasIds ? ['Bid id'] : [])],
+            ...ironedOut.map(({ bidder, value, losesAt, bid }) => [
+              bidder,
+              value,
+              losesAt,
+              ...(hasIds ? [ownIdsText([bid])] : []),
+            ]),
           ]}
         />
       }
@@ -87,7 +94,7 @@ function IronedOut({ name, money, ironedOut }: ReportPart & Pick<Ironing, 'irone
               <TableCell
                 component="th"
                 scope="row"
-                title={`Bid id: ${bid}`}
+                title={isDerivedId(bid) ? undefined : `Bid id: ${bid}`}
                 sx={{ overflowWrap: 'anywhere' }}
               >
                 {bidder}

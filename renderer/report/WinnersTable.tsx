@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { winnerPackageWriter } from '../../shared/allocationTable.ts';
 import { difference, WIDE_AMOUNT } from '../../shared/amounts.ts';
 import type { Good } from '../../shared/auction.ts';
+import { ownIdsText } from '../../shared/bidIds.ts';
 import { packageOf } from '../../shared/outcome.ts';
 import type { Winner } from '../../shared/outcome.ts';
 import { packageText } from '../../shared/packageText.ts';
@@ -12,6 +13,7 @@ import { EmptyState } from '../components/EmptyState.tsx';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { Panel } from '../components/Panel.tsx';
+import { TableNote } from '../components/TableNote.tsx';
 import { usePages } from '../components/usePages.tsx';
 import { BidderTag } from './bidderColours.tsx';
 import type { ReportPart } from './bidderColours.tsx';
@@ -32,9 +34,10 @@ export function WinnersTable({
   colourOf,
   goods,
   showsVcg,
+  note,
   onWhy,
   onAway,
-}: ReportPart & { goods: readonly Good[]; showsVcg: boolean } & Record<
+}: ReportPart & { goods: readonly Good[]; showsVcg: boolean; note?: string } & Record<
     'onWhy' | 'onAway',
     (bidder: string) => void
   >): ReactElement {
@@ -50,13 +53,14 @@ export function WinnersTable({
     { title: 'Payment', of: (winner) => winner.payment },
     { title: 'Surplus', of: ({ value, payment }) => (payment === null ? null : difference(value, payment)) },
   ];
+  const hasIds = winners.some(({ bids }) => ownIdsText(bids) !== '');
   const table = (): Rows => [
-    ['Winner', 'Package', ...columns.map(({ title }) => money.titled(title)), 'Bid ids'],
+    ['Winner', 'Package', ...columns.map(({ title }) => money.titled(title)), ...(hasIds ? ['Bid ids'] : [])],
     ...winners.map((winner) => [
       winner.bidder,
       packageText(packageOf(winner)),
       ...columns.map(({ of }) => of(winner)),
-      winner.bids.join(', '),
+      ...(hasIds ? [ownIdsText(winner.bids)] : []),
     ]),
   ];
   if (winners.length === 0) {
@@ -108,7 +112,7 @@ export function WinnersTable({
                   </BidderTag>
                 </TableCell>
                 <TableCell
-                  title={`Bid ids: ${winner.bids.join(', ')}`}
+                  title={hasIds ? `Bid ids: ${ownIdsText(winner.bids)}` : undefined}
                   sx={{ minWidth: 110, overflowWrap: 'anywhere', fontVariantNumeric: 'normal' }}
                 >
                   <PackageTerms text={packageCell(winner)} />
@@ -135,6 +139,7 @@ export function WinnersTable({
           </TableBody>
         </Table>
       </Box>
+      <TableNote text={note} />
       {pager}
     </Panel>
   );

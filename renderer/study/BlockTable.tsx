@@ -1,11 +1,15 @@
 import { Box, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
+import { useMemo } from 'react';
 import type { ReactElement } from 'react';
-import { isMarked, staysOnOneLine } from '../../shared/document.ts';
+import { dataRows } from '../../shared/dataRows.ts';
+import { amountIn, isMarked, staysOnOneLine } from '../../shared/document.ts';
 import type { TableBlock } from '../../shared/document.ts';
 import type { Money } from '../../shared/money.ts';
+import { tableRoundingNote } from '../../shared/rounding.ts';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { FoldedText } from '../components/FoldedText.tsx';
 import { Panel } from '../components/Panel.tsx';
+import { TableNote } from '../components/TableNote.tsx';
 import { usePages } from '../components/usePages.tsx';
 
 const PAGE = 50;
@@ -30,12 +34,14 @@ function comparisonWidth({ head, rows }: TableBlock, money: Money): number {
 export function BlockTable({ table, money }: { table: TableBlock; money: Money }): ReactElement {
   const { title, head, textColumns, endsInTotal } = table;
   const { rows, pager } = usePages(table.rows, PAGE);
+  const note = useMemo(() => tableRoundingNote(table, money.amount), [table, money]);
+  const isComparison = table.marksDifferences ?? table.signed;
   const alignOf = (column: number): 'left' | 'right' => (column < textColumns ? 'left' : 'right');
   const hasAmounts = table.rows.some((row) => row.some((cell) => typeof cell === 'number'));
   return (
     <Panel
       title={hasAmounts ? money.titled(title) : title}
-      actions={<ExportTable what={`table "${title}"`} name={title} table={() => [head, ...table.rows]} />}
+      actions={<ExportTable what={`table "${title}"`} name={title} table={() => dataRows(table)} />}
     >
       <Box tabIndex={0} sx={{ overflowX: 'auto' }}>
         <Table
@@ -44,7 +50,7 @@ export function BlockTable({ table, money }: { table: TableBlock; money: Money }
             'tbody tr:last-child > *': { border: 0 },
             // Tabular digits widen the hyphens and spaces in names too.
             '.MuiTableCell-alignLeft': { fontVariantNumeric: 'normal' },
-            ...(table.marksDifferences && { tableLayout: 'fixed', minWidth: comparisonWidth(table, money) }),
+            ...(isComparison && { tableLayout: 'fixed', minWidth: comparisonWidth(table, money) }),
           }}
         >
           <TableHead>
@@ -70,12 +76,14 @@ export function BlockTable({ table, money }: { table: TableBlock; money: Money }
                   <TableCell
                     key={column}
                     align={alignOf(column)}
-                    style={
-                      !table.marksDifferences && staysOnOneLine(table, cell, column) ? ONE_LINE : undefined
-                    }
+                    style={!isComparison && staysOnOneLine(table, cell, column) ? ONE_LINE : undefined}
                     sx={isMarked(table, row, column) ? MARKED : undefined}
                   >
-                    {typeof cell === 'string' ? <FoldedText text={cell} /> : money.amount(cell)}
+                    {typeof cell === 'number' ? (
+                      amountIn(table, cell, money.amount)
+                    ) : (
+                      <FoldedText text={cell ?? '–'} />
+                    )}
                   </TableCell>
                 ))}
               </TableRow>
@@ -83,6 +91,7 @@ export function BlockTable({ table, money }: { table: TableBlock; money: Money }
           </TableBody>
         </Table>
       </Box>
+      <TableNote text={note} />
       {pager}
     </Panel>
   );

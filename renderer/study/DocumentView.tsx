@@ -1,9 +1,10 @@
-import { Box, Button, Stack, Typography } from '@mui/material';
+import { Alert, Box, Button, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import { sentenceOf } from '../../shared/document.ts';
 import type { Block, Document } from '../../shared/document.ts';
 import { MARKS_LEGEND } from '../../shared/wording.ts';
 import { attempt } from '../app/notices.ts';
+import { FoldedText } from '../components/FoldedText.tsx';
 import { useMoney } from '../components/useMoney.ts';
 import { makeScenario } from '../scenario/scenarioActions.ts';
 import { BlockTable } from './BlockTable.tsx';
@@ -21,9 +22,17 @@ const LAYOUT = {
   '& > .lines, & > .intervals': { flex: '1 1 480px', '& > *': { flex: 1 } },
 };
 
+function paragraphsOf(sentences: readonly string[]): ReactElement[] {
+  return sentences.map((sentence) => (
+    <Typography key={sentence} variant="body2" sx={{ overflowWrap: 'anywhere' }}>
+      <FoldedText text={sentence} />
+    </Typography>
+  ));
+}
+
 export function DocumentView({
   auctionId,
-  document: { title, decimals, blocks },
+  document: { title, decimals, preface = [], caveats = [], blocks },
   titled,
 }: {
   auctionId: string;
@@ -63,6 +72,8 @@ export function DocumentView({
   return (
     <Box sx={LAYOUT}>
       {titled && <Typography variant="h2">{title}</Typography>}
+      {preface.length > 0 && <div>{paragraphsOf(preface)}</div>}
+      {caveats.length > 0 && <Alert severity="warning">{paragraphsOf(caveats)}</Alert>}
       {blocks.map((block, key) => (
         <Stack key={key} className={block.kind}>
           {view(block, key)}

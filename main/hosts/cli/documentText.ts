@@ -1,6 +1,7 @@
 import { amountFormat } from '../../../shared/amounts.ts';
-import { sentenceOf } from '../../../shared/document.ts';
+import { amountIn, sentenceOf } from '../../../shared/document.ts';
 import type { Block, Document } from '../../../shared/document.ts';
+import { tableRoundingNote } from '../../../shared/rounding.ts';
 import { tableText } from './tableText.ts';
 import { printable } from './terminal.ts';
 
@@ -11,7 +12,7 @@ function wrapped(text: string, width: number): string {
 }
 
 /** Charts are left out, as each comes with its table. */
-export function documentText({ title, decimals, blocks }: Document): string {
+export function documentText({ title, decimals, preface = [], caveats = [], blocks }: Document): string {
   const format = amountFormat(decimals);
   const textOf = (block: Block): string[] => {
     if (block.kind === 'text') return [wrapped(sentenceOf(block, format), WIDTH.sentence)];
@@ -19,9 +20,16 @@ export function documentText({ title, decimals, blocks }: Document): string {
     if (block.kind === 'scenario') return [`As a scenario: ${printable(JSON.stringify(block.scenario))}`];
     if (block.kind !== 'table') return [];
     const rows = [block.head, ...block.rows].map((row) =>
-      row.map((cell) => (typeof cell === 'number' ? format(cell) : wrapped(cell ?? '–', WIDTH.cell))),
+      row.map((cell) =>
+        typeof cell === 'number' ? amountIn(block, cell, format) : wrapped(cell ?? '–', WIDTH.cell),
+      ),
     );
-    return [`${printable(block.title)}\n${tableText(rows, block.textColumns)}`];
+    const note = tableRoundingNote(block, format);
+    return [
+      `${printable(block.title)}\n${tableText(rows, block.textColumns)}`,
+      ...(note ? [wrapped(note, WIDTH.sentence)] : []),
+    ];
   };
-  return [printable(title), ...blocks.flatMap(textOf)].join('\n\n');
+  const opening = [...preface, ...caveats].map((sentence) => wrapped(sentence, WIDTH.sentence));
+  return [printable(title), ...opening, ...blocks.flatMap(textOf)].join('\n\n');
 }

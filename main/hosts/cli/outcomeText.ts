@@ -2,12 +2,14 @@ import { allocationTables, winnerPackageWriter } from '../../../shared/allocatio
 import { amountFormat, difference } from '../../../shared/amounts.ts';
 import { decimalsFor } from '../../../shared/auction.ts';
 import type { Auction } from '../../../shared/auction.ts';
+import { isDerivedId } from '../../../shared/bidIds.ts';
 import { countsText, stagesOf } from '../../../shared/effort.ts';
 import type { Effort } from '../../../shared/effort.ts';
 import { consensusVerdict, findingsOf } from '../../../shared/findings.ts';
 import { isStopped, showsVcg, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { packageText } from '../../../shared/packageText.ts';
+import { roundingNote } from '../../../shared/rounding.ts';
 import { counted } from '../../../shared/wording.ts';
 import { allocationText } from './allocationText.ts';
 import { tableText, wrappedSum } from './tableText.ts';
@@ -32,17 +34,21 @@ function goodsText(auction: Auction, { winners }: Outcome): string[] {
   ];
 }
 
-function findingsText(outcome: Outcome, format: (amount: number) => string): string[] {
+function findingsText({ bids }: Auction, outcome: Outcome, format: (amount: number) => string): string[] {
   const findings = findingsOf(outcome, format);
+  const nameOf = (id: string): string =>
+    isDerivedId(id)
+      ? wrappedSum(packageText(bids.find((bid) => bid.id === id)?.items ?? []), PACKAGE_WIDTH)
+      : printable(id);
   const ironedOut = (outcome.ironing?.ironedOut ?? []).map(({ bidder, bid, value, losesAt }) => [
     printable(bidder),
-    printable(bid),
+    nameOf(bid),
     format(value),
     format(losesAt),
   ]);
   return [
     findings.length > 0 && tableText(findings, 1),
-    ironedOut.length > 0 && tableText([['Ironed out', 'Bid id', 'Bid', 'Would lose at'], ...ironedOut], 2),
+    ironedOut.length > 0 && tableText([['Ironed out', 'Which bid', 'Bid', 'Would lose at'], ...ironedOut], 2),
     consensusVerdict(outcome)?.replaceAll('. ', '.\n'),
   ].filter((part) => typeof part === 'string');
 }
@@ -63,6 +69,7 @@ export function outcomeText(auction: Auction, outcome: Outcome): string {
     amount(winner.payment),
     winner.payment === null ? '' : amount(difference(winner.value, winner.payment)),
   ]);
+  const rounding = roundingNote(outcome, format);
   const totals = [
     ['Welfare', amount(outcome.welfare)],
     ...(outcome.objective === outcome.welfare ? [] : [['Net of reserves', amount(outcome.objective)]]),
@@ -75,9 +82,10 @@ export function outcomeText(auction: Auction, outcome: Outcome): string {
     `${printable(auction.name)}: ${outcome.mechanism}, ${outcome.status}, ${outcome.seconds.toFixed(2)} s`,
     rows.length > 0 ? tableText([head, ...rows], 2) : 'No bid wins.',
     tableText(totals, 1),
+    ...(rounding ? [rounding] : []),
     ...(outcome.tied ? ['The optimum is tied. "bidbench alternatives" lists the other allocations.'] : []),
     ...goodsText(auction, outcome),
-    ...findingsText(outcome, format),
+    ...findingsText(auction, outcome, format),
     ...(outcome.effort ? [effortText(outcome.effort)] : []),
   ].join('\n\n');
 }

@@ -1,9 +1,12 @@
 import type { Auction } from '../../../shared/auction.ts';
+import type { RunStanding } from '../../../shared/caveats.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { RunSettings } from '../../../shared/project.ts';
+import { changeText } from '../../../shared/scenario.ts';
 import type { Question } from '../../../shared/studies.ts';
 import { quote } from '../../../shared/wording.ts';
 import type { CoreVerdict } from '../../analysis/coreCheck.ts';
+import { presentComparison } from '../../analysis/presentComparison.ts';
 import { study } from '../../analysis/studies.ts';
 import type { Studied } from '../../analysis/studies.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
@@ -104,6 +107,21 @@ function settingsToCompare(named: readonly string[], options: RunOptions): RunSe
   });
 }
 
+/** A run that has just been made is not stale, and a scenario that cannot be made has been refused. */
+function standingOf({ title, outcome, scenario }: Finished & { title: string }, base: Auction): RunStanding {
+  return {
+    title,
+    outcome,
+    auctionName: base.name,
+    stale: false,
+    scenario: scenario && {
+      name: scenario.name,
+      changes: scenario.changes.map((change) => changeText(change, base)),
+      broken: false,
+    },
+  };
+}
+
 export function compare(
   root: string,
   file: string,
@@ -125,7 +143,15 @@ export function compare(
       { kind: 'compare' },
       cancelled ? 0 : options.timeLimit && options.timeLimit * runs.length,
     );
-    if (!options.json) return print(documentText(document));
+    if (!options.json)
+      return print(
+        documentText(
+          presentComparison(
+            document,
+            titled.map((run) => standingOf(run, base)),
+          ),
+        ),
+      );
     const { verdicts } = data as { verdicts: CoreVerdict[] };
     printJson({
       runs: runs.map(({ outcome, scenario }, index) => ({

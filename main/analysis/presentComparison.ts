@@ -1,0 +1,63 @@
+// A comparison is stored without what can change afterwards. That is added each time it is shown.
+import { difference } from '../../shared/amounts.ts';
+import { byRuns, caveatsOf, markedTitle, subjectsOf } from '../../shared/caveats.ts';
+import type { RunStanding } from '../../shared/caveats.ts';
+import type { Cell } from '../../shared/csvText.ts';
+import type { Block, Document, TableBlock } from '../../shared/document.ts';
+import type { Outcome } from '../../shared/outcome.ts';
+import { sortedByName } from '../mechanisms/market/award.ts';
+
+function differencesFromFirst(figures: readonly (number | null)[]): Cell[] {
+  const [first, ...others] = figures;
+  return others.map((figure) => (figure === null || first === null ? null : difference(figure, first)));
+}
+
+/** A bidder who wins nothing pays nothing, unless the run has no prices yet. */
+function paymentsIn({ winners, revenue }: Outcome): (bidder: string) => number | null {
+  const payments = new Map(winners.map(({ bidder, payment }) => [bidder, payment]));
+  return (bidder) => payments.get(bidder) ?? (revenue === null ? null : 0);
+}
+
+function differencesTable(runs: readonly RunStanding[]): TableBlock {
+  const outcomes = runs.map(({ outcome }) => outcome);
+  const winners = new Set(outcomes.flatMap((outcome) => outcome.winners.map(({ bidder }) => bidder)));
+  const payments = outcomes.map(paymentsIn);
+  return {
+    kind: 'table',
+    title: 'Differences from the first run',
+    head: ['Figure', ...runs.slice(1).map(markedTitle)],
+    rows: [
+      ['Welfare', ...differencesFromFirst(outcomes.map(({ welfare }) => welfare))],
+      ['Revenue', ...differencesFromFirst(outcomes.map(({ revenue }) => revenue))],
+      ...sortedByName([...winners], (name) => name).map((name) => [
+        `Payment of ${name}`,
+        ...differencesFromFirst(payments.map((paymentOf) => paymentOf(name))),
+      ]),
+    ],
+    textColumns: 1,
+    signed: true,
+  };
+}
+
+/** Heads the columns of a comparison's tables with these titles. */
+export function retitled(blocks: readonly Block[], titles: readonly string[]): Block[] {
+  return blocks.map((block) =>
+    block.kind === 'table' && block.head.length === titles.length + 1
+      ? { ...block, head: [block.head[0], ...titles] }
+      : block,
+  );
+}
+
+/** Adds the runs' present titles, their marks and caveats, and their differences. */
+export function presentComparison(document: Document, runs: readonly RunStanding[]): Document {
+  const [preface, caveats] = [subjectsOf(runs), byRuns(runs, caveatsOf)];
+  return {
+    ...document,
+    ...(preface.length > 0 && { preface }),
+    ...(caveats.length > 0 && { caveats }),
+    blocks: [
+      ...retitled(document.blocks, runs.map(markedTitle)),
+      ...(runs.length > 1 ? [differencesTable(runs)] : []),
+    ],
+  };
+}

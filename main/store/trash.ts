@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { InputError } from '../../shared/errors.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import type { Trashed } from '../../shared/project.ts';
+import { freeName } from '../../shared/wording.ts';
 import { dropOrphanedStudies } from './studyStore.ts';
 import { readUntrusted } from './untrusted.ts';
 
@@ -21,6 +22,20 @@ const TABLES = [
 
 const rowSchema = z.record(z.string(), z.union([z.string(), z.number(), z.null()]));
 const trashedSchema = z.object({ id: z.int(), title: z.string(), deletedAt: z.iso.datetime() });
+
+const text = z.string().nullable();
+const contentSchema = z.object({
+  table: z.string(),
+  rows: z.int(),
+  id: z.union([z.string(), z.number()]).nullable(),
+  name: text,
+  ownerId: text,
+  mechanism: text,
+  label: text,
+  revenue: z.number().nullable(),
+});
+/** How many rows of a table an entry holds, and some columns of the first. */
+export type TrashedContent = z.output<typeof contentSchema>;
 
 /** Deleted rows are moved here whole, so that no other query has to step around them. */
 export class Trash {
@@ -73,11 +88,29 @@ export class Trash {
     return readUntrusted(this.database, () => parseWith(z.array(trashedSchema), select.all(), 'the trash'));
   }
 
+  contentsOf(id: number): TrashedContent[] {
+    const select = this.database.prepare(
+      `SELECT source AS "table", rows, content ->> 'id' AS id, content ->> 'name' AS name,
+         coalesce(content ->> 'scenario_id', content ->> 'auction_id') AS ownerId,
+         content ->> 'mechanism' AS mechanism, content ->> 'label' AS label, content ->> 'revenue' AS revenue
+       FROM trashed_rows JOIN (
+         SELECT min(rowid) AS first, count(*) AS rows FROM trashed_rows
+         WHERE trash_id = ? AND source NOT IN ('pages', 'snapshots') GROUP BY source
+       ) ON trashed_rows.rowid = first`,
+    );
+    return readUntrusted(this.database, () => parseWith(z.array(contentSchema), select.all(id), 'the trash'));
+  }
+
   restore(id: number): void {
     const { database } = this;
     const putBack = (): void => {
       if (!this.list().some((entry) => entry.id === id)) throw new InputError(`The trash has no item ${id}.`);
+      const contents = this.contentsOf(id);
       for (const table of TABLES) this.restoreRows(id, table);
+      const named =
+        contents.find(({ table }) => table === 'auctions') ??
+        contents.find(({ table }) => table === 'scenarios');
+      if (named) this.numberIfTaken(named);
       this.keepOrphanedStudies(id);
       database.prepare('DELETE FROM trash WHERE id = ?').run(id);
     };
@@ -92,6 +125,23 @@ export class Trash {
   /** For good, from the file's free pages too. */
   empty(): void {
     this.database.exec('DELETE FROM trash; VACUUM');
+  }
+
+  /** Another auction, or another scenario of the same auction, may have taken the name meanwhile. */
+  private numberIfTaken({ table, id, name, ownerId }: TrashedContent): void {
+    const [names, rename] =
+      table === 'auctions'
+        ? ['SELECT name FROM auctions WHERE id <> @id', 'UPDATE auctions SET name = ? WHERE id = ?']
+        : [
+            'SELECT name FROM scenarios WHERE id <> @id AND auction_id = @ownerId',
+            'UPDATE scenarios SET name = ? WHERE id = ?',
+          ];
+    const taken = new Set(this.database.prepare(names).pluck().all({ id, ownerId }));
+    if (name !== null && taken.has(name))
+      this.database.prepare(rename).run(
+        freeName(name, (each) => taken.has(each)),
+        id,
+      );
   }
 
   /** An analysis whose run is still in the trash goes to that run's entry, and comes back with it. */

@@ -3,6 +3,8 @@ import path from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import { isProjectFile, PROJECT_EXTENSION } from '../../shared/project.ts';
 import type { Desk, Handlers } from './desk.ts';
+import { saveMerged } from './saveMerged.ts';
+import { checkCopyTarget } from './sharing/ownFile.ts';
 import { saveCopy } from './sharing/saveCopy.ts';
 
 function withExtension(file: string): string {
@@ -16,15 +18,21 @@ export function projectHandlers(desk: Desk): Handlers<'project'> {
     'project.close': () => desk.replace(null).then(() => null),
     async 'project.saveCopy'(input) {
       const target = withExtension(input.path);
+      checkCopyTarget(desk.project.path, target);
       // Consent to replace "Plan" is no consent to replace "Plan.bidbench".
       if (existsSync(target) && !(input.replace && isProjectFile(input.path)))
         throw new InputError(`${target} already exists; choose another name`);
       await saveCopy(desk.project, target, input);
       return target;
     },
-    'project.configure'({ settings }) {
-      desk.project.store.configure(settings);
-      return null;
+    'project.configure'({ settings, base }) {
+      const { store } = desk.project;
+      return saveMerged(
+        store,
+        { base, mine: settings },
+        () => store.settings(),
+        (merged) => store.configure(merged),
+      );
     },
   };
 }

@@ -1,5 +1,6 @@
 import { packAuction } from '../../shared/packedAuction.ts';
 import type { Desk, Handlers } from './desk.ts';
+import { saveMerged } from './saveMerged.ts';
 
 export function runHandlers(desk: Desk): Handlers<'runs'> {
   return {
@@ -12,9 +13,14 @@ export function runHandlers(desk: Desk): Handlers<'runs'> {
     'runs.list': ({ auctionId }) => desk.project.runsOf(auctionId),
     'runs.get': ({ runId }) => desk.project.detailsOf(runId),
     'runs.snapshot': ({ runId }) => packAuction(desk.project.store.runs.snapshotOf(runId)),
-    'runs.annotate'({ runId, label, note }) {
-      desk.project.store.runs.annotate(runId, label, note);
-      return null;
+    'runs.annotate'({ runId, base, ...mine }) {
+      const { store } = desk.project;
+      return saveMerged(
+        store,
+        { base, mine },
+        () => store.runs.get(runId),
+        ({ label, note }) => store.runs.annotate(runId, label, note),
+      );
     },
     async 'runs.delete'({ runId }) {
       const { project } = desk;

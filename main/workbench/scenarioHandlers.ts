@@ -1,4 +1,7 @@
 import type { Desk, Handlers } from './desk.ts';
+import { brokenScenarios } from './scenarios/brokenScenarios.ts';
+import { scenarioOnRun } from './scenarios/scenarioOnRun.ts';
+import { updateScenario } from './scenarios/updateScenario.ts';
 import { addScenario } from './subjects.ts';
 
 export function scenarioHandlers(desk: Desk): Handlers<'scenarios'> {
@@ -6,10 +9,13 @@ export function scenarioHandlers(desk: Desk): Handlers<'scenarios'> {
     'scenarios.create': ({ auctionId, scenario }) => ({
       scenarioId: addScenario(desk.project.store, auctionId, scenario),
     }),
-    'scenarios.update'({ scenarioId, scenario }) {
-      desk.project.store.scenarios.update(scenarioId, scenario);
-      return null;
-    },
+    'scenarios.createOnRun': (input) => scenarioOnRun(desk.project, input),
+    'scenarios.update': (input) => updateScenario(desk.project.store, input),
+    'scenarios.broken': () =>
+      brokenScenarios(desk.project.store).map(({ scenario, warnings }) => ({
+        scenarioId: scenario.id,
+        warnings,
+      })),
     async 'scenarios.delete'({ scenarioId }) {
       const { project } = desk;
       await project.cancelRuns((run) => run.auctionId === scenarioId, 0);

@@ -1,7 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { Catalogue } from '../../shared/api/app.ts';
-import { unpackAuction } from '../../shared/packedAuction.ts';
+import type { UnsavedEdit } from '../../shared/api/sharing.ts';
+import { packAuction, unpackAuction } from '../../shared/packedAuction.ts';
 import type { AuctionPatch } from '../../shared/patch.ts';
 import { AuctionEditor } from './auctionEditor.ts';
 import { call } from './call.ts';
@@ -59,6 +60,17 @@ export async function saveEdits(): Promise<void> {
 
 export function hasUnsavedEdits(): boolean {
   return editors().some((editor) => editor.unsaved);
+}
+
+export function unsavedEditOf(auctionId: string, { value }: AuctionEditor): UnsavedEdit {
+  return { auctionId, revision: value.saved.revision, auction: packAuction(value.auction) };
+}
+
+/** The auctions on which this window has edits that are not in the file. */
+export function unsavedEdits(): UnsavedEdit[] {
+  return queryClient
+    .getQueriesData<AuctionEditor>({ queryKey: [EDITOR_KEY] })
+    .flatMap(([key, editor]) => (editor?.unsaved ? unsavedEditOf(String(key[1]), editor) : []));
 }
 
 /** Drops the auction's unsaved edits and its undo steps. */

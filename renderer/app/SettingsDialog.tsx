@@ -6,7 +6,7 @@ import type { ProjectSettings } from '../../shared/project.ts';
 import { call } from '../api/call.ts';
 import { useWorkbench } from '../api/queries.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
-import { perform } from './notices.ts';
+import { guardedSave } from './guardedSave.ts';
 
 const AUTOMATIC = -1;
 
@@ -15,10 +15,10 @@ export function SettingsDialog({ onClose }: { onClose: () => void }): ReactEleme
   const [settings, setSettings] = useState<ProjectSettings>(
     project?.settings ?? { currency: '', decimals: null, notes: '' },
   );
-  const save = (): Promise<void> =>
-    perform(() =>
-      call('project.configure', { settings: { ...settings, currency: settings.currency.trim() } }),
-    ).then(onClose);
+  const [store] = useState(() =>
+    guardedSave(settings, (mine, base) => call('project.configure', { settings: mine, base })),
+  );
+  const save = (): Promise<void> => store({ ...settings, currency: settings.currency.trim() }).then(onClose);
   return (
     <FormDialog title="Project settings" verb="Save" onSubmit={save} onClose={onClose}>
       <TextField

@@ -1,5 +1,5 @@
+import type { CopyChoices } from '../../shared/api/sharing.ts';
 import type { CommandId } from '../../shared/commands.ts';
-import type { CopyOptions } from '../../shared/project.ts';
 import { call } from '../api/call.ts';
 import { commitOpenCell } from '../api/editors.ts';
 import { pickFiles } from '../components/pickFiles.ts';
@@ -36,7 +36,7 @@ const ACTIONS: Record<CommandId, () => Promise<unknown>> = {
   'open-project': () =>
     chooseFile({ title: 'Open project', verb: 'Open', purpose: 'open', name: '', onChoose: openProject }),
   async 'save-copy'() {
-    const options = await showDialog<CopyOptions>((close) => <CopyDialog onClose={close} />);
+    const options = await showDialog<CopyChoices>((close) => <CopyDialog onClose={close} />);
     if (!options) return;
     await chooseFile({
       title: 'Save a copy',

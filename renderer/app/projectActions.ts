@@ -1,9 +1,9 @@
 import type { Added } from '../../shared/api/auctions.ts';
-import type { CopyOptions } from '../../shared/project.ts';
+import type { CopyChoices } from '../../shared/api/sharing.ts';
 import { interruptions } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { call } from '../api/call.ts';
-import { commitOpenCell, hasUnsavedEdits, saveEdits, unfinishedRows } from '../api/editors.ts';
+import { commitOpenCell, hasUnsavedEdits, saveEdits, unfinishedRows, unsavedEdits } from '../api/editors.ts';
 import { confirm } from './dialogs.tsx';
 import { notice, notify, perform } from './notices.ts';
 import { goTo } from './place.ts';
@@ -34,11 +34,17 @@ function saveWhatCanBe(): Promise<void> {
   return saveEdits().catch(() => {});
 }
 
-export async function saveCopy(path: string, replace: boolean, options: CopyOptions): Promise<void> {
-  const copy = await perform(() => call('project.saveCopy', { path, replace, ...options }), saveWhatCanBe);
-  if (hasUnsavedEdits())
-    notify('warning', `Saved a copy as ${copy}, without the edits that could not be saved.`);
-  else notify('success', `Saved a copy as ${copy}`);
+/** The copy has the edits that the project's own file would not take. */
+export async function saveCopy(path: string, replace: boolean, choices: CopyChoices): Promise<void> {
+  const copy = await perform(
+    () => call('project.saveCopy', { path, replace, ...choices, edits: unsavedEdits() }),
+    saveWhatCanBe,
+  );
+  const saved = `Saved a copy as ${copy}`;
+  if (unfinishedRows() > 0)
+    notify('warning', `${saved}, without ${counted(unfinishedRows(), 'unfinished row')}.`);
+  else
+    notify('success', hasUnsavedEdits() ? `${saved}, with your unsaved edits. Open it to work on.` : saved);
 }
 
 export function openProject(path: string): Promise<void> {

@@ -47,10 +47,18 @@ export function TrashDialog({ onClose }: { onClose: () => void }): ReactElement 
           : 'The trash is empty.'}
       </Typography>
       <List dense>
-        {items.map(({ id, title, deletedAt }) => (
+        {items.map(({ id, title, detail, deletedAt }) => (
           <ListItem key={id} disableGutters>
-            <ListItemText primary={title} secondary={timeText(deletedAt)} sx={{ overflowWrap: 'anywhere' }} />
-            <Button aria-label={`Restore ${title}`} onClick={() => show(restore(id))}>
+            <ListItemText
+              primary={detail ? `${title} (${detail})` : title}
+              secondary={`Deleted ${timeText(deletedAt)}`}
+              sx={{ overflowWrap: 'anywhere' }}
+            />
+            <Button
+              aria-label={`Restore ${title}`}
+              onClick={({ detail: clicks }) => clicks < 2 && show(restore(id))}
+              sx={{ flex: 'none' }}
+            >
               Restore
             </Button>
           </ListItem>

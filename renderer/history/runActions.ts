@@ -1,6 +1,7 @@
 import type { RunSummary } from '../../shared/project.ts';
 import { call } from '../api/call.ts';
-import { attempt, perform } from '../app/notices.ts';
+import { guardedSave } from '../app/guardedSave.ts';
+import { attempt } from '../app/notices.ts';
 import { discard } from '../app/trash.tsx';
 import type { MenuEntry } from '../components/MenuButton.tsx';
 import { askName } from '../components/NameDialog.tsx';
@@ -8,11 +9,14 @@ import { startRuns } from '../run/useRunForm.ts';
 import { verifyRun } from '../sharing/verifyRun.tsx';
 
 function annotate(run: RunSummary): void {
+  const save = guardedSave({ label: run.label, note: run.note }, (mine, base) =>
+    call('runs.annotate', { runId: run.id, ...mine, base }),
+  );
   askName({
     title: `Label run ${run.id}`,
     name: { label: 'Label', value: run.label },
     notes: { label: 'Note', value: run.note },
-    onSave: (label, note) => perform(() => call('runs.annotate', { runId: run.id, label, note })),
+    onSave: (label, note) => save({ label, note }),
   });
 }
 

@@ -1,5 +1,6 @@
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
 import type { ReactElement } from 'react';
+import { checkNameFree } from '../../shared/uniqueNames.ts';
 import { checkName, cleanName } from '../../shared/validateAuction.ts';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { call } from '../api/call.ts';
@@ -12,14 +13,17 @@ import { blobOf, download } from '../components/downloads.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { askName } from '../components/NameDialog.tsx';
 
-function rename(editor: AuctionEditor): void {
+function rename(auctionId: string, editor: AuctionEditor): void {
   const { auction } = editor.value;
   askName({
     title: 'Name and notes',
     name: { label: 'Name', value: auction.name },
     notes: { label: 'Notes', value: auction.notes },
-    onSave(name, notes) {
-      editor.edit((current) => ({ ...current, name: checkName(cleanName(name), 'name'), notes }));
+    async onSave(typed, notes) {
+      const name = checkName(cleanName(typed), 'name');
+      // Checked before the edit, which would otherwise stay on the screen unsaved.
+      checkNameFree(name, auctionId, (await call('app.state', {})).project?.auctions ?? [], 'an auction');
+      editor.edit((current) => ({ ...current, name, notes }));
       return editor.save();
     },
   });
@@ -52,7 +56,7 @@ export function AuctionMenu({
       label="Auction menu"
       icon={<MoreHoriz />}
       entries={[
-        { label: 'Name and notes…', onClick: () => rename(editor) },
+        { label: 'Name and notes…', onClick: () => rename(auctionId, editor) },
         {
           label: 'Duplicate',
           onClick: () => attempt(duplicate(auctionId)),

@@ -1,6 +1,6 @@
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
 import PlayArrow from '@mui/icons-material/PlayArrow';
-import { Alert, Button, Typography } from '@mui/material';
+import { Button, Typography } from '@mui/material';
 import { useMemo } from 'react';
 import type { ReactElement } from 'react';
 import type { StoredScenario } from '../../shared/project.ts';
@@ -8,9 +8,7 @@ import { applyScenario } from '../../shared/scenario.ts';
 import { counted } from '../../shared/wording.ts';
 import { AnalyseScreen } from '../analyse/AnalyseScreen.tsx';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
-import { reloadEditor } from '../api/editors.ts';
 import { useObservable } from '../api/observable.ts';
-import { attempt } from '../app/notices.ts';
 import { goTo, TABS } from '../app/place.ts';
 import type { TabName } from '../app/place.ts';
 import { BidsScreen } from '../bids/BidsScreen.tsx';
@@ -21,9 +19,11 @@ import { HistoryScreen } from '../history/HistoryScreen.tsx';
 import { ReportScreen } from '../report/ReportScreen.tsx';
 import { RunScreen } from '../run/RunScreen.tsx';
 import { useRunForm } from '../run/useRunForm.ts';
+import { BrokenAlert } from '../scenario/BrokenAlert.tsx';
 import { ChangesScreen } from '../scenario/ChangesScreen.tsx';
 import { scenarioActions } from '../scenario/scenarioActions.ts';
 import { AuctionMenu } from './AuctionMenu.tsx';
+import { UnsavedAlert } from './UnsavedAlert.tsx';
 import { RUN_KEY, useRunKey } from './useRunKey.ts';
 
 interface Props {
@@ -40,7 +40,6 @@ export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds
   const [id, auction] = [scenario?.id ?? auctionId, applied?.auction ?? base];
   const tabs = TABS.filter((name) => name !== (scenario ? 'Bids' : 'Changes'));
   const tab = tabs.includes(wanted) ? wanted : tabs[0];
-  const unmade = applied?.problems.filter((problem) => problem !== null).length ?? 0;
   const drafts = useObservable(editor.drafts).size;
   const form = useRunForm(id);
   useRunKey(form.start);
@@ -64,28 +63,11 @@ export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds
   );
   const alerts = (
     <>
-      {error && (
-        <Alert
-          severity="error"
-          square
-          action={
-            <>
-              <Button color="inherit" onClick={() => attempt(editor.save())}>
-                Try again
-              </Button>
-              <Button color="inherit" onClick={() => attempt(reloadEditor(auctionId))}>
-                Discard my edits
-              </Button>
-            </>
-          }
-        >
-          Your latest edits are not saved. {error}
-        </Alert>
-      )}
-      {unmade > 0 && tab !== 'Changes' && (
-        <Alert severity="warning" square>
-          This scenario has {counted(unmade, 'change')} that cannot be made. The Changes tab says why.
-        </Alert>
+      {error && <UnsavedAlert auctionId={auctionId} editor={editor} error={error} />}
+      {tab === 'Compare' ? (
+        <BrokenAlert id={auctionId} />
+      ) : (
+        scenario && tab !== 'Changes' && <BrokenAlert id={id} />
       )}
     </>
   );

@@ -9,7 +9,7 @@ import {
   Stack,
   Typography,
 } from '@mui/material';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
 import type { ProjectView } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
@@ -20,6 +20,7 @@ import { attempt } from '../app/notices.ts';
 import { goTo, goToExperiment, usePlace } from '../app/place.ts';
 import { IconAction } from '../components/IconAction.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
+import { ScenarioDetail } from '../scenario/ScenarioDetail.tsx';
 import { newScenario } from '../scenario/scenarioActions.ts';
 
 const ADDING = ['new-auction', 'import', 'generate', 'bring'] as const;
@@ -42,7 +43,7 @@ export function Sidebar({ project, currentId, openId }: Props): ReactElement {
   const entry = (
     id: string,
     name: string,
-    detail: string,
+    detail: ReactNode,
     indent: number,
     open = (): void => goTo(id, tab),
   ): ReactElement => (
@@ -102,9 +103,7 @@ export function Sidebar({ project, currentId, openId }: Props): ReactElement {
           entry(id, name, counted(bids, 'bid'), 0),
           ...project.scenarios
             .filter(({ auctionId }) => auctionId === id)
-            .map((scenario) =>
-              entry(scenario.id, scenario.name, counted(scenario.changes.length, 'change'), 2),
-            ),
+            .map((scenario) => entry(scenario.id, scenario.name, <ScenarioDetail scenario={scenario} />, 2)),
           id === openId && (
             <ListItem key="new" disablePadding sx={{ pl: 2, pb: 0.5 }}>
               <Button size="small" startIcon={<Add />} onClick={() => newScenario(id)}>

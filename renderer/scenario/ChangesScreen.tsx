@@ -8,7 +8,7 @@ import { applyScenario, changeText } from '../../shared/scenario.ts';
 import type { Change } from '../../shared/scenario.ts';
 import { counted } from '../../shared/wording.ts';
 import { showDialog } from '../app/dialogs.tsx';
-import { attempt } from '../app/notices.ts';
+import { attempt, busy } from '../app/notices.ts';
 import { EmptyState } from '../components/EmptyState.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
@@ -32,12 +32,16 @@ export function ChangesScreen({ base, scenario, applied: { auction, problems } }
   const edit = (index: number, kind: Change['kind']): void => {
     const before = applyScenario(base, { ...scenario, changes: changes.slice(0, index) }).auction;
     const save = (change: Change): Promise<void> =>
-      updateScenario({ ...scenario, changes: changes.toSpliced(index, 1, change) });
+      updateScenario(scenario, { changes: changes.toSpliced(index, 1, change) });
     attempt(
       showDialog((close) => (
         <ChangeDialog kind={kind} change={changes.at(index)} auction={before} onSave={save} onClose={close} />
       )),
     );
+  };
+  const remove = (index: number): void => {
+    // Until the last edit is saved the list is out of date, and an edit of it would be a conflict.
+    if (busy.value === 0) attempt(updateScenario(scenario, { changes: changes.toSpliced(index, 1) }));
   };
   const kinds = Object.keys(CHANGE_FORMS) as Change['kind'][];
   const everyBid = { bids: [...base.bids, ...auction.bids] };
@@ -73,10 +77,7 @@ export function ChangesScreen({ base, scenario, applied: { auction, problems } }
               <IconAction label={`Edit change ${index + 1}`} onClick={() => edit(index, change.kind)}>
                 <EditOutlined />
               </IconAction>
-              <IconAction
-                label={`Remove change ${index + 1}`}
-                onClick={() => attempt(updateScenario({ ...scenario, changes: changes.toSpliced(index, 1) }))}
-              >
+              <IconAction label={`Remove change ${index + 1}`} onClick={() => remove(index)}>
                 <DeleteOutlined />
               </IconAction>
             </ListItem>

@@ -3,7 +3,7 @@ import type { RunSummary, StoredScenario } from '../../shared/project.ts';
 import { withoutBidder } from '../../shared/scenario.ts';
 import type { Scenario } from '../../shared/scenario.ts';
 import { call } from '../api/call.ts';
-import { attempt, perform } from '../app/notices.ts';
+import { attempt, notify, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
 import { discard } from '../app/trash.tsx';
 import { isMended } from '../bids/isMended.tsx';
@@ -19,14 +19,33 @@ export async function makeScenario(auctionId: string, scenario: Scenario): Promi
   goTo(await create(auctionId, scenario), 'Changes');
 }
 
-/** Makes the scenario, and runs it as the run was. */
+/** Makes the scenario on the run's own bids, and runs it as the run was. */
 export async function whatIfAway(run: RunSummary, bidder: string): Promise<void> {
-  if (await isMended(run.auctionId))
-    await startRuns(await create(run.auctionId, withoutBidder(bidder)), [run]);
+  if (!(await isMended(run.auctionId))) return;
+  const { scenarioId, restored } = await perform(() =>
+    call('scenarios.createOnRun', { runId: run.id, scenario: withoutBidder(bidder) }),
+  );
+  await startRuns(scenarioId, [run]);
+  if (restored !== undefined)
+    notify(
+      'warning',
+      `The bids have changed since run ${run.id}. This uses that run's bids, which are kept as the auction “${restored}”.`,
+    );
 }
 
-export async function updateScenario({ id, name, changes }: StoredScenario): Promise<void> {
-  await perform(() => call('scenarios.update', { scenarioId: id, scenario: { name, changes } }));
+/** `shown` is the scenario on which the user made the edit, and may be out of date. */
+export async function updateScenario(shown: StoredScenario, edit: Partial<Scenario>): Promise<void> {
+  const { id: scenarioId, auctionId, name, changes } = shown;
+  const base = { auctionId, scenario: { name, changes } };
+  const conflict = await perform(() =>
+    call('scenarios.update', { scenarioId, base, scenario: { ...base.scenario, ...edit } }),
+  );
+  if (!conflict) return;
+  goTo(conflict.keptAs, 'Changes');
+  notify(
+    'warning',
+    `“${name}” was changed in another window. Your version is kept as a scenario of its own, shown here.`,
+  );
 }
 
 export function newScenario(auctionId: string): void {
@@ -48,7 +67,7 @@ export function scenarioActions(scenario: StoredScenario): MenuEntry[] {
     askName({
       title: 'Rename the scenario',
       name: { label: 'Name', value: name },
-      onSave: (next) => updateScenario({ ...scenario, name: next }),
+      onSave: (next) => updateScenario(scenario, { name: next }),
     });
   return [
     { label: 'Rename…', onClick: rename },

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { MAX_SHOWN_DECIMALS } from '../amounts.ts';
 import type { GeneratorDescription } from '../generation.ts';
+import type { Clash } from '../mergeEdits.ts';
 import type { MechanismDescription } from '../parameters.ts';
-import type { ProjectView } from '../project.ts';
+import type { ProjectSettings, ProjectView } from '../project.ts';
 
 import { path, takes } from './takes.ts';
 
@@ -49,5 +50,8 @@ export const APP_API = {
   'project.create': takes({ path }).gives<null>(),
   'project.open': takes({ path }).gives<null>(),
   'project.close': takes({}).gives<null>(),
-  'project.configure': takes({ settings: settingsSchema }).gives<null>(),
+  'project.configure': takes({
+    settings: settingsSchema,
+    base: settingsSchema.optional(),
+  }).gives<Clash<ProjectSettings> | null>(),
 };

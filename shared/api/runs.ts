@@ -1,9 +1,12 @@
 import * as z from 'zod';
+import type { Clash } from '../mergeEdits.ts';
 import type { PackedAuction } from '../packedAuction.ts';
 import type { ActiveRun, RunDetails, RunSummary } from '../project.ts';
 import { RUN_SETTINGS } from '../questionSchema.ts';
 
 import { auctionId, runId, runIds, takes } from './takes.ts';
+
+const annotation = z.strictObject({ label: z.string(), note: z.string() });
 
 export const RUNS_API = {
   'runs.start': takes({ auctionId, ...RUN_SETTINGS }).gives<{ runId: number }>(),
@@ -16,6 +19,8 @@ export const RUNS_API = {
   'runs.list': takes({ auctionId }).gives<readonly RunSummary[]>(),
   'runs.get': takes({ runId }).gives<RunDetails>(),
   'runs.snapshot': takes({ runId }).gives<PackedAuction>(),
-  'runs.annotate': takes({ runId, label: z.string(), note: z.string() }).gives<null>(),
+  'runs.annotate': takes({ runId, ...annotation.shape, base: annotation.optional() }).gives<Clash<
+    z.output<typeof annotation>
+  > | null>(),
   'runs.delete': takes({ runId }).gives<null>(),
 };

@@ -212,7 +212,9 @@ test('whatever is deleted comes back whole, after a restart too, and stays out o
   expect(await contents()).toEqual(before);
 
   await app.call('runs.delete', { runId: 1 });
-  expect(bidbench(['trash', source]).stdout).toMatch(/^\d+ .* Run 1\n$/);
+  expect(bidbench(['trash', source]).stdout).toMatch(
+    /^\d+ .* Run 1 \(VCG, on “Voda and the others”, revenue \d+\)\n$/,
+  );
   expect(bidbench(['trash', source, '--empty']).stdout).toBe('The trash is empty.\n');
   expect(readFileSync(source, 'utf8')).not.toContain('Departed');
 });

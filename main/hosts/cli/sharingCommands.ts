@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { InputError } from '../../../shared/errors.ts';
 import type { CopyOptions } from '../../../shared/project.ts';
 import { counted, listed, quote } from '../../../shared/wording.ts';
+import { listTrash } from '../../workbench/listTrash.ts';
 import { bringOver, reading } from '../../workbench/sharing/otherProjects.ts';
 import { saveCopy } from '../../workbench/sharing/saveCopy.ts';
 import { installationAt } from '../installation.ts';
@@ -51,9 +52,9 @@ export function trash(
   return withProject(root, file, {}, ({ store }) => {
     for (const id of restore) store.trash.restore(id);
     if (empty) store.trash.empty();
-    const lines = store.trash
-      .list()
-      .map(({ id, title, deletedAt }) => `${id}  ${deletedAt}  ${printable(title)}`);
+    const lines = listTrash(store).map(({ id, title, detail, deletedAt }) =>
+      printable(`${id}  ${deletedAt}  ${title}${detail && ` (${detail})`}`),
+    );
     print(lines.join('\n') || 'The trash is empty.');
   });
 }

@@ -1,13 +1,15 @@
-import { existsSync, realpathSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
+import type { CopyChoices } from '../../../shared/api/sharing.ts';
 import { InputError } from '../../../shared/errors.ts';
-import type { CopyOptions } from '../../../shared/project.ts';
 import { drawsByIds } from '../../analysis/verify.ts';
 import { replaceProjectFile } from '../../store/projectFile.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
 import { withFile } from '../fileErrors.ts';
 import type { Project } from '../project.ts';
+import { checkCopyTarget } from './ownFile.ts';
 import { Pseudonyms } from './pseudonyms.ts';
 import { transferAuction } from './transfer.ts';
+import { withEdits } from './unsavedEdits.ts';
 
 const REDRAWN =
   "Run again for this copy. Its draws depend on the bids' ids, which were replaced, and the result differs from the original's.";
@@ -45,16 +47,12 @@ async function redraw({ jobs }: Project, copy: ProjectStore): Promise<void> {
 export async function saveCopy(
   project: Project,
   target: string,
-  { withoutRuns, anonymous }: CopyOptions,
+  { withoutRuns, anonymous, edits = [] }: CopyChoices,
 ): Promise<void> {
-  const { store, installation } = project;
-  if (
-    existsSync(target) &&
-    existsSync(project.path) &&
-    realpathSync.native(target) === realpathSync.native(project.path)
-  )
-    throw new InputError(`${target} is the open project; give the copy another name`);
-  if (!withoutRuns && !anonymous) return withFile(target, () => store.copyTo(target));
+  const { installation } = project;
+  checkCopyTarget(project.path, target);
+  if (!withoutRuns && !anonymous)
+    return withEdits(project, edits, (store) => withFile(target, () => store.copyTo(target)));
   const partial = `${target}.${crypto.randomUUID()}.partial`;
   let copy: ProjectStore | undefined;
   try {
@@ -62,16 +60,22 @@ export async function saveCopy(
       ProjectStore.create(partial, installation.migrations);
       return new ProjectStore(partial, installation.migrations);
     });
-    const [into, pseudonyms] = [copy, anonymous ? new Pseudonyms(everyBidder(store)) : undefined];
-    withFile(target, () =>
-      into.together(() => {
-        into.configure({ ...store.settings(), ...(anonymous && { notes: '' }) });
-        for (const [index, { id, name }] of store.auctions.list().entries()) {
-          const transfer = { runs: !withoutRuns, keepRunIds: true, pseudonyms };
-          transferAuction(store, into, id, { ...transfer, name: anonymous ? `Auction ${index + 1}` : name });
-        }
-      }),
-    );
+    const into = copy;
+    withEdits(project, edits, (store) => {
+      const pseudonyms = anonymous ? new Pseudonyms(everyBidder(store)) : undefined;
+      withFile(target, () =>
+        into.together(() => {
+          into.configure({ ...store.settings(), ...(anonymous && { notes: '' }) });
+          for (const [index, { id, name }] of store.auctions.list().entries()) {
+            const transfer = { runs: !withoutRuns, keepRunIds: true, pseudonyms };
+            transferAuction(store, into, id, {
+              ...transfer,
+              name: anonymous ? `Auction ${index + 1}` : name,
+            });
+          }
+        }),
+      );
+    });
     await redraw(project, copy);
     copy.close();
     withFile(target, () => replaceProjectFile(partial, target));

@@ -1,0 +1,58 @@
+import type { Auction } from '../../../shared/auction.ts';
+import { applyScenario } from '../../../shared/scenario.ts';
+import type { Change } from '../../../shared/scenario.ts';
+
+export type Renamer = Readonly<Record<'bidder' | 'good' | 'bid', (name: string) => string>>;
+
+function renameChange(change: Change, { bidder, good, bid }: Renamer): Change {
+  const each = (names: readonly string[], rename: Renamer['good']): string[] =>
+    names.map((name) => rename(name));
+  switch (change.kind) {
+    case 'drop-bidder':
+    case 'scale-prices':
+      return change.bidder === undefined ? change : { ...change, bidder: bidder(change.bidder) };
+    case 'add-bidder':
+      return { ...change, name: bidder(change.name) };
+    case 'drop-bid':
+    case 'set-price':
+      return { ...change, bid: bid(change.bid) };
+    case 'add-bid':
+      return {
+        ...change,
+        bidder: bidder(change.bidder),
+        goods: change.goods.map(([name, units]) => [good(name), units]),
+      };
+    case 'merge-bidders':
+      return { ...change, bidders: each(change.bidders, bidder), name: bidder(change.name) };
+    case 'set-supply':
+    case 'set-reserve':
+      return change.good === undefined ? change : { ...change, good: good(change.good) };
+    default:
+      return { ...change, bidders: each(change.bidders, bidder), goods: each(change.goods, good) };
+  }
+}
+
+/**
+ * The changes that do to `renamed` what `changes` do to `base`. A bid that a change adds takes its id from
+ * its bidder's name, and later changes follow that id too.
+ */
+export function renameChanges(
+  changes: readonly Change[],
+  base: Auction,
+  renamed: Auction,
+  renamer: Renamer,
+): Change[] {
+  const added = new Map<string, string>();
+  const bid = (id: string): string => added.get(id) ?? renamer.bid(id);
+  const step = (auction: Auction, change: Change): Auction =>
+    applyScenario(auction, { name: '', changes: [change] }).auction;
+  let [before, after] = [base, renamed];
+  return changes.map((change) => {
+    const own = renameChange(change, { ...renamer, bid });
+    const [oldCount, newCount] = [before.bids.length, after.bids.length];
+    [before, after] = [step(before, change), step(after, own)];
+    if (before.bids.length > oldCount && after.bids.length > newCount)
+      added.set(before.bids[oldCount].id, after.bids[newCount].id);
+    return own;
+  });
+}

@@ -1,0 +1,30 @@
+import type { StoredScenario } from '../../../shared/project.ts';
+import { problemWarnings } from '../../../shared/scenario.ts';
+import type { ProjectStore } from '../../store/projectStore.ts';
+import { resolve } from '../subjects.ts';
+
+export interface BrokenScenario {
+  readonly scenario: StoredScenario;
+  readonly warnings: readonly string[];
+}
+
+/** By scenario. The side bar asks after every edit, and the other auctions need not be read again. */
+const checked = new WeakMap<ProjectStore, Map<string, { version: string; warnings: readonly string[] }>>();
+
+function warningsOf(store: ProjectStore, { id, auctionId, changes }: StoredScenario): readonly string[] {
+  const known = checked.get(store) ?? new Map<string, { version: string; warnings: readonly string[] }>();
+  const version = JSON.stringify([store.auctions.revisionOf(auctionId), changes]);
+  const last = known.get(id);
+  const warnings = last?.version === version ? last.warnings : problemWarnings(resolve(store, id).problems);
+  checked.set(store, known.set(id, { version, warnings }));
+  return warnings;
+}
+
+/** The scenarios that have a change which cannot be made on their auction as it is. */
+export function brokenScenarios(store: ProjectStore): BrokenScenario[] {
+  return store.auctions
+    .list()
+    .flatMap(({ id }) => store.scenarios.list(id))
+    .map((scenario) => ({ scenario, warnings: warningsOf(store, scenario) }))
+    .filter(({ warnings }) => warnings.length > 0);
+}

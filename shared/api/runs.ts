@@ -4,7 +4,7 @@ import type { PackedAuction } from '../packedAuction.ts';
 import type { ActiveRun, RunDetails, RunSummary } from '../project.ts';
 import { RUN_SETTINGS } from '../questionSchema.ts';
 
-import { auctionId, runId, runIds, takes } from './takes.ts';
+import { auctionId, runId, takes } from './takes.ts';
 
 const annotation = z.strictObject({ label: z.string(), note: z.string() });
 

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { APP_API } from './api/app.ts';
 import { AUCTIONS_API } from './api/auctions.ts';
 import { EXPERIMENTS_API } from './api/experiments.ts';
+import { JOBS_API } from './api/jobs.ts';
 import { REPORTS_API } from './api/reports.ts';
 import { RUNS_API } from './api/runs.ts';
 import { SCENARIOS_API } from './api/scenarios.ts';
@@ -13,7 +14,8 @@ export const API = {
   ...APP_API,
   ...AUCTIONS_API,
   ...EXPERIMENTS_API,
-  ...REPORTS_API,
+  ...JOBS_API,
+...REPORTS_API,
   ...RUNS_API,
   ...SCENARIOS_API,
   ...SHARING_API,

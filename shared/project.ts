@@ -3,7 +3,7 @@ import type { Effort } from './effort.ts';
 import type { ExperimentSummary } from './experiment.ts';
 import type { Outcome, ParameterValues, Progress, Status } from './outcome.ts';
 import type { Scenario } from './scenario.ts';
-import { counted } from './wording.ts';
+import { counted, listed } from './wording.ts';
 
 export const PROJECT_EXTENSION = 'bidbench';
 
@@ -113,10 +113,18 @@ export function safeFileName(name: string): string {
   return /^(|con|prn|aux|nul|com\d|lpt\d)$/i.test(safe) ? `Auction ${safe}`.trim() : safe;
 }
 
+export interface UnderWay {
+  readonly runs: number;
+  readonly experiments: number;
+  /** The titles of the jobs. */
+  readonly jobs?: readonly string[];
+}
+
 /** What closing a project would do to its work under way, as sentences. */
-export function interruptions({ runs, experiments }: { runs: number; experiments: number }): string[] {
+export function interruptions({ runs, experiments, jobs = [] }: UnderWay): string[] {
   return [
     runs > 0 && `${counted(runs, 'run')} under way will be cancelled, keeping what was found so far.`,
     experiments > 0 && `${counted(experiments, 'experiment')} will be paused, and can be resumed.`,
+    jobs.length > 0 && `${listed(jobs.map((title) => `“${title}”`))} will be cancelled.`,
   ].filter((sentence) => sentence !== false);
 }

@@ -10,6 +10,8 @@ import { patchAuction } from '../../shared/patch.ts';
 import type { AuctionPatch } from '../../shared/patch.ts';
 import type { AuctionSummary, StoredAuction } from '../../shared/project.ts';
 import { validateAuction } from '../../shared/validateAuction.ts';
+import { paginate } from './pagedAuction.ts';
+import type { PagedAuction } from './pagedAuction.ts';
 import { dropUnusedSnapshots } from './snapshots.ts';
 import { readPages, writeList, writeListPatch } from './storedList.ts';
 import type { ListKey, PageSizes } from './storedList.ts';
@@ -72,17 +74,25 @@ export class AuctionStore {
   }
 
   add(auction: Auction): string {
+    const paged = paginate(auction);
+    const id = this.addPaged(paged);
+    const sizes = byList(id, ({ list }) => paged.pages[list].map(({ size }) => size));
+    this.loaded = { id, auction, revision: 0, sizes };
+    return id;
+  }
+
+  addPaged({ name, notes, rules, pages }: PagedAuction): string {
     const { database } = this;
     const id = randomUUID();
-    const write = (): Loaded['sizes'] => {
+    const write = (): void => {
       database
         .prepare(
           'INSERT INTO auctions (id, position, name, notes, rules) VALUES (?, (SELECT coalesce(max(position), 0) + 1 FROM auctions), ?, ?, ?)',
         )
-        .run(id, auction.name, auction.notes, JSON.stringify(auction.rules));
-      return byList(id, (key) => writeList(database, key, auction[key.list]));
+        .run(id, name, notes, JSON.stringify(rules));
+      byList(id, (key) => writeList(database, key, pages[key.list]));
     };
-    this.loaded = { id, auction, revision: 0, sizes: database.transaction(write).immediate() };
+    database.transaction(write).immediate();
     return id;
   }
 

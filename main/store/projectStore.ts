@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { settingsSchema } from '../../shared/api/app.ts';
+import { MEGABYTE } from '../../shared/limits.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import type { ProjectSettings } from '../../shared/project.ts';
 import { AuctionStore } from './auctionStore.ts';
@@ -12,6 +13,8 @@ import { ScenarioStore } from './scenarioStore.ts';
 import { StudyStore } from './studyStore.ts';
 import { Trash } from './trash.ts';
 import { readUntrusted } from './untrusted.ts';
+
+const LARGEST_IMAGE = 500 * MEGABYTE;
 
 /** One open project file. Every method that changes it has committed when it returns. */
 export class ProjectStore {
@@ -66,9 +69,13 @@ export class ProjectStore {
     return this.database.transaction(change).immediate();
   }
 
-  /** The whole project as it is now, for another thread to read without holding up this one's writes. */
-  image(): Uint8Array {
-    return this.database.serialize();
+  /**
+   * The whole project as it is now, for another thread to read without holding up this one's writes.
+   * Undefined for a project so large that the other thread must read the file itself.
+   */
+  image(): Uint8Array | undefined {
+    const [pages, pageSize] = ['page_count', 'page_size'].map((name) => Number(this.database.pragma(name, { simple: true })));
+    return pages * pageSize > LARGEST_IMAGE ? undefined : this.database.serialize();
   }
 
   copyTo(file: string): void {

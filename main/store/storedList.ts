@@ -14,6 +14,11 @@ export interface ListKey {
 /** The number of rows on each of a list's pages. */
 export type PageSizes = readonly number[];
 
+export interface Page {
+  readonly size: number;
+  readonly content: string;
+}
+
 /** Unchecked: the file may come from anyone. */
 export function readPages(database: Database, key: ListKey): unknown[] {
   return database
@@ -25,38 +30,31 @@ export function readPages(database: Database, key: ListKey): unknown[] {
     .map((content) => JSON.parse(content) as unknown);
 }
 
-function contentOf({ list }: ListKey, rows: readonly unknown[]): string {
+function contentOf(list: ListKey['list'], rows: readonly unknown[]): string {
   if (list === 'goods') return JSON.stringify(rows);
   return JSON.stringify(
     list === 'bids' ? packBids(rows as readonly Bid[]) : packBidders(rows as readonly Bidder[]),
   );
 }
 
-function writePages(
-  database: Database,
-  key: ListKey,
-  rows: readonly unknown[],
-  sizes: PageSizes,
-  wanted: (page: number) => boolean,
-): PageSizes {
+export function pagesOf(list: ListKey['list'], rows: readonly unknown[]): Page[] {
+  return Array.from({ length: Math.ceil(rows.length / PAGE_ROWS) }, (_, page) => {
+    const own = rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
+    return { size: own.length, content: contentOf(list, own) };
+  });
+}
+
+function putPages(database: Database, key: ListKey, pages: Iterable<readonly [number, Page]>): void {
   const put = database.prepare(
     'REPLACE INTO pages (auction_id, list, page, size, content) VALUES (?, ?, ?, ?, ?)',
   );
-  let start = 0;
-  sizes.forEach((size, page) => {
-    if (wanted(page))
-      put.run(key.auctionId, key.list, page, size, contentOf(key, rows.slice(start, start + size)));
-    start += size;
-  });
-  return sizes;
+  for (const [page, { size, content }] of pages) put.run(key.auctionId, key.list, page, size, content);
 }
 
-export function writeList(database: Database, key: ListKey, rows: readonly unknown[]): PageSizes {
+export function writeList(database: Database, key: ListKey, pages: readonly Page[]): PageSizes {
   database.prepare('DELETE FROM pages WHERE auction_id = :auctionId AND list = :list').run(key);
-  const sizes = Array.from({ length: Math.ceil(rows.length / PAGE_ROWS) }, (_, page) =>
-    Math.min(PAGE_ROWS, rows.length - page * PAGE_ROWS),
-  );
-  return writePages(database, key, rows, sizes, () => true);
+  putPages(database, key, pages.entries());
+  return pages.map(({ size }) => size);
 }
 
 /** Writes only the pages that the patch touches, unless one would grow too long. `rows` are the patched ones. */
@@ -67,7 +65,7 @@ export function writeListPatch(
   before: PageSizes,
   patch: ListPatch<unknown>,
 ): PageSizes {
-  if (before.length === 0) return writeList(database, key, rows);
+  if (before.length === 0) return writeList(database, key, pagesOf(key.list, rows));
   const sizes = [...before];
   const touched = new Set<number>();
   const count = (indices: readonly number[], layout: PageSizes, change: number): void => {
@@ -84,6 +82,13 @@ export function writeListPatch(
     sizes,
     1,
   );
-  if (sizes.some((size) => size > 2 * PAGE_ROWS)) return writeList(database, key, rows);
-  return writePages(database, key, rows, sizes, (page) => touched.has(page));
+  if (sizes.some((size) => size > 2 * PAGE_ROWS)) return writeList(database, key, pagesOf(key.list, rows));
+  const changed = new Map<number, Page>();
+  let start = 0;
+  for (const [page, size] of sizes.entries()) {
+    if (touched.has(page)) changed.set(page, { size, content: contentOf(key.list, rows.slice(start, start + size)) });
+    start += size;
+  }
+  putPages(database, key, changed);
+  return sizes;
 }

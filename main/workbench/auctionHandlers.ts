@@ -1,20 +1,16 @@
 import { existsSync } from 'node:fs';
+import type { InputOf } from '../../shared/api.ts';
 import type { Added } from '../../shared/api/auctions.ts';
 import { emptyAuction } from '../../shared/auction.ts';
 import type { Auction } from '../../shared/auction.ts';
 import { findById, resolveParameters } from '../../shared/parameters.ts';
-import { safeFileName } from '../../shared/project.ts';
 import type { RunSettings } from '../../shared/project.ts';
-import { readAuction } from '../formats/formats.ts';
-import { previewAuction } from '../formats/preview.ts';
-import { WRITERS } from '../formats/write/writers.ts';
-import { generateAuction } from '../generators/generators.ts';
-import { sampleAuction } from '../generators/sample.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { editAuction } from './editAuction.ts';
+import type { FileToRead } from './errands/errands.ts';
 import { readExamples } from './examples.ts';
-import { readPasted } from './readPasted.ts';
+import { duplicateJob, exportJob, generateJob, importJob, previewJob } from './jobs/auctionJobs.ts';
 import { ownerOf, resolve } from './subjects.ts';
 
 const EXAMPLES_PROJECT = 'Examples';
@@ -24,29 +20,24 @@ function isRunOf({ mechanism, parameters, seed }: RunSettings, run: RunSettings)
   return agree && run.mechanism === mechanism && run.seed === seed;
 }
 
+function decoded({ base64, ...file }: InputOf<'auctions.import'>): FileToRead {
+  return { ...file, bytes: Buffer.from(base64, 'base64') };
+}
+
 export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
-  const auctionOf = (id: string): Auction => resolve(desk.project.store, id).auction;
-  const add = async (auction: Auction, warnings: readonly string[] = []): Promise<Added> => ({
+  const { jobs, errands } = desk;
+  const add = async (auction: Auction): Promise<Added> => ({
     auctionId: (await desk.projectFor(auction.name)).add(auction),
-    warnings,
+    warnings: [],
   });
   return {
     'auctions.create': () => add(emptyAuction('Untitled auction')),
-    'auctions.preview': ({ fileName, base64, options }) =>
-      previewAuction(Buffer.from(base64, 'base64'), fileName, options),
-    async 'auctions.import'({ fileName, base64, options }) {
-      const { auction, warnings } = await readAuction(Buffer.from(base64, 'base64'), fileName, options);
-      return add(auction, warnings);
-    },
-    'auctions.readPasted': ({ text, options, known }) => readPasted(text, options, known),
-    'auctions.generate': ({ distribution, size, parameters, seed }) =>
-      add(generateAuction(distribution, size, parameters, seed)),
-    'auctions.sample': ({ distribution, size, parameters, seed }) =>
-      sampleAuction(distribution, size, parameters, seed),
-    'auctions.duplicate'({ auctionId }) {
-      const auction = auctionOf(auctionId);
-      return add({ ...auction, name: `${auction.name} (copy)` });
-    },
+    'auctions.preview': (input) => jobs.run(previewJob(desk, decoded(input))),
+    'auctions.import': (input) => jobs.run(importJob(desk, decoded(input))),
+    'auctions.readPasted': (input) => errands.run('readPasted', input),
+    'auctions.generate': (input) => jobs.run(generateJob(desk, input)),
+    'auctions.sample': (input) => errands.run('sample', input),
+    'auctions.duplicate': (input) => jobs.run(duplicateJob(desk, input)),
     'auctions.restore': ({ runId }) => add(desk.project.store.runs.snapshotOf(runId)),
 
     /** Examples share one project, so that browsing them leaves one file behind and not a dozen. */
@@ -79,18 +70,10 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
       if (name !== undefined) trash.catch(`Auction “${name}”`, () => auctions.delete(auctionId));
       return null;
     },
-    async 'auctions.export'({ auctionId, format }) {
-      const auction = auctionOf(auctionId);
-      const writer = findById(WRITERS, format, 'format');
-      const fileName = `${safeFileName(auction.name)}.${writer.extensions[0]}`;
-      const writing = writer.write(auction);
-      if ('text' in writing) return { fileName, ...writing };
-      const base64 = (await writing.bytes()).toString('base64');
-      return { fileName, text: '', base64, warnings: writing.warnings };
-    },
+    'auctions.export': (input) => jobs.run(exportJob(desk, input)),
     'auctions.guarantees'({ auctionId, mechanism: id, parameters }) {
       const mechanism = mechanismById(id);
-      return mechanism.guarantees(auctionOf(auctionId), resolveParameters(mechanism, parameters));
+      return mechanism.guarantees(resolve(desk.project.store, auctionId).auction, resolveParameters(mechanism, parameters));
     },
   };
 }

@@ -5,8 +5,10 @@ import { InputError } from '../../shared/errors.ts';
 import { PROJECT_EXTENSION, safeFileName } from '../../shared/project.ts';
 import { freeName } from '../../shared/wording.ts';
 import { defaultWorkers, JobQueue } from '../jobs/jobQueue.ts';
+import { ErrandThreads } from './errands/errandThreads.ts';
 import { withFile } from './fileErrors.ts';
 import type { Installation } from './installation.ts';
+import { ProjectJobs } from './jobs/projectJobs.ts';
 import { Preferences } from './preferences.ts';
 import type { Places } from './preferences.ts';
 import { Project } from './project.ts';
@@ -26,18 +28,21 @@ export type Handlers<Area extends string = string> = {
   [M in Extract<Method, `${Area}.${string}`>]: (input: InputOf<M>) => OutputOf<M> | Promise<OutputOf<M>>;
 };
 
-/** What every handler works on: the open project, the workers and the user's preferences. */
+/** What every handler works on: the open project, its jobs, the workers and the user's preferences. */
 export class Desk {
   readonly host: Host;
   readonly preferences: Preferences;
   current: Project | null = null;
-  // Two at least, so that a small run never waits behind a long one.
-  private readonly jobs: JobQueue;
+  readonly jobs = new ProjectJobs();
+  readonly errands: ErrandThreads;
+  private readonly queue: JobQueue;
 
   constructor(host: Host) {
     this.host = host;
     this.preferences = new Preferences(host.places.preferences);
-    this.jobs = new JobQueue(host.installation.worker, Math.max(defaultWorkers(), 2));
+    this.errands = new ErrandThreads(host.installation.errand);
+    // Two workers at least, so that a small run never waits behind a long one.
+    this.queue = new JobQueue(host.installation.worker, Math.max(defaultWorkers(), 2));
   }
 
   get project(): Project {
@@ -48,7 +53,7 @@ export class Desk {
   /** A project that cannot be opened leaves the present one open. */
   async open(file: string): Promise<Project> {
     if (this.current?.path === path.resolve(file)) return this.current;
-    const project = new Project(file, this.host.installation, this.jobs);
+    const project = new Project(file, this.host.installation, this.queue);
     this.preferences.remember(project.path);
     await this.replace(project);
     return project;
@@ -81,12 +86,16 @@ export class Desk {
   async replace(project: Project | null): Promise<void> {
     const previous = this.current;
     this.current = project;
+    // Work that began with no project open goes on, and adds its auction to this one.
+    if (previous) this.jobs.cancelAll();
     await previous?.close();
     this.host.onChange?.();
   }
 
   async close(): Promise<void> {
     await this.replace(null);
-    this.jobs.close();
+    await this.jobs.close();
+    this.errands.close();
+    this.queue.close();
   }
 }

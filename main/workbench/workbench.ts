@@ -2,6 +2,7 @@ import { API, requestSchema } from '../../shared/api.ts';
 import type { InputOf, Method, OutputOf, Reply } from '../../shared/api.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import { parseWith } from '../../shared/parseWith.ts';
+import type { UnderWay } from '../../shared/project.ts';
 import { appHandlers } from './appHandlers.ts';
 import { auctionHandlers } from './auctionHandlers.ts';
 import { Desk } from './desk.ts';
@@ -9,6 +10,7 @@ import type { Handlers, Host } from './desk.ts';
 import { experimentHandlers } from './experimentHandlers.ts';
 import { explainFileError } from './fileErrors.ts';
 import { inquiryHandlers } from './inquiryHandlers.ts';
+import { jobHandlers } from './jobHandlers.ts';
 import { projectHandlers } from './projectHandlers.ts';
 import { reportHandlers } from './reportHandlers.ts';
 import { runHandlers } from './runHandlers.ts';
@@ -22,12 +24,13 @@ export interface Workbench {
   /** A request and its reply, as JSON. It never rejects: a failure is a reply too. */
   answer(json: string): Promise<string>;
   /** What closing would stop. Not a promise, since a window must decide at once whether to close. */
-  underWay(): { runs: number; experiments: number };
+  underWay(): UnderWay;
   /** Runs under way are saved as cancelled. */
   close(): Promise<void>;
 }
 
-const ANY_PROJECT = /^(app|files)\.|^project\.(create|open)$/;
+/** These neither read nor change a project. A job is watched across the making of the project that it fills. */
+const ANY_PROJECT = /^(app|files|transfers)\.|^project\.(create|open)$|^jobs\.(watch|cancel)$/;
 
 function parseJson(json: string): unknown {
   try {
@@ -50,6 +53,7 @@ export function createWorkbench(host: Host): Workbench {
     ...reportHandlers(desk),
     ...experimentHandlers(desk),
     ...sharingHandlers(desk),
+...jobHandlers(desk),
   };
 
   async function call<M extends Method>(method: M, input: unknown): Promise<OutputOf<M>> {
@@ -64,7 +68,7 @@ export function createWorkbench(host: Host): Workbench {
   async function reply(json: string): Promise<Reply> {
     const { method, input, project } = parseWith(requestSchema, parseJson(json), 'the request');
     if (project !== undefined && project !== (desk.current?.path ?? null) && !ANY_PROJECT.test(method)) {
-      throw new InputError('Another window has opened or closed a project. Reload this one.');
+      throw new InputError('Another window has opened or closed a project, so nothing was done.');
     }
     return { output: await call(method, input) };
   }
@@ -81,6 +85,7 @@ export function createWorkbench(host: Host): Workbench {
     underWay: () => ({
       runs: desk.current?.activeRuns().length ?? 0,
       experiments: desk.current?.experiments.runningIds().length ?? 0,
+      jobs: desk.jobs.list().map(({ title }) => title),
     }),
     close: () => desk.close(),
   };

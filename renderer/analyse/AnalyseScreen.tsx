@@ -14,9 +14,11 @@ import {
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import type { Auction } from '../../shared/auction.ts';
+import type { Document } from '../../shared/document.ts';
 import type { Question, StudySummary } from '../../shared/studies.ts';
 import { call } from '../api/call.ts';
-import { saveEdits } from '../api/editors.ts';
+import { jobsUnderWay } from '../api/jobs.ts';
+import { useObservable } from '../api/observable.ts';
 import { useApi } from '../api/queries.ts';
 import { attempt } from '../app/notices.ts';
 import { discard } from '../app/trash.tsx';
@@ -25,10 +27,11 @@ import { EmptyState } from '../components/EmptyState.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { Pending } from '../components/Pending.tsx';
+import { JobProgress } from '../jobs/JobProgress.tsx';
 import { timeText } from '../report/runText.ts';
 import type { RunForm } from '../run/useRunForm.ts';
 import { DocumentView } from '../study/DocumentView.tsx';
-import { StudyView } from '../study/StudyView.tsx';
+import { askAbout } from './askAbout.ts';
 import { AuditForm, QuoteForm } from './questionForms.tsx';
 import { RaceForm } from './RaceForm.tsx';
 import { SweepForm } from './SweepForm.tsx';
@@ -59,16 +62,20 @@ export function AnalyseScreen({
   form: RunForm;
 }): ReactElement {
   const [kind, setKind] = useState<keyof typeof FORMS>('Quote');
-  const [shown, setShown] = useState<{ question?: Question; askedAt?: number; id?: number }>({});
+  const [shown, setShown] = useState<{ id?: number; document?: Document }>({});
+  const jobs = useObservable(jobsUnderWay).filter((job) => job.auctionId === auctionId);
   const saved = (useApi('studies.list', { auctionId }).data ?? []).filter(
     ({ runIds }) => runIds.length === 0,
   );
-  const study = shown.question ? undefined : (saved.find(({ id }) => id === shown.id) ?? saved.at(0));
+  const chosen = saved.find(({ id }) => id === shown.id);
+  // An earlier answer under a running job would be taken for that job's.
+  const study = chosen ?? (shown.document || jobs.length > 0 ? undefined : saved.at(0));
   const Form = FORMS[kind];
   const ask = async (make: () => Question): Promise<void> => {
     if (!(await isMended(auctionId, 'ask'))) return;
-    await saveEdits();
-    setShown({ question: make(), askedAt: Date.now() });
+    const question = make();
+    setShown({});
+    setShown(await askAbout(auctionId, question));
   };
   const remove = (id: number): void =>
     attempt(discard(() => call('studies.delete', { id })).then(() => setShown({})));
@@ -116,11 +123,15 @@ export function AnalyseScreen({
         )}
       </Stack>
       <Box component="section" aria-label="Answer" sx={{ flex: 1, minWidth: 0 }}>
-        {shown.question && (
-          <StudyView key={shown.askedAt} titled auctionId={auctionId} runIds={[]} question={shown.question} />
-        )}
+        {jobs.map((job) => (
+          <Box key={job.id} sx={{ py: 1.5 }}>
+            <JobProgress job={job} titled />
+          </Box>
+        ))}
         {study && <SavedView auctionId={auctionId} study={study} />}
-        {!shown.question && !study && (
+        {/* A project that is read-only cannot keep the answer. */}
+        {!study && shown.document && <DocumentView titled auctionId={auctionId} document={shown.document} />}
+        {!study && !shown.document && jobs.length === 0 && (
           <EmptyState
             title="Nothing has been asked yet"
             advice="Ask for a quote, an audit of incentives, a sweep or a race of searches. The project keeps each answer."

@@ -3,7 +3,7 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import type { InputOf, Method, OutputOf } from '../../shared/api.ts';
 import type { Catalogue, WorkbenchState } from '../../shared/api/app.ts';
 import type { ActiveRun, RunDetails, RunSummary } from '../../shared/project.ts';
-import { call } from './call.ts';
+import { call, stateToShow } from './call.ts';
 
 const POLL_MS = 200;
 const API_KEY = 'api';
@@ -40,7 +40,7 @@ export function useCatalogue(): Catalogue {
 
 const STATE_QUERY = {
   queryKey: ['state'],
-  queryFn: (): Promise<WorkbenchState> => call('app.state', {}),
+  queryFn: async (): Promise<WorkbenchState> => (await stateToShow()) ?? call('app.state', {}),
   staleTime: Infinity,
   gcTime: Infinity,
 };
@@ -57,8 +57,9 @@ export function baseIdOf(id: string): string {
 
 /** After anything that changes the workbench. What belonged to another project is forgotten. */
 export async function refresh(): Promise<void> {
+  const state = await stateToShow();
+  if (!state) return;
   const before = queryClient.getQueryData<WorkbenchState>(STATE_QUERY.queryKey);
-  const state = await STATE_QUERY.queryFn();
   if (before?.project?.path !== state.project?.path) {
     queryClient.removeQueries({
       predicate: ({ queryKey }) => queryKey[0] !== 'catalogue' && queryKey[0] !== 'state',

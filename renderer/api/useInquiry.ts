@@ -5,7 +5,7 @@ import type { InputOf, OutputOf } from '../../shared/api.ts';
 import { call } from './call.ts';
 
 /** Asks once there is an input, and withdraws the question if its answer is no longer wanted. */
-export function useInquiry<M extends 'inquiries.curve' | 'inquiries.rho' | 'studies.ask'>(
+export function useInquiry<M extends 'inquiries.curve' | 'inquiries.rho'>(
   method: M,
   input: Omit<InputOf<M>, 'ticket'> | undefined,
 ): [query: UseQueryResult<OutputOf<M>>, ticket: string] {

@@ -2,15 +2,19 @@ import { Alert, Button, CssBaseline, Snackbar, Stack, ThemeProvider, useMediaQue
 import { Component, Fragment, Suspense, useEffect, useMemo } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import { messageOf } from '../../shared/errors.ts';
+import { displacedBy, isUnreachable, UNREACHABLE } from '../api/call.ts';
 import { useObservable } from '../api/observable.ts';
 import { useWorkbench } from '../api/queries.ts';
+import { JobsBar } from '../jobs/JobsBar.tsx';
 import { ProjectScreen } from '../project/ProjectScreen.tsx';
 import { themeFor } from '../theme.ts';
 import { WelcomeScreen } from '../welcome/WelcomeScreen.tsx';
 import { dialogs } from './dialogs.tsx';
+import { DisplacedDialog } from './DisplacedDialog.tsx';
 import { DropTarget } from './DropTarget.tsx';
 import { notice } from './notices.ts';
 import { TopBar } from './TopBar.tsx';
+import { useHeartbeat } from './useHeartbeat.ts';
 import { useWindowEvents } from './useWindowEvents.ts';
 
 const SUCCESS_SHOWN_MS = 5000;
@@ -59,15 +63,25 @@ function Workbench(): ReactElement {
   const theme = useMemo(() => themeFor(mode), [mode]);
   const title = project ? `${project.name} – Bidbench` : 'Bidbench';
   useEffect(() => void (document.title = title), [title]);
+  const displacement = useObservable(displacedBy);
+  const isCutOff = useObservable(isUnreachable);
   useWindowEvents();
+  useHeartbeat();
   return (
     <ThemeProvider theme={theme}>
       <CssBaseline />
       <Stack sx={{ height: '100%' }}>
         <TopBar />
+        {isCutOff && (
+          <Alert severity="error" square>
+            {UNREACHABLE} What was saved is safe, but nothing more can be saved from this page.
+          </Alert>
+        )}
         {project ? <ProjectScreen key={project.path} project={project} /> : <WelcomeScreen />}
+<JobsBar />
       </Stack>
       <OpenDialogs />
+{project && displacement && <DisplacedDialog shown={project} open={displacement.project} />}
       <NoticeBar />
       <DropTarget />
     </ThemeProvider>

@@ -1,5 +1,6 @@
 import { messageOf } from '../../shared/errors.ts';
 import { saveEdits } from '../api/editors.ts';
+import { Cancelled } from '../api/jobs.ts';
 import { Observable } from '../api/observable.ts';
 import { refresh } from '../api/queries.ts';
 
@@ -34,5 +35,5 @@ export async function perform<T>(action: () => Promise<T>, prepare = saveEdits):
 /** For a click: whatever goes wrong is shown. */
 export function attempt(work: Promise<unknown>): void {
   if (notice.value?.severity === 'error') notice.set(null);
-  work.catch((error: unknown) => notify('error', messageOf(error)));
+  work.catch((error: unknown) => error instanceof Cancelled || notify('error', messageOf(error)));
 }

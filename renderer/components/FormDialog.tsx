@@ -1,5 +1,6 @@
 import {
   Alert,
+  Box,
   Button,
   Dialog,
   DialogActions,
@@ -8,9 +9,10 @@ import {
   Stack,
   Typography,
 } from '@mui/material';
-import { useState } from 'react';
 import type { ReactElement, ReactNode, SyntheticEvent } from 'react';
-import { messageOf } from '../../shared/errors.ts';
+import { JobProgress } from '../jobs/JobProgress.tsx';
+import { useSubmission } from './useSubmission.ts';
+import type { Submit } from './useSubmission.ts';
 
 interface Props {
   readonly title: string;
@@ -23,7 +25,7 @@ interface Props {
   readonly alternative?: ReactNode;
   readonly disabled?: boolean;
   /** If it fails, the dialog shows why and keeps what was typed. */
-  readonly onSubmit: () => Promise<void> | void;
+  readonly onSubmit: Submit;
   readonly onClose: () => void;
   readonly children: ReactNode;
 }
@@ -50,27 +52,19 @@ export function FormDialog({
   onClose,
   children,
 }: Props): ReactElement {
-  const [error, setError] = useState<string>();
-  const [working, setWorking] = useState(false);
+  const [{ working, job, error }, send] = useSubmission(onSubmit);
   const submit = (event: SyntheticEvent): void => {
     event.preventDefault();
-    if (working) return;
-    const refusal = refusalIn(event.currentTarget);
-    setError(refusal);
-    if (refusal !== undefined) return;
-    setWorking(true);
-    Promise.resolve()
-      .then(onSubmit)
-      .catch((failure: unknown) => setError(messageOf(failure)))
-      .finally(() => setWorking(false));
+    send(refusalIn(event.currentTarget));
   };
   return (
     <Dialog
       open
       fullWidth
       maxWidth={wide === true ? 'sm' : wide || 'xs'}
-      // The second click of a double click on whatever opened it lands on the backdrop.
-      onClose={(event: { detail?: number }) => (event.detail ?? 0) < 2 && onClose()}
+      // The second click of a double click on whatever opened it lands on the backdrop. A stray click
+      // there must not cancel a job either.
+      onClose={(event: { detail?: number }, reason) => (reason !== 'backdropClick' || (!working && (event.detail ?? 0) < 2)) && onClose()}
       slotProps={{ transition: { onEnter: focusFirstField } }}
     >
       <Stack component="form" noValidate onSubmit={submit} sx={{ minHeight: 0 }}>
@@ -84,6 +78,11 @@ export function FormDialog({
           <Alert severity="error" sx={{ mx: 3 }}>
             {error}
           </Alert>
+        )}
+        {job && (
+          <Box sx={{ px: 3, pt: 1 }}>
+            <JobProgress job={job} withoutCancel />
+          </Box>
         )}
         <DialogActions>
           {note && (

@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import type { InputOf } from '../../shared/api.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from '../../shared/commonParameters.ts';
 import { findById } from '../../shared/parameters.ts';
+import type { JobWatcher } from '../api/jobs.ts';
 import { useCatalogue } from '../api/queries.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { ParameterFields } from '../components/ParameterFields.tsx';
@@ -12,7 +13,7 @@ import type { Typed } from '../components/parameterForm.ts';
 import { GeneratePreview } from './GeneratePreview.tsx';
 
 interface Props {
-  readonly onGenerate: (input: InputOf<'auctions.generate'>) => Promise<unknown>;
+  readonly onGenerate: (input: InputOf<'auctions.generate'>, watcher: JobWatcher) => Promise<unknown>;
   readonly onClose: () => void;
 }
 
@@ -35,8 +36,8 @@ export function GenerateDialog({ onGenerate, onClose }: Props): ReactElement {
     };
   }
 
-  async function submit(): Promise<void> {
-    await onGenerate(request());
+  async function submit(watcher: JobWatcher): Promise<void> {
+    await onGenerate(request(), watcher);
     onClose();
   }
 

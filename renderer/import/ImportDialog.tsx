@@ -3,18 +3,19 @@ import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { withAnswer } from '../../shared/importing.ts';
 import type { ReadOptions } from '../../shared/importing.ts';
+import type { JobWatcher } from '../api/jobs.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { corrected } from './corrections.ts';
 import { LayoutFields } from './LayoutFields.tsx';
 import { Questions } from './Questions.tsx';
+import type { FileToRead } from './readFile.ts';
 import { SourceTable } from './SourceTable.tsx';
 import { Understood } from './Understood.tsx';
 import { usePreview } from './usePreview.ts';
-import type { FileToRead } from './usePreview.ts';
 
 interface Props {
   readonly file: FileToRead;
-  readonly onImport: (options: ReadOptions) => Promise<unknown>;
+  readonly onImport: (options: ReadOptions, watcher: JobWatcher) => Promise<unknown>;
   readonly onClose: () => void;
 }
 
@@ -53,7 +54,7 @@ export function ImportDialog({ file, onImport, onClose }: Props): ReactElement {
       wide="lg"
       disabled={!isFetching && !preview?.understood}
       onClose={onClose}
-      onSubmit={() => onImport(options).then(onClose)}
+      onSubmit={(watcher) => onImport(options, watcher).then(onClose)}
     >
       {preview && (
         <LayoutFields preview={preview} options={options} onChange={onChange}>

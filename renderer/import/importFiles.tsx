@@ -1,29 +1,20 @@
 import { at, messageOf } from '../../shared/errors.ts';
 import { checkFileSize } from '../../shared/limits.ts';
 import { isProjectFile } from '../../shared/project.ts';
-import { call } from '../api/call.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { notify } from '../app/notices.ts';
 import { addAuction, openProject } from '../app/projectActions.ts';
 import { ImportDialog } from './ImportDialog.tsx';
-
-function base64Of(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve((reader.result as string).split(',')[1] ?? '');
-    reader.onerror = () => reject(new Error(`${file.name}: it cannot be read`));
-    reader.readAsDataURL(file);
-  });
-}
+import { fileToRead, readFile } from './readFile.ts';
 
 async function importFile(file: File): Promise<void> {
   if (!isProjectFile(file.name)) {
     at(file.name, () => checkFileSize(file.size));
-    const source = { fileName: file.name, base64: await base64Of(file) };
+    const source = await fileToRead(file);
     return showDialog((close) => (
       <ImportDialog
         file={source}
-        onImport={(options) => addAuction(() => call('auctions.import', { ...source, options }))}
+        onImport={(options, watcher) => addAuction(() => readFile('import', source, options, watcher))}
         onClose={() => close()}
       />
     ));

@@ -2,12 +2,8 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
 import { useId } from 'react';
 import type { ImportPreview, ReadOptions } from '../../shared/importing.ts';
-import { call } from '../api/call.ts';
-
-export interface FileToRead {
-  readonly fileName: string;
-  readonly base64: string;
-}
+import { readFile } from './readFile.ts';
+import type { FileToRead } from './readFile.ts';
 
 /** The last preview stays while the next is read, so that the fields do not vanish under the user. */
 export function usePreview(file: FileToRead, options: ReadOptions): UseQueryResult<ImportPreview> {
@@ -15,7 +11,7 @@ export function usePreview(file: FileToRead, options: ReadOptions): UseQueryResu
   const dialog = useId();
   return useQuery({
     queryKey: ['preview', dialog, options],
-    queryFn: () => call('auctions.preview', { ...file, options }),
+    queryFn: ({ signal }) => readFile('preview', file, options, { signal }),
     placeholderData: keepPreviousData,
     staleTime: Infinity,
   });

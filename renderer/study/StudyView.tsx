@@ -1,33 +1,16 @@
-import { Alert, Button, LinearProgress, Stack, Typography } from '@mui/material';
-import { useEffect } from 'react';
+import { Alert, Box, Button } from '@mui/material';
+import { useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
 import type { ReactElement } from 'react';
+import type { JobSummary } from '../../shared/jobs.ts';
 import type { Question } from '../../shared/studies.ts';
-import { call } from '../api/call.ts';
-import { refreshOnly, useApi } from '../api/queries.ts';
-import { useInquiry } from '../api/useInquiry.ts';
-import { attempt } from '../app/notices.ts';
+import { runJob } from '../api/jobs.ts';
+import { Pending } from '../components/Pending.tsx';
+import { JobProgress } from '../jobs/JobProgress.tsx';
 import { DocumentView } from './DocumentView.tsx';
 
-function StudyProgress({ ticket }: { ticket: string }): ReactElement {
-  const { phase, fraction } = useApi('inquiries.progress', { ticket }, () => true).data ?? {
-    phase: 'Solving',
-    fraction: undefined,
-  };
-  return (
-    <Stack direction="row" spacing={2} sx={{ alignItems: 'center', py: 2 }}>
-      <Typography role="status">{phase}</Typography>
-      <LinearProgress
-        aria-label={phase}
-        variant={fraction === undefined ? 'indeterminate' : 'determinate'}
-        value={100 * (fraction ?? 0)}
-        sx={{ flex: 1, borderRadius: 1 }}
-      />
-      <Button variant="outlined" onClick={() => attempt(call('inquiries.cancel', { ticket }))}>
-        Cancel
-      </Button>
-    </Stack>
-  );
-}
+/** A verdict is not kept, and a comparison is asked anew at every tick, so nobody wants these once they have left. */
+const ENDS_WITH_ITS_VIEW: readonly Question['kind'][] = ['verify', 'compare'];
 
 interface Props {
   readonly auctionId: string;
@@ -36,12 +19,18 @@ interface Props {
   readonly titled?: boolean;
 }
 
-/** Asks, shows the progress, and then the answer. Leaving it cancels the work. */
-export function StudyView({ titled, ...request }: Props): ReactElement {
-  const [{ data, error, isFetching, refetch }, ticket] = useInquiry('studies.ask', request);
-  useEffect(() => void (data && refreshOnly('studies.list')), [data]);
+function AskedView({ titled, ...request }: Props): ReactElement {
+  const [job, setJob] = useState<JobSummary>();
+  const { data, error, isFetching, refetch } = useQuery({
+    queryKey: ['studies.ask', request],
+    queryFn: ({ signal }) =>
+      runJob('study', request, {
+        onProgress: setJob,
+        signal: ENDS_WITH_ITS_VIEW.includes(request.question.kind) ? signal : undefined,
+      }),
+  });
   if (data) return <DocumentView auctionId={request.auctionId} document={data.document} titled={titled} />;
-  if (isFetching || !error) return <StudyProgress ticket={ticket} />;
+  if (isFetching || !error) return <Box sx={{ py: 2 }}>{job ? <JobProgress job={job} /> : <Pending error={null} />}</Box>;
   return (
     <Alert
       severity="warning"
@@ -54,4 +43,9 @@ export function StudyView({ titled, ...request }: Props): ReactElement {
       {error.message}
     </Alert>
   );
+}
+
+/** Asks, shows the progress, and then the answer. After the user has left, the project still gets the answer. */
+export function StudyView(props: Props): ReactElement {
+  return <AskedView key={JSON.stringify(props)} {...props} />;
 }

@@ -7,13 +7,15 @@ import type { SavedStudy, StudySummary } from '../studies.ts';
 
 import { auctionId, runId, runIds, takes, ticket } from './takes.ts';
 
+export const STUDY_REQUEST = { auctionId, runIds, question: questionSchema };
+
 export const STUDIES_API = {
   'inquiries.curve': takes({ ticket, runId, bid: z.string() }).gives<AllocationCurve>(),
   'inquiries.rho': takes({ ticket, auctionId, seed: within(SEED) }).gives<RhoEstimate>(),
   'inquiries.progress': takes({ ticket }).gives<Progress | null>(),
   'inquiries.cancel': takes({ ticket }).gives<null>(),
 
-  'studies.ask': takes({ ticket, auctionId, runIds, question: questionSchema }).gives<SavedStudy>(),
+  'studies.ask': takes({ ticket, ...STUDY_REQUEST }).gives<SavedStudy>(),
   'studies.list': takes({ auctionId }).gives<readonly StudySummary[]>(),
   'studies.get': takes({ id: z.int() }).gives<SavedStudy>(),
   'studies.delete': takes({ id: z.int() }).gives<null>(),

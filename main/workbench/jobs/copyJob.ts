@@ -1,0 +1,57 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import type { InputOf } from '../../../shared/api.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { isProjectFile, PROJECT_EXTENSION } from '../../../shared/project.ts';
+import { replaceProjectFile } from '../../store/projectFile.ts';
+import type { Desk } from '../desk.ts';
+import { imageOf } from '../errands/projectImage.ts';
+import { withFile } from '../fileErrors.ts';
+import type { JobPlan } from './projectJobs.ts';
+
+type Request = InputOf<'project.saveCopy'>;
+
+function targetOf(open: string, input: Request): string {
+  const target = path.resolve(isProjectFile(input.path) ? input.path : `${input.path}.${PROJECT_EXTENSION}`);
+  if (!existsSync(target)) return target;
+  // Consent to replace "Plan" is no consent to replace "Plan.bidbench".
+  if (!(input.replace && isProjectFile(input.path)))
+    throw new InputError(`${target} already exists; choose another name`);
+  if (existsSync(open) && realpathSync.native(target) === realpathSync.native(open))
+    throw new InputError(`${target} is the open project; give the copy another name`);
+  return target;
+}
+
+/** A cancelled thread cannot tidy up after itself. Its temporary files start with the draft's name. */
+function removeDraft(draft: string): void {
+  const { dir, base } = path.parse(draft);
+  try {
+    for (const name of readdirSync(dir)) if (name.startsWith(base)) rmSync(path.join(dir, name));
+  } catch {
+    // The folder is gone or cannot be read. That must not hide how the copy itself ended.
+  }
+}
+
+/** The copy is made under another name, and takes the target's only if it was not cancelled. */
+export function copyJob(desk: Desk, input: Request): JobPlan<string> {
+  const target = targetOf(desk.project.path, input);
+  const draft = path.join(path.dirname(target), `.${randomUUID()}.partial`);
+  const image = imageOf(desk.project);
+  return {
+    title: `Save ${path.basename(target)}`,
+    async work({ signal, report }) {
+      report({ phase: input.anonymous ? 'Replacing the names' : 'Copying the project' });
+      try {
+        await desk.errands.run('copy', { image, input: { ...input, path: draft } }, signal);
+        withFile(target, () => replaceProjectFile(draft, target));
+        return target;
+      } catch (error) {
+        if (error instanceof Error) error.message = error.message.replaceAll(draft, () => target);
+        throw error;
+      } finally {
+        removeDraft(draft);
+      }
+    },
+  };
+}

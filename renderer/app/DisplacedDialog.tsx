@@ -1,0 +1,70 @@
+import { Alert, Button, Dialog, DialogActions, DialogContent, DialogContentText, DialogTitle } from '@mui/material';
+import { useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import type { ReactElement } from 'react';
+import { messageOf } from '../../shared/errors.ts';
+import { interruptions } from '../../shared/project.ts';
+import type { ProjectView } from '../../shared/project.ts';
+import { acceptMove, call, callAbout } from '../api/call.ts';
+import { hasUnsavedEdits, saveEdits, unfinishedRows } from '../api/editors.ts';
+import { refresh } from '../api/queries.ts';
+import { dialogs } from './dialogs.tsx';
+import { attempt, notice } from './notices.ts';
+
+async function interruptionsIn(project: string): Promise<string[]> {
+  const [runs, experiments, jobs] = await Promise.all([
+    callAbout(project, 'runs.active', {}),
+    callAbout(project, 'experiments.active', {}),
+    callAbout(project, 'jobs.list', {}),
+  ]);
+  return interruptions({ runs: runs.length, experiments: experiments.length, jobs: jobs.map(({ title }) => title) });
+}
+
+async function reopen({ path }: ProjectView): Promise<void> {
+  await call('project.open', { path });
+  await refresh();
+  attempt(saveEdits());
+}
+
+/** The open dialogs and a notice's Undo were about the project that the page is leaving. */
+function followOtherWindow(): Promise<void> {
+  dialogs.set([]);
+  notice.set(null);
+  acceptMove();
+  return refresh();
+}
+
+/** The workbench has one project open at a time. This asks which, once it is not the one that the page shows. */
+export function DisplacedDialog({ shown, open }: { shown: ProjectView; open: ProjectView | null }): ReactElement {
+  const [error, setError] = useState<string>();
+  const { data: losses = [] } = useQuery({
+    queryKey: ['interruptions', open?.path],
+    queryFn: () => (open ? interruptionsIn(open.path) : []),
+    refetchInterval: 1000,
+  });
+  const choose = (choice: Promise<void>): void => void choice.catch((failure: unknown) => setError(messageOf(failure)));
+  const cause = open ? `Another window has opened “${open.name}”` : 'It was closed from outside this window';
+  return (
+    <Dialog open fullWidth maxWidth="sm" sx={{ overflowWrap: 'anywhere' }}>
+      <DialogTitle>“{shown.name}” is no longer open</DialogTitle>
+      <DialogContent sx={{ display: 'grid', gap: 1.5 }}>
+        <DialogContentText>
+          {cause}.{open && ' Bidbench has one project open at a time.'}
+        </DialogContentText>
+        {(hasUnsavedEdits() || unfinishedRows() > 0) && (
+          <Alert severity="warning">This window has edits that are not saved. Open the project again to keep them.</Alert>
+        )}
+        {losses.length > 0 && (
+          <Alert severity="warning">Opening it again closes “{open?.name}”. {losses.join(' ')}</Alert>
+        )}
+        {error && <Alert severity="error">{error}</Alert>}
+      </DialogContent>
+      <DialogActions>
+        <Button onClick={() => choose(followOtherWindow())}>{open ? 'Show the other project' : 'Leave it closed'}</Button>
+        <Button variant="contained" onClick={() => choose(reopen(shown))}>
+          Open it again
+        </Button>
+      </DialogActions>
+    </Dialog>
+  );
+}

@@ -1,0 +1,45 @@
+import * as z from 'zod';
+import type { ImportPreview } from '../importing.ts';
+import { FILE_TO_READ } from '../importingSchema.ts';
+import type { ExportedFile, JobState, JobSummary } from '../jobs.ts';
+import type { SavedStudy } from '../studies.ts';
+import { AUCTIONS_API } from './auctions.ts';
+import type { Added } from './auctions.ts';
+import { REPORTS_API } from './reports.ts';
+import { SHARING_API } from './sharing.ts';
+import { STUDY_REQUEST } from './studies.ts';
+import { index, takes } from './takes.ts';
+
+const jobId = z.string();
+const transferId = z.string();
+const sentFile = takes({ fileName: FILE_TO_READ.fileName, options: FILE_TO_READ.options, transferId });
+
+/** Each kind of job, with what it takes and what it gives once it is done. */
+export const JOBS = {
+  preview: sentFile.gives<ImportPreview>(),
+  import: sentFile.gives<Added>(),
+  generate: AUCTIONS_API['auctions.generate'],
+  duplicate: AUCTIONS_API['auctions.duplicate'],
+  export: takes(AUCTIONS_API['auctions.export'].input.shape).gives<ExportedFile>(),
+  report: takes(REPORTS_API['reports.export'].input.shape).gives<ExportedFile>(),
+  copy: SHARING_API['project.saveCopy'],
+  study: takes(STUDY_REQUEST).gives<SavedStudy>(),
+};
+
+export type JobKind = keyof typeof JOBS;
+export type JobInput<Kind extends JobKind> = z.output<(typeof JOBS)[Kind]['input']>;
+export type JobOutput<Kind extends JobKind> = (typeof JOBS)[Kind]['output'];
+
+export const JOBS_API = {
+  /** The handler checks the input against the job's entry in `JOBS`. */
+  'jobs.start': takes({ kind: z.enum(Object.keys(JOBS) as JobKind[]), input: z.unknown() }).gives<JobSummary>(),
+  /** Answers as soon as the job ends, or else after a moment with its progress. */
+  'jobs.watch': takes({ jobId }).gives<JobState>(),
+  'jobs.list': takes({}).gives<readonly JobSummary[]>(),
+  'jobs.cancel': takes({ jobId }).gives<null>(),
+
+  /** The sender names its transfer, and numbers the pieces from 0. */
+  'transfers.send': takes({ transferId, piece: index, base64: z.string() }).gives<null>(),
+  /** Gives base64. The workbench forgets the file with its last piece. */
+  'transfers.fetch': takes({ transferId, piece: index }).gives<string>(),
+};

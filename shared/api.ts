@@ -15,7 +15,7 @@ export const API = {
   ...AUCTIONS_API,
   ...EXPERIMENTS_API,
   ...JOBS_API,
-...REPORTS_API,
+  ...REPORTS_API,
   ...RUNS_API,
   ...SCENARIOS_API,
   ...SHARING_API,

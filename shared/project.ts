@@ -3,7 +3,7 @@ import type { Effort } from './effort.ts';
 import type { ExperimentSummary } from './experiment.ts';
 import type { Outcome, ParameterValues, Progress, Status } from './outcome.ts';
 import type { Scenario } from './scenario.ts';
-import { counted, listed } from './wording.ts';
+import { conjoined, counted } from './wording.ts';
 
 export const PROJECT_EXTENSION = 'bidbench';
 
@@ -125,6 +125,6 @@ export function interruptions({ runs, experiments, jobs = [] }: UnderWay): strin
   return [
     runs > 0 && `${counted(runs, 'run')} under way will be cancelled, keeping what was found so far.`,
     experiments > 0 && `${counted(experiments, 'experiment')} will be paused, and can be resumed.`,
-    jobs.length > 0 && `${listed(jobs.map((title) => `“${title}”`))} will be cancelled.`,
+    jobs.length > 0 && `${conjoined(jobs.map((title) => `“${title}”`))} will be cancelled.`,
   ].filter((sentence) => sentence !== false);
 }

@@ -74,7 +74,9 @@ export class ProjectStore {
    * Undefined for a project so large that the other thread must read the file itself.
    */
   image(): Uint8Array | undefined {
-    const [pages, pageSize] = ['page_count', 'page_size'].map((name) => Number(this.database.pragma(name, { simple: true })));
+    const [pages, pageSize] = ['page_count', 'page_size'].map((name) =>
+      Number(this.database.pragma(name, { simple: true })),
+    );
     return pages * pageSize > LARGEST_IMAGE ? undefined : this.database.serialize();
   }
 

@@ -86,7 +86,8 @@ export function writeListPatch(
   const changed = new Map<number, Page>();
   let start = 0;
   for (const [page, size] of sizes.entries()) {
-    if (touched.has(page)) changed.set(page, { size, content: contentOf(key.list, rows.slice(start, start + size)) });
+    if (touched.has(page))
+      changed.set(page, { size, content: contentOf(key.list, rows.slice(start, start + size)) });
     start += size;
   }
   putPages(database, key, changed);

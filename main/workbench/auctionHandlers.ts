@@ -73,7 +73,10 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
     'auctions.export': (input) => jobs.run(exportJob(desk, input)),
     'auctions.guarantees'({ auctionId, mechanism: id, parameters }) {
       const mechanism = mechanismById(id);
-      return mechanism.guarantees(resolve(desk.project.store, auctionId).auction, resolveParameters(mechanism, parameters));
+      return mechanism.guarantees(
+        resolve(desk.project.store, auctionId).auction,
+        resolveParameters(mechanism, parameters),
+      );
     },
   };
 }

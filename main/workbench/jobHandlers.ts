@@ -13,7 +13,12 @@ import { Transfers } from './jobs/transfers.ts';
 type Planners = { [Kind in JobKind]: (input: JobInput<Kind>) => JobPlan<JobOutput<Kind>> };
 
 /** A file as `auctions.export` and `reports.export` give it. */
-type WrittenFile = Readonly<{ fileName: string; text?: string; base64?: string; warnings?: readonly string[] }>;
+type WrittenFile = Readonly<{
+  fileName: string;
+  text?: string;
+  base64?: string;
+  warnings?: readonly string[];
+}>;
 
 function thenOffer(transfers: Transfers, writing: JobPlan<WrittenFile>): JobPlan<ExportedFile> {
   return {
@@ -41,7 +46,7 @@ export function jobHandlers(desk: Desk): Handlers<'jobs' | 'transfers'> {
   return {
     'jobs.start'({ kind, input }) {
       const plan = planners[kind] as (input: unknown) => JobPlan<unknown>;
-      return desk.jobs.start(plan(parseWith<unknown>(JOBS[kind].input, input, 'the input')));
+      return desk.jobs.start(plan(parseWith(JOBS[kind].input, input, 'the input')));
     },
     'jobs.watch': ({ jobId }) => desk.jobs.watch(jobId),
     'jobs.list': () => desk.jobs.list(),

@@ -53,7 +53,7 @@ export function createWorkbench(host: Host): Workbench {
     ...reportHandlers(desk),
     ...experimentHandlers(desk),
     ...sharingHandlers(desk),
-...jobHandlers(desk),
+    ...jobHandlers(desk),
   };
 
   async function call<M extends Method>(method: M, input: unknown): Promise<OutputOf<M>> {

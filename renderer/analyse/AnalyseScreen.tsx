@@ -14,15 +14,11 @@ import {
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import type { Auction } from '../../shared/auction.ts';
-import type { Document } from '../../shared/document.ts';
 import type { Question, StudySummary } from '../../shared/studies.ts';
 import { call } from '../api/call.ts';
-import { jobsUnderWay } from '../api/jobs.ts';
-import { useObservable } from '../api/observable.ts';
 import { useApi } from '../api/queries.ts';
 import { attempt } from '../app/notices.ts';
 import { discard } from '../app/trash.tsx';
-import { isMended } from '../bids/isMended.tsx';
 import { EmptyState } from '../components/EmptyState.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { Panel } from '../components/Panel.tsx';
@@ -31,10 +27,10 @@ import { JobProgress } from '../jobs/JobProgress.tsx';
 import { timeText } from '../report/runText.ts';
 import type { RunForm } from '../run/useRunForm.ts';
 import { DocumentView } from '../study/DocumentView.tsx';
-import { askAbout } from './askAbout.ts';
 import { AuditForm, QuoteForm } from './questionForms.tsx';
 import { RaceForm } from './RaceForm.tsx';
 import { SweepForm } from './SweepForm.tsx';
+import { useAnalysis } from './useAnalysis.ts';
 
 const FORMS = { Quote: QuoteForm, Audit: AuditForm, Sweep: SweepForm, Race: RaceForm };
 
@@ -62,23 +58,10 @@ export function AnalyseScreen({
   form: RunForm;
 }): ReactElement {
   const [kind, setKind] = useState<keyof typeof FORMS>('Quote');
-  const [shown, setShown] = useState<{ id?: number; document?: Document }>({});
-  const jobs = useObservable(jobsUnderWay).filter((job) => job.auctionId === auctionId);
-  const saved = (useApi('studies.list', { auctionId }).data ?? []).filter(
-    ({ runIds }) => runIds.length === 0,
-  );
-  const chosen = saved.find(({ id }) => id === shown.id);
-  // An earlier answer under a running job would be taken for that job's.
-  const study = chosen ?? (shown.document || jobs.length > 0 ? undefined : saved.at(0));
+  const { jobs, saved, study, document, error, ask, pick } = useAnalysis(auctionId);
   const Form = FORMS[kind];
-  const ask = async (make: () => Question): Promise<void> => {
-    if (!(await isMended(auctionId, 'ask'))) return;
-    const question = make();
-    setShown({});
-    setShown(await askAbout(auctionId, question));
-  };
   const remove = (id: number): void =>
-    attempt(discard(() => call('studies.delete', { id })).then(() => setShown({})));
+    attempt(discard(() => call('studies.delete', { id })).then(() => pick()));
   return (
     <Stack direction="row" spacing={2} sx={{ alignItems: 'start' }}>
       <Stack spacing={1.5} sx={{ width: 320, flex: 'none' }}>
@@ -109,7 +92,7 @@ export function AnalyseScreen({
                     </IconAction>
                   }
                 >
-                  <ListItemButton selected={id === study?.id} onClick={() => setShown({ id })}>
+                  <ListItemButton selected={id === study?.id} onClick={() => pick(id)}>
                     <ListItemText
                       primary={title}
                       secondary={timeText(madeAt) + (stale ? ', auction changed' : '')}
@@ -129,9 +112,9 @@ export function AnalyseScreen({
           </Box>
         ))}
         {study && <SavedView auctionId={auctionId} study={study} />}
-        {/* A project that is read-only cannot keep the answer. */}
-        {!study && shown.document && <DocumentView titled auctionId={auctionId} document={shown.document} />}
-        {!study && !shown.document && jobs.length === 0 && (
+        {document && <DocumentView titled auctionId={auctionId} document={document} />}
+        {error && <Alert severity="warning">{error}</Alert>}
+        {!study && !document && !error && jobs.length === 0 && (
           <EmptyState
             title="Nothing has been asked yet"
             advice="Ask for a quote, an audit of incentives, a sweep or a race of searches. The project keeps each answer."

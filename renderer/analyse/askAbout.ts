@@ -1,25 +1,28 @@
+import { messageOf } from '../../shared/errors.ts';
 import type { JobSummary } from '../../shared/jobs.ts';
 import type { Question, SavedStudy } from '../../shared/studies.ts';
-import { saveEdits } from '../api/editors.ts';
-import { runJob } from '../api/jobs.ts';
+import { Cancelled, runJob } from '../api/jobs.ts';
 import { refreshOnly } from '../api/queries.ts';
-import { notice } from '../app/notices.ts';
+import { notice, notify } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
-import { jobsOnScreen } from '../jobs/JobProgress.tsx';
 
-/** Asks about an auction as a job. If the user is elsewhere when the answer comes, a notice leads back to it. */
-export async function askAbout(auctionId: string, question: Question): Promise<SavedStudy> {
-  await saveEdits();
-  const seen = { isAway: false, looks: 0 };
-  // The screen has had no time to show the job at the first look.
-  const onProgress = ({ id }: JobSummary): void => {
-    seen.isAway = seen.looks++ > 0 && !jobsOnScreen.value.includes(id);
-  };
-  const answer = await runJob('study', { auctionId, runIds: [], question }, { onProgress });
-  await refreshOnly('studies.list');
-  if (seen.isAway) {
+/** Asks about an auction as a job. If the asker `hasLeft` by the time it ends, a notice says how it ended. */
+export async function askAbout(
+  auctionId: string,
+  question: Question,
+  hasLeft: () => boolean,
+): Promise<SavedStudy> {
+  let title = 'The analysis';
+  const onProgress = (job: JobSummary): string => (title = job.title);
+  try {
+    const answer = await runJob('study', { auctionId, runIds: [], question }, { onProgress });
+    await refreshOnly('studies.list');
     const action = { label: 'Show', onClick: (): void => goTo(auctionId, 'Analyse') };
-    notice.set({ severity: 'success', lines: [`“${answer.document.title}” is ready.`], action });
+    if (hasLeft())
+      notice.set({ severity: 'success', lines: [`“${answer.document.title}” is ready.`], action });
+    return answer;
+  } catch (error) {
+    if (hasLeft() && !(error instanceof Cancelled)) notify('error', `${title} failed: ${messageOf(error)}`);
+    throw error;
   }
-  return answer;
 }

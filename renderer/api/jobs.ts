@@ -6,7 +6,7 @@ import { Observable } from './observable.ts';
 /** The user stopped the work, and need not be told so. */
 export class Cancelled extends Error {
   constructor() {
-    super('Cancelled before it had finished.');
+    super('Cancelled before there was an answer.');
   }
 }
 

@@ -78,10 +78,10 @@ function Workbench(): ReactElement {
           </Alert>
         )}
         {project ? <ProjectScreen key={project.path} project={project} /> : <WelcomeScreen />}
-<JobsBar />
+        <JobsBar />
       </Stack>
       <OpenDialogs />
-{project && displacement && <DisplacedDialog shown={project} open={displacement.project} />}
+      {project && displacement && <DisplacedDialog shown={project} open={displacement.project} />}
       <NoticeBar />
       <DropTarget />
     </ThemeProvider>

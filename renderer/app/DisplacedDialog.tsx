@@ -1,4 +1,12 @@
-import { Alert, Button, Dialog, DialogActions, DialogContent, DialogContentText, DialogTitle } from '@mui/material';
+import {
+  Alert,
+  Button,
+  Dialog,
+  DialogActions,
+  DialogContent,
+  DialogContentText,
+  DialogTitle,
+} from '@mui/material';
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
@@ -17,7 +25,11 @@ async function interruptionsIn(project: string): Promise<string[]> {
     callAbout(project, 'experiments.active', {}),
     callAbout(project, 'jobs.list', {}),
   ]);
-  return interruptions({ runs: runs.length, experiments: experiments.length, jobs: jobs.map(({ title }) => title) });
+  return interruptions({
+    runs: runs.length,
+    experiments: experiments.length,
+    jobs: jobs.map(({ title }) => title),
+  });
 }
 
 async function reopen({ path }: ProjectView): Promise<void> {
@@ -35,14 +47,21 @@ function followOtherWindow(): Promise<void> {
 }
 
 /** The workbench has one project open at a time. This asks which, once it is not the one that the page shows. */
-export function DisplacedDialog({ shown, open }: { shown: ProjectView; open: ProjectView | null }): ReactElement {
+export function DisplacedDialog({
+  shown,
+  open,
+}: {
+  shown: ProjectView;
+  open: ProjectView | null;
+}): ReactElement {
   const [error, setError] = useState<string>();
   const { data: losses = [] } = useQuery({
     queryKey: ['interruptions', open?.path],
     queryFn: () => (open ? interruptionsIn(open.path) : []),
     refetchInterval: 1000,
   });
-  const choose = (choice: Promise<void>): void => void choice.catch((failure: unknown) => setError(messageOf(failure)));
+  const choose = (choice: Promise<void>): void =>
+    void choice.catch((failure: unknown) => setError(messageOf(failure)));
   const cause = open ? `Another window has opened “${open.name}”` : 'It was closed from outside this window';
   return (
     <Dialog open fullWidth maxWidth="sm" sx={{ overflowWrap: 'anywhere' }}>
@@ -52,15 +71,21 @@ export function DisplacedDialog({ shown, open }: { shown: ProjectView; open: Pro
           {cause}.{open && ' Bidbench has one project open at a time.'}
         </DialogContentText>
         {(hasUnsavedEdits() || unfinishedRows() > 0) && (
-          <Alert severity="warning">This window has edits that are not saved. Open the project again to keep them.</Alert>
+          <Alert severity="warning">
+            This window has edits that are not saved. Open the project again to keep them.
+          </Alert>
         )}
         {losses.length > 0 && (
-          <Alert severity="warning">Opening it again closes “{open?.name}”. {losses.join(' ')}</Alert>
+          <Alert severity="warning">
+            Opening it again closes “{open?.name}”. {losses.join(' ')}
+          </Alert>
         )}
         {error && <Alert severity="error">{error}</Alert>}
       </DialogContent>
       <DialogActions>
-        <Button onClick={() => choose(followOtherWindow())}>{open ? 'Show the other project' : 'Leave it closed'}</Button>
+        <Button onClick={() => choose(followOtherWindow())}>
+          {open ? 'Show the other project' : 'Leave it closed'}
+        </Button>
         <Button variant="contained" onClick={() => choose(reopen(shown))}>
           Open it again
         </Button>

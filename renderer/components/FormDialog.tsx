@@ -64,7 +64,9 @@ export function FormDialog({
       maxWidth={wide === true ? 'sm' : wide || 'xs'}
       // The second click of a double click on whatever opened it lands on the backdrop. A stray click
       // there must not cancel a job either.
-      onClose={(event: { detail?: number }, reason) => (reason !== 'backdropClick' || (!working && (event.detail ?? 0) < 2)) && onClose()}
+      onClose={(event: { detail?: number }, reason) =>
+        (reason !== 'backdropClick' || (!working && (event.detail ?? 0) < 2)) && onClose()
+      }
       slotProps={{ transition: { onEnter: focusFirstField } }}
     >
       <Stack component="form" noValidate onSubmit={submit} sx={{ minHeight: 0 }}>

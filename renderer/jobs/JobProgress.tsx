@@ -16,10 +16,20 @@ interface Props {
   readonly withoutCancel?: boolean;
 }
 
-export function JobLine({ job: { id, title, progress, seconds }, titled, withoutCancel }: Props): ReactElement {
+export function JobLine({
+  job: { id, title, progress, seconds },
+  titled,
+  withoutCancel,
+}: Props): ReactElement {
   const { phase, fraction } = progress;
   return (
-    <Stack role="group" aria-label={`${title}, under way`} direction="row" spacing={2} sx={{ alignItems: 'center' }}>
+    <Stack
+      role="group"
+      aria-label={`${title}, under way`}
+      direction="row"
+      spacing={2}
+      sx={{ alignItems: 'center' }}
+    >
       {titled && (
         <Typography noWrap sx={{ fontWeight: 600, maxWidth: '35%' }}>
           {title}

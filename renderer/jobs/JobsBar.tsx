@@ -19,7 +19,16 @@ export function JobsBar(): ReactElement | false {
         component="section"
         aria-label="Work under way"
         spacing={0.75}
-        sx={{ flex: 'none', maxHeight: 160, overflow: 'auto', px: 2, py: 0.75, bgcolor: 'background.paper', borderTop: 1, borderColor: 'divider' }}
+        sx={{
+          flex: 'none',
+          maxHeight: 160,
+          overflow: 'auto',
+          px: 2,
+          py: 0.75,
+          bgcolor: 'background.paper',
+          borderTop: 1,
+          borderColor: 'divider',
+        }}
       >
         {jobs.map((job) => (
           <JobLine key={job.id} job={job} titled />

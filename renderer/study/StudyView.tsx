@@ -30,7 +30,7 @@ function AskedView({ titled, ...request }: Props): ReactElement {
       }),
   });
   if (data) return <DocumentView auctionId={request.auctionId} document={data.document} titled={titled} />;
-  if (isFetching || !error) return <Box sx={{ py: 2 }}>{job ? <JobProgress job={job} /> : <Pending error={null} />}</Box>;
+  if (isFetching || !error) return <Box sx={{ py: 2 }}>{job ? <JobProgress job={job} /> : <Pending />}</Box>;
   return (
     <Alert
       severity="warning"

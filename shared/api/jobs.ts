@@ -32,7 +32,10 @@ export type JobOutput<Kind extends JobKind> = (typeof JOBS)[Kind]['output'];
 
 export const JOBS_API = {
   /** The handler checks the input against the job's entry in `JOBS`. */
-  'jobs.start': takes({ kind: z.enum(Object.keys(JOBS) as JobKind[]), input: z.unknown() }).gives<JobSummary>(),
+  'jobs.start': takes({
+    kind: z.enum(Object.keys(JOBS) as JobKind[]),
+    input: z.unknown(),
+  }).gives<JobSummary>(),
   /** Answers as soon as the job ends, or else after a moment with its progress. */
   'jobs.watch': takes({ jobId }).gives<JobState>(),
   'jobs.list': takes({}).gives<readonly JobSummary[]>(),

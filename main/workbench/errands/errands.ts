@@ -62,7 +62,12 @@ export const ERRANDS = {
 
   generate: ({ distribution, size, parameters, seed }: InputOf<'auctions.generate'>): NewAuction =>
     ready(generateAuction(distribution, size, parameters, seed)),
-  sample: ({ distribution, size, parameters, seed }: InputOf<'auctions.sample'>): OutputOf<'auctions.sample'> =>
+  sample: ({
+    distribution,
+    size,
+    parameters,
+    seed,
+  }: InputOf<'auctions.sample'>): OutputOf<'auctions.sample'> =>
     sampleAuction(distribution, size, parameters, seed),
 
   duplicate: ({ image, input }: OnProject<InputOf<'auctions.duplicate'>>): Promise<NewAuction> =>

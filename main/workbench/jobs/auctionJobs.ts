@@ -58,7 +58,10 @@ export function duplicateJob(desk: Desk, input: InputOf<'auctions.duplicate'>): 
   return thenAdd(desk, errandJob(desk, 'duplicate', { image: imageOf(desk.project), input }, words));
 }
 
-export function exportJob(desk: Desk, input: InputOf<'auctions.export'>): JobPlan<OutputOf<'auctions.export'>> {
+export function exportJob(
+  desk: Desk,
+  input: InputOf<'auctions.export'>,
+): JobPlan<OutputOf<'auctions.export'>> {
   const words = { title: 'Export the auction', phase: 'Writing the file' };
   return errandJob(desk, 'export', { image: imageOf(desk.project), input }, words);
 }

@@ -43,10 +43,14 @@ class RunningJob<Output> {
       id,
       title: plan.title,
       auctionId: plan.auctionId,
-fleeting: plan.fleeting,
+      fleeting: plan.fleeting,
       progress: (typeof progress === 'function' ? progress() : progress) ?? { phase: 'Starting' },
       seconds: Math.round(performance.now() - this.startedAt) / 1000,
     };
+  }
+
+  does({ key }: JobPlan<unknown>): boolean {
+    return key !== undefined && key === this.plan.key && !this.cancellation.signal.aborted;
   }
 
   cancel(): void {
@@ -72,7 +76,7 @@ export class ProjectJobs {
 
   /** For an asker that watches the job by its id. */
   start(plan: JobPlan<unknown>): JobSummary {
-    const twin = [...this.running.values()].find((job) => plan.key !== undefined && job.plan.key === plan.key);
+    const twin = [...this.running.values()].find((job) => job.does(plan));
     const job = twin ?? this.begin(plan);
     if (!twin) {
       const ending = job.output.then((output): JobEnding => ({ state: 'done', output }), failureOf);

@@ -66,7 +66,7 @@ export interface RunSettings {
   readonly timeLimit?: number;
 }
 
-/** `interrupted` is a run that the file records as started, and that this process is not running. */
+/** `interrupted` is a run that the file records as started, and that no process on this computer is running. */
 export type RunState = Status | 'running' | 'failed' | 'interrupted';
 
 export interface RunSummary extends RunSettings {
@@ -74,6 +74,8 @@ export interface RunSummary extends RunSettings {
   /** The auction or the scenario that was run. */
   readonly auctionId: string;
   readonly state: RunState;
+  /** It is `running` in another process, which alone can show its progress or cancel it. */
+  readonly elsewhere?: boolean;
   readonly startedAt: string;
   readonly version: string;
   readonly label: string;

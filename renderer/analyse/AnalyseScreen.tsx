@@ -14,7 +14,7 @@ import {
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import type { Auction } from '../../shared/auction.ts';
-import type { Question, StudySummary } from '../../shared/studies.ts';
+import type { StudySummary } from '../../shared/studies.ts';
 import { call } from '../api/call.ts';
 import { useApi } from '../api/queries.ts';
 import { attempt } from '../app/notices.ts';

@@ -1,4 +1,14 @@
-import { Alert, Button, CssBaseline, Snackbar, Stack, ThemeProvider, useMediaQuery } from '@mui/material';
+import Close from '@mui/icons-material/Close';
+import {
+  Alert,
+  Button,
+  CssBaseline,
+  IconButton,
+  Snackbar,
+  Stack,
+  ThemeProvider,
+  useMediaQuery,
+} from '@mui/material';
 import { Component, Fragment, Suspense, useEffect, useMemo } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import { messageOf } from '../../shared/errors.ts';
@@ -19,16 +29,20 @@ import { useWindowEvents } from './useWindowEvents.ts';
 
 const SUCCESS_SHOWN_MS = 5000;
 
-/** Errors and warnings stay until they are dismissed. */
+/** Errors, warnings and offers such as Undo stay until they are dismissed. */
 function NoticeBar(): ReactElement | null {
   const shown = useObservable(notice);
   const close = (): void => notice.set(null);
+  const act = (): void => {
+    close();
+    shown?.action?.onClick();
+  };
   return (
     shown && (
       <Snackbar
         open
         anchorOrigin={{ vertical: 'bottom', horizontal: 'center' }}
-        autoHideDuration={shown.severity === 'success' ? SUCCESS_SHOWN_MS : null}
+        autoHideDuration={shown.severity === 'success' && !shown.action ? SUCCESS_SHOWN_MS : null}
         onClose={(_, reason) => reason !== 'clickaway' && close()}
       >
         <Alert
@@ -36,9 +50,14 @@ function NoticeBar(): ReactElement | null {
           onClose={close}
           action={
             shown.action && (
-              <Button color="inherit" size="small" onClick={() => (close(), shown.action?.onClick())}>
-                {shown.action.label}
-              </Button>
+              <>
+                <Button color="inherit" size="small" onClick={act}>
+                  {shown.action.label}
+                </Button>
+                <IconButton size="small" color="inherit" aria-label="Close" onClick={close}>
+                  <Close fontSize="small" />
+                </IconButton>
+              </>
             )
           }
           sx={{ maxWidth: 720, boxShadow: 6 }}

@@ -14,7 +14,7 @@ export interface JobControl {
   /** Aborted by Cancel, and when the project is closed. The work then rejects with the signal's reason. */
   readonly signal: AbortSignal;
   /** Takes the progress, or a function that gives it whenever somebody looks. */
-  report(progress: Progress | (() => Progress | null)): void;
+  readonly report: (progress: Progress | (() => Progress | null)) => void;
 }
 
 export interface JobPlan<Output> extends Pick<JobSummary, 'title' | 'auctionId' | 'fleeting'> {

@@ -1,5 +1,6 @@
 // A column of packages as lists of terms. A term is what stands between two separators, such as "2 x A".
-import type { Item } from '../../../shared/auction.ts';
+import { mergePackages } from '../../../shared/auction.ts';
+import type { Item, Package } from '../../../shared/auction.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { checkCount, MOST } from '../../../shared/limits.ts';
 import { nameKey } from '../../../shared/names.ts';
@@ -118,4 +119,17 @@ export class Vocabulary {
     };
     return new Vocabulary(this.lists.map(replaced), this.terms);
   }
+}
+
+/** The package that the terms make up, or what is wrong with the first faulty one. */
+export function packageOf(list: readonly Term[]): Package | InputError {
+  const items: Item[] = [];
+  for (const { item } of list) {
+    if (item instanceof InputError) return item;
+    if (item[1] > 0) items.push(item);
+  }
+  const isRepeated =
+    items.length > 16 || items.some(([good], index) => items.findIndex(([other]) => other === good) < index);
+  // The copy sheds the spare room that `push` leaves, which is most of a short list.
+  return isRepeated ? mergePackages([items]) : items.slice();
 }

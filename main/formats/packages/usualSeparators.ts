@@ -1,5 +1,6 @@
 // The first parting of a package's text, at + , ; and |.
-import type { SoleSeparator } from '../../../shared/importing.ts';
+import { SOLE_SEPARATORS } from '../../../shared/importing.ts';
+import type { ReadOptions, SoleSeparator } from '../../../shared/importing.ts';
 import { nameKey } from '../../../shared/names.ts';
 import { EMPTY_PACKAGE, withoutBrackets } from '../../../shared/packageText.ts';
 import type { Term, Terms } from './terms.ts';
@@ -17,6 +18,11 @@ const TERMS = {
 };
 
 const CONJUNCTION = /^([Aa]nd|AND|&|plus|et|und|sowie|y|e|en|och|og|i|oraz|ja|ve|és|и)\s/;
+
+/** The separator of the first parting, which the Supply row obeys too. */
+export function soleSeparatorOf({ goodsSeparator }: ReadOptions): SoleSeparator {
+  return SOLE_SEPARATORS.find((each) => [goodsSeparator].flat().includes(each)) ?? 'usual';
+}
 
 /** Cells that are kept whole still give units, as in "2 x Reno, NV", if the rest is a cell of its own. */
 function wholeCells(texts: readonly string[], terms: Terms): Term[][] {

@@ -3,6 +3,8 @@ import { columnLetter } from '../../../shared/importing.ts';
 import type { Choice, ColumnRole } from '../../../shared/importing.ts';
 import type { ReadContext } from '../format.ts';
 import { question } from '../problems.ts';
+import { textOf } from './grid.ts';
+import type { Row } from './grid.ts';
 import { labelOf, referenceTo } from './table.ts';
 import type { Table } from './table.ts';
 import { GOOD_PREFIX } from './titles.ts';
@@ -36,6 +38,17 @@ const ROLE_WORDS: Record<ColumnRole, string> = {
   exclusive: 'holds exclusive tags',
   ignore: 'goes unread',
 };
+
+export function packageTextOf(row: Row, { packages }: Columns): string {
+  if (packages.length === 1) return textOf(row, packages[0]);
+  return packages
+    .map((column) => textOf(row, column))
+    .filter((text) => text !== '')
+    .join(' + ');
+}
+
+export const hasGoods = (row: Row, { goods, packages }: Columns): boolean =>
+  row.cells.some((cell, column) => cell !== '' && (goods.has(column) || packages.includes(column)));
 
 /** The choice that gives a column this role. */
 export function columnAs(table: Table, column: number, role: ColumnRole): Choice {

@@ -1,3 +1,6 @@
+import { writtenNumber } from '../../../shared/numberText.ts';
+import type { DecimalMark } from '../../../shared/numberText.ts';
+
 /** A workbook's number cells are numbers. Everything else is cleaned text. */
 export type Cell = string | number;
 
@@ -42,3 +45,15 @@ export function textOf(row: Row | undefined, column: number | undefined): string
 }
 
 export const filledCells = (row: Row): Cell[] => row.cells.filter((cell) => cell !== '');
+
+/** Undefined where the cell holds no number. */
+export function numberIn({ cells }: Row, column: number, mark: DecimalMark): number | undefined {
+  const cell = cells[column] ?? '';
+  return typeof cell === 'number' ? cell : writtenNumber(cell, mark);
+}
+
+export const byLine = (a: Row, b: Row): number => a.line - b.line;
+
+export const isNumber = (cell: Cell): boolean =>
+  typeof cell === 'number' ||
+  (/[\d０-９]/.test(cell) && (writtenNumber(cell, '.') ?? writtenNumber(cell, ',')) !== undefined);

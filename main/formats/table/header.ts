@@ -1,24 +1,20 @@
 import type { ReadOptions } from '../../../shared/importing.ts';
-import { writtenNumber } from '../../../shared/numberText.ts';
-import { filledCells } from './grid.ts';
-import type { Cell, Row } from './grid.ts';
+import { filledCells, isNumber } from './grid.ts';
+import type { Row } from './grid.ts';
 import { sameTitle, wordingOf } from './titles.ts';
 
 const HEAD_ROWS = 200;
 const HEAD_CELLS = 1_000_000;
 
-/** The start of a grid, from which its header is told. */
+/** The first rows of a grid, among which its header is sought. */
 export interface Head {
   readonly rows: readonly Row[];
   readonly header?: Row;
   /** How many of the bidder, the price and the package the best row names. */
   readonly named: number;
+  /** The most cells that any of the rows fills. */
   readonly width: number;
 }
-
-export const isNumber = (cell: Cell): boolean =>
-  typeof cell === 'number' ||
-  (/[\d０-９]/.test(cell) && (writtenNumber(cell, '.') ?? writtenNumber(cell, ',')) !== undefined);
 
 function namedBy(row: Row, { column = [] }: ReadOptions): number {
   if (filledCells(row).length < 2) return 0;
@@ -44,33 +40,44 @@ export function headCollector({ headerRow = 0 }: ReadOptions): { rows: Row[]; ta
 
 const extentOf = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== '') + 1;
 
-/** Finds the header, under any titles. */
+/** A row, with how many of the bidder, the price and the package it names, and how many cells it fills. */
+interface Candidate {
+  readonly row: Row;
+  readonly named: number;
+  readonly width: number;
+}
+
+/** The first row that names so many roles. A title such as "Bidder:, Price:" yields to a wider row. */
+function titledHeader(candidates: readonly Candidate[], named: number): Row {
+  const best = candidates.filter((candidate) => candidate.named === named);
+  return (best.find(({ width }) => width > 2) ?? best[0]).row;
+}
+
+/** Under unknown titles, the header is the first row that spans the table, unless that looks like a bid. */
+function widestHeader(candidates: readonly Candidate[], fullWidth: number): Row | undefined {
+  const extent = Math.max(0, ...candidates.map(({ row }) => extentOf(row)));
+  // The header of a table of bidders by packages may leave its corner blank.
+  const nearlySpans = ({ row, named, width }: Candidate): boolean =>
+    width > 1 && width >= fullWidth - 1 && extentOf(row) === extent && (row.cells[0] === '' || named > 0);
+  const widest = candidates.find((candidate) => candidate.width === fullWidth || nearlySpans(candidate));
+  if (!widest) return undefined;
+  const { cells } = widest.row;
+  const hasBlankCorner = cells[0] === '' && candidates.some(({ row }) => row.cells[0] !== '');
+  return widest.named > 0 || hasBlankCorner || !cells.some(isNumber) ? widest.row : undefined;
+}
+
 export function headOf(all: readonly Row[], options: ReadOptions): Head {
-  const { headerRow } = options;
   const { rows, take } = headCollector(options);
   all.every(take);
-  const names = rows.map((row) => namedBy(row, options));
-  const named = Math.max(0, ...names);
-  const widths = rows.map((row) => filledCells(row).length);
-  const width = Math.max(0, ...widths);
-  const head = (header: Row | undefined): Head => ({ rows, named, width, header });
-  if (headerRow !== undefined) return head(rows.find((row) => row.line === headerRow));
-  // A title such as "Bidder:, Price:" is narrower than the header below it.
-  if (named > 1)
-    return head(
-      rows.find((_, index) => names[index] === named && widths[index] > 2) ?? rows[names.indexOf(named)],
-    );
-  // The header of a table of bidders by packages may leave its corner blank.
-  const extent = Math.max(0, ...rows.map(extentOf));
-  const widest = rows.findIndex(
-    (row, index) =>
-      widths[index] === width ||
-      (widths[index] > 1 &&
-        widths[index] >= Math.min(width - 1, extent - 1) &&
-        extentOf(row) === extent &&
-        (row.cells[0] === '' || names[index] > 0)),
-  );
-  const row = rows[widest] as Row | undefined;
-  const hasBlankCorner = row?.cells[0] === '' && rows.some(({ cells }) => cells[0] !== '');
-  return head(row && (names[widest] > 0 || hasBlankCorner || !row.cells.some(isNumber)) ? row : undefined);
+  const candidates = rows.map((row) => ({
+    row,
+    named: namedBy(row, options),
+    width: filledCells(row).length,
+  }));
+  const named = Math.max(0, ...candidates.map((candidate) => candidate.named));
+  const width = Math.max(0, ...candidates.map((candidate) => candidate.width));
+  const head = { rows, named, width };
+  if (options.headerRow !== undefined)
+    return { ...head, header: rows.find(({ line }) => line === options.headerRow) };
+  return { ...head, header: named > 1 ? titledHeader(candidates, named) : widestHeader(candidates, width) };
 }

@@ -6,6 +6,10 @@ import type { Casting } from './casting.ts';
 import { columnAs } from './columns.ts';
 import { wordsOf } from './titles.ts';
 
+const SLOT_TITLE = /^(item|good|lot|licen[cs]e) ?\d+$/;
+const GOOD_CODE_TITLE = /^(item|good|lot|licen[cs]e|package|bundle)s? (id|no|nr|number|name|code)s?$/;
+const GOODS_TITLE = /^(item|good|lot|licen[cs]e|product|region|asset)s?\b/;
+
 /** Beside "Item", a "Package" that repeats from row to row labels the bid that the rows make up. */
 function labelsItems({ survey, roles }: Casting, label: number, item: number): boolean {
   const price = Math.max(roles.indexOf('price'), roles.indexOf('unit-price'));
@@ -49,80 +53,76 @@ function doubtRunOn(casting: Casting): void {
   );
 }
 
-export function settlePackages(casting: Casting): void {
-  const { survey } = casting;
-  const { table } = survey;
-  const titled = casting.open('package');
-  if (casting.has('package', 'good')) return casting.set(titled, 'ignore');
+/** Gives the packages to one of the columns that are titled so, and asks if several could have them. */
+function chooseTitled(casting: Casting, titled: readonly number[]): void {
   const items =
     titled.length === 2
       ? titled.filter((column, place) => labelsItems(casting, titled[1 - place], column))
       : [];
   if (items.length === 1) casting.set(titled, 'ignore');
-  const asPackages = (columns: readonly number[]): Choice =>
-    together(
-      'they all hold the package',
-      columns.map((column) => columnAs(table, column, 'package')),
-    );
-  casting.choose('package', items.length === 1 ? items : titled, asPackages(titled));
+  const each = titled.map((column) => columnAs(casting.survey.table, column, 'package'));
+  casting.choose('package', items.length === 1 ? items : titled, together('they all hold the package', each));
+}
 
-  const unknown = casting.open(undefined);
-  survey.profileAll(unknown);
-  if (titled.length === 0) {
-    // "Lot 1" and "Lot 2" may hold a bid's first and second good, and not ticks.
-    const slots = unknown.filter((column) =>
-      /^(item|good|lot|licen[cs]e) ?\d+$/.test(wordsOf(casting.title(column))),
-    );
-    const holdsNames = (column: number): boolean =>
-      survey.profile(column).texts >= survey.profile(column).filled;
-    if (
-      slots.length > 1 &&
-      slots.every(holdsNames) &&
-      survey.profile(slots[0]).longestText > 0 &&
-      new Set(slots.flatMap((column) => survey.texts(column))).size > 2
-    )
-      return casting.set(slots, 'package');
-    const named = unknown.filter(
-      (column) =>
-        !survey.profile(column).couldBeCounts ||
-        /^(item|good|lot|licen[cs]e|package|bundle)s? (id|no|nr|number|name|code)s?$/.test(
-          wordsOf(casting.title(column)),
-        ),
-    );
-    if (
-      named.length < unknown.length ||
-      named.length === 0 ||
-      !casting.has('price', 'unit-price') ||
-      casting.open('index', 'suspect').some((column) => survey.profile(column).isTicks)
-    )
-      return;
-    const likely = named.filter((column) =>
-      /^(item|good|lot|licen[cs]e|product|region|asset)s?\b/.test(wordsOf(casting.title(column))),
-    );
-    const shown = likely.length === 1 ? likely : named.slice(-MOST_CHOICES).reverse();
-    casting.roles[shown[0]] = 'package';
-    if (likely.length === 1)
-      casting.context.findings.note(`${casting.label(shown[0])} was read as the packages.`);
-    else
-      casting.ask(
-        'there is neither a "Package" column nor a column for each good',
-        shown.map((column) => columnAs(table, column, 'package')),
-      );
-    return;
+/** "Lot 1" and "Lot 2" may hold the names of a bid's first and second good, and not ticks. */
+function slotsAmong(casting: Casting, unknown: readonly number[]): number[] {
+  const { survey } = casting;
+  const slots = unknown.filter((column) => SLOT_TITLE.test(wordsOf(casting.title(column))));
+  const holdNames =
+    slots.length > 1 &&
+    slots.every((column) => survey.profile(column).texts >= survey.profile(column).filled) &&
+    survey.profile(slots[0]).longestText > 0 &&
+    new Set(slots.flatMap((column) => survey.texts(column))).size > 2;
+  return holdNames ? slots : [];
+}
+
+/** Where no column could be a good's, the packages are under a title that is not known here. */
+function guessPackages(casting: Casting, unknown: readonly number[]): void {
+  const { survey } = casting;
+  const couldBeGood = (column: number): boolean =>
+    survey.profile(column).couldBeCounts && !GOOD_CODE_TITLE.test(wordsOf(casting.title(column)));
+  if (unknown.length === 0 || unknown.some(couldBeGood) || !casting.has('price', 'unit-price')) return;
+  if (casting.open('index', 'suspect').some((column) => survey.profile(column).isTicks)) return;
+
+  const likely = unknown.filter((column) => GOODS_TITLE.test(wordsOf(casting.title(column))));
+  if (likely.length === 1) {
+    casting.set(likely, 'package');
+    return casting.context.findings.note(`${casting.label(likely[0])} was read as the packages.`);
   }
+  const shown = unknown.slice(-MOST_CHOICES).reverse();
+  casting.roles[shown[0]] = 'package';
+  casting.ask(
+    'there is neither a "Package" column nor a column for each good',
+    shown.map((column) => columnAs(survey.table, column, 'package')),
+  );
+}
 
-  doubtRunOn(casting);
-  // Columns of ticks beside a "Package" that only labels or counts them.
-  const [column] = titled;
+/** Beside columns of ticks, a "Package" column may only label or count them. */
+function doubtTicks(casting: Casting, column: number, unknown: readonly number[]): void {
+  const { survey } = casting;
   const ticks = unknown.filter((each) => survey.profile(each).isTicks || survey.isInSupplyRow(each));
-  if (titled.length > 1 || ticks.length < 2) return;
+  if (ticks.length < 2) return;
   const written = survey.texts(column).join().toLowerCase();
   if (ticks.every((each) => written.includes(casting.title(each).toLowerCase()))) return;
   casting.ask(
     `the goods could be those in ${casting.label(column)}, or the columns ${conjoined(ticks.map((each) => casting.label(each)))}`,
     [
-      columnAs(table, column, 'package'),
-      { ...columnAs(table, column, 'ignore'), label: 'each of those columns is a good' },
+      columnAs(survey.table, column, 'package'),
+      { ...columnAs(survey.table, column, 'ignore'), label: 'each of those columns is a good' },
     ],
   );
+}
+
+export function settlePackages(casting: Casting): void {
+  const titled = casting.open('package');
+  if (casting.has('package', 'good')) return casting.set(titled, 'ignore');
+  const unknown = casting.open(undefined);
+  casting.survey.profileAll(unknown);
+  if (titled.length === 0) {
+    const slots = slotsAmong(casting, unknown);
+    return slots.length > 0 ? casting.set(slots, 'package') : guessPackages(casting, unknown);
+  }
+  chooseTitled(casting, titled);
+  doubtRunOn(casting);
+  if (titled.length === 1) doubtTicks(casting, titled[0], unknown);
 }

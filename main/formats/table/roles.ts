@@ -40,30 +40,44 @@ function doubtBidder(casting: Casting): void {
   );
 }
 
-/** An id is unique, at least among its bidder's bids. A column of ticks under "ID" is Indonesia. */
+/** Whether a column titled "ID" holds counts of a good, as it does where the goods are countries. */
+function isGoodCalledId(casting: Casting, column: number): boolean {
+  const { survey } = casting;
+  const { isTicks, texts, zeros, wanted } = survey.profile(column);
+  if (survey.isInSupplyRow(column) || survey.isSuppliedByName(column)) return true;
+  if (isTicks && wanted < survey.rows.length && !survey.isSerial(column)) return true;
+  return casting.isCode(column) && texts === 0 && (isTicks || zeros > 1 || !survey.isNumbering(column));
+}
+
+/** Whether every cell is a label such as "Bid 7". */
+function holdsBidLabels(survey: Survey, column: number): boolean {
+  return (
+    survey.profile(column).texts > 0 &&
+    survey.rows.every(({ cells }) => /^(bid|offer)\W?\d+$/i.test(String(cells[column])))
+  );
+}
+
 function settleId(casting: Casting): void {
-  const isGood = (column: number): boolean =>
-    !casting.has('package') &&
-    wordsOf(casting.title(column)) === 'id' &&
-    ((casting.isCode(column) &&
-      casting.survey.profile(column).texts === 0 &&
-      (casting.survey.profile(column).isTicks ||
-        !casting.survey.isNumbering(column) ||
-        casting.survey.profile(column).zeros > 1)) ||
-      casting.survey.isInSupplyRow(column) ||
-      casting.survey.isSuppliedByName(column) ||
-      (casting.survey.profile(column).isTicks &&
-        !casting.survey.isSerial(column) &&
-        casting.survey.profile(column).wanted < casting.survey.rows.length));
-  casting.set(casting.open('id').filter(isGood), 'good');
+  const bareIds = (): number[] =>
+    casting.open('id').filter((column) => wordsOf(casting.title(column)) === 'id');
+  const goods = casting.has('package') ? [] : bareIds().filter((column) => isGoodCalledId(casting, column));
+  casting.set(goods, 'good');
   // Beside "Bid id", a bare "id" numbers the rows.
-  const ids = casting.open('id');
-  if (ids.length === 2)
-    casting.set(ids.filter((column) => wordsOf(casting.title(column)) === 'id').slice(0, 1), 'ignore');
-  const isLabelled = (column: number): boolean =>
-    casting.survey.profile(column).texts > 0 &&
-    casting.survey.rows.every(({ cells }) => /^(bid|offer)\W?\d+$/i.test(String(cells[column])));
-  casting.choose('id', [...casting.open('id'), ...casting.open('index').filter(isLabelled)]);
+  if (casting.open('id').length === 2) casting.set(bareIds().slice(0, 1), 'ignore');
+  const labelled = casting.open('index').filter((column) => holdsBidLabels(casting.survey, column));
+  casting.choose('id', [...casting.open('id'), ...labelled]);
+}
+
+/** A column of nothing but XOR and OR gives the languages, under any title. */
+function settleLanguage(casting: Casting): void {
+  const { survey } = casting;
+  const holdsLanguages = (column: number): boolean =>
+    survey.profile(column).texts > 0 &&
+    survey.profile(column).longestText <= 3 &&
+    survey.texts(column).every((text) => /^(x?or)?$/i.test(text));
+  const others = casting.open(undefined, 'suspect');
+  survey.profileAll(others);
+  casting.choose('language', [...casting.open('language'), ...others.filter(holdsLanguages)]);
 }
 
 /** Without a header, a name, a text and a number are probably a bidder, a package and a price. */
@@ -85,13 +99,7 @@ export function rolesOf(survey: Survey, context: ReadContext): ColumnRole[] {
   doubtUntitled(casting);
   settleBidder(casting);
   settlePrice(casting);
-  const speaksOfLanguage = (column: number): boolean =>
-    survey.profile(column).texts > 0 &&
-    survey.profile(column).longestText <= 3 &&
-    survey.texts(column).every((text) => /^(x?or)?$/i.test(text));
-  const others = casting.open(undefined, 'suspect');
-  survey.profileAll(others);
-  casting.choose('language', [...casting.open('language'), ...others.filter(speaksOfLanguage)]);
+  settleLanguage(casting);
   casting.choose('exclusive', casting.open('exclusive'));
   settlePackages(casting);
   settleId(casting);

@@ -12,14 +12,13 @@ import { readPackages } from '../packages/readPackages.ts';
 import { meansAll } from '../packages/everyGood.ts';
 import { question } from '../problems.ts';
 import type { CellReader } from './cells.ts';
-import { columnAs } from './columns.ts';
+import { columnAs, packageTextOf } from './columns.ts';
 import type { Columns } from './columns.ts';
 import { evidentCount, parseCount } from './counts.ts';
 import { NO_GOODS } from './emptyRows.ts';
 import { textOf } from './grid.ts';
 import type { Row } from './grid.ts';
 import { checkCell } from './sheetMarks.ts';
-import { packageTextOf } from './sortRows.ts';
 import type { Table } from './table.ts';
 
 export interface RowSource {

@@ -8,7 +8,7 @@ import { notationOf } from '../decimalMark.ts';
 import type { Amount, Notation } from '../decimalMark.ts';
 import type { ReadContext } from '../format.ts';
 import { cellReader } from './cells.ts';
-import { columnsOf } from './columns.ts';
+import { columnsOf, packageTextOf } from './columns.ts';
 import type { Columns } from './columns.ts';
 import { settleEmptyRows } from './emptyRows.ts';
 import type { Entries, Entry } from './entry.ts';
@@ -20,12 +20,14 @@ import type { RowSource } from './rowGoods.ts';
 import { settleIds } from './rowIds.ts';
 import { joinRows } from './rowPerGood.ts';
 import { checkCell, withMerges } from './sheetMarks.ts';
-import { noteUnreadRows, packageTextOf, sortRows } from './sortRows.ts';
+import type { MergeRoles } from './sheetMarks.ts';
+import { sortRows } from './sortRows.ts';
 import type { SortedRows } from './sortRows.ts';
 import { stockOf } from './stock.ts';
 import { givenGoods, labelOf } from './table.ts';
 import type { Table } from './table.ts';
 import { settleTotals } from './totals.ts';
+import { noteUnreadColumns, noteUnreadRows, withoutOverlong } from './unread.ts';
 
 /** What a program writes for a name that it lacks. Two such bidders would become one. */
 const NO_NAME = /^(nan|NaN|NULL|null|None|N\/A|n\/a|<NA>|\?+)$/;
@@ -37,19 +39,6 @@ function amountsOf({ bids, total, reserve }: SortedRows, columns: Columns): Amou
       if (column === columns.price || columns.goods.has(column)) amounts.push({ line, amount });
   }
   return amounts;
-}
-
-/** In a workbook, a cell beyond the header is a remark. In text it may be half of an amount. */
-function withoutOverlong(rows: Row[], { grid, header }: Table, { findings }: ReadContext): Row[] {
-  const { separator } = grid;
-  if (!header || separator === undefined) return rows;
-  const width = header.cells.length;
-  return rows.filter(({ cells, line }) => {
-    if (cells.length <= width || cells.slice(width).every((cell) => cell === '')) return true;
-    const cause = `there are more cells than the header's ${width}; put quotes around a cell that holds ${quote(separator)}`;
-    findings.add(grid.place(line), new InputError(cause));
-    return false;
-  });
 }
 
 function entriesOf(
@@ -89,23 +78,11 @@ function entriesOf(
   });
 }
 
-function noteColumns(
-  rows: readonly Row[],
-  table: Table,
-  { roles, units, price }: Columns,
-  { findings }: ReadContext,
-): void {
-  const used = new Set<number>();
-  for (const { cells } of roles.includes('ignore') ? rows : []) {
-    for (let column = 0; column < cells.length; column++)
-      if (roles[column] === 'ignore' && cells[column] !== '' && cells[column] !== '0') used.add(column);
-  }
-  const unread = [...used].sort((a, b) => a - b).map((column) => labelOf(table, column));
+function noteColumns(table: Table, { roles, units, price }: Columns, { findings }: ReadContext): void {
   const hidden = [...(table.grid.marks?.hiddenColumns ?? [])].filter(
     (column) => !['ignore', 'good', undefined].includes(roles[column]),
   );
   findings.note(
-    unread.length > 0 && `These columns went unread: ${listed(unread)}.`,
     hidden.length > 0 &&
       `These columns are hidden, and were read: ${listed(hidden.map((column) => labelOf(table, column)))}.`,
     roles[price] === 'unit-price'
@@ -113,6 +90,32 @@ function noteColumns(
       : units !== undefined &&
           `${labelOf(table, units)} was read as the units wanted, and each price as the price of them all.`,
   );
+}
+
+/** A row's package as it is written, or undefined if it gives every good a zero. */
+function writtenPackage(row: Row, columns: Columns): string | undefined {
+  const text = packageTextOf(row, columns);
+  const isZeros =
+    columns.packages.length > 0
+      ? /0|false/i.test(text)
+      : columns.goods.keys().every((column) => textOf(row, column) !== '');
+  return isZeros ? undefined : text;
+}
+
+function refuseBlanks(entries: readonly Entry[], namesBidders: boolean, { columns, cell }: RowSource): void {
+  const refuse = (row: Row, column: number, cause: string): void =>
+    cell(row, column, () => {
+      throw new InputError(cause);
+    });
+  for (const { row, price, bidder } of entries) {
+    if (namesBidders && bidder === '') refuse(row, columns.bidder ?? 0, 'the bidder is empty');
+    if (price === undefined) refuse(row, columns.price, 'the price is missing');
+  }
+}
+
+/** A merged bidder, id or package is for each of its rows. A merged count is asked about. */
+function mergeRolesOf({ bidder, id, language, exclusive, packages, goods }: Columns): MergeRoles {
+  return { filled: new Set([bidder, id, language, exclusive, ...packages]), asked: goods };
 }
 
 export function readRows(
@@ -124,16 +127,9 @@ export function readRows(
   const { grid, header } = table;
   const columns = columnsOf(table, roles);
   const cell = cellReader(grid, context);
-  for (const column of header && !isOwn ? columns.goods.keys() : [])
-    if (header) cell(header, column, () => checkCell(header, column));
-  const filled = new Set([
-    columns.bidder,
-    columns.id,
-    columns.language,
-    columns.exclusive,
-    ...columns.packages,
-  ]);
-  const body = withMerges(table.body, grid, { filled, asked: columns.goods }, context);
+  if (header && !isOwn)
+    for (const column of columns.goods.keys()) cell(header, column, () => checkCell(header, column));
+  const body = withMerges(table.body, grid, mergeRolesOf(columns), context);
   const sorted = sortRows(table, body, columns, context);
   checkCount(sorted.bids.length, 'bids');
   const notation = notationOf(amountsOf(sorted, columns), grid, context);
@@ -155,23 +151,10 @@ export function readRows(
   if (!isOwn) entries = joinRows(entries, table, columns, context);
   if (columns.id !== undefined) settleIds(entries, table, columns.id, namesBidders, context);
 
-  const writtenOf = ({ row }: Entry): string | undefined => {
-    const text = packageTextOf(row, columns);
-    const isZeros = hasPackages
-      ? /0|false/i.test(text)
-      : [...columns.goods.keys()].every((column) => textOf(row, column) !== '');
-    return isZeros ? undefined : text;
-  };
-  if (!isOwn) entries = settleEmptyRows(entries, writtenOf, table, context);
-  for (const { row, price, bidder } of entries) {
-    const refuse = (column: number | undefined, cause: string): void =>
-      cell(row, column ?? 0, () => {
-        throw new InputError(cause);
-      });
-    if (namesBidders && bidder === '') refuse(columns.bidder, 'the bidder is empty');
-    if (price === undefined) refuse(columns.price, 'the price is missing');
-  }
-  noteColumns(rows, table, columns, context);
+  if (!isOwn) entries = settleEmptyRows(entries, ({ row }) => writtenPackage(row, columns), table, context);
+  refuseBlanks(entries, namesBidders, source);
+  noteUnreadColumns(rows, roles, table, context);
+  noteColumns(table, columns, context);
   noteUnreadRows([...sorted.notes, ...totals], table, context);
   const stockLines = { supply: sorted.supply.at(0)?.line, reserve: sorted.reserve.at(0)?.line };
   return {

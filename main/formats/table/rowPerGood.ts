@@ -1,9 +1,8 @@
-// Tables that give each good of a bid a row of its own.
+// Joins the rows of a table that gives each good of a bid a row of its own.
 import { sum, tidy } from '../../../shared/amounts.ts';
 import { mergePackages } from '../../../shared/auction.ts';
 import type { Choice } from '../../../shared/importing.ts';
 import { withAnswer } from '../../../shared/importing.ts';
-import { nameKey } from '../../../shared/names.ts';
 import { noteTaken } from '../format.ts';
 import type { ReadContext } from '../format.ts';
 import { question } from '../problems.ts';
@@ -11,155 +10,154 @@ import { columnAs } from './columns.ts';
 import type { Columns } from './columns.ts';
 import type { Entry } from './entry.ts';
 import { textOf } from './grid.ts';
+import { hasEachGoodOnce, hasOnePrice, likeliestGrouping, pricesOf } from './groupings.ts';
+import type { Group, Grouping } from './groupings.ts';
 import { labelOf } from './table.ts';
 import type { Table } from './table.ts';
-import { wordingOf, wordsOf } from './titles.ts';
-
-const MOST_KEYS = 10;
-/** The title of a column that ties the rows of a bid together. */
-const KEY_TITLE =
-  /^(bid|offer|package|bundle|combination|combo|order|tender|proposal|ref|reference)s?( ?(id|no|nr|num|number|ref|name|code|key|label|group))?$/;
+import { wordsOf } from './titles.ts';
 
 const ABOUT_BIDDER =
   /country|city|address|contact|mail|phone|name|type|kind|sector|size|budget|deposit|bidder|company/;
+/** The share of the rows that equal prices must tie before they raise a doubt. */
+const MOST_ROWS = 0.6;
 
-type Groups = readonly (readonly Entry[])[];
-
-const continues = (entry: Entry, key: string): boolean => key === '' && entry.price === undefined;
-
-/** The rows of one bidder with one key. A row with neither a key nor a price belongs to the row above. */
-function groupsBy(entries: readonly Entry[], keyOf: (entry: Entry) => string): Groups {
-  const groups: Entry[][] = [];
-  const byKey = new Map<string, Entry[]>();
-  let last: Entry[] | undefined;
-  for (const entry of entries) {
-    const key = keyOf(entry);
-    const full = `${nameKey(entry.bidder)}\n${key}`;
-    const group =
-      key !== ''
-        ? byKey.get(full)
-        : continues(entry, key) && last?.[0].bidder === entry.bidder
-          ? last
-          : undefined;
-    last = group ?? groups[groups.push([]) - 1];
-    last.push(entry);
-    if (key !== '') byKey.set(full, last);
-  }
-  return groups;
+function checkOnePrice(group: Group, { grid }: Table, { findings }: ReadContext): void {
+  const [first] = pricesOf(group);
+  const other = group.find(({ price }) => price !== undefined && price !== first);
+  if (!other) return;
+  const cause = `the price differs from that on ${grid.place(group[0].row.line)}, which is part of the same bid`;
+  findings.add(grid.place(other.row.line), question(cause, 'layout'));
 }
 
-/** Rows that follow each other and have one bidder, as long as `joins` holds. */
-function runsOf(entries: readonly Entry[], joins: (entry: Entry, first: Entry) => boolean): Groups {
-  const runs: Entry[][] = [];
-  for (const entry of entries) {
-    const run = runs.at(-1);
-    if (run && run[0].bidder === entry.bidder && joins(entry, run[0])) run.push(entry);
-    else runs.push([entry]);
-  }
-  return runs;
-}
-
-const pricesOf = (group: readonly Entry[]): number[] => group.flatMap(({ price }) => price ?? []);
-const hasOnePrice = (group: readonly Entry[]): boolean => new Set(pricesOf(group)).size <= 1;
-const hasEachGoodOnce = (group: readonly Entry[]): boolean =>
-  new Set(group.map(({ items }, index) => items?.at(0)?.[0] ?? index)).size === group.length;
-
-interface Grouping {
-  readonly groups: Groups;
-  /** The groups of several rows. */
-  readonly long: Groups;
-  /** Missing where only the order of the rows ties them. */
-  readonly column?: number;
-  /** Whether the file says that this ties the rows of a bid, as an id does. */
-  readonly isKey: boolean;
-}
-
-/** The ways in which the rows could make up bids, the likeliest first. */
-function groupings(
-  entries: readonly Entry[],
-  table: Table,
-  columns: Columns,
-  context: ReadContext,
-): Grouping[] {
-  const of = (groups: Groups, isKey: boolean, column?: number): Grouping => ({
-    groups,
-    long: groups.filter(({ length }) => length > 1),
-    isKey,
-    column,
-  });
-  if (columns.id !== undefined)
-    return [
-      of(
-        groupsBy(entries, ({ id }) => id),
-        true,
-        columns.id,
-      ),
-    ];
-  const unread = [...columns.roles.keys()].filter(
-    (column) =>
-      columns.roles[column] === 'ignore' &&
-      !table.chosen.has(column) &&
-      !/^(remark|record)$/.test(wordingOf(table.titles[column]) ?? ''),
-  );
-  const hasUnpriced = entries.some(({ price }) => price === undefined);
-  const keyed = unread
-    .slice(0, MOST_KEYS)
-    .filter((column) => entries.some(({ row }) => textOf(row, column) !== ''))
-    .map((column) =>
-      of(
-        groupsBy(entries, ({ row }) => textOf(row, column)),
-        KEY_TITLE.test(wordsOf(table.titles[column])),
-        column,
-      ),
-    )
-    .filter(
-      ({ long, isKey }) =>
-        long.length > 0 && long.every(hasEachGoodOnce) && (isKey || long.every(hasOnePrice)),
-    )
-    .filter(
-      ({ groups, isKey }) =>
-        isKey ||
-        groups.every((group) => pricesOf(group).length > 0 && (!hasUnpriced || pricesOf(group).length === 1)),
-    )
-    .sort((a, b) => Number(b.isKey) - Number(a.isKey));
-  const isSummed = context.options.layout === 'row-per-good-summed';
-  const joins = ({ price }: Entry, first: Entry): boolean =>
-    isSummed || price === undefined || (!hasUnpriced && price === first.price);
-  return [...keyed, of(runsOf(entries, joins), false)];
-}
-
-/** Whether a column under any title numbers the bids: no two bidders share a number, and it leads the row or ties several bids. */
-function looksLikeIds(groups: Groups, long: Groups, column: number): boolean {
-  const keys = groups.map(([{ row }]) => textOf(row, column));
-  return (
-    keys.every((key) => /\d/.test(key)) &&
-    new Set(keys).size === keys.length &&
-    (column === 0 || long.length > 1)
-  );
-}
-
-function joined(groups: Groups, isSummed: boolean, table: Table, { findings }: ReadContext): Entry[] {
+function joined({ groups }: Grouping, isSummed: boolean, table: Table, context: ReadContext): Entry[] {
   return groups.map((group) => {
-    const [first] = group;
-    const prices = pricesOf(group);
-    const other = isSummed
-      ? undefined
-      : group.find(({ price }) => price !== undefined && price !== prices[0]);
-    if (other)
-      findings.add(
-        table.grid.place(other.row.line),
-        question(
-          `the price differs from that on ${table.grid.place(first.row.line)}, which is part of the same bid`,
-          'layout',
-        ),
-      );
-    const parts = group.map(({ items }) => items);
+    if (!isSummed) checkOnePrice(group, table, context);
+    const [prices, parts] = [pricesOf(group), group.map(({ items }) => items)];
     return {
-      ...first,
+      ...group[0],
       items: parts.every((items) => items !== undefined) ? mergePackages(parts) : undefined,
       price: isSummed && prices.length > 1 ? tidy(sum(prices)) : prices.at(0),
     };
   });
+}
+
+const unpricedRows = ({ long }: Grouping): number =>
+  long.flat().filter(({ price }) => price === undefined).length;
+
+/** Whether most groups have one price, which is then that of the whole bid. */
+const isPricedOnce = ({ long }: Grouping, { roles, price }: Columns): boolean =>
+  roles[price] === 'price' && long.filter(hasOnePrice).length > long.length / 2;
+
+/** Whether the column holds a number of its own for each group, and comes first or ties several groups. */
+function looksLikeIds({ groups, long, column }: Grouping): boolean {
+  if (column === undefined || (column > 0 && long.length < 2)) return false;
+  const keys = groups.map(([{ row }]) => textOf(row, column));
+  return keys.every((key) => /\d/.test(key)) && new Set(keys).size === keys.length;
+}
+
+/** Whether each group names its bidder in its first row alone, and gives one price. */
+function leavesRestBlank(grouping: Grouping, { bidder }: Columns): boolean {
+  const isGivenOnce = (group: Group): boolean =>
+    pricesOf(group).length === 1 && group.slice(1).every(({ row }) => textOf(row, bidder) === '');
+  return unpricedRows(grouping) > 1 && grouping.long.every(isGivenOnce);
+}
+
+/** Whether the groups hold most of the rows, for various goods, and no language says that they are bids. */
+function fillsTable({ groups, long }: Grouping, columns: Columns, { options }: ReadContext): boolean {
+  if (columns.bidder === undefined || columns.language !== undefined || options.language) return false;
+  const packages = new Set(long.map((group) => String(group.map(({ items }) => items?.at(0)?.[0]).sort())));
+  return packages.size > 1 && long.flat().length >= MOST_ROWS * groups.flat().length;
+}
+
+/** Whether the column that ties the rows only says something about their bidder, such as its country. */
+function describesBidder({ groups }: Grouping, title: string): boolean {
+  return (
+    ABOUT_BIDDER.test(wordsOf(title)) && new Set(groups.map(([{ bidder }]) => bidder)).size === groups.length
+  );
+}
+
+/** Bidders often offer one price for substitutes, so equal prices alone seldom raise a doubt. */
+function areSubstitutes(grouping: Grouping, table: Table, columns: Columns, context: ReadContext): boolean {
+  const { isKey, column } = grouping;
+  if (isKey || unpricedRows(grouping) > 0 || fillsTable(grouping, columns, context)) return false;
+  return column === undefined || describesBidder(grouping, table.titles[column]);
+}
+
+/** The group that a message speaks of. */
+const exampleOf = ({ long }: Grouping): Group => long.find((group) => !hasOnePrice(group)) ?? long[0];
+
+/** The readings in which the rows stay apart. */
+function choicesApart({ column }: Grouping, table: Table, columns: Columns): Choice[] {
+  const withoutIds = columns.id === undefined ? {} : columnAs(table, columns.id, 'ignore').answer;
+  const apart = { label: 'each row is a bid', answer: withAnswer({ layout: 'row-per-bid' }, withoutIds) };
+  return column !== undefined && columns.bidder === undefined
+    ? [apart, columnAs(table, column, 'bidder')]
+    : [apart];
+}
+
+function doubtGrouping(grouping: Grouping, table: Table, columns: Columns, { findings }: ReadContext): void {
+  const [{ row }, second] = exampleOf(grouping);
+  const asOne: Choice = isPricedOnce(grouping, columns)
+    ? { label: 'the rows are one bid, which has their price once', answer: { layout: 'row-per-good' } }
+    : { label: 'the rows are one bid, and their prices add up', answer: { layout: 'row-per-good-summed' } };
+  const [above, where] = [
+    table.grid.place(row.line),
+    { place: table.grid.place(second.row.line), line: row.line },
+  ];
+  if (second.price === undefined) {
+    const cause = `the price is missing, unless this row is a further good of the bid on ${above}`;
+    return findings.doubt({ ...where, cause, choices: [asOne] });
+  }
+  const shared = grouping.column === undefined ? 'bidder and price' : labelOf(table, grouping.column);
+  const tie =
+    columns.id === undefined
+      ? `this row has the same ${shared} as ${above}`
+      : `the id ${JSON.stringify(second.id)} is already in use on ${above}`;
+  findings.doubt({
+    ...where,
+    cause: `${tie}, so the rows could be the goods of one bid`,
+    choices: [asOne, ...choicesApart(grouping, table, columns)],
+  });
+}
+
+function noteJoined({ column }: Grouping, table: Table, context: ReadContext): void {
+  noteTaken(context, { layout: 'row-per-good' });
+  context.findings.note(
+    column === undefined
+      ? 'A row without a price was read as a further good of the bid above it.'
+      : `Rows with the same ${labelOf(table, column)} were read as the goods of one bid, which has their price once.`,
+  );
+}
+
+function noteApart(grouping: Grouping, { grid }: Table, { findings }: ReadContext): void {
+  const [first, second] = exampleOf(grouping).map(({ row }) => grid.place(row.line));
+  findings.note(
+    `Rows with the same bidder and price, such as ${first} and ${second}, were read as separate bids.`,
+  );
+}
+
+/** Where no layout was given, the rows are joined if the file shows that they belong together. */
+function detectedBids(
+  entries: readonly Entry[],
+  table: Table,
+  columns: Columns,
+  context: ReadContext,
+): readonly Entry[] {
+  const grouping = likeliestGrouping(entries, table, columns, false);
+  const { long, isKey } = grouping;
+  if (long.length === 0 || long.filter(hasEachGoodOnce).length < long.length / 2) return entries;
+
+  const isSummed = !isPricedOnce(grouping, columns);
+  if (!isSummed && (isKey || looksLikeIds(grouping) || leavesRestBlank(grouping, columns))) {
+    noteJoined(grouping, table, context);
+    return joined(grouping, false, table, context);
+  }
+  if (areSubstitutes(grouping, table, columns, context)) {
+    noteApart(grouping, table, context);
+    return entries;
+  }
+  doubtGrouping(grouping, table, columns, context);
+  return exampleOf(grouping)[1].price === undefined ? entries : joined(grouping, isSummed, table, context);
 }
 
 /** The bids that the rows make up. Where each row is a bid, they are the rows. */
@@ -169,85 +167,10 @@ export function joinRows(
   columns: Columns,
   context: ReadContext,
 ): readonly Entry[] {
-  const { options, findings } = context;
-  const stated = options.layout;
-  const isStated = stated === 'row-per-good' || stated === 'row-per-good-summed';
-  if (
-    !isStated &&
-    (stated || columns.packages.length === 0 || entries.some(({ items = [] }) => items.length > 1))
-  )
-    return entries;
-
-  const [{ groups, long, column, isKey }] = groupings(entries, table, columns, context);
-  if (isStated) return joined(groups, stated === 'row-per-good-summed', table, context);
-  if (long.length === 0 || long.filter(hasEachGoodOnce).length < long.length / 2) return entries;
-
-  const [{ row }, second] = long.find((group) => !hasOnePrice(group)) ?? long[0];
-  const place = table.grid.place(second.row.line);
-  const by = column === undefined ? 'bidder and price' : labelOf(table, column);
-  const unpriced = long.flat().filter(({ price }) => price === undefined).length;
-  const onePrice = long.filter(hasOnePrice).length;
-  const isPricedOnce = columns.roles[columns.price] === 'price' && onePrice > long.length / 2;
-  // A price that is left out under each first row says as much as an id does.
-  const isClear =
-    isKey ||
-    (column !== undefined && looksLikeIds(groups, long, column)) ||
-    (unpriced > 1 &&
-      long.every(
-        (group) =>
-          pricesOf(group).length === 1 &&
-          group.slice(1).every((entry) => textOf(entry.row, columns.bidder) === ''),
-      ));
-  if (isClear && isPricedOnce) {
-    noteTaken(context, { layout: 'row-per-good' });
-    findings.note(
-      column === undefined
-        ? 'A row without a price was read as a further good of the bid above it.'
-        : `Rows with the same ${by} were read as the goods of one bid, which has their price once.`,
-    );
-    return joined(groups, false, table, context);
-  }
-  // Equal prices for substitutes are common. They raise a doubt only where they fill the table, for various goods.
-  const tied = long.reduce((count, group) => count + group.length, 0);
-  const packages = new Set(long.map((group) => String(group.map(({ items }) => items?.at(0)?.[0]).sort())));
-  const fillsTable =
-    tied >= 0.6 * entries.length &&
-    packages.size > 1 &&
-    columns.bidder !== undefined &&
-    columns.language === undefined &&
-    !options.language;
-  const isBiddersOwn =
-    column !== undefined &&
-    ABOUT_BIDDER.test(wordsOf(table.titles[column])) &&
-    new Set(groups.map(([{ bidder }]) => bidder)).size === groups.length;
-  if (!isKey && unpriced === 0 && !fillsTable && (column === undefined || isBiddersOwn)) {
-    findings.note(
-      `Rows with the same bidder and price, such as ${table.grid.place(row.line)} and ${place}, were read as separate bids.`,
-    );
-    return entries;
-  }
-
-  const apart: Choice = { label: 'each row is a bid', answer: { layout: 'row-per-bid' } };
-  const asOne: Choice = isPricedOnce
-    ? { label: 'the rows are one bid, which has their price once', answer: { layout: 'row-per-good' } }
-    : { label: 'the rows are one bid, and their prices add up', answer: { layout: 'row-per-good-summed' } };
-  const withoutIds =
-    column === columns.id && column !== undefined ? columnAs(table, column, 'ignore').answer : {};
-  const asBidders =
-    column !== undefined && columns.bidder === undefined ? [columnAs(table, column, 'bidder')] : [];
-  const isUnpriced = second.price === undefined;
-  findings.doubt({
-    place,
-    line: row.line,
-    cause: isUnpriced
-      ? `the price is missing, unless this row is a further good of the bid on ${table.grid.place(row.line)}`
-      : columns.id !== undefined
-        ? `the id ${JSON.stringify(second.id)} is already in use on ${table.grid.place(row.line)}, so the rows could be the goods of one bid`
-        : `this row has the same ${by} as ${table.grid.place(row.line)}, so the rows could be the goods of one bid`,
-    choices: [
-      asOne,
-      ...(isUnpriced ? [] : [{ ...apart, answer: withAnswer(apart.answer, withoutIds) }, ...asBidders]),
-    ],
-  });
-  return isUnpriced ? entries : joined(groups, !isPricedOnce, table, context);
+  const { layout } = context.options;
+  const isSummed = layout === 'row-per-good-summed';
+  if (isSummed || layout === 'row-per-good')
+    return joined(likeliestGrouping(entries, table, columns, isSummed), isSummed, table, context);
+  const hasOneGoodEach = columns.packages.length > 0 && entries.every(({ items = [] }) => items.length <= 1);
+  return !layout && hasOneGoodEach ? detectedBids(entries, table, columns, context) : entries;
 }

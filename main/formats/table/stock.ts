@@ -5,16 +5,14 @@ import { quote } from '../../../shared/wording.ts';
 import type { Notation } from '../decimalMark.ts';
 import type { ReadContext } from '../format.ts';
 import { rowsAs } from '../lineRanges.ts';
-import { packageOf, soleSeparatorOf } from '../packages/readPackages.ts';
-import { Terms } from '../packages/terms.ts';
-import { partedAt } from '../packages/usualSeparators.ts';
+import { packageOf, Terms } from '../packages/terms.ts';
+import { partedAt, soleSeparatorOf } from '../packages/usualSeparators.ts';
+import { packageTextOf } from './columns.ts';
 import { parseCount } from './counts.ts';
-import { textOf } from './grid.ts';
+import { isNumber, textOf } from './grid.ts';
 import type { Cell, Row } from './grid.ts';
-import { isNumber } from './header.ts';
 import type { RowSource } from './rowGoods.ts';
 import { checkCell } from './sheetMarks.ts';
-import { packageTextOf } from './sortRows.ts';
 import type { SortedRows } from './sortRows.ts';
 
 type Kind = 'supply' | 'reserve';
@@ -56,7 +54,7 @@ export function stockOf(
     });
   };
   const itemsOf = (text: string): Package => {
-    const separator = soleSeparatorOf(context);
+    const separator = soleSeparatorOf(context.options);
     if (isOwn || text === '') return parsePackage(text);
     const terms = new Terms(new Set());
     const items = packageOf(separator === 'none' ? [terms.of(text)] : partedAt(separator, [text], terms)[0]);

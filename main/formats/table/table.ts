@@ -6,9 +6,9 @@ import type { ColumnRole } from '../../../shared/importing.ts';
 import type { ReadContext } from '../format.ts';
 import { linesText, rowRoles } from '../lineRanges.ts';
 import { question } from '../problems.ts';
-import { textOf } from './grid.ts';
+import { isNumber, textOf } from './grid.ts';
 import type { Grid, Row } from './grid.ts';
-import { headOf, isNumber } from './header.ts';
+import { headOf } from './header.ts';
 import { withMergedTitles, withoutHiddenRows } from './sheetMarks.ts';
 import { GOOD_PREFIX, sameTitle } from './titles.ts';
 

@@ -1,35 +1,51 @@
+// In a tender the lowest bids win. Read as a sale, it would go to the dearest supplier.
 import { InputError } from '../../../shared/errors.ts';
-import type { ColumnRole } from '../../../shared/importing.ts';
 import { conjoined } from '../../../shared/wording.ts';
 import { labelOf } from './table.ts';
 import type { Table } from './table.ts';
 import { wordingOf } from './titles.ts';
+import type { Wording } from './titles.ts';
+
+type Wordings = readonly (Wording | undefined)[];
 
 /**
- * Refuses a table whose bidders are suppliers or whose prices are costs, whatever roles the user gave them:
- * a sale would go to the dearest. Beside a sale's own bidder and price, such a column is only a remark.
+ * The columns with a tender's title that would have one of these roles. A column that the user gave the role
+ * comes first, and then one with a sale's own title. Beside either, a tender's title is only a remark.
  */
+function standingFor(
+  roles: readonly string[],
+  wording: Wording,
+  wordings: Wordings,
+  { chosen }: Table,
+): number[] {
+  const all = [...wordings.keys()];
+  const titled = (column: number): boolean => wordings[column] === wording;
+  const given = all.filter((column) => roles.includes(chosen.get(column) ?? ''));
+  if (given.length > 0) return given.filter(titled);
+  const hasSaleTitle = all.some((column) => roles.includes(wordings[column] ?? '') && !chosen.has(column));
+  return hasSaleTitle ? [] : all.filter(titled);
+}
+
+/** Whether a column titled "Bid" holds a sale's prices, as its figures are too large to number the rows. */
+function hasPricesUnderBid(wordings: Wordings, { body }: Table): boolean {
+  const column = wordings.indexOf('bid');
+  return (
+    column >= 0 &&
+    !wordings.includes('supplier') &&
+    body.some(({ cells }) => Number(cells[column]) > body.length)
+  );
+}
+
+/** Refuses a table whose bidders are suppliers or whose prices are costs, whatever roles the user gave. */
 export function refuseTender(table: Table): void {
   const wordings = table.titles.map(wordingOf);
-  const standsFor = (wording: string, roles: ColumnRole[], titles: string[]): number[] => {
-    const all = [...wordings.keys()];
-    const chosen = all.filter((column) => roles.some((role) => table.chosen.get(column) === role));
-    const hasOwn = all.some((column) => titles.includes(wordings[column] ?? '') && !table.chosen.has(column));
-    return (chosen.length > 0 ? chosen : hasOwn ? [] : all).filter((column) => wordings[column] === wording);
-  };
-  const columns = [
-    ...standsFor('supplier', ['bidder'], ['bidder']),
-    ...standsFor('cost', ['price', 'unit-price'], ['price', 'unit-price']),
-  ];
-  const isSale = (column: number): boolean =>
-    wordings[column] === 'cost' &&
-    !table.chosen.has(column) &&
-    wordings.includes('bid') &&
-    !wordings.includes('supplier') &&
-    table.body.some(({ cells }) => Number(cells[wordings.indexOf('bid')]) > table.body.length);
-  const telling = columns.filter((column) => !isSale(column));
-  if (telling.length === 0) return;
+  const suppliers = standingFor(['bidder'], 'supplier', wordings, table);
+  const costs = standingFor(['price', 'unit-price'], 'cost', wordings, table).filter(
+    (column) => table.chosen.has(column) || !hasPricesUnderBid(wordings, table),
+  );
+  const labels = [...suppliers, ...costs].map((column) => labelOf(table, column));
+  if (labels.length === 0) return;
   throw new InputError(
-    `${table.headPlace}: with ${conjoined(telling.map((column) => labelOf(table, column)))}, this looks like a tender, in which the lowest bids win. Bidbench only sells, to the highest bids. If it is a sale, title the columns "Bidder" and "Price"`,
+    `${table.headPlace}: with ${conjoined(labels)}, this looks like a tender, in which the lowest bids win. Bidbench only sells, to the highest bids. If it is a sale, title the columns "Bidder" and "Price"`,
   );
 }

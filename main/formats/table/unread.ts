@@ -1,0 +1,44 @@
+// Tells the user which parts of a table were left out.
+import { InputError } from '../../../shared/errors.ts';
+import type { ColumnRole } from '../../../shared/importing.ts';
+import { listed, quote } from '../../../shared/wording.ts';
+import type { ReadContext } from '../format.ts';
+import type { Row } from './grid.ts';
+import { labelOf } from './table.ts';
+import type { Table } from './table.ts';
+
+export function noteUnreadRows(lines: readonly number[], { grid }: Table, { findings }: ReadContext): void {
+  const places = lines.toSorted((a, b) => a - b).map((line) => grid.place(line));
+  findings.note(
+    places.length > 0 && `These hold notes, totals or the header again, and went unread: ${listed(places)}.`,
+  );
+}
+
+/** Names the ignored columns in which a bid's row has something other than a blank or a zero. */
+export function noteUnreadColumns(
+  rows: readonly Row[],
+  roles: readonly ColumnRole[],
+  table: Table,
+  { findings }: ReadContext,
+): void {
+  const used = new Set<number>();
+  for (const { cells } of roles.includes('ignore') ? rows : []) {
+    for (let column = 0; column < cells.length; column++)
+      if (roles[column] === 'ignore' && cells[column] !== '' && cells[column] !== '0') used.add(column);
+  }
+  const labels = [...used].sort((a, b) => a - b).map((column) => labelOf(table, column));
+  findings.note(labels.length > 0 && `These columns went unread: ${listed(labels)}.`);
+}
+
+/** In a workbook, a cell beyond the header is a remark. In text it may be half of an amount, so it is refused. */
+export function withoutOverlong(rows: Row[], { grid, header }: Table, { findings }: ReadContext): Row[] {
+  const { separator } = grid;
+  if (!header || separator === undefined) return rows;
+  const width = header.cells.length;
+  return rows.filter(({ cells, line }) => {
+    if (cells.length <= width || cells.slice(width).every((cell) => cell === '')) return true;
+    const cause = `there are more cells than the header's ${width}; put quotes around a cell that holds ${quote(separator)}`;
+    findings.add(grid.place(line), new InputError(cause));
+    return false;
+  });
+}

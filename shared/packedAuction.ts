@@ -100,8 +100,7 @@ export function packAuction(auction: Auction): PackedAuction {
   return { ...auction, bidders: [packBidders(auction.bidders)], bids: [packBids(auction.bids)] };
 }
 
-export function unpackAuction(auction: PackedAuction): Auction {
-  const itemOf = itemMaker();
+export function unpackAuction(auction: PackedAuction, itemOf = itemMaker()): Auction {
   return {
     ...auction,
     bidders: ([] as Bidder[]).concat(...auction.bidders.map(unpackBidders)),

@@ -13,10 +13,13 @@ import { validateAuction } from '../../shared/validateAuction.ts';
 import { paginate } from './pagedAuction.ts';
 import type { PagedAuction } from './pagedAuction.ts';
 import { dropUnusedSnapshots } from './snapshots.ts';
-import { readPages, writeList, writeListPatch } from './storedList.ts';
+import { EVERY_PAGE, readPages, writeList, writeListPatch } from './storedList.ts';
 import type { ListKey, PageSizes } from './storedList.ts';
 import { dropOrphanedStudies } from './studyStore.ts';
 import { readUntrusted } from './untrusted.ts';
+
+/** So many that the page takes them in without a pause that its user would notice. */
+const PAGES_A_PART = 5;
 
 type ByList<T> = Readonly<Record<ListKey['list'], T>>;
 
@@ -71,6 +74,17 @@ export class AuctionStore {
   getPacked(id: string): { auction: PackedAuction; revision: number } {
     const { packed, revision } = this.database.transaction(() => this.read(id))();
     return { auction: packed, revision };
+  }
+
+  /** As `getPacked`, with only some pages of each list. */
+  getPart(id: string, part: number): { auction: PackedAuction; revision: number; isLast: boolean } {
+    const range = { skip: part * PAGES_A_PART, take: PAGES_A_PART };
+    const { packed, revision, sizes } = this.database.transaction(() => this.read(id, range))();
+    return {
+      auction: packed,
+      revision,
+      isLast: Object.values(sizes).every(({ length }) => length < PAGES_A_PART),
+    };
   }
 
   add(auction: Auction): string {
@@ -132,10 +146,13 @@ export class AuctionStore {
     return head;
   }
 
-  private read(id: string): { packed: PackedAuction; revision: number; sizes: Loaded['sizes'] } {
+  private read(
+    id: string,
+    range = EVERY_PAGE,
+  ): { packed: PackedAuction; revision: number; sizes: Loaded['sizes'] } {
     const { name, notes, rules, revision } = this.head(id);
     return readUntrusted(this.database, () => {
-      const pages = byList(id, (key) => readPages(this.database, key));
+      const pages = byList(id, (key) => readPages(this.database, key, range));
       const content = {
         ...pages,
         goods: pages.goods.flat(),

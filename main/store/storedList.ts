@@ -14,19 +14,23 @@ export interface ListKey {
 /** The number of rows on each of a list's pages. */
 export type PageSizes = readonly number[];
 
+export type PageRange = Readonly<{ skip: number; take: number }>;
+
+export const EVERY_PAGE: PageRange = { skip: 0, take: -1 };
+
 export interface Page {
   readonly size: number;
   readonly content: string;
 }
 
 /** Unchecked: the file may come from anyone. */
-export function readPages(database: Database, key: ListKey): unknown[] {
+export function readPages(database: Database, key: ListKey, { skip, take }: PageRange): unknown[] {
   return database
-    .prepare<ListKey, string>(
-      'SELECT content FROM pages WHERE auction_id = :auctionId AND list = :list ORDER BY page',
+    .prepare<ListKey & PageRange, string>(
+      'SELECT content FROM pages WHERE auction_id = :auctionId AND list = :list ORDER BY page LIMIT :take OFFSET :skip',
     )
     .pluck()
-    .all(key)
+    .all({ ...key, skip, take })
     .map((content) => JSON.parse(content) as unknown);
 }
 

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import type { Dirent } from 'node:fs';
+import { homedir } from 'node:os';
 import path from 'node:path';
 import type { Folder } from '../../shared/api/app.ts';
 import { InputError } from '../../shared/errors.ts';
@@ -13,6 +14,9 @@ import { readExamples } from './examples.ts';
 import { withFile } from './fileErrors.ts';
 import { VERSION } from './installation.ts';
 import { projectName } from './project.ts';
+
+/** A typed path may start with ~ for the home folder, as in a shell. */
+const withHome = (typed: string): string => typed.replace(/^~(?=$|[/\\])/, () => homedir());
 
 function listFolder(folder: string): Folder {
   const entries = withFile(folder, () => readdirSync(folder, { withFileTypes: true })).filter(
@@ -72,7 +76,7 @@ export function appHandlers(desk: Desk): Handlers<'app' | 'files'> {
     'app.setTheme': ({ theme }) => prefer(() => ({ theme })),
     'app.forget': (input) =>
       prefer(({ recent }) => ({ recent: recent.filter((file) => file !== input.path) })),
-    'files.list': (input) => listFolder(path.resolve(input.path ?? startingFolder())),
+    'files.list': (input) => listFolder(path.resolve(withHome(input.path ?? startingFolder()))),
     'files.choose'({ purpose, name }) {
       if (!host.chooseFile) throw new InputError('This host has no file dialog of its own.');
       return host.chooseFile(

@@ -61,6 +61,7 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
     },
 
     'auctions.get': ({ auctionId }) => desk.project.store.auctions.getPacked(auctionId),
+    'auctions.part': ({ auctionId, part }) => desk.project.store.auctions.getPart(auctionId, part),
     'auctions.edit': (input) => editAuction(desk.project, input),
     async 'auctions.delete'({ auctionId }) {
       const { project } = desk;

@@ -3,7 +3,7 @@ import type { JobInput, JobKind, JobOutput } from '../../shared/api/jobs.ts';
 import type { ExportedFile } from '../../shared/jobs.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import type { Desk, Handlers } from './desk.ts';
-import { duplicateJob, exportJob, generateJob, importJob, previewJob } from './jobs/auctionJobs.ts';
+import { duplicateJob, exportJob, generateJob, importJob, previewJob, tableJob } from './jobs/auctionJobs.ts';
 import { copyJob } from './jobs/copyJob.ts';
 import type { JobPlan } from './jobs/projectJobs.ts';
 import { reportJob } from './jobs/reportJob.ts';
@@ -40,6 +40,8 @@ export function jobHandlers(desk: Desk): Handlers<'jobs' | 'transfers'> {
     duplicate: (input) => duplicateJob(desk, input),
     export: (input) => thenOffer(transfers, exportJob(desk, input)),
     report: (input) => thenOffer(transfers, reportJob(desk, input)),
+    table: ({ transferId, fileName }) =>
+      thenOffer(transfers, tableJob(desk, { fileName, bytes: transfers.take(transferId) })),
     copy: (input) => copyJob(desk, input),
     study: (input) => studyJob(desk.project, input),
   };

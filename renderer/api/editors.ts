@@ -2,16 +2,17 @@ import { useQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { Catalogue } from '../../shared/api/app.ts';
 import type { UnsavedEdit } from '../../shared/api/sharing.ts';
-import { packAuction, unpackAuction } from '../../shared/packedAuction.ts';
+import { packAuction } from '../../shared/packedAuction.ts';
 import type { AuctionPatch } from '../../shared/patch.ts';
 import { AuctionEditor } from './auctionEditor.ts';
 import { call } from './call.ts';
+import { loadAuction } from './loadAuction.ts';
 import { queryClient, refresh, useCatalogue } from './queries.ts';
 
 const EDITOR_KEY = 'editor';
 
 async function openEditor(auctionId: string, { examples }: Catalogue): Promise<AuctionEditor> {
-  const stored = await call('auctions.get', { auctionId });
+  const stored = await loadAuction(auctionId);
   const store = async (base: number, patch: AuctionPatch): Promise<number> => {
     const { revision } = await call('auctions.edit', { auctionId, revision: base, patch });
     // The side bar's names and counts, and the runs' staleness, follow in their own time.
@@ -19,7 +20,7 @@ async function openEditor(auctionId: string, { examples }: Catalogue): Promise<A
     return revision;
   };
   const exampleNotes = new Set(examples.map(({ notes }) => notes));
-  return new AuctionEditor({ ...stored, auction: unpackAuction(stored.auction) }, store, exampleNotes);
+  return new AuctionEditor(stored, store, exampleNotes);
 }
 
 /** One for each auction while its project is open, so that undo survives a look at another. */

@@ -8,7 +8,8 @@ export function viewOrder<Row>(
   passes?: (row: Row) => boolean,
   sort?: SortColumn,
 ): number[] {
-  const order = passes ? [...rows.keys()].filter((index) => passes(rows[index])) : [...rows.keys()];
+  const indices = rows.map((_, index) => index);
+  const order = passes ? indices.filter((index) => passes(rows[index])) : indices;
   const column = columns.find(({ key }) => key === sort?.columnKey);
   if (!column) return order;
   const sign = sort?.direction === 'DESC' ? -1 : 1;

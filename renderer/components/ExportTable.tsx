@@ -1,8 +1,8 @@
 import FileDownloadOutlined from '@mui/icons-material/FileDownloadOutlined';
 import type { ReactElement } from 'react';
 import { attempt, notify } from '../app/notices.ts';
-import { downloadTable } from './downloads.ts';
-import type { Table } from './downloads.ts';
+import { downloadTable } from './downloadTable.ts';
+import type { Rows } from './downloadTable.ts';
 import { MenuButton } from './MenuButton.tsx';
 
 interface Props {
@@ -10,7 +10,7 @@ interface Props {
   readonly what: string;
   /** Names the file. */
   readonly name: string;
-  readonly table: () => Table;
+  readonly table: () => Rows;
   /** Shown afterwards. */
   readonly note?: string;
 }

@@ -52,6 +52,12 @@ export const AUCTIONS_API = {
   'auctions.duplicate': takes({ auctionId }).gives<Added>(),
   'auctions.restore': takes({ runId }).gives<Added>(),
   'auctions.get': takes({ auctionId }).gives<{ auction: PackedAuction; revision: number }>(),
+  /** The same with some of its goods, bidders and bids. The parts count from 0. */
+  'auctions.part': takes({ auctionId, part: index }).gives<{
+    auction: PackedAuction;
+    revision: number;
+    isLast: boolean;
+  }>(),
   'auctions.edit': takes({
     auctionId,
     revision: index,

@@ -22,6 +22,8 @@ export const JOBS = {
   duplicate: AUCTIONS_API['auctions.duplicate'],
   export: takes(AUCTIONS_API['auctions.export'].input.shape).gives<ExportedFile>(),
   report: takes(REPORTS_API['reports.export'].input.shape).gives<ExportedFile>(),
+  /** Each line of the transfer is a JSON list of some of the table's rows. It gives a workbook. */
+  table: takes({ fileName: z.string(), transferId }).gives<ExportedFile>(),
   copy: SHARING_API['project.saveCopy'],
   study: takes(STUDY_REQUEST).gives<SavedStudy>(),
 };

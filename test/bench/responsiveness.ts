@@ -31,8 +31,15 @@ function takeDelay() {
 /** The steps of a user. They find things by CSS, as Playwright's search by role would itself stall the page. */
 function stepsIn({ app, page, scratch }) {
   const click = (text, within = 'body') =>
-    page.locator(`${within} :is(button, [role=menuitem]):not(:disabled):text-is("${text}")`).last().click(PATIENCE);
-  const until = (selector, state = 'visible') => page.locator(selector).first().waitFor({ state, ...PATIENCE });
+    page
+      .locator(`${within} :is(button, [role=menuitem]):not(:disabled):text-is("${text}")`)
+      .last()
+      .click(PATIENCE);
+  const until = (selector, state = 'visible') =>
+    page
+      .locator(selector)
+      .first()
+      .waitFor({ state, ...PATIENCE });
   const command = (label) =>
     app.evaluate(({ Menu }, wanted) => {
       const { submenu } = Menu.getApplicationMenu().items.find((item) => item.label === '&File');
@@ -80,13 +87,19 @@ export async function benchResponsiveness() {
       await delays();
       const seconds = await secondsOf(work);
       await setTimeout(500);
-      printRow(label, [`${seconds.toFixed(1)} s`, ...(await delays()).map((delay) => `${delay.toFixed(0)} ms`)]);
+      printRow(label, [
+        `${seconds.toFixed(1)} s`,
+        ...(await delays()).map((delay) => `${delay.toFixed(0)} ms`),
+      ]);
     }
 
     printRow('200,000 bids; 100 ms allowed', ['takes', 'page waits', 'main process waits']);
     await measure('Preview', () => chooseFile(file).then(() => until('[role=dialog] table')));
-    await measure('Import, and open the grid', () => click('Import').then(() => until('[aria-label="Bids"] [aria-rowindex="3"]')));
-    for (const format of ['JSON', 'Excel']) await measure(`Export as ${format}`, () => saved(() => startExport(format)));
+    await measure('Import, and open the grid', () =>
+      click('Import').then(() => until('[aria-label="Bids"] [aria-rowindex="3"]')),
+    );
+    for (const format of ['Bidbench JSON', 'Excel'])
+      await measure(`Export as ${format}`, () => saved(() => startExport(format)));
     await measure('Solve for 10 s', () => click('Run Core').then(() => setTimeout(10_000)));
 
     async function measureCancel(label, within, route) {

@@ -1,12 +1,15 @@
 // An errand is the part of a job that reads, draws or writes a whole auction or project. It has a thread of its
 // own, so that the workbench keeps answering, and so that Cancel can end it at any point.
+import * as z from 'zod';
 import type { InputOf, OutputOf } from '../../../shared/api.ts';
 import type { Auction } from '../../../shared/auction.ts';
 import type { ImportPreview, ReadOptions } from '../../../shared/importing.ts';
 import { findById } from '../../../shared/parameters.ts';
+import { parseWith } from '../../../shared/parseWith.ts';
 import { safeFileName } from '../../../shared/project.ts';
 import { readAuction } from '../../formats/formats.ts';
 import { previewAuction } from '../../formats/preview.ts';
+import { tableWorkbook } from '../../formats/write/tableWorkbook.ts';
 import { WRITERS } from '../../formats/write/writers.ts';
 import { generateAuction } from '../../generators/generators.ts';
 import { sampleAuction } from '../../generators/sample.ts';
@@ -32,6 +35,8 @@ export interface NewAuction {
 }
 
 type OnProject<Input> = { readonly image: ProjectImage; readonly input: Input };
+
+const tableSchema = z.array(z.array(z.union([z.string(), z.number(), z.null()]))).min(1);
 
 /** A Buffer arrives on another thread as a plain array of bytes. */
 const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -79,6 +84,15 @@ export const ERRANDS = {
     withImage(image, ({ store }) => exportAuction(resolve(store, input.auctionId).auction, input.format)),
   report: ({ image, input }: OnProject<InputOf<'reports.export'>>): Promise<OutputOf<'reports.export'>> =>
     withImage(image, (project) => exportReport(project, input)),
+  async table({ bytes, fileName }: FileToRead): Promise<{ fileName: string; base64: string }> {
+    const rows = asBuffer(bytes)
+      .toString()
+      .trimEnd()
+      .split('\n')
+      .flatMap((line) => JSON.parse(line) as unknown);
+    const workbook = await tableWorkbook(parseWith(tableSchema, rows, 'the table'));
+    return { fileName, base64: workbook.toString('base64') };
+  },
   copy: ({ image, input }: OnProject<InputOf<'project.saveCopy'>>): Promise<void> =>
     withImage(image, (project) => saveCopy(project, input.path, input)),
 };

@@ -65,3 +65,7 @@ export function exportJob(
   const words = { title: 'Export the auction', phase: 'Writing the file' };
   return errandJob(desk, 'export', { image: imageOf(desk.project), input }, words);
 }
+
+export function tableJob(desk: Desk, table: FileToRead): JobPlan<ErrandOutput<'table'>> {
+  return errandJob(desk, 'table', table, { title: `Export ${table.fileName}`, phase: 'Writing the file' });
+}

@@ -72,22 +72,22 @@ export function DisplacedDialog({
         </DialogContentText>
         {(hasUnsavedEdits() || unfinishedRows() > 0) && (
           <Alert severity="warning">
-            This window has edits that are not saved. Open the project again to keep them.
+            This window has edits that are not saved. Open “{shown.name}” again to keep them.
           </Alert>
         )}
         {losses.length > 0 && (
           <Alert severity="warning">
-            Opening it again closes “{open?.name}”. {losses.join(' ')}
+            Opening “{shown.name}” again closes “{open?.name}”. {losses.join(' ')}
           </Alert>
         )}
         {error && <Alert severity="error">{error}</Alert>}
       </DialogContent>
       <DialogActions>
         <Button onClick={() => choose(followOtherWindow())}>
-          {open ? 'Show the other project' : 'Leave it closed'}
+          {open ? `Show “${open.name}”` : 'Leave it closed'}
         </Button>
         <Button variant="contained" onClick={() => choose(reopen(shown))}>
-          Open it again
+          Open “{shown.name}” again
         </Button>
       </DialogActions>
     </Dialog>

@@ -10,6 +10,7 @@ import { benchCabob, benchMultiUnit, benchTechniques } from './laboratory.ts';
 import { benchLargeAuction } from './largeAuction.ts';
 import { printMachine } from './measure.ts';
 import { benchCheckers, benchLargeMonotone, benchMonotone } from './monotone.ts';
+import { benchResponsiveness } from './responsiveness.ts';
 import {
   benchCore,
   benchHardest,
@@ -23,6 +24,7 @@ import { benchWhatIf } from './whatIf.ts';
 const PARTS = {
   start: benchCommandLine,
   app: benchApplication,
+  window: benchResponsiveness,
   grid: benchLargeAuction,
   import: benchImportGrowth,
   awards: benchAwardPrices,

@@ -61,7 +61,7 @@ test('a tab keeps its project when another tab opens one @browser', async ({ pag
   await page.unrouteAll({ behavior: 'wait' });
   await expect(page.getByRole('heading', { name: '“Examples” is no longer open' })).toBeVisible();
   await user.inspect('displaced');
-  await user.button('Open it again').click();
+  await user.button('Open “Examples” again').click();
   await user.button('Save').click();
   const copy = (await page.getByText(/^Saved a copy as /).textContent()).replace('Saved a copy as ', '');
   expect(await user.host.call('others.list', { path: copy })).toMatchObject([
@@ -69,7 +69,7 @@ test('a tab keeps its project when another tab opens one @browser', async ({ pag
   ]);
 
   await user.host.call('project.open', { path: user.scratch.file('Theirs.bidbench') });
-  await user.button('Show the other project').click();
+  await user.button('Show “Theirs”').click();
   await expect(page.getByRole('heading', { name: 'Theirs' })).toBeVisible();
 });
 

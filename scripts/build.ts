@@ -46,6 +46,7 @@ const bundles = await Promise.all([
       worker: 'main/jobs/worker.ts',
       errand: 'main/workbench/errands/worker.ts',
       electron: 'main/hosts/electron/main.ts',
+      workbench: 'main/hosts/electron/workbenchMain.ts',
       preload: 'main/hosts/electron/preload.ts',
     },
     // So HiGHS comes through `require` too, the loader that Electron documents for an asar.

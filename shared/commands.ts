@@ -34,13 +34,23 @@ export const COMMANDS: Readonly<Record<CommandId, Command>> = {
 };
 
 export type ShellMessage =
-  { readonly command: CommandId } | { readonly open: string } | { readonly step: 'undo' | 'redo' };
+  | { readonly command: CommandId }
+  | { readonly open: string }
+  | { readonly step: 'undo' | 'redo' }
+  // The user chose the deletion that a grid's context menu offered.
+  | { readonly deleteRows: true }
+  // The workbench has been started again, and these sentences say why.
+  | { readonly restarted: readonly string[] };
 
 /** The licences of Bidbench and of all that it ships, served beside the page. */
 export const NOTICES_FILE = 'notices.txt';
 
 export const CHANNELS = {
-  request: 'bidbench:request',
+  /** The page asks for a port to the workbench, and is sent one. */
+  port: 'bidbench:port',
+  /** The workbench has died, and that port with it. */
+  stopped: 'bidbench:stopped',
+  gridMenu: 'bidbench:grid-menu',
   message: 'bidbench:message',
   listening: 'bidbench:listening',
 } as const;
@@ -51,4 +61,6 @@ export interface Bridge {
   readonly request: (json: string) => Promise<string>;
   listen(listener: (message: ShellMessage) => void): () => void;
   pathOf(file: File): string;
+  /** The context menu of a grid's cell. `deletion` is the label of its last item, if there is anything to delete. */
+  showGridMenu(deletion: string | undefined): void;
 }

@@ -39,6 +39,16 @@ interface Note {
   readonly assumptions: readonly string[];
 }
 
+/** The same text for equal auctions, whatever the order of their fields. */
+function contentsOf(auction: Auction): string {
+  const byKey = ([one]: [string, unknown], [other]: [string, unknown]): number => (one < other ? -1 : 1);
+  return JSON.stringify(auction, (_, value: unknown) =>
+    value instanceof Object && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(byKey))
+      : value,
+  );
+}
+
 /** An edit shows at once and is saved behind it, one save at a time, each taking all that has changed. */
 export class AuctionEditor extends Observable<EditorState> {
   /** By sheet and row. They are kept here so that they outlast a visit to another tab. */
@@ -52,6 +62,8 @@ export class AuctionEditor extends Observable<EditorState> {
   private readonly store: (revision: number, patch: AuctionPatch) => Promise<number>;
   private readonly exampleNotes: ReadonlySet<string>;
   private saving = Promise.resolve();
+  /** What the saves that have failed since the last good one tried to write. */
+  private readonly attempted = new Set<Auction>();
 
   constructor(
     saved: StoredAuction,
@@ -105,7 +117,9 @@ export class AuctionEditor extends Observable<EditorState> {
           ? await this.store(saved.revision, diffAuction(saved.auction, auction))
           : saved.revision;
         this.set({ ...this.value, saved: { auction, revision }, error: undefined });
+        this.attempted.clear();
       } catch (error) {
+        this.attempted.add(auction);
         this.set({ ...this.value, error: messageOf(error) });
         throw new Error(`Your edits to “${auction.name}” are not saved: ${messageOf(error)}`, {
           cause: error,
@@ -113,6 +127,14 @@ export class AuctionEditor extends Observable<EditorState> {
       }
     };
     return (this.saving = this.saving.then(attempt, attempt));
+  }
+
+  /** Counts a failed save as made if the file holds what it wrote, so that the next save is not refused as outdated. */
+  recognise(stored: StoredAuction): void {
+    if (stored.revision !== this.value.saved.revision + 1) return;
+    const contents = contentsOf(stored.auction);
+    const auction = [...this.attempted].find((each) => contentsOf(each) === contents);
+    if (auction) this.set({ ...this.value, saved: { auction, revision: stored.revision } });
   }
 
   /** A row can go by undo, or with its good or its bidder. */

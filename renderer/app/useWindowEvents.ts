@@ -3,10 +3,12 @@ import { COMMANDS } from '../../shared/commands.ts';
 import type { CommandId } from '../../shared/commands.ts';
 import { commitOpenCell, hasUnsavedEdits, unfinishedRows } from '../api/editors.ts';
 import { useCatalogue, useWorkbench } from '../api/queries.ts';
+import { deleteFromGridMenu } from '../bids/gridMenu.ts';
 import { runCommand } from './commands.tsx';
 import { openProject } from './projectActions.ts';
 import { dialogs } from './dialogs.tsx';
 import { attempt } from './notices.ts';
+import { recover } from './recovery.ts';
 import { step } from './undo.ts';
 
 /** The native menus' messages, or their shortcuts where there are no native menus; and closing the window. */
@@ -19,6 +21,8 @@ export function useWindowEvents(): void {
       window.bidbench?.listen((message) => {
         if ('open' in message) attempt(openProject(message.open));
         else if ('step' in message) step(message.step);
+        else if ('deleteRows' in message) deleteFromGridMenu();
+        else if ('restarted' in message) attempt(recover(message.restarted));
         else if (dialogs.value.length === 0) runCommand(message.command);
       }),
     [],

@@ -15,6 +15,7 @@ import { ExportTable } from '../components/ExportTable.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { cellText, gridColumn } from './gridColumns.tsx';
+import { showGridMenu } from './gridMenu.ts';
 import { PackagePicker } from './PackagePicker.tsx';
 import type { Planner } from './paste/paste.ts';
 import type { Sheet } from './sheet.ts';
@@ -84,6 +85,9 @@ export function SheetPanel<Row>({
   const doomed = (rowIdx: number): number[] =>
     ticked.size > 0 ? [...ticked] : rowIdx >= 0 && rowIdx < rows.length ? [rows[rowIdx].index] : [];
 
+  const canDelete = (rowIdx: number): boolean => doomed(rowIdx).some((index) => index < count);
+  const deleteLabel = ticked.size > 0 ? `Delete the ticked ${sheet.noun}s` : `Delete the ${sheet.noun}`;
+
   const type = (index: number, column: string, text: string): void => view.type(index, { [column]: text });
 
   async function pick(index: number): Promise<void> {
@@ -130,8 +134,8 @@ export function SheetPanel<Row>({
           {filter?.controls}
           {extraActions}
           <IconAction
-            label={ticked.size > 0 ? `Delete the ticked ${sheet.noun}s` : `Delete the ${sheet.noun}`}
-            disabled={!doomed(active.rowIdx).some((index) => index < count)}
+            label={deleteLabel}
+            disabled={!canDelete(active.rowIdx)}
             onClick={() => actions.remove(doomed(active.rowIdx))}
           >
             <DeleteOutlined />
@@ -171,6 +175,14 @@ export function SheetPanel<Row>({
           onCellKeyDown={onKeyDown}
           onCellClick={({ column, setActivePosition }) =>
             columns[column.idx - firstColumn]?.choices && setActivePosition(true)
+          }
+          onCellContextMenu={({ rowIdx }, event) =>
+            showGridMenu(
+              event,
+              canDelete(rowIdx)
+                ? { label: deleteLabel, remove: () => actions.remove(doomed(rowIdx)) }
+                : undefined,
+            )
           }
           // Without a handler, the grid would take Ctrl+V for the start of an edit.
           onCellPaste={({ row }) => row}

@@ -37,3 +37,32 @@ test('a second instance hands its project to the first, and ends', async ({ page
   await promisify(execFile)(command, [...args, project], { env, timeout: 60_000 });
   await expect(page).toHaveTitle('Mailed – Bidbench');
 });
+
+test("a cell's context menu copies, pastes, deletes and undoes", async ({ user }) => {
+  const { app } = user.host;
+  // Playwright cannot reach a native menu, so it is kept instead of being shown.
+  await app.evaluate(({ Menu }) => {
+    Menu.prototype.popup = function () {
+      globalThis.popup = this;
+    };
+  });
+  async function choose(cell, label) {
+    await cell.click({ button: 'right' });
+    await expect.poll(() => app.evaluate(() => globalThis.popup !== undefined)).toBe(true);
+    await app.evaluate(({ BrowserWindow }, wanted) => {
+      const [window] = BrowserWindow.getAllWindows();
+      globalThis.popup.items.find((item) => item.label === wanted).click({}, window, window.webContents);
+      globalThis.popup = undefined;
+    }, label);
+  }
+  await user.button(/VCG outside the core/).click();
+  await user.tab('Bids');
+  const [first, second] = [1, 2].map((row) => user.cell('Bids', row, 4));
+  await choose(first, 'Copy');
+  await choose(second, 'Paste');
+  await expect(second).toHaveText('70.00');
+  await choose(second, 'Delete the bid');
+  await expect(second).toHaveText('90.00');
+  await choose(first, 'Undo');
+  await expect(second).toHaveText('70.00');
+});

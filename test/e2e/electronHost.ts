@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from '@playwright/test';
 import { launchBrowser } from '../support/browser.ts';
@@ -21,16 +21,11 @@ function following(current, own) {
 }
 
 /** In the main process. Playwright cannot reach a native file dialog, so each waits in a list for its answer. */
-function holdDialogs({ dialog, session }, exportFile) {
+function holdDialogs({ dialog }) {
   globalThis.fileDialogs = [];
   const hold = (options) => new Promise((answer) => globalThis.fileDialogs.push({ ...options, answer }));
   dialog.showOpenDialog = async (_, options) => ({ filePaths: [await hold(options)] });
   dialog.showSaveDialog = async (_, options) => ({ filePath: await hold(options) });
-  globalThis.downloads = [];
-  session.defaultSession.on('will-download', (_, item) => {
-    item.setSavePath(exportFile);
-    item.once('done', (_, state) => globalThis.downloads.push(state));
-  });
 }
 
 /** In the main process. Playwright's own keys go to the page alone, and never reach a native menu. */
@@ -51,10 +46,18 @@ function clickInMenu({ Menu }, [menu, label]) {
 
 /** What differs between the hosts, for the desktop application. */
 export function electronHost({ viewport, actionTimeout, colorScheme }) {
-  let app, window, home, exportFile, browser;
+  let app, window, home, browser;
   // Electron has no tabs, and an exported report is for a browser anyway.
   const newPage = async () => (browser ??= await launchBrowser()).newPage();
   const context = following(() => app?.context(), { newPage });
+
+  /** Answers the native file dialog with what `choose` makes of its suggestion, and gives that path. */
+  async function answerDialog(choose) {
+    await expect.poll(() => app.evaluate(() => globalThis.fileDialogs.length)).toBe(1);
+    const file = path.resolve(home, choose(await app.evaluate(() => globalThis.fileDialogs[0].defaultPath)));
+    await app.evaluate((_, chosen) => globalThis.fileDialogs.shift().answer(chosen), file);
+    return file;
+  }
 
   return {
     /** One object for the whole test, though each start makes a new window. */
@@ -65,7 +68,7 @@ export function electronHost({ viewport, actionTimeout, colorScheme }) {
       app.context().setDefaultTimeout(actionTimeout);
       const [url] = window.url().split('#');
       watch(window, url);
-      await app.evaluate(holdDialogs, (exportFile = path.join(home, '.export')));
+      await app.evaluate(holdDialogs);
       await window.setViewportSize(viewport);
       await window.emulateMedia({ colorScheme });
       // On Windows, the process that Playwright knows is a shell.
@@ -86,20 +89,15 @@ export function electronHost({ viewport, actionTimeout, colorScheme }) {
       return true;
     },
     shortcut: (key) => app.evaluate(pressShortcut, key),
-    async chooseProject(name) {
-      await expect.poll(() => app.evaluate(() => globalThis.fileDialogs.length)).toBe(1);
-      await app.evaluate(
-        (_, chosen) => {
-          const { answer, defaultPath } = globalThis.fileDialogs.shift();
-          answer(chosen ?? defaultPath);
-        },
-        name && path.resolve(home, name),
-      );
-    },
+    chooseProject: (name) => answerDialog((suggested) => name ?? suggested),
     async downloadOf(action) {
       await action();
-      await expect.poll(() => app.evaluate(() => globalThis.downloads.shift())).toBe('completed');
-      return readFileSync(exportFile);
+      const file = await answerDialog((suggested) => path.basename(suggested));
+      // An export appears whole or not at all.
+      await expect.poll(() => existsSync(file)).toBe(true);
+      const content = readFileSync(file);
+      rmSync(file);
+      return content;
     },
     copy: (text) => app.evaluate(({ clipboard }, copied) => clipboard.writeText(copied), text),
     close: () => browser?.close(),

@@ -1,39 +1,24 @@
-import { EventEmitter } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
-import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { menuTemplate } from '../../main/hosts/electron/menu.ts';
 import { startShell } from '../../main/hosts/electron/shell.ts';
 import { CHANNELS, COMMANDS } from '../../shared/commands.ts';
 import { MAX_REQUEST_BYTES } from '../../shared/limits.ts';
 import { fakeElectron } from '../support/fakeElectron.ts';
-import { HARD_AUCTION } from '../support/hardAuction.ts';
+import { prevents, processIn, startFakeShell, startLongRun } from '../support/fakeShell.ts';
 import { ROOT, scratchFolder } from '../support/product.ts';
 
 const scratch = scratchFolder();
-vi.stubEnv('BIDBENCH_HOME', scratch.folder);
 afterAll(scratch.remove);
 
-const processWith = (...args) => ({
-  argv: ['bidbench', ...args],
-  platform: 'linux',
-  cwd: () => scratch.folder,
-});
-
-async function started(args = [], beforeReady = () => {}) {
-  const fake = fakeElectron(ROOT);
-  startShell(fake.electron, processWith(...args));
-  beforeReady(fake.electron);
-  await fake.becomeReady();
-  onTestFinished(fake.quit);
-  return { ...fake, window: fake.seen.windows[0] };
-}
+const started = (args, beforeReady) => startFakeShell(scratch.folder, args, beforeReady);
 
 test('a second instance quits at once', () => {
   const { electron } = fakeElectron(ROOT, { isFirstInstance: false });
-  startShell(electron, processWith());
+  startShell(electron, processIn(scratch.folder));
   expect(electron.app.quit).toHaveBeenCalled();
   expect(electron.protocol.registerSchemesAsPrivileged).not.toHaveBeenCalled();
 });
@@ -78,18 +63,51 @@ test('the scheme serves the renderer under a strict policy, and nothing else', a
   }
 });
 
-test('only the page itself reaches the workbench', async () => {
-  const { call, window } = await started();
+test('only the page itself gets a port to the workbench', async () => {
+  const { call, window, electron } = await started();
   const { runId } = await call('auctions.openExample', { example: '1-vcg-outside-the-core' });
   expect((await call('runs.get', { runId })).outcome.revenue).toBe(90);
-  for (const senderFrame of [null, { url: window.webContents.mainFrame.url }]) {
-    await expect(call('app.state', {}, { senderFrame })).rejects.toThrow('only its own page');
-  }
+  for (const senderFrame of [null, { url: window.webContents.mainFrame.url }])
+    electron.ipcMain.emit(CHANNELS.port, { senderFrame });
+  expect(window.webContents.postMessage).toHaveBeenCalledOnce();
 });
 
-test('a request over the limit is refused', async () => {
-  const { call } = await started();
-  await expect(call('app.state', 'x'.repeat(MAX_REQUEST_BYTES))).rejects.toThrow('too large');
+test.each([
+  ['characters', () => 'x'.repeat(MAX_REQUEST_BYTES + 1)],
+  ['bytes', () => 'é'.repeat(MAX_REQUEST_BYTES / 2 + 1)],
+])('a request with too many %s is refused', async (_, json) => {
+  const { request } = await started();
+  expect(await request(json())).toContain('too large');
+});
+
+test.each(['ready-to-show', 'did-finish-load'])('the window is shown once, on %s alone', async (event) => {
+  const { window } = await started();
+  for (const emitter of [window, window.webContents]) emitter.emit(event);
+  expect(window.show).toHaveBeenCalledOnce();
+  window.emit('ready-to-show');
+  window.webContents.emit('did-finish-load');
+  expect(window.show).toHaveBeenCalledOnce();
+});
+
+test('a right click offers the editing commands in a field, Copy on selected text, and nothing elsewhere', async () => {
+  const { window, seen } = await started();
+  const editFlags = {
+    canUndo: true,
+    canRedo: false,
+    canCut: false,
+    canCopy: false,
+    canPaste: true,
+    canSelectAll: true,
+  };
+  for (const [isEditable, selectionText] of [
+    [true, ''],
+    [false, '90.00'],
+    [false, ''],
+  ])
+    window.webContents.emit('context-menu', {}, { isEditable, selectionText, editFlags });
+  const offered = (menu) =>
+    menu.filter(({ role, enabled = true }) => role && enabled).map(({ role }) => role);
+  expect(seen.popups.map(offered)).toEqual([['undo', 'paste', 'selectAll'], ['copy']]);
 });
 
 test('a project may be named by a URL, as Linux desktops do', async () => {
@@ -142,7 +160,7 @@ test.each([true, false])('the menus offer every command (on macOS: %s)', (isMac)
 });
 
 test('Help shows the licences in a window that cannot reach the workbench', async () => {
-  const { seen, window, call } = await started();
+  const { seen, window, electron } = await started();
   seen.menu.at(-1).submenu[0].click();
   const { options, webContents } = seen.windows[1];
   expect(options.parent).toBe(window);
@@ -150,38 +168,11 @@ test('Help shows the licences in a window that cannot reach the workbench', asyn
   const notices = await seen.protocols.bidbench(webContents.mainFrame);
   expect(notices.headers.get('content-type')).toBe('text/plain; charset=utf-8');
   expect(await notices.text()).toContain('Bidbench contributors');
-  await expect(call('app.state', {}, { senderFrame: webContents.mainFrame })).rejects.toThrow('own page');
-});
-
-test('an export is saved under its own extension, and says when it could not be', async () => {
-  const { electron } = await started();
-  for (const state of ['completed', 'cancelled', 'interrupted']) {
-    const item = Object.assign(new EventEmitter(), {
-      getFilename: () => 'Run 1.xlsx',
-      getSavePath: () => `${state}.xlsx`,
-      setSaveDialogOptions: vi.fn(),
-    });
-    electron.session.defaultSession.emit('will-download', {}, item);
-    expect(item.setSaveDialogOptions.mock.calls[0][0].filters).toMatchObject([{ extensions: ['xlsx'] }]);
-    item.emit('done', {}, state);
-  }
-  expect(electron.dialog.showErrorBox.mock.calls).toEqual([
-    ['The export was not saved', expect.stringContaining('interrupted.xlsx')],
+  electron.ipcMain.emit(CHANNELS.port, { senderFrame: webContents.mainFrame });
+  expect([window.webContents, webContents].map(({ postMessage }) => postMessage.mock.calls.length)).toEqual([
+    1, 0,
   ]);
 });
-
-/** Whether the emitter's listeners prevent the event, if the user presses that button when asked. */
-function prevents({ dialog }, emitter, name, button) {
-  dialog.showMessageBoxSync.mockImplementation((_, { buttons }) => buttons.indexOf(button));
-  const event = { preventDefault: vi.fn() };
-  emitter.emit(name, event);
-  return event.preventDefault.mock.calls.length > 0;
-}
-
-async function startLongRun(call) {
-  const { auctionId } = await call('auctions.generate', HARD_AUCTION);
-  return (await call('runs.start', { auctionId, mechanism: 'core', parameters: {}, seed: 1 })).runId;
-}
 
 test('closing asks first only while runs or experiments are under way', async () => {
   const { electron, window, call } = await started();
@@ -203,6 +194,7 @@ test("the page's objection to closing is overruled only by the user", async () =
 
 test.each([
   ['quitting', ({ quit }) => quit()],
+  ["a signal to all the application's processes", ({ seen }) => seen.processes[0].signals.emit('SIGTERM')],
   ['logging off from Windows', ({ window }) => window.emit('session-end')],
 ])('%s saves a run under way as cancelled', async (_, end) => {
   const [first, second] = [await started(), await started()];
@@ -215,19 +207,21 @@ test.each([
 });
 
 test('a page that has crashed is reloaded, and then hears what it missed', async () => {
-  const { electron, window, seen, pageListens } = await started();
+  const { electron, window, seen, pageListens, showPage, call } = await started();
   pageListens();
+  await call('app.state');
   electron.dialog.showMessageBox.mockResolvedValue({ response: 0 });
   window.webContents.emit('render-process-gone', {}, { reason: 'oom' });
   electron.app.emit('open-file', { preventDefault() {} }, 'a.bidbench');
   await vi.waitUntil(() => window.reload.mock.calls.length);
+  await showPage();
   expect(seen.sent).toEqual([]);
   pageListens();
   await expect.poll(() => seen.sent).toEqual([{ open: 'a.bidbench' }]);
 });
 
 test('the built preload needs nothing but Electron, and hands the page no event', () => {
-  const ipcRenderer = { invoke: vi.fn(), send: vi.fn(), on: vi.fn(() => ipcRenderer) };
+  const ipcRenderer = { send: vi.fn(), on: vi.fn(() => ipcRenderer) };
   const page = {};
   const modules = {
     electron: { ipcRenderer, contextBridge: { exposeInMainWorld: (name, api) => (page[name] = api) } },
@@ -236,12 +230,11 @@ test('the built preload needs nothing but Electron, and hands the page no event'
     require: (name) => modules[name] ?? expect.unreachable(name),
   });
   const listener = vi.fn();
-  page.bidbench.request('{}');
+  void page.bidbench.request('{}');
   page.bidbench.listen(listener);
-  ipcRenderer.on.mock.calls[0][1]({ sender: ipcRenderer }, { command: 'import' });
-  expect([ipcRenderer.invoke.mock.calls, ipcRenderer.send.mock.calls, listener.mock.calls]).toEqual([
-    [[CHANNELS.request, '{}']],
-    [[CHANNELS.listening]],
+  ipcRenderer.on.mock.lastCall[1]({ sender: ipcRenderer }, { command: 'import' });
+  expect([ipcRenderer.send.mock.calls, listener.mock.calls]).toEqual([
+    [[CHANNELS.port], [CHANNELS.listening]],
     [[{ command: 'import' }]],
   ]);
 });

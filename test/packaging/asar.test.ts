@@ -1,11 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
-import { compileFunction } from 'node:vm';
 import { extractAll, extractFile, listPackage } from '@electron/asar';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { fakeElectron } from '../support/fakeElectron.ts';
+import { runBundle } from '../support/fakeProcesses.ts';
 import { useEveryLibrary } from '../support/libraries.ts';
 import { packageApp } from '../support/packageApp.ts';
 import { scratchFolder } from '../support/product.ts';
@@ -31,7 +30,14 @@ describe.skipIf(process.platform !== 'linux')(
           .map((file) => path.basename(file))
           .sort();
       expect(within('.')).toEqual(['dist', 'examples', 'migrations', 'node_modules', 'package.json']);
-      expect(within('dist')).toEqual(['electron.cjs', 'preload.cjs', 'renderer', 'worker.cjs']);
+      expect(within('dist')).toEqual([
+        'electron.cjs',
+        'errand.cjs',
+        'preload.cjs',
+        'renderer',
+        'workbench.cjs',
+        'worker.cjs',
+      ]);
       expect(within('node_modules/highs/build')).toEqual(['highs.js', 'highs.wasm']);
       expect(
         files.filter((file) => /^node_modules\/(node|open|react|better-sqlite3\/deps)$|\.map$/.test(file)),
@@ -74,8 +80,7 @@ describe.skipIf(process.platform !== 'linux')(
       vi.stubEnv('BIDBENCH_HOME', scratch.file('home'));
       const entry = path.join(root, JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8')).main);
       const fake = fakeElectron(root);
-      const require = (name) => (name === 'electron' ? fake.electron : createRequire(entry)(name));
-      compileFunction(readFileSync(entry, 'utf8'), ['require', '__dirname'])(require, path.dirname(entry));
+      runBundle(entry, fake);
       await fake.becomeReady();
       await useEveryLibrary(fake.call);
       expect((await fake.seen.protocols.bidbench({ url: 'bidbench://app/main.js' })).status).toBe(200);

@@ -1,11 +1,20 @@
 import { EventEmitter } from 'node:events';
+import { tmpdir } from 'node:os';
 import { vi } from 'vitest';
-import { CHANNELS } from '../../shared/commands.ts';
+import { FakeChannel, FakeUtilityProcess, loadPage } from './fakeProcesses.ts';
 
 /** As much of Electron as the shell uses. Like the real one, it refuses calls made on the wrong side of "ready". */
 export function fakeElectron(appPath, { isFirstInstance = true } = {}) {
   const ready = Promise.withResolvers();
-  const seen = { windows: [], handlers: {}, protocols: {}, sent: [], menu: undefined, isReady: false };
+  const seen = {
+    windows: [],
+    processes: [],
+    popups: [],
+    protocols: {},
+    sent: [],
+    menu: undefined,
+    isReady: false,
+  };
   const only = (whenReady, action = () => {}) =>
     vi.fn((...args) => {
       if (seen.isReady !== whenReady) throw new Error('Called on the wrong side of "ready".');
@@ -17,9 +26,11 @@ export function fakeElectron(appPath, { isFirstInstance = true } = {}) {
       mainFrame: { url: '' },
       setWindowOpenHandler: vi.fn(),
       executeJavaScript: async () => {},
-      send: (channel, message) => channel === CHANNELS.message && seen.sent.push(message),
+      send: (channel, message) => this.webContents.ipcRenderer.emit(channel, {}, message),
+      postMessage: vi.fn((channel, _, ports) => this.webContents.ipcRenderer?.emit(channel, { ports })),
     });
     isMinimized = () => true;
+    isDestroyed = () => false;
     restore = vi.fn();
     focus = vi.fn();
     show = vi.fn();
@@ -42,7 +53,7 @@ export function fakeElectron(appPath, { isFirstInstance = true } = {}) {
       requestSingleInstanceLock: () => isFirstInstance,
       whenReady: () => ready.promise,
       getAppPath: () => appPath,
-      getPath: () => appPath,
+      getPath: (name) => (name === 'temp' ? tmpdir() : appPath),
       setAboutPanelOptions: vi.fn(),
       quit: vi.fn(),
       exit: vi.fn(),
@@ -51,11 +62,16 @@ export function fakeElectron(appPath, { isFirstInstance = true } = {}) {
       registerSchemesAsPrivileged: only(false),
       handle: only(true, (scheme, handler) => (seen.protocols[scheme] = handler)),
     },
-    ipcMain: Object.assign(new EventEmitter(), {
-      handle: (channel, handler) => (seen.handlers[channel] = handler),
-    }),
+    ipcMain: new EventEmitter(),
+    MessageChannelMain: FakeChannel,
+    utilityProcess: {
+      fork: only(true, (entry) => {
+        seen.processes.push(new FakeUtilityProcess(entry));
+        return seen.processes.at(-1);
+      }),
+    },
     Menu: {
-      buildFromTemplate: (template) => template,
+      buildFromTemplate: (template) => Object.assign(template, { popup: () => seen.popups.push(template) }),
       setApplicationMenu: only(true, (menu) => (seen.menu = menu)),
     },
     dialog: {
@@ -74,7 +90,17 @@ export function fakeElectron(appPath, { isFirstInstance = true } = {}) {
     },
     nativeTheme: {},
   };
-  const fromPage = () => ({ senderFrame: seen.windows[0].webContents.mainFrame });
+  let bridge;
+  const request = (json) => bridge.request(json);
+  async function call(method, input = {}) {
+    const reply = JSON.parse(await request(JSON.stringify({ method, input })));
+    if ('error' in reply) throw new Error(reply.error);
+    return reply.output;
+  }
+  async function showPage() {
+    bridge = loadPage(electron.ipcMain, seen.windows[0]);
+    await call('app.state');
+  }
 
   return {
     electron,
@@ -83,15 +109,12 @@ export function fakeElectron(appPath, { isFirstInstance = true } = {}) {
       seen.isReady = true;
       ready.resolve();
       await vi.waitUntil(() => seen.menu);
+      await showPage();
     },
-    pageListens: () => electron.ipcMain.emit(CHANNELS.listening, fromPage()),
-    async call(method, input = {}, event = fromPage()) {
-      const reply = JSON.parse(
-        await seen.handlers[CHANNELS.request](event, JSON.stringify({ method, input })),
-      );
-      if ('error' in reply) throw new Error(reply.error);
-      return reply.output;
-    },
+    showPage,
+    request,
+    call,
+    pageListens: () => bridge.listen((message) => seen.sent.push(message)),
     async quit() {
       electron.app.emit('will-quit', { preventDefault() {} });
       await vi.waitUntil(() => electron.app.exit.mock.calls.length > 0, { timeout: 30_000 });

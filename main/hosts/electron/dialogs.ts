@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type * as Electron from 'electron';
-import { interruptions, PROJECT_EXTENSION } from '../../../shared/project.ts';
-import type { Workbench } from '../../workbench/workbench.ts';
+import { PROJECT_EXTENSION } from '../../../shared/project.ts';
+import type { Recovery } from './supervisor.ts';
 
 const PROJECTS = [{ name: 'Bidbench project', extensions: [PROJECT_EXTENSION] }];
 const SAVING: Electron.SaveDialogOptions = { properties: ['createDirectory', 'showOverwriteConfirmation'] };
@@ -19,28 +19,11 @@ export async function chooseProject(
   return filePaths.at(0) ?? null;
 }
 
-/** An export is a download. Electron would title its dialog with the blob's URL, and keep quiet if it failed. */
-export function saveExport(dialog: Electron.Dialog, item: Electron.DownloadItem): void {
-  const extension = path.extname(item.getFilename()).slice(1);
-  item.setSaveDialogOptions({
-    ...SAVING,
-    title: 'Export',
-    filters: extension ? [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }] : [],
-  });
-  item.once('done', (_event, state) => {
-    if (state !== 'interrupted') return;
-    dialog.showErrorBox(
-      'The export was not saved',
-      `${item.getSavePath() || item.getFilename()} could not be written. The disk may be full, or the file open in another program.`,
-    );
-  });
-}
-
 /** Asks before the window closes on work under way or on unsaved edits. */
 export function guardClosing(
   dialog: Electron.Dialog,
   window: Electron.BrowserWindow,
-  underWay: Workbench['underWay'],
+  lossesOnClosing: () => readonly string[],
 ): void {
   const closesDespite = (message: string): boolean =>
     dialog.showMessageBoxSync(window, {
@@ -50,7 +33,7 @@ export function guardClosing(
       cancelId: 0,
     }) === 1;
   window.on('close', (event) => {
-    const losses = interruptions(underWay());
+    const losses = lossesOnClosing();
     if (losses.length > 0 && !closesDespite(losses.join(' '))) event.preventDefault();
   });
   // The page objects to closing while an edit is unsaved, and Electron would obey without a word.
@@ -69,4 +52,27 @@ export async function offerReload(dialog: Electron.Dialog, window: Electron.Brow
   });
   if (response === 0) window.reload();
   else window.close();
+}
+
+/** Asked when starting the workbench again has not helped. */
+export async function askHowToGoOn(
+  dialog: Electron.Dialog,
+  window: Electron.BrowserWindow,
+  trouble: string,
+  project: string | null,
+): Promise<Recovery> {
+  const buttons = ['Try again', ...(project === null ? [] : ['Close the project']), 'Quit'];
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    message: trouble,
+    detail:
+      project === null
+        ? undefined
+        : `What was saved in ${path.basename(project)} is safe. Closing the project discards any edits that are not saved.`,
+    buttons,
+    cancelId: 0,
+  });
+  // The workbench starts again even so, since the user may yet stay for the sake of unsaved edits.
+  if (buttons[response] === 'Quit') window.close();
+  return buttons[response] === 'Close the project' ? 'close-project' : 'retry';
 }

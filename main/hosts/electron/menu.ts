@@ -1,12 +1,30 @@
 import type { MenuItemConstructorOptions } from 'electron';
-import type { WorkbenchState } from '../../../shared/api/app.ts';
 import { COMMANDS } from '../../../shared/commands.ts';
 import type { CommandId, ShellMessage } from '../../../shared/commands.ts';
+import type { ShellState } from './protocol.ts';
 
-const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
+export const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
+
+/** Not the roles, which know only of text fields. Outside macOS the page handles the keys itself. */
+export function undoItems(send: (message: ShellMessage) => void): MenuItemConstructorOptions[] {
+  return [
+    {
+      label: 'Undo',
+      accelerator: 'CmdOrCtrl+Z',
+      registerAccelerator: false,
+      click: () => send({ step: 'undo' }),
+    },
+    {
+      label: 'Redo',
+      accelerator: 'Shift+CmdOrCtrl+Z',
+      registerAccelerator: false,
+      click: () => send({ step: 'redo' }),
+    },
+  ];
+}
 
 export function menuTemplate(
-  { project, recent }: WorkbenchState,
+  { project, recent }: Pick<ShellState, 'project' | 'recent'>,
   isMac: boolean,
   send: (message: ShellMessage) => void,
   showNotices: () => void,
@@ -51,19 +69,7 @@ export function menuTemplate(
     {
       label: '&Edit',
       submenu: [
-        // Not the roles, which know only of text fields. Outside macOS the page handles the keys itself.
-        {
-          label: 'Undo',
-          accelerator: 'CmdOrCtrl+Z',
-          registerAccelerator: false,
-          click: () => send({ step: 'undo' }),
-        },
-        {
-          label: 'Redo',
-          accelerator: 'Shift+CmdOrCtrl+Z',
-          registerAccelerator: false,
-          click: () => send({ step: 'redo' }),
-        },
+        ...undoItems(send),
         SEPARATOR,
         { role: 'cut' },
         { role: 'copy' },

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type * as Electron from 'electron';
 import { NOTICES_FILE } from '../../../shared/commands.ts';
 import { PAGE_HEADERS, readAsset } from '../assets.ts';
+import { offerTextMenu } from './contextMenu.ts';
 
 export const SCHEME = 'bidbench';
 export const PAGE_URL = `${SCHEME}://app/`;
@@ -37,7 +38,15 @@ function openWindow(
   webContents.on('will-navigate', (event) => {
     if (!event.url.startsWith(PAGE_URL)) event.preventDefault();
   });
-  window.once('ready-to-show', () => window.show());
+  // Under Wayland a hidden window may never be painted, and so never be ready to show.
+  let isShown = false;
+  const show = (): void => {
+    if (!isShown) window.show();
+    isShown = true;
+  };
+  window.once('ready-to-show', show);
+  webContents.once('did-finish-load', show);
+  offerTextMenu(electron, window);
   void window.loadURL(PAGE_URL + file);
   return window;
 }

@@ -1,9 +1,14 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import { CHANNELS } from '../../../shared/commands.ts';
 import type { Bridge, ShellMessage } from '../../../shared/commands.ts';
+import { Requests } from './requests.ts';
+
+const requests = new Requests(() => ipcRenderer.send(CHANNELS.port));
+ipcRenderer.on(CHANNELS.port, ({ ports }) => requests.connect(ports[0]));
+ipcRenderer.on(CHANNELS.stopped, (_event, reason: string) => requests.disconnect(reason));
 
 const bridge: Bridge = {
-  request: (json) => ipcRenderer.invoke(CHANNELS.request, json) as Promise<string>,
+  request: (json) => requests.send(json),
   listen(listener) {
     // The event is withheld, as it would hand the page `ipcRenderer`.
     const relay = (_event: unknown, message: ShellMessage): void => listener(message);
@@ -11,6 +16,7 @@ const bridge: Bridge = {
     return () => void ipcRenderer.off(CHANNELS.message, relay);
   },
   pathOf: (file) => webUtils.getPathForFile(file),
+  showGridMenu: (deletion) => ipcRenderer.send(CHANNELS.gridMenu, deletion),
 };
 
 contextBridge.exposeInMainWorld('bidbench', bridge);

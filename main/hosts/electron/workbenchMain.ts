@@ -1,0 +1,3 @@
+import { serveWorkbench } from './serveWorkbench.ts';
+
+serveWorkbench(process);

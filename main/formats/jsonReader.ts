@@ -2,6 +2,7 @@ import type { Bidder, Package } from '../../shared/auction.ts';
 import { withIds } from '../../shared/bidIds.ts';
 import type { UnnamedBid } from '../../shared/bidIds.ts';
 import { checkCount } from '../../shared/limits.ts';
+import { nameKey } from '../../shared/names.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import { cleanName, validateAuction } from '../../shared/validateAuction.ts';
 import { quote } from '../../shared/wording.ts';
@@ -15,6 +16,21 @@ function itemsOf({ entries }: Pairs): Package {
   const items = entries as Package;
   if (items.every(([good, units]) => units !== 0 && good === cleanName(good))) return items;
   return items.filter(([, units]) => units !== 0).map(([good, units]) => [cleanName(good), units]);
+}
+
+/** JSON is read exactly as it is written, so tags that differ only in case or spacing stay apart. */
+function lookalikeTags(bids: readonly UnnamedBid[]): string | undefined {
+  const spellings = new Map<string, string>();
+  for (const { bidder, exclusive } of bids) {
+    for (const tag of exclusive ?? []) {
+      const key = `${bidder}\n${nameKey(tag)}`;
+      const first = spellings.get(key) ?? tag;
+      if (first !== tag)
+        return `The exclusive tags ${quote(first)} and ${quote(tag)} of ${quote(bidder)} look alike, and were read as two. Spell them alike if their bids exclude each other.`;
+      spellings.set(key, tag);
+    }
+  }
+  return undefined;
 }
 
 function readJson(text: string, context: ReadContext): Draft {
@@ -56,7 +72,7 @@ function readJson(text: string, context: ReadContext): Draft {
     return `${placeOf(source)}: bidders[${bidder}].bids[${bid}] (${quote(bids[index].bidder)})`;
   };
   validateAuction(auction, placeOfBid, problems.at);
-  problems.note(...warnings);
+  problems.note(...warnings, lookalikeTags(bids));
   return { auction };
 }
 

@@ -1,6 +1,6 @@
 // Makes an auction of a table's entries: one spelling for each name, languages, supplies and ids.
-import { emptyAuction, mergePackages } from '../../../shared/auction.ts';
-import type { Bidder, Language, Package } from '../../../shared/auction.ts';
+import { emptyAuction } from '../../../shared/auction.ts';
+import type { Bidder, Language } from '../../../shared/auction.ts';
 import { withIds } from '../../../shared/bidIds.ts';
 import type { UnnamedBid } from '../../../shared/bidIds.ts';
 import { InputError } from '../../../shared/errors.ts';
@@ -10,11 +10,11 @@ import { parseLanguage, validateAuction } from '../../../shared/validateAuction.
 import { quote } from '../../../shared/wording.ts';
 import type { Draft, ReadContext } from '../format.ts';
 import { question } from '../problems.ts';
-import { sameNames } from '../sameNames.ts';
 import { SOLE_BIDDERS, soleBidders } from '../soleBidders.ts';
 import { suppliedGoods } from '../supplies.ts';
 import type { Entries, Entry } from './entry.ts';
 import type { Grid } from './grid.ts';
+import { unifyBidders, unifyGoods, unifyTags } from './spellings.ts';
 
 function firstLinesOfGoods(entries: readonly Entry[]): Map<string, number> {
   const lines = new Map<string, number>();
@@ -22,57 +22,6 @@ function firstLinesOfGoods(entries: readonly Entry[]): Map<string, number> {
     for (const [good] of items) if (!lines.has(good)) checkCount(lines.set(good, row.line).size, 'goods');
   }
   return lines;
-}
-
-/** Gives each good and each bidder one spelling, and says how the goods were renamed. */
-function unifyNames(
-  found: Entries,
-  goods: ReadonlyMap<string, number>,
-  grid: Grid,
-  context: ReadContext,
-): Map<string, string> {
-  const { entries, declared } = found;
-  const place = (line: number): string => grid.place(line);
-  const renames = sameNames(
-    {
-      what: 'goods',
-      firstLines: new Map(
-        [...found.reserve.keys()]
-          .map((good): [string, number] => [good, found.stockLines.reserve ?? 0])
-          .concat([...goods]),
-      ),
-      declared: context.known ? new Set(context.known.goods) : declared,
-      place,
-      showsDistinct: (groupOf) =>
-        entries.some(({ items = [] }) => {
-          const groups = items.flatMap(([good]) => (groupOf.has(good) ? [groupOf.get(good)] : []));
-          return new Set(groups).size < groups.length;
-        }),
-    },
-    context,
-  );
-  const renamed = (items: Package): Package =>
-    mergePackages([items.map(([good, units]) => [renames.get(good) ?? good, units])]);
-  const firstLines = new Map<string, number>();
-  for (const entry of entries) {
-    if (renames.size > 0 && entry.items?.some(([good]) => renames.has(good)))
-      entry.items = renamed(entry.items);
-    if (!firstLines.has(entry.bidder)) firstLines.set(entry.bidder, entry.row.line);
-  }
-  const showsDistinct = (groupOf: ReadonlyMap<string, readonly string[]>): boolean => {
-    const stated = entries.filter(({ bidder, language }) => language !== '' && groupOf.has(bidder));
-    const byGroup = Map.groupBy(stated, ({ bidder }) => groupOf.get(bidder));
-    return byGroup
-      .values()
-      .some((own) => new Set(own.map(({ language }) => language.toLowerCase())).size > 1);
-  };
-  const bidders = sameNames(
-    { what: 'bidders', firstLines, declared: new Set(context.known?.bidders), place, showsDistinct },
-    context,
-  );
-  for (const entry of bidders.size > 0 ? entries : [])
-    entry.bidder = bidders.get(entry.bidder) ?? entry.bidder;
-  return renames;
 }
 
 function biddersOf({ entries, statesLanguages }: Entries, grid: Grid, context: ReadContext): Bidder[] {
@@ -141,10 +90,9 @@ export function assemble(found: Entries, grid: Grid, isOwn: boolean, context: Re
   const { findings, options } = context;
   const { entries, namesBidders } = found;
   const wanted = firstLinesOfGoods(entries);
-  const renames =
-    isOwn && !context.known && !options.names
-      ? new Map<string, string>()
-      : unifyNames(found, wanted, grid, context);
+  const isExact = isOwn && !context.known && !options.names;
+  const renames = isExact ? new Map<string, string>() : unifyGoods(found, wanted, grid, context);
+  if (!isExact) unifyBidders(entries, grid, context);
   const bids = entries.map(({ id, bidder, items = [], price = 0, exclusive }) => ({
     id: id || undefined,
     bidder,
@@ -152,6 +100,8 @@ export function assemble(found: Entries, grid: Grid, isOwn: boolean, context: Re
     price,
     exclusive: exclusive === '' ? undefined : parseTags(exclusive),
   }));
+  const lines = entries.map(({ row }) => row.line);
+  if (!isExact && !context.known) unifyTags(bids, lines, grid, context);
   if (!namesBidders) soleBidders(bids).forEach((name, index) => (bids[index].bidder = name));
   const bidders = namesBidders
     ? biddersOf(found, grid, context)
@@ -168,7 +118,6 @@ export function assemble(found: Entries, grid: Grid, isOwn: boolean, context: Re
       'The file gives no bidding language, so each bidder wins one of its bids at most (XOR). Choose OR if it may win several.',
   );
 
-  const lines = entries.map(({ row }) => row.line);
   const placeOfBid = (index: number): string => grid.place(lines[index]);
   const names = goodNames(found, wanted, renames, grid, context);
   const reserves = new Map(

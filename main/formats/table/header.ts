@@ -63,7 +63,11 @@ function widestHeader(candidates: readonly Candidate[], fullWidth: number): Row 
   if (!widest) return undefined;
   const { cells } = widest.row;
   const hasBlankCorner = cells[0] === '' && candidates.some(({ row }) => row.cells[0] !== '');
-  return widest.named > 0 || hasBlankCorner || !cells.some(isNumber) ? widest.row : undefined;
+  if (widest.named > 0 || hasBlankCorner || !cells.some(isNumber)) return widest.row;
+  // A bid may stand above the header.
+  return candidates.find(
+    ({ row, named, width }) => named > 0 && width === fullWidth && !row.cells.some(isNumber),
+  )?.row;
 }
 
 export function headOf(all: readonly Row[], options: ReadOptions): Head {

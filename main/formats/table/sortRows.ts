@@ -12,7 +12,7 @@ import { labelIn } from './labels.ts';
 import type { Label } from './labels.ts';
 import { isLoose, settleLoose } from './looseRows.ts';
 import type { LooseRows } from './looseRows.ts';
-import { doubtStray, isCommentedOut, isWholeBid } from './strayRows.ts';
+import { doubtStray, isCommentedOut, isWholeBid, unpacked } from './strayRows.ts';
 import type { Table } from './table.ts';
 
 const MOST_STOCK_ROWS = 100_000;
@@ -38,7 +38,8 @@ function kindAbove(row: Row, body: readonly Row[], columns: Columns, { options }
   const label = labelOf(row, columns);
   // Supplies and reserves may stand above the header, in their goods' columns.
   if (label && label !== 'total' && (columns.goods.size > 0 || hasGoods(row, columns))) return label;
-  return options.headerRow === undefined && isWholeBid(row, body, columns) ? 'early' : 'title';
+  if (options.headerRow !== undefined || !isWholeBid(unpacked(row), body, columns)) return 'title';
+  return filledCells(row).length > 1 ? 'early' : 'loose';
 }
 
 function kindBelow(row: Row, table: Table, columns: Columns): Kind {

@@ -4,7 +4,7 @@ import { rowsAs } from '../lineRanges.ts';
 import { hasGoods, packageTextOf } from './columns.ts';
 import type { Columns } from './columns.ts';
 import { evidentCount } from './counts.ts';
-import { isNumber, textOf } from './grid.ts';
+import { filledCells, isNumber, textOf } from './grid.ts';
 import type { Row } from './grid.ts';
 import { COMMENT } from './looseRows.ts';
 import { likewise } from './table.ts';
@@ -19,19 +19,27 @@ function isLikeBids(row: Row, body: readonly Row[], columns: Columns): boolean {
   const bidder = textOf(row, columns.bidder);
   const words = packageTextOf(row, columns).split(/[^\p{L}\p{N}]+/u);
   const sharesName = (other: Row): boolean =>
-    textOf(other, columns.bidder) === bidder || packageTextOf(other, columns).includes(words[0]);
+    (bidder !== '' && textOf(other, columns.bidder) === bidder) ||
+    packageTextOf(other, columns).includes(words[0]);
   return words.every(({ length }) => length < 3) || body.slice(0, COMPARED_ROWS).some(sharesName);
 }
 
 export function isWholeBid(row: Row, body: readonly Row[], columns: Columns): boolean {
-  const bidder = textOf(row, columns.bidder);
+  const name = columns.bidder === undefined ? String(filledCells(row)[0]) : textOf(row, columns.bidder);
   return (
-    bidder !== '' &&
-    !bidder.endsWith(':') &&
+    name !== '' &&
+    !name.endsWith(':') &&
     isNumber(row.cells[columns.price] ?? '') &&
     hasGoods(row, columns) &&
     isLikeBids(row, body, columns)
   );
+}
+
+/** A row of one cell as it would be under another separator. Any other row comes back as it is. */
+export function unpacked(row: Row): Row {
+  const [cell, other] = filledCells(row).map(String) as (string | undefined)[];
+  const separator = other === undefined ? [...'\t;|,'].find((mark) => cell?.includes(mark)) : undefined;
+  return cell && separator ? { ...row, cells: cell.split(separator).map((part) => part.trim()) } : row;
 }
 
 /** A bidder may be called "#", and a row with an id is a bid whatever it starts with. */

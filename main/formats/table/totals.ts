@@ -3,6 +3,7 @@ import type { DecimalMark } from '../../../shared/numberText.ts';
 import { quote } from '../../../shared/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { rowsAs } from '../lineRanges.ts';
+import { wordsIn } from './bidNames.ts';
 import { packageTextOf } from './columns.ts';
 import type { Columns } from './columns.ts';
 import { evidentCount } from './counts.ts';
@@ -16,13 +17,11 @@ import type { Table } from './table.ts';
 type Kind = 'bid' | 'total' | 'doubtful';
 
 /** Unlike "Total" itself, these are seldom the name of a bidder. */
-const NO_BIDDERS_NAME = /^(grand |sub-?)totals?:?$|^(totals|sum|summe):?$|:$/i;
+export const NO_BIDDERS_NAME = /^(grand |sub-?)totals?:?$|^(totals|sum|summe):?$|:$/i;
 const SUMMARY_OF_GOODS = /^all\b|^\d+ (bids|rows|offers)$/i;
 
 /** A total may have been rounded. */
 export const isAbout = (total: number, sum: number): boolean => Math.abs(sum - total) <= 1e-4 * total;
-
-const wordsIn = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
 
 /** The prices and each good's units over some bids. */
 class Sums {
@@ -58,7 +57,7 @@ class TotalJudge {
   constructor(bids: readonly Row[], columns: Columns, mark: DecimalMark) {
     this.columns = columns;
     this.mark = mark;
-    this.goodWords = new Set(bids.flatMap((row) => wordsIn(packageTextOf(row, columns))));
+    this.goodWords = new Set(bids.flatMap((row) => wordsIn(packageTextOf(row, columns).toLowerCase())));
     for (const row of bids) this.whole.add(row, columns, mark);
   }
 
@@ -108,19 +107,21 @@ class TotalJudge {
     const hasGoods = /[\p{L}\p{N}{]/u.test(text) && labelIn(text) !== 'total';
     if (!isSum && !isBlank) return hasGoods ? undefined : 'doubtful';
     if (!hasGoods) return 'total';
-    if (wordsIn(text).every((word) => this.goodWords.has(word))) return isBlank ? 'bid' : 'doubtful';
+    if (wordsIn(text.toLowerCase()).every((word) => this.goodWords.has(word)))
+      return isBlank ? 'bid' : 'doubtful';
     return SUMMARY_OF_GOODS.test(text) ? 'total' : 'doubtful';
   }
 }
 
-/** Asks about these rows, which have one name. */
+/** Asks about the first of these rows, and those that have its name. */
 export function doubtTotals(
   rows: readonly Row[],
-  name: string,
+  nameOf: (row: Row) => string,
   table: Table,
   { findings }: ReadContext,
 ): void {
-  const lines = rows.map(({ line }) => line);
+  const lines = rows.filter((row) => nameOf(row) === nameOf(rows[0])).map(({ line }) => line);
+  const name = nameOf(rows[0]) || String(filledCells(rows[0])[0]);
   findings.doubt({
     place: table.grid.place(lines[0]),
     line: lines[0],
@@ -154,10 +155,7 @@ export function settleTotals(
   const bidders = new Set(bid.filter((row) => calledTotal.has(row)).map(nameOf));
   const isOfBidder = (row: Row): boolean => bidders.has(nameOf(row)) && packageTextOf(row, columns) !== '';
   const open = doubtful.filter((row) => !isOfBidder(row));
-  if (open.length > 0) {
-    const alike = open.filter((row) => nameOf(row) === nameOf(open[0]));
-    doubtTotals(alike, nameOf(open[0]) || String(filledCells(open[0])[0]), table, context);
-  }
+  if (open.length > 0) doubtTotals(open, nameOf, table, context);
   return {
     bids: bid.concat(doubtful.filter(isOfBidder)).sort(byLine),
     totals: total.map(({ line }) => line),

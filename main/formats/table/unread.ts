@@ -31,7 +31,11 @@ export function noteUnreadColumns(
 }
 
 /** In a workbook, a cell beyond the header is a remark. In text it may be half of an amount, so it is refused. */
-export function withoutOverlong(rows: Row[], { grid, header }: Table, { findings }: ReadContext): Row[] {
+export function withoutOverlong(
+  rows: readonly Row[],
+  { grid, header }: Table,
+  { findings }: ReadContext,
+): readonly Row[] {
   const { separator } = grid;
   if (!header || separator === undefined) return rows;
   const width = header.cells.length;

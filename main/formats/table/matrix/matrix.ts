@@ -1,5 +1,8 @@
 // A matrix is a table of values: bidders down one side, packages along the other, and a bid in each cell.
+import type { Package } from '../../../../shared/auction.ts';
 import type { ColumnRole, TableLayout } from '../../../../shared/importing.ts';
+import type { Notation } from '../../decimalMark.ts';
+import type { CellReader } from '../cells.ts';
 import { NO_GOODS } from '../emptyRows.ts';
 import type { Table } from '../table.ts';
 
@@ -14,6 +17,16 @@ export interface MatrixColumns {
 export interface Matrix extends MatrixColumns {
   readonly layout: Extract<TableLayout, 'bidders-by-packages' | 'packages-by-bidders'>;
 }
+
+export interface MatrixSource {
+  readonly table: Table;
+  readonly matrix: Matrix;
+  readonly cell: CellReader;
+  readonly notation: Notation;
+}
+
+/** One for each column of values, or one for each row. A faulty package is undefined. */
+export type Packages = readonly (Package | undefined)[];
 
 export const NO_BID = /^(|[-–—.]+|n\/?a|nan|none|no bid)$/i;
 

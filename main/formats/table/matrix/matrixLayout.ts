@@ -1,34 +1,26 @@
 // Reads a table in which each cell is a bid.
-import type { Package } from '../../../../shared/auction.ts';
 import { InputError } from '../../../../shared/errors.ts';
 import { checkCount } from '../../../../shared/limits.ts';
 import { notationOf } from '../../decimalMark.ts';
-import type { Amount, Notation } from '../../decimalMark.ts';
+import type { Amount } from '../../decimalMark.ts';
 import { noteTaken } from '../../format.ts';
 import type { ReadContext } from '../../format.ts';
 import { readPackages } from '../../packages/readPackages.ts';
+import { wordsIn } from '../bidNames.ts';
 import { cellReader } from '../cells.ts';
-import type { CellReader } from '../cells.ts';
+import { columnAs } from '../columns.ts';
 import type { Entries, Entry } from '../entry.ts';
-import { filledCells, textOf } from '../grid.ts';
+import { isNumber, textOf } from '../grid.ts';
 import type { Row } from '../grid.ts';
 import { checkCell, withMerges } from '../sheetMarks.ts';
-import { givenGoods } from '../table.ts';
+import { givenGoods, labelOf } from '../table.ts';
 import type { Table } from '../table.ts';
 import { noteUnreadColumns, noteUnreadRows, withoutOverlong } from '../unread.ts';
 import { hasBidderInEachRow, matrixRoles, NO_BID, packageIn } from './matrix.ts';
-import type { Matrix } from './matrix.ts';
-import { doubtSummaries, sortMatrixRows } from './matrixRows.ts';
-
-interface MatrixSource {
-  readonly table: Table;
-  readonly matrix: Matrix;
-  readonly cell: CellReader;
-  readonly notation: Notation;
-}
-
-/** One for each column of values, or one for each row. A faulty package is undefined. */
-type Packages = readonly (Package | undefined)[];
+import type { Matrix, MatrixSource, Packages } from './matrix.ts';
+import { sortMatrixRows } from './matrixRows.ts';
+import { matrixStock } from './matrixStock.ts';
+import { doubtSummaryColumns, doubtSummaryRows, withoutTotals } from './summaries.ts';
 
 function amountsOf(rows: readonly Row[], { values }: Matrix): Amount[] {
   const amounts = rows.flatMap(({ line, cells }) =>
@@ -63,32 +55,10 @@ function packagesOf(
 }
 
 /** Undefined where the cell is blank or faulty. */
-function amountIn(
-  row: Row,
-  column: number,
-  what: string,
-  { cell, notation }: MatrixSource,
-): number | undefined {
+function priceIn(row: Row, column: number, { cell, notation }: MatrixSource): number | undefined {
   const amount = row.cells[column] ?? '';
   if (NO_BID.test(String(amount))) return undefined;
-  return cell(row, column, () => checkCell(row, column, true) ?? notation.read(amount, what));
-}
-
-/** The supplies or the reserves that these rows give in the columns of single goods. */
-function stockIn(
-  rows: readonly Row[],
-  kind: string,
-  packages: Packages,
-  source: MatrixSource,
-): Map<string, number> {
-  const stock = new Map<string, number>();
-  for (const row of rows) {
-    source.matrix.values.forEach((column, place) => {
-      const [value, items] = [amountIn(row, column, kind, source), packages[place] ?? []];
-      if (value !== undefined && items.length === 1 && items[0][1] === 1) stock.set(items[0][0], value);
-    });
-  }
-  return stock;
+  return cell(row, column, () => checkCell(row, column, true) ?? notation.read(amount, 'price'));
 }
 
 function checkBidder(row: Row, column: number): void {
@@ -104,7 +74,7 @@ function entriesOf(rows: readonly Row[], packages: Packages, source: MatrixSourc
     if (isBidderRow) cell(row, matrix.side, () => checkBidder(row, matrix.side));
     const language = isBidderRow ? textOf(row, matrix.language) : '';
     matrix.values.forEach((column, place) => {
-      const price = amountIn(row, column, 'price', source);
+      const price = priceIn(row, column, source);
       const bidder = isBidderRow ? textOf(row, matrix.side) : table.titles[column];
       // A value of 0 says that the bidder does not want the package.
       if (!price || bidder === '') return;
@@ -113,6 +83,27 @@ function entriesOf(rows: readonly Row[], packages: Packages, source: MatrixSourc
     });
   });
   return entries;
+}
+
+/** A first column of numbers under a good's name holds bids, and then no column names the bidders. */
+function doubtSide(
+  rows: readonly Row[],
+  packages: Packages,
+  source: MatrixSource,
+  context: ReadContext,
+): void {
+  const { table, matrix } = source;
+  const { side } = matrix;
+  if (!hasBidderInEachRow(matrix) || table.chosen.has(side)) return;
+  const words = new Set(wordsIn(packageIn(table.titles[side])));
+  const goodWords = new Set(packages.flatMap((items = []) => items.flatMap(([good]) => wordsIn(good))));
+  const holdsAmounts = rows.every((row) => isNumber(textOf(row, side)) || NO_BID.test(textOf(row, side)));
+  if (words.size === 0 || !words.isSubsetOf(goodWords) || !holdsAmounts) return;
+  context.findings.doubt({
+    place: table.headPlace,
+    cause: `${labelOf(table, side)} seems to hold bids, and then no column names the bidders; add a column "Bidder"`,
+    choices: [columnAs(table, side, 'bidder')],
+  });
 }
 
 /** Values for single goods alone may be alternatives, or may add up. */
@@ -142,30 +133,29 @@ function noteLayout(matrix: Matrix, context: ReadContext): void {
 
 export function readMatrix(table: Table, matrix: Matrix, context: ReadContext): Entries {
   const { grid } = table;
-  const { side, values } = matrix;
-  const body = withMerges(table.body, grid, { filled: new Set([side]), asked: new Set(values) }, context);
-  const isLoose = (row: Row): boolean => filledCells(row).length === 1 && textOf(row, side) !== '';
-  const filled = body.filter((row) => !isLoose(row));
-  const notation = notationOf(amountsOf(filled, matrix), grid, context);
-  const sorted = sortMatrixRows(filled, matrix, notation, context);
-  doubtSummaries(table, matrix, sorted.bids, context);
-  const rows = withoutOverlong(sorted.bids, table, context);
+  const mergeRoles = { filled: new Set([matrix.side]), asked: new Set(matrix.values) };
+  const sorted = sortMatrixRows(table, withMerges(table.body, grid, mergeRoles, context), matrix, context);
+  const notation = notationOf(amountsOf(sorted.bids.concat(sorted.reserve), matrix), grid, context);
+  const { bids, totals } = withoutTotals(sorted.bids, table, matrix, notation.mark, context);
+  doubtSummaryColumns(table, matrix, context);
+  doubtSummaryRows(bids, table, matrix, context);
+  const rows = withoutOverlong(bids, table, context);
 
   const source = { table, matrix, notation, cell: cellReader(grid, context) };
   const declared = new Set(givenGoods(context));
   const packages = packagesOf(rows, declared, source, context);
-  const supply = stockIn(sorted.supply, 'supply', packages, source);
-  const reserve = stockIn(sorted.reserve, 'reserve', packages, source);
+  const { supply, reserve } = matrixStock(sorted, packages, source, context);
   const entries = entriesOf(rows, packages, source);
+  doubtSide(rows, packages, source, context);
+  doubtLanguage(packages, source, context);
 
   noteLayout(matrix, context);
   noteUnreadColumns(rows, matrixRoles(table, matrix), table, context);
   noteUnreadRows(
-    [...table.above, ...body.filter(isLoose), ...sorted.total].map(({ line }) => line),
+    [...sorted.notes, ...totals].map(({ line }) => line),
     table,
     context,
   );
-  doubtLanguage(packages, source, context);
   const statesLanguages = matrix.language !== undefined;
   return {
     entries,

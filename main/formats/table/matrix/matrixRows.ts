@@ -1,78 +1,103 @@
-// Sorts a matrix's rows into bids and the rest.
-import { quote } from '../../../../shared/wording.ts';
-import type { Notation } from '../../decimalMark.ts';
-import { Findings } from '../../findings.ts';
+// Sorts a matrix's rows into bids and the rest. A row that looks like a bid is never dropped unasked.
 import type { ReadContext } from '../../format.ts';
-import { rowRoles, rowsAs } from '../../lineRanges.ts';
-import { columnAs } from '../columns.ts';
-import { isNumber, textOf } from '../grid.ts';
-import type { Cell, Row } from '../grid.ts';
+import { rowRoles } from '../../lineRanges.ts';
+import { BidNames } from '../bidNames.ts';
+import { filledCells, isNumber, textOf } from '../grid.ts';
+import type { Row } from '../grid.ts';
 import { labelIn } from '../labels.ts';
-import type { Label } from '../labels.ts';
-import { labelOf } from '../table.ts';
+import { COMMENT, doubtAlone, firstTextOf, repeatsHeader } from '../looseRows.ts';
+import { doubtStray, unpacked } from '../strayRows.ts';
 import type { Table } from '../table.ts';
-import { wordsOf } from '../titles.ts';
-import { hasBidderInEachRow } from './matrix.ts';
+import { wordingOf } from '../titles.ts';
+import { hasBidderInEachRow, NO_BID, packageIn } from './matrix.ts';
 import type { Matrix } from './matrix.ts';
 
-const SUMMARY =
-  /^(high(est)?|low(est)?|best|top|max(imum)?|min(imum)?|average|avg|mean|median|sum|budget|limit|synergy|premium|discount|reserve|reservation|second|winning|winner|surplus|count)( (bid|value|price|highest)s?)?$/;
+export interface MatrixRows {
+  /** With the rows that are called Total, whose figures have yet to be judged. */
+  readonly bids: readonly Row[];
+  readonly supply: readonly Row[];
+  readonly reserve: readonly Row[];
+  readonly notes: readonly Row[];
+}
 
-export function doubtSummaries(
-  table: Table,
-  { side, values }: Matrix,
-  rows: readonly Row[],
-  { findings, options }: ReadContext,
-): void {
-  for (const column of values.filter((each) => !table.chosen.has(each))) {
-    const isHidden = table.grid.marks?.hiddenColumns.has(column);
-    if (!isHidden && !SUMMARY.test(wordsOf(table.titles[column]))) continue;
-    findings.doubt({
-      place: table.headPlace,
-      cause: `the column ${labelOf(table, column)} ${isHidden ? 'is hidden, so its bids may not count' : 'may hold no bids'}`,
-      choices: [
-        { ...columnAs(table, column, 'price'), label: 'it holds bids' },
-        columnAs(table, column, 'ignore'),
-      ],
-    });
-  }
-  const roleOf = rowRoles(options);
-  for (const row of rows.filter(({ line }) => !roleOf(line))) {
-    const [{ line }, name] = [row, textOf(row, side)];
-    if (!SUMMARY.test(wordsOf(name))) continue;
-    findings.doubt({
-      place: table.grid.place(line),
-      line,
-      cause: `the row ${quote(name)} may hold no bids`,
-      choices: [
-        { label: 'it holds bids', answer: rowsAs([line], 'bid') },
-        { label: 'leave it out', answer: rowsAs([line], 'ignore') },
-      ],
-    });
-  }
+/** An early row is one of bids above the header, and a lone row has nothing but its first cell. */
+type Kind = 'bid' | 'supply' | 'reserve' | 'note' | 'early' | 'commented' | 'lone';
+
+const valuesIn = (row: Row, { values }: Matrix): string[] =>
+  values.map((column) => textOf(row, column)).filter((text) => !NO_BID.test(text));
+
+function stockLabelOf(row: Row, matrix: Matrix): 'supply' | 'reserve' | undefined {
+  const label = hasBidderInEachRow(matrix) ? labelIn(textOf(row, matrix.side)) : undefined;
+  return label === 'total' ? undefined : label;
+}
+
+/** Whether the row has a name and amounts. "Auction, 2026" and "Round: , 3" are titles all the same. */
+function isRowOfBids(row: Row, matrix: Matrix): boolean {
+  const [name, values] = [textOf(row, matrix.side), valuesIn(row, matrix)];
+  const isTitle = name.endsWith(':') || (values.length === 1 && wordingOf(name) !== undefined);
+  return name !== '' && !isTitle && values.length > 0 && values.every(isNumber);
+}
+
+function kindAbove(row: Row, matrix: Matrix, { options }: ReadContext): Kind {
+  const label = stockLabelOf(row, matrix);
+  if (label && valuesIn(row, matrix).some(isNumber)) return label;
+  if (options.headerRow !== undefined) return 'note';
+  if (filledCells(row).length > 1) return isRowOfBids(row, matrix) ? 'early' : 'note';
+  const parted = unpacked(row);
+  return parted.cells.length > matrix.values.length && isRowOfBids(parted, matrix) ? 'lone' : 'note';
+}
+
+function kindBelow(row: Row, table: Table, matrix: Matrix): Kind {
+  const name = textOf(row, matrix.side);
+  if (name !== '' && filledCells(row).length === 1) return 'lone';
+  if (repeatsHeader(row, table)) return 'note';
+  if (COMMENT.test(name) && name.length > 2)
+    return valuesIn(row, matrix).some(isNumber) ? 'commented' : 'note';
+  // The row under the titles may give their units.
+  const isUnits =
+    name === '' && row.line - 1 === table.header?.line && !row.flaws && !/[1-9]/.test(row.cells.join());
+  return isUnits ? 'note' : (stockLabelOf(row, matrix) ?? 'bid');
+}
+
+function namesIn(bids: readonly Row[], { titles }: Table, matrix: Matrix): BidNames {
+  const down = bids.map((row) => textOf(row, matrix.side));
+  const across = matrix.values.map((column) => titles[column]);
+  const [bidders, packages] = hasBidderInEachRow(matrix) ? [down, across] : [across, down];
+  return new BidNames(bidders, packages.map(packageIn));
+}
+
+/** A name alone is a bidder or a package without bids, and loses nothing. With amounts, it may be a bid. */
+function withAmounts(lone: readonly Row[], bids: readonly Row[], table: Table, matrix: Matrix): Row[] {
+  const numbered = lone.filter((row) => /\d/.test(firstTextOf(row)));
+  if (numbered.length === 0) return [];
+  const names = namesIn(bids, table, matrix);
+  const shapeOf = (text: string): string => text.replace(/\d+/g, '0');
+  const shapes = new Set(bids.map((row) => shapeOf(textOf(row, matrix.side))));
+  const isName = (text: string): boolean => shapes.has(shapeOf(text)) || names.listsGoods(text);
+  return numbered.filter((row) => !isName(firstTextOf(row)) && names.holdsAmounts(firstTextOf(row)));
 }
 
 export function sortMatrixRows(
-  filled: readonly Row[],
+  table: Table,
+  body: readonly Row[],
   matrix: Matrix,
-  notation: Notation,
-  { options }: ReadContext,
-): Record<Label | 'bids', Row[]> {
-  const valueOf = (amount: Cell): number =>
-    isNumber(amount) ? (new Findings().at('', () => notation.read(amount, 'total')) ?? 0) : 0;
-  const labelOfRow = (row: Row): Label | undefined =>
-    rowRoles(options)(row.line) ? undefined : labelIn(textOf(row, matrix.side));
-  const unlabelled = filled.filter((row) => !labelOfRow(row));
-  const isTotal = (row: Row): boolean =>
-    labelOfRow(row) === 'total' &&
-    matrix.values.every((column) => {
-      const total = unlabelled.reduce((sum, other) => sum + valueOf(other.cells[column] ?? ''), 0);
-      return Math.abs(total - valueOf(row.cells[column] ?? '')) <= 1e-4 * total;
-    });
-  const total = filled.filter(labelOfRow).slice(0, 20).filter(isTotal);
-  const [supply, reserve] = ['supply', 'reserve'].map((label) =>
-    filled.filter((row) => hasBidderInEachRow(matrix) && labelOfRow(row) === label),
-  );
-  const others = new Set([...total, ...supply, ...reserve]);
-  return { bids: filled.filter((row) => !others.has(row)), total, supply, reserve };
+  context: ReadContext,
+): MatrixRows {
+  const roleOf = rowRoles(context.options);
+  const rows: Record<Kind, Row[]> = {
+    bid: [],
+    supply: [],
+    reserve: [],
+    note: [],
+    early: [],
+    commented: [],
+    lone: [],
+  };
+  for (const row of table.above) rows[roleOf(row.line) ? 'bid' : kindAbove(row, matrix, context)].push(row);
+  for (const row of body) rows[roleOf(row.line) ? 'bid' : kindBelow(row, table, matrix)].push(row);
+  const { bid: bids, supply, reserve, note, early, commented, lone } = rows;
+  doubtStray(early, 'stands above the header', table, context);
+  doubtStray(commented, 'is marked as a comment', table, context);
+  doubtAlone(withAmounts(lone, bids, table, matrix), table, context);
+  return { bids, supply, reserve, notes: note.concat(lone) };
 }

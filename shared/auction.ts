@@ -45,6 +45,8 @@ export interface Cap {
 export interface Rules {
   readonly reserveMethod: ReserveMethod;
   readonly caps: readonly Cap[];
+  /** In an anonymous copy: a scrambled `NameOrder`, by which replaced names sort as the old ones did. */
+  readonly order?: string;
 }
 
 /** Never changed in place: an edit makes a new auction that shares its untouched rows. */

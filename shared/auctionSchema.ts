@@ -30,6 +30,7 @@ export const rulesSchema: z.ZodType<Rules, Rules> = z.object({
   caps: z
     .array(z.object({ bidders: names.readonly(), goods: names.readonly(), maxUnits: z.number() }))
     .readonly(),
+  order: z.string().optional(),
 });
 
 /** Checked in place, as `z.array` would copy half a million entries. */

@@ -1,5 +1,6 @@
 import type { Bid } from './auction.ts';
 import { hashText } from './hash.ts';
+import { unscramble } from './scrambled.ts';
 import { compareText } from './wording.ts';
 
 export type UnnamedBid = Omit<Bid, 'id'> & { readonly id?: string };
@@ -9,7 +10,12 @@ const DERIVED = /^b[\da-f]{10}(-\d+)?$/;
 
 /** Such an id means nothing to the user, unlike one from their own file. */
 export function isDerivedId(id: string): boolean {
-  return DERIVED.test(id);
+  return DERIVED.test(id) || unscramble(id) !== undefined;
+}
+
+/** The text by which a bid is ordered and drawn: its id, or in an anonymous copy the id that it had. */
+export function drawKeyOf(id: string): string {
+  return unscramble(id) ?? id;
 }
 
 /** Lists those of the ids that came from the user's own file. */

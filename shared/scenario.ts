@@ -13,7 +13,7 @@ export type Change = Readonly<
   | { kind: 'drop-bidder'; bidder: string }
   | { kind: 'add-bidder'; name: string; language: Language }
   | { kind: 'drop-bid'; bid: string }
-  | { kind: 'add-bid'; bidder: string; goods: Package; price: number }
+  | { kind: 'add-bid'; bidder: string; goods: Package; price: number; id?: string }
   | { kind: 'set-price'; bid: string; price: number }
   | { kind: 'scale-prices'; bidder?: string; factor: number }
   | { kind: 'merge-bidders'; bidders: Names; name: string }
@@ -56,7 +56,10 @@ const withCaps = (auction: Auction, caps: readonly Cap[]): Auction => ({
 const sameNames = (a: Names, b: Names): boolean =>
   a.every((name) => b.includes(name)) && b.every((name) => a.includes(name));
 
-function addBid(auction: Auction, { bidder, goods, price }: Extract<Change, { kind: 'add-bid' }>): Auction {
+function addBid(
+  auction: Auction,
+  { bidder, goods, price, id }: Extract<Change, { kind: 'add-bid' }>,
+): Auction {
   ensureAll(
     goods.map(([good]) => good),
     auction.goods,
@@ -64,7 +67,7 @@ function addBid(auction: Auction, { bidder, goods, price }: Extract<Change, { ki
   );
   const ids = new Set(auction.bids.map((bid) => bid.id));
   const bid = {
-    id: freeName(`${bidder} added`, (id) => ids.has(id)),
+    id: freeName(checkName(id ?? `${bidder} added`, 'id'), (each) => ids.has(each)),
     bidder: checkName(bidder, "bidder's name"),
     items: goods,
     price: checkAmount(price, 'price'),

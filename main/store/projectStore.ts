@@ -13,6 +13,7 @@ import { ScenarioStore } from './scenarioStore.ts';
 import { StudyStore } from './studyStore.ts';
 import { Trash } from './trash.ts';
 import { readUntrusted } from './untrusted.ts';
+import { WholeStudies } from './wholeStudies.ts';
 
 const LARGEST_IMAGE = 500 * MEGABYTE;
 
@@ -22,6 +23,7 @@ export class ProjectStore {
   readonly scenarios: ScenarioStore;
   readonly runs: RunStore;
   readonly studies: StudyStore;
+  readonly wholeStudies: WholeStudies;
   readonly experiments: ExperimentStore;
   readonly trash: Trash;
   private readonly database: Database;
@@ -38,6 +40,7 @@ export class ProjectStore {
     this.scenarios = new ScenarioStore(this.database);
     this.runs = new RunStore(this.database);
     this.studies = new StudyStore(this.database);
+    this.wholeStudies = new WholeStudies(this.database);
     try {
       for (const { id } of readUntrusted(this.database, () => this.auctions.list())) this.scenarios.list(id);
       this.settings();

@@ -18,6 +18,7 @@ function contentOf({ goods, bidders, bids, rules }: Auction): string {
     rules: {
       reserveMethod: rules.reserveMethod,
       caps: rules.caps.map(({ bidders, goods, maxUnits }) => ({ bidders, goods, maxUnits })),
+      order: rules.order,
     },
   });
 }

@@ -3,13 +3,14 @@ import { conjoined, counted, wholeNumbers } from '../../shared/wording.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
 import type { TrashedContent } from '../store/trash.ts';
+import { analysesText } from './sharing/previewWords.ts';
 
 /** An entry is of the first of these tables that it has a row of. The other rows went with that one. */
 const COUNTED: Readonly<Record<string, (rows: number) => string>> = {
   auctions: (rows) => counted(rows, 'auction'),
   scenarios: (rows) => counted(rows, 'scenario'),
   runs: (rows) => counted(rows, 'run'),
-  studies: (rows) => (rows === 1 ? '1 analysis' : `${wholeNumbers(rows)} analyses`),
+  studies: analysesText,
   experiments: (rows) => counted(rows, 'experiment'),
   cells: (rows) => counted(rows, 'finished cell'),
 };

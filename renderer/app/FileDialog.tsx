@@ -11,14 +11,15 @@ import {
   TextField,
   Typography,
 } from '@mui/material';
-import { useState } from 'react';
-import type { ReactElement } from 'react';
-import { isProjectFile, PROJECT_EXTENSION } from '../../shared/project.ts';
+import { useRef, useState } from 'react';
+import type { MouseEvent, ReactElement } from 'react';
+import type { JobWatcher } from '../api/jobs.ts';
 import { useApi } from '../api/queries.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { Pending } from '../components/Pending.tsx';
 import { confirm } from './dialogs.tsx';
+import { followTyped, inside } from './typedPath.ts';
 
 export interface FileRequest {
   readonly title: string;
@@ -26,10 +27,8 @@ export interface FileRequest {
   readonly purpose: 'open' | 'save';
   readonly name: string;
   readonly mayReplace?: boolean;
-  readonly onChoose: (path: string, replace: boolean) => Promise<void>;
+  readonly onChoose: (path: string, replace: boolean, watcher?: JobWatcher) => Promise<void>;
 }
-
-const ABSOLUTE = /^([/\\]|[a-z]:)/i;
 
 /** Stands in for the system's file dialog under the browser host. */
 export function FileDialog({
@@ -43,19 +42,32 @@ export function FileDialog({
   const [trail, setTrail] = useState<readonly string[]>([]);
   const [name, setName] = useState(suggested);
   const { data: folder, error } = useApi('files.list', { path: trail.at(-1) });
-  const inside = (entry: string): string =>
-    folder ? folder.path.replace(/[/\\]$/, '') + folder.separator + entry : entry;
+  const clicked = useRef<string>(undefined);
   const up = folder ? folder.parent : trail.at(-2);
 
-  async function submit(): Promise<void> {
-    const typed = name.trim();
-    if (typed === '') throw new Error('Give the name of a project.');
-    const file = isProjectFile(typed) ? typed : `${typed}.${PROJECT_EXTENSION}`;
-    const replace = mayReplace === true && folder?.projects.includes(file) === true;
+  async function submit(watcher: JobWatcher): Promise<void> {
+    if (name.trim() === '') throw new Error('Give the name of a project.');
+    const { folder: place, file } = await followTyped(name.trim(), folder);
+    if (file === undefined) {
+      setTrail([...trail, place.path]);
+      return setName(suggested);
+    }
+    const replace = mayReplace === true && place.projects.includes(file);
     if (replace && !(await confirm(`Replace ${file}?`, 'The project of that name will be lost.', 'Replace')))
       return;
-    await onChoose(ABSOLUTE.test(file) ? file : inside(file), replace);
+    await onChoose(inside(place, file), replace, watcher);
     onClose();
+  }
+
+  /** A folder opens at the first click, so the second of a double click lands on another entry. */
+  function click(event: MouseEvent, path: string, entry: string, isFolder: boolean): void {
+    if (event.detail > 1) {
+      if (!isFolder && clicked.current === path) event.currentTarget.closest('form')?.requestSubmit();
+      return;
+    }
+    clicked.current = path;
+    if (isFolder) setTrail([...trail, path]);
+    else setName(entry);
   }
 
   return (
@@ -64,7 +76,7 @@ export function FileDialog({
         autoFocus
         label="Name"
         value={name}
-        helperText="A name in the folder below, or a full path."
+        helperText="A name in the folder below, or a path. ~ is your home folder."
         onChange={(event) => setName(event.target.value)}
         onFocus={(event) => event.target.select()}
       />
@@ -98,7 +110,7 @@ export function FileDialog({
                 <MenuItem
                   key={entry}
                   selected={entry === name}
-                  onClick={() => (isFolder ? setTrail([...trail, inside(entry)]) : setName(entry))}
+                  onClick={(event) => click(event, inside(folder, entry), entry, isFolder)}
                 >
                   <ListItemIcon>
                     {isFolder ? <FolderOutlined /> : <DescriptionOutlined color="primary" />}

@@ -2,6 +2,7 @@ import type { CopyChoices } from '../../shared/api/sharing.ts';
 import type { CommandId } from '../../shared/commands.ts';
 import { call } from '../api/call.ts';
 import { commitOpenCell } from '../api/editors.ts';
+import { runJob } from '../api/jobs.ts';
 import { pickFiles } from '../components/pickFiles.ts';
 import { ExperimentDialog } from '../experiment/ExperimentDialog.tsx';
 import { GenerateDialog } from '../generate/GenerateDialog.tsx';
@@ -44,7 +45,7 @@ const ACTIONS: Record<CommandId, () => Promise<unknown>> = {
       purpose: 'save',
       name: options.anonymous ? 'Anonymous copy' : `${(await call('app.state', {})).project?.name} (copy)`,
       mayReplace: true,
-      onChoose: (path, replace) => saveCopy(path, replace, options),
+      onChoose: (path, replace, watcher) => saveCopy(path, replace, options, watcher),
     });
   },
   bring: () =>
@@ -67,7 +68,7 @@ const ACTIONS: Record<CommandId, () => Promise<unknown>> = {
   generate: () =>
     showDialog((close) => (
       <GenerateDialog
-        onGenerate={(input) => addAuction(() => call('auctions.generate', input))}
+        onGenerate={(input, watcher) => addAuction(() => runJob('generate', input, watcher))}
         onClose={close}
       />
     )),

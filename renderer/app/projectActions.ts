@@ -4,6 +4,8 @@ import { interruptions } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { call } from '../api/call.ts';
 import { commitOpenCell, hasUnsavedEdits, saveEdits, unfinishedRows, unsavedEdits } from '../api/editors.ts';
+import { runJob } from '../api/jobs.ts';
+import type { JobWatcher } from '../api/jobs.ts';
 import { confirm } from './dialogs.tsx';
 import { notice, notify, perform } from './notices.ts';
 import { goTo } from './place.ts';
@@ -13,15 +15,19 @@ export async function leaveProject(action: () => Promise<unknown>): Promise<void
   commitOpenCell();
   // Its Undo is for this project.
   if (notice.value?.action) notice.set(null);
-  const [runs, experiments] = (await call('app.state', {})).project
-    ? await Promise.all([call('runs.active', {}), call('experiments.active', {})])
-    : [[], []];
+  const [runs, experiments, jobs] = (await call('app.state', {})).project
+    ? await Promise.all([call('runs.active', {}), call('experiments.active', {}), call('jobs.list', {})])
+    : [[], [], []];
   const unsaved = await saveEdits().then(
     () => false,
     () => true,
   );
   const losses = [
-    ...interruptions({ runs: runs.length, experiments: experiments.length }),
+    ...interruptions({
+      runs: runs.length,
+      experiments: experiments.length,
+      jobs: jobs.map(({ title }) => title),
+    }),
     ...(unfinishedRows() > 0 ? [`${counted(unfinishedRows(), 'unfinished row')} will be discarded.`] : []),
     ...(unsaved ? ['The edits that could not be saved will be lost.'] : []),
   ];
@@ -35,9 +41,14 @@ function saveWhatCanBe(): Promise<void> {
 }
 
 /** The copy has the edits that the project's own file would not take. */
-export async function saveCopy(path: string, replace: boolean, choices: CopyChoices): Promise<void> {
+export async function saveCopy(
+  path: string,
+  replace: boolean,
+  choices: CopyChoices,
+  watcher?: JobWatcher,
+): Promise<void> {
   const copy = await perform(
-    () => call('project.saveCopy', { path, replace, ...choices, edits: unsavedEdits() }),
+    () => runJob('copy', { path, replace, ...choices, edits: unsavedEdits() }, watcher),
     saveWhatCanBe,
   );
   const saved = `Saved a copy as ${copy}`;

@@ -9,7 +9,15 @@ import { timeText } from '../report/runText.ts';
 import { confirm } from './dialogs.tsx';
 import { attempt, notice, perform } from './notices.ts';
 
-const restore = (id: number): Promise<null> => perform(() => call('trash.restore', { id }));
+/** The notice stays until it is closed, and must not offer to undo what is out of the trash. */
+function withdrawUndo(): void {
+  if (notice.value?.action) notice.set(null);
+}
+
+function restore(id: number): Promise<null> {
+  withdrawUndo();
+  return perform(() => call('trash.restore', { id }));
+}
 
 /** Deletes without asking, and offers to undo it. */
 export async function discard(remove: () => Promise<null>): Promise<void> {
@@ -29,7 +37,7 @@ export function TrashDialog({ onClose }: { onClose: () => void }): ReactElement 
     );
   const empty = async (): Promise<void> => {
     if (await confirm('Empty the trash?', 'This cannot be undone.', 'Empty'))
-      await perform(() => call('trash.empty', {}));
+      await perform(() => call('trash.empty', {})).then(withdrawUndo);
   };
   return (
     <ViewDialog

@@ -4,14 +4,15 @@ import { checkNameFree } from '../../shared/uniqueNames.ts';
 import { checkName, cleanName } from '../../shared/validateAuction.ts';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { call } from '../api/call.ts';
+import { runJob } from '../api/jobs.ts';
 import { useCatalogue } from '../api/queries.ts';
 import { addAuction } from '../app/projectActions.ts';
-import { attempt, notify, perform } from '../app/notices.ts';
+import { attempt } from '../app/notices.ts';
 import { discard } from '../app/trash.tsx';
 import { isMended } from '../bids/isMended.tsx';
-import { blobOf, download } from '../components/downloads.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { askName } from '../components/NameDialog.tsx';
+import { exportFile } from '../jobs/exportFile.ts';
 
 function rename(auctionId: string, editor: AuctionEditor): void {
   const { auction } = editor.value;
@@ -30,17 +31,11 @@ function rename(auctionId: string, editor: AuctionEditor): void {
 }
 
 async function exportAuction(auctionId: string, format: string): Promise<void> {
-  if (!(await isMended(auctionId, 'export'))) return;
-  const { fileName, text, base64, warnings } = await perform(() =>
-    call('auctions.export', { auctionId, format }),
-  );
-  download(fileName, base64 === undefined ? new Blob([text]) : blobOf(base64));
-  if (warnings.length > 0) notify('warning', ...warnings);
+  if (await isMended(auctionId, 'export')) await exportFile('export', { auctionId, format });
 }
 
 async function duplicate(auctionId: string): Promise<void> {
-  if (await isMended(auctionId, 'duplicate'))
-    await addAuction(() => call('auctions.duplicate', { auctionId }));
+  if (await isMended(auctionId, 'duplicate')) await addAuction(() => runJob('duplicate', { auctionId }));
 }
 
 export function AuctionMenu({

@@ -73,7 +73,8 @@ export function ChangeDialog({ kind, change, auction, onSave, onClose }: Props):
   const { label, fields } = CHANGE_FORMS[kind];
   const [draft, setDraft] = useState<Draft>(change ? draftOf(change) : { language: 'xor' });
   async function save(): Promise<void> {
-    const made = changeOf(kind, draft, auction);
+    // An added bid keeps any id that it was given, as later changes may name it.
+    const made = { ...change, ...changeOf(kind, draft, auction) };
     applyChange(auction, made);
     await onSave(made);
     onClose();

@@ -1,17 +1,25 @@
-import { Checkbox, FormControlLabel, FormHelperText, Stack } from '@mui/material';
+import { Checkbox, FormControlLabel, Stack } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import type { CopyOptions } from '../../shared/project.ts';
+import type { CopyChoices } from '../../shared/api/sharing.ts';
+import { unsavedEdits } from '../api/editors.ts';
+import { useApi } from '../api/queries.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
+import { PreviewList } from './PreviewList.tsx';
 
-export function CopyDialog({ onClose }: { onClose: (options?: CopyOptions) => void }): ReactElement {
+export function CopyDialog({ onClose }: { onClose: (choices?: CopyChoices) => void }): ReactElement {
   const [runs, setRuns] = useState(true);
   const [anonymous, setAnonymous] = useState(false);
+  const [newDraws, setNewDraws] = useState(false);
+  const [edits] = useState(unsavedEdits);
+  const choices = { withoutRuns: !runs, anonymous, newDraws: anonymous && newDraws };
+  const { data: preview, error } = useApi('others.previewCopy', { ...choices, edits });
   return (
     <FormDialog
+      wide
       title="Save a copy"
       verb="Choose a place…"
-      onSubmit={() => onClose({ withoutRuns: !runs, anonymous })}
+      onSubmit={() => onClose(choices)}
       onClose={() => onClose()}
     >
       <Stack>
@@ -23,11 +31,14 @@ export function CopyDialog({ onClose }: { onClose: (options?: CopyOptions) => vo
           label="Replace the bidders' names"
           control={<Checkbox checked={anonymous} onChange={() => setAnonymous(!anonymous)} />}
         />
-        <FormHelperText>
-          Replacing them also replaces titles and ids, and leaves out notes, labels, analyses and experiments.
-          Packages and prices stay as they are.
-        </FormHelperText>
+        <FormControlLabel
+          label="With new draws"
+          disabled={!anonymous}
+          control={<Checkbox checked={choices.newDraws} onChange={() => setNewDraws(!newDraws)} />}
+          sx={{ pl: 4 }}
+        />
       </Stack>
+      <PreviewList preview={preview} error={error} height={290} />
     </FormDialog>
   );
 }

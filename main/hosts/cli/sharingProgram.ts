@@ -10,15 +10,25 @@ export function addSharingCommands(program: Command, root: string): void {
     .argument('<OUT>')
     .option('--without-runs', 'leave out the runs, analyses and experiments')
     .option('--anonymous', "replace the bidders' names, and leave out whatever else could name them")
+    .option(
+      '--new-draws',
+      "with --anonymous: keep nothing of the bids' ids, though ties may then fall otherwise",
+    )
+    .option('--dry-run', 'list what would be changed and left out, and write nothing')
     .option('--replace', 'overwrite OUT')
     .action(async (file: string, target: string, options: Parameters<Commands['copy']>[3]) =>
       (await commands()).copy(root, file, target, options),
     );
 
-  onProject(program, 'bring', "add another project's auctions, with their scenarios and runs")
+  onProject(
+    program,
+    'bring',
+    "add another project's auctions, with their scenarios, runs, analyses and experiments",
+  )
     .argument('<OTHER>')
     .option('--auction <NAME>', 'one to bring; may be repeated; all if left out', collect)
-    .option('--without-runs', 'leave out the runs')
+    .option('--without-runs', 'leave out the runs, analyses and experiments')
+    .option('--dry-run', 'list what would be changed and left out, and write nothing')
     .action(async (file: string, other: string, options: Parameters<Commands['bring']>[3]) =>
       (await commands()).bring(root, file, other, options),
     );

@@ -1,4 +1,5 @@
 import type { Bid } from '../../../shared/auction.ts';
+import { orderedGoods } from '../../../shared/canonicalOrder.ts';
 import { compareText } from '../../../shared/wording.ts';
 import { buildModel } from '../../solver/packingModel.ts';
 import type { Entry, PackingModel } from '../../solver/packingModel.ts';
@@ -25,7 +26,7 @@ export class Bundles {
   private readonly held: Float64Array;
 
   constructor({ auction, bids, model }: Market) {
-    const goods = auction.goods.toSorted((a, b) => compareText(a.name, b.name));
+    const goods = orderedGoods(auction);
     const rowOf = new Map(goods.map(({ name }, row) => [name, row]));
     const entriesOf = ({ items }: Bid): Entry[] =>
       items.map(([good, units]): Entry => [rowOf.get(good) ?? 0, units]).sort((a, b) => a[0] - b[0]);

@@ -1,3 +1,4 @@
+import { drawKeyOf } from '../../../shared/bidIds.ts';
 import { hashText } from '../../../shared/hash.ts';
 import { ascending, BARRED, fillGreedily, fits, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
@@ -21,7 +22,7 @@ interface Tie {
 
 /** A bid's lot, in (0, 1]: positive, so that a bid at its reserve beats the seller. */
 export function lotOf(bidId: string, seed: number): number {
-  return (hashText(bidId, seed) + 1) / 2 ** 52;
+  return (hashText(drawKeyOf(bidId), seed) + 1) / 2 ** 52;
 }
 
 /**

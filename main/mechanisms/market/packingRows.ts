@@ -1,6 +1,6 @@
 import { byName, exclusionsOf } from '../../../shared/auction.ts';
 import type { Auction, Bid } from '../../../shared/auction.ts';
-import { compareText } from '../../../shared/wording.ts';
+import { orderedCaps, orderedGoods } from '../../../shared/canonicalOrder.ts';
 import type { PackingModel } from '../../solver/packingModel.ts';
 
 export interface PackingRows {
@@ -14,20 +14,14 @@ export interface PackingRows {
 export function packingRowsOf(auction: Auction): PackingRows {
   const capacities: number[] = [];
   const addRow = (capacity: number): number => capacities.push(capacity) - 1;
-  const goods = auction.goods.toSorted((a, b) => compareText(a.name, b.name));
+  const goods = orderedGoods(auction);
   const goodRows = new Map(goods.map((good) => [good.name, addRow(good.supply)]));
 
-  const caps = auction.rules.caps
-    .map((cap) => ({
-      ...cap,
-      key: JSON.stringify([cap.bidders.toSorted(), cap.goods.toSorted(), cap.maxUnits]),
-    }))
-    .sort((a, b) => compareText(a.key, b.key))
-    .flatMap((cap) => {
-      const row = addRow(cap.maxUnits);
-      const covered = new Set(cap.goods);
-      return cap.bidders.map((bidder) => ({ bidder, row, covered }));
-    });
+  const caps = orderedCaps(auction).flatMap((cap) => {
+    const row = addRow(cap.maxUnits);
+    const covered = new Set(cap.goods);
+    return cap.bidders.map((bidder) => ({ bidder, row, covered }));
+  });
   const capsOn = Map.groupBy(caps, (cap) => cap.bidder);
 
   const bidders = byName(auction.bidders);

@@ -2,10 +2,11 @@ import { covers, tidy } from '../../../shared/amounts.ts';
 import { byName, hasReserves, reserveOf } from '../../../shared/auction.ts';
 import type { Auction, Bid } from '../../../shared/auction.ts';
 import { isDerivedId } from '../../../shared/bidIds.ts';
+import { orderedBids } from '../../../shared/canonicalOrder.ts';
 import { emptyBidsOf } from '../../../shared/emptyBids.ts';
 import type { EmptyBids } from '../../../shared/emptyBids.ts';
 import { packageText } from '../../../shared/packageText.ts';
-import { compareText, counted, listed, quote } from '../../../shared/wording.ts';
+import { counted, listed, quote } from '../../../shared/wording.ts';
 import { packingRowsOf } from './packingRows.ts';
 
 export interface Screening {
@@ -39,7 +40,7 @@ export function screenBids(auction: Auction, rows = packingRowsOf(auction)): Scr
   const emptyBids = emptyBidsOf(auction);
   const offers: Screening['offers'][number][] = [];
   const [belowReserve, belowReserveNet, tooLarge]: Bid[][] = [[], [], []];
-  for (const bid of auction.bids.toSorted((a, b) => compareText(a.id, b.id))) {
+  for (const bid of orderedBids(auction)) {
     if (bid.items.length === 0) continue;
     const reserve = reserved ? reserveOf(bid.items, goods) : 0;
     const forgone = emptyBids.forgoneBy(bid);

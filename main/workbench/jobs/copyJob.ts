@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import type { InputOf } from '../../../shared/api.ts';
 import { InputError } from '../../../shared/errors.ts';
@@ -8,18 +8,18 @@ import { replaceProjectFile } from '../../store/projectFile.ts';
 import type { Desk } from '../desk.ts';
 import { imageOf } from '../errands/projectImage.ts';
 import { withFile } from '../fileErrors.ts';
+import { checkCopyTarget } from '../sharing/ownFile.ts';
 import type { JobPlan } from './projectJobs.ts';
 
 type Request = InputOf<'project.saveCopy'>;
 
 function targetOf(open: string, input: Request): string {
   const target = path.resolve(isProjectFile(input.path) ? input.path : `${input.path}.${PROJECT_EXTENSION}`);
+  checkCopyTarget(open, target);
   if (!existsSync(target)) return target;
   // Consent to replace "Plan" is no consent to replace "Plan.bidbench".
   if (!(input.replace && isProjectFile(input.path)))
     throw new InputError(`${target} already exists; choose another name`);
-  if (existsSync(open) && realpathSync.native(target) === realpathSync.native(open))
-    throw new InputError(`${target} is the open project; give the copy another name`);
   return target;
 }
 

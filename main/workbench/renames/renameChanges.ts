@@ -4,7 +4,7 @@ import type { Change } from '../../../shared/scenario.ts';
 
 export type Renamer = Readonly<Record<'bidder' | 'good' | 'bid', (name: string) => string>>;
 
-function renameChange(change: Change, { bidder, good, bid }: Renamer): Change {
+export function renameChange(change: Change, { bidder, good, bid }: Renamer): Change {
   const each = (names: readonly string[], rename: Renamer['good']): string[] =>
     names.map((name) => rename(name));
   switch (change.kind) {
@@ -32,6 +32,20 @@ function renameChange(change: Change, { bidder, good, bid }: Renamer): Change {
   }
 }
 
+function afterChange(auction: Auction, change: Change): Auction {
+  return applyScenario(auction, { name: '', changes: [change] }).auction;
+}
+
+/** By change, the id of the bid that it adds to `base`, if it adds one. */
+export function addedIds(base: Auction, changes: readonly Change[]): (string | undefined)[] {
+  let auction = base;
+  return changes.map((change) => {
+    const count = auction.bids.length;
+    auction = afterChange(auction, change);
+    return auction.bids.at(count)?.id;
+  });
+}
+
 /**
  * The changes that do to `renamed` what `changes` do to `base`. A bid that a change adds takes its id from
  * its bidder's name, and later changes follow that id too.
@@ -42,17 +56,14 @@ export function renameChanges(
   renamed: Auction,
   renamer: Renamer,
 ): Change[] {
-  const added = new Map<string, string>();
+  const oldIds = addedIds(base, changes);
+  const added = new Map<string | undefined, string>();
   const bid = (id: string): string => added.get(id) ?? renamer.bid(id);
-  const step = (auction: Auction, change: Change): Auction =>
-    applyScenario(auction, { name: '', changes: [change] }).auction;
-  let [before, after] = [base, renamed];
-  return changes.map((change) => {
-    const own = renameChange(change, { ...renamer, bid });
-    const [oldCount, newCount] = [before.bids.length, after.bids.length];
-    [before, after] = [step(before, change), step(after, own)];
-    if (before.bids.length > oldCount && after.bids.length > newCount)
-      added.set(before.bids[oldCount].id, after.bids[newCount].id);
+  let auction = renamed;
+  return changes.map((change, index) => {
+    const [own, count] = [renameChange(change, { ...renamer, bid }), auction.bids.length];
+    auction = afterChange(auction, own);
+    if (auction.bids.length > count) added.set(oldIds[index], auction.bids[count].id);
     return own;
   });
 }

@@ -1,13 +1,24 @@
 import path from 'node:path';
-import type { AuctionSummary } from '../../../shared/project.ts';
-import { freeName } from '../../../shared/wording.ts';
+import type { Document } from '../../../shared/document.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
 import { withFile } from '../fileErrors.ts';
 import type { Project } from '../project.ts';
-import { transferAuction } from './transfer.ts';
+import type { BringPlan } from './bringPlan.ts';
+import { isSameFile } from './ownFile.ts';
+import { transferAuction, transferRuns } from './transfer.ts';
+import type { NewOwners } from './transfer.ts';
 
-/** The other project is never written to, even if it is of an older format. */
-export function reading<T>(file: string, migrations: string, read: (store: ProjectStore) => T): T {
+/**
+ * The other project is never written to, even if it is of an older format. If it is the `open` one, that
+ * connection reads it, as a second would wait for the first one's writes.
+ */
+export function reading<T>(
+  file: string,
+  migrations: string,
+  read: (store: ProjectStore) => T,
+  open?: Pick<Project, 'path' | 'store'>,
+): T {
+  if (open && isSameFile(file, open.path)) return read(open.store);
   const store = withFile(file, () => new ProjectStore(path.resolve(file), migrations, { onlyRead: true }));
   try {
     return read(store);
@@ -16,17 +27,41 @@ export function reading<T>(file: string, migrations: string, read: (store: Proje
   }
 }
 
-/** All or none. Gives their new ids. */
-export function bringOver(
-  { store }: Project,
-  source: ProjectStore,
-  auctions: readonly AuctionSummary[],
-  runs: boolean,
-): string[] {
-  return store.together(() =>
-    auctions.map(({ id, name }) => {
-      const taken = new Set(store.auctions.list().map((auction) => auction.name));
-      return transferAuction(source, store, id, { name: freeName(name, (each) => taken.has(each)), runs });
-    }),
+/** An analysis speaks of its runs by their numbers, which are others in the new project. */
+function renumbered(
+  document: Document,
+  runIds: readonly number[],
+  newIds: ReadonlyMap<number, number>,
+): Document {
+  const json = JSON.stringify(document).replace(/(?<=\b[Rr]un )\d+\b/g, (id) =>
+    runIds.includes(Number(id)) ? String(newIds.get(Number(id))) : id,
   );
+  return JSON.parse(json) as Document;
+}
+
+function bringExperiment(source: ProjectStore, target: ProjectStore, id: string): void {
+  const stored = source.experiments.get(id);
+  const newId = target.experiments.add(stored, source.experiments.auctionsOf(id));
+  target.experiments.record(newId, source.experiments.resultsOf(id), stored.versions);
+}
+
+/** All or none. Gives the auctions' new ids. */
+export function bringOver(source: ProjectStore, target: ProjectStore, plan: BringPlan): string[] {
+  const transfer = { source, target, runIds: plan.runIds };
+  return target.together(() => {
+    const owners: NewOwners = new Map(
+      plan.auctions.flatMap(({ id, newName }) => [...transferAuction(transfer, id, newName)]),
+    );
+    const newIds = transferRuns(transfer, owners);
+    for (const study of plan.studies) {
+      const runIds = study.runIds.map((id) => newIds.get(id) as number);
+      const document = renumbered(source.studies.documentOf(study.id), study.runIds, newIds);
+      target.wholeStudies.insert(
+        { ...study, ...owners.get(study.scenarioId ?? study.auctionId), runIds },
+        document,
+      );
+    }
+    for (const { id } of plan.experiments) bringExperiment(source, target, id);
+    return plan.auctions.flatMap(({ id }) => owners.get(id)?.auctionId ?? []);
+  });
 }

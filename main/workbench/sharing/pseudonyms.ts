@@ -1,55 +1,107 @@
 // Whatever could name a bidder is replaced or left out: names, ids, tags, titles, notes, and the order of the rows.
 import { randomInt } from 'node:crypto';
 import type { Auction, Package } from '../../../shared/auction.ts';
-import { withIds } from '../../../shared/bidIds.ts';
-import type { Outcome, ParameterValues } from '../../../shared/outcome.ts';
-import { applyScenario, withoutBidder } from '../../../shared/scenario.ts';
+import { drawKeyOf } from '../../../shared/bidIds.ts';
+import { sortKeysIn } from '../../../shared/canonicalOrder.ts';
+import type { Listing, NameOrder } from '../../../shared/canonicalOrder.ts';
+import { withoutBidder } from '../../../shared/scenario.ts';
 import type { Change, Scenario } from '../../../shared/scenario.ts';
-import { givenWeights } from '../../mechanisms/core/rules/rule.ts';
+import { scramble } from '../../../shared/scrambled.ts';
+import { compareText } from '../../../shared/wording.ts';
 import { sortedByName } from '../../mechanisms/market/award.ts';
+import { addedIds, renameChange } from '../renames/renameChanges.ts';
+import type { Names } from './namesIn.ts';
 import { namesOneOf } from './telltales.ts';
 
-/** An auction under other names, with its bids' new ids by their old ones. */
+/** An auction as it goes into a copy, with the one that it was made from. */
 export interface Renamed {
+  readonly original: Auction;
   readonly auction: Auction;
-  readonly ids: ReadonlyMap<string, string>;
 }
 
 const HIDDEN_GOOD = 'Renamed good';
 
-function numbering(prefix: string): (name: string) => string {
+/** Remembers what `give` gave for each name. It is told how many names came before. */
+function dealing(give: (name: string, count: number) => string): (name: string) => string {
   const given = new Map<string, string>();
-  return (name) => given.get(name) ?? (given.set(name, `${prefix} ${given.size + 1}`).get(name) as string);
+  return (name) => given.get(name) ?? (given.set(name, give(name, given.size)).get(name) as string);
 }
 
+const numbering = (prefix: string): ((name: string) => string) =>
+  dealing((_, count) => `${prefix} ${count + 1}`);
+
+/** Gives each text its place among them, in figures that sort as the texts do. */
+function ranking(texts: Iterable<string>): (text: string) => string {
+  const sorted = [...new Set(texts)].sort(compareText);
+  const width = String(sorted.length).length;
+  const ranks = new Map(sorted.map((text, index) => [text, String(index + 1).padStart(width, '0')]));
+  return (text) => ranks.get(text) as string;
+}
+
+/** Ids that look derived, and owe nothing to the ones that they replace. */
+function randomIds(): (id: string) => string {
+  const taken = new Set<string>();
+  return dealing(() => {
+    for (;;) {
+      const id = `b${randomInt(2 ** 40)
+        .toString(16)
+        .padStart(10, '0')}`;
+      if (taken.size < taken.add(id).size) return id;
+    }
+  });
+}
+
+/**
+ * Results depend on the text of the bids' ids, and on how ids, goods, tags and caps sort. All of that is kept,
+ * unless `newDraws` gives it up.
+ */
 export class Pseudonyms {
-  private readonly bidder = numbering('Bidder');
-  private readonly tag = numbering('Tag');
-  private readonly hiddenGood = numbering(HIDDEN_GOOD);
-  private readonly goods = new Map<string, string>();
-  private readonly namesBidder: (text: string) => boolean;
+  readonly bidder = numbering('Bidder');
+  readonly good: (name: string) => string;
+  readonly bid: (id: string) => string;
+  readonly namesBidder: (text: string) => boolean;
+  private readonly capped: ReadonlySet<string>;
+  private readonly newDraws: boolean;
+  private readonly secret = randomInt(2 ** 47);
 
   /** The numbers are dealt at random, as any order that can be guessed would give the names away. */
-  constructor(bidders: ReadonlySet<string>) {
-    const names = [...bidders];
-    this.namesBidder = namesOneOf(bidders);
+  constructor(
+    bidders: Names['bidders'],
+    { goods = new Set(), capped = new Set(), newDraws = false }: Partial<Names> & { newDraws?: boolean } = {},
+  ) {
+    const [names, hiddenGood] = [[...bidders], numbering(HIDDEN_GOOD)];
     for (let last = names.length - 1; last >= 0; last--) {
       const drawn = randomInt(last + 1);
       this.bidder(names[drawn]);
       names[drawn] = names[last];
     }
+    this.capped = capped;
+    this.newDraws = newDraws;
+    this.namesBidder = namesOneOf(bidders);
+    this.bid = newDraws ? randomIds() : dealing((id) => scramble(drawKeyOf(id), this.secret));
+    // A name that this hands out is dealt anew too, or a copy of a copy could have it twice.
+    this.good = dealing((name) =>
+      this.namesBidder(name) || name.startsWith(HIDDEN_GOOD) ? hiddenGood(name) : name,
+    );
+    for (const name of goods) this.good(name);
   }
 
-  auction({ goods, bidders, bids, rules }: Auction, name: string): Renamed {
-    const sorted = sortedByName(bids, (bid) => this.bidder(bid.bidder));
-    const renamed = withIds(
-      sorted.map(({ bidder, items, price, exclusive }) => ({
-        bidder: this.bidder(bidder),
-        items: this.package(items),
-        price,
-        exclusive: exclusive?.map(this.tag),
-      })),
-    );
+  auction(original: Auction, name: string): Renamed {
+    const { goods, bidders, bids, rules } = original;
+    const tagRank = ranking(bids.flatMap((bid) => bid.exclusive ?? []));
+    const renamedBids = bids.map(({ id, bidder, items, price, exclusive }) => ({
+      id: this.bid(id),
+      bidder: this.bidder(bidder),
+      items: this.package(items),
+      price,
+      ...(exclusive?.length ? { exclusive: exclusive.map((tag) => `Tag ${tagRank(tag)}`) } : {}),
+    }));
+    const caps = rules.caps.map((cap) => ({
+      bidders: sortedByName(cap.bidders.map(this.bidder), String),
+      goods: cap.goods.map(this.good),
+      maxUnits: cap.maxUnits,
+    }));
+    const order = this.orderOf(original);
     const auction: Auction = {
       name,
       notes: '',
@@ -58,117 +110,57 @@ export class Pseudonyms {
         bidders.map(({ name, language }) => ({ name: this.bidder(name), language })),
         (bidder) => bidder.name,
       ),
-      bids: renamed,
-      rules: { ...rules, caps: rules.caps.map((cap) => ({ ...cap, ...this.members(cap) })) },
+      bids: sortedByName(renamedBids, (bid) => bid.bidder),
+      rules: {
+        reserveMethod: rules.reserveMethod,
+        caps: sortedByName(caps, (cap) => cap.bidders[0]),
+        ...(order && { order }),
+      },
     };
-    return { auction, ids: new Map(sorted.map(({ id }, index) => [id, renamed[index].id])) };
+    return { original, auction };
   }
 
-  /** Gives the scenario, and the auction that it makes of `renamed`. */
-  scenario(
-    base: Auction,
-    renamed: Renamed,
-    { changes }: Scenario,
-    title: string,
-  ): Renamed & { scenario: Scenario } {
-    const ids = new Map(renamed.ids);
-    const step = (auction: Auction, change: Change): Auction =>
-      applyScenario(auction, { name: title, changes: [change] }).auction;
-    let [before, after] = [base, renamed.auction];
-    const made = changes.map((change) => {
-      const [own, count] = [this.change(change, ids), before.bids.length];
-      [before, after] = [step(before, change), step(after, own)];
-      if (before.bids.length > count) ids.set(before.bids[count].id, after.bids[count].id);
-      return own;
+  scenario(base: Auction, { changes }: Scenario, title: string): Scenario {
+    const added = addedIds(base, changes);
+    const made = changes.map((change, index): Change => {
+      const own = renameChange(change, this);
+      if ('bidders' in own) return { ...own, bidders: sortedByName(own.bidders, String) };
+      if (own.kind !== 'add-bid') return own;
+      // Left to itself, an added bid would take its id from the pseudonym, and be drawn differently.
+      const id = added[index] ?? own.id;
+      return id === undefined ? own : { ...own, id: this.bid(id) };
     });
     const [only] = made;
     const name = made.length === 1 && only.kind === 'drop-bidder' ? withoutBidder(only.bidder).name : title;
-    return { auction: after, ids, scenario: { name, changes: made } };
+    return { name, changes: made };
   }
 
-  parameters({ bidderWeights, ...others }: ParameterValues, { bidders }: Auction): ParameterValues {
-    if (!bidderWeights) return others;
-    try {
-      const weights = [...givenWeights(String(bidderWeights), bidders)];
-      const named = weights.map(([name, weight]) => `${this.bidder(name)}: ${weight}`);
-      return { ...others, bidderWeights: sortedByName(named, String).join(', ') };
-    } catch {
-      // The run failed on them.
-      return others;
-    }
-  }
-
-  outcome(outcome: Outcome, original: Auction, { ids }: Renamed): Outcome {
-    const idOf = (id: string): string => ids.get(id) ?? '';
-    const winners = outcome.winners.map((winner) => ({
-      ...winner,
-      bidder: this.bidder(winner.bidder),
-      bids: winner.bids.map(idOf).sort(),
-      goods: Object.fromEntries(this.package(Object.entries(winner.goods))),
-    }));
-    const ironedOut = outcome.ironing?.ironedOut.map((bid) => ({
-      ...bid,
-      bidder: this.bidder(bid.bidder),
-      bid: idOf(bid.bid),
-    }));
-    return {
-      ...outcome,
-      parameters: this.parameters(outcome.parameters, original),
-      warnings: [],
-      winners: sortedByName(winners, ({ bidder }) => bidder),
-      ...(outcome.ironing && {
-        ironing: { ...outcome.ironing, ironedOut: sortedByName(ironedOut ?? [], ({ bidder }) => bidder) },
-      }),
-    };
-  }
-
-  private good(name: string): string {
-    const known = this.goods.get(name);
-    if (known !== undefined) return known;
-    // A name that this hands out is dealt anew too, or a copy of a copy could have it twice.
-    const tells = this.namesBidder(name) || name.startsWith(HIDDEN_GOOD);
-    return this.goods.set(name, tells ? this.hiddenGood(name) : name).get(name) as string;
-  }
-
-  private package(items: Package): Package {
+  package(items: Package): Package {
     return items.map(([good, units]) => [this.good(good), units]);
   }
 
-  private members({
-    bidders,
-    goods,
-  }: Record<'bidders' | 'goods', readonly string[]>): Record<'bidders' | 'goods', string[]> {
-    return {
-      bidders: sortedByName(bidders.map(this.bidder), String),
-      goods: goods.map((good) => this.good(good)),
+  /** Undefined where the new names sort as the old ones did. */
+  private orderOf({ goods, rules }: Auction): string | undefined {
+    const capped = new Set([...rules.caps.flatMap((cap) => cap.bidders), ...this.capped]);
+    const isPlain = capped.size === 0 && goods.every(({ name }) => this.good(name) === name);
+    if (this.newDraws || (isPlain && rules.order === undefined)) return undefined;
+    const entries = (
+      list: Listing,
+      names: string[],
+      rename: (name: string) => string,
+    ): NameOrder[Listing] => {
+      const keys = names.map(sortKeysIn(rules, list));
+      const [plain, quoted] = [0, 1].map((part) => ranking(keys.map((key) => key[part])));
+      return names.map((name, index) => [rename(name), plain(keys[index][0]), quoted(keys[index][1])]);
     };
-  }
-
-  private change(change: Change, ids: ReadonlyMap<string, string>): Change {
-    switch (change.kind) {
-      case 'drop-bidder':
-        return { ...change, bidder: this.bidder(change.bidder) };
-      case 'add-bidder':
-        return { ...change, name: this.bidder(change.name) };
-      case 'drop-bid':
-      case 'set-price':
-        return { ...change, bid: ids.get(change.bid) ?? 'gone' };
-      case 'add-bid':
-        return { ...change, bidder: this.bidder(change.bidder), goods: this.package(change.goods) };
-      case 'scale-prices':
-        return { ...change, bidder: change.bidder && this.bidder(change.bidder) };
-      case 'merge-bidders':
-        return {
-          ...change,
-          bidders: this.members({ ...change, goods: [] }).bidders,
-          name: this.bidder(change.name),
-        };
-      case 'set-supply':
-        return { ...change, good: this.good(change.good) };
-      case 'set-reserve':
-        return { ...change, good: change.good && this.good(change.good) };
-      default:
-        return { ...change, ...this.members(change) };
-    }
+    const order: NameOrder = {
+      bidders: entries('bidders', [...capped], this.bidder),
+      goods: entries(
+        'goods',
+        goods.map(({ name }) => name),
+        this.good,
+      ),
+    };
+    return scramble(JSON.stringify(order), this.secret);
   }
 }

@@ -1,34 +1,78 @@
+import { COMMON_WORDS, LEGAL_FORMS } from './commonWords.ts';
+
 /** A shorter name, such as "EE", tells only as a word of its own: it is inside many others by chance. */
-const SHORTEST_INSIDE = 3;
+const SHORTEST_NAME_INSIDE = 3;
+/** A shorter word of a name tells only at the start or the end of a word. */
+const SHORTEST_WORD_INSIDE = 4;
+/** These scripts put no space between words, and two of their characters make a name. */
+const UNSPACED = /^[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]{2,}$/u;
 
-/** Without case or accents, so that "Télénord" is found in "TELENORD". */
-function wordsOf(name: string): string[] {
-  const folded = name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-  return folded.match(/[\p{L}\p{N}]+/gu) ?? [];
-}
-
+const withoutAccents = (text: string): string => text.normalize('NFKD').replace(/[\p{M}\p{Cf}]/gu, '');
+/** Upper case first, so that "Straße" meets "STRASSE". */
+const folded = (word: string): string => word.toUpperCase().toLowerCase();
 const hasLetter = (word: string): boolean => /\p{L}/u.test(word);
 
-/** Gives the test of whether a text holds one of the names, however it is spaced, or a word of one. */
-export function namesOneOf(names: Iterable<string>): (text: string) => boolean {
-  const [wholes, words] = [new Set<string>(), new Set<string>()];
-  for (const name of names) {
-    const own = wordsOf(name);
-    const whole = own.join('');
-    if (!hasLetter(whole)) continue;
-    if (whole.length >= SHORTEST_INSIDE) wholes.add(whole);
-    for (const word of own.filter(hasLetter)) {
-      if (word.length >= SHORTEST_INSIDE) words.add(word);
-    }
-    if (whole.length > 1) words.add(whole);
+/** Without case or accents, so that "Télénord" is found in "TELENORD". */
+function wordsOf(text: string): string[] {
+  return (withoutAccents(text).match(/[\p{L}\p{N}]+/gu) ?? []).map(folded);
+}
+
+/** The runs of letters, also parted where the case changes: "exBT800" has "ex" and "bt". */
+function piecesOf(text: string): string[] {
+  const parted = withoutAccents(text).replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, ' ');
+  return (parted.match(/\p{L}+/gu) ?? []).map(folded);
+}
+
+/** The texts that give a bidder away, by where in another text they must stand. */
+interface Signs {
+  readonly inside: Set<string>;
+  readonly atEdge: Set<string>;
+  readonly alone: Set<string>;
+}
+
+function addWholeName({ inside, atEdge, alone }: Signs, name: string): void {
+  if (!hasLetter(name) || name.length < 2) return;
+  if (name.length >= SHORTEST_NAME_INSIDE || UNSPACED.test(name)) inside.add(name);
+  // A name such as "O2" runs into the figures that follow it.
+  else (/\d$/.test(name) ? atEdge : alone).add(name);
+}
+
+function addSigns(signs: Signs, name: string): void {
+  const words = wordsOf(name);
+  addWholeName(signs, words.join(''));
+  addWholeName(signs, words.filter((word) => !LEGAL_FORMS.has(word)).join(''));
+  const own = words
+    .flatMap((word) => (word.length === 2 ? word : (word.match(/\p{L}+/gu) ?? [])))
+    .filter((word) => word.length > 1 && hasLetter(word) && !COMMON_WORDS.has(word));
+  for (const word of own) {
+    if (word.length >= SHORTEST_WORD_INSIDE || UNSPACED.test(word)) signs.inside.add(word);
+    else if (word.length > 2) signs.atEdge.add(word);
+    else if (own.length === 1) addWholeName(signs, word);
+    // "Voda" is short for "Vodacall".
+    for (let end = SHORTEST_WORD_INSIDE; end < word.length; end++)
+      if (!COMMON_WORDS.has(word.slice(0, end))) signs.alone.add(word.slice(0, end));
   }
+}
+
+function holdsOneOf(text: string, signs: ReadonlySet<string>, lengths: readonly number[]): boolean {
+  for (let start = 0; start < text.length; start++)
+    if (lengths.some((length) => signs.has(text.slice(start, start + length)))) return true;
+  return false;
+}
+
+/** Gives the test of whether a text holds one of the names, however it is spaced, or a telling word of one. */
+export function namesOneOf(names: Iterable<string>): (text: string) => boolean {
+  const signs: Signs = { inside: new Set(), atEdge: new Set(), alone: new Set() };
+  for (const name of names) addSigns(signs, name);
+  const lengths = [...new Set([...signs.inside].map(({ length }) => length))];
+  const isTelling = (word: string): boolean =>
+    signs.alone.has(word) ||
+    (!COMMON_WORDS.has(word) &&
+      [2, 3].some(
+        (length) => signs.atEdge.has(word.slice(0, length)) || signs.atEdge.has(word.slice(-length)),
+      ));
   return (text) => {
-    const own = wordsOf(text);
-    const joined = own.join('');
-    for (let start = 0; start < joined.length; start++) {
-      for (let end = start + SHORTEST_INSIDE; end <= joined.length; end++)
-        if (wholes.has(joined.slice(start, end))) return true;
-    }
-    return own.some((word) => words.has(word));
+    const words = wordsOf(text);
+    return holdsOneOf(words.join(''), signs.inside, lengths) || [...words, ...piecesOf(text)].some(isTelling);
   };
 }

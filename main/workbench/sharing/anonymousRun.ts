@@ -1,0 +1,79 @@
+import type { Auction } from '../../../shared/auction.ts';
+import type { Outcome, ParameterValues } from '../../../shared/outcome.ts';
+import { givenWeights } from '../../mechanisms/core/rules/rule.ts';
+import { sortedByName } from '../../mechanisms/market/award.ts';
+import { screenBids } from '../../mechanisms/market/screening.ts';
+import type { RunRecord } from '../../store/runStore.ts';
+import type { Pseudonyms, Renamed } from './pseudonyms.ts';
+
+/** Warnings have users' text in quotes, but for an id, after which anything may be part of it. */
+const USERS_TEXT = /"(?:[^"\\]|\\.)*"|\(id [^]*/g;
+
+function parametersOf(
+  names: Pseudonyms,
+  { bidderWeights, ...others }: ParameterValues,
+  { bidders }: Auction,
+): ParameterValues {
+  if (!bidderWeights) return others;
+  try {
+    const weights = [...givenWeights(String(bidderWeights), bidders)];
+    const named = weights.map(([name, weight]) => `${names.bidder(name)}: ${weight}`);
+    return { ...others, bidderWeights: sortedByName(named, String).join(', ') };
+  } catch {
+    // The run failed on them.
+    return others;
+  }
+}
+
+/** A result keeps its caveats, without the names in them. */
+function warningsOf(
+  names: Pseudonyms,
+  warnings: readonly string[],
+  { original, auction }: Renamed,
+): string[] {
+  if (warnings.length === 0) return [];
+  const [screened, rescreened] = [original, auction].map((each) => screenBids(each).warnings);
+  const bidders = new Map(original.bidders.map(({ name }) => [JSON.stringify(name), name]));
+  const replaced = (text: string): string => {
+    const bidder = bidders.get(text);
+    return bidder === undefined ? '…' : `"${names.bidder(bidder)}"`;
+  };
+  return warnings.map((warning) => {
+    if (screened.includes(warning)) return rescreened[screened.indexOf(warning)];
+    const stillTells = names.namesBidder(warning.replace(USERS_TEXT, ' '));
+    return stillTells ? 'A warning was left out of this copy.' : warning.replace(USERS_TEXT, replaced);
+  });
+}
+
+export function anonymousRecord(names: Pseudonyms, record: RunRecord, { original }: Renamed): RunRecord {
+  return {
+    ...record,
+    parameters: parametersOf(names, record.parameters, original),
+    label: '',
+    note: '',
+    error: record.error === null ? null : 'The reason was left out of this copy.',
+  };
+}
+
+export function anonymousOutcome(names: Pseudonyms, outcome: Outcome, renamed: Renamed): Outcome {
+  const winners = outcome.winners.map((winner) => ({
+    ...winner,
+    bidder: names.bidder(winner.bidder),
+    bids: winner.bids.map(names.bid),
+    goods: Object.fromEntries(sortedByName(names.package(Object.entries(winner.goods)), ([good]) => good)),
+  }));
+  const ironedOut = outcome.ironing?.ironedOut.map((bid) => ({
+    ...bid,
+    bidder: names.bidder(bid.bidder),
+    bid: names.bid(bid.bid),
+  }));
+  return {
+    ...outcome,
+    parameters: parametersOf(names, outcome.parameters, renamed.original),
+    warnings: warningsOf(names, outcome.warnings, renamed),
+    winners: sortedByName(winners, ({ bidder }) => bidder),
+    ...(outcome.ironing && {
+      ironing: { ...outcome.ironing, ironedOut: sortedByName(ironedOut ?? [], ({ bidder }) => bidder) },
+    }),
+  };
+}

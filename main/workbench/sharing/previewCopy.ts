@@ -1,0 +1,58 @@
+import type { CopyChoices, TransferPreview } from '../../../shared/api/sharing.ts';
+import { counted, quote } from '../../../shared/wording.ts';
+import type { ProjectStore } from '../../store/projectStore.ts';
+import { planCopy } from './copyPlan.ts';
+import type { CopyPlan } from './copyPlan.ts';
+import { analysesLine, brokenLines, experimentsLine, runsLine } from './previewWords.ts';
+import { withEdits } from './unsavedEdits.ts';
+import type { Source } from './unsavedEdits.ts';
+
+const SAME_DRAWS =
+  "So that ties and draws fall as they do here, the copy keeps the bids' old ids, scrambled. " +
+  "They cannot be read or searched for, but a programmer could work the bidders' names out from them. " +
+  'New draws prevent that.';
+const NEW_DRAWS =
+  'With new draws, a fresh run may break a tie otherwise, and an approximate one may give another result.';
+
+function changedLines({ names, pseudonyms }: CopyPlan): string[] {
+  if (!names || !pseudonyms) return [];
+  const goods = [...names.goods].filter((name) => pseudonyms.good(name) !== name);
+  return [
+    `The names of ${counted(names.bidders.size, 'bidder')} become "Bidder 1" and so on, in a random order`,
+    'Auctions and scenarios get plain titles, and bids get new ids and tags',
+    ...goods.map((name) => `The good ${quote(name)} becomes ${quote(pseudonyms.good(name))}`),
+  ];
+}
+
+function leftOutLines(store: ProjectStore, choices: CopyChoices, { runIds, settings }: CopyPlan): string[] {
+  const trashed = store.trash.list().length;
+  const trash = trashed > 0 ? [`${counted(trashed, 'item')} in the trash`] : [];
+  if (!choices.withoutRuns && !choices.anonymous) return trash;
+  const { currency } = store.settings();
+  return [
+    ...runsLine(
+      store.runs.all().filter(({ id }) => !runIds.has(id)),
+      choices.withoutRuns ? '' : ' that new draws would change',
+    ),
+    ...analysesLine(store.wholeStudies.list()),
+    ...experimentsLine(store.experiments.list()),
+    ...(choices.anonymous ? ['All notes and labels'] : []),
+    ...(settings.currency === currency ? [] : [`The currency ${quote(currency)}, which names a bidder`]),
+    ...trash,
+  ];
+}
+
+/** What a copy with these choices will change and leave out. Nothing is written. */
+export function previewCopy(project: Source, choices: CopyChoices): TransferPreview {
+  return withEdits(project, choices.edits ?? [], (store) => {
+    const plan = planCopy(store, choices);
+    return {
+      changed: changedLines(plan),
+      leftOut: leftOutLines(store, choices, plan),
+      warnings: [
+        ...(choices.anonymous ? [choices.newDraws ? NEW_DRAWS : SAME_DRAWS] : []),
+        ...brokenLines(store),
+      ],
+    };
+  });
+}

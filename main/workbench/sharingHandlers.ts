@@ -1,11 +1,11 @@
 import type { InputOf } from '../../shared/api.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
 import type { Desk, Handlers } from './desk.ts';
+import { imageOf } from './errands/projectImage.ts';
 import { listTrash } from './listTrash.ts';
 import { planBring } from './sharing/bringPlan.ts';
 import type { BringPlan } from './sharing/bringPlan.ts';
 import { bringOver, reading } from './sharing/otherProjects.ts';
-import { previewCopy } from './sharing/previewCopy.ts';
 import { keepBeside } from './sharing/unsavedEdits.ts';
 
 export function sharingHandlers(desk: Desk): Handlers<'edits' | 'others' | 'trash'> {
@@ -34,7 +34,7 @@ export function sharingHandlers(desk: Desk): Handlers<'edits' | 'others' | 'tras
         warnings,
         empty: auctions.length + experiments.length === 0,
       })),
-    'others.previewCopy': (choices) => previewCopy(desk.project, choices),
+    'others.previewCopy': (input) => desk.errands.run('previewCopy', { image: imageOf(desk.project), input }),
 
     'trash.list': () => listTrash(desk.project.store),
     'trash.restore'({ id }) {

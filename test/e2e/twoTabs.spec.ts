@@ -2,6 +2,8 @@ import { mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { expect, test } from './fixtures.ts';
 
+const PRICE = 4;
+
 test('a stale tab overwrites nothing, and loses nothing @browser', async ({ page, user }) => {
   await user.button(/VCG outside the core/).click();
   await page.getByRole('heading', { name: 'Run 1: Core' }).waitFor();
@@ -36,11 +38,11 @@ test('a stale tab overwrites nothing, and loses nothing @browser', async ({ page
   const none = { removed: [], inserted: [] };
   const patch = { ...auction, notes: 'Elsewhere', goods: none, bidders: none, bids: none };
   await call('auctions.edit', { auctionId, revision: 0, patch });
-  await user.cell('Bids', 1, 3).click();
+  await user.cell('Bids', 1, PRICE).click();
   await user.keys('71\n');
   await user.button('Keep both').dblclick();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('VCG outside the core (my version)');
-  await expect(user.cell('Bids', 1, 3)).toHaveText('71.00');
+  await expect(user.cell('Bids', 1, PRICE)).toHaveText('71.00');
   expect((await call('app.state')).project.auctions).toHaveLength(2);
 });
 

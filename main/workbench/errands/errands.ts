@@ -17,6 +17,7 @@ import { paginate } from '../../store/pagedAuction.ts';
 import type { PagedAuction } from '../../store/pagedAuction.ts';
 import { readPasted } from '../readPasted.ts';
 import { exportReport } from '../reports.ts';
+import { previewCopy } from '../sharing/previewCopy.ts';
 import { saveCopy } from '../sharing/saveCopy.ts';
 import { resolve } from '../subjects.ts';
 import { withImage } from './projectImage.ts';
@@ -93,6 +94,11 @@ export const ERRANDS = {
     const workbook = await tableWorkbook(parseWith(tableSchema, rows, 'the table'));
     return { fileName, base64: workbook.toString('base64') };
   },
+  previewCopy: ({
+    image,
+    input,
+  }: OnProject<InputOf<'others.previewCopy'>>): Promise<OutputOf<'others.previewCopy'>> =>
+    withImage(image, (project) => previewCopy(project, input)),
   copy: ({ image, input }: OnProject<InputOf<'project.saveCopy'>>): Promise<void> =>
     withImage(image, (project) => saveCopy(project, input.path, input)),
 };

@@ -2,6 +2,7 @@
 import { percentText, probabilityText } from './consensus.ts';
 import { DECISION_CHANGES } from './effort.ts';
 import type { DecisionChanges } from './effort.ts';
+import { rhoAbove } from './inquiries.ts';
 import type { Influences } from './inquiries.ts';
 import type { ConsensusRecord, Ironing, Outcome } from './outcome.ts';
 import { wholeNumbers } from './wording.ts';
@@ -48,6 +49,15 @@ export function findingsOf(outcome: Outcome, format: Format): Finding[] {
   ];
 }
 
+/** Why a run can exceed even an estimated ρ, and what to do about it. */
+function excessText({ largestInfluence }: ConsensusRecord): string {
+  const cause =
+    'An estimate of ρ can fall short, as it samples random partitions and a run weighs many more of its own.';
+  return largestInfluence === null
+    ? `${cause} In one of those a single bidder made all the value, which no ρ covers.`
+    : `${cause} Covering those takes ρ = ${rhoAbove(largestInfluence)}, though with another ρ the search takes another path.`;
+}
+
 /** What a consensus run's figures say of its incentives. */
 export function consensusVerdict({ parameters, consensus }: Outcome): string | undefined {
   if (!consensus) return undefined;
@@ -56,7 +66,7 @@ export function consensusVerdict({ parameters, consensus }: Outcome): string | u
   return (
     `${probabilityText({ rho, q, neighbors })} ` +
     (exceeded
-      ? 'In this run a bidder had more influence than ρ, so not even q is sure.'
+      ? `In this run a bidder had more influence than ρ, so not even q is sure. ${excessText(consensus)}`
       : 'No influence seen in this run exceeded ρ.')
   );
 }

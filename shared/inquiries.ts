@@ -16,6 +16,11 @@ export interface AllocationCurve {
   readonly payment: number | null;
 }
 
+/** The least figure with two decimals that is above an influence. */
+export function rhoAbove(influence: number): number {
+  return Math.floor(100 * influence + 1) / 100;
+}
+
 /** Of V / V₋ᵢ over random partitions. Null stands for a ratio without bound. */
 export type Influences = Readonly<Record<'least' | 'median' | 'mean' | 'most', number | null>>;
 
@@ -42,10 +47,12 @@ export const INFLUENCE_COLUMNS = [
   ['most', 'Most'],
 ] as const;
 
-export function rhoAdvice({ rho }: RhoEstimate): string {
+export function rhoAdvice({ rho, partitions }: RhoEstimate): string {
   return rho === null
     ? "One bidder can make all of a partition's value, so no ρ bounds its influence. Consensus does not suit this auction."
-    : `ρ = ${rho} covers every influence seen. It rests on these bids, so announce it before the next auction of this kind.`;
+    : `ρ = ${rho} covers every influence in these ${partitions} random partitions. ` +
+        'A run weighs thousands of others, along its own path, so it often sees a greater influence, and its report then says so. ' +
+        'The estimate rests on these bids, so announce ρ before the next auction of this kind.';
 }
 
 export function curveText(curve: AllocationCurve, format: (amount: number) => string): string[] {

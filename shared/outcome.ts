@@ -93,6 +93,16 @@ export function showsVcg({ mechanism, winners }: Outcome): boolean {
   return mechanism !== 'vcg' && winners.some((winner) => winner.vcg !== undefined);
 }
 
+/** A run that was stopped before it had found any allocation has no result: its totals are those of no sale. */
+export function hasResult({ status, winners, objective, bound }: Award & { status: Status }): boolean {
+  return !isStopped(status) || winners.length > 0 || bound === objective;
+}
+
+/** Why a run has no result, as the end of a sentence about it. */
+export function stoppedEarly(reason: StopReason): string {
+  return `${reason === 'cancelled' ? 'was cancelled' : 'reached its time limit'} before it had found an allocation`;
+}
+
 export function isStopped(status: Status): status is StopReason {
   return status === 'time-limit' || status === 'cancelled';
 }

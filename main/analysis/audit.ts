@@ -137,6 +137,7 @@ export async function audit(
   return {
     title: `Incentive audit of ${mechanismById(settings.mechanism).name}`,
     data: found,
+    timedOut: found.searched.timedOut,
     blocks: blocksOf(found),
   };
 }

@@ -8,9 +8,17 @@ import { quote } from '../../shared/wording.ts';
 /** Amounts agree to about thirteen digits of the total. */
 const AGREEMENT = 5e-14;
 
+export class AwardFault extends Error {
+  readonly fault: string;
+
+  constructor(fault: string) {
+    super(`The outcome failed its check against the auction, and was discarded: ${fault}.`);
+    this.fault = fault;
+  }
+}
+
 function ensure(holds: boolean, fault: string): asserts holds {
-  if (!holds)
-    throw new Error(`The outcome failed its check against the auction, and was discarded: ${fault}.`);
+  if (!holds) throw new AwardFault(fault);
 }
 
 /** The value of the bidder's bids for the empty package that can stand beside the bids it wins. */

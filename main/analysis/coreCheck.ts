@@ -1,10 +1,12 @@
 import { say } from '../../shared/document.ts';
 import type { Block } from '../../shared/document.ts';
 import { conjoined } from '../../shared/wording.ts';
+import { roomLeft } from '../solver/packingModel.ts';
 import type { Packing } from '../solver/packingModel.ts';
 import { limitedTo, Stopped } from '../solver/solver.ts';
 import { apartFrom, biddersOf, ledgerTable, moneyOf, netNote } from './ledgerTable.ts';
 import { Offers } from './offers.ts';
+import { faultOf, misfitText } from './storedResult.ts';
 import type { Answer, StudiedRun, Tools } from './study.ts';
 
 export interface CoreVerdict {
@@ -18,32 +20,36 @@ export interface CoreVerdict {
   };
 }
 
-/** It is as hard as winner determination, so it gives what it has after `seconds`, or at the study's time limit. */
+/**
+ * Searches for a blocking coalition, whatever the run's mechanism promises. That is as hard as winner
+ * determination, so it gives what it has after `seconds`, or at the study's time limit.
+ */
 export async function checkCore(
   run: StudiedRun,
   { limits }: Tools,
   seconds = Infinity,
 ): Promise<Answer<CoreVerdict>> {
+  let proved = run.outcome.revenue !== null;
   const answer = (data: CoreVerdict, ...blocks: Block[]): Answer<CoreVerdict> => ({
     title: 'Is it in the core?',
     data,
     blocks,
+    timedOut: !proved,
   });
-  const inCore = answer(
-    { inCore: true },
-    say`Yes. No group of bidders has offered the seller more than the winners pay.`,
-  );
-  const { outcome } = run;
-  if (outcome.revenue === null)
+  if (run.outcome.revenue === null)
     return answer(
       { inCore: null },
       say`That is not established, as the run was stopped before it had its prices.`,
     );
-  if (outcome.status === 'optimal' && ['core', 'pay-as-bid'].includes(outcome.mechanism)) return inCore;
 
   const offers = new Offers(run, limitedTo(seconds, limits));
   const { market, holdings, allocation } = offers.cleared;
-  let [rival, proved]: [Packing, boolean] = [allocation, true];
+  const fault = faultOf(run);
+  const doubts = fault === undefined ? [] : [say`${misfitText(fault)}`];
+  const unsound = answer({ inCore: null }, say`That is not established.`, ...doubts);
+  // The search starts from the run's allocation, which must keep to the rules.
+  if (roomLeft(market.model, allocation).some((room) => room < 0)) return unsound;
+  let rival: Packing = allocation;
   try {
     rival = await offers.mostBlocking(offers.payments, (found) => (rival = found));
   } catch (error) {
@@ -51,9 +57,13 @@ export async function checkCore(
     proved = false;
   }
   const excess = offers.excessOf(rival);
+  if (excess <= offers.blur && fault !== undefined) return unsound;
   if (excess <= offers.blur)
     return proved
-      ? inCore
+      ? answer(
+          { inCore: true },
+          say`Yes. No group of bidders has offered the seller more than the winners pay.`,
+        )
       : answer(
           { inCore: null },
           say`No blocking coalition was found in the time allowed, which is no proof.`,
@@ -89,5 +99,6 @@ export async function checkCore(
         )}, whose payments count as ${paid}.`
       : say`It would displace no winner.`,
     ...netNote(market),
+    ...doubts,
   );
 }

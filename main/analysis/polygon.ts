@@ -7,6 +7,7 @@ import { valueOf } from '../solver/packingModel.ts';
 import { bestBeside } from './bestBeside.ts';
 import { moneyOf } from './ledgerTable.ts';
 import { Offers } from './offers.ts';
+import { ensureOptimal, ensureSound } from './storedResult.ts';
 import { ensurePriced } from './study.ts';
 import type { Answer, StudiedRun, Tools } from './study.ts';
 
@@ -23,6 +24,7 @@ export async function corePolygon(
   if (run.outcome.status !== 'optimal')
     throw new InputError('The core is drawn for the runs of exact mechanisms only.');
   if (names[0] === names[1]) throw new InputError('Choose two different winners.');
+  ensureSound(run);
   const offers = new Offers(run, limits);
   const { market, holdings, allocation } = offers.cleared;
   const [a, b] = names.map((name) => {
@@ -30,6 +32,7 @@ export async function corePolygon(
     if (winner < 0) throw new InputError(`${quote(name)} is not a winner`);
     return winner;
   });
+  await ensureOptimal(offers.cleared, limits);
   const [x, y] = [holdings[a], holdings[b]];
   const optimum = valueOf(allocation, market.values);
   const shortfallAt = async (first: number, second: number): Promise<number> => {

@@ -8,16 +8,15 @@ import { packageText } from '../../shared/packageText.ts';
 import { compareText, counted, quote } from '../../shared/wording.ts';
 import { compileMarket } from '../mechanisms/market/market.ts';
 import { autoSolver } from '../solver/autoSolver.ts';
-import { valueOf } from '../solver/packingModel.ts';
-import { bestBeside } from './bestBeside.ts';
+import { BARRED, fits } from '../solver/packingModel.ts';
 import { apartFrom, ledgerTable, moneyOf, netNote } from './ledgerTable.ts';
+import { lossRange, searchUntilLimit } from './quoteBounds.ts';
 import type { Answer, Tools } from './study.ts';
 
-export async function quoteFor(
-  auction: Auction,
-  items: Package,
-  { limits }: Tools,
-): Promise<Answer<{ price: number }>> {
+/** At a time limit the price is not established, and lies from `atLeast` to `bound`. */
+export type Quote = { price: number } | { price: null; atLeast: number; bound: number };
+
+export async function quoteFor(auction: Auction, items: Package, { limits }: Tools): Promise<Answer<Quote>> {
   const goods = byName(auction.goods);
   for (const [name, units] of items) {
     const good = goods.get(name);
@@ -33,16 +32,36 @@ export async function quoteFor(
   const rows = [...goods.keys()].sort(compareText);
   const capacities = model.capacities.slice();
   for (const [name, units] of items) capacities[rows.indexOf(name)] -= units;
-  const before = (await solve(model, values)).packing;
-  const after = await bestBeside(solve, { model: { ...model, capacities }, values }, {});
-  const loss = moneyOf(market, valueOf(before, values) - valueOf(after, values));
+  const rest = { ...model, capacities };
+  const open = values.map((value, column) => (fits(rest, column, capacities) ? value : BARRED));
+  const [before, after] = [
+    await searchUntilLimit(solve, model, values),
+    await searchUntilLimit(solve, rest, open),
+  ];
   const reserve = tidy(reserveOf(items, goods));
   const sellerBids = auction.rules.reserveMethod === 'seller-bid';
-  const price = sellerBids ? tidy(loss + reserve) : Math.max(loss, reserve);
-  const [displaced, instead] = [apartFrom(before, after), apartFrom(after, before)];
+  const priceAt = (loss: number): number => (sellerBids ? tidy(loss + reserve) : Math.max(loss, reserve));
   const text = packageText(items);
+  const title = `Quote for ${text}`;
+  if (!before.proved || !after.proved) {
+    const [atLeast, bound] = lossRange(before, after, values).map((ticks) => priceAt(moneyOf(market, ticks)));
+    return {
+      title,
+      timedOut: true,
+      data: { price: null, atLeast, bound },
+      blocks: [
+        say`The time limit ended before the quote was established. It is at least ${atLeast} and at most ${bound}, so a newcomer wins ${text} with any bid above ${bound}.`,
+      ],
+    };
+  }
+  const loss = moneyOf(market, before.bound - after.bound);
+  const price = priceAt(loss);
+  const [displaced, instead] = [
+    apartFrom(before.packing, after.packing),
+    apartFrom(after.packing, before.packing),
+  ];
   return {
-    title: `Quote for ${text}`,
+    title,
     data: { price },
     blocks: [
       say`A newcomer wins ${text} with any bid above ${price}. Without those units, the other bidders' best allocation is worth ${loss} less.`,

@@ -1,7 +1,10 @@
 import { decimalsFor } from '../../shared/auction.ts';
 import type { Document } from '../../shared/document.ts';
 import { InputError } from '../../shared/errors.ts';
+import { resolveParameters } from '../../shared/parameters.ts';
+import { withSettings } from '../../shared/settingsText.ts';
 import type { Question } from '../../shared/studies.ts';
+import { mechanismById } from '../mechanisms/mechanisms.ts';
 import { NO_LIMITS } from '../solver/solver.ts';
 import { alternativesTo } from './alternatives.ts';
 import { audit } from './audit.ts';
@@ -18,6 +21,7 @@ import { explain } from './why/why.ts';
 export interface Studied {
   readonly document: Document;
   readonly data: object;
+  readonly timedOut?: boolean;
 }
 
 function answer({ auction, runs }: Subject, question: Question, tools: Tools): Promise<Answer> {
@@ -35,13 +39,25 @@ function answer({ auction, runs }: Subject, question: Question, tools: Tools): P
     : alternativesTo(runs[0], question.count, tools);
 }
 
+/** With the defaults that the question left out, unless they are of rare parameters. */
+function withFullSettings(document: Document, question: Question): Document {
+  if (!('settings' in question)) return withSettings(document, question);
+  const mechanism = mechanismById(question.settings.mechanism);
+  const parameters = resolveParameters(mechanism, question.settings.parameters);
+  return withSettings(
+    document,
+    { ...question, settings: { ...question.settings, parameters } },
+    mechanism.parameters,
+  );
+}
+
 export async function study(
   subject: Subject,
   question: Question,
   tools: Tools = { limits: NO_LIMITS, progress: () => {} },
 ): Promise<Studied> {
-  const { title, blocks, data } = await answer(subject, question, tools);
+  const { title, blocks, ...rest } = await answer(subject, question, tools);
   const auctions = new Set([subject.auction, ...subject.runs.map(({ auction }) => auction)]);
   const decimals = Math.max(...Array.from(auctions, decimalsFor));
-  return { document: { title, decimals, blocks }, data };
+  return { ...rest, document: withFullSettings({ title, decimals, blocks }, question) };
 }

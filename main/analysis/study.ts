@@ -3,7 +3,7 @@ import type { Block } from '../../shared/document.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Award, Outcome, Progress } from '../../shared/outcome.ts';
 import { resolveParameters } from '../../shared/parameters.ts';
-import type { RunSettings } from '../../shared/project.ts';
+import type { RunSettings, RunSummary } from '../../shared/project.ts';
 import { compileMarket, holdingsOf } from '../mechanisms/market/market.ts';
 import type { Cleared } from '../mechanisms/market/submarkets.ts';
 import { unwatched } from '../mechanisms/mechanism.ts';
@@ -17,6 +17,8 @@ export interface StudiedRun {
   /** As it was run. Runs of the same bids share the object. */
   readonly auction: Auction;
   readonly outcome: Outcome;
+  /** What a project's history shows of it, which is stored apart from the outcome. */
+  readonly listed?: Pick<RunSummary, 'mechanism' | 'seed' | 'state' | 'welfare' | 'revenue'>;
 }
 
 export interface Subject {
@@ -34,6 +36,8 @@ export interface Answer<Data extends object = object> {
   readonly blocks: readonly Block[];
   /** For the command line's JSON. */
   readonly data: Data;
+  /** The time limit left it incomplete. */
+  readonly timedOut?: boolean;
 }
 
 /** Runs a mechanism on this thread, unseen. A study's time limit must not become an anytime search's. */

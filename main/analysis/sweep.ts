@@ -170,6 +170,7 @@ export async function sweep(
   return {
     title: `Sweep under ${mechanismById(settings.mechanism).name}: ${axis.name}`,
     data: found,
+    timedOut: found.timedOut,
     blocks: [...gapsOf(found, values.length), ...chartsOf(axis, found.points)],
   };
 }

@@ -1,11 +1,10 @@
 // Recomputes a stored run from its own bids and settings.
 import { say } from '../../shared/document.ts';
 import type { Cell } from '../../shared/csvText.ts';
-import { messageOf } from '../../shared/errors.ts';
 import { isStopped } from '../../shared/outcome.ts';
 import type { Award, Outcome, Winner } from '../../shared/outcome.ts';
 import { packageText } from '../../shared/packageText.ts';
-import { checkAward } from './checkAward.ts';
+import { faultOf, misfitText } from './storedResult.ts';
 import { rerun } from './study.ts';
 import type { Answer, StudiedRun, Tools } from './study.ts';
 
@@ -54,23 +53,23 @@ function differences(stored: Award, again: Award): Cell[][] {
   return rows;
 }
 
-export async function verify(
-  { title, auction, outcome }: StudiedRun,
-  tools: Tools,
-): Promise<Answer<Verification>> {
+function listingFault({ listed, outcome }: StudiedRun): string | undefined {
+  const stored = { ...outcome, state: outcome.status };
+  const wrong = (['mechanism', 'seed', 'state', 'welfare', 'revenue'] as const).find(
+    (field) => listed && listed[field] !== stored[field],
+  );
+  return wrong && `the history gives it another ${wrong}`;
+}
+
+export async function verify(run: StudiedRun, tools: Tools): Promise<Answer<Verification>> {
+  const { title, auction, outcome } = run;
   const answer = (matches: boolean | null, ...blocks: Answer['blocks']): Answer<Verification> => ({
     title: `${title} ${matches === null ? 'cannot be replayed' : matches ? 'matches' : 'does not match'}`,
     blocks,
     data: { matches },
   });
-  let fault: string | undefined;
-  try {
-    checkAward(auction, outcome, outcome.status);
-  } catch (error) {
-    fault = messageOf(error);
-  }
-  const invalid =
-    fault === undefined ? [] : [say`The stored result does not fit the run's own bids. ${fault}`];
+  const fault = faultOf(run) ?? listingFault(run);
+  const invalid = fault === undefined ? [] : [say`${misfitText(fault)}`];
   if (!canReplay(outcome)) {
     return fault === undefined
       ? answer(

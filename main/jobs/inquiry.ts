@@ -17,8 +17,7 @@ export function ask<Output>(pool: WorkerPool, work: ToWorker): Asked<Output> {
     if (message.kind === 'result') resolve(message.output as Output);
     else if (message.kind === 'progress') asked.progress = message.progress;
     else if (message.kind === 'failed') reject(failureOf(message));
-    else if (message.kind === 'stopped')
-      reject(new InputError('The time limit ended before there was an answer.'));
+    else if (message.kind === 'stopped') reject(new OutOfTime());
   });
   const asked = {
     answer,
@@ -29,6 +28,12 @@ export function ask<Output>(pool: WorkerPool, work: ToWorker): Asked<Output> {
     },
   };
   return asked;
+}
+
+export class OutOfTime extends InputError {
+  constructor() {
+    super('The time limit ended before there was an answer.');
+  }
 }
 
 export class Withdrawn extends InputError {

@@ -63,6 +63,8 @@ export function unwatched(seed: number, limits: Limits): RunContext {
 export interface Mechanism extends MechanismDescription {
   /** The tasks that `run` spreads and that users can ask for, so that other workers can find them by id. */
   readonly tasks: readonly Task<never, never, unknown>[];
+  /** Of an anytime search that is given neither its steps nor a time limit. */
+  readonly usualSteps?: number;
   /** Throws an `InputError`, as `run` does, if the mechanism does not take this auction. */
   guarantees(auction: Auction, parameters: ParameterValues): Guarantee[];
   run(

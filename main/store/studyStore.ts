@@ -3,6 +3,8 @@ import * as z from 'zod';
 import type { Document } from '../../shared/document.ts';
 import { InputError } from '../../shared/errors.ts';
 import { parseWith } from '../../shared/parseWith.ts';
+import { questionSchema } from '../../shared/questionSchema.ts';
+import { withSettings } from '../../shared/settingsText.ts';
 import type { Question } from '../../shared/studies.ts';
 import { documentSchema } from './documentSchema.ts';
 import type { Owner } from './owner.ts';
@@ -86,12 +88,26 @@ export class StudyStore {
   }
 
   documentOf(id: number): Document {
-    const json = this.database
-      .prepare<[number], string>('SELECT document FROM studies WHERE id = ?')
-      .pluck()
+    const row = this.database
+      .prepare<[number], { document: string; question: string }>(
+        'SELECT document, question FROM studies WHERE id = ?',
+      )
       .get(id);
-    if (json === undefined) throw new InputError('The project no longer has this analysis.');
-    return readUntrusted(this.database, () => parseWith(documentSchema, JSON.parse(json), 'a study'));
+    if (!row) throw new InputError('The project no longer has this analysis.');
+    return readUntrusted(this.database, () => {
+      const document = parseWith(documentSchema, JSON.parse(row.document), 'a study');
+      const question = questionSchema.safeParse(JSON.parse(row.question)).data;
+      return question ? withSettings(document, question) : document;
+    });
+  }
+
+  /** An answer that has not changed is not written again. */
+  revise(id: number, document: Document, version: string): void {
+    const json = JSON.stringify(document);
+    if (this.database.prepare('SELECT 1 FROM studies WHERE id = ? AND document = ?').get(id, json)) return;
+    this.database
+      .prepare('UPDATE studies SET title = ?, version = ?, made_at = ?, document = ? WHERE id = ?')
+      .run(document.title, version, new Date().toISOString(), json, id);
   }
 
   delete(id: number): void {

@@ -53,6 +53,6 @@ test('an audit says when the time limit ended it', async () => {
       await study({ auction: LOCALS, runs: [] }, { kind: 'audit', settings, bidders: 50 }, tools),
     );
   };
-  expect(await endedAt('Bidder 1')).toMatch(/^The time limit ended before any bidder.*shows nothing\.$/);
-  expect(await endedAt('Bidder 3')).toMatch(/^The time limit ended the search after 2 bidders/);
+  expect(await endedAt('Bidder 1')).toMatch(/\. The time limit ended before any bidder.*shows nothing\.$/);
+  expect(await endedAt('Bidder 3')).toMatch(/\. The time limit ended the search after 2 bidders/);
 });

@@ -23,7 +23,7 @@ const request = (auction, mechanism, given = {}, seed = 1) => ({
 const together = (auction, ...mechanisms) => queue.submitAll(mechanisms.map((id) => request(auction, id)));
 const resultOf = (job) =>
   job.outcome.then(
-    ({ seconds, effort, ...result }) => ({ ...result, stages: Object.keys(effort.seconds) }),
+    (outcome) => ({ ...outcome, seconds: 0, effort: Object.keys(outcome.effort.seconds) }),
     (error) => error.message,
   );
 

@@ -97,7 +97,9 @@ const distinct = <T extends Level>(levels: T[]): T[] => [
 function ensureOneLimitEach(problems: readonly Problem[]): void {
   for (const [label, alike] of Map.groupBy(problems, labelOf)) {
     if (alike.some(({ timeLimit }) => timeLimit !== alike[0].timeLimit))
-      throw new InputError(`auctions has ${quote(label)} under two time limits; make an experiment for each`);
+      throw new InputError(
+        `the list of auctions has ${quote(label)} under two time limits; make an experiment for each`,
+      );
   }
 }
 

@@ -4,6 +4,7 @@ import type { Auction } from '../../../shared/auction.ts';
 import type { Effort } from '../../../shared/effort.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { CellResult } from '../../../shared/experiment.ts';
+import { hasResult } from '../../../shared/outcome.ts';
 import type { Award, Status } from '../../../shared/outcome.ts';
 import { resolveParameters } from '../../../shared/parameters.ts';
 import { generateAuction } from '../../generators/generators.ts';
@@ -23,6 +24,8 @@ export interface CellRequest extends Cell {
   readonly measures: readonly string[];
   readonly untilLimit?: boolean;
 }
+
+const NO_TOTALS = { objective: undefined, welfare: undefined, revenue: undefined };
 
 /** The next cell is mostly on the same auction. */
 let last: { key: string; auction: Auction } | undefined;
@@ -98,7 +101,13 @@ async function measure(request: CellRequest): Promise<CellResult> {
   }
   const [seconds, { effort }] = [Math.round(100 * (performance.now() - started)) / 100_000, context.ledger];
   checkAward(auction, award, status);
-  const figures = { ...figuresOf(auction, award, effort, mechanism.family === 'exact'), seconds };
+  const state = status === 'time-limit' && !(anytime && untilLimit) ? 'time-limit' : 'done';
+  const figures = {
+    ...figuresOf(auction, award, effort, mechanism.family === 'exact'),
+    // A search that was given this time to run, and found nothing in it, does score nothing.
+    ...(state !== 'done' && !hasResult({ ...award, status }) && NO_TOTALS),
+    seconds,
+  };
   if (measures.includes('inCore')) {
     const outcome = { ...award, mechanism: mechanism.id, parameters, seed, status, seconds };
     const tools = { limits: limitedTo(problem.timeLimit), progress: (): void => {} };
@@ -122,7 +131,7 @@ async function measure(request: CellRequest): Promise<CellResult> {
       ? award.objective
       : (trace?.findLast((point) => point.seconds <= share * problem.timeLimit)?.value ?? 0);
   return {
-    state: status === 'time-limit' && !(anytime && untilLimit) ? 'time-limit' : 'done',
+    state,
     figures,
     curves:
       trace && untilLimit

@@ -12,6 +12,7 @@ import { autoSolver } from '../../solver/autoSolver.ts';
 import type { Limits } from '../../solver/solver.ts';
 import { apartFrom, biddersOf, ledgerTable, moneyOf } from '../ledgerTable.ts';
 import { Offers } from '../offers.ts';
+import { misfit } from '../storedResult.ts';
 import type { StudiedRun } from '../study.ts';
 
 const MOST_SEARCHES = 8;
@@ -116,6 +117,8 @@ export async function coreReason(run: StudiedRun, bidder: string, limits: Limits
     return [value, vcg ?? 0, price, difference(price, vcg ?? 0)];
   };
   const [, , price, excess] = figuresOf(bidder);
+  if (offers.excessOf(await offers.mostBlocking()) > offers.blur)
+    throw misfit('its payments are not in the core');
   if (excess <= 0) return [say`The core rule adds nothing to that.`];
   const rule = ruleOf(run.auction, run.outcome.parameters);
   const binding = await bindingOn(offers, own);

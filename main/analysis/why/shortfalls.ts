@@ -4,6 +4,8 @@ import { say } from '../../../shared/document.ts';
 import type { Block } from '../../../shared/document.ts';
 import { readablePackage } from '../../../shared/longPackages.ts';
 import { counted } from '../../../shared/wording.ts';
+import { ensureOptimal } from '../storedResult.ts';
+import { clearedOf } from '../study.ts';
 import type { StudiedRun, Tools } from '../study.ts';
 import { thresholdOf } from './thresholds.ts';
 
@@ -23,6 +25,8 @@ export async function shortfallsOf(
   bids: readonly Bid[],
   tools: Tools,
 ): Promise<{ losingBids: Shortfall[]; blocks: Block[] }> {
+  // The thresholds of an exact run are measured from its optimum.
+  if (run.outcome.status === 'optimal') await ensureOptimal(clearedOf(run), tools.limits);
   const highest = bids.toSorted((a, b) => b.price - a.price).slice(0, MOST_LOSING_BIDS);
   const losingBids: Shortfall[] = [];
   for (const bid of highest) {

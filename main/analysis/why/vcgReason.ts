@@ -13,7 +13,7 @@ export async function vcgReason(
   { market, allocation }: Cleared,
   { bidder, columns, floor, prepaid }: Holding,
   limits: Limits,
-): Promise<Block[]> {
+): Promise<{ price: number; blocks: Block[] }> {
   const values = market.values.map((value, column) =>
     market.bids[column].bidder === bidder ? BARRED : value,
   );
@@ -40,15 +40,11 @@ export async function vcgReason(
           ),
         ]
       : [say`Without ${bidder}, the other bidders would have had no more than they have.`];
-  if (prepaid > 0)
-    return [
-      ...account,
-      say`Its package's reserves add ${moneyOf(market, prepaid)}, so its VCG price is ${price}.`,
-    ];
-  if (floor > harm)
-    return [
-      ...account,
-      say`That is below its package's reserves, so its VCG price is raised to those, ${price}.`,
-    ];
-  return [...account, say`So its VCG price is ${price}.`];
+  const conclusion =
+    prepaid > 0
+      ? say`Its package's reserves add ${moneyOf(market, prepaid)}, so its VCG price is ${price}.`
+      : floor > harm
+        ? say`That is below its package's reserves, so its VCG price is raised to those, ${price}.`
+        : say`So its VCG price is ${price}.`;
+  return { price, blocks: [...account, conclusion] };
 }

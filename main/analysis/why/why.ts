@@ -11,6 +11,7 @@ import { packageText } from '../../../shared/packageText.ts';
 import { quote } from '../../../shared/wording.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { netNote } from '../ledgerTable.ts';
+import { agrees, ensureSound, misfit } from '../storedResult.ts';
 import { clearedOf, ensurePriced } from '../study.ts';
 import type { Answer, StudiedRun, Tools } from '../study.ts';
 import { coreReason } from './coreReason.ts';
@@ -41,6 +42,8 @@ async function priceReasons(
   const { id, name, family, summary } = mechanismById(run.outcome.mechanism);
   const { bidder, payment, unrounded } = winner;
   const value = difference(winner.value, forgone);
+  if (id === 'pay-as-bid' && !agrees(run.outcome, payment, value))
+    throw misfit(`${quote(bidder)} does not pay its bid`);
   if (id === 'pay-as-bid')
     return [say`Under pay as bid, a winner pays what ${forgone > 0 ? 'its bid counts as' : 'it bid'}.`];
   if (family === 'anytime') {
@@ -56,9 +59,12 @@ async function priceReasons(
     return [...criticalReason(run, cleared.market, holding, winner, forgone), ...netNote(cleared.market)];
   // A price that owes nothing to VCG has only its mechanism's own account.
   if (winner.vcg === undefined) return [say`${name}: ${summary}`];
+  const vcg = await vcgReason(cleared, holding, limits);
+  if (!agrees(run.outcome, id === 'vcg' ? payment : winner.vcg, vcg.price))
+    throw misfit(`the VCG price of ${quote(bidder)} is ${vcg.price}`);
   return [
     heading('Its VCG price'),
-    ...(await vcgReason(cleared, holding, limits)),
+    ...vcg.blocks,
     ...(id === 'core' ? await coreReason(run, bidder, limits) : []),
     ...(unrounded === undefined || unrounded === payment
       ? []
@@ -92,6 +98,7 @@ export async function explain(run: StudiedRun, bidder: string, tools: Tools): Pr
   const language = run.auction.bidders.find(({ name }) => name === bidder)?.language;
   if (!language) throw new InputError(`unknown bidder ${quote(bidder)}`);
   ensurePriced(run);
+  ensureSound(run);
   const winner = run.outcome.winners.find((each) => each.bidder === bidder);
   const won = new Set(winner?.bids);
   const lost = run.auction.bids.filter(

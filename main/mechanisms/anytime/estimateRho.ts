@@ -1,5 +1,6 @@
 // Section 8.5 of Naim's thesis: how far one bidder can move the value of a random partition.
 import { sum } from '../../../shared/amounts.ts';
+import { rhoAbove } from '../../../shared/inquiries.ts';
 import type { Influences, RhoEstimate } from '../../../shared/inquiries.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { entriesOf } from '../../solver/packingModel.ts';
@@ -57,7 +58,7 @@ export const rhoEstimate: Inquiry<null, RhoEstimate> = {
       partitions: PARTITIONS,
       present: summarise(present),
       highest: summarise(highest),
-      rho: bounded(Math.floor(100 * most + 1) / 100),
+      rho: bounded(rhoAbove(most)),
     });
   },
 };

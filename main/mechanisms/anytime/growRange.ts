@@ -62,6 +62,7 @@ export const growRange: Mechanism = {
   id: 'grow-range',
   name: 'Grow range',
   family: 'anytime',
+  usualSteps: USUAL_STEPS,
   summary: 'VCG within a range of bundles that grows at random, whatever their prices.',
   parameters: [
     stepsParameter('Each adds a bundle to the range.', USUAL_STEPS),

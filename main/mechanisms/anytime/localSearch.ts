@@ -55,6 +55,7 @@ export function localSearch(search: LocalSearch): Mechanism {
     name,
     summary,
     tasks,
+    usualSteps,
     family: 'anytime',
     parameters: [...search.parameters, stepsParameter('How long it searches.', usualSteps)],
     guarantees(auction, parameters) {

@@ -52,6 +52,8 @@ export const USUAL_MEASURES = ['efficiency', 'revenue', 'revenueToVcg', 'inCore'
 export const USUAL_SEEDS = 10;
 export const USUAL_TIME_LIMIT = 60;
 export const MOST_CELLS = 200_000;
+/** Of one factor. */
+export const MOST_VALUES = 1000;
 
 export const EXPERIMENT_SIZES = ['quick', 'paper'] as const;
 export type ExperimentSize = (typeof EXPERIMENT_SIZES)[number];
@@ -78,9 +80,14 @@ export interface ExperimentSummary {
   readonly finished: number;
 }
 
-export interface ExperimentReport extends ExperimentSummary {
-  readonly experiment: Experiment;
+export interface ExperimentStanding extends ExperimentSummary {
   readonly running: boolean;
+  /** It is running in another process, which alone can pause it. */
+  readonly elsewhere?: boolean;
+}
+
+export interface ExperimentReport extends ExperimentStanding {
+  readonly experiment: Experiment;
   readonly secondsLeft: number | null;
   /** Why it stopped by itself before its end. */
   readonly error: string | null;
@@ -98,6 +105,23 @@ export interface CellRow {
   readonly objective: number | null;
   readonly revenue: number | null;
   readonly seconds: number | null;
+}
+
+const STATE_LABELS = { done: 'Done', 'time-limit': 'Timed out', failed: 'Failed' };
+
+/** What the table of cells shows after a cell's number, and so what its filter looks at. */
+export function cellTexts(row: CellRow, amount: (value: number | null) => string): string[] {
+  const { auction, seed, mechanism, state, error, objective, revenue, seconds } = row;
+  const status = STATE_LABELS[state] + (error === null ? '' : `: ${error}`);
+  return [
+    auction,
+    String(seed),
+    mechanism,
+    status,
+    amount(objective),
+    amount(revenue),
+    seconds?.toFixed(3) ?? '–',
+  ];
 }
 
 export function listOf(values: Values): readonly Value[] {

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { SEED, TIME_LIMIT } from './commonParameters.ts';
-import { MOST_CELLS, USUAL_MEASURES, USUAL_SEEDS, USUAL_TIME_LIMIT } from './experiment.ts';
+import { MOST_CELLS, MOST_VALUES, USUAL_MEASURES, USUAL_SEEDS, USUAL_TIME_LIMIT } from './experiment.ts';
 import type { Experiment } from './experiment.ts';
 import { within } from './questionSchema.ts';
 
@@ -8,8 +8,8 @@ const value = z.union([z.string(), z.number()]);
 const values = z.union(
   [
     value,
-    z.array(value).min(1).max(1000).readonly(),
-    z.strictObject({ from: z.number(), to: z.number(), points: z.int().min(2).max(1000) }),
+    z.array(value).min(1).max(MOST_VALUES).readonly(),
+    z.strictObject({ from: z.number(), to: z.number(), points: z.int().min(2).max(MOST_VALUES) }),
   ],
   'must be a value, a list of values, or {"from", "to", "points"} with 2 to 1,000 points',
 );

@@ -7,6 +7,7 @@ import { CELL_STATES } from '../../shared/experiment.ts';
 import type { CellResult, Experiment, ExperimentSummary } from '../../shared/experiment.ts';
 import { experimentSchema } from '../../shared/experimentSchema.ts';
 import { parseWith } from '../../shared/parseWith.ts';
+import { dropMark, isLive, isMark, newMark } from './processMarks.ts';
 import { digestOf, dropUnusedSnapshots, readSnapshot, saveSnapshot } from './snapshots.ts';
 import { readUntrusted } from './untrusted.ts';
 
@@ -18,6 +19,7 @@ export interface StoredExperiment {
   readonly versions: readonly string[];
 }
 
+/** The column `version` lists the versions, and then the marks of the processes that are running it. */
 const SEPARATOR = ', ';
 
 const resultSchema: z.ZodType<CellResult> = z.object({
@@ -28,6 +30,17 @@ const resultSchema: z.ZodType<CellResult> = z.object({
 });
 const summarySchema = z.object({ id: z.string(), name: z.string(), cells: z.int(), finished: z.int() });
 
+function textOf(experiment: Experiment): string {
+  return JSON.stringify(parseWith(experimentSchema, experiment, 'the experiment'));
+}
+
+function digestFor(experiment: Experiment, auctions: ReadonlyMap<string, Auction>): string {
+  const digests = [...auctions.keys()].sort().map((name) => digestOf(auctions.get(name) as Auction));
+  return createHash('sha256')
+    .update([textOf(experiment), ...digests].join())
+    .digest('hex');
+}
+
 export class ExperimentStore {
   private readonly database: Database;
 
@@ -35,18 +48,19 @@ export class ExperimentStore {
     this.database = database;
   }
 
-  /** The same description on the same auctions is the same experiment. Gives its id. */
+  /**
+   * The same description on the same auctions is the same experiment, under its first name or its present one.
+   * `idElsewhere` is its id in the project that it comes from, which a renaming there has kept. Gives its id.
+   */
   add(
     { experiment, cells, shards, versions }: StoredExperiment,
     auctions: ReadonlyMap<string, Auction>,
+    idElsewhere?: string,
   ): string {
     const { database } = this;
-    const description = JSON.stringify(parseWith(experimentSchema, experiment, 'the experiment'));
-    const digests = [...auctions.keys()].sort().map((name) => digestOf(auctions.get(name) as Auction));
-    const id = createHash('sha256')
-      .update([description, ...digests].join())
-      .digest('hex');
-    const write = (): void => {
+    const description = textOf(experiment);
+    const write = (): string => {
+      const id = this.idFor(experiment, auctions, idElsewhere);
       database
         .prepare(
           `INSERT INTO experiments (id, description, cells, shards, version) VALUES (?, ?, ?, ?, ?)
@@ -57,9 +71,35 @@ export class ExperimentStore {
         'INSERT OR IGNORE INTO experiment_auctions (experiment_id, name, snapshot) VALUES (?, ?, ?)',
       );
       for (const [name, auction] of auctions) insert.run(id, name, saveSnapshot(database, auction));
+      return id;
     };
-    database.transaction(write).immediate();
-    return id;
+    return database.transaction(write).immediate();
+  }
+
+  /** It keeps its id, so the command that started it still resumes it, and its shards still merge. */
+  rename(id: string, name: string): void {
+    const description = textOf({ ...this.get(id).experiment, name });
+    this.database.prepare('UPDATE experiments SET description = ? WHERE id = ?').run(description, id);
+  }
+
+  /** Tells other processes that this one is running it, until the function that it gives is called. */
+  markUnderWay(id: string): () => void {
+    const { database } = this;
+    const mark = newMark(database);
+    const rewrite = database.transaction((added: readonly string[]) => {
+      const kept = this.listedWith(id).filter((entry) => !isMark(entry) || isLive(database, entry));
+      this.listWith(id, [...kept, ...added]);
+    });
+    rewrite.immediate([mark]);
+    return () => {
+      dropMark(mark);
+      rewrite.immediate([]);
+    };
+  }
+
+  /** By any process, this one included. */
+  isUnderWay(id: string): boolean {
+    return this.listedWith(id).some((entry) => isLive(this.database, entry));
   }
 
   list(): ExperimentSummary[] {
@@ -84,7 +124,7 @@ export class ExperimentStore {
     return {
       cells,
       shards,
-      versions: version.split(SEPARATOR),
+      versions: version.split(SEPARATOR).filter((entry) => !isMark(entry)),
       experiment: readUntrusted(this.database, read),
     };
   }
@@ -137,9 +177,7 @@ export class ExperimentStore {
       for (const [cell, result] of results) added += insert.run(id, cell, JSON.stringify(result)).changes;
       if (added === 0) return 0;
       const all = new Set([...(begun ? this.get(id).versions : []), ...versions]);
-      this.database
-        .prepare('UPDATE experiments SET version = ? WHERE id = ?')
-        .run([...all].join(SEPARATOR), id);
+      this.listWith(id, [...all, ...this.listedWith(id).filter(isMark)]);
       return added;
     };
     return this.database.transaction(write).immediate();
@@ -148,5 +186,33 @@ export class ExperimentStore {
   delete(id: string): void {
     this.database.prepare('DELETE FROM experiments WHERE id = ?').run(id);
     dropUnusedSnapshots(this.database);
+  }
+
+  private idFor(
+    experiment: Experiment,
+    auctions: ReadonlyMap<string, Auction>,
+    idElsewhere?: string,
+  ): string {
+    const own = digestFor(experiment, auctions);
+    const summaries = this.list();
+    const same = summaries.find(
+      ({ id, name }) =>
+        id === own ||
+        ((id === idElsewhere || name === experiment.name) &&
+          digestFor({ ...this.get(id).experiment, name: experiment.name }, this.auctionsOf(id)) === own),
+    );
+    return (
+      same?.id ??
+      (idElsewhere !== undefined && summaries.every(({ id }) => id !== idElsewhere) ? idElsewhere : own)
+    );
+  }
+
+  private listedWith(id: string): string[] {
+    const select = this.database.prepare<[string], string>('SELECT version FROM experiments WHERE id = ?');
+    return select.pluck().get(id)?.split(SEPARATOR) ?? [];
+  }
+
+  private listWith(id: string, entries: readonly string[]): void {
+    this.database.prepare('UPDATE experiments SET version = ? WHERE id = ?').run(entries.join(SEPARATOR), id);
   }
 }

@@ -3,12 +3,13 @@ import * as z from 'zod';
 import type { Auction } from '../../shared/auction.ts';
 import { parameterValuesSchema } from '../../shared/questionSchema.ts';
 import { InputError } from '../../shared/errors.ts';
-import { STATUSES } from '../../shared/outcome.ts';
+import { hasResult, STATUSES } from '../../shared/outcome.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 import { parseWith } from '../../shared/parseWith.ts';
 import type { RunSettings, StoredAuction } from '../../shared/project.ts';
 import { outcomeSchema } from './outcomeSchema.ts';
 import type { Owner } from './owner.ts';
+import { dropMark, isLive, newMark } from './processMarks.ts';
 import { dropUnusedSnapshots, readSnapshot, saveSnapshot } from './snapshots.ts';
 import { dropOrphanedStudies } from './studyStore.ts';
 import { readUntrusted } from './untrusted.ts';
@@ -38,13 +39,25 @@ const recordSchema = z.object({
   seconds: amount,
 });
 
-export type RunRecord = z.output<typeof recordSchema>;
+export type RunRecord = z.output<typeof recordSchema> & {
+  /** It is `running`, and its process, which may be this one, is still at it. */
+  readonly underWay: boolean;
+};
+
+type Ending = Readonly<Record<string, string | number | null>>;
+
+/** The opposite of `hasResult`. Earlier versions stored the totals of such a run. */
+const LACKS_RESULT = `CASE WHEN state IN ('cancelled', 'time-limit') AND json_valid(outcome)
+  THEN json_array_length(outcome, '$.winners') = 0 AND outcome ->> 'bound' IS NOT outcome ->> 'objective' END`;
 
 const SELECT_RECORDS = `SELECT id, coalesce(scenario_id, auction_id) AS auctionId, auction_revision AS auctionRevision, snapshot, mechanism, parameters, seed,
-  time_limit AS timeLimit, version, started_at AS startedAt, label, note, state, error, welfare, revenue, seconds FROM runs`;
+  time_limit AS timeLimit, version, started_at AS startedAt, label, note, state, error, seconds,
+  iif(${LACKS_RESULT}, NULL, welfare) AS welfare, iif(${LACKS_RESULT}, NULL, revenue) AS revenue FROM runs`;
 
 export class RunStore {
   private readonly database: Database;
+  /** Of the runs begun here that have not ended. Until it ends, a run keeps its mark in place of an error. */
+  private readonly marks = new Map<number, string>();
 
   constructor(database: Database) {
     this.database = database;
@@ -52,15 +65,18 @@ export class RunStore {
 
   /** Records a run, with its auction, before any solving starts. */
   begin(subject: Owner & StoredAuction, settings: RunSettings, version: string): number {
+    const mark = newMark(this.database);
     const begun = {
       id: null,
       version,
       startedAt: new Date().toISOString(),
       label: '',
       note: '',
-      error: null,
+      error: mark,
     };
-    return this.insert(subject, { ...settings, ...begun, state: 'running' }, null);
+    const id = this.insert(subject, { ...settings, ...begun, state: 'running' }, null);
+    this.marks.set(id, mark);
+    return id;
   }
 
   /** Without a revision, its bids alone decide whether it is stale. */
@@ -89,29 +105,24 @@ export class RunStore {
   /** The outcome's parameters include those that the run settled, so that running it again keeps them. */
   finish(id: number, outcome: Outcome): void {
     const { status, parameters, welfare, revenue, seconds } = outcome;
-    this.database
-      .prepare(
-        'UPDATE runs SET state = ?, parameters = ?, welfare = ?, revenue = ?, seconds = ?, outcome = ? WHERE id = ?',
-      )
-      .run(status, JSON.stringify(parameters), welfare, revenue, seconds, JSON.stringify(outcome), id);
+    const result = hasResult(outcome)
+      ? { parameters: JSON.stringify(parameters), welfare, revenue, outcome: JSON.stringify(outcome) }
+      : undefined;
+    this.end(id, { state: status, error: null, seconds, ...result });
   }
 
   fail(id: number, error: string): void {
-    this.database.prepare("UPDATE runs SET state = 'failed', error = ? WHERE id = ?").run(error, id);
+    this.end(id, { state: 'failed', error });
   }
 
   /** Of an auction or of a scenario, newest first. */
   list(id: string): RunRecord[] {
-    return this.records(
-      '(auction_id = ? AND scenario_id IS NULL) OR scenario_id = ? ORDER BY id DESC',
-      id,
-      id,
-    );
+    return this.records('(auction_id = ? AND scenario_id IS NULL) OR scenario_id = ?', id, id).reverse();
   }
 
   /** Oldest first. */
   all(): RunRecord[] {
-    return this.records('true ORDER BY id');
+    return this.records('true');
   }
 
   get(id: number): RunRecord {
@@ -125,9 +136,11 @@ export class RunStore {
       .prepare<[number], string | null>('SELECT outcome FROM runs WHERE id = ?')
       .pluck()
       .get(id);
-    return json
-      ? readUntrusted(this.database, () => parseWith(outcomeSchema, JSON.parse(json), 'an outcome'))
-      : null;
+    if (!json) return null;
+    const outcome = readUntrusted(this.database, () =>
+      parseWith(outcomeSchema, JSON.parse(json), 'an outcome'),
+    );
+    return hasResult(outcome) ? outcome : null;
   }
 
   snapshotOf(id: number): Auction {
@@ -146,13 +159,43 @@ export class RunStore {
     })();
   }
 
+  /** Another process may have moved the run to the trash meanwhile, and may yet restore it. */
+  private end(id: number, ending: Ending): void {
+    const { database } = this;
+    const mark = this.marks.get(id);
+    const columns = Object.keys(ending).map((column) => `${column} = @${column}`);
+    try {
+      const { changes } = database
+        .prepare(`UPDATE runs SET ${columns.join()} WHERE id = @id`)
+        .run({ ...ending, id });
+      if (changes > 0 || mark === undefined) return;
+      database
+        .prepare(
+          "UPDATE trashed_rows SET content = json_patch(content, ?) WHERE source = 'runs' AND content ->> 'error' = ?",
+        )
+        .run(JSON.stringify(ending), mark);
+    } finally {
+      if (mark !== undefined) dropMark(mark);
+      this.marks.delete(id);
+    }
+  }
+
   private records(where: string, ...keys: (string | number)[]): RunRecord[] {
-    return readUntrusted(this.database, () =>
-      parseWith(
-        z.array(recordSchema),
-        this.database.prepare(`${SELECT_RECORDS} WHERE ${where}`).all(...keys),
-        'a run',
-      ),
+    const { database } = this;
+    // The marks are judged first, or a run that ended just after it was read would seem interrupted.
+    const abandoned = new Set(
+      database
+        .prepare<unknown[], string | null>(`SELECT error FROM runs WHERE state = 'running' AND (${where})`)
+        .pluck()
+        .all(...keys)
+        .filter((mark) => !isLive(database, mark ?? '')),
+    );
+    const select = database.prepare(`${SELECT_RECORDS} WHERE ${where} ORDER BY id`);
+    return readUntrusted(database, () => parseWith(z.array(recordSchema), select.all(...keys), 'a run')).map(
+      (record) =>
+        record.state === 'running'
+          ? { ...record, error: null, underWay: record.error !== null && !abandoned.has(record.error) }
+          : { ...record, underWay: false },
     );
   }
 }

@@ -1,5 +1,11 @@
+import { shownDecimals } from '../../shared/amounts.ts';
+import { InputError } from '../../shared/errors.ts';
+import { cellTexts } from '../../shared/experiment.ts';
+import type { CellRow } from '../../shared/experiment.ts';
 import { experimentSchema } from '../../shared/experimentSchema.ts';
+import { moneyIn } from '../../shared/money.ts';
 import { parseWith } from '../../shared/parseWith.ts';
+import { textFilter } from '../../shared/textFilter.ts';
 import { MEASURES } from '../analysis/experiments/measures.ts';
 import { READY_MADE } from '../analysis/experiments/papers.ts';
 import { Plan } from '../analysis/experiments/plan.ts';
@@ -9,6 +15,13 @@ const CELLS_A_PAGE = 25;
 
 const planOf = (description: unknown): Plan =>
   new Plan(parseWith(experimentSchema, description, 'the experiment'));
+
+function cellsMatching(rows: readonly CellRow[], filter: string, decimals: number): CellRow[] {
+  const [passes, { amount }] = [textFilter(filter), moneyIn('', decimals)];
+  return rows.filter((row) =>
+    passes([`cell ${row.cell}`, `seed ${row.seed}`, row.state, ...cellTexts(row, amount)]),
+  );
+}
 
 export function experimentHandlers(desk: Desk): Handlers<'experiments'> {
   return {
@@ -30,16 +43,20 @@ export function experimentHandlers(desk: Desk): Handlers<'experiments'> {
     'experiments.resume': ({ id }) => (desk.project.experiments.resume(id), null),
     'experiments.stop': ({ id }) => desk.project.experiments.stop([id]).then(() => null),
     'experiments.active': () => desk.project.experiments.runningIds(),
+    'experiments.list': () => desk.project.experiments.list(),
+    'experiments.rename'({ id, name }) {
+      if (name.trim() === '') throw new InputError('Give the experiment a name.');
+      desk.project.store.experiments.rename(id, name);
+      return null;
+    },
     'experiments.get': ({ id }) => desk.project.experiments.reportOn(id),
     'experiments.cells'({ id, filter, page }) {
-      const words = filter.toLowerCase().split(/\s+/);
-      const rows = desk.project.experiments
-        .resultsOf(id)
-        .rows()
-        .filter(({ auction, mechanism, state, seed }) =>
-          words.every((word) => `${auction} ${mechanism} ${state} seed=${seed}`.toLowerCase().includes(word)),
-        );
+      const { experiments, store } = desk.project;
+      const all = experiments.resultsOf(id).rows();
+      const decimals = store.settings().decimals ?? shownDecimals(all.map(({ objective }) => objective ?? 0));
+      const rows = filter.trim() === '' ? all : cellsMatching(all, filter, decimals);
       return {
+        decimals,
         count: rows.length,
         pageSize: CELLS_A_PAGE,
         rows: rows.slice(page * CELLS_A_PAGE, (page + 1) * CELLS_A_PAGE),

@@ -37,7 +37,8 @@ export class ExperimentRun {
       ];
     });
     this.total = missing.length;
-    this.saved = this.work(jobs, requests, (results) => store.record(id, results, [VERSION]));
+    const unmark = this.total > 0 ? store.markUnderWay(id) : undefined;
+    this.saved = this.work(jobs, requests, (results) => store.record(id, results, [VERSION])).finally(unmark);
   }
 
   get secondsLeft(): number | null {

@@ -14,6 +14,7 @@ const CAUSES: Partial<Record<string, string>> = {
   EROFS: 'the disk is read-only',
   ENOSPC: DISK_FULL,
   EDQUOT: DISK_FULL,
+  EFBIG: 'the disk does not take a file this large',
   SQLITE_IOERR_WRITE: 'the disk would not take the change, and may be full or disconnected',
   SQLITE_CORRUPT: 'it was damaged while open; save a copy to keep what can be read',
   SQLITE_FULL: DISK_FULL,

@@ -15,6 +15,7 @@ import type { Opening } from '../store/projectFile.ts';
 import { ProjectStore } from '../store/projectStore.ts';
 import type { RunRecord } from '../store/runStore.ts';
 import { digestOf } from '../store/snapshots.ts';
+import { earlierRun } from './earlierRun.ts';
 import { withFile } from './fileErrors.ts';
 import { VERSION } from './installation.ts';
 import type { Installation } from './installation.ts';
@@ -132,8 +133,12 @@ export class Project {
     });
   }
 
+  earlierRun(auctionId: string, settings: RunSettings): ReturnType<typeof earlierRun> {
+    return earlierRun(this.store, auctionId, settings);
+  }
+
   ensureFinished(runIds: readonly number[]): void {
-    const unfinished = runIds.find((id) => this.running.has(id));
+    const unfinished = runIds.find((id) => this.running.has(id) || this.store.runs.get(id).underWay);
     if (unfinished !== undefined) throw new InputError(`Run ${unfinished} has not finished.`);
   }
 
@@ -194,12 +199,13 @@ export class Project {
 
   /** An edit that was undone leaves a run fresh, so where the revisions differ, or a scenario has none, the contents decide. */
   private summaryOf(
-    { auctionRevision, snapshot, ...run }: RunRecord,
+    { auctionRevision, snapshot, underWay, ...run }: RunRecord,
     revision: number | undefined,
     currentDigest: () => string,
   ): RunSummary {
     const stale = auctionRevision !== revision && snapshot !== currentDigest();
     if (run.state !== 'running' || this.running.has(run.id)) return { ...run, stale };
+    if (underWay) return { ...run, stale, elsewhere: true };
     const error = this.failures.get(run.id) ?? null;
     return { ...run, stale, error, state: error === null ? 'interrupted' : 'failed' };
   }

@@ -1,6 +1,6 @@
 import type { Auction } from '../../shared/auction.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
-import type { Experiment, ExperimentReport } from '../../shared/experiment.ts';
+import type { Experiment, ExperimentReport, ExperimentStanding } from '../../shared/experiment.ts';
 import type { RunSettings } from '../../shared/project.ts';
 import { quote } from '../../shared/wording.ts';
 import { Plan } from '../analysis/experiments/plan.ts';
@@ -72,7 +72,16 @@ export class ProjectExperiments {
     await Promise.allSettled(runs.map(({ saved }) => saved));
   }
 
+  list(): ExperimentStanding[] {
+    const { experiments } = this.store;
+    const activities = new Map(experiments.list().map(({ id }) => [id, this.activityOf(id)]));
+    return experiments
+      .list()
+      .map((summary) => ({ ...summary, running: false, ...activities.get(summary.id) }));
+  }
+
   reportOn(id: string): ExperimentReport {
+    const activity = this.activityOf(id);
     const [results, run] = [this.resultsOf(id), this.running.get(id)];
     const { experiment, size } = results.plan;
     return {
@@ -81,7 +90,7 @@ export class ProjectExperiments {
       experiment,
       cells: size,
       finished: results.cells.size,
-      running: run !== undefined,
+      ...activity,
       secondsLeft: run?.secondsLeft ?? null,
       error: this.errors.get(id) ?? null,
       document: summaryOf(results),
@@ -114,7 +123,7 @@ export class ProjectExperiments {
         new Map(
           source.list().map(({ id }) => {
             const stored = source.get(id);
-            const own = experiments.add(stored, source.auctionsOf(id));
+            const own = experiments.add(stored, source.auctionsOf(id), id);
             return [own, experiments.record(own, source.resultsOf(id), stored.versions)];
           }),
         ),
@@ -132,6 +141,12 @@ export class ProjectExperiments {
     for (let index = 0; index < plan.size && count > 1; index++)
       if (!finished.has(index)) missing.add(plan.shardOf(index, count));
     return [...missing].sort((a, b) => a - b).map((index) => ({ index, count }));
+  }
+
+  /** Ask this before counting cells, or an experiment that ends in between would seem to have stopped short. */
+  private activityOf(id: string): Pick<ExperimentStanding, 'running' | 'elsewhere'> {
+    if (this.running.has(id)) return { running: true };
+    return this.store.experiments.isUnderWay(id) ? { running: true, elsewhere: true } : { running: false };
   }
 
   private auctionNamed(name: string): Auction {

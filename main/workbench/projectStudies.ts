@@ -2,6 +2,7 @@ import type { Auction } from '../../shared/auction.ts';
 import { say } from '../../shared/document.ts';
 import type { Document } from '../../shared/document.ts';
 import { InputError } from '../../shared/errors.ts';
+import { stoppedEarly } from '../../shared/outcome.ts';
 import type { Progress } from '../../shared/outcome.ts';
 import type { Question, SavedStudy, StudySummary } from '../../shared/studies.ts';
 import { presentComparison } from '../analysis/presentComparison.ts';
@@ -29,11 +30,21 @@ export interface LoadedRun extends StudiedRun {
   readonly record: RunRecord;
 }
 
+function whyNoResult({ state, underWay }: RunRecord): string {
+  if (state === 'cancelled' || state === 'time-limit') return `it ${stoppedEarly(state)}.`;
+  return underWay ? 'it is still running.' : 'it was interrupted.';
+}
+
+/** Their stored answers count only once this process has worked them out. */
+const JUDGING_THE_CORE: readonly Question['kind'][] = ['core-check', 'compare'];
+
 /** A project's questions under way, each by its asker's ticket, and the answers that it keeps. */
 export class ProjectStudies {
   private readonly store: ProjectStore;
   private readonly jobs: JobQueue;
   private readonly asked = new Map<string, Asked<unknown>>();
+  /** The ids of the answers that were worked out since the project was opened. */
+  private readonly checked = new Set<number>();
 
   constructor(store: ProjectStore, jobs: JobQueue) {
     this.store = store;
@@ -58,7 +69,7 @@ export class ProjectStudies {
     for (const asked of this.asked.values()) asked.cancel();
   }
 
-  /** A question that was answered before on the same bids or runs is answered from the file. */
+  /** A question that was answered before on the same bids or runs is answered from the file, unless it asks for a verdict. */
   async ask(ticket: string, given: StudyRequest): Promise<SavedStudy> {
     // A verdict that came with the file would prove nothing.
     if (given.question.kind === 'verify')
@@ -66,7 +77,7 @@ export class ProjectStudies {
     const request = { ...given, question: this.fitted(given) };
     const key = this.keyOf(request);
     const known = this.store.studies.find(key);
-    if (known !== undefined)
+    if (known !== undefined && (this.checked.has(known) || !JUDGING_THE_CORE.includes(request.question.kind)))
       return { id: known, document: this.presented(this.store.studies.documentOf(known), request) };
     const { document } = await this.work(ticket, request);
     return { id: this.save(key, document), document: this.presented(document, request) };
@@ -79,7 +90,7 @@ export class ProjectStudies {
     const auction = runs.at(0)?.auction ?? resolve(this.store, request.auctionId).auction;
     const subject = {
       auction,
-      runs: runs.map(({ title, auction, outcome }) => ({ title, auction, outcome })),
+      runs: runs.map(({ title, auction, outcome, record }) => ({ title, auction, outcome, listed: record })),
     };
     const { document, data } = await this.track(ticket, (jobs) => jobs.study(subject, request.question));
     return {
@@ -100,7 +111,12 @@ export class ProjectStudies {
 
   save(key: StudyKey, document: Document): number {
     try {
-      return this.store.studies.find(key) ?? this.store.studies.add(key, document, VERSION);
+      const { studies } = this.store;
+      const known = studies.find(key);
+      if (known !== undefined) studies.revise(known, document, VERSION);
+      const id = known ?? studies.add(key, document, VERSION);
+      this.checked.add(id);
+      return id;
     } catch (error) {
       const code = String((error as { code?: unknown }).code);
       // A project that was mailed is often read-only, and its answers are still worth showing.
@@ -125,10 +141,7 @@ export class ProjectStudies {
     const loaded = runIds.flatMap((id) => {
       const [record, outcome] = [runs.get(id), runs.outcomeOf(id)];
       if (!outcome)
-        return (
-          missing.push(`Run ${id} has no result${record.error === null ? '.' : `: ${record.error}`}`),
-          []
-        );
+        return (missing.push(`Run ${id} has no result: ${record.error ?? whyNoResult(record)}`), []);
       const auction = auctions.get(record.snapshot) ?? runs.snapshotOf(id);
       auctions.set(record.snapshot, auction);
       return { title: runTitle(this.store, record), auction, outcome, record };

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { CellRow, Experiment, ExperimentReport, ReadyMade } from '../experiment.ts';
+import type { CellRow, Experiment, ExperimentReport, ExperimentStanding, ReadyMade } from '../experiment.ts';
 
-import { auctionId, experimentId, index, runId, takes } from './takes.ts';
+import { experimentId, index, takes } from './takes.ts';
 
 /** An experiment as its JSON has it. The handler checks it, so that a message names the field as the file does. */
 const description = z.unknown();
@@ -16,10 +16,14 @@ export const EXPERIMENTS_API = {
   'experiments.resume': takes({ id: experimentId }).gives<null>(),
   'experiments.stop': takes({ id: experimentId }).gives<null>(),
   'experiments.active': takes({}).gives<readonly string[]>(),
+  'experiments.list': takes({}).gives<readonly ExperimentStanding[]>(),
+  'experiments.rename': takes({ id: experimentId, name: z.string() }).gives<null>(),
   'experiments.get': takes({ id: experimentId }).gives<ExperimentReport>(),
   'experiments.cells': takes({ id: experimentId, filter: z.string(), page: index }).gives<{
     count: number;
     pageSize: number;
+    /** How many to show amounts with, as the filter took them. */
+    decimals: number;
     rows: readonly CellRow[];
   }>(),
   'experiments.csv': takes({ id: experimentId }).gives<string>(),

@@ -45,7 +45,15 @@ test('a comparison gives differences, the changes of a scenario, and what went w
     await run('vcg'),
     await run('pay-as-bid', { on, changed: { warnings } }),
     await run('core', {
-      changed: { status: 'cancelled', revenue: null, winners: [], welfare: 0, objective: 0 },
+      changed: {
+        status: 'cancelled',
+        revenue: null,
+        winners: [
+          { bidder: 'P', bids: [THIRDS.bids[0].id], goods: { A: 1 }, value: 90, payment: null, reserve: 0 },
+        ],
+        welfare: 90,
+        objective: 90,
+      },
     }),
   ];
   const { document } = await ask(COMPARE, runIds);
@@ -60,7 +68,7 @@ test('a comparison gives differences, the changes of a scenario, and what went w
   expect(tableOf(document, 'Differences')).toMatchObject({
     head: ['Figure', 'Run 2: Pay as bid, Exit (broken scenario)', 'Run 3: Core (cancelled)'],
     rows: [
-      ['Welfare', -90, -270],
+      ['Welfare', -90, -180],
       ['Revenue', 180, null],
       ['Payment of P', 0, null],
       ['Payment of Q', 90, null],

@@ -3,7 +3,7 @@ import { amountIn, sentenceOf } from '../../../shared/document.ts';
 import type { Block, Document } from '../../../shared/document.ts';
 import { tableRoundingNote } from '../../../shared/rounding.ts';
 import { tableText } from './tableText.ts';
-import { printable } from './terminal.ts';
+import { printable, printableJson } from './terminal.ts';
 
 const WIDTH = { sentence: 100, cell: 34 };
 
@@ -17,7 +17,7 @@ export function documentText({ title, decimals, preface = [], caveats = [], bloc
   const textOf = (block: Block): string[] => {
     if (block.kind === 'text') return [wrapped(sentenceOf(block, format), WIDTH.sentence)];
     if (block.kind === 'heading') return [printable(block.text)];
-    if (block.kind === 'scenario') return [`As a scenario: ${printable(JSON.stringify(block.scenario))}`];
+    if (block.kind === 'scenario') return [`As a scenario: ${printableJson(block.scenario)}`];
     if (block.kind !== 'table') return [];
     const rows = [block.head, ...block.rows].map((row) =>
       row.map((cell) =>

@@ -15,21 +15,24 @@ import { readExperiment } from '../../formats/experimentReader.ts';
 import { bytesOf, readAuctionFile } from '../../workbench/auctionFiles.ts';
 import { writeOutput } from '../../workbench/writeOutput.ts';
 import type { Project } from '../../workbench/project.ts';
+import { isSameFile } from '../../workbench/sameFile.ts';
 import { reading } from '../../workbench/sharing/otherProjects.ts';
 import { installationAt } from '../installation.ts';
 import { documentText } from './documentText.ts';
+import { ensureSpared } from './fileGuard.ts';
 import { tableText } from './tableText.ts';
 import { print, printJson, tell, warn } from './terminal.ts';
 import { watch } from './watch.ts';
 import { withProject } from './withProject.ts';
+import { resultJson } from './workspace.ts';
 
 interface Output {
   readonly csv?: string;
   readonly json?: boolean;
 }
 
-function ensureNoProject({ csv }: Output, project: string): void {
-  if (csv !== undefined && (isProjectFile(csv) || path.resolve(csv) === path.resolve(project)))
+function ensureNoProject({ csv }: Output): void {
+  if (csv !== undefined && isProjectFile(csv))
     throw new InputError(`--csv would write over a project; give ${quote(csv)} another name`);
 }
 
@@ -48,6 +51,7 @@ async function auctionFilesOf(
   { auctions }: Experiment,
   spec: string,
   project: string,
+  csv?: string,
 ): Promise<Map<string, Auction>> {
   const read = new Map<string, Auction>();
   for (const name of auctions.flatMap((entry) => ('auction' in entry ? entry.auction : []))) {
@@ -58,6 +62,7 @@ async function auctionFilesOf(
         `${spec}: ${quote(name)} is neither a file beside it nor an auction of ${project}`,
       );
     }
+    if (csv !== undefined) ensureSpared(file, csv);
     const { auction, warnings } = await readAuctionFile(file);
     warn(warnings.map((warning) => `${name}: ${warning}`));
     read.set(name, auction);
@@ -76,10 +81,10 @@ export async function experiment(
     ...output
   }: Output & { project: string; shard?: Shard; size: ExperimentSize; workers?: number },
 ): Promise<void> {
-  ensureNoProject(output, file);
+  ensureNoProject(output);
   const described = READY_MADE.find(({ id }) => id === spec)?.[size] ?? readExperiment(bytesOf(spec), spec);
   at(spec, () => new Plan(described));
-  const files = await auctionFilesOf(described, spec, file);
+  const files = await auctionFilesOf(described, spec, file, output.csv);
   await withProject(root, file, { create: true, workers }, async (project) => {
     const id = at(spec, () => project.experiments.add(described, files, shard?.count));
     const run = project.experiments.resume(id, shard);
@@ -115,7 +120,7 @@ export function merge(root: string, target: string, sources: readonly string[]):
   for (const source of present) reading(source, installationAt(root).migrations, () => {});
   return withProject(root, target, { create: true }, ({ experiments, store, installation, path: own }) => {
     const added = new Map<string, number>();
-    for (const source of present.filter((each) => path.resolve(each) !== own)) {
+    for (const source of present.filter((each) => !isSameFile(each, own))) {
       for (const [id, count] of reading(source, installation.migrations, (other) =>
         experiments.mergeFrom(other),
       ))
@@ -140,7 +145,7 @@ export function results(
   file: string,
   { experiment: wanted, open = [], ...output }: Output & { experiment?: string; open?: number[] },
 ): Promise<void> {
-  ensureNoProject(output, file);
+  ensureNoProject(output);
   return withProject(root, file, { onlyRead: open.length === 0 }, async (project) => {
     const chosen = project.store.experiments.list().findLast(({ name }) => name === (wanted ?? name));
     if (!chosen)
@@ -154,8 +159,9 @@ export function results(
         () => job.progress,
         () => job.stop('cancelled'),
       );
-      if (output.json) printJson(outcome);
+      if (output.json) printJson(resultJson(outcome, []));
       tell(`Saved cell ${cell} as run ${id} in ${file}.`);
+      if (outcome.status === 'cancelled') throw new Error('cancelled');
     }
   });
 }

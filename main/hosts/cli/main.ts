@@ -1,12 +1,11 @@
 import path from 'node:path';
 import { CommanderError } from 'commander';
-import { InputError, messageOf } from '../../../shared/errors.ts';
+import { messageOf } from '../../../shared/errors.ts';
 import { FileProblems } from '../../formats/problems.ts';
+import { BAD_INPUT, exitStatusFor } from './exitStatus.ts';
 import { createProgram } from './program.ts';
 import { refusalLines } from './readingOptions.ts';
 import { printable } from './terminal.ts';
-
-const BAD_INPUT = 2;
 
 function exitStatusOf(error: unknown): number {
   // Commander has printed its own message, help or version.
@@ -16,7 +15,7 @@ function exitStatusOf(error: unknown): number {
       ? refusalLines(error.message, error.asks, error.questions)
       : [messageOf(error)];
   process.stderr.write(`error: ${lines.map(printable).join('\n  ')}\n`);
-  return error instanceof InputError ? BAD_INPUT : 1;
+  return exitStatusFor(error);
 }
 
 // A reader such as `head` may leave before the output ends.

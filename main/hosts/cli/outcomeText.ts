@@ -6,7 +6,7 @@ import { isDerivedId } from '../../../shared/bidIds.ts';
 import { countsText, stagesOf } from '../../../shared/effort.ts';
 import type { Effort } from '../../../shared/effort.ts';
 import { consensusVerdict, findingsOf } from '../../../shared/findings.ts';
-import { isStopped, showsVcg, unsoldGoods } from '../../../shared/outcome.ts';
+import { hasResult, isStopped, showsVcg, stoppedEarly, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { packageText } from '../../../shared/packageText.ts';
 import { roundingNote } from '../../../shared/rounding.ts';
@@ -58,6 +58,11 @@ export function outcomeText(auction: Auction, outcome: Outcome): string {
   const format = amountFormat(decimalsFor(auction));
   const amount = (value: number | null | undefined): string =>
     typeof value === 'number' ? format(value) : UNKNOWN;
+  const heading = `${printable(auction.name)}: ${outcome.mechanism}, ${outcome.status}, ${outcome.seconds.toFixed(2)} s`;
+  if (isStopped(outcome.status) && !hasResult(outcome)) {
+    const bound = outcome.bound === null ? '' : ` None can exceed ${format(outcome.bound)}.`;
+    return `${heading}\n\nNo result: the run ${stoppedEarly(outcome.status)}.${bound}`;
+  }
   const withVcg = showsVcg(outcome);
   const head = ['Winner', 'Package', 'Bid', ...(withVcg ? ['VCG'] : []), 'Payment', 'Surplus'];
   const packageCell = winnerPackageWriter(auction.goods, winners);
@@ -79,7 +84,7 @@ export function outcomeText(auction: Auction, outcome: Outcome): string {
     ['Revenue', amount(outcome.revenue)],
   ];
   return [
-    `${printable(auction.name)}: ${outcome.mechanism}, ${outcome.status}, ${outcome.seconds.toFixed(2)} s`,
+    heading,
     rows.length > 0 ? tableText([head, ...rows], 2) : 'No bid wins.',
     tableText(totals, 1),
     ...(rounding ? [rounding] : []),

@@ -8,6 +8,7 @@ import { VERSION } from '../../workbench/installation.ts';
 import type { AppOptions } from './appCommand.ts';
 import { addExperimentCommands } from './experimentProgram.ts';
 import type * as FileCommands from './fileCommands.ts';
+import { guardFiles } from './fileGuard.ts';
 import type { InquiryOptions } from './inquiryCommands.ts';
 import { descriptionsText, listMechanisms } from './mechanismsCommand.ts';
 import {
@@ -25,6 +26,7 @@ import { run } from './runCommand.ts';
 import { addReportCommand } from './reportProgram.ts';
 import { addSharingCommands } from './sharingProgram.ts';
 import { addStudyCommands } from './studyProgram.ts';
+import { printableLines } from './terminal.ts';
 import type { RunOptions } from './workspace.ts';
 
 /** Loaded on demand, so that help and mistakes need not wait for the readers. */
@@ -42,6 +44,8 @@ export function createProgram(root: string): Command {
   const program = new Command('bidbench')
     .description('An offline workbench for combinatorial auctions.')
     .version(VERSION)
+    .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
+    .hook('preAction', guardFiles)
     .exitOverride();
 
   program

@@ -1,7 +1,7 @@
 import { headingOf } from '../../../shared/parameters.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { print, printJson, tell } from './terminal.ts';
-import { onlyVariant, settingsOf, withWorkspace } from './workspace.ts';
+import { onlyVariant, resultJson, settingsOf, withWorkspace } from './workspace.ts';
 import type { RunOptions } from './workspace.ts';
 
 export function run(root: string, file: string, options: RunOptions): Promise<void> {
@@ -12,8 +12,8 @@ export function run(root: string, file: string, options: RunOptions): Promise<vo
     const guarantees =
       mechanism.family === 'exact' ? [] : mechanism.guarantees(variant.auction, settings.parameters);
     for (const guarantee of guarantees) tell(`${headingOf(guarantee)}. ${guarantee.reason}`);
-    const [{ outcome }] = await workspace.run([variant], [settings]);
-    if (options.json) printJson({ ...outcome, warnings: [...workspace.warnings, ...outcome.warnings] });
+    const { outcome } = await workspace.runOne(variant, settings);
+    if (options.json) printJson(resultJson(outcome, workspace.warnings));
     else print((await import('./outcomeText.ts')).outcomeText(variant.auction, outcome));
   });
 }

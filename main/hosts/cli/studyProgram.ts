@@ -14,6 +14,7 @@ import {
 import type { SweepQuantity } from '../../../shared/studies.ts';
 import { cleanName } from '../../../shared/validateAuction.ts';
 import { quote } from '../../../shared/wording.ts';
+import type { compare } from './compareCommand.ts';
 import {
   collect,
   mechanismOption,
@@ -47,8 +48,8 @@ export function addStudyCommands(program: Command, root: string): void {
     mechanismOption('one to compare, such as vcg or core:distance=l1; repeat it')
       .argParser(collect)
       .makeOptionMandatory(),
-  ).action(async (file: string, options: Parameters<typeof StudyCommands.compare>[2]) =>
-    (await commands()).compare(root, file, options),
+  ).action(async (file: string, options: Parameters<typeof compare>[2]) =>
+    (await import('./compareCommand.ts')).compare(root, file, options),
   );
 
   withMechanism(solving('why', "explain a winner's price, or say how much more a loser needed"))

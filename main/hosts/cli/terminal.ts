@@ -1,14 +1,31 @@
-/** Users' text must not move the cursor or recolour the terminal. */
+// Everything that a command prints passes through here, since users' text must not move the cursor, recolour
+// the terminal or reorder a line.
+
+/** Controls, separators of lines, and the marks that override or isolate the direction of writing. */
+const UNSAFE = /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069\u200E\u200F\u061C]/gu;
+
+/** For one line, or one cell of a table. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (control) => (/\s/.test(control) ? ' ' : '\uFFFD'));
+  return text.replace(UNSAFE, (control) => (/\s/.test(control) ? ' ' : '\uFFFD'));
+}
+
+export function printableLines(text: string): string {
+  return text.split('\n').map(printable).join('\n');
+}
+
+/** It reads back as the exact text. `JSON.stringify` itself escapes only the controls of ASCII. */
+export function printableJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, null, indent).replace(UNSAFE, (control) =>
+    control === '\n' ? control : `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
+  process.stdout.write(`${printableLines(text)}\n`);
 }
 
 export function printJson(value: unknown): void {
-  print(JSON.stringify(value, null, 2));
+  process.stdout.write(`${printableJson(value, 2)}\n`);
 }
 
 export function tell(message: string): void {

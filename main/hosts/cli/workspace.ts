@@ -1,6 +1,7 @@
 import type { Auction } from '../../../shared/auction.ts';
 import { at, InputError } from '../../../shared/errors.ts';
 import type { ReadOptions } from '../../../shared/importing.ts';
+import { hasResult } from '../../../shared/outcome.ts';
 import type { Outcome, ParameterValues } from '../../../shared/outcome.ts';
 import { resolveParameters } from '../../../shared/parameters.ts';
 import type { RunSettings } from '../../../shared/project.ts';
@@ -39,6 +40,11 @@ export interface Finished extends Variant {
   readonly runId?: number;
 }
 
+export interface Failed extends Variant {
+  readonly error: unknown;
+  readonly runId?: number;
+}
+
 /** What a command that solves works on. */
 export interface Workspace {
   readonly base: Auction;
@@ -48,7 +54,9 @@ export interface Workspace {
   readonly jobs: JobQueue;
   /** The project, with the variant's id in it. It is made on first use. */
   save(variant: Variant): Promise<{ project: Project; id: string } | undefined>;
-  run(variants: readonly Variant[], settings: readonly RunSettings[]): Promise<Finished[]>;
+  run(variants: readonly Variant[], settings: readonly RunSettings[]): Promise<(Finished | Failed)[]>;
+  /** Throws if the run fails. */
+  runOne(variant: Variant, settings: RunSettings): Promise<Finished>;
 }
 
 export function settingsOf({
@@ -90,14 +98,38 @@ async function scenariosOf(
   });
 }
 
-function finish(jobs: readonly Job[], outcomes: readonly Promise<Outcome>[]): Promise<Outcome[]> {
-  const waiting = new Set(jobs);
-  for (const job of jobs) job.outcome.then(() => waiting.delete(job)).catch(() => {});
+/** `warnings` are the reader's. */
+export function resultJson(outcome: Outcome, warnings: readonly string[]): object {
+  return {
+    ...outcome,
+    warnings: [...warnings, ...outcome.warnings],
+    ...(!hasResult(outcome) && { noResult: true }),
+  };
+}
+
+type Started = Variant & { job: Job; saved: Promise<Outcome>; id?: number };
+
+/** Waits for every run, whatever becomes of the others. */
+function endOf(started: readonly Started[]): Promise<(Finished | Failed)[]> {
+  const jobs = started.map(({ job }) => job);
+  const endings = started.map(({ auction, scenario, id: runId, saved }) =>
+    saved.then(
+      (outcome) => ({ auction, scenario, runId, outcome }),
+      (error: unknown) => ({ auction, scenario, runId, error }),
+    ),
+  );
   return watch(
-    Promise.all(outcomes),
-    () => ([...waiting].at(0) ?? jobs[0]).progress,
+    Promise.all(endings),
+    () => (jobs.find(({ over }) => !over) ?? jobs[0]).progress,
     () => jobs.forEach((job) => job.stop('cancelled')),
   );
+}
+
+function announce(finished: readonly Finished[], project?: string): void {
+  const ids = finished.flatMap(({ runId }) => runId ?? []);
+  if (ids.length > 0) tell(`Saved as run${ids.length > 1 ? 's' : ''} ${ids.join(', ')} in ${project}.`);
+  if (finished.some(({ outcome }) => outcome.status === 'cancelled')) process.exitCode = 1;
+  warn([...new Set(finished.flatMap(({ outcome }) => outcome.warnings))]);
 }
 
 export async function withWorkspace(
@@ -131,7 +163,7 @@ export async function withWorkspace(
       return { project: open, id };
     };
     const run: Workspace['run'] = async (variants, settings) => {
-      const started: (Variant & { job: Job; saved: Promise<Outcome>; id?: number })[] = [];
+      const started: Started[] = [];
       for (const variant of variants) {
         const place = await save(variant);
         const runs = place
@@ -146,24 +178,19 @@ export async function withWorkspace(
               .map((job) => ({ job, saved: job.outcome }));
         started.push(...runs.map((each) => ({ ...variant, ...each })));
       }
-      const outcomes = await finish(
-        started.map(({ job }) => job),
-        started.map(({ saved }) => saved),
+      const ended = await endOf(started);
+      announce(
+        ended.filter((each) => 'outcome' in each),
+        options.project,
       );
-      if (project)
-        tell(
-          `Saved as run${started.length > 1 ? 's' : ''} ${started.map(({ id }) => id).join(', ')} in ${options.project}.`,
-        );
-      if (outcomes.some(({ status }) => status === 'cancelled')) process.exitCode = 1;
-      warn([...new Set(outcomes.flatMap((outcome) => outcome.warnings))]);
-      return started.map(({ auction, scenario, id }, index) => ({
-        auction,
-        scenario,
-        runId: id,
-        outcome: outcomes[index],
-      }));
+      return ended;
     };
-    await work({ base, scenarios: await scenariosOf(base, options), warnings, jobs, save, run });
+    const runOne: Workspace['runOne'] = async (variant, settings) => {
+      const [ended] = await run([variant], [settings]);
+      if ('error' in ended) throw ended.error;
+      return ended;
+    };
+    await work({ base, scenarios: await scenariosOf(base, options), warnings, jobs, save, run, runOne });
   } finally {
     await project?.close();
     jobs.close();

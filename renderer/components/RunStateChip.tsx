@@ -1,11 +1,8 @@
 import { Chip } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { RunState } from '../../shared/project.ts';
+import type { RunState, RunSummary } from '../../shared/project.ts';
 
-export const RUN_STATES: Record<
-  RunState,
-  { label: string; color: 'success' | 'info' | 'warning' | 'error' }
-> = {
+const RUN_STATES: Record<RunState, { label: string; color: 'success' | 'info' | 'warning' | 'error' }> = {
   optimal: { label: 'Optimal', color: 'success' },
   approximate: { label: 'Approximate', color: 'info' },
   running: { label: 'Running', color: 'info' },
@@ -15,6 +12,10 @@ export const RUN_STATES: Record<
   failed: { label: 'Failed', color: 'error' },
 };
 
-export function RunStateChip({ state }: { state: RunState }): ReactElement {
-  return <Chip variant="outlined" {...RUN_STATES[state]} />;
+export function runStateText({ state, elsewhere }: RunSummary): string {
+  return elsewhere ? 'Running elsewhere' : RUN_STATES[state].label;
+}
+
+export function RunStateChip({ run }: { run: RunSummary }): ReactElement {
+  return <Chip variant="outlined" label={runStateText(run)} color={RUN_STATES[run.state].color} />;
 }

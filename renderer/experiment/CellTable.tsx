@@ -1,22 +1,24 @@
 import { Link, Table, TableBody, TableCell, TableHead, TablePagination, TableRow } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
+import { cellTexts } from '../../shared/experiment.ts';
+import { moneyIn } from '../../shared/money.ts';
 import { call } from '../api/call.ts';
 import { useApi } from '../api/queries.ts';
 import { attempt, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
+import { EmptyState } from '../components/EmptyState.tsx';
 import { FilterField } from '../components/FilterField.tsx';
 import { Panel } from '../components/Panel.tsx';
-import { useMoney } from '../components/useMoney.ts';
+import { once } from '../run/once.ts';
 
-const STATES = { done: 'Done', 'time-limit': 'Timed out', failed: 'Failed' };
 const HEAD = ['Cell', 'Auction', 'Seed', 'Mechanism', 'State', 'Objective', 'Revenue', 'Seconds'];
 const TEXT_COLUMNS = 5;
 
 export function CellTable({ id, running }: { id: string; running: boolean }): ReactElement {
   const [{ filter, page }, setView] = useState({ filter: '', page: 0 });
   const { data } = useApi('experiments.cells', { id, filter, page }, () => running, 1000);
-  const money = useMoney(data?.rows.map(({ objective }) => objective ?? 0) ?? []);
+  const { amount } = moneyIn('', data?.decimals ?? 0);
   const open = async (cell: number): Promise<void> => {
     const { auctionId, runId } = await perform(() => call('experiments.openCell', { id, cell }));
     goTo(auctionId, 'Report', runId);
@@ -44,22 +46,17 @@ export function CellTable({ id, running }: { id: string; running: boolean }): Re
           </TableRow>
         </TableHead>
         <TableBody>
-          {data?.rows.map(({ cell, auction, seed, mechanism, state, error, objective, revenue, seconds }) => (
-            <TableRow key={cell}>
+          {data?.rows.map((row) => (
+            <TableRow key={row.cell}>
               <TableCell>
-                <Link component="button" onClick={() => attempt(open(cell))}>
-                  Cell&nbsp;{cell}
+                <Link
+                  component="button"
+                  onClick={() => attempt(once(`cell ${row.cell}`, () => open(row.cell)))}
+                >
+                  Cell&nbsp;{row.cell}
                 </Link>
               </TableCell>
-              {[
-                auction,
-                seed,
-                mechanism,
-                error ?? STATES[state],
-                money.amount(objective),
-                money.amount(revenue),
-                seconds?.toFixed(3) ?? '–',
-              ].map((text, column) => (
+              {cellTexts(row, amount).map((text, column) => (
                 <TableCell key={column} align={column + 1 < TEXT_COLUMNS ? 'left' : 'right'}>
                   {text}
                 </TableCell>
@@ -68,6 +65,12 @@ export function CellTable({ id, running }: { id: string; running: boolean }): Re
           ))}
         </TableBody>
       </Table>
+      {data?.count === 0 && filter !== '' && (
+        <EmptyState
+          title="No cell matches"
+          advice="The filter looks for each of its words in all that the table shows."
+        />
+      )}
       {data && data.count > data.pageSize && (
         <TablePagination
           component="div"

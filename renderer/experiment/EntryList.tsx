@@ -4,18 +4,11 @@ import { Box, Stack, TextField, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import { valuesText } from '../../shared/experiment.ts';
 import { rangeOf } from '../../shared/parameters.ts';
-import type { Parameter } from '../../shared/parameters.ts';
 import { IconAction } from '../components/IconAction.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { Panel } from '../components/Panel.tsx';
-import type { Entry } from './draft.ts';
-
-/** What can be added to the list. */
-export interface Offer {
-  readonly entry: Entry;
-  readonly name: string;
-  readonly parameters: readonly Parameter[];
-}
+import { offerFor } from './draft.ts';
+import type { Entry, Offer } from './draft.ts';
 
 interface Props {
   readonly title: string;
@@ -27,8 +20,7 @@ interface Props {
 
 export function EntryList({ title, adding, offers, entries, onChange }: Props): ReactElement {
   const row = (entry: Entry, index: number): ReactElement => {
-    const { name = entry.id, parameters = [] } =
-      offers.find(({ entry: { id, stored } }) => id === entry.id && stored === entry.stored) ?? {};
+    const { name = entry.id, parameters = [] } = offerFor(entry, offers) ?? {};
     const type = (key: string, text: string): void =>
       onChange(entries.with(index, { ...entry, texts: { ...entry.texts, [key]: text } }));
     const unset = parameters.filter(({ key }) => !Object.hasOwn(entry.texts, key));

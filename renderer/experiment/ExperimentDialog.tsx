@@ -13,22 +13,58 @@ import { pickFiles } from '../components/pickFiles.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { MultiPicker } from '../components/Picker.tsx';
+import { once } from '../run/once.ts';
 import { descriptionOf, draftOf, FIRST_DRAFT, textsOf, USUAL_SIZE } from './draft.ts';
 import type { Draft } from './draft.ts';
+import { checkDraft, withEntryName } from './draftProblems.ts';
+import type { Offers } from './draftProblems.ts';
 import { EntryList } from './EntryList.tsx';
 
 const OWN_LIMIT = { ...TIME_LIMIT, key: 'timeLimit' };
 
-function PlanSize({ description }: { description: object }): ReactElement {
-  const { data, error } = useApi('experiments.plan', { description });
-  return <>{error?.message ?? (data ? `${counted(data.cells, 'cell')}.` : '…')}</>;
+function useOffers(): Offers {
+  const { generators, mechanisms } = useCatalogue();
+  const stored = useWorkbench().project?.auctions ?? [];
+  return {
+    auctions: [
+      ...generators.map(({ id, name, parameters, usualSize }) => ({
+        name,
+        entry: { id, texts: usualSize ? textsOf(usualSize) : USUAL_SIZE },
+        parameters: [GOOD_COUNT, BID_COUNT, BIDDER_COUNT, ...parameters, OWN_LIMIT],
+      })),
+      ...stored.map(({ name }) => ({
+        name,
+        entry: { id: name, stored: true, texts: {} },
+        parameters: [OWN_LIMIT],
+      })),
+    ],
+    mechanisms: mechanisms.map(({ id, name, parameters }) => ({
+      name,
+      parameters,
+      entry: { id, texts: {} },
+    })),
+  };
 }
 
-function sizeOf(draft: Draft): ReactElement | string {
+function PlanSize({
+  description,
+  explain,
+}: {
+  description: object;
+  explain: (error: unknown) => string;
+}): ReactElement {
+  const { data, error } = useApi('experiments.plan', { description });
+  return <>{error ? explain(error) : data ? `${counted(data.cells, 'cell')}.` : '…'}</>;
+}
+
+async function descriptionIn(file: File): Promise<unknown> {
+  const text = await file.text();
   try {
-    return <PlanSize description={descriptionOf(draft)} />;
-  } catch (error) {
-    return messageOf(error);
+    return JSON.parse(text) as unknown;
+  } catch {
+    throw new Error(
+      `${file.name} is not JSON. Choose a file that “Export for the command line” wrote, or one like it.`,
+    );
   }
 }
 
@@ -39,30 +75,35 @@ export function ExperimentDialog({
   first?: Draft;
   onClose: () => void;
 }): ReactElement {
-  const { generators, mechanisms } = useCatalogue();
-  const stored = useWorkbench().project?.auctions ?? [];
+  const { mechanisms } = useCatalogue();
+  const offers = useOffers();
   const { readyMade = [], measures = [] } = useApi('experiments.catalogue', {}).data ?? {};
   const [draft, setDraft] = useState(first);
-  // Its axis may be a factor that is gone.
-  const change = (changes: Partial<Draft>): void =>
-    setDraft({
-      ...draft,
-      ...changes,
-      ...((changes.auctions?.length ?? Infinity) < draft.auctions.length ||
-      (changes.mechanisms?.length ?? Infinity) < draft.mechanisms.length
-        ? { along: undefined }
-        : {}),
-    });
+  const change = (changes: Partial<Draft>): void => setDraft({ ...draft, ...changes });
+  const explain = (error: unknown): string => withEntryName(messageOf(error), draft, offers);
+  const described = (): object => {
+    checkDraft(draft, offers);
+    return descriptionOf(draft);
+  };
+  const size = (): ReactElement | string => {
+    try {
+      return <PlanSize description={described()} explain={explain} />;
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
   const start = async (): Promise<void> => {
-    goToExperiment(
-      (await perform(() => call('experiments.start', { description: descriptionOf(draft) }))).id,
-    );
+    const description = described();
+    const { id } = await perform(() => call('experiments.start', { description })).catch((error: unknown) => {
+      throw new Error(explain(error));
+    });
+    goToExperiment(id);
     onClose();
   };
   const load = async (): Promise<void> => {
     const file = (await pickFiles()).at(0);
     if (!file) return;
-    const description = JSON.parse(await file.text()) as unknown;
+    const description = await descriptionIn(file);
     setDraft(draftOf((await call('experiments.plan', { description })).experiment));
   };
   const papers = (label: string, size: ExperimentSize): ReactElement => (
@@ -87,8 +128,8 @@ export function ExperimentDialog({
       wide="md"
       title="New experiment"
       verb="Start"
-      note={sizeOf(draft)}
-      onSubmit={start}
+      note={size()}
+      onSubmit={() => once(JSON.stringify(draft), start)}
       onClose={onClose}
     >
       <Stack direction="row" spacing={1} sx={{ alignItems: 'center' }}>
@@ -111,29 +152,14 @@ export function ExperimentDialog({
         adding="Add auctions"
         entries={draft.auctions}
         onChange={(auctions) => change({ auctions })}
-        offers={[
-          ...generators.map(({ id, name, parameters, usualSize }) => ({
-            name,
-            entry: { id, texts: usualSize ? textsOf(usualSize) : USUAL_SIZE },
-            parameters: [GOOD_COUNT, BID_COUNT, BIDDER_COUNT, ...parameters, OWN_LIMIT],
-          })),
-          ...stored.map(({ name }) => ({
-            name,
-            entry: { id: name, stored: true, texts: {} },
-            parameters: [OWN_LIMIT],
-          })),
-        ]}
+        offers={offers.auctions}
       />
       <EntryList
         title="Mechanisms"
         adding="Add a mechanism"
         entries={draft.mechanisms}
         onChange={(entries) => change({ mechanisms: entries })}
-        offers={mechanisms.map(({ id, name, parameters }) => ({
-          name,
-          parameters,
-          entry: { id, texts: {} },
-        }))}
+        offers={offers.mechanisms}
       />
       <MultiPicker
         label="Measures"

@@ -14,8 +14,10 @@ import { discard } from '../app/trash.tsx';
 import { download } from '../components/downloads.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 import type { MenuEntry } from '../components/MenuButton.tsx';
+import { askName } from '../components/NameDialog.tsx';
 import { Pending } from '../components/Pending.tsx';
 import { TabbedScreen } from '../components/TabbedScreen.tsx';
+import { once } from '../run/once.ts';
 import { DocumentView } from '../study/DocumentView.tsx';
 import { CellTable } from './CellTable.tsx';
 import { draftOf } from './draft.ts';
@@ -26,7 +28,14 @@ const TABS = ['Results', 'Cells'] as const;
 function actionsOf({ id, name, experiment }: ExperimentReport): MenuEntry[] {
   const save = (extension: string, text: string): void =>
     download(`${safeFileName(name)}.${extension}`, new Blob([text]));
+  const rename = (): void =>
+    askName({
+      title: 'Rename the experiment',
+      name: { label: 'Name', value: name },
+      onSave: (next) => perform(() => call('experiments.rename', { id, name: next })),
+    });
   return [
+    { label: 'Rename…', onClick: rename },
     {
       label: 'Export the cells as CSV',
       onClick: () => attempt(call('experiments.csv', { id }).then((text) => save('csv', text))),
@@ -48,10 +57,11 @@ function actionsOf({ id, name, experiment }: ExperimentReport): MenuEntry[] {
 export function ExperimentScreen({ id }: { id: string }): ReactElement {
   const { data: report, error } = useApi('experiments.get', { id }, ({ running }) => running, 700);
   const [tab, setTab] = useState<(typeof TABS)[number]>('Results');
-  // The side bar has its count.
+  // The side bar and the table of cells ask less often, and must not be left behind at the end.
   useEffect(() => void (report?.running === false && attempt(refresh())), [report?.running]);
   if (!report) return <Pending error={error} />;
-  const { name, cells, finished, running, secondsLeft } = report;
+  const { name, cells, finished, running, elsewhere, secondsLeft } = report;
+  const toggle = running ? 'experiments.stop' : 'experiments.resume';
   const progress = (
     <>
       <Typography role="status" variant="body2" color="textSecondary" sx={{ flex: 'none' }}>
@@ -59,6 +69,7 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
           ? `${wholeNumbers(finished)} of ${counted(cells, 'cell')}`
           : `All ${counted(cells, 'cell')} have ended`}
         {secondsLeft !== null && `, about ${durationText(secondsLeft)} left`}
+        {elsewhere && ', running elsewhere'}
       </Typography>
       {running && (
         <LinearProgress
@@ -68,12 +79,10 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
           sx={{ width: 140, flex: 'none', borderRadius: 1 }}
         />
       )}
-      {finished < cells && (
+      {finished < cells && !elsewhere && (
         <Button
           variant={running ? 'outlined' : 'contained'}
-          onClick={() =>
-            attempt(perform(() => call(running ? 'experiments.stop' : 'experiments.resume', { id })))
-          }
+          onClick={() => attempt(once(toggle + id, () => perform(() => call(toggle, { id }))))}
         >
           {running ? 'Pause' : 'Resume'}
         </Button>

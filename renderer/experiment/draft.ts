@@ -1,6 +1,7 @@
 // An experiment as it is typed: every value is still text.
 import { at } from '../../shared/errors.ts';
 import {
+  listOf,
   USUAL_MEASURES,
   USUAL_SEEDS,
   USUAL_TIME_LIMIT,
@@ -9,12 +10,24 @@ import {
 } from '../../shared/experiment.ts';
 import type { Experiment, Factors } from '../../shared/experiment.ts';
 import { typedNumber } from '../../shared/numberText.ts';
+import type { Parameter } from '../../shared/parameters.ts';
 
 /** A distribution, a stored auction or a mechanism. */
 export interface Entry {
   readonly id: string;
   readonly stored?: boolean;
   readonly texts: Readonly<Record<string, string>>;
+}
+
+/** What can be added to a list of entries. */
+export interface Offer {
+  readonly entry: Entry;
+  readonly name: string;
+  readonly parameters: readonly Parameter[];
+}
+
+export function offerFor(entry: Entry, offers: readonly Offer[]): Offer | undefined {
+  return offers.find(({ entry: { id, stored } }) => id === entry.id && stored === entry.stored);
 }
 
 export interface Draft extends Pick<Experiment, 'name' | 'measures' | 'along' | 'untilLimit'> {
@@ -67,11 +80,24 @@ function factorsOf({ id, texts }: Entry): Factors {
   return Object.fromEntries(filled.map(([key, text]) => [key, at(`${id}, ${key}`, () => valuesFrom(text))]));
 }
 
+/** The form has no field for the charts' axis, so one that it inherited is dropped once it no longer applies. */
+function axisOf({ along, untilLimit, auctions, mechanisms }: Draft): string | undefined {
+  if (along === undefined || along === 'none' || along === 'step') return along;
+  if (along === 'time') return untilLimit ? along : undefined;
+  const valuesIn = (entries: readonly Entry[]): unknown[] =>
+    entries
+      .map(factorsOf)
+      .flatMap((factors) => (Object.hasOwn(factors, along) ? listOf(factors[along]).map(Number) : []));
+  return [auctions, mechanisms].some((entries) => new Set(valuesIn(entries)).size > 1) ? along : undefined;
+}
+
 /** Throws where a text cannot be read. The workbench checks the rest. */
-export function descriptionOf({ auctions, mechanisms, seeds, timeLimit, ...rest }: Draft): object {
+export function descriptionOf(draft: Draft): object {
+  const { auctions, mechanisms, seeds, timeLimit, ...rest } = draft;
   const seedOf = (text: unknown): number => typedNumber(String(text), 'seed');
   return {
     ...rest,
+    along: axisOf(draft),
     auctions: auctions.map((entry) => {
       const { goods, bids, bidders, timeLimit: own, ...parameters } = factorsOf(entry) as Partial<Factors>;
       const limit = own === undefined ? undefined : typedNumber(entry.texts.timeLimit, 'time limit');

@@ -16,6 +16,8 @@ import { useState } from 'react';
 import type { ReactElement } from 'react';
 import type { Auction } from '../../shared/auction.ts';
 import type { RunSummary } from '../../shared/project.ts';
+import { settingsText } from '../../shared/settingsText.ts';
+import { textFilter } from '../../shared/textFilter.ts';
 import { counted } from '../../shared/wording.ts';
 import { useCatalogue, useMechanismName, useRuns } from '../api/queries.ts';
 import { goTo } from '../app/place.ts';
@@ -26,13 +28,14 @@ import { FilterField } from '../components/FilterField.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { Pending } from '../components/Pending.tsx';
-import { RUN_STATES, RunStateChip } from '../components/RunStateChip.tsx';
+import { RunStateChip, runStateText } from '../components/RunStateChip.tsx';
 import { useMoney } from '../components/useMoney.ts';
 import { usePages } from '../components/usePages.tsx';
-import { secondsText, settingsText, timeText } from '../report/runText.ts';
+import { secondsText, timeText } from '../report/runText.ts';
 import { runActions } from './runActions.ts';
 
 const PAGE = 50;
+const STALE = 'Auction changed';
 
 function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string }): ReactElement {
   const nameOf = useMechanismName();
@@ -40,20 +43,23 @@ function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string })
   const money = useMoney(runs.map((run) => run.welfare ?? 0));
   const [filter, setFilter] = useState('');
   const [ticked, setTicked] = useState<ReadonlySet<number>>(new Set());
-  const words = filter.toLowerCase().split(/\s+/);
-  const matching = runs.filter((run) => {
-    const text = [
-      `run ${run.id}`,
-      nameOf(run.mechanism),
-      run.mechanism,
-      RUN_STATES[run.state].label,
-      run.label,
-      run.note,
-    ]
-      .join(' ')
-      .toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
+  const settingsOf = (run: RunSummary): string =>
+    settingsText(run, mechanisms.find(({ id }) => id === run.mechanism)?.parameters);
+  const textsOf = (run: RunSummary): string[] => [
+    `Run ${run.id}: ${nameOf(run.mechanism)}`,
+    run.mechanism,
+    settingsOf(run),
+    timeText(run.startedAt),
+    run.label,
+    run.note,
+    runStateText(run),
+    run.stale ? STALE : '',
+    money.amount(run.welfare),
+    money.amount(run.revenue),
+    secondsText(run.seconds),
+  ];
+  const passes = textFilter(filter);
+  const matching = filter === '' ? runs : runs.filter((run) => passes(textsOf(run)));
   const { rows, pager } = usePages(matching, PAGE);
   const compared = runs
     .filter((run) => ticked.has(run.id))
@@ -140,7 +146,7 @@ function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string })
                     Run {run.id}: {nameOf(run.mechanism)}
                   </Link>
                   <Typography variant="caption" component="div" color="textSecondary" sx={{ maxWidth: 260 }}>
-                    {settingsText(run, mechanisms.find(({ id }) => id === run.mechanism)?.parameters)}
+                    {settingsOf(run)}
                   </Typography>
                 </TableCell>
                 <TableCell sx={{ whiteSpace: 'nowrap' }}>{timeText(run.startedAt)}</TableCell>
@@ -151,7 +157,7 @@ function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string })
                   </Typography>
                 </TableCell>
                 <TableCell>
-                  <RunStateChip state={run.state} /> {run.stale && <Chip label="Auction changed" />}
+                  <RunStateChip run={run} /> {run.stale && <Chip label={STALE} />}
                 </TableCell>
                 <TableCell align="right">{money.amount(run.welfare)}</TableCell>
                 <TableCell align="right">{money.amount(run.revenue)}</TableCell>
@@ -172,7 +178,7 @@ function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string })
         {matching.length === 0 && (
           <EmptyState
             title="No run matches"
-            advice="The filter looks at the mechanism, the status, the label and the note."
+            advice="The filter looks for each of its words in all that the table shows."
           />
         )}
       </Box>

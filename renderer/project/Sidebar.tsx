@@ -13,7 +13,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { COMMANDS } from '../../shared/commands.ts';
 import type { ProjectView } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
-import { useActiveRuns, useApi, useCatalogue } from '../api/queries.ts';
+import { useActiveRuns, useCatalogue } from '../api/queries.ts';
 import { runCommand } from '../app/commands.tsx';
 import { openExample } from '../app/projectActions.ts';
 import { attempt } from '../app/notices.ts';
@@ -21,6 +21,7 @@ import { goTo, goToExperiment, usePlace } from '../app/place.ts';
 import { IconAction } from '../components/IconAction.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { ScenarioDetail } from '../scenario/ScenarioDetail.tsx';
+import { standingText, useExperiments } from '../experiment/useExperiments.ts';
 import { newScenario } from '../scenario/scenarioActions.ts';
 
 const ADDING = ['new-auction', 'import', 'generate', 'bring'] as const;
@@ -36,9 +37,10 @@ export function Sidebar({ project, currentId, openId }: Props): ReactElement {
   const { tab } = usePlace();
   const { examples } = useCatalogue();
   const active = useActiveRuns();
+  const experiments = useExperiments();
   const busyIds = [
     ...active.map(({ auctionId }) => auctionId),
-    ...(useApi('experiments.active', {}, (ids) => ids.length > 0, 1000).data ?? []),
+    ...experiments.filter(({ running }) => running).map(({ id }) => id),
   ];
   const entry = (
     id: string,
@@ -132,16 +134,10 @@ export function Sidebar({ project, currentId, openId }: Props): ReactElement {
           <Add />
         </IconAction>
       </Stack>
-      {project.experiments.length > 0 && (
+      {experiments.length > 0 && (
         <List dense sx={{ maxHeight: '35%', overflow: 'auto', px: 1, pt: 0 }}>
-          {project.experiments.map(({ id, name, cells, finished }) =>
-            entry(
-              id,
-              name,
-              counted(cells, 'cell') + (finished < cells && !busyIds.includes(id) ? ', unfinished' : ''),
-              0,
-              () => goToExperiment(id),
-            ),
+          {experiments.map((each) =>
+            entry(each.id, each.name, standingText(each), 0, () => goToExperiment(each.id)),
           )}
         </List>
       )}

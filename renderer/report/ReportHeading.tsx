@@ -1,6 +1,7 @@
 import { Button, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { RunSummary } from '../../shared/project.ts';
+import { settingsText } from '../../shared/settingsText.ts';
 import { useCatalogue, useRuns, useRunTitle } from '../api/queries.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
@@ -9,7 +10,7 @@ import { MenuButton } from '../components/MenuButton.tsx';
 import { RunStateChip } from '../components/RunStateChip.tsx';
 import { verifyRun } from '../sharing/verifyRun.tsx';
 import { CompareButton } from './CompareButton.tsx';
-import { settingsText, timeText } from './runText.ts';
+import { timeText } from './runText.ts';
 import { SnapshotDialog } from './SnapshotDialog.tsx';
 
 const LATEST_RUNS = 10;
@@ -24,7 +25,7 @@ export function ReportHeading({ run }: { run: RunSummary }): ReactElement {
       <Typography variant="h2" sx={{ flex: 'none', maxWidth: '40%', overflowWrap: 'anywhere' }}>
         {titleOf(run)}
       </Typography>
-      <RunStateChip state={run.state} />
+      <RunStateChip run={run} />
       <Typography variant="caption" color="textSecondary" sx={{ flex: 1 }}>
         {provenance}
       </Typography>

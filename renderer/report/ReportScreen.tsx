@@ -7,6 +7,7 @@ import { EmptyState } from '../components/EmptyState.tsx';
 import { Pending } from '../components/Pending.tsx';
 import { RunsUnderWay } from '../run/RunsUnderWay.tsx';
 import { startRuns } from '../run/useRunForm.ts';
+import { NoResult } from './NoResult.tsx';
 import { OutcomeReport } from './OutcomeReport.tsx';
 import { ReportHeading } from './ReportHeading.tsx';
 
@@ -14,7 +15,7 @@ function RunReport({ auction, runId }: { auction: Auction; runId: number }): Rea
   const { data, error } = useRun(runId);
   if (!data) return <Pending error={error} />;
   const { run, outcome, setting } = data;
-  if (run.state === 'running') return null;
+  if (run.state === 'running' && !run.elsewhere) return null;
   const again = (
     <Button color="inherit" size="small" onClick={() => attempt(startRuns(run.auctionId, [run]))}>
       Run again
@@ -43,10 +44,7 @@ function RunReport({ auction, runId }: { auction: Auction; runId: number }): Rea
       {outcome ? (
         <OutcomeReport run={run} outcome={outcome} setting={setting} bidders={auction.bidders} />
       ) : (
-        <Alert severity="error" action={again}>
-          {run.error ??
-            'This run has no result: Bidbench was closed before it finished, or another Bidbench is still running it.'}
-        </Alert>
+        <NoResult run={run} again={again} />
       )}
     </>
   );

@@ -10,7 +10,7 @@ import { startRuns } from '../run/useRunForm.ts';
 
 function stopText({ status, objective, bound }: Outcome, money: Money): string {
   const cause = status === 'cancelled' ? 'This run was cancelled.' : 'This run reached its time limit.';
-  if (bound === null) return `${cause} It had not yet looked at the bids.`;
+  if (bound === null) return `${cause} The allocation below is the best found.`;
   const found =
     bound > objective
       ? `The allocation below is the best found, at ${money.full(objective)}; none can exceed ${money.full(bound)}.`

@@ -1,7 +1,6 @@
 import { Button, Stack, Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { DEFAULT_SEED } from '../../shared/commonParameters.ts';
 import { influenceText } from '../../shared/findings.ts';
 import { INFLUENCE_COLUMNS, INFLUENCE_ROWS, rhoAdvice } from '../../shared/inquiries.ts';
 import type { RhoEstimate } from '../../shared/inquiries.ts';
@@ -54,13 +53,16 @@ function Estimate({ estimate }: { estimate: RhoEstimate }): ReactElement {
 
 export function EstimateRho({
   auctionId,
+  seed,
   onUse,
 }: {
   auctionId: string;
+  /** The run's. */
+  seed: number;
   onUse: (rho: number) => void;
 }): ReactElement {
   const [open, setOpen] = useState(false);
-  const [{ data, error }] = useInquiry('inquiries.rho', open ? { auctionId, seed: DEFAULT_SEED } : undefined);
+  const [{ data, error }] = useInquiry('inquiries.rho', open ? { auctionId, seed } : undefined);
   const rho = data?.rho ?? undefined;
   return (
     <>

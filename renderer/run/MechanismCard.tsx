@@ -2,6 +2,7 @@ import Check from '@mui/icons-material/Check';
 import Remove from '@mui/icons-material/Remove';
 import { Alert, Box, Checkbox, FormControlLabel, Paper, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
+import { DEFAULT_SEED, SEED } from '../../shared/commonParameters.ts';
 import type { ParameterValues } from '../../shared/outcome.ts';
 import { headingOf } from '../../shared/parameters.ts';
 import type { Description } from '../../shared/parameters.ts';
@@ -95,6 +96,9 @@ export function MechanismCard({
             {id === 'consensus' && (
               <EstimateRho
                 auctionId={auctionId}
+                seed={
+                  problemOf([SEED], form.common) ? DEFAULT_SEED : Number(valuesOf([SEED], form.common).seed)
+                }
                 onUse={(rho) => form.type(id, { ...typed, rho: String(rho) })}
               />
             )}

@@ -10,6 +10,7 @@ import { goTo } from '../app/place.ts';
 import { isMended } from '../bids/isMended.tsx';
 import { valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
+import { once } from './once.ts';
 
 export const RUN_PARAMETERS = [TIME_LIMIT, SEED];
 
@@ -28,15 +29,18 @@ export interface RunForm {
 
 /** Starts the runs on the auction as it now is, and shows the first. The Compare tab then has them all. */
 export async function startRuns(auctionId: string, runs: readonly RunSettings[]): Promise<void> {
-  if (!(await isMended(auctionId))) return;
   const settings = runs.map(({ mechanism, parameters, seed, timeLimit }) => ({
     mechanism,
     parameters,
     seed,
     timeLimit,
   }));
-  const { runIds } = await perform(() => call('runs.startAll', { auctionIds: [auctionId], runs: settings }));
-  goTo(auctionId, 'Report', ...runIds);
+  const request = { auctionIds: [auctionId], runs: settings };
+  await once(JSON.stringify(request), async () => {
+    if (!(await isMended(auctionId))) return;
+    const { runIds } = await perform(() => call('runs.startAll', request));
+    goTo(auctionId, 'Report', ...runIds);
+  });
 }
 
 /** One form for every tab and auction, so that the same settings can be tried on each. */

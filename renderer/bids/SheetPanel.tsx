@@ -10,7 +10,7 @@ import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { useObservable } from '../api/observable.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
-import type { Table } from '../components/downloads.ts';
+import type { Rows } from '../components/downloadTable.ts';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { Panel } from '../components/Panel.tsx';
@@ -115,12 +115,13 @@ export function SheetPanel<Row>({
     hasTicks: ticked.size > 0,
   });
 
-  const table = (): Table => [
-    columns.map((column) => column.title),
-    ...rows
-      .filter(({ index }) => index < count)
-      .map(({ index }) => columns.map((column) => (column.number ?? column.text)(actions.rows[index]))),
-  ];
+  /** The rows on show when the export began, whatever is edited while it is written. */
+  function* table(): Rows {
+    const all = sheet.rowsOf(auction);
+    yield columns.map((column) => column.title);
+    for (const { index } of rows)
+      if (index < count) yield columns.map((column) => (column.number ?? column.text)(all[index]));
+  }
 
   return (
     <Panel

@@ -100,6 +100,12 @@ export async function benchResponsiveness() {
     );
     for (const format of ['Bidbench JSON', 'Excel'])
       await measure(`Export as ${format}`, () => saved(() => startExport(format)));
+    for (const format of ['CSV', 'Excel workbook']) {
+      await page.locator('[aria-label="Export the bids"]').click();
+      await measure(`The grid as ${format}`, () =>
+        saved(() => page.locator('[role=menuitem]', { hasText: format }).click()),
+      );
+    }
     await measure('Solve for 10 s', () => click('Run Core').then(() => setTimeout(10_000)));
 
     async function measureCancel(label, within, route) {

@@ -21,8 +21,9 @@ export interface RunStanding {
   };
 }
 
-export const STALE_RUN = 'Stale: the auction has changed since. The figures are for the bids as they were.';
-export const STALE_ANSWER = 'Stale: the auction has changed since this was worked out.';
+export const STALE_RUN =
+  'Stale, because the auction has changed since. The figures are for the bids as they were.';
+export const STALE_ANSWER = 'Stale, because the auction has changed since this was worked out.';
 
 const STOPS: Partial<Record<Status, { mark: string; cause: string }>> = {
   cancelled: { mark: 'cancelled', cause: 'Cancelled before its end' },
@@ -47,8 +48,8 @@ export function caveatsOf({ stale, outcome }: RunStanding): string[] {
 
 export function scenarioSentences({ scenario, stale }: RunStanding): string[] {
   if (!scenario) return [];
-  const changes = scenario.changes.join('; ') || 'nothing';
-  return [`The scenario “${scenario.name}” ${stale ? 'today changes' : 'changes'} this: ${changes}.`];
+  const changes = scenario.changes.join('; ') || 'no change';
+  return [`The scenario is “${scenario.name}” (${stale ? 'today, ' : ''}${changes}).`];
 }
 
 /** For a column's heading, so that a table that is read or exported alone still warns. */
@@ -73,7 +74,7 @@ export function byRuns<Run extends RunStanding>(
   return Array.from(
     Map.groupBy(said, ({ sentence }) => sentence),
     ([sentence, alike]) =>
-      `${alike.length === runs.length ? 'Every run' : runsText(alike.map(({ run }) => run))}. ${sentence}`,
+      `${alike.length === runs.length ? 'Every run' : runsText(alike.map(({ run }) => run))}: ${sentence}`,
   );
 }
 

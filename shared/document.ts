@@ -117,6 +117,15 @@ export function amountIn({ signed }: TableBlock, amount: number, format: (amount
   return signed && amount > 0 && /[1-9]/.test(text) ? `+${text}` : text;
 }
 
+/** Heads the columns of a comparison's tables with these titles. */
+export function retitled(blocks: readonly Block[], titles: readonly string[]): Block[] {
+  return blocks.map((block) =>
+    block.kind === 'table' && block.head.length === titles.length + 1
+      ? { ...block, head: [block.head[0], ...titles] }
+      : block,
+  );
+}
+
 const LONGEST_UNBROKEN = 24;
 
 /** Short text, such as a role or an id, must not be squeezed into a narrow column by a long package beside it. */

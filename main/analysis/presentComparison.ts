@@ -3,7 +3,8 @@ import { difference } from '../../shared/amounts.ts';
 import { byRuns, caveatsOf, markedTitle, subjectsOf } from '../../shared/caveats.ts';
 import type { RunStanding } from '../../shared/caveats.ts';
 import type { Cell } from '../../shared/csvText.ts';
-import type { Block, Document, TableBlock } from '../../shared/document.ts';
+import { retitled } from '../../shared/document.ts';
+import type { Document, TableBlock } from '../../shared/document.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 import { sortedByName } from '../mechanisms/market/award.ts';
 
@@ -37,15 +38,6 @@ function differencesTable(runs: readonly RunStanding[]): TableBlock {
     textColumns: 1,
     signed: true,
   };
-}
-
-/** Heads the columns of a comparison's tables with these titles. */
-export function retitled(blocks: readonly Block[], titles: readonly string[]): Block[] {
-  return blocks.map((block) =>
-    block.kind === 'table' && block.head.length === titles.length + 1
-      ? { ...block, head: [block.head[0], ...titles] }
-      : block,
-  );
 }
 
 /** Adds the runs' present titles, their marks and caveats, and their differences. */

@@ -1,8 +1,8 @@
 import type { Desk, Handlers } from './desk.ts';
-import { exportReport } from './reports.ts';
+import { reportJob } from './jobs/reportJob.ts';
 
 export function reportHandlers(desk: Desk): Handlers<'reports'> {
   return {
-    'reports.export': (input) => exportReport(desk.project, input),
+    'reports.export': (input) => desk.jobs.run(reportJob(desk, input)),
   };
 }

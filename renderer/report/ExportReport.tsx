@@ -1,9 +1,11 @@
 import type { ReactElement } from 'react';
 import type { ReportFormat } from '../../shared/project.ts';
-import { call } from '../api/call.ts';
-import { attempt, perform } from '../app/notices.ts';
-import { blobOf, download } from '../components/downloads.ts';
+import { showDialog } from '../app/dialogs.tsx';
+import { attempt } from '../app/notices.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
+import { exportFile } from '../jobs/exportFile.ts';
+import { OtherVersionsDialog } from './OtherVersionsDialog.tsx';
+import type { OtherVersion } from './OtherVersionsDialog.tsx';
 
 const FORMATS: readonly (readonly [ReportFormat, string])[] = [
   ['html', 'Web page, to print or save as PDF'],
@@ -11,15 +13,25 @@ const FORMATS: readonly (readonly [ReportFormat, string])[] = [
   ['csv', 'CSV'],
 ];
 
+async function exportOtherVersion(runIds: readonly number[]): Promise<void> {
+  const chosen = await showDialog<OtherVersion>((close) => (
+    <OtherVersionsDialog ofOneRun={runIds.length === 1} onClose={close} />
+  ));
+  if (chosen) await exportFile('report', { runIds, ...chosen });
+}
+
 export function ExportReport({ runIds }: { runIds: readonly number[] }): ReactElement {
-  async function exportAs(format: ReportFormat): Promise<void> {
-    const { fileName, base64 } = await perform(() => call('reports.export', { runIds, format }));
-    download(fileName, blobOf(base64));
-  }
   return (
     <MenuButton
       label="Export the report"
-      entries={FORMATS.map(([format, label]) => ({ label, onClick: () => attempt(exportAs(format)) }))}
+      entries={[
+        ...FORMATS.map(([format, label]) => ({
+          label,
+          onClick: () => attempt(exportFile('report', { runIds, format, layout: 'tidy' })),
+        })),
+        'divider',
+        { label: 'Public version, notices and more…', onClick: () => attempt(exportOtherVersion(runIds)) },
+      ]}
     />
   );
 }

@@ -2,7 +2,7 @@ import PersonOffOutlined from '@mui/icons-material/PersonOffOutlined';
 import { Box, Link, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
 import type { ReactElement } from 'react';
 import { winnerPackageWriter } from '../../shared/allocationTable.ts';
-import { difference, WIDE_AMOUNT } from '../../shared/amounts.ts';
+import { difference, sum, WIDE_AMOUNT } from '../../shared/amounts.ts';
 import type { Good } from '../../shared/auction.ts';
 import { ownIdsText } from '../../shared/bidIds.ts';
 import { packageOf } from '../../shared/outcome.ts';
@@ -21,6 +21,27 @@ import { PackageTerms } from './PackageTerms.tsx';
 
 const PAGE = 50;
 const NARROW_MARGINS = { 'th, td': { pr: 1 }, 'tr > * + *': { pl: 1 }, 'th > span': { mr: 0 } };
+
+/** In pixels: what the columns of text and the button need, and what an amount needs for a digit and its margins. */
+const ROOM = { others: 320, digit: 7.3, margins: 16 };
+
+/** Where the columns would not fit side by side, a winner's amounts go on a line under its name and package. */
+function stackedIfNarrow(amountLengths: readonly number[]): Record<string, object> {
+  const needed = ROOM.others + sum(amountLengths.map((length) => ROOM.digit * length + ROOM.margins));
+  return {
+    [`@container (max-width: ${Math.ceil(needed)}px)`]: {
+      display: 'grid',
+      gridTemplateColumns: `repeat(${amountLengths.length}, 1fr) auto`,
+      'thead, tbody, tr': { display: 'grid', gridColumn: '1 / -1', gridTemplateColumns: 'subgrid' },
+      tr: { alignItems: 'center', px: 1, py: 0.5, borderBottom: 1, borderColor: 'divider' },
+      'tbody tr:last-child': { border: 0 },
+      '& tr > :is(th, td)': { px: 0.5, py: 0, border: 0, width: 'auto', fontSize: '0.78rem', gridRow: 2 },
+      '&& tr > :first-of-type:is(th)': { gridArea: '1 / 1 / 2 / 3' },
+      '&& .package': { gridArea: '1 / 3 / 2 / -2' },
+      '&& tr > :last-child': { gridArea: '1 / -2 / 3 / -1' },
+    },
+  };
+}
 
 interface AmountColumn {
   readonly title: string;
@@ -53,6 +74,8 @@ export function WinnersTable({
     { title: 'Payment', of: (winner) => winner.payment },
     { title: 'Surplus', of: ({ value, payment }) => (payment === null ? null : difference(value, payment)) },
   ];
+  const longestIn = ({ of }: AmountColumn): number =>
+    Math.max(...rows.map((winner) => money.amount(of(winner)).length));
   const hasIds = winners.some(({ bids }) => ownIdsText(bids) !== '');
   const table = (): Rows => [
     ['Winner', 'Package', ...columns.map(({ title }) => money.titled(title)), ...(hasIds ? ['Bid ids'] : [])],
@@ -75,19 +98,19 @@ export function WinnersTable({
       title="Winners and payments"
       actions={<ExportTable what="winners" name={`${name} winners`} table={table} />}
     >
-      <Box sx={{ overflowX: 'auto' }}>
+      <Box sx={{ overflowX: 'auto', containerType: 'inline-size' }}>
         <Table
           aria-label="Winners and payments"
           sx={{
             'tbody tr:last-child > *': { border: 0 },
             '.term': { display: 'inline-block' },
-            ...(isWide && NARROW_MARGINS),
+            ...(isWide && { ...NARROW_MARGINS, ...stackedIfNarrow(columns.map(longestIn)) }),
           }}
         >
           <TableHead>
             <TableRow>
               <TableCell>Winner</TableCell>
-              <TableCell>Package</TableCell>
+              <TableCell className="package">Package</TableCell>
               {columns.map(({ title }) => (
                 <TableCell key={title} align="right">
                   {money.titled(title)}
@@ -112,6 +135,7 @@ export function WinnersTable({
                   </BidderTag>
                 </TableCell>
                 <TableCell
+                  className="package"
                   title={hasIds ? `Bid ids: ${ownIdsText(winner.bids)}` : undefined}
                   sx={{ minWidth: 110, overflowWrap: 'anywhere', fontVariantNumeric: 'normal' }}
                 >

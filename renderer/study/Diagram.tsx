@@ -1,11 +1,11 @@
 import { Stack, Typography, useTheme } from '@mui/material';
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
+import { BIDDER_COLOURS } from '../../shared/charts/colours.ts';
 import { CHART_WIDTH, shortened } from '../../shared/charts/drawing.ts';
 import type { DiagramBlock } from '../../shared/document.ts';
 import { Chart, ExportChart } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
-import { BIDDER_COLOURS } from '../theme.ts';
 
 const KEY = { columns: 4, width: 140, height: 20 };
 

@@ -20,13 +20,15 @@ test('a stored comparison is marked once the bids change, and no more once they 
   expect((await ask(COMPARE, runIds)).document.caveats).toBeUndefined();
   edit(withDearerBids);
   const { document } = await ask(COMPARE, runIds);
-  expect(document.caveats).toEqual([expect.stringMatching(/^Every run\. Stale: the auction has changed/)]);
+  expect(document.caveats).toEqual([
+    expect.stringMatching(/^Every run: Stale, because the auction has changed/),
+  ]);
   expect(tableOf(document, 'Payments').head).toEqual([
     'Bidder',
     'Run 1: VCG (stale)',
     'Run 2: Pay as bid (stale)',
   ]);
-  expect(documentText(document)).toContain('Stale: the auction has changed');
+  expect(documentText(document)).toContain('Stale, because the auction has changed');
   edit(() => THIRDS);
   expect(JSON.stringify(await ask(COMPARE, runIds))).not.toMatch(/stale/i);
 });
@@ -58,11 +60,11 @@ test('a comparison gives differences, the changes of a scenario, and what went w
   ];
   const { document } = await ask(COMPARE, runIds);
   expect(document.preface).toEqual([
-    expect.stringMatching(/^Run 2\. The scenario “Exit” changes this: P stays away; /),
+    expect.stringMatching(/^Run 2: The scenario is “Exit” \(P stays away; /),
   ]);
   expect(document.caveats).toEqual([
-    'Run 2. Change 2 of the scenario was not made: the auction has no such bid.',
-    'Run 3. Cancelled before its end, so a better allocation may exist and the payments are not established.',
+    'Run 2: Change 2 of the scenario was not made: the auction has no such bid.',
+    'Run 3: Cancelled before its end, so a better allocation may exist and the payments are not established.',
   ]);
   expect(JSON.stringify(document)).not.toContain('b0123456789');
   expect(tableOf(document, 'Differences')).toMatchObject({
@@ -83,7 +85,7 @@ test("the terminal's comparison has the differences and the scenario's changes",
   writeFileSync(scratch.file('boom.json'), JSON.stringify(scenario));
   const args = ['-m', 'vcg', '-m', 'core', '--scenario', scratch.file('boom.json')];
   const { stdout } = bidbench(['compare', example('1-vcg-outside-the-core'), ...args]);
-  expect(stdout).toContain('The scenario “Boom” changes this: All prices are multiplied by 2.');
+  expect(stdout).toContain('The scenario is “Boom” (All prices are multiplied by 2).');
   expect(stdout).toMatch(/Differences from the first run[^]*Revenue +\+40\.00 +\+50\.00 +\+130\.00/);
 });
 

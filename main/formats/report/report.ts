@@ -4,18 +4,28 @@ import type { Block, Document, TableBlock } from '../../../shared/document.ts';
 import type { Winner } from '../../../shared/outcome.ts';
 import { MARKS_LEGEND } from '../../../shared/wording.ts';
 
-/** A page shows `briefRows` in place of the rows. A spreadsheet, which a program may read, keeps them in full. */
-type ReportTable = TableBlock & { readonly briefRows?: TableBlock['rows'] };
+export interface ReportTable extends TableBlock {
+  /** What a page shows instead. A spreadsheet, which a program may read, keeps every id and each package in full. */
+  readonly onPage?: Partial<TableBlock>;
+  /** The one column whose amounts are differences. */
+  readonly signedColumn?: number;
+  /** A page may fold it away if it is long. */
+  readonly foldable?: boolean;
+}
 
 /** `payments` is their chart, for the formats that draw. Of `allocation`, a page shows only the first table. */
 export type ReportBlock =
   | Exclude<Block, TableBlock>
   | ReportTable
+  | { readonly kind: 'caveats'; readonly caveats: readonly string[] }
+  | { readonly kind: 'note'; readonly on: string; readonly text: string }
   | { readonly kind: 'payments'; readonly winners: readonly Winner[] }
   | { readonly kind: 'allocation'; readonly tables: readonly AllocationTable[] };
 
-export interface Section extends Omit<Document, 'blocks'> {
+export interface Section extends Pick<Document, 'title' | 'decimals'> {
   readonly blocks: readonly ReportBlock[];
+  /** For the cell beside its title, in a spreadsheet. */
+  readonly remark?: string;
   /** Its amounts are inputs, and keep every digit. */
   readonly exact?: boolean;
 }

@@ -1,7 +1,8 @@
 import { allocationTables, winnerPackageWriter } from '../../../shared/allocationTable.ts';
-import { difference } from '../../../shared/amounts.ts';
+import { difference, sum, tidy } from '../../../shared/amounts.ts';
 import { decimalsFor } from '../../../shared/auction.ts';
 import type { Auction } from '../../../shared/auction.ts';
+import { ownIdsText } from '../../../shared/bidIds.ts';
 import type { Cell } from '../../../shared/csvText.ts';
 import { say } from '../../../shared/document.ts';
 import type { Block, TableBlock } from '../../../shared/document.ts';
@@ -11,18 +12,97 @@ import { packageOf, showsVcg, unsoldGoods } from '../../../shared/outcome.ts';
 import type { Outcome } from '../../../shared/outcome.ts';
 import { packageText, tagsText } from '../../../shared/packageText.ts';
 import type { RunSummary } from '../../../shared/project.ts';
-import type { ReportBlock, Section } from './report.ts';
+import type { ReportBlock, ReportTable, Section } from './report.ts';
 
 function table(title: string, head: string[], textColumns: number, rows: Cell[][]): TableBlock[] {
   return rows.length > 0 ? [{ kind: 'table', title, head, rows, textColumns }] : [];
 }
 
+/** Takes the derived ids out of a column of ids, and takes the column out if that leaves it empty. */
+function withOwnIds(
+  { head, rows, textColumns }: TableBlock,
+  column: number,
+  ids: readonly (readonly string[])[],
+): Pick<TableBlock, 'head' | 'rows' | 'textColumns'> {
+  const own = ids.map(ownIdsText);
+  if (own.some(Boolean))
+    return { head, textColumns, rows: rows.map((row, index) => row.with(column, own[index] ?? '')) };
+  return {
+    head: head.toSpliced(column, 1),
+    textColumns: textColumns - 1,
+    rows: rows.map((row) => row.toSpliced(column, 1)),
+  };
+}
+
+function totalOf(cells: readonly Cell[]): Cell {
+  return cells.every((cell) => typeof cell === 'number') ? tidy(sum(cells)) : null;
+}
+
+function winnersTable({ goods }: Auction, outcome: Outcome): ReportTable[] {
+  const { winners } = outcome;
+  const [withVcg, packageCell] = [showsVcg(outcome), winnerPackageWriter(goods, winners)];
+  const head = [
+    'Winner',
+    'Package',
+    'Bid ids',
+    'Bid',
+    ...(withVcg ? ['VCG price'] : []),
+    'Payment',
+    'Surplus',
+  ];
+  const rows = winners.map((winner) => {
+    const { bidder, bids, value, vcg = null, payment } = winner;
+    const surplus = payment === null ? null : difference(value, payment);
+    return [
+      bidder,
+      packageText(packageOf(winner)),
+      bids.join(', '),
+      value,
+      ...(withVcg ? [vcg] : []),
+      payment,
+      surplus,
+    ];
+  });
+  return table('Winners and payments', head, 3, rows).map((block) => {
+    const brief = rows.map((row, index) => row.with(1, packageCell(winners[index])));
+    const totals = head
+      .slice(3)
+      .map((title, column) =>
+        title === 'Payment' ? outcome.revenue : totalOf(rows.map((row) => row[column + 3])),
+      );
+    const endsInTotal = winners.length > 1;
+    const onPage = { ...block, rows: endsInTotal ? [...brief, ['Total', '', '', ...totals]] : brief };
+    return {
+      ...block,
+      onPage: {
+        endsInTotal,
+        ...withOwnIds(
+          onPage,
+          2,
+          winners.map(({ bids }) => bids),
+        ),
+      },
+    };
+  });
+}
+
+function ironedOutTable({ ironing }: Outcome): ReportTable[] {
+  const bids = ironing?.ironedOut ?? [];
+  const rows = bids.map(({ bidder, bid, value, losesAt }) => [bidder, bid, value, losesAt]);
+  return table('Ironed out', ['Bidder', 'Bid id', 'Bid', 'Would lose at'], 2, rows).map((block) => ({
+    ...block,
+    onPage: withOwnIds(
+      block,
+      1,
+      bids.map(({ bid }) => [bid]),
+    ),
+  }));
+}
+
 export function outcomeBlocks(auction: Auction, outcome: Outcome): ReportBlock[] {
-  const { winners, ironing } = outcome;
-  const withVcg = showsVcg(outcome);
+  const { winners } = outcome;
   const [unsold, verdict] = [unsoldGoods(auction, winners), consensusVerdict(outcome)];
   const tables = allocationTables(auction.goods, winners);
-  const packageCell = winnerPackageWriter(auction.goods, winners);
   const searchesUsed = countsText({ searches: outcome.effort?.searches, seconds: {} });
   return [
     ...outcome.warnings.map((warning) => say`${warning}`),
@@ -37,35 +117,11 @@ export function outcomeBlocks(auction: Auction, outcome: Outcome): ReportBlock[]
     ]),
     ...(searchesUsed ? [say`${searchesUsed}.`] : []),
     ...(verdict ? [say`${verdict}`] : []),
-    ...table(
-      'Winners and payments',
-      ['Winner', 'Package', 'Bid ids', 'Bid', ...(withVcg ? ['VCG price'] : []), 'Payment', 'Surplus'],
-      3,
-      winners.map((winner) => {
-        const { bidder, bids, value, vcg = null, payment } = winner;
-        return [
-          bidder,
-          packageText(packageOf(winner)),
-          bids.join(', '),
-          value,
-          ...(withVcg ? [vcg] : []),
-          payment,
-          payment === null ? null : difference(value, payment),
-        ];
-      }),
-    ).map((block) => ({
-      ...block,
-      briefRows: block.rows.map((row, index) => row.with(1, packageCell(winners[index]))),
-    })),
+    ...winnersTable(auction, outcome),
     ...(tables.length > 0 ? [{ kind: 'allocation', tables } as const] : []),
     ...(winners.some(({ payment }) => payment !== null) ? [{ kind: 'payments', winners } as const] : []),
     ...(unsold.length > 0 ? [say`Unsold: ${packageText(unsold)}.`] : []),
-    ...table(
-      'Ironed out',
-      ['Bidder', 'Bid id', 'Bid', 'Would lose at'],
-      2,
-      (ironing?.ironedOut ?? []).map(({ bidder, bid, value, losesAt }) => [bidder, bid, value, losesAt]),
-    ),
+    ...ironedOutTable(outcome),
   ];
 }
 
@@ -99,7 +155,7 @@ export function inputsSection(title: string, auction: Auction): Section {
         ['Good', 'Supply', 'Reserve'],
         1,
         goods.map(({ name, supply, reserve }) => [name, String(supply), reserve]),
-      ),
+      ).map((block) => ({ ...block, foldable: true })),
       ...table(
         'Caps',
         ['Bidders', 'Goods', 'Most units'],
@@ -118,7 +174,15 @@ export function inputsSection(title: string, auction: Auction): Section {
           tagsText(exclusive),
           price,
         ]),
-      ),
+      ).map((block) => ({
+        ...block,
+        foldable: true,
+        onPage: withOwnIds(
+          block,
+          0,
+          bids.map(({ id }) => [id]),
+        ),
+      })),
     ],
   };
 }

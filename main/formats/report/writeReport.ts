@@ -4,11 +4,10 @@ import { csvText } from '../../../shared/csvText.ts';
 import type { Cell } from '../../../shared/csvText.ts';
 import { isMarked, sentenceOf } from '../../../shared/document.ts';
 import type { ReportFormat } from '../../../shared/project.ts';
-import { LONGEST_CELL, sheetText } from '../../../shared/sheetText.ts';
-import { freeName } from '../../../shared/wording.ts';
 import { reportHtml } from './html.ts';
 import { withLegend } from './report.ts';
 import type { Report, Section } from './report.ts';
+import { amountCell, MOST_DECIMALS, sheetNamer, textCell, workbookBytes } from './sheets.ts';
 
 interface Line {
   readonly cells: readonly Cell[];
@@ -19,9 +18,6 @@ interface Line {
   /** Whether its numbers count units, and so have no decimals. */
   readonly counts?: boolean;
 }
-
-/** Excel's limits. A sheet's name leaves room for a number. */
-const LONGEST = { name: 27, cell: LONGEST_CELL, decimals: 30 };
 
 /** In characters. */
 const COLUMN_WIDTH = { least: 24, most: 60 };
@@ -37,10 +33,12 @@ function allocationLines({ title, head, rows, total, namesBands }: AllocationTab
   ];
 }
 
-function linesOf({ title, decimals, blocks }: Section, currency: string): Line[] {
+function linesOf({ title, remark, decimals, blocks }: Section, currency: string): Line[] {
   const lines = blocks.flatMap((block): Line[] => {
     if (block.kind === 'text') return [{ cells: [sentenceOf(block, amountFormat(decimals))] }];
     if (block.kind === 'heading') return [{ cells: [] }, { cells: [block.text], bold: true }];
+    if (block.kind === 'caveats') return block.caveats.map((caveat) => ({ cells: [caveat] }));
+    if (block.kind === 'note') return [{ cells: [`On ${block.on}: ${block.text}`] }];
     if (block.kind === 'allocation') return block.tables.flatMap(allocationLines);
     if (block.kind !== 'table') return [];
     const { rows, textColumns } = block;
@@ -57,25 +55,18 @@ function linesOf({ title, decimals, blocks }: Section, currency: string): Line[]
     ];
   });
   return [
-    { cells: [title], bold: true },
+    { cells: remark ? [title, remark] : [title], bold: true },
     ...(currency ? [{ cells: [`Amounts are in ${currency}.`] }] : []),
     ...lines,
   ];
 }
 
-/** Without a format, a spreadsheet shows a large amount as 1.23457E+11. */
 function contentOf(
   cell: Cell,
   { decimals, exact }: Pick<Section, 'decimals' | 'exact'>,
 ): { value: string | number; format?: string } {
-  if (cell === null) return { value: '–' };
-  if (typeof cell === 'string')
-    return { value: sheetText(cell.length > LONGEST.cell ? `${cell.slice(0, LONGEST.cell - 1)}…` : cell) };
-  const shown = Math.min(
-    Math.max(decimals, exact ? decimalsOf([cell], LONGEST.decimals) : 0),
-    LONGEST.decimals,
-  );
-  return { value: cell, format: shown > 0 ? `#,##0.${'0'.repeat(shown)}` : '#,##0' };
+  if (typeof cell !== 'number') return textCell(cell ?? '–');
+  return amountCell(cell, Math.max(decimals, exact ? decimalsOf([cell], MOST_DECIMALS) : 0));
 }
 
 /** Sentences and titles run on over the empty cells beside them, so only the tables set the widths. */
@@ -90,17 +81,9 @@ function columnWidths(lines: readonly Line[]): number[] {
   return widths;
 }
 
-async function workbook({ sections, currency }: Report): Promise<Buffer> {
-  const { default: writeXlsx } = await import('write-excel-file/universal');
-  const names = new Set<string>();
+function workbook({ sections, currency }: Report): Promise<Buffer> {
+  const nameOf = sheetNamer();
   const sheets = sections.map((section) => {
-    const wanted = section.title
-      .replace(/[[\]:*?/\\'\p{Cc}\s]+/gu, ' ')
-      .slice(0, LONGEST.name)
-      .toWellFormed()
-      .trim();
-    const sheet = freeName(wanted, (name) => names.has(name.toLowerCase()));
-    names.add(sheet.toLowerCase());
     const lines = linesOf({ ...section, blocks: withLegend(section.blocks) }, currency);
     const data = lines.map(({ cells, bold, marked, counts, textColumns }) =>
       cells.map((cell, column) => ({
@@ -114,9 +97,9 @@ async function workbook({ sections, currency }: Report): Promise<Buffer> {
         }),
       })),
     );
-    return { sheet, data, columns: columnWidths(lines).map((width) => ({ width })) };
+    return { sheet: nameOf(section.title), data, columns: columnWidths(lines).map((width) => ({ width })) };
   });
-  return Buffer.from(await (await writeXlsx(sheets).toBlob()).arrayBuffer());
+  return workbookBytes(sheets);
 }
 
 export async function writeReport(report: Report, format: ReportFormat): Promise<Buffer> {

@@ -1,4 +1,4 @@
-import type { LinesBlock } from '../../shared/document.ts';
+import type { LinesBlock } from '../document.ts';
 
 /** How far an axis goes. An interval around a share can pass 100% where the share itself cannot. */
 export function axisEnd(unit: LinesBlock['unit'], highestValue: number, highestInterval: number): number {

@@ -1,0 +1,147 @@
+// The versions that leave the seller's hands. They are built up from the few facts that may be told, and never
+// by taking things out of the whole report, so that nothing added to that can leak into them.
+import { allocationTables, winnerPackageWriter } from '../../../shared/allocationTable.ts';
+import { amountFormat, decimalsOf } from '../../../shared/amounts.ts';
+import { STALE_RUN, stopCaveats } from '../../../shared/caveats.ts';
+import { say } from '../../../shared/document.ts';
+import { readablePackage } from '../../../shared/longPackages.ts';
+import { packageOf, unsoldGoods } from '../../../shared/outcome.ts';
+import type { Winner } from '../../../shared/outcome.ts';
+import { packageText } from '../../../shared/packageText.ts';
+import { roundingNote } from '../../../shared/rounding.ts';
+import { counted } from '../../../shared/wording.ts';
+import { APPROXIMATE, dateText } from './contents.ts';
+import type { ReportedRun } from './contents.ts';
+import { dataTable } from './dataTable.ts';
+import type { Column, DataTable } from './dataTable.ts';
+import type { Report, ReportBlock } from './report.ts';
+
+/** The same facts as a page and as a table. */
+export interface Publication {
+  readonly page: Report;
+  readonly table: DataTable;
+}
+
+/** The run's own warnings, its label and its scenario's name can all name a losing bid, so none is used. */
+function caveatsToPublish({ stale, scenario, outcome }: ReportedRun): string[] {
+  return [
+    ...(scenario ? ['These are the results of a scenario, which changes the auction as it was bid.'] : []),
+    ...(scenario?.broken ? ["Some of the scenario's changes could not be made."] : []),
+    ...(stale ? [STALE_RUN] : []),
+    ...stopCaveats(outcome),
+    ...(outcome.status === 'approximate' ? [APPROXIMATE] : []),
+  ];
+}
+
+/** The amount that the whole report shows. */
+function asShown(amount: number | null, { decimals }: ReportedRun): number {
+  return Number(amountFormat(decimals)(amount ?? 0).replaceAll(',', ''));
+}
+
+/** Only as many as these amounts need. The run's own number would tell how finely somebody else bid. */
+function decimalsToPublish(amounts: readonly number[], { decimals }: ReportedRun): number {
+  return Math.max(Math.min(decimals, 2), decimalsOf(amounts, decimals));
+}
+
+function closingBlocks({ rule, record }: ReportedRun, caveats: readonly string[]): ReportBlock[] {
+  return [
+    ...(caveats.length > 0 ? [{ kind: 'caveats', caveats } as const] : []),
+    { kind: 'heading', text: 'The rule' },
+    say`${rule}`,
+    say`The result was worked out on ${dateText(record.startedAt)}.`,
+  ];
+}
+
+function closingColumns(
+  { rule }: ReportedRun,
+  currency: string,
+  caveats: readonly string[],
+): Column<unknown>[] {
+  return [
+    ['Currency', () => currency],
+    ['Caveats', () => caveats.join(' ')],
+    ['Rule', () => rule],
+  ];
+}
+
+/** Who wins what, and pays what. It has no bid, not even a winner's. */
+export function publicVersion(run: ReportedRun, currency: string): Publication {
+  const { auctionName, auction, outcome } = run;
+  const { winners } = outcome;
+  const paid = ({ payment }: Winner): number => asShown(payment, run);
+  const revenue = asShown(outcome.revenue, run);
+  const decimals = decimalsToPublish([revenue, ...winners.map(paid)], run);
+  const rounding = roundingNote(outcome, amountFormat(run.decimals));
+  const caveats = [...caveatsToPublish(run), ...(rounding ? [rounding] : [])];
+  const packageCell = winnerPackageWriter(auction.goods, winners);
+  const [tables, unsold] = [allocationTables(auction.goods, winners), unsoldGoods(auction, winners)];
+  const won: ReportBlock[] = [
+    say`The auction has ${counted(winners.length, 'winner')}, and raises ${revenue}.`,
+    {
+      kind: 'table',
+      title: 'Winners and payments',
+      head: ['Winner', 'Wins', 'Pays'],
+      rows: winners.map((winner) => [winner.bidder, packageCell(winner), paid(winner)]),
+      textColumns: 2,
+    },
+    ...(tables.length > 0 ? [{ kind: 'allocation', tables } as const] : []),
+  ];
+  const blocks = [
+    ...(winners.length > 0 ? won : [say`The auction has no winner.`]),
+    unsold.length > 0
+      ? say`Left unsold: ${readablePackage(unsold, auction.goods)}.`
+      : say`Everything is sold.`,
+    ...closingBlocks(run, caveats),
+  ];
+  return {
+    page: {
+      title: `Public results: ${auctionName}`,
+      currency,
+      sections: [{ title: 'Results', decimals, blocks }],
+    },
+    table: dataTable('Winners', winners, [
+      ['Auction', () => auctionName],
+      ['Winner', ({ bidder }) => bidder],
+      ['Package', (winner) => packageText(packageOf(winner))],
+      ['Payment', paid, decimals],
+      ...closingColumns(run, currency, caveats),
+    ]),
+  };
+}
+
+/** One winner's package, bid and payment. Its VCG price and the revenue would tell of the others' bids. */
+export function noticeTo(winner: Winner, run: ReportedRun, currency: string): Publication {
+  const { auctionName } = run;
+  const [items, bid, payment] = [packageOf(winner), asShown(winner.value, run), asShown(winner.payment, run)];
+  const [decimals, caveats] = [decimalsToPublish([bid, payment], run), caveatsToPublish(run)];
+  const blocks: ReportBlock[] = [
+    say`${winner.bidder} wins the goods below, for which it bid ${bid}. It pays ${payment}.`,
+    {
+      kind: 'table',
+      title: 'Goods won',
+      head: ['Good', 'Units'],
+      rows: items.map(([good, units]) => [good, String(units)]),
+      textColumns: 1,
+    },
+    ...closingBlocks(run, caveats),
+  ];
+  return {
+    page: {
+      title: `Notice to ${winner.bidder}`,
+      currency,
+      sections: [{ title: auctionName, decimals, blocks }],
+    },
+    table: dataTable(
+      'Notice',
+      [winner],
+      [
+        ['Auction', () => auctionName],
+        ['Winner', ({ bidder }) => bidder],
+        ['Package', () => packageText(items)],
+        ['Bid', () => bid, decimals],
+        ['Payment', () => payment, decimals],
+        ...closingColumns(run, currency, caveats),
+      ],
+    ),
+  };
+}

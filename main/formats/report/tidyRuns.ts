@@ -1,0 +1,208 @@
+// The runs of a report as tidy tables, which join on the run's number.
+import { decimalsOf, difference } from '../../../shared/amounts.ts';
+import { byName } from '../../../shared/auction.ts';
+import { isDerivedId, ownIdsText } from '../../../shared/bidIds.ts';
+import type { Cell } from '../../../shared/csvText.ts';
+import { dataRows } from '../../../shared/dataRows.ts';
+import type { Document } from '../../../shared/document.ts';
+import { packageOf } from '../../../shared/outcome.ts';
+import type { Winner } from '../../../shared/outcome.ts';
+import { packageText, tagsText } from '../../../shared/packageText.ts';
+import { listed } from '../../../shared/wording.ts';
+import { inputsOf, losersOf, summaryCaveats } from './contents.ts';
+import type { ReportedRun } from './contents.ts';
+import { dataTable } from './dataTable.ts';
+import type { Column, DataTable } from './dataTable.ts';
+import { MOST_DECIMALS } from './sheets.ts';
+
+type Runs = readonly ReportedRun[];
+type Amount = number | null | undefined;
+
+/** How many names a cell of the summary lists. */
+const MOST_NAMES = 30;
+
+export const yesOrNo = (holds: boolean): string => (holds ? 'yes' : 'no');
+const decimalsIn = (runs: Runs): number => Math.max(...runs.map(({ decimals }) => decimals));
+const less = (a: Amount, b: Amount): number | null =>
+  typeof a === 'number' && typeof b === 'number' ? difference(a, b) : null;
+
+const WHICH_RUN: readonly Column<ReportedRun>[] = [
+  ['Run', ({ id }) => id],
+  ['Auction', ({ auctionName }) => auctionName],
+  ['Scenario', ({ scenario }) => scenario?.name],
+  ['Mechanism', ({ mechanismName }) => mechanismName],
+];
+
+const STANDING: readonly Column<ReportedRun>[] = [
+  ['Status', ({ outcome }) => outcome.status],
+  ['Stale', ({ stale }) => yesOrNo(stale)],
+  ['Caveats', (run) => summaryCaveats(run).join(' ')],
+  ['Changes', ({ scenario }) => scenario?.changes.join('; ')],
+];
+
+export const IN_WORDS: readonly Column<ReportedRun>[] = [
+  ['Rule', ({ rule }) => rule],
+  ['Run label', ({ record }) => record.label],
+  ['Run note', ({ record }) => record.note],
+];
+
+export function summaryTable(runs: Runs, currency: string): DataTable {
+  const [decimals, { outcome: first }] = [decimalsIn(runs), runs[0]];
+  const differences: Column<ReportedRun>[] = [
+    ['Revenue against the first run', ({ outcome }) => less(outcome.revenue, first.revenue), decimals],
+    ['Welfare against the first run', ({ outcome }) => less(outcome.welfare, first.welfare), decimals],
+  ];
+  return dataTable('Summary', runs, [
+    ...WHICH_RUN,
+    [
+      'Winners',
+      ({ outcome }) =>
+        listed(
+          outcome.winners.map(({ bidder }) => bidder),
+          ', ',
+          MOST_NAMES,
+        ),
+    ],
+    ['Losers', (run) => listed(losersOf(run), ', ', MOST_NAMES)],
+    ['Revenue', ({ outcome }) => outcome.revenue, decimals],
+    ['Welfare', ({ outcome }) => outcome.welfare, decimals],
+    ...(runs.length > 1 ? differences : []),
+    ['Currency', () => currency],
+    ...STANDING,
+    ...IN_WORDS,
+  ]);
+}
+
+interface Win {
+  readonly run: ReportedRun;
+  /** A run in which nobody wins still has a row. */
+  readonly winner?: Winner;
+}
+
+/** `more` are further columns about the run, for a file that has no other table. */
+export function winnersTable(
+  runs: Runs,
+  currency: string,
+  more: readonly Column<ReportedRun>[] = [],
+): DataTable {
+  const [decimals, { outcome: first }] = [decimalsIn(runs), runs[0]];
+  const wins = runs.flatMap((run): Win[] =>
+    run.outcome.winners.length > 0 ? run.outcome.winners.map((winner) => ({ run, winner })) : [{ run }],
+  );
+  const ofRun = ([title, cellOf, shown]: Column<ReportedRun>): Column<Win> => {
+    const cells = new Map(runs.map((run) => [run, cellOf(run)]));
+    return [title, ({ run }) => cells.get(run), shown];
+  };
+  const paidFirst = new Map(first.winners.map(({ bidder, payment }) => [bidder, payment]));
+  const change: Column<Win> = [
+    'Payment against the first run',
+    ({ winner }) =>
+      winner && less(winner.payment, paidFirst.get(winner.bidder) ?? (first.revenue === null ? null : 0)),
+    decimals,
+  ];
+  return dataTable('Winners', wins, [
+    ...WHICH_RUN.map(ofRun),
+    ['Winner', ({ winner }) => winner?.bidder],
+    ['Package', ({ winner }) => winner && packageText(packageOf(winner))],
+    ['Bid', ({ winner }) => winner?.value, decimals],
+    ['Reserve', ({ winner }) => winner?.reserve, decimals],
+    ['VCG price', ({ winner }) => winner?.vcg, decimals],
+    ['Payment', ({ winner }) => winner?.payment, decimals],
+    ['Surplus', ({ winner }) => less(winner?.value, winner?.payment), decimals],
+    ...(runs.length > 1 ? [change] : []),
+    ['Currency', () => currency],
+    ['Bid ids', ({ winner }) => winner && ownIdsText(winner.bids)],
+    ...[...STANDING, ...more].map(ofRun),
+  ]);
+}
+
+/** A comparison's figures, turned so that each run has a row. */
+export function comparisonTables({ blocks, decimals }: Document, runs: Runs): DataTable[] {
+  const outcomes = blocks.find((block) => block.kind === 'table');
+  if (!outcomes) return [];
+  const turned = runs.map(({ id }, index): Cell[] => [id, ...outcomes.rows.map((row) => row[index + 1])]);
+  const [head, ...rows] = dataRows({
+    ...outcomes,
+    head: ['Run', ...outcomes.rows.map(([title]) => String(title))],
+    rows: turned,
+  });
+  const isMoney = (column: number): boolean =>
+    column > 0 && turned.some((row) => typeof row[column] === 'number');
+  return [
+    {
+      name: 'Comparison',
+      head: head.map(String),
+      // A coalition of one bidder who is called "12" is still a name.
+      rows: rows.map((row, index) =>
+        row.map((cell, column) => (head[column] === 'Blocking coalition' ? turned[index][column] : cell)),
+      ),
+      decimals: head.map((_, column) => (isMoney(column) ? decimals : undefined)),
+    },
+  ];
+}
+
+export function detailTables(runs: Runs): DataTable[] {
+  const [inputs, decimals] = [inputsOf(runs), decimalsIn(runs)];
+  const table = (name: string, head: string[], rowsOf: (run: ReportedRun) => Cell[][]): DataTable => ({
+    name,
+    head: ['Run', ...head],
+    rows: runs.flatMap((run) => rowsOf(run).map((row) => [run.id, ...row])),
+  });
+  return [
+    table('Goods won', ['Winner', 'Good', 'Units'], ({ outcome }) =>
+      outcome.winners.flatMap((winner) => packageOf(winner).map((item) => [winner.bidder, ...item])),
+    ),
+    table('Losers', ['Bidder'], (run) => losersOf(run).map((name) => [name])),
+    {
+      ...table('Ironed out', ['Bidder', 'Bid', 'Would lose at'], ({ outcome }) =>
+        (outcome.ironing?.ironedOut ?? []).map(({ bidder, value, losesAt }) => [bidder, value, losesAt]),
+      ),
+      decimals: [undefined, undefined, decimals, decimals],
+    },
+    table('Settings', ['Setting', 'Value'], ({ auction, outcome, record }) => [
+      ['Inputs', inputs.get(auction) ?? ''],
+      ['Reserve method', auction.rules.reserveMethod],
+      ['Mechanism', outcome.mechanism],
+      ...Object.entries(outcome.parameters),
+      ['Seed', outcome.seed],
+      ...(record.timeLimit === undefined ? [] : [['Time limit (s)', record.timeLimit]]),
+      ['Bidbench version', record.version],
+      ['Started', record.startedAt],
+    ]),
+  ];
+}
+
+export function inputTables(runs: Runs): DataTable[] {
+  const versions = [...inputsOf(runs)];
+  const exact = (amounts: readonly number[]): number => Math.max(2, decimalsOf(amounts, MOST_DECIMALS));
+  const goods = versions.flatMap(([auction, inputs]) => auction.goods.map((good) => ({ ...good, inputs })));
+  const caps = versions.flatMap(([auction, inputs]) => auction.rules.caps.map((cap) => ({ ...cap, inputs })));
+  const bids = versions.flatMap(([auction, inputs]) => {
+    const bidders = byName(auction.bidders);
+    return auction.bids.map((bid) => ({ ...bid, inputs, language: bidders.get(bid.bidder)?.language }));
+  });
+  const which: Column<{ inputs: string }> = ['Inputs', ({ inputs }) => inputs];
+  return [
+    dataTable('Goods', goods, [
+      which,
+      ['Good', ({ name }) => name],
+      ['Supply', ({ supply }) => supply],
+      ['Reserve', ({ reserve }) => reserve, exact(goods.map(({ reserve }) => reserve))],
+    ]),
+    dataTable('Caps', caps, [
+      which,
+      ['Bidders', (cap) => tagsText(cap.bidders)],
+      ['Goods', (cap) => tagsText(cap.goods)],
+      ['Most units', ({ maxUnits }) => maxUnits],
+    ]),
+    dataTable('Bids', bids, [
+      which,
+      ['Bidder', ({ bidder }) => bidder],
+      ['Language', ({ language }) => language?.toUpperCase()],
+      ['Package', ({ items }) => packageText(items)],
+      ['Price', ({ price }) => price, exact(bids.map(({ price }) => price))],
+      ['Exclusive tags', ({ exclusive }) => tagsText(exclusive)],
+      ['Bid id', ({ id }) => (isDerivedId(id) ? null : id)],
+    ]),
+  ];
+}

@@ -1,0 +1,91 @@
+import type { Cell } from '../../shared/csvText.ts';
+import { counted, listed, wholeNumbers } from '../../shared/wording.ts';
+import { labelOf } from '../analysis/experiments/plan.ts';
+import type { Results } from '../analysis/experiments/results.ts';
+import { summaryOf } from '../analysis/experiments/summary.ts';
+import type { ReportedExperiment } from '../formats/report/contents.ts';
+import { recordsTable } from '../formats/report/dataTable.ts';
+import type { DataTable } from '../formats/report/dataTable.ts';
+import { digestOf } from '../store/snapshots.ts';
+import type { Project } from './project.ts';
+
+/** How many auctions or mechanisms the opening sentence names. The tables have them all. */
+const MOST_NAMED = 12;
+
+/** Every experiment, but for those that run only on other auctions of the project than these. */
+export function experimentsBeside({ store }: Project, subjectIds: readonly string[]): string[] {
+  const others = new Set(
+    store.auctions.list().flatMap(({ id, name }) => (subjectIds.includes(id) ? [] : name)),
+  );
+  return store.experiments
+    .list()
+    .map(({ id }) => id)
+    .filter((id) =>
+      store.experiments
+        .get(id)
+        .experiment.auctions.some((entry) => !('auction' in entry && others.has(entry.auction))),
+    );
+}
+
+/** An experiment keeps its own copies of auctions, and knows the project's only by their names and contents. */
+function copiesOf({ store }: Project, id: string): { changed: string[]; absent: string[] } {
+  const copies = [...store.experiments.auctionsOf(id)];
+  const today =
+    copies.length === 0 ? [] : store.auctions.list().map((each) => store.auctions.get(each.id).auction);
+  const isNamed = (name: string): boolean => today.some((auction) => auction.name === name);
+  const differing = copies
+    .filter(([name, copy]) =>
+      today.every(
+        (auction) => (isNamed(name) && auction.name !== name) || digestOf(auction) !== digestOf(copy),
+      ),
+    )
+    .map(([name]) => name);
+  return { changed: differing.filter(isNamed), absent: differing.filter((name) => !isNamed(name)) };
+}
+
+function meansTable(results: Results): DataTable {
+  const { problems, treatments, measures } = results.plan;
+  const rows = problems.flatMap((problem, p) =>
+    treatments.flatMap((treatment, t) =>
+      measures.flatMap((measure): Cell[][] => {
+        const estimate = results.estimateOf(measure, p, t);
+        if (!estimate) return [];
+        const { mean, count, interval = [null, null] } = estimate;
+        return [[labelOf(problem), labelOf(treatment), measure.name, mean, ...interval, count]];
+      }),
+    ),
+  );
+  return {
+    name: 'Means',
+    head: ['Auctions', 'Mechanism', 'Measure', 'Mean', '95% from', '95% to', 'Cells'],
+    rows,
+  };
+}
+
+export function reportedExperiment(project: Project, id: string): ReportedExperiment {
+  const results = project.experiments.resultsOf(id);
+  const { problems, treatments, seeds, size } = results.plan;
+  const [summary, { changed, absent }] = [summaryOf(results), copiesOf(project, id)];
+  const [mechanisms, auctions] = [treatments, problems].map((levels) =>
+    listed(levels.map(labelOf), '; ', MOST_NAMED),
+  );
+  const preface = [
+    `This experiment runs each mechanism on each auction, with ${counted(seeds.length, 'seed')}. One such run is a cell.`,
+    `Mechanisms: ${mechanisms}.`,
+    `Auctions: ${auctions}.`,
+    ...absent.map(
+      (name) => `It ran on its own copy of “${name}”, which is not among the project's auctions today.`,
+    ),
+  ];
+  const caveats = [
+    ...changed.map((name) => `Stale, because the auction “${name}” has changed since this experiment began.`),
+    ...(results.cells.size < size
+      ? [`Unfinished, with ${wholeNumbers(results.cells.size)} of its ${counted(size, 'cell')} ended.`]
+      : []),
+  ];
+  return {
+    document: { ...summary, title: `Experiment: ${summary.title}`, preface, caveats },
+    stale: changed.length > 0,
+    tables: () => [meansTable(results), recordsTable('Cells', results.records())],
+  };
+}

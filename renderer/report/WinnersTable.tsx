@@ -23,11 +23,12 @@ const PAGE = 50;
 const NARROW_MARGINS = { 'th, td': { pr: 1 }, 'tr > * + *': { pl: 1 }, 'th > span': { mr: 0 } };
 
 /** In pixels: what the columns of text and the button need, and what an amount needs for a digit and its margins. */
-const ROOM = { others: 320, digit: 7.3, margins: 16 };
+const ROOM = { others: 320, digit: 7.3, margins: 32, narrowMargins: 16 };
 
 /** Where the columns would not fit side by side, a winner's amounts go on a line under its name and package. */
-function stackedIfNarrow(amountLengths: readonly number[]): Record<string, object> {
-  const needed = ROOM.others + sum(amountLengths.map((length) => ROOM.digit * length + ROOM.margins));
+function stackedIfNarrow(amountLengths: readonly number[], isWide: boolean): Record<string, object> {
+  const margins = isWide ? ROOM.narrowMargins : ROOM.margins;
+  const needed = ROOM.others + sum(amountLengths.map((length) => ROOM.digit * length + margins));
   return {
     [`@container (max-width: ${Math.ceil(needed)}px)`]: {
       display: 'grid',
@@ -104,7 +105,8 @@ export function WinnersTable({
           sx={{
             'tbody tr:last-child > *': { border: 0 },
             '.term': { display: 'inline-block' },
-            ...(isWide && { ...NARROW_MARGINS, ...stackedIfNarrow(columns.map(longestIn)) }),
+            ...(isWide && NARROW_MARGINS),
+            ...stackedIfNarrow(columns.map(longestIn), isWide),
           }}
         >
           <TableHead>

@@ -1,11 +1,13 @@
-import type { Bid } from './auction.ts';
+import type { Bid, Package } from './auction.ts';
 import { hashText } from './hash.ts';
 import { unscramble } from './scrambled.ts';
 import { compareText } from './wording.ts';
 
 export type UnnamedBid = Omit<Bid, 'id'> & { readonly id?: string };
 
-const ID_DIGITS = 10;
+/** An id has two halves of five hexadecimal digits each. */
+const HALF_ID = 16 ** 5;
+const FEW_GOODS = 16;
 const DERIVED = /^b[\da-f]{10}(-\d+)?$/;
 
 /** Such an id means nothing to the user, unlike one from their own file. */
@@ -30,10 +32,33 @@ export function withoutDerivedIds(sentence: string): string {
     .replace(/bid "([^"]*)"/g, (text, id: string) => (isDerivedId(id) ? 'a bid that has gone' : text));
 }
 
-function derivedId({ bidder, items, exclusive = [] }: UnnamedBid): string {
-  const key = JSON.stringify([bidder, items.toSorted(([a], [b]) => compareText(a, b)), exclusive.toSorted()]);
-  // The letter keeps spreadsheets from reading an id as a number.
-  return `b${(hashText(key) % 16 ** ID_DIGITS).toString(16).padStart(ID_DIGITS, '0')}`;
+/** For the few goods of most packages, an insertion sort is several times as fast as the built-in one. */
+function sortedByGood(items: Package): Package {
+  if (items.length > FEW_GOODS) return items.toSorted(([a], [b]) => compareText(a, b));
+  const sorted = items.slice();
+  for (let next = 1; next < sorted.length; next++) {
+    let place = next;
+    for (; place > 0 && sorted[place - 1][0] > items[next][0]; place--) sorted[place] = sorted[place - 1];
+    sorted[place] = items[next];
+  }
+  return sorted;
+}
+
+function hashOf({ bidder, items, exclusive }: UnnamedBid): number {
+  const hash = hashText(JSON.stringify([bidder, sortedByGood(items), exclusive?.toSorted() ?? []]));
+  return hash - Math.floor(hash / HALF_ID ** 2) * HALF_ID ** 2;
+}
+
+/** The letter keeps spreadsheets from reading an id as a number. Small numbers are the quicker to write. */
+function stemOf(hash: number): string {
+  const digits = (half: number): string => (HALF_ID + half).toString(16).slice(1);
+  const high = Math.floor(hash / HALF_ID);
+  return `b${digits(high | 0)}${digits((hash - high * HALF_ID) | 0)}`;
+}
+
+/** Sorting finds them in a fraction of the memory that a set of a million hashes takes. */
+function repeatsIn(hashes: Float64Array): Set<number> {
+  return new Set(hashes.toSorted().filter((hash, index, sorted) => hash === sorted[index - 1]));
 }
 
 /**
@@ -44,19 +69,27 @@ export function withIds(bids: readonly UnnamedBid[], others: readonly Bid[] = []
   const ids = bids.map((bid) => bid.id);
   const unnamed = [...ids.keys()].filter((index) => ids[index] === undefined);
   const taken = new Set(unnamed.length > 0 ? [...ids, ...others.map((bid) => bid.id)] : []);
-  for (const [stem, alike] of Map.groupBy(unnamed, (index) => derivedId(bids[index]))) {
-    if (alike.length > 1) alike.sort((a, b) => bids[b].price - bids[a].price);
+  const name = (alike: readonly number[], stem: string): void => {
     let repeat = 0;
     for (const index of alike) {
       do ids[index] = ++repeat > 1 ? `${stem}-${repeat}` : stem;
       while (taken.has(ids[index]));
     }
-  }
-  return bids.map(({ bidder, items, price, exclusive }, index) => ({
-    id: ids[index] as string,
-    bidder,
-    items,
-    price,
-    ...(exclusive?.length ? { exclusive } : {}),
-  }));
+  };
+  const hashes = new Float64Array(unnamed.length).map((_, place) => hashOf(bids[unnamed[place]]));
+  const repeats = new Map(Array.from(repeatsIn(hashes), (hash): [number, number[]] => [hash, []]));
+  hashes.forEach((hash, place) => {
+    const alike = repeats.get(hash);
+    if (alike) alike.push(unnamed[place]);
+    else name([unnamed[place]], stemOf(hash));
+  });
+  for (const [hash, alike] of repeats)
+    name(
+      alike.sort((a, b) => bids[b].price - bids[a].price),
+      stemOf(hash),
+    );
+  return bids.map(({ bidder, items, price, exclusive }, index) => {
+    const id = ids[index] as string;
+    return exclusive?.length ? { id, bidder, items, price, exclusive } : { id, bidder, items, price };
+  });
 }

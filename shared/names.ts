@@ -1,10 +1,14 @@
 // When two spellings are one name. The importer and the grid must agree on it.
 
-const PLAIN_WORD = /^[a-z]*([1-9]\d*)?$/i;
+/** Such as "North" and "Bidder 12". Most names are so, and have a quicker way to their key. */
+const PLAIN_NAME = /^[a-z ]*([1-9]\d*)?$/i;
+
+const plainKey = (name: string): string =>
+  (name.includes(' ') ? name.replaceAll(' ', '') : name).toLowerCase();
 
 /** Equal for names that differ only in letter case, in spacing, or in how a whole number is written. */
 export function nameKey(name: string): string {
-  if (PLAIN_WORD.test(name)) return name.toLowerCase();
+  if (PLAIN_NAME.test(name)) return plainKey(name);
   return (
     name
       .normalize('NFKC')
@@ -20,7 +24,7 @@ export function nameKey(name: string): string {
 
 /** Equal also for names that differ in accents or punctuation, which may or may not be a slip. */
 export function looseKey(name: string): string {
-  if (PLAIN_WORD.test(name)) return name.toLowerCase();
+  if (PLAIN_NAME.test(name)) return plainKey(name);
   return nameKey(
     name
       .normalize('NFKD')

@@ -42,6 +42,7 @@ export function parseTerm(term: string, isGood: (name: string) => boolean = () =
 }
 
 export function withoutBrackets(text: string): string {
+  if (!')]}'.includes(text.slice(-1))) return text;
   const listed = CALLED.exec(text)?.[1] ?? text;
   return BRACKETED.exec(listed)?.slice(1).join('') ?? listed;
 }

@@ -34,11 +34,19 @@ function stemsOf(prefix: string): string[] {
 
 const isNumber = (text: string): boolean => /^\d/.test(text);
 
-function partsOf(name: string): [prefix: string, tail: string] | undefined {
+/** The word that a name starts with, such as "Lots ", and the rest of the name. */
+interface Word {
+  readonly prefix: string;
+  readonly tail: string;
+  readonly isPlural: boolean;
+}
+
+function wordOf(name: string): Word | undefined {
   // In "Block A1", the A belongs to the code and not to the word.
   const [, prefix, tail] =
     (/ \p{Lu}{1,2}\d+$/u.test(name) ? null : PREFIXED[0].exec(name)) ?? PREFIXED[1].exec(name) ?? [];
-  return prefix && !hasConnective(name) && !meansAll(name) ? [prefix, tail] : undefined;
+  if (!prefix || hasConnective(name) || meansAll(name)) return undefined;
+  return { prefix, tail, isPlural: singular(prefix) !== prefix };
 }
 
 interface Change {
@@ -59,20 +67,20 @@ class Completer {
   /** The terms that stand with no word to take from a neighbour. They may be goods in their own right. */
   readonly alone = new Set<Term>();
   private readonly vocabulary: Vocabulary;
-  private readonly prefixed = new Map<Term, [prefix: string, tail: string]>();
+  private readonly words = new Map<Term, Word>();
 
   constructor(vocabulary: Vocabulary) {
     this.vocabulary = vocabulary;
     for (const term of vocabulary.firsts.keys()) {
-      const parts = partsOf(term.name);
-      if (parts) this.prefixed.set(term, parts);
+      const word = wordOf(term.name);
+      if (word) this.words.set(term, word);
     }
   }
 
   get hasWords(): boolean {
     const { firsts, terms } = this.vocabulary;
     return (
-      this.prefixed.size > 0 ||
+      this.words.size > 0 ||
       terms.declaredNames.size > 0 ||
       firsts.keys().some(({ name }) => SUFFIXED.test(name))
     );
@@ -85,57 +93,75 @@ class Completer {
 
   /** The singular of a term's word, if the word is a plural. */
   private stemOf(term: Term, next: Term | undefined): string | undefined {
-    const [prefix, tail] = this.prefixed.get(term) ?? [];
-    if (prefix === undefined || tail === undefined || term.isLiteral) return undefined;
+    const word = this.words.get(term);
+    if (!word || term.isLiteral) return undefined;
+    const { prefix, tail, isPlural } = word;
     const { has } = this.vocabulary;
-    const isList = next !== undefined && this.prefixed.get(next)?.[0] !== prefix;
-    if (!isList && singular(prefix) === prefix) return undefined;
+    const isList = next !== undefined && this.words.get(next)?.prefix !== prefix;
+    if (!isList && !isPlural) return undefined;
     const known = stemsOf(prefix).find((stem) => has(stem + tail) || (isList && has(stem + next.name)));
-    return (
-      known ??
-      (singular(prefix) !== prefix && CODE.test(tail) ? singular(prefix).replace(':', '') : undefined)
-    );
+    return known ?? (isPlural && CODE.test(tail) ? singular(prefix).replace(':', '') : undefined);
   }
 
   /** Gives each term the word of the one before it, or the unit of the last. */
   readonly carry = (list: readonly Term[], index: number): readonly Term[] => {
-    const { has } = this.vocabulary;
+    if (this.isInFull(list)) {
+      for (const term of list) this.alone.add(term);
+      return list;
+    }
     const suffix = list.length > 1 ? SUFFIXED.exec(list[list.length - 1].name)?.[1] : undefined;
-    let carried: { prefix: string; tail: string; isPlural: boolean } | undefined;
+    let carried: Word | undefined;
     const completed = list.map((from, place) => {
-      const own = this.prefixed.get(from);
-      if (carried && !from.isLiteral && own?.[0] !== carried.prefix) {
-        const name = carried.prefix + from.name.replace(carried.prefix.endsWith('#') ? /^#/ : /^$/, '');
-        const isAlike =
-          BARE.test(from.name) && BARE.test(carried.tail) && isNumber(from.name) === isNumber(carried.tail);
-        if (carried.isPlural && (has(name) || CODE.test(from.name) || (!own && !CODE.test(carried.tail))))
-          return this.change(index, from, name, 'take');
-        if (isAlike || (!own && has(name)))
-          return this.change(index, from, name, isAlike && has(name) ? 'take' : 'ask');
-      }
-      const stem = this.stemOf(from, list.at(place + 1));
-      carried = own && { prefix: stem ?? own[0], tail: own[1], isPlural: stem !== undefined };
-      if (own && stem !== undefined) return this.change(index, from, stem + own[1], 'take');
+      const withWord = carried && this.withWord(from, carried, index);
+      if (withWord) return withWord;
+      const [own, stem] = [this.words.get(from), this.stemOf(from, list.at(place + 1))];
+      carried = own && { prefix: stem ?? own.prefix, tail: own.tail, isPlural: stem !== undefined };
+      if (own && stem !== undefined) return this.change(index, from, stem + own.tail, 'take');
       if (suffix && !from.isLiteral && isNumber(from.name) && BARE.test(from.name))
-        return this.change(index, from, from.name + suffix, has(from.name + suffix) ? 'take' : 'ask');
+        return this.change(
+          index,
+          from,
+          from.name + suffix,
+          this.vocabulary.has(from.name + suffix) ? 'take' : 'ask',
+        );
       this.alone.add(from);
       return from;
     });
     return this.changes.at(-1)?.index === index ? completed : list;
   };
 
+  /** Whether every term has the same word in the singular, as in "Lot 1 + Lot 2". */
+  private isInFull(list: readonly Term[]): boolean {
+    const first = this.words.get(list[0]);
+    return first?.isPlural === false && list.every((term) => this.words.get(term)?.prefix === first.prefix);
+  }
+
+  /** The term with the word of an earlier one, if that may be meant for it too. */
+  private withWord(from: Term, { prefix, tail, isPlural }: Word, index: number): Term | undefined {
+    const { has } = this.vocabulary;
+    const own = this.words.get(from);
+    if (from.isLiteral || own?.prefix === prefix) return undefined;
+    const name = prefix + (prefix.endsWith('#') ? from.name.replace(/^#/, '') : from.name);
+    if (isPlural && (has(name) || CODE.test(from.name) || (!own && !CODE.test(tail))))
+      return this.change(index, from, name, 'take');
+    const isAlike = BARE.test(from.name) && BARE.test(tail) && isNumber(from.name) === isNumber(tail);
+    if (isAlike) return this.change(index, from, name, has(name) ? 'take' : 'ask');
+    return !own && has(name) ? this.change(index, from, name, 'ask') : undefined;
+  }
+
   /** Beside "Lot 2", a cell with "2" may mean the same. */
   joinBare(carried: Vocabulary): Vocabulary {
-    const byTail = new Map<string, Map<string, string>>();
+    const bare = [...carried.firsts].filter(([term]) => !term.isLiteral && BARE.test(term.name));
+    if (bare.length === 0) return carried;
+    const byTail = new Map(bare.map(([{ name }]) => [name, new Map<string, string>()]));
     for (const name of [...carried.terms.declaredNames, ...carried.firsts.keys().map((term) => term.name)]) {
       const [, prefix, tail] = PREFIXED[0].exec(name) ?? [];
-      if (prefix && !hasConnective(name))
-        byTail.set(tail, (byTail.get(tail) ?? new Map<string, string>()).set(nameKey(name), name));
+      if (prefix && !hasConnective(name)) byTail.get(tail)?.set(nameKey(name), name);
     }
     const parts = new Map<Term, Term[]>();
-    for (const [term, index] of carried.firsts) {
-      const names = term.isLiteral ? undefined : byTail.get(term.name);
-      if (names?.size === 1) parts.set(term, [this.change(index, term, [...names.values()][0], 'ask')]);
+    for (const [term, index] of bare) {
+      const names = [...(byTail.get(term.name)?.values() ?? [])];
+      if (names.length === 1) parts.set(term, [this.change(index, term, names[0], 'ask')]);
     }
     return parts.size > 0 ? carried.with(parts) : carried;
   }

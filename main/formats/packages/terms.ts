@@ -15,18 +15,27 @@ export interface Term {
   readonly item: Item | InputError;
   /** Quoted, declared, or plainly one thing, so that no convention takes it apart. */
   readonly isLiteral: boolean;
+  /** Whether the text starts with "and" or its like. */
+  readonly hasConjunction: boolean;
 }
 
 /** Each package's terms, in the order of the rows. */
 export type TermLists = readonly (readonly Term[])[];
 
+const SHORT_PACKAGE = 16;
 const DATE =
   /^((\d{4}([-/.])\d\d?\3\d\d?|\d\d?([-/.])\d\d?\4\d{4})([ T]\d\d?:\d\d(:\d\d)?)?|20\d\d-\d\d|(\p{L}+ )?\d\d?:\d\d ?[-–] ?\d\d?:\d\d)$/u;
+
+const CONJUNCTION = /^([Aa]nd|AND|&|plus|et|und|sowie|y|e|en|och|og|i|oraz|ja|ve|és|и)\s/;
+/** Such as "Lot 12" and "G7", which are one good under any convention. */
+const NUMBERED = /^\p{L}*[ _]?\d+$/u;
 
 /** Makes each distinct term once, so that it is parsed and judged once however many packages have it. */
 export class Terms {
   /** The terms that close a list with commas, as "B and C" does in "A, B and C". */
   readonly closing = new Set<Term>();
+  /** How many of the terms are plainly goods, by which a file with too many is refused early. */
+  numberedGoods = 0;
   private readonly made = new Map<string, Term>();
   private readonly declared: ReadonlySet<string>;
   private readonly declaredKeys: ReadonlySet<string>;
@@ -46,6 +55,13 @@ export class Terms {
   }
 
   readonly of = (text: string): Term => this.made.get(text) ?? this.make(text, this.itemOf(text));
+
+  /** A term that follows another in its list. The last of "A, B, and C" is C. */
+  following(text: string): Term {
+    const known = this.made.get(text);
+    if (known && !known.hasConjunction) return known;
+    return this.of(CONJUNCTION.test(text) && !this.declared.has(text) ? text.replace(/^\S+\s+/, '') : text);
+  }
 
   /** A term for so many units of a good, whatever its name looks like. */
   named(name: string, units = 1): Term {
@@ -77,7 +93,8 @@ export class Terms {
     const isQuoted =
       name !== text && /^(-?[\d.]+\s*[x×*]\s*)?"[^"]*(""[^"]*){0,99}"(\s*[x×*:=]\s*[\d.]+)?$/.test(text);
     const isLiteral = isTooLong || isQuoted || this.declares(key) || DATE.test(name);
-    const term = { text, name, key, item, isLiteral };
+    const term = { text, name, key, item, isLiteral, hasConjunction: CONJUNCTION.test(text) };
+    if (NUMBERED.test(text)) this.numberedGoods++;
     checkCount(this.made.set(text, term).size / 4, 'goods');
     return term;
   }
@@ -121,15 +138,20 @@ export class Vocabulary {
   }
 }
 
+const isNone = (item: Item): boolean => item[1] === 0;
+
+/** Only a short package is searched, since merging a long one costs less than comparing all its pairs. */
+function mayRepeat(items: Package): boolean {
+  if (items.length > SHORT_PACKAGE) return true;
+  for (let later = 1; later < items.length; later++)
+    for (let earlier = 0; earlier < later; earlier++) if (items[earlier][0] === items[later][0]) return true;
+  return false;
+}
+
 /** The package that the terms make up, or what is wrong with the first faulty one. */
 export function packageOf(list: readonly Term[]): Package | InputError {
-  const items: Item[] = [];
-  for (const { item } of list) {
-    if (item instanceof InputError) return item;
-    if (item[1] > 0) items.push(item);
-  }
-  const isRepeated =
-    items.length > 16 || items.some(([good], index) => items.findIndex(([other]) => other === good) < index);
-  // The copy sheds the spare room that `push` leaves, which is most of a short list.
-  return isRepeated ? mergePackages([items]) : items.slice();
+  for (const { item } of list) if (item instanceof InputError) return item;
+  const all = list.map(({ item }) => item as Item);
+  const items = all.some(isNone) ? all.filter((item) => !isNone(item)) : all;
+  return mayRepeat(items) ? mergePackages([items]) : items;
 }

@@ -1,6 +1,7 @@
 // The first parting of a package's text, at + , ; and |.
 import { SOLE_SEPARATORS } from '../../../shared/importing.ts';
 import type { ReadOptions, SoleSeparator } from '../../../shared/importing.ts';
+import { checkCount, MOST } from '../../../shared/limits.ts';
 import { nameKey } from '../../../shared/names.ts';
 import { EMPTY_PACKAGE, withoutBrackets } from '../../../shared/packageText.ts';
 import type { Term, Terms } from './terms.ts';
@@ -17,8 +18,6 @@ const TERMS = {
   bar: termBetween('|'),
 };
 
-const CONJUNCTION = /^([Aa]nd|AND|&|plus|et|und|sowie|y|e|en|och|og|i|oraz|ja|ve|és|и)\s/;
-
 /** The separator of the first parting, which the Supply row obeys too. */
 export function soleSeparatorOf({ goodsSeparator }: ReadOptions): SoleSeparator {
   return SOLE_SEPARATORS.find((each) => [goodsSeparator].flat().includes(each)) ?? 'usual';
@@ -34,25 +33,38 @@ function wholeCells(texts: readonly string[], terms: Terms): Term[][] {
   });
 }
 
+/** Refuses packages that list too many goods, before any of those has taken memory. */
+function checkListed(texts: readonly string[], pattern: RegExp): void {
+  const characters = texts.reduce((total, { length }) => total + length + 1, 0);
+  // A good takes a character and a separator at least.
+  if (characters / 2 <= MOST['goods listed in packages']) return;
+  let listed = 0;
+  for (const text of texts) {
+    while (pattern.test(text)) listed++;
+    checkCount(listed, 'goods listed in packages');
+  }
+}
+
+/** The dots of "1, ..., 4" make a range. */
+const withRangeDots = (text: string): string =>
+  text.includes('..') || text.includes('…') ? text.replace(/, ?(\.{2,3}|…) ?, ?/g, '..') : text;
+
+const endsInConjunction = (text: string): boolean =>
+  text.includes(',') && /,[^,+;|]* (and|&) [^,+;|]*$/i.test(text.slice(-200));
+
 export function partedAt(separator: SoleSeparator, texts: readonly string[], terms: Terms): Term[][] {
   if (separator === 'none') return wholeCells(texts, terms);
   const pattern = TERMS[separator];
+  checkListed(texts, pattern);
   return texts.map((text) => {
     if (terms.declaredNames.has(text)) return [terms.of(text)];
     const list: Term[] = [];
-    // The dots of "1, ..., 4" make a range.
-    const inner = withoutBrackets(
-      text.includes('..') || text.includes('…') ? text.replace(/, ?(\.{2,3}|…) ?, ?/g, '..') : text,
-    );
-    for (const piece of inner.match(pattern) ?? []) {
-      let term = piece.trim();
-      // The last of "A, B, and C".
-      if (list.length > 0 && CONJUNCTION.test(term) && !terms.declaredNames.has(term))
-        term = term.replace(/^\S+\s+/, '');
-      if (term !== '') list.push(terms.of(term));
+    for (const piece of withoutBrackets(withRangeDots(text)).match(pattern) ?? []) {
+      const trimmed = piece.trim();
+      if (trimmed !== '') list.push(list.length > 0 ? terms.following(trimmed) : terms.of(trimmed));
     }
-    if (list.length > 1 && /,[^,+;|]* (and|&) [^,+;|]*$/i.test(text.slice(-200)))
-      terms.closing.add(list[list.length - 1]);
+    if (list.length > 1 && endsInConjunction(text)) terms.closing.add(list[list.length - 1]);
+    checkCount(terms.numberedGoods, 'goods');
     return list.slice();
   });
 }

@@ -3,7 +3,7 @@ import { filledCells, isNumber } from './grid.ts';
 import type { Row } from './grid.ts';
 import { sameTitle, wordingOf } from './titles.ts';
 
-const HEAD_ROWS = 200;
+export const HEAD_ROWS = 200;
 const HEAD_CELLS = 1_000_000;
 
 /** The first rows of a grid, among which its header is sought. */

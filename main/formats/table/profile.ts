@@ -4,10 +4,13 @@ import { currencyOf } from '../../../shared/numberText.ts';
 import type { ReadContext } from '../format.ts';
 import { evidentCount } from './counts.ts';
 import { isNumber, textOf } from './grid.ts';
-import type { Row } from './grid.ts';
+import type { Cell, Flaw, Row } from './grid.ts';
 import { anyLabelOf } from './labels.ts';
 import { givenGoods } from './table.ts';
 import type { Table } from './table.ts';
+
+/** A table with more columns is profiled all at once, because a pass for each would take too long. */
+const WIDE = 100;
 
 /** How many of a column's cells are of each kind. Blanks and dashes are of none. */
 export class Profile {
@@ -24,6 +27,27 @@ export class Profile {
   texts = 0;
   longestText = 0;
   most = 0;
+
+  add(cell: Cell, flaw: Flaw | undefined): void {
+    if (cell === '-' || cell === '–' || cell === '—') return;
+    this.filled++;
+    const count = evidentCount(cell);
+    if (count !== undefined) {
+      if (count > 0) this.wanted++;
+      else this.zeros++;
+      if (count > this.most) this.most = count;
+      if (typeof cell === 'string' && !(cell[0] >= '0' && cell[0] <= '9')) this.ticks++;
+    } else if (flaw === 'uncalculated') {
+      // It counts as a number, so that the column is read and the formula refused.
+      this.zeros++;
+    } else if (isNumber(cell)) {
+      this.amounts++;
+      if (currencyOf(String(cell))) this.withCurrency++;
+    } else {
+      this.texts++;
+      this.longestText = Math.max(this.longestText, String(cell).length);
+    }
+  }
 
   get numbers(): number {
     return this.wanted + this.zeros - this.ticks + this.amounts;
@@ -75,33 +99,17 @@ export class Survey {
     const fresh = columns.filter((column) => !this.profiles[column]).sort((a, b) => a - b);
     for (const column of fresh) this.profiles[column] = new Profile();
     for (const { cells, flaws } of fresh.length > 0 ? this.rows : []) {
-      for (const column of fresh) {
-        if (column >= cells.length) break;
-        const [cell, profile] = [cells[column], this.profiles[column] as Profile];
-        if (cell === '' || cell === '-' || cell === '–' || cell === '—') continue;
-        profile.filled++;
-        const count = evidentCount(cell);
-        if (count !== undefined) {
-          if (count > 0) profile.wanted++;
-          else profile.zeros++;
-          if (count > profile.most) profile.most = count;
-          if (typeof cell === 'string' && !(cell[0] >= '0' && cell[0] <= '9')) profile.ticks++;
-        } else if (flaws?.get(column) === 'uncalculated') {
-          // It counts as a number, so that the column is read and the formula refused.
-          profile.zeros++;
-        } else if (isNumber(cell)) {
-          profile.amounts++;
-          if (currencyOf(String(cell))) profile.withCurrency++;
-        } else {
-          profile.texts++;
-          profile.longestText = Math.max(profile.longestText, String(cell).length);
-        }
+      for (let place = 0; place < fresh.length && fresh[place] < cells.length; place++) {
+        const column = fresh[place];
+        if (cells[column] !== '') this.profiles[column]?.add(cells[column], flaws?.get(column));
       }
     }
   }
 
   profile(column: number): Profile {
-    if (!this.profiles[column]) this.profileAll([column]);
+    const { titles } = this.table;
+    if (!this.profiles[column])
+      this.profileAll(titles.length > WIDE ? [...new Set(titles.keys()).add(column)] : [column]);
     return this.profiles[column] as Profile;
   }
 

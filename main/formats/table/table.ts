@@ -1,4 +1,4 @@
-import { checkCount } from '../../../shared/limits.ts';
+import { checkCount, MOST } from '../../../shared/limits.ts';
 import { cleanName } from '../../../shared/validateAuction.ts';
 import { quote } from '../../../shared/wording.ts';
 import { columnLetter } from '../../../shared/importing.ts';
@@ -6,9 +6,10 @@ import type { ColumnRole } from '../../../shared/importing.ts';
 import type { ReadContext } from '../format.ts';
 import { linesText, rowRoles } from '../lineRanges.ts';
 import { question } from '../problems.ts';
-import { isNumber, textOf } from './grid.ts';
+import { filledCells, isNumber, textOf } from './grid.ts';
 import type { Grid, Row } from './grid.ts';
-import { headOf } from './header.ts';
+import { HEAD_ROWS, headOf } from './header.ts';
+import { anyLabelOf } from './labels.ts';
 import { withMergedTitles, withoutHiddenRows } from './sheetMarks.ts';
 import { GOOD_PREFIX, sameTitle } from './titles.ts';
 
@@ -26,10 +27,19 @@ export interface Table {
   readonly headPlace: string;
 }
 
-/** They are kept, because each possible reading goes over all of them. */
+const isLikelyBid = (row: Row): boolean => filledCells(row).length > 1 && !anyLabelOf(row);
+
+/** The rows are kept, because each possible reading goes over all of them. */
 export async function rowsOf(grid: Grid): Promise<Row[]> {
   const rows: Row[] = [];
-  await grid.scan((row) => rows.push(row) > 0);
+  let [counted, bids] = [0, 0];
+  await grid.scan((row) => {
+    // Only in a very long table are the likely bids counted, so that it is refused before the rest is kept.
+    if (rows.push(row) > MOST.bids)
+      for (; counted < rows.length; counted++)
+        if (isLikelyBid(rows[counted])) checkCount(++bids - HEAD_ROWS, 'bids');
+    return true;
+  });
   return rows;
 }
 

@@ -12,6 +12,7 @@ import type { Sheet, Workbook } from './workbook.ts';
 import { damaged, isTrue } from './xml.ts';
 
 const SHOWN_DIGITS = 15;
+const MANY_BLANKS = 10_000_000;
 /** Some programs save a formula's error as a text result. */
 const ERROR = /^#(N\/A|NAME\?|(NULL|DIV\/0|VALUE|REF|NUM|SPILL|CALC|ERROR)!)$/;
 
@@ -53,10 +54,21 @@ function valueOf({ type, style, value = '', formula }: StoredCell, workbook: Wor
   return type === 'e' || (formula && ERROR.test(text)) ? { flaw: 'error', text } : text;
 }
 
+const widthOf = ({ cells }: StoredRow): number =>
+  cells.reduce((width, { column }) => Math.max(width, column + 1), 0);
+
+/** A cell far to the right makes a whole row of blanks, so a sheet with many is measured before it is kept. */
+async function checkCells(batches: AsyncIterable<readonly StoredRow[]>): Promise<void> {
+  let total = 0;
+  for await (const rows of batches) for (const row of rows) checkCount((total += widthOf(row)), 'cells');
+}
+
 /** `trusted` has the columns whose zeros are real results. Without it, those of every column are. */
 function rowOf(stored: StoredRow, workbook: Workbook, trusted: ReadonlySet<number> | undefined): Row {
   const { line } = stored;
-  const cells: Cell[] = [];
+  // An array that grows by itself keeps room for 16 more cells, which is most of a short row.
+  const cells = new Array<Cell>(widthOf(stored)).fill('');
+  let width = 0;
   let flaws: Map<number, Flaw> | undefined;
   for (const cell of stored.cells) {
     const { column, formula } = cell;
@@ -65,10 +77,11 @@ function rowOf(stored: StoredRow, workbook: Workbook, trusted: ReadonlySet<numbe
         ? { flaw: 'uncalculated', text: `=${formulaText(formula, line, column)}` }
         : valueOf(cell, workbook);
     if (value === '') continue;
-    while (cells.length < column) cells.push('');
+    width = Math.max(width, column + 1);
     cells[column] = typeof value === 'object' ? value.text : value;
     if (typeof value === 'object') (flaws ??= new Map()).set(column, value.flaw);
   }
+  cells.length = width;
   return flaws ? { line, cells, flaws } : { line, cells };
 }
 
@@ -77,10 +90,11 @@ export function sheetGrid(workbook: Workbook, sheet: Sheet): SheetGrid {
   const marks = { ...new MarkCollector().marks() };
   let hasReachedEnd = false;
   let trusted: Set<number> | undefined;
+  let measuring: Promise<void> | undefined;
 
   const scan = async (visit: (row: Row) => boolean): Promise<void> => {
     const collector = hasReachedEnd ? undefined : new MarkCollector();
-    let total = 0;
+    let [total, blanks] = [0, 0];
     for await (const rows of storedRows(pieces(), collector)) {
       // This takes a pass of its own, which only a sheet with a possible placeholder pays for.
       if (workbook.mayHavePlaceholders && !trusted && rows.some(({ cells }) => cells.some(isInDoubt)))
@@ -89,8 +103,10 @@ export function sheetGrid(workbook: Workbook, sheet: Sheet): SheetGrid {
       for (const stored of rows) {
         const row = rowOf(stored, workbook, trusted);
         checkCount((total += row.cells.length), 'cells');
+        blanks += row.cells.length - stored.cells.length;
         if (row.cells.length > 0 && !visit(row)) return;
       }
+      if (blanks > MANY_BLANKS) await (measuring ??= checkCells(storedRows(pieces())));
     }
     hasReachedEnd = true;
   };

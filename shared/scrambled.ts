@@ -9,7 +9,9 @@ const BLOCK = 16;
 const SHAPE = /^b_[\da-f]{40,}$/;
 
 const hex = (value: number, digits: number): string => value.toString(16).padStart(digits, '0');
-const maskAt = (salt: number, index: number): number => hashText('', salt + index * 2 ** 32) % 256;
+const maskAt = (salt: number, index: number): number => hashText('', salt + index * 2 ** 32) & 255;
+/** The value of a hexadecimal digit. Every bid's id is read at each run, and `parseInt` is slow. */
+const digitAt = (text: string, index: number): number => '0123456789abcdef'.indexOf(text[index]);
 
 /** Under one `secret`, equal texts give equal results. */
 export function scramble(text: string, secret: number): string {
@@ -27,7 +29,7 @@ export function unscramble(text: string): string | undefined {
   const salt = parseInt(text.slice(PREFIX.length, start), 16);
   let json = '';
   for (let at = start; at < text.length; at += 2)
-    json += String.fromCharCode(parseInt(text.slice(at, at + 2), 16) ^ maskAt(salt, json.length));
+    json += String.fromCharCode((16 * digitAt(text, at) + digitAt(text, at + 1)) ^ maskAt(salt, json.length));
   try {
     return /^"[ -~]*" *$/.test(json) ? (JSON.parse(json) as string) : undefined;
   } catch {

@@ -28,7 +28,7 @@ export async function whatIfAway(run: RunSummary, bidder: string): Promise<void>
   await startRuns(scenarioId, [run]);
   if (restored !== undefined)
     notify(
-      'warning',
+      'success',
       `The bids have changed since run ${run.id}. This uses that run's bids, which are kept as the auction “${restored}”.`,
     );
 }

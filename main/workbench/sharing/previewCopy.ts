@@ -24,10 +24,12 @@ function changedLines({ names, pseudonyms }: CopyPlan): string[] {
   ];
 }
 
+function trashLine(store: ProjectStore): string[] {
+  const { length } = store.trash.list();
+  return length > 0 ? [`${counted(length, 'item')} in the trash`] : [];
+}
+
 function leftOutLines(store: ProjectStore, choices: CopyChoices, { runIds, settings }: CopyPlan): string[] {
-  const trashed = store.trash.list().length;
-  const trash = trashed > 0 ? [`${counted(trashed, 'item')} in the trash`] : [];
-  if (!choices.withoutRuns && !choices.anonymous) return trash;
   const { currency } = store.settings();
   return [
     ...runsLine(
@@ -38,17 +40,18 @@ function leftOutLines(store: ProjectStore, choices: CopyChoices, { runIds, setti
     ...experimentsLine(store.experiments.list()),
     ...(choices.anonymous ? ['All notes and labels'] : []),
     ...(settings.currency === currency ? [] : [`The currency ${quote(currency)}, which names a bidder`]),
-    ...trash,
   ];
 }
 
 /** What a copy with these choices will change and leave out. Nothing is written. */
 export function previewCopy(project: Source, choices: CopyChoices): TransferPreview {
   return withEdits(project, choices.edits ?? [], (store) => {
+    if (!choices.withoutRuns && !choices.anonymous)
+      return { changed: [], leftOut: trashLine(store), warnings: brokenLines(store) };
     const plan = planCopy(store, choices);
     return {
       changed: changedLines(plan),
-      leftOut: leftOutLines(store, choices, plan),
+      leftOut: [...leftOutLines(store, choices, plan), ...trashLine(store)],
       warnings: [
         ...(choices.anonymous ? [choices.newDraws ? NEW_DRAWS : SAME_DRAWS] : []),
         ...brokenLines(store),

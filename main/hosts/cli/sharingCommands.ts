@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import type { CopyChoices, TransferPreview } from '../../../shared/api/sharing.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { counted, listed, quote } from '../../../shared/wording.ts';
-import type { ProjectStore } from '../../store/projectStore.ts';
 import { listTrash } from '../../workbench/listTrash.ts';
+import type { Project } from '../../workbench/project.ts';
 import { planBring } from '../../workbench/sharing/bringPlan.ts';
 import { bringOver, reading } from '../../workbench/sharing/otherProjects.ts';
 import { checkCopyTarget } from '../../workbench/sharing/ownFile.ts';
@@ -12,6 +12,8 @@ import { saveCopy } from '../../workbench/sharing/saveCopy.ts';
 import { installationAt } from '../installation.ts';
 import { print, printable, tell, warn } from './terminal.ts';
 import { withProject } from './withProject.ts';
+
+type ProjectStore = Project['store'];
 
 /** A project under such a name would open in no program. */
 const OTHER_FORMAT = /\.(xlsx|csv|json|html?)$/i;

@@ -41,7 +41,7 @@ function renumbered(
 
 function bringExperiment(source: ProjectStore, target: ProjectStore, id: string): void {
   const stored = source.experiments.get(id);
-  const newId = target.experiments.add(stored, source.experiments.auctionsOf(id));
+  const newId = target.experiments.add(stored, source.experiments.auctionsOf(id), id);
   target.experiments.record(newId, source.experiments.resultsOf(id), stored.versions);
 }
 

@@ -5,7 +5,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', 'release', 'test-results', 'main/solver/*/binary.js']),
+  globalIgnores(['.runtime', 'dist', 'release', 'test-results', 'main/solver/*/binary.js']),
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },

@@ -1,8 +1,7 @@
 #!/usr/bin/env node
 // Plain JavaScript, as it must run on any Node 20. better-sqlite3 crashes a Node without Node-API 10, so
-// there it starts again on the Node 24 that was installed with Bidbench. CommonJS, which starts sooner.
-const { existsSync } = require('node:fs');
-const { createRequire, enableCompileCache } = require('node:module');
+// there it starts again on a newer one. CommonJS, which starts sooner.
+const { enableCompileCache } = require('node:module');
 const path = require('node:path');
 
 /** It came with Node 22.14 and 23.6. */
@@ -10,28 +9,20 @@ const NODE_API = 10;
 /** @type {readonly NodeJS.Signals[]} */
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
-/** @returns {string | undefined} */
-function bundledNode() {
+/** @returns {string} */
+function newerNode() {
   try {
-    const folder = path.join(path.dirname(createRequire(__filename).resolve('node/package.json')), 'bin');
-    const binary = path.join(folder, process.platform === 'win32' ? 'node.exe' : 'node');
-    return existsSync(binary) ? binary : undefined;
-  } catch {
-    return undefined;
+    return require('./findNode.js').newerNode(process.version);
+  } catch (error) {
+    console.error(`error: ${/** @type {Error} */ (error).message}`);
+    return process.exit(1);
   }
 }
 
 /** @returns {void} */
 function restart() {
-  const node = bundledNode();
-  if (!node) {
-    console.error(
-      'error: Bidbench needs Node 22.14, 23.6 or later, or its optional "node" package installed with scripts allowed.',
-    );
-    process.exit(1);
-  }
   // The child ends when this channel closes, so that killing the launcher leaves nothing running.
-  const child = require('node:child_process').spawn(node, [__filename, ...process.argv.slice(2)], {
+  const child = require('node:child_process').spawn(newerNode(), [__filename, ...process.argv.slice(2)], {
     stdio: [0, 1, 2, 'ipc'],
   });
   for (const signal of SIGNALS) {

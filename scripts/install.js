@@ -16,8 +16,10 @@ const SAME_INSTALL_MS = 10_000;
 
 if (changedAt('node_modules/.package-lock.json') + SAME_INSTALL_MS < changedAt('package-lock.json')) {
   console.error('Installing the dependencies…');
-  // Only `node` needs its script. npm 10 would otherwise ask for a compiler to build the prebuilt SQLite.
-  for (const command of ['ci --ignore-scripts --include=dev --include=optional', 'rebuild node']) {
-    execSync(`npm ${command} --loglevel=error`, { stdio: ['ignore', 2, 2] });
-  }
+  // No dependency needs its script. npm 10 would otherwise ask for a compiler to build the prebuilt SQLite.
+  execSync('npm ci --ignore-scripts --include=dev --include=optional --loglevel=error', {
+    stdio: ['ignore', 2, 2],
+  });
 }
+// Each time, since the user may have changed their Node.
+await import('../bin/prepareNode.js');

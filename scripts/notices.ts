@@ -24,7 +24,6 @@ const OTHERS = {
 
 const read = (file: string): string => readFileSync(file, 'utf8').replaceAll('\r\n', '\n').trim();
 
-/** The one optional package is Node, which npm installs with its own licence and the installers leave out. */
 function installedWithBidbench(): string[] {
   return Object.entries((JSON.parse(read('package-lock.json')) as Lockfile).packages)
     .filter(([folder, { dev, optional }]) => folder !== '' && !dev && !optional)

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { BIN, example } from '../support/product.ts';
 import { medianSeconds, report } from './measure.ts';
 
-/** The Node of the user's shell. An old one costs a restart on the bundled Node. */
+/** The Node of the user's shell. An old one costs a restart on a newer Node. */
 function systemNode() {
   const folders = process.env.PATH.split(path.delimiter).filter((folder) => !folder.includes('node_modules'));
   return folders.map((folder) => path.join(folder, path.basename(process.execPath))).find(existsSync);

@@ -17,6 +17,8 @@ const env = {
   PATH: process.env.PATH.split(path.delimiter)
     .filter((folder) => !folder.includes('node_modules'))
     .join(path.delimiter),
+  // On an old Node the package fetches a newer one, and keeps it here.
+  XDG_CACHE_HOME: scratch.file('cache'),
 };
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });

@@ -63,6 +63,9 @@ linux:
   files:
     - package.json
     - '!node_modules/better-sqlite3/prebuilds/!(linux-${arch}.node)'
+# The default runtime needs libfuse2, which Ubuntu has not installed since 22.04. This one is static.
+toolsets:
+  appimage: 1.0.3
 appImage:
   # The default is --no-sandbox. The launcher still adds it where the kernel allows no sandbox.
   executableArgs: []

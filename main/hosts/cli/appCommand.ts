@@ -54,6 +54,7 @@ export async function app(root: string, project: string | undefined, options: Ap
       return;
     }
     tell(`Electron cannot start here (${launch.obstacle}), so Bidbench runs in your browser instead.`);
+    for (const line of launch.advice ?? []) tell(line);
   }
   await serve(root, project, options);
 }

@@ -3,16 +3,18 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { obstacleIn } from './electronObstacle.ts';
+import type { Obstacle } from './electronObstacle.ts';
 import { tell } from './terminal.ts';
 
 const DOWNLOAD_LIMIT_MS = 300_000;
 /** An Electron that fails this soon never showed its window. */
 const START_UP_MS = 10_000;
 
-export type Launch = { readonly exitStatus: number } | { readonly obstacle: string };
+export type Launch = { readonly exitStatus: number } | Obstacle;
 
 /** The `electron` package gives its binary's path, and downloads it the first time, so it is asked in a child. */
-function findBinary(root: string): string | { obstacle: string } {
+function findBinary(root: string): string | Obstacle {
   let entry: string;
   try {
     entry = createRequire(path.join(root, 'package.json')).resolve('electron');
@@ -38,7 +40,14 @@ export async function launchElectron(root: string, project: string | undefined):
   const startedAt = Date.now();
   // Editors built on Electron leave this set in their terminals, and it would turn the binary into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const child = spawn(binary, [root, ...(project === undefined ? [] : [path.resolve(project)])], {
+  // Electron picks Wayland by XDG_SESSION_TYPE alone, and would otherwise look for an X server that is not there.
+  const onlyWayland = process.platform === 'linux' && !process.env.DISPLAY;
+  const args = [
+    root,
+    ...(project === undefined ? [] : [path.resolve(project)]),
+    ...(onlyWayland ? ['--ozone-platform=wayland'] : []),
+  ];
+  const child = spawn(binary, args, {
     env,
     stdio: ['ignore', 'inherit', 'pipe'],
   });
@@ -57,10 +66,7 @@ export async function launchElectron(root: string, project: string | undefined):
     const [status, signal] = (await once(child, 'close')) as [number | null, string | null];
     if (status === 0 || quitting) return { exitStatus: 0 };
     if (Date.now() - startedAt >= START_UP_MS) return { exitStatus: 1 };
-    return {
-      obstacle:
-        complaint.trim().split('\n')[0].slice(0, 200) || `it ended with ${signal ?? `status ${status}`}`,
-    };
+    return obstacleIn(complaint, binary) ?? { obstacle: `it ended with ${signal ?? `status ${status}`}` };
   } catch {
     return { obstacle: 'its binary cannot be run' };
   } finally {

@@ -106,7 +106,7 @@ export class Exports {
     const extension = extensionOf(name);
     const { filePath } = await this.electron.dialog.showSaveDialog(this.window, {
       title: 'Export',
-      defaultPath: path.join(this.lastFolder ?? '', name),
+      defaultPath: path.join(this.lastFolder ?? path.dirname(this.project() ?? '.'), name),
       filters: [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }],
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });

@@ -44,6 +44,8 @@ export class Requests {
 
   /** Refuses the requests under way. They are not sent again, since one may have been carried out, or have killed the workbench. */
   disconnect(reason: string): void {
+    // Without a port nothing has been sent, and the requests can wait for the next workbench.
+    if (!this.port) return;
     this.port = undefined;
     for (const resolve of this.unanswered.values()) resolve(refusal(reason));
     this.unanswered.clear();

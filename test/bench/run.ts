@@ -2,6 +2,7 @@ import { benchAnytime, benchConsensusStep } from './anytime.ts';
 import { benchApplication } from './application.ts';
 import { benchAwardPrices, benchAwardWinners, benchKnapsacks, benchTies } from './awards.ts';
 import { benchCommandLine } from './commandLine.ts';
+import { benchDesktopLaunch } from './desktop.ts';
 import { benchExperiments } from './experiments.ts';
 import { benchGenerators } from './generators.ts';
 import { benchHistory } from './history.ts';
@@ -24,6 +25,7 @@ import { benchWhatIf } from './whatIf.ts';
 const PARTS = {
   start: benchCommandLine,
   app: benchApplication,
+  launch: benchDesktopLaunch,
   window: benchResponsiveness,
   grid: benchLargeAuction,
   import: benchImportGrowth,

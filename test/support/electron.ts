@@ -1,7 +1,9 @@
+import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { _electron } from '@playwright/test';
+import { setTimeout } from 'node:timers/promises';
+import { _electron, chromium, expect } from '@playwright/test';
 import { displayVariables } from './display.ts';
 import { ROOT, scratchFolder } from './product.ts';
 
@@ -67,6 +69,25 @@ export async function startElectron(home, args = []) {
     dialog.showMessageBoxSync = (_, { buttons }) => buttons.indexOf('Close anyway');
   });
   return { app, page, call: callThrough(page) };
+}
+
+/**
+ * Starts what `electronCommand` gave without Node's debugger, which a package's fuses refuse, and reaches its
+ * page through Chromium's after `delayMs`.
+ */
+export async function connectToWindow({ command, args, env }, delayMs = 0) {
+  const child = spawn(command, ['--remote-debugging-port=0', ...args], { env });
+  let said = '';
+  child.stderr.on('data', (chunk) => (said += chunk));
+  try {
+    await setTimeout(delayMs);
+    await expect.poll(() => said, { timeout: 60_000 }).toMatch(/ws:\S+\s/);
+    const [context] = (await chromium.connectOverCDP(/ws:\S+/.exec(said)[0])).contexts();
+    return { child, page: context.pages()[0] ?? (await context.waitForEvent('page')) };
+  } catch (error) {
+    child.kill('SIGKILL');
+    throw error;
+  }
 }
 
 /** Gives `work` the desktop application on its Welcome screen, in a scratch home that is removed afterwards. */

@@ -6,6 +6,7 @@ import { call } from '../api/call.ts';
 import { commitOpenCell, hasUnsavedEdits, saveEdits, unfinishedRows, unsavedEdits } from '../api/editors.ts';
 import { runJob } from '../api/jobs.ts';
 import type { JobWatcher } from '../api/jobs.ts';
+import { once } from '../run/once.ts';
 import { confirm } from './dialogs.tsx';
 import { notice, notify, perform } from './notices.ts';
 import { goTo } from './place.ts';
@@ -68,7 +69,9 @@ export async function addAuction(add: () => Promise<Added>): Promise<void> {
   goTo(auctionId, 'Bids');
 }
 
-export async function openExample(example: string): Promise<void> {
-  const { auctionId, runId } = await perform(() => call('auctions.openExample', { example }));
-  goTo(auctionId, 'Report', runId);
+export function openExample(example: string): Promise<void> {
+  return once(`example ${example}`, async () => {
+    const { auctionId, runId } = await perform(() => call('auctions.openExample', { example }));
+    goTo(auctionId, 'Report', runId);
+  });
 }

@@ -27,9 +27,13 @@ export function ownIdsText(ids: readonly string[]): string {
 
 /** Rewords a sentence about a bid that has gone, of which only a derived id is left. */
 export function withoutDerivedIds(sentence: string): string {
+  // An anonymous copy's ids are so long that a message cuts them short.
+  const isMeaningless = (id: string): boolean => isDerivedId(id) || /^b_[\da-f]+…$/.test(id);
   return sentence
-    .replace(/no bid with the id "([^"]*)"/g, (text, id: string) => (isDerivedId(id) ? 'no such bid' : text))
-    .replace(/bid "([^"]*)"/g, (text, id: string) => (isDerivedId(id) ? 'a bid that has gone' : text));
+    .replace(/no bid with the id "([^"]*)"/g, (text, id: string) =>
+      isMeaningless(id) ? 'no such bid' : text,
+    )
+    .replace(/bid "([^"]*)"/g, (text, id: string) => (isMeaningless(id) ? 'a bid that has gone' : text));
 }
 
 /** For the few goods of most packages, an insertion sort is several times as fast as the built-in one. */

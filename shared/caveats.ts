@@ -42,7 +42,7 @@ export function stopCaveats({ status, revenue, bound, objective }: Outcome): str
 }
 
 /** The warnings include the changes of a scenario that were not made when it ran. */
-export function caveatsOf({ stale, outcome }: RunStanding): string[] {
+export function caveatsOf({ stale, outcome }: Pick<RunStanding, 'stale' | 'outcome'>): string[] {
   return [...(stale ? [STALE_RUN] : []), ...stopCaveats(outcome), ...outcome.warnings.map(withoutDerivedIds)];
 }
 
@@ -53,7 +53,7 @@ export function scenarioSentences({ scenario, stale }: RunStanding): string[] {
 }
 
 /** For a column's heading, so that a table that is read or exported alone still warns. */
-export function markedTitle({ title, stale, outcome, scenario }: RunStanding): string {
+export function markedTitle({ title, stale, outcome, scenario }: Omit<RunStanding, 'auctionName'>): string {
   const marks = [stale && 'stale', STOPS[outcome.status]?.mark, scenario?.broken && 'broken scenario'];
   return marks.some(Boolean) ? `${title} (${marks.filter(Boolean).join(', ')})` : title;
 }

@@ -32,9 +32,12 @@ const named = (title: string, extension: string, bytes: Uint8Array): Written => 
 /** Its one table is of the winners or, without a run, of an experiment's cells. */
 function tidyCsv(project: Project, { runIds, experimentIds }: Scope): Written {
   const { store, experiments } = project;
-  const { runs } = reportedRuns(project, runIds, 'internal');
+  const { runs, missing } = reportedRuns(project, runIds, 'internal');
+  const withoutResult = runIds
+    .filter((id) => !runs.some((run) => run.id === id))
+    .map((id, index) => [id, missing[index]] as const);
   if (runs.length > 0)
-    return named(titleOf(project, runs), 'csv', tableCsv(tidyTable(runs, store.settings())));
+    return named(titleOf(project, runs), 'csv', tableCsv(tidyTable(runs, withoutResult, store.settings())));
   const chosen = store.experiments.list().filter(({ id }) => experimentIds?.includes(id) ?? true);
   if (chosen.length !== 1)
     throw new InputError(
@@ -59,7 +62,8 @@ async function wholeReport(project: Project, request: ReportRequest): Promise<Wr
 
 /** Another run could show a loser winning, and so give its bid away. */
 function runToPublish(project: Project, runIds: readonly number[]): ReportedRun {
-  if (runIds.length !== 1)
+  if (runIds.length === 0) throw new InputError('There is no finished run to publish.');
+  if (runIds.length > 1)
     throw new InputError(
       `A public version or a notice is of one run, and not of ${counted(runIds.length, 'run')}.`,
     );

@@ -18,6 +18,7 @@ import { MenuButton } from '../components/MenuButton.tsx';
 import { MultiPicker } from '../components/Picker.tsx';
 import { ExportReport } from '../report/ExportReport.tsx';
 import { timeText } from '../report/runText.ts';
+import { once } from '../run/once.ts';
 import { RunsUnderWay } from '../run/RunsUnderWay.tsx';
 import type { RunForm } from '../run/useRunForm.ts';
 import { StudyView } from '../study/StudyView.tsx';
@@ -83,7 +84,7 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
         <Button
           variant="contained"
           disabled={mechanisms.length * subjects.length === 0}
-          onClick={() => attempt(compare())}
+          onClick={() => attempt(once('compare', compare))}
         >
           Run and compare
         </Button>

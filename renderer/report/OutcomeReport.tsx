@@ -4,6 +4,7 @@ import { allocationTables } from '../../shared/allocationTable.ts';
 import type { Bidder } from '../../shared/auction.ts';
 import { sum } from '../../shared/amounts.ts';
 import { withoutDerivedIds } from '../../shared/bidIds.ts';
+import { caveatsOf, markedTitle } from '../../shared/caveats.ts';
 import { shareOfBound } from '../../shared/findings.ts';
 import type { Money } from '../../shared/money.ts';
 import { isStopped, packageOf } from '../../shared/outcome.ts';
@@ -81,7 +82,8 @@ function figuresOf(
 
 export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactElement {
   const { winners } = outcome;
-  const name = `Run ${run.id}`;
+  // It names the files of exported tables and charts, which leave the page's warnings behind.
+  const name = markedTitle({ title: `Run ${run.id}`, stale: run.stale, outcome });
   const money = useMoney(winners.map((winner) => winner.value));
   const common = { name, winners, money, colourOf: bidderColours(bidders, winners) };
   const tables = allocationTables(setting.goods, winners);
@@ -130,6 +132,7 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
       <WinnersTable
         {...common}
         goods={setting.goods}
+        caveats={caveatsOf({ stale: run.stale, outcome }).join(' ')}
         note={roundingNote(outcome, money.amount)}
         onWhy={(bidder) => askWhy(run, outcome, bidder)}
         onAway={(bidder) => attempt(whatIfAway(run, bidder))}

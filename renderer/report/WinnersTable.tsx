@@ -56,10 +56,11 @@ export function WinnersTable({
   colourOf,
   goods,
   showsVcg,
+  caveats,
   note,
   onWhy,
   onAway,
-}: ReportPart & { goods: readonly Good[]; showsVcg: boolean; note?: string } & Record<
+}: ReportPart & { goods: readonly Good[]; showsVcg: boolean; caveats: string; note?: string } & Record<
     'onWhy' | 'onAway',
     (bidder: string) => void
   >): ReactElement {
@@ -79,12 +80,19 @@ export function WinnersTable({
     Math.max(...rows.map((winner) => money.amount(of(winner)).length));
   const hasIds = winners.some(({ bids }) => ownIdsText(bids) !== '');
   const table = (): Rows => [
-    ['Winner', 'Package', ...columns.map(({ title }) => money.titled(title)), ...(hasIds ? ['Bid ids'] : [])],
+    [
+      'Winner',
+      'Package',
+      ...columns.map(({ title }) => money.titled(title)),
+      ...(hasIds ? ['Bid ids'] : []),
+      ...(caveats ? ['Caveats'] : []),
+    ],
     ...winners.map((winner) => [
       winner.bidder,
       packageText(packageOf(winner)),
       ...columns.map(({ of }) => of(winner)),
       ...(hasIds ? [ownIdsText(winner.bids)] : []),
+      ...(caveats ? [caveats] : []),
     ]),
   ];
   if (winners.length === 0) {

@@ -30,7 +30,13 @@ const EXPERIMENT = {
   timeLimit: 60,
   measures: ['revenue'],
 };
-const LAYOUTS = [['html'], ['xlsx', 'tidy'], ['csv', 'tidy'], ['xlsx'], ['csv']];
+const LAYOUTS = [
+  ['html', 'sections'],
+  ['xlsx', 'tidy'],
+  ['csv', 'tidy'],
+  ['xlsx', 'sections'],
+  ['csv', 'sections'],
+];
 
 const bytesOf = async (project, runIds, format, layout) =>
   Buffer.from((await writtenReport(project, { runIds, format, layout })).bytes);
@@ -114,7 +120,7 @@ test.for(LAYOUTS)(
       '0.01 less',
     ])
       expect(text).toContain(mark);
-    if (format === 'html' || layout) expect(text).not.toMatch(/b[\da-f]{10}/);
+    if (format === 'html' || layout === 'tidy') expect(text).not.toMatch(/b[\da-f]{10}/);
   },
 );
 
@@ -123,6 +129,19 @@ test('a tidy CSV file is one table, with a row for each run and winner', async (
   const rows = rowsOf(await bytesOf(project, [await run('vcg'), await run('pay-as-bid')], 'csv', 'tidy'));
   expect(rows.map((row) => [row.Run, row.Winner, row.Payment, row['Payment against the first run']])).toEqual(
     [...['P', 'Q', 'R'].map((name) => [1, name, 0, 0]), ...['P', 'Q', 'R'].map((name) => [2, name, 90, 90])],
+  );
+});
+
+test.for(LAYOUTS)('%s %s says why a run has no result', async ([format, layout]) => {
+  const { project, run, store, auctionId } = projectWith(THIRDS, jobs);
+  const failed = store.runs.begin(
+    { auctionId, scenarioId: null, ...store.auctions.get(auctionId) },
+    SETTINGS,
+    '1.0.0',
+  );
+  store.runs.fail(failed, 'The weights are zero.');
+  expect(await textOf(project, [failed, await run('vcg')], format, layout)).toContain(
+    'Run 1 has no result: The weights are zero.',
   );
 });
 
@@ -165,6 +184,11 @@ test('a project with an experiment and no run is reported, and the extension dec
     '1. Means',
     '1. Cells',
   ]);
+  const cellsIn = (name) =>
+    bidbench(['results', file, '--csv', scratch.file(name)]).status === 0 && readFileSync(scratch.file(name));
+  expect(sheetsOf(cellsIn('cells.xlsx'))[0][1]).toEqual([1, 'Thirds', 1, 'core', 'done', 100]);
+  expect(JSON.parse(cellsIn('cells.json'))).toHaveLength(2);
+  expect(cellsIn('cells.html')).toBe(false);
   expect(bidbench(['report', file, '--notices', '-o', scratch.file('n.html')]).status).toBe(2);
   expect(existsSync(scratch.file('n.html'))).toBe(false);
 });

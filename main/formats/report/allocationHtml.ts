@@ -1,35 +1,34 @@
-import { allocationCellText, columnSets } from '../../../shared/allocationTable.ts';
+import { allocationCellText } from '../../../shared/allocationTable.ts';
 import type { AllocationCell, AllocationTable } from '../../../shared/allocationTable.ts';
 import { termsOf } from '../../../shared/packageText.ts';
 import { escaped } from './markup.ts';
+import { fitOf, hasOverlongWord } from './tableFit.ts';
 
-/** In characters. A printed page holds about this many in the table's type. */
-const WIDTH = { page: 115, padding: 2 };
-
-/** A line may break between a cell's bands, and between the words of a winner's name. */
-function narrowestOf({ head, rows }: AllocationTable, column: number): number {
-  const pieces = [
-    ...head[column].split(' '),
-    ...rows.flatMap((row) => termsOf(allocationCellText(row[column]))),
-  ];
-  return pieces.reduce((most, piece) => Math.max(most, piece.length), 0) + WIDTH.padding;
+/** A line may break between a cell's bands, and not inside "2 × 700 MHz". So each band counts as one word. */
+function bandsOf(cell: AllocationCell): string[] {
+  return cell === '' ? [] : termsOf(allocationCellText(cell));
 }
 
-function termsHtml(cell: AllocationCell): string {
-  return termsOf(allocationCellText(cell))
-    .map((term) => `<span>${escaped(term)}</span>`)
-    .join(' ');
+const asWord = (band: string): string => band.replaceAll(' ', '\u00a0');
+const overlong = (text: string): string => (hasOverlongWord(text) ? ' class="overlong"' : '');
+
+function cellHtml(cell: AllocationCell): string {
+  return `<td>${bandsOf(cell).map((band) => `<span${overlong(asWord(band))}>${escaped(band)}</span>`).join(' ')}</td>`;
+}
+
+function headingHtml(text: string, scope: 'col' | 'row'): string {
+  return `<th scope="${scope}"${overlong(text)}>${escaped(text)}</th>`;
 }
 
 /** A table that is too wide to print goes on below, with the rest of its columns. */
-export function allocationHtml(table: AllocationTable): string {
-  const { title, head, rows, total, namesBands } = table;
-  const widths = head.map((_, column) => narrowestOf(table, column));
-  const parts = columnSets(widths, WIDTH.page).map(([, ...columns], index) => {
-    const headings = [0, ...columns].map((column) => `<th scope="col">${escaped(head[column])}</th>`);
+export function allocationHtml({ title, head, rows, total, namesBands }: AllocationTable): string {
+  const widest = (cell: AllocationCell): string =>
+    asWord(bandsOf(cell).reduce((a, b) => (b.length > a.length ? b : a), ''));
+  const texts = [...rows, total].map(([name, ...cells]) => [String(name), ...cells.map(widest)]);
+  const parts = fitOf([head, ...texts], 1).parts.map(([, ...columns], index) => {
+    const headings = [0, ...columns].map((column) => headingHtml(head[column], 'col'));
     const cellsOf = (row: readonly AllocationCell[]): string =>
-      `<th scope="row">${escaped(String(row[0]))}</th>` +
-      columns.map((column) => `<td>${row[column] === '' ? '' : termsHtml(row[column])}</td>`).join('');
+      headingHtml(String(row[0]), 'row') + columns.map((column) => cellHtml(row[column])).join('');
     return `<table class="allocation${namesBands ? '' : ' counts'}"><caption>${escaped(title)}${index > 0 ? ' (continued)' : ''}</caption>
 <thead><tr>${headings.join('')}</tr></thead><tbody>
 ${rows.map((row) => `<tr>${cellsOf(row)}</tr>`).join('\n')}

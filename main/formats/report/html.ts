@@ -28,8 +28,8 @@ th { font-size: .9em; color: ${INKS.muted}; vertical-align: bottom } .overlong {
 .wide th, .wide td { padding-inline: .5em }
 .figure { text-align: right; font-variant-numeric: tabular-nums }
 .marked, .total td { font-weight: 650 } .marked { background: #e7f0f0; print-color-adjust: exact }
-.allocation span { white-space: nowrap }
-.allocation { width: 100%; font-size: .9em } .allocation th, .allocation td { padding: .2rem .4rem; border: 1px solid ${INKS.grid} }
+.allocation span:not(.overlong) { white-space: nowrap }
+.allocation { width: 100%; font-size: .9em } .allocation th, .allocation td { padding: .25em .5em; border: 1px solid ${INKS.grid} }
 .allocation caption { font-size: 1.1em } .allocation th { font-size: 1em } .counts td, .counts th + th { text-align: center }
 @page { margin: 16mm }
 @media print { body { font-size: 9pt; margin: 0; padding: 0; max-width: none } h2, h3, caption { break-after: avoid } tr, figure, .brief { break-inside: avoid }

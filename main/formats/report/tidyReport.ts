@@ -85,14 +85,22 @@ export function tidyTables(contents: Contents): DataTable[] {
   );
 }
 
-/** A row for each run and winner. Each row carries the notes too, since the file has no other place for them. */
+/**
+ * A row for each run and winner. The file has no other place for the notes, so each row carries them, and a run
+ * without a result has a row that says why.
+ */
 export function tidyTable(
   runs: readonly ReportedRun[],
+  withoutResult: readonly (readonly [runId: number, reason: string])[],
   { currency, notes }: { currency: string; notes: string },
 ): DataTable {
-  return winnersTable(runs, currency, [
+  const table = winnersTable(runs, currency, [
     ...IN_WORDS,
     ['Auction notes', ({ auctionNotes }) => auctionNotes],
     ['Project notes', () => notes],
   ]);
+  const empty = withoutResult.map(([runId, reason]) =>
+    table.head.map((title) => (title === 'Run' ? runId : title === 'Caveats' ? reason : null)),
+  );
+  return { ...table, rows: [...table.rows, ...empty] };
 }

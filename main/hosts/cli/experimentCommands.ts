@@ -13,11 +13,11 @@ import type { Shard } from '../../analysis/experiments/plan.ts';
 import { summaryOf } from '../../analysis/experiments/summary.ts';
 import { readExperiment } from '../../formats/experimentReader.ts';
 import { bytesOf, readAuctionFile } from '../../workbench/auctionFiles.ts';
-import { writeOutput } from '../../workbench/writeOutput.ts';
 import type { Project } from '../../workbench/project.ts';
 import { isSameFile } from '../../workbench/sameFile.ts';
 import { reading } from '../../workbench/sharing/otherProjects.ts';
 import { installationAt } from '../installation.ts';
+import { checkCellsFile, writeCells } from './cellsFile.ts';
 import { documentText } from './documentText.ts';
 import { ensureSpared } from './fileGuard.ts';
 import { tableText } from './tableText.ts';
@@ -31,15 +31,16 @@ interface Output {
   readonly json?: boolean;
 }
 
-function ensureNoProject({ csv }: Output): void {
+function checkOutput({ csv }: Output): void {
+  checkCellsFile(csv);
   if (csv !== undefined && isProjectFile(csv))
     throw new InputError(`--csv would write over a project; give ${quote(csv)} another name`);
 }
 
-function show({ experiments }: Project, id: string, { csv, json }: Output): void {
+async function show({ experiments }: Project, id: string, { csv, json }: Output): Promise<void> {
   const results = experiments.resultsOf(id);
   const [{ size, experiment }, explanation] = [results.plan, documentText(summaryOf(results))];
-  if (csv !== undefined) writeOutput(csv, results.tidyCsv());
+  if (csv !== undefined) await writeCells(csv, results);
   if (json) printJson({ name: experiment.name, planned: size, cells: results.records(), explanation });
   else print(explanation);
   if (results.cells.size < size)
@@ -81,7 +82,7 @@ export async function experiment(
     ...output
   }: Output & { project: string; shard?: Shard; size: ExperimentSize; workers?: number },
 ): Promise<void> {
-  ensureNoProject(output);
+  checkOutput(output);
   const described = READY_MADE.find(({ id }) => id === spec)?.[size] ?? readExperiment(bytesOf(spec), spec);
   at(spec, () => new Plan(described));
   const files = await auctionFilesOf(described, spec, file, output.csv);
@@ -98,7 +99,7 @@ export async function experiment(
     tell(`Ran ${counted(run.done, 'cell')}.${run.done < run.total ? ' The same command resumes it.' : ''}`);
     if (run.done < run.total) process.exitCode = 1;
     // A shard's share of the tables would mislead.
-    if (!shard || output.json || output.csv !== undefined) show(project, id, output);
+    if (!shard || output.json || output.csv !== undefined) await show(project, id, output);
   });
 }
 
@@ -145,7 +146,7 @@ export function results(
   file: string,
   { experiment: wanted, open = [], ...output }: Output & { experiment?: string; open?: number[] },
 ): Promise<void> {
-  ensureNoProject(output);
+  checkOutput(output);
   return withProject(root, file, { onlyRead: open.length === 0 }, async (project) => {
     const chosen = project.store.experiments.list().findLast(({ name }) => name === (wanted ?? name));
     if (!chosen)

@@ -19,7 +19,9 @@ function shardOf(text: string): Shard {
 const sizeOption = (): Option =>
   new Option('--size <SIZE>', 'of a ready-made experiment').choices(EXPERIMENT_SIZES).default('quick');
 const withResults = (command: Command): Command =>
-  command.option('--csv <OUT>', 'also write a row for each cell').option('--json', JSON_HELP);
+  command
+    .option('--csv <OUT>', 'also write a row for each cell, as CSV unless OUT ends in .xlsx or .json')
+    .option('--json', JSON_HELP);
 
 export function addExperimentCommands(program: Command, root: string): void {
   withResults(program.command('experiment').description('run or resume an experiment, and print its results'))

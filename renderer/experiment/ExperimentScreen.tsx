@@ -18,6 +18,7 @@ import { askName } from '../components/NameDialog.tsx';
 import { Pending } from '../components/Pending.tsx';
 import { TabbedScreen } from '../components/TabbedScreen.tsx';
 import { once } from '../run/once.ts';
+import { exportFile } from '../jobs/exportFile.ts';
 import { DocumentView } from '../study/DocumentView.tsx';
 import { CellTable } from './CellTable.tsx';
 import { draftOf } from './draft.ts';
@@ -36,6 +37,10 @@ function actionsOf({ id, name, experiment }: ExperimentReport): MenuEntry[] {
     });
   return [
     { label: 'Rename…', onClick: rename },
+    {
+      label: 'Export a report',
+      onClick: () => attempt(exportFile('report', { runIds: [], experimentIds: [id], format: 'html' })),
+    },
     {
       label: 'Export the cells as CSV',
       onClick: () => attempt(call('experiments.csv', { id }).then((text) => save('csv', text))),

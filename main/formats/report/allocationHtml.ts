@@ -13,7 +13,9 @@ const asWord = (band: string): string => band.replaceAll(' ', '\u00a0');
 const overlong = (text: string): string => (hasOverlongWord(text) ? ' class="overlong"' : '');
 
 function cellHtml(cell: AllocationCell): string {
-  return `<td>${bandsOf(cell).map((band) => `<span${overlong(asWord(band))}>${escaped(band)}</span>`).join(' ')}</td>`;
+  return `<td>${bandsOf(cell)
+    .map((band) => `<span${overlong(asWord(band))}>${escaped(band)}</span>`)
+    .join(' ')}</td>`;
 }
 
 function headingHtml(text: string, scope: 'col' | 'row'): string {
@@ -25,7 +27,7 @@ export function allocationHtml({ title, head, rows, total, namesBands }: Allocat
   const widest = (cell: AllocationCell): string =>
     asWord(bandsOf(cell).reduce((a, b) => (b.length > a.length ? b : a), ''));
   const texts = [...rows, total].map(([name, ...cells]) => [String(name), ...cells.map(widest)]);
-  const parts = fitOf([head, ...texts], 1).parts.map(([, ...columns], index) => {
+  const parts = fitOf([head, ...texts], 1, ['small']).parts.map(([, ...columns], index) => {
     const headings = [0, ...columns].map((column) => headingHtml(head[column], 'col'));
     const cellsOf = (row: readonly AllocationCell[]): string =>
       headingHtml(String(row[0]), 'row') + columns.map((column) => cellHtml(row[column])).join('');

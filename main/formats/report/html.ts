@@ -21,11 +21,11 @@ p, ul { margin: .6rem 0; max-width: 56rem } .aside, summary { color: ${INKS.mute
 .caveats { padding: .4rem .8rem .4rem 1.8rem; border-left: 3px solid #b26a00; background: #fff6e5; print-color-adjust: exact; box-sizing: border-box }
 .note { white-space: pre-wrap }
 table { border-collapse: collapse; margin: 1rem 0; min-width: 45% } .part { width: 100% }
-figure { margin: 1rem 0 } svg { display: block; max-width: 100% }
+figure { margin: 1rem 0 } svg { display: block; max-width: 100%; overflow: visible; font-family: Helvetica, Arial, sans-serif }
 caption, figcaption { text-align: left; font-weight: 600; padding-bottom: .3rem }
 th, td { padding: .25em .65em; border-bottom: 1px solid ${INKS.grid}; text-align: left; vertical-align: top; overflow-wrap: normal }
 th { font-size: .9em; color: ${INKS.muted}; vertical-align: bottom } .overlong { overflow-wrap: anywhere; min-width: 12em }
-.wide th, .wide td { padding-inline: .5em }
+.wide th, .wide td { padding-inline: .5em } .widest { font-size: .93em }
 .figure { text-align: right; font-variant-numeric: tabular-nums }
 .marked, .total td { font-weight: 650 } .marked { background: #e7f0f0; print-color-adjust: exact }
 .allocation span:not(.overlong) { white-space: nowrap }
@@ -34,7 +34,7 @@ th { font-size: .9em; color: ${INKS.muted}; vertical-align: bottom } .overlong {
 @page { margin: 16mm }
 @media print { body { font-size: 9pt; margin: 0; padding: 0; max-width: none } h2, h3, caption { break-after: avoid } tr, figure, .brief { break-inside: avoid }
   section:first-of-type + section { break-before: page }
-  .wide, .allocation { font-size: 7.5pt } .wide caption { font-size: 9pt } }
+  .wide, .allocation { font-size: 7.5pt } .widest { font-size: 6.75pt } .wide caption { font-size: 9pt } }
 `;
 
 function paymentsHtml(winners: readonly Winner[], money: Money): string {

@@ -25,7 +25,7 @@ function comparisonSection({ title, decimals, blocks }: Document, runs: readonly
 function runSection(contents: Contents, run: ReportedRun): Section {
   // The warnings have rows of their own.
   const caveats = summaryCaveats({ ...run, outcome: { ...run.outcome, warnings: [] } });
-    // A program may read the file line by line.
+  // A program may read the file line by line.
   const notes = [run.auctionNotes, contents.projectNotes].map((text) => text.replace(/\s+/g, ' '));
   const remarks = [run.record.note, ...caveats, ...scenarioSentences(run), ...notes];
   return {

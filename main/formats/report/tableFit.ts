@@ -1,8 +1,8 @@
 // Paper does not scroll. A table that is too wide for it is set in smaller type, and then goes on below.
 import { columnSets } from '../../../shared/allocationTable.ts';
 
-/** In ems: the width of an A4 page within its margins, in the usual type and in the small. */
-const PAGE = { usual: 53, small: 66 };
+/** In ems: the width of an A4 page within its margins, in each size of type. */
+const PAGE = { usual: 53, small: 66, smallest: 74 };
 /** In ems: a cell's margins, the width at which text wraps well, and the longest word that is kept whole. */
 const CELL = { margins: 1.1, comfortable: 9, longestWord: 24 };
 
@@ -32,25 +32,29 @@ function columnWidth(texts: readonly string[]): number {
 }
 
 export interface Fit {
-  readonly small: boolean;
+  readonly type: keyof typeof PAGE;
   /** The columns of each part. Every part starts with those that name the rows. */
   readonly parts: readonly (readonly number[])[];
 }
 
-/** `rows` has the headings and the cells as they are written. The first `keys` columns name the rows. */
-export function fitOf(rows: readonly (readonly string[])[], keys: number): Fit {
+/** `rows` has the headings and the cells as they are written. The first `keys` columns name the rows. It takes the first of `types` in which the table fits whole. */
+export function fitOf(
+  rows: readonly (readonly string[])[],
+  keys: number,
+  types: readonly Fit['type'][] = ['usual', 'small', 'smallest'],
+): Fit {
   const columns = [...rows[0].keys()];
   const widths = columns.map((column) => columnWidth(rows.map((row) => row[column] ?? '')));
   const total = (some: readonly number[]): number => some.reduce((a, b) => a + b, 0);
-  if (total(widths) <= PAGE.small || columns.length <= keys)
-    return { small: total(widths) > PAGE.usual, parts: [columns] };
+  const type = types.find((each) => total(widths) <= PAGE[each]);
+  if (type || columns.length <= keys) return { type: type ?? 'small', parts: [columns] };
   const merged = [total(widths.slice(0, keys)), ...widths.slice(keys)];
   const count = columnSets(merged, PAGE.small).length;
   // The narrowest page that needs no more parts shares the columns evenly among them.
   let width = PAGE.small;
   while (width > 0 && columnSets(merged, width - 1).length === count) width--;
   return {
-    small: true,
+    type: 'small',
     parts: columnSets(merged, width).map(([, ...others]) => [
       ...columns.slice(0, keys),
       ...others.map((column) => column + keys - 1),

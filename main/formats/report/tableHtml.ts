@@ -36,7 +36,7 @@ export function tableHtml(table: ReportTable, format: (amount: number) => string
     ? money.titled(table.title)
     : table.title;
   const texts = textsOf(table, format);
-  const { small, parts } = fitOf([head, ...texts], textColumns === 2 ? 2 : 1);
+  const { type, parts } = fitOf([head, ...texts], textColumns === 2 ? 2 : 1);
   // A comparison of long packages has no figures to line up, and can be taller than a page.
   const hasProse =
     rows.every((row) => row.every((cell) => typeof cell === 'string')) &&
@@ -52,7 +52,7 @@ export function tableHtml(table: ReportTable, format: (amount: number) => string
           .join('') +
         '</tr>',
     );
-    return `<table${classAttribute(small && 'wide', parts.length > 1 && 'part', rows.length <= MOST_UNBROKEN_ROWS && !hasProse && 'brief')}><caption>${escaped(title)}${part > 0 ? ' (continued)' : ''}</caption><thead><tr>${columns.map((column) => cellHtml('th', head[column], column)).join('')}</tr></thead><tbody>\n${body.join('\n')}</tbody></table>`;
+    return `<table${classAttribute(type !== 'usual' && 'wide', type === 'smallest' && 'widest', parts.length > 1 && 'part', rows.length <= MOST_UNBROKEN_ROWS && !hasProse && 'brief')}><caption>${escaped(title)}${part > 0 ? ' (continued)' : ''}</caption><thead><tr>${columns.map((column) => cellHtml('th', head[column], column)).join('')}</tr></thead><tbody>\n${body.join('\n')}</tbody></table>`;
   });
   const note = tableRoundingNote(table, format);
   const html = tables.join('\n') + (note ? `<p class="aside">${escaped(note)}</p>` : '');

@@ -1,6 +1,6 @@
 import type { Bid, Package } from './auction.ts';
 import { hashText } from './hash.ts';
-import { unscramble } from './scrambled.ts';
+import { isStandIn } from './standInIds.ts';
 import { compareText } from './wording.ts';
 
 export type UnnamedBid = Omit<Bid, 'id'> & { readonly id?: string };
@@ -12,12 +12,7 @@ const DERIVED = /^b[\da-f]{10}(-\d+)?$/;
 
 /** Such an id means nothing to the user, unlike one from their own file. */
 export function isDerivedId(id: string): boolean {
-  return DERIVED.test(id) || unscramble(id) !== undefined;
-}
-
-/** The text by which a bid is ordered and drawn: its id, or in an anonymous copy the id that it had. */
-export function drawKeyOf(id: string): string {
-  return unscramble(id) ?? id;
+  return DERIVED.test(id) || isStandIn(id);
 }
 
 /** Lists those of the ids that came from the user's own file. */
@@ -28,7 +23,7 @@ export function ownIdsText(ids: readonly string[]): string {
 /** Rewords a sentence about a bid that has gone, of which only a derived id is left. */
 export function withoutDerivedIds(sentence: string): string {
   // An anonymous copy's ids are so long that a message cuts them short.
-  const isMeaningless = (id: string): boolean => isDerivedId(id) || /^b_[\da-f]+…$/.test(id);
+  const isMeaningless = (id: string): boolean => isDerivedId(id) || /^b_\d+_[\w-]+…$/.test(id);
   return sentence
     .replace(/no bid with the id "([^"]*)"/g, (text, id: string) =>
       isMeaningless(id) ? 'no such bid' : text,

@@ -1,7 +1,6 @@
 // The order of bids, goods and caps in which an auction is solved. It owes nothing to the order of the input,
 // and an anonymous copy has the order of its original.
 import type { Auction, Bid, Cap, Good, Rules } from './auction.ts';
-import { drawKeyOf } from './bidIds.ts';
 import { unscramble } from './scrambled.ts';
 import { compareText } from './wording.ts';
 
@@ -33,7 +32,7 @@ function sortedBy<Row>(rows: readonly Row[], keyOf: (row: Row) => string): Row[]
 }
 
 export function orderedBids({ bids }: Auction): Bid[] {
-  return sortedBy(bids, (bid) => drawKeyOf(bid.id));
+  return sortedBy(bids, (bid) => bid.id);
 }
 
 export function orderedGoods({ goods, rules }: Auction): Good[] {

@@ -1,10 +1,10 @@
 // Text that an anonymous copy needs for its draws, in a form that cannot be read or searched for.
-// This is not encryption: the copy must be able to undo it, and so can anyone who has this code.
+// This is not encryption: anyone who has this code can undo it, so it must never be given a name.
 import { hashText } from './hash.ts';
 
 const PREFIX = 'b_';
 const SALT_DIGITS = 8;
-/** Texts are padded to a multiple of this, so that a length does not give a name away. */
+/** Texts are padded to a multiple of this, so that their lengths do not tell them apart. */
 const BLOCK = 16;
 const SHAPE = /^b_[\da-f]{40,}$/;
 

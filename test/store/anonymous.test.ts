@@ -5,8 +5,9 @@ import { compileMarket } from '../../main/mechanisms/market/market.ts';
 import { MECHANISMS } from '../../main/mechanisms/mechanisms.ts';
 import { Pseudonyms } from '../../main/workbench/sharing/pseudonyms.ts';
 import { namesOneOf } from '../../main/workbench/sharing/telltales.ts';
-import { drawKeyOf } from '../../shared/bidIds.ts';
 import { applyScenario } from '../../shared/scenario.ts';
+import { unscramble } from '../../shared/scrambled.ts';
+import { drawOf } from '../../shared/standInIds.ts';
 import { openWorkbench } from '../support/inProcess.ts';
 import { bidbench } from '../support/product.ts';
 import { auctions, PRICES } from '../support/randomAuctions.ts';
@@ -28,9 +29,15 @@ const CHANGES = [
   { kind: 'drop-bidder', bidder: 'T' },
 ];
 
-function copyOf(auction, scenario) {
+const SEED = 4_000_000_000;
+const idsOf = (...all) => new Set(all.flatMap(({ bids }) => bids.map(({ id }) => id)));
+const drawn = (id) => drawOf(id, SEED);
+
+function copyOf(auction, scenario, seed = SEED) {
   const bidders = new Set([...auction.bidders.map(({ name }) => name), 'Newcomer', 'Both']);
-  const names = new Pseudonyms(bidders, { capped: new Set(['Acme UK', 'S', 'Both']) });
+  const ids = idsOf(auction, applyScenario(auction, scenario).auction);
+  const capped = new Set(['Acme UK', 'S', 'Both']);
+  const names = new Pseudonyms(bidders, { ids, capped, seeds: [seed, SEED] });
   const copy = names.auction(auction, 'Copy').auction;
   return [auction, applyScenario(auction, scenario).auction].map((each, index) => [
     each,
@@ -41,9 +48,7 @@ function copyOf(auction, scenario) {
 const figuresOf = ({ welfare, revenue, winners }) => ({
   welfare,
   revenue,
-  winners: winners
-    .map(({ bids, payment, vcg }) => JSON.stringify([bids.map(drawKeyOf), payment, vcg]))
-    .sort(),
+  winners: winners.map(({ bids, payment, vcg }) => JSON.stringify([bids.map(drawn), payment, vcg])).sort(),
 });
 const cases = fc.tuple(
   auctions(PRICES.tied, { emptyBids: true }).map(named),
@@ -53,14 +58,14 @@ const cases = fc.tuple(
 test('an anonymous auction, its scenario and a copy of the copy are the same problem, row for row', () => {
   const problemOf = (auction) => {
     const { model, values, bids } = compileMarket(auction);
-    return { model, values, keys: bids.map(({ id }) => drawKeyOf(id)) };
+    return { model, values, keys: bids.map(({ id }) => drawn(id)) };
   };
   const property = fc.property(cases, ([auction, scenario]) => {
     for (const [original, copy] of copyOf(auction, scenario)) {
-      const again = new Pseudonyms(new Set(copy.bidders.map(({ name }) => name))).auction(
-        copy,
-        'Again',
-      ).auction;
+      const again = new Pseudonyms(new Set(copy.bidders.map(({ name }) => name)), {
+        ids: idsOf(copy),
+        seeds: [SEED],
+      }).auction(copy, 'Again').auction;
       for (const each of [copy, again]) expect(problemOf(each)).toEqual(problemOf(original));
     }
   });
@@ -68,7 +73,7 @@ test('an anonymous auction, its scenario and a copy of the copy are the same pro
 });
 
 test.each(MECHANISMS.map(({ id, parameters }) => [id, parameters.some(({ key }) => key === 'steps')]))(
-  '%s gives the same result in an anonymous copy, whatever the seed',
+  '%s gives the same result in an anonymous copy, under a kept seed',
   async (mechanism, takesSteps) => {
     const resultOf = (auction, seed) =>
       runInline(auction, mechanism, takesSteps ? { steps: 5 } : {}, seed).then(figuresOf, ({ name }) => name);
@@ -80,13 +85,27 @@ test.each(MECHANISMS.map(({ id, parameters }) => [id, parameters.some(({ key }) 
         // The anytime searches refuse most caps and tags.
         const bids = auction.bids.map((bid) => ({ ...bid, exclusive: bid.exclusive?.slice(0, 1) }));
         const given = plain ? { ...auction, bids, rules: { ...auction.rules, caps: [] } } : auction;
-        for (const [original, copy] of copyOf(given, scenario))
+        for (const [original, copy] of copyOf(given, scenario, seed))
           expect(await resultOf(copy, seed)).toEqual(await resultOf(original, seed));
       },
     );
     await fc.assert(property, { numRuns: RUNS / 10 });
   },
 );
+
+test('an id that could hold a name cannot be read back, and any other keeps the draws of every seed', () => {
+  const [named, nameless] = [
+    ['Acme-1', 'VF 2', '101-1'],
+    ['17', 'bid 3', 'b0123456789', 'b0123456789-2'],
+  ];
+  const { bid } = new Pseudonyms(new Set(), { ids: new Set([...named, ...nameless]), seeds: [7] });
+  const readBack = (id) => unscramble(bid(id).replace(/^b_\d+_/, ''));
+  expect(named.map(readBack)).toEqual([undefined, undefined, undefined]);
+  for (const id of named)
+    expect(bid(id)).toBe(`${bid(id).slice(0, 4)}7-${drawOf(id, 7).toString(16).padStart(13, '0')}`);
+  for (const id of nameless)
+    for (const seed of [0, 7, SEED]) expect(drawOf(bid(id), seed)).toBe(drawOf(id, seed));
+});
 
 test('the copy of example 10 has a welfare of 55, stored and run afresh', async () => {
   const { call, run, view, scratch } = await openWorkbench();
@@ -112,7 +131,7 @@ test('the copy of example 10 has a welfare of 55, stored and run afresh', async 
   const auctionId = (await view()).auctions[0].id;
   expect(await call('runs.list', { auctionId })).toEqual([]);
   for (const id of (await call('auctions.get', { auctionId })).auction.bids[0].ids)
-    expect(drawKeyOf(id)).toMatch(/^b[\da-f]{10}$/);
+    expect(id).toMatch(/^b[\da-f]{10}$/);
 });
 
 test.each([
@@ -163,7 +182,7 @@ test('no name survives in the bytes of a copy, whose changes are listed first', 
   const { stdout, stderr } = bidbench(['copy', file, path, '--anonymous', '--dry-run']);
   expect(stdout).toContain('The good "Acme1800" becomes "Renamed good 1".');
   expect(stdout).toContain('Left out: The currency "Acme$"');
-  expect(stderr).toMatch(/a programmer could[^]*"Acme grows" is broken/);
+  expect(stderr).toMatch(/a programmer who[^]*only for the seeds 0, 1, 2[^]*"Acme grows" is broken/);
   expect(existsSync(path)).toBe(false);
 
   await call('project.saveCopy', { path, replace: false, anonymous: true });

@@ -1,5 +1,4 @@
-import { drawKeyOf } from '../../../shared/bidIds.ts';
-import { hashText } from '../../../shared/hash.ts';
+import { drawOf } from '../../../shared/standInIds.ts';
 import { ascending, BARRED, fillGreedily, fits, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import { connectedParts, packingFrom, packingIn, valuesIn } from '../../solver/parts.ts';
@@ -22,7 +21,7 @@ interface Tie {
 
 /** A bid's lot, in (0, 1]: positive, so that a bid at its reserve beats the seller. */
 export function lotOf(bidId: string, seed: number): number {
-  return (hashText(drawKeyOf(bidId), seed) + 1) / 2 ** 52;
+  return (drawOf(bidId, seed) + 1) / 2 ** 52;
 }
 
 /**

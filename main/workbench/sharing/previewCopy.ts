@@ -1,5 +1,5 @@
 import type { CopyChoices, TransferPreview } from '../../../shared/api/sharing.ts';
-import { counted, quote } from '../../../shared/wording.ts';
+import { conjoined, counted, quote } from '../../../shared/wording.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import { planCopy } from './copyPlan.ts';
 import type { CopyPlan } from './copyPlan.ts';
@@ -8,11 +8,18 @@ import { withEdits } from './unsavedEdits.ts';
 import type { Source } from './unsavedEdits.ts';
 
 const SAME_DRAWS =
-  "So that ties and draws fall as they do here, the copy keeps the bids' old ids, scrambled. " +
-  "They cannot be read or searched for, but a programmer could work the bidders' names out from them. " +
-  'New draws prevent that.';
+  "No name is in the copy, but it keeps the bids' order and their draws, so that its results stay the same. " +
+  "From these, a programmer who knows the bidders' names could work out who is who. New draws prevent that.";
 const NEW_DRAWS =
   'With new draws, a fresh run may break a tie otherwise, and an approximate one may give another result.';
+
+function drawLines({ newDraws }: CopyChoices, { seeds }: CopyPlan): string[] {
+  if (newDraws) return [NEW_DRAWS];
+  if (!seeds) return [SAME_DRAWS];
+  const kept =
+    seeds.length > 1 ? `the seeds ${conjoined(seeds.map(String), seeds.length)}` : `seed ${seeds[0]}`;
+  return [SAME_DRAWS, `The bids' own ids could hold names, so their draws are kept only for ${kept}.`];
+}
 
 function changedLines({ names, pseudonyms }: CopyPlan): string[] {
   if (!names || !pseudonyms) return [];
@@ -52,10 +59,7 @@ export function previewCopy(project: Source, choices: CopyChoices): TransferPrev
     return {
       changed: changedLines(plan),
       leftOut: [...leftOutLines(store, choices, plan), ...trashLine(store)],
-      warnings: [
-        ...(choices.anonymous ? [choices.newDraws ? NEW_DRAWS : SAME_DRAWS] : []),
-        ...brokenLines(store),
-      ],
+      warnings: [...(choices.anonymous ? drawLines(choices, plan) : []), ...brokenLines(store)],
     };
   });
 }

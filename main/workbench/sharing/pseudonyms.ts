@@ -1,12 +1,13 @@
 // Whatever could name a bidder is replaced or left out: names, ids, tags, titles, notes, and the order of the rows.
 import { randomInt } from 'node:crypto';
 import type { Auction, Package } from '../../../shared/auction.ts';
-import { drawKeyOf } from '../../../shared/bidIds.ts';
 import { sortKeysIn } from '../../../shared/canonicalOrder.ts';
 import type { Listing, NameOrder } from '../../../shared/canonicalOrder.ts';
+import { DEFAULT_SEED } from '../../../shared/commonParameters.ts';
 import { withoutBidder } from '../../../shared/scenario.ts';
 import type { Change, Scenario } from '../../../shared/scenario.ts';
 import { scramble } from '../../../shared/scrambled.ts';
+import { standInFor } from '../../../shared/standInIds.ts';
 import { compareText } from '../../../shared/wording.ts';
 import { sortedByName } from '../../mechanisms/market/award.ts';
 import { addedIds, renameChange } from '../renames/renameChanges.ts';
@@ -51,9 +52,15 @@ function randomIds(): (id: string) => string {
   });
 }
 
+interface Choices extends Partial<Names> {
+  /** The seeds whose draws are kept where an id could hold a name. */
+  readonly seeds?: readonly number[];
+  readonly newDraws?: boolean;
+}
+
 /**
- * Results depend on the text of the bids' ids, and on how ids, goods, tags and caps sort. All of that is kept,
- * unless `newDraws` gives it up.
+ * Results depend on the draws from the bids' ids, and on how ids, goods, tags and caps sort. All of that is
+ * kept, unless `newDraws` gives it up.
  */
 export class Pseudonyms {
   readonly bidder = numbering('Bidder');
@@ -67,7 +74,13 @@ export class Pseudonyms {
   /** The numbers are dealt at random, as any order that can be guessed would give the names away. */
   constructor(
     bidders: Names['bidders'],
-    { goods = new Set(), capped = new Set(), newDraws = false }: Partial<Names> & { newDraws?: boolean } = {},
+    {
+      goods = new Set(),
+      ids = new Set(),
+      capped = new Set(),
+      seeds = [DEFAULT_SEED],
+      newDraws = false,
+    }: Choices = {},
   ) {
     const [names, hiddenGood] = [[...bidders], numbering(HIDDEN_GOOD)];
     for (let last = names.length - 1; last >= 0; last--) {
@@ -78,7 +91,10 @@ export class Pseudonyms {
     this.capped = capped;
     this.newDraws = newDraws;
     this.namesBidder = namesOneOf(bidders);
-    this.bid = newDraws ? randomIds() : dealing((id) => scramble(drawKeyOf(id), this.secret));
+    const [randomId, rankOf] = [randomIds(), ranking(ids)];
+    this.bid = dealing((id) =>
+      newDraws || !ids.has(id) ? randomId(id) : standInFor(id, rankOf(id), seeds, this.secret),
+    );
     // A name that this hands out is dealt anew too, or a copy of a copy could have it twice.
     this.good = dealing((name) =>
       this.namesBidder(name) || name.startsWith(HIDDEN_GOOD) ? hiddenGood(name) : name,

@@ -176,7 +176,7 @@ test('a project with an experiment and no run is reported, and the extension dec
   const { project, file, scratch } = projectWith(THIRDS, jobs);
   await expect(bytesOf(project, [], 'html')).rejects.toThrow('no finished run, saved answer or experiment');
   await project.experiments.resume(project.experiments.add(EXPERIMENT)).saved;
-  expect(await textOf(project, [], 'html')).toContain('has no run. It has 1 experiment');
+  expect(await textOf(project, [], 'html')).toContain('has no run. It has “Experiment: Trial”.');
   expect(rowsOf(await bytesOf(project, [], 'csv', 'tidy')).map(({ revenue }) => revenue)).toEqual([100, 100]);
   expect(bidbench(['report', file, '--tidy', '-o', scratch.file('r.XLSX')]).status).toBe(0);
   expect(Object.keys(namedSheets(readFileSync(scratch.file('r.XLSX'))))).toEqual([

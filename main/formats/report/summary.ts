@@ -110,15 +110,9 @@ function otherCaveats({ answers, experiments }: Contents): string[] {
 }
 
 function alsoIncluded({ runs, answers, experiments }: Contents): Block[] {
-  const parts = [
-    ...(answers.length > 0 ? [counted(answers.length, 'saved answer')] : []),
-    ...(experiments.length > 0 ? [counted(experiments.length, 'experiment')] : []),
-  ];
-  const titles = [...answers, ...experiments].map(({ document }) => document.title);
-  if (parts.length === 0) return [];
-  return [
-    say`This report ${runs.length > 0 ? 'also has' : 'has no run. It has'} ${conjoined(parts)}: ${listed(titles, '; ')}.`,
-  ];
+  const titles = [...answers, ...experiments].map(({ document }) => `“${document.title}”`);
+  if (titles.length === 0) return [];
+  return [say`This report ${runs.length > 0 ? 'also has' : 'has no run. It has'} ${conjoined(titles)}.`];
 }
 
 export function summarySection(contents: Contents): Section {

@@ -67,6 +67,8 @@ export function summaryTable(runs: Runs, currency: string): DataTable {
     ['Revenue', ({ outcome }) => outcome.revenue, decimals],
     ['Welfare', ({ outcome }) => outcome.welfare, decimals],
     ...(runs.length > 1 ? differences : []),
+    ['Net of reserves', ({ outcome }) => outcome.objective, decimals],
+    ['Bound', ({ outcome }) => outcome.bound, decimals],
     ['Currency', () => currency],
     ...STANDING,
     ...IN_WORDS,

@@ -1,26 +1,21 @@
 import { emptyAuction } from '../../shared/auction.ts';
-import type { Bid, Item } from '../../shared/auction.ts';
+import type { Bid, Item, Package } from '../../shared/auction.ts';
 import { InputError } from '../../shared/errors.ts';
 import { checkCount } from '../../shared/limits.ts';
-import { validateAuction } from '../../shared/validateAuction.ts';
 import { counted, listed, quote } from '../../shared/wording.ts';
 import { notationOf } from './decimalMark.ts';
-import type { Amount } from './decimalMark.ts';
 import type { Draft, ReadContext, Reader } from './format.ts';
-import { eachLine, PROGRAM_TEXT } from './numberLines.ts';
-import type { NumberLine } from './numberLines.ts';
-import { ColumnError, inColumn } from './problems.ts';
+import { checkSize, eachLine, priceOf, PROGRAM_TEXT, validateNumbered } from './numberLines.ts';
+import type { NumberLine, PricedLine } from './numberLines.ts';
+import { ColumnError } from './problems.ts';
 import type { Problems } from './problems.ts';
 
 const COUNT = /^\s*(goods|bids|dummy)\b[\s:=]*(.*)$/i;
 
 type Counts = Partial<Record<string, number>>;
 
-interface Row extends Amount {
+interface Row extends PricedLine {
   readonly number: number;
-  /** Of the price. */
-  readonly column: number;
-  readonly goods: readonly number[];
 }
 
 function parseRow(source: NumberLine): Row {
@@ -48,15 +43,14 @@ function parseLines(text: string, problems: Problems): { counts: Counts; rows: R
   };
   eachLine(text, problems, (source) => {
     const count = COUNT.exec(source.text);
-    if (count) return void setCount(count[1].toLowerCase(), count[2]);
+    if (count) return setCount(count[1].toLowerCase(), count[2]);
     // Some collections put the two counts of a plain layout above CATS rows.
     if (rows.length === 0 && counts.goods === undefined && source.words.length === 2) {
       bare = true;
-      return void ['goods', 'bids'].forEach((key, index) => setCount(key, source.words[index]));
+      return ['goods', 'bids'].forEach((key, index) => setCount(key, source.words[index]));
     }
     rows.push(parseRow(source));
     if (!source.text.includes('#')) unended.push(source.line);
-    return source.words.length - 2;
   });
   // A file with all its bids and no # at all is a dialect, and not cut short.
   const isDialect = unended.length === rows.length && rows.length === counts.bids && rows.length > 1;
@@ -86,78 +80,91 @@ function countNotes(counts: Counts, rows: readonly Row[], bare: boolean): string
 
 /**
  * Numbers from `goods` upward (or below zero, from SATS) are dummy goods, and a bid's highest dummy names
- * its bidder. Any lower dummy still keeps two bids apart, so it becomes a real good.
+ * its owner. Any lower dummy still keeps two bids apart, so it is promoted to a real good.
  */
-function readCats(text: string, context: ReadContext): Draft {
-  const { findings: problems } = context;
-  const { counts, rows, bare } = parseLines(text, problems);
-  const goodCount = counts.goods;
-  if (goodCount === undefined) {
-    problems.check();
-    throw new InputError('a CATS file needs a line such as "goods 30", to tell goods from dummy goods');
-  }
+function dummiesOf(
+  rows: readonly Row[],
+  goodCount: number,
+): { owners: (number | undefined)[]; promoted: number[] } {
   const promoted = new Set<number>();
-  const owners = rows.map(({ goods }): number | undefined => {
+  const owners = rows.map(({ goods }) => {
     const dummies = goods.filter((good) => good >= goodCount || good < 0);
     dummies.sort((a, b) => Math.abs(b) - Math.abs(a));
     for (const lower of dummies.slice(1)) promoted.add(lower);
     return dummies.at(0);
   });
   checkCount(goodCount + promoted.size, 'goods');
+  return { owners, promoted: [...promoted] };
+}
 
-  // Bidders are numbered by their bids' numbers, so that their names survive a shuffle of the rows.
+/** Bidders are numbered by their bids' numbers, so that their names survive a shuffle of the rows. */
+function biddersOf(
+  rows: readonly Row[],
+  owners: readonly (number | undefined)[],
+): { names: string[]; ofRow: string[] } {
   const names: string[] = [];
   const nameOfOwner = new Map<number | undefined, string>();
-  const bidderOf = rows.map(() => '');
+  const ofRow = rows.map(() => '');
   for (const index of [...rows.keys()].sort((a, b) => rows[a].number - rows[b].number)) {
-    bidderOf[index] = nameOfOwner.get(owners[index]) ?? names[names.push(`Bidder ${names.length + 1}`) - 1];
-    if (owners[index] !== undefined) nameOfOwner.set(owners[index], bidderOf[index]);
+    ofRow[index] = nameOfOwner.get(owners[index]) ?? names[names.push(`Bidder ${names.length + 1}`) - 1];
+    if (owners[index] !== undefined) nameOfOwner.set(owners[index], ofRow[index]);
   }
+  return { names, ofRow };
+}
 
-  const notation = notationOf(rows, PROGRAM_TEXT, context);
-  const placeOf = (index: number): string => `line ${rows[index].line}`;
-  const numbers = [...Array(goodCount).keys(), ...[...promoted].sort((a, b) => a - b)];
-  const items = new Map(numbers.map((good): [number, Item] => [good, [String(good), 1]]));
-  const bids = rows.map(({ number, goods, amount, column }, index): Bid => {
-    const price = (): number =>
-      inColumn(
-        () => column,
-        () => notation.read(amount, 'price'),
-      );
-    return {
-      id: String(number),
-      bidder: bidderOf[index],
-      // The copy sheds the spare room that `filter` leaves, which is most of a short list.
-      items: goods
-        .map((good) => items.get(good))
-        .filter((item) => item !== undefined)
-        .slice(),
-      price: problems.at(() => placeOf(index), price) ?? 0,
-    };
-  });
-
-  problems.note(...countNotes(counts, rows, bare));
-  if (promoted.size > 0) {
-    problems.note(
-      `Some bids have several dummy goods. The highest names the bidder, and these were read as real goods: ${listed([...promoted].map(String))}.`,
-    );
-  }
-  if (nameOfOwner.size === 0 && rows.length > 1 && /^%+ File generated by SATS/m.test(text))
-    problems.note(
-      "No bid has a dummy good, so each is a bidder of its own. SATS writes one bidder's XOR bids so.",
-    );
-  const auction = {
-    ...emptyAuction(context.name),
-    goods: [...items.values()].map(([good]) => ({ name: good, supply: 1, reserve: 0 })),
-    bidders: names.map((name) => ({ name, language: 'xor' as const })),
-    bids,
+/** Makes the packages of lists of numbers. Those of dummy goods are left out, unless they were promoted. */
+function packageMaker(goodCount: number, promoted: readonly number[]): (goods: readonly number[]) => Package {
+  const items = new Map(promoted.map((good): [number, Item] => [good, [String(good), 1]]));
+  const itemOf = (good: number): Item | undefined => {
+    if (good >= 0 && good < goodCount && !items.has(good)) items.set(good, [String(good), 1]);
+    return items.get(good);
   };
-  validateAuction(auction, placeOf, problems.at);
-  return { auction, lines: rows.map(({ line }) => line) };
+  // The copy sheds the spare room that `filter` leaves, which is most of a short list.
+  return (goods) =>
+    goods
+      .map(itemOf)
+      .filter((item) => item !== undefined)
+      .slice();
+}
+
+function readCats(text: string, context: ReadContext): Draft {
+  const { findings: problems } = context;
+  const { counts, rows, bare } = parseLines(text, problems);
+  if (counts.goods === undefined) {
+    problems.check();
+    throw new InputError('a CATS file needs a line such as "goods 30", to tell goods from dummy goods');
+  }
+  const { owners, promoted } = dummiesOf(rows, counts.goods);
+  const { names, ofRow } = biddersOf(rows, owners);
+  const notation = notationOf(rows, PROGRAM_TEXT, context);
+  const packageOf = packageMaker(counts.goods, promoted);
+  const bids = rows.map((row, index): Bid => ({
+    id: String(row.number),
+    bidder: ofRow[index],
+    items: packageOf(row.goods),
+    price: priceOf(row, notation, problems),
+  }));
+
+  const hasNoDummy = rows.length > 1 && owners.every((owner) => owner === undefined);
+  problems.note(
+    ...countNotes(counts, rows, bare),
+    promoted.length > 0 &&
+      `Some bids have several dummy goods. The highest names the bidder, and these were read as real goods: ${listed(promoted.map(String))}.`,
+    hasNoDummy &&
+      /^%+ File generated by SATS/m.test(text) &&
+      "No bid has a dummy good, so each is a bidder of its own. SATS writes one bidder's XOR bids so.",
+  );
+  const numbers = [...Array(counts.goods).keys(), ...promoted.toSorted((a, b) => a - b)];
+  const goods = numbers.map((good) => ({ name: String(good), supply: 1, reserve: 0 }));
+  const bidders = names.map((name) => ({ name, language: 'xor' as const }));
+  return validateNumbered({ ...emptyAuction(context.name), goods, bidders, bids }, rows, problems);
 }
 
 export const catsReader: Reader = {
   format: 'CATS',
   takes: ['decimal'],
-  open: (text) => (context) => readCats(text, context),
+  open(text) {
+    checkSize(text, 2);
+    return (context) => readCats(text, context);
+  },
 };

@@ -9,7 +9,7 @@ import { quote } from '../../shared/wording.ts';
 import { noteTaken } from './format.ts';
 import type { Draft, ReadContext, Reader } from './format.ts';
 import { bidderSchema, bidSchema, fileSchema, goodSchema } from './jsonFields.ts';
-import { parseEntry, parseJsonTree, placeOf } from './jsonTree.ts';
+import { checkBidCount, parseEntry, parseJsonTree, placeOf } from './jsonTree.ts';
 import type { Pairs } from './jsonTree.ts';
 
 function itemsOf({ entries }: Pairs): Package {
@@ -79,5 +79,8 @@ function readJson(text: string, context: ReadContext): Draft {
 export const jsonReader: Reader = {
   format: 'JSON',
   takes: ['language'],
-  open: (text) => (context) => readJson(text, context),
+  open(text) {
+    checkBidCount(text, /"goods"\s*:\s*\{/);
+    return (context) => readJson(text, context);
+  },
 };

@@ -34,6 +34,13 @@ export function parseEntry<Schema extends z.ZodType>(
   return data ?? problems.at(placeOf(value), () => parseWith(schema, value, path(), path()));
 }
 
+/** Refuses too many bids before the tree is built. Each bid matches `packageStart` once. */
+export function checkBidCount(text: string, packageStart: RegExp): void {
+  let bids = 0;
+  const pattern = new RegExp(packageStart, 'g');
+  while (pattern.test(text)) checkCount(++bids, 'bids');
+}
+
 /** An object whose keys are users' names. As a real object, keys such as "900" would each cost kilobytes. */
 export class Pairs {
   entries: (readonly [key: string, value: unknown])[] = [];

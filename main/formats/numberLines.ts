@@ -1,17 +1,28 @@
 // What CATS and the plain layouts share: lines of numbers between spaces, with comments.
-import { checkCount } from '../../shared/limits.ts';
+import type { Auction } from '../../shared/auction.ts';
+import { at } from '../../shared/errors.ts';
+import { checkCount, MOST } from '../../shared/limits.ts';
+import { validateAuction } from '../../shared/validateAuction.ts';
 import { quote } from '../../shared/wording.ts';
+import type { Amount, Notation } from './decimalMark.ts';
 import { lineAt } from './decode.ts';
-import { ColumnError } from './problems.ts';
+import type { Draft } from './format.ts';
+import { ColumnError, inColumn } from './problems.ts';
 import type { Problems } from './problems.ts';
 
 export const PROGRAM_TEXT = { separator: ',', place: (line: number): string => `line ${line}` };
 
+export interface PricedLine extends Amount {
+  /** Where the price starts in its line. */
+  readonly column: number;
+  readonly goods: readonly number[];
+}
+
 export class NumberLine {
   readonly line: number;
-  /** Without any comment. */
+  /** The line without any comment. */
   readonly text: string;
-  /** Up to any #. */
+  /** The words before any #. */
   readonly words: readonly string[];
 
   constructor(line: number, text: string) {
@@ -37,26 +48,77 @@ export class NumberLine {
   }
 }
 
-/** Visits each line that says something. `visit` gives the number of goods in the line's bid, if it is one. */
-export function eachLine(
-  text: string,
-  problems: Problems,
-  visit: (line: NumberLine) => number | undefined,
-): void {
-  checkCount(lineAt(text, text.length - 1), 'lines');
-  let [line, start, bids, listed] = [0, 0, 0, 0];
-  const place = (): string => `line ${line}`;
-  const next = (): void => {
+/** Visits each line that is neither blank nor a comment, without any comment at its end. */
+function eachContent(text: string, visit: (content: string, line: number) => void): void {
+  for (let [start, line] = [0, 1]; start < text.length; line++) {
     const end = (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
-    const content = text.slice(start, end).split('%', 1)[0].trimEnd();
+    const whole = text.slice(start, end);
+    const content = (whole.includes('%') ? whole.split('%', 1)[0] : whole).trimEnd();
+    if (content !== '' && !/^\s*(#|\/\/)/.test(content)) visit(content, line);
     start = end + 1;
-    line++;
-    if (content === '' || /^\s*(#|\/\/)/.test(content)) return;
+  }
+}
+
+/** How many words a line has before any #. Commas part the words after the first, as they do goods. */
+function wordCount(content: string): number {
+  let [words, isInWord] = [0, false];
+  for (let index = 0; index < content.length && content[index] !== '#'; index++) {
+    const character = content[index];
+    const isGap = character <= ' ' || (words > 1 && (character === ',' || character === ';'));
+    if (!isGap && !isInWord) words++;
+    isInWord = !isGap;
+  }
+  return words;
+}
+
+/** Refuses a text that is past a limit, before any line is parsed. A bid has `leading` words before its goods. */
+export function checkSize(text: string, leading: number): void {
+  checkCount(lineAt(text, text.length - 1), 'lines');
+  // A shorter text cannot be past the other limits.
+  if (text.length <= Math.min(MOST['characters in a row'], 2 * MOST.bids)) return;
+  let [bids, listed, last] = [0, 0, 0];
+  const count = (content: string, line: number): void => {
+    last = line;
     checkCount(content.length, 'characters in a row');
-    const size = visit(new NumberLine(line, content));
-    if (size === undefined) return;
+    const goods = wordCount(content) - leading;
+    if (goods <= 0 && !content.includes('#')) return;
     checkCount(++bids, 'bids');
-    checkCount((listed += size), 'goods listed in packages');
+    checkCount((listed += goods), 'goods listed in packages');
   };
-  while (start < text.length) problems.at(place, next);
+  at(
+    () => `line ${last}`,
+    () => eachContent(text, count),
+  );
+}
+
+export function eachLine(text: string, problems: Problems, visit: (line: NumberLine) => void): void {
+  eachContent(text, (content, line) =>
+    problems.at(
+      () => `line ${line}`,
+      () => visit(new NumberLine(line, content)),
+    ),
+  );
+}
+
+/** The price of a line's bid. If it is faulty, that is recorded with its place, and the result is 0. */
+export function priceOf(
+  { line, column, amount }: PricedLine,
+  notation: Notation,
+  problems: Problems,
+): number {
+  const read = (): number =>
+    inColumn(
+      () => column,
+      () => notation.read(amount, 'price'),
+    );
+  return problems.at(() => `line ${line}`, read) ?? 0;
+}
+
+/** A file may number a million goods and bid for a few, and those without a bid need no check. */
+export function validateNumbered(auction: Auction, rows: readonly PricedLine[], problems: Problems): Draft {
+  const wanted = new Set<number>();
+  for (const { goods } of rows) for (const good of goods) wanted.add(good);
+  const goods = auction.goods.filter(({ name }) => wanted.has(Number(name)));
+  validateAuction({ ...auction, goods }, (index) => `line ${rows[index].line}`, problems.at);
+  return { auction, lines: rows.map(({ line }) => line) };
 }

@@ -10,7 +10,7 @@ import { notationOf } from './decimalMark.ts';
 import type { Amount } from './decimalMark.ts';
 import { noteTaken } from './format.ts';
 import type { Draft, ReadContext, Reader } from './format.ts';
-import { lineOf, parseEntry, parseJsonTree, placeOf } from './jsonTree.ts';
+import { checkBidCount, lineOf, parseEntry, parseJsonTree, placeOf } from './jsonTree.ts';
 import { PROGRAM_TEXT } from './numberLines.ts';
 import { suppliedGoods } from './supplies.ts';
 
@@ -108,5 +108,8 @@ function readSats(text: string, context: ReadContext): Draft {
 export const satsReader: Reader = {
   format: 'SATS JSON',
   takes: ['decimal', 'language', 'supply'],
-  open: (text) => (context) => readSats(text, context),
+  open(text) {
+    checkBidCount(text, /"(?:licenses|quantities)"\s*:\s*\[/);
+    return (context) => readSats(text, context);
+  },
 };

@@ -4,7 +4,7 @@ import type { ParameterValues } from '../../shared/outcome.ts';
 import type { ChoiceParameter } from '../../shared/parameters.ts';
 import { counted } from '../../shared/wording.ts';
 import { Frontier } from './frontier.ts';
-import { withinItemLimit } from './offers.ts';
+import { MOST_ITEMS, tooManyItems, withinItemLimit } from './offers.ts';
 import type { Offer } from './offers.ts';
 
 /** The search for undominated bids gives up after counted work, so that it does so on every machine alike. */
@@ -24,6 +24,21 @@ export function dominatedParameter(byDefault: 'keep' | 'discard'): ChoiceParamet
     ],
     default: byDefault,
   };
+}
+
+/** The mean size of a package that gains another good with this chance, up to the largest size. */
+export function meanGrownSize(chance: number, largest: number): number {
+  return chance === 1 ? largest : (1 - chance ** largest) / (1 - chance);
+}
+
+/**
+ * Refuses at once a draw that would surely pass the limit on goods listed. No distribution's sizes deviate by
+ * more than their mean, so the total is allowed six such standard deviations. Where dominated bids are
+ * discarded, the bids kept may be the small ones, and the bound is what the search for them could draw.
+ */
+export function ensureItemsFit(bids: number, meanSize: number, { dominated }: ParameterValues): void {
+  const most = dominated === 'discard' ? MOST_WORK.atMost / WORK.good : MOST_ITEMS;
+  if (meanSize * (bids - 6 * Math.sqrt(bids)) > most) throw tooManyItems();
 }
 
 /** A frontier that is fed until it is large enough, or until that seems out of reach. */

@@ -15,5 +15,7 @@ export interface Generator extends GeneratorDescription {
   readonly goodRange?: readonly [least: number, most: number];
   /** Checks a size and fills in what was left out, where the model has a usual size. */
   completeSize?(asked: Partial<Size>, parameters: ParameterValues): Size;
+  /** Refuses a size that is past a limit, before anything is drawn. */
+  checkSize?(size: Size, parameters: ParameterValues): void;
   generate(size: Size, parameters: ParameterValues, random: Random): Contents;
 }

@@ -53,6 +53,7 @@ export function recipeOf(distribution: string, asked: Partial<Size>, given: Para
     throw new InputError(`${generator.id} needs a number of ${goods === undefined ? 'goods' : 'bids'}`);
   const whole = { ...size, goods, bids };
   ensureFits(generator, whole);
+  generator.checkSize?.(whole, parameters);
   return { generator, size: whole, parameters };
 }
 

@@ -14,7 +14,7 @@ export interface Offer {
 export type Contents = Pick<Auction, 'goods' | 'bidders' | 'bids'>;
 
 const PRICE_STEPS = 1e6;
-const MOST_ITEMS = 20_000_000;
+export const MOST_ITEMS = 20_000_000;
 
 export function roundedPrice(price: number): number {
   return Math.round(price * PRICE_STEPS) / PRICE_STEPS;
@@ -24,15 +24,18 @@ export function oneOfEach(goodCount: number): number[] {
   return new Array<number>(goodCount).fill(1);
 }
 
+export function tooManyItems(): InputError {
+  return new InputError(
+    `the packages would list more than ${counted(MOST_ITEMS, 'good')} in all; ask for fewer bids or smaller packages`,
+  );
+}
+
 /** Counts the goods that packages list, and refuses an auction too large to hold before it fills the memory. */
 export function itemCounter(): (items: number) => void {
   let itemsLeft = MOST_ITEMS;
   return (items) => {
     itemsLeft -= items;
-    if (itemsLeft >= 0) return;
-    throw new InputError(
-      `the packages would list more than ${counted(MOST_ITEMS, 'good')} in all; ask for fewer bids or smaller packages`,
-    );
+    if (itemsLeft < 0) throw tooManyItems();
   };
 }
 

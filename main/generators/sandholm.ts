@@ -3,9 +3,10 @@ import { GOOD_COUNT } from '../../shared/commonParameters.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { ParameterValues } from '../../shared/outcome.ts';
 import type { NumberParameter } from '../../shared/parameters.ts';
-import { dominatedParameter } from './drawing.ts';
+import { dominatedParameter, ensureItemsFit, meanGrownSize } from './drawing.ts';
 import type { Generator, Size } from './generator.ts';
 import { independentBids } from './independentBids.ts';
+import { MOST_ITEMS, tooManyItems } from './offers.ts';
 
 const USUAL_SIZE = 3;
 const PACKAGE_SIZE = { kind: 'integer', min: 1, max: GOOD_COUNT.max, default: null } as const;
@@ -26,6 +27,10 @@ function sizeFrom(parameters: ParameterValues, key: string, { goods }: Size, oth
   return size;
 }
 
+function checkRandomSizes(size: Size, parameters: ParameterValues): void {
+  ensureItemsFit(size.bids, (1 + sizeFrom(parameters, MAX_SIZE.key, size)) / 2, parameters);
+}
+
 function randomSizes(highestPrice: (packageSize: number) => number): Generator['generate'] {
   return (size, parameters, draw) => {
     const largest = sizeFrom(parameters, MAX_SIZE.key, size);
@@ -44,6 +49,7 @@ export const random: Generator = {
   summary: 'Packages of any size, each priced between 0 and 1.',
   takesBidders: true,
   parameters: [MAX_SIZE, DOMINATED],
+  checkSize: checkRandomSizes,
   generate: randomSizes(() => 1),
 };
 
@@ -53,6 +59,7 @@ export const weightedRandom: Generator = {
   summary: 'Packages of any size, each priced between 0 and its number of goods.',
   takesBidders: true,
   parameters: [MAX_SIZE, DOMINATED],
+  checkSize: checkRandomSizes,
   generate: randomSizes((packageSize) => packageSize),
 };
 
@@ -70,6 +77,9 @@ export const uniform: Generator = {
     },
     DOMINATED,
   ],
+  checkSize(size, parameters) {
+    if (size.bids * sizeFrom(parameters, 'size', size, USUAL_SIZE) > MOST_ITEMS) throw tooManyItems();
+  },
   generate(size, parameters, draw) {
     const packageSize = sizeFrom(parameters, 'size', size, USUAL_SIZE);
     return independentBids(size, parameters, { packageSize: () => packageSize, highestPrice: () => 1 }, draw);
@@ -95,6 +105,10 @@ export const decay: Generator = {
     MAX_SIZE,
     DOMINATED,
   ],
+  checkSize(size, parameters) {
+    const mean = meanGrownSize(Number(parameters.alpha), sizeFrom(parameters, MAX_SIZE.key, size));
+    ensureItemsFit(size.bids, mean, parameters);
+  },
   generate(size, parameters, draw) {
     const largest = sizeFrom(parameters, MAX_SIZE.key, size);
     const packageSize = (): number => {

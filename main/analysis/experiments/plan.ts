@@ -39,6 +39,7 @@ export interface Shard {
 
 /** Each pair of a problem and a treatment is a row of the tables. */
 const MOST_ROWS = 5000;
+const LIMITS = `the limits are ${counted(MOST_CELLS, 'cell')}, and ${counted(MOST_ROWS, 'cell')} a seed`;
 
 export function labelOf({ id, factors }: Level): string {
   const { goods, bids, ...others } = factors;
@@ -93,6 +94,22 @@ const distinct = <T extends Level>(levels: T[]): T[] => [
   ...new Map(levels.map((level) => [labelOf(level), level])).values(),
 ];
 
+/** Spells out a list's entries, and stops at the first with which it has too many levels. */
+function levelsOf<Entry, T extends Level>(
+  list: string,
+  entries: readonly Entry[],
+  spell: (entry: Entry) => T[],
+): T[] {
+  const labels = new Set<string>();
+  return entries.flatMap((entry, index) => {
+    const levels = at(`${list}[${index}]`, () => spell(entry));
+    for (const level of levels) labels.add(labelOf(level));
+    if (labels.size > MOST_ROWS)
+      throw new InputError(`the ${list} make more than ${counted(MOST_ROWS, 'combination')}; ${LIMITS}`);
+    return levels;
+  });
+}
+
 /** Rows go by their labels, which leave the time limit out. */
 function ensureOneLimitEach(problems: readonly Problem[]): void {
   for (const [label, alike] of Map.groupBy(problems, labelOf)) {
@@ -122,15 +139,11 @@ export class Plan {
     );
     this.seeds =
       typeof seeds === 'number' ? Array.from({ length: seeds }, (_, k) => k + 1) : [...new Set(seeds)];
-    const problems = auctions.flatMap((entry, index) =>
-      at(`auctions[${index}]`, () => problemsOf(entry, timeLimit)),
-    );
+    const problems = levelsOf('auctions', auctions, (entry) => problemsOf(entry, timeLimit));
     ensureOneLimitEach(problems);
     this.problems = distinct(problems);
-    const asked = mechanisms.flatMap(({ mechanism: id, parameters = {} }, index) =>
-      at(`mechanisms[${index}]`, () =>
-        combinations(parameters).map((given) => ({ id, factors: checked(mechanismById(id), given) })),
-      ),
+    const asked = levelsOf('mechanisms', mechanisms, ({ mechanism: id, parameters = {} }) =>
+      combinations(parameters).map((given) => ({ id, factors: checked(mechanismById(id), given) })),
     );
     const lacks = (need: Measure['needs'], givers: readonly string[]): boolean =>
       this.measures.some(({ needs }) => needs === need) && !asked.some(({ id }) => givers.includes(id));
@@ -143,9 +156,7 @@ export class Plan {
     if (reference.length > 0) this.reference = this.treatments.at(-1);
     this.size = this.seeds.length * this.problems.length * this.treatments.length;
     if (this.size > MOST_CELLS || this.size > MOST_ROWS * this.seeds.length)
-      throw new InputError(
-        `the experiment has ${counted(this.size, 'cell')}; the limits are ${counted(MOST_CELLS, 'cell')}, and ${counted(MOST_ROWS, 'cell')} a seed`,
-      );
+      throw new InputError(`the experiment has ${counted(this.size, 'cell')}; ${LIMITS}`);
     const axes = ['none', 'time', 'step', ...this.numericFactors()];
     if (along !== undefined && !axes.includes(along))
       throw new InputError(`along must be one of ${listed(axes, ', ', 20)}, not ${quote(along)}`);

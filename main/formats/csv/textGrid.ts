@@ -26,6 +26,7 @@ function cleaned(cell: string): string {
 /** A row whose quote is never closed is given as a fault, and the rows go on from its next line. */
 export function textGrid(text: string, separator: string): Grid {
   const place = (line: number): string => `line ${line}`;
+  const hasQuotes = text.includes('"');
   const scan = (visit: (row: Row) => boolean): void => {
     let next = 1;
     const take = (cells: string[]): boolean => {
@@ -36,7 +37,8 @@ export function textGrid(text: string, separator: string): Grid {
         if (cells[column].includes('\n')) next += cells[column].split('\n').length - 1;
         filled = (cells[column] = cleaned(cells[column])) !== '' || filled;
       }
-      return !filled || visit({ line, cells });
+      // Where the text has quotes, the parser's rows have room for 16 more cells, which a copy sheds.
+      return !filled || visit({ line, cells: hasQuotes ? cells.slice() : cells });
     };
     /** Says whether it stopped at a broken quote. */
     const parse = (rest: string): boolean => {

@@ -4,9 +4,10 @@ import { wholeNumbers } from '../../../shared/wording.ts';
 import { question } from '../problems.ts';
 import type { Convention, Verdict } from './convention.ts';
 import { singular } from './prefixes.ts';
-import type { Term } from './terms.ts';
+import type { Term, Vocabulary } from './terms.ts';
 
-const LONGEST_RANGE = 1000;
+export const LONGEST_RANGE = 1000;
+const COMPARED_GOODS = 100;
 const MOST_IN_RANGES = 2_000_000;
 const RANGE =
   /^(|\p{L}[\p{L} ]{0,30}?[ #_.-]{0,2})(\d{1,9}|(?<!\p{L})\p{L})(?:\s?([-–—])\s?|\s?(?:\.{2,3}|…|[~～〜])\s?| (?:to|through|thru|bis|à) )(|\p{L}[\p{L} ]{0,30}?[ #_.-]{0,2})(\d{1,9}|(?<!\p{L})\p{L})$/iu;
@@ -50,6 +51,44 @@ function rangeOf(name: string): Range | undefined {
     nameAt: (step) =>
       prefix + (isNumeric ? String(first + step).padStart(width, '0') : String.fromCodePoint(first + step)),
   };
+}
+
+const ANY_RANGE =
+  /^(\D{0,33}?)(\d+)(\s?[-–—~]\s?|\s?(?:\.{2,3}|…)\s?| (?:to|through|thru|bis|à) )(?:\1)?(\d+)$/iu;
+
+/** The numbers of the goods that are called by a word and a number, by that word. */
+function numbersByWord(terms: Iterable<Term>): Map<string, number[]> {
+  const numbers = new Map<string, number[]>();
+  for (const { name } of terms) {
+    const [, word = '', number] = /^(\D{0,33})(\d+)$/.exec(name) ?? [];
+    if (!number) continue;
+    if (!numbers.has(word)) numbers.set(word, []);
+    numbers.get(word)?.push(Number(number));
+  }
+  return numbers;
+}
+
+/**
+ * The first term that seems to be a range too long to write out. A dash is also common in codes such as
+ * 12-4711, so it counts only from 1, or around another good, or where the column `usesRanges`.
+ */
+export function overlongRange({ firsts }: Vocabulary, usesRanges: boolean): Term | undefined {
+  let numbers: Map<string, number[]> | undefined;
+  const isOverlong = ({ name, isLiteral }: Term): boolean => {
+    const [, written, start, mark, end] = ANY_RANGE.exec(name) ?? [];
+    const [from, to] = [Number(start), Number(end)];
+    if (isLiteral || !(to - from >= LONGEST_RANGE)) return false;
+    if (usesRanges || singular(written) !== written || !/[-–—]/.test(mark) || /^[01]$/.test(start))
+      return true;
+    numbers ??= numbersByWord(firsts.keys());
+    return (
+      numbers
+        .get(written)
+        ?.slice(0, COMPARED_GOODS)
+        .some((number) => from <= number && number <= to) ?? false
+    );
+  };
+  return firsts.keys().find(isOverlong);
 }
 
 const DASHED_LIST = /^((\p{L}+ ?)?\d+|\p{L})( ?[-–] ?((\p{L}+ ?)?\d+|\p{L})){2,}$/u;

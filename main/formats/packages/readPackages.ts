@@ -3,7 +3,7 @@ import type { Package } from '../../../shared/auction.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { checkCount } from '../../../shared/limits.ts';
 import { withoutBrackets } from '../../../shared/packageText.ts';
-import { quote } from '../../../shared/wording.ts';
+import { counted, quote } from '../../../shared/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { counts } from './counts.ts';
 import { all } from './everyGood.ts';
@@ -11,11 +11,12 @@ import { oddNames } from './oddNames.ts';
 import { doubtPackage, mostUnitsOf } from './packageSource.ts';
 import type { PackageColumn, PackageSource } from './packageSource.ts';
 import { fromProgramText } from './programText.ts';
-import { ranges } from './ranges.ts';
+import { LONGEST_RANGE, overlongRange, ranges } from './ranges.ts';
 import { readIndicators } from './readIndicators.ts';
 import { SeparatorChooser } from './separatorChooser.ts';
 import { ShorthandChooser } from './shorthandChooser.ts';
 import { packageOf, Terms, Vocabulary } from './terms.ts';
+import type { Term } from './terms.ts';
 import { partedAt, soleSeparatorOf } from './usualSeparators.ts';
 
 const MOST_ODD_NAMES = 8;
@@ -41,9 +42,21 @@ function withConventions(
   return shorthands.expand('all', all, vocabulary);
 }
 
+/** `stated` is whether the user turned ranges on or off. */
+function overlongRanges(
+  vocabulary: Vocabulary,
+  stated: boolean | undefined,
+  { layout }: ReadContext,
+): [Term, string][] {
+  const term = stated !== false && overlongRange(vocabulary, stated ?? layout.shorthands?.ranges ?? false);
+  return term
+    ? [[term, `looks like a range, and the limit is ${counted(LONGEST_RANGE, 'good')} in a range`]]
+    : [];
+}
+
 /** A good that has been given a supply is never questioned, so giving it one is the answer. */
-function doubtOddNames(vocabulary: Vocabulary, source: PackageSource): void {
-  for (const [term, cause] of oddNames(vocabulary).slice(0, MOST_ODD_NAMES)) {
+function doubtNames(odd: readonly [Term, string][], vocabulary: Vocabulary, source: PackageSource): void {
+  for (const [term, cause] of odd.slice(0, MOST_ODD_NAMES)) {
     doubtPackage(source, vocabulary.firsts.get(term) ?? 0, `${quote(term.name)} ${cause}`, [
       { label: 'it is the name of one good', answer: { supply: [[term.name, 1]] } },
     ]);
@@ -77,6 +90,7 @@ export function readPackages(column: PackageColumn, context: ReadContext): (Pack
   separators.doubtUsualMarks(texts, parted);
   const vocabulary = withConventions(parted, separators, shorthands, mostUnitsOf(options));
   separators.report(vocabulary);
-  if (sole !== 'none') doubtOddNames(vocabulary, source);
+  const overlong = overlongRanges(vocabulary, shorthands.statedUse('ranges'), context);
+  doubtNames(sole === 'none' ? overlong : overlong.concat(oddNames(vocabulary)), vocabulary, source);
   return packagesOf(vocabulary, texts);
 }

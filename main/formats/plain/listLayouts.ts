@@ -40,7 +40,7 @@ interface Fit {
   /** The lines that it cannot read, or in which it finds a good twice. */
   readonly faults: number;
   readonly highest: number;
-  /** The numbers up to the highest good that fewer than two bids ask for. A price read as a good adds many. */
+  /** How many numbers up to the highest good are in fewer than two bids. A price read as a good adds many. */
   readonly unused: number;
 }
 
@@ -82,6 +82,62 @@ function rivalsOf(lines: readonly NumberLine[]): ListLayout[] {
   ].filter((layout): layout is ListLayout => layout !== false);
 }
 
+/** Whether the first numbers count from 1 like bidders: with repeats, or one up on each line. */
+function startsWithBidders(lines: readonly NumberLine[]): boolean {
+  const firsts = lines.map(({ words }) => Number(words[0]));
+  const distinct = new Set(firsts).size;
+  return (
+    lines.length > 1 &&
+    firsts.every((first) => first <= distinct) &&
+    (distinct < lines.length || firsts.every((first, index) => first - index === firsts[0]))
+  );
+}
+
+/** Whether the goods are listed in order, apart from a second number that is mostly out of it. */
+function hasPriceSecond(lines: readonly NumberLine[]): boolean {
+  return (
+    lines.filter(({ words }) => Number(words[1]) > Number(words[2])).length > 0.75 * lines.length &&
+    lines.every(({ words }) => words.slice(3).every((word, index) => Number(word) > Number(words[index + 2])))
+  );
+}
+
+/** Whether a layout explains the lines well enough to stand against the usual one. */
+function isPlausible(
+  { layout, faults, highest, unused }: Fit,
+  usual: Fit,
+  lines: readonly NumberLine[],
+  goodCount = -1,
+): boolean {
+  if (faults > usual.faults || faults > lines.length / 2) return false;
+  if (layout === 'price-size-goods' || layout === 'price-goods-end' || faults < usual.faults) return true;
+  if (usual.faults === 0 && usual.highest <= goodCount)
+    return layout === 'bidder-price-goods' && startsWithBidders(lines) && hasPriceSecond(lines);
+  const hasFewerGoods = 2 * highest <= usual.highest && unused < usual.unused;
+  if (layout === 'goods-price') return hasFewerGoods;
+  return (
+    startsWithBidders(lines) || (hasFewerGoods && lines.every(({ words }) => Number(words[1]) > highest))
+  );
+}
+
+/** The layouts that fit the lines, the likeliest first. */
+function fittingLayouts(lines: readonly NumberLine[], goodCount: number | undefined): ListLayout[] {
+  const rivals = lines.length === 0 ? [] : rivalsOf(lines);
+  if (rivals.length === 0) return ['price-goods'];
+  const usual = fitOf('price-goods', lines);
+  const plausible = rivals
+    .map((layout) => fitOf(layout, lines))
+    .filter((fit) => isPlausible(fit, usual, lines, goodCount));
+  const [only] = plausible.length === 1 ? plausible : [];
+  const keepsToCount =
+    only &&
+    goodCount !== undefined &&
+    usual.highest > goodCount &&
+    only.highest <= goodCount &&
+    startsWithBidders(lines);
+  if (only && (usual.faults > lines.length / 2 || keepsToCount)) return [only.layout];
+  return [...plausible, usual].map(({ layout }) => layout);
+}
+
 /** `goodCount` is what the file's first line says, if it counts the goods. */
 export function listLayoutOf(
   lines: readonly NumberLine[],
@@ -96,49 +152,17 @@ export function listLayoutOf(
       'layout',
       'format',
     );
-  const taken = (layout: ListLayout): ListLayout => {
-    noteTaken(context, { layout });
-    return layout;
-  };
-  const rivals = stated || lines.length === 0 ? [] : rivalsOf(lines);
-  if (rivals.length === 0) return taken(stated ?? 'price-goods');
-
-  const usual = fitOf('price-goods', lines);
-  const firsts = new Set(lines.map(({ words }) => Number(words[0])));
-  const isNumbered =
-    lines.length > 1 &&
-    firsts.values().every((first) => first <= firsts.size) &&
-    (firsts.size < lines.length ||
-      lines.every(({ words }, index) => Number(words[0]) - index === Number(lines[0].words[0])));
-  const isWithinCount = usual.faults === 0 && goodCount !== undefined && usual.highest <= goodCount;
-  // Goods are mostly listed in order, and a price among them would break it.
-  const breaksOrder =
-    lines.filter(({ words }) => Number(words[1]) > Number(words[2])).length > 0.75 * lines.length &&
-    lines.every(({ words }) =>
-      words.slice(3).every((word, index) => Number(word) > Number(words[index + 2])),
-    );
-  const plausible = rivals
-    .map((layout) => fitOf(layout, lines))
-    .filter(({ layout, faults, highest, unused }) => {
-      if (faults > usual.faults || faults > lines.length / 2) return false;
-      if (layout === 'price-size-goods' || layout === 'price-goods-end' || faults < usual.faults) return true;
-      if (isWithinCount) return layout === 'bidder-price-goods' && isNumbered && breaksOrder;
-      const isFewer = 2 * highest <= usual.highest && unused < usual.unused;
-      if (layout === 'goods-price') return isFewer;
-      return isNumbered || (isFewer && lines.every(({ words }) => Number(words[1]) > highest));
+  const layouts = stated ? [stated] : fittingLayouts(lines, goodCount);
+  if (layouts.length > 1)
+    findings.doubt({
+      place: `line ${lines[0].line}`,
+      line: lines[0].line,
+      cause: 'the numbers on each line can be read in several ways',
+      choices: layouts.map((layout) => ({
+        label: `each line is ${SHAPES[layout].words}`,
+        answer: { layout },
+      })),
     });
-  if (plausible.length === 0) return taken('price-goods');
-  const [best] = plausible;
-  const isUsualOut =
-    usual.faults > lines.length / 2 ||
-    (goodCount !== undefined && usual.highest > goodCount && best.highest <= goodCount && isNumbered);
-  if (plausible.length === 1 && isUsualOut) return taken(best.layout);
-  const layouts = [...plausible.map(({ layout }) => layout), 'price-goods' as const];
-  findings.doubt({
-    place: `line ${lines[0].line}`,
-    line: lines[0].line,
-    cause: 'the numbers on each line can be read in several ways',
-    choices: layouts.map((layout) => ({ label: `each line is ${SHAPES[layout].words}`, answer: { layout } })),
-  });
-  return taken(layouts[0]);
+  noteTaken(context, { layout: layouts[0] });
+  return layouts[0];
 }

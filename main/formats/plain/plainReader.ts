@@ -1,29 +1,28 @@
 import { emptyAuction } from '../../../shared/auction.ts';
+import type { Bid } from '../../../shared/auction.ts';
 import { withIds } from '../../../shared/bidIds.ts';
-import { InputError } from '../../../shared/errors.ts';
+import { at, InputError } from '../../../shared/errors.ts';
 import type { ListLayout } from '../../../shared/importing.ts';
-import { checkCount } from '../../../shared/limits.ts';
+import { checkCount, MOST } from '../../../shared/limits.ts';
 import { itemMaker } from '../../../shared/packedAuction.ts';
-import { validateAuction } from '../../../shared/validateAuction.ts';
-import { counted } from '../../../shared/wording.ts';
+import { counted, wholeNumbers } from '../../../shared/wording.ts';
 import { notationOf } from '../decimalMark.ts';
-import type { Amount } from '../decimalMark.ts';
 import { noteTaken } from '../format.ts';
 import type { Draft, ReadContext, Reader } from '../format.ts';
-import { eachLine, NumberLine, PROGRAM_TEXT } from '../numberLines.ts';
-import { ColumnError, inColumn, question } from '../problems.ts';
+import { checkSize, eachLine, NumberLine, priceOf, PROGRAM_TEXT, validateNumbered } from '../numberLines.ts';
+import type { PricedLine } from '../numberLines.ts';
+import { ColumnError, question } from '../problems.ts';
 import { SOLE_BIDDERS, soleBidders } from '../soleBidders.ts';
 import { listLayoutOf, SHAPES } from './listLayouts.ts';
 
-interface Row extends Amount {
-  readonly amount: string;
+/** How many goods a list may skip, and still have them for sale. */
+const WIDEST_GAP = 100_000;
+
+interface Row extends PricedLine {
   readonly bidder?: string;
-  /** Of the price. */
-  readonly column: number;
-  readonly goods: readonly number[];
 }
 
-/** The goods may have commas and brackets. The first word keeps its own, as it may be a price such as 12,5. */
+/** Commas and brackets around goods become spaces. The first word may be a price such as 12,5, and stays. */
 function linesOf(text: string, { findings }: ReadContext): NumberLine[] {
   const lines: NumberLine[] = [];
   eachLine(text, findings, (source) => {
@@ -34,7 +33,6 @@ function linesOf(text: string, { findings }: ReadContext): NumberLine[] {
       (_, first: string, rest: string) => first + rest.replace(/[,;[\]{}()]/g, ' '),
     );
     lines.push(spaced === source.text ? source : new NumberLine(source.line, spaced));
-    return source.words.length - 1;
   });
   if (/^(-1( -1)*|0( 0)*|-9+|end|eof)$/i.test(lines.at(-1)?.words.join(' ') ?? ''))
     findings.note(`Line ${lines.pop()?.line} was read as the end of the list.`);
@@ -104,25 +102,55 @@ function rowOf(source: NumberLine, layout: ListLayout): Row {
   return { line, bidder: name, amount: words[price], column: source.columnOf(price), goods };
 }
 
-/** Every number from the first good to the last, or to the count that the file gives. */
-function goodsOf(rows: readonly Row[], counts: NumberLine | undefined, { findings }: ReadContext): string[] {
-  let [first, last] = [1, 0];
-  for (const { goods } of rows) {
-    for (const good of goods) [first, last] = [Math.min(first, good), Math.max(last, good)];
-  }
-  findings.note(first === 0 && 'There is a good 0, so the goods were counted from 0.');
-  const [goods = 0, bids = 0] = counts?.words.map(Number) ?? [];
-  const length = Math.max(last - first + 1, goods);
-  checkCount(length, 'goods');
+function noteCounts(
+  counts: NumberLine,
+  goodCount: number,
+  rows: readonly Row[],
+  { findings }: ReadContext,
+): void {
+  const [goods, bids] = counts.words.map(Number);
   const bidders = new Set(rows.map(({ bidder }) => bidder)).size;
   const noun = bids !== rows.length && bids === bidders && rows[0].bidder ? 'bidder' : 'bid';
-  const agree = goods === length && (bids === rows.length || noun === 'bidder');
+  const agree = goods === goodCount && (bids === rows.length || noun === 'bidder');
   findings.note(
-    counts &&
-      `Line ${counts.line} was read as the counts: ${counted(goods, 'good')} and ${counted(bids, noun)}.` +
-        (agree ? '' : ` The rows have ${length} and ${rows.length}, and were used.`),
+    `Line ${counts.line} was read as the counts: ${counted(goods, 'good')} and ${counted(bids, noun)}.` +
+      (agree ? '' : ` The rows have ${goodCount} and ${rows.length}, and were used.`),
   );
-  return Array.from({ length }, (_, index) => String(first + index));
+}
+
+/** A number in the millions is more likely a price or a date than a good. */
+function checkedGood(good: number, line: number): number {
+  if (good <= MOST.goods) return good;
+  throw new InputError(`line ${line}: the good ${good} is past the limit of ${counted(MOST.goods, 'good')}`);
+}
+
+/** Every number from the first good to the last, or to the file's count, unless that leaves a huge gap. */
+function goodsOf(rows: readonly Row[], counts: NumberLine | undefined, { findings }: ReadContext): number[] {
+  const wanted = new Set<number>();
+  for (const { goods, line } of rows) for (const good of goods) wanted.add(checkedGood(good, line));
+  const [first, last] = [wanted.has(0) ? 0 : 1, wanted.values().reduce((a, b) => Math.max(a, b), 0)];
+  findings.note(first === 0 && 'There is a good 0, so the goods were counted from 0.');
+  const stated = Number(counts?.words[0] ?? 0);
+  if (counts) at(`line ${counts.line}`, () => checkCount(stated, 'goods'));
+  const length = Math.max(last - first + 1, stated);
+  checkCount(length, 'goods');
+  if (length - Math.max(wanted.size, stated) <= WIDEST_GAP)
+    return Array.from({ length }, (_, index) => first + index);
+  findings.note(
+    `The goods are numbered up to ${wholeNumbers(last)}, with huge gaps. Only the ${counted(wanted.size, 'good')} that the bids name were read.`,
+  );
+  return [...wanted].sort((a, b) => a - b);
+}
+
+function bidsOf(rows: readonly Row[], namesBidders: boolean, context: ReadContext): Bid[] {
+  const [itemOf, notation] = [itemMaker(), notationOf(rows, PROGRAM_TEXT, context)];
+  const bids = rows.map((row) => ({
+    bidder: row.bidder ?? '',
+    items: row.goods.map((good) => itemOf(String(good), 1)),
+    price: priceOf(row, notation, context.findings),
+  }));
+  if (!namesBidders) soleBidders(bids).forEach((name, index) => (bids[index].bidder = name));
+  return withIds(bids);
 }
 
 function readList(text: string, context: ReadContext): Draft {
@@ -144,45 +172,21 @@ function readList(text: string, context: ReadContext): Draft {
         () => rowOf(line, layout),
       ) ?? [],
   );
-  const goods = goodsOf(rows, counts, context).map((name) => ({ name, supply: 1, reserve: 0 }));
-  const itemOf = itemMaker();
-
-  const notation = notationOf(rows, PROGRAM_TEXT, context);
-  const placeOf = (index: number): string => `line ${rows[index].line}`;
-  const bids = rows.map(({ bidder = '', amount, column, goods: wanted }, index) => {
-    const price = (): number =>
-      inColumn(
-        () => column,
-        () => notation.read(amount, 'price'),
-      );
-    return {
-      bidder,
-      items: wanted.map((good) => itemOf(String(good), 1)),
-      price: findings.at(() => placeOf(index), price) ?? 0,
-    };
-  });
+  const goods = goodsOf(rows, counts, context).map((good) => ({ name: String(good), supply: 1, reserve: 0 }));
+  if (counts) noteCounts(counts, goods.length, rows, context);
+  const bids = bidsOf(rows, namesBidders, context);
   const { language = 'xor' } = options;
   if (namesBidders) noteTaken(context, { language });
-  else soleBidders(bids).forEach((name, index) => (bids[index].bidder = name));
-  const auction = {
-    ...emptyAuction(context.name),
-    goods,
-    bidders: Array.from(new Set(bids.map(({ bidder }) => bidder)), (name) => ({ name, language })),
-    bids: withIds(bids),
-  };
-  // A price that is read as a good can make a million goods, and those without a bid need no check.
-  const wanted = new Set(rows.flatMap((row) => row.goods));
-  validateAuction(
-    { ...auction, goods: goods.filter(({ name }) => wanted.has(Number(name))) },
-    placeOf,
-    findings.at,
-  );
-  return { auction, lines: rows.map(({ line }) => line) };
+  const bidders = Array.from(new Set(bids.map(({ bidder }) => bidder)), (name) => ({ name, language }));
+  return validateNumbered({ ...emptyAuction(context.name), goods, bidders, bids }, rows, findings);
 }
 
 /** Sandholm's, and Lau and Goh's, layouts and their kin: perhaps two counts, then a bid on each line. */
 export const plainReader: Reader = {
   format: 'a plain list',
   takes: ['decimal', 'headerRow', 'layout', 'language'],
-  open: (text) => (context) => readList(text, context),
+  open(text) {
+    checkSize(text, 1);
+    return (context) => readList(text, context);
+  },
 };

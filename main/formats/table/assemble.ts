@@ -16,6 +16,9 @@ import type { Entries, Entry } from './entry.ts';
 import type { Grid } from './grid.ts';
 import { unifyBidders, unifyGoods, unifyTags } from './spellings.ts';
 
+const XOR_ASSUMED =
+  'The file gives no bidding language, so each bidder wins one of its bids at most (XOR). Choose OR if it may win several.';
+
 function firstLinesOfGoods(entries: readonly Entry[]): Map<string, number> {
   const lines = new Map<string, number>();
   for (const { items = [], row } of entries) {
@@ -50,13 +53,13 @@ function biddersOf({ entries, statesLanguages }: Entries, grid: Grid, context: R
 
 /** Whether no bidder has two bids for the same good, as is usual under OR. */
 function looksAdditive(bids: readonly UnnamedBid[]): boolean {
-  const wanted = new Map<string, Set<string>>();
-  for (const { bidder, items } of bids) {
-    const goods = wanted.get(bidder) ?? new Set();
-    if (items.some(([good]) => goods.size === goods.add(good).size)) return false;
-    wanted.set(bidder, goods);
-  }
-  return true;
+  const wantsEachGoodOnce = (own: readonly UnnamedBid[]): boolean => {
+    const goods = new Set<string>();
+    return own.every(({ items }) => items.every(([good]) => goods.size < goods.add(good).size));
+  };
+  return Map.groupBy(bids, ({ bidder }) => bidder)
+    .values()
+    .every(wantsEachGoodOnce);
 }
 
 /** The goods in their order, with any that the file speaks of and does not list refused. */
@@ -86,50 +89,47 @@ function goodNames(
   return names;
 }
 
+/** A bid while its names are being settled. */
+type OpenBid = { -readonly [Key in keyof UnnamedBid]: UnnamedBid[Key] };
+
+function bidOf({ id, bidder, items = [], price = 0, exclusive }: Entry): OpenBid {
+  const bid = { id: id || undefined, bidder, items, price };
+  const tags = exclusive === '' ? undefined : parseTags(exclusive);
+  return tags?.length ? { ...bid, exclusive: tags } : bid;
+}
+
+/** Gives each bid a bidder of its own. */
+function makeSoleBidders(bids: readonly OpenBid[], { findings }: ReadContext): Bidder[] {
+  findings.note(SOLE_BIDDERS);
+  return soleBidders(bids).map((name, index) => ({ name: (bids[index].bidder = name), language: 'xor' }));
+}
+
 export function assemble(found: Entries, grid: Grid, isOwn: boolean, context: ReadContext): Draft {
-  const { findings, options } = context;
-  const { entries, namesBidders } = found;
+  const { findings, options, known } = context;
+  const { entries, namesBidders, statesLanguages } = found;
   const wanted = firstLinesOfGoods(entries);
-  const isExact = isOwn && !context.known && !options.names;
+  const isExact = isOwn && !known && !options.names;
   const renames = isExact ? new Map<string, string>() : unifyGoods(found, wanted, grid, context);
   if (!isExact) unifyBidders(entries, grid, context);
-  const bids = entries.map(({ id, bidder, items = [], price = 0, exclusive }) => ({
-    id: id || undefined,
-    bidder,
-    items,
-    price,
-    exclusive: exclusive === '' ? undefined : parseTags(exclusive),
-  }));
-  const lines = entries.map(({ row }) => row.line);
-  if (!isExact && !context.known) unifyTags(bids, lines, grid, context);
-  if (!namesBidders) soleBidders(bids).forEach((name, index) => (bids[index].bidder = name));
-  const bidders = namesBidders
-    ? biddersOf(found, grid, context)
-    : bids.map(({ bidder }): Bidder => ({ name: bidder, language: 'xor' }));
-  findings.note(
-    !namesBidders && SOLE_BIDDERS,
-    namesBidders &&
-      !found.statesLanguages &&
-      !options.language &&
-      !isOwn &&
-      !context.known &&
-      bidders.length < bids.length &&
-      looksAdditive(bids) &&
-      'The file gives no bidding language, so each bidder wins one of its bids at most (XOR). Choose OR if it may win several.',
-  );
+  const [bids, lines] = [entries.map(bidOf), entries.map(({ row }) => row.line)];
+  if (!isExact && !known) unifyTags(bids, lines, grid, context);
+
+  const bidders = namesBidders ? biddersOf(found, grid, context) : makeSoleBidders(bids, context);
+  const isXorAssumed = !statesLanguages && !options.language && !isOwn && !known;
+  findings.note(isXorAssumed && bidders.length < bids.length && looksAdditive(bids) && XOR_ASSUMED);
 
   const placeOfBid = (index: number): string => grid.place(lines[index]);
   const names = goodNames(found, wanted, renames, grid, context);
   const reserves = new Map(
     Array.from(found.reserve, ([good, reserve]) => [renames.get(good) ?? good, reserve]),
   );
-  const goods = suppliedGoods({ goods: names, stated: found.supply, bids, placeOfBid }, context);
-  const auction = {
-    ...emptyAuction(context.name),
-    goods: goods.map((good) => ({ ...good, reserve: reserves.get(good.name) ?? 0 })),
-    bidders,
-    bids: withIds(bids),
-  };
+  const goods = suppliedGoods({ goods: names, stated: found.supply, bids, placeOfBid }, context).map(
+    (good) => ({
+      ...good,
+      reserve: reserves.get(good.name) ?? 0,
+    }),
+  );
+  const auction = { ...emptyAuction(context.name), goods, bidders, bids: withIds(bids) };
   // A faulty row has been named already, and the blanks that it left would be named again.
   if (findings.found.length === 0) validateAuction(auction, placeOfBid, findings.at);
   return { auction, lines };

@@ -57,3 +57,8 @@ export const byLine = (a: Row, b: Row): number => a.line - b.line;
 export const isNumber = (cell: Cell): boolean =>
   typeof cell === 'number' ||
   (/[\d０-９]/.test(cell) && (writtenNumber(cell, '.') ?? writtenNumber(cell, ',')) !== undefined);
+
+/** The rows that pass the test. Where all do, as is usual, a long list is not copied. */
+export function rowsWhere(rows: readonly Row[], test: (row: Row) => boolean): readonly Row[] {
+  return rows.every(test) ? rows : rows.filter(test);
+}

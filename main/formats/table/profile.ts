@@ -3,7 +3,7 @@ import { nameKey } from '../../../shared/names.ts';
 import { currencyOf } from '../../../shared/numberText.ts';
 import type { ReadContext } from '../format.ts';
 import { evidentCount } from './counts.ts';
-import { isNumber, textOf } from './grid.ts';
+import { isNumber, rowsWhere, textOf } from './grid.ts';
 import type { Cell, Flaw, Row } from './grid.ts';
 import { anyLabelOf } from './labels.ts';
 import { givenGoods } from './table.ts';
@@ -84,9 +84,9 @@ export class Survey {
       cells.findIndex((cell) => cell !== '') === cells.findLastIndex((cell) => cell !== '');
     const isHeader = ({ cells }: Row): boolean =>
       header?.cells.every((cell, column) => cell === (cells[column] ?? '')) ?? false;
-    const labelled = new Set([...above, ...body].filter(anyLabelOf));
-    const plain = body.filter((row) => !isAlone(row) && !isHeader(row));
-    const unlabelled = plain.filter((row) => !labelled.has(row));
+    const labelled = new Set(above.filter(anyLabelOf).concat(body.filter(anyLabelOf)));
+    const plain = rowsWhere(body, (row) => !isAlone(row) && !isHeader(row));
+    const unlabelled = rowsWhere(plain, (row) => !labelled.has(row));
     this.table = table;
     // A remark such as "total of both" may stand in every row.
     this.rows = unlabelled.length > 0 ? unlabelled : plain.filter((row) => anyLabelOf(row) === 'total');

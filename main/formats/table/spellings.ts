@@ -72,7 +72,7 @@ export function unifyBidders(entries: readonly Entry[], grid: Grid, context: Rea
 
 /** Gives each exclusive tag one spelling, since "Either" and "either" would not exclude each other. */
 export function unifyTags(
-  bids: { exclusive?: string[] }[],
+  bids: readonly { exclusive?: readonly string[] }[],
   lines: readonly number[],
   grid: Grid,
   context: ReadContext,
@@ -92,5 +92,5 @@ export function unifyTags(
     context,
   );
   for (const bid of renames.size > 0 ? bids : [])
-    bid.exclusive &&= [...new Set(bid.exclusive.map((tag) => renames.get(tag) ?? tag))];
+    if (bid.exclusive) bid.exclusive = [...new Set(bid.exclusive.map((tag) => renames.get(tag) ?? tag))];
 }

@@ -6,7 +6,7 @@ import type { ColumnRole } from '../../../shared/importing.ts';
 import type { ReadContext } from '../format.ts';
 import { linesText, rowRoles } from '../lineRanges.ts';
 import { question } from '../problems.ts';
-import { filledCells, isNumber, textOf } from './grid.ts';
+import { filledCells, isNumber, rowsWhere, textOf } from './grid.ts';
 import type { Grid, Row } from './grid.ts';
 import { HEAD_ROWS, headOf } from './header.ts';
 import { anyLabelOf } from './labels.ts';
@@ -93,18 +93,15 @@ export function tableOf(grid: Grid, all: readonly Row[], context: ReadContext): 
   const roleOf = rowRoles(options);
   const wanted = options.row ? all.filter(({ line }) => roleOf(line) !== 'ignore') : all;
   for (const { line, fault } of wanted) if (fault) findings.add(grid.place(line), question(fault));
-  const rows = wanted.filter((row) => !row.fault && !isRule(row));
+  const rows = rowsWhere(wanted, (row) => !row.fault && !isRule(row));
   const found = headOf(rows, options).header;
   if (options.headerRow && !found) throw question(`${grid.place(options.headerRow)} is empty`, 'headerRow');
   const header = found && withMergedTitles(found, rows, grid);
   layout.headerRow = found?.line ?? 0;
 
   const [top, bottom] = [found?.line ?? 0, header?.line ?? 0];
-  const body = withoutHiddenRows(
-    rows.filter(({ line }) => line > bottom),
-    grid,
-    context,
-  );
+  const below = rows.slice(rows.findLastIndex(({ line }) => line <= bottom) + 1);
+  const body = withoutHiddenRows(below, grid, context);
   const measured = header && grid.separator !== undefined ? [] : body;
   const width = measured.reduce((most, { cells }) => Math.max(most, cells.length), header?.cells.length ?? 0);
   checkCount(width, 'goods');

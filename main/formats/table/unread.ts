@@ -3,6 +3,7 @@ import { InputError } from '../../../shared/errors.ts';
 import type { ColumnRole } from '../../../shared/importing.ts';
 import { listed, quote } from '../../../shared/wording.ts';
 import type { ReadContext } from '../format.ts';
+import { rowsWhere } from './grid.ts';
 import type { Row } from './grid.ts';
 import { labelOf } from './table.ts';
 import type { Table } from './table.ts';
@@ -39,10 +40,9 @@ export function withoutOverlong(
   const { separator } = grid;
   if (!header || separator === undefined) return rows;
   const width = header.cells.length;
-  return rows.filter(({ cells, line }) => {
-    if (cells.length <= width || cells.slice(width).every((cell) => cell === '')) return true;
-    const cause = `there are more cells than the header's ${width}; put quotes around a cell that holds ${quote(separator)}`;
-    findings.add(grid.place(line), new InputError(cause));
-    return false;
-  });
+  const fits = ({ cells }: Row): boolean =>
+    cells.length <= width || cells.slice(width).every((cell) => cell === '');
+  const cause = `there are more cells than the header's ${width}; put quotes around a cell that holds ${quote(separator)}`;
+  for (const row of rows) if (!fits(row)) findings.add(grid.place(row.line), new InputError(cause));
+  return rowsWhere(rows, fits);
 }

@@ -12,7 +12,8 @@ import type { Sheet, Workbook } from './workbook.ts';
 import { damaged, isTrue } from './xml.ts';
 
 const SHOWN_DIGITS = 15;
-const MANY_BLANKS = 10_000_000;
+/** So many rows with so many blank cells each are a reason to measure the whole sheet. */
+const [MANY_GAPS, LONG_GAP] = [500, 2000];
 /** Some programs save a formula's error as a text result. */
 const ERROR = /^#(N\/A|NAME\?|(NULL|DIV\/0|VALUE|REF|NUM|SPILL|CALC|ERROR)!)$/;
 
@@ -90,11 +91,10 @@ export function sheetGrid(workbook: Workbook, sheet: Sheet): SheetGrid {
   const marks = { ...new MarkCollector().marks() };
   let hasReachedEnd = false;
   let trusted: Set<number> | undefined;
-  let measuring: Promise<void> | undefined;
 
   const scan = async (visit: (row: Row) => boolean): Promise<void> => {
     const collector = hasReachedEnd ? undefined : new MarkCollector();
-    let [total, blanks] = [0, 0];
+    let [total, gaps] = [0, 0];
     for await (const rows of storedRows(pieces(), collector)) {
       // This takes a pass of its own, which only a sheet with a possible placeholder pays for.
       if (workbook.mayHavePlaceholders && !trusted && rows.some(({ cells }) => cells.some(isInDoubt)))
@@ -103,10 +103,10 @@ export function sheetGrid(workbook: Workbook, sheet: Sheet): SheetGrid {
       for (const stored of rows) {
         const row = rowOf(stored, workbook, trusted);
         checkCount((total += row.cells.length), 'cells');
-        blanks += row.cells.length - stored.cells.length;
+        if (row.cells.length - stored.cells.length > LONG_GAP && ++gaps === MANY_GAPS)
+          await checkCells(storedRows(pieces()));
         if (row.cells.length > 0 && !visit(row)) return;
       }
-      if (blanks > MANY_BLANKS) await (measuring ??= checkCells(storedRows(pieces())));
     }
     hasReachedEnd = true;
   };

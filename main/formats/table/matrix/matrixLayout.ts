@@ -1,6 +1,6 @@
 // Reads a table in which each cell is a bid.
 import { InputError } from '../../../../shared/errors.ts';
-import { checkCount } from '../../../../shared/limits.ts';
+import { checkCount, MOST } from '../../../../shared/limits.ts';
 import { notationOf } from '../../decimalMark.ts';
 import type { Amount } from '../../decimalMark.ts';
 import { noteTaken } from '../../format.ts';
@@ -11,7 +11,8 @@ import { cellReader } from '../cells.ts';
 import { columnAs } from '../columns.ts';
 import type { Entries, Entry } from '../entry.ts';
 import { isNumber, textOf } from '../grid.ts';
-import type { Row } from '../grid.ts';
+import type { Cell, Row } from '../grid.ts';
+import { labelIn } from '../labels.ts';
 import { checkCell, withMerges } from '../sheetMarks.ts';
 import { givenGoods, labelOf } from '../table.ts';
 import type { Table } from '../table.ts';
@@ -22,12 +23,22 @@ import { sortMatrixRows } from './matrixRows.ts';
 import { matrixStock } from './matrixStock.ts';
 import { doubtSummaryColumns, doubtSummaryRows, withoutTotals } from './summaries.ts';
 
+const isFilled = (cell: Cell | undefined): cell is Cell => Boolean(cell) && cell !== '0' && cell !== '-';
+
+/** Refuses too many bids before any of them has taken memory. A row called Total may hold none. */
+function checkBidCount(rows: readonly Row[], { side, values }: Matrix): void {
+  if (rows.length * values.length <= MOST.bids) return;
+  let bids = 0;
+  for (const row of rows.filter((each) => !labelIn(textOf(each, side)))) {
+    for (const column of values) if (isFilled(row.cells[column]) && /[1-9]/.test(textOf(row, column))) bids++;
+    checkCount(bids, 'bids');
+  }
+}
+
 function amountsOf(rows: readonly Row[], { values }: Matrix): Amount[] {
-  const amounts = rows.flatMap(({ line, cells }) =>
-    values.slice(0, cells.length).map((column) => ({ line, amount: cells[column] ?? '' })),
+  return rows.flatMap(({ line, cells }) =>
+    values.filter((column) => isFilled(cells[column])).map((column) => ({ line, amount: cells[column] })),
   );
-  checkCount(amounts.length / 10, 'bids');
-  return amounts;
 }
 
 function packagesOf(
@@ -135,6 +146,7 @@ export function readMatrix(table: Table, matrix: Matrix, context: ReadContext): 
   const { grid } = table;
   const mergeRoles = { filled: new Set([matrix.side]), asked: new Set(matrix.values) };
   const sorted = sortMatrixRows(table, withMerges(table.body, grid, mergeRoles, context), matrix, context);
+  checkBidCount(sorted.bids, matrix);
   const notation = notationOf(amountsOf(sorted.bids.concat(sorted.reserve), matrix), grid, context);
   const { bids, totals } = withoutTotals(sorted.bids, table, matrix, notation.mark, context);
   doubtSummaryColumns(table, matrix, context);

@@ -44,6 +44,16 @@ function clickInMenu({ Menu }, [menu, label]) {
   return item !== undefined;
 }
 
+/** In the page. The promise that it leaves resolves once the shell's next message has been acted on. */
+function awaitMessage() {
+  globalThis.messageHeard = new Promise((resolve) => {
+    const stop = globalThis.bidbench.listen(() => {
+      stop();
+      setTimeout(resolve);
+    });
+  });
+}
+
 /** What differs between the hosts, for the desktop application. */
 export function electronHost({ viewport, actionTimeout, colorScheme }) {
   let app, window, home, browser;
@@ -85,7 +95,10 @@ export function electronHost({ viewport, actionTimeout, colorScheme }) {
       if (!NATIVE_MENUS.includes(menu)) return false;
       // The page ignores the menus while it shows a dialog.
       await expect(window.getByRole('dialog')).toHaveCount(0);
+      await window.evaluate(awaitMessage);
       await expect.poll(() => app.evaluate(clickInMenu, [menu, label])).toBe(true);
+      // Keys that a test types next must not overtake the menu's message. Help sends none.
+      if (menu !== 'Help') await window.evaluate(() => globalThis.messageHeard);
       return true;
     },
     shortcut: (key) => app.evaluate(pressShortcut, key),

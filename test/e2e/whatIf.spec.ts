@@ -105,12 +105,17 @@ test('a scenario follows its auction, and says when a change has lost its target
   await user.cell('Bidders', 1, 1).click();
   await user.keys('Oriental\n');
   await user.saved();
+  // The scenario follows the new name, and loses its target only when that bidder goes.
+  await user.cell('Bidders', 1, 1).click();
+  await page.keyboard.press('Delete');
+  await expect(user.cell('Bidders', 1, 1)).toHaveText('Western');
+  await user.saved();
   await page
     .getByRole('navigation')
     .getByRole('button', { name: /^Rivals/ })
     .click();
   await expect(page.getByRole('list', { name: 'Changes' })).toContainText(
-    'Not made: the auction has no bidder "Eastern".',
+    'Not made: the auction has no bidder "Oriental".',
   );
   await user.inspect('changes');
   await user.tab('Report');

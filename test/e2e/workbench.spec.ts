@@ -37,7 +37,7 @@ test('a bad file changes nothing, and a dropped one keeps its text as text', asy
     ['<b>x</b>', '__proto__', '9.00', '0.00', '0.00', '9.00'],
     ['=1+1', 'B', '4.00', '3.00', '3.00', '1.00'],
   ]);
-  expect(String(await user.download('Export the winners', 'CSV'))).toContain("\r\n'=1+1,B,4,3,3,1,");
+  expect(String(await user.download('Export the winners', 'CSV'))).toContain("\r\n'=1+1,B,4,3,3,1\r\n");
   expect((await user.download('Export the winners', 'Excel')).toString('latin1', 0, 2)).toBe('PK');
   expect(String(await user.download('Export the chart', 'SVG'))).toContain('&lt;b&gt;x&lt;/b&gt;');
   expect((await user.download('Export the chart', 'PNG')).toString('latin1', 1, 4)).toBe('PNG');

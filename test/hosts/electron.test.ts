@@ -202,7 +202,7 @@ test.each([
   await second.call('project.open', { path: (await first.call('app.state')).project.path });
   await end(first);
   await expect
-    .poll(async () => (await second.call('runs.get', { runId })).outcome?.status, { timeout: 20_000 })
+    .poll(async () => (await second.call('runs.get', { runId })).run.state, { timeout: 20_000 })
     .toBe('cancelled');
 });
 

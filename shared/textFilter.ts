@@ -1,7 +1,8 @@
-/** What is typed need not have the case, the thousands marks or the kind of space that is shown. */
+/** What is typed need not have the case, the thousands marks, the × or the kind of space that is shown. */
 function plain(text: string): string {
   return text
     .toLowerCase()
+    .replaceAll('×', 'x')
     .replace(/[\s=]+/g, ' ')
     .replace(/(?<=\d),(?=\d{3})/g, '');
 }

@@ -1,4 +1,4 @@
-import { Button, Paper, Stack } from '@mui/material';
+import { Alert, Button, Paper, Stack } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { call } from '../api/call.ts';
@@ -116,6 +116,11 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
       {[...new Set(underWay.map(({ auctionId }) => auctionId))].map((id) => (
         <RunsUnderWay key={id} auctionId={id} />
       ))}
+      {shown.some(({ elsewhere }) => elsewhere) && (
+        <Alert severity="info">
+          Another Bidbench is running some of these runs. The comparison will appear when they end.
+        </Alert>
+      )}
       {finished && (
         <StudyView auctionId={baseId} runIds={shown.map(({ id }) => id)} question={{ kind: 'compare' }} />
       )}

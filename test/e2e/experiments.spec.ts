@@ -6,7 +6,7 @@ test('set up an experiment, read its results, export them and open a cell', asyn
   await user.menu('Vary a parameter of Monotone search', /beta$/);
   const beta = page.getByRole('group', { name: 'Monotone search' }).getByRole('textbox');
   await beta.fill('0.01, 2');
-  await expect(page.getByRole('status')).toContainText('beta must be a number from');
+  await expect(page.getByRole('status')).toContainText('Monotone search: Grid size must be a number from');
   await beta.fill('0.01 to 0.05 in 3');
   await expect(page.getByRole('status')).toHaveText('60 cells.');
   await user.inspect('form');

@@ -143,5 +143,6 @@ test('the filter of cells finds what their table shows', () => {
     'vcg seed=3',
     'seed 1',
   ];
+  expect(cells('5x10')).toEqual([1, 2, 3]);
   expect(filters.map(cells)).toEqual([[1], [1], [1], [2], [2], [3], [2], [3], [1]]);
 });

@@ -9,7 +9,7 @@ export interface MarkEvidence {
   readonly doubtful?: number;
   /** The index of such an amount that was read by custom alone, as $1,250 is. */
   readonly assumed?: number;
-  /** The index of the one such amount, if the others' mark makes it far larger than they are: 9.125 beside 8,25. */
+  /** The index of such an amount that the others' mark makes far too large, as 9.125 is beside 8,25. */
   readonly outlier?: number;
 }
 

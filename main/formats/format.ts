@@ -14,14 +14,14 @@ export interface Reading extends Draft {
   readonly warnings: readonly string[];
 }
 
-/** The names in the auction that a table is pasted into. They are never taken apart, and keep their spelling. */
+/** The names of the auction that a table is pasted into. The reader keeps them whole and as spelt. */
 export interface KnownNames {
   readonly goods: readonly string[];
   readonly bidders: readonly string[];
 }
 
 export interface FileContext {
-  /** For an auction whose file gives it none. */
+  /** The name to give the auction if the file gives it none. */
   readonly name: string;
   readonly options: ReadOptions;
   readonly layout: Layout;
@@ -36,9 +36,9 @@ export interface ReadContext extends FileContext {
 export type Read = (context: ReadContext) => Draft;
 
 export interface Reader<Content = string> {
-  /** In words, for messages. */
+  /** The format's name as messages give it. */
   readonly format: string;
-  /** Besides the format, and the encoding that every text takes. */
+  /** The corrections that apply to it, other than the format and the encoding. */
   readonly takes: readonly ReadOption[];
   /** Does the work that all readings share. */
   open(content: Content, context: FileContext): Read | Promise<Read>;

@@ -31,7 +31,7 @@ const OPTION_NAMES: Record<Exclude<ReadOption, 'format'>, string> = {
   supply: 'supplies',
 };
 
-/** Loaded on demand, since a reader's libraries can take longer to load than a run takes. */
+/** Readers are loaded on demand, since their libraries can take longer to load than a run takes. */
 const TEXT_READERS: Record<Exclude<Format, 'xlsx'>, () => Promise<Reader>> = {
   csv: async () => (await import('./csv/csvReader.ts')).csvReader,
   json: async () => (await import('./jsonReader.ts')).jsonReader,
@@ -61,7 +61,7 @@ async function readWith<Content>(
   return { ...reading, warnings: [...reading.warnings, ...idle] };
 }
 
-/** A table's title can look like the start of another format, so a file that fails as that is tried as a table. */
+/** A table's title can look like another format, so a text that fails as that is tried as a table. */
 async function readText(text: string, context: FileContext): Promise<Reading> {
   const { options, layout } = context;
   if (options.format === 'xlsx') throw question('this is text, and no xlsx workbook', 'format');

@@ -71,7 +71,7 @@ function wordCount(content: string): number {
   return words;
 }
 
-/** Refuses a text that is past a limit, before any line is parsed. A bid has `leading` words before its goods. */
+/** Refuses a text past a limit before any line is parsed. `leading` words stand before a bid's goods. */
 export function checkSize(text: string, leading: number): void {
   checkCount(lineAt(text, text.length - 1), 'lines');
   // A shorter text cannot be past the other limits.

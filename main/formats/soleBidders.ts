@@ -3,7 +3,7 @@ import { compareText } from '../../shared/wording.ts';
 
 export const SOLE_BIDDERS = 'The file names no bidders, so each bid is a bidder of its own.';
 
-/** A bidder's name for each bid. They go by package and then price, so that they survive a shuffle of the rows. */
+/** Names a bidder for each bid, in the order of packages and prices, so that row order has no effect. */
 export function soleBidders(bids: readonly { readonly items: Package; readonly price: number }[]): string[] {
   const keys = bids.map(({ items }) => items.map(String).sort().join());
   const order = [...keys.keys()].sort(

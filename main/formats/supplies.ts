@@ -14,7 +14,10 @@ interface Demand {
   placeOfBid(index: number): string;
 }
 
-/** A supply is the user's, the file's, or one. Where a bid wants several, one would be a guess, so it asks. */
+/**
+ * A good's supply is the one that the user gave, or else the file's, or else one. Where a bid wants several
+ * units, a supply of one would be a guess, so the user is asked.
+ */
 export function suppliedGoods(demand: Demand, context: ReadContext): Good[] {
   const { options, layout, findings, known } = context;
   const { stated, bids } = demand;

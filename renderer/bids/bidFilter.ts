@@ -24,7 +24,10 @@ function nameTest(words: string, auction: Auction): Test | undefined {
     bidders.includes(bid.bidder) || bid.items.some(([good]) => goods.includes(good)) || bid.price === price;
 }
 
-/** A whole name finds that bidder or good alone, so "Bidder 7" leaves out Bidder 17. Other words may be anywhere. */
+/**
+ * A whole name finds that bidder or good alone, so "Bidder 7" leaves out Bidder 17. Any other words may match
+ * anywhere in a row.
+ */
 function textTests(text: string, auction: Auction): Test[] {
   const columns = bidsSheet.columnsOf(auction);
   const words = text.split(/\s+/).filter(Boolean);

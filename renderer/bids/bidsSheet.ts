@@ -68,7 +68,7 @@ function withoutStrays(auction: Auction, former: ReadonlySet<string>): Auction {
   return { ...auction, bidders: auction.bidders.filter(({ name }) => !strays.has(name)) };
 }
 
-/** A new name in the bidder column adds a bidder. A new name in a package is more likely a slip, so it is refused. */
+/** A new name in the bidder column adds a bidder. In a package it is likely a slip, and is refused. */
 function write(auction: Auction, entries: readonly Entry[]): Auction {
   const [spellBidder, spellGood] = [speller(auction.bidders), speller(auction.goods)];
   const newBidders = new Map<string, Bidder>();

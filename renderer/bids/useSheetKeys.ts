@@ -49,7 +49,10 @@ export function useSheetKeys<Row>(
       action();
     };
 
-    /** A new row is typed from left to right, with either key. Once it is saved, it sits above any unfinished ones. */
+    /**
+     * A new row is typed from left to right, with Tab or Enter. Once it is saved, it sits above any
+     * unfinished rows.
+     */
     const moveOn = (): void => {
       const isNew = row.index >= count;
       const isSaved = actions.rows.length > count;

@@ -14,7 +14,7 @@ export interface Evidence {
   readonly someKnown: boolean;
   /** Whether a part recurs in another compound. */
   readonly shared: boolean;
-  /** Whether a part recurs at another position. "South" does in lists of regions, and "New" never in cities. */
+  /** Whether a part recurs at another position, as goods do and the "New" of city names does not. */
   readonly moves: boolean;
   /** The most parts that any compound has. */
   readonly longest: number;
@@ -71,12 +71,10 @@ function refutedIn({ lists }: Vocabulary, compounds: ReadonlyMap<Term, readonly 
   return refuted;
 }
 
-/** Undefined where the convention would change nothing. */
-export function judge(convention: Convention, vocabulary: Vocabulary): Judgement | undefined {
-  const compounds = compoundsOf(convention, vocabulary, false);
-  if (compounds.size === 0) return undefined;
-  const plain = new Set<string>();
-  for (const term of vocabulary.firsts.keys()) if (!compounds.has(term)) plain.add(term.key);
+/** For each part's key, whether it recurs in another compound, and whether at another position. */
+function usesOf(
+  compounds: ReadonlyMap<Term, readonly Term[]>,
+): Map<string, Pick<Evidence, 'shared' | 'moves'>> {
   const uses = new Map<string, { term: Term; position: number; shared: boolean; moves: boolean }>();
   for (const [term, parts] of compounds) {
     parts.forEach(({ key }, position) => {
@@ -87,29 +85,36 @@ export function judge(convention: Convention, vocabulary: Vocabulary): Judgement
       uses.set(key, use);
     });
   }
+  return uses;
+}
 
-  const refuted = refutedIn(vocabulary, compounds);
+function* evidenceOf(
+  compounds: ReadonlyMap<Term, readonly Term[]>,
+  vocabulary: Vocabulary,
+): Iterable<Evidence> {
+  const plain = new Set<string>();
+  for (const term of vocabulary.firsts.keys()) if (!compounds.has(term)) plain.add(term.key);
+  const uses = usesOf(compounds);
   const longest = compounds.values().reduce((most, { length }) => Math.max(most, length), 0);
-  const verdicts = Array.from(compounds, ([term, parts]) => {
+  for (const [term, parts] of compounds) {
     const known = parts.map(({ key }) => plain.has(key) || vocabulary.terms.declares(key));
-    const someKnown = known.includes(true);
+    const [allKnown, someKnown] = [!known.includes(false), known.includes(true)];
     const shared = parts.some(({ key }) => uses.get(key)?.shared);
     const moves = parts.some(({ key }) => uses.get(key)?.moves);
-    const allKnown = !known.includes(false);
-    const verdict = convention.verdict({
-      term,
-      parts,
-      known,
-      allKnown,
-      someKnown,
-      shared,
-      moves,
-      longest,
-      vocabulary,
-    });
-    if (!refuted.has(term))
-      return { term, verdict, fits: verdict === 'take' || (verdict === 'ask' && (someKnown || shared)) };
-    return { term, verdict: verdict === 'take' ? 'ask' : 'leave', fits: false };
+    yield { term, parts, known, allKnown, someKnown, shared, moves, longest, vocabulary };
+  }
+}
+
+/** Undefined where the convention would change nothing. */
+export function judge(convention: Convention, vocabulary: Vocabulary): Judgement | undefined {
+  const compounds = compoundsOf(convention, vocabulary, false);
+  if (compounds.size === 0) return undefined;
+  const refuted = refutedIn(vocabulary, compounds);
+  const verdicts = Array.from(evidenceOf(compounds, vocabulary), (evidence) => {
+    const { term, someKnown, shared } = evidence;
+    const verdict = convention.verdict(evidence);
+    if (refuted.has(term)) return { term, verdict: verdict === 'take' ? 'ask' : 'leave', fits: false };
+    return { term, verdict, fits: verdict === 'take' || (verdict === 'ask' && (someKnown || shared)) };
   });
   const first = (verdict: Verdict): Term | undefined =>
     verdicts.find((each) => each.verdict === verdict)?.term;

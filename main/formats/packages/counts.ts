@@ -33,7 +33,7 @@ function countBefore(name: string, isGood: IsGood, isStated: boolean): Counted |
   const isMeasure = MEASURE.test(name) || (!isStated && SHORT_MEASURE.test(name));
   if (!digits || units >= 100 || isMeasure || LIST.test(name) || !/^\p{L}/u.test(rest)) return undefined;
   const good = rest.replace(/^(x |units? of )/i, '');
-  // "2 slots" beside "1 slot".
+  // Beside "1 slot", the good of "2 slots" is "slot".
   return [isGood(`1 ${good.slice(0, -1)}`) && good.endsWith('s') ? good.slice(0, -1) : good, units];
 }
 

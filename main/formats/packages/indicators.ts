@@ -2,8 +2,9 @@
 import { withoutBrackets } from '../../../shared/packageText.ts';
 import type { Verdict } from './convention.ts';
 
-/** Of the packages. The rest are then faults. */
+/** The share of the packages that must be indicators. The others are then reported as faults. */
 const LEAST_SHARE = 0.6;
+const LONGEST_PADDED = 1000;
 
 export interface Indicators {
   readonly verdict: Verdict;
@@ -27,58 +28,90 @@ function entriesOf(text: string): string[] | undefined {
 
 const isBits = (entries: readonly string[]): boolean => entries.every((entry) => Number(entry) <= 1);
 
-/** Undefined where the packages are plainly no indicators. `hasUnits` says that a supply above one was given. */
+/** A package that has the form of an indicator. */
+interface Written {
+  readonly text: string;
+  readonly entries: readonly string[];
+}
+
+/** How a column's possible indicators are written. */
+interface Survey {
+  readonly written: readonly Written[];
+  /** How many packages are not blank. */
+  readonly filled: number;
+  /** How many indicators have the most usual length. */
+  readonly usual: number;
+  readonly size: number;
+  /** Whether the digits stand without separators, as in "011". */
+  readonly isStrings: boolean;
+  readonly hasLeadingZero: boolean;
+}
+
+function surveyOf(texts: readonly string[], all: readonly (string[] | undefined)[]): Survey {
+  const written = texts.flatMap((text, index) => (all[index] ? [{ text, entries: all[index] }] : []));
+  const byLength = Map.groupBy(written, ({ entries }) => entries.length);
+  const [usualSize = 0, usual = []] =
+    [...byLength].sort((a, b) => b[1].length - a[1].length || b[0] - a[0]).at(0) ?? [];
+  const isStrings = written.every(({ text }) => !/\d\D+\d/.test(text));
+  const hasLeadingZero = isStrings && written.some(({ entries }) => entries.length > 1 && entries[0] === '0');
+  const size = isStrings && !hasLeadingZero ? Math.max(0, ...byLength.keys()) : usualSize;
+  return {
+    written,
+    filled: texts.filter(Boolean).length,
+    usual: usual.length,
+    size,
+    isStrings,
+    hasLeadingZero,
+  };
+}
+
+function stringsVerdict(
+  { written, filled, usual, size, hasLeadingZero }: Survey,
+  hasUnits: boolean,
+): Verdict {
+  const areBits = written.every(({ entries }) => isBits(entries));
+  if (areBits && hasLeadingZero) return usual >= LEAST_SHARE * filled ? 'take' : 'ask';
+  if (areBits && written.length === filled && new Set(written.map(({ text }) => text)).size > 1) return 'ask';
+  return hasUnits && hasLeadingZero && usual === filled && size > 2 ? 'ask' : 'leave';
+}
+
+/** A list of goods names each once, and mostly in order, and a list of counts does neither. */
+function listsVerdict({ written, filled, usual }: Survey, hasUnits: boolean): Verdict {
+  if (usual < LEAST_SHARE * filled) return 'leave';
+  const repeats = written.filter(({ entries }) => new Set(entries.map(Number)).size < entries.length).length;
+  if (written.every(({ entries }) => isBits(entries))) return repeats > 0 ? 'take' : 'ask';
+  if (usual < filled) return repeats > usual / 2 ? 'ask' : 'leave';
+  const isShuffled = ({ entries }: Written): boolean =>
+    entries.some((entry, index) => Number(entry) < Number(entries[index - 1]));
+  const hasZero = ({ entries }: Written): boolean => entries.some((entry) => Number(entry) === 0);
+  return repeats > 0 || (written.some(isShuffled) && (hasUnits || written.some(hasZero))) ? 'ask' : 'leave';
+}
+
+function vectorOf(
+  entries: readonly string[] | undefined,
+  { size, isStrings, hasLeadingZero }: Survey,
+): number[] | undefined {
+  if (!entries || entries.length === size) return entries?.map(Number);
+  // A spreadsheet makes the number 10 of "010".
+  const hasLostZeros = isStrings && !hasLeadingZero && size <= LONGEST_PADDED;
+  return hasLostZeros ? [...Array<number>(size - entries.length).fill(0), ...entries.map(Number)] : undefined;
+}
+
+/** Undefined where the packages are plainly no indicators. `hasUnits` means a given supply above one. */
 export function indicatorsOf(
   texts: readonly string[],
   isStated: boolean,
   hasUnits: boolean,
 ): Indicators | undefined {
   const all: (string[] | undefined)[] = [];
-  const lengths = new Map<number, number>();
-  let [filled, failed] = [0, 0];
+  let failed = 0;
   for (const text of texts) {
     const entries = entriesOf(text);
     all.push(entries);
-    if (text !== '') filled++;
-    if (entries) lengths.set(entries.length, (lengths.get(entries.length) ?? 0) + 1);
-    else if (text !== '' && ++failed > (1 - LEAST_SHARE) * texts.length && !isStated) return undefined;
+    if (!entries && text !== '' && ++failed > (1 - LEAST_SHARE) * texts.length && !isStated) return undefined;
   }
-  const written = texts.flatMap((text, index) => (all[index] ? [{ text, entries: all[index] }] : []));
-  const isStrings = written.every(({ text }) => !/\d\D+\d/.test(text));
-  const [usual = 0, count = 0] = [...lengths].sort((a, b) => b[1] - a[1] || b[0] - a[0]).at(0) ?? [];
-  const hasLeadingZero = isStrings && written.some(({ entries }) => entries.length > 1 && entries[0] === '0');
-  // A spreadsheet makes the number 10 of "010".
-  const isPadded = isStrings && !hasLeadingZero;
-  const size = isPadded ? Math.max(0, ...lengths.keys()) : usual;
-  const result = (verdict: Verdict): Indicators => ({
-    verdict,
-    size,
-    vectors: all.map((entries) =>
-      entries && (isPadded || entries.length === size) && size <= 1000
-        ? [...Array<string>(size - entries.length).fill('0'), ...entries].map(Number)
-        : entries?.length === size
-          ? entries.map(Number)
-          : undefined,
-    ),
-  });
-  if (isStated) return result('take');
-  if (size < 2) return undefined;
-
-  const areBits = written.every(({ entries }) => isBits(entries));
-  if (isStrings) {
-    if (areBits && hasLeadingZero) return result(count >= LEAST_SHARE * filled ? 'take' : 'ask');
-    if (areBits && failed === 0 && new Set(written.map(({ text }) => text)).size > 1) return result('ask');
-    return hasUnits && hasLeadingZero && count === filled && size > 2 ? result('ask') : undefined;
-  }
-  if (count < LEAST_SHARE * filled) return undefined;
-  const repeats = written.filter(({ entries }) => new Set(entries.map(Number)).size < entries.length).length;
-  if (areBits) return result(repeats > 0 ? 'take' : 'ask');
-  const isShuffled = ({ entries }: (typeof written)[number]): boolean =>
-    entries.some((entry, index) => Number(entry) < Number(entries[index - 1]));
-  const hasZero = written.some(({ entries }) => entries.some((entry) => Number(entry) === 0));
-  // A list of goods names each once, and mostly in order.
-  const isOdd =
-    (repeats > 0 && (count === filled || repeats > count / 2)) ||
-    (count === filled && written.some(isShuffled) && (hasUnits || hasZero));
-  return isOdd ? result('ask') : undefined;
+  const survey = surveyOf(texts, all);
+  const verdict = isStated ? 'take' : (survey.isStrings ? stringsVerdict : listsVerdict)(survey, hasUnits);
+  if (verdict === 'leave' || (survey.size < 2 && !isStated)) return undefined;
+  return { verdict, size: survey.size, vectors: all.map((entries) => vectorOf(entries, survey)) };
 }

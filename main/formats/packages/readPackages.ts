@@ -21,7 +21,7 @@ import { partedAt, soleSeparatorOf } from './usualSeparators.ts';
 
 const MOST_ODD_NAMES = 8;
 
-/** A shorthand is tried before the separators that would cut it up, and again on the parts that they leave. */
+/** A shorthand is tried before the separators that would cut it up, and again on what they leave. */
 function withConventions(
   parted: Vocabulary,
   separators: SeparatorChooser,

@@ -41,14 +41,14 @@ function digitGroups(name: string, names: ReadonlySet<string>, hasLists: boolean
 function splitter({ firsts, terms, hasLists }: Vocabulary): (term: Term) => Term[] | undefined {
   const names = new Set([...terms.declaredNames, ...Array.from(firsts.keys(), ({ name }) => name)]);
   const numbers = [...names].filter((name) => name.length <= LONGEST && isDigits(name));
-  // Of 101102 and 102103, neither half need stand alone: that 102 ends one and starts the other shows it.
+  // The halves of 101102 and 102103 are goods, since 102 ends one number and starts the other.
   const halves = numbers
     .filter(({ length }) => length === 6)
     .map((name) => [name.slice(0, 3), name.slice(3)]);
   const starts = new Set(halves.map(([start]) => start));
   if (halves.every(([start, end]) => start < end) && halves.some(([, end]) => starts.has(end)))
     for (const half of halves.flat()) names.add(half);
-  // Where some number of its length is surely a good, 12 is the twelfth good.
+  // If another number of two digits can only be one good, then 12 is one good too.
   let longestPlain = 0;
   for (const name of numbers) {
     if (name.length > longestPlain && !digitGroups(name, names, hasLists)) longestPlain = name.length;

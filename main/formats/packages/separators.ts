@@ -8,7 +8,7 @@ import type { Term, Vocabulary } from './terms.ts';
 
 /** Letters, numbers or their ranges, or codes such as L12: a run of one kind is a list, and no name. */
 const KINDS = [/^\p{L}$/u, /^\d+(\.0)?(\s?[-–]\s?\d+)?$/, /^\p{L}+_?\d+$/u, /^\d{0,2}\p{Lu}$/u];
-/** "Lots 1" and "2", or "Block A" and "B". */
+/** The parts of a list may end alike, as "Lots 1" and "2" do, or "Block A" and "B". */
 const ENDINGS = [/\d$/, /(^|[\s\d])\p{Lu}$/u];
 
 const allMatch = (patterns: readonly RegExp[], parts: readonly Term[]): boolean =>
@@ -29,7 +29,7 @@ function splitAt(between: RegExp, { terms }: Vocabulary): Split {
   };
 }
 
-/** A file whose author parts goods in the usual way elsewhere needs more than a hint. */
+/** Whether the compound is worth a question. A file that has usual lists must know all its parts. */
 function isSuspect({ parts, allKnown, someKnown, moves, vocabulary }: Evidence): boolean {
   // The goods of a list are capitalised alike, and the words of "Green tea" or "Reno to Waco" are not.
   const isAlike = new Set(parts.map(({ name }) => /^\p{Ll}/u.test(name))).size === 1;
@@ -92,7 +92,7 @@ const marks: Convention = {
   },
 };
 
-/** It keeps quoted names, counts such as "2 x A", and ranges such as "1 - 3" in one piece. */
+/** Spaces part goods, except inside quotes, counts such as "2 x A", and ranges such as "1 - 3". */
 const SPACES = /("[^"]*"|\b\d+ ?[x×*] | ?[:=] ?| [x×*] ?\d+\b| [-–] )|\s+/g;
 /** "Lot 1 Lot 2" is parted before each "Lot", and "Lots 1 2" before each number but the first. */
 const REPEATED_WORD = /^(\p{L}+) \S+(?: \1 \S+)+$/u;
@@ -115,9 +115,9 @@ const space: Convention = {
     if (parts.every(({ key, isLiteral }) => isLiteral || vocabulary.terms.declares(key))) return 'take';
     if (allMatch(KINDS, parts) || REPEATED_WORD.test(term.text) || PLURAL_LIST.test(term.text))
       return vocabulary.hasLists ? 'ask' : 'take';
-    // As in "2North 3South".
+    // Each part is a good with a count, as in "2North 3South".
     const isCounted = parts.every(({ name }) => vocabulary.has(name.replace(/^\d+|[x^(]?\d+\)?$/g, '')));
-    // As "North South East" does beside "North South".
+    // The compound extends another, as "North South East" extends "North South".
     const isNested =
       parts.length > 2 && !vocabulary.hasLists && vocabulary.has(term.name.replace(/ \S+$/, ''));
     return isSuspect(evidence) || isCounted || isNested ? 'ask' : 'leave';

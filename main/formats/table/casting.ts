@@ -44,7 +44,7 @@ export class Casting {
     return labelOf(this.survey.table, column);
   }
 
-  /** Whether its title is two capitals like its neighbour's, and not in the first column: NO beside SE is Norway. */
+  /** Whether the column's title is a code of two capitals beside another, as NO for Norway is beside SE. */
   isCode(column: number): boolean {
     const hasCode = (each: number): boolean => /^[A-Z]{2}$/.test(this.survey.table.titles[each] ?? '');
     const isPlain = (each: number): boolean => hasCode(each) && this.wordings[each] === undefined;

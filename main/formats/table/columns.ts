@@ -11,14 +11,14 @@ import { GOOD_PREFIX } from './titles.ts';
 
 export interface Columns {
   readonly roles: readonly ColumnRole[];
-  /** Without one, each bid is a bidder. */
+  /** Without a column of bidders, each bid is a bidder of its own. */
   readonly bidder?: number;
   readonly price: number;
   readonly units?: number;
   readonly id?: number;
   readonly language?: number;
   readonly exclusive?: number;
-  /** Several are read as one list. */
+  /** The cells of several package columns are read as one list. */
   readonly packages: readonly number[];
   /** The good of each column that has one. Empty where there are packages. */
   readonly goods: ReadonlyMap<number, string>;

@@ -1,7 +1,7 @@
 import type { Package } from '../../../shared/auction.ts';
 import type { Row } from './grid.ts';
 
-/** A bid, or a part of one, as a row gives it. A faulty cell leaves a blank, so that the rest is checked too. */
+/** A bid or a part of one, as a row gives it. A faulty cell leaves a blank, and the rest is checked. */
 export interface Entry {
   readonly row: Row;
   bidder: string;
@@ -19,7 +19,7 @@ export interface Entries {
   readonly entries: readonly Entry[];
   /** The goods that have a column or a supply, or that the user names. */
   readonly declared: ReadonlySet<string>;
-  /** Of those, the ones that the auction has even if no bid asks for them. */
+  /** The declared goods that the auction has even if no bid asks for them. */
   readonly listed: readonly string[];
   readonly supply: ReadonlyMap<string, number>;
   readonly reserve: ReadonlyMap<string, number>;

@@ -11,10 +11,10 @@ import { likewise } from './table.ts';
 import type { Table } from './table.ts';
 
 const DITTO = /^([-–]?["〃”„][-–]?|''|[-–—]|ditto|idem|do\.|dto\.|same( as above)?)$/;
-/** One blank among so many names is rather a slip. */
+/** A single blank among this many named bidders is more likely a slip than a repeat. */
 const MANY_NAMES = 8;
 
-/** Gives each blank bidder the name above it, where the file means that. Says whether the bids have bidders. */
+/** Gives each blank bidder the name above it, where that is meant. Returns whether bids have bidders. */
 export function fillDown(
   entries: readonly Entry[],
   headings: ReadonlyMap<number, Row>,

@@ -52,7 +52,7 @@ function idLikeness(survey: Survey, column: number): { mayBeIds: boolean; rises:
   };
 }
 
-/** Whether a column titled "Bid" labels the bids. `price` is the column titled as the price, if there is one. */
+/** Whether a column titled "Bid" labels the bids. `price` is any column that is titled as the price. */
 function isLabels(casting: Casting, column: number, price: number | undefined): boolean {
   const { survey } = casting;
   if (!survey.profile(column).isNumeric) return true;

@@ -78,6 +78,60 @@ export interface MergeRoles {
   readonly asked: { has(column: number): boolean };
 }
 
+function doubtMerge(merge: Merge, grid: Grid, context: ReadContext): void {
+  const { firstLine, lastLine, firstColumn, lastColumn } = merge;
+  noteTaken(context, { merged: context.options.merged ?? 'each' });
+  if (context.options.merged !== undefined) return;
+  context.findings.doubt({
+    place: grid.place(firstLine),
+    line: lastLine,
+    cause: `the merged cell ${cellName(firstColumn, firstLine)}:${cellName(lastColumn, lastLine)} could count for each of the goods or rows that it covers, or for the first alone`,
+    choices: [
+      { label: 'it counts for each', answer: { merged: 'each' } },
+      { label: 'it counts for the first alone', answer: { merged: 'first' } },
+    ],
+  });
+}
+
+/** A merged block that holds a value, with the index of its first row. */
+interface Block {
+  readonly merge: Merge;
+  readonly first: number;
+  readonly isAsked: boolean;
+}
+
+function blocksIn(rows: readonly Row[], merges: readonly Merge[], roles: MergeRoles): Block[] {
+  const indexOf = new Map(rows.map(({ line }, index) => [line, index]));
+  return merges.flatMap((merge) => {
+    const [first, isAsked] = [indexOf.get(merge.firstLine), roles.asked.has(merge.firstColumn)];
+    if (first === undefined || textOf(rows[first], merge.firstColumn) === '') return [];
+    // A note across the table is no count.
+    const counts = isAsked ? filledCells(rows[first]).length > 1 : roles.filled.has(merge.firstColumn);
+    return counts ? [{ merge, first, isAsked }] : [];
+  });
+}
+
+/** A count spreads over the goods that its block covers, and any other value down its own column. */
+function spread(rows: readonly Row[], blocks: readonly Block[], roles: MergeRoles): Row[] {
+  const copies = new Map<number, Cell[]>();
+  let covered = 0;
+  for (const { merge, first, isAsked } of blocks) {
+    const { firstColumn, lastLine } = merge;
+    const lastColumn = isAsked ? merge.lastColumn : firstColumn;
+    for (let index = first; index < rows.length && rows[index].line <= lastLine; index++) {
+      const cells = copies.get(index) ?? [...rows[index].cells];
+      copies.set(index, cells);
+      checkCount((covered += lastColumn - firstColumn + 1), 'goods listed in packages');
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        if (isAsked && !roles.asked.has(column)) continue;
+        while (cells.length < column) cells.push('');
+        cells[column] = rows[first].cells[firstColumn];
+      }
+    }
+  }
+  return rows.map((row, index) => (copies.has(index) ? { ...row, cells: copies.get(index) ?? [] } : row));
+}
+
 /** The rows with each merged cell's value in all the cells that it covers, where that is what it means. */
 export function withMerges(
   rows: readonly Row[],
@@ -87,44 +141,12 @@ export function withMerges(
 ): readonly Row[] {
   const merges = grid.marks?.merges ?? [];
   if (merges.length === 0) return rows;
-  const { options, findings } = context;
-  const indexOf = new Map(rows.map(({ line }, index) => [line, index]));
-  const copies = new Map<number, Cell[]>();
-  let [doubtful, covered]: [Merge | undefined, number] = [undefined, 0];
-  for (const merge of merges) {
-    const { firstLine, lastLine, firstColumn } = merge;
-    const first = indexOf.get(firstLine);
-    const value = first === undefined ? '' : (rows[first].cells[firstColumn] ?? '');
-    const isAsked = roles.asked.has(firstColumn);
-    if (first === undefined || value === '' || !(isAsked || roles.filled.has(firstColumn))) continue;
-    // A note across the table is no count.
-    if (isAsked && filledCells(rows[first]).length === 1) continue;
-    if (isAsked) doubtful ??= merge;
-    if (isAsked && options.merged === 'first') continue;
-    const lastColumn = isAsked ? merge.lastColumn : firstColumn;
-    for (let index = first; index < rows.length && rows[index].line <= lastLine; index++) {
-      const cells = copies.get(index) ?? [...rows[index].cells];
-      copies.set(index, cells);
-      checkCount((covered += lastColumn - firstColumn + 1), 'goods listed in packages');
-      for (let column = firstColumn; column <= lastColumn; column++) {
-        if (isAsked && !roles.asked.has(column)) continue;
-        while (cells.length < column) cells.push('');
-        cells[column] = value;
-      }
-    }
-  }
-  if (doubtful) noteTaken(context, { merged: options.merged ?? 'each' });
-  if (doubtful && options.merged === undefined) {
-    const { firstLine, lastLine, firstColumn, lastColumn } = doubtful;
-    findings.doubt({
-      place: grid.place(firstLine),
-      line: lastLine,
-      cause: `the merged cell ${cellName(firstColumn, firstLine)}:${cellName(lastColumn, lastLine)} could count for each of the goods or rows that it covers, or for the first alone`,
-      choices: [
-        { label: 'it counts for each', answer: { merged: 'each' } },
-        { label: 'it counts for the first alone', answer: { merged: 'first' } },
-      ],
-    });
-  }
-  return rows.map((row, index) => (copies.has(index) ? { ...row, cells: copies.get(index) ?? [] } : row));
+  const blocks = blocksIn(rows, merges, roles);
+  const doubtful = blocks.find(({ isAsked }) => isAsked);
+  if (doubtful) doubtMerge(doubtful.merge, grid, context);
+  return spread(
+    rows,
+    context.options.merged === 'first' ? blocks.filter(({ isAsked }) => !isAsked) : blocks,
+    roles,
+  );
 }

@@ -2,7 +2,6 @@
 import { InputError } from '../../../shared/errors.ts';
 import { counted } from '../../../shared/wording.ts';
 import type { ReadContext } from '../format.ts';
-import { rowRoles } from '../lineRanges.ts';
 import { BidNames } from './bidNames.ts';
 import { hasGoods, packageTextOf } from './columns.ts';
 import type { Columns } from './columns.ts';
@@ -12,7 +11,8 @@ import { labelIn } from './labels.ts';
 import type { Label } from './labels.ts';
 import { isLoose, settleLoose } from './looseRows.ts';
 import type { LooseRows } from './looseRows.ts';
-import { doubtStray, isCommentedOut, isWholeBid, unpacked } from './strayRows.ts';
+import { doubtStrays, isCommentedOut, isWholeBid, unpacked } from './strayRows.ts';
+import { rowsByKind } from './table.ts';
 import type { Table } from './table.ts';
 
 const MOST_STOCK_ROWS = 100_000;
@@ -50,32 +50,9 @@ function kindBelow(row: Row, table: Table, columns: Columns): Kind {
   return isCommentedOut(row, columns) ? 'commented' : 'bid';
 }
 
-function rowsByKind(
-  table: Table,
-  body: readonly Row[],
-  columns: Columns,
-  context: ReadContext,
-): Record<Kind, Row[]> {
-  const roleOf = rowRoles(context.options);
-  const rows: Record<Kind, Row[]> = {
-    bid: [],
-    supply: [],
-    reserve: [],
-    total: [],
-    early: [],
-    title: [],
-    commented: [],
-    loose: [],
-  };
-  for (const row of table.above)
-    rows[roleOf(row.line) ? 'bid' : kindAbove(row, body, columns, context)].push(row);
-  for (const row of body) rows[roleOf(row.line) ? 'bid' : kindBelow(row, table, columns)].push(row);
-  for (const label of ['supply', 'reserve'] as const) {
-    const excess = rows[label].at(MOST_STOCK_ROWS);
-    if (excess)
-      throw new InputError(`${table.grid.place(excess.line)}: there are too many rows for the ${label}`);
-  }
-  return rows;
+function checkStockRows(rows: readonly Row[], label: Label, { grid }: Table): void {
+  const excess = rows.at(MOST_STOCK_ROWS);
+  if (excess) throw new InputError(`${grid.place(excess.line)}: there are too many rows for the ${label}`);
 }
 
 function namesIn(bids: readonly Row[], columns: Columns): BidNames {
@@ -105,22 +82,16 @@ export function sortRows(
   columns: Columns,
   context: ReadContext,
 ): SortedRows {
-  const {
-    bid: bids,
-    supply,
-    reserve,
-    total,
-    early,
-    title,
-    commented,
-    loose,
-  } = rowsByKind(table, body, columns, context);
+  const above = (row: Row): Kind => kindAbove(row, body, columns, context);
+  const rows = rowsByKind(table, body, { above, below: (row) => kindBelow(row, table, columns) }, context);
+  const { bid: bids = [], supply = [], reserve = [], total = [], title = [], loose = [] } = rows;
+  checkStockRows(supply, 'supply', table);
+  checkStockRows(reserve, 'reserve', table);
   // Where each bidder has a block with its own header, the first bidder stands above the first header.
   const isInBlocks = columns.bidder === undefined && loose.some((row) => filledCells(row).length > 1);
   if (isInBlocks && title.length > 0 && filledCells(title[title.length - 1]).length === 1)
     loose.unshift(...title.splice(-1));
-  doubtStray(early, 'stands above the header', table, context);
-  doubtStray(commented, 'is marked as a comment', table, context);
+  doubtStrays(rows, table, context);
   const names = namesIn(loose.length > 0 ? bids : [], columns);
   const { headings, notes } = settleLoose(loose, bids, names, table, columns, context);
   noteHeader(title, table, context);

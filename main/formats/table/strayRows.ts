@@ -1,4 +1,4 @@
-// A stray row has all that a bid needs, and stands where no bid is expected: above the header, or in a comment.
+// A stray row has all that a bid needs, but stands above the header or in a comment.
 import type { ReadContext } from '../format.ts';
 import { rowsAs } from '../lineRanges.ts';
 import { hasGoods, packageTextOf } from './columns.ts';
@@ -12,7 +12,7 @@ import type { Table } from './table.ts';
 
 const COMPARED_ROWS = 1000;
 
-/** A title such as "Auction, Spring sale, 2026" has a number under the price too, but no name from the bids. */
+/** A title such as "Auction, Spring sale, 2026" has a number too, but no name that the bids have. */
 function isLikeBids(row: Row, body: readonly Row[], columns: Columns): boolean {
   if (columns.goods.size > 0)
     return row.cells.every((cell, column) => !columns.goods.has(column) || evidentCount(cell) !== undefined);
@@ -53,12 +53,7 @@ export function isCommentedOut(row: Row, columns: Columns): boolean {
   );
 }
 
-export function doubtStray(
-  rows: readonly Row[],
-  where: string,
-  table: Table,
-  { findings }: ReadContext,
-): void {
+function doubtStray(rows: readonly Row[], where: string, table: Table, { findings }: ReadContext): void {
   if (rows.length === 0) return;
   const lines = rows.map(({ line }) => line);
   findings.doubt({
@@ -70,4 +65,13 @@ export function doubtStray(
       { label: 'it is a bid', answer: rowsAs(lines, 'bid') },
     ],
   });
+}
+
+export function doubtStrays(
+  { early = [], commented = [] }: { early?: readonly Row[]; commented?: readonly Row[] },
+  table: Table,
+  context: ReadContext,
+): void {
+  doubtStray(early, 'stands above the header', table, context);
+  doubtStray(commented, 'is marked as a comment', table, context);
 }

@@ -17,13 +17,13 @@ import { GOOD_PREFIX, sameTitle } from './titles.ts';
 export interface Table {
   readonly grid: Grid;
   readonly header?: Row;
-  /** One for each column. Without a header, each is titled as a good named by its letter. */
+  /** Each column's title. Without a header, each column is titled as a good named by its letter. */
   readonly titles: readonly string[];
   readonly above: readonly Row[];
   readonly body: readonly Row[];
   /** The roles that the user gave. */
   readonly chosen: ReadonlyMap<number, ColumnRole>;
-  /** Of the header, or of the first row. */
+  /** Where the header is, or the first row if there is no header. */
   readonly headPlace: string;
 }
 
@@ -125,4 +125,17 @@ export function givenGoods({ options, known }: ReadContext): string[] {
     ...(options.supply?.flatMap(([good]) => (good === null ? [] : cleanName(good))) ?? []),
     ...(known?.goods ?? []),
   ];
+}
+
+/** Groups the rows above the header and these below it. A row that the user called a bid is one. */
+export function rowsByKind<Kind extends string>(
+  { above }: Table,
+  body: readonly Row[],
+  kinds: Record<'above' | 'below', (row: Row) => Kind>,
+  { options }: ReadContext,
+): Partial<Record<Kind | 'bid', Row[]>> {
+  const roleOf = rowRoles(options);
+  return Object.groupBy(above.concat(body), (row, index) =>
+    roleOf(row.line) ? 'bid' : kinds[index < above.length ? 'above' : 'below'](row),
+  );
 }

@@ -31,7 +31,7 @@ export function noteUnreadColumns(
   findings.note(labels.length > 0 && `These columns went unread: ${listed(labels)}.`);
 }
 
-/** In a workbook, a cell beyond the header is a remark. In text it may be half of an amount, so it is refused. */
+/** Refuses text rows wider than the header, whose amounts may be split. A sheet may have remarks there. */
 export function withoutOverlong(
   rows: readonly Row[],
   { grid, header }: Table,

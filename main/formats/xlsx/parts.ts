@@ -18,7 +18,7 @@ export interface Link {
 export const noWorkbook = (): InputError =>
   new InputError('this is an archive or a document, and no xlsx workbook; save the sheet as xlsx or CSV');
 
-/** The attributes of the elements at each place. A place is written `parent/name`, or `/name` for the root. */
+/** The attributes of the elements at each place, which is `parent/name`, or `/name` for the root. */
 export async function elementsOf(
   archive: Archive,
   part: string | undefined,

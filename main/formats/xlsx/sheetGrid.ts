@@ -58,7 +58,7 @@ function valueOf({ type, style, value = '', formula }: StoredCell, workbook: Wor
 const widthOf = ({ cells }: StoredRow): number =>
   cells.reduce((width, { column }) => Math.max(width, column + 1), 0);
 
-/** A cell far to the right makes a whole row of blanks, so a sheet with many is measured before it is kept. */
+/** A cell far to the right pads its row with blanks, so a sheet with many is measured first. */
 async function checkCells(batches: AsyncIterable<readonly StoredRow[]>): Promise<void> {
   let total = 0;
   for await (const rows of batches) for (const row of rows) checkCount((total += widthOf(row)), 'cells');

@@ -123,7 +123,7 @@ class RowCollector implements XmlVisitor {
       throw damaged('a cell is outside the sheet');
   }
 
-  /** An array formula is written in its first cell only. A writer that does not calculate may omit the rest. */
+  /** An array formula is stored in its first cell. A writer that does not calculate may omit the rest. */
   private spreadArrays({ line, cells }: StoredRow): void {
     const byColumn = new Map(cells.map((cell) => [cell.column, cell]));
     for (const [column, { formula, lastLine, first }] of this.arrays) {

@@ -10,7 +10,7 @@ import type { Link } from './parts.ts';
 import { isFalse, isTrue, parse, unescaped } from './xml.ts';
 import type { Attributes } from './xml.ts';
 
-/** A bid has up to a bidder, a package and an id of its own. */
+/** Each bid may have three texts of its own: a bidder, a package and an id. */
 const MOST_TEXTS = 3 * MOST.bids;
 /** These libraries sign their files. The others call themselves Microsoft Excel. */
 const LIBRARY = /POI|SheetJS|Excelize|openpyxl/i;

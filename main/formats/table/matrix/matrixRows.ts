@@ -1,12 +1,12 @@
 // Sorts a matrix's rows into bids and the rest. A row that looks like a bid is never dropped unasked.
 import type { ReadContext } from '../../format.ts';
-import { rowRoles } from '../../lineRanges.ts';
 import { BidNames } from '../bidNames.ts';
 import { filledCells, isNumber, textOf } from '../grid.ts';
 import type { Row } from '../grid.ts';
 import { labelIn } from '../labels.ts';
 import { COMMENT, doubtAlone, firstTextOf, repeatsHeader } from '../looseRows.ts';
-import { doubtStray, unpacked } from '../strayRows.ts';
+import { doubtStrays, unpacked } from '../strayRows.ts';
+import { rowsByKind } from '../table.ts';
 import type { Table } from '../table.ts';
 import { wordingOf } from '../titles.ts';
 import { hasBidderInEachRow, NO_BID, packageIn } from './matrix.ts';
@@ -83,21 +83,10 @@ export function sortMatrixRows(
   matrix: Matrix,
   context: ReadContext,
 ): MatrixRows {
-  const roleOf = rowRoles(context.options);
-  const rows: Record<Kind, Row[]> = {
-    bid: [],
-    supply: [],
-    reserve: [],
-    note: [],
-    early: [],
-    commented: [],
-    lone: [],
-  };
-  for (const row of table.above) rows[roleOf(row.line) ? 'bid' : kindAbove(row, matrix, context)].push(row);
-  for (const row of body) rows[roleOf(row.line) ? 'bid' : kindBelow(row, table, matrix)].push(row);
-  const { bid: bids, supply, reserve, note, early, commented, lone } = rows;
-  doubtStray(early, 'stands above the header', table, context);
-  doubtStray(commented, 'is marked as a comment', table, context);
+  const above = (row: Row): Kind => kindAbove(row, matrix, context);
+  const rows = rowsByKind(table, body, { above, below: (row) => kindBelow(row, table, matrix) }, context);
+  const { bid: bids = [], supply = [], reserve = [], note = [], lone = [] } = rows;
+  doubtStrays(rows, table, context);
   doubtAlone(withAmounts(lone, bids, table, matrix), table, context);
   return { bids, supply, reserve, notes: note.concat(lone) };
 }

@@ -45,7 +45,7 @@ function hasPackages(names: readonly string[], context: ReadContext): boolean {
   );
 }
 
-/** Without a sign of packages on either side, the rows are packages only if they are not titled as bidders. */
+/** Where neither side shows packages, a column that is titled as the bidders decides. */
 function possibleLayouts(packagesAcross: boolean, packagesDown: boolean, sideKind: string): Layout[] {
   if (packagesAcross !== packagesDown)
     return [packagesAcross ? 'bidders-by-packages' : 'packages-by-bidders'];

@@ -14,7 +14,7 @@ import type { MatrixRows } from './matrixRows.ts';
 
 const isOneGood = (items: Package): boolean => items.length === 1 && items[0][1] === 1;
 
-/** Whether a figure under a package only repeats those of its goods: their sum, or how often it can be sold. */
+/** Whether a figure under a package follows from its goods': their sum, or how often it can be sold. */
 function isImplied(kind: StockKind, figure: number, items: Package, stock: Stock): boolean {
   const own = items.map(([good]) => stock[kind].get(good) ?? (kind === 'supply' ? 1 : 0));
   if (kind === 'reserve')

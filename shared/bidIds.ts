@@ -61,13 +61,13 @@ function repeatsIn(hashes: Float64Array): Set<number> {
 }
 
 /**
- * Gives each bid without an id one from its bidder, package and tags. Repeats get a suffix, dearest
- * first, so that no id depends on the order of the rows.
+ * Each bid's own id, or else one from its bidder, package and tags. Repeats get a suffix, dearest first,
+ * so that no id depends on the order of the rows.
  */
-export function withIds(bids: readonly UnnamedBid[], others: readonly Bid[] = []): Bid[] {
+export function idsOf(bids: readonly UnnamedBid[], others: readonly Bid[] = []): string[] {
   const ids = bids.map((bid) => bid.id);
   const unnamed = [...ids.keys()].filter((index) => ids[index] === undefined);
-  const taken = new Set(unnamed.length > 0 ? [...ids, ...others.map((bid) => bid.id)] : []);
+  const taken = new Set(unnamed.length > 0 ? [...ids.filter(Boolean), ...others.map((bid) => bid.id)] : []);
   const name = (alike: readonly number[], stem: string): void => {
     let repeat = 0;
     for (const index of alike) {
@@ -87,8 +87,13 @@ export function withIds(bids: readonly UnnamedBid[], others: readonly Bid[] = []
       alike.sort((a, b) => bids[b].price - bids[a].price),
       stemOf(hash),
     );
+  return ids as string[];
+}
+
+export function withIds(bids: readonly UnnamedBid[], others: readonly Bid[] = []): Bid[] {
+  const ids = idsOf(bids, others);
   return bids.map(({ bidder, items, price, exclusive }, index) => {
-    const id = ids[index] as string;
+    const id = ids[index];
     return exclusive?.length ? { id, bidder, items, price, exclusive } : { id, bidder, items, price };
   });
 }

@@ -1,7 +1,7 @@
 // Makes an auction of a table's entries: one spelling for each name, languages, supplies and ids.
 import { emptyAuction } from '../../../shared/auction.ts';
-import type { Bidder, Language } from '../../../shared/auction.ts';
-import { withIds } from '../../../shared/bidIds.ts';
+import type { Bid, Bidder, Language } from '../../../shared/auction.ts';
+import { idsOf } from '../../../shared/bidIds.ts';
 import type { UnnamedBid } from '../../../shared/bidIds.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { checkCount } from '../../../shared/limits.ts';
@@ -98,6 +98,12 @@ function bidOf({ id, bidder, items = [], price = 0, exclusive }: Entry): OpenBid
   return tags?.length ? { ...bid, exclusive: tags } : bid;
 }
 
+/** Works in place, since a copy of a million bids would add to the peak of memory. */
+function giveIds(bids: OpenBid[]): Bid[] {
+  idsOf(bids).forEach((id, index) => (bids[index].id = id));
+  return bids as Bid[];
+}
+
 /** Gives each bid a bidder of its own. */
 function makeSoleBidders(bids: readonly OpenBid[], { findings }: ReadContext): Bidder[] {
   findings.note(SOLE_BIDDERS);
@@ -129,7 +135,7 @@ export function assemble(found: Entries, grid: Grid, isOwn: boolean, context: Re
       reserve: reserves.get(good.name) ?? 0,
     }),
   );
-  const auction = { ...emptyAuction(context.name), goods, bidders, bids: withIds(bids) };
+  const auction = { ...emptyAuction(context.name), goods, bidders, bids: giveIds(bids) };
   // A faulty row has been named already, and the blanks that it left would be named again.
   if (findings.found.length === 0) validateAuction(auction, placeOfBid, findings.at);
   return { auction, lines };

@@ -32,6 +32,9 @@ const SUCCESS_SHOWN_MS = 5000;
 /** Errors, warnings and offers such as Undo stay until they are dismissed. */
 function NoticeBar(): ReactElement | null {
   const shown = useObservable(notice);
+  // A notice must not cover the buttons of a dialog that was opened after it.
+  const earlierDialogs = useMemo(() => (shown ? dialogs.value : []), [shown]);
+  const isBehind = useObservable(dialogs).some((dialog) => !earlierDialogs.includes(dialog));
   const close = (): void => notice.set(null);
   const act = (): void => {
     close();
@@ -41,6 +44,7 @@ function NoticeBar(): ReactElement | null {
     shown && (
       <Snackbar
         open
+        sx={{ zIndex: isBehind ? 'drawer' : 'snackbar' }}
         anchorOrigin={{ vertical: 'bottom', horizontal: 'center' }}
         autoHideDuration={shown.severity === 'success' && !shown.action ? SUCCESS_SHOWN_MS : null}
         onClose={(_, reason) => reason !== 'clickaway' && close()}

@@ -25,7 +25,20 @@ export function rowsAs(lines: readonly number[], role: RowRole): ReadOptions {
   return { row: runsOf(lines).map(([first, last]) => [first, last, role]) };
 }
 
-/** The role that the user gave each line, if any. */
+/** The role that the user gave each line, if any. Where ranges overlap, the last one counts. */
 export function rowRoles({ row = [] }: ReadOptions): (line: number) => RowRole | undefined {
-  return (line) => row.findLast(([first, last]) => first <= line && line <= last)?.[2];
+  const sorted = row.toSorted(([a], [b]) => a - b);
+  if (sorted.some(([first], index) => index > 0 && first <= sorted[index - 1][1]))
+    return (line) => row.findLast(([first, last]) => first <= line && line <= last)?.[2];
+  // An answer may name thousands of rows, so each line's range is found by halving.
+  return (line) => {
+    for (let [low, high] = [0, sorted.length]; low < high;) {
+      const middle = (low + high) >> 1;
+      const [first, last, role] = sorted[middle];
+      if (line < first) high = middle;
+      else if (line > last) low = middle + 1;
+      else return role;
+    }
+    return undefined;
+  };
 }

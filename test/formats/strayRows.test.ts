@@ -123,3 +123,11 @@ describe('exclusive tags that differ only in case', () => {
     expect((await readingOf(content)).warnings).toEqual([expect.stringContaining('"either" and "Either"')]);
   });
 });
+
+test.each([
+  ['--row 7,2,4-5=ignore', 'B A 3; E A 6; G A 8'],
+  ['--row 2-7=ignore --row 4=bid', 'C A 4; G A 8'],
+])('%s leaves out those rows alone', async (flags, bids) => {
+  const rows = [...'ABCDEFG'].map((bidder, index) => `${bidder},A,${index + 2}`);
+  expect(await bidsOf(['Bidder,Package,Price', ...rows].join(' / '), flags)).toBe(bids);
+});

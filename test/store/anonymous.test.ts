@@ -151,6 +151,19 @@ test.each([
   ['O2', 'O2800', true],
   ['Weiß Netz', 'WEISS', true],
   ['华为', '华为频段', true],
+  ['中国移动', '移动900', true],
+  ['H3G UK', 'H3G2100', true],
+  ['1&1', '1 & 1 block', true],
+  ['1&1', 'Lot 11', false],
+  ['Virgin Media O2', 'O2 900', true],
+  ['A1 Telekom Austria', 'A1 800', true],
+  ['Bidder12', 'Lot 12', false],
+  ['Ørsted Wind', 'Orsted lease', true],
+  ['Ørsted Wind', 'OERSTED', true],
+  ['Æon', 'AEon lot', true],
+  ['Müller GmbH', 'Mueller lot', true],
+  ['Mueller GmbH', 'Müller lot', true],
+  ['Łódź Net', 'Lodz 3', true],
 ])('whether the bidder %s is told by the good %s is %s', (bidder, good, tells) => {
   expect(namesOneOf([bidder])(good)).toBe(tells);
 });

@@ -1,5 +1,5 @@
 import type { CopyChoices, TransferPreview } from '../../../shared/api/sharing.ts';
-import { conjoined, counted, quote } from '../../../shared/wording.ts';
+import { conjoined, counted, listed, quote } from '../../../shared/wording.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import { planCopy } from './copyPlan.ts';
 import type { CopyPlan } from './copyPlan.ts';
@@ -7,8 +7,11 @@ import { analysesLine, brokenLines, experimentsLine, runsLine } from './previewW
 import { withEdits } from './unsavedEdits.ts';
 import type { Source } from './unsavedEdits.ts';
 
+/** The user alone can tell whether one of them would give a bidder away. */
+const KEPT_GOODS_LISTED = 100;
+
 const SAME_DRAWS =
-  "No name is in the copy, but it keeps the bids' order and their draws, so that its results stay the same. " +
+  "The copy keeps the bids' order and their draws, so that its results stay the same. " +
   "From these, a programmer who knows the bidders' names could work out who is who. New draws prevent that.";
 const NEW_DRAWS =
   'With new draws, a fresh run may break a tie otherwise, and an approximate one may give another result.';
@@ -24,10 +27,14 @@ function drawLines({ newDraws }: CopyChoices, { seeds }: CopyPlan): string[] {
 function changedLines({ names, pseudonyms }: CopyPlan): string[] {
   if (!names || !pseudonyms) return [];
   const goods = [...names.goods].filter((name) => pseudonyms.good(name) !== name);
+  const kept = [...names.goods].filter((name) => pseudonyms.good(name) === name);
   return [
     `The names of ${counted(names.bidders.size, 'bidder')} become "Bidder 1" and so on, in a random order`,
     'Auctions and scenarios get plain titles, and bids get new ids and tags',
     ...goods.map((name) => `The good ${quote(name)} becomes ${quote(pseudonyms.good(name))}`),
+    ...(kept.length > 0
+      ? [`These goods keep their names: ${listed(kept.map(quote), ', ', KEPT_GOODS_LISTED)}`]
+      : []),
   ];
 }
 

@@ -7,7 +7,32 @@ const SHORTEST_WORD_INSIDE = 4;
 /** These scripts put no space between words, and two of their characters make a name. */
 const UNSPACED = /^[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]{2,}$/u;
 
-const withoutAccents = (text: string): string => text.normalize('NFKD').replace(/[\p{M}\p{Cf}]/gu, '');
+/** Letters whose marks Unicode does not take apart, each with its plain form. */
+const PLAIN: Readonly<Record<string, string>> = {
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  ħ: 'h',
+  ı: 'i',
+  æ: 'ae',
+  œ: 'oe',
+  þ: 'th',
+};
+/** How German and the Nordic languages write their letters where only A to Z can be had. */
+const SPELT_OUT: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe', å: 'aa' };
+
+function respelt(text: string, letters: Readonly<Record<string, string>>): string {
+  return text.replace(/[^ -~]/g, (letter) => {
+    const lower = letter.toLowerCase();
+    if (!Object.hasOwn(letters, lower)) return letter;
+    return lower === letter ? letters[lower] : letters[lower].toUpperCase();
+  });
+}
+
+const withoutAccents = (text: string): string =>
+  respelt(text.normalize('NFKD').replace(/[\p{M}\p{Cf}]/gu, ''), PLAIN);
+const spellingsOf = (text: string): Set<string> => new Set([text, respelt(text.normalize(), SPELT_OUT)]);
 /** Upper case first, so that "Straße" meets "STRASSE". */
 const folded = (word: string): string => word.toUpperCase().toLowerCase();
 const hasLetter = (word: string): boolean => /\p{L}/u.test(word);
@@ -28,6 +53,8 @@ interface Signs {
   readonly inside: Set<string>;
   readonly atEdge: Set<string>;
   readonly alone: Set<string>;
+  /** Found in the text as it is written, but for its spaces. */
+  readonly verbatim: Set<string>;
 }
 
 function addWholeName({ inside, atEdge, alone }: Signs, name: string): void {
@@ -37,8 +64,19 @@ function addWholeName({ inside, atEdge, alone }: Signs, name: string): void {
   else (/\d$/.test(name) ? atEdge : alone).add(name);
 }
 
+/** Such as "H3G" and "O2". A word that only numbers something, such as "bidder12", is none. */
+function isCode(word: string): boolean {
+  return hasLetter(word) && /\d/.test(word) && !/^\p{L}{3,}\d+$/u.test(word);
+}
+
 function addSigns(signs: Signs, name: string): void {
   const words = wordsOf(name);
+  for (const code of words.filter(isCode)) addWholeName(signs, code);
+  // A name without letters, such as "1&1", tells by its punctuation.
+  for (const [figures] of name.replace(/\s/g, '').matchAll(/\d+[&+]\d+/g)) signs.verbatim.add(figures);
+  // Any two characters of a longer word may be what the bidder is commonly called.
+  for (const word of words.filter((each) => UNSPACED.test(each)))
+    for (let start = 0; start + 2 <= word.length; start++) signs.inside.add(word.slice(start, start + 2));
   addWholeName(signs, words.join(''));
   addWholeName(signs, words.filter((word) => !LEGAL_FORMS.has(word)).join(''));
   const own = words
@@ -62,8 +100,8 @@ function holdsOneOf(text: string, signs: ReadonlySet<string>, lengths: readonly 
 
 /** Gives the test of whether a text holds one of the names, however it is spaced, or a telling word of one. */
 export function namesOneOf(names: Iterable<string>): (text: string) => boolean {
-  const signs: Signs = { inside: new Set(), atEdge: new Set(), alone: new Set() };
-  for (const name of names) addSigns(signs, name);
+  const signs: Signs = { inside: new Set(), atEdge: new Set(), alone: new Set(), verbatim: new Set() };
+  for (const name of names) for (const spelling of spellingsOf(name)) addSigns(signs, spelling);
   const lengths = [...new Set([...signs.inside].map(({ length }) => length))];
   const isTelling = (word: string): boolean =>
     signs.alone.has(word) ||
@@ -71,8 +109,11 @@ export function namesOneOf(names: Iterable<string>): (text: string) => boolean {
       [2, 3].some(
         (length) => signs.atEdge.has(word.slice(0, length)) || signs.atEdge.has(word.slice(-length)),
       ));
-  return (text) => {
+  const tells = (text: string): boolean => {
     const words = wordsOf(text);
+    const unspaced = text.replace(/\s/g, '');
+    if ([...signs.verbatim].some((sign) => unspaced.includes(sign))) return true;
     return holdsOneOf(words.join(''), signs.inside, lengths) || [...words, ...piecesOf(text)].some(isTelling);
   };
+  return (text) => [...spellingsOf(text)].some(tells);
 }

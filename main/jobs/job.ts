@@ -5,7 +5,7 @@ import { unallocated } from '../mechanisms/market/award.ts';
 import type { RunRequest } from './protocol.ts';
 
 /** How long a worker has to answer a stop. HiGHS does not listen during presolve and sub-MIPs. */
-export const GRACE_MS = 750;
+export const GRACE_MS = 500;
 
 /** What a job needs of the work that is being done for it. */
 export interface Work {

@@ -1,4 +1,5 @@
 import { Button, Stack, Typography } from '@mui/material';
+import { useDeferredValue } from 'react';
 import type { ReactElement } from 'react';
 import type { ProjectView, StoredScenario } from '../../shared/project.ts';
 import { useEditor } from '../api/editors.ts';
@@ -10,6 +11,8 @@ import { ExperimentScreen } from '../experiment/ExperimentScreen.tsx';
 import { AuctionScreen } from './AuctionScreen.tsx';
 import { Sidebar } from './Sidebar.tsx';
 
+const MANY_BIDS = 20_000;
+
 function OpenAuction({
   auctionId,
   scenario,
@@ -18,7 +21,11 @@ function OpenAuction({
   scenario?: StoredScenario;
 }): ReactElement {
   const place = usePlace();
-  const { data: editor, error } = useEditor(auctionId);
+  const { data: loaded, error } = useEditor(auctionId);
+  // React draws a deferred value in slices, so that the page answers while a large auction's screen is made.
+  const isDrawn = useDeferredValue(loaded) === loaded;
+  const editor =
+    loaded && (isDrawn || loaded.value.saved.auction.bids.length < MANY_BIDS) ? loaded : undefined;
   // The address may still name an auction of another project.
   const { tab, runIds } =
     place.auctionId === (scenario?.id ?? auctionId) ? place : { tab: 'Bids' as const, runIds: [] };

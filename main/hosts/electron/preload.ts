@@ -2,9 +2,10 @@ import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import { CHANNELS } from '../../../shared/commands.ts';
 import type { Bridge, ShellMessage } from '../../../shared/commands.ts';
 import { Requests } from './requests.ts';
+import type { Port } from './requests.ts';
 
 const requests = new Requests(() => ipcRenderer.send(CHANNELS.port));
-ipcRenderer.on(CHANNELS.port, ({ ports }) => requests.connect(ports[0]));
+ipcRenderer.on(CHANNELS.port, ({ ports }) => requests.connect(ports[0] as Port));
 ipcRenderer.on(CHANNELS.stopped, (_event, reason: string) => requests.disconnect(reason));
 
 const bridge: Bridge = {

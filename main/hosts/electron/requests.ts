@@ -3,7 +3,7 @@ import { refusal, TOO_LARGE } from './protocol.ts';
 import type { Letter } from './protocol.ts';
 
 /** As much of the page's `MessagePort` as is used here. */
-interface Port {
+export interface Port {
   onmessage: ((event: { data: Letter }) => void) | null;
   postMessage(letter: Letter): void;
 }

@@ -65,7 +65,9 @@ export function auctionHandlers(desk: Desk): Handlers<'auctions'> {
     'auctions.edit': (input) => editAuction(desk.project, input),
     async 'auctions.delete'({ auctionId }) {
       const { project } = desk;
-      await project.cancelRuns((run) => ownerOf(project.store, run.auctionId).auctionId === auctionId, 0);
+      const isGoing = (id: string): boolean => ownerOf(project.store, id).auctionId === auctionId;
+      jobs.cancelAbout(isGoing);
+      await project.cancelRuns((run) => isGoing(run.auctionId), 0);
       const { auctions, trash } = project.store;
       const name = auctions.list().find(({ id }) => id === auctionId)?.name;
       if (name !== undefined) trash.catch(`Auction “${name}”`, () => auctions.delete(auctionId));

@@ -18,6 +18,7 @@ export function scenarioHandlers(desk: Desk): Handlers<'scenarios'> {
       })),
     async 'scenarios.delete'({ scenarioId }) {
       const { project } = desk;
+      desk.jobs.cancelAbout((id) => id === scenarioId);
       await project.cancelRuns((run) => run.auctionId === scenarioId, 0);
       const { scenarios, trash } = project.store;
       const name = scenarios.find(scenarioId)?.name;

@@ -41,6 +41,10 @@ function editors(): AuctionEditor[] {
     .flatMap(([, editor]) => editor ?? []);
 }
 
+export function openedAuctionIds(): string[] {
+  return queryClient.getQueriesData({ queryKey: [EDITOR_KEY] }).map(([key]) => String(key[1]));
+}
+
 /** Undefined if the auction has not been opened. */
 export function editorOf(auctionId: string): AuctionEditor | undefined {
   return queryClient.getQueryData<AuctionEditor>([EDITOR_KEY, auctionId]);

@@ -69,6 +69,13 @@ export async function refresh(): Promise<void> {
   await queryClient.invalidateQueries({ queryKey: [API_KEY] });
 }
 
+/** Finds out what was added, renamed or deleted without this page, and whether its project is still the open one. */
+export async function refreshIfChanged(): Promise<void> {
+  const state = await call('app.state', {});
+  if (JSON.stringify(state) !== JSON.stringify(queryClient.getQueryData(STATE_QUERY.queryKey)))
+    await refresh();
+}
+
 export function refreshOnly(method: Method): Promise<void> {
   return queryClient.invalidateQueries({ queryKey: [API_KEY, method] });
 }

@@ -2,8 +2,9 @@ import { Alert, Button, List, ListItem, ListItemText, Typography } from '@mui/ma
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { messageOf } from '../../shared/errors.ts';
+import { interruptions } from '../../shared/project.ts';
 import { call } from '../api/call.ts';
-import { useApi } from '../api/queries.ts';
+import { baseIdOf, useApi } from '../api/queries.ts';
 import { ViewDialog } from '../components/ViewDialog.tsx';
 import { timeText } from '../report/runText.ts';
 import { confirm } from './dialogs.tsx';
@@ -19,8 +20,20 @@ function restore(id: number): Promise<null> {
   return perform(() => call('trash.restore', { id }));
 }
 
-/** Deletes without asking, and offers to undo it. */
-export async function discard(remove: () => Promise<null>): Promise<void> {
+/** Undo cannot bring back an analysis that was under way, so the user is asked before one is cancelled. */
+async function mayCancelJobsOf(subjectId: string): Promise<boolean> {
+  const jobs = (await call('jobs.list', {}))
+    .filter(
+      ({ auctionId }) => auctionId !== undefined && [auctionId, baseIdOf(auctionId)].includes(subjectId),
+    )
+    .map(({ title }) => title);
+  const losses = interruptions({ runs: 0, experiments: 0, jobs });
+  return jobs.length === 0 || confirm('Delete it now?', losses.join(' '), 'Delete');
+}
+
+/** Deletes, and offers to undo it. `subjectId` is given for an auction or a scenario. */
+export async function discard(remove: () => Promise<null>, subjectId?: string): Promise<void> {
+  if (subjectId !== undefined && !(await mayCancelJobsOf(subjectId))) return;
   await perform(remove);
   const [{ id, title }] = await call('trash.list', {});
   const action = { label: 'Undo', onClick: (): void => attempt(restore(id)) };

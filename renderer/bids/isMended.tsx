@@ -3,6 +3,7 @@ import { counted } from '../../shared/wording.ts';
 import { draftText } from '../api/auctionEditor.ts';
 import { commitOpenCell, editorOf } from '../api/editors.ts';
 import { baseIdOf } from '../api/queries.ts';
+import { catchUp } from '../app/catchUp.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { goTo } from '../app/place.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
@@ -10,7 +11,8 @@ import { briefly } from './briefly.ts';
 
 /**
  * Resolves with whether the auction, or the scenario's auction, now is what its grids show. While a row is
- * unfinished, the user chooses between mending it and discarding it. `verb` says what is waiting.
+ * unfinished, the user chooses between mending it and discarding it. `verb` says what is waiting. If another
+ * window has changed the auction, the user is shown that first.
  */
 export async function isMended(id: string, verb = 'run'): Promise<boolean> {
   commitOpenCell();
@@ -18,7 +20,7 @@ export async function isMended(id: string, verb = 'run'): Promise<boolean> {
   const editor = editorOf(auctionId);
   if ((await editor?.pasting) === false) return false;
   const drafts = [...(editor?.drafts.value ?? [])];
-  if (!editor || drafts.length === 0) return true;
+  if (!editor || drafts.length === 0) return !(await catchUp(auctionId));
   const choice = await showDialog<'mend' | 'discard'>((close) => (
     <FormDialog
       wide
@@ -44,5 +46,5 @@ export async function isMended(id: string, verb = 'run'): Promise<boolean> {
     goTo(auctionId, 'Bids');
     editor.wantedDraft.set(drafts[0][0]);
   }
-  return choice === 'discard';
+  return choice === 'discard' && !(await catchUp(auctionId));
 }

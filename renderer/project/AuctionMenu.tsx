@@ -62,7 +62,10 @@ export function AuctionMenu({
           onClick: () => attempt(exportAuction(auctionId, id)),
         })),
         'divider',
-        { label: 'Delete', onClick: () => attempt(discard(() => call('auctions.delete', { auctionId }))) },
+        {
+          label: 'Delete',
+          onClick: () => attempt(discard(() => call('auctions.delete', { auctionId }), auctionId)),
+        },
       ]}
     />
   );

@@ -57,8 +57,10 @@ export function newScenario(auctionId: string): void {
 }
 
 async function deleteScenario({ id, auctionId }: StoredScenario): Promise<void> {
-  goTo(auctionId, 'Bids');
-  await discard(() => call('scenarios.delete', { scenarioId: id }));
+  await discard(() => {
+    goTo(auctionId, 'Bids');
+    return call('scenarios.delete', { scenarioId: id });
+  }, id);
 }
 
 export function scenarioActions(scenario: StoredScenario): MenuEntry[] {

@@ -150,15 +150,24 @@ test('an edit that cannot be saved stays on the screen and says so', async ({ pa
     bidders: untouched,
     bids: untouched,
   };
-  await user.host.call('auctions.edit', { auctionId: project.auctions[0].id, revision: 0, patch });
+  const auctionId = project.auctions[0].id;
   await user.cell('Bids', 1, PRICE).click();
-  await user.keys('71\n');
+  await user.keys('71');
+  await user.host.call('auctions.edit', { auctionId, revision: 0, patch });
+  await user.keys('\n');
   await expect(page.getByRole('alert')).toContainText(
     'not saved. The auction was changed in another window.',
   );
   await expect(user.cell('Bids', 1, PRICE)).toHaveText('71.00');
   await user.button('Discard my edits').click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Renamed elsewhere');
+
+  // With no edit of its own, the page follows the other window, and says so.
+  await user.host.call('auctions.edit', { auctionId, revision: 1, patch: { ...patch, name: 'Again' } });
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Again');
+  await expect(page.getByRole('alert')).toContainText('was changed in another window');
+  await user.host.call('auctions.delete', { auctionId });
+  await expect(page.getByText('This project has no auction yet')).toBeVisible();
 });
 
 test('arrows, Tab, Enter and Delete do what they do in a spreadsheet', async ({ page, user }) => {

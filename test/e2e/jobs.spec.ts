@@ -38,7 +38,9 @@ test('Cancel stops Generate, and a sweep goes on while the user looks elsewhere'
   await user.menu('File', 'Close project');
   await expect(dialog).toContainText('“Sweep” will be cancelled.');
   await dialog.getByRole('button', { name: 'Cancel' }).click();
-  await inAnswer.getByRole('button', { name: 'Cancel' }).click();
+  await user.menu('Auction menu', 'Delete');
+  await expect(dialog).toContainText('“Sweep” will be cancelled.');
+  await dialog.getByRole('button', { name: 'Delete' }).click();
   await expect.poll(() => user.host.call('jobs.list')).toEqual([]);
 });
 
@@ -48,10 +50,11 @@ test('a tab keeps its project when another tab opens one @browser', async ({ pag
   await user.menu('File', 'Save a copy');
   await user.button('Choose a place…').click();
   await page.getByRole('dialog').getByLabel('Name').fill('Mine');
+  const state = await user.host.call('app.state');
   // Without its heartbeat, this tab does not learn of the other before it asks for the copy.
   await page.route('**/api', (route) =>
-    route.request().postData().includes('jobs.list')
-      ? route.fulfill({ json: { output: [] } })
+    route.request().postData().includes('app.state')
+      ? route.fulfill({ json: { output: state } })
       : route.continue(),
   );
   await user.host.call('project.create', { path: user.scratch.file('Theirs') });

@@ -104,6 +104,12 @@ export class ProjectJobs {
     this.running.get(id)?.cancel();
   }
 
+  /** Cancels the studies of the auctions and scenarios that `isGoing` picks, whose answers would have no home. */
+  cancelAbout(isGoing: (auctionId: string) => boolean): void {
+    for (const job of this.running.values())
+      if (job.plan.auctionId !== undefined && isGoing(job.plan.auctionId)) job.cancel();
+  }
+
   cancelAll(): void {
     for (const job of this.running.values()) job.cancel();
   }

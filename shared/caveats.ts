@@ -9,6 +9,8 @@ export interface RunStanding {
   readonly id?: number;
   readonly title: string;
   readonly outcome: Outcome;
+  /** Left out where no project keeps the run. */
+  readonly auctionId?: string;
   readonly auctionName: string;
   /** The auction or the scenario has changed since. */
   readonly stale: boolean;
@@ -78,9 +80,14 @@ export function byRuns<Run extends RunStanding>(
   );
 }
 
+/** The runs of each auction and its scenarios. A difference between two auctions' figures would mean nothing. */
+export function byAuction<Run extends RunStanding>(runs: readonly Run[]): Run[][] {
+  return [...Map.groupBy(runs, ({ auctionId }) => auctionId).values()];
+}
+
 /** Says what the runs are of, where that is not simply one auction. */
 export function subjectsOf(runs: readonly RunStanding[]): string[] {
-  const several = new Set(runs.map(({ auctionName }) => auctionName)).size > 1;
+  const several = byAuction(runs).length > 1;
   return byRuns(runs, (run) => [
     ...(several ? [`The auction is “${run.auctionName}”.`] : []),
     ...scenarioSentences(run),

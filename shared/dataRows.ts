@@ -10,10 +10,10 @@ function countsInFirstColumn({ title, head }: TableBlock): boolean {
 }
 
 /**
- * An answer's table for a spreadsheet, with its heading first. A column of figures in one unit becomes numbers,
- * and the unit goes to its heading. Names stay text, even those that look like numbers.
+ * A column of figures in one unit becomes numbers, and the unit goes to its heading. Names stay text, even those
+ * that look like numbers.
  */
-export function dataRows(table: TableBlock): Cell[][] {
+function withNumbers(table: TableBlock): Cell[][] {
   const [head, rows] = [
     [...table.head],
     table.rows.map((row) => row.map((cell) => (cell === '' ? null : cell))),
@@ -30,4 +30,11 @@ export function dataRows(table: TableBlock): Cell[][] {
     if (unit) head[column] += ` (${unit.trim()})`;
   }
   return [head, ...rows];
+}
+
+/** An answer's table for a spreadsheet, with its heading first. The file has no other place for a caveat than each row. */
+export function dataRows(table: TableBlock, caveat?: string): Cell[][] {
+  return (table.data ?? withNumbers(table)).map((row, index) =>
+    caveat ? [...row, index === 0 ? 'Caveats' : caveat] : [...row],
+  );
 }

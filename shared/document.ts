@@ -27,6 +27,8 @@ export interface TableBlock {
   readonly endsInTotal?: boolean;
   /** Its amounts are differences, and those above zero get a plus sign. */
   readonly signed?: boolean;
+  /** What it exports, with the headings first, if its cells hold figures that cannot be read back as numbers. */
+  readonly data?: readonly (readonly Cell[])[];
 }
 
 export interface PolygonBlock {

@@ -91,6 +91,8 @@ export interface ExperimentReport extends ExperimentStanding {
   readonly secondsLeft: number | null;
   /** Why it stopped by itself before its end. */
   readonly error: string | null;
+  /** One of its auctions has changed since it began. The document's caveats say which. */
+  readonly stale: boolean;
   readonly document: Document;
 }
 

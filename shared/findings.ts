@@ -75,3 +75,11 @@ export function consensusVerdict({ parameters, consensus }: Outcome): string | u
 export function shareOfBound({ objective, bound }: Outcome): string | undefined {
   return bound ? `${(Math.floor((1000 * objective) / bound) / 10).toFixed(1)}%` : undefined;
 }
+
+/** For a spreadsheet: a plain figure is a number, and an amount keeps every digit. */
+export function findingRows(outcome: Outcome): [label: string, value: string | number][] {
+  return findingsOf(outcome, String).map(([label, text]) => {
+    const figure = Number(text.replaceAll(',', ''));
+    return [label, Number.isFinite(figure) ? figure : text];
+  });
+}

@@ -1,6 +1,6 @@
 // A comparison is stored without what can change afterwards. That is added each time it is shown.
 import { difference } from '../../shared/amounts.ts';
-import { byRuns, caveatsOf, markedTitle, subjectsOf } from '../../shared/caveats.ts';
+import { byAuction, byRuns, caveatsOf, markedTitle, subjectsOf } from '../../shared/caveats.ts';
 import type { RunStanding } from '../../shared/caveats.ts';
 import type { Cell } from '../../shared/csvText.ts';
 import { retitled } from '../../shared/document.ts';
@@ -19,13 +19,13 @@ function paymentsIn({ winners, revenue }: Outcome): (bidder: string) => number |
   return (bidder) => payments.get(bidder) ?? (revenue === null ? null : 0);
 }
 
-function differencesTable(runs: readonly RunStanding[]): TableBlock {
+function differencesTable(runs: readonly RunStanding[], title: string): TableBlock {
   const outcomes = runs.map(({ outcome }) => outcome);
   const winners = new Set(outcomes.flatMap((outcome) => outcome.winners.map(({ bidder }) => bidder)));
   const payments = outcomes.map(paymentsIn);
   return {
     kind: 'table',
-    title: 'Differences from the first run',
+    title,
     head: ['Figure', ...runs.slice(1).map(markedTitle)],
     rows: [
       ['Welfare', ...differencesFromFirst(outcomes.map(({ welfare }) => welfare))],
@@ -40,6 +40,13 @@ function differencesTable(runs: readonly RunStanding[]): TableBlock {
   };
 }
 
+function differencesTables(runs: readonly RunStanding[]): TableBlock[] {
+  const groups = byAuction(runs);
+  const titleOf = ({ id, auctionName }: RunStanding): string =>
+    groups.length > 1 ? `Differences from run ${id}, on “${auctionName}”` : 'Differences from the first run';
+  return groups.filter(({ length }) => length > 1).map((group) => differencesTable(group, titleOf(group[0])));
+}
+
 /** Adds the runs' present titles, their marks and caveats, and their differences. */
 export function presentComparison(document: Document, runs: readonly RunStanding[]): Document {
   const [preface, caveats] = [subjectsOf(runs), byRuns(runs, caveatsOf)];
@@ -47,9 +54,6 @@ export function presentComparison(document: Document, runs: readonly RunStanding
     ...document,
     ...(preface.length > 0 && { preface }),
     ...(caveats.length > 0 && { caveats }),
-    blocks: [
-      ...retitled(document.blocks, runs.map(markedTitle)),
-      ...(runs.length > 1 ? [differencesTable(runs)] : []),
-    ],
+    blocks: [...retitled(document.blocks, runs.map(markedTitle)), ...differencesTables(runs)],
   };
 }

@@ -130,12 +130,19 @@ export class ExperimentStore {
   }
 
   auctionsOf(id: string): Map<string, Auction> {
+    return new Map(
+      Array.from(this.digestsOf(id), ([name, digest]) => [name, readSnapshot(this.database, digest, name)]),
+    );
+  }
+
+  /** The digests of its copies of auctions, by their names. */
+  digestsOf(id: string): Map<string, string> {
     const rows = this.database
       .prepare<[string], { name: string; snapshot: string }>(
         'SELECT name, snapshot FROM experiment_auctions WHERE experiment_id = ?',
       )
       .all(id);
-    return new Map(rows.map(({ name, snapshot }) => [name, readSnapshot(this.database, snapshot, name)]));
+    return new Map(rows.map(({ name, snapshot }) => [name, snapshot]));
   }
 
   finishedOf(id: string): Set<number> {

@@ -10,6 +10,7 @@ import { auctionOf } from '../analysis/experiments/runCell.ts';
 import { summaryOf } from '../analysis/experiments/summary.ts';
 import type { JobQueue } from '../jobs/jobQueue.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
+import { experimentMarks } from './experimentMarks.ts';
 import { ExperimentRun } from './experimentRun.ts';
 import { explainFileError } from './fileErrors.ts';
 import { VERSION } from './installation.ts';
@@ -84,6 +85,7 @@ export class ProjectExperiments {
     const activity = this.activityOf(id);
     const [results, run] = [this.resultsOf(id), this.running.get(id)];
     const { experiment, size } = results.plan;
+    const { stale, ...marks } = experimentMarks(this.store, id);
     return {
       id,
       name: experiment.name,
@@ -93,7 +95,8 @@ export class ProjectExperiments {
       ...activity,
       secondsLeft: run?.secondsLeft ?? null,
       error: this.errors.get(id) ?? null,
-      document: summaryOf(results),
+      stale,
+      document: { ...summaryOf(results), ...marks },
     };
   }
 

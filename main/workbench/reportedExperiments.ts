@@ -6,7 +6,7 @@ import { summaryOf } from '../analysis/experiments/summary.ts';
 import type { ReportedExperiment } from '../formats/report/contents.ts';
 import { recordsTable } from '../formats/report/dataTable.ts';
 import type { DataTable } from '../formats/report/dataTable.ts';
-import { digestOf } from '../store/snapshots.ts';
+import { experimentMarks } from './experimentMarks.ts';
 import type { Project } from './project.ts';
 
 /** How many auctions or mechanisms the opening sentence names. The tables have them all. */
@@ -25,22 +25,6 @@ export function experimentsBeside({ store }: Project, subjectIds: readonly strin
         .get(id)
         .experiment.auctions.some((entry) => !('auction' in entry && others.has(entry.auction))),
     );
-}
-
-/** An experiment keeps its own copies of auctions, and knows the project's only by their names and contents. */
-function copiesOf({ store }: Project, id: string): { changed: string[]; absent: string[] } {
-  const copies = [...store.experiments.auctionsOf(id)];
-  const today =
-    copies.length === 0 ? [] : store.auctions.list().map((each) => store.auctions.get(each.id).auction);
-  const isNamed = (name: string): boolean => today.some((auction) => auction.name === name);
-  const differing = copies
-    .filter(([name, copy]) =>
-      today.every(
-        (auction) => (isNamed(name) && auction.name !== name) || digestOf(auction) !== digestOf(copy),
-      ),
-    )
-    .map(([name]) => name);
-  return { changed: differing.filter(isNamed), absent: differing.filter((name) => !isNamed(name)) };
 }
 
 function meansTable(results: Results): DataTable {
@@ -65,7 +49,7 @@ function meansTable(results: Results): DataTable {
 export function reportedExperiment(project: Project, id: string): ReportedExperiment {
   const results = project.experiments.resultsOf(id);
   const { problems, treatments, seeds, size } = results.plan;
-  const [summary, { changed, absent }] = [summaryOf(results), copiesOf(project, id)];
+  const [summary, marks] = [summaryOf(results), experimentMarks(project.store, id)];
   const [mechanisms, auctions] = [treatments, problems].map((levels) =>
     listed(levels.map(labelOf), '; ', MOST_NAMED),
   );
@@ -73,19 +57,17 @@ export function reportedExperiment(project: Project, id: string): ReportedExperi
     `This experiment runs each mechanism on each auction, with ${counted(seeds.length, 'seed')}. One such run is a cell.`,
     `Mechanisms: ${mechanisms}.`,
     `Auctions: ${auctions}.`,
-    ...absent.map(
-      (name) => `It ran on its own copy of “${name}”, which is not among the project's auctions today.`,
-    ),
+    ...marks.preface,
   ];
   const caveats = [
-    ...changed.map((name) => `Stale, because the auction “${name}” has changed since this experiment began.`),
+    ...marks.caveats,
     ...(results.cells.size < size
       ? [`Unfinished, with ${wholeNumbers(results.cells.size)} of its ${counted(size, 'cell')} ended.`]
       : []),
   ];
   return {
     document: { ...summary, title: `Experiment: ${summary.title}`, preface, caveats },
-    stale: changed.length > 0,
+    stale: marks.stale,
     tables: () => [meansTable(results), recordsTable('Cells', results.records())],
   };
 }

@@ -13,6 +13,7 @@ import type { Publication } from '../formats/report/published.ts';
 import { sectionedReport } from '../formats/report/sectionedReport.ts';
 import { tidyTable, tidyTables } from '../formats/report/tidyReport.ts';
 import { writeReport } from '../formats/report/writeReport.ts';
+import { experimentMarks } from './experimentMarks.ts';
 import type { Project } from './project.ts';
 import { contentsOf, reportedRuns, titleOf } from './reportContents.ts';
 import type { Scope } from './reportContents.ts';
@@ -43,11 +44,13 @@ function tidyCsv(project: Project, { runIds, experimentIds }: Scope): Written {
     throw new InputError(
       'A tidy CSV file holds one table, and there is no run or single experiment to fill it. Write a workbook instead.',
     );
-  return named(
-    chosen[0].name,
-    'csv',
-    tableCsv(recordsTable('Cells', experiments.resultsOf(chosen[0].id).records())),
-  );
+  const [{ id, name }] = chosen;
+  const { stale, caveats } = experimentMarks(store, id);
+  const cells = experiments
+    .resultsOf(id)
+    .records()
+    .map((cell) => (stale ? { ...cell, caveats: caveats.join(' ') } : cell));
+  return named(name, 'csv', tableCsv(recordsTable('Cells', cells)));
 }
 
 async function wholeReport(project: Project, request: ReportRequest): Promise<Written> {

@@ -15,13 +15,16 @@ export function runTitle(
   return [`Run ${id}: ${name}`, scenarios.find(auctionId)?.name, label].filter(Boolean).join(', ');
 }
 
-export type SubjectToday = Pick<RunStanding, 'auctionName' | 'scenario'> & { readonly digest: string };
+export type SubjectToday = Pick<RunStanding, 'auctionId' | 'auctionName' | 'scenario'> & {
+  readonly digest: string;
+};
 
 /** `id` is an auction's or a scenario's. */
 export function subjectToday(store: ProjectStore, id: string): SubjectToday {
   const { auction, auctionId, problems } = resolve(store, id);
   const [base, scenario] = [store.auctions.get(auctionId).auction, store.scenarios.find(id)];
   return {
+    auctionId,
     auctionName: base.name,
     digest: digestOf(auction),
     scenario: scenario && {

@@ -14,6 +14,7 @@ import {
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import type { Auction } from '../../shared/auction.ts';
+import { STALE_ANSWER } from '../../shared/caveats.ts';
 import type { StudySummary } from '../../shared/studies.ts';
 import { call } from '../api/call.ts';
 import { useApi } from '../api/queries.ts';
@@ -27,6 +28,7 @@ import { JobProgress } from '../jobs/JobProgress.tsx';
 import { timeText } from '../report/runText.ts';
 import type { RunForm } from '../run/useRunForm.ts';
 import { DocumentView } from '../study/DocumentView.tsx';
+import { Staleness } from '../study/staleness.ts';
 import { AuditForm, QuoteForm } from './questionForms.tsx';
 import { RaceForm } from './RaceForm.tsx';
 import { SweepForm } from './SweepForm.tsx';
@@ -40,7 +42,9 @@ function SavedView({ auctionId, study }: { auctionId: string; study: StudySummar
     <Stack spacing={1.5}>
       {study.stale && <Alert severity="info">The auction has changed since this was worked out.</Alert>}
       {data ? (
-        <DocumentView titled auctionId={auctionId} document={data.document} />
+        <Staleness value={study.stale ? STALE_ANSWER : undefined}>
+          <DocumentView titled auctionId={auctionId} document={data.document} />
+        </Staleness>
       ) : (
         <Pending error={error} />
       )}

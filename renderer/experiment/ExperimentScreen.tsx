@@ -1,5 +1,5 @@
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
-import { Alert, Button, LinearProgress, Typography } from '@mui/material';
+import { Alert, Button, LinearProgress, Stack, Typography } from '@mui/material';
 import { useEffect, useState } from 'react';
 import type { ReactElement } from 'react';
 import { durationText } from '../../shared/experiment.ts';
@@ -20,6 +20,7 @@ import { TabbedScreen } from '../components/TabbedScreen.tsx';
 import { once } from '../run/once.ts';
 import { exportFile } from '../jobs/exportFile.ts';
 import { DocumentView } from '../study/DocumentView.tsx';
+import { Staleness } from '../study/staleness.ts';
 import { CellTable } from './CellTable.tsx';
 import { draftOf } from './draft.ts';
 import { ExperimentDialog } from './ExperimentDialog.tsx';
@@ -66,6 +67,7 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
   useEffect(() => void (report?.running === false && attempt(refresh())), [report?.running]);
   if (!report) return <Pending error={error} />;
   const { name, cells, finished, running, elsewhere, secondsLeft } = report;
+  const staleness = report.document.caveats?.join(' ');
   const toggle = running ? 'experiments.stop' : 'experiments.resume';
   const progress = (
     <>
@@ -113,9 +115,14 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
     >
       <div>
         {tab === 'Results' ? (
-          <DocumentView auctionId="" document={report.document} />
+          <Staleness value={staleness}>
+            <DocumentView auctionId="" document={report.document} />
+          </Staleness>
         ) : (
-          <CellTable id={id} running={running} />
+          <Stack spacing={1.5}>
+            {report.stale && <Alert severity="warning">{staleness}</Alert>}
+            <CellTable id={id} running={running} />
+          </Stack>
         )}
       </div>
     </TabbedScreen>

@@ -2,7 +2,7 @@ import { Alert, Box, Paper, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import { allocationTables } from '../../shared/allocationTable.ts';
 import type { Bidder } from '../../shared/auction.ts';
-import { sum } from '../../shared/amounts.ts';
+import { sum, WIDE_AMOUNT } from '../../shared/amounts.ts';
 import { withoutDerivedIds } from '../../shared/bidIds.ts';
 import { caveatsOf, markedTitle } from '../../shared/caveats.ts';
 import { shareOfBound } from '../../shared/findings.ts';
@@ -86,6 +86,7 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
   const name = markedTitle({ title: `Run ${run.id}`, stale: run.stale, outcome });
   const money = useMoney(winners.map((winner) => winner.value));
   const common = { name, winners, money, colourOf: bidderColours(bidders, winners) };
+  const isWide = outcome.welfare >= WIDE_AMOUNT;
   const tables = allocationTables(setting.goods, winners);
   return (
     <>
@@ -105,15 +106,26 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
         {figuresOf(outcome, setting, money).map(({ label, value, detail }) => (
           <Box
             key={label}
-            sx={{ flex: '1 1 auto', px: 2, py: 1.25, '& + &': { borderLeft: 1, borderColor: 'divider' } }}
+            sx={{
+              flex: isWide ? '1 1 min-content' : '1 1 auto',
+              px: isWide ? 1.5 : 2,
+              py: 1.25,
+              '& + &': { borderLeft: 1, borderColor: 'divider' },
+            }}
           >
-            <Typography component="dt" variant="caption" color="textSecondary" sx={{ fontWeight: 600 }}>
+            <Typography
+              component="dt"
+              variant="caption"
+              color="textSecondary"
+              sx={{ fontWeight: 600, whiteSpace: 'nowrap' }}
+            >
               {label}
             </Typography>
             <Typography
               component="dd"
               sx={{
-                fontSize: '1.375rem',
+                fontSize: isWide ? { xs: '1rem', lg: '1.25rem' } : '1.375rem',
+                whiteSpace: 'nowrap',
                 fontWeight: 620,
                 lineHeight: 1.3,
                 fontVariantNumeric: 'tabular-nums',

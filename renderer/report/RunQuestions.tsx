@@ -1,6 +1,7 @@
 import { Button, Stack, Typography } from '@mui/material';
 import { useMemo, useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
+import { STALE_RUN } from '../../shared/caveats.ts';
 import type { Outcome } from '../../shared/outcome.ts';
 import { unpackAuction } from '../../shared/packedAuction.ts';
 import type { RunSummary } from '../../shared/project.ts';
@@ -15,6 +16,7 @@ import type { Typed } from '../components/parameterForm.ts';
 import { Picker } from '../components/Picker.tsx';
 import { ViewDialog } from '../components/ViewDialog.tsx';
 import { whatIfAway } from '../scenario/scenarioActions.ts';
+import { Staleness } from '../study/staleness.ts';
 import { StudyView } from '../study/StudyView.tsx';
 import { ExportReport } from './ExportReport.tsx';
 
@@ -37,7 +39,9 @@ function QuestionDialog({
       <Stack spacing={2} sx={{ pt: 1 }}>
         {children}
         {question ? (
-          <StudyView auctionId={run.auctionId} runIds={[run.id]} question={question} />
+          <Staleness value={run.stale ? STALE_RUN : undefined}>
+            <StudyView auctionId={run.auctionId} runIds={[run.id]} question={question} />
+          </Staleness>
         ) : (
           <Typography color="textSecondary">Fill in the field above.</Typography>
         )}

@@ -4,7 +4,7 @@ import type { ReactElement } from 'react';
 import { isDerivedId, ownIdsText } from '../../shared/bidIds.ts';
 import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
 import type { TracePoint } from '../../shared/effort.ts';
-import { consensusVerdict, findingsOf } from '../../shared/findings.ts';
+import { consensusVerdict, findingRows, findingsOf } from '../../shared/findings.ts';
 import type { Ironing, Outcome } from '../../shared/outcome.ts';
 import { ExportChart } from '../components/Chart.tsx';
 import { ExportTable } from '../components/ExportTable.tsx';
@@ -28,7 +28,7 @@ function Findings({ name, outcome, money }: ReportPart & { outcome: Outcome }): 
         <ExportTable
           what="figures"
           name={`${name} figures`}
-          table={() => [['Figure', 'Value'], ...findings]}
+          table={() => [['Figure', 'Value'], ...findingRows(outcome)]}
         />
       }
     >

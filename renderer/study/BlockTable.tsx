@@ -1,5 +1,5 @@
 import { Box, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
-import { useMemo } from 'react';
+import { use, useMemo } from 'react';
 import type { ReactElement } from 'react';
 import { dataRows } from '../../shared/dataRows.ts';
 import { amountIn, isMarked, staysOnOneLine } from '../../shared/document.ts';
@@ -11,6 +11,7 @@ import { FoldedText } from '../components/FoldedText.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { TableNote } from '../components/TableNote.tsx';
 import { usePages } from '../components/usePages.tsx';
+import { Staleness, useExportName } from './staleness.ts';
 
 const PAGE = 50;
 const MARKED = { fontWeight: 650, bgcolor: 'action.selected' };
@@ -35,13 +36,14 @@ export function BlockTable({ table, money }: { table: TableBlock; money: Money }
   const { title, head, textColumns, endsInTotal } = table;
   const { rows, pager } = usePages(table.rows, PAGE);
   const note = useMemo(() => tableRoundingNote(table, money.amount), [table, money]);
+  const [name, staleness] = [useExportName(title), use(Staleness)];
   const isComparison = table.marksDifferences ?? table.signed;
   const alignOf = (column: number): 'left' | 'right' => (column < textColumns ? 'left' : 'right');
   const hasAmounts = table.rows.some((row) => row.some((cell) => typeof cell === 'number'));
   return (
     <Panel
       title={hasAmounts ? money.titled(title) : title}
-      actions={<ExportTable what={`table "${title}"`} name={title} table={() => dataRows(table)} />}
+      actions={<ExportTable what={`table "${title}"`} name={name} table={() => dataRows(table, staleness)} />}
     >
       <Box tabIndex={0} sx={{ overflowX: 'auto' }}>
         <Table
@@ -50,14 +52,18 @@ export function BlockTable({ table, money }: { table: TableBlock; money: Money }
             'tbody tr:last-child > *': { border: 0 },
             // Tabular digits widen the hyphens and spaces in names too.
             '.MuiTableCell-alignLeft': { fontVariantNumeric: 'normal' },
-            ...(isComparison && { tableLayout: 'fixed', minWidth: comparisonWidth(table, money) }),
+            ...(isComparison && {
+              tableLayout: 'fixed',
+              minWidth: comparisonWidth(table, money),
+              overflowWrap: 'break-word',
+            }),
           }}
         >
           <TableHead>
             <TableRow>
-              {head.map((name, column) => (
+              {head.map((text, column) => (
                 <TableCell key={column} align={alignOf(column)} sx={{ whiteSpace: 'normal' }}>
-                  {name}
+                  {text}
                 </TableCell>
               ))}
             </TableRow>
@@ -76,7 +82,11 @@ export function BlockTable({ table, money }: { table: TableBlock; money: Money }
                   <TableCell
                     key={column}
                     align={alignOf(column)}
-                    style={!isComparison && staysOnOneLine(table, cell, column) ? ONE_LINE : undefined}
+                    style={
+                      typeof cell === 'number' || (!isComparison && staysOnOneLine(table, cell, column))
+                        ? ONE_LINE
+                        : undefined
+                    }
                     sx={isMarked(table, row, column) ? MARKED : undefined}
                   >
                     {typeof cell === 'number' ? (

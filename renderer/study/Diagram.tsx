@@ -6,6 +6,7 @@ import { CHART_WIDTH, shortened } from '../../shared/charts/drawing.ts';
 import type { DiagramBlock } from '../../shared/document.ts';
 import { Chart, ExportChart } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
+import { useExportName } from './staleness.ts';
 
 const KEY = { columns: 4, width: 140, height: 20 };
 
@@ -17,12 +18,13 @@ export function Diagram({
   block: DiagramBlock;
 }): ReactElement {
   const chart = useRef<SVGSVGElement>(null);
+  const fileName = useExportName(title);
   const { palette } = useTheme();
   const across = nodes.map(({ at }) => at[0]);
   const shift = (CHART_WIDTH - Math.min(...across) - Math.max(...across)) / 2;
   const bottom = Math.max(0, ...nodes.map(({ at }) => at[1])) + 36;
   return (
-    <Panel title={title} actions={<ExportChart chart={chart} what={`diagram "${title}"`} name={title} />}>
+    <Panel title={title} actions={<ExportChart chart={chart} what={`diagram "${title}"`} name={fileName} />}>
       <Stack sx={{ px: 2, pb: 1 }}>
         <Chart
           ref={chart}

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import type { Drawing } from '../../shared/charts/drawing.ts';
 import { Chart, elementsOf, ExportChart } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
+import { useExportName } from './staleness.ts';
 
 /** `name` is the chart's title without its unit. */
 export function DrawnChart({
@@ -13,8 +14,9 @@ export function DrawnChart({
   drawing: Drawing;
 }): ReactElement {
   const chart = useRef<SVGSVGElement>(null);
+  const fileName = useExportName(name);
   return (
-    <Panel title={title} actions={<ExportChart chart={chart} what={`chart "${name}"`} name={name} />}>
+    <Panel title={title} actions={<ExportChart chart={chart} what={`chart "${name}"`} name={fileName} />}>
       <Chart ref={chart} {...frame}>
         {elementsOf(shapes)}
       </Chart>

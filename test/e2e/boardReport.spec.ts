@@ -65,6 +65,11 @@ test('amounts in billions fit a small window, and a report of 15 runs fits paper
     .poll(() => winners.evaluate(({ parentElement: box }) => box.scrollWidth - box.clientWidth))
     .toBe(0);
 
+  const tops = await page
+    .getByRole('term')
+    .evaluateAll((all) => all.map((term) => term.getBoundingClientRect().top));
+  expect(new Set(tops).size).toBe(1);
+
   const { base64 } = await user.host.call('reports.export', { runIds, format: 'html' });
   writeFileSync(user.scratch.file('report.html'), Buffer.from(base64, 'base64'));
   const report = await page.context().newPage();

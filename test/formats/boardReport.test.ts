@@ -210,9 +210,22 @@ test('without the tidy layout, a spreadsheet has the rows of the first release, 
     ['Revenue', '270'],
   ]);
   expect(fresh).toContainEqual(['P', 'A', THIRDS.bids[0].id, '90', '0', '90']);
-  expect(fresh.at(-1)).toEqual([THIRDS.bids[3].id, 'Whole', 'XOR', 'A + B + C', '', '100']);
+  expect(fresh[fresh.findIndex(([first]) => first === 'Summary') - 2]).toEqual([
+    THIRDS.bids[3].id,
+    'Whole',
+    'XOR',
+    'A + B + C',
+    '',
+    '100',
+  ]);
   edit(withDearerBids);
-  const inTables = (all) => all.map((row, index) => (index > 0 && row.length > 1 ? row : []));
+  const inTables = (all) =>
+    all
+      .slice(
+        0,
+        all.findIndex(([first]) => first === 'Summary'),
+      )
+      .map((row) => row.filter((cell) => !cell.includes('Stale')));
   expect(inTables(await rows())).toEqual(inTables(fresh));
   expect(Object.keys(namedSheets(await bytesOf(project, runIds, 'xlsx')))).toEqual([
     'Comparison of 2 runs',

@@ -1,5 +1,6 @@
+import { tidy } from '../../../shared/amounts.ts';
 import type { Cell } from '../../../shared/csvText.ts';
-import type { Block } from '../../../shared/document.ts';
+import type { Block, TableBlock } from '../../../shared/document.ts';
 import { wholeNumbers } from '../../../shared/wording.ts';
 import { shortLabels } from './labels.ts';
 import { MEASURES } from './measures.ts';
@@ -12,10 +13,12 @@ import type { Estimate } from './statistics.ts';
 
 type Pair = [number, number];
 
+const isPercent = ({ unit }: Measure): boolean => unit === 'ratio' || unit === 'share';
+
 /** With the digits that its margin can tell, and how many cells it rests on where that is not all. */
-function estimateText(estimate: Estimate | undefined, { unit }: Measure, of: number, signed = false): Cell {
+function estimateText(estimate: Estimate | undefined, measure: Measure, of: number, signed = false): Cell {
   if (!estimate) return null;
-  const percent = unit === 'ratio' || unit === 'share';
+  const percent = isPercent(measure);
   const [mean, low, high] = [estimate.mean, ...(estimate.interval ?? [])].map(
     (figure) => (percent ? 100 : 1) * figure,
   );
@@ -36,13 +39,31 @@ function estimateText(estimate: Estimate | undefined, { unit }: Measure, of: num
       .replace(/(?<![.\d])\d+/, (whole) => wholeNumbers(Number(whole)));
   const spread = !estimate.interval
     ? ''
-    : unit === 'share' && !signed
+    : measure.unit === 'share' && !signed
       ? ` (${low.toFixed(0)}–${high.toFixed(0)})`
       : ` ± ${text(margin)}`;
   const figure = `${signed && Number(mean.toFixed(decimals)) > 0 ? '+' : ''}${text(mean)}${percent ? '%' : ''}${spread}`;
   return (
     figure.replaceAll(' ', '\u00a0') + (estimate.count < of ? ` [${estimate.count}\u00a0of\u00a0${of}]` : '')
   );
+}
+
+/** For a spreadsheet, each part of an estimate has a column of its own. */
+function estimateHead(measure: Measure): string[] {
+  const [{ name }, unit] = [measure, isPercent(measure) ? ' (%)' : ''];
+  return [`${name}${unit}`, `${name}, 95% from`, `${name}, 95% to`, `${name}, cells`];
+}
+
+function estimateNumbers(estimate: Estimate | undefined, measure: Measure): Cell[] {
+  const [low, high] = estimate?.interval ?? [];
+  const scaled = (figure?: number): Cell =>
+    figure === undefined ? null : tidy((isPercent(measure) ? 100 : 1) * figure);
+  return [...[estimate?.mean, low, high].map(scaled), estimate?.count ?? 0];
+}
+
+/** Gives a table the cells of its twin to export. */
+function exportedAs(shown: TableBlock[], numbers: TableBlock[]): TableBlock[] {
+  return shown.map((table, index) => ({ ...table, data: [numbers[index].head, ...numbers[index].rows] }));
 }
 
 function pairsOf(a: readonly (number | undefined)[], b: readonly (number | undefined)[]): Pair[] {
@@ -58,7 +79,7 @@ function tableOf(
   title: string,
   head: readonly string[],
   cellsOf: (problem: number, treatment: number, ended: number) => Cell[] | undefined,
-): Block[] {
+): TableBlock[] {
   const problems = shortLabels(results.plan.problems).labels;
   const treatments = shortLabels(results.plan.treatments).labels;
   const skipped = problems.length > 1 ? 0 : 1;
@@ -84,15 +105,16 @@ function tableOf(
 export function meansTable(results: Results): Block[] {
   const { measures, problems } = results.plan;
   const title = problems.length > 1 ? 'Means' : `Means on ${labelOf(problems[0])}`;
-  return tableOf(
+  const countOf = (state: string, problem: number, treatment: number): number =>
+    results.indicesOf(problem, treatment).filter((index) => results.cells.get(index)?.state === state).length;
+  const shown = tableOf(
     results,
     title,
     [...measures.map(({ name }) => name), 'Cells'],
     (problem, treatment, ended) => {
-      const states = results.indicesOf(problem, treatment).map((index) => results.cells.get(index)?.state);
       const mishaps = Object.entries({ 'time-limit': 'timed out', failed: 'failed' }).flatMap(
         ([state, words]) => {
-          const count = states.filter((each) => each === state).length;
+          const count = countOf(state, problem, treatment);
           return count > 0 ? `${count} ${words}` : [];
         },
       );
@@ -104,6 +126,19 @@ export function meansTable(results: Results): Block[] {
       ];
     },
   );
+  const numbers = tableOf(
+    results,
+    title,
+    [...measures.flatMap(estimateHead), 'Cells', 'Timed out', 'Failed'],
+    (problem, treatment, ended) => [
+      ...measures.flatMap((measure) =>
+        estimateNumbers(results.estimateOf(measure, problem, treatment), measure),
+      ),
+      ended,
+      ...['time-limit', 'failed'].map((state) => countOf(state, problem, treatment)),
+    ],
+  );
+  return exportedAs(shown, numbers);
 }
 
 /** Each against the first treatment, on the same auctions. */
@@ -112,21 +147,23 @@ export function pairedTables(results: Results): Block[] {
   const paired = (measure: Measure, problem: number, treatment: number): Pair[] =>
     pairsOf(results.valuesOf(measure, problem, treatment), results.valuesOf(measure, problem, 0));
   const [first] = shortLabels(treatments).labels;
-  const differences = tableOf(
-    results,
-    `Paired differences from ${first}`,
-    measures.map(({ name }) => name),
-    (problem, treatment, ended) =>
+  const differencesAs = (
+    head: string[],
+    cellsOf: (estimate: Estimate | undefined, measure: Measure, ended: number) => Cell[],
+  ): TableBlock[] =>
+    tableOf(results, `Paired differences from ${first}`, head, (problem, treatment, ended) =>
       treatment === 0
         ? undefined
-        : measures.map((measure) =>
-            estimateText(
-              meanOf(paired(measure, problem, treatment).map(([a, b]) => a - b)),
-              measure,
-              ended,
-              true,
-            ),
+        : measures.flatMap((measure) =>
+            cellsOf(meanOf(paired(measure, problem, treatment).map(([a, b]) => a - b)), measure, ended),
           ),
+    );
+  const differences = exportedAs(
+    differencesAs(
+      measures.map(({ name }) => name),
+      (estimate, measure, ended) => [estimateText(estimate, measure, ended, true)],
+    ),
+    differencesAs(measures.flatMap(estimateHead), estimateNumbers),
   );
   const [time, iterations] = ['generationSeconds', 'iterations'].map(
     (id) => MEASURES.find((measure) => measure.id === id) as Measure,

@@ -33,6 +33,7 @@ th { font-size: .9em; color: ${INKS.muted}; vertical-align: bottom } .overlong {
 .allocation caption { font-size: 1.1em } .allocation th { font-size: 1em } .counts td, .counts th + th { text-align: center }
 @page { margin: 16mm }
 @media print { body { font-size: 9pt; margin: 0; padding: 0; max-width: none } h2, h3, caption { break-after: avoid } tr, figure, .brief { break-inside: avoid }
+  section > :is(p, ul):has(~ table, ~ figure):not(table ~ *, figure ~ *), h3 + p:has(+ table) { break-after: avoid; break-inside: avoid }
   section:first-of-type + section { break-before: page }
   .wide, .allocation { font-size: 7.5pt } .widest { font-size: 6.75pt } .wide caption { font-size: 9pt } }
 `;

@@ -2,6 +2,7 @@
 // by taking things out of the whole report, so that nothing added to that can leak into them.
 import { allocationTables, winnerPackageWriter } from '../../../shared/allocationTable.ts';
 import { amountFormat, decimalsOf } from '../../../shared/amounts.ts';
+import { decimalsFor } from '../../../shared/auction.ts';
 import { STALE_RUN, stopCaveats } from '../../../shared/caveats.ts';
 import { say } from '../../../shared/document.ts';
 import { readablePackage } from '../../../shared/longPackages.ts';
@@ -33,14 +34,14 @@ function caveatsToPublish({ stale, scenario, outcome }: ReportedRun): string[] {
   ];
 }
 
-/** The amount that the whole report shows. */
-function asShown(amount: number | null, { decimals }: ReportedRun): number {
-  return Number(amountFormat(decimals)(amount ?? 0).replaceAll(',', ''));
-}
-
-/** Only as many as these amounts need. The run's own number would tell how finely somebody else bid. */
-function decimalsToPublish(amounts: readonly number[], { decimals }: ReportedRun): number {
-  return Math.max(Math.min(decimals, 2), decimalsOf(amounts, decimals));
+/**
+ * A sum that is owed is given to the cent, or as finely as the bids, whatever the project shows. It gets only the
+ * decimals that these amounts need, since the auction's own number would tell how finely somebody else bid.
+ */
+function decimalsToPublish(amounts: readonly number[], { auction }: ReportedRun): number {
+  const most = decimalsFor(auction);
+  const rounded = amounts.map((amount) => Number(amountFormat(most)(amount).replaceAll(',', '')));
+  return Math.max(2, decimalsOf(rounded, most));
 }
 
 function closingBlocks({ rule, record }: ReportedRun, caveats: readonly string[]): ReportBlock[] {
@@ -68,10 +69,10 @@ function closingColumns(
 export function publicVersion(run: ReportedRun, currency: string): Publication {
   const { auctionName, auction, outcome } = run;
   const { winners } = outcome;
-  const paid = ({ payment }: Winner): number => asShown(payment, run);
-  const revenue = asShown(outcome.revenue, run);
+  const paid = ({ payment }: Winner): number => payment ?? 0;
+  const revenue = outcome.revenue ?? 0;
   const decimals = decimalsToPublish([revenue, ...winners.map(paid)], run);
-  const rounding = roundingNote(outcome, amountFormat(run.decimals));
+  const rounding = roundingNote(outcome, amountFormat(decimals));
   const caveats = [...caveatsToPublish(run), ...(rounding ? [rounding] : [])];
   const packageCell = winnerPackageWriter(auction.goods, winners);
   const [tables, unsold] = [allocationTables(auction.goods, winners), unsoldGoods(auction, winners)];
@@ -112,7 +113,7 @@ export function publicVersion(run: ReportedRun, currency: string): Publication {
 /** One winner's package, bid and payment. Its VCG price and the revenue would tell of the others' bids. */
 export function noticeTo(winner: Winner, run: ReportedRun, currency: string): Publication {
   const { auctionName } = run;
-  const [items, bid, payment] = [packageOf(winner), asShown(winner.value, run), asShown(winner.payment, run)];
+  const [items, bid, payment] = [packageOf(winner), winner.value, winner.payment ?? 0];
   const [decimals, caveats] = [decimalsToPublish([bid, payment], run), caveatsToPublish(run)];
   const blocks: ReportBlock[] = [
     say`${winner.bidder} wins the goods below, for which it bid ${bid}. It pays ${payment}.`,

@@ -1,20 +1,26 @@
-// The whole report as a spreadsheet in sections. Programs find its tables by their places, titles and headings,
-// so those never change: marks and notes go into rows that are there already.
-import { byRuns, caveatsOf, scenarioSentences, subjectsOf } from '../../../shared/caveats.ts';
+// The whole report as a spreadsheet in sections. Programs find its cells by their places, so the comparison, the
+// runs and the inputs never change: a mark goes into the empty cell beside a title, and all else follows them.
+import { amountFormat } from '../../../shared/amounts.ts';
+import { byRuns, scenarioSentences, STALE_RUN, stopCaveats } from '../../../shared/caveats.ts';
 import { retitled, say } from '../../../shared/document.ts';
 import type { Document } from '../../../shared/document.ts';
-import { summaryCaveats } from './contents.ts';
+import { roundingNote } from '../../../shared/rounding.ts';
 import type { Contents, ReportedRun } from './contents.ts';
 import { analysisSections, closingBlocks, inputsSections } from './pageReport.ts';
 import type { Report, Section } from './report.ts';
 import { outcomeBlocks } from './sections.ts';
 import { summarySection } from './summary.ts';
 
+/** Why a run's figures are not simply the auction's result. Its warnings have rows of their own. */
+function marksOf(run: ReportedRun): string[] {
+  return [...(run.stale ? [STALE_RUN] : []), ...stopCaveats(run.outcome), ...scenarioSentences(run)];
+}
+
 function comparisonSection({ title, decimals, blocks }: Document, runs: readonly ReportedRun[]): Section {
   return {
     title,
     decimals,
-    remark: [...byRuns(runs, caveatsOf), ...subjectsOf(runs)].join(' '),
+    remark: byRuns(runs, marksOf).join(' '),
     blocks: retitled(
       blocks.filter((block) => !(block.kind === 'table' && block.signed)),
       runs.map((run) => run.title),
@@ -23,33 +29,39 @@ function comparisonSection({ title, decimals, blocks }: Document, runs: readonly
 }
 
 function runSection(contents: Contents, run: ReportedRun): Section {
-  // The warnings have rows of their own.
-  const caveats = summaryCaveats({ ...run, outcome: { ...run.outcome, warnings: [] } });
-  // A program may read the file line by line.
-  const notes = [run.auctionNotes, contents.projectNotes].map((text) => text.replace(/\s+/g, ' '));
-  const remarks = [run.record.note, ...caveats, ...scenarioSentences(run), ...notes];
   return {
     title: run.title,
     decimals: run.decimals,
+    remark: marksOf(run).join(' '),
     blocks: [
-      say`Of the auction "${run.auctionName}". ${remarks.filter(Boolean).join(' ')}`,
+      say`Of the auction "${run.auctionName}". ${run.record.note}`,
       ...outcomeBlocks(run.auction, run.outcome),
       ...closingBlocks(contents, run),
     ],
   };
 }
 
+/** Whether a summary would tell what the runs' own sections do not. Only a workbook shows its amounts rounded. */
+function hasMoreToSay({ runs, notes }: Contents, format: 'xlsx' | 'csv'): boolean {
+  const runNotes = runs.map(({ record }) => record.note);
+  return (
+    notes.some(({ text }) => !runNotes.includes(text)) ||
+    (format === 'xlsx' && runs.some(({ outcome, decimals }) => roundingNote(outcome, amountFormat(decimals))))
+  );
+}
+
 export function sectionedReport(contents: Contents, format: 'xlsx' | 'csv'): Report {
   const { title, currency, runs, comparison } = contents;
-  const results = [
-    ...(comparison ? [comparisonSection(comparison, runs)] : []),
-    ...runs.map((run) => runSection(contents, run)),
-  ];
-  const [inputs, analyses] = [inputsSections(contents), analysisSections(contents)];
-  // A workbook's sheets keep their numbers, and a CSV file still ends with its bids.
-  const rest =
-    format === 'xlsx' || runs.length === 0
-      ? [...inputs, summarySection(contents), ...analyses]
-      : [...analyses, ...inputs];
-  return { title, currency, sections: [...results, ...rest] };
+  const analyses = analysisSections(contents);
+  return {
+    title,
+    currency,
+    sections: [
+      ...(comparison ? [comparisonSection(comparison, runs)] : []),
+      ...runs.map((run) => runSection(contents, run)),
+      ...inputsSections(contents),
+      ...(analyses.length > 0 || hasMoreToSay(contents, format) ? [summarySection(contents)] : []),
+      ...analyses,
+    ],
+  };
 }

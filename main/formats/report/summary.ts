@@ -1,7 +1,8 @@
 // A report's first page, for a reader who will read no other.
 import { winnerPackageWriter } from '../../../shared/allocationTable.ts';
 import { difference } from '../../../shared/amounts.ts';
-import { byRuns, markedTitle, subjectsOf } from '../../../shared/caveats.ts';
+import { byAuction, byRuns, markedTitle, scenarioSentences } from '../../../shared/caveats.ts';
+import type { Cell } from '../../../shared/csvText.ts';
 import { heading, say } from '../../../shared/document.ts';
 import type { Block } from '../../../shared/document.ts';
 import { packageSize, unitsIn } from '../../../shared/longPackages.ts';
@@ -55,39 +56,53 @@ function resultOfOne(run: ReportedRun): Block[] {
   ];
 }
 
+const winnersOf = ({ outcome }: ReportedRun): string[] => outcome.winners.map(({ bidder }) => bidder);
+const names = (all: readonly string[]): string => listed(all, ', ', MOST.inCell) || 'None';
+
+function winnersCell(run: ReportedRun, first: ReportedRun): string {
+  const winners = winnersOf(run);
+  const asFirst = run !== first && winners.length > 2 && winners.join('\n') === winnersOf(first).join('\n');
+  return asFirst ? `As in run ${first.id}` : names(winners);
+}
+
+function revenueAgainst(run: ReportedRun, first: ReportedRun): Cell {
+  if (run === first) return '';
+  const [own, other] = [run.outcome.revenue, first.outcome.revenue];
+  return own === null || other === null ? null : difference(own, other);
+}
+
+/** Each run is set against the first run of its own auction. */
 function resultsOfSeveral(runs: readonly ReportedRun[]): ReportBlock {
-  const first = runs[0].outcome.revenue;
-  const winnersOf = ({ outcome }: ReportedRun): string[] => outcome.winners.map(({ bidder }) => bidder);
-  const names = (all: readonly string[]): string => listed(all, ', ', MOST.inCell) || 'None';
+  const groups = byAuction(runs);
+  const [namesAuctions, hasDifferences] = [groups.length > 1, groups.length < runs.length];
+  const texts = ['Run', ...(namesAuctions ? ['Auction'] : []), 'Winners', 'Losers'];
+  const against = namesAuctions ? 'Against its auction’s first run' : `Against run\u00a0${runs[0].id}`;
   return {
     kind: 'table',
     title: 'Who wins, and what is raised',
-    head: ['Run', 'Winners', 'Losers', 'Revenue', `Against run\u00a0${runs[0].id}`],
-    rows: runs.map((run, index) => {
-      const { revenue } = run.outcome;
-      const change = revenue === null || first === null ? null : difference(revenue, first);
-      const asFirst =
-        index > 0 && winnersOf(run).length > 2 && winnersOf(run).join('\n') === winnersOf(runs[0]).join('\n');
-      return [
+    head: [...texts, 'Revenue', ...(hasDifferences ? [against] : [])],
+    rows: groups.flatMap((group) =>
+      group.map((run) => [
         markedTitle(run),
-        asFirst ? `As in run ${runs[0].id}` : names(winnersOf(run)),
+        ...(namesAuctions ? [run.auctionName] : []),
+        winnersCell(run, group[0]),
         names(losersOf(run)),
-        revenue,
-        index === 0 ? '' : change,
-      ];
-    }),
-    textColumns: 3,
-    signedColumn: 4,
+        run.outcome.revenue,
+        ...(hasDifferences ? [revenueAgainst(run, group[0])] : []),
+      ]),
+    ),
+    textColumns: texts.length,
+    signedColumn: texts.length + 1,
   };
 }
 
 function runsBlocks(runs: readonly ReportedRun[]): ReportBlock[] {
   if (runs.length === 0) return [];
-  const subjects = subjectsOf(runs).map((sentence) => say`${sentence}`);
+  const scenarios = byRuns(runs, scenarioSentences).map((sentence) => say`${sentence}`);
   if (runs.length > 1)
     return [
       resultsOfSeveral(runs),
-      ...subjects,
+      ...scenarios,
       heading('The rules'),
       ...byRuns(runs, ({ mechanismName, rule }) => [`The mechanism is ${mechanismName}. ${rule}`]).map(
         (rule) => say`${rule}`,
@@ -96,7 +111,7 @@ function runsBlocks(runs: readonly ReportedRun[]): ReportBlock[] {
   const [run] = runs;
   return [
     say`${run.rule}`,
-    ...subjects,
+    ...scenarios,
     ...resultOfOne(run),
     say`The mechanism is ${run.mechanismName}, and it was run on ${dateText(run.record.startedAt)}.`,
   ];

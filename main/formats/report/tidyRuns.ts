@@ -26,6 +26,9 @@ const decimalsIn = (runs: Runs): number => Math.max(...runs.map(({ decimals }) =
 const less = (a: Amount, b: Amount): number | null =>
   typeof a === 'number' && typeof b === 'number' ? difference(a, b) : null;
 
+/** The runs of another auction than the first run's have no difference from it. */
+const isComparable = (run: ReportedRun, [first]: Runs): boolean => run.auctionId === first.auctionId;
+
 const WHICH_RUN: readonly Column<ReportedRun>[] = [
   ['Run', ({ id }) => id],
   ['Auction', ({ auctionName }) => auctionName],
@@ -48,9 +51,13 @@ export const IN_WORDS: readonly Column<ReportedRun>[] = [
 
 export function summaryTable(runs: Runs, currency: string): DataTable {
   const [decimals, { outcome: first }] = [decimalsIn(runs), runs[0]];
+  const against =
+    (figure: 'revenue' | 'welfare') =>
+    (run: ReportedRun): Amount =>
+      isComparable(run, runs) ? less(run.outcome[figure], first[figure]) : null;
   const differences: Column<ReportedRun>[] = [
-    ['Revenue against the first run', ({ outcome }) => less(outcome.revenue, first.revenue), decimals],
-    ['Welfare against the first run', ({ outcome }) => less(outcome.welfare, first.welfare), decimals],
+    ['Revenue against the first run', against('revenue'), decimals],
+    ['Welfare against the first run', against('welfare'), decimals],
   ];
   return dataTable('Summary', runs, [
     ...WHICH_RUN,
@@ -98,8 +105,10 @@ export function winnersTable(
   const paidFirst = new Map(first.winners.map(({ bidder, payment }) => [bidder, payment]));
   const change: Column<Win> = [
     'Payment against the first run',
-    ({ winner }) =>
-      winner && less(winner.payment, paidFirst.get(winner.bidder) ?? (first.revenue === null ? null : 0)),
+    ({ run, winner }) =>
+      winner && isComparable(run, runs)
+        ? less(winner.payment, paidFirst.get(winner.bidder) ?? (first.revenue === null ? null : 0))
+        : null,
     decimals,
   ];
   return dataTable('Winners', wins, [

@@ -69,12 +69,13 @@ function contentOf(
   return amountCell(cell, Math.max(decimals, exact ? decimalsOf([cell], MOST_DECIMALS) : 0));
 }
 
-/** Sentences and titles run on over the empty cells beside them, so only the tables set the widths. */
+/** Sentences and titles run on over the empty cells beside them, so only the cells with a neighbour set the widths. */
 function columnWidths(lines: readonly Line[]): number[] {
   const widths: number[] = [];
   for (const { cells, textColumns } of lines) {
     for (const [column, cell] of cells.entries()) {
-      const wanted = textColumns !== undefined && typeof cell === 'string' ? cell.length : 0;
+      const isHemmedIn = textColumns !== undefined || column < cells.length - 1;
+      const wanted = isHemmedIn && typeof cell === 'string' ? cell.length : 0;
       widths[column] = Math.max(widths[column] ?? COLUMN_WIDTH.least, Math.min(wanted, COLUMN_WIDTH.most));
     }
   }

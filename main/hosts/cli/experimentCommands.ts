@@ -13,6 +13,7 @@ import type { Shard } from '../../analysis/experiments/plan.ts';
 import { summaryOf } from '../../analysis/experiments/summary.ts';
 import { readExperiment } from '../../formats/experimentReader.ts';
 import { bytesOf, readAuctionFile } from '../../workbench/auctionFiles.ts';
+import { experimentMarks } from '../../workbench/experimentMarks.ts';
 import type { Project } from '../../workbench/project.ts';
 import { isSameFile } from '../../workbench/sameFile.ts';
 import { reading } from '../../workbench/sharing/otherProjects.ts';
@@ -37,11 +38,12 @@ function checkOutput({ csv }: Output): void {
     throw new InputError(`--csv would write over a project; give ${quote(csv)} another name`);
 }
 
-async function show({ experiments }: Project, id: string, { csv, json }: Output): Promise<void> {
+async function show({ experiments, store }: Project, id: string, { csv, json }: Output): Promise<void> {
   const results = experiments.resultsOf(id);
-  const [{ size, experiment }, explanation] = [results.plan, documentText(summaryOf(results))];
+  const [{ size, experiment }, { stale, caveats }] = [results.plan, experimentMarks(store, id)];
+  const explanation = documentText({ ...summaryOf(results), caveats });
   if (csv !== undefined) await writeCells(csv, results);
-  if (json) printJson({ name: experiment.name, planned: size, cells: results.records(), explanation });
+  if (json) printJson({ name: experiment.name, planned: size, cells: results.records(), explanation, stale });
   else print(explanation);
   if (results.cells.size < size)
     tell(`The project has ${wholeNumbers(results.cells.size)} of its ${counted(size, 'cell')}.`);

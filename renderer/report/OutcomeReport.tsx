@@ -34,6 +34,14 @@ interface Props {
   readonly bidders: readonly Bidder[];
 }
 
+/** In a small window, five figures with amounts in billions take two rows, with the amounts above. */
+const TWO_ROWS = {
+  '@media (max-width: 1239px)': {
+    '&& > :nth-of-type(-n + 2)': { flexBasis: '50%', borderBottom: 1, borderColor: 'divider' },
+    '&& > :nth-of-type(3)': { borderLeft: 0 },
+  },
+};
+
 function figuresOf(
   outcome: Outcome,
   setting: Props['setting'],
@@ -86,6 +94,7 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
   const name = markedTitle({ title: `Run ${run.id}`, stale: run.stale, outcome });
   const money = useMoney(winners.map((winner) => winner.value));
   const common = { name, winners, money, colourOf: bidderColours(bidders, winners) };
+  const figures = figuresOf(outcome, setting, money);
   const isWide = outcome.welfare >= WIDE_AMOUNT;
   const tables = allocationTables(setting.goods, winners);
   return (
@@ -102,8 +111,12 @@ export function OutcomeReport({ run, outcome, setting, bidders }: Props): ReactE
           <FoldedText text={withoutDerivedIds(warning)} />
         </Alert>
       ))}
-      <Paper component="dl" variant="outlined" sx={{ display: 'flex', flexWrap: 'wrap' }}>
-        {figuresOf(outcome, setting, money).map(({ label, value, detail }) => (
+      <Paper
+        component="dl"
+        variant="outlined"
+        sx={{ display: 'flex', flexWrap: 'wrap', ...(isWide && figures.length > 4 && TWO_ROWS) }}
+      >
+        {figures.map(({ label, value, detail }) => (
           <Box
             key={label}
             sx={{

@@ -67,7 +67,7 @@ describe.each(PAGES)('%s', (page) => {
 });
 
 test("the manual's files are read", async () => {
-  const files = [...fencesOf('docs/files.md', 'json'), ...fencesOf('docs/files.md', 'csv')];
+  const files = [...fencesOf('docs/files.md', 'json'), ...fencesOf('docs/tables.md', 'csv')];
   const counts = await Promise.all(files.map(async (text) => (await read(text)).auction.bids.length));
   expect(counts).toEqual([3, 2, 2]);
   const [scenario, experiment] = ['analysis', 'experiments'].map((name) =>

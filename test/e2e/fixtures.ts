@@ -106,8 +106,8 @@ function userOf(driver, watch, scratch, testInfo) {
           ),
       );
       await page.screenshot({ path: testInfo.outputPath(`${name}.png`) });
-      // Only in its legacy mode does axe open no second page, which Electron would refuse.
-      const axe = new AxeBuilder({ page }).setLegacyMode(IN_ELECTRON);
+      // Only in its legacy mode does axe open no second page, which is slow, and which Electron would refuse.
+      const axe = new AxeBuilder({ page }).setLegacyMode();
       // Menus and dialogs are put at the end of the page, outside its landmarks, by design.
       const { violations } = await axe.disableRules(['region']).analyze();
       expect(

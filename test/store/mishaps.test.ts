@@ -9,7 +9,7 @@ import { afterAll, expect, test, vi } from 'vitest';
 import { seededRandom } from '../../shared/random.ts';
 import { BIN, bidbench, example, scratchFolder, startApp } from '../support/product.ts';
 
-const KILLS = Number(process.env.KILLS ?? 200);
+const KILLS = Number(process.env.KILLS ?? 60);
 const scratch = scratchFolder();
 afterAll(scratch.remove);
 

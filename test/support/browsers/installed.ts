@@ -3,6 +3,8 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 
 const COMMANDS = [
+  // Without a browser's own windows to draw, it runs the tests in two thirds of the time.
+  'chromium-headless-shell',
   ...['google-chrome', 'google-chrome-stable', 'chrome', 'chromium', 'chromium-browser'],
   ...['microsoft-edge', 'microsoft-edge-stable', 'msedge'],
 ];

@@ -88,6 +88,12 @@ test('rows that span the pieces of a long file are read whole', async () => {
   expect([rows.length, ...new Set(rows)]).toEqual([60_000, 'P, "Q"|A + B|5']);
 });
 
+test('a broken quote in a long file of quoted cells is named, and only that one', async () => {
+  const sound = '"P","A, B",5\n'.repeat(30_000);
+  const { problems } = await preview(`${CSV}${sound}"Q"x,"A",1\n${sound}`);
+  expect(problems).toEqual([expect.stringMatching(/line 30002: a quoted cell is not closed/)]);
+});
+
 test('a typed number that could be two is refused', () => {
   expect(() => parseParameter(TIME_LIMIT, '1,500')).toThrow('write 1500 or 1.5');
   expect(() => parseParameter(BID_COUNT, '2.000')).toThrow('write 2 or 2000');

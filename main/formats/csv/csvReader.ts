@@ -6,11 +6,14 @@ import { quote } from '../../../shared/wording.ts';
 import { lineAt } from '../decode.ts';
 import type { Reader } from '../format.ts';
 import { question } from '../problems.ts';
-import type { Grid } from '../table/grid.ts';
+import type { Grid, Row } from '../table/grid.ts';
 import { headCollector, headOf } from '../table/header.ts';
 import type { Head } from '../table/header.ts';
 import { openTable, TABLE_OPTIONS } from '../table/tableReader.ts';
 import { textGrid } from './textGrid.ts';
+
+/** A separator is given up once its broken rows outnumber its sound ones by this many. */
+const MOST_EXCESS_FAULTS = 4;
 
 /** How many of the first rows have the width that most rows of several cells have. */
 function evenness({ rows }: Head): number {
@@ -26,8 +29,14 @@ const hasCorner = ({ header, width }: Head): boolean => header?.cells[0] === '' 
 
 async function headIn(grid: Grid, options: ReadOptions): Promise<Head> {
   const { rows, take } = headCollector(options);
+  // Under a wrong separator every quoted row is broken, and the parser starts afresh after each.
+  let excess = 0;
+  const takeUnlessHopeless = (row: Row): boolean => {
+    excess += row.fault === undefined ? -1 : 1;
+    return take(row) && excess < MOST_EXCESS_FAULTS;
+  };
   try {
-    await grid.scan(take);
+    await grid.scan(takeUnlessHopeless);
   } catch (error) {
     // A wrong separator can make one endless row. A true fault is met again when the rows are read.
     if (!(error instanceof InputError)) throw error;

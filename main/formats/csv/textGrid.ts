@@ -6,6 +6,10 @@ import { cleanName } from '../../../shared/validateAuction.ts';
 import type { Grid, Row } from '../table/grid.ts';
 
 const CHUNK = 2 ** 18;
+/** What follows a broken quote in its chunk is parsed in vain, so after one the chunks are as small as may be. */
+const SMALL_CHUNK = 2 ** 14;
+/** The parser calls itself for each chunk, and the stack has room for no more than a few thousand. */
+const MOST_CHUNKS = 1000;
 const MOST_BROKEN_QUOTES = 100;
 const BROKEN_QUOTE = 'a quoted cell is not closed properly';
 
@@ -41,24 +45,27 @@ export function textGrid(text: string, separator: string): Grid {
       return !filled || visit({ line, cells: hasQuotes ? cells.slice() : cells });
     };
     /** Says whether it stopped at a broken quote. */
-    const parse = (rest: string): boolean => {
+    const parse = (rest: string, leastChunk: number): boolean => {
+      const chunkSize = Math.max(leastChunk, Math.ceil(rest.length / MOST_CHUNKS));
       let [chunks, isBroken] = [0, false];
       const chunk = ({ data, errors, meta }: Papa.ParseResult<string[]>, parser: Papa.Parser): void => {
-        // A fault in the row that the chunk cuts short is none: that row comes again.
         const broken = errors.at(0)?.row;
         for (const [index, cells] of data.entries()) {
           isBroken = index === broken;
           if (isBroken || !take(cells)) return parser.abort();
         }
-        const unfinished = Math.min(++chunks * CHUNK, rest.length) - meta.cursor;
+        // The row that the chunk cuts short comes again, and the cut may cause one fault in it, but not two.
+        isBroken = errors.length > 1;
+        if (isBroken) return parser.abort();
+        const unfinished = Math.min(++chunks * chunkSize, rest.length) - meta.cursor;
         at(place(next), () => checkCount(unfinished, 'characters in a row'));
       };
-      const config = { delimiter: separator, newline: '\n', chunkSize: CHUNK, chunk, complete: () => {} };
+      const config = { delimiter: separator, newline: '\n', chunkSize, chunk, complete: () => {} };
       Papa.parse<string[]>(rest, config as Papa.ParseConfig<string[]>);
       return isBroken;
     };
     let rest = tightened(text, separator);
-    for (let [first, broken] = [1, 0]; parse(rest); first = next) {
+    for (let [first, broken] = [1, 0]; parse(rest, broken > 0 ? SMALL_CHUNK : CHUNK); first = next) {
       if (++broken > MOST_BROKEN_QUOTES)
         throw new InputError(`${place(next)}: ${BROKEN_QUOTE}, as in many rows above it`);
       if (!visit({ line: next++, cells: [], fault: BROKEN_QUOTE })) return;

@@ -1,5 +1,5 @@
 import { Alert, AlertTitle, Box, Button, LinearProgress } from '@mui/material';
-import { useState } from 'react';
+import { useDeferredValue, useState } from 'react';
 import type { ReactElement } from 'react';
 import { withAnswer } from '../../shared/importing.ts';
 import type { ReadOptions } from '../../shared/importing.ts';
@@ -41,7 +41,10 @@ function Lines(props: {
 /** Shows what a file was taken to say. Nothing changes until Import. */
 export function ImportDialog({ file, onImport, onClose }: Props): ReactElement {
   const [options, setOptions] = useState<ReadOptions>({});
-  const { data: preview, error, isFetching } = usePreview(file, options);
+  const { data, error, isFetching: isReading } = usePreview(file, options);
+  // React draws a deferred value in slices, so that the page answers while the preview's many fields are made.
+  const preview = useDeferredValue(data);
+  const isFetching = isReading || preview !== data;
   const onChange = (change: ReadOptions): void => setOptions(corrected(options, change));
   const format = preview?.layout.format;
   const { problems = [], questions = [] } = preview ?? {};

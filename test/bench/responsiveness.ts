@@ -45,6 +45,8 @@ function stepsIn({ app, page, scratch }) {
       const { submenu } = Menu.getApplicationMenu().items.find((item) => item.label === '&File');
       submenu.items.find((item) => item.label.startsWith(wanted)).click();
     }, label);
+  // Playwright begins to catch file choosers only some time after its first listener, and a menu may be sooner.
+  page.on('filechooser', () => {});
   return {
     click,
     until,

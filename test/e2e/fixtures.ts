@@ -51,6 +51,8 @@ function userOf(driver, watch, scratch, testInfo) {
     chooseProject: (name, inPage) => driver.chooseProject(name, inPage),
     async previewFile(file) {
       const chooser = page.waitForEvent('filechooser');
+      // A native menu could otherwise open the chooser before Playwright has begun to catch it.
+      await page.evaluate(() => {});
       await user.menu('File', 'Import bids');
       await (await chooser).setFiles(file);
     },

@@ -93,6 +93,8 @@ export function electronHost({ viewport, actionTimeout, colorScheme }) {
     /** Says whether the menu is a native one. */
     async nativeMenu(menu, label) {
       if (!NATIVE_MENUS.includes(menu)) return false;
+      // This test's listener would take a message that is meant to wait for a page that is still loading.
+      await window.locator('main').waitFor();
       // The page ignores the menus while it shows a dialog.
       await expect(window.getByRole('dialog')).toHaveCount(0);
       await window.evaluate(awaitMessage);

@@ -27,6 +27,11 @@ export class PageLink {
         .then(() => this.window?.webContents.send(CHANNELS.message, message));
   }
 
+  /** The page was reloaded. A menu's command must wait for the new one to listen, or it would be lost. */
+  replaced(): void {
+    this.waiting ??= [];
+  }
+
   /** A page has made its first request. It needs a port, and does not listen yet. */
   loading(): void {
     this.waiting ??= [];

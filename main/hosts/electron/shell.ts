@@ -101,6 +101,7 @@ function onReady(electron: typeof Electron, page: PageLink, isMac: boolean): voi
   session.defaultSession.on('will-download', (_event, item) => void exports.save(item));
   guardClosing(dialog, window, () => workbench.losses);
   window.on('closed', () => (page.window = undefined));
+  window.webContents.on('did-navigate', () => page.replaced());
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     page.crashed();
     if (page.window && reason !== 'clean-exit') void offerReload(dialog, window);

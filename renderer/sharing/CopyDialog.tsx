@@ -19,6 +19,8 @@ export function CopyDialog({ onClose }: { onClose: (choices?: CopyChoices) => vo
       wide
       title="Save a copy"
       verb="Choose a place…"
+      // The list says what an anonymous copy still gives away, so it must be seen first.
+      disabled={anonymous && !preview && !error}
       onSubmit={() => onClose(choices)}
       onClose={() => onClose()}
     >

@@ -8,6 +8,7 @@ test('an anonymous copy still verifies, and takes an auction from another projec
   await page.getByRole('heading', { name: 'Run 1: Core' }).waitFor();
   await user.menu('File', 'Save a copy');
   await page.getByRole('checkbox', { name: "Replace the bidders' names" }).check();
+  await expect(page.getByRole('dialog')).toContainText('could work out who is who');
   await user.inspect('copy');
   await user.button('Choose a place…').click();
   await user.chooseProject(undefined, () => user.button('Save').click());

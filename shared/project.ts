@@ -11,6 +11,10 @@ export function isProjectFile(name: string): boolean {
   return name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`);
 }
 
+export function withProjectExtension(name: string): string {
+  return isProjectFile(name) ? name : `${name}.${PROJECT_EXTENSION}`;
+}
+
 export interface ProjectSettings {
   readonly currency: string;
   /** Null for as many as the bids have. */

@@ -84,8 +84,12 @@ export class Project {
 
   /** Under a name that no other auction has. */
   add(auction: Auction): string {
-    const names = new Set(this.store.auctions.list().map(({ name }) => name));
-    return this.store.auctions.add({ ...auction, name: freeName(auction.name, (name) => names.has(name)) });
+    return this.store.auctions.add({ ...auction, name: this.freeAuctionName(auction.name) });
+  }
+
+  freeAuctionName(wanted: string): string {
+    const taken = new Set(this.store.auctions.list().map(({ name }) => name));
+    return freeName(wanted, (name) => taken.has(name));
   }
 
   /** Uses the project's copy of the auction if it has one, under that name or a numbered form of it. */

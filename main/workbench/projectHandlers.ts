@@ -1,16 +1,12 @@
 import path from 'node:path';
-import { isProjectFile, PROJECT_EXTENSION } from '../../shared/project.ts';
+import { withProjectExtension } from '../../shared/project.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { copyJob } from './jobs/copyJob.ts';
 import { saveMerged } from './saveMerged.ts';
 
-function withExtension(file: string): string {
-  return path.resolve(isProjectFile(file) ? file : `${file}.${PROJECT_EXTENSION}`);
-}
-
 export function projectHandlers(desk: Desk): Handlers<'project'> {
   return {
-    'project.create': (input) => desk.create(withExtension(input.path)).then(() => null),
+    'project.create': (input) => desk.create(path.resolve(withProjectExtension(input.path))).then(() => null),
     'project.open': (input) => desk.open(input.path).then(() => null),
     'project.close': () => desk.replace(null).then(() => null),
     'project.saveCopy': (input) => desk.jobs.run(copyJob(desk, input)),

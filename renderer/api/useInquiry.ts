@@ -1,6 +1,5 @@
 import { skipToken, useQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
-import { useState } from 'react';
 import type { InputOf, OutputOf } from '../../shared/api.ts';
 import { call } from './call.ts';
 
@@ -8,18 +7,15 @@ import { call } from './call.ts';
 export function useInquiry<M extends 'inquiries.curve' | 'inquiries.rho'>(
   method: M,
   input: Omit<InputOf<M>, 'ticket'> | undefined,
-): [query: UseQueryResult<OutputOf<M>>, ticket: string] {
-  const [latest, setLatest] = useState('');
-  const query = useQuery<OutputOf<M>>({
+): UseQueryResult<OutputOf<M>> {
+  return useQuery<OutputOf<M>>({
     queryKey: [method, input],
     queryFn: input
       ? ({ signal }) => {
           const ticket = crypto.randomUUID();
-          setLatest(ticket);
           signal.addEventListener('abort', () => void call('inquiries.cancel', { ticket }).catch(() => {}));
           return call(method, { ...input, ticket } as InputOf<M>);
         }
       : skipToken,
   });
-  return [query, latest];
 }

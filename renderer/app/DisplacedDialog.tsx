@@ -11,26 +11,13 @@ import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { messageOf } from '../../shared/errors.ts';
-import { interruptions } from '../../shared/project.ts';
 import type { ProjectView } from '../../shared/project.ts';
-import { acceptMove, call, callAbout } from '../api/call.ts';
+import { acceptMove, call } from '../api/call.ts';
 import { hasUnsavedEdits, saveEdits, unfinishedRows } from '../api/editors.ts';
 import { refresh } from '../api/queries.ts';
 import { dialogs } from './dialogs.tsx';
+import { interruptionsIn } from './interruptionsIn.ts';
 import { attempt, notice } from './notices.ts';
-
-async function interruptionsIn(project: string): Promise<string[]> {
-  const [runs, experiments, jobs] = await Promise.all([
-    callAbout(project, 'runs.active', {}),
-    callAbout(project, 'experiments.active', {}),
-    callAbout(project, 'jobs.list', {}),
-  ]);
-  return interruptions({
-    runs: runs.length,
-    experiments: experiments.length,
-    jobs: jobs.map(({ title }) => title),
-  });
-}
 
 async function reopen({ path }: ProjectView): Promise<void> {
   await call('project.open', { path });

@@ -1,6 +1,5 @@
 import type { Added } from '../../shared/api/auctions.ts';
 import type { CopyChoices } from '../../shared/api/sharing.ts';
-import { interruptions } from '../../shared/project.ts';
 import { counted } from '../../shared/wording.ts';
 import { call } from '../api/call.ts';
 import { commitOpenCell, hasUnsavedEdits, saveEdits, unfinishedRows, unsavedEdits } from '../api/editors.ts';
@@ -8,6 +7,7 @@ import { runJob } from '../api/jobs.ts';
 import type { JobWatcher } from '../api/jobs.ts';
 import { once } from '../run/once.ts';
 import { confirm } from './dialogs.tsx';
+import { interruptionsIn } from './interruptionsIn.ts';
 import { notice, notify, perform } from './notices.ts';
 import { goTo } from './place.ts';
 
@@ -16,19 +16,13 @@ export async function leaveProject(action: () => Promise<unknown>): Promise<void
   commitOpenCell();
   // Its Undo is for this project.
   if (notice.value?.action) notice.set(null);
-  const [runs, experiments, jobs] = (await call('app.state', {})).project
-    ? await Promise.all([call('runs.active', {}), call('experiments.active', {}), call('jobs.list', {})])
-    : [[], [], []];
+  const { project } = await call('app.state', {});
   const unsaved = await saveEdits().then(
     () => false,
     () => true,
   );
   const losses = [
-    ...interruptions({
-      runs: runs.length,
-      experiments: experiments.length,
-      jobs: jobs.map(({ title }) => title),
-    }),
+    ...(project ? await interruptionsIn(project.path) : []),
     ...(unfinishedRows() > 0 ? [`${counted(unfinishedRows(), 'unfinished row')} will be discarded.`] : []),
     ...(unsaved ? ['The edits that could not be saved will be lost.'] : []),
   ];

@@ -13,11 +13,6 @@ export function download(fileName: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
 }
 
-export function blobOf(base64: string): Blob {
-  const binary = atob(base64);
-  return new Blob([new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index))]);
-}
-
 /** The chart must carry its colours and fonts as attributes, since no style sheet goes with it. */
 export async function downloadChart(
   name: string,

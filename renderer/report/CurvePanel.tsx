@@ -53,7 +53,7 @@ export function CurvePanel({
   const [picked, setPicked] = useState<{ id?: string }>();
   const quick = outcome.status === 'approximate' && outcome.seconds < QUICK_SECONDS;
   const chosen = (picked ?? (quick ? options.at(0) : undefined))?.id;
-  const [{ data: curve, error }] = useInquiry(
+  const { data: curve, error } = useInquiry(
     'inquiries.curve',
     chosen === undefined ? undefined : { runId, bid: chosen },
   );

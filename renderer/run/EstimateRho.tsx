@@ -62,7 +62,7 @@ export function EstimateRho({
   onUse: (rho: number) => void;
 }): ReactElement {
   const [open, setOpen] = useState(false);
-  const [{ data, error }] = useInquiry('inquiries.rho', open ? { auctionId, seed } : undefined);
+  const { data, error } = useInquiry('inquiries.rho', open ? { auctionId, seed } : undefined);
   const rho = data?.rho ?? undefined;
   return (
     <>

@@ -1,7 +1,8 @@
-import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import type * as Electron from 'electron';
 import { InputError, messageOf } from '../../../shared/errors.ts';
+import { isSameFile } from '../../workbench/sameFile.ts';
 import { copyToOutput } from '../../workbench/writeOutput.ts';
 
 /** The extensions of what Bidbench writes. Those in one list name the same format. */
@@ -22,11 +23,6 @@ const FORMATS = [
 const extensionOf = (file: string): string => path.extname(file).slice(1).toLowerCase();
 const formatOf = (file: string): string[] | undefined =>
   FORMATS.find((each) => each.includes(extensionOf(file)));
-
-function isSameFile(...files: [string, string]): boolean {
-  const [one, other] = files.map((file) => statSync(file, { bigint: true, throwIfNoEntry: false }));
-  return one !== undefined && one.dev === other?.dev && one.ino === other.ino;
-}
 
 /** Where the export called `name` is written, given what the user chose. */
 export function exportTarget(chosen: string, name: string, project: string | null): string {

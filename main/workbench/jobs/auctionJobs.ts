@@ -2,7 +2,7 @@
 import type { InputOf, OutputOf } from '../../../shared/api.ts';
 import type { Added } from '../../../shared/api/auctions.ts';
 import type { ImportPreview } from '../../../shared/importing.ts';
-import { counted, freeName } from '../../../shared/wording.ts';
+import { counted } from '../../../shared/wording.ts';
 import type { Desk } from '../desk.ts';
 import type { ErrandInput, ErrandKind, ErrandOutput, FileToRead, NewAuction } from '../errands/errands.ts';
 import { imageOf } from '../errands/projectImage.ts';
@@ -30,10 +30,9 @@ function thenAdd(desk: Desk, making: JobPlan<NewAuction>): JobPlan<Added> {
     ...making,
     async work(control) {
       const { auction, warnings } = await making.work(control);
-      const { auctions } = (await desk.projectFor(auction.name)).store;
-      const taken = new Set(auctions.list().map(({ name }) => name));
-      const name = freeName(auction.name, (each) => taken.has(each));
-      return { auctionId: auctions.addPaged({ ...auction, name }), warnings };
+      const project = await desk.projectFor(auction.name);
+      const name = project.freeAuctionName(auction.name);
+      return { auctionId: project.store.auctions.addPaged({ ...auction, name }), warnings };
     },
   };
 }

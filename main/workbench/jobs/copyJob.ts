@@ -3,7 +3,7 @@ import { existsSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import type { InputOf } from '../../../shared/api.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { isProjectFile, PROJECT_EXTENSION } from '../../../shared/project.ts';
+import { isProjectFile, withProjectExtension } from '../../../shared/project.ts';
 import { replaceProjectFile } from '../../store/projectFile.ts';
 import type { Desk } from '../desk.ts';
 import { imageOf } from '../errands/projectImage.ts';
@@ -14,7 +14,7 @@ import type { JobPlan } from './projectJobs.ts';
 type Request = InputOf<'project.saveCopy'>;
 
 function targetOf(open: string, input: Request): string {
-  const target = path.resolve(isProjectFile(input.path) ? input.path : `${input.path}.${PROJECT_EXTENSION}`);
+  const target = path.resolve(withProjectExtension(input.path));
   checkCopyTarget(open, target);
   if (!existsSync(target)) return target;
   // Consent to replace "Plan" is no consent to replace "Plan.bidbench".

@@ -3,8 +3,8 @@ import type { Document } from '../../../shared/document.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
 import { withFile } from '../fileErrors.ts';
 import type { Project } from '../project.ts';
+import { isSameFile } from '../sameFile.ts';
 import type { BringPlan } from './bringPlan.ts';
-import { isSameFile } from './ownFile.ts';
 import { transferAuction, transferRuns } from './transfer.ts';
 import type { NewOwners } from './transfer.ts';
 

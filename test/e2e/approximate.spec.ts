@@ -81,7 +81,8 @@ test('consensus estimates ρ, draws its value as it runs, stops with prices, and
   const winners = await page.getByRole('table', { name: WINNERS }).textContent();
   expect(winners).not.toContain('–');
   await user.button('Replay').click();
-  await expect(page.getByRole('heading', { name: 'Run 2: Consensus', exact: true })).toBeVisible();
+  // The card of the run under way has the same heading, and may outlast the run by one poll.
+  await expect(page.getByRole('heading', { name: 'Run 2: Consensus', exact: true })).toHaveCount(1);
   await expect(page.getByText('Approximate', { exact: true })).toBeVisible();
   await expect(page.getByRole('table', { name: WINNERS })).toHaveText(winners);
 });

@@ -1,14 +1,15 @@
 /** What each layer of the main process may import, besides itself and `shared`. */
 const BELOW = {
-  hosts: ['workbench', 'formats', 'generators', 'jobs', 'analysis', 'mechanisms'],
-  workbench: ['store', 'formats', 'generators', 'jobs', 'analysis', 'mechanisms'],
+  hosts: ['workbench', 'engine', 'formats', 'studies', 'mechanisms', 'market', 'generators'],
+  workbench: ['store', 'engine', 'formats', 'studies', 'mechanisms', 'market', 'generators'],
   store: [],
+  engine: ['studies', 'mechanisms', 'market', 'solver'],
   formats: [],
-  generators: [],
-  jobs: ['analysis', 'mechanisms', 'solver'],
-  analysis: ['generators', 'mechanisms', 'solver'],
-  mechanisms: ['solver'],
+  studies: ['mechanisms', 'market', 'solver', 'generators'],
+  mechanisms: ['market', 'solver'],
+  market: ['solver'],
   solver: [],
+  generators: [],
 };
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
@@ -35,7 +36,7 @@ export default {
     forbid('shared-stands-alone', { path: '^shared/' }, { path: '^(main|renderer)/' }),
     forbid(
       'no-files-or-processes',
-      { path: '^(main/(analysis|mechanisms|solver|generators)|shared|renderer)/' },
+      { path: '^(main/(studies|mechanisms|market|solver|generators)|shared|renderer)/' },
       { dependencyTypes: ['core'] },
     ),
     forbid('no-window', { pathNot: '^renderer/' }, { path: '^node_modules/(@types/)?(react|@mui)' }),

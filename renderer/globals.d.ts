@@ -2,5 +2,5 @@ declare module '*.css';
 
 interface Window {
   /** Only under Electron. */
-  readonly bidbench?: import('../shared/commands.ts').Bridge;
+  readonly bidbench?: import('../shared/api/commands.ts').Bridge;
 }

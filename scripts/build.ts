@@ -1,7 +1,7 @@
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import type { BuildOptions } from 'esbuild';
-import { NOTICES_FILE } from '../shared/commands.ts';
+import { NOTICES_FILE } from '../shared/api/commands.ts';
 import './compileKernels.ts';
 import { noticesFor } from './notices.ts';
 
@@ -43,7 +43,7 @@ const bundles = await Promise.all([
   build({
     ...node,
     entryPoints: {
-      worker: 'main/jobs/worker.ts',
+      worker: 'main/engine/worker.ts',
       errand: 'main/workbench/errands/worker.ts',
       electron: 'main/hosts/electron/main.ts',
       workbench: 'main/hosts/electron/workbenchMain.ts',

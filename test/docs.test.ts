@@ -2,10 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { READY_MADE } from '../main/analysis/experiments/papers.ts';
 import { readExperiment } from '../main/formats/experimentReader.ts';
 import { readScenario } from '../main/formats/scenarioReader.ts';
 import { createProgram } from '../main/hosts/cli/program.ts';
+import { READY_MADE } from '../main/studies/experiments/papers.ts';
 import { read } from './support/auctions.ts';
 import { BIN, ROOT, scratchFolder } from './support/product.ts';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { readAuctionFile } from '../main/workbench/auctionFiles.ts';
 import { drawRegionalAward } from '../main/workbench/regionalAward.ts';
-import { sum } from '../shared/amounts.ts';
-import { regionGridOf } from '../shared/regionGrid.ts';
-import { validateAuction } from '../shared/validateAuction.ts';
+import { regionGridOf } from '../shared/auction/regionGrid.ts';
+import { validateAuction } from '../shared/auction/validateAuction.ts';
+import { sum } from '../shared/numbers/amounts.ts';
 import { paymentsOf } from './support/auctions.ts';
 import { example } from './support/product.ts';
 import { runInline } from './support/runInline.ts';

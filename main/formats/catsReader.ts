@@ -1,8 +1,8 @@
-import { emptyAuction } from '../../shared/auction.ts';
-import type { Bid, Item, Package } from '../../shared/auction.ts';
-import { InputError } from '../../shared/errors.ts';
-import { checkCount } from '../../shared/limits.ts';
-import { counted, listed, quote } from '../../shared/wording.ts';
+import { emptyAuction } from '../../shared/auction/auction.ts';
+import type { Bid, Item, Package } from '../../shared/auction/auction.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { checkCount } from '../../shared/input/sizeLimits.ts';
+import { counted, listed, quote } from '../../shared/text/wording.ts';
 import { notationOf } from './decimalMark.ts';
 import type { Draft, ReadContext, Reader } from './format.ts';
 import { checkSize, eachLine, priceOf, PROGRAM_TEXT, validateNumbered } from './numberLines.ts';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type Chardet from 'chardet';
 import type Iconv from 'iconv-lite';
-import { ENCODINGS } from '../../shared/importing.ts';
+import { ENCODINGS } from '../../shared/input/importing.ts';
 
 /** Both are loaded on demand: their tables are large, and most files are UTF-8. */
 const load = (name: string): unknown => createRequire(`${import.meta.dirname}/`)(name);

@@ -1,10 +1,10 @@
-import { markOf } from '../../shared/decimalMark.ts';
-import { InputError } from '../../shared/errors.ts';
-import type { Choice } from '../../shared/importing.ts';
-import { currencyOf, parseNumber, writtenNumber } from '../../shared/numberText.ts';
-import type { DecimalMark } from '../../shared/numberText.ts';
-import { checkAmount } from '../../shared/validateAuction.ts';
-import { quote } from '../../shared/wording.ts';
+import { checkAmount } from '../../shared/auction/validateAuction.ts';
+import { markOf } from '../../shared/input/decimalMark.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import type { Choice } from '../../shared/input/importing.ts';
+import { currencyOf, parseNumber, writtenNumber } from '../../shared/numbers/numberText.ts';
+import type { DecimalMark } from '../../shared/numbers/numberText.ts';
+import { quote } from '../../shared/text/wording.ts';
 import type { ReadContext } from './format.ts';
 
 export interface Amount {

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../../shared/errors.ts';
-import { ENCODINGS } from '../../shared/importing.ts';
-import { quote } from '../../shared/wording.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { ENCODINGS } from '../../shared/input/importing.ts';
+import { quote } from '../../shared/text/wording.ts';
 import { detectCodePage, iconv } from './codePage.ts';
 import { question } from './problems.ts';
 

@@ -1,7 +1,7 @@
-import { at } from '../../shared/errors.ts';
-import type { Experiment } from '../../shared/experiment.ts';
-import { experimentSchema } from '../../shared/experimentSchema.ts';
-import { parseWith } from '../../shared/parseWith.ts';
+import { at } from '../../shared/input/errors.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
+import type { Experiment } from '../../shared/studies/experiment.ts';
+import { experimentSchema } from '../../shared/studies/experimentSchema.ts';
 import { decode } from './decode.ts';
 import { parseJsonTree } from './jsonTree.ts';
 

@@ -1,4 +1,4 @@
-import type { Choice } from '../../shared/importing.ts';
+import type { Choice } from '../../shared/input/importing.ts';
 import { Problems } from './problems.ts';
 
 /** A point on which a file allows several readings. The reader goes on with the first, to find the rest. */

@@ -1,5 +1,5 @@
-import type { Auction } from '../../shared/auction.ts';
-import type { Layout, ReadOption, ReadOptions } from '../../shared/importing.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import type { Layout, ReadOption, ReadOptions } from '../../shared/input/importing.ts';
 import type { Findings } from './findings.ts';
 
 /** The auction that a file holds under one set of corrections. It may still have faults. */

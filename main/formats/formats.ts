@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { InputError } from '../../shared/errors.ts';
-import type { Format, Layout, ReadOption, ReadOptions } from '../../shared/importing.ts';
-import { checkFileSize } from '../../shared/limits.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import type { Format, Layout, ReadOption, ReadOptions } from '../../shared/input/importing.ts';
+import { checkFileSize } from '../../shared/input/sizeLimits.ts';
 import { decode } from './decode.ts';
 import { noteTaken } from './format.ts';
 import type { FileContext, KnownNames, Reader, Reading } from './format.ts';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { LANGUAGES, RESERVE_METHODS } from '../../shared/auction.ts';
-import { cleanName } from '../../shared/validateAuction.ts';
+import { LANGUAGES, RESERVE_METHODS } from '../../shared/auction/auction.ts';
+import { cleanName } from '../../shared/auction/validateAuction.ts';
 import { Pairs } from './jsonTree.ts';
 
 const name = z.string().transform(cleanName);

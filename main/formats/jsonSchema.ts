@@ -1,6 +1,6 @@
 // The reader's own fields, nested, with the ranges that `validateAuction` checks after it.
 import * as z from 'zod';
-import { LANGUAGES, MAX_AMOUNT, MAX_UNITS } from '../../shared/auction.ts';
+import { LANGUAGES, MAX_AMOUNT, MAX_UNITS } from '../../shared/auction/auction.ts';
 import { bidderSchema, bidSchema, capSchema, fileSchema, goodSchema, rulesSchema } from './jsonFields.ts';
 
 export function auctionJsonSchema(): object {

@@ -1,10 +1,10 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import type * as z from 'zod';
-import { InputError } from '../../shared/errors.ts';
-import { checkCount, MAX_NESTING, MOST } from '../../shared/limits.ts';
-import { itemMaker } from '../../shared/packedAuction.ts';
-import { parseWith } from '../../shared/parseWith.ts';
-import { quote, wholeNumbers } from '../../shared/wording.ts';
+import { itemMaker } from '../../shared/auction/packedAuction.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
+import { checkCount, MAX_NESTING, MOST } from '../../shared/input/sizeLimits.ts';
+import { quote, wholeNumbers } from '../../shared/text/wording.ts';
 import type { Problems } from './problems.ts';
 
 /** A bid and its bidder are up to five objects and lists. */

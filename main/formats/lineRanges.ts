@@ -1,5 +1,5 @@
-import type { ReadOptions, RowRole } from '../../shared/importing.ts';
-import { conjoined } from '../../shared/wording.ts';
+import type { ReadOptions, RowRole } from '../../shared/input/importing.ts';
+import { conjoined } from '../../shared/text/wording.ts';
 
 /** Ascending lines as runs, each with its first and its last. */
 function runsOf(lines: readonly number[]): [first: number, last: number][] {

@@ -1,9 +1,9 @@
 // What CATS and the plain layouts share: lines of numbers between spaces, with comments.
-import type { Auction } from '../../shared/auction.ts';
-import { at } from '../../shared/errors.ts';
-import { checkCount, MOST } from '../../shared/limits.ts';
-import { validateAuction } from '../../shared/validateAuction.ts';
-import { quote } from '../../shared/wording.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { validateAuction } from '../../shared/auction/validateAuction.ts';
+import { at } from '../../shared/input/errors.ts';
+import { checkCount, MOST } from '../../shared/input/sizeLimits.ts';
+import { quote } from '../../shared/text/wording.ts';
 import type { Amount, Notation } from './decimalMark.ts';
 import { lineAt } from './decode.ts';
 import type { Draft } from './format.ts';

@@ -1,4 +1,4 @@
-import type { ImportPreview, Layout, ReadOptions } from '../../shared/importing.ts';
+import type { ImportPreview, Layout, ReadOptions } from '../../shared/input/importing.ts';
 import { readAuction } from './formats.ts';
 import { FileProblems } from './problems.ts';
 

@@ -1,7 +1,7 @@
-import { InputError } from '../../shared/errors.ts';
-import type { Question, ReadOption } from '../../shared/importing.ts';
-import { LimitError } from '../../shared/limits.ts';
-import { wholeNumbers } from '../../shared/wording.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import type { Question, ReadOption } from '../../shared/input/importing.ts';
+import { LimitError } from '../../shared/input/sizeLimits.ts';
+import { wholeNumbers } from '../../shared/text/wording.ts';
 import { linesText } from './lineRanges.ts';
 
 /** So many are worded in full. The rest are named by their lines. */

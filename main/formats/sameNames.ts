@@ -1,6 +1,6 @@
 // Finds the spellings in a file that are one name.
-import { looseKey, nameKey } from '../../shared/names.ts';
-import { compareText, listed, quote } from '../../shared/wording.ts';
+import { looseKey, nameKey } from '../../shared/auction/names.ts';
+import { compareText, listed, quote } from '../../shared/text/wording.ts';
 import { noteTaken } from './format.ts';
 import type { ReadContext } from './format.ts';
 

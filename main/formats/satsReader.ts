@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { emptyAuction } from '../../shared/auction.ts';
-import type { Package } from '../../shared/auction.ts';
-import { withIds } from '../../shared/bidIds.ts';
-import { InputError } from '../../shared/errors.ts';
-import { checkCount } from '../../shared/limits.ts';
-import { itemMaker } from '../../shared/packedAuction.ts';
-import { cleanName, validateAuction } from '../../shared/validateAuction.ts';
+import { emptyAuction } from '../../shared/auction/auction.ts';
+import type { Package } from '../../shared/auction/auction.ts';
+import { withIds } from '../../shared/auction/bidIds.ts';
+import { itemMaker } from '../../shared/auction/packedAuction.ts';
+import { cleanName, validateAuction } from '../../shared/auction/validateAuction.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { checkCount } from '../../shared/input/sizeLimits.ts';
 import { notationOf } from './decimalMark.ts';
 import type { Amount } from './decimalMark.ts';
 import { noteTaken } from './format.ts';

@@ -1,8 +1,8 @@
-import { at } from '../../shared/errors.ts';
-import { parseWith } from '../../shared/parseWith.ts';
-import type { Scenario } from '../../shared/scenario.ts';
-import { scenarioSchema } from '../../shared/scenarioSchema.ts';
-import { cleanName } from '../../shared/validateAuction.ts';
+import type { Scenario } from '../../shared/auction/scenario.ts';
+import { scenarioSchema } from '../../shared/auction/scenarioSchema.ts';
+import { cleanName } from '../../shared/auction/validateAuction.ts';
+import { at } from '../../shared/input/errors.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
 import { decode } from './decode.ts';
 import { Pairs, parseJsonTree } from './jsonTree.ts';
 

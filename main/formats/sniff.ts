@@ -1,4 +1,4 @@
-import type { Format } from '../../shared/importing.ts';
+import type { Format } from '../../shared/input/importing.ts';
 
 const SNIFFED = 2 ** 20;
 

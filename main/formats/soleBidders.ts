@@ -1,5 +1,5 @@
-import type { Package } from '../../shared/auction.ts';
-import { compareText } from '../../shared/wording.ts';
+import type { Package } from '../../shared/auction/auction.ts';
+import { compareText } from '../../shared/text/wording.ts';
 
 export const SOLE_BIDDERS = 'The file names no bidders, so each bid is a bidder of its own.';
 

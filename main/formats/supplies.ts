@@ -1,7 +1,7 @@
-import type { Good, Package } from '../../shared/auction.ts';
-import { nameKey } from '../../shared/names.ts';
-import { checkUnits, cleanName } from '../../shared/validateAuction.ts';
-import { quote } from '../../shared/wording.ts';
+import type { Good, Package } from '../../shared/auction/auction.ts';
+import { nameKey } from '../../shared/auction/names.ts';
+import { checkUnits, cleanName } from '../../shared/auction/validateAuction.ts';
+import { quote } from '../../shared/text/wording.ts';
 import type { ReadContext } from './format.ts';
 import { question } from './problems.ts';
 

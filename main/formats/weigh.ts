@@ -1,10 +1,10 @@
 // Settles a file's doubts by reading the whole file once under each choice.
-import type { Auction, Bid } from '../../shared/auction.ts';
-import { InputError } from '../../shared/errors.ts';
-import { withAnswer } from '../../shared/importing.ts';
-import type { Choice, Question, ReadOptions } from '../../shared/importing.ts';
-import { packageText } from '../../shared/packageText.ts';
-import { counted, listed, wholeNumbers } from '../../shared/wording.ts';
+import type { Auction, Bid } from '../../shared/auction/auction.ts';
+import { packageText } from '../../shared/auction/packageText.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { withAnswer } from '../../shared/input/importing.ts';
+import type { Choice, Question, ReadOptions } from '../../shared/input/importing.ts';
+import { counted, listed, wholeNumbers } from '../../shared/text/wording.ts';
 import { Findings } from './findings.ts';
 import type { Doubt } from './findings.ts';
 import type { Draft, FileContext, Read, Reading } from './format.ts';

@@ -1,8 +1,8 @@
 // The loops that draw until an auction has its bids, with or without the dominated ones.
-import { InputError } from '../../shared/errors.ts';
-import type { ParameterValues } from '../../shared/outcome.ts';
-import type { ChoiceParameter } from '../../shared/parameters.ts';
-import { counted } from '../../shared/wording.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import type { ParameterValues } from '../../shared/outcome/outcome.ts';
+import type { ChoiceParameter } from '../../shared/parameters/parameters.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { Frontier } from './frontier.ts';
 import { MOST_ITEMS, tooManyItems, withinItemLimit } from './offers.ts';
 import type { Offer } from './offers.ts';

@@ -1,6 +1,6 @@
-import type { GeneratorDescription } from '../../shared/generation.ts';
-import type { ParameterValues } from '../../shared/outcome.ts';
-import type { Random } from '../../shared/random.ts';
+import type { Random } from '../../shared/numbers/random.ts';
+import type { ParameterValues } from '../../shared/outcome/outcome.ts';
+import type { GeneratorDescription } from '../../shared/parameters/generation.ts';
 import type { Contents } from './offers.ts';
 
 export interface Size {

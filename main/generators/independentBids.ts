@@ -1,5 +1,5 @@
-import type { ParameterValues } from '../../shared/outcome.ts';
-import type { Random } from '../../shared/random.ts';
+import type { Random } from '../../shared/numbers/random.ts';
+import type { ParameterValues } from '../../shared/outcome/outcome.ts';
 import { drawUndominatedShares } from './drawing.ts';
 import type { Size } from './generator.ts';
 import { contentsOf, ensureBidEach, oneOfEach, roundedPrice, withinItemLimit } from './offers.ts';

@@ -1,5 +1,5 @@
 // Leyton-Brown, Shoham and Tennenholtz's distribution, on which Gonen and Lehmann experiment.
-import type { NumberParameter } from '../../shared/parameters.ts';
+import type { NumberParameter } from '../../shared/parameters/parameters.ts';
 import { dominatedParameter, drawBidders } from './drawing.ts';
 import type { Generator } from './generator.ts';
 import { contentsOf } from './offers.ts';

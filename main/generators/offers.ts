@@ -1,6 +1,6 @@
-import type { Auction, Bid, Item } from '../../shared/auction.ts';
-import { InputError } from '../../shared/errors.ts';
-import { counted } from '../../shared/wording.ts';
+import type { Auction, Bid, Item } from '../../shared/auction/auction.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { counted } from '../../shared/text/wording.ts';
 
 /** A bid as it is drawn, before anything has a name. */
 export interface Offer {

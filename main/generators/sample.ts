@@ -1,7 +1,7 @@
-import { sum } from '../../shared/amounts.ts';
-import { PREVIEW_LIMITS } from '../../shared/generation.ts';
-import type { GenerationPreview, Histogram } from '../../shared/generation.ts';
-import type { ParameterValues } from '../../shared/outcome.ts';
+import { sum } from '../../shared/numbers/amounts.ts';
+import type { ParameterValues } from '../../shared/outcome/outcome.ts';
+import { PREVIEW_LIMITS } from '../../shared/parameters/generation.ts';
+import type { GenerationPreview, Histogram } from '../../shared/parameters/generation.ts';
 import type { Generator, Size } from './generator.ts';
 import { generateAuction, recipeOf } from './generators.ts';
 

@@ -1,8 +1,8 @@
 // Sandholm's four distributions, as section 7.5 of Naim's thesis gives them.
-import { GOOD_COUNT } from '../../shared/commonParameters.ts';
-import { InputError } from '../../shared/errors.ts';
-import type { ParameterValues } from '../../shared/outcome.ts';
-import type { NumberParameter } from '../../shared/parameters.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import type { ParameterValues } from '../../shared/outcome/outcome.ts';
+import { GOOD_COUNT } from '../../shared/parameters/commonParameters.ts';
+import type { NumberParameter } from '../../shared/parameters/parameters.ts';
 import { dominatedParameter, ensureItemsFit, meanGrownSize } from './drawing.ts';
 import type { Generator, Size } from './generator.ts';
 import { independentBids } from './independentBids.ts';

@@ -1,5 +1,5 @@
-import { SEARCHES } from '../../shared/effort.ts';
-import type { Effort, SearchId, Stage } from '../../shared/effort.ts';
+import { SEARCHES } from '../../shared/outcome/effort.ts';
+import type { Effort, SearchId, Stage } from '../../shared/outcome/effort.ts';
 
 /** Records where a run's time goes, and what it counts on the way. */
 export class Ledger {

@@ -1,6 +1,6 @@
-import type { Auction } from '../../shared/auction.ts';
-import type { Award, ParameterValues, Progress, Status } from '../../shared/outcome.ts';
-import type { Guarantee, MechanismDescription } from '../../shared/parameters.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import type { Outcome, ParameterValues, Progress, Status } from '../../shared/outcome/outcome.ts';
+import type { Guarantee, MechanismDescription } from '../../shared/parameters/parameters.ts';
 import type { Limits } from '../solver/solver.ts';
 import { Ledger } from './ledger.ts';
 
@@ -25,12 +25,12 @@ export interface RunContext {
   readonly proposed?: ReadonlySet<string>;
   progress(progress: Progress): void;
   /** What the run returns if it is stopped from here on, even by ending its worker. */
-  checkpoint(award: Award): void;
+  checkpoint(outcome: Outcome): void;
   /**
    * Gives any run of `mechanism` that follows this one its own checkpoint, which is its result once it has a
    * revenue. With no award, that run must be made on its own. `awardFor` is called only if there is such a run.
    */
-  share?(mechanism: string, awardFor: () => Award | undefined): void;
+  share?(mechanism: string, outcomeFor: () => Outcome | undefined): void;
   /** Runs `task` on every input, on as many workers as are free. Results arrive in any order. */
   spread<Common, Input, Output>(
     task: Task<Common, Input, Output>,
@@ -71,5 +71,5 @@ export interface Mechanism extends MechanismDescription {
     auction: Auction,
     parameters: ParameterValues,
     context: RunContext,
-  ): Promise<{ status: Status; award: Award }>;
+  ): Promise<{ status: Status; outcome: Outcome }>;
 }

@@ -1,4 +1,4 @@
-import { findById } from '../../shared/parameters.ts';
+import { findById } from '../../shared/parameters/parameters.ts';
 import { casanova } from './anytime/casanova.ts';
 import { consensus } from './anytime/consensus.ts';
 import { growRange } from './anytime/growRange.ts';

@@ -1,8 +1,8 @@
-import type { Auction } from '../../shared/auction.ts';
-import type { ParameterValues } from '../../shared/outcome.ts';
-import type { RunSettings } from '../../shared/project.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import type { ParameterValues } from '../../shared/outcome/outcome.ts';
+import type { RunSettings } from '../../shared/project/project.ts';
+import { compileMarket } from '../market/market.ts';
 import { givenWeights } from './core/rules/rule.ts';
-import { compileMarket } from './market/market.ts';
 import { suggestMaxValue } from './monotone/instance.ts';
 import { monotone } from './monotone/monotone.ts';
 import { withDefaults } from './monotone/parameters.ts';

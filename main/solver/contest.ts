@@ -1,5 +1,5 @@
 // No one search is the fastest on every auction, so several can take turns at the same part of a model.
-import type { SearchId } from '../../shared/effort.ts';
+import type { SearchId } from '../../shared/outcome/effort.ts';
 import { byParts } from './byParts.ts';
 import type { PartOptions, PartSolution } from './byParts.ts';
 import { Incumbent } from './packing/incumbent.ts';

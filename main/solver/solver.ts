@@ -1,6 +1,6 @@
-import type { SearchId } from '../../shared/effort.ts';
-import { InputError } from '../../shared/errors.ts';
-import type { StopReason } from '../../shared/outcome.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import type { SearchId } from '../../shared/outcome/effort.ts';
+import type { StopReason } from '../../shared/outcome/outcome.ts';
 import type { SearchLog } from './lab/searchLog.ts';
 import type { Basis } from './lp/relaxation.ts';
 import type { Cut } from './packing/cuts.ts';

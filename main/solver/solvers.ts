@@ -1,4 +1,5 @@
-import type { ParameterValues } from '../../shared/outcome.ts';
+import type { ParameterValues } from '../../shared/outcome/outcome.ts';
+import type { Parameter } from '../../shared/parameters/parameters.ts';
 import { autoSolver, suitsTable } from './autoSolver.ts';
 import { bidderSearch } from './bidders/bidderSearch.ts';
 import { byContest } from './contest.ts';
@@ -11,7 +12,6 @@ import type { Limits, Solve, SolveOptions, Solver, WarmStart } from './solver.ts
 import { gridOf } from './supply/grid.ts';
 import { halvesSearch } from './supply/halves.ts';
 import { tableSearch, workWithoutEach } from './supply/table.ts';
-import type { Parameter } from '../../shared/parameters.ts';
 
 export const bidderSolver: Solver = {
   id: 'bidders',

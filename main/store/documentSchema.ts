@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import type { Document } from '../../shared/document.ts';
-import { scenarioSchema } from '../../shared/scenarioSchema.ts';
+import { scenarioSchema } from '../../shared/auction/scenarioSchema.ts';
+import type { Document } from '../../shared/document/document.ts';
 
 const point = z.tuple([z.number(), z.number()]);
 const index = z.int().min(0);

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
-import type { Auction } from '../../shared/auction.ts';
-import { InputError } from '../../shared/errors.ts';
-import { CELL_STATES } from '../../shared/experiment.ts';
-import type { CellResult, Experiment, ExperimentSummary } from '../../shared/experiment.ts';
-import { experimentSchema } from '../../shared/experimentSchema.ts';
-import { parseWith } from '../../shared/parseWith.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
+import { CELL_STATES } from '../../shared/studies/experiment.ts';
+import type { CellResult, Experiment, ExperimentSummary } from '../../shared/studies/experiment.ts';
+import { experimentSchema } from '../../shared/studies/experimentSchema.ts';
 import { dropMark, isLive, isMark, newMark } from './processMarks.ts';
 import { digestOf, dropUnusedSnapshots, readSnapshot, saveSnapshot } from './snapshots.ts';
 import { readUntrusted } from './untrusted.ts';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { parameterValuesSchema } from '../../shared/questionSchema.ts';
-import { STATUSES } from '../../shared/outcome.ts';
-import type { Outcome } from '../../shared/outcome.ts';
+import { STATUSES } from '../../shared/outcome/outcome.ts';
+import type { RunResult } from '../../shared/outcome/outcome.ts';
+import { parameterValuesSchema } from '../../shared/studies/questionSchema.ts';
 
 const amount = z.number().nullable();
 const counts = z.record(z.string(), z.int());
@@ -14,7 +14,7 @@ const unitsByGoodSchema = z.custom<Record<string, number>>(
     Object.values(value).every((units) => typeof units === 'number'),
 );
 
-export const outcomeSchema: z.ZodType<Outcome> = z.looseObject({
+export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
   mechanism: z.string(),
   parameters: parameterValuesSchema,
   seed: z.number(),

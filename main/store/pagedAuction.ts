@@ -1,4 +1,4 @@
-import type { Auction } from '../../shared/auction.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
 import { pagesOf } from './storedList.ts';
 import type { ListKey, Page } from './storedList.ts';
 

@@ -2,7 +2,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/input/errors.ts';
 import { migrate, versionOf } from './migrations.ts';
 
 /** "BidB". */

@@ -13,8 +13,8 @@ import {
 import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import type { Database } from 'better-sqlite3';
-import { messageOf } from '../../shared/errors.ts';
-import { freeName } from '../../shared/wording.ts';
+import { messageOf } from '../../shared/input/errors.ts';
+import { freeName } from '../../shared/text/wording.ts';
 import { migrate, versionOf } from './migrations.ts';
 import { APPLICATION_ID, checkContents, checkHeader, damaged } from './projectChecks.ts';
 import { FILES } from './untrusted.ts';

@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { settingsSchema } from '../../shared/api/app.ts';
-import { MEGABYTE } from '../../shared/limits.ts';
-import { parseWith } from '../../shared/parseWith.ts';
-import type { ProjectSettings } from '../../shared/project.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
+import { MEGABYTE } from '../../shared/input/sizeLimits.ts';
+import type { ProjectSettings } from '../../shared/project/project.ts';
 import { AuctionStore } from './auctionStore.ts';
 import { ExperimentStore } from './experimentStore.ts';
 import { readMigrations } from './migrations.ts';

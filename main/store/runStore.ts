@@ -1,12 +1,12 @@
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
-import type { Auction } from '../../shared/auction.ts';
-import { parameterValuesSchema } from '../../shared/questionSchema.ts';
-import { InputError } from '../../shared/errors.ts';
-import { hasResult, STATUSES } from '../../shared/outcome.ts';
-import type { Outcome } from '../../shared/outcome.ts';
-import { parseWith } from '../../shared/parseWith.ts';
-import type { RunSettings, StoredAuction } from '../../shared/project.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
+import { hasResult, STATUSES } from '../../shared/outcome/outcome.ts';
+import type { RunResult } from '../../shared/outcome/outcome.ts';
+import type { RunSettings, StoredAuction } from '../../shared/project/project.ts';
+import { parameterValuesSchema } from '../../shared/studies/questionSchema.ts';
 import { outcomeSchema } from './outcomeSchema.ts';
 import type { Owner } from './owner.ts';
 import { dropMark, isLive, newMark } from './processMarks.ts';
@@ -84,7 +84,7 @@ export class RunStore {
     { auctionId, scenarioId, auction, revision = -1 }: Owner & { auction: Auction; revision?: number },
     run: RunSettings &
       Pick<RunRecord, 'version' | 'startedAt' | 'label' | 'note' | 'state' | 'error'> & { id: number | null },
-    outcome: Outcome | null,
+    outcome: RunResult | null,
   ): number {
     const insert = this.database.prepare(
       `INSERT INTO runs (id, auction_id, scenario_id, auction_revision, snapshot, mechanism, parameters, seed, time_limit, version, started_at, label, note, state, error)
@@ -103,7 +103,7 @@ export class RunStore {
   }
 
   /** The outcome's parameters include those that the run settled, so that running it again keeps them. */
-  finish(id: number, outcome: Outcome): void {
+  finish(id: number, outcome: RunResult): void {
     const { status, parameters, welfare, revenue, seconds } = outcome;
     const result = hasResult(outcome)
       ? { parameters: JSON.stringify(parameters), welfare, revenue, outcome: JSON.stringify(outcome) }
@@ -131,7 +131,7 @@ export class RunStore {
     return record;
   }
 
-  outcomeOf(id: number): Outcome | null {
+  outcomeOf(id: number): RunResult | null {
     const json = this.database
       .prepare<[number], string | null>('SELECT outcome FROM runs WHERE id = ?')
       .pluck()

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
-import { parseWith } from '../../shared/parseWith.ts';
-import type { StoredScenario } from '../../shared/project.ts';
-import type { Scenario } from '../../shared/scenario.ts';
-import { scenarioSchema } from '../../shared/scenarioSchema.ts';
+import type { Scenario } from '../../shared/auction/scenario.ts';
+import { scenarioSchema } from '../../shared/auction/scenarioSchema.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
+import type { StoredScenario } from '../../shared/project/project.ts';
 import { dropUnusedSnapshots } from './snapshots.ts';
 import { dropOrphanedStudies } from './studyStore.ts';
 import { readUntrusted } from './untrusted.ts';

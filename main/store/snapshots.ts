@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
-import type { Auction } from '../../shared/auction.ts';
-import { packedAuctionSchema } from '../../shared/auctionSchema.ts';
-import { packBidders, packBids, unpackAuction } from '../../shared/packedAuction.ts';
-import { parseWith } from '../../shared/parseWith.ts';
-import { validateAuction } from '../../shared/validateAuction.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { packedAuctionSchema } from '../../shared/auction/auctionSchema.ts';
+import { packBidders, packBids, unpackAuction } from '../../shared/auction/packedAuction.ts';
+import { validateAuction } from '../../shared/auction/validateAuction.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
 import { readUntrusted } from './untrusted.ts';
 
 const digests = new WeakMap<Auction, string>();

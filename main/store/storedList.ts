@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
-import type { Bid, Bidder } from '../../shared/auction.ts';
-import { packBidders, packBids } from '../../shared/packedAuction.ts';
-import type { ListPatch } from '../../shared/patch.ts';
+import type { Bid, Bidder } from '../../shared/auction/auction.ts';
+import { packBidders, packBids } from '../../shared/auction/packedAuction.ts';
+import type { ListPatch } from '../../shared/auction/patch.ts';
 
 /** A record for each bid made saving and opening several times slower; one for all would slow each edit. */
 const PAGE_ROWS = 1000;

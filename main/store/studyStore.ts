@@ -1,11 +1,11 @@
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
-import type { Document } from '../../shared/document.ts';
-import { InputError } from '../../shared/errors.ts';
-import { parseWith } from '../../shared/parseWith.ts';
-import { questionSchema } from '../../shared/questionSchema.ts';
-import { withSettings } from '../../shared/settingsText.ts';
-import type { Question } from '../../shared/studies.ts';
+import type { Document } from '../../shared/document/document.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
+import { withSettings } from '../../shared/parameters/settingsText.ts';
+import { questionSchema } from '../../shared/studies/questionSchema.ts';
+import type { Question } from '../../shared/studies/studies.ts';
 import { documentSchema } from './documentSchema.ts';
 import type { Owner } from './owner.ts';
 import { readUntrusted } from './untrusted.ts';

@@ -1,9 +1,9 @@
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
-import { InputError } from '../../shared/errors.ts';
-import { parseWith } from '../../shared/parseWith.ts';
-import type { Trashed } from '../../shared/project.ts';
-import { freeName } from '../../shared/wording.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
+import type { Trashed } from '../../shared/project/project.ts';
+import { freeName } from '../../shared/text/wording.ts';
 import { dropOrphanedStudies } from './studyStore.ts';
 import { readUntrusted } from './untrusted.ts';
 

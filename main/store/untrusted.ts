@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/input/errors.ts';
 import { damaged } from './projectChecks.ts';
 
 /** Where each open database came from. One in memory does not know. */

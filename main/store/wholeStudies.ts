@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
-import type { Document } from '../../shared/document.ts';
-import { parseWith } from '../../shared/parseWith.ts';
+import type { Document } from '../../shared/document/document.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
 import { readUntrusted } from './untrusted.ts';
 
 const recordSchema = z.object({

@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import type { ReadOptions } from '../../shared/importing.ts';
-import { checkFileSize, MEGABYTE } from '../../shared/limits.ts';
-import type { Auction } from '../../shared/auction.ts';
-import { at } from '../../shared/errors.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { at } from '../../shared/input/errors.ts';
+import type { ReadOptions } from '../../shared/input/importing.ts';
+import { checkFileSize, MEGABYTE } from '../../shared/input/sizeLimits.ts';
 import type { Reading } from '../formats/format.ts';
 import { readAuction } from '../formats/formats.ts';
 import { withFile } from './fileErrors.ts';

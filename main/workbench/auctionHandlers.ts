@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import type { InputOf } from '../../shared/api.ts';
+import type { InputOf } from '../../shared/api/api.ts';
 import type { Added } from '../../shared/api/auctions.ts';
-import { emptyAuction } from '../../shared/auction.ts';
-import type { Auction } from '../../shared/auction.ts';
-import { findById, resolveParameters } from '../../shared/parameters.ts';
-import type { RunSettings } from '../../shared/project.ts';
+import { emptyAuction } from '../../shared/auction/auction.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { findById, resolveParameters } from '../../shared/parameters/parameters.ts';
+import type { RunSettings } from '../../shared/project/project.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { editAuction } from './editAuction.ts';

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
-import type { InputOf, Method, OutputOf } from '../../shared/api.ts';
-import { InputError } from '../../shared/errors.ts';
-import { PROJECT_EXTENSION, safeFileName } from '../../shared/project.ts';
-import { freeName } from '../../shared/wording.ts';
-import { defaultWorkers, JobQueue } from '../jobs/jobQueue.ts';
+import type { InputOf, Method, OutputOf } from '../../shared/api/api.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { PROJECT_EXTENSION, safeFileName } from '../../shared/project/project.ts';
+import { freeName } from '../../shared/text/wording.ts';
+import { defaultWorkers, Engine } from '../engine/engine.ts';
 import { ErrandThreads } from './errands/errandThreads.ts';
 import { withFile } from './fileErrors.ts';
 import type { Installation } from './installation.ts';
@@ -35,14 +35,14 @@ export class Desk {
   current: Project | null = null;
   readonly jobs = new ProjectJobs();
   readonly errands: ErrandThreads;
-  private readonly queue: JobQueue;
+  private readonly queue: Engine;
 
   constructor(host: Host) {
     this.host = host;
     this.preferences = new Preferences(host.places.preferences);
     this.errands = new ErrandThreads(host.installation.errand);
     // Two workers at least, so that a small run never waits behind a long one.
-    this.queue = new JobQueue(host.installation.worker, Math.max(defaultWorkers(), 2));
+    this.queue = new Engine(host.installation.worker, Math.max(defaultWorkers(), 2));
   }
 
   get project(): Project {

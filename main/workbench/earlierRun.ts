@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Outcome, ParameterValues } from '../../shared/outcome.ts';
-import type { RunSettings } from '../../shared/project.ts';
+import type { RunResult, ParameterValues } from '../../shared/outcome/outcome.ts';
+import type { RunSettings } from '../../shared/project/project.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import { forVariation } from '../mechanisms/variation.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
@@ -27,7 +27,7 @@ export function earlierRun(
   store: ProjectStore,
   id: string,
   settings: RunSettings,
-): { runId: number; outcome: Outcome } | undefined {
+): { runId: number; outcome: RunResult } | undefined {
   const { auction, auctionId } = resolve(store, id);
   const forms = [settings, forVariation(store.auctions.get(auctionId).auction, auction, settings)];
   const run = store.runs

@@ -1,6 +1,6 @@
-import type { InputOf, OutputOf } from '../../shared/api.ts';
-import type { AuctionPatch } from '../../shared/patch.ts';
-import { checkNameFree } from '../../shared/uniqueNames.ts';
+import type { InputOf, OutputOf } from '../../shared/api/api.ts';
+import type { AuctionPatch } from '../../shared/auction/patch.ts';
+import { checkNameFree } from '../../shared/project/uniqueNames.ts';
 import type { Project } from './project.ts';
 import { followRenames } from './renames/followRenames.ts';
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Auction } from '../../shared/auction.ts';
-import { DEFAULT_SEED } from '../../shared/commonParameters.ts';
-import type { RunSettings } from '../../shared/project.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { DEFAULT_SEED } from '../../shared/parameters/commonParameters.ts';
+import type { RunSettings } from '../../shared/project/project.ts';
 import { readAuction } from '../formats/formats.ts';
 import { DEFAULT_MECHANISM } from '../mechanisms/mechanisms.ts';
 import { drawRegionalAward, REGIONAL_AWARD } from './regionalAward.ts';

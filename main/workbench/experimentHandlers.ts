@@ -1,14 +1,14 @@
-import { shownDecimals } from '../../shared/amounts.ts';
-import { InputError } from '../../shared/errors.ts';
-import { cellTexts } from '../../shared/experiment.ts';
-import type { CellRow } from '../../shared/experiment.ts';
-import { experimentSchema } from '../../shared/experimentSchema.ts';
-import { moneyIn } from '../../shared/money.ts';
-import { parseWith } from '../../shared/parseWith.ts';
-import { textFilter } from '../../shared/textFilter.ts';
-import { MEASURES } from '../analysis/experiments/measures.ts';
-import { READY_MADE } from '../analysis/experiments/papers.ts';
-import { Plan } from '../analysis/experiments/plan.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
+import { shownDecimals } from '../../shared/numbers/amounts.ts';
+import { moneyIn } from '../../shared/numbers/money.ts';
+import { cellTexts } from '../../shared/studies/experiment.ts';
+import type { CellRow } from '../../shared/studies/experiment.ts';
+import { experimentSchema } from '../../shared/studies/experimentSchema.ts';
+import { textFilter } from '../../shared/text/textFilter.ts';
+import { MEASURES } from '../studies/experiments/measures.ts';
+import { READY_MADE } from '../studies/experiments/papers.ts';
+import { Plan } from '../studies/experiments/plan.ts';
 import type { Desk, Handlers } from './desk.ts';
 
 const CELLS_A_PAGE = 25;

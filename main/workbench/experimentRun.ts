@@ -1,8 +1,8 @@
-import type { CellResult } from '../../shared/experiment.ts';
-import type { Plan, Shard } from '../analysis/experiments/plan.ts';
-import type { CellRequest } from '../analysis/experiments/runCell.ts';
-import type { JobQueue } from '../jobs/jobQueue.ts';
+import type { CellResult } from '../../shared/studies/experiment.ts';
+import type { Engine } from '../engine/engine.ts';
 import type { ExperimentStore } from '../store/experimentStore.ts';
+import type { Plan, Shard } from '../studies/experiments/plan.ts';
+import type { CellRequest } from '../studies/experiments/runCell.ts';
 import { VERSION } from './installation.ts';
 
 /** A commit waits for the disk, so cells that end this close together share one. */
@@ -17,7 +17,7 @@ export class ExperimentRun {
   private readonly controller = new AbortController();
   private readonly started = performance.now();
 
-  constructor(store: ExperimentStore, jobs: JobQueue, id: string, plan: Plan, shard?: Shard) {
+  constructor(store: ExperimentStore, jobs: Engine, id: string, plan: Plan, shard?: Shard) {
     const finished = store.finishedOf(id);
     const missing = Int32Array.from({ length: plan.size }, (_, index) => index).filter(
       (index) => !finished.has(index) && (!shard || plan.shardOf(index, shard.count) === shard.index),
@@ -52,7 +52,7 @@ export class ExperimentRun {
   }
 
   private async work(
-    jobs: JobQueue,
+    jobs: Engine,
     requests: Iterator<[number, CellRequest]>,
     record: (results: readonly [number, CellResult][]) => void,
   ): Promise<void> {

@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/input/errors.ts';
 
 const NO_PERMISSION = 'permission to use it is denied';
 const DISK_FULL = 'the disk is full';

@@ -1,5 +1,5 @@
-import { InputError } from '../../shared/errors.ts';
-import { resolveParameters } from '../../shared/parameters.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { resolveParameters } from '../../shared/parameters/parameters.ts';
 import { consensus } from '../mechanisms/anytime/consensus.ts';
 import { rhoEstimate } from '../mechanisms/anytime/estimateRho.ts';
 import { allocationCurve } from '../mechanisms/monotone/curve.ts';

@@ -1,7 +1,7 @@
 import { JOBS } from '../../shared/api/jobs.ts';
 import type { JobInput, JobKind, JobOutput } from '../../shared/api/jobs.ts';
-import type { ExportedFile } from '../../shared/jobs.ts';
-import { parseWith } from '../../shared/parseWith.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
+import type { ExportedFile } from '../../shared/project/jobs.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { duplicateJob, exportJob, generateJob, importJob, previewJob, tableJob } from './jobs/auctionJobs.ts';
 import { copyJob } from './jobs/copyJob.ts';

@@ -1,5 +1,5 @@
 import type { TrashItem } from '../../shared/api/sharing.ts';
-import { conjoined, counted, wholeNumbers } from '../../shared/wording.ts';
+import { conjoined, counted, wholeNumbers } from '../../shared/text/wording.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
 import type { TrashedContent } from '../store/trash.ts';

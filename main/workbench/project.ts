@@ -1,14 +1,20 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import type { Auction } from '../../shared/auction.ts';
-import { InputError, messageOf } from '../../shared/errors.ts';
-import { resolveParameters } from '../../shared/parameters.ts';
-import type { ActiveRun, ProjectView, RunDetails, RunSettings, RunSummary } from '../../shared/project.ts';
-import { problemWarnings } from '../../shared/scenario.ts';
-import { freeName } from '../../shared/wording.ts';
-import type { Outcome } from '../../shared/outcome.ts';
-import type { Job } from '../jobs/job.ts';
-import type { JobQueue } from '../jobs/jobQueue.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { problemWarnings } from '../../shared/auction/scenario.ts';
+import { InputError, messageOf } from '../../shared/input/errors.ts';
+import type { RunResult } from '../../shared/outcome/outcome.ts';
+import { resolveParameters } from '../../shared/parameters/parameters.ts';
+import type {
+  ActiveRun,
+  ProjectView,
+  RunDetails,
+  RunSettings,
+  RunSummary,
+} from '../../shared/project/project.ts';
+import { freeName } from '../../shared/text/wording.ts';
+import type { Engine } from '../engine/engine.ts';
+import type { Run } from '../engine/run.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import { forVariation } from '../mechanisms/variation.ts';
 import type { Opening } from '../store/projectFile.ts';
@@ -26,9 +32,9 @@ import { ownerOf, resolve } from './subjects.ts';
 export interface StartedRun {
   readonly id: number;
   readonly auctionId: string;
-  readonly job: Job;
+  readonly job: Run;
   /** Settles once the outcome, or the failure, is in the file. */
-  readonly saved: Promise<Outcome>;
+  readonly saved: Promise<RunResult>;
 }
 
 export function projectName(file: string): string {
@@ -42,7 +48,7 @@ export class Project {
   readonly studies: ProjectStudies;
   readonly experiments: ProjectExperiments;
   readonly installation: Installation;
-  readonly jobs: JobQueue;
+  readonly jobs: Engine;
   private readonly running = new Map<number, StartedRun>();
 
   /** Why a run failed, for when the file would not take even that. */
@@ -61,7 +67,7 @@ export class Project {
     }
   }
 
-  constructor(file: string, installation: Installation, jobs: JobQueue, options: Opening = {}) {
+  constructor(file: string, installation: Installation, jobs: Engine, options: Opening = {}) {
     this.path = path.resolve(file);
     this.store = withFile(file, () => new ProjectStore(this.path, installation.migrations, options));
     this.installation = installation;
@@ -187,7 +193,7 @@ export class Project {
     this.store.close();
   }
 
-  private async record(id: number, job: Job): Promise<Outcome> {
+  private async record(id: number, job: Run): Promise<RunResult> {
     try {
       const outcome = await job.outcome;
       withFile(this.path, () => this.store.runs.finish(id, outcome));

@@ -1,15 +1,15 @@
-import type { Auction } from '../../shared/auction.ts';
-import { InputError, messageOf } from '../../shared/errors.ts';
-import type { Experiment, ExperimentReport, ExperimentStanding } from '../../shared/experiment.ts';
-import type { RunSettings } from '../../shared/project.ts';
-import { quote } from '../../shared/wording.ts';
-import { Plan } from '../analysis/experiments/plan.ts';
-import type { Shard } from '../analysis/experiments/plan.ts';
-import { Results } from '../analysis/experiments/results.ts';
-import { auctionOf } from '../analysis/experiments/runCell.ts';
-import { summaryOf } from '../analysis/experiments/summary.ts';
-import type { JobQueue } from '../jobs/jobQueue.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { InputError, messageOf } from '../../shared/input/errors.ts';
+import type { RunSettings } from '../../shared/project/project.ts';
+import type { Experiment, ExperimentReport, ExperimentStanding } from '../../shared/studies/experiment.ts';
+import { quote } from '../../shared/text/wording.ts';
+import type { Engine } from '../engine/engine.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
+import { Plan } from '../studies/experiments/plan.ts';
+import type { Shard } from '../studies/experiments/plan.ts';
+import { Results } from '../studies/experiments/results.ts';
+import { auctionOf } from '../studies/experiments/runCell.ts';
+import { summaryOf } from '../studies/experiments/summary.ts';
 import { experimentMarks } from './experimentMarks.ts';
 import { ExperimentRun } from './experimentRun.ts';
 import { explainFileError } from './fileErrors.ts';
@@ -19,11 +19,11 @@ import { VERSION } from './installation.ts';
 export class ProjectExperiments {
   private readonly file: string;
   private readonly store: ProjectStore;
-  private readonly jobs: JobQueue;
+  private readonly jobs: Engine;
   private readonly running = new Map<string, ExperimentRun>();
   private readonly errors = new Map<string, string>();
 
-  constructor(file: string, store: ProjectStore, jobs: JobQueue) {
+  constructor(file: string, store: ProjectStore, jobs: Engine) {
     this.file = file;
     this.store = store;
     this.jobs = jobs;

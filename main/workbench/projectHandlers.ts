@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { withProjectExtension } from '../../shared/project.ts';
+import { withProjectExtension } from '../../shared/project/project.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { copyJob } from './jobs/copyJob.ts';
 import { saveMerged } from './saveMerged.ts';

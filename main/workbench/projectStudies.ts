@@ -1,21 +1,21 @@
-import type { Auction } from '../../shared/auction.ts';
-import { say } from '../../shared/document.ts';
-import type { Document } from '../../shared/document.ts';
-import { InputError } from '../../shared/errors.ts';
-import { stoppedEarly } from '../../shared/outcome.ts';
-import type { Progress } from '../../shared/outcome.ts';
-import type { Question, SavedStudy, StudySummary } from '../../shared/studies.ts';
-import { presentComparison } from '../analysis/presentComparison.ts';
-import type { Studied } from '../analysis/studies.ts';
-import type { StudiedRun } from '../analysis/study.ts';
-import { Withdrawn } from '../jobs/inquiry.ts';
-import type { Asked } from '../jobs/inquiry.ts';
-import type { JobQueue } from '../jobs/jobQueue.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { say } from '../../shared/document/document.ts';
+import type { Document } from '../../shared/document/document.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { stoppedEarly } from '../../shared/outcome/outcome.ts';
+import type { Progress } from '../../shared/outcome/outcome.ts';
+import type { Question, SavedStudy, StudySummary } from '../../shared/studies/studies.ts';
+import type { Engine } from '../engine/engine.ts';
+import { Withdrawn } from '../engine/inquiry.ts';
+import type { Asked } from '../engine/inquiry.ts';
 import { forVariation } from '../mechanisms/variation.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
 import type { RunRecord } from '../store/runStore.ts';
 import { digestOf } from '../store/snapshots.ts';
 import type { StudyKey } from '../store/studyStore.ts';
+import { presentComparison } from '../studies/compare/presentComparison.ts';
+import type { Studied } from '../studies/studies.ts';
+import type { StudiedRun } from '../studies/study.ts';
 import { VERSION } from './installation.ts';
 import { runTitle, standingsOf } from './runStandings.ts';
 import { ownerOf, resolve } from './subjects.ts';
@@ -41,17 +41,17 @@ const JUDGING_THE_CORE: readonly Question['kind'][] = ['core-check', 'compare'];
 /** A project's questions under way, each by its asker's ticket, and the answers that it keeps. */
 export class ProjectStudies {
   private readonly store: ProjectStore;
-  private readonly jobs: JobQueue;
+  private readonly jobs: Engine;
   private readonly asked = new Map<string, Asked<unknown>>();
   /** The ids of the answers that were worked out since the project was opened. */
   private readonly checked = new Set<number>();
 
-  constructor(store: ProjectStore, jobs: JobQueue) {
+  constructor(store: ProjectStore, jobs: Engine) {
     this.store = store;
     this.jobs = jobs;
   }
 
-  track<Output>(ticket: string, start: (jobs: JobQueue) => Asked<Output>): Promise<Output> {
+  track<Output>(ticket: string, start: (jobs: Engine) => Asked<Output>): Promise<Output> {
     const asked = start(this.jobs);
     this.asked.set(ticket, asked);
     return asked.answer.finally(() => this.asked.delete(ticket));

@@ -1,5 +1,5 @@
-import type { Layout, ReadOptions } from '../../shared/importing.ts';
-import type { PastedBids } from '../../shared/pastedBids.ts';
+import type { Layout, ReadOptions } from '../../shared/input/importing.ts';
+import type { PastedBids } from '../../shared/input/pastedBids.ts';
 import type { KnownNames } from '../formats/format.ts';
 import { readAuction } from '../formats/formats.ts';
 import { FileProblems } from '../formats/problems.ts';

@@ -1,5 +1,5 @@
 // The example of real size. As a file it would take megabytes, so it is drawn when it is opened.
-import type { Auction, Item } from '../../shared/auction.ts';
+import type { Auction, Item } from '../../shared/auction/auction.ts';
 import { generateAuction } from '../generators/generators.ts';
 
 /** This seed gives national and regional winners, and core prices above VCG's. */

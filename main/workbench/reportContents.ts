@@ -1,16 +1,16 @@
 // Gathers what a report says from a project.
 import { randomUUID } from 'node:crypto';
-import { decimalsFor } from '../../shared/auction.ts';
-import { STALE_ANSWER } from '../../shared/caveats.ts';
-import type { Document } from '../../shared/document.ts';
-import { InputError } from '../../shared/errors.ts';
-import type { Question } from '../../shared/studies.ts';
-import { counted } from '../../shared/wording.ts';
-import { ruleText } from '../analysis/ruleText.ts';
-import type { Readership } from '../analysis/ruleText.ts';
+import { decimalsFor } from '../../shared/auction/auction.ts';
+import type { Document } from '../../shared/document/document.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { STALE_ANSWER } from '../../shared/outcome/caveats.ts';
+import type { Question } from '../../shared/studies/studies.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { dateText } from '../formats/report/contents.ts';
 import type { Contents, Note, ReportedAnswer, ReportedRun } from '../formats/report/contents.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
+import { ruleText } from '../studies/ruleText.ts';
+import type { Readership } from '../studies/ruleText.ts';
 import type { Project } from './project.ts';
 import { experimentsBeside, reportedExperiment } from './reportedExperiments.ts';
 import { standingsOf, subjectToday } from './runStandings.ts';

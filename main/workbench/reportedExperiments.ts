@@ -1,11 +1,11 @@
-import type { Cell } from '../../shared/csvText.ts';
-import { counted, listed, wholeNumbers } from '../../shared/wording.ts';
-import { labelOf } from '../analysis/experiments/plan.ts';
-import type { Results } from '../analysis/experiments/results.ts';
-import { summaryOf } from '../analysis/experiments/summary.ts';
+import type { Cell } from '../../shared/text/csvText.ts';
+import { counted, listed, wholeNumbers } from '../../shared/text/wording.ts';
 import type { ReportedExperiment } from '../formats/report/contents.ts';
 import { recordsTable } from '../formats/report/dataTable.ts';
 import type { DataTable } from '../formats/report/dataTable.ts';
+import { labelOf } from '../studies/experiments/plan.ts';
+import type { Results } from '../studies/experiments/results.ts';
+import { summaryOf } from '../studies/experiments/summary.ts';
 import { experimentMarks } from './experimentMarks.ts';
 import type { Project } from './project.ts';
 

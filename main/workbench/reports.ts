@@ -1,10 +1,10 @@
 import { zipSync } from 'fflate';
-import type { InputOf, OutputOf } from '../../shared/api.ts';
-import { InputError } from '../../shared/errors.ts';
-import type { Winner } from '../../shared/outcome.ts';
-import { safeFileName } from '../../shared/project.ts';
-import type { ReportFormat } from '../../shared/project.ts';
-import { counted, freeName, listed, quote } from '../../shared/wording.ts';
+import type { InputOf, OutputOf } from '../../shared/api/api.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import type { Winner } from '../../shared/outcome/outcome.ts';
+import { safeFileName } from '../../shared/project/project.ts';
+import type { ReportFormat } from '../../shared/project/project.ts';
+import { counted, freeName, listed, quote } from '../../shared/text/wording.ts';
 import type { ReportedRun } from '../formats/report/contents.ts';
 import { recordsTable, tableCsv, tablesWorkbook } from '../formats/report/dataTable.ts';
 import { pageReport } from '../formats/report/pageReport.ts';

@@ -1,4 +1,4 @@
-import { packAuction } from '../../shared/packedAuction.ts';
+import { packAuction } from '../../shared/auction/packedAuction.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { saveMerged } from './saveMerged.ts';
 

@@ -1,6 +1,6 @@
-import { withoutDerivedIds } from '../../shared/bidIds.ts';
-import type { RunStanding } from '../../shared/caveats.ts';
-import { changeText } from '../../shared/scenario.ts';
+import { withoutDerivedIds } from '../../shared/auction/bidIds.ts';
+import { changeText } from '../../shared/auction/scenario.ts';
+import type { RunStanding } from '../../shared/outcome/caveats.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
 import type { RunRecord } from '../store/runStore.ts';

@@ -1,5 +1,5 @@
-import { mergeEdits } from '../../shared/mergeEdits.ts';
-import type { Clash } from '../../shared/mergeEdits.ts';
+import { mergeEdits } from '../../shared/auction/mergeEdits.ts';
+import type { Clash } from '../../shared/auction/mergeEdits.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
 
 /**

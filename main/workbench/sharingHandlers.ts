@@ -1,4 +1,4 @@
-import type { InputOf } from '../../shared/api.ts';
+import type { InputOf } from '../../shared/api/api.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { imageOf } from './errands/projectImage.ts';

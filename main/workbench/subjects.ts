@@ -1,9 +1,9 @@
-import type { Auction } from '../../shared/auction.ts';
-import { applyScenario } from '../../shared/scenario.ts';
-import type { Scenario } from '../../shared/scenario.ts';
-import { freeName } from '../../shared/wording.ts';
-import type { ProjectStore } from '../store/projectStore.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { applyScenario } from '../../shared/auction/scenario.ts';
+import type { Scenario } from '../../shared/auction/scenario.ts';
+import { freeName } from '../../shared/text/wording.ts';
 import type { Owner } from '../store/owner.ts';
+import type { ProjectStore } from '../store/projectStore.ts';
 
 /** An auction as it now is, or a scenario on it. The API names either by `auctionId`. */
 export interface Resolved extends Owner {

@@ -1,8 +1,8 @@
-import { API, requestSchema } from '../../shared/api.ts';
-import type { InputOf, Method, OutputOf, Reply } from '../../shared/api.ts';
-import { InputError, messageOf } from '../../shared/errors.ts';
-import { parseWith } from '../../shared/parseWith.ts';
-import type { UnderWay } from '../../shared/project.ts';
+import { API, requestSchema } from '../../shared/api/api.ts';
+import type { InputOf, Method, OutputOf, Reply } from '../../shared/api/api.ts';
+import { InputError, messageOf } from '../../shared/input/errors.ts';
+import { parseWith } from '../../shared/input/parseWith.ts';
+import type { UnderWay } from '../../shared/project/project.ts';
 import { appHandlers } from './appHandlers.ts';
 import { auctionHandlers } from './auctionHandlers.ts';
 import { Desk } from './desk.ts';

@@ -13,9 +13,9 @@ import {
 } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import type { Auction } from '../../shared/auction.ts';
-import { STALE_ANSWER } from '../../shared/caveats.ts';
-import type { StudySummary } from '../../shared/studies.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { STALE_ANSWER } from '../../shared/outcome/caveats.ts';
+import type { StudySummary } from '../../shared/studies/studies.ts';
 import { call } from '../api/call.ts';
 import { useApi } from '../api/queries.ts';
 import { attempt } from '../app/notices.ts';

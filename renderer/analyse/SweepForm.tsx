@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import type { ReactElement } from 'react';
-import { SWEEP_POINTS } from '../../shared/studies.ts';
-import type { Question } from '../../shared/studies.ts';
+import { SWEEP_POINTS } from '../../shared/studies/studies.ts';
+import type { Question } from '../../shared/studies/studies.ts';
 import { ParameterFields } from '../components/ParameterFields.tsx';
 import { valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';

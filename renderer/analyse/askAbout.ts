@@ -1,6 +1,6 @@
-import { messageOf } from '../../shared/errors.ts';
-import type { JobSummary } from '../../shared/jobs.ts';
-import type { Question, SavedStudy } from '../../shared/studies.ts';
+import { messageOf } from '../../shared/input/errors.ts';
+import type { JobSummary } from '../../shared/project/jobs.ts';
+import type { Question, SavedStudy } from '../../shared/studies/studies.ts';
 import { Cancelled, runJob } from '../api/jobs.ts';
 import { refreshOnly } from '../api/queries.ts';
 import { notice, notify } from '../app/notices.ts';

@@ -1,16 +1,16 @@
 import { Button, Stack, TextField, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
-import type { Auction } from '../../shared/auction.ts';
-import { packageText } from '../../shared/packageText.ts';
-import type { Description } from '../../shared/parameters.ts';
-import { AUDITED_BIDDERS } from '../../shared/studies.ts';
-import type { Question } from '../../shared/studies.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { packageText } from '../../shared/auction/packageText.ts';
+import type { Description } from '../../shared/parameters/parameters.ts';
+import { AUDITED_BIDDERS } from '../../shared/studies/studies.ts';
+import type { Question } from '../../shared/studies/studies.ts';
 import { useCatalogue } from '../api/queries.ts';
+import { typedPackage } from '../bids/typedCells.ts';
 import { ParameterFields } from '../components/ParameterFields.tsx';
 import { valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
-import { typedPackage } from '../bids/typedCells.ts';
 import { Picker } from '../components/Picker.tsx';
 import type { RunForm } from '../run/useRunForm.ts';
 

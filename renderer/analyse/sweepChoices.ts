@@ -1,10 +1,10 @@
 import { scaleLinear } from 'd3-scale';
-import type { Auction } from '../../shared/auction.ts';
-import { sum } from '../../shared/amounts.ts';
-import { labelOf } from '../../shared/parameters.ts';
-import type { Description, NumberParameter } from '../../shared/parameters.ts';
-import { SWEEP_FROM, SWEEP_TO } from '../../shared/studies.ts';
-import type { SweepQuantity } from '../../shared/studies.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { sum } from '../../shared/numbers/amounts.ts';
+import { labelOf } from '../../shared/parameters/parameters.ts';
+import type { Description, NumberParameter } from '../../shared/parameters/parameters.ts';
+import { SWEEP_FROM, SWEEP_TO } from '../../shared/studies/studies.ts';
+import type { SweepQuantity } from '../../shared/studies/studies.ts';
 import { byBid } from '../components/Picker.tsx';
 import type { Choice } from '../components/Picker.tsx';
 

@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Document } from '../../shared/document.ts';
-import { messageOf } from '../../shared/errors.ts';
-import type { JobSummary } from '../../shared/jobs.ts';
-import type { Question, StudySummary } from '../../shared/studies.ts';
+import type { Document } from '../../shared/document/document.ts';
+import { messageOf } from '../../shared/input/errors.ts';
+import type { JobSummary } from '../../shared/project/jobs.ts';
+import type { Question, StudySummary } from '../../shared/studies/studies.ts';
 import { saveEdits } from '../api/editors.ts';
 import { jobsUnderWay } from '../api/jobs.ts';
 import { useObservable } from '../api/observable.ts';

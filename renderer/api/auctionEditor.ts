@@ -1,8 +1,8 @@
-import type { Auction } from '../../shared/auction.ts';
-import { messageOf } from '../../shared/errors.ts';
-import { diffAuction } from '../../shared/patch.ts';
-import type { AuctionPatch } from '../../shared/patch.ts';
-import type { StoredAuction } from '../../shared/project.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { diffAuction } from '../../shared/auction/patch.ts';
+import type { AuctionPatch } from '../../shared/auction/patch.ts';
+import { messageOf } from '../../shared/input/errors.ts';
+import type { StoredAuction } from '../../shared/project/project.ts';
 import { Observable } from './observable.ts';
 
 const UNDO_STEPS = 100;

@@ -1,4 +1,4 @@
-import type { InputOf, Method, OutputOf, Reply } from '../../shared/api.ts';
+import type { InputOf, Method, OutputOf, Reply } from '../../shared/api/api.ts';
 import type { WorkbenchState } from '../../shared/api/app.ts';
 import { Observable } from './observable.ts';
 

@@ -1,5 +1,5 @@
 import type { JobInput, JobKind, JobOutput } from '../../shared/api/jobs.ts';
-import type { JobSummary } from '../../shared/jobs.ts';
+import type { JobSummary } from '../../shared/project/jobs.ts';
 import { call } from './call.ts';
 import { Observable } from './observable.ts';
 

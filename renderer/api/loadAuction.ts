@@ -1,7 +1,7 @@
-import type { OutputOf } from '../../shared/api.ts';
-import type { Auction } from '../../shared/auction.ts';
-import { itemMaker, unpackAuction } from '../../shared/packedAuction.ts';
-import type { StoredAuction } from '../../shared/project.ts';
+import type { OutputOf } from '../../shared/api/api.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { itemMaker, unpackAuction } from '../../shared/auction/packedAuction.ts';
+import type { StoredAuction } from '../../shared/project/project.ts';
 import { call } from './call.ts';
 
 const joined = <Row>(lists: readonly (readonly Row[])[]): Row[] => ([] as Row[]).concat(...lists);

@@ -1,8 +1,8 @@
 import { QueryClient, useQuery, useSuspenseQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
-import type { InputOf, Method, OutputOf } from '../../shared/api.ts';
+import type { InputOf, Method, OutputOf } from '../../shared/api/api.ts';
 import type { Catalogue, WorkbenchState } from '../../shared/api/app.ts';
-import type { ActiveRun, RunDetails, RunSummary } from '../../shared/project.ts';
+import type { ActiveRun, RunDetails, RunSummary } from '../../shared/project/project.ts';
 import { call, stateToShow } from './call.ts';
 
 const POLL_MS = 200;

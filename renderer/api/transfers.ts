@@ -1,5 +1,5 @@
-import { PIECE_BYTES } from '../../shared/jobs.ts';
-import type { ExportedFile } from '../../shared/jobs.ts';
+import { PIECE_BYTES } from '../../shared/project/jobs.ts';
+import type { ExportedFile } from '../../shared/project/jobs.ts';
 import { call } from './call.ts';
 import { Cancelled } from './jobs.ts';
 

@@ -1,6 +1,6 @@
 import { skipToken, useQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
-import type { InputOf, OutputOf } from '../../shared/api.ts';
+import type { InputOf, OutputOf } from '../../shared/api/api.ts';
 import { call } from './call.ts';
 
 /** Asks once there is an input, and withdraws the question if its answer is no longer wanted. */

@@ -11,7 +11,7 @@ import {
 } from '@mui/material';
 import { Component, Fragment, Suspense, useEffect, useMemo } from 'react';
 import type { ReactElement, ReactNode } from 'react';
-import { messageOf } from '../../shared/errors.ts';
+import { messageOf } from '../../shared/input/errors.ts';
 import { displacedBy, isUnreachable, UNREACHABLE } from '../api/call.ts';
 import { useObservable } from '../api/observable.ts';
 import { useWorkbench } from '../api/queries.ts';

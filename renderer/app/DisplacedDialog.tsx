@@ -10,8 +10,8 @@ import {
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { messageOf } from '../../shared/errors.ts';
-import type { ProjectView } from '../../shared/project.ts';
+import { messageOf } from '../../shared/input/errors.ts';
+import type { ProjectView } from '../../shared/project/project.ts';
 import { acceptMove, call } from '../api/call.ts';
 import { hasUnsavedEdits, saveEdits, unfinishedRows } from '../api/editors.ts';
 import { refresh } from '../api/queries.ts';

@@ -1,8 +1,8 @@
 import { MenuItem, TextField } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { MAX_SHOWN_DECIMALS } from '../../shared/amounts.ts';
-import type { ProjectSettings } from '../../shared/project.ts';
+import { MAX_SHOWN_DECIMALS } from '../../shared/numbers/amounts.ts';
+import type { ProjectSettings } from '../../shared/project/project.ts';
 import { call } from '../api/call.ts';
 import { useWorkbench } from '../api/queries.ts';
 import { FormDialog } from '../components/FormDialog.tsx';

@@ -1,5 +1,5 @@
+import type { CommandId } from '../../shared/api/commands.ts';
 import type { CopyChoices } from '../../shared/api/sharing.ts';
-import type { CommandId } from '../../shared/commands.ts';
 import { call } from '../api/call.ts';
 import { commitOpenCell } from '../api/editors.ts';
 import { runJob } from '../api/jobs.ts';

@@ -1,4 +1,4 @@
-import type { Clash } from '../../shared/mergeEdits.ts';
+import type { Clash } from '../../shared/auction/mergeEdits.ts';
 import { perform } from './notices.ts';
 
 /**

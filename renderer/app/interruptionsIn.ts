@@ -1,4 +1,4 @@
-import { interruptions } from '../../shared/project.ts';
+import { interruptions } from '../../shared/project/project.ts';
 import { callAbout } from '../api/call.ts';
 
 /** What closing the project at this path would stop, as sentences. */

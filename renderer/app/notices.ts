@@ -1,4 +1,4 @@
-import { messageOf } from '../../shared/errors.ts';
+import { messageOf } from '../../shared/input/errors.ts';
 import { saveEdits } from '../api/editors.ts';
 import { Cancelled } from '../api/jobs.ts';
 import { Observable } from '../api/observable.ts';

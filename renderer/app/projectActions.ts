@@ -1,6 +1,6 @@
 import type { Added } from '../../shared/api/auctions.ts';
 import type { CopyChoices } from '../../shared/api/sharing.ts';
-import { counted } from '../../shared/wording.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { call } from '../api/call.ts';
 import { commitOpenCell, hasUnsavedEdits, saveEdits, unfinishedRows, unsavedEdits } from '../api/editors.ts';
 import { runJob } from '../api/jobs.ts';

@@ -1,4 +1,4 @@
-import { unpackAuction } from '../../shared/packedAuction.ts';
+import { unpackAuction } from '../../shared/auction/packedAuction.ts';
 import { call } from '../api/call.ts';
 import { editorOf, saveEdits } from '../api/editors.ts';
 import { refresh } from '../api/queries.ts';

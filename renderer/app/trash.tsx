@@ -1,8 +1,8 @@
 import { Alert, Button, List, ListItem, ListItemText, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { messageOf } from '../../shared/errors.ts';
-import { interruptions } from '../../shared/project.ts';
+import { messageOf } from '../../shared/input/errors.ts';
+import { interruptions } from '../../shared/project/project.ts';
 import { call } from '../api/call.ts';
 import { baseIdOf, useApi } from '../api/queries.ts';
 import { ViewDialog } from '../components/ViewDialog.tsx';

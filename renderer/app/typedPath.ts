@@ -1,5 +1,5 @@
 import type { Folder } from '../../shared/api/app.ts';
-import { isProjectFile, PROJECT_EXTENSION } from '../../shared/project.ts';
+import { isProjectFile, PROJECT_EXTENSION } from '../../shared/project/project.ts';
 import { call } from '../api/call.ts';
 
 /** The workbench takes "~" for the home folder. */

@@ -1,13 +1,13 @@
 import { useEffect } from 'react';
-import { COMMANDS } from '../../shared/commands.ts';
-import type { CommandId } from '../../shared/commands.ts';
+import { COMMANDS } from '../../shared/api/commands.ts';
+import type { CommandId } from '../../shared/api/commands.ts';
 import { commitOpenCell, hasUnsavedEdits, unfinishedRows } from '../api/editors.ts';
 import { useCatalogue, useWorkbench } from '../api/queries.ts';
 import { deleteFromGridMenu } from '../bids/gridMenu.ts';
 import { runCommand } from './commands.tsx';
-import { openProject } from './projectActions.ts';
 import { dialogs } from './dialogs.tsx';
 import { attempt } from './notices.ts';
+import { openProject } from './projectActions.ts';
 import { recover } from './recovery.ts';
 import { step } from './undo.ts';
 

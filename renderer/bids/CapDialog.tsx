@@ -1,8 +1,8 @@
 import { Button, TextField } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import type { Auction, Cap } from '../../shared/auction.ts';
-import { typedUnits } from '../../shared/numberText.ts';
+import type { Auction, Cap } from '../../shared/auction/auction.ts';
+import { typedUnits } from '../../shared/numbers/numberText.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { byName, MultiPicker } from '../components/Picker.tsx';
 

@@ -1,12 +1,12 @@
 import { Box, Checkbox, FormControlLabel, Stack, TextField, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { KeyboardEvent, ReactElement } from 'react';
-import type { Good, Item } from '../../shared/auction.ts';
-import { typedUnits } from '../../shared/numberText.ts';
-import { EMPTY_PACKAGE, packageText } from '../../shared/packageText.ts';
-import { listed, quote } from '../../shared/wording.ts';
-import { FormDialog } from '../components/FormDialog.tsx';
+import type { Good, Item } from '../../shared/auction/auction.ts';
+import { EMPTY_PACKAGE, packageText } from '../../shared/auction/packageText.ts';
+import { typedUnits } from '../../shared/numbers/numberText.ts';
+import { listed, quote } from '../../shared/text/wording.ts';
 import { choiceMeant, choicesMatching, unmatchedText } from '../components/choices.ts';
+import { FormDialog } from '../components/FormDialog.tsx';
 import { typedPackage } from './typedCells.ts';
 
 const MOST_SHOWN = 90;

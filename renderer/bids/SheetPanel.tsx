@@ -5,7 +5,7 @@ import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import { DataGrid, SelectColumn } from 'react-data-grid';
 import type { DataGridHandle } from 'react-data-grid';
-import type { Money } from '../../shared/money.ts';
+import type { Money } from '../../shared/numbers/money.ts';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { useObservable } from '../api/observable.ts';
 import { showDialog } from '../app/dialogs.tsx';

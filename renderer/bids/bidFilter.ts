@@ -1,5 +1,5 @@
-import type { Auction, Bid } from '../../shared/auction.ts';
-import { plainNumber } from '../../shared/numberText.ts';
+import type { Auction, Bid } from '../../shared/auction/auction.ts';
+import { plainNumber } from '../../shared/numbers/numberText.ts';
 import { bidsSheet } from './bidsSheet.ts';
 import { rowsCalled } from './knownNames.ts';
 

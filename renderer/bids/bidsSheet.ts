@@ -1,10 +1,10 @@
-import type { Auction, Bid, Bidder } from '../../shared/auction.ts';
-import { isDerivedId, withIds } from '../../shared/bidIds.ts';
-import type { UnnamedBid } from '../../shared/bidIds.ts';
-import { InputError } from '../../shared/errors.ts';
-import { packageText, parsePackage, parseTags, tagsText } from '../../shared/packageText.ts';
-import { checkName, checkTags, cleanName, parseLanguage } from '../../shared/validateAuction.ts';
-import { listed, quote } from '../../shared/wording.ts';
+import type { Auction, Bid, Bidder } from '../../shared/auction/auction.ts';
+import { isDerivedId, withIds } from '../../shared/auction/bidIds.ts';
+import type { UnnamedBid } from '../../shared/auction/bidIds.ts';
+import { packageText, parsePackage, parseTags, tagsText } from '../../shared/auction/packageText.ts';
+import { checkName, checkTags, cleanName, parseLanguage } from '../../shared/auction/validateAuction.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { listed, quote } from '../../shared/text/wording.ts';
 import { isListed, namesakes, rowsCalled, speller } from './knownNames.ts';
 import { biddersSheet } from './namedSheets.ts';
 import { CellError, cellReader } from './sheet.ts';

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { guarded } from '../../shared/csvText.ts';
+import { guarded } from '../../shared/text/csvText.ts';
 import type { Cells } from './sheet.ts';
 
 /** A grid copies its cells under this type too, so that pasting them back leaves nothing to guess. */

@@ -2,7 +2,7 @@ import Checklist from '@mui/icons-material/Checklist';
 import { styled } from '@mui/material';
 import type { ClipboardEvent, ReactElement } from 'react';
 import type { Column, RenderEditCellProps } from 'react-data-grid';
-import type { Money } from '../../shared/money.ts';
+import type { Money } from '../../shared/numbers/money.ts';
 import type { SheetColumn } from './sheet.ts';
 import type { SheetActions } from './sheetActions.ts';
 

@@ -1,5 +1,5 @@
 import { Button, DialogContentText } from '@mui/material';
-import { counted } from '../../shared/wording.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { draftText } from '../api/auctionEditor.ts';
 import { commitOpenCell, editorOf } from '../api/editors.ts';
 import { baseIdOf } from '../api/queries.ts';

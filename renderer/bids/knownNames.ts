@@ -1,7 +1,7 @@
 // Finds the good or the bidder that a typed name stands for.
-import { InputError } from '../../shared/errors.ts';
-import { looseKey, nameKey } from '../../shared/names.ts';
-import { listed, quote } from '../../shared/wording.ts';
+import { looseKey, nameKey } from '../../shared/auction/names.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { listed, quote } from '../../shared/text/wording.ts';
 
 export interface Named {
   readonly name: string;

@@ -1,5 +1,5 @@
-import type { Auction } from '../../shared/auction.ts';
-import { quote } from '../../shared/wording.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { quote } from '../../shared/text/wording.ts';
 import { isListed, lookalikes } from './knownNames.ts';
 import type { Named } from './knownNames.ts';
 

@@ -1,11 +1,11 @@
 // The sheets of goods and of bidders. Bids and caps refer to both by name, and follow a change of it.
-import { byName } from '../../shared/auction.ts';
-import type { Auction, Bid, Bidder, Cap, Good } from '../../shared/auction.ts';
-import { InputError } from '../../shared/errors.ts';
-import { nameKey } from '../../shared/names.ts';
-import { typedUnits } from '../../shared/numberText.ts';
-import { checkName, cleanName, parseLanguage } from '../../shared/validateAuction.ts';
-import { quote } from '../../shared/wording.ts';
+import { byName } from '../../shared/auction/auction.ts';
+import type { Auction, Bid, Bidder, Cap, Good } from '../../shared/auction/auction.ts';
+import { nameKey } from '../../shared/auction/names.ts';
+import { checkName, cleanName, parseLanguage } from '../../shared/auction/validateAuction.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { typedUnits } from '../../shared/numbers/numberText.ts';
+import { quote } from '../../shared/text/wording.ts';
 import { isListed, namesakes } from './knownNames.ts';
 import { cellReader } from './sheet.ts';
 import type { Entry, ReadCell, Sheet } from './sheet.ts';

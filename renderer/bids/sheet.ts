@@ -1,5 +1,5 @@
-import type { Auction } from '../../shared/auction.ts';
-import { InputError } from '../../shared/errors.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { InputError } from '../../shared/input/errors.ts';
 
 export type Cells = Readonly<Partial<Record<string, string>>>;
 

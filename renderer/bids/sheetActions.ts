@@ -1,5 +1,5 @@
-import type { Good } from '../../shared/auction.ts';
-import { counted } from '../../shared/wording.ts';
+import type { Good } from '../../shared/auction/auction.ts';
+import { counted } from '../../shared/text/wording.ts';
 import type { AuctionEditor, Draft } from '../api/auctionEditor.ts';
 import { notify } from '../app/notices.ts';
 import { MODIFIER } from '../app/shortcuts.ts';

@@ -1,11 +1,11 @@
 // Reads a typed package or amount.
-import { mergePackages } from '../../shared/auction.ts';
-import type { Good, Item, Package } from '../../shared/auction.ts';
-import { markOf } from '../../shared/decimalMark.ts';
-import { InputError } from '../../shared/errors.ts';
-import { currencyOf, typedAmount, writtenNumber } from '../../shared/numberText.ts';
-import { packageText, parsePackage } from '../../shared/packageText.ts';
-import { quote } from '../../shared/wording.ts';
+import { mergePackages } from '../../shared/auction/auction.ts';
+import type { Good, Item, Package } from '../../shared/auction/auction.ts';
+import { packageText, parsePackage } from '../../shared/auction/packageText.ts';
+import { markOf } from '../../shared/input/decimalMark.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { currencyOf, typedAmount, writtenNumber } from '../../shared/numbers/numberText.ts';
+import { quote } from '../../shared/text/wording.ts';
 import { isListed, namesakes, speller } from './knownNames.ts';
 
 function parsed(read: () => Package): Package | undefined {

@@ -2,7 +2,7 @@ import FilterList from '@mui/icons-material/FilterList';
 import FilterListOff from '@mui/icons-material/FilterListOff';
 import { Stack } from '@mui/material';
 import { useDeferredValue, useMemo, useState } from 'react';
-import type { Auction, Bid } from '../../shared/auction.ts';
+import type { Auction, Bid } from '../../shared/auction/auction.ts';
 import { FilterField } from '../components/FilterField.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { byName, Picker } from '../components/Picker.tsx';

@@ -1,6 +1,6 @@
 import type { ClipboardEvent } from 'react';
-import { markOf } from '../../shared/decimalMark.ts';
-import { messageOf } from '../../shared/errors.ts';
+import { markOf } from '../../shared/input/decimalMark.ts';
+import { messageOf } from '../../shared/input/errors.ts';
 import { call } from '../api/call.ts';
 import { notice, notify } from '../app/notices.ts';
 import { MODIFIER } from '../app/shortcuts.ts';

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState } from 'react';
 import type { ReactNode, RefObject } from 'react';
 import type { DataGridHandle, SortColumn } from 'react-data-grid';
 import { flushSync } from 'react-dom';
-import type { Auction } from '../../shared/auction.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
 import { useObservable } from '../api/observable.ts';
 import type { GridRow } from './gridColumns.tsx';
 import type { Cells } from './sheet.ts';

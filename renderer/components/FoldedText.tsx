@@ -1,7 +1,7 @@
 import { Link } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { shortened } from '../../shared/charts/drawing.ts';
+import { shortened } from '../../shared/document/charts/drawing.ts';
 
 /** In characters: the longest text that is always shown whole, and how much of a longer one is shown. */
 const [LONGEST_WHOLE, OPENING] = [240, 110];

@@ -3,8 +3,8 @@ import ExpandMore from '@mui/icons-material/ExpandMore';
 import { Box, Button, MenuItem, TextField } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { applies, labelOf } from '../../shared/parameters.ts';
-import type { Parameter } from '../../shared/parameters.ts';
+import { applies, labelOf } from '../../shared/parameters/parameters.ts';
+import type { Parameter } from '../../shared/parameters/parameters.ts';
 import { problemOf, textOf } from './parameterForm.ts';
 import type { Typed } from './parameterForm.ts';
 

@@ -2,8 +2,8 @@ import { Autocomplete, TextField } from '@mui/material';
 import type { AutocompleteRenderInputParams, SxProps } from '@mui/material';
 import { useEffect, useRef, useState } from 'react';
 import type { FocusEvent, ReactElement } from 'react';
-import type { Bid } from '../../shared/auction.ts';
-import { bidText } from '../../shared/scenario.ts';
+import type { Bid } from '../../shared/auction/auction.ts';
+import { bidText } from '../../shared/auction/scenario.ts';
 import { choiceMeant, choicesMatching, unmatchedText } from './choices.ts';
 
 const MOST_LISTED = 100;

@@ -1,6 +1,6 @@
 import { Chip } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { RunState, RunSummary } from '../../shared/project.ts';
+import type { RunState, RunSummary } from '../../shared/project/project.ts';
 
 const RUN_STATES: Record<RunState, { label: string; color: 'success' | 'info' | 'warning' | 'error' }> = {
   optimal: { label: 'Optimal', color: 'success' },

@@ -1,9 +1,9 @@
 import { useTheme } from '@mui/material';
 import { scaleLinear } from 'd3-scale';
 import type { ReactElement, Ref } from 'react';
-import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
-import type { TracePoint } from '../../shared/effort.ts';
-import type { Money } from '../../shared/money.ts';
+import { CHART_WIDTH } from '../../shared/document/charts/drawing.ts';
+import type { Money } from '../../shared/numbers/money.ts';
+import type { TracePoint } from '../../shared/outcome/effort.ts';
 import { Axes, Chart } from './Chart.tsx';
 
 const HEIGHT = 220;

@@ -1,6 +1,6 @@
 // Which entries of a list some typed text stands for.
-import { nameKey } from '../../shared/names.ts';
-import { quote } from '../../shared/wording.ts';
+import { nameKey } from '../../shared/auction/names.ts';
+import { quote } from '../../shared/text/wording.ts';
 
 const squeezed = (text: string): string => text.toLowerCase().replace(/\s+/g, '');
 

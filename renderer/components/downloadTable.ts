@@ -1,5 +1,5 @@
-import { csvText } from '../../shared/csvText.ts';
-import { safeFileName } from '../../shared/project.ts';
+import { safeFileName } from '../../shared/project/project.ts';
+import { csvText } from '../../shared/text/csvText.ts';
 import { runJob } from '../api/jobs.ts';
 import { fetchFile, sendFile } from '../api/transfers.ts';
 import { download } from './downloads.ts';

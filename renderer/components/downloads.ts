@@ -1,5 +1,5 @@
-import type { Cell } from '../../shared/csvText.ts';
-import { safeFileName } from '../../shared/project.ts';
+import { safeFileName } from '../../shared/project/project.ts';
+import type { Cell } from '../../shared/text/csvText.ts';
 
 const KEEP_URL_MS = 60_000;
 const PNG_SCALE = 2;

@@ -1,7 +1,7 @@
-import { InputError } from '../../shared/errors.ts';
-import type { ParameterValues } from '../../shared/outcome.ts';
-import { applies, parseParameter } from '../../shared/parameters.ts';
-import type { Parameter } from '../../shared/parameters.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import type { ParameterValues } from '../../shared/outcome/outcome.ts';
+import { applies, parseParameter } from '../../shared/parameters/parameters.ts';
+import type { Parameter } from '../../shared/parameters/parameters.ts';
 
 /** What was typed, by parameter. One that was not touched has its default. */
 export type Typed = Readonly<Partial<Record<string, string>>>;

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import { shownDecimals } from '../../shared/amounts.ts';
-import { moneyIn } from '../../shared/money.ts';
-import type { Money } from '../../shared/money.ts';
+import { shownDecimals } from '../../shared/numbers/amounts.ts';
+import { moneyIn } from '../../shared/numbers/money.ts';
+import type { Money } from '../../shared/numbers/money.ts';
 import { useWorkbench } from '../api/queries.ts';
 
 /** In the project's currency and precision. Where it sets no precision, `prices` suggest one. */

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
-import { messageOf } from '../../shared/errors.ts';
-import type { JobSummary } from '../../shared/jobs.ts';
+import { messageOf } from '../../shared/input/errors.ts';
+import type { JobSummary } from '../../shared/project/jobs.ts';
 import type { JobWatcher } from '../api/jobs.ts';
 
 export type Submit = (watcher: JobWatcher) => Promise<void> | void;

@@ -1,8 +1,8 @@
 import { Link, Table, TableBody, TableCell, TableHead, TablePagination, TableRow } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { cellTexts } from '../../shared/experiment.ts';
-import { moneyIn } from '../../shared/money.ts';
+import { moneyIn } from '../../shared/numbers/money.ts';
+import { cellTexts } from '../../shared/studies/experiment.ts';
 import { call } from '../api/call.ts';
 import { useApi } from '../api/queries.ts';
 import { attempt, perform } from '../app/notices.ts';

@@ -1,5 +1,7 @@
 // An experiment as it is typed: every value is still text.
-import { at } from '../../shared/errors.ts';
+import { at } from '../../shared/input/errors.ts';
+import { typedNumber } from '../../shared/numbers/numberText.ts';
+import type { Parameter } from '../../shared/parameters/parameters.ts';
 import {
   listOf,
   USUAL_MEASURES,
@@ -7,10 +9,8 @@ import {
   USUAL_TIME_LIMIT,
   valuesFrom,
   valuesText,
-} from '../../shared/experiment.ts';
-import type { Experiment, Factors } from '../../shared/experiment.ts';
-import { typedNumber } from '../../shared/numberText.ts';
-import type { Parameter } from '../../shared/parameters.ts';
+} from '../../shared/studies/experiment.ts';
+import type { Experiment, Factors } from '../../shared/studies/experiment.ts';
 
 /** A distribution, a stored auction or a mechanism. */
 export interface Entry {

@@ -1,11 +1,11 @@
 // Checks an experiment's form in the form's own words. The workbench would name the fields of its JSON.
-import { BID_COUNT, GOOD_COUNT, SEED, TIME_LIMIT } from '../../shared/commonParameters.ts';
-import { at, InputError } from '../../shared/errors.ts';
-import { listOf, MOST_CELLS, MOST_VALUES, valuesFrom } from '../../shared/experiment.ts';
-import type { Value } from '../../shared/experiment.ts';
-import { parseParameter } from '../../shared/parameters.ts';
-import type { NumberParameter, Parameter } from '../../shared/parameters.ts';
-import { wholeNumbers } from '../../shared/wording.ts';
+import { at, InputError } from '../../shared/input/errors.ts';
+import { BID_COUNT, GOOD_COUNT, SEED, TIME_LIMIT } from '../../shared/parameters/commonParameters.ts';
+import { parseParameter } from '../../shared/parameters/parameters.ts';
+import type { NumberParameter, Parameter } from '../../shared/parameters/parameters.ts';
+import { listOf, MOST_CELLS, MOST_VALUES, valuesFrom } from '../../shared/studies/experiment.ts';
+import type { Value } from '../../shared/studies/experiment.ts';
+import { wholeNumbers } from '../../shared/text/wording.ts';
 import { offerFor } from './draft.ts';
 import type { Draft, Entry, Offer } from './draft.ts';
 

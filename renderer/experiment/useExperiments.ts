@@ -1,5 +1,5 @@
-import type { ExperimentStanding } from '../../shared/experiment.ts';
-import { counted } from '../../shared/wording.ts';
+import type { ExperimentStanding } from '../../shared/studies/experiment.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { useApi } from '../api/queries.ts';
 
 const POLL_MS = 1000;

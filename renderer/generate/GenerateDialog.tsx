@@ -1,9 +1,9 @@
 import { MenuItem, TextField } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import type { InputOf } from '../../shared/api.ts';
-import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from '../../shared/commonParameters.ts';
-import { findById } from '../../shared/parameters.ts';
+import type { InputOf } from '../../shared/api/api.ts';
+import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from '../../shared/parameters/commonParameters.ts';
+import { findById } from '../../shared/parameters/parameters.ts';
 import type { JobWatcher } from '../api/jobs.ts';
 import { useCatalogue } from '../api/queries.ts';
 import { FormDialog } from '../components/FormDialog.tsx';

@@ -3,11 +3,11 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
 import { scaleLinear } from 'd3-scale';
 import type { ReactElement } from 'react';
-import type { InputOf } from '../../shared/api.ts';
-import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
-import { PREVIEW_LIMITS } from '../../shared/generation.ts';
-import type { GenerationPreview, Histogram } from '../../shared/generation.ts';
-import { counted } from '../../shared/wording.ts';
+import type { InputOf } from '../../shared/api/api.ts';
+import { CHART_WIDTH } from '../../shared/document/charts/drawing.ts';
+import { PREVIEW_LIMITS } from '../../shared/parameters/generation.ts';
+import type { GenerationPreview, Histogram } from '../../shared/parameters/generation.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { call } from '../api/call.ts';
 import { Chart, XAxis } from '../components/Chart.tsx';
 

@@ -14,11 +14,11 @@ import {
 } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import type { Auction } from '../../shared/auction.ts';
-import type { RunSummary } from '../../shared/project.ts';
-import { settingsText } from '../../shared/settingsText.ts';
-import { textFilter } from '../../shared/textFilter.ts';
-import { counted } from '../../shared/wording.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { settingsText } from '../../shared/parameters/settingsText.ts';
+import type { RunSummary } from '../../shared/project/project.ts';
+import { textFilter } from '../../shared/text/textFilter.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { useCatalogue, useMechanismName, useRuns } from '../api/queries.ts';
 import { goTo } from '../app/place.ts';
 import type { Table as Rows } from '../components/downloads.ts';

@@ -1,4 +1,4 @@
-import type { RunSummary } from '../../shared/project.ts';
+import type { RunSummary } from '../../shared/project/project.ts';
 import { call } from '../api/call.ts';
 import { guardedSave } from '../app/guardedSave.ts';
 import { attempt } from '../app/notices.ts';

@@ -1,8 +1,8 @@
 import { TextField } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { messageOf } from '../../shared/errors.ts';
-import { typedUnits } from '../../shared/numberText.ts';
+import { messageOf } from '../../shared/input/errors.ts';
+import { typedUnits } from '../../shared/numbers/numberText.ts';
 
 interface Props {
   readonly label: string;

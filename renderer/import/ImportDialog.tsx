@@ -1,8 +1,8 @@
 import { Alert, AlertTitle, Box, Button, LinearProgress } from '@mui/material';
 import { useDeferredValue, useState } from 'react';
 import type { ReactElement } from 'react';
-import { withAnswer } from '../../shared/importing.ts';
-import type { ReadOptions } from '../../shared/importing.ts';
+import { withAnswer } from '../../shared/input/importing.ts';
+import type { ReadOptions } from '../../shared/input/importing.ts';
 import type { JobWatcher } from '../api/jobs.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { corrected } from './corrections.ts';

@@ -8,15 +8,15 @@ import {
   SHORTHANDS,
   TABLE_LAYOUTS,
   withAnswer,
-} from '../../shared/importing.ts';
+} from '../../shared/input/importing.ts';
 import type {
   GoodsSeparator,
   ImportPreview,
   ReadOptions,
   Shorthand,
   WordOption,
-} from '../../shared/importing.ts';
-import { wholeNumbers } from '../../shared/wording.ts';
+} from '../../shared/input/importing.ts';
+import { wholeNumbers } from '../../shared/text/wording.ts';
 import { ChoiceField } from './ChoiceField.tsx';
 import type { Choices } from './ChoiceField.tsx';
 import { withSupply } from './corrections.ts';

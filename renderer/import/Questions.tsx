@@ -1,6 +1,6 @@
 import { Alert, Box, ButtonBase, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { Question, ReadOptions } from '../../shared/importing.ts';
+import type { Question, ReadOptions } from '../../shared/input/importing.ts';
 
 interface Props {
   readonly questions: readonly Question[];

@@ -9,9 +9,9 @@ import {
   Typography,
 } from '@mui/material';
 import type { ReactElement } from 'react';
-import { COLUMN_ROLES, columnLetter } from '../../shared/importing.ts';
-import type { ColumnRole } from '../../shared/importing.ts';
-import { wholeNumbers } from '../../shared/wording.ts';
+import { COLUMN_ROLES, columnLetter } from '../../shared/input/importing.ts';
+import type { ColumnRole } from '../../shared/input/importing.ts';
+import { wholeNumbers } from '../../shared/text/wording.ts';
 import { withRole } from './corrections.ts';
 import type { CorrectionProps } from './LayoutFields.tsx';
 

@@ -1,9 +1,9 @@
 import { Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import { amountFormat, shownDecimals } from '../../shared/amounts.ts';
-import type { ImportPreview } from '../../shared/importing.ts';
-import { packageText } from '../../shared/packageText.ts';
-import { counted, wholeNumbers } from '../../shared/wording.ts';
+import { packageText } from '../../shared/auction/packageText.ts';
+import type { ImportPreview } from '../../shared/input/importing.ts';
+import { amountFormat, shownDecimals } from '../../shared/numbers/amounts.ts';
+import { counted, wholeNumbers } from '../../shared/text/wording.ts';
 
 type Props = NonNullable<ImportPreview['understood']>;
 

@@ -1,4 +1,4 @@
-import type { ColumnRole, ReadOptions } from '../../shared/importing.ts';
+import type { ColumnRole, ReadOptions } from '../../shared/input/importing.ts';
 
 const SINGLE_ROLES: readonly ColumnRole[] = ['bidder', 'price', 'units', 'id', 'language', 'exclusive'];
 

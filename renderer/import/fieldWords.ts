@@ -1,5 +1,5 @@
 // What the import preview calls each correction and its values.
-import type { GoodsSeparator, Shorthand, WORD_OPTIONS, WordOption } from '../../shared/importing.ts';
+import type { GoodsSeparator, Shorthand, WORD_OPTIONS, WordOption } from '../../shared/input/importing.ts';
 
 type Words<Key extends WordOption> = readonly [
   label: string,

@@ -1,6 +1,6 @@
-import { at, messageOf } from '../../shared/errors.ts';
-import { checkFileSize } from '../../shared/limits.ts';
-import { isProjectFile } from '../../shared/project.ts';
+import { at, messageOf } from '../../shared/input/errors.ts';
+import { checkFileSize } from '../../shared/input/sizeLimits.ts';
+import { isProjectFile } from '../../shared/project/project.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { notify } from '../app/notices.ts';
 import { addAuction, openProject } from '../app/projectActions.ts';

@@ -1,5 +1,5 @@
 import type { JobOutput } from '../../shared/api/jobs.ts';
-import type { ReadOptions } from '../../shared/importing.ts';
+import type { ReadOptions } from '../../shared/input/importing.ts';
 import { runJob } from '../api/jobs.ts';
 import type { JobWatcher } from '../api/jobs.ts';
 import { sendFile } from '../api/transfers.ts';

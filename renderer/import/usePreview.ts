@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
 import { useId } from 'react';
-import type { ImportPreview, ReadOptions } from '../../shared/importing.ts';
+import type { ImportPreview, ReadOptions } from '../../shared/input/importing.ts';
 import { readFile } from './readFile.ts';
 import type { FileToRead } from './readFile.ts';
 

@@ -1,7 +1,7 @@
 import { Button, LinearProgress, Stack, Typography } from '@mui/material';
 import { useEffect } from 'react';
 import type { ReactElement } from 'react';
-import type { JobSummary } from '../../shared/jobs.ts';
+import type { JobSummary } from '../../shared/project/jobs.ts';
 import { cancelJob } from '../api/jobs.ts';
 import { Observable } from '../api/observable.ts';
 import { attempt } from '../app/notices.ts';

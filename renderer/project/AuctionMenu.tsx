@@ -1,13 +1,13 @@
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
 import type { ReactElement } from 'react';
-import { checkNameFree } from '../../shared/uniqueNames.ts';
-import { checkName, cleanName } from '../../shared/validateAuction.ts';
+import { checkName, cleanName } from '../../shared/auction/validateAuction.ts';
+import { checkNameFree } from '../../shared/project/uniqueNames.ts';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { call } from '../api/call.ts';
 import { runJob } from '../api/jobs.ts';
 import { useCatalogue } from '../api/queries.ts';
-import { addAuction } from '../app/projectActions.ts';
 import { attempt } from '../app/notices.ts';
+import { addAuction } from '../app/projectActions.ts';
 import { discard } from '../app/trash.tsx';
 import { isMended } from '../bids/isMended.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';

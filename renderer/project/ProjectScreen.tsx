@@ -1,7 +1,7 @@
 import { Button, Stack, Typography } from '@mui/material';
 import { useDeferredValue } from 'react';
 import type { ReactElement } from 'react';
-import type { ProjectView, StoredScenario } from '../../shared/project.ts';
+import type { ProjectView, StoredScenario } from '../../shared/project/project.ts';
 import { useEditor } from '../api/editors.ts';
 import { runCommand } from '../app/commands.tsx';
 import { usePlace } from '../app/place.ts';

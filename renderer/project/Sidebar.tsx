@@ -10,19 +10,19 @@ import {
   Typography,
 } from '@mui/material';
 import type { ReactElement, ReactNode } from 'react';
-import { COMMANDS } from '../../shared/commands.ts';
-import type { ProjectView } from '../../shared/project.ts';
-import { counted } from '../../shared/wording.ts';
+import { COMMANDS } from '../../shared/api/commands.ts';
+import type { ProjectView } from '../../shared/project/project.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { useActiveRuns, useCatalogue } from '../api/queries.ts';
 import { runCommand } from '../app/commands.tsx';
-import { openExample } from '../app/projectActions.ts';
 import { attempt } from '../app/notices.ts';
 import { goTo, goToExperiment, usePlace } from '../app/place.ts';
+import { openExample } from '../app/projectActions.ts';
 import { IconAction } from '../components/IconAction.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
-import { ScenarioDetail } from '../scenario/ScenarioDetail.tsx';
 import { standingText, useExperiments } from '../experiment/useExperiments.ts';
 import { newScenario } from '../scenario/scenarioActions.ts';
+import { ScenarioDetail } from '../scenario/ScenarioDetail.tsx';
 
 const ADDING = ['new-auction', 'import', 'generate', 'bring'] as const;
 

@@ -2,9 +2,9 @@ import { alpha, Box, Button, Table, TableBody, TableCell, TableHead, TableRow } 
 import type { SxProps } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { allocationCellText } from '../../shared/allocationTable.ts';
-import type { AllocationCell, AllocationTable } from '../../shared/allocationTable.ts';
-import { counted } from '../../shared/wording.ts';
+import { allocationCellText } from '../../shared/outcome/allocationTable.ts';
+import type { AllocationCell, AllocationTable } from '../../shared/outcome/allocationTable.ts';
+import { counted } from '../../shared/text/wording.ts';
 import type { Table as Rows } from '../components/downloads.ts';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { Panel } from '../components/Panel.tsx';

@@ -1,6 +1,6 @@
 import { Button } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { RunSummary } from '../../shared/project.ts';
+import type { RunSummary } from '../../shared/project/project.ts';
 import { useRunsOfAll, useWorkbench } from '../api/queries.ts';
 import { goTo, usePlace } from '../app/place.ts';
 

@@ -1,10 +1,10 @@
 import { useTheme } from '@mui/material';
 import { scaleLinear } from 'd3-scale';
 import type { ReactElement, Ref } from 'react';
-import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
-import { curveText } from '../../shared/inquiries.ts';
-import type { AllocationCurve } from '../../shared/inquiries.ts';
-import type { Money } from '../../shared/money.ts';
+import { CHART_WIDTH } from '../../shared/document/charts/drawing.ts';
+import type { Money } from '../../shared/numbers/money.ts';
+import { curveText } from '../../shared/studies/inquiries.ts';
+import type { AllocationCurve } from '../../shared/studies/inquiries.ts';
 import { Chart, XAxis } from '../components/Chart.tsx';
 
 const HEIGHT = 232;

@@ -1,11 +1,11 @@
 import { Stack, Typography } from '@mui/material';
 import { useMemo, useRef, useState } from 'react';
 import type { ReactElement } from 'react';
-import type { Bid } from '../../shared/auction.ts';
-import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
-import { curveText } from '../../shared/inquiries.ts';
-import type { Outcome } from '../../shared/outcome.ts';
-import { unpackAuction } from '../../shared/packedAuction.ts';
+import type { Bid } from '../../shared/auction/auction.ts';
+import { unpackAuction } from '../../shared/auction/packedAuction.ts';
+import { CHART_WIDTH } from '../../shared/document/charts/drawing.ts';
+import type { RunResult } from '../../shared/outcome/outcome.ts';
+import { curveText } from '../../shared/studies/inquiries.ts';
 import { useApi } from '../api/queries.ts';
 import { useInquiry } from '../api/useInquiry.ts';
 import { ExportChart } from '../components/Chart.tsx';
@@ -20,7 +20,7 @@ import { CurveChart } from './CurveChart.tsx';
 const QUICK_SECONDS = 10;
 
 /** Those ironed out first, then the winners. */
-function optionsOf(bids: readonly Bid[], { ironing, winners }: Outcome): Choice[] {
+function optionsOf(bids: readonly Bid[], { ironing, winners }: RunResult): Choice[] {
   const ironedOut = new Set(ironing?.ironedOut.map(({ bid }) => bid));
   const won = new Set(winners.flatMap((winner) => winner.bids));
   const own = Map.groupBy(bids, (bid) => bid.bidder);
@@ -43,7 +43,7 @@ export function CurvePanel({
   name,
   money,
   colourOf,
-}: ReportPart & { runId: number; outcome: Outcome }): ReactElement {
+}: ReportPart & { runId: number; outcome: RunResult }): ReactElement {
   const chart = useRef<SVGSVGElement>(null);
   const { data: snapshot } = useApi('runs.snapshot', { runId });
   const options = useMemo(

@@ -1,8 +1,8 @@
 import { Box, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
 import type { ReactElement } from 'react';
-import { sum } from '../../shared/amounts.ts';
-import { countsText, stagesOf } from '../../shared/effort.ts';
-import type { Effort } from '../../shared/effort.ts';
+import { sum } from '../../shared/numbers/amounts.ts';
+import { countsText, stagesOf } from '../../shared/outcome/effort.ts';
+import type { Effort } from '../../shared/outcome/effort.ts';
 import type { Table as Rows } from '../components/downloads.ts';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { Panel } from '../components/Panel.tsx';

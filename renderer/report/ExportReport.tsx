@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { ReportFormat } from '../../shared/project.ts';
+import type { ReportFormat } from '../../shared/project/project.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
 import { MenuButton } from '../components/MenuButton.tsx';

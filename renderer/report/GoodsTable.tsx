@@ -1,9 +1,9 @@
 import { Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { Good } from '../../shared/auction.ts';
-import { packageOf, unsoldGoods } from '../../shared/outcome.ts';
-import { counted, listed } from '../../shared/wording.ts';
-import { packageText } from '../../shared/packageText.ts';
+import type { Good } from '../../shared/auction/auction.ts';
+import { packageText } from '../../shared/auction/packageText.ts';
+import { packageOf, unsoldGoods } from '../../shared/outcome/outcome.ts';
+import { counted, listed } from '../../shared/text/wording.ts';
 import type { Table as Rows } from '../components/downloads.ts';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { Panel } from '../components/Panel.tsx';

@@ -1,7 +1,7 @@
 import { Alert } from '@mui/material';
 import type { ReactElement } from 'react';
-import { stoppedEarly } from '../../shared/outcome.ts';
-import type { RunSummary } from '../../shared/project.ts';
+import { stoppedEarly } from '../../shared/outcome/outcome.ts';
+import type { RunSummary } from '../../shared/project/project.ts';
 
 const INTERRUPTED =
   'This run has no result. It was under way when Bidbench was closed, or when this file was copied.';

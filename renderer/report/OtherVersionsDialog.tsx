@@ -1,8 +1,8 @@
 import { FormControlLabel, ListItemText, MenuItem, Radio, RadioGroup, TextField } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import type { InputOf } from '../../shared/api.ts';
-import type { ReportFormat } from '../../shared/project.ts';
+import type { InputOf } from '../../shared/api/api.ts';
+import type { ReportFormat } from '../../shared/project/project.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 
 export type OtherVersion = Pick<InputOf<'reports.export'>, 'format' | 'version'>;

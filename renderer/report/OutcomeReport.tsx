@@ -1,17 +1,17 @@
 import { Alert, Box, Paper, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import { allocationTables } from '../../shared/allocationTable.ts';
-import type { Bidder } from '../../shared/auction.ts';
-import { sum, WIDE_AMOUNT } from '../../shared/amounts.ts';
-import { withoutDerivedIds } from '../../shared/bidIds.ts';
-import { caveatsOf, markedTitle } from '../../shared/caveats.ts';
-import { shareOfBound } from '../../shared/findings.ts';
-import type { Money } from '../../shared/money.ts';
-import { isStopped, packageOf } from '../../shared/outcome.ts';
-import type { Outcome } from '../../shared/outcome.ts';
-import type { RunDetails, RunSummary } from '../../shared/project.ts';
-import { roundingNote } from '../../shared/rounding.ts';
-import { counted } from '../../shared/wording.ts';
+import type { Bidder } from '../../shared/auction/auction.ts';
+import { withoutDerivedIds } from '../../shared/auction/bidIds.ts';
+import { sum, WIDE_AMOUNT } from '../../shared/numbers/amounts.ts';
+import type { Money } from '../../shared/numbers/money.ts';
+import { allocationTables } from '../../shared/outcome/allocationTable.ts';
+import { caveatsOf, markedTitle } from '../../shared/outcome/caveats.ts';
+import { shareOfBound } from '../../shared/outcome/findings.ts';
+import { isStopped, packageOf } from '../../shared/outcome/outcome.ts';
+import type { RunResult } from '../../shared/outcome/outcome.ts';
+import { roundingNote } from '../../shared/outcome/rounding.ts';
+import type { RunDetails, RunSummary } from '../../shared/project/project.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { attempt } from '../app/notices.ts';
 import { FoldedText } from '../components/FoldedText.tsx';
 import { useMoney } from '../components/useMoney.ts';
@@ -29,7 +29,7 @@ import { WinnersTable } from './WinnersTable.tsx';
 
 interface Props {
   readonly run: RunSummary;
-  readonly outcome: Outcome;
+  readonly outcome: RunResult;
   readonly setting: RunDetails['setting'];
   readonly bidders: readonly Bidder[];
 }
@@ -43,7 +43,7 @@ const TWO_ROWS = {
 };
 
 function figuresOf(
-  outcome: Outcome,
+  outcome: RunResult,
   setting: Props['setting'],
   money: Money,
 ): { label: string; value: string; detail: string }[] {

@@ -1,7 +1,7 @@
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
-import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
-import { drawPayments, WINNERS_A_CHART } from '../../shared/charts/payments.ts';
+import { CHART_WIDTH } from '../../shared/document/charts/drawing.ts';
+import { drawPayments, WINNERS_A_CHART } from '../../shared/document/charts/payments.ts';
 import { Chart, elementsOf, ExportChart, useInks } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { usePages } from '../components/usePages.tsx';

@@ -1,7 +1,7 @@
 import { Button, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { RunSummary } from '../../shared/project.ts';
-import { settingsText } from '../../shared/settingsText.ts';
+import { settingsText } from '../../shared/parameters/settingsText.ts';
+import type { RunSummary } from '../../shared/project/project.ts';
 import { useCatalogue, useRuns, useRunTitle } from '../api/queries.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';

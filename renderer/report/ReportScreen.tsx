@@ -1,6 +1,6 @@
 import { Alert, Button, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { Auction } from '../../shared/auction.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
 import { useRun, useRuns } from '../api/queries.ts';
 import { attempt } from '../app/notices.ts';
 import { EmptyState } from '../components/EmptyState.tsx';

@@ -1,12 +1,12 @@
 import { Button, Stack, Typography } from '@mui/material';
 import { useMemo, useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
-import { STALE_RUN } from '../../shared/caveats.ts';
-import type { Outcome } from '../../shared/outcome.ts';
-import { unpackAuction } from '../../shared/packedAuction.ts';
-import type { RunSummary } from '../../shared/project.ts';
-import { ALTERNATIVES } from '../../shared/studies.ts';
-import type { Question } from '../../shared/studies.ts';
+import { unpackAuction } from '../../shared/auction/packedAuction.ts';
+import { STALE_RUN } from '../../shared/outcome/caveats.ts';
+import type { RunResult } from '../../shared/outcome/outcome.ts';
+import type { RunSummary } from '../../shared/project/project.ts';
+import { ALTERNATIVES } from '../../shared/studies/studies.ts';
+import type { Question } from '../../shared/studies/studies.ts';
 import { useApi } from '../api/queries.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
@@ -22,7 +22,7 @@ import { ExportReport } from './ExportReport.tsx';
 
 interface Asking {
   readonly run: RunSummary;
-  readonly outcome: Outcome;
+  readonly outcome: RunResult;
   readonly onClose: () => void;
 }
 
@@ -127,7 +127,7 @@ function AlternativesDialog(asking: Asking): ReactElement {
   );
 }
 
-export function askWhy(run: RunSummary, outcome: Outcome, bidder?: string): void {
+export function askWhy(run: RunSummary, outcome: RunResult, bidder?: string): void {
   attempt(showDialog((close) => <WhyDialog run={run} outcome={outcome} first={bidder} onClose={close} />));
 }
 

@@ -1,11 +1,11 @@
 import { Box, Stack, Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
-import { isDerivedId, ownIdsText } from '../../shared/bidIds.ts';
-import { CHART_WIDTH } from '../../shared/charts/drawing.ts';
-import type { TracePoint } from '../../shared/effort.ts';
-import { consensusVerdict, findingRows, findingsOf } from '../../shared/findings.ts';
-import type { Ironing, Outcome } from '../../shared/outcome.ts';
+import { isDerivedId, ownIdsText } from '../../shared/auction/bidIds.ts';
+import { CHART_WIDTH } from '../../shared/document/charts/drawing.ts';
+import type { TracePoint } from '../../shared/outcome/effort.ts';
+import { consensusVerdict, findingRows, findingsOf } from '../../shared/outcome/findings.ts';
+import type { Ironing, RunResult } from '../../shared/outcome/outcome.ts';
 import { ExportChart } from '../components/Chart.tsx';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { Panel } from '../components/Panel.tsx';
@@ -17,7 +17,7 @@ import { CurvePanel } from './CurvePanel.tsx';
 const PAGE = 10;
 const NO_LAST_RULE = { 'tbody tr:last-child > *': { border: 0 } };
 
-function Findings({ name, outcome, money }: ReportPart & { outcome: Outcome }): ReactElement {
+function Findings({ name, outcome, money }: ReportPart & { outcome: RunResult }): ReactElement {
   const findings = findingsOf(outcome, money.full);
   const verdict = consensusVerdict(outcome);
   const title = outcome.ironing ? 'Ironing' : 'The search';
@@ -133,7 +133,7 @@ export function SearchReport({
   runId,
   outcome,
   ...part
-}: ReportPart & { runId: number; outcome: Outcome }): ReactElement | null {
+}: ReportPart & { runId: number; outcome: RunResult }): ReactElement | null {
   const { ironing, effort, bound } = outcome;
   if (!ironing && !effort?.trace) return null;
   return (

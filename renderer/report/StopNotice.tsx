@@ -1,14 +1,14 @@
 import { Alert, Button } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { Money } from '../../shared/money.ts';
-import type { Outcome } from '../../shared/outcome.ts';
-import type { RunSummary } from '../../shared/project.ts';
-import { counted } from '../../shared/wording.ts';
+import type { Money } from '../../shared/numbers/money.ts';
+import type { RunResult } from '../../shared/outcome/outcome.ts';
+import type { RunSummary } from '../../shared/project/project.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { useIsAnytime } from '../api/queries.ts';
 import { attempt } from '../app/notices.ts';
 import { startRuns } from '../run/useRunForm.ts';
 
-function stopText({ status, objective, bound }: Outcome, money: Money): string {
+function stopText({ status, objective, bound }: RunResult, money: Money): string {
   const cause = status === 'cancelled' ? 'This run was cancelled.' : 'This run reached its time limit.';
   if (bound === null) return `${cause} The allocation below is the best found.`;
   const found =
@@ -24,7 +24,7 @@ export function StopNotice({
   money,
 }: {
   run: RunSummary;
-  outcome: Outcome;
+  outcome: RunResult;
   money: Money;
 }): ReactElement {
   const anytime = useIsAnytime(run.mechanism);

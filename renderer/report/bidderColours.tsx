@@ -1,9 +1,9 @@
 import { Box } from '@mui/material';
 import type { ReactElement, ReactNode } from 'react';
-import type { Bidder } from '../../shared/auction.ts';
-import { BIDDER_COLOURS } from '../../shared/charts/colours.ts';
-import type { Money } from '../../shared/money.ts';
-import type { Winner } from '../../shared/outcome.ts';
+import type { Bidder } from '../../shared/auction/auction.ts';
+import { BIDDER_COLOURS } from '../../shared/document/charts/colours.ts';
+import type { Money } from '../../shared/numbers/money.ts';
+import type { Winner } from '../../shared/outcome/outcome.ts';
 
 /** What each part of a report is given. */
 export interface ReportPart {

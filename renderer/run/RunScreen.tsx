@@ -3,7 +3,7 @@ import ExpandMore from '@mui/icons-material/ExpandMore';
 import { Box, Button, Stack, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { FAMILIES } from '../../shared/parameters.ts';
+import { FAMILIES } from '../../shared/parameters/parameters.ts';
 import { useCatalogue } from '../api/queries.ts';
 import { Panel } from '../components/Panel.tsx';
 import { ParameterFields } from '../components/ParameterFields.tsx';

@@ -1,6 +1,6 @@
 import { Box, Button, LinearProgress, Paper, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { ActiveRun, RunSummary } from '../../shared/project.ts';
+import type { ActiveRun, RunSummary } from '../../shared/project/project.ts';
 import { call } from '../api/call.ts';
 import { refresh, useActiveRuns, useIsAnytime, useRuns, useRunTitle } from '../api/queries.ts';
 import { attempt } from '../app/notices.ts';

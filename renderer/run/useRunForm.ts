@@ -1,7 +1,7 @@
-import { SEED, TIME_LIMIT } from '../../shared/commonParameters.ts';
-import { findById } from '../../shared/parameters.ts';
-import type { Description } from '../../shared/parameters.ts';
-import type { RunSettings } from '../../shared/project.ts';
+import { SEED, TIME_LIMIT } from '../../shared/parameters/commonParameters.ts';
+import { findById } from '../../shared/parameters/parameters.ts';
+import type { Description } from '../../shared/parameters/parameters.ts';
+import type { RunSettings } from '../../shared/project/project.ts';
 import { call } from '../api/call.ts';
 import { Observable, useObservable } from '../api/observable.ts';
 import { useCatalogue } from '../api/queries.ts';

@@ -1,10 +1,10 @@
 import { TextField } from '@mui/material';
 import { useMemo, useState } from 'react';
 import type { ReactElement } from 'react';
-import { LANGUAGES } from '../../shared/auction.ts';
-import type { Auction } from '../../shared/auction.ts';
-import { applyChange } from '../../shared/scenario.ts';
-import type { Change } from '../../shared/scenario.ts';
+import { LANGUAGES } from '../../shared/auction/auction.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { applyChange } from '../../shared/auction/scenario.ts';
+import type { Change } from '../../shared/auction/scenario.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { byBid, byName, MultiPicker, Picker } from '../components/Picker.tsx';
 import type { Choice } from '../components/Picker.tsx';

@@ -1,7 +1,7 @@
 import { Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { StoredScenario } from '../../shared/project.ts';
-import { counted } from '../../shared/wording.ts';
+import type { StoredScenario } from '../../shared/project/project.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { useBrokenScenarios } from './BrokenAlert.tsx';
 
 /** The line beneath a scenario's name in the side bar. */

@@ -1,10 +1,10 @@
-import { MAX_AMOUNT, MAX_UNITS } from '../../shared/auction.ts';
-import type { Auction } from '../../shared/auction.ts';
-import { InputError } from '../../shared/errors.ts';
-import { packageText } from '../../shared/packageText.ts';
-import { parseParameter } from '../../shared/parameters.ts';
-import type { Change } from '../../shared/scenario.ts';
-import { cleanName } from '../../shared/validateAuction.ts';
+import { MAX_AMOUNT, MAX_UNITS } from '../../shared/auction/auction.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { packageText } from '../../shared/auction/packageText.ts';
+import type { Change } from '../../shared/auction/scenario.ts';
+import { cleanName } from '../../shared/auction/validateAuction.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { parseParameter } from '../../shared/parameters/parameters.ts';
 import { speller } from '../bids/knownNames.ts';
 import { checkMoneyText, typedPackage } from '../bids/typedCells.ts';
 

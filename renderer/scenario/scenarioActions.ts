@@ -1,7 +1,7 @@
-import { safeFileName } from '../../shared/project.ts';
-import type { RunSummary, StoredScenario } from '../../shared/project.ts';
-import { withoutBidder } from '../../shared/scenario.ts';
-import type { Scenario } from '../../shared/scenario.ts';
+import { withoutBidder } from '../../shared/auction/scenario.ts';
+import type { Scenario } from '../../shared/auction/scenario.ts';
+import { safeFileName } from '../../shared/project/project.ts';
+import type { RunSummary, StoredScenario } from '../../shared/project/project.ts';
 import { call } from '../api/call.ts';
 import { attempt, notify, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';

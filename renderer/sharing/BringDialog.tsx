@@ -1,8 +1,8 @@
 import { Checkbox, FormControlLabel, Stack, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import type { AuctionSummary } from '../../shared/project.ts';
-import { counted } from '../../shared/wording.ts';
+import type { AuctionSummary } from '../../shared/project/project.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { call } from '../api/call.ts';
 import { useApi } from '../api/queries.ts';
 import { perform } from '../app/notices.ts';

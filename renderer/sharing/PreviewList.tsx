@@ -1,7 +1,7 @@
 import { Alert, Box, LinearProgress, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { TransferPreview } from '../../shared/api/sharing.ts';
-import { wholeNumbers } from '../../shared/wording.ts';
+import { wholeNumbers } from '../../shared/text/wording.ts';
 
 interface Props {
   readonly preview?: TransferPreview;

@@ -1,4 +1,4 @@
-import type { RunSummary } from '../../shared/project.ts';
+import type { RunSummary } from '../../shared/project/project.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
 import { ViewDialog } from '../components/ViewDialog.tsx';

@@ -1,11 +1,11 @@
 import { Box, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
 import { use, useMemo } from 'react';
 import type { ReactElement } from 'react';
-import { dataRows } from '../../shared/dataRows.ts';
-import { amountIn, isMarked, staysOnOneLine } from '../../shared/document.ts';
-import type { TableBlock } from '../../shared/document.ts';
-import type { Money } from '../../shared/money.ts';
-import { tableRoundingNote } from '../../shared/rounding.ts';
+import { dataRows } from '../../shared/document/dataRows.ts';
+import { amountIn, isMarked, staysOnOneLine } from '../../shared/document/document.ts';
+import type { TableBlock } from '../../shared/document/document.ts';
+import type { Money } from '../../shared/numbers/money.ts';
+import { tableRoundingNote } from '../../shared/outcome/rounding.ts';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { FoldedText } from '../components/FoldedText.tsx';
 import { Panel } from '../components/Panel.tsx';

@@ -1,9 +1,9 @@
 import { Stack, Typography, useTheme } from '@mui/material';
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
-import { BIDDER_COLOURS } from '../../shared/charts/colours.ts';
-import { CHART_WIDTH, shortened } from '../../shared/charts/drawing.ts';
-import type { DiagramBlock } from '../../shared/document.ts';
+import { BIDDER_COLOURS } from '../../shared/document/charts/colours.ts';
+import { CHART_WIDTH, shortened } from '../../shared/document/charts/drawing.ts';
+import type { DiagramBlock } from '../../shared/document/document.ts';
 import { Chart, ExportChart } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { useExportName } from './staleness.ts';

@@ -1,8 +1,8 @@
 import { Alert, Box, Button, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import { sentenceOf } from '../../shared/document.ts';
-import type { Block, Document } from '../../shared/document.ts';
-import { MARKS_LEGEND } from '../../shared/wording.ts';
+import { sentenceOf } from '../../shared/document/document.ts';
+import type { Block, Document } from '../../shared/document/document.ts';
+import { MARKS_LEGEND } from '../../shared/text/wording.ts';
 import { attempt } from '../app/notices.ts';
 import { FoldedText } from '../components/FoldedText.tsx';
 import { useMoney } from '../components/useMoney.ts';

@@ -1,6 +1,6 @@
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
-import type { Drawing } from '../../shared/charts/drawing.ts';
+import type { Drawing } from '../../shared/document/charts/drawing.ts';
 import { Chart, elementsOf, ExportChart } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { useExportName } from './staleness.ts';

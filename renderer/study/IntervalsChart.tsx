@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { drawIntervals } from '../../shared/charts/intervals.ts';
-import type { IntervalsBlock } from '../../shared/document.ts';
+import { drawIntervals } from '../../shared/document/charts/intervals.ts';
+import type { IntervalsBlock } from '../../shared/document/document.ts';
 import { useInks } from '../components/Chart.tsx';
 import { DrawnChart } from './DrawnChart.tsx';
 

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { drawLines } from '../../shared/charts/lines.ts';
-import type { LinesBlock } from '../../shared/document.ts';
-import type { Money } from '../../shared/money.ts';
+import { drawLines } from '../../shared/document/charts/lines.ts';
+import type { LinesBlock } from '../../shared/document/document.ts';
+import type { Money } from '../../shared/numbers/money.ts';
 import { useInks } from '../components/Chart.tsx';
 import { DrawnChart } from './DrawnChart.tsx';
 

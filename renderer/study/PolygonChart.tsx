@@ -1,8 +1,8 @@
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
-import { drawPolygon } from '../../shared/charts/polygon.ts';
-import type { PolygonBlock } from '../../shared/document.ts';
-import type { Money } from '../../shared/money.ts';
+import { drawPolygon } from '../../shared/document/charts/polygon.ts';
+import type { PolygonBlock } from '../../shared/document/document.ts';
+import type { Money } from '../../shared/numbers/money.ts';
 import { Chart, elementsOf, ExportChart, useInks } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { useExportName } from './staleness.ts';

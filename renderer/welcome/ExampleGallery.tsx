@@ -1,9 +1,9 @@
 import { Box, Card, CardActionArea, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import { BIDDER_COLOURS } from '../../shared/charts/colours.ts';
+import { BIDDER_COLOURS } from '../../shared/document/charts/colours.ts';
 import { useCatalogue } from '../api/queries.ts';
-import { openExample } from '../app/projectActions.ts';
 import { attempt } from '../app/notices.ts';
+import { openExample } from '../app/projectActions.ts';
 
 export function ExampleGallery(): ReactElement {
   return (

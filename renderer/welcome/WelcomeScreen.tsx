@@ -16,12 +16,12 @@ import {
   Typography,
 } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { CommandId } from '../../shared/commands.ts';
+import type { CommandId } from '../../shared/api/commands.ts';
 import { call } from '../api/call.ts';
 import { useWorkbench } from '../api/queries.ts';
 import { runCommand } from '../app/commands.tsx';
-import { openProject } from '../app/projectActions.ts';
 import { attempt, perform } from '../app/notices.ts';
+import { openProject } from '../app/projectActions.ts';
 import { IconAction } from '../components/IconAction.tsx';
 import { ExampleGallery } from './ExampleGallery.tsx';
 

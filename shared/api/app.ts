@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { MAX_SHOWN_DECIMALS } from '../amounts.ts';
-import type { GeneratorDescription } from '../generation.ts';
-import type { Clash } from '../mergeEdits.ts';
-import type { MechanismDescription } from '../parameters.ts';
-import type { ProjectSettings, ProjectView } from '../project.ts';
+import type { Clash } from '../auction/mergeEdits.ts';
+import { MAX_SHOWN_DECIMALS } from '../numbers/amounts.ts';
+import type { GeneratorDescription } from '../parameters/generation.ts';
+import type { MechanismDescription } from '../parameters/parameters.ts';
+import type { ProjectSettings, ProjectView } from '../project/project.ts';
 
 import { path, takes } from './takes.ts';
 

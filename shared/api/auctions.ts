@@ -1,14 +1,14 @@
 import * as z from 'zod';
-import { bidderSchema, bidSchema, goodSchema, rulesSchema } from '../auctionSchema.ts';
-import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from '../commonParameters.ts';
-import type { ImportPreview } from '../importing.ts';
-import { FILE_TO_READ, readOptionsSchema } from '../importingSchema.ts';
-import type { GenerationPreview } from '../generation.ts';
-import type { PackedAuction } from '../packedAuction.ts';
-import type { Guarantee } from '../parameters.ts';
-import type { PastedBids } from '../pastedBids.ts';
-import type { ListPatch } from '../patch.ts';
-import { parameterValuesSchema, within } from '../questionSchema.ts';
+import { bidderSchema, bidSchema, goodSchema, rulesSchema } from '../auction/auctionSchema.ts';
+import type { PackedAuction } from '../auction/packedAuction.ts';
+import type { ListPatch } from '../auction/patch.ts';
+import type { ImportPreview } from '../input/importing.ts';
+import { FILE_TO_READ, readOptionsSchema } from '../input/importingSchema.ts';
+import type { PastedBids } from '../input/pastedBids.ts';
+import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from '../parameters/commonParameters.ts';
+import type { GenerationPreview } from '../parameters/generation.ts';
+import type { Guarantee } from '../parameters/parameters.ts';
+import { parameterValuesSchema, within } from '../studies/questionSchema.ts';
 
 import { auctionId, index, runId, takes } from './takes.ts';
 

@@ -1,5 +1,11 @@
 import * as z from 'zod';
-import type { CellRow, Experiment, ExperimentReport, ExperimentStanding, ReadyMade } from '../experiment.ts';
+import type {
+  CellRow,
+  Experiment,
+  ExperimentReport,
+  ExperimentStanding,
+  ReadyMade,
+} from '../studies/experiment.ts';
 
 import { experimentId, index, takes } from './takes.ts';
 

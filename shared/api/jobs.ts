@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import type { ImportPreview } from '../importing.ts';
-import { FILE_TO_READ } from '../importingSchema.ts';
-import type { ExportedFile, JobState, JobSummary } from '../jobs.ts';
-import type { SavedStudy } from '../studies.ts';
+import type { ImportPreview } from '../input/importing.ts';
+import { FILE_TO_READ } from '../input/importingSchema.ts';
+import type { ExportedFile, JobState, JobSummary } from '../project/jobs.ts';
+import type { SavedStudy } from '../studies/studies.ts';
 import { AUCTIONS_API } from './auctions.ts';
 import type { Added } from './auctions.ts';
 import { REPORTS_API } from './reports.ts';

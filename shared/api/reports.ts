@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { REPORT_FORMATS } from '../project.ts';
+import { REPORT_FORMATS } from '../project/project.ts';
 import { experimentId, runIds, takes } from './takes.ts';
 
 export const REPORTS_API = {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { scenarioSchema } from '../scenarioSchema.ts';
+import { scenarioSchema } from '../auction/scenarioSchema.ts';
 
 import { auctionId, runId, scenarioId, takes } from './takes.ts';
 

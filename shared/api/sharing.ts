@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { packedAuctionSchema } from '../auctionSchema.ts';
-import type { AuctionSummary, Trashed } from '../project.ts';
+import { packedAuctionSchema } from '../auction/auctionSchema.ts';
+import type { AuctionSummary, Trashed } from '../project/project.ts';
 
 import { auctionId, index, path, takes } from './takes.ts';
 

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { SEED } from '../commonParameters.ts';
-import type { AllocationCurve, RhoEstimate } from '../inquiries.ts';
-import type { Progress } from '../outcome.ts';
-import { questionSchema, within } from '../questionSchema.ts';
-import type { SavedStudy, StudySummary } from '../studies.ts';
+import type { Progress } from '../outcome/outcome.ts';
+import { SEED } from '../parameters/commonParameters.ts';
+import type { AllocationCurve, RhoEstimate } from '../studies/inquiries.ts';
+import { questionSchema, within } from '../studies/questionSchema.ts';
+import type { SavedStudy, StudySummary } from '../studies/studies.ts';
 
 import { auctionId, runId, runIds, takes, ticket } from './takes.ts';
 

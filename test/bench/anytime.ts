@@ -3,7 +3,7 @@ import loadHighs from 'highs';
 import { consensusWalk } from '../../main/mechanisms/anytime/consensus.ts';
 import { Partition } from '../../main/mechanisms/anytime/partition.ts';
 import { PartitionSpace } from '../../main/mechanisms/anytime/partitionSpace.ts';
-import { seededRandom } from '../../shared/random.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 import { generatedAuctions, withScratch } from './auctions.ts';
 import { printRow, secondsOf } from './measure.ts';
 import { timedRun } from './timedRun.ts';

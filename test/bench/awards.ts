@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { readAuctionFile, writeAuctionFile } from '../../main/workbench/auctionFiles.ts';
-import { randomKnapsack } from '../support/randomAwards.ts';
 import { hasReference, REFERENCE } from '../support/product.ts';
+import { randomKnapsack } from '../support/randomAwards.ts';
 import { generatedAuctions, withScratch } from './auctions.ts';
 import { geometricMean, printRow } from './measure.ts';
 import { askPeer, AWARD_PEERS, native } from './peers/peers.ts';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { generateAuction } from '../../main/generators/generators.ts';
-import { compileMarket, toMoney } from '../../main/mechanisms/market/market.ts';
+import { compileMarket, toMoney } from '../../main/market/market.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { valueOf } from '../../main/solver/packingModel.ts';
 import { relaxedBound } from '../../main/solver/relaxedBound.ts';
-import { sum } from '../../shared/amounts.ts';
+import { sum } from '../../shared/numbers/amounts.ts';
 import { hasReference } from '../support/product.ts';
 import { NO_LIMITS } from '../support/runInline.ts';
 import { referenceAuctions } from './auctions.ts';

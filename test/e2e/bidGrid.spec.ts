@@ -1,4 +1,4 @@
-import { unpackAuction } from '../../shared/packedAuction.ts';
+import { unpackAuction } from '../../shared/auction/packedAuction.ts';
 import { expect, test } from './fixtures.ts';
 
 const [BIDDER, PACKAGE, PRICE, TAGS] = [2, 3, 4, 5];

@@ -1,12 +1,12 @@
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { study } from '../../main/analysis/studies.ts';
 import { outcomeBlocks } from '../../main/formats/report/sections.ts';
 import { writeReport } from '../../main/formats/report/writeReport.ts';
 import { documentText } from '../../main/hosts/cli/documentText.ts';
 import { outcomeText } from '../../main/hosts/cli/outcomeText.ts';
-import { drawPolygon } from '../../shared/charts/polygon.ts';
-import { moneyIn } from '../../shared/money.ts';
+import { study } from '../../main/studies/studies.ts';
+import { drawPolygon } from '../../shared/document/charts/polygon.ts';
+import { moneyIn } from '../../shared/numbers/money.ts';
 import { REGIONAL_AWARD as auction, WHO_WON_WHAT } from '../support/regionalAward.ts';
 import { runInline } from '../support/runInline.ts';
 import { sheetsOf } from '../support/workbook.ts';

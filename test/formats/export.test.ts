@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { writerFor } from '../../main/formats/write/writers.ts';
-import { unguarded } from '../../shared/csvText.ts';
+import { unguarded } from '../../shared/text/csvText.ts';
 import { auctionOf } from '../support/auctions.ts';
 import { allocationsOf, bestObjective, cents } from '../support/bruteForce.ts';
 import { oddNames, renamed } from '../support/oddNames.ts';

@@ -4,9 +4,9 @@ import iconv from 'iconv-lite';
 import { afterAll, describe, expect, test } from 'vitest';
 import { readAuction } from '../../main/formats/formats.ts';
 import { previewAuction } from '../../main/formats/preview.ts';
-import { BID_COUNT, TIME_LIMIT } from '../../shared/commonParameters.ts';
-import { packageText } from '../../shared/packageText.ts';
-import { parseParameter } from '../../shared/parameters.ts';
+import { packageText } from '../../shared/auction/packageText.ts';
+import { BID_COUNT, TIME_LIMIT } from '../../shared/parameters/commonParameters.ts';
+import { parseParameter } from '../../shared/parameters/parameters.ts';
 import { bidbench, scratchFolder } from '../support/product.ts';
 import { rawRow, rawWorkbook } from '../support/workbooks.ts';
 

@@ -1,17 +1,17 @@
 // Past a limit, the refusal comes before the heavy work, and a gap in a file's numbering costs nothing.
 import { describe, expect, test, vi } from 'vitest';
-import { Plan } from '../../main/analysis/experiments/plan.ts';
 import { readAuction } from '../../main/formats/formats.ts';
 import { rowsOf } from '../../main/formats/table/table.ts';
 import { sheetGrid } from '../../main/formats/xlsx/sheetGrid.ts';
 import { openWorkbook } from '../../main/formats/xlsx/workbook.ts';
 import { recipeOf } from '../../main/generators/generators.ts';
-import { experimentSchema } from '../../shared/experimentSchema.ts';
+import { Plan } from '../../main/studies/experiments/plan.ts';
+import { experimentSchema } from '../../shared/studies/experimentSchema.ts';
 import { bidsOf, previewOf, readingOf, underEachAnswer } from '../support/readings.ts';
 import { rawRow, rawWorkbook } from '../support/workbooks.ts';
 
 // With the real limits, the files of these tests would have millions of lines.
-vi.mock('../../shared/limits.ts', async (original) => {
+vi.mock('../../shared/input/sizeLimits.ts', async (original) => {
   const limits = await original();
   Object.assign(limits.MOST, { bids: 1000, 'goods listed in packages': 5000 });
   return limits;

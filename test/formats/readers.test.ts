@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../shared/errors.ts';
-import { packageText } from '../../shared/packageText.ts';
+import { packageText } from '../../shared/auction/packageText.ts';
+import { InputError } from '../../shared/input/errors.ts';
 import { read } from '../support/auctions.ts';
 
 const rowsOf = async (content) =>

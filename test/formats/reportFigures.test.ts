@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
 import { afterAll, expect, test } from 'vitest';
 import { writtenReport } from '../../main/workbench/reports.ts';
-import { dataRows } from '../../shared/dataRows.ts';
-import { findingRows } from '../../shared/findings.ts';
+import { dataRows } from '../../shared/document/dataRows.ts';
+import { findingRows } from '../../shared/outcome/findings.ts';
 import { bidbench } from '../support/product.ts';
 import { oneWorker, projectWith, THIRDS, typedAuction, withDearerBids } from '../support/reports.ts';
 import { sheetsOf } from '../support/workbook.ts';

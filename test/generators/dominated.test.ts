@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { Frontier } from '../../main/generators/frontier.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { contentsOf } from '../../main/generators/offers.ts';
-import { bidsByBidder, emptyAuction } from '../../shared/auction.ts';
-import { seededRandom } from '../../shared/random.ts';
+import { bidsByBidder, emptyAuction } from '../../shared/auction/auction.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 import { runInline } from '../support/runInline.ts';
 
 const DISCARD = { dominated: 'discard' };

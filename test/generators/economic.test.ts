@@ -3,9 +3,9 @@ import { buildNetwork } from '../../main/generators/economic/network.ts';
 import { gridLinks, packageGrower } from '../../main/generators/economic/proximity.ts';
 import { routeFinder } from '../../main/generators/economic/routes.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
-import { sum } from '../../shared/amounts.ts';
-import { bidsByBidder } from '../../shared/auction.ts';
-import { seededRandom } from '../../shared/random.ts';
+import { bidsByBidder } from '../../shared/auction/auction.ts';
+import { sum } from '../../shared/numbers/amounts.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 
 const mean = (values) => sum(values) / values.length;
 

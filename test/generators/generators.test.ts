@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { generateAuction, GENERATORS } from '../../main/generators/generators.ts';
 import { sampleAuction } from '../../main/generators/sample.ts';
-import { validateAuction } from '../../shared/validateAuction.ts';
+import { validateAuction } from '../../shared/auction/validateAuction.ts';
 
 const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
 const ids = GENERATORS.map(({ id }) => id);

@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { sampleAuction } from '../../main/generators/sample.ts';
-import { sum } from '../../shared/amounts.ts';
-import { bidsByBidder, byName, reserveOf } from '../../shared/auction.ts';
-import { regionGridOf } from '../../shared/regionGrid.ts';
-import { validateAuction } from '../../shared/validateAuction.ts';
+import { bidsByBidder, byName, reserveOf } from '../../shared/auction/auction.ts';
+import { regionGridOf } from '../../shared/auction/regionGrid.ts';
+import { validateAuction } from '../../shared/auction/validateAuction.ts';
+import { sum } from '../../shared/numbers/amounts.ts';
 
 const award = (size = {}, parameters = {}, seed = 1) => generateAuction('spectrum', size, parameters, seed);
 const mean = (values) => sum(values) / values.length;

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { afterAll, expect, test, vi } from 'vitest';
-import { BIN, bidbench, example, scratchFolder } from '../support/product.ts';
 import { SMALL } from '../support/experiments.ts';
+import { BIN, bidbench, example, scratchFolder } from '../support/product.ts';
 
 const scratch = scratchFolder();
 afterAll(scratch.remove);

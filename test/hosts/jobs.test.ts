@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { afterAll, beforeEach, expect, test, vi } from 'vitest';
 import { installationAt } from '../../main/hosts/installation.ts';
 import { createWorkbench } from '../../main/workbench/workbench.ts';
-import { PIECE_BYTES } from '../../shared/jobs.ts';
+import { PIECE_BYTES } from '../../shared/project/jobs.ts';
 import { HARD_AUCTION } from '../support/hardAuction.ts';
 import { ROOT, scratchFolder } from '../support/product.ts';
 

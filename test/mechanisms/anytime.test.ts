@@ -1,19 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
+import { compileMarket, toMoney } from '../../main/market/market.ts';
 import { ScoredAllocation } from '../../main/mechanisms/anytime/casanova.ts';
 import { consensusWalk } from '../../main/mechanisms/anytime/consensus.ts';
 import { rhoEstimate } from '../../main/mechanisms/anytime/estimateRho.ts';
 import { Partition } from '../../main/mechanisms/anytime/partition.ts';
 import { PartitionSpace } from '../../main/mechanisms/anytime/partitionSpace.ts';
 import { Ledger } from '../../main/mechanisms/ledger.ts';
-import { compileMarket, toMoney } from '../../main/mechanisms/market/market.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { buildModel, entriesOf, roomLeft, valueOf } from '../../main/solver/packingModel.ts';
 import { Stopped } from '../../main/solver/solver.ts';
-import { consensusStep } from '../../shared/consensus.ts';
-import { InputError } from '../../shared/errors.ts';
-import { seededRandom } from '../../shared/random.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
+import { consensusStep } from '../../shared/outcome/consensus.ts';
 import { auctionOf, paymentsOf } from '../support/auctions.ts';
 import { allocationsOf, bestObjective, cents } from '../support/bruteForce.ts';
 import { auctions, PRICES, shuffled, singleMinded } from '../support/randomAuctions.ts';
@@ -75,7 +75,7 @@ describe('a partition', () => {
             value(),
             Math.min(...auction.bidders.map(({ name }) => value(name))),
           ]);
-          for (const { bidder, payment, reserve, value: bid } of partition.award(1e12).winners)
+          for (const { bidder, payment, reserve, value: bid } of partition.outcome(1e12).winners)
             expect(cents(payment)).toBe(Math.max(cents(bid) - value() + value(bidder), cents(reserve)));
         }
       }),

@@ -1,10 +1,10 @@
 import { describe, expect, test, vi } from 'vitest';
-import { quoteFor } from '../../main/analysis/quote.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { isTied } from '../../main/mechanisms/exact/isTied.ts';
 import { Ledger } from '../../main/mechanisms/ledger.ts';
 import { buildModel } from '../../main/solver/packingModel.ts';
-import { countsText } from '../../shared/effort.ts';
+import { quoteFor } from '../../main/studies/quote/quote.ts';
+import { countsText } from '../../shared/outcome/effort.ts';
 import { randomKnapsack } from '../support/randomAwards.ts';
 import { NO_LIMITS, runInline } from '../support/runInline.ts';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../shared/random.ts';
 import { drawLots } from '../../main/mechanisms/exact/drawLots.ts';
 import { highsSolver } from '../../main/solver/highsSolver.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { buildModel } from '../../main/solver/packingModel.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 import { NO_LIMITS } from '../support/runInline.ts';
 
 const solve = highsSolver.within(NO_LIMITS);

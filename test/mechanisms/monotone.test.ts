@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
+import { compileMarket } from '../../main/market/market.ts';
 import { Ledger } from '../../main/mechanisms/ledger.ts';
-import { compileMarket } from '../../main/mechanisms/market/market.ts';
 import { branchVariable } from '../../main/mechanisms/monotone/branchVariable.ts';
 import { BruteForceChecker } from '../../main/mechanisms/monotone/checker.ts';
 import { allocationCurve } from '../../main/mechanisms/monotone/curve.ts';
@@ -12,7 +12,7 @@ import { OptimizedChecker } from '../../main/mechanisms/monotone/optimizedChecke
 import { Relaxation } from '../../main/solver/lp/relaxation.ts';
 import { valueOf } from '../../main/solver/packingModel.ts';
 import { Stopped } from '../../main/solver/solver.ts';
-import { resolveParameters } from '../../shared/parameters.ts';
+import { resolveParameters } from '../../shared/parameters/parameters.ts';
 import { auctionOf, paymentsOf } from '../support/auctions.ts';
 import { allocationsOf } from '../support/bruteForce.ts';
 import { singleMinded, withPrice } from '../support/randomAuctions.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
 import { NearestPoint } from '../../main/mechanisms/core/nearestPoint.ts';
-import { seededRandom } from '../../shared/random.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 import { NearestPoint as ExactPoint } from '../support/exact/nearestPoint.ts';
 
 const highs = await loadHighs();

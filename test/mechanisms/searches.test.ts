@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { study } from '../../main/analysis/studies.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { documentSchema } from '../../main/store/documentSchema.ts';
+import { study } from '../../main/studies/studies.ts';
 import { allocationsOf, bestObjective, cents } from '../support/bruteForce.ts';
 import { auctions, PRICES } from '../support/randomAuctions.ts';
 import { NO_LIMITS, runInline } from '../support/runInline.ts';

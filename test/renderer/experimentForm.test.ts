@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { READY_MADE } from '../../main/analysis/experiments/papers.ts';
 import { MECHANISMS } from '../../main/mechanisms/mechanisms.ts';
+import { READY_MADE } from '../../main/studies/experiments/papers.ts';
 import { descriptionOf, draftOf, FIRST_DRAFT } from '../../renderer/experiment/draft.ts';
 import { checkDraft, withEntryName } from '../../renderer/experiment/draftProblems.ts';
-import { BID_COUNT, GOOD_COUNT } from '../../shared/commonParameters.ts';
+import { BID_COUNT, GOOD_COUNT } from '../../shared/parameters/commonParameters.ts';
 
 const OFFERS = {
   auctions: [{ name: 'Decay', entry: { id: 'decay' }, parameters: [GOOD_COUNT, BID_COUNT] }],

@@ -3,7 +3,7 @@ import { bidsSheet } from '../../renderer/bids/bidsSheet.ts';
 import { lookalikeNotes } from '../../renderer/bids/lookalikeNotes.ts';
 import { biddersSheet, goodsSheet } from '../../renderer/bids/namedSheets.ts';
 import { changeOf } from '../../renderer/scenario/changeForms.ts';
-import { validateAuction } from '../../shared/validateAuction.ts';
+import { validateAuction } from '../../shared/auction/validateAuction.ts';
 import { auctionOf } from '../support/auctions.ts';
 
 const caps = [{ bidders: ['P'], goods: ['A', 'B'], maxUnits: 1 }];

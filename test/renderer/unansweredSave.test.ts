@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { AuctionEditor } from '../../renderer/api/auctionEditor.ts';
-import { emptyAuction } from '../../shared/auction.ts';
-import { patchAuction } from '../../shared/patch.ts';
+import { emptyAuction } from '../../shared/auction/auction.ts';
+import { patchAuction } from '../../shared/auction/patch.ts';
 
 const adding = (name) => (auction) => ({
   ...auction,

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { allocationTables, columnSets, winnerPackageWriter } from '../../shared/allocationTable.ts';
-import { readablePackage } from '../../shared/longPackages.ts';
-import { parsePackage } from '../../shared/packageText.ts';
-import { regionGridOf } from '../../shared/regionGrid.ts';
+import { readablePackage } from '../../shared/auction/longPackages.ts';
+import { parsePackage } from '../../shared/auction/packageText.ts';
+import { regionGridOf } from '../../shared/auction/regionGrid.ts';
+import { allocationTables, columnSets, winnerPackageWriter } from '../../shared/outcome/allocationTable.ts';
 import { oddNames } from '../support/oddNames.ts';
 
 const numbered = (prefix, count) => Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`);

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { amountFormat, difference, shownDecimals, sum, tidy } from '../../shared/amounts.ts';
-import { hashText } from '../../shared/hash.ts';
-import { typedAmount } from '../../shared/numberText.ts';
-import { diffList, patchList } from '../../shared/patch.ts';
-import { safeFileName } from '../../shared/project.ts';
+import { diffList, patchList } from '../../shared/auction/patch.ts';
+import { amountFormat, difference, shownDecimals, sum, tidy } from '../../shared/numbers/amounts.ts';
+import { hashText } from '../../shared/numbers/hash.ts';
+import { typedAmount } from '../../shared/numbers/numberText.ts';
+import { safeFileName } from '../../shared/project/project.ts';
 
 test('amounts show no binary noise and no negative zero', () => {
   expect([tidy(0.1 + 0.2), tidy(-0), difference(1e9 + 0.07, 1e9), sum(Array(1000).fill(0.1))]).toEqual([

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { regionGridOf } from '../../shared/regionGrid.ts';
+import { regionGridOf } from '../../shared/auction/regionGrid.ts';
 
 const gridOf = (names) => regionGridOf(names.map((name) => ({ name, supply: 1, reserve: 0 })));
 const crossed = (regions, bands, nameOf) =>

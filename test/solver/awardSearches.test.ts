@@ -7,7 +7,7 @@ import { BARRED, buildModel, roomLeft, valueOf } from '../../main/solver/packing
 import { bidderSolver, supplySolver } from '../../main/solver/solvers.ts';
 import { halvesSearch } from '../../main/solver/supply/halves.ts';
 import { tableSearch, tabulateWithoutEach } from '../../main/solver/supply/table.ts';
-import { seededRandom } from '../../shared/random.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 import { packingsOf, randomAward, SHAPES } from '../support/randomAwards.ts';
 import { PRICE_KINDS } from '../support/randomPackings.ts';
 import { NO_LIMITS } from '../support/runInline.ts';

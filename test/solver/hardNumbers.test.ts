@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { seededRandom } from '../../shared/random.ts';
 import { buildModel, quickBound, roomLeft, valueOf } from '../../main/solver/packingModel.ts';
 import { SOLVERS } from '../../main/solver/solvers.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 import { NO_LIMITS } from '../support/runInline.ts';
 
 function exhaustive(room, columns, values, from = 0) {

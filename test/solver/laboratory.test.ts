@@ -7,8 +7,8 @@ import { MATCHING } from '../../main/solver/lab/tractableCases.ts';
 import { UPPER_BOUNDS } from '../../main/solver/lab/upperBounds.ts';
 import { buildModel, roomLeft, valueOf } from '../../main/solver/packingModel.ts';
 import { solveWith } from '../../main/solver/solvers.ts';
-import { InputError } from '../../shared/errors.ts';
-import { seededRandom } from '../../shared/random.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 import { PRICE_KINDS, randomPacking, tabulatedOptimum } from '../support/randomPackings.ts';
 import { NO_LIMITS } from '../support/runInline.ts';
 

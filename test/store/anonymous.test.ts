@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compileMarket } from '../../main/mechanisms/market/market.ts';
+import { compileMarket } from '../../main/market/market.ts';
 import { MECHANISMS } from '../../main/mechanisms/mechanisms.ts';
 import { Pseudonyms } from '../../main/workbench/sharing/pseudonyms.ts';
 import { namesOneOf } from '../../main/workbench/sharing/telltales.ts';
-import { applyScenario } from '../../shared/scenario.ts';
-import { unscramble } from '../../shared/scrambled.ts';
-import { drawOf } from '../../shared/standInIds.ts';
+import { applyScenario } from '../../shared/auction/scenario.ts';
+import { unscramble } from '../../shared/auction/scrambled.ts';
+import { drawOf } from '../../shared/auction/standInIds.ts';
 import { openWorkbench } from '../support/inProcess.ts';
 import { bidbench } from '../support/product.ts';
 import { auctions, PRICES } from '../support/randomAuctions.ts';

@@ -3,7 +3,7 @@ import { linkSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { biddersSheet, goodsSheet } from '../../renderer/bids/namedSheets.ts';
-import { packAuction } from '../../shared/packedAuction.ts';
+import { packAuction } from '../../shared/auction/packedAuction.ts';
 import { openWorkbench } from '../support/inProcess.ts';
 import { withPrice } from '../support/randomAuctions.ts';
 

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { afterAll, expect, test, vi } from 'vitest';
-import { seededRandom } from '../../shared/random.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 import { BIN, bidbench, example, scratchFolder, startApp } from '../support/product.ts';
 
 const KILLS = Number(process.env.KILLS ?? 60);

@@ -2,20 +2,20 @@
 import { copyFileSync, readdirSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { Engine } from '../../main/engine/engine.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { installationAt } from '../../main/hosts/installation.ts';
-import { JobQueue } from '../../main/jobs/jobQueue.ts';
 import { experimentHandlers } from '../../main/workbench/experimentHandlers.ts';
 import { Project } from '../../main/workbench/project.ts';
 import { exportReport } from '../../main/workbench/reports.ts';
-import { experimentSchema } from '../../shared/experimentSchema.ts';
+import { experimentSchema } from '../../shared/studies/experimentSchema.ts';
 import { HARD_AUCTION } from '../support/hardAuction.ts';
 import { ROOT, scratchFolder, startApp } from '../support/product.ts';
 import { projectWith } from '../support/reports.ts';
 import { LOCALS, textOf } from '../support/studies.ts';
 
 const installation = installationAt(ROOT);
-const jobs = new JobQueue(installation.worker, 1);
+const jobs = new Engine(installation.worker, 1);
 afterAll(() => jobs.close());
 
 const VCG = { mechanism: 'vcg', parameters: {}, seed: 1 };

@@ -1,5 +1,5 @@
 import { readAuction } from '../../main/formats/formats.ts';
-import { parsePackage } from '../../shared/packageText.ts';
+import { parsePackage } from '../../shared/auction/packageText.ts';
 
 export const read = (content, name = 'file') => readAuction(Buffer.from(content), name);
 

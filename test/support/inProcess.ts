@@ -1,8 +1,8 @@
 import { onTestFinished, vi } from 'vitest';
 import { installationAt } from '../../main/hosts/installation.ts';
 import { createWorkbench } from '../../main/workbench/workbench.ts';
-import { diffAuction } from '../../shared/patch.ts';
-import { unpackAuction } from '../../shared/packedAuction.ts';
+import { unpackAuction } from '../../shared/auction/packedAuction.ts';
+import { diffAuction } from '../../shared/auction/patch.ts';
 import { ROOT, scratchFolder } from './product.ts';
 
 /** A workbench on this thread with a new project open, and the steps that tests of projects share. */

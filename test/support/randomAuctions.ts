@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { seededRandom } from '../../shared/random.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 
 export const PRICES = {
   /** Few distinct values, so that ties abound. */

@@ -1,5 +1,5 @@
 import { buildModel } from '../../main/solver/packingModel.ts';
-import { seededRandom } from '../../shared/random.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 import { PRICES } from './randomPackings.ts';
 
 /** The ranges of the goods' number and supply, and of the bidders' number and bids. */

@@ -1,5 +1,5 @@
-import { seededRandom } from '../../shared/random.ts';
 import { buildModel } from '../../main/solver/packingModel.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 
 /** In cents. */
 export const PRICES = {

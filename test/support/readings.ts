@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { readAuction } from '../../main/formats/formats.ts';
 import { previewAuction } from '../../main/formats/preview.ts';
 import { flagsOf, withReading } from '../../main/hosts/cli/readingOptions.ts';
-import { packageText } from '../../shared/packageText.ts';
+import { packageText } from '../../shared/auction/packageText.ts';
 
 /** Flags as a shell would part them, read by the command line's own parser. */
 export function optionsOf(flags = '') {

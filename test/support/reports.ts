@@ -1,10 +1,10 @@
 import { onTestFinished } from 'vitest';
+import { Engine } from '../../main/engine/engine.ts';
 import { installationAt } from '../../main/hosts/installation.ts';
-import { JobQueue } from '../../main/jobs/jobQueue.ts';
 import { Project } from '../../main/workbench/project.ts';
 import { resolve } from '../../main/workbench/subjects.ts';
-import { withIds } from '../../shared/bidIds.ts';
-import { diffAuction } from '../../shared/patch.ts';
+import { withIds } from '../../shared/auction/bidIds.ts';
+import { diffAuction } from '../../shared/auction/patch.ts';
 import { auctionOf } from './auctions.ts';
 import { ROOT, scratchFolder } from './product.ts';
 import { runOf } from './studies.ts';
@@ -57,7 +57,7 @@ export function projectWith(auction, jobs) {
   };
 }
 
-export const oneWorker = () => new JobQueue(installationAt(ROOT).worker, 1);
+export const oneWorker = () => new Engine(installationAt(ROOT).worker, 1);
 
 export const withDearerBids = (auction) => ({
   ...auction,

@@ -1,8 +1,8 @@
-import { checkAward } from '../../main/analysis/checkAward.ts';
 import { unwatched } from '../../main/mechanisms/mechanism.ts';
 import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
 import { NO_LIMITS } from '../../main/solver/solver.ts';
-import { resolveParameters } from '../../shared/parameters.ts';
+import { checkOutcome } from '../../main/studies/check/checkOutcome.ts';
+import { resolveParameters } from '../../shared/parameters/parameters.ts';
 
 export { NO_LIMITS };
 
@@ -10,7 +10,7 @@ export { NO_LIMITS };
 export async function runInline(auction, id, given = {}, seed = 1, overrides = {}) {
   const mechanism = mechanismById(id);
   const context = { ...unwatched(seed, overrides.limits ?? NO_LIMITS), ...overrides };
-  const { status, award } = await mechanism.run(auction, resolveParameters(mechanism, given), context);
-  checkAward(auction, award, status);
-  return award;
+  const { status, outcome } = await mechanism.run(auction, resolveParameters(mechanism, given), context);
+  checkOutcome(auction, outcome, status);
+  return outcome;
 }

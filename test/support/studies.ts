@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { study } from '../../main/analysis/studies.ts';
 import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
-import { sentenceOf } from '../../shared/document.ts';
-import { resolveParameters } from '../../shared/parameters.ts';
+import { study } from '../../main/studies/studies.ts';
+import { sentenceOf } from '../../shared/document/document.ts';
+import { resolveParameters } from '../../shared/parameters/parameters.ts';
 import { auctionOf } from './auctions.ts';
 import { NO_LIMITS, runInline } from './runInline.ts';
 

@@ -1,8 +1,8 @@
-import { InputError } from '../../../shared/errors.ts';
-import { SEPARATORS } from '../../../shared/importing.ts';
-import type { ReadOptions } from '../../../shared/importing.ts';
-import { checkCount } from '../../../shared/limits.ts';
-import { quote } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { SEPARATORS } from '../../../shared/input/importing.ts';
+import type { ReadOptions } from '../../../shared/input/importing.ts';
+import { checkCount } from '../../../shared/input/sizeLimits.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import { lineAt } from '../decode.ts';
 import type { Reader } from '../format.ts';
 import { question } from '../problems.ts';

@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
-import { unguarded } from '../../../shared/csvText.ts';
-import { at, InputError } from '../../../shared/errors.ts';
-import { checkCount } from '../../../shared/limits.ts';
-import { cleanName } from '../../../shared/validateAuction.ts';
+import { cleanName } from '../../../shared/auction/validateAuction.ts';
+import { at, InputError } from '../../../shared/input/errors.ts';
+import { checkCount } from '../../../shared/input/sizeLimits.ts';
+import { unguarded } from '../../../shared/text/csvText.ts';
 import type { Grid, Row } from '../table/grid.ts';
 
 const CHUNK = 2 ** 18;

@@ -1,5 +1,5 @@
 // How a way of writing packages is judged: by whether the goods that it finds recur in the file.
-import { checkCount } from '../../../shared/limits.ts';
+import { checkCount } from '../../../shared/input/sizeLimits.ts';
 import type { Term, Vocabulary } from './terms.ts';
 
 export type Verdict = 'take' | 'ask' | 'leave';

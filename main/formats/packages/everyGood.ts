@@ -1,5 +1,5 @@
 // "All", "Both" and their like, which stand for every good.
-import { nameKey } from '../../../shared/names.ts';
+import { nameKey } from '../../../shared/auction/names.ts';
 import type { Convention } from './convention.ts';
 
 const EVERY =

@@ -1,5 +1,5 @@
 // Packages written by position: "011" and "[0, 1, 1]" are the second good and the third.
-import { withoutBrackets } from '../../../shared/packageText.ts';
+import { withoutBrackets } from '../../../shared/auction/packageText.ts';
 import type { Verdict } from './convention.ts';
 
 /** The share of the packages that must be indicators. The others are then reported as faults. */

@@ -1,4 +1,4 @@
-import type { Choice, GoodsSeparator, ReadOptions } from '../../../shared/importing.ts';
+import type { Choice, GoodsSeparator, ReadOptions } from '../../../shared/input/importing.ts';
 import type { ReadContext } from '../format.ts';
 
 export interface PackageColumn {

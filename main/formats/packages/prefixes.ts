@@ -1,5 +1,5 @@
 // A word that is written once for several goods, as in "Lots 1+2" or "700+800 MHz".
-import { nameKey } from '../../../shared/names.ts';
+import { nameKey } from '../../../shared/auction/names.ts';
 import type { Verdict } from './convention.ts';
 import { meansAll } from './everyGood.ts';
 import { hasConnective } from './oddNames.ts';

@@ -1,6 +1,6 @@
 // "1-3", "Lots 1 to 3" and "A..C".
-import { nameKey } from '../../../shared/names.ts';
-import { wholeNumbers } from '../../../shared/wording.ts';
+import { nameKey } from '../../../shared/auction/names.ts';
+import { wholeNumbers } from '../../../shared/text/wording.ts';
 import { question } from '../problems.ts';
 import type { Convention, Verdict } from './convention.ts';
 import { singular } from './prefixes.ts';

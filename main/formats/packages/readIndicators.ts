@@ -1,7 +1,7 @@
 // Reads a column whose packages have a digit for each good.
-import type { Item, Package } from '../../../shared/auction.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { conjoined, quote } from '../../../shared/wording.ts';
+import type { Item, Package } from '../../../shared/auction/auction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { conjoined, quote } from '../../../shared/text/wording.ts';
 import { indicatorsOf } from './indicators.ts';
 import { mostUnitsOf } from './packageSource.ts';
 import type { PackageColumn, PackageSource } from './packageSource.ts';

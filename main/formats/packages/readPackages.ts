@@ -1,9 +1,9 @@
 // Reads a column of packages under the conventions that the whole column bears out.
-import type { Package } from '../../../shared/auction.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { checkCount } from '../../../shared/limits.ts';
-import { withoutBrackets } from '../../../shared/packageText.ts';
-import { counted, quote } from '../../../shared/wording.ts';
+import type { Package } from '../../../shared/auction/auction.ts';
+import { withoutBrackets } from '../../../shared/auction/packageText.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { checkCount } from '../../../shared/input/sizeLimits.ts';
+import { counted, quote } from '../../../shared/text/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { counts } from './counts.ts';
 import { all } from './everyGood.ts';

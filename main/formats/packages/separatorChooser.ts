@@ -1,6 +1,6 @@
-import { EXTRA_SEPARATORS } from '../../../shared/importing.ts';
-import type { ExtraSeparator, GoodsSeparator } from '../../../shared/importing.ts';
-import { conjoined, listed, quote } from '../../../shared/wording.ts';
+import { EXTRA_SEPARATORS } from '../../../shared/input/importing.ts';
+import type { ExtraSeparator, GoodsSeparator } from '../../../shared/input/importing.ts';
+import { conjoined, listed, quote } from '../../../shared/text/wording.ts';
 import { compoundsOf, judge } from './convention.ts';
 import { doubtPackage, statedSeparators } from './packageSource.ts';
 import type { PackageSource } from './packageSource.ts';

@@ -1,9 +1,9 @@
 // What may part the goods of a package, and may as well be part of a name.
-import type { ExtraSeparator } from '../../../shared/importing.ts';
+import type { ExtraSeparator } from '../../../shared/input/importing.ts';
 import type { Convention, Evidence, Split, Verdict } from './convention.ts';
+import { meansAll } from './everyGood.ts';
 import { hasConnective } from './oddNames.ts';
 import { runTogether } from './runTogether.ts';
-import { meansAll } from './everyGood.ts';
 import type { Term, Vocabulary } from './terms.ts';
 
 /** Letters, numbers or their ranges, or codes such as L12: a run of one kind is a list, and no name. */

@@ -1,7 +1,7 @@
-import { InputError } from '../../../shared/errors.ts';
-import type { Shorthand } from '../../../shared/importing.ts';
-import { packageText } from '../../../shared/packageText.ts';
-import { quote } from '../../../shared/wording.ts';
+import { packageText } from '../../../shared/auction/packageText.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { Shorthand } from '../../../shared/input/importing.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import { compoundsOf, judge } from './convention.ts';
 import type { Convention, Verdict } from './convention.ts';
 import { doubtPackage, statedSeparators } from './packageSource.ts';

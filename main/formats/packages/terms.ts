@@ -1,10 +1,10 @@
 // A column of packages as lists of terms. A term is what stands between two separators, such as "2 x A".
-import { mergePackages } from '../../../shared/auction.ts';
-import type { Item, Package } from '../../../shared/auction.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { checkCount, MOST } from '../../../shared/limits.ts';
-import { nameKey } from '../../../shared/names.ts';
-import { parseTerm } from '../../../shared/packageText.ts';
+import { mergePackages } from '../../../shared/auction/auction.ts';
+import type { Item, Package } from '../../../shared/auction/auction.ts';
+import { nameKey } from '../../../shared/auction/names.ts';
+import { parseTerm } from '../../../shared/auction/packageText.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { checkCount, MOST } from '../../../shared/input/sizeLimits.ts';
 
 export interface Term {
   readonly text: string;

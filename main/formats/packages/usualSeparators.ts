@@ -1,9 +1,9 @@
 // The first parting of a package's text, at + , ; and |.
-import { SOLE_SEPARATORS } from '../../../shared/importing.ts';
-import type { ReadOptions, SoleSeparator } from '../../../shared/importing.ts';
-import { checkCount, MOST } from '../../../shared/limits.ts';
-import { nameKey } from '../../../shared/names.ts';
-import { EMPTY_PACKAGE, withoutBrackets } from '../../../shared/packageText.ts';
+import { nameKey } from '../../../shared/auction/names.ts';
+import { EMPTY_PACKAGE, withoutBrackets } from '../../../shared/auction/packageText.ts';
+import { SOLE_SEPARATORS } from '../../../shared/input/importing.ts';
+import type { ReadOptions, SoleSeparator } from '../../../shared/input/importing.ts';
+import { checkCount, MOST } from '../../../shared/input/sizeLimits.ts';
 import type { Term, Terms } from './terms.ts';
 
 export const MARKS = { plus: '+', comma: ',', semicolon: ';', bar: '|' } as const;

@@ -1,6 +1,6 @@
 // What the numbers on the lines of a plain list are, judged by all the lines.
-import { LIST_LAYOUTS } from '../../../shared/importing.ts';
-import type { ListLayout } from '../../../shared/importing.ts';
+import { LIST_LAYOUTS } from '../../../shared/input/importing.ts';
+import type { ListLayout } from '../../../shared/input/importing.ts';
 import { noteTaken } from '../format.ts';
 import type { ReadContext } from '../format.ts';
 import type { NumberLine } from '../numberLines.ts';

@@ -1,6 +1,6 @@
-import { allocationCellText } from '../../../shared/allocationTable.ts';
-import type { AllocationCell, AllocationTable } from '../../../shared/allocationTable.ts';
-import { termsOf } from '../../../shared/packageText.ts';
+import { termsOf } from '../../../shared/auction/packageText.ts';
+import { allocationCellText } from '../../../shared/outcome/allocationTable.ts';
+import type { AllocationCell, AllocationTable } from '../../../shared/outcome/allocationTable.ts';
 import { escaped } from './markup.ts';
 import { fitOf, hasOverlongWord } from './tableFit.ts';
 

@@ -1,11 +1,11 @@
 // What a project has to report, before it is laid out as a page, as sections or as tidy tables.
-import type { Auction } from '../../../shared/auction.ts';
-import { caveatsOf } from '../../../shared/caveats.ts';
-import type { RunStanding } from '../../../shared/caveats.ts';
-import { amountFormat } from '../../../shared/amounts.ts';
-import type { Document } from '../../../shared/document.ts';
-import type { RunSummary } from '../../../shared/project.ts';
-import { roundingNote } from '../../../shared/rounding.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import type { Document } from '../../../shared/document/document.ts';
+import { amountFormat } from '../../../shared/numbers/amounts.ts';
+import { caveatsOf } from '../../../shared/outcome/caveats.ts';
+import type { RunStanding } from '../../../shared/outcome/caveats.ts';
+import { roundingNote } from '../../../shared/outcome/rounding.ts';
+import type { RunSummary } from '../../../shared/project/project.ts';
 import type { DataTable } from './dataTable.ts';
 
 export interface ReportedRun extends RunStanding {

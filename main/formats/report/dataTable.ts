@@ -1,10 +1,10 @@
 // Tidy data: one table to a sheet or a file, with its headings in the first row and nothing around it.
 import type { SheetData } from 'write-excel-file/universal';
-import { amountFormat } from '../../../shared/amounts.ts';
-import { csvText } from '../../../shared/csvText.ts';
-import type { Cell } from '../../../shared/csvText.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { counted } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { amountFormat } from '../../../shared/numbers/amounts.ts';
+import { csvText } from '../../../shared/text/csvText.ts';
+import type { Cell } from '../../../shared/text/csvText.ts';
+import { counted } from '../../../shared/text/wording.ts';
 import { amountCell, sheetNamer, textCell, workbookBytes } from './sheets.ts';
 
 export interface DataTable {

@@ -1,5 +1,5 @@
-import { CHART_WIDTH } from '../../../shared/charts/drawing.ts';
-import type { Attributes, Drawing, Inks, Shape } from '../../../shared/charts/drawing.ts';
+import { CHART_WIDTH } from '../../../shared/document/charts/drawing.ts';
+import type { Attributes, Drawing, Inks, Shape } from '../../../shared/document/charts/drawing.ts';
 
 export const INKS: Inks = {
   text: '#1c2526',

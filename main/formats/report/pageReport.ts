@@ -1,8 +1,8 @@
 // The whole report as a page for people to read.
-import { caveatsOf, markedTitle, scenarioSentences } from '../../../shared/caveats.ts';
-import { heading, say } from '../../../shared/document.ts';
-import type { Block, Document } from '../../../shared/document.ts';
-import { conjoined } from '../../../shared/wording.ts';
+import { heading, say } from '../../../shared/document/document.ts';
+import type { Block, Document } from '../../../shared/document/document.ts';
+import { caveatsOf, markedTitle, scenarioSentences } from '../../../shared/outcome/caveats.ts';
+import { conjoined } from '../../../shared/text/wording.ts';
 import { inputsOf, losersOf } from './contents.ts';
 import type { Contents, ReportedRun } from './contents.ts';
 import type { Report, ReportBlock, Section } from './report.ts';

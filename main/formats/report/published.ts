@@ -1,16 +1,16 @@
 // The versions that leave the seller's hands. They are built up from the few facts that may be told, and never
 // by taking things out of the whole report, so that nothing added to that can leak into them.
-import { allocationTables, winnerPackageWriter } from '../../../shared/allocationTable.ts';
-import { amountFormat, decimalsOf } from '../../../shared/amounts.ts';
-import { decimalsFor } from '../../../shared/auction.ts';
-import { STALE_RUN, stopCaveats } from '../../../shared/caveats.ts';
-import { say } from '../../../shared/document.ts';
-import { readablePackage } from '../../../shared/longPackages.ts';
-import { packageOf, unsoldGoods } from '../../../shared/outcome.ts';
-import type { Winner } from '../../../shared/outcome.ts';
-import { packageText } from '../../../shared/packageText.ts';
-import { roundingNote } from '../../../shared/rounding.ts';
-import { counted } from '../../../shared/wording.ts';
+import { decimalsFor } from '../../../shared/auction/auction.ts';
+import { readablePackage } from '../../../shared/auction/longPackages.ts';
+import { packageText } from '../../../shared/auction/packageText.ts';
+import { say } from '../../../shared/document/document.ts';
+import { amountFormat, decimalsOf } from '../../../shared/numbers/amounts.ts';
+import { allocationTables, winnerPackageWriter } from '../../../shared/outcome/allocationTable.ts';
+import { STALE_RUN, stopCaveats } from '../../../shared/outcome/caveats.ts';
+import { packageOf, unsoldGoods } from '../../../shared/outcome/outcome.ts';
+import type { Winner } from '../../../shared/outcome/outcome.ts';
+import { roundingNote } from '../../../shared/outcome/rounding.ts';
+import { counted } from '../../../shared/text/wording.ts';
 import { APPROXIMATE, dateText } from './contents.ts';
 import type { ReportedRun } from './contents.ts';
 import { dataTable } from './dataTable.ts';

@@ -1,8 +1,8 @@
-import type { AllocationTable } from '../../../shared/allocationTable.ts';
-import { say } from '../../../shared/document.ts';
-import type { Block, Document, TableBlock } from '../../../shared/document.ts';
-import type { Winner } from '../../../shared/outcome.ts';
-import { MARKS_LEGEND } from '../../../shared/wording.ts';
+import { say } from '../../../shared/document/document.ts';
+import type { Block, Document, TableBlock } from '../../../shared/document/document.ts';
+import type { AllocationTable } from '../../../shared/outcome/allocationTable.ts';
+import type { Winner } from '../../../shared/outcome/outcome.ts';
+import { MARKS_LEGEND } from '../../../shared/text/wording.ts';
 
 export interface ReportTable extends TableBlock {
   /** What a page shows instead. A spreadsheet, which a program may read, keeps every id and each package in full. */

@@ -1,10 +1,10 @@
 // The whole report as a spreadsheet in sections. Programs find its cells by their places, so the comparison, the
 // runs and the inputs never change: a mark goes into the empty cell beside a title, and all else follows them.
-import { amountFormat } from '../../../shared/amounts.ts';
-import { byRuns, scenarioSentences, STALE_RUN, stopCaveats } from '../../../shared/caveats.ts';
-import { retitled, say } from '../../../shared/document.ts';
-import type { Document } from '../../../shared/document.ts';
-import { roundingNote } from '../../../shared/rounding.ts';
+import { retitled, say } from '../../../shared/document/document.ts';
+import type { Document } from '../../../shared/document/document.ts';
+import { amountFormat } from '../../../shared/numbers/amounts.ts';
+import { byRuns, scenarioSentences, STALE_RUN, stopCaveats } from '../../../shared/outcome/caveats.ts';
+import { roundingNote } from '../../../shared/outcome/rounding.ts';
 import type { Contents, ReportedRun } from './contents.ts';
 import { analysisSections, closingBlocks, inputsSections } from './pageReport.ts';
 import type { Report, Section } from './report.ts';

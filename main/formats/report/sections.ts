@@ -1,17 +1,17 @@
-import { allocationTables, winnerPackageWriter } from '../../../shared/allocationTable.ts';
-import { difference, sum, tidy } from '../../../shared/amounts.ts';
-import { decimalsFor } from '../../../shared/auction.ts';
-import type { Auction } from '../../../shared/auction.ts';
-import { ownIdsText } from '../../../shared/bidIds.ts';
-import type { Cell } from '../../../shared/csvText.ts';
-import { say } from '../../../shared/document.ts';
-import type { Block, TableBlock } from '../../../shared/document.ts';
-import { countsText } from '../../../shared/effort.ts';
-import { consensusVerdict, findingsOf } from '../../../shared/findings.ts';
-import { packageOf, showsVcg, unsoldGoods } from '../../../shared/outcome.ts';
-import type { Outcome } from '../../../shared/outcome.ts';
-import { packageText, tagsText } from '../../../shared/packageText.ts';
-import type { RunSummary } from '../../../shared/project.ts';
+import { decimalsFor } from '../../../shared/auction/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { ownIdsText } from '../../../shared/auction/bidIds.ts';
+import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
+import { say } from '../../../shared/document/document.ts';
+import type { Block, TableBlock } from '../../../shared/document/document.ts';
+import { difference, sum, tidy } from '../../../shared/numbers/amounts.ts';
+import { allocationTables, winnerPackageWriter } from '../../../shared/outcome/allocationTable.ts';
+import { countsText } from '../../../shared/outcome/effort.ts';
+import { consensusVerdict, findingsOf } from '../../../shared/outcome/findings.ts';
+import { packageOf, showsVcg, unsoldGoods } from '../../../shared/outcome/outcome.ts';
+import type { RunResult } from '../../../shared/outcome/outcome.ts';
+import type { RunSummary } from '../../../shared/project/project.ts';
+import type { Cell } from '../../../shared/text/csvText.ts';
 import type { ReportBlock, ReportTable, Section } from './report.ts';
 
 function table(title: string, head: string[], textColumns: number, rows: Cell[][]): TableBlock[] {
@@ -38,7 +38,7 @@ function totalOf(cells: readonly Cell[]): Cell {
   return cells.every((cell) => typeof cell === 'number') ? tidy(sum(cells)) : null;
 }
 
-function winnersTable({ goods }: Auction, outcome: Outcome): ReportTable[] {
+function winnersTable({ goods }: Auction, outcome: RunResult): ReportTable[] {
   const { winners } = outcome;
   const [withVcg, packageCell] = [showsVcg(outcome), winnerPackageWriter(goods, winners)];
   const head = [
@@ -86,7 +86,7 @@ function winnersTable({ goods }: Auction, outcome: Outcome): ReportTable[] {
   });
 }
 
-function ironedOutTable({ ironing }: Outcome): ReportTable[] {
+function ironedOutTable({ ironing }: RunResult): ReportTable[] {
   const bids = ironing?.ironedOut ?? [];
   const rows = bids.map(({ bidder, bid, value, losesAt }) => [bidder, bid, value, losesAt]);
   return table('Ironed out', ['Bidder', 'Bid id', 'Bid', 'Would lose at'], 2, rows).map((block) => ({
@@ -99,7 +99,7 @@ function ironedOutTable({ ironing }: Outcome): ReportTable[] {
   }));
 }
 
-export function outcomeBlocks(auction: Auction, outcome: Outcome): ReportBlock[] {
+export function outcomeBlocks(auction: Auction, outcome: RunResult): ReportBlock[] {
   const { winners } = outcome;
   const [unsold, verdict] = [unsoldGoods(auction, winners), consensusVerdict(outcome)];
   const tables = allocationTables(auction.goods, winners);
@@ -126,7 +126,7 @@ export function outcomeBlocks(auction: Auction, outcome: Outcome): ReportBlock[]
 }
 
 export function settingsBlocks(
-  { mechanism, parameters, seed }: Outcome,
+  { mechanism, parameters, seed }: RunResult,
   run: Pick<RunSummary, 'version' | 'startedAt' | 'timeLimit'>,
   inputs: string,
 ): Block[] {

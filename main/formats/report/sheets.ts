@@ -1,7 +1,7 @@
 // What every workbook of a report needs, within Excel's limits.
 import type { Sheet } from 'write-excel-file/universal';
-import { LONGEST_CELL, sheetText } from '../../../shared/sheetText.ts';
-import { freeName } from '../../../shared/wording.ts';
+import { LONGEST_CELL, sheetText } from '../../../shared/text/sheetText.ts';
+import { freeName } from '../../../shared/text/wording.ts';
 
 /** It leaves room for a number. */
 const LONGEST_NAME = 27;

@@ -1,15 +1,15 @@
 // A report's first page, for a reader who will read no other.
-import { winnerPackageWriter } from '../../../shared/allocationTable.ts';
-import { difference } from '../../../shared/amounts.ts';
-import { byAuction, byRuns, markedTitle, scenarioSentences } from '../../../shared/caveats.ts';
-import type { Cell } from '../../../shared/csvText.ts';
-import { heading, say } from '../../../shared/document.ts';
-import type { Block } from '../../../shared/document.ts';
-import { packageSize, unitsIn } from '../../../shared/longPackages.ts';
-import { unsoldGoods } from '../../../shared/outcome.ts';
-import type { Outcome } from '../../../shared/outcome.ts';
-import { packageText } from '../../../shared/packageText.ts';
-import { conjoined, counted, listed } from '../../../shared/wording.ts';
+import { packageSize, unitsIn } from '../../../shared/auction/longPackages.ts';
+import { packageText } from '../../../shared/auction/packageText.ts';
+import { heading, say } from '../../../shared/document/document.ts';
+import type { Block } from '../../../shared/document/document.ts';
+import { difference } from '../../../shared/numbers/amounts.ts';
+import { winnerPackageWriter } from '../../../shared/outcome/allocationTable.ts';
+import { byAuction, byRuns, markedTitle, scenarioSentences } from '../../../shared/outcome/caveats.ts';
+import { unsoldGoods } from '../../../shared/outcome/outcome.ts';
+import type { RunResult } from '../../../shared/outcome/outcome.ts';
+import type { Cell } from '../../../shared/text/csvText.ts';
+import { conjoined, counted, listed } from '../../../shared/text/wording.ts';
 import { dateText, losersOf, summaryCaveats } from './contents.ts';
 import type { Contents, ReportedRun } from './contents.ts';
 import type { ReportBlock, Section } from './report.ts';
@@ -17,7 +17,7 @@ import type { ReportBlock, Section } from './report.ts';
 /** How many of each a summary names. The run's own section has them all. */
 const MOST = { winners: 12, losers: 30, inCell: 12, unsold: 6 };
 
-function resultSentence({ winners, welfare, revenue }: Outcome): Block {
+function resultSentence({ winners, welfare, revenue }: RunResult): Block {
   if (winners.length === 0)
     return revenue === null ? say`No winner was found.` : say`No bid wins, so there is no revenue.`;
   const who = `${counted(winners.length, 'bidder')} win${winners.length === 1 ? 's' : ''}`;

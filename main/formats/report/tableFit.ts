@@ -1,5 +1,5 @@
 // Paper does not scroll. A table that is too wide for it is set in smaller type, and then goes on below.
-import { columnSets } from '../../../shared/allocationTable.ts';
+import { columnSets } from '../../../shared/outcome/allocationTable.ts';
 
 /** In ems: the width of an A4 page within its margins, in each size of type. */
 const PAGE = { usual: 53, small: 66, smallest: 74 };

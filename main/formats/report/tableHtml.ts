@@ -1,8 +1,8 @@
-import { amountIn, isMarked } from '../../../shared/document.ts';
-import type { TableBlock } from '../../../shared/document.ts';
-import type { Money } from '../../../shared/money.ts';
-import { tableRoundingNote } from '../../../shared/rounding.ts';
-import { counted } from '../../../shared/wording.ts';
+import { amountIn, isMarked } from '../../../shared/document/document.ts';
+import type { TableBlock } from '../../../shared/document/document.ts';
+import type { Money } from '../../../shared/numbers/money.ts';
+import { tableRoundingNote } from '../../../shared/outcome/rounding.ts';
+import { counted } from '../../../shared/text/wording.ts';
 import { escaped } from './markup.ts';
 import type { ReportTable } from './report.ts';
 import { fitOf, hasOverlongWord } from './tableFit.ts';

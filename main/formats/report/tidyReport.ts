@@ -1,9 +1,9 @@
 // A whole report as data: the tables of a workbook, and the one table of a CSV file.
-import { amountFormat } from '../../../shared/amounts.ts';
-import type { Cell } from '../../../shared/csvText.ts';
-import { dataRows } from '../../../shared/dataRows.ts';
-import { sentenceOf } from '../../../shared/document.ts';
-import type { TableBlock } from '../../../shared/document.ts';
+import { dataRows } from '../../../shared/document/dataRows.ts';
+import { sentenceOf } from '../../../shared/document/document.ts';
+import type { TableBlock } from '../../../shared/document/document.ts';
+import { amountFormat } from '../../../shared/numbers/amounts.ts';
+import type { Cell } from '../../../shared/text/csvText.ts';
 import type { Contents, ReportedAnswer, ReportedRun } from './contents.ts';
 import { dataTable } from './dataTable.ts';
 import type { DataTable } from './dataTable.ts';

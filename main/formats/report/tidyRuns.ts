@@ -1,14 +1,14 @@
 // The runs of a report as tidy tables, which join on the run's number.
-import { decimalsOf, difference } from '../../../shared/amounts.ts';
-import { byName } from '../../../shared/auction.ts';
-import { isDerivedId, ownIdsText } from '../../../shared/bidIds.ts';
-import type { Cell } from '../../../shared/csvText.ts';
-import { dataRows } from '../../../shared/dataRows.ts';
-import type { Document } from '../../../shared/document.ts';
-import { packageOf } from '../../../shared/outcome.ts';
-import type { Winner } from '../../../shared/outcome.ts';
-import { packageText, tagsText } from '../../../shared/packageText.ts';
-import { listed } from '../../../shared/wording.ts';
+import { byName } from '../../../shared/auction/auction.ts';
+import { isDerivedId, ownIdsText } from '../../../shared/auction/bidIds.ts';
+import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
+import { dataRows } from '../../../shared/document/dataRows.ts';
+import type { Document } from '../../../shared/document/document.ts';
+import { decimalsOf, difference } from '../../../shared/numbers/amounts.ts';
+import { packageOf } from '../../../shared/outcome/outcome.ts';
+import type { Winner } from '../../../shared/outcome/outcome.ts';
+import type { Cell } from '../../../shared/text/csvText.ts';
+import { listed } from '../../../shared/text/wording.ts';
 import { inputsOf, losersOf, summaryCaveats } from './contents.ts';
 import type { ReportedRun } from './contents.ts';
 import { dataTable } from './dataTable.ts';

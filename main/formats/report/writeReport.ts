@@ -1,9 +1,9 @@
-import type { AllocationTable } from '../../../shared/allocationTable.ts';
-import { amountFormat, decimalsOf } from '../../../shared/amounts.ts';
-import { csvText } from '../../../shared/csvText.ts';
-import type { Cell } from '../../../shared/csvText.ts';
-import { isMarked, sentenceOf } from '../../../shared/document.ts';
-import type { ReportFormat } from '../../../shared/project.ts';
+import { isMarked, sentenceOf } from '../../../shared/document/document.ts';
+import { amountFormat, decimalsOf } from '../../../shared/numbers/amounts.ts';
+import type { AllocationTable } from '../../../shared/outcome/allocationTable.ts';
+import type { ReportFormat } from '../../../shared/project/project.ts';
+import { csvText } from '../../../shared/text/csvText.ts';
+import type { Cell } from '../../../shared/text/csvText.ts';
 import { reportHtml } from './html.ts';
 import { withLegend } from './report.ts';
 import type { Report, Section } from './report.ts';

@@ -1,13 +1,13 @@
 // Makes an auction of a table's entries: one spelling for each name, languages, supplies and ids.
-import { emptyAuction } from '../../../shared/auction.ts';
-import type { Bid, Bidder, Language } from '../../../shared/auction.ts';
-import { idsOf } from '../../../shared/bidIds.ts';
-import type { UnnamedBid } from '../../../shared/bidIds.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { checkCount } from '../../../shared/limits.ts';
-import { parseTags } from '../../../shared/packageText.ts';
-import { parseLanguage, validateAuction } from '../../../shared/validateAuction.ts';
-import { quote } from '../../../shared/wording.ts';
+import { emptyAuction } from '../../../shared/auction/auction.ts';
+import type { Bid, Bidder, Language } from '../../../shared/auction/auction.ts';
+import { idsOf } from '../../../shared/auction/bidIds.ts';
+import type { UnnamedBid } from '../../../shared/auction/bidIds.ts';
+import { parseTags } from '../../../shared/auction/packageText.ts';
+import { parseLanguage, validateAuction } from '../../../shared/auction/validateAuction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { checkCount } from '../../../shared/input/sizeLimits.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import type { Draft, ReadContext } from '../format.ts';
 import { question } from '../problems.ts';
 import { SOLE_BIDDERS, soleBidders } from '../soleBidders.ts';

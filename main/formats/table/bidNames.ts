@@ -1,4 +1,4 @@
-import { nameKey } from '../../../shared/names.ts';
+import { nameKey } from '../../../shared/auction/names.ts';
 import { isNumber } from './grid.ts';
 
 const SEPARATOR_AND_NUMBER = /[,;|\t]\W{0,3}\d/;

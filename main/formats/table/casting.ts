@@ -1,6 +1,6 @@
-import { withAnswer } from '../../../shared/importing.ts';
-import type { Choice, ColumnRole } from '../../../shared/importing.ts';
-import { conjoined } from '../../../shared/wording.ts';
+import { withAnswer } from '../../../shared/input/importing.ts';
+import type { Choice, ColumnRole } from '../../../shared/input/importing.ts';
+import { conjoined } from '../../../shared/text/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { columnAs, doubtRole } from './columns.ts';
 import type { Survey } from './profile.ts';

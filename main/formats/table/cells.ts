@@ -1,4 +1,4 @@
-import { columnLetter } from '../../../shared/importing.ts';
+import { columnLetter } from '../../../shared/input/importing.ts';
 import type { ReadContext } from '../format.ts';
 import { placedInColumn } from '../problems.ts';
 import type { Grid, Row } from './grid.ts';

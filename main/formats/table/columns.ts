@@ -1,6 +1,6 @@
-import { InputError } from '../../../shared/errors.ts';
-import { columnLetter } from '../../../shared/importing.ts';
-import type { Choice, ColumnRole } from '../../../shared/importing.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { columnLetter } from '../../../shared/input/importing.ts';
+import type { Choice, ColumnRole } from '../../../shared/input/importing.ts';
 import type { ReadContext } from '../format.ts';
 import { question } from '../problems.ts';
 import { textOf } from './grid.ts';

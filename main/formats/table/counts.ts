@@ -1,7 +1,7 @@
 // The cells of a column per good.
-import { parseNumber } from '../../../shared/numberText.ts';
-import type { DecimalMark } from '../../../shared/numberText.ts';
-import { checkUnits } from '../../../shared/validateAuction.ts';
+import { checkUnits } from '../../../shared/auction/validateAuction.ts';
+import { parseNumber } from '../../../shared/numbers/numberText.ts';
+import type { DecimalMark } from '../../../shared/numbers/numberText.ts';
 import type { Cell } from './grid.ts';
 
 /** With a spreadsheet's booleans in the languages that it most often has. */

@@ -1,7 +1,7 @@
 // Rows that have a price and no goods. Such a bid always wins, so it is kept only where it is surely meant.
+import { quote } from '../../../shared/text/wording.ts';
 import { noteTaken } from '../format.ts';
 import type { ReadContext } from '../format.ts';
-import { quote } from '../../../shared/wording.ts';
 import type { Entry } from './entry.ts';
 import { likewise } from './table.ts';
 import type { Table } from './table.ts';

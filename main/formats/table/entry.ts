@@ -1,4 +1,4 @@
-import type { Package } from '../../../shared/auction.ts';
+import type { Package } from '../../../shared/auction/auction.ts';
 import type { Row } from './grid.ts';
 
 /** A bid or a part of one, as a row gives it. A faulty cell leaves a blank, and the rest is checked. */

@@ -1,4 +1,4 @@
-import type { ColumnRole, Layout } from '../../../shared/importing.ts';
+import type { ColumnRole, Layout } from '../../../shared/input/importing.ts';
 import { textOf } from './grid.ts';
 import type { Row } from './grid.ts';
 

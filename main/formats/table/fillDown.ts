@@ -1,5 +1,5 @@
 // A bidder that is named once, beside or above its first row.
-import { quote } from '../../../shared/wording.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import { noteTaken } from '../format.ts';
 import type { ReadContext } from '../format.ts';
 import { rowsAs } from '../lineRanges.ts';

@@ -1,5 +1,5 @@
-import { writtenNumber } from '../../../shared/numberText.ts';
-import type { DecimalMark } from '../../../shared/numberText.ts';
+import { writtenNumber } from '../../../shared/numbers/numberText.ts';
+import type { DecimalMark } from '../../../shared/numbers/numberText.ts';
 
 /** A workbook's number cells are numbers. Everything else is cleaned text. */
 export type Cell = string | number;

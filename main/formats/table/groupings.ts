@@ -1,5 +1,5 @@
 // The ways in which rows of one good each could make up bids.
-import { nameKey } from '../../../shared/names.ts';
+import { nameKey } from '../../../shared/auction/names.ts';
 import type { Columns } from './columns.ts';
 import type { Entry } from './entry.ts';
 import { textOf } from './grid.ts';

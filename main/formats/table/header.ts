@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../../../shared/importing.ts';
+import type { ReadOptions } from '../../../shared/input/importing.ts';
 import { filledCells, isNumber } from './grid.ts';
 import type { Row } from './grid.ts';
 import { sameTitle, wordingOf } from './titles.ts';

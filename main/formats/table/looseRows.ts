@@ -1,5 +1,5 @@
 // A loose row has no price. It is a note, a bidder's name above its rows, or what is left of a bid.
-import { quote } from '../../../shared/wording.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { rowsAs } from '../lineRanges.ts';
 import type { BidNames } from './bidNames.ts';

@@ -1,4 +1,4 @@
-import type { ColumnRole } from '../../../shared/importing.ts';
+import type { ColumnRole } from '../../../shared/input/importing.ts';
 import { textOf } from './grid.ts';
 import type { Table } from './table.ts';
 import { wordingOf } from './titles.ts';

@@ -1,6 +1,6 @@
 // Which columns hold the packages, if any do.
-import type { Choice } from '../../../shared/importing.ts';
-import { conjoined } from '../../../shared/wording.ts';
+import type { Choice } from '../../../shared/input/importing.ts';
+import { conjoined } from '../../../shared/text/wording.ts';
 import { MOST_CHOICES, together } from './casting.ts';
 import type { Casting } from './casting.ts';
 import { columnAs } from './columns.ts';

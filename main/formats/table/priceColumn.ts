@@ -1,5 +1,5 @@
 // Which column holds the prices. "Bid" may hold them, or only number the bids.
-import { writtenNumber } from '../../../shared/numberText.ts';
+import { writtenNumber } from '../../../shared/numbers/numberText.ts';
 import { MOST_CHOICES } from './casting.ts';
 import type { Casting } from './casting.ts';
 import { columnAs, NO_HEADER } from './columns.ts';

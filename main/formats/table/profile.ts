@@ -1,6 +1,6 @@
 // What the cells of a table's columns look like, over the whole file.
-import { nameKey } from '../../../shared/names.ts';
-import { currencyOf } from '../../../shared/numberText.ts';
+import { nameKey } from '../../../shared/auction/names.ts';
+import { currencyOf } from '../../../shared/numbers/numberText.ts';
 import type { ReadContext } from '../format.ts';
 import { evidentCount } from './counts.ts';
 import { isNumber, rowsWhere, textOf } from './grid.ts';

@@ -1,5 +1,5 @@
 // The role of each column. Titles suggest, and the cells decide.
-import type { ColumnRole } from '../../../shared/importing.ts';
+import type { ColumnRole } from '../../../shared/input/importing.ts';
 import type { ReadContext } from '../format.ts';
 import { Casting, together } from './casting.ts';
 import { columnAs, NO_HEADER } from './columns.ts';

@@ -1,15 +1,15 @@
 // The goods of each row, from a column of packages or from a column for each good.
-import { mergePackages } from '../../../shared/auction.ts';
-import type { Item, Package } from '../../../shared/auction.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { checkCount } from '../../../shared/limits.ts';
-import type { DecimalMark } from '../../../shared/numberText.ts';
-import { parsePackage } from '../../../shared/packageText.ts';
-import { itemMaker } from '../../../shared/packedAuction.ts';
-import { quote } from '../../../shared/wording.ts';
+import { mergePackages } from '../../../shared/auction/auction.ts';
+import type { Item, Package } from '../../../shared/auction/auction.ts';
+import { parsePackage } from '../../../shared/auction/packageText.ts';
+import { itemMaker } from '../../../shared/auction/packedAuction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { checkCount } from '../../../shared/input/sizeLimits.ts';
+import type { DecimalMark } from '../../../shared/numbers/numberText.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import type { ReadContext } from '../format.ts';
-import { readPackages } from '../packages/readPackages.ts';
 import { meansAll } from '../packages/everyGood.ts';
+import { readPackages } from '../packages/readPackages.ts';
 import { question } from '../problems.ts';
 import type { CellReader } from './cells.ts';
 import { columnAs, packageTextOf } from './columns.ts';

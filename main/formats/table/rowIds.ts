@@ -1,4 +1,4 @@
-import { compareText, quote } from '../../../shared/wording.ts';
+import { compareText, quote } from '../../../shared/text/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { columnAs } from './columns.ts';
 import type { Entry } from './entry.ts';

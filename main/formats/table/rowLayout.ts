@@ -1,9 +1,9 @@
 // A table in which each row is a bid, or one good of a bid.
-import { sum, tidy } from '../../../shared/amounts.ts';
-import { InputError } from '../../../shared/errors.ts';
-import type { ColumnRole } from '../../../shared/importing.ts';
-import { checkCount } from '../../../shared/limits.ts';
-import { listed, quote } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { ColumnRole } from '../../../shared/input/importing.ts';
+import { checkCount } from '../../../shared/input/sizeLimits.ts';
+import { sum, tidy } from '../../../shared/numbers/amounts.ts';
+import { listed, quote } from '../../../shared/text/wording.ts';
 import { notationOf } from '../decimalMark.ts';
 import type { Amount, Notation } from '../decimalMark.ts';
 import type { ReadContext } from '../format.ts';

@@ -1,8 +1,8 @@
 // Joins the rows of a table that gives each good of a bid a row of its own.
-import { sum, tidy } from '../../../shared/amounts.ts';
-import { mergePackages } from '../../../shared/auction.ts';
-import type { Choice } from '../../../shared/importing.ts';
-import { withAnswer } from '../../../shared/importing.ts';
+import { mergePackages } from '../../../shared/auction/auction.ts';
+import { withAnswer } from '../../../shared/input/importing.ts';
+import type { Choice } from '../../../shared/input/importing.ts';
+import { sum, tidy } from '../../../shared/numbers/amounts.ts';
 import { noteTaken } from '../format.ts';
 import type { ReadContext } from '../format.ts';
 import { question } from '../problems.ts';

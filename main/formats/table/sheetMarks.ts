@@ -1,8 +1,8 @@
 // What a workbook's hidden, merged and faulty cells mean for its bids.
-import { InputError } from '../../../shared/errors.ts';
-import { columnLetter } from '../../../shared/importing.ts';
-import { checkCount } from '../../../shared/limits.ts';
-import { counted, quote } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { columnLetter } from '../../../shared/input/importing.ts';
+import { checkCount } from '../../../shared/input/sizeLimits.ts';
+import { counted, quote } from '../../../shared/text/wording.ts';
 import { noteTaken } from '../format.ts';
 import type { ReadContext } from '../format.ts';
 import { linesText } from '../lineRanges.ts';

@@ -1,6 +1,6 @@
 // Sorts a table's rows into bids and the rest. A row that looks like a bid is never dropped unasked.
-import { InputError } from '../../../shared/errors.ts';
-import { counted } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { counted } from '../../../shared/text/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { BidNames } from './bidNames.ts';
 import { hasGoods, packageTextOf } from './columns.ts';

@@ -1,6 +1,6 @@
 // Gives each good, bidder and exclusive tag of a table one spelling.
-import { mergePackages } from '../../../shared/auction.ts';
-import type { Package } from '../../../shared/auction.ts';
+import { mergePackages } from '../../../shared/auction/auction.ts';
+import type { Package } from '../../../shared/auction/auction.ts';
 import type { ReadContext } from '../format.ts';
 import { sameNames } from '../sameNames.ts';
 import type { Entries, Entry } from './entry.ts';

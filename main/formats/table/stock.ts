@@ -1,7 +1,7 @@
-import type { Package } from '../../../shared/auction.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { parsePackage } from '../../../shared/packageText.ts';
-import { quote } from '../../../shared/wording.ts';
+import type { Package } from '../../../shared/auction/auction.ts';
+import { parsePackage } from '../../../shared/auction/packageText.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import type { Notation } from '../decimalMark.ts';
 import type { ReadContext } from '../format.ts';
 import { rowsAs } from '../lineRanges.ts';

@@ -1,8 +1,8 @@
-import { checkCount, MOST } from '../../../shared/limits.ts';
-import { cleanName } from '../../../shared/validateAuction.ts';
-import { quote } from '../../../shared/wording.ts';
-import { columnLetter } from '../../../shared/importing.ts';
-import type { ColumnRole } from '../../../shared/importing.ts';
+import { cleanName } from '../../../shared/auction/validateAuction.ts';
+import { columnLetter } from '../../../shared/input/importing.ts';
+import type { ColumnRole } from '../../../shared/input/importing.ts';
+import { checkCount, MOST } from '../../../shared/input/sizeLimits.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { linesText, rowRoles } from '../lineRanges.ts';
 import { question } from '../problems.ts';

@@ -1,5 +1,5 @@
-import { TABLE_LAYOUTS } from '../../../shared/importing.ts';
-import type { ColumnRole, ReadOption } from '../../../shared/importing.ts';
+import { TABLE_LAYOUTS } from '../../../shared/input/importing.ts';
+import type { ColumnRole, ReadOption } from '../../../shared/input/importing.ts';
 import { noteTaken } from '../format.ts';
 import type { Draft, Read, ReadContext } from '../format.ts';
 import { question } from '../problems.ts';

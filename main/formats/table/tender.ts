@@ -1,6 +1,6 @@
 // In a tender the lowest bids win. Read as a sale, it would go to the dearest supplier.
-import { InputError } from '../../../shared/errors.ts';
-import { conjoined } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { conjoined } from '../../../shared/text/wording.ts';
 import { labelOf } from './table.ts';
 import type { Table } from './table.ts';
 import { wordingOf } from './titles.ts';

@@ -1,5 +1,5 @@
 // What a column's title suggests. Its cells may still overrule it.
-import { MOST } from '../../../shared/limits.ts';
+import { MOST } from '../../../shared/input/sizeLimits.ts';
 import type { Cell } from './grid.ts';
 
 const IN_CURRENCY = '( in)?( (eur|usd|gbp|chf))?';

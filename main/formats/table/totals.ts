@@ -1,6 +1,6 @@
 // A row called Total is left out only where its figures show that it is one. A bidder may be called Total.
-import type { DecimalMark } from '../../../shared/numberText.ts';
-import { quote } from '../../../shared/wording.ts';
+import type { DecimalMark } from '../../../shared/numbers/numberText.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { rowsAs } from '../lineRanges.ts';
 import { wordsIn } from './bidNames.ts';

@@ -1,7 +1,7 @@
 // Tells the user which parts of a table were left out.
-import { InputError } from '../../../shared/errors.ts';
-import type { ColumnRole } from '../../../shared/importing.ts';
-import { listed, quote } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { ColumnRole } from '../../../shared/input/importing.ts';
+import { listed, quote } from '../../../shared/text/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { rowsWhere } from './grid.ts';
 import type { Row } from './grid.ts';

@@ -1,11 +1,11 @@
 // The table of bids that CSV and xlsx share.
-import { byName, hasReserves } from '../../../shared/auction.ts';
-import type { Auction, Bid } from '../../../shared/auction.ts';
-import type { Cell } from '../../../shared/csvText.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { packageText, tagsText } from '../../../shared/packageText.ts';
-import { LONGEST_CELL } from '../../../shared/sheetText.ts';
-import { wholeNumbers } from '../../../shared/wording.ts';
+import { byName, hasReserves } from '../../../shared/auction/auction.ts';
+import type { Auction, Bid } from '../../../shared/auction/auction.ts';
+import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { Cell } from '../../../shared/text/csvText.ts';
+import { LONGEST_CELL } from '../../../shared/text/sheetText.ts';
+import { wholeNumbers } from '../../../shared/text/wording.ts';
 import { GOOD_PREFIX, wordingOf } from '../table/titles.ts';
 
 /** Beyond this, a column per good is mostly empty cells. */

@@ -1,7 +1,7 @@
-import { bidsByBidder, hasReserves } from '../../../shared/auction.ts';
-import type { Auction, Bid } from '../../../shared/auction.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { quote } from '../../../shared/wording.ts';
+import { bidsByBidder, hasReserves } from '../../../shared/auction/auction.ts';
+import type { Auction, Bid } from '../../../shared/auction/auction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import type { Writer } from './writer.ts';
 
 /** What would make the file another auction, with other winners or prices. */

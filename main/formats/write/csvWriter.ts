@@ -1,7 +1,7 @@
-import { csvText } from '../../../shared/csvText.ts';
-import { LONGEST_CELL } from '../../../shared/sheetText.ts';
-import { listed, quote } from '../../../shared/wording.ts';
-import type { Auction } from '../../../shared/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { csvText } from '../../../shared/text/csvText.ts';
+import { LONGEST_CELL } from '../../../shared/text/sheetText.ts';
+import { listed, quote } from '../../../shared/text/wording.ts';
 import { bidTable, hasOverlongCell, lostRules } from './bidTable.ts';
 import type { Writer } from './writer.ts';
 

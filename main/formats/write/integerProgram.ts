@@ -1,10 +1,10 @@
 // Winner determination as the user stated it, a variable to a bid. It is not the solver's model, which
 // reorders bids, nets off empty ones and counts in ticks.
-import { covers, tidy } from '../../../shared/amounts.ts';
-import { byName, exclusionsOf, reserveOf } from '../../../shared/auction.ts';
-import type { Auction } from '../../../shared/auction.ts';
-import { emptyBidsOf } from '../../../shared/emptyBids.ts';
-import { InputError } from '../../../shared/errors.ts';
+import { byName, exclusionsOf, reserveOf } from '../../../shared/auction/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { emptyBidsOf } from '../../../shared/auction/emptyBids.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { covers, tidy } from '../../../shared/numbers/amounts.ts';
 
 export type Term = readonly [variable: number, coefficient: number];
 

@@ -1,5 +1,5 @@
-import { bidsByBidder } from '../../../shared/auction.ts';
-import type { Bid } from '../../../shared/auction.ts';
+import { bidsByBidder } from '../../../shared/auction/auction.ts';
+import type { Bid } from '../../../shared/auction/auction.ts';
 import type { Writer } from './writer.ts';
 
 const json = JSON.stringify;

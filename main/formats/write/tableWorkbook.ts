@@ -1,8 +1,8 @@
-import { decimalsOf } from '../../../shared/amounts.ts';
-import type { Cell } from '../../../shared/csvText.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { LONGEST_CELL, sheetText } from '../../../shared/sheetText.ts';
-import { wholeNumbers } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { decimalsOf } from '../../../shared/numbers/amounts.ts';
+import type { Cell } from '../../../shared/text/csvText.ts';
+import { LONGEST_CELL, sheetText } from '../../../shared/text/sheetText.ts';
+import { wholeNumbers } from '../../../shared/text/wording.ts';
 
 /** In characters. */
 const COLUMN_WIDTH = { least: 10, most: 60 };

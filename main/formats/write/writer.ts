@@ -1,4 +1,4 @@
-import type { Auction } from '../../../shared/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
 
 interface Caveats {
   /** What the format could not hold. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/input/errors.ts';
 import { catsWriter } from './catsWriter.ts';
 import { csvWriter } from './csvWriter.ts';
 import { jsonWriter } from './jsonWriter.ts';

@@ -1,8 +1,8 @@
-import { unguarded } from '../../../shared/csvText.ts';
-import type { Cell } from '../../../shared/csvText.ts';
-import { decimalsOf } from '../../../shared/amounts.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { LONGEST_CELL, sheetText } from '../../../shared/sheetText.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { decimalsOf } from '../../../shared/numbers/amounts.ts';
+import { unguarded } from '../../../shared/text/csvText.ts';
+import type { Cell } from '../../../shared/text/csvText.ts';
+import { LONGEST_CELL, sheetText } from '../../../shared/text/sheetText.ts';
 import { bidTable, hasOverlongCell, lostRules } from './bidTable.ts';
 import type { Row } from './bidTable.ts';
 import type { Writer } from './writer.ts';

@@ -4,9 +4,9 @@ import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { crc32, createInflateRaw } from 'node:zlib';
 import yauzl from 'yauzl';
-import { InputError } from '../../../shared/errors.ts';
-import { MAX_UNPACKED_MEGABYTES, MEGABYTE } from '../../../shared/limits.ts';
-import { wholeNumbers } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { MAX_UNPACKED_MEGABYTES, MEGABYTE } from '../../../shared/input/sizeLimits.ts';
+import { wholeNumbers } from '../../../shared/text/wording.ts';
 import { damaged } from './xml.ts';
 
 const MOST_PARTS = 10_000;

@@ -1,5 +1,5 @@
-import { LimitError } from '../../../shared/limits.ts';
-import { wholeNumbers } from '../../../shared/wording.ts';
+import { LimitError } from '../../../shared/input/sizeLimits.ts';
+import { wholeNumbers } from '../../../shared/text/wording.ts';
 import type { Merge, SheetMarks } from '../table/grid.ts';
 import { blockOf, MOST_COLUMNS, MOST_LINES } from './references.ts';
 import { damaged, isTrue } from './xml.ts';

@@ -1,7 +1,7 @@
 // How the parts of a workbook are found, and how the small ones are read.
 import path from 'node:path';
-import { InputError } from '../../../shared/errors.ts';
-import { LimitError } from '../../../shared/limits.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { LimitError } from '../../../shared/input/sizeLimits.ts';
 import type { Archive } from './archive.ts';
 import { parse, unescaped } from './xml.ts';
 import type { Attributes } from './xml.ts';

@@ -1,5 +1,5 @@
 // References to cells, such as B2 and B2:C4. Lines count from 1, and columns from 0.
-import { columnLetter } from '../../../shared/importing.ts';
+import { columnLetter } from '../../../shared/input/importing.ts';
 import type { Merge } from '../table/grid.ts';
 
 export const MOST_COLUMNS = 16_384;

@@ -1,11 +1,11 @@
-import { checkCount } from '../../../shared/limits.ts';
-import { plainNumber } from '../../../shared/numberText.ts';
+import { checkCount } from '../../../shared/input/sizeLimits.ts';
+import { plainNumber } from '../../../shared/numbers/numberText.ts';
 import type { Cell, Flaw, Grid, Row, SheetMarks } from '../table/grid.ts';
 import { dateText, isoDateText } from './dates.ts';
 import { calculatedColumns, formulaText, isInDoubt, isUncalculated } from './formulas.ts';
 import { MarkCollector } from './marks.ts';
-import { storedRows } from './storedRows.ts';
 import type { StoredCell } from './storedCell.ts';
+import { storedRows } from './storedRows.ts';
 import type { StoredRow } from './storedRows.ts';
 import { cellText } from './workbook.ts';
 import type { Sheet, Workbook } from './workbook.ts';

@@ -1,5 +1,5 @@
 // A sheet's cells as its XML stores them, before any of them is interpreted.
-import { checkCount } from '../../../shared/limits.ts';
+import { checkCount } from '../../../shared/input/sizeLimits.ts';
 import type { MarkCollector } from './marks.ts';
 import { plainRowAt, ROW_END } from './plainRows.ts';
 import { blockOf, columnOf, MOST_COLUMNS } from './references.ts';

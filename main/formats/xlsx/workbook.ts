@@ -1,6 +1,6 @@
-import { unguarded } from '../../../shared/csvText.ts';
-import { LimitError, MOST } from '../../../shared/limits.ts';
-import { cleanName } from '../../../shared/validateAuction.ts';
+import { cleanName } from '../../../shared/auction/validateAuction.ts';
+import { LimitError, MOST } from '../../../shared/input/sizeLimits.ts';
+import { unguarded } from '../../../shared/text/csvText.ts';
 import { openArchive } from './archive.ts';
 import type { Archive } from './archive.ts';
 import { dateKindOf } from './dates.ts';

@@ -1,10 +1,10 @@
-import { InputError } from '../../../shared/errors.ts';
-import { listed, quote } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { listed, quote } from '../../../shared/text/wording.ts';
+import type { Reader } from '../format.ts';
+import { question } from '../problems.ts';
 import { headCollector, headOf } from '../table/header.ts';
 import type { Head } from '../table/header.ts';
 import { openTable, TABLE_OPTIONS } from '../table/tableReader.ts';
-import type { Reader } from '../format.ts';
-import { question } from '../problems.ts';
 import { sheetGrid } from './sheetGrid.ts';
 import { openWorkbook } from './workbook.ts';
 import type { Sheet } from './workbook.ts';

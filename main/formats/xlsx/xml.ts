@@ -1,7 +1,7 @@
 import { StringDecoder } from 'node:string_decoder';
 import { Parser } from 'saxen';
-import { InputError } from '../../../shared/errors.ts';
-import { checkCount, MAX_NESTING } from '../../../shared/limits.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { checkCount, MAX_NESTING } from '../../../shared/input/sizeLimits.ts';
 
 export type Attributes = Partial<Record<string, string>>;
 

@@ -1,8 +1,8 @@
 // What the five distributions of Leyton-Brown, Pearson and Shoham (2000) have in common.
-import { InputError } from '../../../shared/errors.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import type { Description, NumberParameter } from '../../../shared/parameters.ts';
-import type { Random } from '../../../shared/random.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import type { Description, NumberParameter } from '../../../shared/parameters/parameters.ts';
 import { dominatedParameter, drawBidders } from '../drawing.ts';
 import type { Generator } from '../generator.ts';
 import { contentsOf, oneOfEach, roundedPrice } from '../offers.ts';

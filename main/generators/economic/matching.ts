@@ -1,4 +1,4 @@
-import { GOOD_COUNT } from '../../../shared/commonParameters.ts';
+import { GOOD_COUNT } from '../../../shared/parameters/commonParameters.ts';
 import type { Offer } from '../offers.ts';
 import { between, bidderScale, DEVIATION, economicGenerator } from './economic.ts';
 

@@ -1,5 +1,5 @@
 // The cities of `paths`, and the building of the links between them.
-import type { Random } from '../../../shared/random.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
 
 export interface Link {
   readonly id: number;

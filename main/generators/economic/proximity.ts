@@ -1,5 +1,5 @@
 // Which goods go together, and the growth of a package along those links.
-import type { Random } from '../../../shared/random.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
 
 /** By good: the goods that it is linked to, and how strongly, from 0 to 1. */
 export type Links = readonly { readonly goods: number[]; readonly strengths: number[] }[];

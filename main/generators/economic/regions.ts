@@ -1,7 +1,7 @@
 // `regions` and `arbitrary`: the same bidders, over a map and over a complete graph.
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import type { Parameter } from '../../../shared/parameters.ts';
-import type { Random } from '../../../shared/random.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import type { Parameter } from '../../../shared/parameters/parameters.ts';
 import type { Offer } from '../offers.ts';
 import { ADDITIVITY, between, economicGenerator } from './economic.ts';
 import { completeLinks, drawByWeight, gridLinks, packageGrower } from './proximity.ts';

@@ -1,8 +1,8 @@
 // What a spectrum award sells, with its reserves and the prices at which its clock stopped.
-import type { Good } from '../../../shared/auction.ts';
-import { InputError } from '../../../shared/errors.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import type { Random } from '../../../shared/random.ts';
+import type { Good } from '../../../shared/auction/auction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { between } from '../economic/economic.ts';
 import type { Layout } from './layout.ts';
 import { USUAL } from './parameters.ts';

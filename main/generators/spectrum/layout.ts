@@ -1,7 +1,7 @@
 // Reconciles the number of goods with the regions and the bands, any of which may be left out.
-import { InputError } from '../../../shared/errors.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import { counted, wholeNumbers } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { counted, wholeNumbers } from '../../../shared/text/wording.ts';
 import { MOST_BANDS, MOST_REGIONS, USUAL } from './parameters.ts';
 
 export interface Layout {

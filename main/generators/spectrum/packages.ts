@@ -1,6 +1,6 @@
 // The packages that one bidder bids on: those it asked for in the clock rounds, and variations on them.
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import type { Random } from '../../../shared/random.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { between } from '../economic/economic.ts';
 
 /** The lots asked for, by the bidder's own regions and then by band. */

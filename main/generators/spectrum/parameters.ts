@@ -1,5 +1,5 @@
-import { BID_COUNT, BIDDER_COUNT } from '../../../shared/commonParameters.ts';
-import type { NumberParameter, Parameter } from '../../../shared/parameters.ts';
+import { BID_COUNT, BIDDER_COUNT } from '../../../shared/parameters/commonParameters.ts';
+import type { NumberParameter, Parameter } from '../../../shared/parameters/parameters.ts';
 
 /** The size of a real award, which is drawn where no other is asked for. */
 export const USUAL = { regions: 14, bands: 4, lots: 7, bids: 4500, bidders: 10 } as const;

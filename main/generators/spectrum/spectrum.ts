@@ -1,9 +1,9 @@
 // The supplementary round of a regional spectrum award: a few bidders, each with a long list of XOR bids.
-import type { Bid, Item } from '../../../shared/auction.ts';
-import { InputError } from '../../../shared/errors.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import type { Random } from '../../../shared/random.ts';
-import { counted, wholeNumbers } from '../../../shared/wording.ts';
+import type { Bid, Item } from '../../../shared/auction/auction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { counted, wholeNumbers } from '../../../shared/text/wording.ts';
 import type { Generator } from '../generator.ts';
 import { ensureBidEach, itemCounter } from '../offers.ts';
 import { drawBandPlan } from './bandPlan.ts';

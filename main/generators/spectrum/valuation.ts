@@ -1,7 +1,7 @@
 // What one bidder offers for a package in its regions.
-import { sum } from '../../../shared/amounts.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import type { Random } from '../../../shared/random.ts';
+import { sum } from '../../../shared/numbers/amounts.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { between } from '../economic/economic.ts';
 import { inThousands } from './bandPlan.ts';
 import type { BandPlan, LotCategory } from './bandPlan.ts';

@@ -4,8 +4,8 @@ import { createServer } from 'node:http';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { InputError } from '../../../shared/errors.ts';
-import { MAX_REQUEST_BYTES } from '../../../shared/limits.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { MAX_REQUEST_BYTES } from '../../../shared/input/sizeLimits.ts';
 import type { Workbench } from '../../workbench/workbench.ts';
 import { PAGE_HEADERS, readAsset } from '../assets.ts';
 

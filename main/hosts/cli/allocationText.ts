@@ -1,5 +1,5 @@
-import { allocationCellText, columnSets } from '../../../shared/allocationTable.ts';
-import type { AllocationTable } from '../../../shared/allocationTable.ts';
+import { allocationCellText, columnSets } from '../../../shared/outcome/allocationTable.ts';
+import type { AllocationTable } from '../../../shared/outcome/allocationTable.ts';
 import { tableText, wrappedSum } from './tableText.ts';
 
 const WIDTH = { table: 120, cell: 24, gap: 2 };

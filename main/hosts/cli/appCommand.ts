@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { InputError } from '../../../shared/errors.ts';
-import { isProjectFile, PROJECT_EXTENSION } from '../../../shared/project.ts';
-import { quote } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { isProjectFile, PROJECT_EXTENSION } from '../../../shared/project/project.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import { userPlaces } from '../../workbench/preferences.ts';
 import { Project } from '../../workbench/project.ts';
 import { createWorkbench } from '../../workbench/workbench.ts';

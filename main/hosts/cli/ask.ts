@@ -1,7 +1,7 @@
-import type { Question } from '../../../shared/studies.ts';
-import type { CoreVerdict } from '../../analysis/coreCheck.ts';
-import { study } from '../../analysis/studies.ts';
-import type { Studied } from '../../analysis/studies.ts';
+import type { Question } from '../../../shared/studies/studies.ts';
+import type { CoreVerdict } from '../../studies/check/coreCheck.ts';
+import { study } from '../../studies/studies.ts';
+import type { Studied } from '../../studies/studies.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
 import { watch } from './watch.ts';
 import type { Finished, Variant, Workspace } from './workspace.ts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { InputError } from '../../../shared/errors.ts';
-import type { Results } from '../../analysis/experiments/results.ts';
+import { InputError } from '../../../shared/input/errors.ts';
 import { recordsTable, tablesWorkbook } from '../../formats/report/dataTable.ts';
+import type { Results } from '../../studies/experiments/results.ts';
 import { writeOutput } from '../../workbench/writeOutput.ts';
 
 /** Extensions that promise another format than CSV. Any other name, such as cells.txt or a pipe's, gets CSV. */

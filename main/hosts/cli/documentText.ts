@@ -1,7 +1,7 @@
-import { amountFormat } from '../../../shared/amounts.ts';
-import { amountIn, sentenceOf } from '../../../shared/document.ts';
-import type { Block, Document } from '../../../shared/document.ts';
-import { tableRoundingNote } from '../../../shared/rounding.ts';
+import { amountIn, sentenceOf } from '../../../shared/document/document.ts';
+import type { Block, Document } from '../../../shared/document/document.ts';
+import { amountFormat } from '../../../shared/numbers/amounts.ts';
+import { tableRoundingNote } from '../../../shared/outcome/rounding.ts';
 import { tableText } from './tableText.ts';
 import { printable, printableJson } from './terminal.ts';
 

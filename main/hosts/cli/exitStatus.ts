@@ -1,4 +1,4 @@
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/input/errors.ts';
 
 export const BAD_INPUT = 2;
 

@@ -1,9 +1,9 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import { InputError } from '../../../shared/errors.ts';
-import { EXPERIMENT_SIZES, MOST_CELLS } from '../../../shared/experiment.ts';
-import { quote } from '../../../shared/wording.ts';
-import type { Shard } from '../../analysis/experiments/plan.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { EXPERIMENT_SIZES, MOST_CELLS } from '../../../shared/studies/experiment.ts';
+import { quote } from '../../../shared/text/wording.ts';
+import type { Shard } from '../../studies/experiments/plan.ts';
 import type * as ExperimentCommands from './experimentCommands.ts';
 import { idOption, JSON_HELP, workersOption } from './options.ts';
 

@@ -1,10 +1,10 @@
-import type { ReadOptions } from '../../../shared/importing.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import { counted } from '../../../shared/wording.ts';
+import type { ReadOptions } from '../../../shared/input/importing.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { counted } from '../../../shared/text/wording.ts';
 import { auctionJsonSchema } from '../../formats/jsonSchema.ts';
-import { generateAuction } from '../../generators/generators.ts';
 import type { Size } from '../../generators/generator.ts';
-import { screenBids } from '../../mechanisms/market/screening.ts';
+import { generateAuction } from '../../generators/generators.ts';
+import { screenBids } from '../../market/screening.ts';
 import { readAuctionFile, writeAuctionFile } from '../../workbench/auctionFiles.ts';
 import { print, printable, printJson, warn } from './terminal.ts';
 

@@ -1,7 +1,7 @@
 // No command writes over a file that it reads. A command's usage says which is which, by its placeholders.
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/input/errors.ts';
 import { isSameFile } from '../../workbench/sameFile.ts';
 
 interface FileUse {

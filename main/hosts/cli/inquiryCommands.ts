@@ -1,14 +1,19 @@
-import { amountFormat } from '../../../shared/amounts.ts';
-import { decimalsFor } from '../../../shared/auction.ts';
-import type { Auction } from '../../../shared/auction.ts';
-import { InputError } from '../../../shared/errors.ts';
-import type { ReadOptions } from '../../../shared/importing.ts';
-import { influenceText } from '../../../shared/findings.ts';
-import { curveText, INFLUENCE_ROWS, INFLUENCE_COLUMNS, rhoAdvice } from '../../../shared/inquiries.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import { resolveParameters } from '../../../shared/parameters.ts';
-import { counted, listed, quote } from '../../../shared/wording.ts';
-import { JobQueue } from '../../jobs/jobQueue.ts';
+import { decimalsFor } from '../../../shared/auction/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { ReadOptions } from '../../../shared/input/importing.ts';
+import { amountFormat } from '../../../shared/numbers/amounts.ts';
+import { influenceText } from '../../../shared/outcome/findings.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { resolveParameters } from '../../../shared/parameters/parameters.ts';
+import {
+  curveText,
+  INFLUENCE_ROWS,
+  INFLUENCE_COLUMNS,
+  rhoAdvice,
+} from '../../../shared/studies/inquiries.ts';
+import { counted, listed, quote } from '../../../shared/text/wording.ts';
+import { Engine } from '../../engine/engine.ts';
 import { consensus } from '../../mechanisms/anytime/consensus.ts';
 import { rhoEstimate } from '../../mechanisms/anytime/estimateRho.ts';
 import type { Inquiry, Mechanism } from '../../mechanisms/mechanism.ts';
@@ -35,7 +40,7 @@ async function inquire<Input, Output>(
   const parameters = resolveParameters(mechanism, set);
   const { auction, warnings } = await readAuctionFile(file, reading);
   warn(warnings);
-  const jobs = new JobQueue(installationAt(root).worker, 1);
+  const jobs = new Engine(installationAt(root).worker, 1);
   try {
     const request = { mechanism: mechanism.id, auction, parameters, seed };
     return { auction, answer: await jobs.ask(inquiry, request, inputFor(auction)).answer };

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { CommanderError } from 'commander';
-import { messageOf } from '../../../shared/errors.ts';
+import { messageOf } from '../../../shared/input/errors.ts';
 import { FileProblems } from '../../formats/problems.ts';
 import { BAD_INPUT, exitStatusFor } from './exitStatus.ts';
 import { createProgram } from './program.ts';

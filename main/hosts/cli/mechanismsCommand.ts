@@ -1,5 +1,5 @@
-import { describeMechanism, rangeOf } from '../../../shared/parameters.ts';
-import type { Description, Parameter } from '../../../shared/parameters.ts';
+import { describeMechanism, rangeOf } from '../../../shared/parameters/parameters.ts';
+import type { Description, Parameter } from '../../../shared/parameters/parameters.ts';
 import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
 import { print, printJson } from './terminal.ts';
 

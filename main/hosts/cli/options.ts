@@ -1,11 +1,11 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import { DEFAULT_SEED, SEED, TIME_LIMIT } from '../../../shared/commonParameters.ts';
-import { InputError } from '../../../shared/errors.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import { parseParameter } from '../../../shared/parameters.ts';
-import type { NumberParameter } from '../../../shared/parameters.ts';
-import { quote } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { DEFAULT_SEED, SEED, TIME_LIMIT } from '../../../shared/parameters/commonParameters.ts';
+import { parseParameter } from '../../../shared/parameters/parameters.ts';
+import type { NumberParameter } from '../../../shared/parameters/parameters.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import { DEFAULT_MECHANISM } from '../../mechanisms/mechanisms.ts';
 import { withReading } from './readingOptions.ts';
 

@@ -1,16 +1,22 @@
-import { allocationTables, winnerPackageWriter } from '../../../shared/allocationTable.ts';
-import { amountFormat, difference } from '../../../shared/amounts.ts';
-import { decimalsFor } from '../../../shared/auction.ts';
-import type { Auction } from '../../../shared/auction.ts';
-import { isDerivedId } from '../../../shared/bidIds.ts';
-import { countsText, stagesOf } from '../../../shared/effort.ts';
-import type { Effort } from '../../../shared/effort.ts';
-import { consensusVerdict, findingsOf } from '../../../shared/findings.ts';
-import { hasResult, isStopped, showsVcg, stoppedEarly, unsoldGoods } from '../../../shared/outcome.ts';
-import type { Outcome } from '../../../shared/outcome.ts';
-import { packageText } from '../../../shared/packageText.ts';
-import { roundingNote } from '../../../shared/rounding.ts';
-import { counted } from '../../../shared/wording.ts';
+import { decimalsFor } from '../../../shared/auction/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { isDerivedId } from '../../../shared/auction/bidIds.ts';
+import { packageText } from '../../../shared/auction/packageText.ts';
+import { amountFormat, difference } from '../../../shared/numbers/amounts.ts';
+import { allocationTables, winnerPackageWriter } from '../../../shared/outcome/allocationTable.ts';
+import { countsText, stagesOf } from '../../../shared/outcome/effort.ts';
+import type { Effort } from '../../../shared/outcome/effort.ts';
+import { consensusVerdict, findingsOf } from '../../../shared/outcome/findings.ts';
+import {
+  hasResult,
+  isStopped,
+  showsVcg,
+  stoppedEarly,
+  unsoldGoods,
+} from '../../../shared/outcome/outcome.ts';
+import type { RunResult } from '../../../shared/outcome/outcome.ts';
+import { roundingNote } from '../../../shared/outcome/rounding.ts';
+import { counted } from '../../../shared/text/wording.ts';
 import { allocationText } from './allocationText.ts';
 import { tableText, wrappedSum } from './tableText.ts';
 import { printable } from './terminal.ts';
@@ -24,7 +30,7 @@ function effortText(effort: Effort): string {
 }
 
 /** A large award's table has a column for what is unsold, so it needs no list. */
-function goodsText(auction: Auction, { winners }: Outcome): string[] {
+function goodsText(auction: Auction, { winners }: RunResult): string[] {
   const table = allocationTables(auction.goods, winners).at(0);
   if (table) return [allocationText(table)];
   const unsold = unsoldGoods(auction, winners);
@@ -34,7 +40,7 @@ function goodsText(auction: Auction, { winners }: Outcome): string[] {
   ];
 }
 
-function findingsText({ bids }: Auction, outcome: Outcome, format: (amount: number) => string): string[] {
+function findingsText({ bids }: Auction, outcome: RunResult, format: (amount: number) => string): string[] {
   const findings = findingsOf(outcome, format);
   const nameOf = (id: string): string =>
     isDerivedId(id)
@@ -53,7 +59,7 @@ function findingsText({ bids }: Auction, outcome: Outcome, format: (amount: numb
   ].filter((part) => typeof part === 'string');
 }
 
-export function outcomeText(auction: Auction, outcome: Outcome): string {
+export function outcomeText(auction: Auction, outcome: RunResult): string {
   const { winners } = outcome;
   const format = amountFormat(decimalsFor(auction));
   const amount = (value: number | null | undefined): string =>

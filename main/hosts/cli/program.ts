@@ -1,8 +1,8 @@
 import { Command } from 'commander';
-import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT } from '../../../shared/commonParameters.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { findById } from '../../../shared/parameters.ts';
-import { quote } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT } from '../../../shared/parameters/commonParameters.ts';
+import { findById } from '../../../shared/parameters/parameters.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import { GENERATORS } from '../../generators/generators.ts';
 import { VERSION } from '../../workbench/installation.ts';
 import type { AppOptions } from './appCommand.ts';
@@ -22,8 +22,8 @@ import {
 } from './options.ts';
 import { addProjectCommands } from './projectProgram.ts';
 import { withReading } from './readingOptions.ts';
-import { run } from './runCommand.ts';
 import { addReportCommand } from './reportProgram.ts';
+import { run } from './runCommand.ts';
 import { addSharingCommands } from './sharingProgram.ts';
 import { addStudyCommands } from './studyProgram.ts';
 import { printableLines } from './terminal.ts';

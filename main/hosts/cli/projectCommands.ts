@@ -1,4 +1,4 @@
-import type { Verification } from '../../analysis/verify.ts';
+import type { Verification } from '../../studies/check/verify.ts';
 import type { Project } from '../../workbench/project.ts';
 import { documentText } from './documentText.ts';
 import { print, printJson, tell } from './terminal.ts';

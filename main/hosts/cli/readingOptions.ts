@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/input/errors.ts';
 import {
   COLUMN_ROLES,
   columnLetter,
@@ -9,10 +9,10 @@ import {
   SEPARATORS,
   SHORTHANDS,
   WORD_OPTIONS,
-} from '../../../shared/importing.ts';
-import type { Question, ReadOption, ReadOptions, WordOption } from '../../../shared/importing.ts';
-import { typedUnits } from '../../../shared/numberText.ts';
-import { quote } from '../../../shared/wording.ts';
+} from '../../../shared/input/importing.ts';
+import type { Question, ReadOption, ReadOptions, WordOption } from '../../../shared/input/importing.ts';
+import { typedUnits } from '../../../shared/numbers/numberText.ts';
+import { quote } from '../../../shared/text/wording.ts';
 
 function oneOf<T extends string>(what: string, choices: readonly T[], text: string): T {
   const choice = choices.find((each) => each === text.trim().toLowerCase());

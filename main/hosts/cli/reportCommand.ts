@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { InputError } from '../../../shared/errors.ts';
-import { REPORT_FORMATS } from '../../../shared/project.ts';
-import type { ReportFormat } from '../../../shared/project.ts';
-import { listed } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { REPORT_FORMATS } from '../../../shared/project/project.ts';
+import type { ReportFormat } from '../../../shared/project/project.ts';
+import { listed } from '../../../shared/text/wording.ts';
 import { writtenReport } from '../../workbench/reports.ts';
 import type { ReportRequest } from '../../workbench/reports.ts';
 import { writeOutput } from '../../workbench/writeOutput.ts';

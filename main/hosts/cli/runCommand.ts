@@ -1,4 +1,4 @@
-import { headingOf } from '../../../shared/parameters.ts';
+import { headingOf } from '../../../shared/parameters/parameters.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { print, printJson, tell } from './terminal.ts';
 import { onlyVariant, resultJson, settingsOf, withWorkspace } from './workspace.ts';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { CopyChoices, TransferPreview } from '../../../shared/api/sharing.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { counted, listed, quote } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { counted, listed, quote } from '../../../shared/text/wording.ts';
 import { listTrash } from '../../workbench/listTrash.ts';
 import type { Project } from '../../workbench/project.ts';
 import { planBring } from '../../workbench/sharing/bringPlan.ts';

@@ -1,14 +1,14 @@
-import type { Auction } from '../../../shared/auction.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { isStopped } from '../../../shared/outcome.ts';
-import type { Outcome } from '../../../shared/outcome.ts';
-import type { RunSettings } from '../../../shared/project.ts';
-import type { Question } from '../../../shared/studies.ts';
-import { quote } from '../../../shared/wording.ts';
-import type { Studied } from '../../analysis/studies.ts';
-import { OutOfTime } from '../../jobs/inquiry.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { isStopped } from '../../../shared/outcome/outcome.ts';
+import type { RunResult } from '../../../shared/outcome/outcome.ts';
+import type { RunSettings } from '../../../shared/project/project.ts';
+import type { Question } from '../../../shared/studies/studies.ts';
+import { quote } from '../../../shared/text/wording.ts';
+import { OutOfTime } from '../../engine/inquiry.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
+import type { Studied } from '../../studies/studies.ts';
 import { ask } from './ask.ts';
 import { documentText } from './documentText.ts';
 import { print, printJson, tell, warn } from './terminal.ts';
@@ -38,7 +38,7 @@ async function runToAskAbout(
   return { ...variant, ...earlier };
 }
 
-function stoppedTooSoonFor({ kind }: Question, { status, revenue, mechanism }: Outcome): boolean {
+function stoppedTooSoonFor({ kind }: Question, { status, revenue, mechanism }: RunResult): boolean {
   if (kind === 'polygon') return isStopped(status) && mechanismById(mechanism).family === 'exact';
   return kind === 'why' && revenue === null;
 }

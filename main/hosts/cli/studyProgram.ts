@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import { at, InputError } from '../../../shared/errors.ts';
-import { parsePackage } from '../../../shared/packageText.ts';
+import { parsePackage } from '../../../shared/auction/packageText.ts';
+import { cleanName } from '../../../shared/auction/validateAuction.ts';
+import { at, InputError } from '../../../shared/input/errors.ts';
 import {
   ALTERNATIVES,
   AUDITED_BIDDERS,
@@ -10,10 +11,9 @@ import {
   SWEEP_POINTS,
   SWEEP_TO,
   USUAL_ENTRANTS,
-} from '../../../shared/studies.ts';
-import type { SweepQuantity } from '../../../shared/studies.ts';
-import { cleanName } from '../../../shared/validateAuction.ts';
-import { quote } from '../../../shared/wording.ts';
+} from '../../../shared/studies/studies.ts';
+import type { SweepQuantity } from '../../../shared/studies/studies.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import type { compare } from './compareCommand.ts';
 import {
   collect,

@@ -1,12 +1,12 @@
 // What a question gives when its time limit ends before there is any answer.
-import { decimalsFor } from '../../../shared/auction.ts';
-import type { Auction } from '../../../shared/auction.ts';
-import { say } from '../../../shared/document.ts';
-import type { Block } from '../../../shared/document.ts';
-import { hasResult } from '../../../shared/outcome.ts';
-import type { Outcome } from '../../../shared/outcome.ts';
-import type { Question } from '../../../shared/studies.ts';
-import type { Studied } from '../../analysis/studies.ts';
+import { decimalsFor } from '../../../shared/auction/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { say } from '../../../shared/document/document.ts';
+import type { Block } from '../../../shared/document/document.ts';
+import { hasResult } from '../../../shared/outcome/outcome.ts';
+import type { RunResult } from '../../../shared/outcome/outcome.ts';
+import type { Question } from '../../../shared/studies/studies.ts';
+import type { Studied } from '../../studies/studies.ts';
 
 /** The usual fields of the question's JSON, with nothing in them. */
 function emptyFields({ kind }: Question, { bids }: Auction): object {
@@ -23,14 +23,14 @@ function emptyFields({ kind }: Question, { bids }: Auction): object {
   };
 }
 
-function reachedBy({ objective, bound }: Outcome): Block {
+function reachedBy({ objective, bound }: RunResult): Block {
   if (bound === objective) return say`The run's allocation is optimal, and is worth ${objective}.`;
   return bound === null
     ? say`The run's allocation is worth ${objective}.`
     : say`The run's allocation is worth ${objective}, and none can exceed ${bound}.`;
 }
 
-export function unanswered(question: Question, auction: Auction, outcome?: Outcome): Studied {
+export function unanswered(question: Question, auction: Auction, outcome?: RunResult): Studied {
   const run = outcome && hasResult(outcome) ? outcome : undefined;
   return {
     timedOut: true,

@@ -1,5 +1,5 @@
-import { amountFormat } from '../../../shared/amounts.ts';
-import type { Progress } from '../../../shared/outcome.ts';
+import { amountFormat } from '../../../shared/numbers/amounts.ts';
+import type { Progress } from '../../../shared/outcome/outcome.ts';
 import { printable } from './terminal.ts';
 
 const REDRAW_MS = 150;

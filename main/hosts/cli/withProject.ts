@@ -1,4 +1,4 @@
-import { defaultWorkers, JobQueue } from '../../jobs/jobQueue.ts';
+import { defaultWorkers, Engine } from '../../engine/engine.ts';
 import { explainFileError } from '../../workbench/fileErrors.ts';
 import { Project } from '../../workbench/project.ts';
 import { installationAt } from '../installation.ts';
@@ -18,7 +18,7 @@ export async function withProject(
 ): Promise<void> {
   const installation = installationAt(root);
   if (create) Project.createIfMissing(file, installation);
-  const jobs = new JobQueue(installation.worker, workers, { mayBlock: true });
+  const jobs = new Engine(installation.worker, workers, { mayBlock: true });
   const project = new Project(file, installation, jobs, { onlyRead });
   try {
     await work(project);

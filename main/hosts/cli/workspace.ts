@@ -1,13 +1,13 @@
-import type { Auction } from '../../../shared/auction.ts';
-import { at, InputError } from '../../../shared/errors.ts';
-import type { ReadOptions } from '../../../shared/importing.ts';
-import { hasResult } from '../../../shared/outcome.ts';
-import type { Outcome, ParameterValues } from '../../../shared/outcome.ts';
-import { resolveParameters } from '../../../shared/parameters.ts';
-import type { RunSettings } from '../../../shared/project.ts';
-import type { Scenario } from '../../../shared/scenario.ts';
-import type { Job } from '../../jobs/job.ts';
-import { defaultWorkers, JobQueue } from '../../jobs/jobQueue.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import type { Scenario } from '../../../shared/auction/scenario.ts';
+import { at, InputError } from '../../../shared/input/errors.ts';
+import type { ReadOptions } from '../../../shared/input/importing.ts';
+import { hasResult } from '../../../shared/outcome/outcome.ts';
+import type { RunResult, ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { resolveParameters } from '../../../shared/parameters/parameters.ts';
+import type { RunSettings } from '../../../shared/project/project.ts';
+import { defaultWorkers, Engine } from '../../engine/engine.ts';
+import type { Run } from '../../engine/run.ts';
 import { DEFAULT_MECHANISM, mechanismById } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
 import { withFile } from '../../workbench/fileErrors.ts';
@@ -35,7 +35,7 @@ export interface Variant {
 }
 
 export interface Finished extends Variant {
-  readonly outcome: Outcome;
+  readonly outcome: RunResult;
   /** Where there is a project. */
   readonly runId?: number;
 }
@@ -51,7 +51,7 @@ export interface Workspace {
   readonly scenarios: readonly Variant[];
   /** The reader's. */
   readonly warnings: readonly string[];
-  readonly jobs: JobQueue;
+  readonly jobs: Engine;
   /** The project, with the variant's id in it. It is made on first use. */
   save(variant: Variant): Promise<{ project: Project; id: string } | undefined>;
   run(variants: readonly Variant[], settings: readonly RunSettings[]): Promise<(Finished | Failed)[]>;
@@ -79,7 +79,7 @@ async function scenariosOf(
   { scenario: files = [], without = [] }: RunOptions,
 ): Promise<Variant[]> {
   if (files.length + without.length === 0) return [];
-  const { applyScenario, withoutBidder } = await import('../../../shared/scenario.ts');
+  const { applyScenario, withoutBidder } = await import('../../../shared/auction/scenario.ts');
   const { readScenario } = await import('../../formats/scenarioReader.ts');
   const { bytesOf } = await import('../../workbench/auctionFiles.ts');
   const read = files.map((file) => ({ place: file, ...readScenario(bytesOf(file), file) }));
@@ -99,7 +99,7 @@ async function scenariosOf(
 }
 
 /** `warnings` are the reader's. */
-export function resultJson(outcome: Outcome, warnings: readonly string[]): object {
+export function resultJson(outcome: RunResult, warnings: readonly string[]): object {
   return {
     ...outcome,
     warnings: [...warnings, ...outcome.warnings],
@@ -107,7 +107,7 @@ export function resultJson(outcome: Outcome, warnings: readonly string[]): objec
   };
 }
 
-type Started = Variant & { job: Job; saved: Promise<Outcome>; id?: number };
+type Started = Variant & { job: Run; saved: Promise<RunResult>; id?: number };
 
 /** Waits for every run, whatever becomes of the others. */
 function endOf(started: readonly Started[]): Promise<(Finished | Failed)[]> {
@@ -139,7 +139,7 @@ export async function withWorkspace(
   work: (workspace: Workspace) => Promise<void>,
 ): Promise<void> {
   const installation = installationAt(root);
-  const jobs = new JobQueue(installation.worker, options.workers ?? defaultWorkers(), { mayBlock: true });
+  const jobs = new Engine(installation.worker, options.workers ?? defaultWorkers(), { mayBlock: true });
   let project: Project | undefined;
   try {
     const { readAuctionFile } = await import('../../workbench/auctionFiles.ts');

@@ -1,5 +1,5 @@
 import type * as Electron from 'electron';
-import type { ShellMessage } from '../../../shared/commands.ts';
+import type { ShellMessage } from '../../../shared/api/commands.ts';
 import { SEPARATOR, undoItems } from './menu.ts';
 
 type Template = Electron.MenuItemConstructorOptions[];

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type * as Electron from 'electron';
-import { PROJECT_EXTENSION } from '../../../shared/project.ts';
+import { PROJECT_EXTENSION } from '../../../shared/project/project.ts';
 import type { Recovery } from './supervisor.ts';
 
 const PROJECTS = [{ name: 'Bidbench project', extensions: [PROJECT_EXTENSION] }];

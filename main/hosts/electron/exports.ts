@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import type * as Electron from 'electron';
-import { InputError, messageOf } from '../../../shared/errors.ts';
+import { InputError, messageOf } from '../../../shared/input/errors.ts';
 import { isSameFile } from '../../workbench/sameFile.ts';
 import { copyToOutput } from '../../workbench/writeOutput.ts';
 

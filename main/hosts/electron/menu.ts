@@ -1,6 +1,6 @@
 import type { MenuItemConstructorOptions } from 'electron';
-import { COMMANDS } from '../../../shared/commands.ts';
-import type { CommandId, ShellMessage } from '../../../shared/commands.ts';
+import { COMMANDS } from '../../../shared/api/commands.ts';
+import type { CommandId, ShellMessage } from '../../../shared/api/commands.ts';
 import type { ShellState } from './protocol.ts';
 
 export const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type * as Electron from 'electron';
-import { NOTICES_FILE } from '../../../shared/commands.ts';
+import { NOTICES_FILE } from '../../../shared/api/commands.ts';
 import { PAGE_HEADERS, readAsset } from '../assets.ts';
 import { offerTextMenu } from './contextMenu.ts';
 

@@ -1,6 +1,6 @@
 import type * as Electron from 'electron';
-import { CHANNELS } from '../../../shared/commands.ts';
-import type { ShellMessage } from '../../../shared/commands.ts';
+import { CHANNELS } from '../../../shared/api/commands.ts';
+import type { ShellMessage } from '../../../shared/api/commands.ts';
 import { PAGE_URL } from './page.ts';
 
 /** The shell's line to the page of the application's window, which may not exist yet, or be loading again. */

@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { CHANNELS } from '../../../shared/commands.ts';
-import type { Bridge, ShellMessage } from '../../../shared/commands.ts';
+import { CHANNELS } from '../../../shared/api/commands.ts';
+import type { Bridge, ShellMessage } from '../../../shared/api/commands.ts';
 import { Requests } from './requests.ts';
 import type { Port } from './requests.ts';
 

@@ -1,4 +1,4 @@
-import { MAX_REQUEST_BYTES } from '../../../shared/limits.ts';
+import { MAX_REQUEST_BYTES } from '../../../shared/input/sizeLimits.ts';
 import { refusal, TOO_LARGE } from './protocol.ts';
 import type { Letter } from './protocol.ts';
 

@@ -1,7 +1,7 @@
 import type * as Electron from 'electron';
-import { messageOf } from '../../../shared/errors.ts';
-import { MAX_REQUEST_BYTES } from '../../../shared/limits.ts';
-import { interruptions } from '../../../shared/project.ts';
+import { messageOf } from '../../../shared/input/errors.ts';
+import { MAX_REQUEST_BYTES } from '../../../shared/input/sizeLimits.ts';
+import { interruptions } from '../../../shared/project/project.ts';
 import { userPlaces } from '../../workbench/preferences.ts';
 import { createWorkbench } from '../../workbench/workbench.ts';
 import type { Workbench } from '../../workbench/workbench.ts';

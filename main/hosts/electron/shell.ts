@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Electron from 'electron';
-import { CHANNELS } from '../../../shared/commands.ts';
-import { messageOf } from '../../../shared/errors.ts';
-import { isProjectFile } from '../../../shared/project.ts';
+import { CHANNELS } from '../../../shared/api/commands.ts';
+import { messageOf } from '../../../shared/input/errors.ts';
+import { isProjectFile } from '../../../shared/project/project.ts';
 import { VERSION } from '../../workbench/installation.ts';
 import { installationAt } from '../installation.ts';
 import { showGridMenu } from './contextMenu.ts';

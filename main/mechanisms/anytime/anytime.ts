@@ -1,8 +1,8 @@
 // What the anytime mechanisms share: when they stop, and the trace of their values.
-import type { TracePoint } from '../../../shared/effort.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import type { Guarantee, NumberParameter } from '../../../shared/parameters.ts';
-import { wholeNumbers } from '../../../shared/wording.ts';
+import type { TracePoint } from '../../../shared/outcome/effort.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import type { Guarantee, NumberParameter } from '../../../shared/parameters/parameters.ts';
+import { wholeNumbers } from '../../../shared/text/wording.ts';
 import type { RunContext } from '../mechanism.ts';
 
 const MOST_POINTS = 300;

@@ -1,10 +1,10 @@
-import type { Bid } from '../../../shared/auction.ts';
-import { orderedGoods } from '../../../shared/canonicalOrder.ts';
-import { compareText } from '../../../shared/wording.ts';
+import type { Bid } from '../../../shared/auction/auction.ts';
+import { orderedGoods } from '../../../shared/auction/canonicalOrder.ts';
+import { compareText } from '../../../shared/text/wording.ts';
+import type { Market } from '../../market/market.ts';
+import { packingRowsOf } from '../../market/packingRows.ts';
 import { buildModel } from '../../solver/packingModel.ts';
 import type { Entry, PackingModel } from '../../solver/packingModel.ts';
-import type { Market } from '../market/market.ts';
-import { packingRowsOf } from '../market/packingRows.ts';
 
 export interface Bundle {
   /** Names the package, whoever bid on it and in whatever row. */

@@ -1,9 +1,9 @@
 // Hoos and Boutilier's search, as section 3.4 of Naim's thesis describes it.
-import { sum } from '../../../shared/amounts.ts';
-import type { Random } from '../../../shared/random.ts';
+import { sum } from '../../../shared/numbers/amounts.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
+import type { Market } from '../../market/market.ts';
 import { ascending, take } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
-import type { Market } from '../market/market.ts';
 import { localSearch } from './localSearch.ts';
 
 /** An allocation, with what each other bid would gain a unit by joining it and pushing its rivals out. */

@@ -1,9 +1,9 @@
 // Chapter 5 of Edward Naim's thesis (2004).
-import { coarsenessText, consensusStep, probabilityText } from '../../../shared/consensus.ts';
-import type { ConsensusSettings } from '../../../shared/consensus.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import type { Random } from '../../../shared/random.ts';
-import { toMoney } from '../market/market.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
+import { coarsenessText, consensusStep, probabilityText } from '../../../shared/outcome/consensus.ts';
+import type { ConsensusSettings } from '../../../shared/outcome/consensus.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { toMoney } from '../../market/market.ts';
 import { rhoEstimate } from './estimateRho.ts';
 import { localSearch, NEIGHBORS } from './localSearch.ts';
 import type { Walk } from './localSearch.ts';

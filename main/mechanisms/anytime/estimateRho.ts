@@ -1,8 +1,8 @@
 // Section 8.5 of Naim's thesis: how far one bidder can move the value of a random partition.
-import { sum } from '../../../shared/amounts.ts';
-import { rhoAbove } from '../../../shared/inquiries.ts';
-import type { Influences, RhoEstimate } from '../../../shared/inquiries.ts';
-import { seededRandom } from '../../../shared/random.ts';
+import { sum } from '../../../shared/numbers/amounts.ts';
+import { seededRandom } from '../../../shared/numbers/random.ts';
+import { rhoAbove } from '../../../shared/studies/inquiries.ts';
+import type { Influences, RhoEstimate } from '../../../shared/studies/inquiries.ts';
 import { entriesOf } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
 import type { Inquiry } from '../mechanism.ts';

@@ -1,19 +1,19 @@
 // Parkes and Schoenebeck's GrowRange, as section 4.4 of Naim's thesis describes it.
-import { hasReserves } from '../../../shared/auction.ts';
-import { hashText } from '../../../shared/hash.ts';
-import type { Award } from '../../../shared/outcome.ts';
-import { seededRandom } from '../../../shared/random.ts';
+import { hasReserves } from '../../../shared/auction/auction.ts';
+import { hashText } from '../../../shared/numbers/hash.ts';
+import { seededRandom } from '../../../shared/numbers/random.ts';
+import type { Outcome } from '../../../shared/outcome/outcome.ts';
+import { boundOf } from '../../market/bound.ts';
+import { compileMarket } from '../../market/market.ts';
+import type { Market } from '../../market/market.ts';
+import { outcomeOf } from '../../market/outcome.ts';
+import { submarketsOf } from '../../market/submarkets.ts';
 import { buildModel, entriesOf } from '../../solver/packingModel.ts';
 import type { Entry } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
 import { allocate } from '../exact/allocate.ts';
 import { marginalEconomy } from '../exact/marginalEconomies.ts';
 import { vcgPrices } from '../exact/vcg.ts';
-import { awardOf } from '../market/award.ts';
-import { boundOf } from '../market/bound.ts';
-import { compileMarket } from '../market/market.ts';
-import type { Market } from '../market/market.ts';
-import { submarketsOf } from '../market/submarkets.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
 import { BRIEFLY, NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
 import { Bundles } from './bundles.ts';
@@ -51,11 +51,11 @@ function withinRange(market: Market, bundles: Bundles, range: readonly number[])
 }
 
 /** Nothing is saved on the way, so that a stop falls back on the last range that was priced in full. */
-async function vcgWithin(ranged: Market, bound: number | undefined, context: RunContext): Promise<Award> {
+async function vcgWithin(ranged: Market, bound: number | undefined, context: RunContext): Promise<Outcome> {
   const quiet = { ...context, checkpoint: (): void => {}, progress: (): void => {} };
   const allocated = await allocate(ranged, { solver: 'auto', ties: 'any' }, quiet);
   const { prices } = await vcgPrices(allocated, submarketsOf(allocated), quiet, () => {});
-  return awardOf(ranged, allocated.holdings, { bound, payments: prices });
+  return outcomeOf(ranged, allocated.holdings, { bound, payments: prices });
 }
 
 export const growRange: Mechanism = {
@@ -108,21 +108,21 @@ export const growRange: Mechanism = {
     const stopped = 'The run was stopped at a point that bids can affect, so it is not truthful.';
     for (let size = 0, next = growth ** seededRandom(seed).fraction(); ;) {
       const ranged = withinRange(market, bundles, order.slice(0, size));
-      const award = await vcgWithin(ranged, size < order.length ? bound : undefined, context);
-      trace.add(size, award.objective);
-      ledger.counts.trace = trace.endingWith(size, award.objective);
+      const outcome = await vcgWithin(ranged, size < order.length ? bound : undefined, context);
+      trace.add(size, outcome.objective);
+      ledger.counts.trace = trace.endingWith(size, outcome.objective);
       if (size === last)
         return {
           status: 'approximate',
-          award: { ...award, settled: { steps: steps < Infinity ? steps : last } },
+          outcome: { ...outcome, settled: { steps: steps < Infinity ? steps : last } },
         };
-      context.checkpoint({ ...award, settled: { steps: size }, warnings: [...award.warnings, stopped] });
+      context.checkpoint({ ...outcome, settled: { steps: size }, warnings: [...outcome.warnings, stopped] });
       size = Math.min(Math.max(Math.floor((next *= growth)), size + 1), last);
       context.progress({
         phase: `Pricing ${size} of ${order.length} bundles`,
         fraction: size / last,
-        best: award.objective,
-        bound: award.bound ?? undefined,
+        best: outcome.objective,
+        bound: outcome.bound ?? undefined,
       });
       throwIfStopped(context.limits);
     }

@@ -1,14 +1,14 @@
-import { tidy } from '../../../shared/amounts.ts';
-import type { Auction } from '../../../shared/auction.ts';
-import type { Award, ParameterValues } from '../../../shared/outcome.ts';
-import type { Description, Guarantee, NumberParameter } from '../../../shared/parameters.ts';
-import { seededRandom } from '../../../shared/random.ts';
-import type { Random } from '../../../shared/random.ts';
-import { wholeNumbers } from '../../../shared/wording.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { tidy } from '../../../shared/numbers/amounts.ts';
+import { seededRandom } from '../../../shared/numbers/random.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
+import type { Outcome, ParameterValues } from '../../../shared/outcome/outcome.ts';
+import type { Description, Guarantee, NumberParameter } from '../../../shared/parameters/parameters.ts';
+import { wholeNumbers } from '../../../shared/text/wording.ts';
+import { boundOf } from '../../market/bound.ts';
+import { toMoney } from '../../market/market.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
-import { boundOf } from '../market/bound.ts';
-import { toMoney } from '../market/market.ts';
 import type { Mechanism } from '../mechanism.ts';
 import { paced } from '../pace.ts';
 import { BRIEFLY, NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
@@ -20,7 +20,7 @@ export interface Walk {
   /** Of the partition that it would return now, in ticks. */
   value(): number;
   lots(): Packing;
-  record?(): Pick<Award, 'consensus'>;
+  record?(): Pick<Outcome, 'consensus'>;
 }
 
 export interface LocalSearch extends Description {
@@ -72,21 +72,21 @@ export function localSearch(search: LocalSearch): Mechanism {
       const walk = search.start(space, parameters, seededRandom(context.seed));
       const steps = stepsOf(parameters, context, usualSteps);
       let step = 0;
-      const save = (): Award => {
-        const award = {
-          ...new Partition(space, walk.lots()).award(bound),
+      const save = (): Outcome => {
+        const outcome = {
+          ...new Partition(space, walk.lots()).outcome(bound),
           ...walk.record?.(),
           settled: { steps: step },
         };
-        ledger.counts.trace = trace.endingWith(step, award.objective);
-        context.checkpoint(award);
+        ledger.counts.trace = trace.endingWith(step, outcome.objective);
+        context.checkpoint(outcome);
         context.progress({
           phase: `Step ${wholeNumbers(step)}`,
           fraction: steps > 0 && steps < Infinity ? step / steps : undefined,
-          best: award.objective,
-          bound: award.bound ?? undefined,
+          best: outcome.objective,
+          bound: outcome.bound ?? undefined,
         });
-        return award;
+        return outcome;
       };
       const saveIfDue = paced(save);
       for (; step < steps && !limits.stopReason(); step++) {
@@ -94,9 +94,9 @@ export function localSearch(search: LocalSearch): Mechanism {
         saveIfDue();
         walk.step();
       }
-      const award = save();
+      const outcome = save();
       if (step < steps) throwIfStopped(limits);
-      return Promise.resolve({ status: 'approximate', award });
+      return Promise.resolve({ status: 'approximate', outcome });
     },
   };
 }

@@ -1,9 +1,9 @@
-import type { Award } from '../../../shared/outcome.ts';
-import type { Random } from '../../../shared/random.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
+import type { Outcome } from '../../../shared/outcome/outcome.ts';
+import { holdingsOf } from '../../market/market.ts';
+import { outcomeOf } from '../../market/outcome.ts';
 import { ascending, packInTurn, take } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
-import { awardOf } from '../market/award.ts';
-import { holdingsOf } from '../market/market.ts';
 import { Assignment } from './assignment.ts';
 import type { Edge } from './assignment.ts';
 import type { PartitionSpace } from './partitionSpace.ts';
@@ -119,7 +119,7 @@ export class Partition {
   }
 
   /** VCG on this partition. */
-  award(bound: number): Award {
+  outcome(bound: number): Outcome {
     const { assignment, space } = this;
     const edges = this.assigned();
     const served = new Set(edges.map(({ agent }) => agent));
@@ -138,7 +138,7 @@ export class Partition {
       const harmToOthers = valueWithoutBidder(bidder) - (this.value - value);
       return [bidder, Math.max(harmToOthers, floor)] as const;
     });
-    return awardOf(space.market, holdings, { bound, payments: new Map(payments) });
+    return outcomeOf(space.market, holdings, { bound, payments: new Map(payments) });
   }
 
   /** V₋ᵢ, until the next change. Whichever agent frees a copy of a bundle, the others gain the same from it. */

@@ -1,12 +1,12 @@
-import { byName, exclusionsOf } from '../../../shared/auction.ts';
-import type { Auction, Bid } from '../../../shared/auction.ts';
-import { InputError } from '../../../shared/errors.ts';
-import type { Random } from '../../../shared/random.ts';
-import { quote } from '../../../shared/wording.ts';
+import { byName, exclusionsOf } from '../../../shared/auction/auction.ts';
+import type { Auction, Bid } from '../../../shared/auction/auction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
+import { quote } from '../../../shared/text/wording.ts';
+import { compileMarket } from '../../market/market.ts';
+import type { Market } from '../../market/market.ts';
 import { packInTurn } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
-import { compileMarket } from '../market/market.ts';
-import type { Market } from '../market/market.ts';
 import type { Edge } from './assignment.ts';
 import { Bundles } from './bundles.ts';
 

@@ -1,17 +1,17 @@
-import { InputError } from '../../../shared/errors.ts';
-import { findById } from '../../../shared/parameters.ts';
-import type { Parameter } from '../../../shared/parameters.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { findById } from '../../../shared/parameters/parameters.ts';
+import type { Parameter } from '../../../shared/parameters/parameters.ts';
+import { compileMarket } from '../../market/market.ts';
+import { outcomeOf } from '../../market/outcome.ts';
+import type { Prices } from '../../market/outcome.ts';
+import { submarketsOf } from '../../market/submarkets.ts';
+import type { Cleared } from '../../market/submarkets.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
 import { allocate, ALLOCATION_PARAMETERS, efficiency } from '../exact/allocate.ts';
 import type { Allocated } from '../exact/allocate.ts';
 import { marginalEconomy } from '../exact/marginalEconomies.ts';
 import { vcgPrices } from '../exact/vcg.ts';
-import { awardOf } from '../market/award.ts';
-import type { Prices } from '../market/award.ts';
-import { compileMarket } from '../market/market.ts';
-import { submarketsOf } from '../market/submarkets.ts';
-import type { Cleared } from '../market/submarkets.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
 import { Rivalry } from './coreConstraints.ts';
 import { MasterProblem } from './masterProblem.ts';
@@ -115,21 +115,21 @@ export const core: Mechanism = {
     weightsOf(rule, allocated);
     const submarkets = submarketsOf(allocated);
     const vcg = await vcgPrices(allocated, submarkets, context, (partial) =>
-      context.checkpoint(awardOf(market, holdings, { vcg: partial })),
+      context.checkpoint(outcomeOf(market, holdings, { vcg: partial })),
     );
     Object.assign(context.ledger.counts, { iterations: 0, constraints: 0 });
     const { payments, notes } = await (isUsual(rule)
       ? usualPrices(strategy, allocated, submarkets, vcg, context)
       : rulePrices(rule, allocated, submarkets, vcg, context));
-    const award = awardOf({ ...market, warnings: [...market.warnings, ...notes] }, holdings, {
+    const outcome = outcomeOf({ ...market, warnings: [...market.warnings, ...notes] }, holdings, {
       payments,
       vcg: vcg.prices,
     });
     return {
       status: 'optimal',
-      award: Object.hasOwn(parameters, 'roundTo')
-        ? roundedUp(award, Number(parameters.roundTo), market.auction)
-        : award,
+      outcome: Object.hasOwn(parameters, 'roundTo')
+        ? roundedUp(outcome, Number(parameters.roundTo), market.auction)
+        : outcome,
     };
   },
 };

@@ -1,8 +1,8 @@
 // The constraints that an allocation puts on the winners' payments (Bünz, Seuken and Lubin, section 4).
+import type { Cleared } from '../../market/submarkets.ts';
 import { ascending, roomLeft } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { DisjointSets } from '../../solver/parts.ts';
-import type { Cleared } from '../market/submarkets.ts';
 
 /** Some winners must together pay at least `least` ticks. They index the holdings, and ascend. */
 export interface CoreConstraint {

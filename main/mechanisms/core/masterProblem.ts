@@ -1,5 +1,5 @@
+import type { Holding } from '../../market/market.ts';
 import type { Packing } from '../../solver/packingModel.ts';
-import type { Holding } from '../market/market.ts';
 import type { CoreConstraint } from './coreConstraints.ts';
 import { NearestPoint } from './nearestPoint.ts';
 

@@ -1,9 +1,9 @@
+import type { Cleared } from '../../market/submarkets.ts';
 import { Crossover } from '../../solver/crossover.ts';
 import { buildModel, entriesOf, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import type { Solve, SolveOptions, WarmStart } from '../../solver/solver.ts';
 import { RESOLUTION } from '../../solver/tolerances.ts';
-import type { Cleared } from '../market/submarkets.ts';
 
 /** In ticks. It must outweigh the rounding in the prices, or that would break the ties. */
 const LEAST_BONUS = 1e-7;

@@ -1,17 +1,17 @@
-import { hasReserves } from '../../../shared/auction.ts';
-import type { Auction } from '../../../shared/auction.ts';
-import { InputError } from '../../../shared/errors.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import type { Guarantee, Parameter } from '../../../shared/parameters.ts';
+import { hasReserves } from '../../../shared/auction/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import type { Guarantee, Parameter } from '../../../shared/parameters/parameters.ts';
+import { compileMarket, holdingsOf } from '../../market/market.ts';
+import type { Market } from '../../market/market.ts';
+import { outcomeOf } from '../../market/outcome.ts';
+import type { Cleared } from '../../market/submarkets.ts';
 import { SearchLog } from '../../solver/lab/searchLog.ts';
 import { fillGreedily, quickBound, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import { Stopped } from '../../solver/solver.ts';
 import type { Solve } from '../../solver/solver.ts';
 import { ensureSolvable, isLabSearch, SOLVER_PARAMETERS, solveWith } from '../../solver/solvers.ts';
-import { awardOf } from '../market/award.ts';
-import { compileMarket, holdingsOf } from '../market/market.ts';
-import type { Market } from '../market/market.ts';
-import type { Cleared } from '../market/submarkets.ts';
 import type { RunContext } from '../mechanism.ts';
 import { drawLots, lotOf } from './drawLots.ts';
 import { isTied } from './isTied.ts';
@@ -100,10 +100,10 @@ export async function allocate(
   const save = (phase: string): { best: number; bound?: number } => {
     const started = performance.now();
     // Solvers leave out bids worth nothing, but a bid at its reserve beats the seller.
-    const award = awardOf(market, holdingsOf(market, fillGreedily(model, values, allocation)), { bound });
-    const figures = { best: award.objective, bound: award.bound ?? undefined };
+    const outcome = outcomeOf(market, holdingsOf(market, fillGreedily(model, values, allocation)), { bound });
+    const figures = { best: outcome.objective, bound: outcome.bound ?? undefined };
     if (log) context.ledger.counts.search = log.statistics;
-    context.checkpoint(award);
+    context.checkpoint(outcome);
     context.progress({ phase, ...figures });
     nextSave = started + SAVE_EVERY_MS + 10 * (performance.now() - started);
     return figures;

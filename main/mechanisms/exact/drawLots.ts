@@ -1,4 +1,4 @@
-import { drawOf } from '../../../shared/standInIds.ts';
+import { drawOf } from '../../../shared/auction/standInIds.ts';
 import { ascending, BARRED, fillGreedily, fits, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import { connectedParts, packingFrom, packingIn, valuesIn } from '../../solver/parts.ts';

@@ -1,7 +1,7 @@
+import type { Market } from '../../market/market.ts';
 import { fits, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import type { Solution, Solve } from '../../solver/solver.ts';
-import type { Market } from '../market/market.ts';
 import { drawLots } from './drawLots.ts';
 
 /** The fractional parts of this number's multiples are spread evenly. */

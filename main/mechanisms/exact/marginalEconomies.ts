@@ -1,12 +1,12 @@
-import type { SearchId } from '../../../shared/effort.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
+import type { SearchId } from '../../../shared/outcome/effort.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import type { Holding } from '../../market/market.ts';
+import type { Cleared } from '../../market/submarkets.ts';
 import { BARRED } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import type { WarmStart } from '../../solver/solver.ts';
 import { solveWith, workOfTable } from '../../solver/solvers.ts';
 import { tabulateWithoutEach } from '../../solver/supply/table.ts';
-import type { Holding } from '../market/market.ts';
-import type { Cleared } from '../market/submarkets.ts';
 import type { RunContext, Task } from '../mechanism.ts';
 
 interface Economies {

@@ -1,12 +1,12 @@
-import type { Award } from '../../../shared/outcome.ts';
-import { awardOf } from '../market/award.ts';
-import { compileMarket } from '../market/market.ts';
-import type { Cleared } from '../market/submarkets.ts';
+import type { Outcome } from '../../../shared/outcome/outcome.ts';
+import { compileMarket } from '../../market/market.ts';
+import { outcomeOf } from '../../market/outcome.ts';
+import type { Cleared } from '../../market/submarkets.ts';
 import type { Mechanism } from '../mechanism.ts';
 import { allocate, ALLOCATION_PARAMETERS, efficiency } from './allocate.ts';
 
-export function payAsBidAward({ market, holdings }: Cleared): Award {
-  return awardOf(market, holdings, {
+export function payAsBidOutcome({ market, holdings }: Cleared): Outcome {
+  return outcomeOf(market, holdings, {
     payments: new Map(holdings.map(({ bidder, value }) => [bidder, value])),
   });
 }
@@ -25,6 +25,6 @@ export const payAsBid: Mechanism = {
   ],
   async run(auction, parameters, context) {
     const allocated = await allocate(compileMarket(auction), parameters, context, { solvesFollow: false });
-    return { status: 'optimal', award: payAsBidAward(allocated) };
+    return { status: 'optimal', outcome: payAsBidOutcome(allocated) };
   },
 };

@@ -1,5 +1,5 @@
 // Core prices take VCG prices, and those take the allocation, so one run can answer for the simpler ones.
-import type { RunSettings } from '../../../shared/project.ts';
+import type { RunSettings } from '../../../shared/project/project.ts';
 import { ALLOCATION_PARAMETERS } from './allocate.ts';
 
 /** The richest first. */

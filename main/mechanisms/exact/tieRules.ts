@@ -1,7 +1,7 @@
-import { sum } from '../../../shared/amounts.ts';
+import { sum } from '../../../shared/numbers/amounts.ts';
+import type { Market } from '../../market/market.ts';
 import { ascending, buildModel, entriesOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
-import type { Market } from '../market/market.ts';
 
 /** A market's model, with lots whose highest total goes to the allocation that the rules prefer. */
 export interface RankedTies {

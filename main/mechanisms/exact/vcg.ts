@@ -1,23 +1,23 @@
-import { hasReserves } from '../../../shared/auction.ts';
-import type { Award } from '../../../shared/outcome.ts';
+import { hasReserves } from '../../../shared/auction/auction.ts';
+import type { Outcome } from '../../../shared/outcome/outcome.ts';
+import { compileMarket } from '../../market/market.ts';
+import { outcomeOf } from '../../market/outcome.ts';
+import type { Prices } from '../../market/outcome.ts';
+import { submarketsOf } from '../../market/submarkets.ts';
+import type { Cleared } from '../../market/submarkets.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
-import { awardOf } from '../market/award.ts';
-import { compileMarket } from '../market/market.ts';
-import type { Prices } from '../market/award.ts';
-import { submarketsOf } from '../market/submarkets.ts';
-import type { Cleared } from '../market/submarkets.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
 import { allocate, ALLOCATION_PARAMETERS, dependsOnSearch, efficiency } from './allocate.ts';
 import type { Allocated } from './allocate.ts';
 import { marginalEconomies, marginalEconomy } from './marginalEconomies.ts';
-import { payAsBid, payAsBidAward } from './payAsBid.ts';
+import { payAsBid, payAsBidOutcome } from './payAsBid.ts';
 
 /** A checkpoint costs time in proportion to the winners, so a large auction saves in batches. */
 const CHECKPOINT_BUDGET = 10_000;
 
-function vcgAward({ market, holdings }: Cleared, prices: Prices): Award {
-  return awardOf(market, holdings, { payments: prices, vcg: prices });
+function vcgOutcome({ market, holdings }: Cleared, prices: Prices): Outcome {
+  return outcomeOf(market, holdings, { payments: prices, vcg: prices });
 }
 
 /** Each winner's VCG price in ticks, raised to its floor, and the allocation of its submarket that sets it. */
@@ -27,14 +27,14 @@ export async function vcgPrices(
   context: RunContext,
   onPartial: (prices: Prices) => void,
 ): Promise<{ prices: Prices; marginals: ReadonlyMap<string, readonly Packing[]> }> {
-  context.share?.(payAsBid.id, () => (dependsOnSearch(allocated) ? undefined : payAsBidAward(allocated)));
+  context.share?.(payAsBid.id, () => (dependsOnSearch(allocated) ? undefined : payAsBidOutcome(allocated)));
   context.ledger.enter('vcg');
   const count = submarkets.reduce((total, { holdings }) => total + holdings.length, 0);
   const prices = new Map<string, number>();
   const marginals = new Map<string, Packing[]>();
   const report = (): void => {
     if (prices.size === count || prices.size % Math.ceil(count ** 2 / CHECKPOINT_BUDGET) === 0) {
-      context.share?.(vcg.id, () => vcgAward(allocated, prices));
+      context.share?.(vcg.id, () => vcgOutcome(allocated, prices));
       onPartial(prices);
     }
     if (prices.size < count)
@@ -81,8 +81,8 @@ export const vcg: Mechanism = {
   async run(auction, parameters, context) {
     const allocated = await allocate(compileMarket(auction), parameters, context);
     const { prices } = await vcgPrices(allocated, submarketsOf(allocated), context, (partial) =>
-      context.checkpoint(vcgAward(allocated, partial)),
+      context.checkpoint(vcgOutcome(allocated, partial)),
     );
-    return { status: 'optimal', award: vcgAward(allocated, prices) };
+    return { status: 'optimal', outcome: vcgOutcome(allocated, prices) };
   },
 };

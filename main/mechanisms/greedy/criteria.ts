@@ -1,9 +1,9 @@
-import { byName } from '../../../shared/auction.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import { findById } from '../../../shared/parameters.ts';
-import type { Parameter } from '../../../shared/parameters.ts';
+import { byName } from '../../../shared/auction/auction.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { findById } from '../../../shared/parameters/parameters.ts';
+import type { Parameter } from '../../../shared/parameters/parameters.ts';
+import type { Market } from '../../market/market.ts';
 import { CRITERIA } from '../../solver/criteria.ts';
-import type { Market } from '../market/market.ts';
 
 const EXPONENT = {
   rare: true,

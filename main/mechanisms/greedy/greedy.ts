@@ -1,15 +1,15 @@
-import { sum } from '../../../shared/amounts.ts';
-import type { Auction } from '../../../shared/auction.ts';
-import type { Guarantee } from '../../../shared/parameters.ts';
-import { packInTurn } from '../../solver/packingModel.ts';
-import { boundOf } from '../market/bound.ts';
-import { compileMarket, toTicks } from '../market/market.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { sum } from '../../../shared/numbers/amounts.ts';
+import type { Guarantee } from '../../../shared/parameters/parameters.ts';
+import { boundOf } from '../../market/bound.ts';
+import { compileMarket, toTicks } from '../../market/market.ts';
 import {
-  awardAtCriticalValues,
+  outcomeAtCriticalValues,
   netPrices,
   truthfulness,
   withTruthfulnessWarning,
-} from '../market/singleMinded.ts';
+} from '../../market/singleMinded.ts';
+import { packInTurn } from '../../solver/packingModel.ts';
 import type { Mechanism } from '../mechanism.ts';
 import { CRITERION_PARAMETERS, criterionOf, divisorsOf, idleExponentWarnings } from './criteria.ts';
 import { displacedBids, ranking } from './greedyPass.ts';
@@ -68,8 +68,8 @@ export const greedy: Mechanism = {
       }),
     );
     context.ledger.enter('bound');
-    const award = awardAtCriticalValues(market, allocation, boundOf(market), criticals);
-    const warnings = [...award.warnings, ...idleExponentWarnings(parameters)];
-    return Promise.resolve({ status: 'approximate', award: { ...award, warnings } });
+    const outcome = outcomeAtCriticalValues(market, allocation, boundOf(market), criticals);
+    const warnings = [...outcome.warnings, ...idleExponentWarnings(parameters)];
+    return Promise.resolve({ status: 'approximate', outcome: { ...outcome, warnings } });
   },
 };

@@ -1,12 +1,12 @@
 // Mu'alem and Nisan's rule, as footnote 10 of Lai and Parkes gives it.
-import { sum } from '../../../shared/amounts.ts';
-import type { Award } from '../../../shared/outcome.ts';
+import { sum } from '../../../shared/numbers/amounts.ts';
+import type { Outcome } from '../../../shared/outcome/outcome.ts';
+import { boundOf } from '../../market/bound.ts';
+import { compileMarket } from '../../market/market.ts';
+import { outcomeAtCriticalValues, truthfulness, withTruthfulnessWarning } from '../../market/singleMinded.ts';
 import { fits, packInTurn, roomLeft, take, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
-import { boundOf } from '../market/bound.ts';
-import { compileMarket } from '../market/market.ts';
-import { awardAtCriticalValues, truthfulness, withTruthfulnessWarning } from '../market/singleMinded.ts';
 import type { Mechanism, Task } from '../mechanism.ts';
 import { paced } from '../pace.ts';
 import { bestFew } from './bestFew.ts';
@@ -137,12 +137,12 @@ export const greedyK: Mechanism = {
     const bound = boundOf(market);
     const betterOf = (few: Packing): Packing =>
       valueOf(few, values) > valueOf(pass, values) || pass.length === 0 ? few : pass;
-    const show = (award: Award, phase: string, fraction?: number): void => {
-      context.checkpoint(award);
-      context.progress({ phase, fraction, best: award.objective, bound: award.bound ?? undefined });
+    const show = (outcome: Outcome, phase: string, fraction?: number): void => {
+      context.checkpoint(outcome);
+      context.progress({ phase, fraction, best: outcome.objective, bound: outcome.bound ?? undefined });
     };
     const onIncumbent = paced((few: Packing) =>
-      show(awardAtCriticalValues(market, betterOf(few), bound), `Finding the best ${k} bids`),
+      show(outcomeAtCriticalValues(market, betterOf(few), bound), `Finding the best ${k} bids`),
     );
     onIncumbent([]);
     const few = await bestFew(model, values, byPrice, k, context.limits, onIncumbent);
@@ -151,10 +151,10 @@ export const greedyK: Mechanism = {
     context.ledger.enter('critical');
     const contest = { model, values, k, byPrice, small, few };
     const criticals = new Map<number, number>();
-    const awardSoFar = (): Award => awardAtCriticalValues(market, allocation, bound, criticals);
+    const outcomeSoFar = (): Outcome => outcomeAtCriticalValues(market, allocation, bound, criticals);
     const report = paced(() =>
       show(
-        awardSoFar(),
+        outcomeSoFar(),
         `Critical values: ${criticals.size} of ${allocation.length}`,
         criticals.size / (allocation.length || 1),
       ),
@@ -164,6 +164,6 @@ export const greedyK: Mechanism = {
       criticals.set(allocation[index], critical);
       report();
     });
-    return { status: 'approximate', award: awardSoFar() };
+    return { status: 'approximate', outcome: outcomeSoFar() };
   },
 };

@@ -1,9 +1,9 @@
-import { tidy } from '../../../shared/amounts.ts';
+import { tidy } from '../../../shared/numbers/amounts.ts';
+import type { Market } from '../../market/market.ts';
+import { netPrices } from '../../market/singleMinded.ts';
 import { take } from '../../solver/packingModel.ts';
 import type { PackingModel } from '../../solver/packingModel.ts';
 import { lotOf } from '../exact/drawLots.ts';
-import type { Market } from '../market/market.ts';
-import { netPrices } from '../market/singleMinded.ts';
 
 /** The columns by falling score, and by lot where scores are equal. */
 export function ranking(market: Market, divisors: Float64Array, seed: number): number[] {

@@ -1,4 +1,4 @@
-import type { DecisionChangeSteps } from '../../../shared/effort.ts';
+import type { DecisionChangeSteps } from '../../../shared/outcome/effort.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import type { Limits } from '../../solver/solver.ts';
 import type { Surveyed } from './inference.ts';

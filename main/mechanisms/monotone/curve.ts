@@ -1,13 +1,13 @@
 // Figure 6: whether one bid wins at each price, the others staying as they are.
-import { tidy } from '../../../shared/amounts.ts';
-import { byName, reserveOf } from '../../../shared/auction.ts';
-import type { Auction } from '../../../shared/auction.ts';
-import { emptyBidsOf } from '../../../shared/emptyBids.ts';
-import { InputError } from '../../../shared/errors.ts';
-import type { AllocationCurve } from '../../../shared/inquiries.ts';
-import { quote } from '../../../shared/wording.ts';
-import { compileMarket, toMoney } from '../market/market.ts';
-import { floorOf } from '../market/singleMinded.ts';
+import { byName, reserveOf } from '../../../shared/auction/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { emptyBidsOf } from '../../../shared/auction/emptyBids.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { tidy } from '../../../shared/numbers/amounts.ts';
+import type { AllocationCurve } from '../../../shared/studies/inquiries.ts';
+import { quote } from '../../../shared/text/wording.ts';
+import { compileMarket, toMoney } from '../../market/market.ts';
+import { floorOf } from '../../market/singleMinded.ts';
 import type { Inquiry } from '../mechanism.ts';
 import { discretise, levelOf, priceAt, suggestMaxValue } from './instance.ts';
 import { searchPlainly } from './ironing.ts';

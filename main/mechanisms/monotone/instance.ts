@@ -1,11 +1,11 @@
-import { tidy } from '../../../shared/amounts.ts';
-import { byName } from '../../../shared/auction.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
+import { byName } from '../../../shared/auction/auction.ts';
+import { tidy } from '../../../shared/numbers/amounts.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { toMoney } from '../../market/market.ts';
+import type { Market } from '../../market/market.ts';
+import { floorOf, netPrices } from '../../market/singleMinded.ts';
 import type { PackingModel } from '../../solver/packingModel.ts';
 import { lotOf } from '../exact/drawLots.ts';
-import { toMoney } from '../market/market.ts';
-import type { Market } from '../market/market.ts';
-import { floorOf, netPrices } from '../market/singleMinded.ts';
 
 /** What the search sees of an auction. Only `levels` depends on prices, which is what keeps it truthful. */
 export interface Instance {

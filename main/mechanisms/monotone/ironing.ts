@@ -1,5 +1,5 @@
-import type { DecisionChangeSteps } from '../../../shared/effort.ts';
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { DecisionChangeSteps } from '../../../shared/outcome/effort.ts';
 import { Relaxation } from '../../solver/lp/relaxation.ts';
 import { LARGEST_ORDER, relax, TooLarge } from '../../solver/packing/root.ts';
 import { valueOf } from '../../solver/packingModel.ts';
@@ -10,8 +10,8 @@ import { BruteForceChecker } from './checker.ts';
 import type { Checker, Verdict } from './checker.ts';
 import { bracketOf } from './inference.ts';
 import type { Surveyed } from './inference.ts';
-import type { Instance } from './instance.ts';
 import { valuesOf } from './instance.ts';
+import type { Instance } from './instance.ts';
 import { OptimizedChecker } from './optimizedChecker.ts';
 import { search } from './searchState.ts';
 import { Tree } from './tree.ts';

@@ -1,19 +1,19 @@
 // Lai and Parkes, "Monotone Branch-and-Bound Search for Restricted Combinatorial Auctions" (2012).
-import { tidy } from '../../../shared/amounts.ts';
-import { byDecisionChange } from '../../../shared/effort.ts';
-import type { Award } from '../../../shared/outcome.ts';
-import { counted } from '../../../shared/wording.ts';
-import { fillGreedily, valueOf } from '../../solver/packingModel.ts';
-import { boundOf } from '../market/bound.ts';
-import { compileMarket, toMoney, toTicks } from '../market/market.ts';
-import type { Market } from '../market/market.ts';
+import { tidy } from '../../../shared/numbers/amounts.ts';
+import { byDecisionChange } from '../../../shared/outcome/effort.ts';
+import type { Outcome } from '../../../shared/outcome/outcome.ts';
+import { counted } from '../../../shared/text/wording.ts';
+import { boundOf } from '../../market/bound.ts';
+import { compileMarket, toMoney, toTicks } from '../../market/market.ts';
+import type { Market } from '../../market/market.ts';
 import {
-  awardAtCriticalValues,
+  outcomeAtCriticalValues,
   floorOf,
   netPrices,
   truthfulness,
   withTruthfulnessWarning,
-} from '../market/singleMinded.ts';
+} from '../../market/singleMinded.ts';
+import { fillGreedily, valueOf } from '../../solver/packingModel.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
 import { paced } from '../pace.ts';
 import { allocationCurve } from './curve.ts';
@@ -44,16 +44,16 @@ function searchWithProgress(
   market: Market,
   instance: Instance,
   context: RunContext,
-  save: (award: Award) => void,
+  save: (outcome: Outcome) => void,
 ): Searched {
   const { counts } = context.ledger;
   const quickBound = boundOf(market, { mostWork: 0 });
   let relaxedBound: number | undefined;
   let best = fillGreedily(market.model, market.values, []);
   const show = (phase: string): void => {
-    const award = awardAtCriticalValues(market, best, relaxedBound ?? quickBound);
-    save(award);
-    context.progress({ phase, best: award.objective, bound: award.bound ?? undefined });
+    const outcome = outcomeAtCriticalValues(market, best, relaxedBound ?? quickBound);
+    save(outcome);
+    context.progress({ phase, best: outcome.objective, bound: outcome.bound ?? undefined });
   };
   show('Searching');
   const searched = searchPlainly(
@@ -76,15 +76,15 @@ async function iron(
   market: Market,
   searched: Searched & { sensitivity: keyof typeof CHECKERS },
   context: RunContext,
-  save: (award: Award) => void,
-): Promise<Award> {
+  save: (outcome: Outcome) => void,
+): Promise<Outcome> {
   const { instance, packing, rootBasis } = searched;
   const { counts } = context.ledger;
   const bound = boundOf(market, { near: rootBasis, mostWork: BOUND_WORK });
-  const welfareBefore = awardAtCriticalValues(market, packing, bound).welfare;
+  const welfareBefore = outcomeAtCriticalValues(market, packing, bound).welfare;
   const criticals = new Map<number, number>();
   const losses = new Map<number, number>();
-  const awardSoFar = (): Award => {
+  const outcomeSoFar = (): Outcome => {
     const ironedOut = packing.flatMap((column) => {
       const { bidder, id, price } = market.bids[column];
       const losesAt = losses.get(column);
@@ -92,18 +92,18 @@ async function iron(
     });
     const kept = packing.filter((column) => !losses.has(column));
     return {
-      ...awardAtCriticalValues(market, kept, bound, criticals),
+      ...outcomeAtCriticalValues(market, kept, bound, criticals),
       ironing: { welfareBefore, gridStep: instance.step, ironedOut },
     };
   };
   const report = (): void => {
-    const [done, award] = [criticals.size + losses.size, awardSoFar()];
-    save(award);
+    const [done, outcome] = [criticals.size + losses.size, outcomeSoFar()];
+    save(outcome);
     context.progress({
       phase: `Ironing winner ${Math.min(done + 1, packing.length)} of ${packing.length}`,
       fraction: done / Math.max(packing.length, 1),
-      best: award.objective,
-      bound: award.bound ?? undefined,
+      best: outcome.objective,
+      bound: outcome.bound ?? undefined,
     });
   };
   report();
@@ -127,7 +127,7 @@ async function iron(
       reportIfDue();
     },
   );
-  return awardSoFar();
+  return outcomeSoFar();
 }
 
 export const monotone: Mechanism = {
@@ -156,13 +156,13 @@ export const monotone: Mechanism = {
     const settled = { ...withDefaults(auction, parameters), maxValue };
     const warnings = [...compiled.warnings, ...gridWarnings(compiled, maxValue, suggested)];
     const market = { ...compiled, warnings };
-    const save = (award: Award): void =>
-      context.checkpoint({ ...award, settled, warnings: [...warnings, STOPPED] });
+    const save = (outcome: Outcome): void =>
+      context.checkpoint({ ...outcome, settled, warnings: [...warnings, STOPPED] });
     const instance = discretise(market, settled, context.seed);
     const searched = searchWithProgress(market, instance, context, save);
     context.ledger.enter('ironing');
     const sensitivity = parameters.sensitivity as keyof typeof CHECKERS;
-    const award = await iron(market, { ...searched, sensitivity }, context, save);
-    return { status: 'approximate', award: { ...award, settled } };
+    const outcome = await iron(market, { ...searched, sensitivity }, context, save);
+    return { status: 'approximate', outcome: { ...outcome, settled } };
   },
 };

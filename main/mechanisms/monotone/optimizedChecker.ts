@@ -1,6 +1,6 @@
 // Sections 5.2 to 5.4: searches only where a decision may change, and only from that decision on.
-import { byDecisionChange, CHANGE_BIN, CHANGE_BINS } from '../../../shared/effort.ts';
-import type { DecisionChanges } from '../../../shared/effort.ts';
+import { byDecisionChange, CHANGE_BIN, CHANGE_BINS } from '../../../shared/outcome/effort.ts';
+import type { DecisionChanges } from '../../../shared/outcome/effort.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
 import type { Limits } from '../../solver/solver.ts';
 import type { Checker, Verdict } from './checker.ts';

@@ -1,8 +1,8 @@
-import { MAX_AMOUNT, MIN_AMOUNT } from '../../../shared/auction.ts';
-import type { Auction } from '../../../shared/auction.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import type { Parameter } from '../../../shared/parameters.ts';
-import { wholeNumbers } from '../../../shared/wording.ts';
+import { MAX_AMOUNT, MIN_AMOUNT } from '../../../shared/auction/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import type { Parameter } from '../../../shared/parameters/parameters.ts';
+import { wholeNumbers } from '../../../shared/text/wording.ts';
 
 /** A near-optimal search is quick on most auctions up to this many bids, and hopeless on many above. */
 const MOST_BIDS_FOR_FINE = 2000;

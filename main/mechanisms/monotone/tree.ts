@@ -1,5 +1,5 @@
-import { InputError } from '../../../shared/errors.ts';
-import { counted } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { counted } from '../../../shared/text/wording.ts';
 import { Relaxation } from '../../solver/lp/relaxation.ts';
 import type { Basis, Listing } from '../../solver/lp/relaxation.ts';
 import { relax } from '../../solver/packing/root.ts';

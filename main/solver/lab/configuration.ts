@@ -1,8 +1,8 @@
-import { InputError } from '../../../shared/errors.ts';
-import type { ParameterValues } from '../../../shared/outcome.ts';
-import { findById, membersOf } from '../../../shared/parameters.ts';
-import type { Parameter } from '../../../shared/parameters.ts';
-import { counted } from '../../../shared/wording.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { findById, membersOf } from '../../../shared/parameters/parameters.ts';
+import type { Parameter } from '../../../shared/parameters/parameters.ts';
+import { counted } from '../../../shared/text/wording.ts';
 import type { PackingModel } from '../packingModel.ts';
 import { BID_ORDERINGS, LOOKAHEADS } from './bidOrderings.ts';
 import type { BidOrdering, Exponents, Lookahead } from './bidOrderings.ts';

@@ -1,5 +1,5 @@
 // Section 2.1, with the choices of question in section 2.7.
-import type { Random } from '../../../shared/random.ts';
+import type { Random } from '../../../shared/numbers/random.ts';
 import type { BidOrdering, Exponents, Lookahead } from './bidOrderings.ts';
 import type { Branch, Subproblem } from './subproblem.ts';
 import type { Technique } from './technique.ts';

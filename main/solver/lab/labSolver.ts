@@ -1,5 +1,5 @@
-import { InputError } from '../../../shared/errors.ts';
-import { seededRandom } from '../../../shared/random.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { seededRandom } from '../../../shared/numbers/random.ts';
 import { commonStep } from '../packing/incumbent.ts';
 import { LARGEST_ORDER, TooLarge } from '../packing/root.ts';
 import { ascending, packInTurn, quickBound, valueOf } from '../packingModel.ts';

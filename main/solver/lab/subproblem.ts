@@ -1,5 +1,5 @@
-import type { Basis } from '../lp/relaxation.ts';
 import { Relaxation } from '../lp/relaxation.ts';
+import type { Basis } from '../lp/relaxation.ts';
 import { withCuts } from '../packing/cuts.ts';
 import type { Cut } from '../packing/cuts.ts';
 import { relax } from '../packing/root.ts';

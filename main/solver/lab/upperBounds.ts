@@ -1,5 +1,5 @@
 // Sandholm's section 2.4, and Gonen and Lehmann's section 3.
-import { sum } from '../../../shared/amounts.ts';
+import { sum } from '../../../shared/numbers/amounts.ts';
 import type { Subproblem } from './subproblem.ts';
 import type { Technique } from './technique.ts';
 

@@ -1,4 +1,4 @@
-import { hashText } from '../../../shared/hash.ts';
+import { hashText } from '../../../shared/numbers/hash.ts';
 import { Relaxation } from '../lp/relaxation.ts';
 import { fits, roomLeft } from '../packingModel.ts';
 import type { Packing, PackingModel } from '../packingModel.ts';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/input/errors.ts';
 import type { ErrandInput, ErrandKind, ErrandOutput, ErrandReply } from './errands.ts';
 
 /** A longer errand has left much garbage in its thread, which only the thread's end gives back for certain. */

@@ -1,12 +1,12 @@
 // An errand is the part of a job that reads, draws or writes a whole auction or project. It has a thread of its
 // own, so that the workbench keeps answering, and so that Cancel can end it at any point.
 import * as z from 'zod';
-import type { InputOf, OutputOf } from '../../../shared/api.ts';
-import type { Auction } from '../../../shared/auction.ts';
-import type { ImportPreview, ReadOptions } from '../../../shared/importing.ts';
-import { findById } from '../../../shared/parameters.ts';
-import { parseWith } from '../../../shared/parseWith.ts';
-import { safeFileName } from '../../../shared/project.ts';
+import type { InputOf, OutputOf } from '../../../shared/api/api.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import type { ImportPreview, ReadOptions } from '../../../shared/input/importing.ts';
+import { parseWith } from '../../../shared/input/parseWith.ts';
+import { findById } from '../../../shared/parameters/parameters.ts';
+import { safeFileName } from '../../../shared/project/project.ts';
 import { readAuction } from '../../formats/formats.ts';
 import { previewAuction } from '../../formats/preview.ts';
 import { tableWorkbook } from '../../formats/write/tableWorkbook.ts';

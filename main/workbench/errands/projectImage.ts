@@ -1,4 +1,4 @@
-import { JobQueue } from '../../jobs/jobQueue.ts';
+import { Engine } from '../../engine/engine.ts';
 import { explainFileError } from '../fileErrors.ts';
 import type { Installation } from '../installation.ts';
 import { Project } from '../project.ts';
@@ -18,7 +18,7 @@ export async function withImage<T>(
   { path, installation, bytes }: ProjectImage,
   work: (project: Project) => T | Promise<T>,
 ): Promise<T> {
-  const queue = new JobQueue(installation.worker, 1, { mayBlock: true });
+  const queue = new Engine(installation.worker, 1, { mayBlock: true });
   const project = new Project(path, installation, queue, { image: bytes, onlyRead: true });
   try {
     return await work(project);

@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { InputError, messageOf } from '../../../shared/errors.ts';
+import { InputError, messageOf } from '../../../shared/input/errors.ts';
 import { ERRANDS } from './errands.ts';
 import type { ErrandKind, ErrandReply } from './errands.ts';
 

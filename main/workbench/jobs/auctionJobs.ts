@@ -1,8 +1,8 @@
 // The jobs that read, make or export an auction.
-import type { InputOf, OutputOf } from '../../../shared/api.ts';
+import type { InputOf, OutputOf } from '../../../shared/api/api.ts';
 import type { Added } from '../../../shared/api/auctions.ts';
-import type { ImportPreview } from '../../../shared/importing.ts';
-import { counted } from '../../../shared/wording.ts';
+import type { ImportPreview } from '../../../shared/input/importing.ts';
+import { counted } from '../../../shared/text/wording.ts';
 import type { Desk } from '../desk.ts';
 import type { ErrandInput, ErrandKind, ErrandOutput, FileToRead, NewAuction } from '../errands/errands.ts';
 import { imageOf } from '../errands/projectImage.ts';

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import type { InputOf } from '../../../shared/api.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { isProjectFile, withProjectExtension } from '../../../shared/project.ts';
+import type { InputOf } from '../../../shared/api/api.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { isProjectFile, withProjectExtension } from '../../../shared/project/project.ts';
 import { replaceProjectFile } from '../../store/projectFile.ts';
 import type { Desk } from '../desk.ts';
 import { imageOf } from '../errands/projectImage.ts';

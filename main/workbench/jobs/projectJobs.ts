@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
-import { InputError, messageOf } from '../../../shared/errors.ts';
-import type { JobEnding, JobState, JobSummary } from '../../../shared/jobs.ts';
-import type { Progress } from '../../../shared/outcome.ts';
-import { Withdrawn } from '../../jobs/inquiry.ts';
+import { InputError, messageOf } from '../../../shared/input/errors.ts';
+import type { Progress } from '../../../shared/outcome/outcome.ts';
+import type { JobEnding, JobState, JobSummary } from '../../../shared/project/jobs.ts';
+import { Withdrawn } from '../../engine/inquiry.ts';
 
 /** A watcher hears of the progress this often. */
 const WATCH_MS = 150;

@@ -1,4 +1,4 @@
-import type { InputOf, OutputOf } from '../../../shared/api.ts';
+import type { InputOf, OutputOf } from '../../../shared/api/api.ts';
 import type { Desk } from '../desk.ts';
 import { imageOf } from '../errands/projectImage.ts';
 import { errandJob } from './auctionJobs.ts';

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { InputError } from '../../../shared/errors.ts';
-import { PIECE_BYTES } from '../../../shared/jobs.ts';
-import type { ExportedFile } from '../../../shared/jobs.ts';
-import { checkFileSize } from '../../../shared/limits.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { checkFileSize } from '../../../shared/input/sizeLimits.ts';
+import { PIECE_BYTES } from '../../../shared/project/jobs.ts';
+import type { ExportedFile } from '../../../shared/project/jobs.ts';
 
 /** A transfer that the page abandons, as when it is cancelled or reloaded, is forgotten after this long. */
 const PATIENCE_MS = 5 * 60_000;

@@ -1,5 +1,5 @@
 // An edit says only which rows it replaces, and so does its Undo. This works out which of them were renamed.
-import type { Auction, Bid } from '../../../shared/auction.ts';
+import type { Auction, Bid } from '../../../shared/auction/auction.ts';
 
 /** New names by old ones. */
 export type Renaming = ReadonlyMap<string, string>;

@@ -1,7 +1,7 @@
-import type { Auction } from '../../../shared/auction.ts';
-import { withoutBidder } from '../../../shared/scenario.ts';
-import type { Scenario } from '../../../shared/scenario.ts';
-import { freeName } from '../../../shared/wording.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { withoutBidder } from '../../../shared/auction/scenario.ts';
+import type { Scenario } from '../../../shared/auction/scenario.ts';
+import { freeName } from '../../../shared/text/wording.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import { findRenames } from './findRenames.ts';
 import type { Renames, Renaming } from './findRenames.ts';

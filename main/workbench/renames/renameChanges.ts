@@ -1,6 +1,6 @@
-import type { Auction } from '../../../shared/auction.ts';
-import { applyScenario } from '../../../shared/scenario.ts';
-import type { Change } from '../../../shared/scenario.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { applyScenario } from '../../../shared/auction/scenario.ts';
+import type { Change } from '../../../shared/auction/scenario.ts';
 
 export type Renamer = Readonly<Record<'bidder' | 'good' | 'bid', (name: string) => string>>;
 

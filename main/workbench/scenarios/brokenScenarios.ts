@@ -1,6 +1,6 @@
-import { InputError } from '../../../shared/errors.ts';
-import type { StoredScenario } from '../../../shared/project.ts';
-import { problemWarnings } from '../../../shared/scenario.ts';
+import { problemWarnings } from '../../../shared/auction/scenario.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { StoredScenario } from '../../../shared/project/project.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import { resolve } from '../subjects.ts';
 

@@ -1,4 +1,4 @@
-import type { InputOf, OutputOf } from '../../../shared/api.ts';
+import type { InputOf, OutputOf } from '../../../shared/api/api.ts';
 import { digestOf } from '../../store/snapshots.ts';
 import type { Project } from '../project.ts';
 import { addScenario, resolve } from '../subjects.ts';

@@ -1,6 +1,6 @@
-import type { InputOf, OutputOf } from '../../../shared/api.ts';
-import { mergeEdits } from '../../../shared/mergeEdits.ts';
-import { checkNameFree, freeNameAmong } from '../../../shared/uniqueNames.ts';
+import type { InputOf, OutputOf } from '../../../shared/api/api.ts';
+import { mergeEdits } from '../../../shared/auction/mergeEdits.ts';
+import { checkNameFree, freeNameAmong } from '../../../shared/project/uniqueNames.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 
 /** Keeps both versions where another window has changed or deleted the scenario since `base`. */

@@ -1,8 +1,8 @@
-import type { Auction } from '../../../shared/auction.ts';
-import type { Outcome, ParameterValues } from '../../../shared/outcome.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import type { RunResult, ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { sortedByName } from '../../market/outcome.ts';
+import { screenBids } from '../../market/screening.ts';
 import { givenWeights } from '../../mechanisms/core/rules/rule.ts';
-import { sortedByName } from '../../mechanisms/market/award.ts';
-import { screenBids } from '../../mechanisms/market/screening.ts';
 import type { RunRecord } from '../../store/runStore.ts';
 import type { Pseudonyms, Renamed } from './pseudonyms.ts';
 
@@ -55,7 +55,7 @@ export function anonymousRecord(names: Pseudonyms, record: RunRecord, { original
   };
 }
 
-export function anonymousOutcome(names: Pseudonyms, outcome: Outcome, renamed: Renamed): Outcome {
+export function anonymousOutcome(names: Pseudonyms, outcome: RunResult, renamed: Renamed): RunResult {
   const winners = outcome.winners.map((winner) => ({
     ...winner,
     bidder: names.bidder(winner.bidder),

@@ -1,7 +1,7 @@
 import type { TransferPreview } from '../../../shared/api/sharing.ts';
-import type { ExperimentSummary } from '../../../shared/experiment.ts';
-import type { AuctionSummary } from '../../../shared/project.ts';
-import { freeName, quote } from '../../../shared/wording.ts';
+import type { AuctionSummary } from '../../../shared/project/project.ts';
+import type { ExperimentSummary } from '../../../shared/studies/experiment.ts';
+import { freeName, quote } from '../../../shared/text/wording.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import type { WholeStudy } from '../../store/wholeStudies.ts';
 import { analysesLine, brokenLines, experimentsLine, runsLine } from './previewWords.ts';

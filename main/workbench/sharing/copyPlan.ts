@@ -1,9 +1,9 @@
 import type { CopyChoices } from '../../../shared/api/sharing.ts';
-import { DEFAULT_SEED } from '../../../shared/commonParameters.ts';
-import type { ProjectSettings } from '../../../shared/project.ts';
-import { keepsEveryDraw, MOST_KEPT_SEEDS } from '../../../shared/standInIds.ts';
-import { drawsByIds } from '../../analysis/verify.ts';
+import { keepsEveryDraw, MOST_KEPT_SEEDS } from '../../../shared/auction/standInIds.ts';
+import { DEFAULT_SEED } from '../../../shared/parameters/commonParameters.ts';
+import type { ProjectSettings } from '../../../shared/project/project.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
+import { drawsByIds } from '../../studies/check/verify.ts';
 import { namesIn } from './namesIn.ts';
 import type { Names } from './namesIn.ts';
 import { Pseudonyms } from './pseudonyms.ts';

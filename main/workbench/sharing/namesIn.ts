@@ -1,4 +1,4 @@
-import type { Auction } from '../../../shared/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import { addedIds, renameChange } from '../renames/renameChanges.ts';
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Document } from '../../../shared/document.ts';
+import type { Document } from '../../../shared/document/document.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
 import { withFile } from '../fileErrors.ts';
 import type { Project } from '../project.ts';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { InputError } from '../../../shared/errors.ts';
+import { InputError } from '../../../shared/input/errors.ts';
 import { isSameFile } from '../sameFile.ts';
 
 const JOURNAL = '-journal';

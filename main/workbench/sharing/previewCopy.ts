@@ -1,5 +1,5 @@
 import type { CopyChoices, TransferPreview } from '../../../shared/api/sharing.ts';
-import { conjoined, counted, listed, quote } from '../../../shared/wording.ts';
+import { conjoined, counted, listed, quote } from '../../../shared/text/wording.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import { planCopy } from './copyPlan.ts';
 import type { CopyPlan } from './copyPlan.ts';

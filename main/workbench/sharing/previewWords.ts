@@ -1,5 +1,5 @@
 // The lines that the previews of a copy and of Bring share.
-import { counted, listed, quote, wholeNumbers } from '../../../shared/wording.ts';
+import { counted, listed, quote, wholeNumbers } from '../../../shared/text/wording.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import { brokenScenarios } from '../scenarios/brokenScenarios.ts';
 

@@ -1,15 +1,15 @@
 // Whatever could name a bidder is replaced or left out: names, ids, tags, titles, notes, and the order of the rows.
 import { randomInt } from 'node:crypto';
-import type { Auction, Package } from '../../../shared/auction.ts';
-import { sortKeysIn } from '../../../shared/canonicalOrder.ts';
-import type { Listing, NameOrder } from '../../../shared/canonicalOrder.ts';
-import { DEFAULT_SEED } from '../../../shared/commonParameters.ts';
-import { withoutBidder } from '../../../shared/scenario.ts';
-import type { Change, Scenario } from '../../../shared/scenario.ts';
-import { scramble } from '../../../shared/scrambled.ts';
-import { standInFor } from '../../../shared/standInIds.ts';
-import { compareText } from '../../../shared/wording.ts';
-import { sortedByName } from '../../mechanisms/market/award.ts';
+import type { Auction, Package } from '../../../shared/auction/auction.ts';
+import { sortKeysIn } from '../../../shared/auction/canonicalOrder.ts';
+import type { Listing, NameOrder } from '../../../shared/auction/canonicalOrder.ts';
+import { withoutBidder } from '../../../shared/auction/scenario.ts';
+import type { Change, Scenario } from '../../../shared/auction/scenario.ts';
+import { scramble } from '../../../shared/auction/scrambled.ts';
+import { standInFor } from '../../../shared/auction/standInIds.ts';
+import { DEFAULT_SEED } from '../../../shared/parameters/commonParameters.ts';
+import { compareText } from '../../../shared/text/wording.ts';
+import { sortedByName } from '../../market/outcome.ts';
 import { addedIds, renameChange } from '../renames/renameChanges.ts';
 import type { Names } from './namesIn.ts';
 import { namesOneOf } from './telltales.ts';

@@ -1,4 +1,4 @@
-import type { Auction } from '../../../shared/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
 import type { Owner } from '../../store/owner.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import { digestOf } from '../../store/snapshots.ts';

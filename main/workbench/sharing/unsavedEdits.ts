@@ -1,10 +1,10 @@
 // Edits that a window shows and that the project's file would not take.
 import type { UnsavedEdit } from '../../../shared/api/sharing.ts';
-import type { Auction } from '../../../shared/auction.ts';
-import { unpackAuction } from '../../../shared/packedAuction.ts';
-import { diffAuction } from '../../../shared/patch.ts';
-import { freeNameAmong } from '../../../shared/uniqueNames.ts';
-import { validateAuction } from '../../../shared/validateAuction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { unpackAuction } from '../../../shared/auction/packedAuction.ts';
+import { diffAuction } from '../../../shared/auction/patch.ts';
+import { validateAuction } from '../../../shared/auction/validateAuction.ts';
+import { freeNameAmong } from '../../../shared/project/uniqueNames.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
 import { editAuction } from '../editAuction.ts';
 import type { Project } from '../project.ts';

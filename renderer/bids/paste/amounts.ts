@@ -1,9 +1,9 @@
 // Settles the decimal mark of pasted amounts as the importer does: once for all of them, or by asking.
-import { markOf } from '../../../shared/decimalMark.ts';
-import type { Question } from '../../../shared/importing.ts';
-import { writtenNumber } from '../../../shared/numberText.ts';
-import type { DecimalMark } from '../../../shared/numberText.ts';
-import { listed, quote } from '../../../shared/wording.ts';
+import { markOf } from '../../../shared/input/decimalMark.ts';
+import type { Question } from '../../../shared/input/importing.ts';
+import { writtenNumber } from '../../../shared/numbers/numberText.ts';
+import type { DecimalMark } from '../../../shared/numbers/numberText.ts';
+import { listed, quote } from '../../../shared/text/wording.ts';
 import type { Entry } from '../sheet.ts';
 import { inRow, PasteError } from './paste.ts';
 import type { Paste, Plan } from './paste.ts';

@@ -1,5 +1,5 @@
 import { Button, Dialog, DialogActions, DialogContent, DialogTitle, Stack } from '@mui/material';
-import type { Question, ReadOptions } from '../../../shared/importing.ts';
+import type { Question, ReadOptions } from '../../../shared/input/importing.ts';
 import { showDialog } from '../../app/dialogs.tsx';
 import { Questions } from '../../import/Questions.tsx';
 

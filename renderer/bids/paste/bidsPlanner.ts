@@ -1,5 +1,5 @@
 // Pastes into the bids: whole bids through the importer's reader, and parts of bids column by column.
-import type { Auction, Bid } from '../../../shared/auction.ts';
+import type { Auction, Bid } from '../../../shared/auction/auction.ts';
 import { knownPackage } from '../typedCells.ts';
 import { withPlainAmounts } from './amounts.ts';
 import { withNamesKeptApart } from './namesKeptApart.ts';

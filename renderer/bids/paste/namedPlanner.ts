@@ -1,8 +1,8 @@
 // Pastes into the goods or the bidders. Bids refer to these by name, so rows go by name and not by place.
-import { InputError } from '../../../shared/errors.ts';
-import type { Question } from '../../../shared/importing.ts';
-import { cleanName } from '../../../shared/validateAuction.ts';
-import { listed, quote } from '../../../shared/wording.ts';
+import { cleanName } from '../../../shared/auction/validateAuction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { Question } from '../../../shared/input/importing.ts';
+import { listed, quote } from '../../../shared/text/wording.ts';
 import { rowCalled } from '../knownNames.ts';
 import type { Named } from '../knownNames.ts';
 import type { Entry, Sheet } from '../sheet.ts';

@@ -1,4 +1,4 @@
-import { nameKey } from '../../../shared/names.ts';
+import { nameKey } from '../../../shared/auction/names.ts';
 import type { Entry } from '../sheet.ts';
 import { goodsIn } from '../typedCells.ts';
 

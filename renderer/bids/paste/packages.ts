@@ -1,9 +1,9 @@
 // Reads packages that are pasted without their bidders or prices.
 import Papa from 'papaparse';
-import type { Bid } from '../../../shared/auction.ts';
-import type { ReadOptions } from '../../../shared/importing.ts';
-import { plainNumber } from '../../../shared/numberText.ts';
-import { packageText } from '../../../shared/packageText.ts';
+import type { Bid } from '../../../shared/auction/auction.ts';
+import { packageText } from '../../../shared/auction/packageText.ts';
+import type { ReadOptions } from '../../../shared/input/importing.ts';
+import { plainNumber } from '../../../shared/numbers/numberText.ts';
 import type { Entry } from '../sheet.ts';
 import { knownPackage } from '../typedCells.ts';
 import { PasteError } from './paste.ts';

@@ -1,7 +1,7 @@
 // What the steps of a paste share.
-import type { Auction, Good } from '../../../shared/auction.ts';
-import type { Question, ReadOptions } from '../../../shared/importing.ts';
-import type { PastedBids } from '../../../shared/pastedBids.ts';
+import type { Auction, Good } from '../../../shared/auction/auction.ts';
+import type { Question, ReadOptions } from '../../../shared/input/importing.ts';
+import type { PastedBids } from '../../../shared/input/pastedBids.ts';
 import { briefly } from '../briefly.ts';
 import type { Copied } from '../clipboard.ts';
 import type { Entry, SheetColumn } from '../sheet.ts';

@@ -1,5 +1,5 @@
 // Decides what kind of paste this is, and has the sheet's planner work out what to write.
-import { guarded } from '../../../shared/csvText.ts';
+import { guarded } from '../../../shared/text/csvText.ts';
 import { namesakes } from '../knownNames.ts';
 import type { Cells } from '../sheet.ts';
 import type { Paste, Plan, Planner, Table } from './paste.ts';

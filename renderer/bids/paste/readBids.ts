@@ -1,8 +1,8 @@
 // Puts pasted text through the importer's reader, and its questions to the user.
-import type { Bid } from '../../../shared/auction.ts';
-import { withAnswer } from '../../../shared/importing.ts';
-import type { ReadOptions } from '../../../shared/importing.ts';
-import type { PastedBids } from '../../../shared/pastedBids.ts';
+import type { Bid } from '../../../shared/auction/auction.ts';
+import { withAnswer } from '../../../shared/input/importing.ts';
+import type { ReadOptions } from '../../../shared/input/importing.ts';
+import type { PastedBids } from '../../../shared/input/pastedBids.ts';
 import { inRow, PasteError } from './paste.ts';
 import type { Paste } from './paste.ts';
 import { IMPORT_INSTEAD } from './table.ts';

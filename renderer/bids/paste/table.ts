@@ -1,8 +1,8 @@
 // Parts pasted text into cells, and finds the column of each.
 import Papa from 'papaparse';
-import { unguarded } from '../../../shared/csvText.ts';
-import { writtenNumber } from '../../../shared/numberText.ts';
-import { quote } from '../../../shared/wording.ts';
+import { writtenNumber } from '../../../shared/numbers/numberText.ts';
+import { unguarded } from '../../../shared/text/csvText.ts';
+import { quote } from '../../../shared/text/wording.ts';
 import type { Entry, SheetColumn } from '../sheet.ts';
 import { inRow, PasteError } from './paste.ts';
 import type { Paste, Table } from './paste.ts';

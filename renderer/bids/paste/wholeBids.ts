@@ -1,9 +1,9 @@
 // Reads a pasted table that holds whole bids, in any layout that the importer knows.
-import type { Bid, Bidder } from '../../../shared/auction.ts';
-import type { ColumnRole, ReadOptions } from '../../../shared/importing.ts';
-import { packageText, tagsText } from '../../../shared/packageText.ts';
-import type { PastedBids } from '../../../shared/pastedBids.ts';
-import { listed, quote } from '../../../shared/wording.ts';
+import type { Bid, Bidder } from '../../../shared/auction/auction.ts';
+import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
+import type { ColumnRole, ReadOptions } from '../../../shared/input/importing.ts';
+import type { PastedBids } from '../../../shared/input/pastedBids.ts';
+import { listed, quote } from '../../../shared/text/wording.ts';
 import { rowsCalled } from '../knownNames.ts';
 import type { Entry } from '../sheet.ts';
 import { knownPackage } from '../typedCells.ts';

@@ -1,6 +1,6 @@
 // Writes a planned paste into the auction, whole or not at all, and says what it did.
-import type { Good } from '../../../shared/auction.ts';
-import { counted, listed, quote } from '../../../shared/wording.ts';
+import type { Good } from '../../../shared/auction/auction.ts';
+import { counted, listed, quote } from '../../../shared/text/wording.ts';
 import { confirm } from '../../app/dialogs.tsx';
 import { goodsCalled } from '../namedSheets.ts';
 import { CellError } from '../sheet.ts';

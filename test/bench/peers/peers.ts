@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import loadHighs from 'highs';
-import { compileMarket, toMoney } from '../../../main/mechanisms/market/market.ts';
+import { compileMarket, toMoney } from '../../../main/market/market.ts';
 import { rowsOf } from '../../../main/solver/packing/cuts.ts';
 import { commonStep } from '../../../main/solver/packing/incumbent.ts';
 import { secondsOf } from '../measure.ts';

@@ -1,8 +1,8 @@
 // The probe: a plain search by bidders in scalar JavaScript, as a yardstick for the tuned one. Every solve starts
 // cold, and each adds one coalition. It takes XOR bidders, reserves by seller-bid, and supplies of under 128 units.
+import { compileMarket, holdingsOf, toMoney } from '../../../main/market/market.ts';
 import { Rivalry } from '../../../main/mechanisms/core/coreConstraints.ts';
 import { MasterProblem } from '../../../main/mechanisms/core/masterProblem.ts';
-import { compileMarket, holdingsOf, toMoney } from '../../../main/mechanisms/market/market.ts';
 import { entriesOf, valueOf } from '../../../main/solver/packingModel.ts';
 import { limitedTo, Stopped, throwIfStopped } from '../../../main/solver/solver.ts';
 

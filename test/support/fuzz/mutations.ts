@@ -1,7 +1,7 @@
 // Sound files of every format, and small damage to them.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { COLUMN_ROLES, GOODS_SEPARATORS, SHORTHANDS, WORD_OPTIONS } from '../../../shared/importing.ts';
+import { COLUMN_ROLES, GOODS_SEPARATORS, SHORTHANDS, WORD_OPTIONS } from '../../../shared/input/importing.ts';
 import { example, ROOT } from '../product.ts';
 import { rawParts, rawRow, zipOf } from '../workbooks.ts';
 

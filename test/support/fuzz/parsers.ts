@@ -2,11 +2,11 @@
 import { readExperiment } from '../../../main/formats/experimentReader.ts';
 import { readAuction } from '../../../main/formats/formats.ts';
 import { readScenario } from '../../../main/formats/scenarioReader.ts';
-import { InputError } from '../../../shared/errors.ts';
-import { withAnswer } from '../../../shared/importing.ts';
-import { typedNumber } from '../../../shared/numberText.ts';
-import { parsePackage, parseTags } from '../../../shared/packageText.ts';
-import { validateAuction } from '../../../shared/validateAuction.ts';
+import { parsePackage, parseTags } from '../../../shared/auction/packageText.ts';
+import { validateAuction } from '../../../shared/auction/validateAuction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { withAnswer } from '../../../shared/input/importing.ts';
+import { typedNumber } from '../../../shared/numbers/numberText.ts';
 
 /** An answer leads into code that the file alone does not reach, so `choices` picks one for each question. */
 async function readAnswering(bytes, options = {}, choices = []) {

@@ -1,5 +1,5 @@
 // Files of a few megabytes at most, whose shape invites far more work or memory than their size.
-import { columnLetter } from '../../../shared/importing.ts';
+import { columnLetter } from '../../../shared/input/importing.ts';
 import { rawRow, rawWorkbook } from '../workbooks.ts';
 
 const CSV = 'Bidder,Package,Price\n';

@@ -1,5 +1,5 @@
 // A table as a file, with what people put around their bids.
-import { columnLetter } from '../../../shared/importing.ts';
+import { columnLetter } from '../../../shared/input/importing.ts';
 import { rawRow, rawWorkbook } from '../workbooks.ts';
 
 const BOOKKEEPING = {

@@ -1,7 +1,7 @@
 // Whether the reader gives back the auction that a file was written from.
 import { readAuction } from '../../../main/formats/formats.ts';
 import { previewAuction } from '../../../main/formats/preview.ts';
-import { withAnswer } from '../../../shared/importing.ts';
+import { withAnswer } from '../../../shared/input/importing.ts';
 
 const MOST_ANSWERS = 5;
 const MOST_READINGS = 300;

@@ -1,6 +1,6 @@
 // A matrix is a table of values: bidders down one side, packages along the other, and a bid in each cell.
-import type { Package } from '../../../../shared/auction.ts';
-import type { ColumnRole, TableLayout } from '../../../../shared/importing.ts';
+import type { Package } from '../../../../shared/auction/auction.ts';
+import type { ColumnRole, TableLayout } from '../../../../shared/input/importing.ts';
 import type { Notation } from '../../decimalMark.ts';
 import type { CellReader } from '../cells.ts';
 import { NO_GOODS } from '../emptyRows.ts';

@@ -1,6 +1,6 @@
 // Reads a table in which each cell is a bid.
-import { InputError } from '../../../../shared/errors.ts';
-import { checkCount, MOST } from '../../../../shared/limits.ts';
+import { InputError } from '../../../../shared/input/errors.ts';
+import { checkCount, MOST } from '../../../../shared/input/sizeLimits.ts';
 import { notationOf } from '../../decimalMark.ts';
 import type { Amount } from '../../decimalMark.ts';
 import { noteTaken } from '../../format.ts';

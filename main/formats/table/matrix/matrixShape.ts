@@ -1,6 +1,6 @@
 // Decides whether a table is a matrix, and which way round it stands.
-import { InputError } from '../../../../shared/errors.ts';
-import type { Choice } from '../../../../shared/importing.ts';
+import { InputError } from '../../../../shared/input/errors.ts';
+import type { Choice } from '../../../../shared/input/importing.ts';
 import { Findings } from '../../findings.ts';
 import type { ReadContext } from '../../format.ts';
 import { readPackages } from '../../packages/readPackages.ts';

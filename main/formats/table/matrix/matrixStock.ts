@@ -1,6 +1,6 @@
 // The rows of supplies and reserves in a table of bidders by packages.
-import { sum } from '../../../../shared/amounts.ts';
-import type { Package } from '../../../../shared/auction.ts';
+import type { Package } from '../../../../shared/auction/auction.ts';
+import { sum } from '../../../../shared/numbers/amounts.ts';
 import type { ReadContext } from '../../format.ts';
 import { numberIn, textOf } from '../grid.ts';
 import type { Row } from '../grid.ts';

@@ -1,6 +1,6 @@
 // The rows and columns of a matrix that sum up the bids, and are no bids themselves.
-import type { DecimalMark } from '../../../../shared/numberText.ts';
-import { quote } from '../../../../shared/wording.ts';
+import type { DecimalMark } from '../../../../shared/numbers/numberText.ts';
+import { quote } from '../../../../shared/text/wording.ts';
 import type { ReadContext } from '../../format.ts';
 import { rowRoles, rowsAs } from '../../lineRanges.ts';
 import { columnAs } from '../columns.ts';

@@ -1,12 +1,12 @@
-import { decimalsOf, sum } from '../../../../shared/amounts.ts';
-import { MAX_AMOUNT, MIN_AMOUNT } from '../../../../shared/auction.ts';
-import type { Auction } from '../../../../shared/auction.ts';
-import { at, InputError } from '../../../../shared/errors.ts';
-import type { ParameterValues } from '../../../../shared/outcome.ts';
-import type { ChoiceParameter, Parameter } from '../../../../shared/parameters.ts';
-import { cleanName } from '../../../../shared/validateAuction.ts';
-import { quote } from '../../../../shared/wording.ts';
-import type { Cleared } from '../../market/submarkets.ts';
+import { MAX_AMOUNT, MIN_AMOUNT } from '../../../../shared/auction/auction.ts';
+import type { Auction } from '../../../../shared/auction/auction.ts';
+import { cleanName } from '../../../../shared/auction/validateAuction.ts';
+import { at, InputError } from '../../../../shared/input/errors.ts';
+import { decimalsOf, sum } from '../../../../shared/numbers/amounts.ts';
+import type { ParameterValues } from '../../../../shared/outcome/outcome.ts';
+import type { ChoiceParameter, Parameter } from '../../../../shared/parameters/parameters.ts';
+import { quote } from '../../../../shared/text/wording.ts';
+import type { Cleared } from '../../../market/submarkets.ts';
 
 function choice(key: string, label: string, help: string, choices: Record<string, string>): ChoiceParameter {
   const listed = Object.entries(choices).map(([value, name]) => ({ value, label: name }));

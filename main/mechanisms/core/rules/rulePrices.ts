@@ -1,12 +1,12 @@
-import { difference, sum, tidy } from '../../../../shared/amounts.ts';
-import type { Auction } from '../../../../shared/auction.ts';
-import { forgoneByWinners } from '../../../../shared/emptyBids.ts';
-import type { Award } from '../../../../shared/outcome.ts';
+import type { Auction } from '../../../../shared/auction/auction.ts';
+import { forgoneByWinners } from '../../../../shared/auction/emptyBids.ts';
+import { difference, sum, tidy } from '../../../../shared/numbers/amounts.ts';
+import type { Outcome } from '../../../../shared/outcome/outcome.ts';
+import type { Prices } from '../../../market/outcome.ts';
+import type { Cleared } from '../../../market/submarkets.ts';
 import type { Packing } from '../../../solver/packingModel.ts';
 import { throwIfStopped } from '../../../solver/solver.ts';
 import type { Allocated } from '../../exact/allocate.ts';
-import type { Prices } from '../../market/award.ts';
-import type { Cleared } from '../../market/submarkets.ts';
 import type { RunContext } from '../../mechanism.ts';
 import { Rivalry } from '../coreConstraints.ts';
 import { Separation } from '../separation.ts';
@@ -100,9 +100,9 @@ export async function rulePrices(
 }
 
 /** Raising a payment never takes it out of the core, so long as winning stays worth it. */
-export function roundedUp(award: Award, unit: number, auction: Auction): Award {
+export function roundedUp(outcome: Outcome, unit: number, auction: Auction): Outcome {
   const forgoneBy = forgoneByWinners(auction);
-  const winners = award.winners.map((winner) => {
+  const winners = outcome.winners.map((winner) => {
     const unrounded = winner.payment ?? 0;
     const near = Math.round(unrounded / unit);
     const forgone = forgoneBy(winner);
@@ -110,5 +110,5 @@ export function roundedUp(award: Award, unit: number, auction: Auction): Award {
     const payment = Math.min(tidy((tidy(near * unit) >= unrounded ? near : near + 1) * unit), most);
     return { ...winner, payment, unrounded };
   });
-  return { ...award, winners, revenue: tidy(sum(winners.map((winner) => winner.payment))) };
+  return { ...outcome, winners, revenue: tidy(sum(winners.map((winner) => winner.payment))) };
 }

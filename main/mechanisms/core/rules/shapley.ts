@@ -1,7 +1,7 @@
-import { seededRandom } from '../../../../shared/random.ts';
+import { seededRandom } from '../../../../shared/numbers/random.ts';
+import type { Cleared } from '../../../market/submarkets.ts';
 import { BARRED, valueOf } from '../../../solver/packingModel.ts';
 import type { Solution, Solve } from '../../../solver/solver.ts';
-import type { Cleared } from '../../market/submarkets.ts';
 
 export const MOST_EXACT = 12;
 

@@ -1,0 +1,85 @@
+import { byName, mergePackages, reserveOf } from '../../shared/auction/auction.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { emptyBidsOf } from '../../shared/auction/emptyBids.ts';
+import { difference, sum, tidy } from '../../shared/numbers/amounts.ts';
+import type { Outcome, Winner } from '../../shared/outcome/outcome.ts';
+import { compareText } from '../../shared/text/wording.ts';
+import { toMoney } from './market.ts';
+import type { Holding, Market } from './market.ts';
+
+/** In the market's ticks, by bidder. A price that is not established is absent. */
+export type Prices = ReadonlyMap<string, number>;
+
+export interface Pricing {
+  /** On the objective, in ticks. Left out once the allocation is proved optimal. */
+  readonly bound?: number;
+  readonly payments?: Prices;
+  readonly vcg?: Prices;
+}
+
+/** By name, with "Bidder 9" before "Bidder 10", and the same in every locale. */
+export function sortedByName<Row>(rows: readonly Row[], nameOf: (row: Row) => string): Row[] {
+  return rows
+    .map((row) => ({ row, padded: nameOf(row).replace(/\d+/g, (digits) => digits.padStart(20, '0')) }))
+    .sort((a, b) => compareText(a.padded, b.padded) || compareText(nameOf(a.row), nameOf(b.row)))
+    .map(({ row }) => row);
+}
+
+/** Turns an allocation and its prices back into the auction's own names and money. */
+export function outcomeOf(
+  market: Market,
+  holdings: readonly Holding[],
+  { bound, payments, vcg }: Pricing,
+): Outcome {
+  const { auction, emptyBids } = market;
+  const goods = byName(auction.goods);
+  const charges: (number | null)[] = [];
+  const winners = holdings.map((holding): Winner => {
+    const bids = holding.columns.map((column) => market.bids[column]);
+    const items = sortedByName(mergePackages(bids.map((bid) => bid.items)), (item) => item[0]);
+    const value = bids.length === 1 ? bids[0].price : tidy(sum(bids.map((bid) => bid.price)));
+    const reserve = tidy(reserveOf(items, goods));
+    const charge = (prices?: Prices): number | null => {
+      const price = prices?.get(holding.bidder) ?? null;
+      return price === null ? null : toMoney(market, price + holding.prepaid);
+    };
+    // A tick coarser than a bid's last digit must not carry its payment past the bid or the reserve.
+    const shown = (amount: number | null): number | null =>
+      amount === null ? null : Math.min(Math.max(tidy(amount), reserve), value);
+    const payment = charge(payments);
+    charges.push(payment === null ? null : Math.min(Math.max(payment, reserve), value));
+    return {
+      bidder: holding.bidder,
+      bids: bids.map((bid) => bid.id),
+      goods: Object.fromEntries(items),
+      value,
+      payment: shown(payment),
+      reserve,
+      ...(vcg ? { vcg: shown(charge(vcg)) } : {}),
+    };
+  });
+
+  const won = holdings.flatMap((holding) => holding.columns.map((column) => market.bids[column]));
+  const welfare = tidy(
+    sum([emptyBids.total, ...won.flatMap((bid) => [bid.price, -emptyBids.forgoneBy(bid)])]),
+  );
+  const reserves =
+    auction.rules.reserveMethod === 'seller-bid' ? sum(winners.map((winner) => winner.reserve)) : 0;
+  const objective = reserves > 0 ? difference(welfare, reserves) : welfare;
+  return {
+    welfare,
+    objective,
+    bound:
+      bound === undefined ? objective : Math.max(objective, tidy(toMoney(market, bound) + emptyBids.total)),
+    revenue: payments && charges.every((charge) => charge !== null) ? tidy(sum(charges)) : null,
+    ...(market.tied !== undefined && { tied: market.tied }),
+    warnings: market.warnings,
+    winners: sortedByName(winners, (winner) => winner.bidder),
+  };
+}
+
+/** All that is known of a run that was stopped before it had looked at the bids. */
+export function unallocated(auction: Auction): Outcome {
+  const welfare = tidy(emptyBidsOf(auction).total);
+  return { welfare, objective: welfare, bound: null, revenue: null, warnings: [], winners: [] };
+}

@@ -1,0 +1,46 @@
+import type { Packing } from '../solver/packingModel.ts';
+import { connectedParts, packingIn, valuesIn } from '../solver/parts.ts';
+import type { PartStart, WarmStart } from '../solver/solver.ts';
+import { holdingsOf } from './market.ts';
+import type { Holding, Market } from './market.ts';
+
+/** A market with its optimal allocation, and what the solve for that left behind. */
+export interface Cleared {
+  readonly market: Market;
+  readonly allocation: Packing;
+  readonly holdings: readonly Holding[];
+  readonly warm?: WarmStart;
+}
+
+/**
+ * The parts of a market that share no bidder and no contested row, and have a winner, each in its own
+ * numbering. VCG and core prices in one part owe nothing to another: each core constraint is a sum of the
+ * parts' own, and both revenue and distance add up over the parts.
+ */
+export function submarketsOf({ market, allocation, warm }: Cleared): Cleared[] {
+  const won = new Set(allocation);
+  return connectedParts(market.model, [...market.bids.keys()], market.columnsOf.values()).flatMap((part) => {
+    const ownAllocation = packingIn(part, won);
+    if (ownAllocation.length === 0) return [];
+    const bids = part.columns.map((column) => market.bids[column]);
+    const submarket: Market = {
+      ...market,
+      model: part.model,
+      bids,
+      columnsOf: Map.groupBy(bids.keys(), (column) => bids[column].bidder),
+      values: valuesIn(part, market.values),
+      reserves: valuesIn(part, market.reserves),
+    };
+    const ownWarm = new Map<number, PartStart>();
+    part.columns.forEach((column, own) => {
+      const start = warm?.get(column);
+      if (start) ownWarm.set(own, start);
+    });
+    return {
+      market: submarket,
+      allocation: ownAllocation,
+      holdings: holdingsOf(submarket, ownAllocation),
+      warm: ownWarm,
+    };
+  });
+}

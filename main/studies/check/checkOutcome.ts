@@ -1,0 +1,113 @@
+import {
+  bidsByBidder,
+  byName,
+  exclusionsOf,
+  mergePackages,
+  reserveOf,
+} from '../../../shared/auction/auction.ts';
+import type { Auction, Bid, Language } from '../../../shared/auction/auction.ts';
+import { sum } from '../../../shared/numbers/amounts.ts';
+import { isStopped, packageOf } from '../../../shared/outcome/outcome.ts';
+import type { Outcome, Status } from '../../../shared/outcome/outcome.ts';
+import { quote } from '../../../shared/text/wording.ts';
+
+/** Amounts agree to about thirteen digits of the total. */
+const AGREEMENT = 5e-14;
+
+export class OutcomeFault extends Error {
+  readonly fault: string;
+
+  constructor(fault: string) {
+    super(`The outcome failed its check against the auction, and was discarded: ${fault}.`);
+    this.fault = fault;
+  }
+}
+
+function ensure(holds: boolean, fault: string): asserts holds {
+  if (!holds) throw new OutcomeFault(fault);
+}
+
+/** The value of the bidder's bids for the empty package that can stand beside the bids it wins. */
+function emptyValueBeside(won: readonly Bid[], own: readonly Bid[], language: Language): number {
+  const used = new Set(won.flatMap((bid) => exclusionsOf(bid, language)));
+  const kept = own
+    .filter((bid) => bid.items.length === 0)
+    .sort((a, b) => b.price - a.price)
+    .filter((bid) => exclusionsOf(bid, language).every((group) => !used.has(group) && used.add(group)));
+  return sum(kept.map((bid) => bid.price));
+}
+
+/** Rechecks an award against the original auction in plain arithmetic, sharing nothing with the solvers. */
+export function checkOutcome(auction: Auction, outcome: Outcome, status: Status): void {
+  const goods = byName(auction.goods);
+  const winners = new Map(outcome.winners.map((winner) => [winner.bidder, winner]));
+  const bidders = byName(auction.bidders);
+  const concerned = new Set([
+    ...winners.keys(),
+    ...auction.bids.filter((bid) => bid.items.length === 0).map((bid) => bid.bidder),
+  ]);
+  const bidsOf = bidsByBidder({ ...auction, bids: auction.bids.filter((bid) => concerned.has(bid.bidder)) });
+  const slack = AGREEMENT * outcome.welfare;
+  const agree = (a: number, b: number): boolean => Math.abs(a - b) <= slack;
+  ensure(winners.size === outcome.winners.length, 'a winner is listed twice');
+  for (const name of winners.keys()) ensure(bidders.has(name), `${quote(name)} is not a bidder`);
+
+  const values: number[] = [];
+  const reserves: number[] = [];
+  for (const { name, language } of auction.bidders.filter((bidder) => concerned.has(bidder.name))) {
+    const own = bidsOf.get(name) ?? [];
+    const winner = winners.get(name);
+    const ids = new Set(winner?.bids);
+    const won = own.filter((bid) => ids.has(bid.id));
+    values.push(emptyValueBeside(won, own, language));
+    if (!winner) continue;
+    const who = quote(name);
+    ensure(won.length > 0 && won.length === winner.bids.length, `${who} wins a bid that it did not make`);
+    const groups = won.flatMap((bid) => exclusionsOf(bid, language));
+    ensure(new Set(groups).size === groups.length, `${who} wins bids that exclude each other`);
+    const items = mergePackages(won.map((bid) => bid.items));
+    const awarded = new Map(packageOf(winner));
+    const samePackage =
+      items.length === awarded.size && items.every(([good, units]) => awarded.get(good) === units);
+    ensure(samePackage, `the goods of ${who} are not those of its bids`);
+    ensure(
+      won.every((bid) => bid.price >= reserveOf(bid.items, goods) - slack),
+      `${who} wins below the reserve`,
+    );
+    ensure(
+      agree(winner.value, sum(won.map((bid) => bid.price))),
+      `the value of ${who} is not the sum of its bids`,
+    );
+    const reserve = reserveOf(items, goods);
+    if (winner.payment === null) ensure(isStopped(status), `${who} has no payment`);
+    else
+      ensure(
+        winner.payment >= reserve - slack && winner.payment <= winner.value,
+        `${who} pays outside its reserve and its bid`,
+      );
+    values.push(winner.value);
+    reserves.push(reserve);
+  }
+
+  for (const [good, units] of mergePackages(outcome.winners.map(packageOf))) {
+    ensure(units <= (goods.get(good)?.supply ?? 0), `${quote(good)} is oversold`);
+  }
+  auction.rules.caps.forEach((cap, index) => {
+    const held = cap.bidders.flatMap((name) => Object.entries(winners.get(name)?.goods ?? {}));
+    const covered = new Set(cap.goods);
+    ensure(
+      sum(held.map(([good, units]) => (covered.has(good) ? units : 0))) <= cap.maxUnits,
+      `cap ${index + 1} is exceeded`,
+    );
+  });
+
+  ensure(agree(outcome.welfare, sum(values)), 'the welfare is not the sum of the winning bids');
+  const kept = auction.rules.reserveMethod === 'seller-bid' ? sum(reserves) : 0;
+  ensure(agree(outcome.objective, outcome.welfare - kept), 'the objective does not follow from the welfare');
+  ensure(outcome.bound === null || outcome.bound >= outcome.objective, 'the bound is below the objective');
+  const payments = outcome.winners.map((winner) => winner.payment ?? NaN);
+  ensure(
+    outcome.revenue === null ? isStopped(status) : agree(outcome.revenue, sum(payments)),
+    'the revenue is not the sum of the payments',
+  );
+}

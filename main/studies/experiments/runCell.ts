@@ -1,0 +1,157 @@
+import { byName, reserveOf } from '../../../shared/auction/auction.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { difference, sum } from '../../../shared/numbers/amounts.ts';
+import type { Effort } from '../../../shared/outcome/effort.ts';
+import { hasResult } from '../../../shared/outcome/outcome.ts';
+import type { Outcome, Status } from '../../../shared/outcome/outcome.ts';
+import { resolveParameters } from '../../../shared/parameters/parameters.ts';
+import type { CellResult } from '../../../shared/studies/experiment.ts';
+import { generateAuction } from '../../generators/generators.ts';
+import { unallocated } from '../../market/outcome.ts';
+import { rhoEstimate } from '../../mechanisms/anytime/estimateRho.ts';
+import { unwatched } from '../../mechanisms/mechanism.ts';
+import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { limitedTo, Stopped } from '../../solver/solver.ts';
+import { checkOutcome } from '../check/checkOutcome.ts';
+import { checkCore } from '../check/coreCheck.ts';
+import { MOMENTS } from './measures.ts';
+import type { Cell } from './plan.ts';
+
+export interface CellRequest extends Cell {
+  /** For a problem without a recipe. */
+  readonly stored?: Auction;
+  readonly measures: readonly string[];
+  readonly untilLimit?: boolean;
+}
+
+const NO_TOTALS = { objective: undefined, welfare: undefined, revenue: undefined };
+
+/** The next cell is mostly on the same auction. */
+let last: { key: string; auction: Auction } | undefined;
+
+export function auctionOf({ problem: { id, recipe }, seed, stored }: Cell & { stored?: Auction }): Auction {
+  if (!recipe) {
+    if (!stored) throw new InputError(`The experiment has no auction called ${id}.`);
+    return stored;
+  }
+  const key = JSON.stringify([id, recipe, seed]);
+  if (last?.key !== key) last = { key, auction: generateAuction(id, recipe.size, recipe.parameters, seed) };
+  return last.auction;
+}
+
+/** On the optimum's own footing: net of the reserves, where the seller bids them. */
+function objectiveBeforeIroning(
+  { goods, bids, rules }: Auction,
+  { ironing, winners }: Outcome,
+): number | undefined {
+  if (!ironing || rules.reserveMethod !== 'seller-bid') return ironing?.welfareBefore;
+  const found = new Set([
+    ...winners.flatMap((winner) => winner.bids),
+    ...ironing.ironedOut.map(({ bid }) => bid),
+  ]);
+  const named = byName(goods);
+  const reserves = bids.filter(({ id }) => found.has(id)).map(({ items }) => reserveOf(items, named));
+  return difference(ironing.welfareBefore, sum(reserves));
+}
+
+function figuresOf(
+  auction: Auction,
+  outcome: Outcome,
+  effort: Effort,
+  exact: boolean,
+): CellResult['figures'] {
+  const { objective, welfare, revenue, winners, settled } = outcome;
+  const { search, decisionChanges, iterations, seconds } = effort;
+  const hasVcg = winners.every(({ vcg }) => typeof vcg === 'number');
+  const optimum = exact && outcome.bound === objective ? objective : undefined;
+  return {
+    objective,
+    welfare,
+    revenue: revenue ?? undefined,
+    optimum,
+    vcgRevenue:
+      optimum !== undefined && hasVcg ? winners.reduce((total, { vcg }) => total + (vcg ?? 0), 0) : undefined,
+    steps: settled?.steps as number | undefined,
+    objectiveBefore: objectiveBeforeIroning(auction, outcome),
+    lpSolves: effort.lpSolves ?? search?.lpSolves,
+    branchChanges: decisionChanges?.branchVariable,
+    selectChanges: decisionChanges?.selectNode,
+    iterations,
+    generationSeconds:
+      iterations === undefined ? undefined : (seconds.separation ?? 0) + (seconds.pricing ?? 0),
+    nodes: search?.nodes,
+    foundShare: search?.provedAfter ? search.foundAfter / search.provedAfter : undefined,
+  };
+}
+
+async function measure(request: CellRequest): Promise<CellResult> {
+  const { treatment, problem, seed, measures, untilLimit } = request;
+  const [auction, mechanism] = [auctionOf(request), mechanismById(treatment.id)];
+  const parameters = resolveParameters(mechanism, treatment.factors);
+  const anytime = mechanism.family === 'anytime';
+  const limits = limitedTo(problem.timeLimit);
+  // An anytime search that sees no limit takes its usual steps, and so can be repeated.
+  if (anytime && !untilLimit) limits.secondsLeft = () => Infinity;
+  let [status, outcome]: [Status, Outcome] = ['time-limit', unallocated(auction)];
+  const context = {
+    ...unwatched(seed, limits),
+    checkpoint: (reached: Outcome): void => void (outcome = reached),
+  };
+  const started = performance.now();
+  try {
+    ({ status, outcome } = await mechanism.run(auction, parameters, context));
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+  }
+  const [seconds, { effort }] = [Math.round(100 * (performance.now() - started)) / 100_000, context.ledger];
+  checkOutcome(auction, outcome, status);
+  const state = status === 'time-limit' && !(anytime && untilLimit) ? 'time-limit' : 'done';
+  const figures = {
+    ...figuresOf(auction, outcome, effort, mechanism.family === 'exact'),
+    // A search that was given this time to run, and found nothing in it, does score nothing.
+    ...(state !== 'done' && !hasResult({ ...outcome, status }) && NO_TOTALS),
+    seconds,
+  };
+  if (measures.includes('inCore')) {
+    const result = { ...outcome, mechanism: mechanism.id, parameters, seed, status, seconds };
+    const tools = { limits: limitedTo(problem.timeLimit), progress: (): void => {} };
+    const { inCore } = (await checkCore({ title: '', auction, outcome: result }, tools)).data;
+    if (inCore !== null) Object.assign(figures, { inCore: Number(inCore) });
+  }
+  if (measures.includes('influence') || measures.includes('mostInfluence')) {
+    const { highest } = await rhoEstimate.run(
+      { auction, parameters: {}, seed },
+      null,
+      limitedTo(problem.timeLimit),
+    );
+    Object.assign(figures, {
+      influence: highest.mean ?? undefined,
+      mostInfluence: highest.most ?? undefined,
+    });
+  }
+  const { trace, decisionChangeSteps } = effort;
+  const valueAt = (share: number): number =>
+    share === 1
+      ? outcome.objective
+      : (trace?.findLast((point) => point.seconds <= share * problem.timeLimit)?.value ?? 0);
+  return {
+    state,
+    figures,
+    curves:
+      trace && untilLimit
+        ? { objective: MOMENTS.map(valueAt) }
+        : measures.includes('branchChanges')
+          ? decisionChangeSteps
+          : undefined,
+  };
+}
+
+/** A fault of the input fails the cell. Any other error is thrown, as it may have spoilt the worker. */
+export function runCell(request: CellRequest): Promise<CellResult> {
+  return measure(request).catch((error: unknown): CellResult => {
+    if (error instanceof Stopped) return { state: 'time-limit', figures: {} };
+    if (error instanceof InputError) return { state: 'failed', error: error.message, figures: {} };
+    throw error;
+  });
+}

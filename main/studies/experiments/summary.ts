@@ -1,0 +1,27 @@
+import { say } from '../../../shared/document/document.ts';
+import type { Document } from '../../../shared/document/document.ts';
+import { conjoined } from '../../../shared/text/wording.ts';
+import { chartsOf } from './charts.ts';
+import { shortLabels } from './labels.ts';
+import type { Results } from './results.ts';
+import { failuresTable, meansTable, pairedTables } from './tables.ts';
+
+export function summaryOf(results: Results): Document {
+  const timedOut = [...results.cells.values()].some(({ state }) => state === 'time-limit');
+  const { problems, treatments } = results.plan;
+  const shared = [problems, treatments].flatMap((levels) => shortLabels(levels).shared);
+  const blocks = [
+    ...(results.versions.length > 1
+      ? [
+          say`These cells come from Bidbench ${conjoined(results.versions)}, whose draws and speeds may differ.`,
+        ]
+      : []),
+    ...meansTable(results),
+    ...(shared.length > 0 ? [say`Throughout: ${shared.join('; ')}.`] : []),
+    say`Intervals are at 95% confidence. A mean that rests on fewer cells than have ended says so in square brackets.${timedOut ? ' A cell that timed out counts with the allocation that it had found and the time that it took, and has no prices unless it had proved them.' : ''}`,
+    ...failuresTable(results),
+    ...chartsOf(results),
+    ...pairedTables(results),
+  ];
+  return { title: results.plan.experiment.name, decimals: 2, blocks: results.cells.size > 0 ? blocks : [] };
+}

@@ -1,0 +1,48 @@
+import { toTicks } from '../market/market.ts';
+import type { Cleared } from '../market/submarkets.ts';
+import { Separation } from '../mechanisms/core/separation.ts';
+import { autoSolver } from '../solver/autoSolver.ts';
+import { valueOf } from '../solver/packingModel.ts';
+import type { Packing } from '../solver/packingModel.ts';
+import type { Limits } from '../solver/solver.ts';
+import { biddersOf } from './ledgerTable.ts';
+import { clearedOf } from './study.ts';
+import type { StudiedRun } from './study.ts';
+
+/** What coalitions could offer the seller against a run's payments. Amounts are in ticks, by holding. */
+export class Offers {
+  readonly cleared: Cleared;
+  readonly payments: readonly number[];
+  /** A difference below this is the rounding of the payments. */
+  readonly blur: number;
+  private readonly separation: Separation;
+
+  constructor(run: StudiedRun, limits: Limits, { unrounded = false } = {}) {
+    const { market, holdings } = (this.cleared = clearedOf(run));
+    const winners = new Map(run.outcome.winners.map((winner) => [winner.bidder, winner]));
+    this.payments = holdings.map(({ bidder, prepaid, value }) => {
+      const winner = winners.get(bidder);
+      return Math.min(
+        toTicks(market, (unrounded ? winner?.unrounded : undefined) ?? winner?.payment ?? 0) - prepaid,
+        value,
+      );
+    });
+    this.blur = 1e-5 + 5e-14 * toTicks(market, run.outcome.welfare);
+    this.separation = new Separation(this.cleared, autoSolver.within(limits));
+  }
+
+  /** How much more than the payments an allocation's coalition offers, once its winners keep their surplus. */
+  excessOf(allocation: Packing, payments = this.payments): number {
+    const { market, holdings } = this.cleared;
+    const coalition = new Set(biddersOf(market, allocation));
+    return holdings.reduce(
+      (excess, { bidder, value }, winner) => excess - (coalition.has(bidder) ? value : payments[winner]),
+      valueOf(allocation, market.values),
+    );
+  }
+
+  mostBlocking(payments = this.payments, onIncumbent?: (allocation: Packing) => void): Promise<Packing> {
+    const surpluses = this.cleared.holdings.map(({ value }, winner) => value - payments[winner]);
+    return this.separation.mostBlocking(surpluses, { onIncumbent });
+  }
+}

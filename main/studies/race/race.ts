@@ -1,0 +1,155 @@
+// Several searches for the winners of one auction, one after another so that their times compare.
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { say } from '../../../shared/document/document.ts';
+import type { Block, Point } from '../../../shared/document/document.ts';
+import { at } from '../../../shared/input/errors.ts';
+import type { SearchStatistics } from '../../../shared/outcome/effort.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { resolveParameters } from '../../../shared/parameters/parameters.ts';
+import { entrantText } from '../../../shared/studies/studies.ts';
+import type { QuestionOf } from '../../../shared/studies/studies.ts';
+import type { Cell } from '../../../shared/text/csvText.ts';
+import { counted, wholeNumbers } from '../../../shared/text/wording.ts';
+import { compileMarket, toMoney } from '../../market/market.ts';
+import type { Market } from '../../market/market.ts';
+import { SearchLog } from '../../solver/lab/searchLog.ts';
+import { quickBound, valueOf } from '../../solver/packingModel.ts';
+import { limitedTo, Stopped, throwIfStopped } from '../../solver/solver.ts';
+import type { Limits } from '../../solver/solver.ts';
+import { ensureSolvable, isLabSearch, SOLVER_PARAMETERS, solveWith } from '../../solver/solvers.ts';
+import type { Answer, Tools } from '../study.ts';
+import { bidGraphBlocks, searchTreeBlocks } from './diagrams.ts';
+
+/** The product's own solvers count no nodes. */
+export interface Finisher extends Partial<SearchStatistics> {
+  readonly parameters: ParameterValues;
+  readonly status: 'optimal' | 'time-limit';
+  readonly objective: number;
+  readonly bound: number;
+  readonly trace: readonly { seconds: number; incumbent: number; bound: number }[];
+}
+
+const SOLVER = { id: 'a search', name: '', summary: '', parameters: SOLVER_PARAMETERS };
+/** The chart's time is logarithmic. */
+const EARLIEST = 1e-4;
+
+async function runEntrant(
+  { model, values }: Market,
+  parameters: ParameterValues,
+  seconds: number,
+  outer: Limits,
+): Promise<SearchLog> {
+  const log = new SearchLog();
+  const limits = limitedTo(seconds, outer);
+  log.note(0, quickBound(model, values));
+  try {
+    const { packing } = await solveWith(parameters, limits)(model, values, {
+      log,
+      onIncumbent: (incumbent) => log.note(valueOf(incumbent, values), Infinity),
+      onBound: (bound) => log.note(0, bound),
+    });
+    log.prove(valueOf(packing, values));
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+    throwIfStopped(outer);
+  }
+  return log;
+}
+
+function stepsOf({ trace }: Finisher, figure: 'incumbent' | 'bound', end: number): Point[] {
+  return trace.flatMap((point, index) =>
+    [point.seconds, trace.at(index + 1)?.seconds ?? end].map((seconds): Point => [
+      Math.max(seconds, EARLIEST),
+      point[figure],
+    ]),
+  );
+}
+
+function tablesOf(finishers: readonly Finisher[], names: readonly string[]): Block[] {
+  const row = (title: string, cellOf: (finisher: Finisher) => Cell): Cell[] => [
+    title,
+    ...finishers.map(cellOf),
+  ];
+  const count = (number?: number): Cell => (number === undefined ? null : wholeNumbers(number));
+  const time = (seconds?: number): Cell =>
+    seconds === undefined ? 'not in time' : `${seconds.toFixed(3)} s`;
+  const table = (title: string, first: string, rows: Cell[][]): Block[] =>
+    rows.length === 0 ? [] : [{ kind: 'table', title, head: [first, ...names], rows, textColumns: 1 }];
+  const tally = (key: 'prunings' | 'fired'): Cell[][] =>
+    [...new Set(finishers.flatMap((finisher) => Object.keys(finisher[key] ?? {})))]
+      .sort()
+      .map((id) => row(id, (finisher) => count(finisher[key] && (finisher[key][id] ?? 0))));
+  return [
+    ...table('Results', 'Figure', [
+      row('Best found', ({ objective }) => objective),
+      row('Upper bound', ({ bound }) => bound),
+      row('Time to find', ({ foundAfter }) => time(foundAfter)),
+      row('Time to prove', ({ provedAfter }) => time(provedAfter)),
+      row('Nodes', ({ nodes }) => count(nodes)),
+      row('LP solves', ({ lpSolves }) => count(lpSolves)),
+    ]),
+    ...table('Nodes pruned or solved', 'Cause', tally('prunings')),
+    ...table('Times that a technique made a difference', 'Technique', tally('fired')),
+  ];
+}
+
+export async function race(
+  auction: Auction,
+  { entrants, seconds }: QuestionOf<'race'>,
+  tools: Tools,
+): Promise<Answer<{ entrants: Finisher[] }>> {
+  const market = compileMarket(auction);
+  const money = (ticks: number): number => toMoney(market, ticks) + market.emptyBids.total;
+  const names = entrants.map((given, index) => `${index + 1}. ${given.solver ?? 'auto'}`);
+  const resolved = entrants.map((given, index) =>
+    at(`Search ${index + 1}`, () => {
+      const parameters = resolveParameters(SOLVER, given);
+      ensureSolvable(parameters, () => market.model);
+      return parameters;
+    }),
+  );
+  const logs: SearchLog[] = [];
+  for (const [index, parameters] of resolved.entries()) {
+    tools.progress({ phase: `Running ${names[index]}`, fraction: index / names.length });
+    logs.push(await runEntrant(market, parameters, seconds, tools.limits));
+  }
+  const finishers = logs.map(({ statistics, trace }, index): Finisher => {
+    const { foundAfter, provedAfter } = statistics;
+    const points = trace.map((point) => ({
+      seconds: point.seconds,
+      incumbent: money(point.incumbent),
+      bound: money(Math.max(Math.floor(point.bound * (1 + 1e-15)), point.incumbent)),
+    }));
+    return {
+      parameters: resolved[index],
+      status: provedAfter === undefined ? 'time-limit' : 'optimal',
+      objective: points[points.length - 1].incumbent,
+      bound: points[points.length - 1].bound,
+      ...(isLabSearch(resolved[index]) ? statistics : { foundAfter, provedAfter }),
+      trace: points,
+    };
+  });
+  const [results, ...tallies] = tablesOf(finishers, names);
+  return {
+    title: `Race of ${entrants.length === 1 ? 'one search' : `${entrants.length} searches`}`,
+    data: { entrants: finishers },
+    blocks: [
+      say`${resolved.map((parameters, index) => `${index + 1}. ${entrantText(parameters)}`).join('; ')}. Each had up to ${counted(seconds, 'second')}.`,
+      results,
+      {
+        kind: 'lines',
+        title: 'Best allocation, and bound (dashed)',
+        axis: 'Seconds',
+        logarithmic: true,
+        series: finishers.map((finisher, index) => ({
+          name: names[index],
+          points: stepsOf(finisher, 'incumbent', finisher.provedAfter ?? seconds),
+          bound: stepsOf(finisher, 'bound', finisher.provedAfter ?? seconds),
+        })),
+      },
+      ...tallies,
+      ...bidGraphBlocks(market, tools.limits),
+      ...logs.flatMap((log, index) => searchTreeBlocks(market, log, names[index])),
+    ],
+  };
+}

@@ -1,0 +1,164 @@
+import { heading, say } from '../../../shared/document/document.ts';
+import type { Block } from '../../../shared/document/document.ts';
+import { difference } from '../../../shared/numbers/amounts.ts';
+import { conjoined } from '../../../shared/text/wording.ts';
+import { submarketsOf } from '../../market/submarkets.ts';
+import { Rivalry } from '../../mechanisms/core/coreConstraints.ts';
+import type { CoreConstraint } from '../../mechanisms/core/coreConstraints.ts';
+import { ruleOf, weightsOf } from '../../mechanisms/core/rules/rule.ts';
+import type { Rule } from '../../mechanisms/core/rules/rule.ts';
+import { referencePoint } from '../../mechanisms/core/rules/rulePrices.ts';
+import { autoSolver } from '../../solver/autoSolver.ts';
+import type { Limits } from '../../solver/solver.ts';
+import { misfit } from '../check/storedResult.ts';
+import { apartFrom, biddersOf, ledgerTable, moneyOf } from '../ledgerTable.ts';
+import { Offers } from '../offers.ts';
+import type { StudiedRun } from '../study.ts';
+
+const MOST_SEARCHES = 8;
+
+/**
+ * Constraints that hold with equality and have the winner among their payers. The first is what would block
+ * if it paid a little less, and the others are what would block if a fellow payer made up for that.
+ */
+export async function bindingOn(offers: Offers, winner: number): Promise<CoreConstraint[]> {
+  const { payments, blur } = offers;
+  const rivalry = new Rivalry(offers.cleared);
+  const nudge = 20 * blur;
+  const found = new Map<string, CoreConstraint>();
+  const helpers = new Set([-1]);
+  let searches = 0;
+  for (const helper of helpers) {
+    if (++searches > MOST_SEARCHES) break;
+    const nudged = payments.map(
+      (payment, other) => payment + (other === winner ? -nudge : other === helper ? nudge : 0),
+    );
+    for (const constraint of rivalry.separated(await offers.mostBlocking(nudged))) {
+      const { payers, least } = constraint;
+      if (
+        !payers.includes(winner) ||
+        payers.reduce((paid, payer) => paid + payments[payer], 0) > least + blur
+      )
+        continue;
+      found.set(payers.join(), constraint);
+      for (const payer of payers) if (payer !== winner) helpers.add(payer);
+    }
+  }
+  return [...found.values()];
+}
+
+function constraintBlocks(
+  { cleared: { market, holdings, allocation } }: Offers,
+  constraint: CoreConstraint,
+  title: string,
+): Block[] {
+  const rival = constraint.allocation();
+  const payers = constraint.payers.map((payer) => holdings[payer]);
+  const entering = apartFrom(rival, allocation);
+  const givenUp = apartFrom(
+    apartFrom(allocation, rival),
+    payers.flatMap(({ columns }) => columns),
+  );
+  const reserves = payers.reduce((total, { prepaid }) => total + prepaid, 0);
+  const [offer, least] = [moneyOf(market, constraint.least), moneyOf(market, constraint.least + reserves)];
+  const [who, whom] = [
+    conjoined(biddersOf(market, entering)),
+    conjoined(
+      biddersOf(
+        market,
+        payers.flatMap(({ columns }) => columns),
+      ),
+      12,
+    ),
+  ];
+  return [
+    reserves > 0
+      ? say`${who} offered ${offer} over the reserves to displace ${whom}. With their own reserves of ${moneyOf(market, reserves)}, those winners must pay ${least} in all, and they pay exactly that.`
+      : say`${who} offered ${offer} to displace ${whom}. Those winners must pay that much in all, and they pay exactly that.`,
+    ledgerTable(
+      market,
+      title,
+      [
+        ['Would win', 1, entering],
+        ['Would give up', -1, givenUp],
+      ],
+      'Its offer',
+    ),
+  ];
+}
+
+function ruleText({ reference, distance, minRevenue, weights }: Rule): string {
+  const from = {
+    vcg: 'the VCG prices',
+    zero: 'zero',
+    bids: 'the bids',
+    shapley: 'the bids less the Shapley payoffs',
+  }[reference];
+  const aim = {
+    l2: `the least sum of squared distances from ${from}, which spreads an excess as evenly as the coalitions and the bids allow`,
+    l1: `the least sum of distances from ${from}, and then of their squares`,
+    max: `the least greatest distance from ${from}, and then the least sum of squares`,
+    leximin: 'the highest least surplus, then the highest next least, and so on',
+  }[distance];
+  const weighted = weights === 'equal' ? '' : " Each winner's term is divided by its weight.";
+  return `Of the payments that no coalition outbids${minRevenue ? ' and that have the least total' : ''}, the rule takes those with ${aim}.${weighted}`;
+}
+
+/** The coalitions that raise a price above VCG, and how the excess was shared. */
+export async function coreReason(run: StudiedRun, bidder: string, limits: Limits): Promise<Block[]> {
+  const offers = new Offers(run, limits, { unrounded: true });
+  const { cleared } = offers;
+  const { market, holdings } = cleared;
+  const own = holdings.findIndex((holding) => holding.bidder === bidder);
+  const winners = new Map(run.outcome.winners.map((winner) => [winner.bidder, winner]));
+  const figuresOf = (name: string): [bid: number, vcg: number, price: number, excess: number] => {
+    const { value = 0, vcg, payment, unrounded } = winners.get(name) ?? {};
+    const price = unrounded ?? payment ?? 0;
+    return [value, vcg ?? 0, price, difference(price, vcg ?? 0)];
+  };
+  const [, , price, excess] = figuresOf(bidder);
+  if (offers.excessOf(await offers.mostBlocking()) > offers.blur)
+    throw misfit('its payments are not in the core');
+  if (excess <= 0) return [say`The core rule adds nothing to that.`];
+  const rule = ruleOf(run.auction, run.outcome.parameters);
+  const binding = await bindingOn(offers, own);
+  const sharers = [...new Set([own, ...binding.flatMap(({ payers }) => payers)])];
+  const weights = rule.weights === 'equal' ? undefined : weightsOf(rule, cleared);
+  const solver = { solve: autoSolver.within(limits), announce: (): void => {} };
+  const shapley =
+    rule.reference === 'shapley' && rule.distance !== 'leximin'
+      ? await referencePoint(rule, submarketsOf(cleared), new Map(), solver, run.outcome.seed)
+      : undefined;
+  return [
+    heading('The coalitions that bind'),
+    ...binding.flatMap((constraint, index) => constraintBlocks(offers, constraint, `Coalition ${index + 1}`)),
+    ...(binding.length === 0
+      ? [say`No coalition requires this much of ${bidder}. The rule itself chooses it.`]
+      : []),
+    heading('How the excess over VCG was shared'),
+    say`${ruleText(rule)} That adds ${excess} for ${bidder}, making ${price}.`,
+    {
+      kind: 'table',
+      title: 'Shares of the excess',
+      head: [
+        'Winner',
+        ...(weights ? ['Weight'] : []),
+        ...(shapley ? ['Reference'] : []),
+        'Bid',
+        'VCG price',
+        'Core price',
+        'Excess',
+      ],
+      rows: sharers.map((sharer) => {
+        const { bidder: name, prepaid } = holdings[sharer];
+        return [
+          name,
+          ...(weights ? [String(weights[sharer])] : []),
+          ...(shapley ? [moneyOf(market, (shapley.point.get(name) ?? 0) + prepaid)] : []),
+          ...figuresOf(name),
+        ];
+      }),
+      textColumns: 1,
+    },
+  ];
+}

@@ -1,0 +1,75 @@
+import type { Bid } from '../../../shared/auction/auction.ts';
+import { readablePackage } from '../../../shared/auction/longPackages.ts';
+import { say } from '../../../shared/document/document.ts';
+import type { Block } from '../../../shared/document/document.ts';
+import { difference } from '../../../shared/numbers/amounts.ts';
+import { counted } from '../../../shared/text/wording.ts';
+import { ensureOptimal } from '../check/storedResult.ts';
+import { clearedOf } from '../study.ts';
+import type { StudiedRun, Tools } from '../study.ts';
+import { thresholdOf } from './thresholds.ts';
+
+export interface Shortfall {
+  readonly bid: string;
+  readonly price: number;
+  /** Null if no price wins. */
+  readonly winsAbove: number | null;
+  readonly needed: number | null;
+}
+
+const MOST_LOSING_BIDS = 50;
+
+/** How much more each of one bidder's losing bids needed. */
+export async function shortfallsOf(
+  run: StudiedRun,
+  bids: readonly Bid[],
+  tools: Tools,
+): Promise<{ losingBids: Shortfall[]; blocks: Block[] }> {
+  // The thresholds of an exact run are measured from its optimum.
+  if (run.outcome.status === 'optimal') await ensureOptimal(clearedOf(run), tools.limits);
+  const highest = bids.toSorted((a, b) => b.price - a.price).slice(0, MOST_LOSING_BIDS);
+  const losingBids: Shortfall[] = [];
+  for (const bid of highest) {
+    tools.progress({
+      phase: `Bid ${losingBids.length + 1} of ${highest.length}`,
+      fraction: losingBids.length / highest.length,
+    });
+    const winsAbove = await thresholdOf(run, bid, tools.limits);
+    losingBids.push({
+      bid: bid.id,
+      price: bid.price,
+      winsAbove,
+      needed: winsAbove === null ? null : Math.max(difference(winsAbove, bid.price), 0),
+    });
+  }
+  const rows = losingBids.map(({ price, winsAbove, needed }, index) => [
+    readablePackage(highest[index].items, run.auction.goods),
+    price,
+    winsAbove ?? 'no price',
+    needed ?? '',
+  ]);
+  return {
+    losingBids,
+    blocks: [
+      say`With every other bid as it is, each losing bid of ${bids[0].bidder} would win above the price below.`,
+      {
+        kind: 'table',
+        title: 'What each bid needed',
+        head: ['Package', 'Bid', 'Wins above', 'More needed'],
+        rows,
+        textColumns: 1,
+      },
+      ...(losingBids.some(({ needed }) => needed === 0)
+        ? [say`A bid that needs nothing more lost a tie.`]
+        : []),
+      ...(losingBids.some(({ needed }) => needed === null)
+        ? [
+            say`No price wins where a package exceeds a supply or a cap, or where the search drops it even at the highest value.`,
+          ]
+        : []),
+      ...(bids.length > highest.length
+        ? [say`These are the ${String(highest.length)} highest of its ${counted(bids.length, 'losing bid')}.`]
+        : []),
+    ],
+  };
+}

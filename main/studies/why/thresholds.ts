@@ -1,0 +1,73 @@
+// The price above which a losing bid would have won, the other bids staying as they are.
+import { byName, MAX_AMOUNT, reserveOf } from '../../../shared/auction/auction.ts';
+import type { Bid } from '../../../shared/auction/auction.ts';
+import { emptyBidsOf } from '../../../shared/auction/emptyBids.ts';
+import { applyChange } from '../../../shared/auction/scenario.ts';
+import { tidy } from '../../../shared/numbers/amounts.ts';
+import { compileMarket } from '../../market/market.ts';
+import { packingRowsOf } from '../../market/packingRows.ts';
+import { floorOf } from '../../market/singleMinded.ts';
+import { allocationCurve } from '../../mechanisms/monotone/curve.ts';
+import { priceAt } from '../../mechanisms/monotone/instance.ts';
+import { autoSolver } from '../../solver/autoSolver.ts';
+import { valueOf } from '../../solver/packingModel.ts';
+import type { Limits } from '../../solver/solver.ts';
+import { bestBeside } from '../bestBeside.ts';
+import { moneyOf } from '../ledgerTable.ts';
+import { rerun } from '../study.ts';
+import type { StudiedRun } from '../study.ts';
+
+async function exactThreshold({ auction, outcome }: StudiedRun, bid: Bid, limits: Limits): Promise<number> {
+  const least = tidy(reserveOf(bid.items, byName(auction.goods)) + emptyBidsOf(auction).forgoneBy(bid));
+  const market = compileMarket(
+    applyChange(auction, { kind: 'set-price', bid: bid.id, price: Math.max(bid.price, least) }),
+  );
+  const { values } = market;
+  const column = market.bids.findIndex(({ id }) => id === bid.id);
+  const won = new Set(outcome.winners.flatMap((winner) => winner.bids));
+  const optimum = values.reduce(
+    (total, value, other) => total + (won.has(market.bids[other].id) ? value : 0),
+    0,
+  );
+  const beside =
+    valueOf(await bestBeside(autoSolver.within(limits), market, { taken: [column] }), values) -
+    values[column];
+  return priceAt(market, column, moneyOf(market, Math.max(optimum - beside, floorOf(market, column))));
+}
+
+/** Under the greedy rules a bid wins from some price up, so halving finds that price. */
+async function bisectedThreshold(
+  { auction, outcome }: StudiedRun,
+  bid: Bid,
+  limits: Limits,
+): Promise<number | null> {
+  const forgone = emptyBidsOf(auction).forgoneBy(bid);
+  let [low, high] = [bid.price, Infinity];
+  for (
+    let price = Math.max(2 * low, outcome.welfare, 1e-9);
+    high - low > 1e-13 * low && price > low && price < high;
+  ) {
+    const { winners } = await rerun(
+      applyChange(auction, { kind: 'set-price', bid: bid.id, price }),
+      outcome,
+      limits,
+    );
+    const winner = winners.find(({ bids }) => bids.includes(bid.id));
+    if (winner?.bids.length === 1) return tidy((winner.payment ?? 0) + forgone);
+    if (winner) high = price;
+    else low = price;
+    price = high < Infinity ? tidy((low + high) / 2) : Math.min(16 * low, MAX_AMOUNT);
+  }
+  return high < Infinity ? high : null;
+}
+
+/** Null if no price wins. Not for the anytime searches, where a higher bid may lose again. */
+export async function thresholdOf(run: StudiedRun, bid: Bid, limits: Limits): Promise<number | null> {
+  const { auction, outcome } = run;
+  if (!packingRowsOf(auction).admits(bid)) return null;
+  if (outcome.status === 'optimal') return exactThreshold(run, bid, limits);
+  if (outcome.mechanism !== 'monotone') return bisectedThreshold(run, bid, limits);
+  return (
+    await allocationCurve.run({ auction, parameters: outcome.parameters, seed: outcome.seed }, bid.id, limits)
+  ).ironedFrom;
+}

@@ -1,0 +1,130 @@
+import type { Bid, Good } from '../../../shared/auction/auction.ts';
+import { forgoneByWinners } from '../../../shared/auction/emptyBids.ts';
+import { packageSize, readablePackage } from '../../../shared/auction/longPackages.ts';
+import { packageText } from '../../../shared/auction/packageText.ts';
+import { heading, say } from '../../../shared/document/document.ts';
+import type { Block } from '../../../shared/document/document.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import { difference } from '../../../shared/numbers/amounts.ts';
+import { packageOf } from '../../../shared/outcome/outcome.ts';
+import type { Winner } from '../../../shared/outcome/outcome.ts';
+import { quote } from '../../../shared/text/wording.ts';
+import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { agrees, ensureSound, misfit } from '../check/storedResult.ts';
+import { netNote } from '../ledgerTable.ts';
+import { clearedOf, ensurePriced } from '../study.ts';
+import type { Answer, StudiedRun, Tools } from '../study.ts';
+import { coreReason } from './coreReason.ts';
+import { criticalReason } from './criticalReason.ts';
+import { shortfallsOf } from './shortfalls.ts';
+import type { Shortfall } from './shortfalls.ts';
+import { vcgReason } from './vcgReason.ts';
+
+export type Explanation = { payment: number; losingBids?: Shortfall[] } | { losingBids: Shortfall[] };
+
+/** A long package gets a sentence of its own, or it would bury the bid and the price. */
+function openingOf(winner: Winner, goods: readonly Good[]): Block[] {
+  const items = packageOf(winner);
+  const text = readablePackage(items, goods);
+  const isGrouped = text !== packageText(items);
+  return [
+    say`${winner.bidder} wins ${isGrouped ? packageSize(items, goods) : text}, for which it bid ${winner.value}, and pays ${winner.payment ?? 0}.`,
+    ...(isGrouped ? [say`Its package is ${text}.`] : []),
+  ];
+}
+
+async function priceReasons(
+  run: StudiedRun,
+  winner: Winner,
+  forgone: number,
+  { limits }: Tools,
+): Promise<Block[]> {
+  const { id, name, family, summary } = mechanismById(run.outcome.mechanism);
+  const { bidder, payment, unrounded } = winner;
+  const value = difference(winner.value, forgone);
+  if (id === 'pay-as-bid' && !agrees(run.outcome, payment, value))
+    throw misfit(`${quote(bidder)} does not pay its bid`);
+  if (id === 'pay-as-bid')
+    return [say`Under pay as bid, a winner pays what ${forgone > 0 ? 'its bid counts as' : 'it bid'}.`];
+  if (family === 'anytime') {
+    const scope = id === 'grow-range' ? 'range of bundles' : 'partition';
+    return [
+      say`That is its VCG price within the final ${scope}. Without it, the best use of those bundles would be worth ${difference(value, payment ?? 0)} less, which is its surplus${payment === winner.reserve ? ', or more, as it pays only its reserves' : ''}.`,
+    ];
+  }
+  const cleared = clearedOf(run);
+  const holding = cleared.holdings.find((each) => each.bidder === bidder);
+  if (!holding) throw new InputError('The outcome does not match the bids of its run.');
+  if (family === 'truthful')
+    return [...criticalReason(run, cleared.market, holding, winner, forgone), ...netNote(cleared.market)];
+  // A price that owes nothing to VCG has only its mechanism's own account.
+  if (winner.vcg === undefined) return [say`${name}: ${summary}`];
+  const vcg = await vcgReason(cleared, holding, limits);
+  if (!agrees(run.outcome, id === 'vcg' ? payment : winner.vcg, vcg.price))
+    throw misfit(`the VCG price of ${quote(bidder)} is ${vcg.price}`);
+  return [
+    heading('Its VCG price'),
+    ...vcg.blocks,
+    ...(id === 'core' ? await coreReason(run, bidder, limits) : []),
+    ...(unrounded === undefined || unrounded === payment
+      ? []
+      : [
+          say`Rounded up to a multiple of ${String(run.outcome.parameters.roundTo)}, but not past its bid, that is ${payment ?? 0}.`,
+        ]),
+    ...netNote(cleared.market),
+  ];
+}
+
+async function lossReasons(
+  run: StudiedRun,
+  bidder: string,
+  bids: readonly Bid[],
+  tools: Tools,
+): Promise<Answer<Explanation>> {
+  const title = `Why ${bidder} wins nothing`;
+  if (bids.length === 0 || mechanismById(run.outcome.mechanism).family === 'anytime') {
+    const reason =
+      bids.length === 0
+        ? say`${bidder} made no bid for any good.`
+        : say`The search ended on an allocation without ${bidder}. Its path depends on chance and on the bids, so no higher bid is sure to win. An exact run gives the amounts needed.`;
+    return { title, data: { losingBids: [] }, blocks: [reason] };
+  }
+  const { losingBids, blocks } = await shortfallsOf(run, bids, tools);
+  return { title, data: { losingBids }, blocks };
+}
+
+/** Why a winner pays what it does, or how much more a loser needed. */
+export async function explain(run: StudiedRun, bidder: string, tools: Tools): Promise<Answer<Explanation>> {
+  const language = run.auction.bidders.find(({ name }) => name === bidder)?.language;
+  if (!language) throw new InputError(`unknown bidder ${quote(bidder)}`);
+  ensurePriced(run);
+  ensureSound(run);
+  const winner = run.outcome.winners.find((each) => each.bidder === bidder);
+  const won = new Set(winner?.bids);
+  const lost = run.auction.bids.filter(
+    (bid) => bid.bidder === bidder && bid.items.length > 0 && !won.has(bid.id),
+  );
+  if (!winner) return lossReasons(run, bidder, lost, tools);
+  const payment = winner.payment ?? 0;
+  const forgone = forgoneByWinners(run.auction)(winner);
+  const reasons = await priceReasons(run, winner, forgone, tools);
+  // An XOR winner could not have won another bid as well.
+  const shortfalls =
+    language === 'or' && lost.length > 0 && mechanismById(run.outcome.mechanism).family !== 'anytime'
+      ? await shortfallsOf(run, lost, tools)
+      : undefined;
+  return {
+    title: `Why ${bidder} pays this price`,
+    data: { payment, ...(shortfalls && { losingBids: shortfalls.losingBids }) },
+    blocks: [
+      ...openingOf(winner, run.auction.goods),
+      ...(forgone > 0
+        ? [
+            say`By winning it gives up the ${forgone} that it bid for the empty package, so its bid counts as ${difference(winner.value, forgone)}.`,
+          ]
+        : []),
+      ...reasons,
+      ...(shortfalls ? [heading('Its losing bids'), ...shortfalls.blocks] : []),
+    ],
+  };
+}

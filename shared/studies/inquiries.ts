@@ -1,0 +1,68 @@
+// Answers to questions about an auction that take solving, but are not runs.
+import { listed } from '../text/wording.ts';
+
+/** Whether one bid wins under the monotone mechanism at each price, the other bids staying as they are. */
+export interface AllocationCurve {
+  readonly bid: string;
+  readonly bidder: string;
+  readonly price: number;
+  /** Any higher price counts as this. */
+  readonly highest: number;
+  /** Where it wins before ironing: from a price, and below another or without end. */
+  readonly wins: readonly { readonly from: number; readonly to: number | null }[];
+  /** After ironing it wins from here up, if at all. */
+  readonly ironedFrom: number | null;
+  /** Null if it loses at its own price. */
+  readonly payment: number | null;
+}
+
+/** The least figure with two decimals that is above an influence. */
+export function rhoAbove(influence: number): number {
+  return Math.floor(100 * influence + 1) / 100;
+}
+
+/** Of V / V₋ᵢ over random partitions. Null stands for a ratio without bound. */
+export type Influences = Readonly<Record<'least' | 'median' | 'mean' | 'most', number | null>>;
+
+/** Section 8.5 of Naim's thesis. */
+export interface RhoEstimate {
+  readonly partitions: number;
+  /** The auction's most influential bidder in each partition. */
+  readonly present: Influences;
+  /** A further bidder, who offers for every bundle the most that the auction's bids make plausible. */
+  readonly highest: Influences;
+  /** A round figure above both. */
+  readonly rho: number | null;
+}
+
+export const INFLUENCE_ROWS = [
+  ['present', 'Present bidders'],
+  ['highest', 'A highest bidder'],
+] as const;
+
+export const INFLUENCE_COLUMNS = [
+  ['least', 'Least'],
+  ['median', 'Median'],
+  ['mean', 'Mean'],
+  ['most', 'Most'],
+] as const;
+
+export function rhoAdvice({ rho, partitions }: RhoEstimate): string {
+  return rho === null
+    ? "One bidder can make all of a partition's value, so no ρ bounds its influence. Consensus does not suit this auction."
+    : `ρ = ${rho} covers every influence in these ${partitions} random partitions. ` +
+        'A run weighs thousands of others, along its own path, so it often sees a greater influence, and its report then says so. ' +
+        'The estimate rests on these bids, so announce ρ before the next auction of this kind.';
+}
+
+export function curveText(curve: AllocationCurve, format: (amount: number) => string): string[] {
+  const { bidder, price, wins, ironedFrom, payment } = curve;
+  const stretches = wins.map(
+    ({ from, to }) => `from ${format(from)} ${to === null ? 'up' : `to under ${format(to)}`}`,
+  );
+  return [
+    `Before ironing, ${bidder} wins ${stretches.length > 0 ? listed(stretches, ', ', 8) : 'at no bid'}.`,
+    `After ironing it wins ${ironedFrom === null ? 'at no bid' : `from ${format(ironedFrom)} up`}.`,
+    `At its bid of ${format(price)} it ${payment === null ? 'loses' : `wins, and pays ${format(payment)}`}.`,
+  ];
+}

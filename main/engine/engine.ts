@@ -69,7 +69,7 @@ export class Engine {
       inputs: [input],
       cursor: sharedCounter(),
     };
-    return ask(this.pool, { kind: 'help', batch, signal: { flag: sharedCounter(), deadline: Infinity } });
+    return ask(this.pool, { kind: 'help', batch, signal: { flag: sharedCounter(), endsAt: Infinity } });
   }
 
   study(
@@ -77,7 +77,7 @@ export class Engine {
     question: Question,
     timeLimit = 'settings' in question ? question.settings.timeLimit : undefined,
   ): Asked<Studied> {
-    const signal = { flag: sharedCounter(), deadline: Date.now() + 1000 * (timeLimit ?? Infinity) };
+    const signal = { flag: sharedCounter(), endsAt: Date.now() + 1000 * (timeLimit ?? Infinity) };
     return ask(this.pool, { kind: 'study', subject, question, signal });
   }
 

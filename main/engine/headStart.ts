@@ -1,8 +1,8 @@
 // Many runs are over sooner than a thread can start. A host with nothing else to do tries them on its own.
 import { spreadHere } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
-import type { Limits } from '../solver/solver.ts';
-import { lead, limitsOf } from './lead.ts';
+import type { Deadline } from '../solver/solver.ts';
+import { lead, deadlineOf } from './lead.ts';
 import type { FromWorker, RunRequest, StopSignal } from './protocol.ts';
 
 /** A worker then starts the same run from its beginning. Both would give the same outcome. */
@@ -12,7 +12,7 @@ const GIVE_UP_AFTER_MS = 400;
 const MOST_BIDS = 5000;
 
 /**
- * HiGHS, and the steps before a large search, can go long without a look at the limits. An anytime search
+ * HiGHS, and the steps before a large search, can go long without a look at the deadline. An anytime search
  * would take the head start's end for its time limit.
  */
 export function suitsHeadStart({ auction, mechanism, parameters }: RunRequest): boolean {
@@ -30,15 +30,15 @@ export async function headStart(
   // Lets the caller set up its handling of Ctrl+C first.
   await Promise.resolve();
   const started = Date.now();
-  const own = limitsOf({ ...signal, deadline: Math.min(signal.deadline, started + GIVE_UP_AFTER_MS) });
-  const limits: Limits = {
+  const own = deadlineOf({ ...signal, endsAt: Math.min(signal.endsAt, started + GIVE_UP_AFTER_MS) });
+  const deadline: Deadline = {
     ...own,
     stopReason() {
       if (Date.now() >= started + DISPATCH_AFTER_MS) dispatch();
       return own.stopReason();
     },
   };
-  const ending = await lead(request, { limits, spread: spreadHere(limits) }, hear);
-  if (ending.kind === 'stopped' && !limitsOf(signal).stopReason()) dispatch();
+  const ending = await lead(request, { deadline, spread: spreadHere(deadline) }, hear);
+  if (ending.kind === 'stopped' && !deadlineOf(signal).stopReason()) dispatch();
   else hear(ending);
 }

@@ -3,15 +3,15 @@ import { Ledger } from '../mechanisms/ledger.ts';
 import type { RunContext } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import { Stopped } from '../solver/solver.ts';
-import type { Limits } from '../solver/solver.ts';
+import type { Deadline } from '../solver/solver.ts';
 import { STOP_REASONS } from './protocol.ts';
 import type { FromWorker, RunRequest, StopSignal } from './protocol.ts';
 
-export function limitsOf({ flag, deadline }: StopSignal): Limits {
+export function deadlineOf({ flag, endsAt }: StopSignal): Deadline {
   return {
     stopReason: () =>
-      STOP_REASONS[Atomics.load(flag, 0)] ?? (Date.now() >= deadline ? 'time-limit' : undefined),
-    secondsLeft: () => (deadline - Date.now()) / 1000,
+      STOP_REASONS[Atomics.load(flag, 0)] ?? (Date.now() >= endsAt ? 'time-limit' : undefined),
+    secondsLeft: () => (endsAt - Date.now()) / 1000,
   };
 }
 
@@ -23,14 +23,14 @@ export function endOf(error: unknown): Extract<FromWorker, { kind: 'stopped' | '
 /** Runs a request's mechanism on this thread, and gives the message that ends the turn. */
 export async function lead(
   { auction, mechanism, parameters, seed, followers = [] }: RunRequest,
-  { limits, spread }: Pick<RunContext, 'limits' | 'spread'>,
+  { deadline, spread }: Pick<RunContext, 'deadline' | 'spread'>,
   post: (message: FromWorker) => void,
 ): Promise<FromWorker> {
   const ledger = new Ledger();
   try {
     const result = await mechanismById(mechanism).run(auction, parameters, {
       seed,
-      limits,
+      deadline,
       ledger,
       spread,
       progress: (progress) => post({ kind: 'progress', progress, effort: ledger.effort }),

@@ -25,7 +25,7 @@ export interface StopSignal {
   /** An index into `STOP_REASONS`. */
   readonly flag: Int32Array;
   /** In milliseconds since the epoch. */
-  readonly deadline: number;
+  readonly endsAt: number;
 }
 
 export const STOP_REASONS: readonly (StopReason | undefined)[] = [undefined, 'cancelled', 'time-limit'];

@@ -43,7 +43,7 @@ export class Solving implements Work {
     this.jobs = new Set([main, ...followers]);
     this.signal = {
       flag: sharedCounter(),
-      deadline: Date.now() + 1000 * (main.request.timeLimit ?? Infinity),
+      endsAt: Date.now() + 1000 * (main.request.timeLimit ?? Infinity),
     };
     for (const job of this.jobs) job.work = this;
   }

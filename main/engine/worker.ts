@@ -6,11 +6,11 @@ import type { RunContext } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import { freeLpMemory } from '../solver/lp/kernel.ts';
 import { throwIfStopped } from '../solver/solver.ts';
-import type { Limits } from '../solver/solver.ts';
+import type { Deadline } from '../solver/solver.ts';
 import { runCell } from '../studies/experiments/runCell.ts';
 import { study } from '../studies/studies.ts';
 import type { Subject } from '../studies/study.ts';
-import { endOf, lead, limitsOf } from './lead.ts';
+import { endOf, lead, deadlineOf } from './lead.ts';
 import { sharedCounter } from './protocol.ts';
 import type { Batch, FromWorker, TaskResult, ToWorker } from './protocol.ts';
 
@@ -19,18 +19,18 @@ const WAIT_FOR_HELPERS_MS = 2;
 const post = (message: FromWorker): void => parentPort?.postMessage(message);
 const helpersResults: TaskResult[] = [];
 
-async function* workThrough(batch: Batch, limits: Limits): AsyncGenerator<TaskResult> {
+async function* workThrough(batch: Batch, deadline: Deadline): AsyncGenerator<TaskResult> {
   const task = findById(mechanismById(batch.mechanism).tasks, batch.task, 'task');
   for (let index; (index = Atomics.add(batch.cursor, 0, 1)) < batch.inputs.length;) {
     yield {
       kind: 'result',
       index,
-      output: await task.run(batch.common as never, batch.inputs[index] as never, limits),
+      output: await task.run(batch.common as never, batch.inputs[index] as never, deadline),
     };
   }
 }
 
-function spreadOverWorkers(mechanism: string, limits: Limits): RunContext['spread'] {
+function spreadOverWorkers(mechanism: string, deadline: Deadline): RunContext['spread'] {
   return async (task, common, inputs, onResult) => {
     const batch: Batch = { mechanism, task: task.id, common, inputs, cursor: sharedCounter() };
     let awaited = inputs.length;
@@ -40,27 +40,27 @@ function spreadOverWorkers(mechanism: string, limits: Limits): RunContext['sprea
     };
     helpersResults.length = 0;
     if (inputs.length > 1) post({ kind: 'batch', batch });
-    for await (const result of workThrough(batch, limits)) {
+    for await (const result of workThrough(batch, deadline)) {
       // Lets the helpers' messages in.
       await setImmediate();
       collect([result, ...helpersResults.splice(0)]);
     }
     while (awaited > 0) {
-      throwIfStopped(limits);
+      throwIfStopped(deadline);
       await setTimeout(WAIT_FOR_HELPERS_MS);
       collect(helpersResults.splice(0));
     }
   };
 }
 
-async function help(batch: Batch, limits: Limits): Promise<FromWorker> {
-  for await (const result of workThrough(batch, limits)) post(result);
+async function help(batch: Batch, deadline: Deadline): Promise<FromWorker> {
+  for await (const result of workThrough(batch, deadline)) post(result);
   return { kind: 'helped' };
 }
 
-async function answer(subject: Subject, question: Question, limits: Limits): Promise<FromWorker> {
+async function answer(subject: Subject, question: Question, deadline: Deadline): Promise<FromWorker> {
   const output = await study(subject, question, {
-    limits,
+    deadline,
     progress: (progress) => post({ kind: 'progress', progress }),
   });
   post({ kind: 'result', index: 0, output });
@@ -69,10 +69,10 @@ async function answer(subject: Subject, question: Question, limits: Limits): Pro
 
 function turnAt(work: Exclude<ToWorker, TaskResult>): Promise<FromWorker> {
   if (work.kind === 'cell') return runCell(work.request).then((result) => ({ kind: 'measured', result }));
-  const limits = limitsOf(work.signal);
-  if (work.kind === 'help') return help(work.batch, limits);
-  if (work.kind === 'study') return answer(work.subject, work.question, limits);
-  return lead(work.request, { limits, spread: spreadOverWorkers(work.request.mechanism, limits) }, post);
+  const deadline = deadlineOf(work.signal);
+  if (work.kind === 'help') return help(work.batch, deadline);
+  if (work.kind === 'study') return answer(work.subject, work.question, deadline);
+  return lead(work.request, { deadline, spread: spreadOverWorkers(work.request.mechanism, deadline) }, post);
 }
 
 parentPort?.on('message', (message: ToWorker) => {

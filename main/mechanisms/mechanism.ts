@@ -1,13 +1,13 @@
 import type { Auction } from '../../shared/auction/auction.ts';
 import type { Outcome, ParameterValues, Progress, Status } from '../../shared/outcome/outcome.ts';
 import type { Guarantee, MechanismDescription } from '../../shared/parameters/parameters.ts';
-import type { Limits } from '../solver/solver.ts';
+import type { Deadline } from '../solver/solver.ts';
 import { Ledger } from './ledger.ts';
 
 /** A piece of work that any worker can do. Its arguments and its result must survive structured cloning. */
 export interface Task<Common, Input, Output> {
   readonly id: string;
-  run(common: Common, input: Input, limits: Limits): Promise<Output>;
+  run(common: Common, input: Input, deadline: Deadline): Promise<Output>;
 }
 
 /** A question that users ask of an auction under a mechanism's settings, outside any run. */
@@ -19,7 +19,7 @@ export type Inquiry<Input, Output> = Task<
 
 export interface RunContext {
   readonly seed: number;
-  readonly limits: Limits;
+  readonly deadline: Deadline;
   readonly ledger: Ledger;
   /** The ids of an allocation's bids. An exact mechanism prices that allocation, if it is optimal. */
   readonly proposed?: ReadonlySet<string>;
@@ -41,22 +41,22 @@ export interface RunContext {
 }
 
 /** For a run that has no other worker. */
-export function spreadHere(limits: Limits): RunContext['spread'] {
+export function spreadHere(deadline: Deadline): RunContext['spread'] {
   return async (task, common, inputs, onResult) => {
-    for (const [index, input] of inputs.entries()) onResult(await task.run(common, input, limits), index);
+    for (const [index, input] of inputs.entries()) onResult(await task.run(common, input, deadline), index);
   };
 }
 
 /** For a run on this thread that nobody watches. */
-export function unwatched(seed: number, limits: Limits): RunContext {
+export function unwatched(seed: number, deadline: Deadline): RunContext {
   const ignore = (): void => {};
   return {
     seed,
-    limits,
+    deadline,
     ledger: new Ledger(),
     progress: ignore,
     checkpoint: ignore,
-    spread: spreadHere(limits),
+    spread: spreadHere(deadline),
   };
 }
 

@@ -79,5 +79,5 @@ export function suitsTable(model: PackingModel, warm: WarmStart = new Map()): bo
 export const autoSolver: Solver = {
   id: 'auto',
   name: 'Automatic',
-  within: (limits) => byContest(limits, contendersFor),
+  within: (deadline) => byContest(deadline, contendersFor),
 };

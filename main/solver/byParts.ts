@@ -3,7 +3,7 @@ import type { Packing, PackingModel } from './packingModel.ts';
 import { byOpposition, connectedParts, packingFrom, packingIn, valuesIn } from './parts.ts';
 import type { Part } from './parts.ts';
 import { throwIfStopped } from './solver.ts';
-import type { Limits, PartStart, Solve, SolveOptions } from './solver.ts';
+import type { Deadline, PartStart, Solve, SolveOptions } from './solver.ts';
 
 export interface PartOptions extends Omit<SolveOptions, 'warm'> {
   readonly from?: PartStart;
@@ -47,9 +47,9 @@ function structureOf(model: PackingModel): Structure {
 }
 
 /** Solves each connected part of a model on its own, and tells the listeners about the whole. */
-export function byParts(limits: Limits, solvePart: SolvePart): Solve {
+export function byParts(deadline: Deadline, solvePart: SolvePart): Solve {
   return async (model, values, { start = [], warm, onIncumbent, onBound, onCandidate, ...options } = {}) => {
-    throwIfStopped(limits);
+    throwIfStopped(deadline);
     const { unopposed, parts } = structureOf(model);
     const certain = unopposed.filter((column) => values[column] > 0);
     const started = new Set(start.filter((column) => values[column] > 0));

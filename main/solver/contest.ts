@@ -5,13 +5,13 @@ import type { PartOptions, PartSolution } from './byParts.ts';
 import { Incumbent } from './packing/incumbent.ts';
 import type { PackingModel } from './packingModel.ts';
 import { throwIfStopped, Unsuited } from './solver.ts';
-import type { Limits, PartStart, Solve } from './solver.ts';
+import type { Deadline, PartStart, Solve } from './solver.ts';
 
 /** One connected part of a model, and what the searches have learnt of it. */
 export interface Problem {
   readonly model: PackingModel;
   readonly values: Float64Array;
-  readonly limits: Limits;
+  readonly deadline: Deadline;
   readonly options: PartOptions;
   readonly incumbent: Incumbent;
   /** What later solves of the model will start from. */
@@ -42,7 +42,7 @@ const clockOf = ({ after, work, share }: Running): number => after + work / shar
 
 /** Always advances the contender that is furthest behind. Work is counted, never timed, so the result repeats. */
 async function contest(problem: Problem, contenders: readonly Contender[]): Promise<PartSolution> {
-  const { incumbent, limits } = problem;
+  const { incumbent, deadline } = problem;
   const running = new Set(contenders.map((each): Running => ({ share: 1, after: 0, ...each, work: 0 })));
   try {
     for (;;) {
@@ -64,7 +64,7 @@ async function contest(problem: Problem, contenders: readonly Contender[]): Prom
           next: { ...problem.next, endedBy: next.id, work: next.work },
         };
       }
-      throwIfStopped(limits);
+      throwIfStopped(deadline);
     }
   } finally {
     for (const { steps } of running) await steps?.return();
@@ -72,10 +72,13 @@ async function contest(problem: Problem, contenders: readonly Contender[]): Prom
 }
 
 /** Solves each connected part of a model by the searches that `contendersFor` picks for it. */
-export function byContest(limits: Limits, contendersFor: (problem: Problem) => readonly Contender[]): Solve {
-  return byParts(limits, (model, values, options) => {
+export function byContest(
+  deadline: Deadline,
+  contendersFor: (problem: Problem) => readonly Contender[],
+): Solve {
+  return byParts(deadline, (model, values, options) => {
     const incumbent = new Incumbent(values, options.start ?? [], options.onIncumbent);
-    const problem = { model, values, limits, options, incumbent, next: options.from ?? {} };
+    const problem = { model, values, deadline, options, incumbent, next: options.from ?? {} };
     return contest(problem, contendersFor(problem));
   });
 }

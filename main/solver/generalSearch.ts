@@ -26,13 +26,13 @@ function mayFavourHighs({ units }: PackingModel, order: number, stalled: boolean
 
 /** Improves the incumbent, and says whether the solve is over. */
 async function highsTurn(
-  { model, values, limits, options, incumbent }: Problem,
+  { model, values, deadline, options, incumbent }: Problem,
   mostNodes: number,
 ): Promise<boolean> {
   let outOfNodes = false;
   options.onSearch?.('highs');
   await highsSolver
-    .within(limits)(model, values, {
+    .within(deadline)(model, values, {
       start: incumbent.packing,
       onIncumbent: (packing) => incumbent.offer(packing),
       onBound: options.onBound,
@@ -55,9 +55,9 @@ function* packingTurn(solve: PartSolve, mostWork: number): Generator<number, boo
 export const takingTurns = (firstTurn: typeof FIRST_TURN): Contender => ({
   id: 'packing',
   async *search(problem) {
-    const { model, values, limits, options, incumbent } = problem;
+    const { model, values, deadline, options, incumbent } = problem;
     options.onSearch?.('packing');
-    const solve = new PartSolve(model, values, limits, { ...options, incumbent });
+    const solve = new PartSolve(model, values, deadline, { ...options, incumbent });
     try {
       for (let length = 1; ; length *= LONGER) {
         if (yield* packingTurn(solve, (length * firstTurn.work) / 2)) break;

@@ -3,7 +3,7 @@ import { ascending, entriesOf, fillGreedily, fits, roomLeft, valueOf } from './p
 import type { Packing, PackingModel } from './packingModel.ts';
 import { byOpposition, packingFrom, packingIn, partOf, valuesIn } from './parts.ts';
 import { Stopped, throwIfStopped } from './solver.ts';
-import type { Limits, SolveOptions, Solver } from './solver.ts';
+import type { Deadline, SolveOptions, Solver } from './solver.ts';
 import {
   HIGHS_DOUBTFUL_UNITS,
   HIGHS_FEASIBILITY,
@@ -66,7 +66,7 @@ function overfilling(model: PackingModel, packing: Packing): Packing {
 
 function search(
   highs: Highs,
-  limits: Limits,
+  deadline: Deadline,
   model: PackingModel,
   values: Float64Array,
   options: Required<Pick<SolveOptions, 'start' | 'onIncumbent' | 'onBound' | 'enough'>>,
@@ -92,7 +92,7 @@ function search(
     for (const column of best) colValue[column] = 1;
     mip.setSolution({ colValue });
     mip.zeroAllClocks();
-    mip.options.set('time_limit', Math.min(Math.max(limits.secondsLeft(), 0), 1e9));
+    mip.options.set('time_limit', Math.min(Math.max(deadline.secondsLeft(), 0), 1e9));
     const { modelStatus: status } = mip.run({
       [callbackType.mipImprovingSolution]: ({ data }) => {
         if (data.mip_solution) offer(chosenColumns(data.mip_solution));
@@ -101,7 +101,7 @@ function search(
         const bound = event.data.mip_dual_bound ?? Infinity;
         if (Number.isFinite(bound)) options.onBound(bound / scale);
         hadEnough ||= options.enough(Number(event.data.mip_node_count ?? 0));
-        if (hadEnough || limits.stopReason()) event.interrupt();
+        if (hadEnough || deadline.stopReason()) event.interrupt();
       },
     });
     // The last incumbent does not always reach the callback.
@@ -109,7 +109,7 @@ function search(
     offer(packing);
     if (hadEnough) return false;
     if (status === modelStatus.timeLimit || status === modelStatus.interrupted) {
-      throw new Stopped(limits.stopReason() ?? 'time-limit');
+      throw new Stopped(deadline.stopReason() ?? 'time-limit');
     }
     const cover = overfilling(model, packing);
     if (cover.length === 0) return status === modelStatus.optimal;
@@ -155,13 +155,13 @@ export const highsSolver: Solver = {
   id: 'highs',
   name: 'HiGHS',
   within:
-    (limits) =>
+    (deadline) =>
     async (
       model,
       values,
       { start = [], onIncumbent = silent, onBound = silent, enough = () => false, onSearch } = {},
     ) => {
-      throwIfStopped(limits);
+      throwIfStopped(deadline);
       const open = [...values.keys()].filter(
         (column) => values[column] > 0 && fits(model, column, model.capacities),
       );
@@ -171,7 +171,7 @@ export const highsSolver: Solver = {
       const part = partOf(model, opposed);
       const whole = (packing: Packing): Packing => ascending([...unopposed, ...packingFrom(part, packing)]);
       const certain = valueOf(unopposed, values);
-      const best = search(await (runtime ??= load()), limits, part.model, valuesIn(part, values), {
+      const best = search(await (runtime ??= load()), deadline, part.model, valuesIn(part, values), {
         start: packingIn(part, new Set(start)),
         onIncumbent: (packing) => onIncumbent(whole(packing)),
         onBound: (bound) => onBound(certain + bound),

@@ -6,14 +6,14 @@ import { relax, Root } from './packing/root.ts';
  * relaxation already proves the incumbent optimal.
  */
 export function itemPrices(problem: Problem): { prices?: Float64Array; work: number } {
-  const { model, values, limits, incumbent, options } = problem;
+  const { model, values, deadline, incumbent, options } = problem;
   // Cuts have prices of their own, which a search that knows only the rows could not use.
   const from = problem.next.root?.cuts.length === 0 ? problem.next.root : undefined;
   const root = new Root(model, values, from);
   try {
     const { relaxation } = root;
     const before = relaxation.work;
-    const open = relax(relaxation, incumbent.cutoff, limits);
+    const open = relax(relaxation, incumbent.cutoff, deadline);
     const work = relaxation.work - before;
     options.onBound?.(Math.max(relaxation.bound, incumbent.value));
     if (from || !problem.next.root) problem.next = { ...problem.next, root: root.start };

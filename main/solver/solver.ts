@@ -6,20 +6,20 @@ import type { Basis } from './lp/relaxation.ts';
 import type { Cut } from './packing/cuts.ts';
 import type { Packing, PackingModel } from './packingModel.ts';
 
-export interface Limits {
+export interface Deadline {
   /** Why the work must end now, if it must. */
   stopReason(): StopReason | undefined;
   secondsLeft(): number;
 }
 
-export const NO_LIMITS: Limits = { stopReason: () => undefined, secondsLeft: () => Infinity };
+export const NO_DEADLINE: Deadline = { stopReason: () => undefined, secondsLeft: () => Infinity };
 
 /** Ends `seconds` from now, or sooner with `outer`. */
-export function limitedTo(seconds: number, outer = NO_LIMITS): Limits {
-  const deadline = performance.now() + 1000 * seconds;
+export function deadlineIn(seconds: number, outer = NO_DEADLINE): Deadline {
+  const endsAt = performance.now() + 1000 * seconds;
   return {
-    stopReason: () => outer.stopReason() ?? (performance.now() >= deadline ? 'time-limit' : undefined),
-    secondsLeft: () => Math.min(outer.secondsLeft(), (deadline - performance.now()) / 1000),
+    stopReason: () => outer.stopReason() ?? (performance.now() >= endsAt ? 'time-limit' : undefined),
+    secondsLeft: () => Math.min(outer.secondsLeft(), (endsAt - performance.now()) / 1000),
   };
 }
 
@@ -36,8 +36,8 @@ export class Stopped extends Error {
 /** A search gives up on a model that it does not suit. Where others take turns with it, they carry on. */
 export class Unsuited extends InputError {}
 
-export function throwIfStopped(limits: Limits): void {
-  const reason = limits.stopReason();
+export function throwIfStopped(deadline: Deadline): void {
+  const reason = deadline.stopReason();
   if (reason) throw new Stopped(reason);
 }
 
@@ -103,5 +103,5 @@ export type Solve = (model: PackingModel, values: Float64Array, options?: SolveO
 export interface Solver {
   readonly id: string;
   readonly name: string;
-  within(limits: Limits): Solve;
+  within(deadline: Deadline): Solve;
 }

@@ -8,7 +8,7 @@ import { configurationOf, ensureApplies, PRESETS, SEARCH_PARAMETERS } from './la
 import { labSolve } from './lab/labSolver.ts';
 import { packingSolver } from './packing/packingSolver.ts';
 import type { PackingModel } from './packingModel.ts';
-import type { Limits, Solve, SolveOptions, Solver, WarmStart } from './solver.ts';
+import type { Deadline, Solve, SolveOptions, Solver, WarmStart } from './solver.ts';
 import { gridOf } from './supply/grid.ts';
 import { halvesSearch } from './supply/halves.ts';
 import { tableSearch, workWithoutEach } from './supply/table.ts';
@@ -16,13 +16,13 @@ import { tableSearch, workWithoutEach } from './supply/table.ts';
 export const bidderSolver: Solver = {
   id: 'bidders',
   name: 'Search by bidders',
-  within: (limits) => byContest(limits, () => [bidderSearch]),
+  within: (deadline) => byContest(deadline, () => [bidderSearch]),
 };
 
 export const supplySolver: Solver = {
   id: 'supply-vectors',
   name: 'Dynamic program over supply vectors',
-  within: (limits) => byContest(limits, ({ model }) => [gridOf(model) ? tableSearch : halvesSearch]),
+  within: (deadline) => byContest(deadline, ({ model }) => [gridOf(model) ? tableSearch : halvesSearch]),
 };
 
 export const SOLVERS: readonly Solver[] = [
@@ -57,12 +57,12 @@ export function ensureSolvable(parameters: ParameterValues, modelOf: () => Packi
 
 export function solveWith(
   parameters: ParameterValues,
-  limits: Limits,
+  deadline: Deadline,
   onSearch?: SolveOptions['onSearch'],
 ): Solve {
   const solve =
-    SOLVERS.find(({ id }) => id === parameters.solver)?.within(limits) ??
-    labSolve(configurationOf(parameters), limits);
+    SOLVERS.find(({ id }) => id === parameters.solver)?.within(deadline) ??
+    labSolve(configurationOf(parameters), deadline);
   return (model, values, options) => {
     if (isLabSearch(parameters)) onSearch?.('laboratory');
     return solve(model, values, { onSearch, ...options });

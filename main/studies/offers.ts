@@ -4,7 +4,7 @@ import { Separation } from '../mechanisms/core/separation.ts';
 import { autoSolver } from '../solver/autoSolver.ts';
 import { valueOf } from '../solver/packingModel.ts';
 import type { Packing } from '../solver/packingModel.ts';
-import type { Limits } from '../solver/solver.ts';
+import type { Deadline } from '../solver/solver.ts';
 import { biddersOf } from './ledgerTable.ts';
 import { clearedOf } from './study.ts';
 import type { StudiedRun } from './study.ts';
@@ -17,7 +17,7 @@ export class Offers {
   readonly blur: number;
   private readonly separation: Separation;
 
-  constructor(run: StudiedRun, limits: Limits, { unrounded = false } = {}) {
+  constructor(run: StudiedRun, deadline: Deadline, { unrounded = false } = {}) {
     const { market, holdings } = (this.cleared = clearedOf(run));
     const winners = new Map(run.outcome.winners.map((winner) => [winner.bidder, winner]));
     this.payments = holdings.map(({ bidder, prepaid, value }) => {
@@ -28,7 +28,7 @@ export class Offers {
       );
     });
     this.blur = 1e-5 + 5e-14 * toTicks(market, run.outcome.welfare);
-    this.separation = new Separation(this.cleared, autoSolver.within(limits));
+    this.separation = new Separation(this.cleared, autoSolver.within(deadline));
   }
 
   /** How much more than the payments an allocation's coalition offers, once its winners keep their surplus. */

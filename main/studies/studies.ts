@@ -5,7 +5,7 @@ import { resolveParameters } from '../../shared/parameters/parameters.ts';
 import { withSettings } from '../../shared/parameters/settingsText.ts';
 import type { Question } from '../../shared/studies/studies.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
-import { NO_LIMITS } from '../solver/solver.ts';
+import { NO_DEADLINE } from '../solver/solver.ts';
 import { alternativesTo } from './alternatives/alternatives.ts';
 import { audit } from './audit/audit.ts';
 import { checkCore } from './check/coreCheck.ts';
@@ -54,7 +54,7 @@ function withFullSettings(document: Document, question: Question): Document {
 export async function study(
   subject: Subject,
   question: Question,
-  tools: Tools = { limits: NO_LIMITS, progress: () => {} },
+  tools: Tools = { deadline: NO_DEADLINE, progress: () => {} },
 ): Promise<Studied> {
   const { title, blocks, ...rest } = await answer(subject, question, tools);
   const auctions = new Set([subject.auction, ...subject.runs.map(({ auction }) => auction)]);

@@ -9,7 +9,7 @@ import type { Cleared } from '../market/submarkets.ts';
 import { unwatched } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import { throwIfStopped } from '../solver/solver.ts';
-import type { Limits } from '../solver/solver.ts';
+import type { Deadline } from '../solver/solver.ts';
 import { checkOutcome } from './check/checkOutcome.ts';
 
 export interface StudiedRun {
@@ -27,7 +27,7 @@ export interface Subject {
 }
 
 export interface Tools {
-  readonly limits: Limits;
+  readonly deadline: Deadline;
   progress(progress: Progress): void;
 }
 
@@ -44,17 +44,17 @@ export interface Answer<Data extends object = object> {
 export async function rerun(
   auction: Auction,
   settings: RunSettings,
-  outer: Limits,
+  outer: Deadline,
   proposed?: ReadonlySet<string>,
 ): Promise<Outcome> {
   const mechanism = mechanismById(settings.mechanism);
-  const limits: Limits = { stopReason: () => outer.stopReason(), secondsLeft: () => Infinity };
-  throwIfStopped(limits);
+  const deadline: Deadline = { stopReason: () => outer.stopReason(), secondsLeft: () => Infinity };
+  throwIfStopped(deadline);
   const { status, outcome } = await mechanism.run(
     auction,
     resolveParameters(mechanism, settings.parameters),
     {
-      ...unwatched(settings.seed, limits),
+      ...unwatched(settings.seed, deadline),
       proposed,
     },
   );

@@ -6,7 +6,7 @@ import { valueOf } from '../../main/solver/packingModel.ts';
 import { relaxedBound } from '../../main/solver/relaxedBound.ts';
 import { sum } from '../../shared/numbers/amounts.ts';
 import { hasReference } from '../support/product.ts';
-import { NO_LIMITS } from '../support/runInline.ts';
+import { NO_DEADLINE } from '../support/runInline.ts';
 import { referenceAuctions } from './auctions.ts';
 import { median, printRow, report, secondsOf } from './measure.ts';
 
@@ -33,7 +33,10 @@ async function effortOf(auction, welfare) {
   // The solver asks after every node, in each part of the auction and across its restarts.
   let nodes = 0;
   const enough = () => ++nodes >= MOST_NODES;
-  const optimum = valueOf((await packingSolver.within(NO_LIMITS)(model, values, { enough })).packing, values);
+  const optimum = valueOf(
+    (await packingSolver.within(NO_DEADLINE)(model, values, { enough })).packing,
+    values,
+  );
   if (welfare !== undefined) assert.ok(Math.abs(toMoney(market, optimum) - welfare) < 1e-4);
   return [100 * (relaxedBound(model, values, { mostWork: Infinity }) / optimum - 1), nodes];
 }

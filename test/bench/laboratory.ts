@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { withOwnSettings } from '../../main/hosts/cli/options.ts';
 import { race } from '../../main/studies/race/race.ts';
-import { NO_LIMITS } from '../support/runInline.ts';
+import { NO_DEADLINE } from '../support/runInline.ts';
 import { generatedAuctions, HARD, referenceAuctions, withScratch } from './auctions.ts';
 import { geometricMean, printRow } from './measure.ts';
 import { askPeer, PEERS } from './peers/peers.ts';
@@ -37,7 +37,7 @@ const CHANGES = [
 async function finish(auction, search, seconds = SECONDS) {
   const [solver, own] = withOwnSettings(search);
   const question = { entrants: [{ solver, ...own }], seconds };
-  return (await race(auction, question, { limits: NO_LIMITS, progress() {} })).data.entrants[0];
+  return (await race(auction, question, { deadline: NO_DEADLINE, progress() {} })).data.entrants[0];
 }
 
 export const benchCabob = () =>

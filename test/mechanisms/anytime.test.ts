@@ -17,7 +17,7 @@ import { consensusStep } from '../../shared/outcome/consensus.ts';
 import { auctionOf, paymentsOf } from '../support/auctions.ts';
 import { allocationsOf, bestObjective, cents } from '../support/bruteForce.ts';
 import { auctions, PRICES, shuffled, singleMinded } from '../support/randomAuctions.ts';
-import { NO_LIMITS, runInline } from '../support/runInline.ts';
+import { NO_DEADLINE, runInline } from '../support/runInline.ts';
 
 const LOCAL_SEARCHES = ['consensus', 'hill-climb', 'random-walk', 'casanova'];
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 150);
@@ -102,7 +102,7 @@ describe('a partition', () => {
         ]),
       );
       const values = Float64Array.from(edges, (edge) => edge.value);
-      const optimum = valueOf((await packingSolver.within(NO_LIMITS)(model, values)).packing, values);
+      const optimum = valueOf((await packingSolver.within(NO_DEADLINE)(model, values)).packing, values);
       expect([weighed[0][1], partition.value]).toEqual([optimum, optimum]);
     }
   });
@@ -220,18 +220,18 @@ describe('consensus', () => {
       ['T', 'B', 3],
     ]);
     // The partition {A, B} is worth 10, and 8 without P.
-    expect((await rhoEstimate.run({ auction, seed: 1 }, null, NO_LIMITS)).present).toMatchObject({
+    expect((await rhoEstimate.run({ auction, seed: 1 }, null, NO_DEADLINE)).present).toMatchObject({
       least: 1.25,
       most: 1.25,
     });
     expect((await runInline(auction, 'consensus', { steps: 20 })).consensus.largestInfluence).toBe(1.25);
     // A newcomer at 6 a bundle takes B from R.
-    expect(await rhoEstimate.run({ auction, seed: 1 }, null, NO_LIMITS)).toMatchObject({
+    expect(await rhoEstimate.run({ auction, seed: 1 }, null, NO_DEADLINE)).toMatchObject({
       highest: { most: 1.2 },
       rho: 1.26,
     });
     expect(
-      (await rhoEstimate.run({ auction: auctionOf([['P', 'A', 1]]), seed: 1 }, null, NO_LIMITS)).rho,
+      (await rhoEstimate.run({ auction: auctionOf([['P', 'A', 1]]), seed: 1 }, null, NO_DEADLINE)).rho,
     ).toBeNull();
   });
 });
@@ -241,7 +241,7 @@ test('an estimate of ρ is accepted as a parameter, however large', async () => 
     ['P', 'A', 1e13],
     ['Q', 'A', 0.01],
   ]);
-  const { rho } = await rhoEstimate.run({ auction, seed: 1 }, null, NO_LIMITS);
+  const { rho } = await rhoEstimate.run({ auction, seed: 1 }, null, NO_DEADLINE);
   expect(paymentsOf(await runInline(auction, 'consensus', { rho, steps: 1 }))).toEqual({ P: 0.01 });
 });
 
@@ -309,9 +309,9 @@ test.each([...LOCAL_SEARCHES, 'grow-range'])(
   async (id) => {
     const [auction, saved, ledger] = [thesisLike(2), [], new Ledger()];
     let looks = 0;
-    const limits = { secondsLeft: () => 60, stopReason: () => (++looks > 150 ? 'time-limit' : undefined) };
+    const deadline = { secondsLeft: () => 60, stopReason: () => (++looks > 150 ? 'time-limit' : undefined) };
     await expect(
-      runInline(auction, id, {}, 7, { limits, ledger, checkpoint: (award) => saved.push(award) }),
+      runInline(auction, id, {}, 7, { deadline, ledger, checkpoint: (award) => saved.push(award) }),
     ).rejects.toBeInstanceOf(Stopped);
     const stopped = saved.at(-1);
     expect(stopped.settled.steps).toBeGreaterThan(10);

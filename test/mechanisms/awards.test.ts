@@ -6,7 +6,7 @@ import { buildModel } from '../../main/solver/packingModel.ts';
 import { quoteFor } from '../../main/studies/quote/quote.ts';
 import { countsText } from '../../shared/outcome/effort.ts';
 import { randomKnapsack } from '../support/randomAwards.ts';
-import { NO_LIMITS, runInline } from '../support/runInline.ts';
+import { NO_DEADLINE, runInline } from '../support/runInline.ts';
 
 const SEEDS = [...Array(Math.ceil(Number(process.env.PROPERTY_RUNS ?? 150) / 50)).keys()];
 const award = (parameters, seed, size = { bids: 200, bidders: 6 }) =>
@@ -93,8 +93,11 @@ test.each([
   const { objective } = await run(auction, 'pay-as-bid', { solver });
   for (const allowed of [1, 3, 6]) {
     let [checks, last] = [0, undefined];
-    const limits = { ...NO_LIMITS, stopReason: () => (++checks > allowed ? 'cancelled' : undefined) };
-    const stopped = runInline(auction, 'vcg', { solver }, 1, { limits, checkpoint: (each) => (last = each) });
+    const deadline = { ...NO_DEADLINE, stopReason: () => (++checks > allowed ? 'cancelled' : undefined) };
+    const stopped = runInline(auction, 'vcg', { solver }, 1, {
+      deadline,
+      checkpoint: (each) => (last = each),
+    });
     await expect(stopped).rejects.toThrow('cancelled');
     expect(last.objective).toBeGreaterThan(0);
     expect(last.objective).toBeLessThanOrEqual(objective);
@@ -105,7 +108,7 @@ test.each([
 test("a newcomer wins an award's package just above its quote, and not just below", async () => {
   const auction = award({}, 3, { bids: 1500 });
   const items = auction.goods.slice(0, 9).map(({ name, supply }) => [name, supply]);
-  const { price } = (await quoteFor(auction, items, { limits: NO_LIMITS })).data;
+  const { price } = (await quoteFor(auction, items, { deadline: NO_DEADLINE })).data;
   const winsAt = async (bid) => {
     const bidders = [...auction.bidders, { name: 'New', language: 'xor' }];
     const bids = [...auction.bids, { id: 'new', bidder: 'New', items, price: bid }];

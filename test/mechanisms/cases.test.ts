@@ -88,12 +88,12 @@ test.each(['vcg', 'core'])(
     const established = new Set();
     for (let allowed = 0, finished = false; !finished; allowed++) {
       let [checks, last] = [0, undefined];
-      const limits = {
+      const deadline = {
         stopReason: () => (checks++ >= allowed ? 'cancelled' : undefined),
         secondsLeft: () => Infinity,
       };
       const result = await runInline(auction, mechanism, {}, 1, {
-        limits,
+        deadline,
         checkpoint: (award) => (last = award),
       }).catch((error) => error);
       finished = !(result instanceof Stopped);

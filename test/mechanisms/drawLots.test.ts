@@ -4,9 +4,9 @@ import { highsSolver } from '../../main/solver/highsSolver.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { buildModel } from '../../main/solver/packingModel.ts';
 import { seededRandom } from '../../shared/numbers/random.ts';
-import { NO_LIMITS } from '../support/runInline.ts';
+import { NO_DEADLINE } from '../support/runInline.ts';
 
-const solve = highsSolver.within(NO_LIMITS);
+const solve = highsSolver.within(NO_DEADLINE);
 
 test.each([0, 1])(
   'close lots still decide a huge tie beside a bid one tick lower (starting from column %d)',
@@ -24,8 +24,8 @@ test('a draw among countless ties ends, though the relaxation is worth half a bi
   const model = buildModel(Array(61).fill(1), pairs);
   const [values, lots] = [() => 10, () => random.fraction()].map((draw) => Float64Array.from(pairs, draw));
   let checks = 0;
-  const limits = { ...NO_LIMITS, stopReason: () => (++checks > 20_000 ? 'cancelled' : undefined) };
-  const byPacking = packingSolver.within(limits);
+  const deadline = { ...NO_DEADLINE, stopReason: () => (++checks > 20_000 ? 'cancelled' : undefined) };
+  const byPacking = packingSolver.within(deadline);
   const { packing, warm } = await byPacking(model, values);
   const drawn = await drawLots(byPacking, model, values, lots, packing, { warm });
   expect(drawn).toHaveLength(30);
@@ -75,7 +75,7 @@ test('the draw is exact among many ties of billions that other allocations miss 
       runs.map(({ from, length }) => Array.from({ length }, (_, k) => [from + k, 1])),
     );
     const [values, lots] = ['value', 'lot'].map((key) => Float64Array.from(runs, (run) => run[key]));
-    const byPacking = packingSolver.within(NO_LIMITS);
+    const byPacking = packingSolver.within(NO_DEADLINE);
     const { packing } = await byPacking(model, values);
     expect(await drawLots(byPacking, model, values, lots, packing)).toEqual(
       best[goods].packing.toSorted((a, b) => a - b),

@@ -16,7 +16,7 @@ import { resolveParameters } from '../../shared/parameters/parameters.ts';
 import { auctionOf, paymentsOf } from '../support/auctions.ts';
 import { allocationsOf } from '../support/bruteForce.ts';
 import { singleMinded, withPrice } from '../support/randomAuctions.ts';
-import { NO_LIMITS, runInline } from '../support/runInline.ts';
+import { NO_DEADLINE, runInline } from '../support/runInline.ts';
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 150);
 const settingsFor = (seed) => ({
@@ -84,7 +84,7 @@ test('the plain search ends within γ of the optimum of its values', () => {
         ),
       ),
     );
-    expect(valueOf(searchPlainly(instance, NO_LIMITS).packing, values)).toBeGreaterThanOrEqual(
+    expect(valueOf(searchPlainly(instance, NO_DEADLINE).packing, values)).toBeGreaterThanOrEqual(
       instance.gamma * optimum - 1e-9,
     );
   }
@@ -112,7 +112,7 @@ describe('the two checkers', () => {
         { ...settingsFor(seed), beta: 0.004 },
         seed,
       );
-      const searched = searchPlainly(instance, NO_LIMITS);
+      const searched = searchPlainly(instance, NO_DEADLINE);
       for (const agent of [seed % instance.levels.length, ...searched.packing.slice(0, 1)]) {
         const turns = (checker) => {
           const sweeps = [[...checker.sweep(0, instance.top, 1)], [...checker.sweep(instance.top, 0, -1)]];
@@ -121,8 +121,8 @@ describe('the two checkers', () => {
             verdicts.filter(({ wins }, index) => wins !== verdicts[index - 1]?.wins),
           );
         };
-        expect(turns(new OptimizedChecker(searched, agent, NO_LIMITS)), `seed ${seed}`).toEqual(
-          turns(new BruteForceChecker(searched, agent, NO_LIMITS)),
+        expect(turns(new OptimizedChecker(searched, agent, NO_DEADLINE)), `seed ${seed}`).toEqual(
+          turns(new BruteForceChecker(searched, agent, NO_DEADLINE)),
         );
       }
     }
@@ -156,7 +156,7 @@ test("a bid's curve is what runs at those prices give", async () => {
     const curve = await allocationCurve.run(
       { auction, parameters: resolveParameters(monotone, given), seed },
       id,
-      NO_LIMITS,
+      NO_DEADLINE,
     );
     const turns = curve.wins.flatMap(({ from, to }) => [from, to ?? curve.highest]);
     for (const price of [curve.price, ...turns.flatMap((turn) => [turn, Math.max(turn - 0.001, 0)])]) {
@@ -190,13 +190,13 @@ test('without maxValue it records a round figure, and says what that assumes', a
 
 test('a stopped run says that it has no guarantee, and leaves out the payments that it has not found', async () => {
   const saved = [];
-  const limits = {
-    ...NO_LIMITS,
+  const deadline = {
+    ...NO_DEADLINE,
     stopReason: () =>
       saved.at(-1)?.winners.some(({ payment }) => payment !== null) ? 'cancelled' : undefined,
   };
   await expect(
-    runInline(auctionFor(5), 'monotone', {}, 1, { limits, checkpoint: (award) => saved.push(award) }),
+    runInline(auctionFor(5), 'monotone', {}, 1, { deadline, checkpoint: (award) => saved.push(award) }),
   ).rejects.toBeInstanceOf(Stopped);
   expect(saved.at(-1)).toMatchObject({
     revenue: null,
@@ -210,13 +210,13 @@ describe('a run that is stopped in its search', () => {
     const saved = [];
     let now = 0;
     const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
-    const limits = {
-      ...NO_LIMITS,
+    const deadline = {
+      ...NO_DEADLINE,
       stopReason: () => ((now += 100), saved.length > most ? 'cancelled' : undefined),
     };
     try {
       await runInline(auction, 'monotone', parameters, 1, {
-        limits,
+        deadline,
         checkpoint: (award) => saved.push(award),
       });
     } catch (error) {

@@ -10,7 +10,7 @@ import { tableSearch, tabulateWithoutEach } from '../../main/solver/supply/table
 import { seededRandom } from '../../shared/numbers/random.ts';
 import { packingsOf, randomAward, SHAPES } from '../support/randomAwards.ts';
 import { PRICE_KINDS } from '../support/randomPackings.ts';
-import { NO_LIMITS } from '../support/runInline.ts';
+import { NO_DEADLINE } from '../support/runInline.ts';
 
 const SCALE = Number(process.env.PROPERTY_RUNS ?? 150) / 150;
 const FEW_GOODS = ['a few goods', 'hundreds of units', 'millions of units'];
@@ -25,7 +25,7 @@ const SEARCHES = [
     Object.keys(SHAPES).slice(1),
   ],
 ].flatMap(([name, contenders, shapes]) =>
-  shapes.map((shape) => [name, shape, byContest(NO_LIMITS, () => contenders)]),
+  shapes.map((shape) => [name, shape, byContest(NO_DEADLINE, () => contenders)]),
 );
 
 function* awards(shape, count) {
@@ -86,7 +86,7 @@ describe.each(SEARCHES)('%s, on %s,', (_, shape, solve) => {
 test('the search by bidders says that an optimum is unique, without a second solve', async () => {
   const verdicts = [];
   for (const { model, values } of awards('many regions', 50))
-    verdicts.push((await bidderSolver.within(NO_LIMITS)(model, values, { findTies: true })).tied);
+    verdicts.push((await bidderSolver.within(NO_DEADLINE)(model, values, { findTies: true })).tied);
   expect(verdicts).toContain(false);
   expect(verdicts).toContain(true);
 });
@@ -107,7 +107,7 @@ test.each(FEW_GOODS.slice(0, 2))('one table gives the optimum without each bidde
       award.model,
       award.values,
       leftOut,
-      NO_LIMITS,
+      NO_DEADLINE,
       (packing, bidder) => (found[bidder] = packing),
     );
     leftOut.forEach((columns, bidder) => {
@@ -125,7 +125,7 @@ test('goods beyond the lanes of the search by bidders are still obeyed', async (
       .map((good) => [good, 1]),
   );
   const values = Float64Array.of(5, 1, 6, 7);
-  const { packing } = await bidderSolver.within(NO_LIMITS)(buildModel(Array(300).fill(1), columns), values);
+  const { packing } = await bidderSolver.within(NO_DEADLINE)(buildModel(Array(300).fill(1), columns), values);
   expect(packing).toEqual([0, 2]);
 });
 
@@ -133,7 +133,7 @@ test('the dynamic program refuses many goods, and names the solver that takes th
   const columns = [...Array(200).keys()].map((good) =>
     [good, (good + 1) % 200].sort((a, b) => a - b).map((row) => [row, 1]),
   );
-  const solved = supplySolver.within(NO_LIMITS)(
+  const solved = supplySolver.within(NO_DEADLINE)(
     buildModel(Array(200).fill(1), columns),
     new Float64Array(200).fill(1),
   );

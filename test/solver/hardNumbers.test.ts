@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { buildModel, quickBound, roomLeft, valueOf } from '../../main/solver/packingModel.ts';
 import { SOLVERS } from '../../main/solver/solvers.ts';
 import { seededRandom } from '../../shared/numbers/random.ts';
-import { NO_LIMITS } from '../support/runInline.ts';
+import { NO_DEADLINE } from '../support/runInline.ts';
 
 function exhaustive(room, columns, values, from = 0) {
   let best = 0;
@@ -41,7 +41,7 @@ function tightKnapsack(seed, lot) {
 }
 
 describe.each(SOLVERS)('$id', (solver) => {
-  const solve = solver.within(NO_LIMITS);
+  const solve = solver.within(NO_DEADLINE);
 
   test('one cent decides among totals of 10^11, in packings that need a search', async () => {
     const random = seededRandom(1);

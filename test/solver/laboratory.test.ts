@@ -10,7 +10,7 @@ import { solveWith } from '../../main/solver/solvers.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { seededRandom } from '../../shared/numbers/random.ts';
 import { PRICE_KINDS, randomPacking, tabulatedOptimum } from '../support/randomPackings.ts';
-import { NO_LIMITS } from '../support/runInline.ts';
+import { NO_DEADLINE } from '../support/runInline.ts';
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 150);
 const SOLVERS = ['cabob', 'branch-on-items', 'multi-unit'];
@@ -38,7 +38,7 @@ function randomChoices(random, model) {
 
 async function search(parameters, { model, values }, options = {}) {
   const log = new SearchLog();
-  const { packing } = await solveWith(parameters, NO_LIMITS)(model, values, { log, ...options });
+  const { packing } = await solveWith(parameters, NO_DEADLINE)(model, values, { log, ...options });
   expect(Math.min(...roomLeft(model, packing))).toBeGreaterThanOrEqual(0);
   return { value: valueOf(packing, values), log, counts: { ...log.prunings, ...log.fired } };
 }
@@ -99,7 +99,7 @@ describe('at the root and below it', () => {
         bids: 14,
         goods: seed % 2 ? 4 : 9,
       });
-      const problem = problemOf(model, values, NO_LIMITS, new SearchLog());
+      const problem = problemOf(model, values, NO_DEADLINE, new SearchLog());
       const root = new Subproblem(problem, Int32Array.from(values.keys()));
       for (const node of [root, root.child({ take: 0, drop: [1] })]) {
         let packings = [[]];
@@ -227,8 +227,8 @@ describe('each technique fires', () => {
 test.each(SOLVERS)('%s stops when it is told to', async (solver) => {
   const { model, values } = randomPacking(2, 'varied', { goods: 100, bids: 1500 });
   let looks = 0;
-  const limits = { ...NO_LIMITS, stopReason: () => (looks++ > 50 ? 'cancelled' : undefined) };
-  await expect(async () => solveWith({ solver }, limits)(model, values)).rejects.toMatchObject({
+  const deadline = { ...NO_DEADLINE, stopReason: () => (looks++ > 50 ? 'cancelled' : undefined) };
+  await expect(async () => solveWith({ solver }, deadline)(model, values)).rejects.toMatchObject({
     reason: 'cancelled',
   });
 });
@@ -251,16 +251,16 @@ describe('on large auctions', () => {
   ])('%j can be stopped within a node', async (choices, { model, values }) => {
     const log = new SearchLog();
     let looks = 0;
-    const limits = { ...NO_LIMITS, stopReason: () => (looks++ > 20 ? 'cancelled' : undefined) };
+    const deadline = { ...NO_DEADLINE, stopReason: () => (looks++ > 20 ? 'cancelled' : undefined) };
     await expect(async () =>
-      solveWith({ ...BARE, ...choices }, limits)(model, values, { log }),
+      solveWith({ ...BARE, ...choices }, deadline)(model, values, { log }),
     ).rejects.toMatchObject({ reason: 'cancelled' });
     expect(log.nodes).toBe(1);
   });
 
   test('a node far up the path lets go of its graph, and still knows its bids and room', () => {
     const { model, values } = chain(60);
-    const problem = problemOf(model, values, NO_LIMITS, new SearchLog());
+    const problem = problemOf(model, values, NO_DEADLINE, new SearchLog());
     const path = [new Subproblem(problem, Int32Array.from(values.keys()))];
     const graphs = [];
     for (let take = 0; take < 60; take += 2) {
@@ -287,7 +287,7 @@ describe('on large auctions', () => {
         Array.from({ length }, (_, k) => [k]),
         Array(length).fill(1),
       );
-      const problem = problemOf(model, values, NO_LIMITS, new SearchLog());
+      const problem = problemOf(model, values, NO_DEADLINE, new SearchLog());
       return MATCHING.solve(new Subproblem(problem, Int32Array.from(values.keys())))?.length;
     };
     expect([solvable(20), solvable(2001)]).toEqual([20, undefined]);

@@ -7,11 +7,11 @@ import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { PartSolve } from '../../main/solver/packing/partSolve.ts';
 import { BARRED, buildModel, roomLeft, valueOf } from '../../main/solver/packingModel.ts';
 import { PRICE_KINDS, randomPacking, tabulatedOptimum } from '../support/randomPackings.ts';
-import { NO_LIMITS } from '../support/runInline.ts';
+import { NO_DEADLINE } from '../support/runInline.ts';
 
 const SCALE = Number(process.env.PROPERTY_RUNS ?? 150) / 150;
 const seeds = (count) => Array(Math.ceil(count * SCALE)).keys();
-const [solve, solveByHighs] = [packingSolver, highsSolver].map((solver) => solver.within(NO_LIMITS));
+const [solve, solveByHighs] = [packingSolver, highsSolver].map((solver) => solver.within(NO_DEADLINE));
 
 function expectWorth({ model }, values, packing, optimum, seed) {
   expect(Math.min(...roomLeft(model, packing)), `seed ${seed}`).toBeGreaterThanOrEqual(0);
@@ -21,7 +21,7 @@ function expectWorth({ model }, values, packing, optimum, seed) {
 
 /** With cuts, lookahead and neighbourhoods from the first node on. */
 function solveCarefully(model, values, options = {}) {
-  const part = new PartSolve(model, values, NO_LIMITS, options, 0);
+  const part = new PartSolve(model, values, NO_DEADLINE, options, 0);
   part.advance();
   const { solution } = part;
   part.dispose();
@@ -88,7 +88,7 @@ test.each([
 
 describe('auto', () => {
   test('keeps the optimum through any number of turns', async () => {
-    const solveInTurns = byContest(NO_LIMITS, () => [takingTurns({ work: 1e4, nodes: 0.1 })]);
+    const solveInTurns = byContest(NO_DEADLINE, () => [takingTurns({ work: 1e4, nodes: 0.1 })]);
     for (let seed = 1; seed < 60; seed += 2) {
       const problem = randomPacking(seed, PRICE_KINDS[seed % 3]);
       const { packing } = await solveInTurns(problem.model, problem.values);
@@ -110,7 +110,7 @@ describe('auto', () => {
       column < 3 * triangles ? 1e6 + 1000 * (column % 3 === 0) : 1,
     );
     await expect(solve(model, values)).rejects.toThrow('Choose the solver "auto" or "highs"');
-    const { packing } = await autoSolver.within(NO_LIMITS)(model, values);
+    const { packing } = await autoSolver.within(NO_DEADLINE)(model, values);
     expect(valueOf(packing, values)).toBe(triangles * 1_001_000);
   });
 });

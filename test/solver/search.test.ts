@@ -10,7 +10,7 @@ import { Search } from '../../main/solver/packing/search.ts';
 import { buildModel, valueOf } from '../../main/solver/packingModel.ts';
 import { Stopped } from '../../main/solver/solver.ts';
 import { PRICE_KINDS, randomPacking, tabulatedOptimum } from '../support/randomPackings.ts';
-import { NO_LIMITS } from '../support/runInline.ts';
+import { NO_DEADLINE } from '../support/runInline.ts';
 
 /** Three ways: the first free bid, the second without the first, or neither. */
 function threeWays(node) {
@@ -35,7 +35,7 @@ test.each([
     const search = new Search(root, incumbent, {
       branching: onValuableBid(problem.values),
       selection: bestBoundWithDives(),
-      relax: (node, cutoff) => relax(node, cutoff, NO_LIMITS),
+      relax: (node, cutoff) => relax(node, cutoff, NO_DEADLINE),
       ...rules(),
     });
     while (search.step());
@@ -49,8 +49,8 @@ test.each([
 test('a solve stops when told, wherever it is, and leaves no memory behind', async () => {
   const { model, values } = randomPacking(0, 'varied', { goods: 150, bids: 1500 });
   const stopAfter = (checks) => {
-    const limits = { ...NO_LIMITS, stopReason: () => (checks-- > 0 ? undefined : 'cancelled') };
-    return expect(packingSolver.within(limits)(model, values)).rejects.toThrow(Stopped);
+    const deadline = { ...NO_DEADLINE, stopReason: () => (checks-- > 0 ? undefined : 'cancelled') };
+    return expect(packingSolver.within(deadline)(model, values)).rejects.toThrow(Stopped);
   };
   const bytes = () => Kernel.current.exports.memory.buffer.byteLength;
   await stopAfter(40);
@@ -67,7 +67,7 @@ test('incumbents and bounds speak of the whole model when it falls into parts', 
   const values = Float64Array.from([...parts.flatMap((part) => [...part.values]), 7]);
   const optimum = parts.reduce((total, part) => total + tabulatedOptimum(part, part.values), 7);
   const [incumbents, bounds] = [[], []];
-  await packingSolver.within(NO_LIMITS)(buildModel(Array(33).fill(1), [...columns, []]), values, {
+  await packingSolver.within(NO_DEADLINE)(buildModel(Array(33).fill(1), [...columns, []]), values, {
     onIncumbent: (packing) => incumbents.push(valueOf(packing, values)),
     onBound: (bound) => bounds.push(bound),
   });
@@ -86,6 +86,6 @@ test('values that are not whole are told apart in their thirteenth digit', async
   for (const lucky of ring) {
     const values = Float64Array.from(ring, (k) => 1.5 + (k === lucky ? 1e-12 : 0));
     const start = [(lucky + 1) % 5, (lucky + 3) % 5].sort();
-    expect((await packingSolver.within(NO_LIMITS)(model, values, { start })).packing).toContain(lucky);
+    expect((await packingSolver.within(NO_DEADLINE)(model, values, { start })).packing).toContain(lucky);
   }
 });

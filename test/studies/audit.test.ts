@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { study } from '../../main/studies/studies.ts';
 import { applyChange } from '../../shared/auction/scenario.ts';
 import { auctions, PRICES, singleMinded } from '../support/randomAuctions.ts';
-import { NO_LIMITS, runInline } from '../support/runInline.ts';
+import { NO_DEADLINE, runInline } from '../support/runInline.ts';
 import { ask, holds, LOCALS, numRuns, textOf, total } from '../support/studies.ts';
 
 const auditOf = (auction, mechanism) =>
@@ -45,7 +45,7 @@ test('an audit says when the time limit ended it', async () => {
   const endedAt = async (last) => {
     let reason;
     const tools = {
-      limits: { ...NO_LIMITS, stopReason: () => reason },
+      deadline: { ...NO_DEADLINE, stopReason: () => reason },
       progress: ({ phase }) => phase.startsWith(last) && (reason = 'time-limit'),
     };
     const settings = { mechanism: 'vcg', parameters: {}, seed: 1 };

@@ -6,7 +6,7 @@ import { applyChange } from '../../shared/auction/scenario.ts';
 import { paymentsOf } from '../support/auctions.ts';
 import { allocationsOf, bestObjective, cents, surplusLimits } from '../support/bruteForce.ts';
 import { auctions, PRICES, singleMinded, withPrice } from '../support/randomAuctions.ts';
-import { NO_LIMITS, runInline } from '../support/runInline.ts';
+import { NO_DEADLINE, runInline } from '../support/runInline.ts';
 import { about, ask, holds, numRuns, runOf, textOf, total } from '../support/studies.ts';
 
 const wins = async (auction, id, ...how) =>
@@ -111,7 +111,7 @@ describe.each(Object.keys(PRICES))('with %s prices', (kind) => {
     holds(plain, async (auction, seed) => {
       const run = await runOf(auction, 'core', {}, seed);
       const { winners } = run.outcome;
-      const offers = new Offers(run, NO_LIMITS);
+      const offers = new Offers(run, NO_DEADLINE);
       for (const { bidder, vcg, payment } of winners) {
         expect(textOf(await about(run, { kind: 'why', bidder }))).toMatch(
           new RegExp(`VCG price is (raised to those, )?${vcg}\\.`),

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { sweep } from '../../main/studies/sweep/sweep.ts';
 import { sentenceOf } from '../../shared/document/document.ts';
 import { auctionOf } from '../support/auctions.ts';
-import { NO_LIMITS } from '../support/runInline.ts';
+import { NO_DEADLINE } from '../support/runInline.ts';
 import { ask, LOCALS } from '../support/studies.ts';
 
 const AUCTION = auctionOf([
@@ -18,7 +18,10 @@ function sweepReserve({ parameters = {}, stop, at }) {
   return sweep(
     AUCTION,
     { kind: 'sweep', settings, quantity: { kind: 'reserve' }, from: 0, to: 18, points: 3 },
-    { limits: { ...NO_LIMITS, stopReason: () => (begun >= at ? stop : undefined) }, progress: () => begun++ },
+    {
+      deadline: { ...NO_DEADLINE, stopReason: () => (begun >= at ? stop : undefined) },
+      progress: () => begun++,
+    },
   );
 }
 

@@ -124,7 +124,7 @@ test('a verdict in the file is worked out again, and a saved sweep shows its set
 describe('at a time limit', () => {
   /** The limit is reached at the given look at it. */
   const endingAfter = (looks) => ({
-    limits: { stopReason: () => (looks-- > 0 ? undefined : 'time-limit'), secondsLeft: () => Infinity },
+    deadline: { stopReason: () => (looks-- > 0 ? undefined : 'time-limit'), secondsLeft: () => Infinity },
     progress() {},
   });
 
@@ -159,7 +159,7 @@ describe('at a time limit', () => {
     let phase = '';
     const stopReason = () => (phase.startsWith('Allocation 3') ? 'time-limit' : undefined);
     const tools = {
-      limits: { stopReason, secondsLeft: () => Infinity },
+      deadline: { stopReason, secondsLeft: () => Infinity },
       progress: (now) => (phase = now.phase),
     };
     expect(await study({ auction: run.auction, runs: [run] }, question, tools)).toMatchObject({

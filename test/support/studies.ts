@@ -4,7 +4,7 @@ import { study } from '../../main/studies/studies.ts';
 import { sentenceOf } from '../../shared/document/document.ts';
 import { resolveParameters } from '../../shared/parameters/parameters.ts';
 import { auctionOf } from './auctions.ts';
-import { NO_LIMITS, runInline } from './runInline.ts';
+import { NO_DEADLINE, runInline } from './runInline.ts';
 
 export const numRuns = Number(process.env.PROPERTY_RUNS ?? 150);
 export const holds = (arbitrary, check, runs = numRuns) =>
@@ -18,7 +18,7 @@ export const LOCALS = auctionOf([
   ['S', 'A', 14],
   ['T', 'B', 12],
 ]);
-const TOOLS = { limits: NO_LIMITS, progress() {} };
+const TOOLS = { deadline: NO_DEADLINE, progress() {} };
 
 export async function runOf(auction, mechanism, given = {}, seed = 1) {
   const { settled, ...award } = await runInline(auction, mechanism, given, seed);

@@ -28,9 +28,9 @@ export function stepsParameter(meaning: string, usual: number): NumberParameter 
   };
 }
 
-export function stepsOf(parameters: ParameterValues, { limits }: RunContext, usual: number): number {
+export function stepsOf(parameters: ParameterValues, { deadline }: RunContext, usual: number): number {
   if (Object.hasOwn(parameters, 'steps')) return Number(parameters.steps);
-  return limits.secondsLeft() < Infinity ? Infinity : usual;
+  return deadline.secondsLeft() < Infinity ? Infinity : usual;
 }
 
 /** A run's values over time, thinned as it goes so that it stays short. */

@@ -39,12 +39,12 @@ function ceilingsOf({ market: { bids, values }, model }: PartitionSpace): (lot: 
 
 export const rhoEstimate: Inquiry<null, RhoEstimate> = {
   id: 'rho-estimate',
-  run({ auction, seed }, _, limits) {
+  run({ auction, seed }, _, deadline) {
     const space = new PartitionSpace(auction);
     const [random, ceilingOf, partition] = [seededRandom(seed), ceilingsOf(space), new Partition(space, [])];
     const [present, highest]: number[][] = [[], []];
     while (present.length < PARTITIONS) {
-      throwIfStopped(limits);
+      throwIfStopped(deadline);
       partition.become(space.randomLots(random));
       const { value } = partition;
       const joined = partition

@@ -124,7 +124,7 @@ export const growRange: Mechanism = {
         best: outcome.objective,
         bound: outcome.bound ?? undefined,
       });
-      throwIfStopped(context.limits);
+      throwIfStopped(context.deadline);
     }
   },
 };

@@ -63,7 +63,7 @@ export function localSearch(search: LocalSearch): Mechanism {
       return [search.incentives?.(auction, parameters) ?? STEERABLE, NOT_EFFICIENT];
     },
     run(auction, parameters, context) {
-      const { ledger, limits } = context;
+      const { ledger, deadline } = context;
       const trace = new Trace();
       ledger.enter('search');
       const space = new PartitionSpace(auction);
@@ -89,13 +89,13 @@ export function localSearch(search: LocalSearch): Mechanism {
         return outcome;
       };
       const saveIfDue = paced(save);
-      for (; step < steps && !limits.stopReason(); step++) {
+      for (; step < steps && !deadline.stopReason(); step++) {
         if (trace.isDue(step)) trace.add(step, tidy(toMoney(market, walk.value()) + market.emptyBids.total));
         saveIfDue();
         walk.step();
       }
       const outcome = save();
-      if (step < steps) throwIfStopped(limits);
+      if (step < steps) throwIfStopped(deadline);
       return Promise.resolve({ status: 'approximate', outcome });
     },
   };

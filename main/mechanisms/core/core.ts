@@ -41,7 +41,7 @@ async function corePrices(
   known: readonly Packing[],
   strategy: Strategy,
   allocated: Allocated,
-  { ledger, limits }: RunContext,
+  { ledger, deadline }: RunContext,
 ): Promise<number[]> {
   const { counts } = ledger;
   ledger.enter('pricing');
@@ -53,7 +53,7 @@ async function corePrices(
   const earlier = counts.constraints ?? 0;
   for (let blocked = true; blocked;) {
     ledger.enter('pricing');
-    master.settle(() => throwIfStopped(limits));
+    master.settle(() => throwIfStopped(deadline));
     allocated.announce(`Core prices, iteration ${(counts.iterations ?? 0) + 1}`);
     ledger.enter('separation');
     blocked = await strategy.round({ rivalry, separation, master });

@@ -112,7 +112,7 @@ export async function allocate(
   const saveIfDue = (): void => void (performance.now() >= nextSave && save(searching));
   save(searching);
 
-  const solve = solveWith(parameters, context.limits, (search) => context.ledger.noteSearch(search));
+  const solve = solveWith(parameters, context.deadline, (search) => context.ledger.noteSearch(search));
   const solution = await solve(model, values, {
     findTies: parameters.ties === 'draw',
     start: allocation,

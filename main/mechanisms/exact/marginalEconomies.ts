@@ -42,10 +42,10 @@ function workOf(values: Float64Array, warm: WarmStart = new Map()): number {
 /** The best allocation of one submarket without one bidder's columns. */
 export const marginalEconomy: Task<Economies, Removal, Marginal> = {
   id: 'marginal-economy',
-  async run({ parameters, parts }, { part, removed }, limits) {
+  async run({ parameters, parts }, { part, removed }, deadline) {
     const { model, values, allocation, warm } = parts[part];
     const searches = new Set<SearchId>();
-    const solve = solveWith(parameters, limits, (search) => searches.add(search));
+    const solve = solveWith(parameters, deadline, (search) => searches.add(search));
     const remaining = values.slice();
     for (const column of removed) remaining[column] = BARRED;
     const solution = await solve(model, remaining, { start: allocation, warm });
@@ -60,7 +60,7 @@ export async function marginalEconomies(
   context: RunContext,
   onResult: (marginal: Packing, submarket: Cleared, winner: Holding) => void,
 ): Promise<void> {
-  const { ledger, limits } = context;
+  const { ledger, deadline } = context;
   const parts = submarkets.map(({ market: { model, values }, allocation, warm }) => ({
     model,
     values,
@@ -79,7 +79,7 @@ export async function marginalEconomies(
     let [done, spent] = [0, workOf(values, warm)];
     for (; (spent / (done + 1)) * (removals.length - done) <= tableWork; done++) {
       if (done === removals.length) return;
-      const marginal = await marginalEconomy.run(economies, removals[done], limits);
+      const marginal = await marginalEconomy.run(economies, removals[done], deadline);
       report(removals[done], marginal);
       spent += marginal.work;
     }
@@ -89,7 +89,7 @@ export async function marginalEconomies(
       model,
       values,
       rest.map(({ removed }) => removed),
-      limits,
+      deadline,
       (packing, index) => report(rest[index], { packing, searches }),
     );
   }

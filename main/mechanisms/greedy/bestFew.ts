@@ -1,7 +1,7 @@
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { buildModel, entriesOf, packInTurn, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
-import type { Limits } from '../../solver/solver.ts';
+import type { Deadline } from '../../solver/solver.ts';
 
 /** The best packing of at most `k` of the candidates, which come by falling value. */
 export async function bestFew(
@@ -9,7 +9,7 @@ export async function bestFew(
   values: Float64Array,
   candidates: readonly number[],
   k: number,
-  limits: Limits,
+  deadline: Deadline,
   onIncumbent?: (packing: Packing) => void,
 ): Promise<Packing> {
   const greedy = packInTurn(model, candidates)
@@ -24,7 +24,7 @@ export async function bestFew(
     kept.map((column) => [...entriesOf(model, column), [row, 1]]),
   );
   const original = (packing: Packing): Packing => packing.map((own) => kept[own]).sort((a, b) => a - b);
-  const { packing } = await autoSolver.within(limits)(
+  const { packing } = await autoSolver.within(deadline)(
     limited,
     Float64Array.from(kept, (column) => values[column]),
     {

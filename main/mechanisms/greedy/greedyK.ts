@@ -46,12 +46,12 @@ function passWithout({ model, values, small }: Contest, absent: number, enough: 
 /** A bid wins once the better of the two allocations with it beats the better of the two without it. */
 const criticalValue: Task<Contest, Contender, number> = {
   id: 'greedy-k-critical-value',
-  async run(contest, { column, entry, besidePass }, limits) {
-    throwIfStopped(limits);
+  async run(contest, { column, entry, besidePass }, deadline) {
+    throwIfStopped(deadline);
     const { model, values, k, byPrice, few } = contest;
     const bestOthers = async (within: PackingModel, count: number): Promise<number> => {
       const others = byPrice.filter((other) => other !== column && fits(model, other, within.capacities));
-      return valueOf(await bestFew(within, values, others, count, limits), values);
+      return valueOf(await bestFew(within, values, others, count, deadline), values);
     };
     const amongFew = few.includes(column);
     const fewWithout = amongFew ? await bestOthers(model, k) : valueOf(few, values);
@@ -145,7 +145,7 @@ export const greedyK: Mechanism = {
       show(outcomeAtCriticalValues(market, betterOf(few), bound), `Finding the best ${k} bids`),
     );
     onIncumbent([]);
-    const few = await bestFew(model, values, byPrice, k, context.limits, onIncumbent);
+    const few = await bestFew(model, values, byPrice, k, context.deadline, onIncumbent);
     const allocation = betterOf(few);
 
     context.ledger.enter('critical');

@@ -1,6 +1,6 @@
 import type { DecisionChangeSteps } from '../../../shared/outcome/effort.ts';
 import type { Packing } from '../../solver/packingModel.ts';
-import type { Limits } from '../../solver/solver.ts';
+import type { Deadline } from '../../solver/solver.ts';
 import type { Surveyed } from './inference.ts';
 import { search } from './searchState.ts';
 import type { Direction } from './sensitivity.ts';
@@ -26,19 +26,19 @@ export class BruteForceChecker implements Checker {
   lpSolves = 0;
   private readonly surveyed: Surveyed;
   private readonly agent: number;
-  private readonly limits: Limits;
+  private readonly deadline: Deadline;
 
-  constructor(surveyed: Surveyed, agent: number, limits: Limits) {
+  constructor(surveyed: Surveyed, agent: number, deadline: Deadline) {
     this.surveyed = surveyed;
     this.agent = agent;
-    this.limits = limits;
+    this.deadline = deadline;
   }
 
   *sweep(from: number, to: number, direction: Direction): Iterable<Verdict> {
     const { instance, rootBasis } = this.surveyed;
     for (let level = from; direction * (to - level) >= 0; level += direction) {
       const levels = instance.levels.with(this.agent, level);
-      const tree = new Tree({ ...instance, levels }, this.limits, -1, rootBasis);
+      const tree = new Tree({ ...instance, levels }, this.deadline, -1, rootBasis);
       let packing: Packing;
       try {
         packing = search(tree, 0).incumbent?.piece.packing ?? [];

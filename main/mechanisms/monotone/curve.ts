@@ -28,7 +28,7 @@ function withEligible(auction: Auction, id: string): Auction {
 
 export const allocationCurve: Inquiry<string, AllocationCurve> = {
   id: 'allocation-curve',
-  run({ auction, parameters, seed }, id, limits) {
+  run({ auction, parameters, seed }, id, deadline) {
     const bid = auction.bids.find((each) => each.id === id);
     if (!bid) throw new InputError(`no bid has the id ${quote(id)}`);
     const market = compileMarket(withEligible(auction, id));
@@ -41,7 +41,7 @@ export const allocationCurve: Inquiry<string, AllocationCurve> = {
     const instance = discretise(market, { ...withDefaults(auction, parameters), maxValue }, seed);
     const floor = toMoney(market, floorOf(market, agent));
     const priceOf = (level: number): number => priceAt(market, agent, Math.max(level * instance.step, floor));
-    const checker = new OptimizedChecker(searchPlainly(instance, limits), agent, limits);
+    const checker = new OptimizedChecker(searchPlainly(instance, deadline), agent, deadline);
     const wins: { from: number; to: number | null }[] = [];
     try {
       for (const verdict of checker.sweep(levelOf(floor, instance), instance.top, 1)) {

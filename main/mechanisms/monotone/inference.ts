@@ -8,7 +8,7 @@ import { relax } from '../../solver/packing/root.ts';
 import { Search } from '../../solver/packing/search.ts';
 import { BARRED, fillGreedily } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
-import type { Limits } from '../../solver/solver.ts';
+import type { Deadline } from '../../solver/solver.ts';
 import { valuesOf } from './instance.ts';
 import type { Instance } from './instance.ts';
 
@@ -46,7 +46,7 @@ export function bracketOf(
   { instance, rootBasis, budget }: Omit<Surveyed, 'optimum'>,
   start: Packing,
   fixed: number | undefined,
-  limits: Limits,
+  deadline: Deadline,
 ): Bracket {
   const values = valuesOf(instance);
   if (fixed !== undefined && !start.includes(fixed)) values[fixed] = BARRED;
@@ -56,7 +56,7 @@ export function bracketOf(
   const search = new Search(root, incumbent, {
     branching: onValuableBid(values),
     selection: bestBoundWithDives(),
-    relax: (relaxation, cutoff) => relax(relaxation, cutoff, limits),
+    relax: (relaxation, cutoff) => relax(relaxation, cutoff, deadline),
   });
   try {
     const before = root.work;
@@ -76,14 +76,14 @@ export function bracketOf(
   }
 }
 
-export function bracketsOf(surveyed: Surveyed, agent: number, limits: Limits): Brackets {
+export function bracketsOf(surveyed: Surveyed, agent: number, deadline: Deadline): Brackets {
   const known = { ...surveyed.optimum, lpSolves: 0 };
   const others = known.packing.filter((column) => column !== agent);
   const inOptimum = others.length < known.packing.length;
-  const taken = inOptimum ? known : bracketOf(surveyed, [agent], agent, limits);
+  const taken = inOptimum ? known : bracketOf(surveyed, [agent], agent, deadline);
   const level = surveyed.instance.levels[agent];
   return {
-    without: inOptimum ? bracketOf(surveyed, others, agent, limits) : known,
+    without: inOptimum ? bracketOf(surveyed, others, agent, deadline) : known,
     with: { ...taken, found: taken.found - level, bound: taken.bound - level },
   };
 }

@@ -4,7 +4,7 @@ import { Relaxation } from '../../solver/lp/relaxation.ts';
 import { LARGEST_ORDER, relax, TooLarge } from '../../solver/packing/root.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
-import type { Limits } from '../../solver/solver.ts';
+import type { Deadline } from '../../solver/solver.ts';
 import type { Task } from '../mechanism.ts';
 import { BruteForceChecker } from './checker.ts';
 import type { Checker, Verdict } from './checker.ts';
@@ -37,20 +37,20 @@ export interface Searched extends Surveyed {
 
 export function searchPlainly(
   instance: Instance,
-  limits: Limits,
+  deadline: Deadline,
   onStep?: Parameters<typeof search>[2],
 ): Searched {
   const root = Relaxation.of(instance.model, valuesOf(instance));
   let tree: Tree | undefined;
   try {
-    relax(root, -Infinity, limits);
+    relax(root, -Infinity, deadline);
     const [rootBasis, before] = [root.save(), root.work];
-    tree = new Tree(instance, limits, -1, rootBasis);
+    tree = new Tree(instance, deadline, -1, rootBasis);
     const packing = search(tree, 0, onStep).incumbent?.piece.packing ?? [];
     // Brackets tell no more than the root's bound where the tolerance is wider than its gap.
     const worthwhile = valueOf(packing, valuesOf(instance)) < instance.gamma * root.bound;
     const affordable = worthwhile ? SEARCHES_A_BRACKET * (root.work - before) : 0;
-    const optimum = bracketOf({ instance, rootBasis, budget: affordable }, packing, undefined, limits);
+    const optimum = bracketOf({ instance, rootBasis, budget: affordable }, packing, undefined, deadline);
     // One that stays open saves nothing, and the winners' are about as hard as this one.
     const budget = optimum.closed ? 2 * affordable : 0;
     return { instance, rootBasis, budget, optimum, packing, lpSolves: tree.lpSolves + optimum.lpSolves };
@@ -77,9 +77,9 @@ export const ironWinner: Task<
   Ironed
 > = {
   id: 'iron-winner',
-  run(searched, { agent, lowest }, limits) {
+  run(searched, { agent, lowest }, deadline) {
     const { levels, top } = searched.instance;
-    const checker: Checker = new CHECKERS[searched.sensitivity](searched, agent, limits);
+    const checker: Checker = new CHECKERS[searched.sensitivity](searched, agent, deadline);
     try {
       const losesAt = firstLoss(checker.sweep(levels[agent] + 1, top, 1));
       const fate =

@@ -58,7 +58,7 @@ function searchWithProgress(
   show('Searching');
   const searched = searchPlainly(
     instance,
-    context.limits,
+    context.deadline,
     paced(({ incumbent, leaves }, { leaf }) => {
       counts.lpSolves = 2 * leaves.size - 1;
       const proved = incumbent ? `, proved to γ = ${(incumbent.value / leaf.value).toFixed(4)}` : '';

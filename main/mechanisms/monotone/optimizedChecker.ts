@@ -2,7 +2,7 @@
 import { byDecisionChange, CHANGE_BIN, CHANGE_BINS } from '../../../shared/outcome/effort.ts';
 import type { DecisionChanges } from '../../../shared/outcome/effort.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
-import type { Limits } from '../../solver/solver.ts';
+import type { Deadline } from '../../solver/solver.ts';
 import type { Checker, Verdict } from './checker.ts';
 import { bracketsOf } from './inference.ts';
 import type { Brackets, Surveyed } from './inference.ts';
@@ -31,12 +31,12 @@ export class OptimizedChecker implements Checker {
   readonly changes = byDecisionChange(() => Array<number>(CHANGE_BINS).fill(0));
   private readonly tree: Tree;
   private readonly brackets: Brackets;
-  private readonly limits: Limits;
+  private readonly deadline: Deadline;
 
-  constructor(surveyed: Surveyed, agent: number, limits: Limits) {
-    this.limits = limits;
-    this.brackets = bracketsOf(surveyed, agent, limits);
-    this.tree = new Tree(surveyed.instance, limits, agent, surveyed.rootBasis);
+  constructor(surveyed: Surveyed, agent: number, deadline: Deadline) {
+    this.deadline = deadline;
+    this.brackets = bracketsOf(surveyed, agent, deadline);
+    this.tree = new Tree(surveyed.instance, deadline, agent, surveyed.rootBasis);
   }
 
   get lpSolves(): number {
@@ -52,7 +52,7 @@ export class OptimizedChecker implements Checker {
     const last = direction > 0 ? Math.min(to, highest) : Math.max(to, lowest);
     const steps: Step[] = [];
     for (let level = from; direction * (to - level) >= 0;) {
-      throwIfStopped(this.limits);
+      throwIfStopped(this.deadline);
       if (level >= lowest && level <= highest) {
         const { wins, through } = this.restart(steps, level, last, direction);
         yield { level, wins };

@@ -4,7 +4,7 @@ import { Relaxation } from '../../solver/lp/relaxation.ts';
 import type { Basis, Listing } from '../../solver/lp/relaxation.ts';
 import { relax } from '../../solver/packing/root.ts';
 import { ascending, roomLeft, valueOf } from '../../solver/packingModel.ts';
-import type { Limits } from '../../solver/solver.ts';
+import type { Deadline } from '../../solver/solver.ts';
 import { branchVariable } from './branchVariable.ts';
 import { valuesOf } from './instance.ts';
 import type { Instance } from './instance.ts';
@@ -25,7 +25,7 @@ export class Tree {
   /** −1 where no level varies. */
   readonly agent: number;
   lpSolves = 0;
-  private readonly limits: Limits;
+  private readonly deadline: Deadline;
   private readonly values: Float64Array;
   private readonly base: Relaxation;
   /** The least recently used comes first. */
@@ -33,9 +33,9 @@ export class Tree {
   private bytes = 0;
   private nodes = 0;
 
-  constructor(instance: Instance, limits: Limits, agent = -1, basis?: Basis) {
+  constructor(instance: Instance, deadline: Deadline, agent = -1, basis?: Basis) {
     this.instance = instance;
-    this.limits = limits;
+    this.deadline = deadline;
     this.agent = agent;
     this.values = valuesOf(instance);
     this.base = Relaxation.of(instance.model, this.values, basis);
@@ -49,7 +49,7 @@ export class Tree {
       throw new InputError(`the search has passed ${counted(MOST_NODES, 'node')}; choose a lower gamma`);
     this.lpSolves++;
     const relaxation = this.relaxationOf(node, level);
-    const solved = relax(relaxation, cutoff, this.limits);
+    const solved = relax(relaxation, cutoff, this.deadline);
     node.piece = this.read(relaxation, level, solved);
     if (node.piece.column === undefined && this.agent < 0) this.release(node);
     return node.piece;

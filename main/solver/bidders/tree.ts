@@ -8,7 +8,7 @@ import type { Kernel } from './kernel.ts';
 const ENDINGS = ['finished', 'paused', 'found', 'out-of-memory'] as const;
 /** The kernel counts work this many times as finely as the other searches. */
 const WORK_SCALE = 7;
-/** Each node sorts its lists, which for more of them would take too long between looks at the limits. */
+/** Each node sorts its lists, which for more of them would take too long between looks at the deadline. */
 const MOST_LISTS = 5000;
 /** Above every bid's value. */
 const GATE_RANK = 1e30;

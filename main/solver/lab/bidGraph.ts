@@ -1,7 +1,7 @@
 import type { PackingModel } from '../packingModel.ts';
 import { DisjointSets } from '../parts.ts';
 import { throwIfStopped } from '../solver.ts';
-import type { Limits } from '../solver.ts';
+import type { Deadline } from '../solver.ts';
 
 /**
  * The open bids of a node, joined through the items that they could overfill. An item is any row, so an
@@ -17,12 +17,17 @@ export class BidGraph {
   /** The contested items of which some bid asks for half or less. */
   private readonly shared = new Set<number>();
   private readonly room: Float64Array;
-  private readonly limits: Limits;
+  private readonly deadline: Deadline;
 
-  constructor({ starts, rows, units }: PackingModel, open: Int32Array, room: Float64Array, limits: Limits) {
+  constructor(
+    { starts, rows, units }: PackingModel,
+    open: Int32Array,
+    room: Float64Array,
+    deadline: Deadline,
+  ) {
     this.size = open.length;
     this.room = room;
-    this.limits = limits;
+    this.deadline = deadline;
     const left = room.slice();
     for (const column of open)
       for (let k = starts[column]; k < starts[column + 1]; k++) left[rows[k]] -= units[k];
@@ -56,7 +61,7 @@ export class BidGraph {
 
   /** The bids that cannot win together with this one: its edges. Listing every bid's can take minutes. */
   rivalsOf(bid: number): Set<number> {
-    throwIfStopped(this.limits);
+    throwIfStopped(this.deadline);
     const rivals = new Set<number>();
     this.itemsOf[bid].forEach((item, own) => {
       const { bids = [], units = [] } = this.bidsOn.get(item) ?? {};

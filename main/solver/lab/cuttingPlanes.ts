@@ -68,7 +68,7 @@ function oddHoles(node: Subproblem, levels: Float64Array): Cut[] {
     [...fractional].map((bid) => [bid, [...graph.rivalsOf(bid)].filter((other) => fractional.has(other))]),
   );
   return [...fractional].slice(0, MOST_SEEDS).flatMap((start) => {
-    throwIfStopped(node.problem.limits);
+    throwIfStopped(node.problem.deadline);
     const hole = oddCycle(start, rivals, (bid) => levels[open[bid]]);
     if (hole.length < 3 || hole.length > LONGEST_HOLE || new Set(hole).size < hole.length) return [];
     const capacity = (hole.length - 1) / 2;
@@ -76,7 +76,7 @@ function oddHoles(node: Subproblem, levels: Float64Array): Cut[] {
     const heaviest = ([first, ...rest]: typeof members): number =>
       rest.length === 0 ? first.units : Math.max(heaviest(rest), first.units + beside(rest, first.bid));
     const beside = (among: typeof members, bid: number): number => {
-      throwIfStopped(node.problem.limits);
+      throwIfStopped(node.problem.deadline);
       const free = among.filter((member) => !member.rivals.has(bid));
       return free.length === 0 ? 0 : heaviest(free);
     };

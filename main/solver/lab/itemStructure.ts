@@ -1,6 +1,6 @@
 // Layouts of the items in which every bid is connected. Each bid is a list of its contested items.
 import { throwIfStopped } from '../solver.ts';
-import type { Limits } from '../solver.ts';
+import type { Deadline } from '../solver.ts';
 
 type Bids = readonly (readonly number[])[];
 
@@ -23,7 +23,7 @@ function refine(classes: number[][], set: ReadonlySet<number>): number[][] {
 }
 
 /** A place for each item such that every bid is on consecutive places, if there is one. */
-export function lineOf(bids: Bids, limits: Limits): Map<number, number> | undefined {
+export function lineOf(bids: Bids, deadline: Deadline): Map<number, number> | undefined {
   const waiting = new Set([...new Map(bids.map((items) => [items.join(), new Set(items)])).values()]);
   const overlap = (a: Set<number>, b: Set<number>): boolean => {
     let shared = 0;
@@ -35,7 +35,7 @@ export function lineOf(bids: Bids, limits: Limits): Map<number, number> | undefi
     const group = [seed];
     waiting.delete(seed);
     for (const member of group) {
-      throwIfStopped(limits);
+      throwIfStopped(deadline);
       for (const other of waiting) if (overlap(member, other) && waiting.delete(other)) group.push(other);
     }
     groups.push(group.slice(1).reduce(refine, [[...seed]]));
@@ -59,7 +59,7 @@ export function lineOf(bids: Bids, limits: Limits): Map<number, number> | undefi
  * Each item's depth in a forest in which every bid is connected, if there is one. It is then any heaviest
  * spanning forest, where a pair of items weighs the bids that have both (Conitzer, Derryberry and Sandholm).
  */
-export function forestOf(bids: Bids, limits: Limits): Map<number, number> | undefined {
+export function forestOf(bids: Bids, deadline: Deadline): Map<number, number> | undefined {
   const bidsOn = Map.groupBy(
     bids.flatMap((items) => items.map((item) => ({ item, items }))),
     ({ item }) => item,
@@ -68,7 +68,7 @@ export function forestOf(bids: Bids, limits: Limits): Map<number, number> | unde
   const depths = new Map<number, number>();
   let missing = bids.reduce((total, items) => total + Math.max(items.length - 1, 0), 0);
   while (links.size > 0) {
-    throwIfStopped(limits);
+    throwIfStopped(deadline);
     const [item, { weight, depth }] = [...links].reduce((a, b) => (b[1].weight > a[1].weight ? b : a));
     links.delete(item);
     depths.set(item, depth);

@@ -5,7 +5,7 @@ import { LARGEST_ORDER, TooLarge } from '../packing/root.ts';
 import { ascending, packInTurn, quickBound, valueOf } from '../packingModel.ts';
 import type { Packing } from '../packingModel.ts';
 import { throwIfStopped } from '../solver.ts';
-import type { Limits, Solve } from '../solver.ts';
+import type { Deadline, Solve } from '../solver.ts';
 import { PACKING_RESOLUTION } from '../tolerances.ts';
 import { BID_ORDERINGS } from './bidOrderings.ts';
 import { Cache } from './cache.ts';
@@ -32,10 +32,10 @@ function greedyPath(root: Subproblem, { ordering, exponents }: Configuration): n
 }
 
 /** It takes no start from its caller, so that its figures are those of the configuration alone. */
-export function labSolve(configuration: Configuration, limits: Limits): Solve {
+export function labSolve(configuration: Configuration, deadline: Deadline): Solve {
   return (model, values, { start = [], log = new SearchLog(), onIncumbent, onBound } = {}) => {
-    throwIfStopped(limits);
-    const problem = problemOf(model, values, limits, log);
+    throwIfStopped(deadline);
+    const problem = problemOf(model, values, deadline, log);
     const worthwhile = [...values.keys()].filter((column) => values[column] > 0);
     const [itemless, open] = [true, false].map((has) =>
       worthwhile.filter((column) => (model.starts[column] === model.starts[column + 1]) === has),
@@ -83,7 +83,7 @@ export function labSolve(configuration: Configuration, limits: Limits): Solve {
         };
         const lastNode = configuration.restarts ? log.nodes + FIRST_TRY * 2 ** attempt : Infinity;
         const onNode = (): void => {
-          throwIfStopped(limits);
+          throwIfStopped(deadline);
           if (log.nodes >= lastNode) throw new Restart();
         };
         const search = new TreeSearch(

@@ -28,14 +28,14 @@ function rounding(node: Subproblem): Packing {
 }
 
 function diving(node: Subproblem): Packing {
-  const { log, limits } = node.problem;
+  const { log, deadline } = node.problem;
   const lp = node.lp.clone();
   try {
     const before = lp.taken().length;
     for (let { ids, amounts } = lp.fractional(); ids.length > 0; { ids, amounts } = lp.fractional()) {
       lp.take(ids[amounts.indexOf(Math.max(...amounts))]);
       log.lpSolves++;
-      relax(lp, -Infinity, limits);
+      relax(lp, -Infinity, deadline);
     }
     return packInTurn(node.model, [...lp.taken().subarray(before), ...lp.support().ids]);
   } finally {
@@ -45,7 +45,7 @@ function diving(node: Subproblem): Packing {
 
 /** A tree search among the packings that differ from the known one in a few bids. */
 function localBranching(node: Subproblem, known: Packing): Packing {
-  const [{ model }, { values, limits }] = [node, node.problem];
+  const [{ model }, { values, deadline }] = [node, node.problem];
   let best =
     known.length > 0
       ? known
@@ -54,7 +54,7 @@ function localBranching(node: Subproblem, known: Packing): Packing {
           node.open.toSorted((a, b) => values[b] - values[a]),
         );
   const explore = (packing: Packing, touched: ReadonlySet<number>): void => {
-    throwIfStopped(limits);
+    throwIfStopped(deadline);
     if (valueOf(packing, values) > valueOf(best, values)) best = packing;
     const room = roomLeft(model, packing);
     const holders = new Map<number, number>();
@@ -88,7 +88,7 @@ function localBranching(node: Subproblem, known: Packing): Packing {
 
 /** Fixes the bids on which the known packing and the relaxation agree, and searches the rest briefly. */
 function rins(node: Subproblem, known: Packing): Packing {
-  const [{ values, limits }, { levels }] = [node.problem, node];
+  const [{ values, deadline }, { levels }] = [node.problem, node];
   const chosen = new Set(known.length > 0 ? known : rounding(node));
   const fixed = [...chosen].filter((column) => levels[column] > 1 - 1e-6);
   const rest = { ...node.model, capacities: roomLeft(node.model, fixed) };
@@ -98,7 +98,7 @@ function rins(node: Subproblem, known: Packing): Packing {
   );
   if (free.length === 0) return [...chosen];
   const part = partOf(rest, free);
-  const solve = new PartSolve(part.model, valuesIn(part, values), limits, {});
+  const solve = new PartSolve(part.model, valuesIn(part, values), deadline, {});
   try {
     solve.advance(RINS_WORK);
     return [...fixed, ...packingFrom(part, solve.incumbent.packing)];

@@ -5,7 +5,7 @@ import type { Cut } from '../packing/cuts.ts';
 import { relax } from '../packing/root.ts';
 import { BARRED, fits, roomLeft, take, valueOf } from '../packingModel.ts';
 import type { Packing, PackingModel } from '../packingModel.ts';
-import type { Limits } from '../solver.ts';
+import type { Deadline } from '../solver.ts';
 import { BidGraph } from './bidGraph.ts';
 import type { SearchLog } from './searchLog.ts';
 
@@ -13,7 +13,7 @@ import type { SearchLog } from './searchLog.ts';
 export interface Problem {
   readonly model: PackingModel;
   readonly values: Float64Array;
-  readonly limits: Limits;
+  readonly deadline: Deadline;
   readonly log: SearchLog;
   /** The nodes that hold a relaxation, the oldest first. */
   readonly holders: Map<Subproblem, number>;
@@ -25,10 +25,10 @@ export interface Problem {
 export function problemOf(
   model: PackingModel,
   values: Float64Array,
-  limits: Limits,
+  deadline: Deadline,
   log: SearchLog,
 ): Problem {
-  return { model, values, limits, log, holders: new Map(), heldBytes: 0, detailed: new Set() };
+  return { model, values, deadline, log, holders: new Map(), heldBytes: 0, detailed: new Set() };
 }
 
 /** The bids accepted on a path, the last first. A node shares it with its ancestors. */
@@ -91,7 +91,7 @@ export class Subproblem {
 
   get graph(): BidGraph {
     const { details, problem } = this;
-    return (details.graph ??= new BidGraph(problem.model, this.open, details.room, problem.limits));
+    return (details.graph ??= new BidGraph(problem.model, this.open, details.room, problem.deadline));
   }
 
   /** The model of what remains, in the whole model's numbering. */
@@ -186,11 +186,11 @@ export class Subproblem {
   }
 
   private solvedDownTo(enough: number): Relaxation {
-    const { log, limits } = this.problem;
+    const { log, deadline } = this.problem;
     const relaxation = this.relaxation ?? this.hold(this.rebuilt());
     if (this.solved) return relaxation;
     log.lpSolves++;
-    this.solved = relax(relaxation, enough + this.takenIn(relaxation), limits);
+    this.solved = relax(relaxation, enough + this.takenIn(relaxation), deadline);
     return relaxation;
   }
 

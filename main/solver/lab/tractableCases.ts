@@ -67,7 +67,7 @@ function intervals(node: Subproblem): Packing | undefined {
     graph.itemsOf.map((items) =>
       items.includes(pivot) ? others.filter((item) => !items.includes(item)) : items,
     ),
-    node.problem.limits,
+    node.problem.deadline,
   );
   if (!line) return undefined;
   const [through, rest] = [true, false].map((has) =>
@@ -91,7 +91,7 @@ function intervals(node: Subproblem): Packing | undefined {
 }
 
 function tree(node: Subproblem): Packing | undefined {
-  const depths = node.graph.isAllSingle ? forestOf(node.graph.itemsOf, node.problem.limits) : undefined;
+  const depths = node.graph.isAllSingle ? forestOf(node.graph.itemsOf, node.problem.deadline) : undefined;
   return depths && overForest(node, [...node.open.keys()], depths);
 }
 

@@ -3,7 +3,7 @@ import { Relaxation } from '../lp/relaxation.ts';
 import { fits, roomLeft } from '../packingModel.ts';
 import type { Packing, PackingModel } from '../packingModel.ts';
 import { packingFrom, packingIn, partOf, valuesIn } from '../parts.ts';
-import type { Limits } from '../solver.ts';
+import type { Deadline } from '../solver.ts';
 import { onValuableBid } from './branching.ts';
 import { rowsOf } from './cuts.ts';
 import type { Cut } from './cuts.ts';
@@ -29,19 +29,19 @@ export class Neighbourhoods {
   private readonly rows: readonly Cut[];
   private readonly values: Float64Array;
   private readonly incumbent: Incumbent;
-  private readonly limits: Limits;
+  private readonly deadline: Deadline;
   /** How many winners are released. It settles where half of the searches end within their nodes. */
   private size = 8;
   private draws = 0;
   private patience = PATIENCE.least;
   private credit = 0;
 
-  constructor(model: PackingModel, values: Float64Array, incumbent: Incumbent, limits: Limits) {
+  constructor(model: PackingModel, values: Float64Array, incumbent: Incumbent, deadline: Deadline) {
     this.model = model;
     this.rows = rowsOf(model);
     this.values = values;
     this.incumbent = incumbent;
-    this.limits = limits;
+    this.deadline = deadline;
   }
 
   get due(): boolean {
@@ -83,7 +83,7 @@ export class Neighbourhoods {
     const search = new Search(relaxation, best, {
       branching: onValuableBid(ownValues),
       selection: bestBoundWithDives(),
-      relax: (node, cutoff) => relax(node, cutoff, this.limits),
+      relax: (node, cutoff) => relax(node, cutoff, this.deadline),
     });
     relaxation.dispose();
     try {

@@ -5,10 +5,10 @@ import { PartSolve } from './partSolve.ts';
 export const packingSolver: Solver = {
   id: 'packing',
   name: 'Packing solver',
-  within: (limits) =>
-    byParts(limits, (model, values, options) => {
+  within: (deadline) =>
+    byParts(deadline, (model, values, options) => {
       options.onSearch?.('packing');
-      const solve = new PartSolve(model, values, limits, options);
+      const solve = new PartSolve(model, values, deadline, options);
       try {
         solve.advance();
         return solve.solution;

@@ -1,7 +1,7 @@
 import type { PartOptions, PartSolution } from '../byParts.ts';
 import { ascending } from '../packingModel.ts';
 import type { PackingModel } from '../packingModel.ts';
-import type { Limits } from '../solver.ts';
+import type { Deadline } from '../solver.ts';
 import { onValuableBid } from './branching.ts';
 import type { Branching } from './branching.ts';
 import type { Cut } from './cuts.ts';
@@ -39,7 +39,7 @@ export class PartSolve {
   work = 0;
   private readonly model: PackingModel;
   private readonly values: Float64Array;
-  private readonly limits: Limits;
+  private readonly deadline: Deadline;
   private readonly options: PartOptions;
   private readonly plainWork: number;
   private root: Root;
@@ -53,13 +53,13 @@ export class PartSolve {
   constructor(
     model: PackingModel,
     values: Float64Array,
-    limits: Limits,
+    deadline: Deadline,
     options: PartOptions & { readonly incumbent?: Incumbent },
     plainWork = Math.max(PLAIN_WORK, workOfCuts(model)),
   ) {
     this.model = model;
     this.values = values;
-    this.limits = limits;
+    this.deadline = deadline;
     this.plainWork = plainWork;
     this.options = options;
     this.incumbent = options.incumbent ?? new Incumbent(values, options.start ?? [], options.onIncumbent);
@@ -108,13 +108,13 @@ export class PartSolve {
   private step(): boolean {
     const { incumbent, options, root, search } = this;
     if (!search) {
-      const solved = relaxFurther(root.relaxation, incumbent.cutoff, this.limits) !== 'unfinished';
+      const solved = relaxFurther(root.relaxation, incumbent.cutoff, this.deadline) !== 'unfinished';
       options.onBound?.(Math.max(root.relaxation.bound, incumbent.value));
       if (!solved && ++this.rootSteps < mostStepsFor(root.relaxation)) return false;
       this.carefulFrom = this.work + this.plainWork;
       this.restart(onValuableBid(this.values));
     } else if (!this.neighbourhoods && this.work > this.carefulFrom) {
-      this.neighbourhoods = new Neighbourhoods(this.model, this.values, incumbent, this.limits);
+      this.neighbourhoods = new Neighbourhoods(this.model, this.values, incumbent, this.deadline);
       this.neighbourhoods.earn(this.plainWork * (this.order < COSTLY_ORDER ? -NEIGHBOURHOODS_WAIT : 1));
     } else if (this.neighbourhoods && this.gap > 0 && this.gap < this.gapAtRestart / 2) {
       // With half the gap, cuts and reduced costs settle much more than they did.
@@ -134,7 +134,7 @@ export class PartSolve {
   }
 
   private tighten(): void {
-    const tighter = this.root.tightened(this.incumbent, this.limits);
+    const tighter = this.root.tightened(this.incumbent, this.deadline);
     if (!tighter) return;
     this.root.dispose();
     this.root = tighter;
@@ -146,7 +146,7 @@ export class PartSolve {
     this.search = new Search(this.root.relaxation, this.incumbent, {
       branching,
       selection: bestBoundWithDives(),
-      relax: (relaxation, cutoff) => relax(relaxation, cutoff, this.limits),
+      relax: (relaxation, cutoff) => relax(relaxation, cutoff, this.deadline),
       onCandidate: onCandidate && ((columns) => onCandidate(ascending(columns))),
     });
   }

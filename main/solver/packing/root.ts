@@ -2,7 +2,7 @@ import { Relaxation } from '../lp/relaxation.ts';
 import type { Ending } from '../lp/relaxation.ts';
 import type { PackingModel } from '../packingModel.ts';
 import { throwIfStopped, Unsuited } from '../solver.ts';
-import type { Limits, RootStart } from '../solver.ts';
+import type { Deadline, RootStart } from '../solver.ts';
 import { cliqueCuts } from './cliqueCuts.ts';
 import { depthOf, rowsOf, withCuts } from './cuts.ts';
 import type { Cut } from './cuts.ts';
@@ -28,9 +28,9 @@ export class TooLarge extends Unsuited {
   }
 }
 
-/** One step toward `cutoff`, after a look at the limits. */
-export function relaxFurther(relaxation: Relaxation, cutoff: number, limits: Limits): Ending {
-  throwIfStopped(limits);
+/** One step toward `cutoff`, after a look at the deadline. */
+export function relaxFurther(relaxation: Relaxation, cutoff: number, deadline: Deadline): Ending {
+  throwIfStopped(deadline);
   if (relaxation.order > LARGEST_ORDER) throw new TooLarge();
   return relaxation.solve(cutoff, PIVOTS_A_STEP);
 }
@@ -41,9 +41,9 @@ export function mostStepsFor(relaxation: Relaxation): number {
 }
 
 /** Solves as far as `cutoff`, and says whether the bound stays above it. */
-export function relax(relaxation: Relaxation, cutoff: number, limits: Limits): boolean {
+export function relax(relaxation: Relaxation, cutoff: number, deadline: Deadline): boolean {
   for (let step = 1; ; step++) {
-    const ending = relaxFurther(relaxation, cutoff, limits);
+    const ending = relaxFurther(relaxation, cutoff, deadline);
     if (ending !== 'unfinished' || step >= mostStepsFor(relaxation)) return ending !== 'cut-off';
   }
 }
@@ -89,7 +89,7 @@ export class Root {
   }
 
   /** A solved root with rounds of further cuts, if they close enough of the gap to the incumbent. */
-  tightened(incumbent: Incumbent, limits: Limits): Root | undefined {
+  tightened(incumbent: Incumbent, deadline: Deadline): Root | undefined {
     const gaps = [this.relaxation.bound - incumbent.value];
     let tighter: Root | undefined;
     try {
@@ -98,7 +98,7 @@ export class Root {
         if (!next) break;
         tighter?.dispose();
         tighter = next;
-        const open = relax(next.relaxation, incumbent.cutoff, limits);
+        const open = relax(next.relaxation, incumbent.cutoff, deadline);
         gaps.push(next.relaxation.bound - incumbent.value);
         if (!open || gaps[round] > (1 - LEAST_CLOSED) * gaps[Math.max(round - 3, 0)]) break;
       }

@@ -4,7 +4,7 @@ import type { Contender } from '../contest.ts';
 import { ascending } from '../packingModel.ts';
 import type { Packing, PackingModel } from '../packingModel.ts';
 import { throwIfStopped } from '../solver.ts';
-import type { Limits } from '../solver.ts';
+import type { Deadline } from '../solver.ts';
 import { gridOf } from './grid.ts';
 import type { Grid } from './grid.ts';
 import { TooManyVectors } from './tooManyVectors.ts';
@@ -40,15 +40,15 @@ function improveRun(
 class Table {
   private readonly grid: Grid;
   private readonly values: Float64Array;
-  private readonly limits: Limits;
+  private readonly deadline: Deadline;
   private readonly stages: Stage[] = [];
   private best: Float64Array;
   private spare: Float64Array;
 
-  constructor(grid: Grid, values: Float64Array, limits: Limits) {
+  constructor(grid: Grid, values: Float64Array, deadline: Deadline) {
     this.grid = grid;
     this.values = values;
-    this.limits = limits;
+    this.deadline = deadline;
     this.best = new Float64Array(grid.vectors);
     this.spare = new Float64Array(grid.vectors);
   }
@@ -91,7 +91,7 @@ class Table {
 
   /** Goes through the supply vectors in which a bid fits, like an odometer. The first good's amounts are neighbours. */
   private offer(column: number, choice: number, choices: Stage['choices']): void {
-    throwIfStopped(this.limits);
+    throwIfStopped(this.deadline);
     const { sizes, strides, offsets } = this.grid;
     const offset = offsets[column];
     const spans = sizes.map((size, good) => size - (Math.floor(offset / strides[good]) % size));
@@ -111,13 +111,13 @@ class Table {
 
 export const tableSearch: Contender = {
   id: 'table',
-  *search({ model, values, limits, options, incumbent }) {
+  *search({ model, values, deadline, options, incumbent }) {
     const grid = gridOf(model);
     if (!grid) throw new TooManyVectors();
     // A table tells nothing until it is full, so it pays for all its work beforehand, while the others carry on.
     yield grid.work;
     options.onSearch?.('table');
-    const table = new Table(grid, values, limits);
+    const table = new Table(grid, values, deadline);
     table.add(bidListsOf(model).lists);
     incumbent.offer(table.packing);
   },
@@ -131,7 +131,7 @@ export function tabulateWithoutEach(
   model: PackingModel,
   values: Float64Array,
   bidders: readonly List[],
-  limits: Limits,
+  deadline: Deadline,
   onResult: (packing: Packing, bidder: number) => void,
 ): void {
   const ownerOf = new Int32Array(values.length).fill(-1);
@@ -139,7 +139,7 @@ export function tabulateWithoutEach(
   const owned = Map.groupBy(bidListsOf(model).lists, (list) => ownerOf[list[0]]);
   const listsOf = (from: number, to: number): List[] =>
     bidders.slice(from, to).flatMap((_, k) => owned.get(from + k) ?? []);
-  const table = new Table(gridOf(model) as Grid, values, limits);
+  const table = new Table(gridOf(model) as Grid, values, deadline);
   table.add(owned.get(-1) ?? []);
   const leaveOut = (from: number, to: number): void => {
     if (to - from === 1) return onResult(table.packing, from);

@@ -61,7 +61,7 @@ export async function alternativesTo(
   ensureSound(run);
   const { market, allocation } = clearedOf(run);
   const { values } = market;
-  const solve = autoSolver.within(tools.limits);
+  const solve = autoSolver.within(tools.deadline);
   const own = allocation.filter((column) => values[column] > 0);
   // The run's own comes first among equals, but its word that it is optimal is not taken.
   const best = await bestBeside(solve, market, {});

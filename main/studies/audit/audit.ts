@@ -67,7 +67,7 @@ export async function audit(
   tools: Tools,
 ): Promise<Answer<Audit>> {
   tools.progress({ phase: 'Running the bids as they are' });
-  const honest = await rerun(auction, question.settings, tools.limits);
+  const honest = await rerun(auction, question.settings, tools.deadline);
   const settings = {
     ...question.settings,
     parameters: { ...question.settings.parameters, ...honest.settled },
@@ -105,7 +105,7 @@ export async function audit(
       tools.progress({ phase: `Bidder ${index + 1} of ${chosen.length}`, fraction: index / chosen.length });
       const bids = bidsOf.get(bidder) ?? [];
       const run = ({ changes }: Pick<Misreport, 'changes'>): Promise<Outcome> =>
-        rerun(changes.reduce(applyChange, auction), settings, tools.limits);
+        rerun(changes.reduce(applyChange, auction), settings, tools.deadline);
       const misreports = misreportsOf(bids, winners.get(bidder), decimals);
       let best: Audit['manipulations'][number] | undefined;
       for (const misreport of misreports) {
@@ -121,7 +121,7 @@ export async function audit(
           await rerun(
             { ...applyChange(auction, withoutBidder(bidder).changes[0]), bidders: auction.bidders },
             settings,
-            tools.limits,
+            tools.deadline,
           )
         ).revenue ?? 0;
       if (best) found.manipulations.push(best);

@@ -3,7 +3,7 @@ import type { Block } from '../../../shared/document/document.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
 import { roomLeft } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
-import { limitedTo, Stopped } from '../../solver/solver.ts';
+import { deadlineIn, Stopped } from '../../solver/solver.ts';
 import { apartFrom, biddersOf, ledgerTable, moneyOf, netNote } from '../ledgerTable.ts';
 import { Offers } from '../offers.ts';
 import type { Answer, StudiedRun, Tools } from '../study.ts';
@@ -26,7 +26,7 @@ export interface CoreVerdict {
  */
 export async function checkCore(
   run: StudiedRun,
-  { limits }: Tools,
+  { deadline }: Tools,
   seconds = Infinity,
 ): Promise<Answer<CoreVerdict>> {
   let proved = run.outcome.revenue !== null;
@@ -42,7 +42,7 @@ export async function checkCore(
       say`That is not established, as the run was stopped before it had its prices.`,
     );
 
-  const offers = new Offers(run, limitedTo(seconds, limits));
+  const offers = new Offers(run, deadlineIn(seconds, deadline));
   const { market, holdings, allocation } = offers.cleared;
   const fault = faultOf(run);
   const doubts = fault === undefined ? [] : [say`${misfitText(fault)}`];

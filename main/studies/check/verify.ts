@@ -79,7 +79,7 @@ export async function verify(run: StudiedRun, tools: Tools): Promise<Answer<Veri
       : answer(false, ...invalid);
   }
   tools.progress({ phase: `Recomputing ${title}` });
-  const rows = differences(outcome, await rerun(auction, outcome, tools.limits));
+  const rows = differences(outcome, await rerun(auction, outcome, tools.deadline));
   if (rows.length + invalid.length === 0)
     return answer(
       true,
@@ -87,7 +87,7 @@ export async function verify(run: StudiedRun, tools: Tools): Promise<Answer<Veri
     );
   if (fault === undefined && outcome.status === 'optimal') {
     const proposed = new Set(outcome.winners.flatMap(({ bids }) => bids));
-    if (differences(outcome, await rerun(auction, outcome, tools.limits, proposed)).length === 0)
+    if (differences(outcome, await rerun(auction, outcome, tools.deadline, proposed)).length === 0)
       return answer(
         true,
         say`Its allocation is optimal, and its payments are right for it. The draw among the tied allocations was not confirmed, as it now picks another. That is expected in a copy with the names replaced, since lots follow the bids' ids.`,

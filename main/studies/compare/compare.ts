@@ -55,7 +55,7 @@ export async function compareRuns(
       fraction: verdicts.length / runs.length,
     });
     // One hard check must not use up the time of those after it.
-    const share = tools.limits.secondsLeft() / (runs.length - verdicts.length);
+    const share = tools.deadline.secondsLeft() / (runs.length - verdicts.length);
     verdicts.push((await checkCore(run, tools, Math.min(share, CORE_CHECK_SECONDS))).data);
   }
   const row = (title: string, cellOf: (run: StudiedRun, index: number) => Cell): Cell[] => [

@@ -12,7 +12,7 @@ import { unallocated } from '../../market/outcome.ts';
 import { rhoEstimate } from '../../mechanisms/anytime/estimateRho.ts';
 import { unwatched } from '../../mechanisms/mechanism.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
-import { limitedTo, Stopped } from '../../solver/solver.ts';
+import { deadlineIn, Stopped } from '../../solver/solver.ts';
 import { checkOutcome } from '../check/checkOutcome.ts';
 import { checkCore } from '../check/coreCheck.ts';
 import { MOMENTS } from './measures.ts';
@@ -90,12 +90,12 @@ async function measure(request: CellRequest): Promise<CellResult> {
   const [auction, mechanism] = [auctionOf(request), mechanismById(treatment.id)];
   const parameters = resolveParameters(mechanism, treatment.factors);
   const anytime = mechanism.family === 'anytime';
-  const limits = limitedTo(problem.timeLimit);
+  const deadline = deadlineIn(problem.timeLimit);
   // An anytime search that sees no limit takes its usual steps, and so can be repeated.
-  if (anytime && !untilLimit) limits.secondsLeft = () => Infinity;
+  if (anytime && !untilLimit) deadline.secondsLeft = () => Infinity;
   let [status, outcome]: [Status, Outcome] = ['time-limit', unallocated(auction)];
   const context = {
-    ...unwatched(seed, limits),
+    ...unwatched(seed, deadline),
     checkpoint: (reached: Outcome): void => void (outcome = reached),
   };
   const started = performance.now();
@@ -115,7 +115,7 @@ async function measure(request: CellRequest): Promise<CellResult> {
   };
   if (measures.includes('inCore')) {
     const result = { ...outcome, mechanism: mechanism.id, parameters, seed, status, seconds };
-    const tools = { limits: limitedTo(problem.timeLimit), progress: (): void => {} };
+    const tools = { deadline: deadlineIn(problem.timeLimit), progress: (): void => {} };
     const { inCore } = (await checkCore({ title: '', auction, outcome: result }, tools)).data;
     if (inCore !== null) Object.assign(figures, { inCore: Number(inCore) });
   }
@@ -123,7 +123,7 @@ async function measure(request: CellRequest): Promise<CellResult> {
     const { highest } = await rhoEstimate.run(
       { auction, parameters: {}, seed },
       null,
-      limitedTo(problem.timeLimit),
+      deadlineIn(problem.timeLimit),
     );
     Object.assign(figures, {
       influence: highest.mean ?? undefined,

@@ -18,21 +18,21 @@ import type { Answer, StudiedRun, Tools } from '../study.ts';
 export async function corePolygon(
   run: StudiedRun,
   names: readonly [string, string],
-  { limits }: Tools,
+  { deadline }: Tools,
 ): Promise<Answer<{ corners: readonly Point[] }>> {
   ensurePriced(run);
   if (run.outcome.status !== 'optimal')
     throw new InputError('The core is drawn for the runs of exact mechanisms only.');
   if (names[0] === names[1]) throw new InputError('Choose two different winners.');
   ensureSound(run);
-  const offers = new Offers(run, limits);
+  const offers = new Offers(run, deadline);
   const { market, holdings, allocation } = offers.cleared;
   const [a, b] = names.map((name) => {
     const winner = holdings.findIndex(({ bidder }) => bidder === name);
     if (winner < 0) throw new InputError(`${quote(name)} is not a winner`);
     return winner;
   });
-  await ensureOptimal(offers.cleared, limits);
+  await ensureOptimal(offers.cleared, deadline);
   const [x, y] = [holdings[a], holdings[b]];
   const optimum = valueOf(allocation, market.values);
   const shortfallAt = async (first: number, second: number): Promise<number> => {
@@ -40,7 +40,7 @@ export async function corePolygon(
     return offers.excessOf(await offers.mostBlocking(payments), payments);
   };
   const vcgOf = async ({ bidder, value, floor }: typeof x): Promise<number> => {
-    const without = await bestBeside(autoSolver.within(limits), market, {
+    const without = await bestBeside(autoSolver.within(deadline), market, {
       barred: market.columnsOf.get(bidder),
     });
     return Math.max(valueOf(without, market.values) - optimum + value, floor);

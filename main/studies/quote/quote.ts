@@ -16,7 +16,11 @@ import { lossRange, searchUntilLimit } from './quoteBounds.ts';
 /** At a time limit the price is not established, and lies from `atLeast` to `bound`. */
 export type Quote = { price: number } | { price: null; atLeast: number; bound: number };
 
-export async function quoteFor(auction: Auction, items: Package, { limits }: Tools): Promise<Answer<Quote>> {
+export async function quoteFor(
+  auction: Auction,
+  items: Package,
+  { deadline }: Tools,
+): Promise<Answer<Quote>> {
   const goods = byName(auction.goods);
   for (const [name, units] of items) {
     const good = goods.get(name);
@@ -28,7 +32,7 @@ export async function quoteFor(auction: Auction, items: Package, { limits }: Too
   }
   const market = compileMarket(auction);
   const { model, values } = market;
-  const solve = autoSolver.within(limits);
+  const solve = autoSolver.within(deadline);
   const rows = [...goods.keys()].sort(compareText);
   const capacities = model.capacities.slice();
   for (const [name, units] of items) capacities[rows.indexOf(name)] -= units;

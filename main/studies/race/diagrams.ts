@@ -6,7 +6,7 @@ import { toMoney } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { BidGraph } from '../../solver/lab/bidGraph.ts';
 import type { LoggedNode, SearchLog } from '../../solver/lab/searchLog.ts';
-import type { Limits } from '../../solver/solver.ts';
+import type { Deadline } from '../../solver/solver.ts';
 
 /** Beyond this, neither picture can be read. */
 const MOST_BIDS = 40;
@@ -18,10 +18,10 @@ function numbersOf({ auction, bids }: Market): number[] {
 }
 
 /** Each component on a circle of its own, the largest first. */
-export function bidGraphBlocks(market: Market, limits: Limits): Block[] {
+export function bidGraphBlocks(market: Market, deadline: Deadline): Block[] {
   const { model, bids } = market;
   if (bids.length === 0 || bids.length > MOST_BIDS) return [];
-  const graph = new BidGraph(model, Int32Array.from(bids.keys()), model.capacities, limits);
+  const graph = new BidGraph(model, Int32Array.from(bids.keys()), model.capacities, deadline);
   const numbers = numbersOf(market);
   const components = graph
     .components()

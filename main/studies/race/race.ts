@@ -14,8 +14,8 @@ import { compileMarket, toMoney } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { SearchLog } from '../../solver/lab/searchLog.ts';
 import { quickBound, valueOf } from '../../solver/packingModel.ts';
-import { limitedTo, Stopped, throwIfStopped } from '../../solver/solver.ts';
-import type { Limits } from '../../solver/solver.ts';
+import { deadlineIn, Stopped, throwIfStopped } from '../../solver/solver.ts';
+import type { Deadline } from '../../solver/solver.ts';
 import { ensureSolvable, isLabSearch, SOLVER_PARAMETERS, solveWith } from '../../solver/solvers.ts';
 import type { Answer, Tools } from '../study.ts';
 import { bidGraphBlocks, searchTreeBlocks } from './diagrams.ts';
@@ -37,13 +37,13 @@ async function runEntrant(
   { model, values }: Market,
   parameters: ParameterValues,
   seconds: number,
-  outer: Limits,
+  outer: Deadline,
 ): Promise<SearchLog> {
   const log = new SearchLog();
-  const limits = limitedTo(seconds, outer);
+  const deadline = deadlineIn(seconds, outer);
   log.note(0, quickBound(model, values));
   try {
-    const { packing } = await solveWith(parameters, limits)(model, values, {
+    const { packing } = await solveWith(parameters, deadline)(model, values, {
       log,
       onIncumbent: (incumbent) => log.note(valueOf(incumbent, values), Infinity),
       onBound: (bound) => log.note(0, bound),
@@ -111,7 +111,7 @@ export async function race(
   const logs: SearchLog[] = [];
   for (const [index, parameters] of resolved.entries()) {
     tools.progress({ phase: `Running ${names[index]}`, fraction: index / names.length });
-    logs.push(await runEntrant(market, parameters, seconds, tools.limits));
+    logs.push(await runEntrant(market, parameters, seconds, tools.deadline));
   }
   const finishers = logs.map(({ statistics, trace }, index): Finisher => {
     const { foundAfter, provedAfter } = statistics;
@@ -148,7 +148,7 @@ export async function race(
         })),
       },
       ...tallies,
-      ...bidGraphBlocks(market, tools.limits),
+      ...bidGraphBlocks(market, tools.deadline),
       ...logs.flatMap((log, index) => searchTreeBlocks(market, log, names[index])),
     ],
   };

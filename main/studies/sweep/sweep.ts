@@ -149,7 +149,7 @@ export async function sweep(
   for (const [index, value] of values.entries()) {
     tools.progress({ phase: `Point ${index + 1} of ${values.length}`, fraction: index / values.length });
     try {
-      const { welfare, revenue, winners } = await rerun(...axis.at(value), tools.limits);
+      const { welfare, revenue, winners } = await rerun(...axis.at(value), tools.deadline);
       found.points.push({
         value,
         welfare,

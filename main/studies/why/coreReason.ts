@@ -9,7 +9,7 @@ import { ruleOf, weightsOf } from '../../mechanisms/core/rules/rule.ts';
 import type { Rule } from '../../mechanisms/core/rules/rule.ts';
 import { referencePoint } from '../../mechanisms/core/rules/rulePrices.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
-import type { Limits } from '../../solver/solver.ts';
+import type { Deadline } from '../../solver/solver.ts';
 import { misfit } from '../check/storedResult.ts';
 import { apartFrom, biddersOf, ledgerTable, moneyOf } from '../ledgerTable.ts';
 import { Offers } from '../offers.ts';
@@ -105,8 +105,8 @@ function ruleText({ reference, distance, minRevenue, weights }: Rule): string {
 }
 
 /** The coalitions that raise a price above VCG, and how the excess was shared. */
-export async function coreReason(run: StudiedRun, bidder: string, limits: Limits): Promise<Block[]> {
-  const offers = new Offers(run, limits, { unrounded: true });
+export async function coreReason(run: StudiedRun, bidder: string, deadline: Deadline): Promise<Block[]> {
+  const offers = new Offers(run, deadline, { unrounded: true });
   const { cleared } = offers;
   const { market, holdings } = cleared;
   const own = holdings.findIndex((holding) => holding.bidder === bidder);
@@ -124,7 +124,7 @@ export async function coreReason(run: StudiedRun, bidder: string, limits: Limits
   const binding = await bindingOn(offers, own);
   const sharers = [...new Set([own, ...binding.flatMap(({ payers }) => payers)])];
   const weights = rule.weights === 'equal' ? undefined : weightsOf(rule, cleared);
-  const solver = { solve: autoSolver.within(limits), announce: (): void => {} };
+  const solver = { solve: autoSolver.within(deadline), announce: (): void => {} };
   const shapley =
     rule.reference === 'shapley' && rule.distance !== 'leximin'
       ? await referencePoint(rule, submarketsOf(cleared), new Map(), solver, run.outcome.seed)

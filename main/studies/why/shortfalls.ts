@@ -26,7 +26,7 @@ export async function shortfallsOf(
   tools: Tools,
 ): Promise<{ losingBids: Shortfall[]; blocks: Block[] }> {
   // The thresholds of an exact run are measured from its optimum.
-  if (run.outcome.status === 'optimal') await ensureOptimal(clearedOf(run), tools.limits);
+  if (run.outcome.status === 'optimal') await ensureOptimal(clearedOf(run), tools.deadline);
   const highest = bids.toSorted((a, b) => b.price - a.price).slice(0, MOST_LOSING_BIDS);
   const losingBids: Shortfall[] = [];
   for (const bid of highest) {
@@ -34,7 +34,7 @@ export async function shortfallsOf(
       phase: `Bid ${losingBids.length + 1} of ${highest.length}`,
       fraction: losingBids.length / highest.length,
     });
-    const winsAbove = await thresholdOf(run, bid, tools.limits);
+    const winsAbove = await thresholdOf(run, bid, tools.deadline);
     losingBids.push({
       bid: bid.id,
       price: bid.price,

@@ -11,13 +11,17 @@ import { allocationCurve } from '../../mechanisms/monotone/curve.ts';
 import { priceAt } from '../../mechanisms/monotone/instance.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { valueOf } from '../../solver/packingModel.ts';
-import type { Limits } from '../../solver/solver.ts';
+import type { Deadline } from '../../solver/solver.ts';
 import { bestBeside } from '../bestBeside.ts';
 import { moneyOf } from '../ledgerTable.ts';
 import { rerun } from '../study.ts';
 import type { StudiedRun } from '../study.ts';
 
-async function exactThreshold({ auction, outcome }: StudiedRun, bid: Bid, limits: Limits): Promise<number> {
+async function exactThreshold(
+  { auction, outcome }: StudiedRun,
+  bid: Bid,
+  deadline: Deadline,
+): Promise<number> {
   const least = tidy(reserveOf(bid.items, byName(auction.goods)) + emptyBidsOf(auction).forgoneBy(bid));
   const market = compileMarket(
     applyChange(auction, { kind: 'set-price', bid: bid.id, price: Math.max(bid.price, least) }),
@@ -30,7 +34,7 @@ async function exactThreshold({ auction, outcome }: StudiedRun, bid: Bid, limits
     0,
   );
   const beside =
-    valueOf(await bestBeside(autoSolver.within(limits), market, { taken: [column] }), values) -
+    valueOf(await bestBeside(autoSolver.within(deadline), market, { taken: [column] }), values) -
     values[column];
   return priceAt(market, column, moneyOf(market, Math.max(optimum - beside, floorOf(market, column))));
 }
@@ -39,7 +43,7 @@ async function exactThreshold({ auction, outcome }: StudiedRun, bid: Bid, limits
 async function bisectedThreshold(
   { auction, outcome }: StudiedRun,
   bid: Bid,
-  limits: Limits,
+  deadline: Deadline,
 ): Promise<number | null> {
   const forgone = emptyBidsOf(auction).forgoneBy(bid);
   let [low, high] = [bid.price, Infinity];
@@ -50,7 +54,7 @@ async function bisectedThreshold(
     const { winners } = await rerun(
       applyChange(auction, { kind: 'set-price', bid: bid.id, price }),
       outcome,
-      limits,
+      deadline,
     );
     const winner = winners.find(({ bids }) => bids.includes(bid.id));
     if (winner?.bids.length === 1) return tidy((winner.payment ?? 0) + forgone);
@@ -62,12 +66,16 @@ async function bisectedThreshold(
 }
 
 /** Null if no price wins. Not for the anytime searches, where a higher bid may lose again. */
-export async function thresholdOf(run: StudiedRun, bid: Bid, limits: Limits): Promise<number | null> {
+export async function thresholdOf(run: StudiedRun, bid: Bid, deadline: Deadline): Promise<number | null> {
   const { auction, outcome } = run;
   if (!packingRowsOf(auction).admits(bid)) return null;
-  if (outcome.status === 'optimal') return exactThreshold(run, bid, limits);
-  if (outcome.mechanism !== 'monotone') return bisectedThreshold(run, bid, limits);
+  if (outcome.status === 'optimal') return exactThreshold(run, bid, deadline);
+  if (outcome.mechanism !== 'monotone') return bisectedThreshold(run, bid, deadline);
   return (
-    await allocationCurve.run({ auction, parameters: outcome.parameters, seed: outcome.seed }, bid.id, limits)
+    await allocationCurve.run(
+      { auction, parameters: outcome.parameters, seed: outcome.seed },
+      bid.id,
+      deadline,
+    )
   ).ironedFrom;
 }

@@ -5,20 +5,20 @@ import type { Holding } from '../../market/market.ts';
 import type { Cleared } from '../../market/submarkets.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { BARRED, valueOf } from '../../solver/packingModel.ts';
-import type { Limits } from '../../solver/solver.ts';
+import type { Deadline } from '../../solver/solver.ts';
 import { apartFrom, biddersOf, ledgerTable, moneyOf } from '../ledgerTable.ts';
 
 /** Who would have won instead. */
 export async function vcgReason(
   { market, allocation }: Cleared,
   { bidder, columns, floor, prepaid }: Holding,
-  limits: Limits,
+  deadline: Deadline,
 ): Promise<{ price: number; blocks: Block[] }> {
   const values = market.values.map((value, column) =>
     market.bids[column].bidder === bidder ? BARRED : value,
   );
   const others = apartFrom(allocation, columns);
-  const without = (await autoSolver.within(limits)(market.model, values, { start: others })).packing;
+  const without = (await autoSolver.within(deadline)(market.model, values, { start: others })).packing;
   const harm = valueOf(without, values) - valueOf(others, values);
   const [entering, leaving] = [
     apartFrom(without, others),

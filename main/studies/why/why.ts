@@ -37,7 +37,7 @@ async function priceReasons(
   run: StudiedRun,
   winner: Winner,
   forgone: number,
-  { limits }: Tools,
+  { deadline }: Tools,
 ): Promise<Block[]> {
   const { id, name, family, summary } = mechanismById(run.outcome.mechanism);
   const { bidder, payment, unrounded } = winner;
@@ -59,13 +59,13 @@ async function priceReasons(
     return [...criticalReason(run, cleared.market, holding, winner, forgone), ...netNote(cleared.market)];
   // A price that owes nothing to VCG has only its mechanism's own account.
   if (winner.vcg === undefined) return [say`${name}: ${summary}`];
-  const vcg = await vcgReason(cleared, holding, limits);
+  const vcg = await vcgReason(cleared, holding, deadline);
   if (!agrees(run.outcome, id === 'vcg' ? payment : winner.vcg, vcg.price))
     throw misfit(`the VCG price of ${quote(bidder)} is ${vcg.price}`);
   return [
     heading('Its VCG price'),
     ...vcg.blocks,
-    ...(id === 'core' ? await coreReason(run, bidder, limits) : []),
+    ...(id === 'core' ? await coreReason(run, bidder, deadline) : []),
     ...(unrounded === undefined || unrounded === payment
       ? []
       : [

@@ -4,7 +4,7 @@ import { compileMarket, holdingsOf, toMoney } from '../../../main/market/market.
 import { Rivalry } from '../../../main/mechanisms/core/coreConstraints.ts';
 import { MasterProblem } from '../../../main/mechanisms/core/masterProblem.ts';
 import { entriesOf, valueOf } from '../../../main/solver/packingModel.ts';
-import { limitedTo, Stopped, throwIfStopped } from '../../../main/solver/solver.ts';
+import { deadlineIn, Stopped, throwIfStopped } from '../../../main/solver/solver.ts';
 
 const STEPS = { root: 500, node: 6 };
 const GUARDS = 0x80808080 | 0;
@@ -65,10 +65,10 @@ function stepped({ prices, slope }, fall) {
   return moves;
 }
 
-function solve(bidders, supply, goods, values, limits) {
+function solve(bidders, supply, goods, values, deadline) {
   let best = { value: 0, packing: [] };
   function search(lists, room, prices, packing, value) {
-    throwIfStopped(limits);
+    throwIfStopped(deadline);
     if (value > best.value) best = { value, packing };
     if (lists.length === 0) return;
     const isRoot = lists.length === bidders.length;
@@ -132,7 +132,7 @@ function solve(bidders, supply, goods, values, limits) {
 export function probe(auction, limit) {
   const market = compileMarket(auction);
   const { model, values, columnsOf } = market;
-  const [started, limits, goods] = [performance.now(), limitedTo(limit), model.sharedRows];
+  const [started, deadline, goods] = [performance.now(), deadlineIn(limit), model.sharedRows];
   const bidOf = (column) => {
     const entries = entriesOf(model, column).filter(([row]) => row < goods);
     const [own, units] = [0, 1].map((part) => Int32Array.from(entries, (entry) => entry[part]));
@@ -142,14 +142,14 @@ export function probe(auction, limit) {
   const supply = packed([...model.capacities.subarray(0, goods).entries()], goods);
   const seconds = () => (performance.now() - started) / 1000;
   try {
-    const allocation = solve(bidders, supply, goods, values, limits);
+    const allocation = solve(bidders, supply, goods, values, deadline);
     const holdings = holdingsOf(market, allocation);
     const bestAt = (surpluses) => {
       const lowered = values.slice();
       holdings.forEach(({ bidder }, winner) =>
         columnsOf.get(bidder).forEach((column) => (lowered[column] -= surpluses[winner])),
       );
-      return solve(bidders, supply, goods, lowered, limits);
+      return solve(bidders, supply, goods, lowered, deadline);
     };
     const optimum = valueOf(allocation, values);
     const vcg = holdings.map(

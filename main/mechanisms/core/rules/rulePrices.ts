@@ -51,7 +51,7 @@ export async function rulePrices(
   allocated: Allocated,
   submarkets: readonly Cleared[],
   { prices: vcg, marginals }: { prices: Prices; marginals: ReadonlyMap<string, readonly Packing[]> },
-  { ledger, limits, seed }: RunContext,
+  { ledger, deadline, seed }: RunContext,
 ): Promise<{ payments: Prices; notes: string[] }> {
   const { counts } = ledger;
   ledger.enter('pricing');
@@ -69,7 +69,7 @@ export async function rulePrices(
       reference: holdings.map(({ bidder }) => point.get(bidder) ?? 0),
       weights: wholeWeights(weightsOf(rule, cleared)),
       known: met.flatMap((allocation) => rivalry.separated(allocation)),
-      betweenSteps: () => throwIfStopped(limits),
+      betweenSteps: () => throwIfStopped(deadline),
       async separate(offered, blocks) {
         if (holdings.length < 2) return;
         allocated.announce(`Core prices, iteration ${(counts.iterations ?? 0) + 1}`);

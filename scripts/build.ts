@@ -22,6 +22,8 @@ const node: BuildOptions = {
   // These find files of their own beside their code: a .node, a .wasm and a shell script. `yauzl` is only for workbooks.
   external: ['electron', 'better-sqlite3', 'highs', 'open', 'yauzl'],
   define: { 'import.meta.dirname': '__dirname' },
+  // The library and its workers may run on Node 20. The directive must stay the file's first statement.
+  banner: { js: `'use strict'; if (!Map.groupBy) require('./node20.cjs');` },
 };
 
 const NOT_FOR_A_PLAIN_COMMAND = [
@@ -40,6 +42,15 @@ const NOT_FOR_A_PLAIN_COMMAND = [
 rmSync('dist', { recursive: true, force: true });
 const bundles = await Promise.all([
   build({ ...node, entryPoints: { cli: 'main/hosts/cli/main.ts' } }),
+  // A caller sees its names in a stack trace, and Node prints the whole line at which an uncaught error arose.
+  build({
+    ...node,
+    entryPoints: { library: 'main/hosts/library/library.ts' },
+    minify: false,
+    minifyWhitespace: true,
+    lineLimit: 100,
+  }),
+  build({ ...node, entryPoints: { node20: 'main/hosts/library/node20.ts' }, banner: {} }),
   build({
     ...node,
     entryPoints: {

@@ -1,6 +1,6 @@
 /** A fault in what the user gave. Its message names the place and the cause, and is shown as it is. */
 export class InputError extends Error {
-  override readonly name = 'InputError';
+  override readonly name: string = 'InputError';
 }
 
 /** Runs `read`, putting `place` in front of any complaint. A function words the place only when needed. */

@@ -1,121 +1,151 @@
 import { availableParallelism } from 'node:os';
-import type { Question } from '../../shared/studies/studies.ts';
+import type { Progress } from '../../shared/outcome/outcome.ts';
 import { canAnswerFor } from '../mechanisms/exact/sharing.ts';
-import type { Inquiry } from '../mechanisms/mechanism.ts';
-import type { Studied } from '../studies/studies.ts';
-import type { Subject } from '../studies/study.ts';
-import { runCells } from './cellRunner.ts';
-import { ask } from './inquiry.ts';
-import type { Asked } from './inquiry.ts';
-import { sharedCounter } from './protocol.ts';
+import type { Task } from '../mechanisms/mechanism.ts';
+import { Cancelled, OutOfTime } from './errors.ts';
+import { failureToError } from './protocol.ts';
 import type { RunRequest } from './protocol.ts';
+import { Queue } from './queue.ts';
 import { Run } from './run.ts';
-import { Solving } from './solving.ts';
+import { RunGroup } from './runGroup.ts';
+import { Team } from './team.ts';
 import { WorkerPool } from './workerPool.ts';
 
-/** Each worker holds its own copy of the solver and the model. */
+/** Each worker holds its own copy of the solver and the model, so more would cost much memory. */
 const MOST_DEFAULT_WORKERS = 8;
+/** Node's timers take no longer delay than this. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export function defaultWorkers(): number {
   return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
 }
 
-/** Each group starts with the job whose work includes the others'. */
-function groupsOf(jobs: readonly Run[]): Run[][] {
+export interface EngineOptions {
+  readonly workers?: number;
+  /** The host can spare its own thread for a moment, so a short run need not wait for a worker to start. */
+  readonly mayBlock?: boolean;
+  /** A person is at a window. A worker then starts ahead of need, and no study waits for other work. */
+  readonly interactive?: boolean;
+}
+
+/** How a caller stops and follows a piece of work. */
+export interface Control {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface TaskOptions extends Control {
+  /** In seconds from the task's start. The task sees it as its deadline. */
+  readonly timeLimit?: number;
+  /** After this many seconds its workers are ended, whatever they are doing. */
+  readonly giveUpAfter?: number;
+}
+
+/** A task, or only its id, so that the host need not load code that only a worker runs. */
+export type TaskName<Common, Input, Output> = { readonly id: string } & Partial<
+  Task<Common, Input, Output, never>
+>;
+
+/** Each group starts with the run whose work includes the others'. */
+function groupsOf(runs: readonly Run[]): Run[][] {
   const answers = ({ request: leader }: Run, { request: follower }: Run): boolean =>
     leader.auction === follower.auction && canAnswerFor(leader, follower);
-  const groups = jobs.filter((job) => !jobs.some((other) => answers(other, job))).map((job) => [job]);
-  for (const job of jobs) groups.find(([leader]) => answers(leader, job))?.push(job);
+  const groups = runs.filter((run) => !runs.some((other) => answers(other, run))).map((run) => [run]);
+  for (const run of runs) groups.find(([leader]) => answers(leader, run))?.push(run);
   return groups;
 }
 
-/** Starts runs in order, as many at once as there are workers. A new run never waits for another's helpers. */
+/**
+ * Starts runs and tasks in order, as many at once as there are workers. New work never waits for the helpers
+ * of other work. Idle workers do not keep the process alive.
+ */
 export class Engine {
+  readonly mayBlock: boolean;
   private readonly pool: WorkerPool;
-  private readonly mayBlock: boolean;
-  /** In groups that can share their solves. */
-  private readonly waiting: Run[][] = [];
-  private readonly running = new Set<readonly Run[]>();
+  private readonly runQueue: Queue;
+  private readonly taskQueue: Queue;
+  /** A function that cancels it, for each run or task that is not over. */
+  private readonly cancels = new Set<() => void>();
 
-  /** A host that serves no window `mayBlock` its own thread for a moment, to spare a short run its worker. */
-  constructor(workerFile: string, workers: number, { mayBlock = false } = {}) {
+  constructor(workerFile: string, { workers = defaultWorkers(), ...host }: EngineOptions = {}) {
     this.pool = new WorkerPool(workerFile, workers);
-    this.mayBlock = mayBlock;
-    if (!mayBlock) this.pool.warm();
+    this.mayBlock = host.mayBlock ?? false;
+    this.runQueue = new Queue(workers);
+    this.taskQueue = host.interactive ? new Queue(Infinity) : this.runQueue;
+    if (host.interactive) this.pool.warm();
   }
 
-  submit(request: RunRequest): Run {
-    return this.submitAll([request])[0];
+  get workers(): number {
+    return this.pool.size;
   }
 
   /** Runs of one auction share their solves where they can. */
-  submitAll(requests: readonly RunRequest[]): Run[] {
-    const jobs = requests.map((request) => new Run(request));
-    this.waiting.push(...groupsOf(jobs));
-    this.advance();
-    return jobs;
+  submit(requests: readonly RunRequest[]): Run[] {
+    const runs = requests.map((request) => new Run(request));
+    for (const run of runs) {
+      const cancel = (): void => run.stop('cancelled', 0);
+      const forget = (): boolean => this.cancels.delete(cancel);
+      this.cancels.add(cancel);
+      run.result.then(forget, forget);
+    }
+    for (const group of groupsOf(runs)) this.runQueue.add((done) => this.startGroup(group, done));
+    return runs;
   }
 
-  /** Neither this nor a study waits for a run. */
-  ask<Input, Output>(
-    inquiry: Inquiry<Input, Output>,
-    { mechanism, auction, parameters, seed }: RunRequest,
+  /** Gives a task to a worker. It rejects with the signal's reason, or with `OutOfTime`. */
+  async perform<Common, Input, Output>(
+    task: TaskName<Common, Input, Output>,
+    common: Common,
     input: Input,
-  ): Asked<Output> {
-    const batch = {
-      mechanism,
-      task: inquiry.id,
-      common: { auction, parameters, seed },
-      inputs: [input],
-      cursor: sharedCounter(),
-    };
-    return ask(this.pool, { kind: 'help', batch, signal: { flag: sharedCounter(), endsAt: Infinity } });
-  }
-
-  study(
-    subject: Subject,
-    question: Question,
-    timeLimit = 'settings' in question ? question.settings.timeLimit : undefined,
-  ): Asked<Studied> {
-    const signal = { flag: sharedCounter(), endsAt: Date.now() + 1000 * (timeLimit ?? Infinity) };
-    return ask(this.pool, { kind: 'study', subject, question, signal });
-  }
-
-  runCells(
-    requests: Parameters<typeof runCells>[1],
-    signal: AbortSignal,
-    onResult: Parameters<typeof runCells>[3],
-  ): Promise<void> {
-    return runCells(this.pool, requests, signal, onResult);
-  }
-
-  close(): void {
-    for (const job of [...this.waiting.splice(0), ...this.running].flat()) job.stop('cancelled', 0);
-    this.pool.close();
-  }
-
-  private advance(): void {
-    for (let next; this.running.size < this.pool.size && (next = this.waiting.shift());) {
-      // The group's leader may have been cancelled while it waited.
-      const groups = groupsOf(next.filter((job) => !job.over));
-      this.waiting.unshift(...groups.slice(1));
-      if (groups.length > 0) this.start(groups[0]);
+    { signal, onProgress, timeLimit, giveUpAfter }: TaskOptions = {},
+  ): Promise<Output> {
+    signal?.throwIfAborted();
+    const { promise, resolve, reject } = Promise.withResolvers<Output>();
+    const abort = (): void => reject(signal?.aborted ? signal.reason : new Cancelled());
+    let release: (() => void) | undefined;
+    this.cancels.add(abort);
+    signal?.addEventListener('abort', abort);
+    this.taskQueue.add((done) => {
+      if (signal?.aborted || !this.cancels.has(abort)) return done();
+      const team = new Team(this.pool, timeLimit, (message) => {
+        if (message.kind === 'progress') onProgress?.(message.progress);
+        else if (message.kind === 'done') resolve(message.output as Output);
+        else if (message.kind === 'stopped') reject(new OutOfTime());
+        else if (message.kind === 'failed') reject(failureToError(message));
+      });
+      const patience = Math.min(1000 * (giveUpAfter ?? Infinity), LONGEST_TIMER_MS);
+      const timer =
+        giveUpAfter === undefined ? undefined : setTimeout(() => reject(new OutOfTime()), patience);
+      release = (): void => {
+        clearTimeout(timer);
+        team.disband();
+        done();
+      };
+      team.start({ kind: 'task', task: task.id, common, input });
+    });
+    try {
+      return await promise;
+    } finally {
+      this.cancels.delete(abort);
+      signal?.removeEventListener('abort', abort);
+      release?.();
     }
   }
 
-  private start(group: readonly Run[]): void {
-    // Whoever ends one run may be about to cancel those that wait, so the next starts a moment later.
-    const advanceSoon = (): void => queueMicrotask(() => this.advance());
-    this.running.add(group);
-    new Solving(this.pool, group, {
-      onLeft: (jobs) => {
-        this.waiting.unshift([...jobs]);
-        advanceSoon();
-      },
-      onEnd: () => {
-        this.running.delete(group);
-        advanceSoon();
-      },
-    }).start(this.mayBlock);
+  close(): void {
+    for (const cancel of this.cancels) cancel();
+    this.cancels.clear();
+    this.pool.close();
+  }
+
+  private startGroup(runs: readonly Run[], done: () => void): void {
+    // The group's main run may have been cancelled while it waited, and the others may then fall apart.
+    const groups = groupsOf(runs.filter((run) => !run.over));
+    const first = groups.shift();
+    const requeue = (left: readonly Run[]): void =>
+      this.runQueue.addFirst((end) => this.startGroup(left, end));
+    groups.reverse().forEach(requeue);
+    if (first) new RunGroup(this.pool, first, { onLeft: requeue, onEnd: done }).start(this.mayBlock);
+    else done();
   }
 }

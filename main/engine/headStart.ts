@@ -1,13 +1,14 @@
-// Many runs are over sooner than a thread can start. A host with nothing else to do tries them on its own.
-import { spreadHere } from '../mechanisms/mechanism.ts';
+// Many runs are over sooner than a thread can start, so a host with nothing else to do tries them on its own.
+import { isStopped } from '../../shared/outcome/outcome.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
 import type { Deadline } from '../solver/solver.ts';
-import { lead, deadlineOf } from './lead.ts';
+import { deadlineOf, errorToMessage } from './protocol.ts';
 import type { FromWorker, RunRequest, StopSignal } from './protocol.ts';
+import { runAndPost } from './runAndPost.ts';
 
-/** A worker then starts the same run from its beginning. Both would give the same outcome. */
-const DISPATCH_AFTER_MS = 120;
-/** Until then this thread hears neither Ctrl+C nor its workers. */
+/** After this long a worker starts the same run from its beginning. Both would give the same outcome. */
+const START_WORKER_AFTER_MS = 120;
+/** For this long, at most, the host's thread hears neither Ctrl+C nor its workers. */
 const GIVE_UP_AFTER_MS = 400;
 const MOST_BIDS = 5000;
 
@@ -20,25 +21,26 @@ export function suitsHeadStart({ auction, mechanism, parameters }: RunRequest): 
   return auction.bids.length <= MOST_BIDS && parameters.solver !== 'highs' && !anytime;
 }
 
-/** Calls `dispatch`, perhaps often, if the run is not short. */
+/** Tries the run on this thread. If it is not short, `startWorker` is called, perhaps many times. */
 export async function headStart(
   request: RunRequest,
   signal: StopSignal,
   hear: (message: FromWorker) => void,
-  dispatch: () => void,
+  startWorker: () => void,
 ): Promise<void> {
-  // Lets the caller set up its handling of Ctrl+C first.
+  // The pause lets the caller set up its handling of Ctrl+C first.
   await Promise.resolve();
-  const started = Date.now();
-  const own = deadlineOf({ ...signal, endsAt: Math.min(signal.endsAt, started + GIVE_UP_AFTER_MS) });
+  const startedAt = Date.now();
+  const own = deadlineOf({ ...signal, endsAt: Math.min(signal.endsAt, startedAt + GIVE_UP_AFTER_MS) });
   const deadline: Deadline = {
     ...own,
     stopReason() {
-      if (Date.now() >= started + DISPATCH_AFTER_MS) dispatch();
+      if (Date.now() >= startedAt + START_WORKER_AFTER_MS) startWorker();
       return own.stopReason();
     },
   };
-  const ending = await lead(request, { deadline, spread: spreadHere(deadline) }, hear);
-  if (ending.kind === 'stopped' && !deadlineOf(signal).stopReason()) dispatch();
-  else hear(ending);
+  const last = await runAndPost(request, { deadline }, hear).catch(errorToMessage);
+  const gaveUp = last.kind === 'finished' && isStopped(last.status) && !deadlineOf(signal).stopReason();
+  if (gaveUp) startWorker();
+  else hear(last);
 }

@@ -1,61 +1,59 @@
+// The messages between the engine and its workers.
 import type { Auction } from '../../shared/auction/auction.ts';
-import { InputError } from '../../shared/input/errors.ts';
+import { InputError, messageOf } from '../../shared/input/errors.ts';
 import type { Effort } from '../../shared/outcome/effort.ts';
-import type { Outcome, ParameterValues, Progress, Status, StopReason } from '../../shared/outcome/outcome.ts';
-import type { CellResult } from '../../shared/studies/experiment.ts';
-import type { Question } from '../../shared/studies/studies.ts';
-import type { CellRequest } from '../studies/experiments/runCell.ts';
-import type { Subject } from '../studies/study.ts';
+import type { Outcome, Progress, Status, StopReason } from '../../shared/outcome/outcome.ts';
+import type { RunSettings } from '../../shared/project/project.ts';
+import { Stopped } from '../solver/solver.ts';
+import type { Deadline } from '../solver/solver.ts';
 
-export interface RunRequest {
+export interface RunRequest extends RunSettings {
   readonly auction: Auction;
-  readonly mechanism: string;
-  readonly parameters: ParameterValues;
-  readonly seed: number;
-  /** In seconds. */
-  readonly timeLimit?: number;
-  /** What is known to be amiss beforehand. The outcome passes it on. */
+  /** What is known to be amiss beforehand. The result passes it on. */
   readonly warnings?: readonly string[];
   /** The mechanisms whose runs wait for what this one finds on its way. */
   readonly followers?: readonly string[];
 }
 
-/** Shared memory, since a worker inside a solve reads no messages. */
+/** A stop travels in shared memory, because a worker inside a solve reads no messages. */
 export interface StopSignal {
-  /** An index into `STOP_REASONS`. */
+  /** Holds an index into `STOP_REASONS`. */
   readonly flag: Int32Array;
   /** In milliseconds since the epoch. */
   readonly endsAt: number;
 }
 
-export const STOP_REASONS: readonly (StopReason | undefined)[] = [undefined, 'cancelled', 'time-limit'];
+const STOP_REASONS: readonly (StopReason | undefined)[] = [undefined, 'cancelled', 'time-limit'];
 
 /** Independent inputs to one task. The leader and its helpers each claim the next by advancing `cursor`. */
 export interface Batch {
-  readonly mechanism: string;
+  /** Tells this batch from the leader's others. */
+  readonly id: number;
   readonly task: string;
   readonly common: unknown;
   readonly inputs: readonly unknown[];
   readonly cursor: Int32Array;
 }
 
-export interface TaskResult {
+export interface BatchResult {
   readonly kind: 'result';
+  readonly batch: number;
   readonly index: number;
   readonly output: unknown;
 }
 
-export type ToWorker =
-  | { readonly kind: 'lead'; readonly request: RunRequest; readonly signal: StopSignal }
-  | { readonly kind: 'help'; readonly batch: Batch; readonly signal: StopSignal }
-  | {
-      readonly kind: 'study';
-      readonly subject: Subject;
-      readonly question: Question;
-      readonly signal: StopSignal;
-    }
-  | { readonly kind: 'cell'; readonly request: CellRequest }
-  | TaskResult;
+export type Work =
+  | { readonly kind: 'run'; readonly request: RunRequest }
+  | { readonly kind: 'task'; readonly task: string; readonly common: unknown; readonly input: unknown }
+  | { readonly kind: 'help'; readonly batch: Batch };
+
+export type ToWorker = (Work & { readonly signal: StopSignal }) | BatchResult;
+
+export interface Failure {
+  readonly kind: 'failed';
+  readonly message: string;
+  readonly badInput: boolean;
+}
 
 export type FromWorker =
   | { readonly kind: 'progress'; readonly progress: Progress; readonly effort?: Effort }
@@ -67,18 +65,39 @@ export type FromWorker =
       readonly effort: Effort;
     }
   | { readonly kind: 'batch'; readonly batch: Batch }
-  | TaskResult
-  // Each of these ends the worker's turn.
+  | BatchResult
+  // Each of the following is a worker's last message about a piece of work.
   | { readonly kind: 'finished'; readonly status: Status; readonly outcome: Outcome; readonly effort: Effort }
-  | { readonly kind: 'helped' }
-  | { readonly kind: 'measured'; readonly result: CellResult }
-  | { readonly kind: 'stopped'; readonly reason: StopReason; readonly effort?: Effort }
-  | { readonly kind: 'failed'; readonly message: string; readonly badInput: boolean };
+  | { readonly kind: 'done'; readonly output?: unknown }
+  | { readonly kind: 'stopped'; readonly reason: StopReason }
+  | Failure;
 
-export function failureOf({ message, badInput }: Extract<FromWorker, { kind: 'failed' }>): Error {
+export function isLast({ kind }: FromWorker): boolean {
+  return ['finished', 'done', 'stopped', 'failed'].includes(kind);
+}
+
+export function errorToMessage(error: unknown): FromWorker {
+  if (error instanceof Stopped) return { kind: 'stopped', reason: error.reason };
+  return { kind: 'failed', message: messageOf(error), badInput: error instanceof InputError };
+}
+
+export function failureToError({ message, badInput }: Failure): Error {
   return badInput ? new InputError(message) : new Error(message);
 }
 
 export function sharedCounter(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+}
+
+/** The first reason that is raised stands. */
+export function raiseStop({ flag }: StopSignal, reason: StopReason): void {
+  Atomics.compareExchange(flag, 0, 0, STOP_REASONS.indexOf(reason));
+}
+
+export function deadlineOf({ flag, endsAt }: StopSignal): Deadline {
+  return {
+    stopReason: () =>
+      STOP_REASONS[Atomics.load(flag, 0)] ?? (Date.now() >= endsAt ? 'time-limit' : undefined),
+    secondsLeft: () => (endsAt - Date.now()) / 1000,
+  };
 }

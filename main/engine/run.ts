@@ -1,5 +1,5 @@
 import type { Effort } from '../../shared/outcome/effort.ts';
-import type { Outcome, RunResult, Progress, Status, StopReason } from '../../shared/outcome/outcome.ts';
+import type { Outcome, Progress, RunResult, Status, StopReason } from '../../shared/outcome/outcome.ts';
 import { unallocated } from '../market/outcome.ts';
 import { checkOutcome } from '../studies/check/checkOutcome.ts';
 import type { RunRequest } from './protocol.ts';
@@ -7,21 +7,22 @@ import type { RunRequest } from './protocol.ts';
 /** How long a worker has to answer a stop. HiGHS does not listen during presolve and sub-MIPs. */
 export const GRACE_MS = 500;
 
-/** What a job needs of the work that is being done for it. */
-export interface Work {
+/** What a run needs to know of the work that is being done for it. */
+export interface RunWork {
   readonly progress: Progress;
   readonly seconds: number;
-  stopFor(job: Run, reason: StopReason, graceMs: number): void;
+  stopFor(run: Run, reason: StopReason, graceMs: number): void;
 }
 
-/** One run: what is known of it so far, and then its checked outcome. */
+/** One run: what is known of it so far, and then its result. */
 export class Run {
   readonly request: RunRequest;
-  /** Absent while the job waits for a worker. */
-  work?: Work;
+  /** Absent while the run waits for a worker. */
+  work?: RunWork;
   effort?: Effort;
   /** What the run gives if it is stopped now. */
   checkpoint?: Outcome;
+  onProgress?: (progress: Progress) => void;
   over = false;
   private readonly settled = Promise.withResolvers<RunResult>();
 
@@ -29,7 +30,7 @@ export class Run {
     this.request = request;
   }
 
-  get outcome(): Promise<RunResult> {
+  get result(): Promise<RunResult> {
     return this.settled.promise;
   }
 
@@ -45,7 +46,14 @@ export class Run {
   stop(reason: StopReason, graceMs = GRACE_MS): void {
     if (this.over) return;
     if (this.work) this.work.stopFor(this, reason, graceMs);
-    else this.finish(reason);
+    else this.finishAtCheckpoint(reason);
+  }
+
+  /** Forgets what it had from another run's work, so that it can start again alone. */
+  reset(): void {
+    this.work = undefined;
+    this.checkpoint = undefined;
+    this.effort = undefined;
   }
 
   fail(error: unknown): void {
@@ -53,25 +61,31 @@ export class Run {
     this.settled.reject(error);
   }
 
-  finish(status: Status, outcome = this.checkpoint ?? unallocated(this.request.auction)): void {
-    this.over = true;
-    const { auction, mechanism, parameters, seed } = this.request;
+  /** A checkpoint has not been through the check that ends `runMechanism`, so it is checked here. */
+  finishAtCheckpoint(status: Status): void {
+    const { auction } = this.request;
+    const outcome = this.checkpoint ?? unallocated(auction);
     try {
       checkOutcome(auction, outcome, status);
-      const { warnings, winners, settled, ...totals } = outcome;
-      this.settled.resolve({
-        mechanism,
-        parameters: { ...parameters, ...settled },
-        seed,
-        status,
-        ...totals,
-        seconds: this.seconds,
-        ...(this.effort && { effort: this.effort }),
-        warnings: [...(this.request.warnings ?? []), ...warnings],
-        winners,
-      });
+      this.finish(status, outcome);
     } catch (error) {
       this.fail(error);
     }
+  }
+
+  finish(status: Status, { warnings, winners, settled, ...totals }: Outcome): void {
+    const { mechanism, parameters, seed } = this.request;
+    this.over = true;
+    this.settled.resolve({
+      mechanism,
+      parameters: { ...parameters, ...settled },
+      seed,
+      status,
+      ...totals,
+      seconds: this.seconds,
+      ...(this.effort && { effort: this.effort }),
+      warnings: [...(this.request.warnings ?? []), ...warnings],
+      winners,
+    });
   }
 }

@@ -1,81 +1,88 @@
+// The entry point of a worker thread, which does one piece of work at a time.
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
-import { findById } from '../../shared/parameters/parameters.ts';
-import type { Question } from '../../shared/studies/studies.ts';
-import type { RunContext } from '../mechanisms/mechanism.ts';
-import { mechanismById } from '../mechanisms/mechanisms.ts';
+import type { Spread, Task } from '../mechanisms/mechanism.ts';
 import { freeLpMemory } from '../solver/lp/kernel.ts';
-import { throwIfStopped } from '../solver/solver.ts';
+import { Stopped, throwIfStopped } from '../solver/solver.ts';
 import type { Deadline } from '../solver/solver.ts';
-import { runCell } from '../studies/experiments/runCell.ts';
-import { study } from '../studies/studies.ts';
-import type { Subject } from '../studies/study.ts';
-import { endOf, lead, deadlineOf } from './lead.ts';
-import { sharedCounter } from './protocol.ts';
-import type { Batch, FromWorker, TaskResult, ToWorker } from './protocol.ts';
+import { deadlineOf, errorToMessage, sharedCounter } from './protocol.ts';
+import type { Batch, BatchResult, FromWorker, ToWorker, Work } from './protocol.ts';
+import { runAndPost } from './runAndPost.ts';
+import { taskById } from './tasks.ts';
+import { toolsHere } from './tools.ts';
 
 const WAIT_FOR_HELPERS_MS = 2;
 
 const post = (message: FromWorker): void => parentPort?.postMessage(message);
-const helpersResults: TaskResult[] = [];
 
-async function* workThrough(batch: Batch, deadline: Deadline): AsyncGenerator<TaskResult> {
-  const task = findById(mechanismById(batch.mechanism).tasks, batch.task, 'task');
-  for (let index; (index = Atomics.add(batch.cursor, 0, 1)) < batch.inputs.length;) {
-    yield {
-      kind: 'result',
-      index,
-      output: await task.run(batch.common as never, batch.inputs[index] as never, deadline),
-    };
-  }
+/** What the helpers have sent and this worker has not yet collected, by batch. */
+const fromHelpers = new Map<number, BatchResult[]>();
+let batchCount = 0;
+
+async function* workThrough<Given>(
+  task: Task<unknown, unknown, unknown, Given>,
+  { id, common, inputs, cursor }: Batch,
+  given: Given,
+): AsyncGenerator<BatchResult> {
+  const claim = (): number => Atomics.add(cursor, 0, 1);
+  for (let index = claim(); index < inputs.length; index = claim())
+    yield { kind: 'result', batch: id, index, output: await task.run(common, inputs[index], given) };
 }
 
-function spreadOverWorkers(mechanism: string, deadline: Deadline): RunContext['spread'] {
+/** Offers the inputs to the free workers, and works through them here as well. */
+function spreadOverWorkers<Given>(given: Given, deadline: Deadline): Spread<Given> {
   return async (task, common, inputs, onResult) => {
-    const batch: Batch = { mechanism, task: task.id, common, inputs, cursor: sharedCounter() };
+    const batch: Batch = { id: batchCount++, task: task.id, common, inputs, cursor: sharedCounter() };
+    const arrived: BatchResult[] = [];
     let awaited = inputs.length;
-    const collect = (results: TaskResult[]): void => {
-      for (const { output, index } of results) onResult(output as never, index);
-      awaited -= results.length;
+    const collect = (): void => {
+      for (const { output, index } of arrived.splice(0)) {
+        awaited--;
+        onResult(output as never, index);
+      }
     };
-    helpersResults.length = 0;
+    fromHelpers.set(batch.id, arrived);
     if (inputs.length > 1) post({ kind: 'batch', batch });
-    for await (const result of workThrough(batch, deadline)) {
-      // Lets the helpers' messages in.
+    try {
+      for await (const result of workThrough(task, batch, given)) {
+        arrived.push(result);
+        // The pause lets the helpers' messages in.
+        await setImmediate();
+        collect();
+      }
+      while (awaited > 0) {
+        throwIfStopped(deadline);
+        await setTimeout(WAIT_FOR_HELPERS_MS);
+        collect();
+      }
+    } catch (error) {
+      // Work that is stopped still reports what the helpers had finished.
       await setImmediate();
-      collect([result, ...helpersResults.splice(0)]);
-    }
-    while (awaited > 0) {
-      throwIfStopped(deadline);
-      await setTimeout(WAIT_FOR_HELPERS_MS);
-      collect(helpersResults.splice(0));
+      if (error instanceof Stopped) collect();
+      throw error;
+    } finally {
+      fromHelpers.delete(batch.id);
     }
   };
 }
 
-async function help(batch: Batch, deadline: Deadline): Promise<FromWorker> {
-  for await (const result of workThrough(batch, deadline)) post(result);
-  return { kind: 'helped' };
-}
-
-async function answer(subject: Subject, question: Question, deadline: Deadline): Promise<FromWorker> {
-  const output = await study(subject, question, {
-    deadline,
+async function perform(work: Work, deadline: Deadline): Promise<FromWorker> {
+  if (work.kind === 'run')
+    return runAndPost(work.request, { deadline, spread: spreadOverWorkers(deadline, deadline) }, post);
+  const silentTools = toolsHere(deadline);
+  if (work.kind === 'help') {
+    for await (const result of workThrough(taskById(work.batch.task), work.batch, silentTools)) post(result);
+    return { kind: 'done' };
+  }
+  const output = await taskById(work.task).run(work.common, work.input, {
+    ...silentTools,
     progress: (progress) => post({ kind: 'progress', progress }),
+    spread: spreadOverWorkers(silentTools, deadline),
   });
-  post({ kind: 'result', index: 0, output });
-  return { kind: 'helped' };
-}
-
-function turnAt(work: Exclude<ToWorker, TaskResult>): Promise<FromWorker> {
-  if (work.kind === 'cell') return runCell(work.request).then((result) => ({ kind: 'measured', result }));
-  const deadline = deadlineOf(work.signal);
-  if (work.kind === 'help') return help(work.batch, deadline);
-  if (work.kind === 'study') return answer(work.subject, work.question, deadline);
-  return lead(work.request, { deadline, spread: spreadOverWorkers(work.request.mechanism, deadline) }, post);
+  return { kind: 'done', output };
 }
 
 parentPort?.on('message', (message: ToWorker) => {
-  if (message.kind === 'result') helpersResults.push(message);
-  else void turnAt(message).catch(endOf).then(post).then(freeLpMemory);
+  if (message.kind === 'result') fromHelpers.get(message.batch)?.push(message);
+  else void perform(message, deadlineOf(message.signal)).catch(errorToMessage).then(post).then(freeLpMemory);
 });

@@ -1,14 +1,13 @@
 import { Worker } from 'node:worker_threads';
+import { isLast } from './protocol.ts';
 import type { FromWorker, ToWorker } from './protocol.ts';
 
-/** One worker's turn at one piece of work. */
-export interface Turn {
+/** A worker that is lent out for one piece of work. */
+export interface Loan {
   send(message: ToWorker): void;
-  /** Ends the worker, if the turn is not over. Nothing more is heard from it. */
+  /** Ends the worker, if its work is not over. Nothing more is heard from it. */
   terminate(): void;
 }
-
-const LAST_WORDS: readonly FromWorker['kind'][] = ['finished', 'helped', 'measured', 'stopped', 'failed'];
 
 /** Lends out worker threads, and keeps up to `size` warm, since loading the solver takes time. */
 export class WorkerPool {
@@ -31,22 +30,26 @@ export class WorkerPool {
     if (this.idle.size === 0) this.rest(this.spawn());
   }
 
-  lend(work: ToWorker, onMessage: (message: FromWorker) => void): Turn {
+  lend(work: ToWorker, onMessage: (message: FromWorker) => void): Loan {
     const [worker = this.spawn()] = this.idle;
     this.idle.delete(worker);
     worker.ref();
     const listener = (message: FromWorker): void => {
       // A failure may have aborted the worker's WebAssembly, so that worker is not used again.
       if (message.kind === 'failed') this.discard(worker);
-      else if (LAST_WORDS.includes(message.kind)) this.rest(worker);
+      else if (isLast(message)) this.rest(worker);
       onMessage(message);
     };
     this.listeners.set(worker, listener);
     worker.postMessage(work);
     const ongoing = (): boolean => this.listeners.get(worker) === listener;
     return {
-      send: (message) => ongoing() && worker.postMessage(message),
-      terminate: () => ongoing() && this.discard(worker),
+      send: (message) => {
+        if (ongoing()) worker.postMessage(message);
+      },
+      terminate: () => {
+        if (ongoing()) this.discard(worker);
+      },
     };
   }
 

@@ -2,13 +2,21 @@ import type { Auction } from '../../shared/auction/auction.ts';
 import type { Outcome, ParameterValues, Progress, Status } from '../../shared/outcome/outcome.ts';
 import type { Guarantee, MechanismDescription } from '../../shared/parameters/parameters.ts';
 import type { Deadline } from '../solver/solver.ts';
-import { Ledger } from './ledger.ts';
+import type { Ledger } from './ledger.ts';
 
 /** A piece of work that any worker can do. Its arguments and its result must survive structured cloning. */
-export interface Task<Common, Input, Output> {
+export interface Task<Common, Input, Output, Given = Deadline> {
   readonly id: string;
-  run(common: Common, input: Input, deadline: Deadline): Promise<Output>;
+  run(common: Common, input: Input, given: Given): Promise<Output>;
 }
+
+/** Runs `task` on every input, on as many workers as are free. Results arrive in any order. */
+export type Spread<Given = Deadline> = <Common, Input, Output>(
+  task: Task<Common, Input, Output, Given>,
+  common: Common,
+  inputs: readonly Input[],
+  onResult: (output: Output, index: number) => void,
+) => Promise<void>;
 
 /** A question that users ask of an auction under a mechanism's settings, outside any run. */
 export type Inquiry<Input, Output> = Task<
@@ -31,32 +39,13 @@ export interface RunContext {
    * revenue. With no award, that run must be made on its own. `awardFor` is called only if there is such a run.
    */
   share?(mechanism: string, outcomeFor: () => Outcome | undefined): void;
-  /** Runs `task` on every input, on as many workers as are free. Results arrive in any order. */
-  spread<Common, Input, Output>(
-    task: Task<Common, Input, Output>,
-    common: Common,
-    inputs: readonly Input[],
-    onResult: (output: Output, index: number) => void,
-  ): Promise<void>;
+  readonly spread: Spread;
 }
 
-/** For a run that has no other worker. */
-export function spreadHere(deadline: Deadline): RunContext['spread'] {
+/** For work that has no other worker. */
+export function spreadHere<Given>(given: Given): Spread<Given> {
   return async (task, common, inputs, onResult) => {
-    for (const [index, input] of inputs.entries()) onResult(await task.run(common, input, deadline), index);
-  };
-}
-
-/** For a run on this thread that nobody watches. */
-export function unwatched(seed: number, deadline: Deadline): RunContext {
-  const ignore = (): void => {};
-  return {
-    seed,
-    deadline,
-    ledger: new Ledger(),
-    progress: ignore,
-    checkpoint: ignore,
-    spread: spreadHere(deadline),
+    for (const [index, input] of inputs.entries()) onResult(await task.run(common, input, given), index);
   };
 }
 

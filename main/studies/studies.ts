@@ -5,7 +5,6 @@ import { resolveParameters } from '../../shared/parameters/parameters.ts';
 import { withSettings } from '../../shared/parameters/settingsText.ts';
 import type { Question } from '../../shared/studies/studies.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
-import { NO_DEADLINE } from '../solver/solver.ts';
 import { alternativesTo } from './alternatives/alternatives.ts';
 import { audit } from './audit/audit.ts';
 import { checkCore } from './check/coreCheck.ts';
@@ -14,9 +13,12 @@ import { compareRuns } from './compare/compare.ts';
 import { corePolygon } from './polygon/polygon.ts';
 import { quoteFor } from './quote/quote.ts';
 import { race } from './race/race.ts';
-import type { Answer, Subject, Tools } from './study.ts';
+import type { Answer, StudyTask, Subject, Tools } from './study.ts';
 import { sweep } from './sweep/sweep.ts';
 import { explain } from './why/why.ts';
+
+/** The tasks that studies spread, so that other workers can find them by id. */
+export const STUDY_TASKS: readonly StudyTask<never, never, unknown>[] = [];
 
 export interface Studied {
   readonly document: Document;
@@ -51,11 +53,7 @@ function withFullSettings(document: Document, question: Question): Document {
   );
 }
 
-export async function study(
-  subject: Subject,
-  question: Question,
-  tools: Tools = { deadline: NO_DEADLINE, progress: () => {} },
-): Promise<Studied> {
+export async function study(subject: Subject, question: Question, tools: Tools): Promise<Studied> {
   const { title, blocks, ...rest } = await answer(subject, question, tools);
   const auctions = new Set([subject.auction, ...subject.runs.map(({ auction }) => auction)]);
   const decimals = Math.max(...Array.from(auctions, decimalsFor));

@@ -1,16 +1,13 @@
 import type { Auction } from '../../shared/auction/auction.ts';
 import type { Block } from '../../shared/document/document.ts';
 import { InputError } from '../../shared/input/errors.ts';
-import type { Outcome, RunResult, Progress } from '../../shared/outcome/outcome.ts';
-import { resolveParameters } from '../../shared/parameters/parameters.ts';
+import type { Effort } from '../../shared/outcome/effort.ts';
+import type { Outcome, Progress, RunResult, Status } from '../../shared/outcome/outcome.ts';
 import type { RunSettings, RunSummary } from '../../shared/project/project.ts';
 import { compileMarket, holdingsOf } from '../market/market.ts';
 import type { Cleared } from '../market/submarkets.ts';
-import { unwatched } from '../mechanisms/mechanism.ts';
-import { mechanismById } from '../mechanisms/mechanisms.ts';
-import { throwIfStopped } from '../solver/solver.ts';
+import type { RunContext, Spread, Task } from '../mechanisms/mechanism.ts';
 import type { Deadline } from '../solver/solver.ts';
-import { checkOutcome } from './check/checkOutcome.ts';
 
 export interface StudiedRun {
   readonly title: string;
@@ -26,10 +23,32 @@ export interface Subject {
   readonly runs: readonly StudiedRun[];
 }
 
+/** A run whose outcome has passed the check. */
+export interface CheckedRun {
+  readonly status: Status;
+  readonly outcome: Outcome;
+  readonly effort: Effort;
+  readonly seconds: number;
+}
+
+/** What the engine gives a study to work with. */
 export interface Tools {
   readonly deadline: Deadline;
   progress(progress: Progress): void;
+  /** The task must be listed in `STUDY_TASKS`. It gets tools of its own, whose progress goes unheard. */
+  readonly spread: Spread<Tools>;
+  /**
+   * Runs a mechanism on this thread. It throws `Stopped` at the study's deadline. A run that is given a deadline
+   * of its own ends there with its last checkpoint.
+   */
+  run(
+    auction: Auction,
+    settings: RunSettings,
+    options?: Partial<Pick<RunContext, 'deadline' | 'proposed'>>,
+  ): Promise<CheckedRun>;
 }
+
+export type StudyTask<Common, Input, Output> = Task<Common, Input, Output, Tools>;
 
 export interface Answer<Data extends object = object> {
   readonly title: string;
@@ -38,28 +57,6 @@ export interface Answer<Data extends object = object> {
   readonly data: Data;
   /** The time limit left it incomplete. */
   readonly timedOut?: boolean;
-}
-
-/** Runs a mechanism on this thread, unseen. A study's time limit must not become an anytime search's. */
-export async function rerun(
-  auction: Auction,
-  settings: RunSettings,
-  outer: Deadline,
-  proposed?: ReadonlySet<string>,
-): Promise<Outcome> {
-  const mechanism = mechanismById(settings.mechanism);
-  const deadline: Deadline = { stopReason: () => outer.stopReason(), secondsLeft: () => Infinity };
-  throwIfStopped(deadline);
-  const { status, outcome } = await mechanism.run(
-    auction,
-    resolveParameters(mechanism, settings.parameters),
-    {
-      ...unwatched(settings.seed, deadline),
-      proposed,
-    },
-  );
-  checkOutcome(auction, outcome, status);
-  return outcome;
 }
 
 /** The run's market, with its allocation. That is optimal only if the run's was. */

@@ -35,14 +35,17 @@ export class Desk {
   current: Project | null = null;
   readonly jobs = new ProjectJobs();
   readonly errands: ErrandThreads;
-  private readonly queue: Engine;
+  private readonly engine: Engine;
 
   constructor(host: Host) {
     this.host = host;
     this.preferences = new Preferences(host.places.preferences);
     this.errands = new ErrandThreads(host.installation.errand);
     // Two workers at least, so that a small run never waits behind a long one.
-    this.queue = new Engine(host.installation.worker, Math.max(defaultWorkers(), 2));
+    this.engine = new Engine(host.installation.worker, {
+      workers: Math.max(defaultWorkers(), 2),
+      interactive: true,
+    });
   }
 
   get project(): Project {
@@ -53,7 +56,7 @@ export class Desk {
   /** A project that cannot be opened leaves the present one open. */
   async open(file: string): Promise<Project> {
     if (this.current?.path === path.resolve(file)) return this.current;
-    const project = new Project(file, this.host.installation, this.queue);
+    const project = new Project(file, this.host.installation, this.engine);
     this.preferences.remember(project.path);
     await this.replace(project);
     return project;
@@ -96,6 +99,6 @@ export class Desk {
     await this.replace(null);
     await this.jobs.close();
     this.errands.close();
-    this.queue.close();
+    this.engine.close();
   }
 }

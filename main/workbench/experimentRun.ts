@@ -1,5 +1,6 @@
 import type { CellResult } from '../../shared/studies/experiment.ts';
 import type { Engine } from '../engine/engine.ts';
+import { runCells } from '../engine/runCells.ts';
 import type { ExperimentStore } from '../store/experimentStore.ts';
 import type { Plan, Shard } from '../studies/experiments/plan.ts';
 import type { CellRequest } from '../studies/experiments/runCell.ts';
@@ -17,7 +18,7 @@ export class ExperimentRun {
   private readonly controller = new AbortController();
   private readonly started = performance.now();
 
-  constructor(store: ExperimentStore, jobs: Engine, id: string, plan: Plan, shard?: Shard) {
+  constructor(store: ExperimentStore, engine: Engine, id: string, plan: Plan, shard?: Shard) {
     const finished = store.finishedOf(id);
     const missing = Int32Array.from({ length: plan.size }, (_, index) => index).filter(
       (index) => !finished.has(index) && (!shard || plan.shardOf(index, shard.count) === shard.index),
@@ -38,7 +39,9 @@ export class ExperimentRun {
     });
     this.total = missing.length;
     const unmark = this.total > 0 ? store.markUnderWay(id) : undefined;
-    this.saved = this.work(jobs, requests, (results) => store.record(id, results, [VERSION])).finally(unmark);
+    this.saved = this.work(engine, requests, (results) => store.record(id, results, [VERSION])).finally(
+      unmark,
+    );
   }
 
   get secondsLeft(): number | null {
@@ -52,8 +55,8 @@ export class ExperimentRun {
   }
 
   private async work(
-    jobs: Engine,
-    requests: Iterator<[number, CellRequest]>,
+    engine: Engine,
+    requests: IterableIterator<[number, CellRequest]>,
     record: (results: readonly [number, CellResult][]) => void,
   ): Promise<void> {
     const unsaved: [number, CellResult][] = [];
@@ -69,7 +72,7 @@ export class ExperimentRun {
         this.stop();
       }
     }, SAVE_EVERY_MS);
-    await jobs.runCells(requests, this.controller.signal, (index, result) => {
+    await runCells(engine, requests, this.controller.signal, (index, result) => {
       unsaved.push([index, result]);
       this.done++;
     });

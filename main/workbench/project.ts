@@ -32,7 +32,7 @@ import { ownerOf, resolve } from './subjects.ts';
 export interface StartedRun {
   readonly id: number;
   readonly auctionId: string;
-  readonly job: Run;
+  readonly run: Run;
   /** Settles once the outcome, or the failure, is in the file. */
   readonly saved: Promise<RunResult>;
 }
@@ -48,7 +48,7 @@ export class Project {
   readonly studies: ProjectStudies;
   readonly experiments: ProjectExperiments;
   readonly installation: Installation;
-  readonly jobs: Engine;
+  readonly engine: Engine;
   private readonly running = new Map<number, StartedRun>();
 
   /** Why a run failed, for when the file would not take even that. */
@@ -67,13 +67,13 @@ export class Project {
     }
   }
 
-  constructor(file: string, installation: Installation, jobs: Engine, options: Opening = {}) {
+  constructor(file: string, installation: Installation, engine: Engine, options: Opening = {}) {
     this.path = path.resolve(file);
     this.store = withFile(file, () => new ProjectStore(this.path, installation.migrations, options));
     this.installation = installation;
-    this.jobs = jobs;
-    this.experiments = new ProjectExperiments(this.path, this.store, jobs);
-    this.studies = new ProjectStudies(this.store, jobs);
+    this.engine = engine;
+    this.experiments = new ProjectExperiments(this.path, this.store, engine);
+    this.studies = new ProjectStudies(this.store, engine);
   }
 
   view(): ProjectView {
@@ -131,14 +131,14 @@ export class Project {
       );
       const ids = all.map((settings) => this.store.runs.begin(subject, settings, VERSION));
       const warnings = problemWarnings(subject.problems);
-      return this.jobs
-        .submitAll(all.map((settings) => ({ ...settings, auction: subject.auction, warnings })))
-        .map((job, index) => {
-          const run = { id: ids[index], auctionId, job, saved: this.record(ids[index], job) };
+      return this.engine
+        .submit(all.map((settings) => ({ ...settings, auction: subject.auction, warnings })))
+        .map((run, index) => {
+          const started = { id: ids[index], auctionId, run, saved: this.record(ids[index], run) };
           // A failure is kept with the run, so a caller need not wait for it.
-          run.saved.catch(() => {});
-          this.running.set(run.id, run);
-          return run;
+          started.saved.catch(() => {});
+          this.running.set(started.id, started);
+          return started;
         });
     });
   }
@@ -153,20 +153,20 @@ export class Project {
   }
 
   activeRuns(): ActiveRun[] {
-    return [...this.running.values()].map(({ id, auctionId, job }) => ({
+    return [...this.running.values()].map(({ id, auctionId, run }) => ({
       id,
       auctionId,
-      progress: job.progress,
-      seconds: job.seconds,
-      trace: job.effort?.trace,
+      progress: run.progress,
+      seconds: run.seconds,
+      trace: run.effort?.trace,
     }));
   }
 
   /** Resolves once each of them is saved as cancelled. */
   async cancelRuns(which: (run: StartedRun) => boolean, graceMs?: number): Promise<void> {
     const runs = [...this.running.values()].filter(which);
-    for (const run of runs) run.job.stop('cancelled', graceMs);
-    await Promise.allSettled(runs.map((run) => run.saved));
+    for (const { run } of runs) run.stop('cancelled', graceMs);
+    await Promise.allSettled(runs.map(({ saved }) => saved));
   }
 
   runsOf(id: string): RunSummary[] {
@@ -193,9 +193,9 @@ export class Project {
     this.store.close();
   }
 
-  private async record(id: number, job: Run): Promise<RunResult> {
+  private async record(id: number, run: Run): Promise<RunResult> {
     try {
-      const outcome = await job.outcome;
+      const outcome = await run.result;
       withFile(this.path, () => this.store.runs.finish(id, outcome));
       return outcome;
     } catch (error) {

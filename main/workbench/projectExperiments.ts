@@ -19,14 +19,14 @@ import { VERSION } from './installation.ts';
 export class ProjectExperiments {
   private readonly file: string;
   private readonly store: ProjectStore;
-  private readonly jobs: Engine;
+  private readonly engine: Engine;
   private readonly running = new Map<string, ExperimentRun>();
   private readonly errors = new Map<string, string>();
 
-  constructor(file: string, store: ProjectStore, jobs: Engine) {
+  constructor(file: string, store: ProjectStore, engine: Engine) {
     this.file = file;
     this.store = store;
-    this.jobs = jobs;
+    this.engine = engine;
   }
 
   /** `given` has the auctions that are not the project's. */
@@ -54,7 +54,7 @@ export class ProjectExperiments {
   resume(id: string, shard?: Shard): ExperimentRun {
     const known = this.running.get(id);
     if (known) return known;
-    const run = new ExperimentRun(this.store.experiments, this.jobs, id, this.planOf(id), shard);
+    const run = new ExperimentRun(this.store.experiments, this.engine, id, this.planOf(id), shard);
     this.errors.delete(id);
     this.running.set(id, run);
     void run.saved

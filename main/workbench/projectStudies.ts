@@ -5,9 +5,9 @@ import { InputError } from '../../shared/input/errors.ts';
 import { stoppedEarly } from '../../shared/outcome/outcome.ts';
 import type { Progress } from '../../shared/outcome/outcome.ts';
 import type { Question, SavedStudy, StudySummary } from '../../shared/studies/studies.ts';
-import type { Engine } from '../engine/engine.ts';
-import { Withdrawn } from '../engine/inquiry.ts';
-import type { Asked } from '../engine/inquiry.ts';
+import type { Control, Engine } from '../engine/engine.ts';
+import { Cancelled } from '../engine/errors.ts';
+import { runStudy } from '../engine/runStudy.ts';
 import { forVariation } from '../mechanisms/variation.ts';
 import type { ProjectStore } from '../store/projectStore.ts';
 import type { RunRecord } from '../store/runStore.ts';
@@ -41,32 +41,35 @@ const JUDGING_THE_CORE: readonly Question['kind'][] = ['core-check', 'compare'];
 /** A project's questions under way, each by its asker's ticket, and the answers that it keeps. */
 export class ProjectStudies {
   private readonly store: ProjectStore;
-  private readonly jobs: Engine;
-  private readonly asked = new Map<string, Asked<unknown>>();
+  private readonly engine: Engine;
+  private readonly underWay = new Map<string, { controller: AbortController; progress: Progress }>();
   /** The ids of the answers that were worked out since the project was opened. */
   private readonly checked = new Set<number>();
 
-  constructor(store: ProjectStore, jobs: Engine) {
+  constructor(store: ProjectStore, engine: Engine) {
     this.store = store;
-    this.jobs = jobs;
+    this.engine = engine;
   }
 
-  track<Output>(ticket: string, start: (jobs: Engine) => Asked<Output>): Promise<Output> {
-    const asked = start(this.jobs);
-    this.asked.set(ticket, asked);
-    return asked.answer.finally(() => this.asked.delete(ticket));
+  track<Output>(ticket: string, work: (control: Control) => Promise<Output>): Promise<Output> {
+    const state = { controller: new AbortController(), progress: { phase: 'Solving' } };
+    const onProgress = (progress: Progress): void => {
+      state.progress = progress;
+    };
+    this.underWay.set(ticket, state);
+    return work({ signal: state.controller.signal, onProgress }).finally(() => this.underWay.delete(ticket));
   }
 
   progressOf(ticket: string): Progress | null {
-    return this.asked.get(ticket)?.progress ?? null;
+    return this.underWay.get(ticket)?.progress ?? null;
   }
 
   withdraw(ticket: string): void {
-    this.asked.get(ticket)?.cancel();
+    this.underWay.get(ticket)?.controller.abort(new Cancelled());
   }
 
   withdrawAll(): void {
-    for (const asked of this.asked.values()) asked.cancel();
+    for (const ticket of this.underWay.keys()) this.withdraw(ticket);
   }
 
   /** A question that was answered before on the same bids or runs is answered from the file, unless it asks for a verdict. */
@@ -92,7 +95,9 @@ export class ProjectStudies {
       auction,
       runs: runs.map(({ title, auction, outcome, record }) => ({ title, auction, outcome, listed: record })),
     };
-    const { document, data } = await this.track(ticket, (jobs) => jobs.study(subject, request.question));
+    const { document, data } = await this.track(ticket, (control) =>
+      runStudy(this.engine, subject, request.question, control),
+    );
     return {
       data,
       document: { ...document, blocks: [...missing.map((reason) => say`${reason}`), ...document.blocks] },
@@ -121,7 +126,7 @@ export class ProjectStudies {
       const code = String((error as { code?: unknown }).code);
       // A project that was mailed is often read-only, and its answers are still worth showing.
       if (code.startsWith('SQLITE_READONLY')) return 0;
-      throw code.startsWith('SQLITE_CONSTRAINT') ? new Withdrawn() : error;
+      throw code.startsWith('SQLITE_CONSTRAINT') ? new Cancelled() : error;
     }
   }
 

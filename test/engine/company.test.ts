@@ -11,8 +11,8 @@ import { ROOT } from '../support/product.ts';
 import { auctions, PRICES } from '../support/randomAuctions.ts';
 import { holds, LOCALS, numRuns } from '../support/studies.ts';
 
-const queue = new Engine(path.join(ROOT, 'dist/worker.cjs'), 1);
-afterAll(() => queue.close());
+const engine = new Engine(path.join(ROOT, 'dist/worker.cjs'), { workers: 1 });
+afterAll(() => engine.close());
 
 const request = (auction, mechanism, given = {}, seed = 1) => ({
   auction,
@@ -20,9 +20,9 @@ const request = (auction, mechanism, given = {}, seed = 1) => ({
   parameters: resolveParameters(mechanismById(mechanism), given),
   seed,
 });
-const together = (auction, ...mechanisms) => queue.submitAll(mechanisms.map((id) => request(auction, id)));
-const resultOf = (job) =>
-  job.outcome.then(
+const together = (auction, ...mechanisms) => engine.submit(mechanisms.map((id) => request(auction, id)));
+const resultOf = (run) =>
+  run.result.then(
     (outcome) => ({ ...outcome, seconds: 0, effort: Object.keys(outcome.effort.seconds) }),
     (error) => error.message,
   );
@@ -33,7 +33,7 @@ test.each(['vcg', 'core'])('beside %s, pay as bid still nets out a bid for nothi
     ['X', '{}', 3],
     ['Y', 'A', 5],
   ]);
-  expect(paymentsOf(await together(auction, other, 'pay-as-bid')[1].outcome)).toEqual({ X: 7 });
+  expect(paymentsOf(await together(auction, other, 'pay-as-bid')[1].result)).toEqual({ X: 7 });
 });
 
 test('every mechanism gives in company what it gives alone, warnings and refusals included', () => {
@@ -58,22 +58,22 @@ test('every mechanism gives in company what it gives alone, warnings and refusal
         ...(withCore ? [request(auction, 'core', { ...ties, ...rule }, seed)] : []),
         request(auction, 'vcg', ties, seed),
       ];
-      const alone = await Promise.all(requests.map((each) => resultOf(queue.submit(each))));
-      expect(await Promise.all(queue.submitAll(requests).map(resultOf))).toEqual(alone);
+      const alone = await Promise.all(requests.map((each) => resultOf(engine.submit([each])[0])));
+      expect(await Promise.all(engine.submit(requests).map(resultOf))).toEqual(alone);
     },
     numRuns / 2,
   );
 });
 
 test('a run that fails leaves whole those that shared its solves', async () => {
-  const [core, vcg, payAsBid] = queue.submitAll([
+  const [core, vcg, payAsBid] = engine.submit([
     request(LOCALS, 'core', { weights: 'reserve' }),
     request(LOCALS, 'vcg'),
     request(LOCALS, 'pay-as-bid'),
   ]);
-  await expect(core.outcome).rejects.toThrow('reserve');
-  expect(await vcg.outcome).toMatchObject({ status: 'optimal', revenue: 26 });
-  expect(await payAsBid.outcome).toMatchObject({ status: 'optimal', revenue: 48 });
+  await expect(core.result).rejects.toThrow('reserve');
+  expect(await vcg.result).toMatchObject({ status: 'optimal', revenue: 26 });
+  expect(await payAsBid.result).toMatchObject({ status: 'optimal', revenue: 48 });
 });
 
 test.each([
@@ -82,9 +82,9 @@ test.each([
   ['waiting', 0],
 ])('cancelling one of three runs %s (number %d) leaves the others whole', async (when, cancelled) => {
   if (when === 'waiting') together(LOCALS, 'vcg');
-  const jobs = together(LOCALS, 'core', 'vcg', 'pay-as-bid');
-  jobs[cancelled].stop('cancelled');
-  const outcomes = await Promise.all(jobs.map(({ outcome }) => outcome));
+  const runs = together(LOCALS, 'core', 'vcg', 'pay-as-bid');
+  runs[cancelled].stop('cancelled');
+  const outcomes = await Promise.all(runs.map(({ result }) => result));
   expect(outcomes.map(({ revenue }) => revenue)).toEqual([32, 26, 48].with(cancelled, null));
   expect(outcomes[cancelled].status).toBe('cancelled');
 });
@@ -95,9 +95,9 @@ test('the search goes on for a follower, and ends with the last run that needs i
   const [next] = together(LOCALS, 'vcg');
   await vi.waitUntil(() => core.progress.best > 0, { timeout: 60_000 });
   core.stop('cancelled');
-  const { objective } = await core.outcome;
+  const { objective } = await core.result;
   expect([vcg.over, vcg.progress.phase]).toEqual([false, 'Determining the winners']);
   vcg.stop('cancelled');
-  expect((await vcg.outcome).objective).toBeGreaterThanOrEqual(objective);
-  expect(await next.outcome).toMatchObject({ revenue: 26 });
+  expect((await vcg.result).objective).toBeGreaterThanOrEqual(objective);
+  expect(await next.result).toMatchObject({ revenue: 26 });
 });

@@ -24,29 +24,29 @@ const until = (check) => vi.waitUntil(check, { timeout: 60_000 });
 const cleanUps = [];
 afterEach(() => cleanUps.splice(0).forEach((cleanUp) => cleanUp()));
 
-function queueOf(workers, file = WORKER, options = {}) {
-  const queue = new Engine(file, workers, options);
-  cleanUps.push(() => queue.close());
-  return queue;
+function engineOf(workers, file = WORKER, options = {}) {
+  const engine = new Engine(file, { workers, ...options });
+  cleanUps.push(() => engine.close());
+  return engine;
 }
 
-/** A queue whose worker does `onWork` in place of solving. */
-function queueDoing(onWork) {
+/** A engine whose worker does `onWork` in place of solving. */
+function engineDoing(onWork) {
   const scratch = scratchFolder();
   writeFileSync(
     scratch.file('worker.cjs'),
     `const { parentPort } = require('node:worker_threads'); parentPort.on('message', () => { ${onWork} });`,
   );
-  const queue = queueOf(1, scratch.file('worker.cjs'));
+  const engine = engineOf(1, scratch.file('worker.cjs'));
   cleanUps.push(scratch.remove);
-  return queue;
+  return engine;
 }
 
 test('the outcome is the same on one worker and on three', async () => {
   const auction = generateAuction('decay', { goods: 40, bids: 200 }, {}, 3);
   const [alone, helped] = [
-    await queueOf(1).submit(request(auction)).outcome,
-    await queueOf(3).submit(request(auction)).outcome,
+    await engineOf(1).submit([request(auction)])[0].result,
+    await engineOf(3).submit([request(auction)])[0].result,
   ];
   expect(alone.status).toBe('optimal');
   const untimed = (outcome) => ({ ...outcome, seconds: 0, effort: { ...outcome.effort, seconds: {} } });
@@ -58,32 +58,32 @@ test('where the host may block, a short run needs no worker, and a longer one mo
   // The clock stands still, so that the run is short on any machine.
   const clock = vi.spyOn(Date, 'now').mockReturnValue(0);
   cleanUps.push(() => clock.mockRestore());
-  expect(await queueOf(1, '/no/such/worker.js', mayBlock).submit(request(small)).outcome).toMatchObject({
+  expect(await engineOf(1, '/no/such/worker.js', mayBlock).submit([request(small)])[0].result).toMatchObject({
     revenue: 3,
   });
   let now = 0;
   clock.mockImplementation(() => (now += 300));
-  await expect(queueOf(1, '/no/such/worker.js', mayBlock).submit(request(small)).outcome).rejects.toThrow(
-    'stopped unexpectedly',
-  );
-  expect(await queueOf(1, WORKER, mayBlock).submit(request(small)).outcome).toMatchObject({
+  await expect(
+    engineOf(1, '/no/such/worker.js', mayBlock).submit([request(small)])[0].result,
+  ).rejects.toThrow('stopped unexpectedly');
+  expect(await engineOf(1, WORKER, mayBlock).submit([request(small)])[0].result).toMatchObject({
     status: 'optimal',
     revenue: 3,
   });
 });
 
-test('a host that may block gets its job before any work, so that it can listen for Ctrl+C', async () => {
-  const job = queueOf(1, WORKER, { mayBlock: true }).submit(request(hard));
-  expect(job.progress).toEqual({ phase: 'Preparing' });
-  job.stop('cancelled');
-  expect(await job.outcome).toMatchObject({ status: 'cancelled' });
+test('a host that may block gets its run before any work, so that it can listen for Ctrl+C', async () => {
+  const run = engineOf(1, WORKER, { mayBlock: true }).submit([request(hard)])[0];
+  expect(run.progress).toEqual({ phase: 'Preparing' });
+  run.stop('cancelled');
+  expect(await run.result).toMatchObject({ status: 'cancelled' });
 });
 
-test('a cancelled run keeps its best allocation and no payment, and the queue goes on', async () => {
-  const queue = queueOf(1);
-  const [long, dropped, next] = [hard, small, small].map((auction) => queue.submit(request(auction)));
+test('a cancelled run keeps its best allocation and no payment, and the engine goes on', async () => {
+  const engine = engineOf(1);
+  const [long, dropped, next] = [hard, small, small].map((auction) => engine.submit([request(auction)])[0]);
   dropped.stop('cancelled');
-  expect(await dropped.outcome).toMatchObject({
+  expect(await dropped.result).toMatchObject({
     status: 'cancelled',
     winners: [],
     bound: null,
@@ -91,11 +91,11 @@ test('a cancelled run keeps its best allocation and no payment, and the queue go
   });
   await until(() => long.progress.best > 0);
   long.stop('cancelled');
-  const outcome = await long.outcome;
+  const outcome = await long.result;
   expect(outcome).toMatchObject({ status: 'cancelled', revenue: null });
   expect(outcome.bound).toBeGreaterThan(outcome.objective);
   expect(new Set(outcome.winners.map((winner) => winner.payment))).toEqual(new Set([null]));
-  expect(await next.outcome).toMatchObject({ status: 'optimal', revenue: 3 });
+  expect(await next.result).toMatchObject({ status: 'optimal', revenue: 3 });
 });
 
 test.each([
@@ -103,7 +103,9 @@ test.each([
   [0.2, true],
   [1, true],
 ])('a time limit of %d s ends a run (the host may block: %s)', async (timeLimit, mayBlock) => {
-  expect(await queueOf(1, WORKER, { mayBlock }).submit(request(hard, { timeLimit })).outcome).toMatchObject({
+  expect(
+    await engineOf(1, WORKER, { mayBlock }).submit([request(hard, { timeLimit })])[0].result,
+  ).toMatchObject({
     status: 'time-limit',
     revenue: null,
   });
@@ -111,25 +113,27 @@ test.each([
 
 test('a worker that does not answer is ended, and its checkpoint stands', async () => {
   const award = { welfare: 0, objective: 0, bound: 8, revenue: null, warnings: [], winners: [] };
-  const job = queueDoing(`parentPort.postMessage({ kind: 'checkpoint', outcome: ${JSON.stringify(award)} });
-    parentPort.postMessage({ kind: 'progress', progress: { phase: 'stuck' } }); for (;;);`).submit(
+  const run = engineDoing(`parentPort.postMessage({ kind: 'checkpoint', outcome: ${JSON.stringify(award)} });
+    parentPort.postMessage({ kind: 'progress', progress: { phase: 'stuck' } }); for (;;);`).submit([
     request(small),
-  );
-  await until(() => job.progress.phase === 'stuck');
-  job.stop('cancelled');
-  expect(await job.outcome).toMatchObject({ ...award, status: 'cancelled' });
+  ])[0];
+  await until(() => run.progress.phase === 'stuck');
+  run.stop('cancelled');
+  expect(await run.result).toMatchObject({ ...award, status: 'cancelled' });
 });
 
 test('a worker that dies fails its run', async () => {
-  await expect(queueDoing('process.exit(3)').submit(request(small)).outcome).rejects.toThrow(
+  await expect(engineDoing('process.exit(3)').submit([request(small)])[0].result).rejects.toThrow(
     'stopped unexpectedly',
   );
 });
 
-test('an outcome that fails its check is an error, not a result', async () => {
+test('a checkpoint that fails its check is an error, not a result', async () => {
   const award = { welfare: 99, objective: 99, bound: 99, revenue: 0, warnings: [], winners: [] };
-  const queue = queueDoing(
-    `parentPort.postMessage({ kind: 'finished', status: 'optimal', outcome: ${JSON.stringify(award)} })`,
+  const engine = engineDoing(
+    `parentPort.postMessage({ kind: 'checkpoint', outcome: ${JSON.stringify(award)} }); for (;;);`,
   );
-  await expect(queue.submit(request(small)).outcome).rejects.toThrow('failed its check');
+  await expect(engine.submit([request(small, { timeLimit: 1 })])[0].result).rejects.toThrow(
+    'failed its check',
+  );
 });

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
+import { toolsHere } from '../../main/engine/tools.ts';
 import { outcomeBlocks } from '../../main/formats/report/sections.ts';
 import { writeReport } from '../../main/formats/report/writeReport.ts';
 import { documentText } from '../../main/hosts/cli/documentText.ts';
@@ -77,7 +78,7 @@ test('a report says which search ran, where the run recorded it', async () => {
 
 test('an explanation gives the price first, and groups long packages', async () => {
   const subject = { auction, runs: [{ title: 'Run', auction, outcome }] };
-  const text = documentText((await study(subject, { kind: 'why', bidder: 'Atlas' })).document);
+  const text = documentText((await study(subject, { kind: 'why', bidder: 'Atlas' }, toolsHere())).document);
   expect(text).toContain('Atlas wins 27 units in 9 regions, for which it bid 12,000,000,000.25, and pays');
   expect(text).toContain('Its package is 2 × 700 MHz in all 9 regions; 1 × 3.6 GHz in all 9 regions.');
 });

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { toolsHere } from '../../main/engine/tools.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { documentSchema } from '../../main/store/documentSchema.ts';
 import { study } from '../../main/studies/studies.ts';
 import { allocationsOf, bestObjective, cents } from '../support/bruteForce.ts';
 import { auctions, PRICES } from '../support/randomAuctions.ts';
-import { NO_DEADLINE, runInline } from '../support/runInline.ts';
+import { runInline } from '../support/runInline.ts';
 
 const SEARCHES = [
   { solver: 'cabob' },
@@ -17,7 +18,7 @@ const SEARCHES = [
 const anyAuction = fc.oneof(...Object.values(PRICES).map((prices) => auctions(prices)));
 const options = { seed: 6, numRuns: Number(process.env.PROPERTY_RUNS ?? 80) };
 const race = (auction, entrants, seconds = 60) =>
-  study({ auction, runs: [] }, { kind: 'race', entrants, seconds }, { deadline: NO_DEADLINE, progress() {} });
+  study({ auction, runs: [] }, { kind: 'race', entrants, seconds }, toolsHere());
 
 test.each(SEARCHES)('%j is optimal, and prices as the default does', (parameters) =>
   fc.assert(

@@ -15,8 +15,8 @@ import { projectWith } from '../support/reports.ts';
 import { LOCALS, textOf } from '../support/studies.ts';
 
 const installation = installationAt(ROOT);
-const jobs = new Engine(installation.worker, 1);
-afterAll(() => jobs.close());
+const engine = new Engine(installation.worker, { workers: 1 });
+afterAll(() => engine.close());
 
 const VCG = { mechanism: 'vcg', parameters: {}, seed: 1 };
 const HARD_CELL = {
@@ -31,13 +31,13 @@ const SMALL = experimentSchema.parse({
 });
 
 function open(file) {
-  const project = new Project(file, installation, jobs);
+  const project = new Project(file, installation, engine);
   onTestFinished(() => project.close());
   return project;
 }
 
 test('a run that is cancelled while it waits has no result, in its history, a comparison or a report', async () => {
-  const { project, auctionId, run } = projectWith(LOCALS, jobs);
+  const { project, auctionId, run } = projectWith(LOCALS, engine);
   const { distribution, size, parameters } = HARD_AUCTION;
   const ahead = project.startRun(project.add(generateAuction(distribution, size, parameters, 1)), VCG);
   const { id } = project.startRun(auctionId, VCG);
@@ -56,7 +56,7 @@ test('a run that is cancelled while it waits has no result, in its history, a co
 });
 
 test('nor has one that an earlier version stored with a welfare of 0', async () => {
-  const { project, auctionId, file, run } = projectWith(LOCALS, jobs);
+  const { project, auctionId, file, run } = projectWith(LOCALS, engine);
   const [empty, sold] = [await run('vcg'), await run('vcg', { changed: { status: 'cancelled' } })];
   const patch = '{"status":"cancelled","winners":[],"welfare":0,"objective":0}';
   new Sqlite(file)
@@ -109,7 +109,7 @@ test("another process's work is running elsewhere until it ends or that process 
 });
 
 test('a renamed experiment is still the one that its description resumes and that its shards join', async () => {
-  const [first, second, merged] = [0, 1, 2].map(() => projectWith(LOCALS, jobs).project);
+  const [first, second, merged] = [0, 1, 2].map(() => projectWith(LOCALS, engine).project);
   for (const [index, { experiments }] of [first, second].entries())
     await experiments.resume(experiments.add(SMALL), { index: index + 1, count: 2 }).saved;
   const [{ id }] = first.experiments.list();
@@ -122,7 +122,7 @@ test('a renamed experiment is still the one that its description resumes and tha
 });
 
 test('the filter of cells finds what their table shows', () => {
-  const { project, store } = projectWith(LOCALS, jobs);
+  const { project, store } = projectWith(LOCALS, engine);
   const id = project.experiments.add(SMALL);
   const results = [
     { state: 'done', figures: { objective: 1234.5, revenue: 70, seconds: 0.125 } },

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { toolsHere } from '../../main/engine/tools.ts';
 import { study } from '../../main/studies/studies.ts';
 import { applyChange } from '../../shared/auction/scenario.ts';
 import { auctions, PRICES, singleMinded } from '../support/randomAuctions.ts';
@@ -44,10 +45,10 @@ test('an audit reports gains that its scenarios really give, and none where the 
 test('an audit says when the time limit ended it', async () => {
   const endedAt = async (last) => {
     let reason;
-    const tools = {
-      deadline: { ...NO_DEADLINE, stopReason: () => reason },
-      progress: ({ phase }) => phase.startsWith(last) && (reason = 'time-limit'),
-    };
+    const tools = toolsHere(
+      { ...NO_DEADLINE, stopReason: () => reason },
+      ({ phase }) => phase.startsWith(last) && (reason = 'time-limit'),
+    );
     const settings = { mechanism: 'vcg', parameters: {}, seed: 1 };
     return textOf(
       await study({ auction: LOCALS, runs: [] }, { kind: 'audit', settings, bidders: 50 }, tools),

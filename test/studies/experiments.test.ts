@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { toolsHere } from '../../main/engine/tools.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { READY_MADE } from '../../main/studies/experiments/papers.ts';
 import { Plan } from '../../main/studies/experiments/plan.ts';
@@ -33,7 +34,7 @@ test("a cell's measures are those of ordinary runs on the same auction", async (
   const plan = planOf({ auctions: [SMALL.auctions[0]], mechanisms: ['greedy', 'pay-as-bid'], seeds: [7, 9] });
   const cells = new Map();
   for (let index = 0; index < plan.size; index++)
-    cells.set(index, await runCell({ ...plan.cellAt(index), measures: ['inCore'] }));
+    cells.set(index, await runCell({ ...plan.cellAt(index), measures: ['inCore'] }, toolsHere()));
   const records = new Results(plan, cells).records();
   expect(records.map(({ mechanism }) => mechanism).slice(0, 3)).toEqual(['greedy', 'pay-as-bid', 'vcg']);
   for (const { goods, bids, seed, mechanism, efficiency, revenueToVcg, inCore } of records) {
@@ -92,7 +93,7 @@ test.each(['seller-bid', 'bounds-only'])(
     });
     const cells = new Map();
     for (const index of [0, 1])
-      cells.set(index, await runCell({ ...plan.cellAt(index), stored, measures: [] }));
+      cells.set(index, await runCell({ ...plan.cellAt(index), stored, measures: [] }, toolsHere()));
     expect(new Results(plan, cells).records()[0].efficiencyBeforeIroning).toBe(1);
   },
 );
@@ -149,7 +150,7 @@ test('a cell ends at its time limit with what it had found', async () => {
     mechanisms: ['vcg'],
     timeLimit: 0.05,
   });
-  const { state, figures } = await runCell({ ...plan.cellAt(0), measures: ['inCore'] });
+  const { state, figures } = await runCell({ ...plan.cellAt(0), measures: ['inCore'] }, toolsHere());
   expect([state, figures.objective > 0, figures.optimum, figures.revenue, figures.inCore]).toEqual([
     'time-limit',
     true,
@@ -202,11 +203,14 @@ test.each(READY_MADE)('$id is valid at both sizes, and its first cell runs', asy
   expect(planOf(paper).size).toBeGreaterThanOrEqual(planOf(quick).size);
   const plan = planOf(quick);
   const cell = plan.cellAt(0);
-  const result = await runCell({
-    ...cell,
-    problem: { ...cell.problem, timeLimit: 0.3 },
-    measures: quick.measures,
-    untilLimit: quick.untilLimit,
-  });
+  const result = await runCell(
+    {
+      ...cell,
+      problem: { ...cell.problem, timeLimit: 0.3 },
+      measures: quick.measures,
+      untilLimit: quick.untilLimit,
+    },
+    toolsHere(),
+  );
   expect(result.error).toBeUndefined();
 });

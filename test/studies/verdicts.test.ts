@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Engine } from '../../main/engine/engine.ts';
+import { toolsHere } from '../../main/engine/tools.ts';
 import { installationAt } from '../../main/hosts/installation.ts';
 import { study } from '../../main/studies/studies.ts';
 import { say } from '../../shared/document/document.ts';
@@ -92,8 +93,8 @@ test('true core and pay-as-bid outcomes pass every check, whatever their roundin
   ));
 
 test('a verdict in the file is worked out again, and a saved sweep shows its settings', async () => {
-  const jobs = new Engine(installationAt(ROOT).worker, 1);
-  const { project, store, auctionId, run } = projectWith(LOCALS, jobs);
+  const engine = new Engine(installationAt(ROOT).worker, { workers: 1 });
+  const { project, store, auctionId, run } = projectWith(LOCALS, engine);
   const plant = (request) =>
     store.studies.add(
       project.studies.keyOf(request),
@@ -118,15 +119,13 @@ test('a verdict in the file is worked out again, and a saved sweep shows its set
   expect(textOf({ document: saved }).match(/Settings: .*?\. /g)).toEqual([
     expect.stringMatching(/core with .*distance l1, .*seed 7, limit 30 s; up to 1 bidder/),
   ]);
-  jobs.close();
+  engine.close();
 });
 
 describe('at a time limit', () => {
   /** The limit is reached at the given look at it. */
-  const endingAfter = (looks) => ({
-    deadline: { stopReason: () => (looks-- > 0 ? undefined : 'time-limit'), secondsLeft: () => Infinity },
-    progress() {},
-  });
+  const endingAfter = (looks) =>
+    toolsHere({ stopReason: () => (looks-- > 0 ? undefined : 'time-limit'), secondsLeft: () => Infinity });
 
   test('the bounds of a quote hold its price, wherever the search stops', async () => {
     let stopped = 0;
@@ -158,10 +157,7 @@ describe('at a time limit', () => {
     const question = { kind: 'alternatives', count: 5 };
     let phase = '';
     const stopReason = () => (phase.startsWith('Allocation 3') ? 'time-limit' : undefined);
-    const tools = {
-      deadline: { stopReason, secondsLeft: () => Infinity },
-      progress: (now) => (phase = now.phase),
-    };
+    const tools = toolsHere({ stopReason, secondsLeft: () => Infinity }, (now) => (phase = now.phase));
     expect(await study({ auction: run.auction, runs: [run] }, question, tools)).toMatchObject({
       timedOut: true,
       data: { allocations: (await about(run, question)).data.allocations.slice(0, 2) },

@@ -57,7 +57,7 @@ export function projectWith(auction, jobs) {
   };
 }
 
-export const oneWorker = () => new Engine(installationAt(ROOT).worker, 1);
+export const oneWorker = () => new Engine(installationAt(ROOT).worker, { workers: 1 });
 
 export const withDearerBids = (auction) => ({
   ...auction,

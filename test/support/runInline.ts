@@ -1,16 +1,13 @@
-import { unwatched } from '../../main/mechanisms/mechanism.ts';
-import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
-import { NO_DEADLINE } from '../../main/solver/solver.ts';
-import { checkOutcome } from '../../main/studies/check/checkOutcome.ts';
-import { resolveParameters } from '../../shared/parameters/parameters.ts';
+import { runMechanism } from '../../main/engine/runMechanism.ts';
+import { NO_DEADLINE, Stopped } from '../../main/solver/solver.ts';
+import { isStopped } from '../../shared/outcome/outcome.ts';
 
 export { NO_DEADLINE };
 
-/** Runs a mechanism on this thread, and checks its award. */
-export async function runInline(auction, id, given = {}, seed = 1, overrides = {}) {
-  const mechanism = mechanismById(id);
-  const context = { ...unwatched(seed, overrides.deadline ?? NO_DEADLINE), ...overrides };
-  const { status, outcome } = await mechanism.run(auction, resolveParameters(mechanism, given), context);
-  checkOutcome(auction, outcome, status);
+/** Runs a mechanism on this thread, and gives its checked outcome. A run that is stopped unpriced throws. */
+export async function runInline(auction, mechanism, parameters = {}, seed = 1, hooks = {}) {
+  const settings = { mechanism, parameters, seed };
+  const { status, outcome } = await runMechanism(auction, settings, { deadline: NO_DEADLINE, ...hooks });
+  if (isStopped(status) && outcome.revenue === null) throw new Stopped(status);
   return outcome;
 }

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
+import { toolsHere } from '../../main/engine/tools.ts';
 import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
 import { study } from '../../main/studies/studies.ts';
 import { sentenceOf } from '../../shared/document/document.ts';
 import { resolveParameters } from '../../shared/parameters/parameters.ts';
 import { auctionOf } from './auctions.ts';
-import { NO_DEADLINE, runInline } from './runInline.ts';
+import { runInline } from './runInline.ts';
 
 export const numRuns = Number(process.env.PROPERTY_RUNS ?? 150);
 export const holds = (arbitrary, check, runs = numRuns) =>
@@ -18,7 +19,7 @@ export const LOCALS = auctionOf([
   ['S', 'A', 14],
   ['T', 'B', 12],
 ]);
-const TOOLS = { deadline: NO_DEADLINE, progress() {} };
+const TOOLS = toolsHere();
 
 export async function runOf(auction, mechanism, given = {}, seed = 1) {
   const { settled, ...award } = await runInline(auction, mechanism, given, seed);

@@ -1,4 +1,6 @@
 import type { Question } from '../../../shared/studies/studies.ts';
+import { runStudy } from '../../engine/runStudy.ts';
+import { toolsHere } from '../../engine/tools.ts';
 import type { CoreVerdict } from '../../studies/check/coreCheck.ts';
 import { study } from '../../studies/studies.ts';
 import type { Studied } from '../../studies/studies.ts';
@@ -37,14 +39,21 @@ export async function ask(
   const quick =
     question.kind === 'compare' &&
     finished.every(({ outcome }) => outcome.status === 'optimal' && outcome.seconds < QUICK_SECONDS);
-  const asked = quick ? undefined : workspace.jobs.study(subject, question, timeLimit);
-  const studied = await (asked
-    ? watch(
-        asked.answer,
-        () => asked.progress,
-        () => asked.cancel(new Error('cancelled')),
-      )
-    : study(subject, question));
+  const controller = new AbortController();
+  let progress = { phase: 'Solving' };
+  const studied = await (quick
+    ? study(subject, question, toolsHere())
+    : watch(
+        runStudy(workspace.jobs, subject, question, {
+          timeLimit,
+          signal: controller.signal,
+          onProgress: (now) => {
+            progress = now;
+          },
+        }),
+        () => progress,
+        () => controller.abort(new Error('cancelled')),
+      ));
   const place = isCutShort(question, studied, timeLimit) ? undefined : await workspace.save(variant);
   if (place) {
     const { studies } = place.project;

@@ -156,11 +156,11 @@ export function results(
     if (open.length === 0) return show(project, chosen.id, output);
     for (const cell of open) {
       const { auction, settings } = project.experiments.runOf(chosen.id, cell);
-      const { id, job, saved } = project.startRun(project.adopt(auction), settings);
+      const { id, run, saved } = project.startRun(project.adopt(auction), settings);
       const outcome = await watch(
         saved,
-        () => job.progress,
-        () => job.stop('cancelled'),
+        () => run.progress,
+        () => run.stop('cancelled'),
       );
       if (output.json) printJson(resultJson(outcome, []));
       tell(`Saved cell ${cell} as run ${id} in ${file}.`);

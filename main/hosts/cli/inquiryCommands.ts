@@ -40,12 +40,14 @@ async function inquire<Input, Output>(
   const parameters = resolveParameters(mechanism, set);
   const { auction, warnings } = await readAuctionFile(file, reading);
   warn(warnings);
-  const jobs = new Engine(installationAt(root).worker, 1);
+  const engine = new Engine(installationAt(root).worker, { workers: 1 });
   try {
-    const request = { mechanism: mechanism.id, auction, parameters, seed };
-    return { auction, answer: await jobs.ask(inquiry, request, inputFor(auction)).answer };
+    return {
+      auction,
+      answer: await engine.perform(inquiry, { auction, parameters, seed }, inputFor(auction)),
+    };
   } finally {
-    jobs.close();
+    engine.close();
   }
 }
 

@@ -5,7 +5,7 @@ import type { RunResult } from '../../../shared/outcome/outcome.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
 import type { Question } from '../../../shared/studies/studies.ts';
 import { quote } from '../../../shared/text/wording.ts';
-import { OutOfTime } from '../../engine/inquiry.ts';
+import { OutOfTime } from '../../engine/errors.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
 import type { Studied } from '../../studies/studies.ts';

@@ -1,4 +1,4 @@
-import { defaultWorkers, Engine } from '../../engine/engine.ts';
+import { Engine } from '../../engine/engine.ts';
 import { explainFileError } from '../../workbench/fileErrors.ts';
 import { Project } from '../../workbench/project.ts';
 import { installationAt } from '../installation.ts';
@@ -13,19 +13,19 @@ export interface Opening {
 export async function withProject(
   root: string,
   file: string,
-  { create, onlyRead, workers = defaultWorkers() }: Opening,
+  { create, onlyRead, workers }: Opening,
   work: (project: Project) => Promise<void> | void,
 ): Promise<void> {
   const installation = installationAt(root);
   if (create) Project.createIfMissing(file, installation);
-  const jobs = new Engine(installation.worker, workers, { mayBlock: true });
-  const project = new Project(file, installation, jobs, { onlyRead });
+  const engine = new Engine(installation.worker, { workers, mayBlock: true });
+  const project = new Project(file, installation, engine, { onlyRead });
   try {
     await work(project);
   } catch (error) {
     throw explainFileError(file, error);
   } finally {
     await project.close();
-    jobs.close();
+    engine.close();
   }
 }

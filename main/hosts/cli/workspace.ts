@@ -6,7 +6,7 @@ import { hasResult } from '../../../shared/outcome/outcome.ts';
 import type { RunResult, ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { resolveParameters } from '../../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
-import { defaultWorkers, Engine } from '../../engine/engine.ts';
+import { Engine } from '../../engine/engine.ts';
 import type { Run } from '../../engine/run.ts';
 import { DEFAULT_MECHANISM, mechanismById } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
@@ -107,11 +107,11 @@ export function resultJson(outcome: RunResult, warnings: readonly string[]): obj
   };
 }
 
-type Started = Variant & { job: Run; saved: Promise<RunResult>; id?: number };
+type Started = Variant & { run: Run; saved: Promise<RunResult>; id?: number };
 
 /** Waits for every run, whatever becomes of the others. */
 function endOf(started: readonly Started[]): Promise<(Finished | Failed)[]> {
-  const jobs = started.map(({ job }) => job);
+  const jobs = started.map(({ run }) => run);
   const endings = started.map(({ auction, scenario, id: runId, saved }) =>
     saved.then(
       (outcome) => ({ auction, scenario, runId, outcome }),
@@ -121,7 +121,7 @@ function endOf(started: readonly Started[]): Promise<(Finished | Failed)[]> {
   return watch(
     Promise.all(endings),
     () => (jobs.find(({ over }) => !over) ?? jobs[0]).progress,
-    () => jobs.forEach((job) => job.stop('cancelled')),
+    () => jobs.forEach((run) => run.stop('cancelled')),
   );
 }
 
@@ -139,7 +139,7 @@ export async function withWorkspace(
   work: (workspace: Workspace) => Promise<void>,
 ): Promise<void> {
   const installation = installationAt(root);
-  const jobs = new Engine(installation.worker, options.workers ?? defaultWorkers(), { mayBlock: true });
+  const jobs = new Engine(installation.worker, { workers: options.workers, mayBlock: true });
   let project: Project | undefined;
   try {
     const { readAuctionFile } = await import('../../workbench/auctionFiles.ts');
@@ -169,13 +169,13 @@ export async function withWorkspace(
         const runs = place
           ? withFile(place.project.path, () => place.project.startRuns([place.id], settings))
           : jobs
-              .submitAll(
+              .submit(
                 settings.map((each) => ({
                   ...(variant.scenario ? forVariation(base, variant.auction, each) : each),
                   auction: variant.auction,
                 })),
               )
-              .map((job) => ({ job, saved: job.outcome }));
+              .map((run) => ({ run, saved: run.result }));
         started.push(...runs.map((each) => ({ ...variant, ...each })));
       }
       const ended = await endOf(started);

@@ -10,7 +10,6 @@ import type { QuestionOf } from '../../../shared/studies/studies.ts';
 import { compareText, counted } from '../../../shared/text/wording.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { Stopped } from '../../solver/solver.ts';
-import { rerun } from '../study.ts';
 import type { Answer, Tools } from '../study.ts';
 import { misreportsOf, SEARCHED } from './misreports.ts';
 import type { Misreport } from './misreports.ts';
@@ -67,7 +66,7 @@ export async function audit(
   tools: Tools,
 ): Promise<Answer<Audit>> {
   tools.progress({ phase: 'Running the bids as they are' });
-  const honest = await rerun(auction, question.settings, tools.deadline);
+  const { outcome: honest } = await tools.run(auction, question.settings);
   const settings = {
     ...question.settings,
     parameters: { ...question.settings.parameters, ...honest.settled },
@@ -104,8 +103,8 @@ export async function audit(
     for (const [index, bidder] of chosen.entries()) {
       tools.progress({ phase: `Bidder ${index + 1} of ${chosen.length}`, fraction: index / chosen.length });
       const bids = bidsOf.get(bidder) ?? [];
-      const run = ({ changes }: Pick<Misreport, 'changes'>): Promise<Outcome> =>
-        rerun(changes.reduce(applyChange, auction), settings, tools.deadline);
+      const run = async ({ changes }: Pick<Misreport, 'changes'>): Promise<Outcome> =>
+        (await tools.run(changes.reduce(applyChange, auction), settings)).outcome;
       const misreports = misreportsOf(bids, winners.get(bidder), decimals);
       let best: Audit['manipulations'][number] | undefined;
       for (const misreport of misreports) {
@@ -118,12 +117,11 @@ export async function audit(
       // The bidder stays listed, as a parameter may name it.
       const revenueWithout =
         (
-          await rerun(
+          await tools.run(
             { ...applyChange(auction, withoutBidder(bidder).changes[0]), bidders: auction.bidders },
             settings,
-            tools.deadline,
           )
-        ).revenue ?? 0;
+        ).outcome.revenue ?? 0;
       if (best) found.manipulations.push(best);
       if (revenueWithout > revenue + blur) found.revenueFlags.push({ bidder, revenue, revenueWithout });
       found.searched.bidders++;

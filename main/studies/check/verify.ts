@@ -4,7 +4,6 @@ import { say } from '../../../shared/document/document.ts';
 import { isStopped } from '../../../shared/outcome/outcome.ts';
 import type { Outcome, RunResult, Winner } from '../../../shared/outcome/outcome.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
-import { rerun } from '../study.ts';
 import type { Answer, StudiedRun, Tools } from '../study.ts';
 import { faultOf, misfitText } from './storedResult.ts';
 
@@ -79,7 +78,7 @@ export async function verify(run: StudiedRun, tools: Tools): Promise<Answer<Veri
       : answer(false, ...invalid);
   }
   tools.progress({ phase: `Recomputing ${title}` });
-  const rows = differences(outcome, await rerun(auction, outcome, tools.deadline));
+  const rows = differences(outcome, (await tools.run(auction, outcome)).outcome);
   if (rows.length + invalid.length === 0)
     return answer(
       true,
@@ -87,7 +86,7 @@ export async function verify(run: StudiedRun, tools: Tools): Promise<Answer<Veri
     );
   if (fault === undefined && outcome.status === 'optimal') {
     const proposed = new Set(outcome.winners.flatMap(({ bids }) => bids));
-    if (differences(outcome, await rerun(auction, outcome, tools.deadline, proposed)).length === 0)
+    if (differences(outcome, (await tools.run(auction, outcome, { proposed })).outcome).length === 0)
       return answer(
         true,
         say`Its allocation is optimal, and its payments are right for it. The draw among the tied allocations was not confirmed, as it now picks another. That is expected in a copy with the names replaced, since lots follow the bids' ids.`,

@@ -4,17 +4,15 @@ import { InputError } from '../../../shared/input/errors.ts';
 import { difference, sum } from '../../../shared/numbers/amounts.ts';
 import type { Effort } from '../../../shared/outcome/effort.ts';
 import { hasResult } from '../../../shared/outcome/outcome.ts';
-import type { Outcome, Status } from '../../../shared/outcome/outcome.ts';
+import type { Outcome } from '../../../shared/outcome/outcome.ts';
 import { resolveParameters } from '../../../shared/parameters/parameters.ts';
 import type { CellResult } from '../../../shared/studies/experiment.ts';
 import { generateAuction } from '../../generators/generators.ts';
-import { unallocated } from '../../market/outcome.ts';
 import { rhoEstimate } from '../../mechanisms/anytime/estimateRho.ts';
-import { unwatched } from '../../mechanisms/mechanism.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { deadlineIn, Stopped } from '../../solver/solver.ts';
-import { checkOutcome } from '../check/checkOutcome.ts';
 import { checkCore } from '../check/coreCheck.ts';
+import type { Tools } from '../study.ts';
 import { MOMENTS } from './measures.ts';
 import type { Cell } from './plan.ts';
 
@@ -85,27 +83,18 @@ function figuresOf(
   };
 }
 
-async function measure(request: CellRequest): Promise<CellResult> {
+async function measure(request: CellRequest, tools: Tools): Promise<CellResult> {
   const { treatment, problem, seed, measures, untilLimit } = request;
-  const [auction, mechanism] = [auctionOf(request), mechanismById(treatment.id)];
+  const auction = auctionOf(request);
+  const mechanism = mechanismById(treatment.id);
   const parameters = resolveParameters(mechanism, treatment.factors);
   const anytime = mechanism.family === 'anytime';
   const deadline = deadlineIn(problem.timeLimit);
   // An anytime search that sees no limit takes its usual steps, and so can be repeated.
   if (anytime && !untilLimit) deadline.secondsLeft = () => Infinity;
-  let [status, outcome]: [Status, Outcome] = ['time-limit', unallocated(auction)];
-  const context = {
-    ...unwatched(seed, deadline),
-    checkpoint: (reached: Outcome): void => void (outcome = reached),
-  };
-  const started = performance.now();
-  try {
-    ({ status, outcome } = await mechanism.run(auction, parameters, context));
-  } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
-  }
-  const [seconds, { effort }] = [Math.round(100 * (performance.now() - started)) / 100_000, context.ledger];
-  checkOutcome(auction, outcome, status);
+  const run = await tools.run(auction, { mechanism: mechanism.id, parameters, seed }, { deadline });
+  const { status, outcome, effort } = run;
+  const seconds = Math.round(100_000 * run.seconds) / 100_000;
   const state = status === 'time-limit' && !(anytime && untilLimit) ? 'time-limit' : 'done';
   const figures = {
     ...figuresOf(auction, outcome, effort, mechanism.family === 'exact'),
@@ -115,8 +104,8 @@ async function measure(request: CellRequest): Promise<CellResult> {
   };
   if (measures.includes('inCore')) {
     const result = { ...outcome, mechanism: mechanism.id, parameters, seed, status, seconds };
-    const tools = { deadline: deadlineIn(problem.timeLimit), progress: (): void => {} };
-    const { inCore } = (await checkCore({ title: '', auction, outcome: result }, tools)).data;
+    const timed = { ...tools, deadline: deadlineIn(problem.timeLimit), progress: (): void => {} };
+    const { inCore } = (await checkCore({ title: '', auction, outcome: result }, timed)).data;
     if (inCore !== null) Object.assign(figures, { inCore: Number(inCore) });
   }
   if (measures.includes('influence') || measures.includes('mostInfluence')) {
@@ -148,8 +137,8 @@ async function measure(request: CellRequest): Promise<CellResult> {
 }
 
 /** A fault of the input fails the cell. Any other error is thrown, as it may have spoilt the worker. */
-export function runCell(request: CellRequest): Promise<CellResult> {
-  return measure(request).catch((error: unknown): CellResult => {
+export function runCell(request: CellRequest, tools: Tools): Promise<CellResult> {
+  return measure(request, tools).catch((error: unknown): CellResult => {
     if (error instanceof Stopped) return { state: 'time-limit', figures: {} };
     if (error instanceof InputError) return { state: 'failed', error: error.message, figures: {} };
     throw error;

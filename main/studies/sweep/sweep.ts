@@ -12,7 +12,6 @@ import { sortedByName } from '../../market/outcome.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
 import { Stopped } from '../../solver/solver.ts';
-import { rerun } from '../study.ts';
 import type { Answer, Tools } from '../study.ts';
 
 export interface SweepPoint {
@@ -149,7 +148,7 @@ export async function sweep(
   for (const [index, value] of values.entries()) {
     tools.progress({ phase: `Point ${index + 1} of ${values.length}`, fraction: index / values.length });
     try {
-      const { welfare, revenue, winners } = await rerun(...axis.at(value), tools.deadline);
+      const { welfare, revenue, winners } = (await tools.run(...axis.at(value))).outcome;
       found.points.push({
         value,
         welfare,

@@ -34,7 +34,7 @@ export async function shortfallsOf(
       phase: `Bid ${losingBids.length + 1} of ${highest.length}`,
       fraction: losingBids.length / highest.length,
     });
-    const winsAbove = await thresholdOf(run, bid, tools.deadline);
+    const winsAbove = await thresholdOf(run, bid, tools);
     losingBids.push({
       bid: bid.id,
       price: bid.price,

@@ -14,8 +14,7 @@ import { valueOf } from '../../solver/packingModel.ts';
 import type { Deadline } from '../../solver/solver.ts';
 import { bestBeside } from '../bestBeside.ts';
 import { moneyOf } from '../ledgerTable.ts';
-import { rerun } from '../study.ts';
-import type { StudiedRun } from '../study.ts';
+import type { StudiedRun, Tools } from '../study.ts';
 
 async function exactThreshold(
   { auction, outcome }: StudiedRun,
@@ -43,7 +42,7 @@ async function exactThreshold(
 async function bisectedThreshold(
   { auction, outcome }: StudiedRun,
   bid: Bid,
-  deadline: Deadline,
+  tools: Tools,
 ): Promise<number | null> {
   const forgone = emptyBidsOf(auction).forgoneBy(bid);
   let [low, high] = [bid.price, Infinity];
@@ -51,11 +50,8 @@ async function bisectedThreshold(
     let price = Math.max(2 * low, outcome.welfare, 1e-9);
     high - low > 1e-13 * low && price > low && price < high;
   ) {
-    const { winners } = await rerun(
-      applyChange(auction, { kind: 'set-price', bid: bid.id, price }),
-      outcome,
-      deadline,
-    );
+    const changed = applyChange(auction, { kind: 'set-price', bid: bid.id, price });
+    const { winners } = (await tools.run(changed, outcome)).outcome;
     const winner = winners.find(({ bids }) => bids.includes(bid.id));
     if (winner?.bids.length === 1) return tidy((winner.payment ?? 0) + forgone);
     if (winner) high = price;
@@ -66,11 +62,12 @@ async function bisectedThreshold(
 }
 
 /** Null if no price wins. Not for the anytime searches, where a higher bid may lose again. */
-export async function thresholdOf(run: StudiedRun, bid: Bid, deadline: Deadline): Promise<number | null> {
+export async function thresholdOf(run: StudiedRun, bid: Bid, tools: Tools): Promise<number | null> {
   const { auction, outcome } = run;
+  const { deadline } = tools;
   if (!packingRowsOf(auction).admits(bid)) return null;
   if (outcome.status === 'optimal') return exactThreshold(run, bid, deadline);
-  if (outcome.mechanism !== 'monotone') return bisectedThreshold(run, bid, deadline);
+  if (outcome.mechanism !== 'monotone') return bisectedThreshold(run, bid, tools);
   return (
     await allocationCurve.run(
       { auction, parameters: outcome.parameters, seed: outcome.seed },

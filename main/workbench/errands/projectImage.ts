@@ -18,14 +18,14 @@ export async function withImage<T>(
   { path, installation, bytes }: ProjectImage,
   work: (project: Project) => T | Promise<T>,
 ): Promise<T> {
-  const queue = new Engine(installation.worker, 1, { mayBlock: true });
-  const project = new Project(path, installation, queue, { image: bytes, onlyRead: true });
+  const engine = new Engine(installation.worker, { workers: 1, mayBlock: true });
+  const project = new Project(path, installation, engine, { image: bytes, onlyRead: true });
   try {
     return await work(project);
   } catch (error) {
     throw explainFileError(path, error);
   } finally {
     await project.close();
-    queue.close();
+    engine.close();
   }
 }

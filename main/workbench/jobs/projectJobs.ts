@@ -3,7 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { InputError, messageOf } from '../../../shared/input/errors.ts';
 import type { Progress } from '../../../shared/outcome/outcome.ts';
 import type { JobEnding, JobState, JobSummary } from '../../../shared/project/jobs.ts';
-import { Withdrawn } from '../../engine/inquiry.ts';
+import { Cancelled } from '../../engine/errors.ts';
 
 /** A watcher hears of the progress this often. */
 const WATCH_MS = 150;
@@ -54,12 +54,12 @@ class RunningJob<Output> {
   }
 
   cancel(): void {
-    this.cancellation.abort(new Withdrawn());
+    this.cancellation.abort(new Cancelled());
   }
 }
 
 function failureOf(error: unknown): JobEnding {
-  if (error instanceof Withdrawn) return { state: 'cancelled' };
+  if (error instanceof Cancelled) return { state: 'cancelled' };
   if (!(error instanceof InputError)) console.error(error);
   return { state: 'failed', error: messageOf(error) };
 }

@@ -1,0 +1,17 @@
+import type { Question } from '../../shared/studies/studies.ts';
+import type { Studied } from '../studies/studies.ts';
+import type { Subject } from '../studies/study.ts';
+import type { Engine, TaskName, TaskOptions } from './engine.ts';
+
+const STUDY: TaskName<Subject, Question, Studied> = { id: 'study' };
+
+/** Works out a study of runs that exist already. The time limit is by default that of the question's settings. */
+export function runStudy(
+  engine: Engine,
+  subject: Subject,
+  question: Question,
+  options: TaskOptions = {},
+): Promise<Studied> {
+  const timeLimit = options.timeLimit ?? ('settings' in question ? question.settings.timeLimit : undefined);
+  return engine.perform(STUDY, subject, question, { ...options, timeLimit });
+}

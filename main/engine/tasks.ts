@@ -1,0 +1,27 @@
+// Functions cannot pass between threads, so a worker is told a task's id and looks it up here.
+import { findById } from '../../shared/parameters/parameters.ts';
+import { MECHANISMS } from '../mechanisms/mechanisms.ts';
+import { runCell } from '../studies/experiments/runCell.ts';
+import { study, STUDY_TASKS } from '../studies/studies.ts';
+import type { StudyTask } from '../studies/study.ts';
+
+type AnyTask = StudyTask<never, never, unknown>;
+
+/** The engine gives each of these to a worker whole. */
+const WHOLE_TASKS = {
+  study,
+  cell: (_common: null, ...rest: Parameters<typeof runCell>) => runCell(...rest),
+};
+
+const TASKS: readonly AnyTask[] = [
+  ...Object.entries(WHOLE_TASKS).map(([id, run]) => ({ id, run })),
+  ...STUDY_TASKS,
+  ...MECHANISMS.flatMap(({ tasks }) => tasks).map((task): AnyTask => ({
+    id: task.id,
+    run: (common, input, tools) => task.run(common, input, tools.deadline),
+  })),
+];
+
+export function taskById(id: string): StudyTask<unknown, unknown, unknown> {
+  return findById(TASKS, id, 'task');
+}

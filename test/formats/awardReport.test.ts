@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { toolsHere } from '../../main/engine/tools.ts';
 import { outcomeBlocks } from '../../main/formats/report/sections.ts';
 import { writeReport } from '../../main/formats/report/writeReport.ts';
-import { documentText } from '../../main/hosts/cli/documentText.ts';
+import { documentText } from '../../main/formats/text/documentText.ts';
 import { outcomeText } from '../../main/hosts/cli/outcomeText.ts';
 import { study } from '../../main/studies/studies.ts';
 import { drawPolygon } from '../../shared/document/charts/polygon.ts';

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
-import { documentText } from '../../main/hosts/cli/documentText.ts';
+import { documentText } from '../../main/formats/text/documentText.ts';
 import { outcomeText } from '../../main/hosts/cli/outcomeText.ts';
 import { dataRows } from '../../shared/document/dataRows.ts';
 import { amountFormat } from '../../shared/numbers/amounts.ts';

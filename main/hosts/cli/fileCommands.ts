@@ -1,12 +1,13 @@
 import type { ReadOptions } from '../../../shared/input/importing.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { printable } from '../../../shared/text/printable.ts';
 import { counted } from '../../../shared/text/wording.ts';
 import { auctionJsonSchema } from '../../formats/jsonSchema.ts';
 import type { Size } from '../../generators/generator.ts';
 import { generateAuction } from '../../generators/generators.ts';
 import { screenBids } from '../../market/screening.ts';
 import { readAuctionFile, writeAuctionFile } from '../../workbench/auctionFiles.ts';
-import { print, printable, printJson, warn } from './terminal.ts';
+import { print, printJson, warn } from './terminal.ts';
 
 export async function inspect(file: string, options: ReadOptions & { json?: boolean }): Promise<void> {
   const { auction, warnings: assumptions } = await readAuctionFile(file, options);

@@ -12,8 +12,10 @@ import {
   INFLUENCE_COLUMNS,
   rhoAdvice,
 } from '../../../shared/studies/inquiries.ts';
+import { printable } from '../../../shared/text/printable.ts';
 import { counted, listed, quote } from '../../../shared/text/wording.ts';
 import { Engine } from '../../engine/engine.ts';
+import { tableText } from '../../formats/text/tableText.ts';
 import { consensus } from '../../mechanisms/anytime/consensus.ts';
 import { rhoEstimate } from '../../mechanisms/anytime/estimateRho.ts';
 import type { Inquiry, Mechanism } from '../../mechanisms/mechanism.ts';
@@ -21,8 +23,7 @@ import { allocationCurve } from '../../mechanisms/monotone/curve.ts';
 import { monotone } from '../../mechanisms/monotone/monotone.ts';
 import { readAuctionFile } from '../../workbench/auctionFiles.ts';
 import { installationAt } from '../installation.ts';
-import { tableText } from './tableText.ts';
-import { print, printable, printJson, warn } from './terminal.ts';
+import { print, printJson, warn } from './terminal.ts';
 
 export interface InquiryOptions extends ReadOptions {
   readonly set?: ParameterValues;

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { CommanderError } from 'commander';
 import { messageOf } from '../../../shared/input/errors.ts';
+import { printable } from '../../../shared/text/printable.ts';
 import { FileProblems } from '../../formats/problems.ts';
 import { BAD_INPUT, exitStatusFor } from './exitStatus.ts';
 import { createProgram } from './program.ts';
 import { refusalLines } from './readingOptions.ts';
-import { printable } from './terminal.ts';
 
 function exitStatusOf(error: unknown): number {
   // Commander has printed its own message, help or version.

@@ -16,10 +16,10 @@ import {
 } from '../../../shared/outcome/outcome.ts';
 import type { RunResult } from '../../../shared/outcome/outcome.ts';
 import { roundingNote } from '../../../shared/outcome/rounding.ts';
+import { printable } from '../../../shared/text/printable.ts';
 import { counted } from '../../../shared/text/wording.ts';
+import { tableText, wrappedSum } from '../../formats/text/tableText.ts';
 import { allocationText } from './allocationText.ts';
-import { tableText, wrappedSum } from './tableText.ts';
-import { printable } from './terminal.ts';
 
 const UNKNOWN = 'not established';
 const PACKAGE_WIDTH = 40;

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { InputError } from '../../../shared/input/errors.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT } from '../../../shared/parameters/commonParameters.ts';
 import { findById } from '../../../shared/parameters/parameters.ts';
+import { printableLines } from '../../../shared/text/printable.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { GENERATORS } from '../../generators/generators.ts';
 import { VERSION } from '../../workbench/installation.ts';
@@ -26,7 +27,6 @@ import { addReportCommand } from './reportProgram.ts';
 import { run } from './runCommand.ts';
 import { addSharingCommands } from './sharingProgram.ts';
 import { addStudyCommands } from './studyProgram.ts';
-import { printableLines } from './terminal.ts';
 import type { RunOptions } from './workspace.ts';
 
 /** Loaded on demand, so that help and mistakes need not wait for the readers. */

@@ -1,6 +1,6 @@
+import { documentText } from '../../formats/text/documentText.ts';
 import type { Verification } from '../../studies/check/verify.ts';
 import type { Project } from '../../workbench/project.ts';
-import { documentText } from './documentText.ts';
 import { print, printJson, tell } from './terminal.ts';
 import { withProject } from './withProject.ts';
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { CopyChoices, TransferPreview } from '../../../shared/api/sharing.ts';
 import { InputError } from '../../../shared/input/errors.ts';
+import { printable } from '../../../shared/text/printable.ts';
 import { counted, listed, quote } from '../../../shared/text/wording.ts';
 import { listTrash } from '../../workbench/listTrash.ts';
 import type { Project } from '../../workbench/project.ts';
@@ -10,7 +11,7 @@ import { checkCopyTarget } from '../../workbench/sharing/ownFile.ts';
 import { previewCopy } from '../../workbench/sharing/previewCopy.ts';
 import { saveCopy } from '../../workbench/sharing/saveCopy.ts';
 import { installationAt } from '../installation.ts';
-import { print, printable, tell, warn } from './terminal.ts';
+import { print, tell, warn } from './terminal.ts';
 import { withProject } from './withProject.ts';
 
 type ProjectStore = Project['store'];

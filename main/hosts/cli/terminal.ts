@@ -1,34 +1,33 @@
-// Everything that a command prints passes through here, since users' text must not move the cursor, recolour
-// the terminal or reorder a line.
+// Everything that a command prints passes through here, so that users' text is always made printable.
+import { printable, printableJson, printableLines } from '../../../shared/text/printable.ts';
 
-/** Controls, separators of lines, and the marks that override or isolate the direction of writing. */
-const UNSAFE = /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069\u200E\u200F\u061C]/gu;
+const CLEAR_LINE = '\r\x1b[K';
 
-/** For one line, or one cell of a table. */
-export function printable(text: string): string {
-  return text.replace(UNSAFE, (control) => (/\s/.test(control) ? ' ' : '\uFFFD'));
+let statusShown = false;
+
+/** Shows a line on the terminal that the next status, or any output, replaces. */
+export function showStatus(text: string): void {
+  process.stderr.write(CLEAR_LINE + printable(text).slice(0, (process.stderr.columns || 80) - 1));
+  statusShown = true;
 }
 
-export function printableLines(text: string): string {
-  return text.split('\n').map(printable).join('\n');
-}
-
-/** It reads back as the exact text. `JSON.stringify` itself escapes only the controls of ASCII. */
-export function printableJson(value: unknown, indent?: number): string {
-  return JSON.stringify(value, null, indent).replace(UNSAFE, (control) =>
-    control === '\n' ? control : `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+export function clearStatus(): void {
+  if (statusShown) process.stderr.write(CLEAR_LINE);
+  statusShown = false;
 }
 
 export function print(text: string): void {
+  clearStatus();
   process.stdout.write(`${printableLines(text)}\n`);
 }
 
 export function printJson(value: unknown): void {
+  clearStatus();
   process.stdout.write(`${printableJson(value, 2)}\n`);
 }
 
 export function tell(message: string): void {
+  clearStatus();
   process.stderr.write(`${printable(message)}\n`);
 }
 

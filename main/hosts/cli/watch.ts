@@ -1,6 +1,6 @@
 import { amountFormat } from '../../../shared/numbers/amounts.ts';
 import type { Progress } from '../../../shared/outcome/outcome.ts';
-import { printable } from './terminal.ts';
+import { printable } from '../../../shared/text/printable.ts';
 
 const REDRAW_MS = 150;
 const CLEAR_LINE = '\r\x1b[K';

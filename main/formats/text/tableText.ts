@@ -1,5 +1,5 @@
 import Table from 'cli-table3';
-import { printable } from './terminal.ts';
+import { printable } from '../../../shared/text/printable.ts';
 
 const BORDERS = [
   'top',

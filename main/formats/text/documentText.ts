@@ -2,8 +2,8 @@ import { amountIn, sentenceOf } from '../../../shared/document/document.ts';
 import type { Block, Document } from '../../../shared/document/document.ts';
 import { amountFormat } from '../../../shared/numbers/amounts.ts';
 import { tableRoundingNote } from '../../../shared/outcome/rounding.ts';
+import { printable, printableJson } from '../../../shared/text/printable.ts';
 import { tableText } from './tableText.ts';
-import { printable, printableJson } from './terminal.ts';
 
 const WIDTH = { sentence: 100, cell: 34 };
 

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { STATUSES } from '../../shared/outcome/outcome.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
+import { userRuleSchema } from '../../shared/parameters/userRuleSchema.ts';
 import { parameterValuesSchema } from '../../shared/studies/questionSchema.ts';
 
 const amount = z.number().nullable();
@@ -16,6 +17,7 @@ const unitsByGoodSchema = z.custom<Record<string, number>>(
 
 export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
   mechanism: z.string(),
+  rule: userRuleSchema.optional(),
   parameters: parameterValuesSchema,
   seed: z.number(),
   status: z.enum(STATUSES),

@@ -5,6 +5,8 @@ import { InputError } from '../../shared/input/errors.ts';
 import { parseWith } from '../../shared/input/parseWith.ts';
 import { hasResult, STATUSES } from '../../shared/outcome/outcome.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
+import { recordOf } from '../../shared/outcome/ruleRecord.ts';
+import { userRuleSchema } from '../../shared/parameters/userRuleSchema.ts';
 import type { RunSettings, StoredAuction } from '../../shared/project/project.ts';
 import { parameterValuesSchema } from '../../shared/studies/questionSchema.ts';
 import { outcomeSchema } from './outcomeSchema.ts';
@@ -16,16 +18,29 @@ import { readUntrusted } from './untrusted.ts';
 
 const amount = z.number().nullable();
 
+/**
+ * The record of a user's rule is stored among the run's parameters, as text under this key. A column of its own
+ * would need a new format, which would lock every project against the versions before it.
+ */
+const RULE_KEY = '$rule';
+
+const json = z.string().transform((text) => JSON.parse(text) as unknown);
+
+function parametersJson({ parameters, rule }: Pick<RunSettings, 'parameters' | 'rule'>): string {
+  return JSON.stringify({ ...parameters, [RULE_KEY]: rule && JSON.stringify(recordOf(rule)) });
+}
+
 const recordSchema = z.object({
   id: z.int(),
   auctionId: z.string(),
   auctionRevision: z.int(),
   snapshot: z.string(),
   mechanism: z.string(),
-  parameters: z
-    .string()
-    .transform((json) => JSON.parse(json) as unknown)
-    .pipe(parameterValuesSchema),
+  rule: json
+    .pipe(userRuleSchema)
+    .nullable()
+    .transform((rule) => rule ?? undefined),
+  parameters: json.pipe(parameterValuesSchema).transform(({ [RULE_KEY]: _, ...parameters }) => parameters),
   seed: z.int(),
   timeLimit: amount.transform((seconds) => seconds ?? undefined),
   version: z.string(),
@@ -51,6 +66,7 @@ const LACKS_RESULT = `CASE WHEN state IN ('cancelled', 'time-limit') AND json_va
   THEN json_array_length(outcome, '$.winners') = 0 AND outcome ->> 'bound' IS NOT outcome ->> 'objective' END`;
 
 const SELECT_RECORDS = `SELECT id, coalesce(scenario_id, auction_id) AS auctionId, auction_revision AS auctionRevision, snapshot, mechanism, parameters, seed,
+  iif(json_valid(parameters), parameters ->> '$."${RULE_KEY}"', NULL) AS rule,
   time_limit AS timeLimit, version, started_at AS startedAt, label, note, state, error, seconds,
   iif(${LACKS_RESULT}, NULL, welfare) AS welfare, iif(${LACKS_RESULT}, NULL, revenue) AS revenue FROM runs`;
 
@@ -92,7 +108,7 @@ export class RunStore {
     );
     const write = (): number => {
       const snapshot = saveSnapshot(this.database, auction);
-      const encoded = { parameters: JSON.stringify(run.parameters), timeLimit: run.timeLimit ?? null };
+      const encoded = { parameters: parametersJson(run), timeLimit: run.timeLimit ?? null };
       const id = Number(
         insert.run({ ...run, ...encoded, auctionId, scenarioId, revision, snapshot }).lastInsertRowid,
       );
@@ -104,9 +120,9 @@ export class RunStore {
 
   /** The outcome's parameters include those that the run settled, so that running it again keeps them. */
   finish(id: number, outcome: RunResult): void {
-    const { status, parameters, welfare, revenue, seconds } = outcome;
+    const { status, welfare, revenue, seconds } = outcome;
     const result = hasResult(outcome)
-      ? { parameters: JSON.stringify(parameters), welfare, revenue, outcome: JSON.stringify(outcome) }
+      ? { parameters: parametersJson(outcome), welfare, revenue, outcome: JSON.stringify(outcome) }
       : undefined;
     this.end(id, { state: status, error: null, seconds, ...result });
   }
@@ -132,13 +148,13 @@ export class RunStore {
   }
 
   outcomeOf(id: number): RunResult | null {
-    const json = this.database
+    const text = this.database
       .prepare<[number], string | null>('SELECT outcome FROM runs WHERE id = ?')
       .pluck()
       .get(id);
-    if (!json) return null;
+    if (!text) return null;
     const outcome = readUntrusted(this.database, () =>
-      parseWith(outcomeSchema, JSON.parse(json), 'an outcome'),
+      parseWith(outcomeSchema, JSON.parse(text), 'an outcome'),
     );
     return hasResult(outcome) ? outcome : null;
   }

@@ -1,7 +1,7 @@
 import { scaleLinear } from 'd3-scale';
 import type { Auction } from '../../shared/auction/auction.ts';
 import { sum } from '../../shared/numbers/amounts.ts';
-import { labelOf } from '../../shared/parameters/parameters.ts';
+import { labelOf, standsForAbove } from '../../shared/parameters/parameters.ts';
 import type { Description, NumberParameter } from '../../shared/parameters/parameters.ts';
 import { SWEEP_FROM, SWEEP_TO } from '../../shared/studies/studies.ts';
 import type { SweepQuantity } from '../../shared/studies/studies.ts';
@@ -26,8 +26,7 @@ function amountsUpTo(most: number): NumberParameter[] {
 
 function rangeOf({ kind, min, max, default: usual }: NumberParameter): NumberParameter[] {
   const last = Math.min(max, usual ? 5 * usual : USUAL_END);
-  // A least value such as 1e-50 or 1.000001 only stands for "above" a whole number.
-  const first = min % 1 > 0 && min % 1 < 0.001 ? Math.floor(min) + 0.01 : min;
+  const first = standsForAbove(min) ? Math.floor(min) + 0.01 : Math.max(min, SWEEP_FROM.min);
   return [
     { ...SWEEP_FROM, kind, min, max, default: first },
     { ...SWEEP_TO, kind, min, max, default: last },

@@ -3,7 +3,7 @@ import ExpandMore from '@mui/icons-material/ExpandMore';
 import { Box, Button, MenuItem, TextField } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { applies, labelOf } from '../../shared/parameters/parameters.ts';
+import { applies, labelOf, standsForAbove, UNBOUNDED } from '../../shared/parameters/parameters.ts';
 import type { Parameter } from '../../shared/parameters/parameters.ts';
 import { problemOf, textOf } from './parameterForm.ts';
 import type { Typed } from './parameterForm.ts';
@@ -20,8 +20,9 @@ const BOUNDLESS = 1e12;
 function helpOf(parameter: Parameter): string {
   if (parameter.kind === 'choice' || parameter.kind === 'text') return parameter.help;
   const { help, min, max } = parameter;
+  if (min === -UNBOUNDED) return max < BOUNDLESS ? `${help} ${max.toLocaleString('en-US')} or less.` : help;
   if (max < BOUNDLESS) return `${help} From ${min} to ${max.toLocaleString('en-US')}.`;
-  return `${help} ${Number.isInteger(min) ? `${min} or more` : `Above ${Math.floor(min)}`}.`;
+  return `${help} ${standsForAbove(min) ? `Above ${Math.floor(min)}` : `${min} or more`}.`;
 }
 
 function Field({

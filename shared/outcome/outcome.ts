@@ -1,6 +1,7 @@
 import { mergePackages } from '../auction/auction.ts';
 import type { Auction, Package } from '../auction/auction.ts';
 import type { Effort } from './effort.ts';
+import type { RuleRecord } from './ruleRecord.ts';
 
 export type ParameterValues = Record<string, string | number>;
 
@@ -61,6 +62,8 @@ export type StopReason = Extract<Status, 'time-limit' | 'cancelled'>;
 
 export interface RunResult extends Omit<Outcome, 'settled'> {
   readonly mechanism: string;
+  /** Present where `mechanism` is the id of a payment rule of the user's own. */
+  readonly rule?: RuleRecord;
   readonly parameters: ParameterValues;
   readonly seed: number;
   readonly status: Status;

@@ -23,6 +23,9 @@ export interface ChoiceParameter extends Described {
   readonly default: string | null;
 }
 
+/** The `max` of a number that has no upper limit. Its negative is the `min` of one that has no lower limit. */
+export const UNBOUNDED = Number.MAX_VALUE;
+
 export interface NumberParameter extends Described {
   readonly kind: 'integer' | 'number';
   readonly min: number;
@@ -33,7 +36,7 @@ export interface NumberParameter extends Described {
 
 export interface TextParameter extends Described {
   readonly kind: 'text';
-  readonly default: null;
+  readonly default: string | null;
 }
 
 export type Parameter = ChoiceParameter | NumberParameter | TextParameter;
@@ -91,7 +94,15 @@ export function rangeOf(parameter: Parameter): string {
   if (parameter.kind === 'text') return 'text';
   if (parameter.kind === 'choice')
     return `${parameter.several ? 'none, or any' : 'one'} of ${parameter.choices.map((choice) => choice.value).join(', ')}`;
-  return `a ${parameter.kind === 'integer' ? 'whole ' : ''}number from ${parameter.min} to ${parameter.max}`;
+  const { kind, min, max } = parameter;
+  const noun = kind === 'integer' ? 'a whole number' : 'a number';
+  if (max === UNBOUNDED) return min === -UNBOUNDED ? noun : `${noun} from ${min} up`;
+  return min === -UNBOUNDED ? `${noun} up to ${max}` : `${noun} from ${min} to ${max}`;
+}
+
+/** A least value such as 1e-50 or 1.000001 only stands for "above" a whole number. */
+export function standsForAbove(min: number): boolean {
+  return min % 1 > 0 && min % 1 < 0.001;
 }
 
 export function membersOf(value: string | number): string[] {

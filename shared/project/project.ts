@@ -2,6 +2,7 @@ import type { Auction } from '../auction/auction.ts';
 import type { Scenario } from '../auction/scenario.ts';
 import type { Effort } from '../outcome/effort.ts';
 import type { RunResult, ParameterValues, Progress, Status } from '../outcome/outcome.ts';
+import type { UserRule } from '../parameters/userRule.ts';
 import type { ExperimentSummary } from '../studies/experiment.ts';
 import { conjoined, counted } from '../text/wording.ts';
 
@@ -64,6 +65,8 @@ export interface StoredAuction {
 
 export interface RunSettings {
   readonly mechanism: string;
+  /** Present where `mechanism` is the id of a user's rule. It can be run only if `Engine.loadRule` gave it. */
+  readonly rule?: UserRule;
   readonly parameters: ParameterValues;
   readonly seed: number;
   /** In seconds. */

@@ -3,7 +3,7 @@ const BELOW = {
   hosts: ['workbench', 'engine', 'formats', 'studies', 'mechanisms', 'market', 'generators'],
   workbench: ['store', 'engine', 'formats', 'studies', 'mechanisms', 'market', 'generators'],
   store: [],
-  engine: ['studies', 'mechanisms', 'market', 'solver'],
+  engine: ['formats', 'studies', 'mechanisms', 'market', 'solver'],
   formats: [],
   studies: ['mechanisms', 'market', 'solver', 'generators'],
   mechanisms: ['market', 'solver'],

@@ -34,7 +34,7 @@ const NOT_FOR_A_PLAIN_COMMAND = [
   'experimentCommands',
   'inquiryCommands',
   'workbench/project',
-  'workbench/subjects',
+  'workbench/projectOnDemand',
   'scenarioReader',
   'write/writers',
 ].map((name) => `*/${name}.ts`);

@@ -6,13 +6,13 @@ import type { Folder } from '../../shared/api/app.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { describe, describeMechanism } from '../../shared/parameters/parameters.ts';
 import { isProjectFile, PROJECT_EXTENSION } from '../../shared/project/project.ts';
+import { VERSION } from '../../shared/project/version.ts';
 import { WRITERS } from '../formats/write/writers.ts';
 import { GENERATORS } from '../generators/generators.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
 import type { Desk, Handlers } from './desk.ts';
 import { readExamples } from './examples.ts';
 import { withFile } from './fileErrors.ts';
-import { VERSION } from './installation.ts';
 import { projectName } from './project.ts';
 
 /** A typed path may start with ~ for the home folder, as in a shell. */

@@ -1,10 +1,10 @@
+import { VERSION } from '../../shared/project/version.ts';
 import type { CellResult } from '../../shared/studies/experiment.ts';
 import type { Engine } from '../engine/engine.ts';
-import { runCells } from '../engine/runCells.ts';
+import { runCells } from '../engine/runExperiment.ts';
+import type { CellsToRun } from '../engine/runExperiment.ts';
 import type { ExperimentStore } from '../store/experimentStore.ts';
 import type { Plan, Shard } from '../studies/experiments/plan.ts';
-import type { CellRequest } from '../studies/experiments/runCell.ts';
-import { VERSION } from './installation.ts';
 
 /** A commit waits for the disk, so cells that end this close together share one. */
 const SAVE_EVERY_MS = 200;
@@ -15,6 +15,8 @@ export class ExperimentRun {
   readonly saved: Promise<void>;
   readonly total: number;
   done = 0;
+  /** Hears of each cell that ends. */
+  onCell?: () => void;
   private readonly controller = new AbortController();
   private readonly started = performance.now();
 
@@ -23,25 +25,10 @@ export class ExperimentRun {
     const missing = Int32Array.from({ length: plan.size }, (_, index) => index).filter(
       (index) => !finished.has(index) && (!shard || plan.shardOf(index, shard.count) === shard.index),
     );
-    const auctions = store.auctionsOf(id);
-    const { measures, untilLimit } = plan.experiment;
-    const requests = missing.values().map((index): [number, CellRequest] => {
-      const cell = plan.cellAt(index);
-      return [
-        index,
-        {
-          ...cell,
-          measures,
-          untilLimit,
-          stored: cell.problem.recipe ? undefined : auctions.get(cell.problem.id),
-        },
-      ];
-    });
+    const cells = { plan, indices: missing, auctions: store.auctionsOf(id) };
     this.total = missing.length;
     const unmark = this.total > 0 ? store.markUnderWay(id) : undefined;
-    this.saved = this.work(engine, requests, (results) => store.record(id, results, [VERSION])).finally(
-      unmark,
-    );
+    this.saved = this.work(engine, cells, (results) => store.record(id, results, [VERSION])).finally(unmark);
   }
 
   get secondsLeft(): number | null {
@@ -56,7 +43,7 @@ export class ExperimentRun {
 
   private async work(
     engine: Engine,
-    requests: IterableIterator<[number, CellRequest]>,
+    cells: CellsToRun,
     record: (results: readonly [number, CellResult][]) => void,
   ): Promise<void> {
     const unsaved: [number, CellResult][] = [];
@@ -72,9 +59,10 @@ export class ExperimentRun {
         this.stop();
       }
     }, SAVE_EVERY_MS);
-    await runCells(engine, requests, this.controller.signal, (index, result) => {
+    await runCells(engine, cells, this.controller.signal, (index, result) => {
       unsaved.push([index, result]);
       this.done++;
+      this.onCell?.();
     });
     clearInterval(timer);
     save();

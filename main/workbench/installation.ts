@@ -1,7 +1,3 @@
-import manifest from '../../package.json' with { type: 'json' };
-
-export const VERSION: string = manifest.version;
-
 /** The product's own files, which each host knows how to find. */
 export interface Installation {
   readonly worker: string;

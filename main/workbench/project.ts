@@ -12,6 +12,7 @@ import type {
   RunSettings,
   RunSummary,
 } from '../../shared/project/project.ts';
+import { VERSION } from '../../shared/project/version.ts';
 import { freeName } from '../../shared/text/wording.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Run } from '../engine/run.ts';
@@ -23,7 +24,6 @@ import type { RunRecord } from '../store/runStore.ts';
 import { digestOf } from '../store/snapshots.ts';
 import { earlierRun } from './earlierRun.ts';
 import { withFile } from './fileErrors.ts';
-import { VERSION } from './installation.ts';
 import type { Installation } from './installation.ts';
 import { ProjectExperiments } from './projectExperiments.ts';
 import { ProjectStudies } from './projectStudies.ts';

@@ -1,6 +1,7 @@
 import type { Auction } from '../../shared/auction/auction.ts';
 import { InputError, messageOf } from '../../shared/input/errors.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
+import { VERSION } from '../../shared/project/version.ts';
 import type { Experiment, ExperimentReport, ExperimentStanding } from '../../shared/studies/experiment.ts';
 import { quote } from '../../shared/text/wording.ts';
 import type { Engine } from '../engine/engine.ts';
@@ -13,7 +14,6 @@ import { summaryOf } from '../studies/experiments/summary.ts';
 import { experimentMarks } from './experimentMarks.ts';
 import { ExperimentRun } from './experimentRun.ts';
 import { explainFileError } from './fileErrors.ts';
-import { VERSION } from './installation.ts';
 
 /** A project's experiments, and those under way. */
 export class ProjectExperiments {

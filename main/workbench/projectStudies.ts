@@ -4,6 +4,7 @@ import type { Document } from '../../shared/document/document.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { stoppedEarly } from '../../shared/outcome/outcome.ts';
 import type { Progress } from '../../shared/outcome/outcome.ts';
+import { VERSION } from '../../shared/project/version.ts';
 import type { Question, SavedStudy, StudySummary } from '../../shared/studies/studies.ts';
 import type { Control, Engine } from '../engine/engine.ts';
 import { Cancelled } from '../engine/errors.ts';
@@ -16,7 +17,6 @@ import type { StudyKey } from '../store/studyStore.ts';
 import { presentComparison } from '../studies/compare/presentComparison.ts';
 import type { Studied } from '../studies/studies.ts';
 import type { StudiedRun } from '../studies/study.ts';
-import { VERSION } from './installation.ts';
 import { runTitle, standingsOf } from './runStandings.ts';
 import { ownerOf, resolve } from './subjects.ts';
 

@@ -7,13 +7,13 @@ import { isProjectFile } from '../../../shared/project/project.ts';
 import { durationText } from '../../../shared/studies/experiment.ts';
 import type { Experiment, ExperimentSize } from '../../../shared/studies/experiment.ts';
 import { counted, listed, quote, wholeNumbers } from '../../../shared/text/wording.ts';
+import { resultJson } from '../../engine/runAuction.ts';
+import { experimentJson } from '../../engine/runExperiment.ts';
 import { readExperiment } from '../../formats/experimentReader.ts';
-import { documentText } from '../../formats/text/documentText.ts';
 import { tableText } from '../../formats/text/tableText.ts';
 import { READY_MADE } from '../../studies/experiments/papers.ts';
 import { Plan } from '../../studies/experiments/plan.ts';
 import type { Shard } from '../../studies/experiments/plan.ts';
-import { summaryOf } from '../../studies/experiments/summary.ts';
 import { bytesOf, readAuctionFile } from '../../workbench/auctionFiles.ts';
 import { experimentMarks } from '../../workbench/experimentMarks.ts';
 import type { Project } from '../../workbench/project.ts';
@@ -25,7 +25,6 @@ import { ensureSpared } from './fileGuard.ts';
 import { print, printJson, tell, warn } from './terminal.ts';
 import { watch } from './watch.ts';
 import { withProject } from './withProject.ts';
-import { resultJson } from './workspace.ts';
 
 interface Output {
   readonly csv?: string;
@@ -40,11 +39,11 @@ function checkOutput({ csv }: Output): void {
 
 async function show({ experiments, store }: Project, id: string, { csv, json }: Output): Promise<void> {
   const results = experiments.resultsOf(id);
-  const [{ size, experiment }, { stale, caveats }] = [results.plan, experimentMarks(store, id)];
-  const explanation = documentText({ ...summaryOf(results), caveats });
+  const { size } = results.plan;
+  const shown = experimentJson(results, experimentMarks(store, id));
   if (csv !== undefined) await writeCells(csv, results);
-  if (json) printJson({ name: experiment.name, planned: size, cells: results.records(), explanation, stale });
-  else print(explanation);
+  if (json) printJson(shown);
+  else print(shown.explanation);
   if (results.cells.size < size)
     tell(`The project has ${wholeNumbers(results.cells.size)} of its ${counted(size, 'cell')}.`);
 }
@@ -93,11 +92,12 @@ export async function experiment(
     const run = project.experiments.resume(id, shard);
     const phase = (): string =>
       `${run.done} of ${counted(run.total, 'cell')}${run.secondsLeft === null ? '' : `, about ${durationText(run.secondsLeft)} left`}`;
-    await watch(
-      run.saved,
-      () => ({ phase: phase() }),
-      () => run.stop(),
-    );
+    await watch(({ signal, onProgress }) => {
+      signal.addEventListener('abort', () => run.stop());
+      run.onCell = (): void => onProgress({ phase: phase() });
+      run.onCell();
+      return run.saved;
+    });
     tell(`Ran ${counted(run.done, 'cell')}.${run.done < run.total ? ' The same command resumes it.' : ''}`);
     if (run.done < run.total) process.exitCode = 1;
     // A shard's share of the tables would mislead.
@@ -157,12 +157,12 @@ export function results(
     for (const cell of open) {
       const { auction, settings } = project.experiments.runOf(chosen.id, cell);
       const { id, run, saved } = project.startRun(project.adopt(auction), settings);
-      const outcome = await watch(
-        saved,
-        () => run.progress,
-        () => run.stop('cancelled'),
-      );
-      if (output.json) printJson(resultJson(outcome, []));
+      const outcome = await watch(({ signal, onProgress }) => {
+        signal.addEventListener('abort', () => run.stop('cancelled'));
+        run.onProgress = onProgress;
+        return saved;
+      });
+      if (output.json) printJson(resultJson(outcome, { auction }));
       tell(`Saved cell ${cell} as run ${id} in ${file}.`);
       if (outcome.status === 'cancelled') throw new Error('cancelled');
     }

@@ -5,7 +5,7 @@ import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { DEFAULT_SEED, SEED, TIME_LIMIT } from '../../../shared/parameters/commonParameters.ts';
 import { parseParameter } from '../../../shared/parameters/parameters.ts';
 import type { NumberParameter } from '../../../shared/parameters/parameters.ts';
-import { quote } from '../../../shared/text/wording.ts';
+import { parseAssignment } from '../../engine/settings.ts';
 import { DEFAULT_MECHANISM } from '../../mechanisms/mechanisms.ts';
 import { withReading } from './readingOptions.ts';
 
@@ -22,23 +22,11 @@ export function numberOption(parameter: NumberParameter, help: string, placehold
   );
 }
 
-function assignment(text: string): [key: string, value: string] {
-  const equals = text.indexOf('=');
-  if (equals < 1) throw new InputError(`--set takes KEY=VALUE, not ${quote(text)}`);
-  return [text.slice(0, equals).trim(), text.slice(equals + 1).trim()];
-}
-
-/** Reads `ID:KEY=VALUE:KEY=VALUE`. */
-export function withOwnSettings(text: string): [id: string, own: ParameterValues] {
-  const [id, ...own] = text.split(/:(?=\w+=)/);
-  return [id, Object.fromEntries(own.map(assignment))];
-}
-
 export function setOption(whose: string): Option {
   return new Option('--set <KEY=VALUE>', `set a parameter of the ${whose}; may be repeated`).argParser(
     (text, earlier?: ParameterValues): ParameterValues => ({
       ...earlier,
-      ...Object.fromEntries([assignment(text)]),
+      ...Object.fromEntries([parseAssignment(text)]),
     }),
   );
 }

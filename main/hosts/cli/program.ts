@@ -2,10 +2,10 @@ import { Command } from 'commander';
 import { InputError } from '../../../shared/input/errors.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT } from '../../../shared/parameters/commonParameters.ts';
 import { findById } from '../../../shared/parameters/parameters.ts';
+import { VERSION } from '../../../shared/project/version.ts';
 import { printableLines } from '../../../shared/text/printable.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { GENERATORS } from '../../generators/generators.ts';
-import { VERSION } from '../../workbench/installation.ts';
 import type { AppOptions } from './appCommand.ts';
 import { addExperimentCommands } from './experimentProgram.ts';
 import type * as FileCommands from './fileCommands.ts';
@@ -26,8 +26,8 @@ import { withReading } from './readingOptions.ts';
 import { addReportCommand } from './reportProgram.ts';
 import { run } from './runCommand.ts';
 import { addSharingCommands } from './sharingProgram.ts';
+import type { SolveOptions } from './solving.ts';
 import { addStudyCommands } from './studyProgram.ts';
-import type { RunOptions } from './workspace.ts';
 
 /** Loaded on demand, so that help and mistakes need not wait for the readers. */
 const fileCommands = (): Promise<typeof FileCommands> => import('./fileCommands.ts');
@@ -70,7 +70,7 @@ export function createProgram(root: string): Command {
 
   withMechanism(
     withSolving(program.command('run').description('determine the winners and their payments')),
-  ).action((file: string, options: RunOptions) => run(root, file, options));
+  ).action((file: string, options: SolveOptions) => run(root, file, options));
   addStudyCommands(program, root);
   addReportCommand(program, root);
   addProjectCommands(program, root);

@@ -14,17 +14,11 @@ import {
 } from '../../../shared/studies/studies.ts';
 import type { SweepQuantity } from '../../../shared/studies/studies.ts';
 import { quote } from '../../../shared/text/wording.ts';
+import { withOwnSettings } from '../../engine/settings.ts';
 import type { compare } from './compareCommand.ts';
-import {
-  collect,
-  mechanismOption,
-  numberOption,
-  withMechanism,
-  withOwnSettings,
-  withSolving,
-} from './options.ts';
+import { collect, mechanismOption, numberOption, withMechanism, withSolving } from './options.ts';
+import type { SolveOptions } from './solving.ts';
 import type * as StudyCommands from './studyCommands.ts';
-import type { RunOptions } from './workspace.ts';
 
 const commands = (): Promise<typeof StudyCommands> => import('./studyCommands.ts');
 
@@ -41,7 +35,6 @@ function quantityOf(text: string): SweepQuantity {
 export function addStudyCommands(program: Command, root: string): void {
   const solving = (name: string, description: string): Command =>
     withSolving(program.command(name).description(description));
-  const ofRun = { ofRun: true };
 
   withMechanism(
     solving('compare', 'run several mechanisms side by side, on the auction and on any scenarios'),
@@ -54,32 +47,23 @@ export function addStudyCommands(program: Command, root: string): void {
 
   withMechanism(solving('why', "explain a winner's price, or say how much more a loser needed"))
     .argument('<BIDDER>')
-    .action(async (file: string, bidder: string, options: RunOptions) =>
-      (await commands()).answer(
-        root,
-        file,
-        options,
-        () => ({ kind: 'why', bidder: cleanName(bidder) }),
-        ofRun,
-      ),
+    .action(async (file: string, bidder: string, options: SolveOptions) =>
+      (await commands()).answer(root, file, options, () => ({ kind: 'why', bidder: cleanName(bidder) })),
     );
 
   withMechanism(solving('in-core', 'say whether an outcome is in the core, and who blocks it')).action(
-    async (file: string, options: RunOptions) =>
-      (await commands()).answer(root, file, options, () => ({ kind: 'core-check' }), ofRun),
+    async (file: string, options: SolveOptions) =>
+      (await commands()).answer(root, file, options, () => ({ kind: 'core-check' })),
   );
 
   withMechanism(solving('polygon', "give the core in two winners' payments, with the others' held"))
     .argument('<WINNER>')
     .argument('<OTHER>')
-    .action(async (file: string, a: string, b: string, options: RunOptions) =>
-      (await commands()).answer(
-        root,
-        file,
-        options,
-        () => ({ kind: 'polygon', bidders: [cleanName(a), cleanName(b)] }),
-        ofRun,
-      ),
+    .action(async (file: string, a: string, b: string, options: SolveOptions) =>
+      (await commands()).answer(root, file, options, () => ({
+        kind: 'polygon',
+        bidders: [cleanName(a), cleanName(b)],
+      })),
     );
 
   withMechanism(
@@ -87,19 +71,16 @@ export function addStudyCommands(program: Command, root: string): void {
     mechanismOption('whose allocation to set them against; pay-as-bid if left out'),
   )
     .addOption(numberOption(ALTERNATIVES, 'how many to list').default(ALTERNATIVES.default))
-    .action(async (file: string, options: RunOptions & { count: number }) =>
-      (await commands()).answer(
-        root,
-        file,
-        { mechanism: 'pay-as-bid', ...options },
-        () => ({ kind: 'alternatives', count: options.count }),
-        ofRun,
-      ),
+    .action(async (file: string, options: SolveOptions & { count: number }) =>
+      (await commands()).answer(root, file, { mechanism: 'pay-as-bid', ...options }, () => ({
+        kind: 'alternatives',
+        count: options.count,
+      })),
     );
 
   solving('quote', 'say what a newcomer must bid to win a package')
     .requiredOption('--goods <PACKAGE>', 'such as A:2,B')
-    .action(async (file: string, options: RunOptions & { goods: string }) =>
+    .action(async (file: string, options: SolveOptions & { goods: string }) =>
       (await commands()).answer(root, file, options, ({ goods }) => ({
         kind: 'quote',
         goods: at('--goods', () =>
@@ -114,7 +95,7 @@ export function addStudyCommands(program: Command, root: string): void {
     .addOption(
       numberOption(AUDITED_BIDDERS, 'how many to search, the winners first').default(AUDITED_BIDDERS.default),
     )
-    .action(async (file: string, options: RunOptions & { bidders: number }) =>
+    .action(async (file: string, options: SolveOptions & { bidders: number }) =>
       (await commands()).answer(root, file, options, (_, settings) => ({
         kind: 'audit',
         settings,
@@ -131,7 +112,7 @@ export function addStudyCommands(program: Command, root: string): void {
       async (
         file: string,
         quantity: SweepQuantity,
-        options: RunOptions & Record<'from' | 'to' | 'points', number>,
+        options: SolveOptions & Record<'from' | 'to' | 'points', number>,
       ) =>
         (await commands()).answer(root, file, options, (_, settings) => ({
           kind: 'sweep',
@@ -155,7 +136,7 @@ export function addStudyCommands(program: Command, root: string): void {
         `how long each may take; the time limit, or else ${RACE_SECONDS.default}, if left out`,
       ),
     )
-    .action(async (file: string, options: RunOptions & { search?: string[]; seconds?: number }) => {
+    .action(async (file: string, options: SolveOptions & { search?: string[]; seconds?: number }) => {
       const entrants = options.search?.map(withOwnSettings).map(([solver, own]) => ({ solver, ...own }));
       if (entrants && entrants.length > MOST_ENTRANTS)
         throw new InputError(`a race takes at most ${MOST_ENTRANTS} searches`);

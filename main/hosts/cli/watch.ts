@@ -1,9 +1,9 @@
 import { amountFormat } from '../../../shared/numbers/amounts.ts';
 import type { Progress } from '../../../shared/outcome/outcome.ts';
-import { printable } from '../../../shared/text/printable.ts';
+import type { Control } from '../../engine/engine.ts';
+import { clearStatus, showStatus } from './terminal.ts';
 
 const REDRAW_MS = 150;
-const CLEAR_LINE = '\r\x1b[K';
 
 function progressLine({ phase, best, bound }: Progress, seconds: number): string {
   const format = amountFormat(2);
@@ -11,28 +11,26 @@ function progressLine({ phase, best, bound }: Progress, seconds: number): string
     best === undefined ? '' : `best ${format(best)}`,
     bound === undefined ? '' : `bound ${format(bound)}`,
   ];
-  return printable([phase, ...figures, `${seconds.toFixed(1)} s`].filter(Boolean).join(' · ')).slice(
-    0,
-    (process.stderr.columns || 80) - 1,
-  );
+  return [phase, ...figures, `${seconds.toFixed(1)} s`].filter(Boolean).join(' · ');
 }
 
-/** Shows progress on a terminal, and turns Ctrl+C into `cancel`. */
-export async function watch<T>(work: Promise<T>, progress: () => Progress, cancel: () => void): Promise<T> {
-  const started = performance.now();
-  const redraw = process.stderr.isTTY
-    ? setInterval(
-        () =>
-          process.stderr.write(CLEAR_LINE + progressLine(progress(), (performance.now() - started) / 1000)),
-        REDRAW_MS,
-      )
-    : undefined;
+/** Shows the work's progress on a terminal, and turns Ctrl+C into an abort of its signal. */
+export async function watch<T>(work: (control: Required<Control>) => Promise<T>): Promise<T> {
+  const startedAt = performance.now();
+  const controller = new AbortController();
+  let progress: Progress = { phase: 'Preparing' };
+  const onProgress = (latest: Progress): void => {
+    progress = latest;
+  };
+  const redraw = (): void => showStatus(progressLine(progress, (performance.now() - startedAt) / 1000));
+  const timer = process.stderr.isTTY ? setInterval(redraw, REDRAW_MS) : undefined;
+  const cancel = (): void => controller.abort(new Error('cancelled'));
   process.on('SIGINT', cancel).on('SIGTERM', cancel);
   try {
-    return await work;
+    return await work({ signal: controller.signal, onProgress });
   } finally {
     process.off('SIGINT', cancel).off('SIGTERM', cancel);
-    clearInterval(redraw);
-    if (redraw) process.stderr.write(CLEAR_LINE);
+    clearInterval(timer);
+    clearStatus();
   }
 }

@@ -4,7 +4,7 @@ import type * as Electron from 'electron';
 import { CHANNELS } from '../../../shared/api/commands.ts';
 import { messageOf } from '../../../shared/input/errors.ts';
 import { isProjectFile } from '../../../shared/project/project.ts';
-import { VERSION } from '../../workbench/installation.ts';
+import { VERSION } from '../../../shared/project/version.ts';
 import { installationAt } from '../installation.ts';
 import { showGridMenu } from './contextMenu.ts';
 import { askHowToGoOn, chooseProject, guardClosing, offerReload } from './dialogs.ts';

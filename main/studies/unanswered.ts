@@ -1,12 +1,12 @@
 // What a question gives when its time limit ends before there is any answer.
-import { decimalsFor } from '../../../shared/auction/auction.ts';
-import type { Auction } from '../../../shared/auction/auction.ts';
-import { say } from '../../../shared/document/document.ts';
-import type { Block } from '../../../shared/document/document.ts';
-import { hasResult } from '../../../shared/outcome/outcome.ts';
-import type { RunResult } from '../../../shared/outcome/outcome.ts';
-import type { Question } from '../../../shared/studies/studies.ts';
-import type { Studied } from '../../studies/studies.ts';
+import { decimalsFor } from '../../shared/auction/auction.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
+import { say } from '../../shared/document/document.ts';
+import type { Block } from '../../shared/document/document.ts';
+import { hasResult } from '../../shared/outcome/outcome.ts';
+import type { RunResult } from '../../shared/outcome/outcome.ts';
+import type { Question } from '../../shared/studies/studies.ts';
+import type { Studied } from './studies.ts';
 
 /** The usual fields of the question's JSON, with nothing in them. */
 function emptyFields({ kind }: Question, { bids }: Auction): object {

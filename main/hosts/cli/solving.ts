@@ -1,0 +1,104 @@
+// What the commands that solve an auction's file have in common.
+import type { Auction } from '../../../shared/auction/auction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { ReadOptions } from '../../../shared/input/importing.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { Engine } from '../../engine/engine.ts';
+import type { FinishedRun, GivenAuction, RunControl } from '../../engine/runAuction.ts';
+import type { Choice } from '../../engine/settings.ts';
+import type { Variant } from '../../engine/variant.ts';
+import type { ProjectOnDemand } from '../../workbench/projectOnDemand.ts';
+import { installationAt } from '../installation.ts';
+import { tell, warn } from './terminal.ts';
+import { watch } from './watch.ts';
+
+export interface SolveOptions extends ReadOptions {
+  readonly mechanism?: string;
+  readonly set?: ParameterValues;
+  readonly seed: number;
+  readonly workers?: number;
+  readonly timeLimit?: number;
+  readonly scenario?: readonly string[];
+  readonly without?: readonly string[];
+  readonly project?: string;
+  readonly json?: boolean;
+}
+
+export function choiceOf({ mechanism, set, seed, timeLimit }: SolveOptions): Choice {
+  return { mechanism, parameters: set, seed, timeLimit };
+}
+
+/** Gives `work` an engine, and the project of `--project` if there is one, and closes both afterwards. */
+export async function withEngine(
+  root: string,
+  { workers, project: file }: Pick<SolveOptions, 'workers' | 'project'>,
+  work: (engine: Engine, project?: ProjectOnDemand) => Promise<void>,
+): Promise<void> {
+  const installation = installationAt(root);
+  const engine = new Engine(installation.worker, { workers, mayBlock: true });
+  let project: ProjectOnDemand | undefined;
+  try {
+    if (file !== undefined) {
+      // A command without a project need not load SQLite.
+      const { ProjectOnDemand } = await import('../../workbench/projectOnDemand.ts');
+      project = new ProjectOnDemand(file, installation, engine);
+    }
+    await work(engine, project);
+  } finally {
+    await project?.close();
+    engine.close();
+  }
+}
+
+export async function readGiven(
+  file: string,
+  options: ReadOptions,
+  project?: ProjectOnDemand,
+): Promise<GivenAuction> {
+  const { readAuctionFile } = await import('../../workbench/auctionFiles.ts');
+  const { auction, warnings } = await readAuctionFile(file, options);
+  warn(warnings);
+  return { auction, warnings, archive: project?.archiveOf(auction) };
+}
+
+/** The variants that `--scenario` and `--without` ask for. */
+export async function scenariosOf(
+  base: Auction,
+  { scenario: files = [], without = [] }: Pick<SolveOptions, 'scenario' | 'without'>,
+): Promise<Variant[]> {
+  if (files.length + without.length === 0) return [];
+  const { variantOf } = await import('../../engine/variant.ts');
+  const { withoutBidder } = await import('../../../shared/auction/scenario.ts');
+  const { readScenario } = await import('../../formats/scenarioReader.ts');
+  const { bytesOf } = await import('../../workbench/auctionFiles.ts');
+  return [
+    ...files.map((file) => {
+      const { scenario, warnings } = readScenario(bytesOf(file), file);
+      warn(warnings);
+      return variantOf(base, scenario, file);
+    }),
+    ...without.map((bidder) => variantOf(base, withoutBidder(bidder), '--without')),
+  ];
+}
+
+export async function onlyVariant(auction: Auction, options: SolveOptions): Promise<Variant> {
+  const scenarios = await scenariosOf(auction, options);
+  if (scenarios.length > 1) throw new InputError('only compare takes more than one --scenario or --without');
+  return scenarios.at(0) ?? { auction };
+}
+
+function announce(runs: readonly FinishedRun[], project?: string): void {
+  const saved = runs.flatMap(({ runId, reused }) => (reused ? [] : (runId ?? [])));
+  if (saved.length > 0) tell(`Saved as run${saved.length > 1 ? 's' : ''} ${saved.join(', ')} in ${project}.`);
+  for (const { runId, reused } of runs) if (reused) tell(`Using run ${runId} of the project.`);
+  if (runs.some(({ outcome }) => outcome.status === 'cancelled')) process.exitCode = 1;
+  warn([...new Set(runs.flatMap(({ outcome }) => outcome.warnings))]);
+}
+
+/** Like `watch`, and it also says where the runs were saved and what they warn of. */
+export function watchRuns<T>(
+  { project }: Pick<SolveOptions, 'project'>,
+  work: (control: RunControl) => Promise<T>,
+): Promise<T> {
+  return watch((control) => work({ ...control, onRuns: (runs) => announce(runs, project) }));
+}

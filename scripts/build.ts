@@ -33,8 +33,8 @@ const NOT_FOR_A_PLAIN_COMMAND = [
   'sharingCommands',
   'experimentCommands',
   'inquiryCommands',
-  'workbench/project',
-  'workbench/projectOnDemand',
+  'workbench/project/project',
+  'project/projectOnDemand',
   'scenarioReader',
   'write/writers',
 ].map((name) => `*/${name}.ts`);
@@ -55,7 +55,7 @@ const bundles = await Promise.all([
     ...node,
     entryPoints: {
       worker: 'main/engine/worker.ts',
-      errand: 'main/workbench/errands/worker.ts',
+      jobWorker: 'main/workbench/jobs/jobWorker.ts',
       electron: 'main/hosts/electron/main.ts',
       workbench: 'main/hosts/electron/workbenchMain.ts',
       preload: 'main/hosts/electron/preload.ts',

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readAuctionFile } from '../main/workbench/auctionFiles.ts';
-import { drawRegionalAward } from '../main/workbench/regionalAward.ts';
+import { drawRegionalAward } from '../main/workbench/examples/regionalAward.ts';
+import { readAuctionFile } from '../main/workbench/files/auctionFiles.ts';
 import { regionGridOf } from '../shared/auction/regionGrid.ts';
 import { validateAuction } from '../shared/auction/validateAuction.ts';
 import { sum } from '../shared/numbers/amounts.ts';

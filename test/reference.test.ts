@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readAuctionFile } from '../main/workbench/auctionFiles.ts';
+import { readAuctionFile } from '../main/workbench/files/auctionFiles.ts';
 import { hasReference, REFERENCE } from './support/product.ts';
 import { runInline } from './support/runInline.ts';
 

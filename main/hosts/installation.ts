@@ -7,7 +7,7 @@ export function installationAt(
 ): Installation & { readonly renderer: string; readonly preload: string; readonly workbench: string } {
   return {
     worker: path.join(root, 'dist', 'worker.cjs'),
-    errand: path.join(root, 'dist', 'errand.cjs'),
+    jobWorker: path.join(root, 'dist', 'jobWorker.cjs'),
     preload: path.join(root, 'dist', 'preload.cjs'),
     workbench: path.join(root, 'dist', 'workbench.cjs'),
     renderer: path.join(root, 'dist', 'renderer'),

@@ -1,92 +1,104 @@
-import { API, requestSchema } from '../../shared/api/api.ts';
-import type { InputOf, Method, OutputOf, Reply } from '../../shared/api/api.ts';
-import { InputError, messageOf } from '../../shared/input/errors.ts';
-import { parseWith } from '../../shared/input/parseWith.ts';
-import type { UnderWay } from '../../shared/project/project.ts';
-import { appHandlers } from './appHandlers.ts';
-import { auctionHandlers } from './auctionHandlers.ts';
-import { Desk } from './desk.ts';
-import type { Handlers, Host } from './desk.ts';
-import { experimentHandlers } from './experimentHandlers.ts';
-import { explainFileError } from './fileErrors.ts';
-import { inquiryHandlers } from './inquiryHandlers.ts';
-import { jobHandlers } from './jobHandlers.ts';
-import { projectHandlers } from './projectHandlers.ts';
-import { reportHandlers } from './reportHandlers.ts';
-import { runHandlers } from './runHandlers.ts';
-import { scenarioHandlers } from './scenarioHandlers.ts';
-import { sharingHandlers } from './sharingHandlers.ts';
-import { studyHandlers } from './studyHandlers.ts';
+import { existsSync, mkdirSync } from 'node:fs';
+import path from 'node:path';
+import type { InputOf, Method, OutputOf } from '../../shared/api/api.ts';
+import { InputError } from '../../shared/input/errors.ts';
+import { PROJECT_EXTENSION, safeFileName } from '../../shared/project/project.ts';
+import { freeName } from '../../shared/text/wording.ts';
+import { defaultWorkers, Engine } from '../engine/engine.ts';
+import { withFile } from './files/fileErrors.ts';
+import type { Installation } from './installation.ts';
+import { JobThreads } from './jobs/jobThreads.ts';
+import { ProjectJobs } from './jobs/projectJobs.ts';
+import { Preferences } from './preferences.ts';
+import type { Places } from './preferences.ts';
+import { Project } from './project/project.ts';
 
-/** Everything that a user can do, behind one door for every host. */
-export interface Workbench {
-  call<M extends Method>(method: M, input: InputOf<M>): Promise<OutputOf<M>>;
-  /** A request and its reply, as JSON. It never rejects: a failure is a reply too. */
-  answer(json: string): Promise<string>;
-  /** What closing would stop. Not a promise, since a window must decide at once whether to close. */
-  underWay(): UnderWay;
-  /** Runs under way are saved as cancelled. */
-  close(): Promise<void>;
+/** What a host gives the workbench. */
+export interface Host {
+  readonly installation: Installation;
+  readonly places: Places;
+  /** A native file dialog. Without one, the page shows its own. */
+  readonly chooseFile?: (purpose: 'open' | 'save', defaultPath: string) => Promise<string | null>;
+  /** Called when the open project or a preference changes. */
+  readonly onChange?: () => void;
 }
 
-/** These neither read nor change a project. A job is watched across the making of the project that it fills. */
-const ANY_PROJECT = /^(app|files|transfers)\.|^project\.(create|open)$|^jobs\.(watch|cancel)$/;
+/** The handlers of the API's methods that start with `Area`. */
+export type Handlers<Area extends string = string> = {
+  [M in Extract<Method, `${Area}.${string}`>]: (input: InputOf<M>) => OutputOf<M> | Promise<OutputOf<M>>;
+};
 
-function parseJson(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    throw new InputError('the request is not JSON');
-  }
-}
+/** The state of the application: the open project, its jobs, the engine and the user's preferences. */
+export class Workbench {
+  readonly host: Host;
+  readonly preferences: Preferences;
+  current: Project | null = null;
+  readonly jobs = new ProjectJobs();
+  readonly threads: JobThreads;
+  private readonly engine: Engine;
 
-export function createWorkbench(host: Host): Workbench {
-  const desk = new Desk(host);
-  const handlers: Handlers = {
-    ...appHandlers(desk),
-    ...projectHandlers(desk),
-    ...auctionHandlers(desk),
-    ...runHandlers(desk),
-    ...inquiryHandlers(desk),
-    ...scenarioHandlers(desk),
-    ...studyHandlers(desk),
-    ...reportHandlers(desk),
-    ...experimentHandlers(desk),
-    ...sharingHandlers(desk),
-    ...jobHandlers(desk),
-  };
-
-  async function call<M extends Method>(method: M, input: unknown): Promise<OutputOf<M>> {
-    const handler = handlers[method] as (input: unknown) => OutputOf<M> | Promise<OutputOf<M>>;
-    try {
-      return await handler(parseWith(API[method].input, input, 'the input'));
-    } catch (error) {
-      throw desk.current ? explainFileError(desk.current.path, error) : error;
-    }
+  constructor(host: Host) {
+    this.host = host;
+    this.preferences = new Preferences(host.places.preferences);
+    this.threads = new JobThreads(host.installation.jobWorker);
+    // Two workers at least, so that a small run never waits behind a long one.
+    this.engine = new Engine(host.installation.worker, {
+      workers: Math.max(defaultWorkers(), 2),
+      interactive: true,
+    });
   }
 
-  async function reply(json: string): Promise<Reply> {
-    const { method, input, project } = parseWith(requestSchema, parseJson(json), 'the request');
-    if (project !== undefined && project !== (desk.current?.path ?? null) && !ANY_PROJECT.test(method)) {
-      throw new InputError('Another window has opened or closed a project, so nothing was done.');
-    }
-    return { output: await call(method, input) };
+  get project(): Project {
+    if (!this.current) throw new InputError('No project is open.');
+    return this.current;
   }
 
-  return {
-    call,
-    answer: (json) =>
-      reply(json)
-        .catch((error: unknown): Reply => {
-          if (!(error instanceof InputError)) console.error(error);
-          return { error: messageOf(error) };
-        })
-        .then((answer) => JSON.stringify(answer)),
-    underWay: () => ({
-      runs: desk.current?.activeRuns().length ?? 0,
-      experiments: desk.current?.experiments.runningIds().length ?? 0,
-      jobs: desk.jobs.list().map(({ title }) => title),
-    }),
-    close: () => desk.close(),
-  };
+  /** A project that cannot be opened leaves the present one open. */
+  async open(file: string): Promise<Project> {
+    if (this.current?.path === path.resolve(file)) return this.current;
+    const project = new Project(file, this.host.installation, this.engine);
+    this.preferences.remember(project.path);
+    await this.replace(project);
+    return project;
+  }
+
+  create(file: string): Promise<Project> {
+    Project.create(file, this.host.installation);
+    return this.open(file);
+  }
+
+  /** The open project, or else a new one called after `name` in the projects folder. */
+  async projectFor(name: string): Promise<Project> {
+    return (
+      this.current ??
+      this.create(this.fileNamed(freeName(safeFileName(name), (each) => existsSync(this.fileNamed(each)))))
+    );
+  }
+
+  /** In the projects folder, which is made if need be. */
+  fileNamed(name: string): string {
+    return path.join(this.projectsFolder(), `${name}.${PROJECT_EXTENSION}`);
+  }
+
+  projectsFolder(): string {
+    const { projects } = this.host.places;
+    withFile(projects, () => mkdirSync(projects, { recursive: true }));
+    return projects;
+  }
+
+  async replace(project: Project | null): Promise<void> {
+    const previous = this.current;
+    this.current = project;
+    // Work that began with no project open goes on, and adds its auction to this one.
+    if (previous) this.jobs.cancelAll();
+    await previous?.close();
+    this.host.onChange?.();
+  }
+
+  async close(): Promise<void> {
+    await this.replace(null);
+    await this.jobs.close();
+    this.threads.close();
+    this.engine.close();
+  }
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { generateAuction } from '../../main/generators/generators.ts';
-import { readAuctionFile, writeAuctionFile } from '../../main/workbench/auctionFiles.ts';
+import { readAuctionFile, writeAuctionFile } from '../../main/workbench/files/auctionFiles.ts';
 import { hasReference, REFERENCE, scratchFolder } from '../support/product.ts';
 
 export const HARD = [

@@ -1,7 +1,7 @@
 // Spectrum awards, tied auctions and knapsacks, with the default settings on one worker.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { readAuctionFile, writeAuctionFile } from '../../main/workbench/auctionFiles.ts';
+import { readAuctionFile, writeAuctionFile } from '../../main/workbench/files/auctionFiles.ts';
 import { hasReference, REFERENCE } from '../support/product.ts';
 import { randomKnapsack } from '../support/randomAwards.ts';
 import { generatedAuctions, withScratch } from './auctions.ts';

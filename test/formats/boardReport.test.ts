@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { afterAll, expect, test } from 'vitest';
 import { MECHANISMS } from '../../main/mechanisms/mechanisms.ts';
 import { ruleText } from '../../main/studies/ruleText.ts';
-import { writtenReport } from '../../main/workbench/reports.ts';
+import { writtenReport } from '../../main/workbench/reports/reports.ts';
 import { resolveParameters } from '../../shared/parameters/parameters.ts';
 import { bidbench } from '../support/product.ts';
 import { oneWorker, projectWith, THIRDS, withDearerBids } from '../support/reports.ts';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import { afterAll, expect, test } from 'vitest';
-import { writtenReport } from '../../main/workbench/reports.ts';
+import { writtenReport } from '../../main/workbench/reports/reports.ts';
 import { bidbench } from '../support/product.ts';
 import { oneWorker, projectWith, typedAuction, withDearerBids } from '../support/reports.ts';
 

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { afterAll, expect, test } from 'vitest';
-import { writtenReport } from '../../main/workbench/reports.ts';
+import { writtenReport } from '../../main/workbench/reports/reports.ts';
 import { dataRows } from '../../shared/document/dataRows.ts';
 import { findingRows } from '../../shared/outcome/findings.ts';
 import { bidbench } from '../support/product.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { obstacleIn } from '../../main/hosts/cli/electronObstacle.ts';
+import { obstacleIn } from '../../main/hosts/cli/app/electronObstacle.ts';
 
 const FOLDER = `/home/o'neil/${'a long name/'.repeat(30)}dist`;
 const HARMLESS = '[7:0101/1200.1:ERROR:dbus/bus.cc:405] Failed to connect to the bus\n';

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { afterAll, beforeEach, expect, test, vi } from 'vitest';
 import { installationAt } from '../../main/hosts/installation.ts';
-import { createWorkbench } from '../../main/workbench/workbench.ts';
+import { createWorkbenchApi } from '../../main/workbench/api/workbenchApi.ts';
 import { PIECE_BYTES } from '../../shared/project/jobs.ts';
 import { HARD_AUCTION } from '../support/hardAuction.ts';
 import { ROOT, scratchFolder } from '../support/product.ts';
 
 const scratch = scratchFolder();
-const workbench = createWorkbench({
+const workbench = createWorkbenchApi({
   installation: installationAt(ROOT),
   places: { projects: scratch.folder, preferences: scratch.file('preferences.json') },
 });

@@ -5,7 +5,7 @@ import Sqlite from 'better-sqlite3';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { createProgram } from '../../main/hosts/cli/program.ts';
-import { writeAuctionFile } from '../../main/workbench/auctionFiles.ts';
+import { writeAuctionFile } from '../../main/workbench/files/auctionFiles.ts';
 import { auctionOf } from '../support/auctions.ts';
 import { HARD_AUCTION } from '../support/hardAuction.ts';
 import { BIN, bidbench, example, ROOT, scratchFolder } from '../support/product.ts';

@@ -32,7 +32,7 @@ describe.skipIf(process.platform !== 'linux')(
       expect(within('.')).toEqual(['dist', 'examples', 'migrations', 'node_modules', 'package.json']);
       expect(within('dist')).toEqual([
         'electron.cjs',
-        'errand.cjs',
+        'jobWorker.cjs',
         'preload.cjs',
         'renderer',
         'workbench.cjs',

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readPasted } from '../../main/workbench/readPasted.ts';
+import { readPasted } from '../../main/workbench/jobs/readPasted.ts';
 import { bidsSheet } from '../../renderer/bids/bidsSheet.ts';
 import { copiedText, readClipboard, writeClipboard } from '../../renderer/bids/clipboard.ts';
 import { biddersSheet, goodsSheet } from '../../renderer/bids/namedSheets.ts';

@@ -4,7 +4,7 @@ import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { ProjectStore } from '../../main/store/projectStore.ts';
-import { readAuctionFile } from '../../main/workbench/auctionFiles.ts';
+import { readAuctionFile } from '../../main/workbench/files/auctionFiles.ts';
 import { diffAuction } from '../../shared/auction/patch.ts';
 import { auctionOf, paymentsOf } from '../support/auctions.ts';
 import { ROOT, scratchFolder } from '../support/product.ts';

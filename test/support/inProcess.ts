@@ -1,6 +1,6 @@
 import { onTestFinished, vi } from 'vitest';
 import { installationAt } from '../../main/hosts/installation.ts';
-import { createWorkbench } from '../../main/workbench/workbench.ts';
+import { createWorkbenchApi } from '../../main/workbench/api/workbenchApi.ts';
 import { unpackAuction } from '../../shared/auction/packedAuction.ts';
 import { diffAuction } from '../../shared/auction/patch.ts';
 import { ROOT, scratchFolder } from './product.ts';
@@ -9,7 +9,7 @@ import { ROOT, scratchFolder } from './product.ts';
 export async function openWorkbench() {
   const scratch = scratchFolder();
   const places = { projects: scratch.folder, preferences: scratch.file('preferences.json') };
-  const workbench = createWorkbench({ installation: installationAt(ROOT), places });
+  const workbench = createWorkbenchApi({ installation: installationAt(ROOT), places });
   onTestFinished(async () => {
     await workbench.close();
     scratch.remove();

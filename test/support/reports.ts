@@ -1,8 +1,8 @@
 import { onTestFinished } from 'vitest';
 import { Engine } from '../../main/engine/engine.ts';
 import { installationAt } from '../../main/hosts/installation.ts';
-import { Project } from '../../main/workbench/project.ts';
-import { resolve } from '../../main/workbench/subjects.ts';
+import { Project } from '../../main/workbench/project/project.ts';
+import { resolve } from '../../main/workbench/project/subjects.ts';
 import { withIds } from '../../shared/auction/bidIds.ts';
 import { diffAuction } from '../../shared/auction/patch.ts';
 import { auctionOf } from './auctions.ts';

@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { InputError } from '../../../shared/input/errors.ts';
 import { MAX_REQUEST_BYTES } from '../../../shared/input/sizeLimits.ts';
-import type { Workbench } from '../../workbench/workbench.ts';
+import type { WorkbenchApi } from '../../workbench/api/workbenchApi.ts';
 import { PAGE_HEADERS, readAsset } from '../assets.ts';
 
 const LOOPBACK = '127.0.0.1';
@@ -42,7 +42,7 @@ function isOwnPage({ headers, socket }: IncomingMessage): boolean {
  * cookie, which browsers send to every port of a host, it reaches no other local server.
  */
 export async function startBrowserHost(
-  workbench: Workbench,
+  workbench: WorkbenchApi,
   rendererFolder: string,
   port: number,
 ): Promise<BrowserHost> {

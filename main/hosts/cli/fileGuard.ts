@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError } from '../../../shared/input/errors.ts';
-import { isSameFile } from '../../workbench/sameFile.ts';
+import { isSameFile } from '../../workbench/files/sameFile.ts';
 
 interface FileUse {
   readonly file: string;

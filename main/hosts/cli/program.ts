@@ -6,12 +6,17 @@ import { VERSION } from '../../../shared/project/version.ts';
 import { printableLines } from '../../../shared/text/printable.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { GENERATORS } from '../../generators/generators.ts';
-import type { AppOptions } from './appCommand.ts';
-import { addExperimentCommands } from './experimentProgram.ts';
-import type * as FileCommands from './fileCommands.ts';
+import type { AppOptions } from './app/appCommand.ts';
+import { addExperimentCommands } from './commands/experimentProgram.ts';
+import type * as FileCommands from './commands/fileCommands.ts';
+import type { InquiryOptions } from './commands/inquiryCommands.ts';
+import { descriptionsText, listMechanisms } from './commands/mechanismsCommand.ts';
+import { addProjectCommands } from './commands/projectProgram.ts';
+import { addReportCommand } from './commands/reportProgram.ts';
+import { run } from './commands/runCommand.ts';
+import { addSharingCommands } from './commands/sharingProgram.ts';
+import { addStudyCommands } from './commands/studyProgram.ts';
 import { guardFiles } from './fileGuard.ts';
-import type { InquiryOptions } from './inquiryCommands.ts';
-import { descriptionsText, listMechanisms } from './mechanismsCommand.ts';
 import {
   JSON_HELP,
   numberOption,
@@ -21,16 +26,11 @@ import {
   withMechanism,
   withSolving,
 } from './options.ts';
-import { addProjectCommands } from './projectProgram.ts';
 import { withReading } from './readingOptions.ts';
-import { addReportCommand } from './reportProgram.ts';
-import { run } from './runCommand.ts';
-import { addSharingCommands } from './sharingProgram.ts';
 import type { SolveOptions } from './solving.ts';
-import { addStudyCommands } from './studyProgram.ts';
 
 /** Loaded on demand, so that help and mistakes need not wait for the readers. */
-const fileCommands = (): Promise<typeof FileCommands> => import('./fileCommands.ts');
+const fileCommands = (): Promise<typeof FileCommands> => import('./commands/fileCommands.ts');
 
 /** Commander cannot make an option mandatory for only some values of an argument. */
 function requireSize(command: Command): void {
@@ -65,7 +65,7 @@ export function createProgram(root: string): Command {
     })
     // Loaded on demand, as the other commands need neither SQLite nor a server.
     .action(async (project: string | undefined, options: AppOptions) =>
-      (await import('./appCommand.ts')).app(root, project, options),
+      (await import('./app/appCommand.ts')).app(root, project, options),
     );
 
   withMechanism(
@@ -91,7 +91,7 @@ export function createProgram(root: string): Command {
     .addOption(seedOption())
     .option('--json', JSON_HELP)
     .action(async (file: string, who: string, options: InquiryOptions) =>
-      (await import('./inquiryCommands.ts')).curve(root, file, who, options),
+      (await import('./commands/inquiryCommands.ts')).curve(root, file, who, options),
     );
 
   withReading(program.command('estimate-rho'))
@@ -100,7 +100,7 @@ export function createProgram(root: string): Command {
     .addOption(seedOption())
     .option('--json', JSON_HELP)
     .action(async (file: string, options: InquiryOptions) =>
-      (await import('./inquiryCommands.ts')).estimateRho(root, file, options),
+      (await import('./commands/inquiryCommands.ts')).estimateRho(root, file, options),
     );
 
   withReading(program.command('inspect'))

@@ -7,7 +7,7 @@ import { Engine } from '../../engine/engine.ts';
 import type { FinishedRun, GivenAuction, RunControl } from '../../engine/runAuction.ts';
 import type { Choice } from '../../engine/settings.ts';
 import type { Variant } from '../../engine/variant.ts';
-import type { ProjectOnDemand } from '../../workbench/projectOnDemand.ts';
+import type { ProjectOnDemand } from '../../workbench/project/projectOnDemand.ts';
 import { installationAt } from '../installation.ts';
 import { tell, warn } from './terminal.ts';
 import { watch } from './watch.ts';
@@ -40,7 +40,7 @@ export async function withEngine(
   try {
     if (file !== undefined) {
       // A command without a project need not load SQLite.
-      const { ProjectOnDemand } = await import('../../workbench/projectOnDemand.ts');
+      const { ProjectOnDemand } = await import('../../workbench/project/projectOnDemand.ts');
       project = new ProjectOnDemand(file, installation, engine);
     }
     await work(engine, project);
@@ -55,7 +55,7 @@ export async function readGiven(
   options: ReadOptions,
   project?: ProjectOnDemand,
 ): Promise<GivenAuction> {
-  const { readAuctionFile } = await import('../../workbench/auctionFiles.ts');
+  const { readAuctionFile } = await import('../../workbench/files/auctionFiles.ts');
   const { auction, warnings } = await readAuctionFile(file, options);
   warn(warnings);
   return { auction, warnings, archive: project?.archiveOf(auction) };
@@ -70,7 +70,7 @@ export async function scenariosOf(
   const { variantOf } = await import('../../engine/variant.ts');
   const { withoutBidder } = await import('../../../shared/auction/scenario.ts');
   const { readScenario } = await import('../../formats/scenarioReader.ts');
-  const { bytesOf } = await import('../../workbench/auctionFiles.ts');
+  const { bytesOf } = await import('../../workbench/files/auctionFiles.ts');
   return [
     ...files.map((file) => {
       const { scenario, warnings } = readScenario(bytesOf(file), file);

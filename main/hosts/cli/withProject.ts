@@ -1,6 +1,6 @@
 import { Engine } from '../../engine/engine.ts';
-import { explainFileError } from '../../workbench/fileErrors.ts';
-import { Project } from '../../workbench/project.ts';
+import { explainFileError } from '../../workbench/files/fileErrors.ts';
+import { Project } from '../../workbench/project/project.ts';
 import { installationAt } from '../installation.ts';
 
 export interface Opening {

@@ -2,8 +2,8 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import type * as Electron from 'electron';
 import { InputError, messageOf } from '../../../shared/input/errors.ts';
-import { isSameFile } from '../../workbench/sameFile.ts';
-import { copyToOutput } from '../../workbench/writeOutput.ts';
+import { isSameFile } from '../../workbench/files/sameFile.ts';
+import { copyToOutput } from '../../workbench/files/writeOutput.ts';
 
 /** The extensions of what Bidbench writes. Those in one list name the same format. */
 const FORMATS = [

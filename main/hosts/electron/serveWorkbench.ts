@@ -2,9 +2,9 @@ import type * as Electron from 'electron';
 import { messageOf } from '../../../shared/input/errors.ts';
 import { MAX_REQUEST_BYTES } from '../../../shared/input/sizeLimits.ts';
 import { interruptions } from '../../../shared/project/project.ts';
+import { createWorkbenchApi } from '../../workbench/api/workbenchApi.ts';
+import type { WorkbenchApi } from '../../workbench/api/workbenchApi.ts';
 import { userPlaces } from '../../workbench/preferences.ts';
-import { createWorkbench } from '../../workbench/workbench.ts';
-import type { Workbench } from '../../workbench/workbench.ts';
 import { installationAt } from '../installation.ts';
 import { TOO_LARGE } from './protocol.ts';
 import type { Letter, Start, ToShell, ToWorkbench } from './protocol.ts';
@@ -17,7 +17,7 @@ type Tell = (message: ToShell) => void;
  * A window must decide at once whether to close, so the shell is told beforehand what closing would stop.
  * Work begins only with a request, but may end at any time, so it is watched for as long as it lasts.
  */
-function lossReporter(workbench: Workbench, tell: Tell): () => void {
+function lossReporter(workbench: WorkbenchApi, tell: Tell): () => void {
   let told = '';
   let timer: NodeJS.Timeout | undefined;
   return function report(): void {
@@ -29,7 +29,7 @@ function lossReporter(workbench: Workbench, tell: Tell): () => void {
   };
 }
 
-function answerPage(port: Electron.MessagePortMain, workbench: Workbench, reportLosses: () => void): void {
+function answerPage(port: Electron.MessagePortMain, workbench: WorkbenchApi, reportLosses: () => void): void {
   async function answer({ id, json }: Letter): Promise<void> {
     const pending = Buffer.byteLength(json) > MAX_REQUEST_BYTES ? TOO_LARGE : workbench.answer(json);
     reportLosses();
@@ -49,7 +49,7 @@ export function serveWorkbench(process: Pick<NodeJS.Process, 'parentPort' | 'on'
   async function start({ root, documents, project }: Start): Promise<void> {
     const choices = new Map<number, (file: string | null) => void>();
     let asked = 0;
-    const workbench = createWorkbench({
+    const workbench = createWorkbenchApi({
       installation: installationAt(root),
       places: userPlaces(documents),
       chooseFile: (purpose, defaultPath) =>

@@ -16,7 +16,7 @@ import { readAuction as readBytes } from '../../formats/formats.ts';
 import { FileProblems } from '../../formats/problems.ts';
 import { generateAuction } from '../../generators/generators.ts';
 import { screenBids } from '../../market/screening.ts';
-import { bytesOf, writeAuctionFile } from '../../workbench/auctionFiles.ts';
+import { bytesOf, writeAuctionFile } from '../../workbench/files/auctionFiles.ts';
 import { handOver, readingOf } from './givenAuction.ts';
 import type { GivenAuction } from './givenAuction.ts';
 import { parseOptions, pathOf } from './options.ts';

@@ -5,10 +5,10 @@ import type { InputOf } from '../../../shared/api/api.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { isProjectFile, withProjectExtension } from '../../../shared/project/project.ts';
 import { replaceProjectFile } from '../../store/projectFile.ts';
-import type { Desk } from '../desk.ts';
-import { imageOf } from '../errands/projectImage.ts';
-import { withFile } from '../fileErrors.ts';
+import { withFile } from '../files/fileErrors.ts';
 import { checkCopyTarget } from '../sharing/ownFile.ts';
+import type { Workbench } from '../workbench.ts';
+import { imageOf } from './projectImage.ts';
 import type { JobPlan } from './projectJobs.ts';
 
 type Request = InputOf<'project.saveCopy'>;
@@ -34,16 +34,16 @@ function removeDraft(draft: string): void {
 }
 
 /** The copy is made under another name, and takes the target's only if it was not cancelled. */
-export function copyJob(desk: Desk, input: Request): JobPlan<string> {
-  const target = targetOf(desk.project.path, input);
+export function copyJob(workbench: Workbench, input: Request): JobPlan<string> {
+  const target = targetOf(workbench.project.path, input);
   const draft = path.join(path.dirname(target), `.${randomUUID()}.partial`);
-  const image = imageOf(desk.project);
+  const image = imageOf(workbench.project);
   return {
     title: `Save ${path.basename(target)}`,
     async work({ signal, report }) {
       report({ phase: input.anonymous ? 'Replacing the names' : 'Copying the project' });
       try {
-        await desk.errands.run('copy', { image, input: { ...input, path: draft } }, signal);
+        await workbench.threads.run('copy', { image, input: { ...input, path: draft } }, signal);
         withFile(target, () => replaceProjectFile(draft, target));
         return target;
       } catch (error) {

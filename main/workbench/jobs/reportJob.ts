@@ -1,11 +1,14 @@
 import type { InputOf, OutputOf } from '../../../shared/api/api.ts';
-import type { Desk } from '../desk.ts';
-import { imageOf } from '../errands/projectImage.ts';
-import { errandJob } from './auctionJobs.ts';
+import type { Workbench } from '../workbench.ts';
+import { oneStepJob } from './auctionJobs.ts';
+import { imageOf } from './projectImage.ts';
 import type { JobPlan } from './projectJobs.ts';
 
-export function reportJob(desk: Desk, input: InputOf<'reports.export'>): JobPlan<OutputOf<'reports.export'>> {
-  desk.project.ensureFinished(input.runIds);
+export function reportJob(
+  workbench: Workbench,
+  input: InputOf<'reports.export'>,
+): JobPlan<OutputOf<'reports.export'>> {
+  workbench.project.ensureFinished(input.runIds);
   const words = { title: 'Export the report', phase: 'Writing the report' };
-  return errandJob(desk, 'report', { image: imageOf(desk.project), input }, words);
+  return oneStepJob(workbench, 'report', { image: imageOf(workbench.project), input }, words);
 }

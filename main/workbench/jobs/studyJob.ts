@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { JobInput } from '../../../shared/api/jobs.ts';
 import type { Question, SavedStudy } from '../../../shared/studies/studies.ts';
-import type { Project } from '../project.ts';
+import type { Project } from '../project/project.ts';
 import type { JobPlan } from './projectJobs.ts';
 
 const TITLES: Record<Question['kind'], string> = {

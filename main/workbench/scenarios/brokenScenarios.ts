@@ -2,7 +2,7 @@ import { problemWarnings } from '../../../shared/auction/scenario.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { StoredScenario } from '../../../shared/project/project.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
-import { resolve } from '../subjects.ts';
+import { resolve } from '../project/subjects.ts';
 
 export interface BrokenScenario {
   readonly scenario: StoredScenario;

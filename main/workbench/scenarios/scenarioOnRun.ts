@@ -1,7 +1,7 @@
 import type { InputOf, OutputOf } from '../../../shared/api/api.ts';
 import { digestOf } from '../../store/snapshots.ts';
-import type { Project } from '../project.ts';
-import { addScenario, resolve } from '../subjects.ts';
+import type { Project } from '../project/project.ts';
+import { addScenario, resolve } from '../project/subjects.ts';
 
 /**
  * A scenario follows its auction's present bids. If the run had others, those become an auction of their

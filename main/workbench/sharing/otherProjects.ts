@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { Document } from '../../../shared/document/document.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
-import { withFile } from '../fileErrors.ts';
-import type { Project } from '../project.ts';
-import { isSameFile } from '../sameFile.ts';
+import { withFile } from '../files/fileErrors.ts';
+import { isSameFile } from '../files/sameFile.ts';
+import type { Project } from '../project/project.ts';
 import type { BringPlan } from './bringPlan.ts';
 import { transferAuction, transferRuns } from './transfer.ts';
 import type { NewOwners } from './transfer.ts';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../../shared/input/errors.ts';
-import { isSameFile } from '../sameFile.ts';
+import { isSameFile } from '../files/sameFile.ts';
 
 const JOURNAL = '-journal';
 

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import type { CopyChoices } from '../../../shared/api/sharing.ts';
 import { replaceProjectFile } from '../../store/projectFile.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
-import { withFile } from '../fileErrors.ts';
+import { withFile } from '../files/fileErrors.ts';
 import { planCopy } from './copyPlan.ts';
 import { checkCopyTarget } from './ownFile.ts';
 import { transferAuction, transferRuns } from './transfer.ts';

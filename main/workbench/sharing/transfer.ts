@@ -2,7 +2,7 @@ import type { Auction } from '../../../shared/auction/auction.ts';
 import type { Owner } from '../../store/owner.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import { digestOf } from '../../store/snapshots.ts';
-import { resolve } from '../subjects.ts';
+import { resolve } from '../project/subjects.ts';
 import { anonymousOutcome, anonymousRecord } from './anonymousRun.ts';
 import type { Pseudonyms, Renamed } from './pseudonyms.ts';
 

@@ -6,8 +6,8 @@ import { diffAuction } from '../../../shared/auction/patch.ts';
 import { validateAuction } from '../../../shared/auction/validateAuction.ts';
 import { freeNameAmong } from '../../../shared/project/uniqueNames.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
-import { editAuction } from '../editAuction.ts';
-import type { Project } from '../project.ts';
+import { editAuction } from '../project/editAuction.ts';
+import type { Project } from '../project/project.ts';
 
 export type Source = Pick<Project, 'path' | 'store' | 'installation'>;
 

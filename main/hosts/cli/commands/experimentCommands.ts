@@ -1,0 +1,170 @@
+import { existsSync, statSync } from 'node:fs';
+import path from 'node:path';
+import type { Auction } from '../../../../shared/auction/auction.ts';
+import { at, InputError } from '../../../../shared/input/errors.ts';
+import { findById } from '../../../../shared/parameters/parameters.ts';
+import { isProjectFile } from '../../../../shared/project/project.ts';
+import { durationText } from '../../../../shared/studies/experiment.ts';
+import type { Experiment, ExperimentSize } from '../../../../shared/studies/experiment.ts';
+import { counted, listed, quote, wholeNumbers } from '../../../../shared/text/wording.ts';
+import { resultJson } from '../../../engine/runAuction.ts';
+import { experimentJson } from '../../../engine/runExperiment.ts';
+import { readExperiment } from '../../../formats/experimentReader.ts';
+import { tableText } from '../../../formats/text/tableText.ts';
+import { READY_MADE } from '../../../studies/experiments/papers.ts';
+import { Plan } from '../../../studies/experiments/plan.ts';
+import type { Shard } from '../../../studies/experiments/plan.ts';
+import { experimentMarks } from '../../../workbench/experiments/experimentMarks.ts';
+import { bytesOf, readAuctionFile } from '../../../workbench/files/auctionFiles.ts';
+import { isSameFile } from '../../../workbench/files/sameFile.ts';
+import type { Project } from '../../../workbench/project/project.ts';
+import { reading } from '../../../workbench/sharing/otherProjects.ts';
+import { installationAt } from '../../installation.ts';
+import { ensureSpared } from '../fileGuard.ts';
+import { print, printJson, tell, warn } from '../terminal.ts';
+import { watch } from '../watch.ts';
+import { withProject } from '../withProject.ts';
+import { checkCellsFile, writeCells } from './cellsFile.ts';
+
+interface Output {
+  readonly csv?: string;
+  readonly json?: boolean;
+}
+
+function checkOutput({ csv }: Output): void {
+  checkCellsFile(csv);
+  if (csv !== undefined && isProjectFile(csv))
+    throw new InputError(`--csv would write over a project; give ${quote(csv)} another name`);
+}
+
+async function show({ experiments, store }: Project, id: string, { csv, json }: Output): Promise<void> {
+  const results = experiments.resultsOf(id);
+  const { size } = results.plan;
+  const shown = experimentJson(results, experimentMarks(store, id));
+  if (csv !== undefined) await writeCells(csv, results);
+  if (json) printJson(shown);
+  else print(shown.explanation);
+  if (results.cells.size < size)
+    tell(`The project has ${wholeNumbers(results.cells.size)} of its ${counted(size, 'cell')}.`);
+}
+
+/** The stored auctions whose names are files, from where the description is. */
+async function auctionFilesOf(
+  { auctions }: Experiment,
+  spec: string,
+  project: string,
+  csv?: string,
+): Promise<Map<string, Auction>> {
+  const read = new Map<string, Auction>();
+  for (const name of auctions.flatMap((entry) => ('auction' in entry ? entry.auction : []))) {
+    const file = path.resolve(path.dirname(spec), name);
+    if (!existsSync(file) || statSync(file).isDirectory()) {
+      if (existsSync(project)) continue;
+      throw new InputError(
+        `${spec}: ${quote(name)} is neither a file beside it nor an auction of ${project}`,
+      );
+    }
+    if (csv !== undefined) ensureSpared(file, csv);
+    const { auction, warnings } = await readAuctionFile(file);
+    warn(warnings.map((warning) => `${name}: ${warning}`));
+    read.set(name, auction);
+  }
+  return read;
+}
+
+export async function experiment(
+  root: string,
+  spec: string,
+  {
+    project: file,
+    shard,
+    size,
+    workers,
+    ...output
+  }: Output & { project: string; shard?: Shard; size: ExperimentSize; workers?: number },
+): Promise<void> {
+  checkOutput(output);
+  const described = READY_MADE.find(({ id }) => id === spec)?.[size] ?? readExperiment(bytesOf(spec), spec);
+  at(spec, () => new Plan(described));
+  const files = await auctionFilesOf(described, spec, file, output.csv);
+  await withProject(root, file, { create: true, workers }, async (project) => {
+    const id = at(spec, () => project.experiments.add(described, files, shard?.count));
+    const run = project.experiments.resume(id, shard);
+    const phase = (): string =>
+      `${run.done} of ${counted(run.total, 'cell')}${run.secondsLeft === null ? '' : `, about ${durationText(run.secondsLeft)} left`}`;
+    await watch(({ signal, onProgress }) => {
+      signal.addEventListener('abort', () => run.stop());
+      run.onCell = (): void => onProgress({ phase: phase() });
+      run.onCell();
+      return run.saved;
+    });
+    tell(`Ran ${counted(run.done, 'cell')}.${run.done < run.total ? ' The same command resumes it.' : ''}`);
+    if (run.done < run.total) process.exitCode = 1;
+    // A shard's share of the tables would mislead.
+    if (!shard || output.json || output.csv !== undefined) await show(project, id, output);
+  });
+}
+
+export function listReadyMade(id: string | undefined, { size }: { size: ExperimentSize }): void {
+  if (id !== undefined) return printJson(findById(READY_MADE, id, 'experiment')[size]);
+  const cells = (each: Experiment): string => wholeNumbers(new Plan(each).size);
+  const rows = READY_MADE.map(({ id, quick, paper }) => [id, paper.name, cells(quick), cells(paper)]);
+  print(tableText([['Id', 'Source', 'Cells, quick', "The paper's"], ...rows], 2));
+}
+
+export function merge(root: string, target: string, sources: readonly string[]): Promise<void> {
+  // A shard that never started has no file, and is reported with the others that are missing.
+  const present = sources.filter((source) => existsSync(source));
+  if (present.length === 0) throw new InputError(`${sources[0]}: there is no such file or folder`);
+  warn(
+    sources.filter((source) => !present.includes(source)).map((source) => `${source}: there is no such file`),
+  );
+  // A file that is refused leaves no target behind, whole or half made.
+  for (const source of present) reading(source, installationAt(root).migrations, () => {});
+  return withProject(root, target, { create: true }, ({ experiments, store, installation, path: own }) => {
+    const added = new Map<string, number>();
+    for (const source of present.filter((each) => !isSameFile(each, own))) {
+      for (const [id, count] of reading(source, installation.migrations, (other) =>
+        experiments.mergeFrom(other),
+      ))
+        added.set(id, (added.get(id) ?? 0) + count);
+    }
+    for (const { id, name, cells, finished } of store.experiments.list()) {
+      print(
+        `${quote(name)}: added ${counted(added.get(id) ?? 0, 'cell')}, and has ${wholeNumbers(finished)} of ${wholeNumbers(cells)}.`,
+      );
+      const missing = experiments.missingShards(id).map(({ index, count }) => `${index}/${count}`);
+      if (missing.length > 0)
+        warn([
+          `${quote(name)}: missing or unfinished ${missing.length > 1 ? 'shards' : 'shard'} ${listed(missing, ', ', 100)}`,
+        ]);
+    }
+    if (store.experiments.list().length === 0) warn(['none of these projects has an experiment']);
+  });
+}
+
+export function results(
+  root: string,
+  file: string,
+  { experiment: wanted, open = [], ...output }: Output & { experiment?: string; open?: number[] },
+): Promise<void> {
+  checkOutput(output);
+  return withProject(root, file, { onlyRead: open.length === 0 }, async (project) => {
+    const chosen = project.store.experiments.list().findLast(({ name }) => name === (wanted ?? name));
+    if (!chosen)
+      throw new InputError(`${file} has no experiment${wanted === undefined ? '' : ` ${quote(wanted)}`}`);
+    if (open.length === 0) return show(project, chosen.id, output);
+    for (const cell of open) {
+      const { auction, settings } = project.experiments.runOf(chosen.id, cell);
+      const { id, run, saved } = project.startRun(project.adopt(auction), settings);
+      const outcome = await watch(({ signal, onProgress }) => {
+        signal.addEventListener('abort', () => run.stop('cancelled'));
+        run.onProgress = onProgress;
+        return saved;
+      });
+      if (output.json) printJson(resultJson(outcome, { auction }));
+      tell(`Saved cell ${cell} as run ${id} in ${file}.`);
+      if (outcome.status === 'cancelled') throw new Error('cancelled');
+    }
+  });
+}

@@ -12,6 +12,9 @@ const BELOW = {
   generators: [],
 };
 
+/** What a solve takes and gives, whichever search does it. */
+const SOLVER_CONTRACT = '^main/solver/(solver|packingModel|linearModel|warmStart|searchLog)[.]ts$';
+
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 const onlyIn = (folder, library) =>
   forbid(
@@ -31,6 +34,11 @@ export default {
         { path: `^main/${layer}/` },
         { path: '^(main|renderer)/', pathNot: `^main/(${[layer, ...below].join('|')})/` },
       ),
+    ),
+    forbid(
+      'solver-contract-imports-no-solver',
+      { path: SOLVER_CONTRACT },
+      { path: '^main/', pathNot: SOLVER_CONTRACT },
     ),
     forbid('renderer-uses-only-shared', { path: '^renderer/' }, { path: '^main/' }),
     forbid('shared-stands-alone', { path: '^shared/' }, { path: '^(main|renderer)/' }),

@@ -1,6 +1,6 @@
 import type { Packing } from '../solver/packingModel.ts';
 import { connectedParts, packingIn, valuesIn } from '../solver/parts.ts';
-import type { PartStart, WarmStart } from '../solver/solver.ts';
+import type { PartStart, WarmStart } from '../solver/warmStart.ts';
 import { holdingsOf } from './market.ts';
 import type { Holding, Market } from './market.ts';
 

@@ -6,9 +6,10 @@ import { byContest } from './contest.ts';
 import type { Contender, Problem } from './contest.ts';
 import { generalSearch } from './generalSearch.ts';
 import type { PackingModel } from './packingModel.ts';
-import type { Solver, WarmStart } from './solver.ts';
+import type { Solver } from './solver.ts';
 import { halvesSearch } from './supply/halves.ts';
 import { tableSearch } from './supply/table.ts';
+import type { WarmStart } from './warmStart.ts';
 
 /** With fewer bids, a solve is over before its structure could be studied. */
 const FEWEST_BIDS = 40;
@@ -60,7 +61,7 @@ function contendersFor({ model, options }: Problem): Contender[] {
     ...(byVectors ? [halvesSearch] : []),
   ];
   // The search that ended the last solve of this model is the likeliest to end this one.
-  const lastTime = options.from?.endedBy;
+  const lastTime = options.warm?.endedBy;
   const proven = searches.find(({ id }) => id === lastTime);
   const favourite = proven ?? (byBidders && hasLargePackages(model) ? bidderSearch : generalSearch);
   const terms = byBidders && lastTime !== 'table' ? AMONG_LONG_LISTS : AMONG_SHORT_LISTS;

@@ -2,24 +2,10 @@ import { ascending, fits, quickBound, valueOf } from './packingModel.ts';
 import type { Packing, PackingModel } from './packingModel.ts';
 import { byOpposition, connectedParts, packingFrom, packingIn, valuesIn } from './parts.ts';
 import type { Part } from './parts.ts';
-import { throwIfStopped } from './solver.ts';
-import type { Deadline, PartStart, Solve, SolveOptions } from './solver.ts';
-
-export interface PartOptions extends Omit<SolveOptions, 'warm'> {
-  readonly from?: PartStart;
-}
-
-export interface PartSolution {
-  readonly packing: Packing;
-  readonly next?: PartStart;
-  readonly tied?: boolean;
-}
-
-type SolvePart = (
-  model: PackingModel,
-  values: Float64Array,
-  options: PartOptions,
-) => PartSolution | Promise<PartSolution>;
+import type { Deadline, Solution, Solve } from './solver.ts';
+import type { PartStart } from './warmStart.ts';
+import { withStatus } from './withStatus.ts';
+import type { BareSearch } from './withStatus.ts';
 
 interface Structure {
   readonly unopposed: readonly number[];
@@ -47,9 +33,10 @@ function structureOf(model: PackingModel): Structure {
 }
 
 /** Solves each connected part of a model on its own, and tells the listeners about the whole. */
-export function byParts(deadline: Deadline, solvePart: SolvePart): Solve {
+export function byParts(deadline: Deadline, searchPart: BareSearch<PartStart>): Solve {
+  const solvePart = withStatus(searchPart);
   return async (model, values, { start = [], warm, onIncumbent, onBound, onCandidate, ...options } = {}) => {
-    throwIfStopped(deadline);
+    let status: Solution['status'] = deadline.stopReason() ?? 'optimal';
     const { unopposed, parts } = structureOf(model);
     const certain = unopposed.filter((column) => values[column] > 0);
     const started = new Set(start.filter((column) => values[column] > 0));
@@ -57,35 +44,44 @@ export function byParts(deadline: Deadline, solvePart: SolvePart): Solve {
     const whole = (): Packing =>
       ascending(certain.concat(parts.flatMap((part, index) => packingFrom(part, packings[index]))));
     const partValues = parts.map((part) => valuesIn(part, values));
-    const bounds = parts.map((part, index) =>
-      onBound && index > 0 ? quickBound(part.model, partValues[index]) : 0,
-    );
-    let elsewhere = bounds.reduce((total, bound) => total + bound, valueOf(certain, values));
+    const quickBoundOf = (index: number): number => quickBound(parts[index].model, partValues[index]);
+    // Only a listener needs a bound on the parts that are still to come.
+    const boundsToCome = parts.map((_, index) => (onBound && index > 0 ? quickBoundOf(index) : 0));
+    let toCome = boundsToCome.reduce((total, bound) => total + bound, 0);
+    let boundSoFar = valueOf(certain, values);
     const next = new Map<number, PartStart>();
     const ties = new Set<boolean | undefined>();
     for (const [index, part] of parts.entries()) {
+      if (status !== 'optimal' && status !== 'enough') {
+        boundSoFar += quickBoundOf(index);
+        continue;
+      }
       const tells = index >= parts.length - PARTS_THAT_TELL;
-      elsewhere -= bounds[index];
+      toCome -= boundsToCome[index];
       const solution = await solvePart(part.model, partValues[index], {
         ...options,
         start: packings[index],
-        from: warm?.get(part.columns[0]),
+        warm: warm?.get(part.columns[0]),
         onIncumbent(packing) {
           packings[index] = packing;
           if (tells) onIncumbent?.(whole());
         },
-        onBound: onBound && ((bound) => onBound(elsewhere + bound)),
+        onBound: onBound && ((bound) => onBound(boundSoFar + bound + toCome)),
         onCandidate: onCandidate && ((packing) => onCandidate(packingFrom(part, packing))),
       });
-      packings[index] = solution.packing;
-      elsewhere += valueOf(solution.packing, partValues[index]);
-      if (solution.next) next.set(part.columns[0], solution.next);
-      ties.add(solution.tied);
+      boundSoFar += solution.bound;
+      if (solution.warm) next.set(part.columns[0], solution.warm);
+      if (solution.status === 'optimal') {
+        packings[index] = solution.packing;
+        ties.add(solution.tied);
+      } else {
+        packings[index] = solution.incumbent;
+        status = solution.status;
+      }
     }
-    return {
-      packing: whole(),
-      warm: next,
-      tied: ties.has(true) || (ties.has(undefined) ? undefined : false),
-    };
+    const packing = whole();
+    if (status !== 'optimal') return { status, incumbent: packing, bound: boundSoFar, warm: next };
+    const tied = ties.has(true) || (ties.has(undefined) ? undefined : false);
+    return { status, packing, bound: valueOf(packing, values), warm: next, tied };
   };
 }

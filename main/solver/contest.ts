@@ -1,18 +1,19 @@
 // No one search is the fastest on every auction, so several can take turns at the same part of a model.
 import type { SearchId } from '../../shared/outcome/effort.ts';
 import { byParts } from './byParts.ts';
-import type { PartOptions, PartSolution } from './byParts.ts';
 import { Incumbent } from './packing/incumbent.ts';
 import type { PackingModel } from './packingModel.ts';
 import { throwIfStopped, Unsuited } from './solver.ts';
-import type { Deadline, PartStart, Solve } from './solver.ts';
+import type { Deadline, Solve, SolveOptions } from './solver.ts';
+import type { PartStart } from './warmStart.ts';
+import type { Found } from './withStatus.ts';
 
 /** One connected part of a model, and what the searches have learnt of it. */
 export interface Problem {
   readonly model: PackingModel;
   readonly values: Float64Array;
   readonly deadline: Deadline;
-  readonly options: PartOptions;
+  readonly options: SolveOptions<PartStart>;
   readonly incumbent: Incumbent;
   /** What later solves of the model will start from. */
   next: PartStart;
@@ -41,7 +42,7 @@ type Running = Required<Contender> & { work: number; steps?: Steps };
 const clockOf = ({ after, work, share }: Running): number => after + work / share;
 
 /** Always advances the contender that is furthest behind. Work is counted, never timed, so the result repeats. */
-async function contest(problem: Problem, contenders: readonly Contender[]): Promise<PartSolution> {
+async function contest(problem: Problem, contenders: readonly Contender[]): Promise<Found<PartStart>> {
   const { incumbent, deadline } = problem;
   const running = new Set(contenders.map((each): Running => ({ share: 1, after: 0, ...each, work: 0 })));
   try {
@@ -61,7 +62,7 @@ async function contest(problem: Problem, contenders: readonly Contender[]): Prom
         return {
           packing: incumbent.packing,
           tied,
-          next: { ...problem.next, endedBy: next.id, work: next.work },
+          warm: { ...problem.next, endedBy: next.id, work: next.work },
         };
       }
       throwIfStopped(deadline);
@@ -78,7 +79,7 @@ export function byContest(
 ): Solve {
   return byParts(deadline, (model, values, options) => {
     const incumbent = new Incumbent(values, options.start ?? [], options.onIncumbent);
-    const problem = { model, values, deadline, options, incumbent, next: options.from ?? {} };
+    const problem = { model, values, deadline, options, incumbent, next: options.warm ?? {} };
     return contest(problem, contendersFor(problem));
   });
 }

@@ -4,6 +4,7 @@ import { highsSolver } from './highsSolver.ts';
 import { PartSolve } from './packing/partSolve.ts';
 import { TooLarge } from './packing/root.ts';
 import type { PackingModel } from './packingModel.ts';
+import { bestFound } from './solver.ts';
 import { HIGHS_DOUBTFUL_UNITS } from './tolerances.ts';
 
 /** Each solver's first turn: some seconds of work, or of nodes. Every later turn is this many times longer. */
@@ -31,14 +32,17 @@ async function highsTurn(
 ): Promise<boolean> {
   let outOfNodes = false;
   options.onSearch?.('highs');
-  await highsSolver
-    .within(deadline)(model, values, {
-      start: incumbent.packing,
-      onIncumbent: (packing) => incumbent.offer(packing),
-      onBound: options.onBound,
-      enough: (nodes) => options.enough?.(nodes) || (outOfNodes = nodes >= mostNodes),
-    })
-    .then(({ packing }) => incumbent.offer(packing));
+  const solution = await highsSolver.within(deadline)(model, values, {
+    start: incumbent.packing,
+    onIncumbent: (packing) => incumbent.offer(packing),
+    onBound: options.onBound,
+    enough(nodes) {
+      if (options.enough?.(nodes)) return true;
+      outOfNodes = nodes >= mostNodes;
+      return outOfNodes;
+    },
+  });
+  incumbent.offer(bestFound(solution));
   return !outOfNodes;
 }
 
@@ -67,7 +71,7 @@ export const takingTurns = (firstTurn: typeof FIRST_TURN): Contender => ({
         if (await highsTurn(problem, length * firstTurn.nodes)) break;
         yield length * firstTurn.work;
       }
-      problem.next = { ...problem.next, ...solve.solution.next };
+      problem.next = { ...problem.next, ...solve.solution.warm };
       return;
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;

@@ -10,6 +10,7 @@ import {
   HIGHS_OPTIMUM,
   HIGHS_SECOND_OPINIONS,
 } from './tolerances.ts';
+import { withStatus } from './withStatus.ts';
 
 type Settings = Readonly<Record<string, string | number>>;
 
@@ -154,13 +155,9 @@ async function load(): Promise<Highs> {
 export const highsSolver: Solver = {
   id: 'highs',
   name: 'HiGHS',
-  within:
-    (deadline) =>
-    async (
-      model,
-      values,
-      { start = [], onIncumbent = silent, onBound = silent, enough = () => false, onSearch } = {},
-    ) => {
+  within: (deadline) =>
+    withStatus(async (model, values, options) => {
+      const { start = [], onIncumbent = silent, onBound = silent, enough = () => false, onSearch } = options;
       throwIfStopped(deadline);
       const open = [...values.keys()].filter(
         (column) => values[column] > 0 && fits(model, column, model.capacities),
@@ -178,5 +175,5 @@ export const highsSolver: Solver = {
         enough,
       });
       return { packing: whole(best) };
-    },
+    }),
 };

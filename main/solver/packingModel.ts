@@ -17,6 +17,14 @@ export type Entry = readonly [row: number, units: number];
 /** The chosen columns, in ascending order. */
 export type Packing = readonly number[];
 
+/** A further row that every packing of a model satisfies, whatever the values. Its numbers are whole. */
+export interface Cut {
+  /** Ascending. */
+  readonly columns: readonly number[];
+  readonly units: readonly number[];
+  readonly capacity: number;
+}
+
 /** The value that keeps a column out of every packing. */
 export const BARRED = -Infinity;
 

@@ -1,7 +1,7 @@
 import { Relaxation } from './lp/relaxation.ts';
-import type { Basis } from './lp/relaxation.ts';
 import { quickBound } from './packingModel.ts';
 import type { PackingModel } from './packingModel.ts';
+import type { Basis } from './warmStart.ts';
 
 /** About half a second. */
 const MOST_WORK = 1.5e9;

@@ -1,10 +1,9 @@
 import { InputError } from '../../shared/input/errors.ts';
 import type { SearchId } from '../../shared/outcome/effort.ts';
 import type { StopReason } from '../../shared/outcome/outcome.ts';
-import type { SearchLog } from './lab/searchLog.ts';
-import type { Basis } from './lp/relaxation.ts';
-import type { Cut } from './packing/cuts.ts';
 import type { Packing, PackingModel } from './packingModel.ts';
+import type { SearchLog } from './searchLog.ts';
+import type { WarmStart } from './warmStart.ts';
 
 export interface Deadline {
   /** Why the work must end now, if it must. */
@@ -41,35 +40,10 @@ export function throwIfStopped(deadline: Deadline): void {
   if (reason) throw new Stopped(reason);
 }
 
-/** Where the packing solver left a relaxation. */
-export interface RootStart {
-  readonly values: Float64Array;
-  readonly basis: Basis;
-  readonly cuts: readonly Cut[];
-  /** That no packing is worth more than the optimum, where only the values' coarseness proved it. */
-  readonly ceiling?: Cut;
-}
-
-/** Where the searches left one connected part of a model, in that part's own numbering. */
-export interface PartStart {
-  readonly root?: RootStart;
-  /** The item prices of the search by bidders, by row. */
-  readonly prices?: Float64Array;
-  /** The search that ended the solve, and the work that it did. */
-  readonly endedBy?: SearchId;
-  readonly work?: number;
-}
-
-/**
- * What a solve leaves for others of the same model, by each part's first column. A solver keeps nothing
- * else between solves, so a result does not depend on what its worker did before.
- */
-export type WarmStart = ReadonlyMap<number, PartStart>;
-
-export interface SolveOptions {
+export interface SolveOptions<Warm = WarmStart> {
   /** A feasible packing to improve on. */
   readonly start?: Packing;
-  readonly warm?: WarmStart;
+  readonly warm?: Warm;
   /** Says that the values differ only slightly from those of `warm`, to tell its optima apart. */
   readonly amongTies?: boolean;
   /** Says that many solves of the model will follow, so that a better warm start is worth its cost. */
@@ -85,19 +59,45 @@ export interface SolveOptions {
   readonly log?: SearchLog;
   /** Hears of other packings met on the way. Columns that compete with none of theirs may be missing. */
   readonly onCandidate?: (packing: Packing) => void;
-  /** Asked now and then, with the nodes searched so far. If so, the solve may end without its proof. */
+  /** The search asks this now and then, with its count of nodes, and ends without a proof if it is true. */
   readonly enough?: (nodes: number) => boolean;
 }
 
-export interface Solution {
-  /** Of the greatest value, unless `enough` cut the solve short. It has no column worth zero or less. */
+export interface Optimum<Warm = WarmStart> {
+  readonly status: 'optimal';
+  /** No packing is worth more. It has no column worth zero or less. */
   readonly packing: Packing;
-  readonly warm?: WarmStart;
+  /** The packing's own value. */
+  readonly bound: number;
+  readonly warm?: Warm;
   /** Whether another packing is worth as much, where that is known. Columns worth zero make no difference. */
   readonly tied?: boolean;
 }
 
-/** Throws `Stopped`. */
+/** A solve that was cut short. It has no `packing`, so that no caller can take it for an optimum. */
+export interface Unproved<Warm = WarmStart> {
+  readonly status: 'enough' | StopReason;
+  /** The best packing that was found. */
+  readonly incumbent: Packing;
+  /** No packing is worth more than this, but for rounding in its last digits. */
+  readonly bound: number;
+  readonly warm?: Warm;
+}
+
+export type Solution<Warm = WarmStart> = Optimum<Warm> | Unproved<Warm>;
+
+/** For a caller that needs the optimum. It throws `Stopped` if the deadline came first. */
+export function proved(solution: Solution): Optimum {
+  if (solution.status === 'optimal') return solution;
+  if (solution.status === 'enough') throw new Error('A solve that had to be proved was told to end early.');
+  throw new Stopped(solution.status);
+}
+
+/** For a caller that said when it has `enough`. It throws `Stopped` if the deadline came first. */
+export function bestFound(solution: Solution): Packing {
+  return solution.status === 'enough' ? solution.incumbent : proved(solution).packing;
+}
+
 export type Solve = (model: PackingModel, values: Float64Array, options?: SolveOptions) => Promise<Solution>;
 
 export interface Solver {

@@ -8,10 +8,11 @@ import { configurationOf, ensureApplies, PRESETS, SEARCH_PARAMETERS } from './la
 import { labSolve } from './lab/labSolver.ts';
 import { packingSolver } from './packing/packingSolver.ts';
 import type { PackingModel } from './packingModel.ts';
-import type { Deadline, Solve, SolveOptions, Solver, WarmStart } from './solver.ts';
+import type { Deadline, Solve, SolveOptions, Solver } from './solver.ts';
 import { gridOf } from './supply/grid.ts';
 import { halvesSearch } from './supply/halves.ts';
 import { tableSearch, workWithoutEach } from './supply/table.ts';
+import type { WarmStart } from './warmStart.ts';
 
 export const bidderSolver: Solver = {
   id: 'bidders',

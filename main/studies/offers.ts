@@ -43,6 +43,6 @@ export class Offers {
 
   mostBlocking(payments = this.payments, onIncumbent?: (allocation: Packing) => void): Promise<Packing> {
     const surpluses = this.cleared.holdings.map(({ value }, winner) => value - payments[winner]);
-    return this.separation.mostBlocking(surpluses, { onIncumbent });
+    return this.separation.mostBlocking(surpluses, onIncumbent);
   }
 }

@@ -4,6 +4,7 @@ import { compileMarket, toMoney } from '../../main/market/market.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { valueOf } from '../../main/solver/packingModel.ts';
 import { relaxedBound } from '../../main/solver/relaxedBound.ts';
+import { bestFound } from '../../main/solver/solver.ts';
 import { sum } from '../../shared/numbers/amounts.ts';
 import { hasReference } from '../support/product.ts';
 import { NO_DEADLINE } from '../support/runInline.ts';
@@ -34,7 +35,7 @@ async function effortOf(auction, welfare) {
   let nodes = 0;
   const enough = () => ++nodes >= MOST_NODES;
   const optimum = valueOf(
-    (await packingSolver.within(NO_DEADLINE)(model, values, { enough })).packing,
+    bestFound(await packingSolver.within(NO_DEADLINE)(model, values, { enough })),
     values,
   );
   if (welfare !== undefined) assert.ok(Math.abs(toMoney(market, optimum) - welfare) < 1e-4);

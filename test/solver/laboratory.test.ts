@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { configurationOf, ensureApplies, SEARCH_PARAMETERS } from '../../main/solver/lab/configuration.ts';
 import { CUT_FAMILIES } from '../../main/solver/lab/cuttingPlanes.ts';
-import { SearchLog } from '../../main/solver/lab/searchLog.ts';
 import { problemOf, Subproblem } from '../../main/solver/lab/subproblem.ts';
 import { MATCHING } from '../../main/solver/lab/tractableCases.ts';
 import { UPPER_BOUNDS } from '../../main/solver/lab/upperBounds.ts';
 import { buildModel, roomLeft, valueOf } from '../../main/solver/packingModel.ts';
+import { SearchLog } from '../../main/solver/searchLog.ts';
 import { solveWith } from '../../main/solver/solvers.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { seededRandom } from '../../shared/numbers/random.ts';
@@ -228,9 +228,7 @@ test.each(SOLVERS)('%s stops when it is told to', async (solver) => {
   const { model, values } = randomPacking(2, 'varied', { goods: 100, bids: 1500 });
   let looks = 0;
   const deadline = { ...NO_DEADLINE, stopReason: () => (looks++ > 50 ? 'cancelled' : undefined) };
-  await expect(async () => solveWith({ solver }, deadline)(model, values)).rejects.toMatchObject({
-    reason: 'cancelled',
-  });
+  expect((await solveWith({ solver }, deadline)(model, values)).status).toBe('cancelled');
 });
 
 describe('on large auctions', () => {
@@ -252,10 +250,8 @@ describe('on large auctions', () => {
     const log = new SearchLog();
     let looks = 0;
     const deadline = { ...NO_DEADLINE, stopReason: () => (looks++ > 20 ? 'cancelled' : undefined) };
-    await expect(async () =>
-      solveWith({ ...BARE, ...choices }, deadline)(model, values, { log }),
-    ).rejects.toMatchObject({ reason: 'cancelled' });
-    expect(log.nodes).toBe(1);
+    const { status } = await solveWith({ ...BARE, ...choices }, deadline)(model, values, { log });
+    expect([status, log.nodes]).toEqual(['cancelled', 1]);
   });
 
   test('a node far up the path lets go of its graph, and still knows its bids and room', () => {

@@ -45,11 +45,11 @@ describe.each(PRICE_KINDS)('with prices %s, the packing solver', (kind) => {
     for (const seed of seeds(150)) {
       const problem = randomPacking(seed, kind);
       const { model, values } = problem;
-      const { packing, next } = solveCarefully(model, values);
+      const { packing, warm } = solveCarefully(model, values);
       expectWorth(problem, values, packing, tabulatedOptimum(problem, values), seed);
       const reduced = values.map((value, column) => (column % 3 ? value : value - values[packing[0]] / 2));
       for (const other of [values.with(packing[0], BARRED), reduced]) {
-        const again = solveCarefully(model, other, { from: next, start: packing });
+        const again = solveCarefully(model, other, { warm, start: packing });
         expectWorth(problem, other, again.packing, tabulatedOptimum(problem, other), seed);
       }
     }

@@ -8,7 +8,6 @@ import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { relax } from '../../main/solver/packing/root.ts';
 import { Search } from '../../main/solver/packing/search.ts';
 import { buildModel, valueOf } from '../../main/solver/packingModel.ts';
-import { Stopped } from '../../main/solver/solver.ts';
 import { PRICE_KINDS, randomPacking, tabulatedOptimum } from '../support/randomPackings.ts';
 import { NO_DEADLINE } from '../support/runInline.ts';
 
@@ -50,7 +49,9 @@ test('a solve stops when told, wherever it is, and leaves no memory behind', asy
   const { model, values } = randomPacking(0, 'varied', { goods: 150, bids: 1500 });
   const stopAfter = (checks) => {
     const deadline = { ...NO_DEADLINE, stopReason: () => (checks-- > 0 ? undefined : 'cancelled') };
-    return expect(packingSolver.within(deadline)(model, values)).rejects.toThrow(Stopped);
+    return expect(packingSolver.within(deadline)(model, values)).resolves.toMatchObject({
+      status: 'cancelled',
+    });
   };
   const bytes = () => Kernel.current.exports.memory.buffer.byteLength;
   await stopAfter(40);

@@ -138,9 +138,9 @@ test("the added exact mechanism is not held to the searches' running time", () =
     mechanisms: ['consensus'],
     timeLimit: 0.5,
   };
-  const deadlineOf = (plan) => [0, 1].map((index) => plan.cellAt(index).problem.timeLimit);
-  expect(deadlineOf(planOf({ ...described, untilLimit: true }))).toEqual([0.5, 60]);
-  expect(deadlineOf(planOf(described))).toEqual([0.5, 0.5]);
+  const timeLimitsOf = (plan) => [0, 1].map((index) => plan.cellAt(index).problem.timeLimit);
+  expect(timeLimitsOf(planOf({ ...described, untilLimit: true }))).toEqual([0.5, 60]);
+  expect(timeLimitsOf(planOf(described))).toEqual([0.5, 0.5]);
   expect(() => planOf({ ...described, along: 'time' })).toThrow('needs untilLimit');
 });
 

@@ -2,13 +2,15 @@ import type { Cleared } from '../../market/submarkets.ts';
 import { Crossover } from '../../solver/crossover.ts';
 import { buildModel, entriesOf, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
-import type { Solve, SolveOptions, WarmStart } from '../../solver/solver.ts';
+import { bestFound, proved } from '../../solver/solver.ts';
+import type { Solution, Solve, SolveOptions } from '../../solver/solver.ts';
 import { RESOLUTION } from '../../solver/tolerances.ts';
+import type { WarmStart } from '../../solver/warmStart.ts';
 
 /** In ticks. It must outweigh the rounding in the prices, or that would break the ties. */
 const LEAST_BONUS = 1e-7;
 
-export type Listeners = Pick<SolveOptions, 'onIncumbent' | 'onCandidate' | 'enough'>;
+type Listener = (allocation: Packing) => void;
 
 /**
  * Finds the allocation whose coalition offers the seller most, given each winner's surplus (equation 3).
@@ -40,21 +42,18 @@ export class Separation {
     this.warm = extended ? undefined : cleared.warm;
   }
 
-  async mostBlocking(
+  async mostBlocking(surpluses: readonly number[], onIncumbent?: Listener): Promise<Packing> {
+    return this.bidsOnly(proved(await this.search(surpluses, { onIncumbent })).packing);
+  }
+
+  /** Shows `consider` every allocation that the search meets. Unless it has `enough` first, the last blocks most. */
+  async explore(
     surpluses: readonly number[],
-    { onIncumbent, onCandidate, enough }: Listeners = {},
-  ): Promise<Packing> {
-    const bidsOnly = (packing: Packing): Packing =>
-      packing.filter((column) => column < this.cleared.market.bids.length);
-    const { packing, warm } = await this.solve(this.model, this.valuesAt(surpluses), {
-      start: this.cleared.allocation,
-      warm: this.warm,
-      onIncumbent: onIncumbent && ((found) => onIncumbent(bidsOnly(found))),
-      onCandidate: onCandidate && ((found) => onCandidate(bidsOnly(found))),
-      enough,
-    });
-    this.warm = warm;
-    return bidsOnly(packing);
+    consider: Listener,
+    enough: (nodes: number) => boolean,
+  ): Promise<void> {
+    const solution = await this.search(surpluses, { onIncumbent: consider, onCandidate: consider, enough });
+    consider(this.bidsOnly(bestFound(solution)));
   }
 
   /**
@@ -77,6 +76,25 @@ export class Separation {
         if (child) yield child;
       }
     }
+  }
+
+  private async search(
+    surpluses: readonly number[],
+    { onIncumbent, onCandidate, enough }: SolveOptions,
+  ): Promise<Solution> {
+    const solution = await this.solve(this.model, this.valuesAt(surpluses), {
+      start: this.cleared.allocation,
+      warm: this.warm,
+      onIncumbent: onIncumbent && ((found) => onIncumbent(this.bidsOnly(found))),
+      onCandidate: onCandidate && ((found) => onCandidate(this.bidsOnly(found))),
+      enough,
+    });
+    this.warm = solution.warm;
+    return solution;
+  }
+
+  private bidsOnly(packing: Packing): Packing {
+    return packing.filter((column) => column < this.cleared.market.bids.length);
   }
 
   private valuesAt(surpluses: readonly number[]): Float64Array {

@@ -37,8 +37,7 @@ function published(
       const onIncumbent = incumbents ? (allocation: Packing) => void met.push(allocation) : undefined;
       let chosen = traitors ? await separation.withMostTraitors(master.surpluses) : undefined;
       // The traitors' bonus could hide a coalition that blocks by less, so the last word is without it.
-      if (!chosen || !blocks(chosen))
-        chosen = await separation.mostBlocking(master.surpluses, { onIncumbent });
+      if (!chosen || !blocks(chosen)) chosen = await separation.mostBlocking(master.surpluses, onIncumbent);
       if (!blocks(chosen)) return false;
       met.push(chosen);
       return met
@@ -74,12 +73,7 @@ const automatic: Strategy = {
       if (master.constraints >= known + CROSSED.most) break;
     }
     if (blocked && master.constraints >= known + CROSSED.fewest) return true;
-    const listeners = {
-      onIncumbent: consider,
-      onCandidate: consider,
-      enough: (nodes: number) => blocked && nodes >= FEWEST_NODES,
-    };
-    consider(await separation.mostBlocking(master.surpluses, listeners));
+    await separation.explore(master.surpluses, consider, (nodes) => blocked && nodes >= FEWEST_NODES);
     return blocked;
   },
 };

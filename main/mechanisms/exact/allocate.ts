@@ -7,9 +7,9 @@ import { compileMarket, holdingsOf } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { outcomeOf } from '../../market/outcome.ts';
 import type { Cleared } from '../../market/submarkets.ts';
-import { SearchLog } from '../../solver/lab/searchLog.ts';
 import { fillGreedily, quickBound, roomLeft, valueOf } from '../../solver/packingModel.ts';
-import { Stopped } from '../../solver/solver.ts';
+import { SearchLog } from '../../solver/searchLog.ts';
+import { proved } from '../../solver/solver.ts';
 import type { Solve } from '../../solver/solver.ts';
 import { ensureSolvable, isLabSearch, SOLVER_PARAMETERS, solveWith } from '../../solver/solvers.ts';
 import type { RunContext } from '../mechanism.ts';
@@ -113,7 +113,7 @@ export async function allocate(
   save(searching);
 
   const solve = solveWith(parameters, context.deadline, (search) => context.ledger.noteSearch(search));
-  const solution = await solve(model, values, {
+  const searched = await solve(model, values, {
     findTies: parameters.ties === 'draw',
     start: allocation,
     reused: solvesFollow,
@@ -122,14 +122,13 @@ export async function allocate(
       allocation = incumbent;
       saveIfDue();
     },
-    onBound(proved) {
-      bound = Math.min(bound ?? proved, proved);
+    onBound(told) {
+      bound = Math.min(bound ?? told, told);
       saveIfDue();
     },
-  }).catch((error: unknown) => {
-    if (error instanceof Stopped) save(searching);
-    throw error;
   });
+  if (searched.status !== 'optimal') save(searching);
+  const solution = proved(searched);
   const { warm } = solution;
   allocation = fillGreedily(model, values, solution.packing);
   bound = undefined;

@@ -2,8 +2,10 @@ import { drawOf } from '../../../shared/auction/standInIds.ts';
 import { ascending, BARRED, fillGreedily, fits, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import { connectedParts, packingFrom, packingIn, valuesIn } from '../../solver/parts.ts';
-import type { Solve, WarmStart } from '../../solver/solver.ts';
+import { proved } from '../../solver/solver.ts';
+import type { Solve } from '../../solver/solver.ts';
 import { RESOLUTION } from '../../solver/tolerances.ts';
+import type { WarmStart } from '../../solver/warmStart.ts';
 
 /** The first weight on lots, as a share of the optimum: below most gaps to the second-best allocation. */
 const FIRST_WEIGHT = 1e-6;
@@ -46,7 +48,9 @@ export async function drawLots(
     let weight = Math.max(optimum * FIRST_WEIGHT, 1 / (optimal.length + 2));
     for (;;) {
       const weighted = values.map((value, column) => value + weight * lots[column]);
-      const { packing: drawn } = await solve(model, weighted, { start: optimal, warm, amongTies: true });
+      const { packing: drawn } = proved(
+        await solve(model, weighted, { start: optimal, warm, amongTies: true }),
+      );
       const shortfall = optimum - valueOf(drawn, values);
       if (shortfall <= 0) return drawn;
       weight = Math.min(weight, shortfall / Math.max(valueOf(drawn, lots) - valueOf(optimal, lots), 1)) / 4;
@@ -64,7 +68,7 @@ export async function drawLots(
     const { model, values, lots, optimal } = tie;
     const rivals = new Map<number, Packing>();
     for (const column of optimal) {
-      const { packing } = await solve(model, values.with(column, BARRED), { start: optimal, warm });
+      const { packing } = proved(await solve(model, values.with(column, BARRED), { start: optimal, warm }));
       if (valueOf(packing, values) >= valueOf(optimal, values)) rivals.set(column, packing);
     }
     if (rivals.size < optimal.length)

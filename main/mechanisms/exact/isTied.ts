@@ -1,11 +1,13 @@
 import type { Market } from '../../market/market.ts';
 import { fits, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
-import type { Solution, Solve } from '../../solver/solver.ts';
+import type { Optimum, Solve } from '../../solver/solver.ts';
 import { drawLots } from './drawLots.ts';
 
 /** The fractional parts of this number's multiples are spread evenly. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+class RivalFound extends Error {}
 
 /**
  * Whether some optimal allocation has a bid that `allocation` lacks. `allocation` is the packing of `solution`,
@@ -14,7 +16,7 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 export async function isTied(
   solve: Solve,
   { model, values }: Market,
-  solution: Solution,
+  solution: Optimum,
   allocation: Packing,
   onInexact: () => void,
 ): Promise<boolean> {
@@ -29,23 +31,26 @@ export async function isTied(
     valueOf(packing, values) >= optimum && packing.some((column) => !won.has(column));
   // A draw that favours every other bid, and each by another amount, since equal amounts would tie again.
   const favours = values.map((_, column) => (won.has(column) ? 0 : (1 + ((column * GOLDEN_RATIO) % 1)) / 2));
-  // One rival is answer enough, so a solve ends at the first. The draw may also solve pieces of the model,
-  // whose columns are numbered otherwise, and those run to their end.
-  let found = false;
-  const untilFound: Solve = async (solved, weighted, options) => {
+  // One rival is answer enough, so a solve ends at the first, and the draw with it. The draw may also solve
+  // pieces of the model, whose columns are numbered otherwise, and those run to their end.
+  const untilRival: Solve = async (solved, weighted, options) => {
     if (solved !== model) return solve(solved, weighted, options);
-    let rival: Packing | undefined;
-    const { packing } = await solve(model, weighted, {
+    let hasRival = false;
+    const searched = await solve(model, weighted, {
       ...options,
-      onIncumbent: (incumbent) => void (isRival(incumbent) && (rival ??= incumbent)),
-      enough: () => rival !== undefined,
+      onIncumbent(incumbent) {
+        hasRival ||= isRival(incumbent);
+      },
+      enough: () => hasRival,
     });
-    found ||= rival !== undefined;
-    return { packing: rival ?? packing };
+    if (hasRival) throw new RivalFound();
+    return searched;
   };
-  const drawn = await drawLots(untilFound, model, values, favours, allocation, {
-    warm: solution.warm,
-    onInexact,
-  });
-  return found || isRival(drawn);
+  try {
+    const options = { warm: solution.warm, onInexact };
+    return isRival(await drawLots(untilRival, model, values, favours, allocation, options));
+  } catch (error) {
+    if (error instanceof RivalFound) return true;
+    throw error;
+  }
 }

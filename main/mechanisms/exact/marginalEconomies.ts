@@ -4,9 +4,10 @@ import type { Holding } from '../../market/market.ts';
 import type { Cleared } from '../../market/submarkets.ts';
 import { BARRED } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
-import type { WarmStart } from '../../solver/solver.ts';
+import { proved } from '../../solver/solver.ts';
 import { solveWith, workOfTable } from '../../solver/solvers.ts';
 import { tabulateWithoutEach } from '../../solver/supply/table.ts';
+import type { WarmStart } from '../../solver/warmStart.ts';
 import type { RunContext, Task } from '../mechanism.ts';
 
 interface Economies {
@@ -48,7 +49,7 @@ export const marginalEconomy: Task<Economies, Removal, Marginal> = {
     const solve = solveWith(parameters, deadline, (search) => searches.add(search));
     const remaining = values.slice();
     for (const column of removed) remaining[column] = BARRED;
-    const solution = await solve(model, remaining, { start: allocation, warm });
+    const solution = proved(await solve(model, remaining, { start: allocation, warm }));
     return { packing: solution.packing, searches, work: workOf(values, solution.warm) };
   },
 };

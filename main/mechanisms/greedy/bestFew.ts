@@ -1,6 +1,7 @@
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { buildModel, entriesOf, packInTurn, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
+import { proved } from '../../solver/solver.ts';
 import type { Deadline } from '../../solver/solver.ts';
 
 /** The best packing of at most `k` of the candidates, which come by falling value. */
@@ -24,12 +25,14 @@ export async function bestFew(
     kept.map((column) => [...entriesOf(model, column), [row, 1]]),
   );
   const original = (packing: Packing): Packing => packing.map((own) => kept[own]).sort((a, b) => a - b);
-  const { packing } = await autoSolver.within(deadline)(
-    limited,
-    Float64Array.from(kept, (column) => values[column]),
-    {
-      onIncumbent: onIncumbent && ((found) => onIncumbent(original(found))),
-    },
+  const { packing } = proved(
+    await autoSolver.within(deadline)(
+      limited,
+      Float64Array.from(kept, (column) => values[column]),
+      {
+        onIncumbent: onIncumbent && ((found) => onIncumbent(original(found))),
+      },
+    ),
   );
   return original(packing);
 }

@@ -1,6 +1,5 @@
 // Section 5.3.2: bounds that tell whether the agent wins, before the search ends or without one.
 import { Relaxation } from '../../solver/lp/relaxation.ts';
-import type { Basis } from '../../solver/lp/relaxation.ts';
 import { onValuableBid } from '../../solver/packing/branching.ts';
 import { Incumbent } from '../../solver/packing/incumbent.ts';
 import { bestBoundWithDives } from '../../solver/packing/nodeSelection.ts';
@@ -9,6 +8,7 @@ import { Search } from '../../solver/packing/search.ts';
 import { BARRED, fillGreedily } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import type { Deadline } from '../../solver/solver.ts';
+import type { Basis } from '../../solver/warmStart.ts';
 import { valuesOf } from './instance.ts';
 import type { Instance } from './instance.ts';
 

@@ -1,10 +1,11 @@
 import { InputError } from '../../../shared/input/errors.ts';
 import { counted } from '../../../shared/text/wording.ts';
 import { Relaxation } from '../../solver/lp/relaxation.ts';
-import type { Basis, Listing } from '../../solver/lp/relaxation.ts';
+import type { Listing } from '../../solver/lp/relaxation.ts';
 import { relax } from '../../solver/packing/root.ts';
 import { ascending, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import type { Deadline } from '../../solver/solver.ts';
+import type { Basis } from '../../solver/warmStart.ts';
 import { branchVariable } from './branchVariable.ts';
 import { valuesOf } from './instance.ts';
 import type { Instance } from './instance.ts';

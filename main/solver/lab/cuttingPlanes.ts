@@ -1,8 +1,8 @@
 // Section 2.4.1.
 import { cliqueCuts } from '../packing/cliqueCuts.ts';
 import { depthOf, rowsOf, withCuts } from '../packing/cuts.ts';
-import type { Cut } from '../packing/cuts.ts';
 import { entriesOf, roomLeft } from '../packingModel.ts';
+import type { Cut } from '../packingModel.ts';
 import { throwIfStopped } from '../solver.ts';
 import type { Subproblem } from './subproblem.ts';
 import type { Technique } from './technique.ts';

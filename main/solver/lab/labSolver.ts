@@ -4,13 +4,14 @@ import { commonStep } from '../packing/incumbent.ts';
 import { LARGEST_ORDER, TooLarge } from '../packing/root.ts';
 import { ascending, packInTurn, quickBound, valueOf } from '../packingModel.ts';
 import type { Packing } from '../packingModel.ts';
+import { SearchLog } from '../searchLog.ts';
 import { throwIfStopped } from '../solver.ts';
 import type { Deadline, Solve } from '../solver.ts';
 import { PACKING_RESOLUTION } from '../tolerances.ts';
+import { withStatus } from '../withStatus.ts';
 import { BID_ORDERINGS } from './bidOrderings.ts';
 import { Cache } from './cache.ts';
 import type { Configuration } from './configuration.ts';
-import { SearchLog } from './searchLog.ts';
 import { problemOf, Subproblem } from './subproblem.ts';
 import { MATCHING } from './tractableCases.ts';
 import { TreeSearch } from './treeSearch.ts';
@@ -33,7 +34,7 @@ function greedyPath(root: Subproblem, { ordering, exponents }: Configuration): n
 
 /** It takes no start from its caller, so that its figures are those of the configuration alone. */
 export function labSolve(configuration: Configuration, deadline: Deadline): Solve {
-  return (model, values, { start = [], log = new SearchLog(), onIncumbent, onBound } = {}) => {
+  return withStatus((model, values, { start = [], log = new SearchLog(), onIncumbent, onBound }) => {
     throwIfStopped(deadline);
     const problem = problemOf(model, values, deadline, log);
     const worthwhile = [...values.keys()].filter((column) => values[column] > 0);
@@ -95,7 +96,7 @@ export function labSolve(configuration: Configuration, deadline: Deadline): Solv
         try {
           search.begin(-1).finish();
           log.prove(base + search.value);
-          return Promise.resolve({ packing: whole() });
+          return { packing: whole() };
         } catch (error) {
           if (!(error instanceof Restart)) throw error;
           log.fire('restarts');
@@ -110,5 +111,5 @@ export function labSolve(configuration: Configuration, deadline: Deadline): Solv
     } finally {
       for (const holder of problem.holders.keys()) holder.dispose();
     }
-  };
+  });
 }

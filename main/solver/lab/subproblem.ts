@@ -1,13 +1,12 @@
 import { Relaxation } from '../lp/relaxation.ts';
-import type { Basis } from '../lp/relaxation.ts';
 import { withCuts } from '../packing/cuts.ts';
-import type { Cut } from '../packing/cuts.ts';
 import { relax } from '../packing/root.ts';
 import { BARRED, fits, roomLeft, take, valueOf } from '../packingModel.ts';
-import type { Packing, PackingModel } from '../packingModel.ts';
+import type { Cut, Packing, PackingModel } from '../packingModel.ts';
+import type { SearchLog } from '../searchLog.ts';
 import type { Deadline } from '../solver.ts';
+import type { Basis } from '../warmStart.ts';
 import { BidGraph } from './bidGraph.ts';
-import type { SearchLog } from './searchLog.ts';
 
 /** What all the nodes of one solve share. */
 export interface Problem {

@@ -1,13 +1,7 @@
 import type { PackingModel } from '../packingModel.ts';
+import type { Basis } from '../warmStart.ts';
 import { Kernel } from './kernel.ts';
 import type { Address } from './kernel.ts';
-
-/** Enough to return to a vertex, in any relaxation of the same model. It survives structured cloning. */
-export interface Basis {
-  readonly basicColumns: Int32Array;
-  readonly tightRows: Int32Array;
-  readonly columnsAtOne: Int32Array;
-}
 
 /** Columns or rows, each with a number. */
 export interface Listing {

@@ -1,6 +1,5 @@
 import { ascending } from '../packingModel.ts';
-import type { PackingModel } from '../packingModel.ts';
-import type { Cut } from './cuts.ts';
+import type { Cut, PackingModel } from '../packingModel.ts';
 
 /** Where most bids conflict, cliques have thousands of members. A round then ends after this many looks. */
 const MOST_LOOKS = 1e8;

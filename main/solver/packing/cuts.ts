@@ -1,12 +1,4 @@
-import type { PackingModel } from '../packingModel.ts';
-
-/** A further row that every packing of a model satisfies, whatever the values. Its numbers are whole. */
-export interface Cut {
-  /** Ascending. */
-  readonly columns: readonly number[];
-  readonly units: readonly number[];
-  readonly capacity: number;
-}
+import type { Cut, PackingModel } from '../packingModel.ts';
 
 /** A model's own rows, in the form of cuts. */
 export function rowsOf({ capacities, starts, rows, units }: PackingModel): Cut[] {

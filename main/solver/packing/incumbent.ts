@@ -1,7 +1,6 @@
 import { ascending, valueOf } from '../packingModel.ts';
-import type { Packing } from '../packingModel.ts';
+import type { Cut, Packing } from '../packingModel.ts';
 import { PACKING_RESOLUTION } from '../tolerances.ts';
-import type { Cut } from './cuts.ts';
 
 const CEILING = { steps: 10, capacity: 1e7 };
 

@@ -1,4 +1,4 @@
-import type { Cut } from './cuts.ts';
+import type { Cut } from '../packingModel.ts';
 
 const MOST_DIVISORS = 8;
 

@@ -1,12 +1,11 @@
 import { hashText } from '../../../shared/numbers/hash.ts';
 import { Relaxation } from '../lp/relaxation.ts';
 import { fits, roomLeft } from '../packingModel.ts';
-import type { Packing, PackingModel } from '../packingModel.ts';
+import type { Cut, Packing, PackingModel } from '../packingModel.ts';
 import { packingFrom, packingIn, partOf, valuesIn } from '../parts.ts';
 import type { Deadline } from '../solver.ts';
 import { onValuableBid } from './branching.ts';
 import { rowsOf } from './cuts.ts';
-import type { Cut } from './cuts.ts';
 import { Incumbent } from './incumbent.ts';
 import { bestBoundWithDives } from './nodeSelection.ts';
 import { relax } from './root.ts';

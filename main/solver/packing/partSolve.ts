@@ -1,10 +1,10 @@
-import type { PartOptions, PartSolution } from '../byParts.ts';
 import { ascending } from '../packingModel.ts';
-import type { PackingModel } from '../packingModel.ts';
-import type { Deadline } from '../solver.ts';
+import type { Cut, PackingModel } from '../packingModel.ts';
+import type { Deadline, SolveOptions } from '../solver.ts';
+import type { PartStart } from '../warmStart.ts';
+import type { Found } from '../withStatus.ts';
 import { onValuableBid } from './branching.ts';
 import type { Branching } from './branching.ts';
-import type { Cut } from './cuts.ts';
 import { Incumbent } from './incumbent.ts';
 import { byLookahead } from './lookahead.ts';
 import { Neighbourhoods } from './neighbourhoods.ts';
@@ -40,7 +40,7 @@ export class PartSolve {
   private readonly model: PackingModel;
   private readonly values: Float64Array;
   private readonly deadline: Deadline;
-  private readonly options: PartOptions;
+  private readonly options: SolveOptions<PartStart>;
   private readonly plainWork: number;
   private root: Root;
   private search?: Search;
@@ -54,7 +54,7 @@ export class PartSolve {
     model: PackingModel,
     values: Float64Array,
     deadline: Deadline,
-    options: PartOptions & { readonly incumbent?: Incumbent },
+    options: SolveOptions<PartStart> & { readonly incumbent?: Incumbent },
     plainWork = Math.max(PLAIN_WORK, workOfCuts(model)),
   ) {
     this.model = model;
@@ -63,13 +63,13 @@ export class PartSolve {
     this.plainWork = plainWork;
     this.options = options;
     this.incumbent = options.incumbent ?? new Incumbent(values, options.start ?? [], options.onIncumbent);
-    const from = options.from?.root;
+    const from = options.warm?.root;
     const ceiling = options.amongTies ? from?.ceiling : undefined;
     this.root = new Root(model, values, from && ceiling ? { ...from, cuts: [...from.cuts, ceiling] } : from);
   }
 
-  get solution(): PartSolution {
-    return { packing: this.incumbent.packing, next: { root: { ...this.root.start, ceiling: this.ceiling } } };
+  get solution(): Found<PartStart> {
+    return { packing: this.incumbent.packing, warm: { root: { ...this.root.start, ceiling: this.ceiling } } };
   }
 
   /** How many rows bind in the relaxation of the whole. */

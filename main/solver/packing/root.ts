@@ -1,11 +1,11 @@
 import { Relaxation } from '../lp/relaxation.ts';
 import type { Ending } from '../lp/relaxation.ts';
-import type { PackingModel } from '../packingModel.ts';
+import type { Cut, PackingModel } from '../packingModel.ts';
 import { throwIfStopped, Unsuited } from '../solver.ts';
-import type { Deadline, RootStart } from '../solver.ts';
+import type { Deadline } from '../solver.ts';
+import type { RootStart } from '../warmStart.ts';
 import { cliqueCuts } from './cliqueCuts.ts';
 import { depthOf, rowsOf, withCuts } from './cuts.ts';
-import type { Cut } from './cuts.ts';
 import type { Incumbent } from './incumbent.ts';
 import { knapsackCuts } from './knapsackCuts.ts';
 import { zeroHalfCuts } from './zeroHalfCuts.ts';

@@ -1,4 +1,5 @@
-import type { Basis, Relaxation } from '../lp/relaxation.ts';
+import type { Relaxation } from '../lp/relaxation.ts';
+import type { Basis } from '../warmStart.ts';
 import type { Branching, Decision } from './branching.ts';
 import type { Incumbent } from './incumbent.ts';
 import type { NodeSelection } from './nodeSelection.ts';

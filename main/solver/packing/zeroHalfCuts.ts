@@ -1,5 +1,5 @@
 import { ascending } from '../packingModel.ts';
-import type { Cut } from './cuts.ts';
+import type { Cut } from '../packingModel.ts';
 
 const LARGEST_EXACT = 2 ** 50;
 /** A cut is violated by half of what its sum's losses leave of 1. */

@@ -7,6 +7,7 @@ import type { Cleared } from '../../market/submarkets.ts';
 import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { valueOf } from '../../solver/packingModel.ts';
+import { proved } from '../../solver/solver.ts';
 import type { Deadline } from '../../solver/solver.ts';
 import type { StudiedRun } from '../study.ts';
 import { OutcomeFault, checkOutcome } from './checkOutcome.ts';
@@ -50,7 +51,7 @@ export function ensureSound(run: StudiedRun): void {
 
 export async function ensureOptimal({ market, allocation }: Cleared, deadline: Deadline): Promise<void> {
   const { model, values } = market;
-  const { packing } = await autoSolver.within(deadline)(model, values, { start: allocation });
+  const { packing } = proved(await autoSolver.within(deadline)(model, values, { start: allocation }));
   if (valueOf(packing, values) > valueOf(allocation, values))
     throw misfit('it is called optimal, but a better allocation exists');
 }

@@ -2,7 +2,7 @@
 import { fillGreedily, packInTurn, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import { relaxedBound } from '../../solver/relaxedBound.ts';
-import { Stopped } from '../../solver/solver.ts';
+import { proved } from '../../solver/solver.ts';
 import type { Solve } from '../../solver/solver.ts';
 
 /** The time is up, so little is spent on a bound. */
@@ -23,22 +23,13 @@ export async function searchUntilLimit(
   model: PackingModel,
   values: Float64Array,
 ): Promise<Searched> {
-  let [found, bound]: [Packing, number] = [[], Infinity];
-  try {
-    const { packing } = await solve(model, values, {
-      onIncumbent: (incumbent) => (found = incumbent),
-      onBound: (proved) => (bound = Math.min(bound, proved)),
-    });
-    return { model, packing, bound: valueOf(packing, values), proved: true };
-  } catch (error) {
-    if (!(error instanceof Stopped && error.reason === 'time-limit')) throw error;
-    return {
-      model,
-      packing: found,
-      bound: Math.min(bound, relaxedBound(model, values, BRIEFLY)),
-      proved: false,
-    };
+  const solution = await solve(model, values);
+  if (solution.status === 'time-limit') {
+    const bound = Math.min(solution.bound, relaxedBound(model, values, BRIEFLY));
+    return { model, packing: solution.incumbent, bound, proved: false };
   }
+  const { packing, bound } = proved(solution);
+  return { model, packing, bound, proved: true };
 }
 
 /** The least and the most that the optimum can lose from the first search's model to the second's, in ticks. */

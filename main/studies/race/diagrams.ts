@@ -5,7 +5,7 @@ import { counted } from '../../../shared/text/wording.ts';
 import { toMoney } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { BidGraph } from '../../solver/lab/bidGraph.ts';
-import type { LoggedNode, SearchLog } from '../../solver/lab/searchLog.ts';
+import type { LoggedNode, SearchLog } from '../../solver/searchLog.ts';
 import type { Deadline } from '../../solver/solver.ts';
 
 /** Beyond this, neither picture can be read. */

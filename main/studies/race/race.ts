@@ -12,9 +12,9 @@ import type { Cell } from '../../../shared/text/csvText.ts';
 import { counted, wholeNumbers } from '../../../shared/text/wording.ts';
 import { compileMarket, toMoney } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
-import { SearchLog } from '../../solver/lab/searchLog.ts';
 import { quickBound, valueOf } from '../../solver/packingModel.ts';
-import { deadlineIn, Stopped, throwIfStopped } from '../../solver/solver.ts';
+import { SearchLog } from '../../solver/searchLog.ts';
+import { deadlineIn, throwIfStopped } from '../../solver/solver.ts';
 import type { Deadline } from '../../solver/solver.ts';
 import { ensureSolvable, isLabSearch, SOLVER_PARAMETERS, solveWith } from '../../solver/solvers.ts';
 import type { Answer, Tools } from '../study.ts';
@@ -42,17 +42,13 @@ async function runEntrant(
   const log = new SearchLog();
   const deadline = deadlineIn(seconds, outer);
   log.note(0, quickBound(model, values));
-  try {
-    const { packing } = await solveWith(parameters, deadline)(model, values, {
-      log,
-      onIncumbent: (incumbent) => log.note(valueOf(incumbent, values), Infinity),
-      onBound: (bound) => log.note(0, bound),
-    });
-    log.prove(valueOf(packing, values));
-  } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
-    throwIfStopped(outer);
-  }
+  const { status, bound } = await solveWith(parameters, deadline)(model, values, {
+    log,
+    onIncumbent: (incumbent) => log.note(valueOf(incumbent, values), Infinity),
+    onBound: (told) => log.note(0, told),
+  });
+  if (status === 'optimal') log.prove(bound);
+  else throwIfStopped(outer);
   return log;
 }
 

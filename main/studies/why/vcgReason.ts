@@ -5,6 +5,7 @@ import type { Holding } from '../../market/market.ts';
 import type { Cleared } from '../../market/submarkets.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { BARRED, valueOf } from '../../solver/packingModel.ts';
+import { proved } from '../../solver/solver.ts';
 import type { Deadline } from '../../solver/solver.ts';
 import { apartFrom, biddersOf, ledgerTable, moneyOf } from '../ledgerTable.ts';
 
@@ -18,7 +19,7 @@ export async function vcgReason(
     market.bids[column].bidder === bidder ? BARRED : value,
   );
   const others = apartFrom(allocation, columns);
-  const without = (await autoSolver.within(deadline)(market.model, values, { start: others })).packing;
+  const without = proved(await autoSolver.within(deadline)(market.model, values, { start: others })).packing;
   const harm = valueOf(without, values) - valueOf(others, values);
   const [entering, leaving] = [
     apartFrom(without, others),

@@ -78,10 +78,7 @@ export async function rulePrices(
         const consider = (allocation: Packing): void =>
           void (found += rivalry.separated(allocation).filter(blocks).length);
         const surpluses = holdings.map(({ value }, winner) => value - offered[winner]);
-        const enough = (nodes: number): boolean => found > 0 && nodes >= FEWEST_NODES;
-        consider(
-          await separation.mostBlocking(surpluses, { onIncumbent: consider, onCandidate: consider, enough }),
-        );
+        await separation.explore(surpluses, consider, (nodes) => found > 0 && nodes >= FEWEST_NODES);
         counts.iterations = (counts.iterations ?? 0) + Math.sign(found);
         counts.constraints = (counts.constraints ?? 0) + found;
         ledger.enter('pricing');

@@ -1,7 +1,10 @@
 import { seededRandom } from '../../../../shared/numbers/random.ts';
 import type { Cleared } from '../../../market/submarkets.ts';
 import { BARRED, valueOf } from '../../../solver/packingModel.ts';
-import type { Solution, Solve } from '../../../solver/solver.ts';
+import { proved } from '../../../solver/solver.ts';
+import type { Optimum, Solve } from '../../../solver/solver.ts';
+
+type Best = Pick<Optimum, 'packing' | 'warm'>;
 
 export const MOST_EXACT = 12;
 
@@ -21,16 +24,13 @@ export async function shapleyPayoffs(
   const bidderOf = market.bids.map(({ bidder }) => numbers.get(bidder) ?? 0);
   const winners = holdings.map(({ bidder }) => numbers.get(bidder) ?? 0);
   /** `near` is the solution of a similar coalition, and is still the best if that was `wider` and it all stays. */
-  const best = async (isIn: (bidder: number) => boolean, near: Solution, wider = true): Promise<Solution> => {
+  const best = async (isIn: (bidder: number) => boolean, near: Best, wider = true): Promise<Best> => {
     const start = near.packing.filter((column) => isIn(bidderOf[column]));
     if (wider && start.length === near.packing.length) return near;
-    return solve(
-      model,
-      values.map((value, column) => (isIn(bidderOf[column]) ? value : BARRED)),
-      { start, warm: near.warm },
-    );
+    const open = values.map((value, column) => (isIn(bidderOf[column]) ? value : BARRED));
+    return proved(await solve(model, open, { start, warm: near.warm }));
   };
-  const whole: Solution = { packing: allocation, warm };
+  const whole: Best = { packing: allocation, warm };
   const count = bidders.length;
   const payoffs = winners.map(() => 0);
 

@@ -1,4 +1,4 @@
-import type { SearchStatistics } from '../../../shared/outcome/effort.ts';
+import type { SearchStatistics } from '../../shared/outcome/effort.ts';
 
 export interface LoggedNode {
   readonly parent: number;

@@ -22,6 +22,16 @@ export const TIME_LIMIT: NumberParameter = {
   default: null,
 };
 
+export const WORKERS: NumberParameter = {
+  key: 'workers',
+  label: 'Workers',
+  help: 'How many threads solve.',
+  kind: 'integer',
+  min: 1,
+  max: 256,
+  default: null,
+};
+
 export const GOOD_COUNT: NumberParameter = {
   key: 'goods',
   label: 'Goods',

@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import type { Command } from 'commander';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
-import { DEFAULT_SEED, SEED, TIME_LIMIT } from '../../../shared/parameters/commonParameters.ts';
+import { DEFAULT_SEED, SEED, TIME_LIMIT, WORKERS } from '../../../shared/parameters/commonParameters.ts';
 import { parseParameter } from '../../../shared/parameters/parameters.ts';
 import type { NumberParameter } from '../../../shared/parameters/parameters.ts';
 import { parseAssignment } from '../../engine/settings.ts';
@@ -11,7 +11,6 @@ import { withReading } from './readingOptions.ts';
 
 const WHOLE = { kind: 'integer', label: '', help: '', default: null } as const;
 export const PORT: NumberParameter = { ...WHOLE, key: 'port', min: 0, max: 65535 };
-const WORKERS: NumberParameter = { ...WHOLE, key: 'workers', min: 1, max: 256 };
 export const JSON_HELP = 'print JSON';
 
 /** `--KEY N`, checked against the parameter's range. */

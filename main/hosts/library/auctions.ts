@@ -17,8 +17,8 @@ import { FileProblems } from '../../formats/problems.ts';
 import { generateAuction } from '../../generators/generators.ts';
 import { screenBids } from '../../market/screening.ts';
 import { bytesOf, writeAuctionFile } from '../../workbench/files/auctionFiles.ts';
-import { handOver, readingOf } from './givenAuction.ts';
-import type { GivenAuction } from './givenAuction.ts';
+import { handOver, readingOf } from './auctionInput.ts';
+import type { AuctionInput } from './auctionInput.ts';
 import { parseOptions, pathOf } from './options.ts';
 import { readErrorOf } from './readError.ts';
 
@@ -64,7 +64,7 @@ export interface Inspection {
 }
 
 /** Checks an auction and counts what it holds, as `bidbench inspect --json` does. */
-export async function inspect(given: GivenAuction): Promise<Inspection> {
+export async function inspect(given: AuctionInput): Promise<Inspection> {
   const { auction, warnings } = await readingOf(given);
   return {
     goods: auction.goods.length,
@@ -76,7 +76,7 @@ export async function inspect(given: GivenAuction): Promise<Inspection> {
 
 /** Writes the format that the file's extension names. The warnings say what that format could not hold. */
 export async function writeAuction(
-  given: GivenAuction,
+  given: AuctionInput,
   file: string | URL,
 ): Promise<{ warnings: readonly string[] }> {
   const path = pathOf(file);

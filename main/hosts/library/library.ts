@@ -1,4 +1,7 @@
-// What `import ... from 'bidbench'` gives. docs/library.md describes it, and every name here is a promise.
+// What `import ... from 'bidbench'` gives. docs/library.md describes it. Programs rely on every name here.
 export { InputError } from '../../../shared/input/errors.ts';
+export type * from '../../mechanisms/custom/types.ts';
 export { generate, inspect, parseAuction, readAuction, writeAuction } from './auctions.ts';
+export { experiment } from './experiments.ts';
 export { ReadError } from './readError.ts';
+export { compare, mechanisms, run } from './runs.ts';

@@ -3,16 +3,17 @@ import * as z from 'zod';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { bidderSchema, bidSchema, goodSchema, rulesSchema } from '../../../shared/auction/auctionSchema.ts';
 import { validateAuction } from '../../../shared/auction/validateAuction.ts';
-import { InputError, messageOf } from '../../../shared/input/errors.ts';
+import { InputError } from '../../../shared/input/errors.ts';
 import { parseWith } from '../../../shared/input/parseWith.ts';
 import type { Reading } from '../../formats/format.ts';
 import { readAuction } from '../../formats/formats.ts';
 import { FileProblems } from '../../formats/problems.ts';
 import type { AuctionJson } from './auctionJson.ts';
+import { jsonBytesOf } from './options.ts';
 import { readErrorOf } from './readError.ts';
 
 /** An auction that the library has read or generated, or one in the form of its JSON file. */
-export type GivenAuction = Auction | AuctionJson;
+export type AuctionInput = Auction | AuctionJson;
 
 const auctionSchema = z.strictObject({
   name: z.string(),
@@ -31,24 +32,9 @@ export function handOver({ auction, warnings }: Reading): Auction {
   return auction;
 }
 
-/** Keeps what `JSON.stringify` would silently drop, so that the reader can take it or refuse it. */
-function losingNothing(_key: string, value: unknown): unknown {
-  if (value instanceof Map) return Object.fromEntries(value);
-  if (value instanceof Set) return [...value];
-  return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
-}
-
-function jsonTextOf(auction: object): string {
-  try {
-    return JSON.stringify(auction, losingNothing);
-  } catch (error) {
-    throw new InputError(`the auction is not plain data (${messageOf(error)})`);
-  }
-}
-
 /** It goes through the reader of JSON files, so that an object and a file can never differ. */
 async function readJsonForm(auction: object): Promise<Reading> {
-  const bytes = Buffer.from(jsonTextOf(auction));
+  const bytes = jsonBytesOf(auction, 'the auction');
   try {
     return await readAuction(bytes, 'Auction', { format: 'json', encoding: 'utf-8' });
   } catch (error) {

@@ -9,7 +9,7 @@ electronLanguages: [en]
 
 files:
   - dist/**
-  - '!dist/{cli.cjs,library.*,node20.cjs,plain.cjs,*.bytecode}'
+  - '!dist/{cli.cjs,library.*,node20.cjs}'
   - migrations/**
   - examples/**
   # Only what the bundles require. The rest serves the command line, and Electron brings its own Node.

@@ -38,9 +38,5 @@ if (Number(process.versions.napi) < NODE_API) {
   process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
   process.channel?.unref();
   enableCompileCache?.();
-  const plain =
-    ['run', 'compare'].includes(process.argv[2]) &&
-    !process.argv.some((each) => /^--(project|scenario|without)/.test(each));
-  if (plain) require('./bytecode.js').run();
-  else require(path.join('..', 'dist', 'cli.cjs'));
+  require(path.join('..', 'dist', 'cli.cjs'));
 }

@@ -26,19 +26,6 @@ const node: BuildOptions = {
   banner: { js: `'use strict'; if (!Map.groupBy) require('./node20.cjs');` },
 };
 
-const NOT_FOR_A_PLAIN_COMMAND = [
-  'appCommand',
-  'projectCommands',
-  'reportCommand',
-  'sharingCommands',
-  'experimentCommands',
-  'inquiryCommands',
-  'workbench/project/project',
-  'project/projectOnDemand',
-  'scenarioReader',
-  'write/writers',
-].map((name) => `*/${name}.ts`);
-
 rmSync('dist', { recursive: true, force: true });
 const bundles = await Promise.all([
   build({ ...node, entryPoints: { cli: 'main/hosts/cli/main.ts' } }),
@@ -63,14 +50,6 @@ const bundles = await Promise.all([
     // So HiGHS comes through `require` too, the loader that Electron documents for an asar.
     supported: { 'dynamic-import': false },
   }),
-  // A plain `run` or `compare` starts sooner without the parts that it never loads. The launcher picks it.
-  build({
-    ...node,
-    entryPoints: { plain: 'main/hosts/cli/main.ts' },
-    external: [...(node.external ?? []), ...NOT_FOR_A_PLAIN_COMMAND],
-    // It runs as a `vm.Script`, which has no `import()`.
-    supported: { 'dynamic-import': false },
-  }),
   build({
     ...common,
     entryPoints: ['renderer/main.tsx'],
@@ -84,4 +63,3 @@ const bundles = await Promise.all([
 ]);
 cpSync('renderer/public', 'dist/renderer', { recursive: true });
 writeFileSync(`dist/renderer/${NOTICES_FILE}`, noticesFor(bundles.flatMap(({ metafile }) => metafile ?? [])));
-await import('./keepBytecode.ts');

@@ -1,20 +1,12 @@
 import path from 'node:path';
 import { CommanderError } from 'commander';
-import { messageOf } from '../../../shared/input/errors.ts';
-import { printable } from '../../../shared/text/printable.ts';
-import { FileProblems } from '../../formats/problems.ts';
-import { BAD_INPUT, exitStatusFor } from './exitStatus.ts';
+import { BAD_INPUT, exitStatusFor, failureLines, tellFailure } from './failures.ts';
 import { createProgram } from './program.ts';
-import { refusalLines } from './readingOptions.ts';
 
 function exitStatusOf(error: unknown): number {
   // Commander has printed its own message, help or version.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
-  const lines =
-    error instanceof FileProblems
-      ? refusalLines(error.message, error.asks, error.questions)
-      : [messageOf(error)];
-  process.stderr.write(`error: ${lines.map(printable).join('\n  ')}\n`);
+  tellFailure(failureLines(error));
   return exitStatusFor(error);
 }
 
@@ -25,4 +17,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
 
 createProgram(path.dirname(import.meta.dirname))
   .parseAsync()
-  .catch((error: unknown) => (process.exitCode = exitStatusOf(error)));
+  .catch((error: unknown) => {
+    process.exitCode = exitStatusOf(error);
+  });

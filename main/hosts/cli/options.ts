@@ -66,9 +66,9 @@ export function withMechanism(
 }
 
 /** The file and the options of every command that solves. */
-export function withSolving(command: Command): Command {
+export function withSolving(command: Command, files = '<FILE>'): Command {
   return withReading(command)
-    .argument('<FILE>', 'an auction in CSV, xlsx, JSON or CATS')
+    .argument(files, 'an auction in CSV, xlsx, JSON or CATS, or - for standard input')
     .addOption(seedOption())
     .addOption(workersOption())
     .addOption(numberOption(TIME_LIMIT, 'stop then, with what was found', 'SECONDS'))

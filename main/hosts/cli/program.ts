@@ -68,9 +68,14 @@ export function createProgram(root: string): Command {
       (await import('./app/appCommand.ts')).app(root, project, options),
     );
 
-  withMechanism(
-    withSolving(program.command('run').description('determine the winners and their payments')),
-  ).action((file: string, options: SolveOptions) => run(root, file, options));
+  const runCommand = program.command('run').description('determine the winners and their payments');
+  withMechanism(withSolving(runCommand, '<FILE...>'))
+    .option('--json-lines', 'print one line of JSON for each file, as --json does for several files')
+    .action(async (files: string[], { jsonLines, ...options }: SolveOptions & { jsonLines?: true }) => {
+      if (files.length === 1 && !jsonLines) return run(root, files[0], options);
+      const { runFiles } = await import('./commands/runFiles.ts');
+      return runFiles(root, files, { json: jsonLines, ...options });
+    });
   addStudyCommands(program, root);
   addReportCommand(program, root);
   addProjectCommands(program, root);

@@ -3,10 +3,14 @@ import type { Auction } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { ReadOptions } from '../../../shared/input/importing.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { headingOf } from '../../../shared/parameters/parameters.ts';
+import type { RunSettings } from '../../../shared/project/project.ts';
 import { Engine } from '../../engine/engine.ts';
+import type { EngineOptions } from '../../engine/engine.ts';
 import type { FinishedRun, GivenAuction, RunControl } from '../../engine/runAuction.ts';
 import type { Choice } from '../../engine/settings.ts';
 import type { Variant } from '../../engine/variant.ts';
+import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import type { ProjectOnDemand } from '../../workbench/project/projectOnDemand.ts';
 import { installationAt } from '../installation.ts';
 import { tell, warn } from './terminal.ts';
@@ -31,11 +35,11 @@ export function choiceOf({ mechanism, set, seed, timeLimit }: SolveOptions): Cho
 /** Gives `work` an engine, and the project of `--project` if there is one, and closes both afterwards. */
 export async function withEngine(
   root: string,
-  { workers, project: file }: Pick<SolveOptions, 'workers' | 'project'>,
+  { workers, mayBlock = true, project: file }: EngineOptions & Pick<SolveOptions, 'project'>,
   work: (engine: Engine, project?: ProjectOnDemand) => Promise<void>,
 ): Promise<void> {
   const installation = installationAt(root);
-  const engine = new Engine(installation.worker, { workers, mayBlock: true });
+  const engine = new Engine(installation.worker, { workers, mayBlock });
   let project: ProjectOnDemand | undefined;
   try {
     if (file !== undefined) {
@@ -55,36 +59,57 @@ export async function readGiven(
   options: ReadOptions,
   project?: ProjectOnDemand,
 ): Promise<GivenAuction> {
-  const { readAuctionFile } = await import('../../workbench/files/auctionFiles.ts');
-  const { auction, warnings } = await readAuctionFile(file, options);
+  const { readInput } = await import('./readInput.ts');
+  const { auction, warnings } = await readInput(file, options);
   warn(warnings);
   return { auction, warnings, archive: project?.archiveOf(auction) };
 }
 
-/** The variants that `--scenario` and `--without` ask for. */
-export async function scenariosOf(
-  base: Auction,
-  { scenario: files = [], without = [] }: Pick<SolveOptions, 'scenario' | 'without'>,
-): Promise<Variant[]> {
+export type ApplyScenario = (base: Auction) => Variant;
+
+/** The scenarios that `--scenario` and `--without` ask for. */
+async function readScenarios({ scenario: files = [], without = [] }: SolveOptions): Promise<ApplyScenario[]> {
   if (files.length + without.length === 0) return [];
   const { variantOf } = await import('../../engine/variant.ts');
   const { withoutBidder } = await import('../../../shared/auction/scenario.ts');
   const { readScenario } = await import('../../formats/scenarioReader.ts');
   const { bytesOf } = await import('../../workbench/files/auctionFiles.ts');
   return [
-    ...files.map((file) => {
+    ...files.map((file): ApplyScenario => {
       const { scenario, warnings } = readScenario(bytesOf(file), file);
       warn(warnings);
-      return variantOf(base, scenario, file);
+      return (base) => variantOf(base, scenario, file);
     }),
-    ...without.map((bidder) => variantOf(base, withoutBidder(bidder), '--without')),
+    ...without.map(
+      (bidder): ApplyScenario =>
+        (base) =>
+          variantOf(base, withoutBidder(bidder), '--without'),
+    ),
   ];
 }
 
-export async function onlyVariant(auction: Auction, options: SolveOptions): Promise<Variant> {
-  const scenarios = await scenariosOf(auction, options);
+export async function scenariosOf(base: Auction, options: SolveOptions): Promise<Variant[]> {
+  return (await readScenarios(options)).map((apply) => apply(base));
+}
+
+/** Without a scenario, it leaves the auction as it is. */
+export async function onlyScenario(options: SolveOptions): Promise<ApplyScenario> {
+  const scenarios = await readScenarios(options);
   if (scenarios.length > 1) throw new InputError('only compare takes more than one --scenario or --without');
-  return scenarios.at(0) ?? { auction };
+  return scenarios.at(0) ?? ((auction): Variant => ({ auction }));
+}
+
+export async function onlyVariant(base: Auction, options: SolveOptions): Promise<Variant> {
+  return (await onlyScenario(options))(base);
+}
+
+/** What an approximate mechanism does and does not guarantee for this auction. */
+export function guaranteeLines(auction: Auction, settings: RunSettings): string[] {
+  const mechanism = mechanismById(settings.mechanism);
+  if (mechanism.family === 'exact') return [];
+  return mechanism
+    .guarantees(auction, settings.parameters)
+    .map((guarantee) => `${headingOf(guarantee)}. ${guarantee.reason}`);
 }
 
 function announce(runs: readonly FinishedRun[], project?: string): void {

@@ -1,4 +1,5 @@
 // Everything that a command prints passes through here, so that users' text is always made printable.
+import { once } from 'node:events';
 import { printable, printableJson, printableLines } from '../../../shared/text/printable.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -24,6 +25,16 @@ export function print(text: string): void {
 export function printJson(value: unknown): void {
   clearStatus();
   process.stdout.write(`${printableJson(value, 2)}\n`);
+}
+
+export function printJsonLine(value: unknown): void {
+  clearStatus();
+  process.stdout.write(`${printableJson(value)}\n`);
+}
+
+/** Waits for a slow reader of the output, so that what it has not taken does not pile up in memory. */
+export async function outputTaken(): Promise<void> {
+  if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
 }
 
 export function tell(message: string): void {

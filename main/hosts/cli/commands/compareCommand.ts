@@ -5,7 +5,7 @@ import { compareMechanisms } from '../../../engine/compareMechanisms.ts';
 import type { ComparedRun, Comparison } from '../../../engine/compareMechanisms.ts';
 import { settingsToCompare } from '../../../engine/settings.ts';
 import { documentText } from '../../../formats/text/documentText.ts';
-import { exitStatusFor } from '../exitStatus.ts';
+import { noteFailure } from '../failures.ts';
 import { choiceOf, readGiven, scenariosOf, watchRuns, withEngine } from '../solving.ts';
 import type { SolveOptions } from '../solving.ts';
 import { print, printJson, tell } from '../terminal.ts';
@@ -36,9 +36,10 @@ export function compare(
       compareMechanisms(engine, given, mechanisms, { ...control, scenarios }),
     );
     const failed = comparison.runs.filter((run) => 'error' in run);
-    for (const { title, error } of failed) tell(`error: ${title}: ${messageOf(error)}`);
-    // A run that was cancelled has set the exit status already.
-    if (failed.length > 0) process.exitCode ??= Math.min(...failed.map(({ error }) => exitStatusFor(error)));
+    for (const { title, error } of failed) {
+      tell(`error: ${title}: ${messageOf(error)}`);
+      noteFailure(error);
+    }
     if (failed.length === comparison.runs.length) return;
     if (options.json) printJson(comparison.json);
     else print(comparisonText(comparison));

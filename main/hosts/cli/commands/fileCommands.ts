@@ -6,11 +6,12 @@ import { auctionJsonSchema } from '../../../formats/jsonSchema.ts';
 import type { Size } from '../../../generators/generator.ts';
 import { generateAuction } from '../../../generators/generators.ts';
 import { screenBids } from '../../../market/screening.ts';
-import { readAuctionFile, writeAuctionFile } from '../../../workbench/files/auctionFiles.ts';
+import { writeAuctionFile } from '../../../workbench/files/auctionFiles.ts';
+import { readInput } from '../readInput.ts';
 import { print, printJson, warn } from '../terminal.ts';
 
 export async function inspect(file: string, options: ReadOptions & { json?: boolean }): Promise<void> {
-  const { auction, warnings: assumptions } = await readAuctionFile(file, options);
+  const { auction, warnings: assumptions } = await readInput(file, options);
   const warnings = [...assumptions, ...screenBids(auction).warnings];
   const [goods, bidders, bids] = [auction.goods.length, auction.bidders.length, auction.bids.length];
   warn(warnings);
@@ -22,7 +23,7 @@ export async function inspect(file: string, options: ReadOptions & { json?: bool
 }
 
 export async function convert(input: string, output: string, options: ReadOptions): Promise<void> {
-  const { auction, warnings } = await readAuctionFile(input, options);
+  const { auction, warnings } = await readInput(input, options);
   warn([...warnings, ...(await writeAuctionFile(output, auction))]);
 }
 

@@ -21,8 +21,8 @@ import { rhoEstimate } from '../../../mechanisms/anytime/estimateRho.ts';
 import type { Inquiry, Mechanism } from '../../../mechanisms/mechanism.ts';
 import { allocationCurve } from '../../../mechanisms/monotone/curve.ts';
 import { monotone } from '../../../mechanisms/monotone/monotone.ts';
-import { readAuctionFile } from '../../../workbench/files/auctionFiles.ts';
 import { installationAt } from '../../installation.ts';
+import { readInput } from '../readInput.ts';
 import { print, printJson, warn } from '../terminal.ts';
 
 export interface InquiryOptions extends ReadOptions {
@@ -39,7 +39,7 @@ async function inquire<Input, Output>(
   inputFor: (auction: Auction) => Input,
 ): Promise<{ auction: Auction; answer: Output }> {
   const parameters = resolveParameters(mechanism, set);
-  const { auction, warnings } = await readAuctionFile(file, reading);
+  const { auction, warnings } = await readInput(file, reading);
   warn(warnings);
   const engine = new Engine(installationAt(root).worker, { workers: 1 });
   try {

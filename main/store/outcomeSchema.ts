@@ -60,6 +60,7 @@ export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
     .optional(),
   consensus: z.looseObject({ stepsWithoutConsensus: z.int(), largestInfluence: amount }).optional(),
   tied: z.boolean().optional(),
+  conflict: z.array(z.string()).optional(),
   warnings: z.array(z.string()),
   winners: z.array(
     z.looseObject({

@@ -5,6 +5,7 @@ import type { RunState, RunSummary } from '../../shared/project/project.ts';
 const RUN_STATES: Record<RunState, { label: string; color: 'success' | 'info' | 'warning' | 'error' }> = {
   optimal: { label: 'Optimal', color: 'success' },
   approximate: { label: 'Approximate', color: 'info' },
+  infeasible: { label: 'Infeasible', color: 'warning' },
   running: { label: 'Running', color: 'info' },
   'time-limit': { label: 'Time limit', color: 'warning' },
   cancelled: { label: 'Cancelled', color: 'warning' },

@@ -50,13 +50,15 @@ export interface Outcome {
   readonly winners: readonly Winner[];
   /** Whether another allocation is as good. Only an exact run that draws among ties looks. */
   readonly tied?: boolean;
+  /** With the status `infeasible`: a smallest set of rules that no allocation obeys, each as a sentence. */
+  readonly conflict?: readonly string[];
   readonly ironing?: Ironing;
   readonly consensus?: ConsensusRecord;
   /** Parameters that the run settled for itself, with which it replays. The outcome has them in `parameters`. */
   readonly settled?: ParameterValues;
 }
 
-export const STATUSES = ['optimal', 'approximate', 'time-limit', 'cancelled'] as const;
+export const STATUSES = ['optimal', 'approximate', 'infeasible', 'time-limit', 'cancelled'] as const;
 export type Status = (typeof STATUSES)[number];
 export type StopReason = Extract<Status, 'time-limit' | 'cancelled'>;
 

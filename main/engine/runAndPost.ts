@@ -1,4 +1,4 @@
-import { Ledger } from '../mechanisms/ledger.ts';
+import { EffortMeter } from '../mechanisms/effortMeter.ts';
 import type { FromWorker, RunRequest } from './protocol.ts';
 import { runMechanism } from './runMechanism.ts';
 import type { RunHooks } from './runMechanism.ts';
@@ -9,15 +9,15 @@ export async function runAndPost(
   hooks: Pick<RunHooks, 'deadline' | 'spread'>,
   post: (message: FromWorker) => void,
 ): Promise<FromWorker> {
-  const ledger = new Ledger();
+  const meter = new EffortMeter();
   const { status, outcome, effort } = await runMechanism(request.auction, request, {
     ...hooks,
-    ledger,
-    progress: (progress) => post({ kind: 'progress', progress, effort: ledger.effort }),
+    meter,
+    progress: (progress) => post({ kind: 'progress', progress, effort: meter.effort }),
     checkpoint: (reached) => post({ kind: 'checkpoint', outcome: reached }),
     share(follower, outcomeFor) {
       if (request.followers?.includes(follower))
-        post({ kind: 'shared', mechanism: follower, outcome: outcomeFor(), effort: ledger.effort });
+        post({ kind: 'shared', mechanism: follower, outcome: outcomeFor(), effort: meter.effort });
     },
   });
   return { kind: 'finished', status, outcome, effort };

@@ -3,7 +3,7 @@ import type { Outcome, Status } from '../../shared/outcome/outcome.ts';
 import { resolveParameters } from '../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
 import { unallocated } from '../market/outcome.ts';
-import { Ledger } from '../mechanisms/ledger.ts';
+import { EffortMeter } from '../mechanisms/effortMeter.ts';
 import { spreadHere } from '../mechanisms/mechanism.ts';
 import type { RunContext } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
@@ -27,7 +27,7 @@ export async function runMechanism(
   let checkpoint: Outcome | undefined;
   const context: RunContext = {
     seed,
-    ledger: new Ledger(),
+    meter: new EffortMeter(),
     spread: spreadHere(hooks.deadline),
     progress() {},
     ...hooks,
@@ -45,7 +45,7 @@ export async function runMechanism(
     ending = { status: error.reason, outcome: checkpoint ?? unallocated(auction) };
   }
   const seconds = (performance.now() - startedAt) / 1000;
-  const { effort } = context.ledger;
+  const { effort } = context.meter;
   checkOutcome(auction, ending.outcome, ending.status);
   return { ...ending, effort, seconds };
 }

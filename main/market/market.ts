@@ -28,7 +28,7 @@ export interface Market {
 }
 
 /** One bidder's part of an allocation, in ticks. It pays between `floor` and `value`, plus `prepaid`. */
-export interface Holding {
+export interface MarketWinner {
   readonly bidder: string;
   readonly columns: Packing;
   readonly value: number;
@@ -77,7 +77,7 @@ export function compileMarket(auction: Auction): Market {
   };
 }
 
-export function holdingsOf(market: Market, allocation: Packing): Holding[] {
+export function winnersIn(market: Market, allocation: Packing): MarketWinner[] {
   const sellerBids = market.auction.rules.reserveMethod === 'seller-bid';
   return [...Map.groupBy(allocation, (column) => market.bids[column].bidder)].map(([bidder, columns]) => {
     const total = (amounts: Float64Array): number =>

@@ -5,7 +5,7 @@ import { difference, sum, tidy } from '../../shared/numbers/amounts.ts';
 import type { Outcome, Winner } from '../../shared/outcome/outcome.ts';
 import { compareText } from '../../shared/text/wording.ts';
 import { toMoney } from './market.ts';
-import type { Holding, Market } from './market.ts';
+import type { MarketWinner, Market } from './market.ts';
 
 /** In the market's ticks, by bidder. A price that is not established is absent. */
 export type Prices = ReadonlyMap<string, number>;
@@ -28,13 +28,13 @@ export function sortedByName<Row>(rows: readonly Row[], nameOf: (row: Row) => st
 /** Turns an allocation and its prices back into the auction's own names and money. */
 export function outcomeOf(
   market: Market,
-  holdings: readonly Holding[],
+  winners: readonly MarketWinner[],
   { bound, payments, vcg }: Pricing,
 ): Outcome {
   const { auction, emptyBids } = market;
   const goods = byName(auction.goods);
   const charges: (number | null)[] = [];
-  const winners = holdings.map((holding): Winner => {
+  const winners = winners.map((holding): Winner => {
     const bids = holding.columns.map((column) => market.bids[column]);
     const items = sortedByName(mergePackages(bids.map((bid) => bid.items)), (item) => item[0]);
     const value = bids.length === 1 ? bids[0].price : tidy(sum(bids.map((bid) => bid.price)));
@@ -59,7 +59,7 @@ export function outcomeOf(
     };
   });
 
-  const won = holdings.flatMap((holding) => holding.columns.map((column) => market.bids[column]));
+  const won = winners.flatMap((holding) => holding.columns.map((column) => market.bids[column]));
   const welfare = tidy(
     sum([emptyBids.total, ...won.flatMap((bid) => [bid.price, -emptyBids.forgoneBy(bid)])]),
   );

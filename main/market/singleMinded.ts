@@ -6,7 +6,7 @@ import type { Outcome } from '../../shared/outcome/outcome.ts';
 import type { Guarantee } from '../../shared/parameters/parameters.ts';
 import { compareText, counted, quote } from '../../shared/text/wording.ts';
 import type { Packing } from '../solver/packingModel.ts';
-import { holdingsOf } from './market.ts';
+import { winnersIn } from './market.ts';
 import type { Market } from './market.ts';
 import { outcomeOf } from './outcome.ts';
 
@@ -45,10 +45,10 @@ export function outcomeAtCriticalValues(
   bound: number,
   criticals?: ReadonlyMap<number, number>,
 ): Outcome {
-  const holdings = holdingsOf(market, allocation);
-  if (!criticals) return outcomeOf(market, holdings, { bound });
+  const winners = winnersIn(market, allocation);
+  if (!criticals) return outcomeOf(market, winners, { bound });
   const payments = new Map<string, number>();
-  for (const { bidder, columns } of holdings) {
+  for (const { bidder, columns } of winners) {
     if (!columns.every((column) => criticals.has(column))) continue;
     const prices = columns.map((column) =>
       Math.min(Math.max(criticals.get(column) ?? 0, floorOf(market, column)), market.values[column]),
@@ -58,7 +58,7 @@ export function outcomeAtCriticalValues(
       prices.reduce((a, b) => a + b),
     );
   }
-  return outcomeOf(market, holdings, { bound, payments });
+  return outcomeOf(market, winners, { bound, payments });
 }
 
 /**

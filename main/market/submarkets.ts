@@ -1,14 +1,14 @@
 import type { Packing } from '../solver/packingModel.ts';
 import { connectedParts, packingIn, valuesIn } from '../solver/parts.ts';
 import type { PartStart, WarmStart } from '../solver/warmStart.ts';
-import { holdingsOf } from './market.ts';
-import type { Holding, Market } from './market.ts';
+import { winnersIn } from './market.ts';
+import type { MarketWinner, Market } from './market.ts';
 
 /** A market with its optimal allocation, and what the solve for that left behind. */
-export interface Cleared {
+export interface Submarket {
   readonly market: Market;
   readonly allocation: Packing;
-  readonly holdings: readonly Holding[];
+  readonly winners: readonly MarketWinner[];
   readonly warm?: WarmStart;
 }
 
@@ -17,7 +17,7 @@ export interface Cleared {
  * numbering. VCG and core prices in one part owe nothing to another: each core constraint is a sum of the
  * parts' own, and both revenue and distance add up over the parts.
  */
-export function submarketsOf({ market, allocation, warm }: Cleared): Cleared[] {
+export function submarketsOf({ market, allocation, warm }: Submarket): Submarket[] {
   const won = new Set(allocation);
   return connectedParts(market.model, [...market.bids.keys()], market.columnsOf.values()).flatMap((part) => {
     const ownAllocation = packingIn(part, won);
@@ -39,7 +39,7 @@ export function submarketsOf({ market, allocation, warm }: Cleared): Cleared[] {
     return {
       market: submarket,
       allocation: ownAllocation,
-      holdings: holdingsOf(submarket, ownAllocation),
+      winners: winnersIn(submarket, ownAllocation),
       warm: ownWarm,
     };
   });

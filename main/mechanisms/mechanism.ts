@@ -2,7 +2,7 @@ import type { Auction } from '../../shared/auction/auction.ts';
 import type { Outcome, ParameterValues, Progress, Status } from '../../shared/outcome/outcome.ts';
 import type { Guarantee, MechanismDescription } from '../../shared/parameters/parameters.ts';
 import type { Deadline } from '../solver/solver.ts';
-import type { Ledger } from './ledger.ts';
+import type { EffortMeter } from './effortMeter.ts';
 
 /** A piece of work that any worker can do. Its arguments and its result must survive structured cloning. */
 export interface Task<Common, Input, Output, Given = Deadline> {
@@ -28,7 +28,7 @@ export type Inquiry<Input, Output> = Task<
 export interface RunContext {
   readonly seed: number;
   readonly deadline: Deadline;
-  readonly ledger: Ledger;
+  readonly meter: EffortMeter;
   /** The ids of an allocation's bids. An exact mechanism prices that allocation, if it is optimal. */
   readonly proposed?: ReadonlySet<string>;
   progress(progress: Progress): void;

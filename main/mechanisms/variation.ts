@@ -2,7 +2,7 @@ import type { Auction } from '../../shared/auction/auction.ts';
 import type { ParameterValues } from '../../shared/outcome/outcome.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
 import { compileMarket } from '../market/market.ts';
-import { givenWeights } from './core/rules/rule.ts';
+import { givenWeights } from './core/selection/selection.ts';
 import { suggestMaxValue } from './monotone/instance.ts';
 import { monotone } from './monotone/monotone.ts';
 import { withDefaults } from './monotone/parameters.ts';

@@ -1,6 +1,6 @@
 import { toTicks } from '../market/market.ts';
 import type { Cleared } from '../market/submarkets.ts';
-import { Separation } from '../mechanisms/core/separation.ts';
+import { Separation } from '../mechanisms/exact/separation.ts';
 import { autoSolver } from '../solver/autoSolver.ts';
 import { valueOf } from '../solver/packingModel.ts';
 import type { Packing } from '../solver/packingModel.ts';
@@ -18,10 +18,10 @@ export class Offers {
   private readonly separation: Separation;
 
   constructor(run: StudiedRun, deadline: Deadline, { unrounded = false } = {}) {
-    const { market, holdings } = (this.cleared = clearedOf(run));
-    const winners = new Map(run.outcome.winners.map((winner) => [winner.bidder, winner]));
-    this.payments = holdings.map(({ bidder, prepaid, value }) => {
-      const winner = winners.get(bidder);
+    const { market, winners } = (this.cleared = clearedOf(run));
+    const stored = new Map(run.outcome.winners.map((winner) => [winner.bidder, winner]));
+    this.payments = winners.map(({ bidder, prepaid, value }) => {
+      const winner = stored.get(bidder);
       return Math.min(
         toTicks(market, (unrounded ? winner?.unrounded : undefined) ?? winner?.payment ?? 0) - prepaid,
         value,
@@ -33,16 +33,16 @@ export class Offers {
 
   /** How much more than the payments an allocation's coalition offers, once its winners keep their surplus. */
   excessOf(allocation: Packing, payments = this.payments): number {
-    const { market, holdings } = this.cleared;
+    const { market, winners } = this.cleared;
     const coalition = new Set(biddersOf(market, allocation));
-    return holdings.reduce(
+    return winners.reduce(
       (excess, { bidder, value }, winner) => excess - (coalition.has(bidder) ? value : payments[winner]),
       valueOf(allocation, market.values),
     );
   }
 
   mostBlocking(payments = this.payments, onIncumbent?: (allocation: Packing) => void): Promise<Packing> {
-    const surpluses = this.cleared.holdings.map(({ value }, winner) => value - payments[winner]);
+    const surpluses = this.cleared.winners.map(({ value }, winner) => value - payments[winner]);
     return this.separation.mostBlocking(surpluses, onIncumbent);
   }
 }

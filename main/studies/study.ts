@@ -4,7 +4,7 @@ import { InputError } from '../../shared/input/errors.ts';
 import type { Effort } from '../../shared/outcome/effort.ts';
 import type { Outcome, Progress, RunResult, Status } from '../../shared/outcome/outcome.ts';
 import type { RunSettings, RunSummary } from '../../shared/project/project.ts';
-import { compileMarket, holdingsOf } from '../market/market.ts';
+import { compileMarket, winnersIn } from '../market/market.ts';
 import type { Cleared } from '../market/submarkets.ts';
 import type { RunContext, Spread, Task } from '../mechanisms/mechanism.ts';
 import type { Deadline } from '../solver/solver.ts';
@@ -64,7 +64,7 @@ export function clearedOf({ auction, outcome }: StudiedRun): Cleared {
   const market = compileMarket(auction);
   const won = new Set(outcome.winners.flatMap((winner) => winner.bids));
   const allocation = [...market.bids.keys()].filter((column) => won.has(market.bids[column].id));
-  return { market, allocation, holdings: holdingsOf(market, allocation) };
+  return { market, allocation, winners: winnersIn(market, allocation) };
 }
 
 export function ensurePriced({ outcome }: StudiedRun): void {

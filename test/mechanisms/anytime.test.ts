@@ -7,7 +7,7 @@ import { consensusWalk } from '../../main/mechanisms/anytime/consensus.ts';
 import { rhoEstimate } from '../../main/mechanisms/anytime/estimateRho.ts';
 import { Partition } from '../../main/mechanisms/anytime/partition.ts';
 import { PartitionSpace } from '../../main/mechanisms/anytime/partitionSpace.ts';
-import { Ledger } from '../../main/mechanisms/ledger.ts';
+import { EffortMeter } from '../../main/mechanisms/effortMeter.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { buildModel, entriesOf, roomLeft, valueOf } from '../../main/solver/packingModel.ts';
 import { Stopped } from '../../main/solver/solver.ts';
@@ -307,16 +307,16 @@ describe.each(LOCAL_SEARCHES)('%s', (id) => {
 test.each([...LOCAL_SEARCHES, 'grow-range'])(
   '%s, when stopped, is priced and replays from its steps',
   async (id) => {
-    const [auction, saved, ledger] = [thesisLike(2), [], new Ledger()];
+    const [auction, saved, meter] = [thesisLike(2), [], new EffortMeter()];
     let looks = 0;
     const deadline = { secondsLeft: () => 60, stopReason: () => (++looks > 150 ? 'time-limit' : undefined) };
     await expect(
-      runInline(auction, id, {}, 7, { deadline, ledger, checkpoint: (award) => saved.push(award) }),
+      runInline(auction, id, {}, 7, { deadline, meter, checkpoint: (award) => saved.push(award) }),
     ).rejects.toBeInstanceOf(Stopped);
     const stopped = saved.at(-1);
     expect(stopped.settled.steps).toBeGreaterThan(10);
     expect(stopped.revenue).not.toBeNull();
-    expect(ledger.counts.trace.at(-1)).toMatchObject({
+    expect(meter.counts.trace.at(-1)).toMatchObject({
       step: stopped.settled.steps,
       value: stopped.objective,
     });
@@ -325,9 +325,9 @@ test.each([...LOCAL_SEARCHES, 'grow-range'])(
 );
 
 test.each(['hill-climb', 'random-walk', 'casanova'])('%s improves, and its value never falls', async (id) => {
-  const ledger = new Ledger();
-  await runInline(thesisLike(3), id, { steps: 2000 }, 1, { ledger });
-  const values = ledger.counts.trace.map((point) => point.value);
+  const meter = new EffortMeter();
+  await runInline(thesisLike(3), id, { steps: 2000 }, 1, { meter });
+  const values = meter.counts.trace.map((point) => point.value);
   expect(values).toEqual(values.toSorted((a, b) => a - b));
   expect([values.at(-1) > 1.1 * values[0], values.length <= 300]).toEqual([true, true]);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { isTied } from '../../main/mechanisms/exact/isTied.ts';
-import { Ledger } from '../../main/mechanisms/ledger.ts';
+import { EffortMeter } from '../../main/mechanisms/effortMeter.ts';
 import { buildModel } from '../../main/solver/packingModel.ts';
 import { quoteFor } from '../../main/studies/quote/quote.ts';
 import { countsText } from '../../shared/outcome/effort.ts';
@@ -54,8 +54,8 @@ const KINDS = {
 };
 
 async function run(auction, mechanism, parameters, seed = 1) {
-  const ledger = new Ledger();
-  return { ...(await runInline(auction, mechanism, parameters, seed, { ledger })), effort: ledger.effort };
+  const meter = new EffortMeter();
+  return { ...(await runInline(auction, mechanism, parameters, seed, { meter })), effort: meter.effort };
 }
 
 describe.each(Object.entries(KINDS))('with %s', (_, [auctionOf, solver]) => {
@@ -142,9 +142,9 @@ test('marginal economies that prove harder than the main solve share one table',
   const plain = randomKnapsack(1, 2, 600, 100);
   const priceOf = ({ items }) => items.reduce((total, [, units]) => total + 10 * units, 100);
   const auction = { ...plain, bids: plain.bids.map((bid) => ({ ...bid, price: priceOf(bid) })) };
-  const ledger = new Ledger();
-  const noted = vi.spyOn(ledger, 'noteSearch');
-  const { winners } = await runInline(auction, 'vcg', {}, 1, { ledger });
+  const meter = new EffortMeter();
+  const noted = vi.spyOn(meter, 'noteSearch');
+  const { winners } = await runInline(auction, 'vcg', {}, 1, { meter });
   // Every solve starts with the packing solver.
   expect(noted.mock.calls.filter(([search]) => search === 'packing').length).toBeLessThan(winners.length / 2);
   expect(winners).toEqual((await run(auction, 'vcg', { solver: 'supply-vectors' })).winners);

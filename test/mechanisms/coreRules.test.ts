@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import loadHighs from 'highs';
 import { describe, expect, test } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
-import { lotOf } from '../../main/mechanisms/exact/drawLots.ts';
+import { tieBreakOf } from '../../main/mechanisms/exact/drawAmongTies.ts';
 import { auctionOf, paymentsOf } from '../support/auctions.ts';
 import { allocationsOf, bestObjective, cents, surplusLimits } from '../support/bruteForce.ts';
 import { auctions, PRICES, shuffled } from '../support/randomAuctions.ts';
@@ -225,7 +225,7 @@ test.each(['none', 'winners', 'units', 'winners,units', 'units,winners'])(
         none: () => 0,
         winners: (bids) => new Set(bids.map((bid) => bid.bidder)).size,
         units: (bids) => total(bids.flatMap((bid) => bid.items.map((item) => item[1]))),
-        lots: (bids) => total(bids.map((bid) => lotOf(bid.id, seed))),
+        lots: (bids) => total(bids.map((bid) => tieBreakOf(bid.id, seed))),
       };
       const [best] = optima.toSorted(
         (a, b) =>

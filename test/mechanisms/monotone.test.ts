@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { compileMarket } from '../../main/market/market.ts';
-import { Ledger } from '../../main/mechanisms/ledger.ts';
+import { EffortMeter } from '../../main/mechanisms/effortMeter.ts';
 import { branchVariable } from '../../main/mechanisms/monotone/branchVariable.ts';
 import { BruteForceChecker } from '../../main/mechanisms/monotone/checker.ts';
 import { allocationCurve } from '../../main/mechanisms/monotone/curve.ts';
@@ -131,15 +131,15 @@ describe('the two checkers', () => {
   test('differ tenfold in LP solves, and the optimized one counts its decision changes', async () => {
     const auction = generateAuction('decay', { goods: 30, bids: 300 }, { alpha: 0.75 }, 2);
     const countsOf = async (sensitivity) => {
-      const ledger = new Ledger();
+      const meter = new EffortMeter();
       await runInline(
         auction,
         'monotone',
         { gamma: 0.95, beta: 0.005, bucketSize: 0, maxValue: 30, sensitivity },
         1,
-        { ledger },
+        { meter },
       );
-      return ledger.counts;
+      return meter.counts;
     };
     const [optimized, bruteForce] = [await countsOf('optimized'), await countsOf('brute-force')];
     expect(bruteForce.lpSolves).toBeGreaterThan(10 * optimized.lpSolves);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { STRATEGIES } from '../../main/mechanisms/core/strategies.ts';
-import { lotOf } from '../../main/mechanisms/exact/drawLots.ts';
+import { tieBreakOf } from '../../main/mechanisms/exact/drawAmongTies.ts';
 import { allocationsOf, bestObjective, cents, surplusLimits, verticesOf } from '../support/bruteForce.ts';
 import { auctions, PRICES, shuffled } from '../support/randomAuctions.ts';
 import { runInline } from '../support/runInline.ts';
@@ -32,7 +32,7 @@ describe.each(Object.keys(PRICES))('with %s prices', (kind) => {
       holds(plain, async (auction, seed) => {
         const allocations = allocationsOf(auction);
         const optimum = bestObjective(allocations);
-        const lots = ({ bids }) => total(bids.map((bid) => lotOf(bid.id, seed)));
+        const lots = ({ bids }) => total(bids.map((bid) => tieBreakOf(bid.id, seed)));
         const optima = allocations.filter(({ objective }) => objective === optimum);
         const [drawn] = optima.sort((a, b) => lots(b) - lots(a));
         const { winners, tied } = await runInline(auction, 'pay-as-bid', { solver }, seed);

@@ -1,16 +1,16 @@
 import { describe, expect, test, vi } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { MasterProblem } from '../../main/mechanisms/core/masterProblem.ts';
-import { Separation } from '../../main/mechanisms/core/separation.ts';
+import { Separation } from '../../main/mechanisms/exact/separation.ts';
 import { STRATEGIES } from '../../main/mechanisms/core/strategies.ts';
-import { Ledger } from '../../main/mechanisms/ledger.ts';
+import { EffortMeter } from '../../main/mechanisms/effortMeter.ts';
 import { auctionOf } from '../support/auctions.ts';
 import { runInline } from '../support/runInline.ts';
 
 async function priced(auction, parameters) {
-  const ledger = new Ledger();
-  const { winners } = await runInline(auction, 'core', parameters, 1, { ledger });
-  return { winners, payments: winners.map((winner) => winner.payment), ...ledger.counts };
+  const meter = new EffortMeter();
+  const { winners } = await runInline(auction, 'core', parameters, 1, { meter });
+  return { winners, payments: winners.map((winner) => winner.payment), ...meter.counts };
 }
 
 /** Each package has a bidder of its own: the winners at 10, then the losers. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { drawLots } from '../../main/mechanisms/exact/drawLots.ts';
+import { drawAmongTies } from '../../main/mechanisms/exact/drawAmongTies.ts';
 import { bidderSearch } from '../../main/solver/bidders/bidderSearch.ts';
 import { byContest } from '../../main/solver/contest.ts';
 import { generalSearch } from '../../main/solver/generalSearch.ts';
@@ -76,7 +76,7 @@ describe.each(SEARCHES)('%s, on %s,', (_, shape, solve) => {
         (a, b) => valueOf(b, numbers) - valueOf(a, numbers),
       );
       const { packing, warm } = await solve(model, values);
-      expect(await drawLots(solve, model, values, numbers, packing, { warm }), `seed ${seed}`).toEqual(
+      expect(await drawAmongTies(solve, model, values, numbers, packing, { warm }), `seed ${seed}`).toEqual(
         expected,
       );
     }

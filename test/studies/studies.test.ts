@@ -119,12 +119,12 @@ describe.each(Object.keys(PRICES))('with %s prices', (kind) => {
         if (payment <= vcg || kind === 'extreme') continue;
         const binding = await bindingOn(
           offers,
-          offers.cleared.holdings.findIndex((holding) => holding.bidder === bidder),
+          offers.cleared.winners.findIndex((winner) => winner.bidder === bidder),
         );
         expect(binding.length).toBeGreaterThan(0);
         for (const { payers } of binding) {
           const named = winners.filter((winner) =>
-            payers.some((payer) => offers.cleared.holdings[payer].bidder === winner.bidder),
+            payers.some((payer) => offers.cleared.winners[payer].bidder === winner.bidder),
           );
           const { most } = surplusLimits(allocationsOf(auction), named).at(-1);
           expect(100 * total(named.map((winner) => winner.value - winner.payment))).toBeCloseTo(most, 5);

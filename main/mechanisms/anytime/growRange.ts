@@ -55,7 +55,7 @@ async function vcgWithin(ranged: Market, bound: number | undefined, context: Run
   const quiet = { ...context, checkpoint: (): void => {}, progress: (): void => {} };
   const allocated = await allocate(ranged, { solver: 'auto', ties: 'any' }, quiet);
   const { prices } = await vcgPrices(allocated, submarketsOf(allocated), quiet, () => {});
-  return outcomeOf(ranged, allocated.holdings, { bound, payments: prices });
+  return outcomeOf(ranged, allocated.winners, { bound, payments: prices });
 }
 
 export const growRange: Mechanism = {
@@ -94,9 +94,9 @@ export const growRange: Mechanism = {
     NOT_EFFICIENT,
   ],
   async run(auction, parameters, context) {
-    const { ledger, seed } = context;
+    const { meter, seed } = context;
     const trace = new Trace();
-    ledger.enter('allocation');
+    meter.enter('allocation');
     const market = compileMarket(auction);
     const bundles = new Bundles(market);
     const lots = bundles.list.map(({ key }) => hashText(key, seed));
@@ -110,7 +110,7 @@ export const growRange: Mechanism = {
       const ranged = withinRange(market, bundles, order.slice(0, size));
       const outcome = await vcgWithin(ranged, size < order.length ? bound : undefined, context);
       trace.add(size, outcome.objective);
-      ledger.counts.trace = trace.endingWith(size, outcome.objective);
+      meter.counts.trace = trace.endingWith(size, outcome.objective);
       if (size === last)
         return {
           status: 'approximate',

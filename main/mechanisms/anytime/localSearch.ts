@@ -63,9 +63,9 @@ export function localSearch(search: LocalSearch): Mechanism {
       return [search.incentives?.(auction, parameters) ?? STEERABLE, NOT_EFFICIENT];
     },
     run(auction, parameters, context) {
-      const { ledger, deadline } = context;
+      const { meter, deadline } = context;
       const trace = new Trace();
-      ledger.enter('search');
+      meter.enter('search');
       const space = new PartitionSpace(auction);
       const { market } = space;
       const bound = boundOf(market, BRIEFLY);
@@ -78,7 +78,7 @@ export function localSearch(search: LocalSearch): Mechanism {
           ...walk.record?.(),
           settled: { steps: step },
         };
-        ledger.counts.trace = trace.endingWith(step, outcome.objective);
+        meter.counts.trace = trace.endingWith(step, outcome.objective);
         context.checkpoint(outcome);
         context.progress({
           phase: `Step ${wholeNumbers(step)}`,

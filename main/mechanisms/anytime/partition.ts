@@ -1,6 +1,6 @@
 import type { Random } from '../../../shared/numbers/random.ts';
 import type { Outcome } from '../../../shared/outcome/outcome.ts';
-import { holdingsOf } from '../../market/market.ts';
+import { winnersIn } from '../../market/market.ts';
 import { outcomeOf } from '../../market/outcome.ts';
 import { ascending, packInTurn, take } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
@@ -133,12 +133,12 @@ export class Partition {
       }
     }
     const valueWithoutBidder = this.valuesWithoutBidders();
-    const holdings = holdingsOf(space.market, ascending(edges.map(({ column }) => column)));
-    const payments = holdings.map(({ bidder, value, floor }) => {
+    const winners = winnersIn(space.market, ascending(edges.map(({ column }) => column)));
+    const payments = winners.map(({ bidder, value, floor }) => {
       const harmToOthers = valueWithoutBidder(bidder) - (this.value - value);
       return [bidder, Math.max(harmToOthers, floor)] as const;
     });
-    return outcomeOf(space.market, holdings, { bound, payments: new Map(payments) });
+    return outcomeOf(space.market, winners, { bound, payments: new Map(payments) });
   }
 
   /** V₋ᵢ, until the next change. Whichever agent frees a copy of a bundle, the others gain the same from it. */

@@ -13,11 +13,11 @@ import type { Allocated } from '../exact/allocate.ts';
 import { marginalEconomy } from '../exact/marginalEconomies.ts';
 import { vcgPrices } from '../exact/vcg.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
-import { Rivalry } from './coreConstraints.ts';
+import { CoreConstraints } from './coreConstraints.ts';
 import { MasterProblem } from './masterProblem.ts';
-import { isUsual, RULE_PARAMETERS, ruleOf, weightsOf } from './rules/rule.ts';
-import { roundedUp, rulePrices } from './rules/rulePrices.ts';
-import { Separation } from './separation.ts';
+import { isUsual, SELECTION_PARAMETERS, selectionOf, weightsOf } from './selection/selection.ts';
+import { roundedUp, selectedPrices } from './selection/selectedPrices.ts';
+import { Separation } from '../exact/separation.ts';
 import { STRATEGIES } from './strategies.ts';
 import type { Strategy } from './strategies.ts';
 
@@ -41,22 +41,22 @@ async function corePrices(
   known: readonly Packing[],
   strategy: Strategy,
   allocated: Allocated,
-  { ledger, deadline }: RunContext,
+  { meter, deadline }: RunContext,
 ): Promise<number[]> {
-  const { counts } = ledger;
-  ledger.enter('pricing');
-  const master = new MasterProblem(cleared.holdings, vcg);
-  const rivalry = new Rivalry(cleared);
+  const { counts } = meter;
+  meter.enter('pricing');
+  const master = new MasterProblem(cleared.winners, vcg);
+  const constraints = new CoreConstraints(cleared);
   const separation = new Separation(cleared, allocated.solve);
-  for (const constraint of known.flatMap((allocation) => rivalry.separated(allocation)))
+  for (const constraint of known.flatMap((allocation) => constraints.separated(allocation)))
     master.add(constraint);
   const earlier = counts.constraints ?? 0;
   for (let blocked = true; blocked;) {
-    ledger.enter('pricing');
+    meter.enter('pricing');
     master.settle(() => throwIfStopped(deadline));
     allocated.announce(`Core prices, iteration ${(counts.iterations ?? 0) + 1}`);
-    ledger.enter('separation');
-    blocked = await strategy.round({ rivalry, separation, master });
+    meter.enter('separation');
+    blocked = await strategy.round({ constraints, separation, master });
     counts.iterations = (counts.iterations ?? 0) + Number(blocked);
     counts.constraints = earlier + master.constraints;
   }
@@ -73,7 +73,7 @@ async function usualPrices(
 ): Promise<{ payments: Prices; notes: string[] }> {
   const payments = new Map(vcg);
   for (const cleared of strategy.reusesVcg ? submarkets : [allocated]) {
-    const winners = cleared.holdings.map(({ bidder }) => bidder);
+    const winners = cleared.winners.map(({ bidder }) => bidder);
     // A lone winner's VCG price is its only core constraint.
     if (winners.length < 2) continue;
     const known = strategy.reusesVcg ? winners.flatMap((bidder) => marginals.get(bidder) ?? []) : [];
@@ -89,7 +89,7 @@ export const core: Mechanism = {
   family: 'exact',
   name: 'Core',
   summary: 'The lowest total that no group of bidders would outbid, shared as near to VCG as possible.',
-  parameters: [...ALLOCATION_PARAMETERS, ...RULE_PARAMETERS, CONSTRAINTS],
+  parameters: [...ALLOCATION_PARAMETERS, ...SELECTION_PARAMETERS, CONSTRAINTS],
   tasks: [marginalEconomy],
   guarantees: (auction, parameters) => [
     efficiency(auction, parameters),
@@ -106,22 +106,22 @@ export const core: Mechanism = {
   ],
   async run(auction, parameters, context) {
     const strategy = findById(STRATEGIES, String(parameters.constraints), 'constraint strategy');
-    const rule = ruleOf(auction, parameters);
-    if (!isUsual(rule) && !strategy.reusesVcg)
+    const selection = selectionOf(auction, parameters);
+    if (!isUsual(selection) && !strategy.reusesVcg)
       throw new InputError(`constraints=${strategy.id} is for the usual rule only; leave it at auto`);
     const allocated = await allocate(compileMarket(auction), parameters, context);
-    const { market, holdings } = allocated;
+    const { market, winners } = allocated;
     // Refuses a zero weight before the long part.
-    weightsOf(rule, allocated);
+    weightsOf(selection, allocated);
     const submarkets = submarketsOf(allocated);
     const vcg = await vcgPrices(allocated, submarkets, context, (partial) =>
-      context.checkpoint(outcomeOf(market, holdings, { vcg: partial })),
+      context.checkpoint(outcomeOf(market, winners, { vcg: partial })),
     );
-    Object.assign(context.ledger.counts, { iterations: 0, constraints: 0 });
-    const { payments, notes } = await (isUsual(rule)
+    Object.assign(context.meter.counts, { iterations: 0, constraints: 0 });
+    const { payments, notes } = await (isUsual(selection)
       ? usualPrices(strategy, allocated, submarkets, vcg, context)
-      : rulePrices(rule, allocated, submarkets, vcg, context));
-    const outcome = outcomeOf({ ...market, warnings: [...market.warnings, ...notes] }, holdings, {
+      : selectedPrices(selection, allocated, submarkets, vcg, context));
+    const outcome = outcomeOf({ ...market, warnings: [...market.warnings, ...notes] }, winners, {
       payments,
       vcg: vcg.prices,
     });

@@ -1,5 +1,5 @@
 // The constraints that an allocation puts on the winners' payments (Bünz, Seuken and Lubin, section 4).
-import type { Cleared } from '../../market/submarkets.ts';
+import type { Submarket } from '../../market/submarkets.ts';
 import { ascending, roomLeft } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { DisjointSets } from '../../solver/parts.ts';
@@ -13,21 +13,21 @@ export interface CoreConstraint {
 }
 
 /** A cleared market's winners, as an allocation of some coalition's would displace them. */
-export class Rivalry {
-  private readonly cleared: Cleared;
+export class CoreConstraints {
+  private readonly submarket: Submarket;
   /** Each column's bidder: a winner's index among the holdings, or a loser's number above those. */
   private readonly bidderOf: Int32Array;
   private readonly won: Uint8Array;
   private readonly room: Float64Array;
 
-  constructor(cleared: Cleared) {
-    const { market, holdings, allocation } = cleared;
-    this.cleared = cleared;
+  constructor(submarket: Submarket) {
+    const { market, winners, allocation } = submarket;
+    this.submarket = submarket;
     this.bidderOf = new Int32Array(market.bids.length);
-    const winners = new Map(holdings.map(({ bidder }, winner) => [bidder, winner]));
+    const places = new Map(winners.map(({ bidder }, winner) => [bidder, winner]));
     let losers = 0;
     for (const [bidder, columns] of market.columnsOf) {
-      const number = winners.get(bidder) ?? holdings.length + losers++;
+      const number = places.get(bidder) ?? winners.length + losers++;
       for (const column of columns) this.bidderOf[column] = number;
     }
     this.won = new Uint8Array(market.bids.length);
@@ -39,8 +39,8 @@ export class Rivalry {
   plain(allocation: Packing): CoreConstraint {
     const coalition = new Set(allocation.map((column) => this.bidderOf[column]));
     const payers: number[] = [];
-    let least = allocation.reduce((total, column) => total + this.cleared.market.values[column], 0);
-    this.cleared.holdings.forEach(({ value }, winner) => {
+    let least = allocation.reduce((total, column) => total + this.submarket.market.values[column], 0);
+    this.submarket.winners.forEach(({ value }, winner) => {
       if (coalition.has(winner)) least -= value;
       else payers.push(winner);
     });
@@ -53,18 +53,18 @@ export class Rivalry {
    * plain constraint. A bidder is one node, and all that change hands in an overfilled row are linked.
    */
   separated(allocation: Packing): CoreConstraint[] {
-    const { market, holdings, allocation: winning } = this.cleared;
+    const { market, winners, allocation: winning } = this.submarket;
     const { starts, rows, units } = market.model;
     const { bidderOf, won } = this;
     const nodes = new Map<number, number>();
     const nodeOf = (column: number): number => {
       const bidder = bidderOf[column];
-      if (bidder < holdings.length) return bidder;
-      if (!nodes.has(bidder)) nodes.set(bidder, holdings.length + nodes.size);
+      if (bidder < winners.length) return bidder;
+      if (!nodes.has(bidder)) nodes.set(bidder, winners.length + nodes.size);
       return nodes.get(bidder) as number;
     };
     const room = this.room.slice();
-    const inCoalition = new Uint8Array(holdings.length + allocation.length);
+    const inCoalition = new Uint8Array(winners.length + allocation.length);
     const entering: number[] = [];
     const kept = new Set<number>();
     for (const column of allocation) {
@@ -93,7 +93,7 @@ export class Rivalry {
       const component = components.get(graph.nameOf(nodeOf(column)));
       if (component) component.least += market.values[column];
     }
-    holdings.forEach(({ value }, winner) => {
+    winners.forEach(({ value }, winner) => {
       const component = components.get(graph.nameOf(winner));
       if (component && inCoalition[winner]) component.least -= value;
       else component?.payers.push(winner);

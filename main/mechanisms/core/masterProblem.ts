@@ -1,4 +1,4 @@
-import type { Holding } from '../../market/market.ts';
+import type { MarketWinner } from '../../market/market.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import type { CoreConstraint } from './coreConstraints.ts';
 import { NearestPoint } from './nearestPoint.ts';
@@ -17,9 +17,9 @@ export class MasterProblem {
   private readonly allocations = new WeakMap<readonly number[], Packing>();
   private markups: readonly number[];
 
-  constructor(holdings: readonly Holding[], vcg: readonly number[]) {
+  constructor(winners: readonly MarketWinner[], vcg: readonly number[]) {
     this.vcg = vcg;
-    this.discounts = holdings.map(({ value }, winner) => value - vcg[winner]);
+    this.discounts = winners.map(({ value }, winner) => value - vcg[winner]);
     this.nearest = new NearestPoint(this.discounts);
     this.markups = vcg.map(() => 0);
   }

@@ -1,10 +1,10 @@
 import type { Packing } from '../../solver/packingModel.ts';
-import type { CoreConstraint, Rivalry } from './coreConstraints.ts';
+import type { CoreConstraint, CoreConstraints } from './coreConstraints.ts';
 import type { MasterProblem } from './masterProblem.ts';
-import type { Separation } from './separation.ts';
+import type { Separation } from '../exact/separation.ts';
 
 export interface Round {
-  readonly rivalry: Rivalry;
+  readonly constraints: CoreConstraints;
   readonly separation: Separation;
   readonly master: MasterProblem;
 }
@@ -28,10 +28,10 @@ function published(
   return {
     id,
     name,
-    async round({ rivalry, separation, master }) {
+    async round({ constraints, separation, master }) {
       const met: Packing[] = [];
       const constraintsOf = (allocation: Packing): CoreConstraint[] =>
-        separability ? rivalry.separated(allocation) : [rivalry.plain(allocation)];
+        separability ? constraints.separated(allocation) : [constraints.plain(allocation)];
       const blocks = (allocation: Packing): boolean =>
         constraintsOf(allocation).some((each) => master.blocks(each));
       const onIncumbent = incumbents ? (allocation: Packing) => void met.push(allocation) : undefined;
@@ -62,10 +62,10 @@ const automatic: Strategy = {
   id: 'auto',
   name: 'Automatic',
   reusesVcg: true,
-  async round({ rivalry, separation, master }) {
+  async round({ constraints, separation, master }) {
     let blocked = false;
     const consider = (allocation: Packing): void => {
-      for (const constraint of rivalry.separated(allocation)) blocked = master.add(constraint) || blocked;
+      for (const constraint of constraints.separated(allocation)) blocked = master.add(constraint) || blocked;
     };
     const known = master.constraints;
     for (const child of separation.crossings(master.binding, master.surpluses)) {

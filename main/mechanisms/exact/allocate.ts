@@ -3,7 +3,7 @@ import type { Auction } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import type { Guarantee, Parameter } from '../../../shared/parameters/parameters.ts';
-import { compileMarket, holdingsOf } from '../../market/market.ts';
+import { compileMarket, winnersIn } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { outcomeOf } from '../../market/outcome.ts';
 import type { Cleared } from '../../market/submarkets.ts';
@@ -13,7 +13,7 @@ import { proved } from '../../solver/solver.ts';
 import type { Solve } from '../../solver/solver.ts';
 import { ensureSolvable, isLabSearch, SOLVER_PARAMETERS, solveWith } from '../../solver/solvers.ts';
 import type { RunContext } from '../mechanism.ts';
-import { drawLots, lotOf } from './drawLots.ts';
+import { drawAmongTies, tieBreakOf } from './drawAmongTies.ts';
 import { isTied } from './isTied.ts';
 import { rankTies } from './tieRules.ts';
 
@@ -91,7 +91,7 @@ export async function allocate(
   if (rules.length > 0 && parameters.ties === 'any')
     throw new InputError('tieRules needs ties=draw, as ties=any compares no tied allocations');
   ensureSolvable(parameters, () => market.model);
-  context.ledger.enter('allocation');
+  context.meter.enter('allocation');
   const log = isLabSearch(parameters) ? new SearchLog() : undefined;
   const { model, values } = market;
   let allocation = fillGreedily(model, values, []);
@@ -100,9 +100,9 @@ export async function allocate(
   const save = (phase: string): { best: number; bound?: number } => {
     const started = performance.now();
     // Solvers leave out bids worth nothing, but a bid at its reserve beats the seller.
-    const outcome = outcomeOf(market, holdingsOf(market, fillGreedily(model, values, allocation)), { bound });
+    const outcome = outcomeOf(market, winnersIn(market, fillGreedily(model, values, allocation)), { bound });
     const figures = { best: outcome.objective, bound: outcome.bound ?? undefined };
-    if (log) context.ledger.counts.search = log.statistics;
+    if (log) context.meter.counts.search = log.statistics;
     context.checkpoint(outcome);
     context.progress({ phase, ...figures });
     nextSave = started + SAVE_EVERY_MS + 10 * (performance.now() - started);
@@ -112,7 +112,7 @@ export async function allocate(
   const saveIfDue = (): void => void (performance.now() >= nextSave && save(searching));
   save(searching);
 
-  const solve = solveWith(parameters, context.deadline, (search) => context.ledger.noteSearch(search));
+  const solve = solveWith(parameters, context.deadline, (search) => context.meter.noteSearch(search));
   const searched = await solve(model, values, {
     findTies: parameters.ties === 'draw',
     start: allocation,
@@ -134,16 +134,16 @@ export async function allocate(
   bound = undefined;
   if (parameters.ties === 'draw') {
     save('Checking for ties');
-    context.ledger.enter('ties');
+    context.meter.enter('ties');
     const warnings = [...market.warnings, INEXACT_DRAW];
     const onInexact = (): void => void (market = { ...market, warnings });
     const tied = await isTied(solve, market, solution, allocation, onInexact);
     if (tied) {
-      const lots = Float64Array.from(market.bids, (bid) => lotOf(bid.id, context.seed));
-      const ranked = rankTies(market, lots, rules);
+      const draws = Float64Array.from(market.bids, (bid) => tieBreakOf(bid.id, context.seed));
+      const ranked = rankTies(market, draws, rules);
       const options = { warm: ranked.model === model ? warm : undefined, onInexact };
       allocation = ranked.original(
-        await drawLots(solve, ranked.model, ranked.values, ranked.lots, allocation, options),
+        await drawAmongTies(solve, ranked.model, ranked.values, ranked.draws, allocation, options),
       );
     }
     market = { ...market, tied };
@@ -162,7 +162,7 @@ export async function allocate(
     solve,
     allocation,
     warm,
-    holdings: holdingsOf(market, allocation),
+    winners: winnersIn(market, allocation),
     announce: (phase, fraction) => context.progress({ phase, fraction, ...figures }),
   };
 }

@@ -2,7 +2,7 @@ import type { Market } from '../../market/market.ts';
 import { fits, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import type { Optimum, Solve } from '../../solver/solver.ts';
-import { drawLots } from './drawLots.ts';
+import { drawAmongTies } from './drawAmongTies.ts';
 
 /** The fractional parts of this number's multiples are spread evenly. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -48,7 +48,7 @@ export async function isTied(
   };
   try {
     const options = { warm: solution.warm, onInexact };
-    return isRival(await drawLots(untilRival, model, values, favours, allocation, options));
+    return isRival(await drawAmongTies(untilRival, model, values, favours, allocation, options));
   } catch (error) {
     if (error instanceof RivalFound) return true;
     throw error;

@@ -1,6 +1,6 @@
 import type { SearchId } from '../../../shared/outcome/effort.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
-import type { Holding } from '../../market/market.ts';
+import type { MarketWinner } from '../../market/market.ts';
 import type { Cleared } from '../../market/submarkets.ts';
 import { BARRED } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
@@ -59,9 +59,9 @@ export async function marginalEconomies(
   parameters: ParameterValues,
   submarkets: readonly Cleared[],
   context: RunContext,
-  onResult: (marginal: Packing, submarket: Cleared, winner: Holding) => void,
+  onResult: (marginal: Packing, submarket: Cleared, winner: MarketWinner) => void,
 ): Promise<void> {
-  const { ledger, deadline } = context;
+  const { meter, deadline } = context;
   const parts = submarkets.map(({ market: { model, values }, allocation, warm }) => ({
     model,
     values,
@@ -70,8 +70,8 @@ export async function marginalEconomies(
   }));
   const economies = { parameters, parts };
   const report = ({ part, winner }: Removal, { packing, searches }: Omit<Marginal, 'work'>): void => {
-    for (const search of searches) ledger.noteSearch(search);
-    onResult(packing, submarkets[part], submarkets[part].holdings[winner]);
+    for (const search of searches) meter.noteSearch(search);
+    onResult(packing, submarkets[part], submarkets[part].winners[winner]);
   };
 
   /** An easy main solve can have hard marginal economies, so the choice is made again after each of them. */
@@ -96,13 +96,13 @@ export async function marginalEconomies(
   }
 
   const toSpread: Removal[] = [];
-  for (const [part, { market, holdings, warm }] of submarkets.entries()) {
-    const removals = holdings.map(({ bidder }, winner) => ({
+  for (const [part, { market, winners, warm }] of submarkets.entries()) {
+    const removals = winners.map(({ bidder }, winner) => ({
       part,
       winner,
       removed: market.columnsOf.get(bidder) ?? [],
     }));
-    const tableWork = workOfTable(parameters, market.model, holdings.length, warm);
+    const tableWork = workOfTable(parameters, market.model, winners.length, warm);
     if (tableWork !== undefined) await solveUntilTablePays(removals, tableWork);
     else for (const removal of removals) toSpread.push(removal);
   }

@@ -5,9 +5,9 @@ import type { Cleared } from '../../market/submarkets.ts';
 import type { Mechanism } from '../mechanism.ts';
 import { allocate, ALLOCATION_PARAMETERS, efficiency } from './allocate.ts';
 
-export function payAsBidOutcome({ market, holdings }: Cleared): Outcome {
-  return outcomeOf(market, holdings, {
-    payments: new Map(holdings.map(({ bidder, value }) => [bidder, value])),
+export function payAsBidOutcome({ market, winners }: Cleared): Outcome {
+  return outcomeOf(market, winners, {
+    payments: new Map(winners.map(({ bidder, value }) => [bidder, value])),
   });
 }
 

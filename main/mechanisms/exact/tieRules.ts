@@ -7,7 +7,7 @@ import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 export interface RankedTies {
   readonly model: PackingModel;
   readonly values: Float64Array;
-  readonly lots: Float64Array;
+  readonly draws: Float64Array;
   original(packing: Packing): Packing;
 }
 
@@ -15,7 +15,7 @@ export interface RankedTies {
  * Each rule's least step outweighs all that comes after it. An OR bidder must count as one winner, so each
  * of its bids gets a twin that counts, and only one of a bidder's twins can win.
  */
-export function rankTies(market: Market, lots: Float64Array, rules: readonly string[]): RankedTies {
+export function rankTies(market: Market, draws: Float64Array, rules: readonly string[]): RankedTies {
   const { model, bids, auction } = market;
   const twinned = rules.includes('winners')
     ? [...market.columnsOf].filter(([bidder, own]) => own.length > 1 && market.orBidders.has(bidder))
@@ -27,7 +27,7 @@ export function rankTies(market: Market, lots: Float64Array, rules: readonly str
     sum(auction.goods.map((good) => good.supply)),
     sum([...bids.keys()].map(unitsOf)),
   );
-  const ranked = Float64Array.from(sources, (column) => lots[column]);
+  const ranked = Float64Array.from(sources, (column) => draws[column]);
   let step = Math.min(mostUnits, bids.length) + 1;
   for (const rule of rules.toReversed()) {
     sources.forEach(
@@ -38,7 +38,7 @@ export function rankTies(market: Market, lots: Float64Array, rules: readonly str
   }
   const original = (packing: Packing): Packing => ascending(packing.map((column) => sources[column]));
   const values = Float64Array.from(sources, (column) => market.values[column]);
-  if (twinned.length === 0) return { model, values, lots: ranked, original };
+  if (twinned.length === 0) return { model, values, draws: ranked, original };
 
   const capacities = [...model.capacities];
   const columns = sources.map((column) => entriesOf(model, column));
@@ -51,5 +51,5 @@ export function rankTies(market: Market, lots: Float64Array, rules: readonly str
       columns[twin++].push([counted, 1], [once, 1]);
     }
   }
-  return { model: buildModel(capacities, columns, model.sharedRows), values, lots: ranked, original };
+  return { model: buildModel(capacities, columns, model.sharedRows), values, draws: ranked, original };
 }

@@ -16,8 +16,8 @@ import { payAsBid, payAsBidOutcome } from './payAsBid.ts';
 /** A checkpoint costs time in proportion to the winners, so a large auction saves in batches. */
 const CHECKPOINT_BUDGET = 10_000;
 
-function vcgOutcome({ market, holdings }: Cleared, prices: Prices): Outcome {
-  return outcomeOf(market, holdings, { payments: prices, vcg: prices });
+function vcgOutcome({ market, winners }: Cleared, prices: Prices): Outcome {
+  return outcomeOf(market, winners, { payments: prices, vcg: prices });
 }
 
 /** Each winner's VCG price in ticks, raised to its floor, and the allocation of its submarket that sets it. */
@@ -28,8 +28,8 @@ export async function vcgPrices(
   onPartial: (prices: Prices) => void,
 ): Promise<{ prices: Prices; marginals: ReadonlyMap<string, readonly Packing[]> }> {
   context.share?.(payAsBid.id, () => (dependsOnSearch(allocated) ? undefined : payAsBidOutcome(allocated)));
-  context.ledger.enter('vcg');
-  const count = submarkets.reduce((total, { holdings }) => total + holdings.length, 0);
+  context.meter.enter('vcg');
+  const count = submarkets.reduce((total, { winners }) => total + winners.length, 0);
   const prices = new Map<string, number>();
   const marginals = new Map<string, Packing[]>();
   const report = (): void => {

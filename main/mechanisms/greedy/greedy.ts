@@ -49,14 +49,14 @@ export const greedy: Mechanism = {
     ];
   },
   run(auction, parameters, context) {
-    context.ledger.enter('allocation');
+    context.meter.enter('allocation');
     context.progress({ phase: 'Ranking the bids' });
     const market = withTruthfulnessWarning(compileMarket(auction));
     const { model } = market;
     const divisors = divisorsOf(market, criterionOf(parameters));
     const order = ranking(market, divisors, context.seed);
     const allocation = packInTurn(model, order);
-    context.ledger.enter('critical');
+    context.meter.enter('critical');
     const [displaced, prices] = [displacedBids(model, order), netPrices(market)];
     const criticals = new Map(
       allocation.map((column) => {
@@ -67,7 +67,7 @@ export const greedy: Mechanism = {
         ];
       }),
     );
-    context.ledger.enter('bound');
+    context.meter.enter('bound');
     const outcome = outcomeAtCriticalValues(market, allocation, boundOf(market), criticals);
     const warnings = [...outcome.warnings, ...idleExponentWarnings(parameters)];
     return Promise.resolve({ status: 'approximate', outcome: { ...outcome, warnings } });

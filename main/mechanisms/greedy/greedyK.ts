@@ -121,7 +121,7 @@ export const greedyK: Mechanism = {
     ),
   ],
   async run(auction, parameters, context) {
-    context.ledger.enter('allocation');
+    context.meter.enter('allocation');
     const market = withTruthfulnessWarning(compileMarket(auction));
     const { model, values } = market;
     const [k, units] = [Number(parameters.k), totalUnits(auction)];
@@ -148,7 +148,7 @@ export const greedyK: Mechanism = {
     const few = await bestFew(model, values, byPrice, k, context.deadline, onIncumbent);
     const allocation = betterOf(few);
 
-    context.ledger.enter('critical');
+    context.meter.enter('critical');
     const contest = { model, values, k, byPrice, small, few };
     const criticals = new Map<number, number>();
     const outcomeSoFar = (): Outcome => outcomeAtCriticalValues(market, allocation, bound, criticals);

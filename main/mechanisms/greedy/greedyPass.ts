@@ -3,12 +3,12 @@ import type { Market } from '../../market/market.ts';
 import { netPrices } from '../../market/singleMinded.ts';
 import { take } from '../../solver/packingModel.ts';
 import type { PackingModel } from '../../solver/packingModel.ts';
-import { lotOf } from '../exact/drawLots.ts';
+import { tieBreakOf } from '../exact/drawAmongTies.ts';
 
 /** The columns by falling score, and by lot where scores are equal. */
 export function ranking(market: Market, divisors: Float64Array, seed: number): number[] {
   const scores = netPrices(market).map((price, column) => tidy(price / divisors[column]));
-  const lots = Float64Array.from(market.bids, (bid) => lotOf(bid.id, seed));
+  const lots = Float64Array.from(market.bids, (bid) => tieBreakOf(bid.id, seed));
   return [...scores.keys()].sort((a, b) => scores[b] - scores[a] || lots[b] - lots[a]);
 }
 

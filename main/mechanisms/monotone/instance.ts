@@ -5,7 +5,7 @@ import { toMoney } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { floorOf, netPrices } from '../../market/singleMinded.ts';
 import type { PackingModel } from '../../solver/packingModel.ts';
-import { lotOf } from '../exact/drawLots.ts';
+import { tieBreakOf } from '../exact/drawAmongTies.ts';
 
 /** What the search sees of an auction. Only `levels` depends on prices, which is what keeps it truthful. */
 export interface Instance {
@@ -67,7 +67,7 @@ export function discretise(market: Market, parameters: ParameterValues, seed: nu
     ...grid,
     model: market.model,
     levels: netPrices(market).map((price) => levelOf(price, grid)),
-    perturbations: Float64Array.from(market.bids, (bid) => 1 - lotOf(bid.id, seed)),
+    perturbations: Float64Array.from(market.bids, (bid) => 1 - tieBreakOf(bid.id, seed)),
     ranks: ranksOf(market, parameters.order),
     gamma: Number(parameters.gamma),
     bucketSize: Number(parameters.bucketSize),

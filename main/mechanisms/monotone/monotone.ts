@@ -46,7 +46,7 @@ function searchWithProgress(
   context: RunContext,
   save: (outcome: Outcome) => void,
 ): Searched {
-  const { counts } = context.ledger;
+  const { counts } = context.meter;
   const quickBound = boundOf(market, { mostWork: 0 });
   let relaxedBound: number | undefined;
   let best = fillGreedily(market.model, market.values, []);
@@ -79,7 +79,7 @@ async function iron(
   save: (outcome: Outcome) => void,
 ): Promise<Outcome> {
   const { instance, packing, rootBasis } = searched;
-  const { counts } = context.ledger;
+  const { counts } = context.meter;
   const bound = boundOf(market, { near: rootBasis, mostWork: BOUND_WORK });
   const welfareBefore = outcomeAtCriticalValues(market, packing, bound).welfare;
   const criticals = new Map<number, number>();
@@ -149,7 +149,7 @@ export const monotone: Mechanism = {
     },
   ],
   async run(auction, parameters, context) {
-    context.ledger.enter('search');
+    context.meter.enter('search');
     const compiled = withTruthfulnessWarning(compileMarket(auction));
     const suggested = !Object.hasOwn(parameters, 'maxValue');
     const maxValue = suggested ? suggestMaxValue(compiled) : Number(parameters.maxValue);
@@ -160,7 +160,7 @@ export const monotone: Mechanism = {
       context.checkpoint({ ...outcome, settled, warnings: [...warnings, STOPPED] });
     const instance = discretise(market, settled, context.seed);
     const searched = searchWithProgress(market, instance, context, save);
-    context.ledger.enter('ironing');
+    context.meter.enter('ironing');
     const sensitivity = parameters.sensitivity as keyof typeof CHECKERS;
     const outcome = await iron(market, { ...searched, sensitivity }, context, save);
     return { status: 'approximate', outcome: { ...outcome, settled } };

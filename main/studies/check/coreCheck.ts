@@ -43,7 +43,7 @@ export async function checkCore(
     );
 
   const offers = new Offers(run, deadlineIn(seconds, deadline));
-  const { market, holdings, allocation } = offers.cleared;
+  const { market, winners, allocation } = offers.cleared;
   const fault = faultOf(run);
   const doubts = fault === undefined ? [] : [say`${misfitText(fault)}`];
   const unsound = answer({ inCore: null }, say`That is not established.`, ...doubts);
@@ -72,7 +72,7 @@ export async function checkCore(
   const members = new Set(biddersOf(market, rival));
   const [entering, leaving] = [apartFrom(rival, allocation), apartFrom(allocation, rival)];
   const givenUp = leaving.filter((column) => members.has(market.bids[column].bidder));
-  const displaced = [...holdings.entries()].filter(([, { bidder }]) => !members.has(bidder));
+  const displaced = [...winners.entries()].filter(([, { bidder }]) => !members.has(bidder));
   const paid = moneyOf(
     market,
     displaced.reduce((total, [winner]) => total + offers.payments[winner], 0),

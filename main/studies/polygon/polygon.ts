@@ -26,14 +26,14 @@ export async function corePolygon(
   if (names[0] === names[1]) throw new InputError('Choose two different winners.');
   ensureSound(run);
   const offers = new Offers(run, deadline);
-  const { market, holdings, allocation } = offers.cleared;
+  const { market, winners, allocation } = offers.cleared;
   const [a, b] = names.map((name) => {
-    const winner = holdings.findIndex(({ bidder }) => bidder === name);
+    const winner = winners.findIndex(({ bidder }) => bidder === name);
     if (winner < 0) throw new InputError(`${quote(name)} is not a winner`);
     return winner;
   });
   await ensureOptimal(offers.cleared, deadline);
-  const [x, y] = [holdings[a], holdings[b]];
+  const [x, y] = [winners[a], winners[b]];
   const optimum = valueOf(allocation, market.values);
   const shortfallAt = async (first: number, second: number): Promise<number> => {
     const payments = offers.payments.with(a, first).with(b, second);

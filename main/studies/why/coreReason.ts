@@ -3,11 +3,11 @@ import type { Block } from '../../../shared/document/document.ts';
 import { difference } from '../../../shared/numbers/amounts.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
 import { submarketsOf } from '../../market/submarkets.ts';
-import { Rivalry } from '../../mechanisms/core/coreConstraints.ts';
+import { CoreConstraints } from '../../mechanisms/core/coreConstraints.ts';
 import type { CoreConstraint } from '../../mechanisms/core/coreConstraints.ts';
-import { ruleOf, weightsOf } from '../../mechanisms/core/rules/rule.ts';
-import type { Rule } from '../../mechanisms/core/rules/rule.ts';
-import { referencePoint } from '../../mechanisms/core/rules/rulePrices.ts';
+import { selectionOf, weightsOf } from '../../mechanisms/core/selection/selection.ts';
+import type { CoreSelection } from '../../mechanisms/core/selection/selection.ts';
+import { referencePoint } from '../../mechanisms/core/selection/selectedPrices.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import type { Deadline } from '../../solver/solver.ts';
 import { misfit } from '../check/storedResult.ts';
@@ -23,7 +23,7 @@ const MOST_SEARCHES = 8;
  */
 export async function bindingOn(offers: Offers, winner: number): Promise<CoreConstraint[]> {
   const { payments, blur } = offers;
-  const rivalry = new Rivalry(offers.cleared);
+  const constraints = new CoreConstraints(offers.cleared);
   const nudge = 20 * blur;
   const found = new Map<string, CoreConstraint>();
   const helpers = new Set([-1]);
@@ -33,7 +33,7 @@ export async function bindingOn(offers: Offers, winner: number): Promise<CoreCon
     const nudged = payments.map(
       (payment, other) => payment + (other === winner ? -nudge : other === helper ? nudge : 0),
     );
-    for (const constraint of rivalry.separated(await offers.mostBlocking(nudged))) {
+    for (const constraint of constraints.separated(await offers.mostBlocking(nudged))) {
       const { payers, least } = constraint;
       if (
         !payers.includes(winner) ||
@@ -48,12 +48,12 @@ export async function bindingOn(offers: Offers, winner: number): Promise<CoreCon
 }
 
 function constraintBlocks(
-  { cleared: { market, holdings, allocation } }: Offers,
+  { cleared: { market, winners, allocation } }: Offers,
   constraint: CoreConstraint,
   title: string,
 ): Block[] {
   const rival = constraint.allocation();
-  const payers = constraint.payers.map((payer) => holdings[payer]);
+  const payers = constraint.payers.map((payer) => winners[payer]);
   const entering = apartFrom(rival, allocation);
   const givenUp = apartFrom(
     apartFrom(allocation, rival),
@@ -87,7 +87,7 @@ function constraintBlocks(
   ];
 }
 
-function ruleText({ reference, distance, minRevenue, weights }: Rule): string {
+function ruleText({ reference, distance, minRevenue, weights }: CoreSelection): string {
   const from = {
     vcg: 'the VCG prices',
     zero: 'zero',
@@ -108,11 +108,11 @@ function ruleText({ reference, distance, minRevenue, weights }: Rule): string {
 export async function coreReason(run: StudiedRun, bidder: string, deadline: Deadline): Promise<Block[]> {
   const offers = new Offers(run, deadline, { unrounded: true });
   const { cleared } = offers;
-  const { market, holdings } = cleared;
-  const own = holdings.findIndex((holding) => holding.bidder === bidder);
-  const winners = new Map(run.outcome.winners.map((winner) => [winner.bidder, winner]));
+  const { market, winners } = cleared;
+  const own = winners.findIndex((winner) => winner.bidder === bidder);
+  const stored = new Map(run.outcome.winners.map((winner) => [winner.bidder, winner]));
   const figuresOf = (name: string): [bid: number, vcg: number, price: number, excess: number] => {
-    const { value = 0, vcg, payment, unrounded } = winners.get(name) ?? {};
+    const { value = 0, vcg, payment, unrounded } = stored.get(name) ?? {};
     const price = unrounded ?? payment ?? 0;
     return [value, vcg ?? 0, price, difference(price, vcg ?? 0)];
   };
@@ -120,14 +120,14 @@ export async function coreReason(run: StudiedRun, bidder: string, deadline: Dead
   if (offers.excessOf(await offers.mostBlocking()) > offers.blur)
     throw misfit('its payments are not in the core');
   if (excess <= 0) return [say`The core rule adds nothing to that.`];
-  const rule = ruleOf(run.auction, run.outcome.parameters);
+  const selection = selectionOf(run.auction, run.outcome.parameters);
   const binding = await bindingOn(offers, own);
   const sharers = [...new Set([own, ...binding.flatMap(({ payers }) => payers)])];
-  const weights = rule.weights === 'equal' ? undefined : weightsOf(rule, cleared);
+  const weights = selection.weights === 'equal' ? undefined : weightsOf(selection, cleared);
   const solver = { solve: autoSolver.within(deadline), announce: (): void => {} };
   const shapley =
-    rule.reference === 'shapley' && rule.distance !== 'leximin'
-      ? await referencePoint(rule, submarketsOf(cleared), new Map(), solver, run.outcome.seed)
+    selection.reference === 'shapley' && selection.distance !== 'leximin'
+      ? await referencePoint(selection, submarketsOf(cleared), new Map(), solver, run.outcome.seed)
       : undefined;
   return [
     heading('The coalitions that bind'),
@@ -136,7 +136,7 @@ export async function coreReason(run: StudiedRun, bidder: string, deadline: Dead
       ? [say`No coalition requires this much of ${bidder}. The rule itself chooses it.`]
       : []),
     heading('How the excess over VCG was shared'),
-    say`${ruleText(rule)} That adds ${excess} for ${bidder}, making ${price}.`,
+    say`${ruleText(selection)} That adds ${excess} for ${bidder}, making ${price}.`,
     {
       kind: 'table',
       title: 'Shares of the excess',
@@ -150,7 +150,7 @@ export async function coreReason(run: StudiedRun, bidder: string, deadline: Dead
         'Excess',
       ],
       rows: sharers.map((sharer) => {
-        const { bidder: name, prepaid } = holdings[sharer];
+        const { bidder: name, prepaid } = winners[sharer];
         return [
           name,
           ...(weights ? [String(weights[sharer])] : []),

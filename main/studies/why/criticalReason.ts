@@ -3,13 +3,13 @@ import { say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
 import { tidy } from '../../../shared/numbers/amounts.ts';
 import type { Winner } from '../../../shared/outcome/outcome.ts';
-import type { Holding, Market } from '../../market/market.ts';
+import type { MarketWinner, Market } from '../../market/market.ts';
 import { netPrices } from '../../market/singleMinded.ts';
 import { criterionOf, divisorsOf } from '../../mechanisms/greedy/criteria.ts';
 import { displacedBids, ranking } from '../../mechanisms/greedy/greedyPass.ts';
 import type { StudiedRun } from '../study.ts';
 
-function rankBlocks({ outcome }: StudiedRun, market: Market, { columns }: Holding): Block[] {
+function rankBlocks({ outcome }: StudiedRun, market: Market, { columns }: MarketWinner): Block[] {
   const [divisors, prices] = [divisorsOf(market, criterionOf(outcome.parameters)), netPrices(market)];
   const displaced = displacedBids(market.model, ranking(market, divisors, outcome.seed));
   const figure = (value: number): string => String(Number(value.toPrecision(8)));
@@ -43,7 +43,7 @@ function rankBlocks({ outcome }: StudiedRun, market: Market, { columns }: Holdin
 export function criticalReason(
   run: StudiedRun,
   market: Market,
-  holding: Holding,
+  marketWinner: MarketWinner,
   { payment, reserve }: Winner,
   forgone: number,
 ): Block[] {
@@ -52,10 +52,10 @@ export function criticalReason(
     ...(forgone > 0
       ? [say`With what it gives up, that payment stands for a bid of ${tidy((payment ?? 0) + forgone)}.`]
       : []),
-    holding.columns.length === 1
+    marketWinner.columns.length === 1
       ? say`That is its threshold: with any higher bid it wins and pays the same, and with any lower bid it loses.`
       : say`That is the sum of its winning bids' thresholds, each the least price at which that bid would still win.`,
-    ...(mechanism === 'greedy' ? rankBlocks(run, market, holding) : []),
+    ...(mechanism === 'greedy' ? rankBlocks(run, market, marketWinner) : []),
     ...(mechanism === 'greedy-k'
       ? [say`Below it, the better of the best k bids and the pass over the small bids would leave it out.`]
       : []),

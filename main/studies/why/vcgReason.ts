@@ -1,7 +1,7 @@
 import { say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
-import type { Holding } from '../../market/market.ts';
+import type { MarketWinner } from '../../market/market.ts';
 import type { Cleared } from '../../market/submarkets.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { BARRED, valueOf } from '../../solver/packingModel.ts';
@@ -12,7 +12,7 @@ import { apartFrom, biddersOf, ledgerTable, moneyOf } from '../ledgerTable.ts';
 /** Who would have won instead. */
 export async function vcgReason(
   { market, allocation }: Cleared,
-  { bidder, columns, floor, prepaid }: Holding,
+  { bidder, columns, floor, prepaid }: MarketWinner,
   deadline: Deadline,
 ): Promise<{ price: number; blocks: Block[] }> {
   const values = market.values.map((value, column) =>

@@ -53,13 +53,13 @@ async function priceReasons(
     ];
   }
   const cleared = clearedOf(run);
-  const holding = cleared.holdings.find((each) => each.bidder === bidder);
-  if (!holding) throw new InputError('The outcome does not match the bids of its run.');
+  const marketWinner = cleared.winners.find((each) => each.bidder === bidder);
+  if (!marketWinner) throw new InputError('The outcome does not match the bids of its run.');
   if (family === 'truthful')
-    return [...criticalReason(run, cleared.market, holding, winner, forgone), ...netNote(cleared.market)];
+    return [...criticalReason(run, cleared.market, marketWinner, winner, forgone), ...netNote(cleared.market)];
   // A price that owes nothing to VCG has only its mechanism's own account.
   if (winner.vcg === undefined) return [say`${name}: ${summary}`];
-  const vcg = await vcgReason(cleared, holding, deadline);
+  const vcg = await vcgReason(cleared, marketWinner, deadline);
   if (!agrees(run.outcome, id === 'vcg' ? payment : winner.vcg, vcg.price))
     throw misfit(`the VCG price of ${quote(bidder)} is ${vcg.price}`);
   return [

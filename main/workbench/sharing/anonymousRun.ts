@@ -2,7 +2,7 @@ import type { Auction } from '../../../shared/auction/auction.ts';
 import type { RunResult, ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { sortedByName } from '../../market/outcome.ts';
 import { screenBids } from '../../market/screening.ts';
-import { givenWeights } from '../../mechanisms/core/rules/rule.ts';
+import { givenWeights } from '../../mechanisms/core/selection/selection.ts';
 import type { RunRecord } from '../../store/runStore.ts';
 import type { Pseudonyms, Renamed } from './pseudonyms.ts';
 

@@ -1,7 +1,7 @@
 // The probe: a plain search by bidders in scalar JavaScript, as a yardstick for the tuned one. Every solve starts
 // cold, and each adds one coalition. It takes XOR bidders, reserves by seller-bid, and supplies of under 128 units.
-import { compileMarket, holdingsOf, toMoney } from '../../../main/market/market.ts';
-import { Rivalry } from '../../../main/mechanisms/core/coreConstraints.ts';
+import { compileMarket, winnersIn, toMoney } from '../../../main/market/market.ts';
+import { CoreConstraints } from '../../../main/mechanisms/core/coreConstraints.ts';
 import { MasterProblem } from '../../../main/mechanisms/core/masterProblem.ts';
 import { entriesOf, valueOf } from '../../../main/solver/packingModel.ts';
 import { deadlineIn, Stopped, throwIfStopped } from '../../../main/solver/solver.ts';
@@ -143,28 +143,28 @@ export function probe(auction, limit) {
   const seconds = () => (performance.now() - started) / 1000;
   try {
     const allocation = solve(bidders, supply, goods, values, deadline);
-    const holdings = holdingsOf(market, allocation);
+    const winners = winnersIn(market, allocation);
     const bestAt = (surpluses) => {
       const lowered = values.slice();
-      holdings.forEach(({ bidder }, winner) =>
+      winners.forEach(({ bidder }, winner) =>
         columnsOf.get(bidder).forEach((column) => (lowered[column] -= surpluses[winner])),
       );
       return solve(bidders, supply, goods, lowered, deadline);
     };
     const optimum = valueOf(allocation, values);
-    const vcg = holdings.map(
+    const vcg = winners.map(
       ({ value }, winner) =>
-        valueOf(bestAt(holdings.map((_, other) => (other === winner ? Infinity : 0))), values) -
+        valueOf(bestAt(winners.map((_, other) => (other === winner ? Infinity : 0))), values) -
         (optimum - value),
     );
-    const [master, rivalry] = [
-      new MasterProblem(holdings, vcg),
-      new Rivalry({ market, allocation, holdings }),
+    const [master, constraints] = [
+      new MasterProblem(winners, vcg),
+      new CoreConstraints({ market, allocation, winners }),
     ];
     do master.settle(() => {});
-    while (master.add(rivalry.plain(bestAt(master.surpluses))));
+    while (master.add(constraints.plain(bestAt(master.surpluses))));
     const revenue = master.prices.reduce(
-      (total, price, winner) => total + price + holdings[winner].prepaid,
+      (total, price, winner) => total + price + winners[winner].prepaid,
       0,
     );
     return { seconds: seconds(), objective: toMoney(market, optimum), revenue: toMoney(market, revenue) };

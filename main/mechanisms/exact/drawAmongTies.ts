@@ -10,19 +10,19 @@ import type { WarmStart } from '../../solver/warmStart.ts';
 /** The first weight on lots, as a share of the optimum: below most gaps to the second-best allocation. */
 const FIRST_WEIGHT = 1e-6;
 /** Totals of lots must be told apart down to this. */
-const LOT_RESOLUTION = 1e-5;
+const DRAW_RESOLUTION = 1e-5;
 /** Only many exact ties among amounts of twelve digits or more, each with a near tie, use these up. */
 const MOST_SPLITS = 5000;
 
 interface Tie {
   readonly model: PackingModel;
   readonly values: Float64Array;
-  readonly lots: Float64Array;
+  readonly draws: Float64Array;
   readonly optimal: Packing;
 }
 
 /** A bid's lot, in (0, 1]: positive, so that a bid at its reserve beats the seller. */
-export function lotOf(bidId: string, seed: number): number {
+export function tieBreakOf(bidId: string, seed: number): number {
   return (drawOf(bidId, seed) + 1) / 2 ** 52;
 }
 
@@ -32,29 +32,29 @@ export function lotOf(bidId: string, seed: number): number {
  * Whatever maximises value + weight · lots and is still of optimal value is that packing, so any
  * solver will do. A packing that is worth less shows how far the weight must fall.
  */
-export async function drawLots(
+export async function drawAmongTies(
   solve: Solve,
   model: PackingModel,
   values: Float64Array,
-  lots: Float64Array,
+  draws: Float64Array,
   optimal: Packing,
   { warm, onInexact }: { warm?: WarmStart; onInexact?: () => void } = {},
 ): Promise<Packing> {
   let splitsLeft = MOST_SPLITS;
 
   async function draw(tie: Tie, warm?: WarmStart): Promise<Packing> {
-    const { model, values, lots, optimal } = tie;
+    const { model, values, draws, optimal } = tie;
     const optimum = valueOf(optimal, values);
     let weight = Math.max(optimum * FIRST_WEIGHT, 1 / (optimal.length + 2));
     for (;;) {
-      const weighted = values.map((value, column) => value + weight * lots[column]);
+      const weighted = values.map((value, column) => value + weight * draws[column]);
       const { packing: drawn } = proved(
         await solve(model, weighted, { start: optimal, warm, amongTies: true }),
       );
       const shortfall = optimum - valueOf(drawn, values);
       if (shortfall <= 0) return drawn;
-      weight = Math.min(weight, shortfall / Math.max(valueOf(drawn, lots) - valueOf(optimal, lots), 1)) / 4;
-      if (weight * LOT_RESOLUTION >= optimum * RESOLUTION) continue;
+      weight = Math.min(weight, shortfall / Math.max(valueOf(drawn, draws) - valueOf(optimal, draws), 1)) / 4;
+      if (weight * DRAW_RESOLUTION >= optimum * RESOLUTION) continue;
       if (splitsLeft-- > 0) return split(tie, warm);
       onInexact?.();
     }
@@ -65,7 +65,7 @@ export async function drawLots(
    * every optimum, or else settle the cases with the largest bid and without it.
    */
   async function split(tie: Tie, warm?: WarmStart): Promise<Packing> {
-    const { model, values, lots, optimal } = tie;
+    const { model, values, draws, optimal } = tie;
     const rivals = new Map<number, Packing>();
     for (const column of optimal) {
       const { packing } = proved(await solve(model, values.with(column, BARRED), { start: optimal, warm }));
@@ -79,11 +79,11 @@ export async function drawLots(
     const [largest, rival] = [...rivals].reduce((a, b) => (values[b[0]] > values[a[0]] ? b : a));
     const withIt = await drawBeside(tie, [largest]);
     const withoutIt = await drawBeside({ ...tie, values: values.with(largest, BARRED), optimal: rival }, []);
-    return valueOf(withoutIt, lots) > valueOf(withIt, lots) ? withoutIt : withIt;
+    return valueOf(withoutIt, draws) > valueOf(withIt, draws) ? withoutIt : withIt;
   }
 
   /** What the `settled` winners leave often falls into parts, each with a draw of its own. */
-  async function drawBeside({ model, values, lots, optimal }: Tie, settled: Packing): Promise<Packing> {
+  async function drawBeside({ model, values, draws, optimal }: Tie, settled: Packing): Promise<Packing> {
     const rest = { ...model, capacities: roomLeft(model, settled) };
     const drawn = new Set(settled);
     const open = [...values.keys()].filter(
@@ -94,7 +94,7 @@ export async function drawLots(
       const own = {
         model: part.model,
         values: valuesIn(part, values),
-        lots: valuesIn(part, lots),
+        draws: valuesIn(part, draws),
         optimal: packingIn(part, won),
       };
       for (const column of packingFrom(part, await draw(own))) drawn.add(column);
@@ -102,5 +102,5 @@ export async function drawLots(
     return ascending(drawn);
   }
 
-  return fillGreedily(model, values, await draw({ model, values, lots, optimal }, warm));
+  return fillGreedily(model, values, await draw({ model, values, draws, optimal }, warm));
 }

@@ -1,5 +1,5 @@
 import { seededRandom } from '../../../../shared/numbers/random.ts';
-import type { Cleared } from '../../../market/submarkets.ts';
+import type { Submarket } from '../../../market/submarkets.ts';
 import { BARRED, valueOf } from '../../../solver/packingModel.ts';
 import { proved } from '../../../solver/solver.ts';
 import type { Optimum, Solve } from '../../../solver/solver.ts';
@@ -13,16 +13,17 @@ export const MOST_EXACT = 12;
  * allocation and one without is worth nothing.
  */
 export async function shapleyPayoffs(
-  { market, holdings, allocation, warm }: Cleared,
+  submarket: Submarket,
   solve: Solve,
   { seed, samples }: { seed: number; samples: number },
   onProgress: (fraction: number) => void,
 ): Promise<{ payoffs: number[]; sampled: boolean }> {
+  const { market, allocation, warm } = submarket;
   const { model, values } = market;
   const bidders = [...market.columnsOf.keys()];
   const numbers = new Map(bidders.map((bidder, number) => [bidder, number]));
   const bidderOf = market.bids.map(({ bidder }) => numbers.get(bidder) ?? 0);
-  const winners = holdings.map(({ bidder }) => numbers.get(bidder) ?? 0);
+  const winners = submarket.winners.map(({ bidder }) => numbers.get(bidder) ?? 0);
   /** `near` is the solution of a similar coalition, and is still the best if that was `wider` and it all stays. */
   const best = async (isIn: (bidder: number) => boolean, near: Best, wider = true): Promise<Best> => {
     const start = near.packing.filter((column) => isIn(bidderOf[column]));

@@ -1,7 +1,7 @@
 import type { CoreConstraint } from '../coreConstraints.ts';
 import { dot, ExactProgram, Infeasible } from './exactProgram.ts';
 import type { Row } from './exactProgram.ts';
-import type { Rule } from './rule.ts';
+import type { CoreSelection } from './selection.ts';
 
 /** Amounts are in millionths of a tick here, as a reference point need not be whole. */
 const FINE = 1_000_000n;
@@ -44,7 +44,7 @@ const negated = (terms: Row['terms']): Row['terms'] => terms.map(([variable, eac
  * optimum from then on, and ends at the nearest point in L2. The variables are the prices, then one more
  * for each winner, which measure distances.
  */
-export async function selectPoint(rule: Rule, problem: CoreProblem): Promise<number[]> {
+export async function selectPoint(selection: CoreSelection, problem: CoreProblem): Promise<number[]> {
   const winners = [...problem.bids.keys()];
   const [bids, reference] = [problem.bids.map(fine), problem.reference.map(fine)];
   const common = problem.weights.reduce(gcd);
@@ -138,15 +138,15 @@ export async function selectPoint(rule: Rule, problem: CoreProblem): Promise<num
 
   async function select(): Promise<void> {
     const kept: Row[] = [];
-    if (rule.minRevenue) {
+    if (selection.minRevenue) {
       const terms = winners.map((i) => [i, 1n] as const);
       const { numerators, denominator } = await minimise(terms, []);
       kept.push(atLeast(negated(terms), -dot({ terms }, numerators), denominator));
-    } else if (rule.distance === 'l2') await minimise([], []);
-    if (rule.distance === 'leximin') await leximin(kept);
-    if (rule.distance === 'max')
+    } else if (selection.distance === 'l2') await minimise([], []);
+    if (selection.distance === 'leximin') await leximin(kept);
+    if (selection.distance === 'max')
       await minimise([[extra(0), 1n]], [...kept, ...winners.flatMap((i) => within(i, extra(0), weights[i]))]);
-    if (rule.distance === 'l1') {
+    if (selection.distance === 'l1') {
       const multiple = weights.reduce((least, weight) => (least * weight) / gcd(least, weight));
       await minimise(
         winners.map((i) => [extra(i), multiple / weights[i]]),

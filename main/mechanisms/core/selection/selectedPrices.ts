@@ -8,14 +8,14 @@ import type { Packing } from '../../../solver/packingModel.ts';
 import { throwIfStopped } from '../../../solver/solver.ts';
 import type { Allocated } from '../../exact/allocate.ts';
 import type { RunContext } from '../../mechanism.ts';
-import { Rivalry } from '../coreConstraints.ts';
-import { Separation } from '../separation.ts';
-import { DISTANCES, weightsOf, wholeWeights } from './rule.ts';
-import type { Rule } from './rule.ts';
+import { CoreConstraints } from '../coreConstraints.ts';
+import { Separation } from '../../exact/separation.ts';
+import { DISTANCES, weightsOf, wholeWeights } from './selection.ts';
+import type { CoreSelection } from './selection.ts';
 import { selectPoint } from './selectPoint.ts';
 import { MOST_EXACT, shapleyPayoffs } from './shapley.ts';
 
-const sampledNote = ({ samples }: Rule): string =>
+const sampledNote = ({ samples }: CoreSelection): string =>
   `The Shapley payoffs are estimated from ${samples} random coalitions, as over ${MOST_EXACT} bidders compete. ` +
   'The prices are in the core, but depend on the seed.';
 /** A search that has found a blocking constraint still goes on for this many nodes. */
@@ -23,7 +23,7 @@ const FEWEST_NODES = 10;
 
 /** By winner, in ticks. */
 export async function referencePoint(
-  { reference, distance, samples }: Rule,
+  { reference, distance, samples }: CoreSelection,
   submarkets: readonly Cleared[],
   vcg: Prices,
   { solve, announce }: Pick<Allocated, 'solve' | 'announce'>,
@@ -37,7 +37,7 @@ export async function referencePoint(
       reference === 'shapley'
         ? await shapleyPayoffs(cleared, solve, { seed, samples }, (done) => announce('Shapley payoffs', done))
         : undefined;
-    cleared.holdings.forEach(({ bidder, value }, winner) =>
+    cleared.winners.forEach(({ bidder, value }, winner) =>
       point.set(bidder, reference === 'zero' ? 0 : value - (shapley?.payoffs[winner] ?? 0)),
     );
     sampled ||= shapley?.sampled ?? false;
@@ -46,52 +46,55 @@ export async function referencePoint(
 }
 
 /** Core prices under any rule, by constraint generation against an exact master problem. */
-export async function rulePrices(
-  rule: Rule,
+export async function selectedPrices(
+  selection: CoreSelection,
   allocated: Allocated,
   submarkets: readonly Cleared[],
   { prices: vcg, marginals }: { prices: Prices; marginals: ReadonlyMap<string, readonly Packing[]> },
-  { ledger, deadline, seed }: RunContext,
+  { meter, deadline, seed }: RunContext,
 ): Promise<{ payments: Prices; notes: string[] }> {
-  const { counts } = ledger;
-  ledger.enter('pricing');
+  const { counts } = meter;
+  meter.enter('pricing');
   // The largest distance is that of the whole auction. Every other rule is a sum over submarkets.
-  const parts = rule.distance === 'max' && submarkets.length > 1 ? [allocated] : submarkets;
-  const { point, sampled } = await referencePoint(rule, submarkets, vcg, allocated, seed);
+  const parts = selection.distance === 'max' && submarkets.length > 1 ? [allocated] : submarkets;
+  const { point, sampled } = await referencePoint(selection, submarkets, vcg, allocated, seed);
   const payments = new Map<string, number>();
   for (const cleared of parts) {
-    const { holdings } = cleared;
-    const [rivalry, separation] = [new Rivalry(cleared), new Separation(cleared, allocated.solve)];
-    const met = cleared === allocated ? [] : holdings.flatMap(({ bidder }) => marginals.get(bidder) ?? []);
-    const prices = await selectPoint(rule, {
-      vcg: holdings.map(({ bidder }) => vcg.get(bidder) ?? 0),
-      bids: holdings.map(({ value }) => value),
-      reference: holdings.map(({ bidder }) => point.get(bidder) ?? 0),
-      weights: wholeWeights(weightsOf(rule, cleared)),
-      known: met.flatMap((allocation) => rivalry.separated(allocation)),
+    const { winners } = cleared;
+    const [constraints, separation] = [
+      new CoreConstraints(cleared),
+      new Separation(cleared, allocated.solve),
+    ];
+    const met = cleared === allocated ? [] : winners.flatMap(({ bidder }) => marginals.get(bidder) ?? []);
+    const prices = await selectPoint(selection, {
+      vcg: winners.map(({ bidder }) => vcg.get(bidder) ?? 0),
+      bids: winners.map(({ value }) => value),
+      reference: winners.map(({ bidder }) => point.get(bidder) ?? 0),
+      weights: wholeWeights(weightsOf(selection, cleared)),
+      known: met.flatMap((allocation) => constraints.separated(allocation)),
       betweenSteps: () => throwIfStopped(deadline),
       async separate(offered, blocks) {
-        if (holdings.length < 2) return;
+        if (winners.length < 2) return;
         allocated.announce(`Core prices, iteration ${(counts.iterations ?? 0) + 1}`);
-        ledger.enter('separation');
+        meter.enter('separation');
         let found = 0;
         const consider = (allocation: Packing): void =>
-          void (found += rivalry.separated(allocation).filter(blocks).length);
-        const surpluses = holdings.map(({ value }, winner) => value - offered[winner]);
+          void (found += constraints.separated(allocation).filter(blocks).length);
+        const surpluses = winners.map(({ value }, winner) => value - offered[winner]);
         await separation.explore(surpluses, consider, (nodes) => found > 0 && nodes >= FEWEST_NODES);
         counts.iterations = (counts.iterations ?? 0) + Math.sign(found);
         counts.constraints = (counts.constraints ?? 0) + found;
-        ledger.enter('pricing');
+        meter.enter('pricing');
       },
     });
-    holdings.forEach(({ bidder }, winner) => payments.set(bidder, prices[winner]));
+    winners.forEach(({ bidder }, winner) => payments.set(bidder, prices[winner]));
   }
-  const tieBreak = `Several core points can be equally near in the distance "${DISTANCES[rule.distance]}". Of those, the nearest in L2 is taken.`;
+  const tieBreak = `Several core points can be equally near in the distance "${DISTANCES[selection.distance]}". Of those, the nearest in L2 is taken.`;
   return {
     payments,
     notes: [
-      ...(sampled ? [sampledNote(rule)] : []),
-      ...(['l1', 'max'].includes(rule.distance) ? [tieBreak] : []),
+      ...(sampled ? [sampledNote(selection)] : []),
+      ...(['l1', 'max'].includes(selection.distance) ? [tieBreak] : []),
     ],
   };
 }

@@ -1,4 +1,4 @@
-import type { Cleared } from '../../market/submarkets.ts';
+import type { Submarket } from '../../market/submarkets.ts';
 import { Crossover } from '../../solver/crossover.ts';
 import { buildModel, entriesOf, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
@@ -21,25 +21,25 @@ type Listener = (allocation: Packing) => void;
  * could overfill alone, or else the relaxation would let it join by many small shares at little cost.
  */
 export class Separation {
-  private readonly cleared: Cleared;
+  private readonly submarket: Submarket;
   private readonly solve: Solve;
   private readonly model: PackingModel;
   private readonly winners: readonly { own: readonly number[]; staysOut?: number }[];
   private warm?: WarmStart;
   private crossover?: Crossover;
 
-  constructor(cleared: Cleared, solve: Solve) {
-    const { market, holdings } = cleared;
-    this.cleared = cleared;
+  constructor(submarket: Submarket, solve: Solve) {
+    const { market, winners } = submarket;
+    this.submarket = submarket;
     this.solve = solve;
     let columnCount = market.bids.length;
-    this.winners = holdings.map(({ bidder }) => {
+    this.winners = winners.map(({ bidder }) => {
       const own = market.columnsOf.get(bidder) ?? [];
       return own.length > 1 && market.orBidders.has(bidder) ? { own, staysOut: columnCount++ } : { own };
     });
     const extended = columnCount > market.bids.length;
     this.model = extended ? this.withStaysOutColumns() : market.model;
-    this.warm = extended ? undefined : cleared.warm;
+    this.warm = extended ? undefined : submarket.warm;
   }
 
   async mostBlocking(surpluses: readonly number[], onIncumbent?: Listener): Promise<Packing> {
@@ -61,7 +61,7 @@ export class Separation {
    * bonus that the solver can just see, so offers closer than the bonuses count as equal.
    */
   withMostTraitors(surpluses: readonly number[]): Promise<Packing> {
-    const total = valueOf(this.cleared.allocation, this.cleared.market.values);
+    const total = valueOf(this.submarket.allocation, this.submarket.market.values);
     const bonus = Math.max(16 * RESOLUTION * total, LEAST_BONUS);
     return this.mostBlocking(surpluses.map((surplus) => surplus - bonus));
   }
@@ -83,7 +83,7 @@ export class Separation {
     { onIncumbent, onCandidate, enough }: SolveOptions,
   ): Promise<Solution> {
     const solution = await this.solve(this.model, this.valuesAt(surpluses), {
-      start: this.cleared.allocation,
+      start: this.submarket.allocation,
       warm: this.warm,
       onIncumbent: onIncumbent && ((found) => onIncumbent(this.bidsOnly(found))),
       onCandidate: onCandidate && ((found) => onCandidate(this.bidsOnly(found))),
@@ -94,12 +94,12 @@ export class Separation {
   }
 
   private bidsOnly(packing: Packing): Packing {
-    return packing.filter((column) => column < this.cleared.market.bids.length);
+    return packing.filter((column) => column < this.submarket.market.bids.length);
   }
 
   private valuesAt(surpluses: readonly number[]): Float64Array {
     const values = new Float64Array(this.model.starts.length - 1);
-    values.set(this.cleared.market.values);
+    values.set(this.submarket.market.values);
     this.winners.forEach(({ own, staysOut }, winner) => {
       if (staysOut !== undefined) values[staysOut] = surpluses[winner];
       else for (const column of own) values[column] -= surpluses[winner];
@@ -108,7 +108,7 @@ export class Separation {
   }
 
   private withStaysOutColumns(): PackingModel {
-    const { model, bids } = this.cleared.market;
+    const { model, bids } = this.submarket.market;
     const capacities = [...model.capacities];
     const columns = bids.map((_, column) => entriesOf(model, column));
     for (const { own, staysOut } of this.winners) {

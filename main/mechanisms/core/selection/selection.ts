@@ -6,7 +6,7 @@ import { decimalsOf, sum } from '../../../../shared/numbers/amounts.ts';
 import type { ParameterValues } from '../../../../shared/outcome/outcome.ts';
 import type { ChoiceParameter, Parameter } from '../../../../shared/parameters/parameters.ts';
 import { quote } from '../../../../shared/text/wording.ts';
-import type { Cleared } from '../../../market/submarkets.ts';
+import type { Submarket } from '../../../market/submarkets.ts';
 
 function choice(key: string, label: string, help: string, choices: Record<string, string>): ChoiceParameter {
   const listed = Object.entries(choices).map(([value, name]) => ({ value, label: name }));
@@ -29,7 +29,7 @@ export const WEIGHTS = {
 
 const SAMPLES = 200;
 
-export const RULE_PARAMETERS: readonly Parameter[] = [
+export const SELECTION_PARAMETERS: readonly Parameter[] = [
   choice('reference', 'Reference point', 'Prices are the core point nearest to this.', REFERENCES),
   choice(
     'distance',
@@ -72,7 +72,7 @@ export const RULE_PARAMETERS: readonly Parameter[] = [
   },
 ];
 
-export interface Rule {
+export interface CoreSelection {
   readonly reference: keyof typeof REFERENCES;
   readonly distance: keyof typeof DISTANCES;
   readonly minRevenue: boolean;
@@ -103,7 +103,7 @@ export function givenWeights(text: string, bidders: Auction['bidders']): Map<str
 }
 
 /** Given weights are used whenever there are any. */
-export function ruleOf(auction: Auction, parameters: ParameterValues): Rule {
+export function selectionOf(auction: Auction, parameters: ParameterValues): CoreSelection {
   const given = at('bidderWeights', () =>
     givenWeights(String(parameters.bidderWeights ?? ''), auction.bidders),
   );
@@ -112,7 +112,7 @@ export function ruleOf(auction: Auction, parameters: ParameterValues): Rule {
     distance = 'l2',
     weights = 'equal',
     samples = SAMPLES,
-  } = parameters as Partial<Rule>;
+  } = parameters as Partial<CoreSelection>;
   if (given.size > 0 && weights !== 'equal' && weights !== 'given')
     throw new InputError(`bidderWeights cannot go with weights=${weights}`);
   if (given.size === 0 && weights === 'given')
@@ -127,16 +127,16 @@ export function ruleOf(auction: Auction, parameters: ParameterValues): Rule {
   };
 }
 
-export function isUsual({ reference, distance, minRevenue, weights }: Rule): boolean {
+export function isUsual({ reference, distance, minRevenue, weights }: CoreSelection): boolean {
   return reference === 'vcg' && distance === 'l2' && minRevenue && weights === 'equal';
 }
 
 /** By holding, in the rule's own terms. */
 export function weightsOf(
-  { weights, given }: Rule,
-  { market, holdings }: Pick<Cleared, 'market' | 'holdings'>,
+  { weights, given }: CoreSelection,
+  { market, winners }: Pick<Submarket, 'market' | 'holdings'>,
 ): number[] {
-  return holdings.map(({ bidder, columns, floor, prepaid }) => {
+  return winners.map(({ bidder, columns, floor, prepaid }) => {
     if (weights === 'units')
       return sum(columns.flatMap((column) => market.bids[column].items.map(([, units]) => units)));
     if (weights !== 'reserve') return given.get(bidder) ?? 1;

@@ -2,7 +2,7 @@ import { SEARCHES } from '../../shared/outcome/effort.ts';
 import type { Effort, SearchId, Stage } from '../../shared/outcome/effort.ts';
 
 /** Records where a run's time goes, and what it counts on the way. */
-export class Ledger {
+export class EffortMeter {
   readonly counts: { -readonly [Key in Exclude<keyof Effort, 'seconds'>]?: Effort[Key] } = {};
   private readonly milliseconds = new Map<Stage, number>();
   private stage?: Stage;

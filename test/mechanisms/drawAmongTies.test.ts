@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { drawLots } from '../../main/mechanisms/exact/drawLots.ts';
+import { drawAmongTies } from '../../main/mechanisms/exact/drawAmongTies.ts';
 import { highsSolver } from '../../main/solver/highsSolver.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { buildModel } from '../../main/solver/packingModel.ts';
@@ -14,7 +14,7 @@ test.each([0, 1])(
     const model = buildModel([1], [[[0, 1]], [[0, 1]], [[0, 1]]]);
     const values = Float64Array.of(9e12, 9e12, 9e12 - 1);
     const lots = Float64Array.of(0.1, 0.1, 0.9).with(1 - start, 0.1001);
-    expect(await drawLots(solve, model, values, lots, [start])).toEqual([1 - start]);
+    expect(await drawAmongTies(solve, model, values, lots, [start])).toEqual([1 - start]);
   },
 );
 
@@ -27,7 +27,7 @@ test('a draw among countless ties ends, though the relaxation is worth half a bi
   const deadline = { ...NO_DEADLINE, stopReason: () => (++checks > 20_000 ? 'cancelled' : undefined) };
   const byPacking = packingSolver.within(deadline);
   const { packing, warm } = await byPacking(model, values);
-  const drawn = await drawLots(byPacking, model, values, lots, packing, { warm });
+  const drawn = await drawAmongTies(byPacking, model, values, lots, packing, { warm });
   expect(drawn).toHaveLength(30);
   // The same by HiGHS, told outright that 30 bids win at most.
   const counted = buildModel(
@@ -77,7 +77,7 @@ test('the draw is exact among many ties of billions that other allocations miss 
     const [values, lots] = ['value', 'lot'].map((key) => Float64Array.from(runs, (run) => run[key]));
     const byPacking = packingSolver.within(NO_DEADLINE);
     const { packing } = await byPacking(model, values);
-    expect(await drawLots(byPacking, model, values, lots, packing)).toEqual(
+    expect(await drawAmongTies(byPacking, model, values, lots, packing)).toEqual(
       best[goods].packing.toSorted((a, b) => a - b),
     );
   }

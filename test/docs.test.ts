@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { readExperiment } from '../main/formats/experimentReader.ts';
@@ -7,7 +7,7 @@ import { readScenario } from '../main/formats/scenarioReader.ts';
 import { createProgram } from '../main/hosts/cli/program.ts';
 import { READY_MADE } from '../main/studies/experiments/papers.ts';
 import { read } from './support/auctions.ts';
-import { BIN, ROOT, scratchFolder } from './support/product.ts';
+import { ROOT, usersFolder } from './support/product.ts';
 
 const textOf = (page) => readFileSync(path.join(ROOT, page), 'utf8');
 const fencesOf = (page, language) =>
@@ -22,6 +22,19 @@ const PAGES = [
 ];
 const isInstalled = (program) => spawnSync('sh', ['-c', `command -v ${program}`]).status === 0;
 
+/** How to run a script, by its fence's language. `ready` fails where something that it needs is missing. */
+const INTERPRETERS = {
+  js: { program: process.execPath, extension: 'mjs', ready: ['--version'] },
+  python: { program: 'python3', extension: 'py', ready: ['--version'] },
+  r: { program: 'Rscript', extension: 'R', ready: ['-e', 'library(jsonlite)'] },
+};
+
+/** The scripts that are followed by what they print. */
+const scriptsOf = (page) =>
+  Array.from(textOf(page).matchAll(/^```(js|python|r)\n([^]*?)^```\n(?:\n```text\n([^]*?)^```)?/gm))
+    .map(([, language, code, printed]) => ({ language, code, printed }))
+    .filter(({ printed }) => printed !== undefined);
+
 describe.each(PAGES)('%s', (page) => {
   // The npm scripts and Playwright would run these tests again.
   const commands = fencesOf(page, 'sh')
@@ -34,19 +47,26 @@ describe.each(PAGES)('%s', (page) => {
     test.skipIf(process.platform === 'win32' || !others.every(isInstalled))(
       'its commands run, in order',
       () => {
-        const { folder, file, remove } = scratchFolder();
+        const { folder, env, remove } = usersFolder();
         onTestFinished(remove);
-        cpSync(path.join(ROOT, 'examples'), file('examples'), { recursive: true });
-        writeFileSync(file('bidbench'), `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`, {
-          mode: 0o755,
-        });
-        const env = { ...process.env, BIDBENCH_HOME: folder, PATH: `${folder}:${process.env.PATH}` };
         for (const command of commands) {
           const { status, stderr } = spawnSync('sh', ['-c', command], { cwd: folder, env, encoding: 'utf8' });
           expect(status, `${command}\n${stderr}`).toBe(0);
         }
       },
     );
+
+  test.for(scriptsOf(page))('script %$, in $language, prints what the page says', (script, { skip }) => {
+    const { program, extension, ready } = INTERPRETERS[script.language];
+    if (process.platform === 'win32' || spawnSync(program, ready).status !== 0) skip();
+    const { folder, file, env, remove } = usersFolder();
+    onTestFinished(remove);
+    writeFileSync(file(`script.${extension}`), script.code);
+    // The time-out ends a script that the library keeps alive.
+    const options = { cwd: folder, env, encoding: 'utf8', timeout: 120_000 };
+    const { status, stdout, stderr } = spawnSync(program, [`script.${extension}`], options);
+    expect({ status, stdout }, stderr).toEqual({ status: 0, stdout: script.printed });
+  });
 
   test('its links lead somewhere', () => {
     const anchorsOf = (target) =>

@@ -1,6 +1,15 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 
@@ -19,6 +28,17 @@ export function scratchFolder() {
     file: (name) => path.join(folder, name),
     remove: () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }),
   };
+}
+
+/** A folder with the examples, in which `bidbench` can be imported, and started under `env`. */
+export function usersFolder() {
+  const { folder, file, remove } = scratchFolder();
+  cpSync(path.join(ROOT, 'examples'), file('examples'), { recursive: true });
+  writeFileSync(file('bidbench'), `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`, { mode: 0o755 });
+  mkdirSync(file('node_modules'));
+  symlinkSync(ROOT, file('node_modules/bidbench'), 'junction');
+  const env = { ...process.env, BIDBENCH_HOME: folder, PATH: folder + path.delimiter + process.env.PATH };
+  return { folder, file, env, remove };
 }
 
 export function bidbench(args, options = {}) {

@@ -1,0 +1,150 @@
+// The library as a caller has it: the built bundle, by the package's name.
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { afterAll, describe, expect, test } from 'vitest';
+import { bidbench, example, usersFolder } from '../support/product.ts';
+
+const user = usersFolder();
+afterAll(user.remove);
+const library = createRequire(user.file('script.js'))('bidbench');
+const { compare, experiment, generate, inspect, parseAuction, readAuction, run, writeAuction } = library;
+
+const TIMES = /^(seconds|searches|explanation|trace)$/;
+const timeless = (value) =>
+  JSON.parse(JSON.stringify(value, (key, field) => (TIMES.test(key) ? undefined : field)));
+const printed = (...args) => timeless(JSON.parse(bidbench([...args, '--json']).stdout));
+
+const AWARD = example('2-spectrum-award');
+const LOCALS = example('1-vcg-outside-the-core');
+const hardAuction = () => generate('arbitrary', { goods: 200, bids: 2000 });
+
+describe('it gives what the command line prints', () => {
+  test('for a run, from a file, its URL, its text or its JSON form', async () => {
+    const expected = printed('run', AWARD, '--set', 'distance=l1', '--seed', 3);
+    const text = readFileSync(AWARD, 'utf8');
+    const forms = [
+      readAuction(AWARD),
+      readAuction(pathToFileURL(AWARD)),
+      parseAuction(text),
+      JSON.parse(text),
+    ];
+    for (const auction of await Promise.all(forms))
+      expect(timeless(await run(auction, { parameters: { distance: 'l1' }, seed: 3 }))).toEqual(expected);
+  });
+
+  test('for a comparison with a scenario', async () => {
+    const scenario = { name: 'Without National', changes: [{ kind: 'drop-bidder', bidder: 'National' }] };
+    const options = { mechanisms: ['vcg', 'core'], scenarios: [scenario] };
+    expect(timeless(await compare(await readAuction(LOCALS), options))).toEqual(
+      printed('compare', LOCALS, '-m', 'vcg', '-m', 'core', '--without', 'National'),
+    );
+  });
+
+  test('for an experiment', async () => {
+    const description = {
+      name: 'Small',
+      auctions: [{ distribution: 'decay', goods: 8, bids: 20 }],
+      mechanisms: ['vcg'],
+      seeds: 2,
+    };
+    writeFileSync(user.file('small.json'), JSON.stringify(description));
+    expect(timeless(await experiment(description))).toEqual(
+      printed('experiment', user.file('small.json'), '--project', user.file('small.bidbench')),
+    );
+  });
+
+  test('for a generated auction, written to a file', async () => {
+    await writeAuction(generate('regions', { goods: 9, bids: 30, seed: 5 }), user.file('ours.json'));
+    bidbench([
+      'generate',
+      'regions',
+      '--goods',
+      9,
+      '--bids',
+      30,
+      '--seed',
+      5,
+      '-o',
+      user.file('theirs.json'),
+    ]);
+    expect(readFileSync(user.file('ours.json'), 'utf8')).toBe(readFileSync(user.file('theirs.json'), 'utf8'));
+    expect(await inspect(await readAuction(user.file('ours.json')))).toEqual(
+      printed('inspect', user.file('theirs.json')),
+    );
+  });
+});
+
+test('an auction that the caller has changed is checked and priced as it stands', async () => {
+  const auction = await readAuction(LOCALS);
+  const national = auction.bids.find(({ bidder }) => bidder === 'National');
+  const before = run(auction);
+  national.price = 200;
+  expect([(await before).revenue, (await run(auction)).revenue]).toEqual([90, 130]);
+  national.price = NaN;
+  await expect(run(auction)).rejects.toThrow(/bids\[2\]\.price/);
+});
+
+test.each([
+  [{ mechansim: 'vcg' }, /unknown field, "mechansim"/],
+  [{ mechanism: 'vgc' }, /unknown mechanism "vgc"/],
+  [{ parameters: { distance: 'l3' } }, /distance must be one of/],
+  [{ timeLimit: -1 }, /options\.timeLimit/],
+  [{ signal: true }, /options\.signal/],
+  [
+    { scenario: { name: 'Exit', changes: [{ kind: 'drop-bidder', bidder: 'Nobody' }] } },
+    /options\.scenario.*Nobody/,
+  ],
+])('the options %j are refused', async (options, message) => {
+  const error = await run(await readAuction(LOCALS), options).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(library.InputError);
+  expect(error.message).toMatch(message);
+});
+
+test('a fault in an auction names its file and line, or its path in the object', async () => {
+  writeFileSync(user.file('bad.csv'), 'Bidder,Package,Price\nA,East,3\nB,West,seventy\nC,West,4\n');
+  await expect(readAuction(user.file('bad.csv'))).rejects.toMatchObject({
+    name: 'ReadError',
+    file: user.file('bad.csv'),
+    problems: [expect.stringMatching(/^line 3: .*seventy/)],
+  });
+  await expect(readAuction(user.file('absent.csv'))).rejects.toBeInstanceOf(library.ReadError);
+  const bidders = [{ name: 'A', bids: [{ goods: { East: 1 }, price: Infinity }] }];
+  await expect(run({ goods: [{ name: 'East' }], bidders })).rejects.toThrow(
+    /^bidders\[0\]\.bids\[0\]\.price/,
+  );
+  await expect(run(LOCALS)).rejects.toThrow(/readAuction/);
+});
+
+test('a stopped call spares the calls beside it', async () => {
+  const failure = new Error('The listener failed.');
+  const onProgress = () => {
+    throw failure;
+  };
+  const [limited, failed, aborted, small] = await Promise.allSettled([
+    run(hardAuction(), { timeLimit: 0.2 }),
+    run(hardAuction(), { onProgress }),
+    run(hardAuction(), { signal: AbortSignal.abort() }),
+    run(await readAuction(LOCALS)),
+  ]);
+  expect(limited.value).toMatchObject({ status: 'time-limit', revenue: null });
+  expect(failed.reason).toBe(failure);
+  expect(aborted.reason.name).toBe('AbortError');
+  expect(small.value.revenue).toBe(90);
+});
+
+test('a script prints nothing, loads no window and no database, and ends by itself', () => {
+  const script = `
+    const { readAuction, run } = require('bidbench');
+    readAuction(${JSON.stringify(LOCALS)})
+      .then((auction) => run(auction, { timeLimit: 3600 }))
+      .then(({ revenue }) => console.log(JSON.stringify([revenue, Object.keys(require.cache)])));`;
+  const options = { cwd: user.folder, encoding: 'utf8', timeout: 120_000 };
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['-e', script], options);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  const [revenue, loaded] = JSON.parse(stdout);
+  expect(revenue).toBe(90);
+  const code = loaded.map((file) => readFileSync(file, 'utf8')).join();
+  expect(code.match(/require\("(electron|better-sqlite3)"\)|react\.transitional/g)).toBeNull();
+});

@@ -34,14 +34,14 @@ export function outcomeOf(
   const { auction, emptyBids } = market;
   const goods = byName(auction.goods);
   const charges: (number | null)[] = [];
-  const winners = winners.map((holding): Winner => {
-    const bids = holding.columns.map((column) => market.bids[column]);
+  const priced = winners.map((winner): Winner => {
+    const bids = winner.columns.map((column) => market.bids[column]);
     const items = sortedByName(mergePackages(bids.map((bid) => bid.items)), (item) => item[0]);
     const value = bids.length === 1 ? bids[0].price : tidy(sum(bids.map((bid) => bid.price)));
     const reserve = tidy(reserveOf(items, goods));
     const charge = (prices?: Prices): number | null => {
-      const price = prices?.get(holding.bidder) ?? null;
-      return price === null ? null : toMoney(market, price + holding.prepaid);
+      const price = prices?.get(winner.bidder) ?? null;
+      return price === null ? null : toMoney(market, price + winner.prepaid);
     };
     // A tick coarser than a bid's last digit must not carry its payment past the bid or the reserve.
     const shown = (amount: number | null): number | null =>
@@ -49,7 +49,7 @@ export function outcomeOf(
     const payment = charge(payments);
     charges.push(payment === null ? null : Math.min(Math.max(payment, reserve), value));
     return {
-      bidder: holding.bidder,
+      bidder: winner.bidder,
       bids: bids.map((bid) => bid.id),
       goods: Object.fromEntries(items),
       value,
@@ -59,12 +59,12 @@ export function outcomeOf(
     };
   });
 
-  const won = winners.flatMap((holding) => holding.columns.map((column) => market.bids[column]));
+  const won = winners.flatMap((winner) => winner.columns.map((column) => market.bids[column]));
   const welfare = tidy(
     sum([emptyBids.total, ...won.flatMap((bid) => [bid.price, -emptyBids.forgoneBy(bid)])]),
   );
   const reserves =
-    auction.rules.reserveMethod === 'seller-bid' ? sum(winners.map((winner) => winner.reserve)) : 0;
+    auction.rules.reserveMethod === 'seller-bid' ? sum(priced.map((winner) => winner.reserve)) : 0;
   const objective = reserves > 0 ? difference(welfare, reserves) : welfare;
   return {
     welfare,
@@ -74,7 +74,7 @@ export function outcomeOf(
     revenue: payments && charges.every((charge) => charge !== null) ? tidy(sum(charges)) : null,
     ...(market.tied !== undefined && { tied: market.tied }),
     warnings: market.warnings,
-    winners: sortedByName(winners, (winner) => winner.bidder),
+    winners: sortedByName(priced, (winner) => winner.bidder),
   };
 }
 

@@ -1,5 +1,5 @@
 import { toTicks } from '../market/market.ts';
-import type { Cleared } from '../market/submarkets.ts';
+import type { Submarket } from '../market/submarkets.ts';
 import { Separation } from '../mechanisms/exact/separation.ts';
 import { autoSolver } from '../solver/autoSolver.ts';
 import { valueOf } from '../solver/packingModel.ts';
@@ -11,7 +11,7 @@ import type { StudiedRun } from './study.ts';
 
 /** What coalitions could offer the seller against a run's payments. Amounts are in ticks, by holding. */
 export class Offers {
-  readonly cleared: Cleared;
+  readonly cleared: Submarket;
   readonly payments: readonly number[];
   /** A difference below this is the rounding of the payments. */
   readonly blur: number;

@@ -5,7 +5,7 @@ import type { Effort } from '../../shared/outcome/effort.ts';
 import type { Outcome, Progress, RunResult, Status } from '../../shared/outcome/outcome.ts';
 import type { RunSettings, RunSummary } from '../../shared/project/project.ts';
 import { compileMarket, winnersIn } from '../market/market.ts';
-import type { Cleared } from '../market/submarkets.ts';
+import type { Submarket } from '../market/submarkets.ts';
 import type { RunContext, Spread, Task } from '../mechanisms/mechanism.ts';
 import type { Deadline } from '../solver/solver.ts';
 
@@ -60,7 +60,7 @@ export interface Answer<Data extends object = object> {
 }
 
 /** The run's market, with its allocation. That is optimal only if the run's was. */
-export function clearedOf({ auction, outcome }: StudiedRun): Cleared {
+export function clearedOf({ auction, outcome }: StudiedRun): Submarket {
   const market = compileMarket(auction);
   const won = new Set(outcome.winners.flatMap((winner) => winner.bids));
   const allocation = [...market.bids.keys()].filter((column) => won.has(market.bids[column].id));

@@ -5,7 +5,7 @@ import { compileMarket } from '../../market/market.ts';
 import { outcomeOf } from '../../market/outcome.ts';
 import type { Prices } from '../../market/outcome.ts';
 import { submarketsOf } from '../../market/submarkets.ts';
-import type { Cleared } from '../../market/submarkets.ts';
+import type { Submarket } from '../../market/submarkets.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
 import { allocate, ALLOCATION_PARAMETERS, efficiency } from '../exact/allocate.ts';
@@ -36,7 +36,7 @@ const CONSTRAINTS: Parameter = {
  * prices, and repeat until none does. Each iteration adds a new constraint, and there are finitely many.
  */
 async function corePrices(
-  cleared: Cleared,
+  cleared: Submarket,
   vcg: readonly number[],
   known: readonly Packing[],
   strategy: Strategy,
@@ -67,7 +67,7 @@ async function corePrices(
 async function usualPrices(
   strategy: Strategy,
   allocated: Allocated,
-  submarkets: readonly Cleared[],
+  submarkets: readonly Submarket[],
   { prices: vcg, marginals }: Awaited<ReturnType<typeof vcgPrices>>,
   context: RunContext,
 ): Promise<{ payments: Prices; notes: string[] }> {

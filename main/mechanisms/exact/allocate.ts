@@ -6,7 +6,7 @@ import type { Guarantee, Parameter } from '../../../shared/parameters/parameters
 import { compileMarket, winnersIn } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { outcomeOf } from '../../market/outcome.ts';
-import type { Cleared } from '../../market/submarkets.ts';
+import type { Submarket } from '../../market/submarkets.ts';
 import { fillGreedily, quickBound, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import { SearchLog } from '../../solver/searchLog.ts';
 import { proved } from '../../solver/solver.ts';
@@ -18,7 +18,7 @@ import { isTied } from './isTied.ts';
 import { rankTies } from './tieRules.ts';
 
 /** An optimal allocation, with what a payment rule needs to price it. */
-export interface Allocated extends Cleared {
+export interface Allocated extends Submarket {
   /** Those that name the solver. */
   readonly parameters: ParameterValues;
   readonly solve: Solve;

@@ -1,7 +1,7 @@
 import type { SearchId } from '../../../shared/outcome/effort.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import type { MarketWinner } from '../../market/market.ts';
-import type { Cleared } from '../../market/submarkets.ts';
+import type { Submarket } from '../../market/submarkets.ts';
 import { BARRED } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import { proved } from '../../solver/solver.ts';
@@ -57,9 +57,9 @@ export const marginalEconomy: Task<Economies, Removal, Marginal> = {
 /** Finds the best allocation without each winner: by a solve each, or from one table where that costs less. */
 export async function marginalEconomies(
   parameters: ParameterValues,
-  submarkets: readonly Cleared[],
+  submarkets: readonly Submarket[],
   context: RunContext,
-  onResult: (marginal: Packing, submarket: Cleared, winner: MarketWinner) => void,
+  onResult: (marginal: Packing, submarket: Submarket, winner: MarketWinner) => void,
 ): Promise<void> {
   const { meter, deadline } = context;
   const parts = submarkets.map(({ market: { model, values }, allocation, warm }) => ({

@@ -1,11 +1,11 @@
 import type { Outcome } from '../../../shared/outcome/outcome.ts';
 import { compileMarket } from '../../market/market.ts';
 import { outcomeOf } from '../../market/outcome.ts';
-import type { Cleared } from '../../market/submarkets.ts';
+import type { Submarket } from '../../market/submarkets.ts';
 import type { Mechanism } from '../mechanism.ts';
 import { allocate, ALLOCATION_PARAMETERS, efficiency } from './allocate.ts';
 
-export function payAsBidOutcome({ market, winners }: Cleared): Outcome {
+export function payAsBidOutcome({ market, winners }: Submarket): Outcome {
   return outcomeOf(market, winners, {
     payments: new Map(winners.map(({ bidder, value }) => [bidder, value])),
   });

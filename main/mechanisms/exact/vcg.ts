@@ -4,7 +4,7 @@ import { compileMarket } from '../../market/market.ts';
 import { outcomeOf } from '../../market/outcome.ts';
 import type { Prices } from '../../market/outcome.ts';
 import { submarketsOf } from '../../market/submarkets.ts';
-import type { Cleared } from '../../market/submarkets.ts';
+import type { Submarket } from '../../market/submarkets.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
@@ -16,14 +16,14 @@ import { payAsBid, payAsBidOutcome } from './payAsBid.ts';
 /** A checkpoint costs time in proportion to the winners, so a large auction saves in batches. */
 const CHECKPOINT_BUDGET = 10_000;
 
-function vcgOutcome({ market, winners }: Cleared, prices: Prices): Outcome {
+function vcgOutcome({ market, winners }: Submarket, prices: Prices): Outcome {
   return outcomeOf(market, winners, { payments: prices, vcg: prices });
 }
 
 /** Each winner's VCG price in ticks, raised to its floor, and the allocation of its submarket that sets it. */
 export async function vcgPrices(
   allocated: Allocated,
-  submarkets: readonly Cleared[],
+  submarkets: readonly Submarket[],
   context: RunContext,
   onPartial: (prices: Prices) => void,
 ): Promise<{ prices: Prices; marginals: ReadonlyMap<string, readonly Packing[]> }> {

@@ -3,7 +3,7 @@ import { forgoneByWinners } from '../../../shared/auction/emptyBids.ts';
 import { messageOf, InputError } from '../../../shared/input/errors.ts';
 import type { RunResult } from '../../../shared/outcome/outcome.ts';
 import { quote } from '../../../shared/text/wording.ts';
-import type { Cleared } from '../../market/submarkets.ts';
+import type { Submarket } from '../../market/submarkets.ts';
 import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { valueOf } from '../../solver/packingModel.ts';
@@ -49,7 +49,7 @@ export function ensureSound(run: StudiedRun): void {
   if (fault !== undefined) throw misfit(fault);
 }
 
-export async function ensureOptimal({ market, allocation }: Cleared, deadline: Deadline): Promise<void> {
+export async function ensureOptimal({ market, allocation }: Submarket, deadline: Deadline): Promise<void> {
   const { model, values } = market;
   const { packing } = proved(await autoSolver.within(deadline)(model, values, { start: allocation }));
   if (valueOf(packing, values) > valueOf(allocation, values))

@@ -2,7 +2,7 @@ import { say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
 import type { MarketWinner } from '../../market/market.ts';
-import type { Cleared } from '../../market/submarkets.ts';
+import type { Submarket } from '../../market/submarkets.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { BARRED, valueOf } from '../../solver/packingModel.ts';
 import { proved } from '../../solver/solver.ts';
@@ -11,7 +11,7 @@ import { apartFrom, biddersOf, ledgerTable, moneyOf } from '../ledgerTable.ts';
 
 /** Who would have won instead. */
 export async function vcgReason(
-  { market, allocation }: Cleared,
+  { market, allocation }: Submarket,
   { bidder, columns, floor, prepaid }: MarketWinner,
   deadline: Deadline,
 ): Promise<{ price: number; blocks: Block[] }> {

@@ -3,7 +3,7 @@ import { forgoneByWinners } from '../../../../shared/auction/emptyBids.ts';
 import { difference, sum, tidy } from '../../../../shared/numbers/amounts.ts';
 import type { Outcome } from '../../../../shared/outcome/outcome.ts';
 import type { Prices } from '../../../market/outcome.ts';
-import type { Cleared } from '../../../market/submarkets.ts';
+import type { Submarket } from '../../../market/submarkets.ts';
 import type { Packing } from '../../../solver/packingModel.ts';
 import { throwIfStopped } from '../../../solver/solver.ts';
 import type { Allocated } from '../../exact/allocate.ts';
@@ -24,7 +24,7 @@ const FEWEST_NODES = 10;
 /** By winner, in ticks. */
 export async function referencePoint(
   { reference, distance, samples }: CoreSelection,
-  submarkets: readonly Cleared[],
+  submarkets: readonly Submarket[],
   vcg: Prices,
   { solve, announce }: Pick<Allocated, 'solve' | 'announce'>,
   seed: number,
@@ -49,7 +49,7 @@ export async function referencePoint(
 export async function selectedPrices(
   selection: CoreSelection,
   allocated: Allocated,
-  submarkets: readonly Cleared[],
+  submarkets: readonly Submarket[],
   { prices: vcg, marginals }: { prices: Prices; marginals: ReadonlyMap<string, readonly Packing[]> },
   { meter, deadline, seed }: RunContext,
 ): Promise<{ payments: Prices; notes: string[] }> {

@@ -134,7 +134,7 @@ export function isUsual({ reference, distance, minRevenue, weights }: CoreSelect
 /** By holding, in the rule's own terms. */
 export function weightsOf(
   { weights, given }: CoreSelection,
-  { market, winners }: Pick<Submarket, 'market' | 'holdings'>,
+  { market, winners }: Pick<Submarket, 'market' | 'winners'>,
 ): number[] {
   return winners.map(({ bidder, columns, floor, prepaid }) => {
     if (weights === 'units')

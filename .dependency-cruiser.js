@@ -15,6 +15,9 @@ const BELOW = {
 /** What a solve takes and gives, whichever search does it. */
 const SOLVER_CONTRACT = '^main/solver/(solver|packingModel|linearModel|warmStart|searchLog)[.]ts$';
 
+/** A mechanism may contribute a study, and so may import the types that say what a study is. */
+const STUDY_CONTRACT = '^main/studies/study\\.ts$';
+
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 const onlyIn = (folder, library) =>
   forbid(
@@ -32,7 +35,13 @@ export default {
       forbid(
         `${layer}-imports-downward`,
         { path: `^main/${layer}/` },
-        { path: '^(main|renderer)/', pathNot: `^main/(${[layer, ...below].join('|')})/` },
+        {
+          path: '^(main|renderer)/',
+          pathNot: [
+            `^main/(${[layer, ...below].join('|')})/`,
+            ...(layer === 'mechanisms' ? [STUDY_CONTRACT] : []),
+          ],
+        },
       ),
     ),
     forbid(

@@ -6,6 +6,7 @@ import { readExperiment } from '../main/formats/experimentReader.ts';
 import { readScenario } from '../main/formats/scenarioReader.ts';
 import { createProgram } from '../main/hosts/cli/program.ts';
 import { READY_MADE } from '../main/studies/experiments/papers.ts';
+import { STUDIES } from '../main/studies/studies.ts';
 import { read } from './support/auctions.ts';
 import { ROOT, usersFolder } from './support/product.ts';
 
@@ -100,7 +101,7 @@ test("the manual's files are read", async () => {
 });
 
 test('the synopsis has every command, and no flag that its command lacks', () => {
-  const { commands } = createProgram(ROOT);
+  const { commands } = createProgram(ROOT, STUDIES);
   const lines = fencesOf('docs/command-line.md', '')[0].trim().split('\n');
   const nameOf = (line) => /^bidbench \[?([\w-]+)/.exec(line)[1];
   expect(lines.map(nameOf).sort()).toEqual(commands.map((command) => command.name()).sort());

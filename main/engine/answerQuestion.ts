@@ -1,43 +1,42 @@
 import type { Auction } from '../../shared/auction/auction.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { InputError } from '../../shared/input/errors.ts';
-import { isStopped } from '../../shared/outcome/outcome.ts';
-import type { RunResult } from '../../shared/outcome/outcome.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
+import { fieldsOf } from '../../shared/studies/fields.ts';
 import type { Question } from '../../shared/studies/studies.ts';
 import { quote } from '../../shared/text/wording.ts';
 import { documentText } from '../formats/text/documentText.ts';
-import { mechanismById } from '../mechanisms/mechanisms.ts';
-import type { Studied } from '../studies/studies.ts';
+import { studyOf } from '../studies/studies.ts';
+import type { Studied, Study } from '../studies/study.ts';
 import { unanswered } from '../studies/unanswered.ts';
 import type { Engine } from './engine.ts';
 import { Cancelled, OutOfTime } from './errors.ts';
 import { runAuction, settingsFor } from './runAuction.ts';
 import type { FinishedRun, GivenAuction, RunOptions } from './runAuction.ts';
+import type { NamedSettings } from './settings.ts';
 import { studyAndKeep } from './studyAndKeep.ts';
+import type { TitledRun } from './studyAndKeep.ts';
 import type { Variant } from './variant.ts';
 
 export interface AnsweredQuestion {
   readonly document: Document;
+  readonly data: object;
   /** What the study's command prints with `--json`. Its `explanation` is the document as plain text. */
   readonly json: { readonly explanation: string; readonly status?: 'time-limit' };
 }
 
-function isAboutRun({ kind }: Question): boolean {
-  return ['why', 'core-check', 'polygon', 'alternatives', 'verify'].includes(kind);
+export interface QuestionOptions extends RunOptions {
+  /** For a study of several runs: the mechanisms to run, in place of the one in the settings. */
+  readonly mechanisms?: readonly NamedSettings[];
 }
 
 /** A mistyped name is refused before anything is solved or saved. */
-function ensureBiddersOf(question: Question, { bidders }: Auction): void {
-  const named =
-    question.kind === 'why' ? [question.bidder] : question.kind === 'polygon' ? question.bidders : [];
+function ensureBiddersOf(study: Study, question: Question, { bidders }: Auction): void {
+  const named = fieldsOf(study.input)
+    .filter(({ kind }) => kind === 'bidder' || kind === 'bidder-pair')
+    .flatMap(({ key }) => question[key] as string | string[]);
   const unknown = named.find((name) => !bidders.some((bidder) => bidder.name === name));
   if (unknown !== undefined) throw new InputError(`unknown bidder ${quote(unknown)}`);
-}
-
-function stoppedTooSoonFor({ kind }: Question, { status, revenue, mechanism }: RunResult): boolean {
-  if (kind === 'polygon') return isStopped(status) && mechanismById(mechanism).family === 'exact';
-  return kind === 'why' && revenue === null;
 }
 
 /** The archive's run of these bids with these settings, or else a new one. */
@@ -68,31 +67,37 @@ export async function answerQuestion(
   given: GivenAuction,
   settings: RunSettings,
   questionFor: (auction: Auction, settings: RunSettings) => Question,
-  { variant = { auction: given.auction }, ...control }: RunOptions = {},
+  options: QuestionOptions = {},
 ): Promise<AnsweredQuestion> {
+  const {
+    variant = { auction: given.auction },
+    mechanisms = [{ name: settings.mechanism, settings }],
+    ...control
+  } = options;
   const question = questionFor(variant.auction, settingsFor(variant, given.auction, settings));
-  ensureBiddersOf(question, variant.auction);
-  const run = isAboutRun(question)
-    ? await runToAskAbout(engine, given, settings, { ...control, variant })
-    : undefined;
+  const study = studyOf(question.kind);
+  ensureBiddersOf(study, question, variant.auction);
+  const runs: TitledRun[] = [];
+  for (const each of study.about === 'auction' ? [] : mechanisms) {
+    const run = await runToAskAbout(engine, given, each.settings, { ...control, variant });
+    runs.push({ ...run, title: each.name });
+  }
 
   const studyInTime = async (): Promise<Studied | undefined> => {
-    if (run && stoppedTooSoonFor(question, run.outcome)) return undefined;
-    const about = { variant, runs: run ? [{ ...run, title: settings.mechanism }] : [] };
+    if (runs.some(({ outcome }) => study.isTooEarly?.(outcome))) return undefined;
     try {
-      return await studyAndKeep(engine, given, about, question, {
-        ...control,
-        timeLimit: settings.timeLimit,
-      });
+      const { timeLimit } = settings;
+      return await studyAndKeep(engine, given, { variant, runs }, question, { ...control, timeLimit });
     } catch (error) {
       if (error instanceof OutOfTime) return undefined;
       throw error;
     }
   };
   const { document, data, timedOut } =
-    (await studyInTime()) ?? unanswered(question, variant.auction, run?.outcome);
+    (await studyInTime()) ?? unanswered(study, variant.auction, runs.at(0)?.outcome);
   return {
     document,
+    data,
     json: { ...data, ...(timedOut && { status: 'time-limit' }), explanation: documentText(document) },
   };
 }

@@ -1,6 +1,6 @@
+import { settingsIn } from '../../shared/studies/studies.ts';
 import type { Question } from '../../shared/studies/studies.ts';
-import type { Studied } from '../studies/studies.ts';
-import type { Subject } from '../studies/study.ts';
+import type { Studied, Subject } from '../studies/study.ts';
 import type { Engine, TaskName, TaskOptions } from './engine.ts';
 
 const STUDY: TaskName<Subject, Question, Studied> = { id: 'study' };
@@ -12,6 +12,6 @@ export function runStudy(
   question: Question,
   options: TaskOptions = {},
 ): Promise<Studied> {
-  const timeLimit = options.timeLimit ?? ('settings' in question ? question.settings.timeLimit : undefined);
+  const timeLimit = options.timeLimit ?? settingsIn(question)?.timeLimit;
   return engine.perform(STUDY, subject, question, { ...options, timeLimit });
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../shared/input/errors.ts';
 import type { ParameterValues } from '../../shared/outcome/outcome.ts';
 import { DEFAULT_SEED, SEED, TIME_LIMIT } from '../../shared/parameters/commonParameters.ts';
 import { parseParameter, resolveParameters } from '../../shared/parameters/parameters.ts';
+import { withOwnSettings } from '../../shared/parameters/settingsText.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
 import { quote } from '../../shared/text/wording.ts';
 import { DEFAULT_MECHANISM, mechanismById } from '../mechanisms/mechanisms.ts';
@@ -26,12 +27,6 @@ export function parseAssignment(text: string): [key: string, value: string] {
   const equals = text.indexOf('=');
   if (equals < 1) throw new InputError(`--set takes KEY=VALUE, not ${quote(text)}`);
   return [text.slice(0, equals).trim(), text.slice(equals + 1).trim()];
-}
-
-/** Reads `ID:KEY=VALUE:KEY=VALUE`. */
-export function withOwnSettings(text: string): [id: string, own: ParameterValues] {
-  const [id, ...own] = text.split(/:(?=\w+=)/);
-  return [id, Object.fromEntries(own.map(parseAssignment))];
 }
 
 export function settingsOf(choice: Choice): RunSettings {

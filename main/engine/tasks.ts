@@ -2,7 +2,7 @@
 import { findById } from '../../shared/parameters/parameters.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
 import { runCell } from '../studies/experiments/runCell.ts';
-import { study, STUDY_TASKS } from '../studies/studies.ts';
+import { STUDIES, study } from '../studies/studies.ts';
 import type { StudyTask } from '../studies/study.ts';
 
 type AnyTask = StudyTask<never, never, unknown>;
@@ -15,7 +15,7 @@ const WHOLE_TASKS = {
 
 const TASKS: readonly AnyTask[] = [
   ...Object.entries(WHOLE_TASKS).map(([id, run]) => ({ id, run })),
-  ...STUDY_TASKS,
+  ...STUDIES.flatMap(({ tasks = [] }) => tasks),
   ...MECHANISMS.flatMap(({ tasks }) => tasks).map((task): AnyTask => ({
     id: task.id,
     run: (common, input, tools) => task.run(common, input, tools.deadline),

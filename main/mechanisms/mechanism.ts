@@ -18,13 +18,6 @@ export type Spread<Given = Deadline> = <Common, Input, Output>(
   onResult: (output: Output, index: number) => void,
 ) => Promise<void>;
 
-/** A question that users ask of an auction under a mechanism's settings, outside any run. */
-export type Inquiry<Input, Output> = Task<
-  { readonly auction: Auction; readonly parameters: ParameterValues; readonly seed: number },
-  Input,
-  Output
->;
-
 export interface RunContext {
   readonly seed: number;
   readonly deadline: Deadline;
@@ -50,7 +43,7 @@ export function spreadHere<Given>(given: Given): Spread<Given> {
 }
 
 export interface Mechanism extends MechanismDescription {
-  /** The tasks that `run` spreads and that users can ask for, so that other workers can find them by id. */
+  /** The tasks that `run` spreads, so that other workers can find them by id. */
   readonly tasks: readonly Task<never, never, unknown>[];
   /** Of an anytime search that is given neither its steps nor a time limit. */
   readonly usualSteps?: number;

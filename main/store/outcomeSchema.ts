@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { STATUSES } from '../../shared/outcome/outcome.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
+import { parameterValuesSchema } from '../../shared/parameters/parameterSchemas.ts';
 import { userRuleSchema } from '../../shared/parameters/userRuleSchema.ts';
-import { parameterValuesSchema } from '../../shared/studies/questionSchema.ts';
 
 const amount = z.number().nullable();
 const counts = z.record(z.string(), z.int());

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
-import type { Document } from '../../shared/document/document.ts';
 import { parseWith } from '../../shared/input/parseWith.ts';
+import { documentSchema } from './documentSchema.ts';
 import { readUntrusted } from './untrusted.ts';
 
 const recordSchema = z.object({
@@ -13,7 +13,7 @@ const recordSchema = z.object({
     .string()
     .transform((json) => JSON.parse(json) as unknown)
     .pipe(z.array(z.int())),
-  /** As it is stored, since its text is part of what makes two studies the same. */
+  /** JSON, as it is stored. */
   question: z.string().refine((json) => typeof JSON.parse(json) === 'object'),
   title: z.string(),
   version: z.string(),
@@ -39,13 +39,21 @@ export class WholeStudies {
     return readUntrusted(this.database, () => parseWith(z.array(recordSchema), select.all(), 'a study'));
   }
 
-  /** It gets a new id. */
-  insert(study: WholeStudy, document: Document): void {
+  /** The document's JSON as it is stored, with any parts that only another version of Bidbench can show. */
+  documentJsonOf(id: number): string {
+    const select = this.database.prepare<[number], string>('SELECT document FROM studies WHERE id = ?');
+    const json = select.pluck().get(id) ?? '';
+    readUntrusted(this.database, () => parseWith(documentSchema, JSON.parse(json), 'a study'));
+    return json;
+  }
+
+  /** The study gets a new id. */
+  insert(study: WholeStudy, documentJson: string): void {
     this.database
       .prepare(
         `INSERT INTO studies (auction_id, scenario_id, digest, run_ids, question, title, version, made_at, document)
          VALUES (@auctionId, @scenarioId, @digest, @runIds, @question, @title, @version, @madeAt, @document)`,
       )
-      .run({ ...study, runIds: JSON.stringify(study.runIds), document: JSON.stringify(document) });
+      .run({ ...study, runIds: JSON.stringify(study.runIds), document: documentJson });
   }
 }

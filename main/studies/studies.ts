@@ -1,61 +1,67 @@
 import { decimalsFor } from '../../shared/auction/auction.ts';
-import type { Document } from '../../shared/document/document.ts';
 import { InputError } from '../../shared/input/errors.ts';
-import { resolveParameters } from '../../shared/parameters/parameters.ts';
-import { withSettings } from '../../shared/parameters/settingsText.ts';
-import type { Question } from '../../shared/studies/studies.ts';
-import { mechanismById } from '../mechanisms/mechanisms.ts';
-import { alternativesTo } from './alternatives/alternatives.ts';
-import { audit } from './audit/audit.ts';
-import { checkCore } from './check/coreCheck.ts';
-import { verify } from './check/verify.ts';
-import { compareRuns } from './compare/compare.ts';
-import { corePolygon } from './polygon/polygon.ts';
-import { quoteFor } from './quote/quote.ts';
-import { race } from './race/race.ts';
-import type { Answer, StudyTask, Subject, Tools } from './study.ts';
-import { sweep } from './sweep/sweep.ts';
-import { explain } from './why/why.ts';
+import { fieldsOf } from '../../shared/studies/fields.ts';
+import type { Question, StudyDescription } from '../../shared/studies/studies.ts';
+import { quote } from '../../shared/text/wording.ts';
+import { rhoStudy } from '../mechanisms/anytime/rhoStudy.ts';
+import { curveStudy } from '../mechanisms/monotone/curveStudy.ts';
+import { alternativesStudy } from './alternatives/alternatives.ts';
+import { auditStudy } from './audit/audit.ts';
+import { coreCheckStudy } from './check/coreCheck.ts';
+import { verifyStudy } from './check/verify.ts';
+import { compareStudy } from './compare/compare.ts';
+import { polygonStudy } from './polygon/polygon.ts';
+import { quoteStudy } from './quote/quote.ts';
+import { raceStudy } from './race/race.ts';
+import { settingsInFull, withSettingsLine } from './settingsLine.ts';
+import type { Studied, Study, Subject, Tools } from './study.ts';
+import { sweepStudy } from './sweep/sweep.ts';
+import { whyStudy } from './why/why.ts';
 
-/** The tasks that studies spread, so that other workers can find them by id. */
-export const STUDY_TASKS: readonly StudyTask<never, never, unknown>[] = [];
+/** In the order of their commands, tabs and buttons. */
+export const STUDIES = [
+  compareStudy,
+  whyStudy,
+  coreCheckStudy,
+  polygonStudy,
+  alternativesStudy,
+  quoteStudy,
+  auditStudy,
+  sweepStudy,
+  raceStudy,
+  verifyStudy,
+  curveStudy,
+  rhoStudy,
+] as const;
 
-export interface Studied {
-  readonly document: Document;
-  readonly data: object;
-  readonly timedOut?: boolean;
+/** Undefined for a kind that only another version of Bidbench knows. */
+export function findStudy(kind: string): Study | undefined {
+  return STUDIES.find((study) => study.kind === kind);
 }
 
-function answer({ auction, runs }: Subject, question: Question, tools: Tools): Promise<Answer> {
-  if (question.kind === 'quote') return quoteFor(auction, question.goods, tools);
-  if (question.kind === 'audit') return audit(auction, question, tools);
-  if (question.kind === 'sweep') return sweep(auction, question, tools);
-  if (question.kind === 'race') return race(auction, question, tools);
-  if (runs.length === 0) throw new InputError('This question is about a run, and names none.');
-  if (question.kind === 'compare') return compareRuns(runs, tools);
-  if (question.kind === 'verify') return verify(runs[0], tools);
-  if (question.kind === 'why') return explain(runs[0], question.bidder, tools);
-  if (question.kind === 'polygon') return corePolygon(runs[0], question.bidders, tools);
-  return question.kind === 'core-check'
-    ? checkCore(runs[0], tools)
-    : alternativesTo(runs[0], question.count, tools);
+export function studyOf(kind: string): Study {
+  const found = findStudy(kind);
+  if (found) return found;
+  const kinds = STUDIES.map((study) => study.kind).join(', ');
+  throw new InputError(`unknown study ${quote(kind)}; choose from ${kinds}`);
 }
 
-/** With the defaults that the question left out, unless they are of rare parameters. */
-function withFullSettings(document: Document, question: Question): Document {
-  if (!('settings' in question)) return withSettings(document, question);
-  const mechanism = mechanismById(question.settings.mechanism);
-  const parameters = resolveParameters(mechanism, question.settings.parameters);
-  return withSettings(
-    document,
-    { ...question, settings: { ...question.settings, parameters } },
-    mechanism.parameters,
+export function describeForms(): StudyDescription[] {
+  return STUDIES.flatMap(({ kind, about, input, form }) =>
+    form ? { ...form, kind, about, fields: fieldsOf(input) } : [],
   );
 }
 
+/** Answers a question that has passed `checkQuestion`, or that a command made from the study's fields. */
 export async function study(subject: Subject, question: Question, tools: Tools): Promise<Studied> {
-  const { title, blocks, ...rest } = await answer(subject, question, tools);
+  const asked = studyOf(question.kind);
+  if (asked.about !== 'auction' && subject.runs.length === 0)
+    throw new InputError('This question is about a run, and names none.');
+  const { title, blocks, ...rest } = await asked.answer(subject, question, tools);
   const auctions = new Set([subject.auction, ...subject.runs.map(({ auction }) => auction)]);
   const decimals = Math.max(...Array.from(auctions, decimalsFor));
-  return { ...rest, document: withFullSettings({ title, decimals, blocks }, question) };
+  return {
+    ...rest,
+    document: withSettingsLine({ title, decimals, blocks }, asked, question, settingsInFull),
+  };
 }

@@ -17,7 +17,7 @@ import type { Auction } from '../../shared/auction/auction.ts';
 import { STALE_ANSWER } from '../../shared/outcome/caveats.ts';
 import type { StudySummary } from '../../shared/studies/studies.ts';
 import { call } from '../api/call.ts';
-import { useApi } from '../api/queries.ts';
+import { useApi, useCatalogue } from '../api/queries.ts';
 import { attempt } from '../app/notices.ts';
 import { discard } from '../app/trash.tsx';
 import { EmptyState } from '../components/EmptyState.tsx';
@@ -26,15 +26,23 @@ import { Panel } from '../components/Panel.tsx';
 import { Pending } from '../components/Pending.tsx';
 import { JobProgress } from '../jobs/JobProgress.tsx';
 import { timeText } from '../report/runText.ts';
-import type { RunForm } from '../run/useRunForm.ts';
 import { DocumentView } from '../study/DocumentView.tsx';
 import { Staleness } from '../study/staleness.ts';
-import { AuditForm, QuoteForm } from './questionForms.tsx';
+import { useFormContext } from '../study/useFormContext.ts';
+import { DerivedForm } from './QuestionForm.tsx';
+import type { FormProps } from './QuestionForm.tsx';
 import { RaceForm } from './RaceForm.tsx';
 import { SweepForm } from './SweepForm.tsx';
 import { useAnalysis } from './useAnalysis.ts';
 
-const FORMS = { Quote: QuoteForm, Audit: AuditForm, Sweep: SweepForm, Race: RaceForm };
+/** These forms are better than their studies' fields would give. Any other study gets a `DerivedForm`. */
+const OWN_FORMS: Partial<Record<string, (props: FormProps) => ReactElement>> = {
+  sweep: SweepForm,
+  race: RaceForm,
+};
+
+/** More tabs than this do not fit side by side, and scroll. */
+const MOST_FIXED_TABS = 4;
 
 function SavedView({ auctionId, study }: { auctionId: string; study: StudySummary }): ReactElement {
   const { data, error } = useApi('studies.get', { id: study.id });
@@ -52,18 +60,12 @@ function SavedView({ auctionId, study }: { auctionId: string; study: StudySummar
   );
 }
 
-export function AnalyseScreen({
-  auctionId,
-  auction,
-  form,
-}: {
-  auctionId: string;
-  auction: Auction;
-  form: RunForm;
-}): ReactElement {
-  const [kind, setKind] = useState<keyof typeof FORMS>('Quote');
+export function AnalyseScreen({ auctionId, auction }: { auctionId: string; auction: Auction }): ReactElement {
+  const studies = useCatalogue().studies.filter(({ about }) => about === 'auction');
+  const [tab, setTab] = useState(0);
+  const context = useFormContext(auctionId, auction);
   const { jobs, saved, study, document, error, ask, pick } = useAnalysis(auctionId);
-  const Form = FORMS[kind];
+  const Form = OWN_FORMS[studies[tab].kind] ?? DerivedForm;
   const remove = (id: number): void =>
     attempt(discard(() => call('studies.delete', { id })).then(() => pick()));
   return (
@@ -71,17 +73,23 @@ export function AnalyseScreen({
       <Stack spacing={1.5} sx={{ width: 320, flex: 'none' }}>
         <Paper variant="outlined">
           <Tabs
-            variant="fullWidth"
+            variant={studies.length > MOST_FIXED_TABS ? 'scrollable' : 'fullWidth'}
             aria-label="Question"
-            value={kind}
-            onChange={(_, next: typeof kind) => setKind(next)}
+            value={tab}
+            onChange={(_, next: number) => setTab(next)}
             sx={{ borderBottom: 1, borderColor: 'divider' }}
           >
-            {Object.keys(FORMS).map((name) => (
-              <Tab key={name} value={name} label={name} />
+            {studies.map(({ kind, label }) => (
+              <Tab key={kind} label={label} />
             ))}
           </Tabs>
-          <Form auctionId={auctionId} auction={auction} form={form} onAsk={(make) => attempt(ask(make))} />
+          <Form
+            key={tab}
+            auctionId={auctionId}
+            study={studies[tab]}
+            context={context}
+            onAsk={(make) => attempt(ask(make))}
+          />
         </Paper>
         {saved.length > 0 && (
           <Panel title="Saved">

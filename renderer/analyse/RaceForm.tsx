@@ -5,7 +5,7 @@ import { useState } from 'react';
 import type { ReactElement } from 'react';
 import type { ParameterValues } from '../../shared/outcome/outcome.ts';
 import { findById } from '../../shared/parameters/parameters.ts';
-import { entrantText, MOST_ENTRANTS, RACE_SECONDS, USUAL_ENTRANTS } from '../../shared/studies/studies.ts';
+import { entrantText } from '../../shared/studies/entrants.ts';
 import type { Question } from '../../shared/studies/studies.ts';
 import { call } from '../api/call.ts';
 import { Observable, useObservable } from '../api/observable.ts';
@@ -15,58 +15,56 @@ import { IconAction } from '../components/IconAction.tsx';
 import { ParameterFields } from '../components/ParameterFields.tsx';
 import { valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
-import { QuestionForm } from './questionForms.tsx';
-import type { FormProps } from './questionForms.tsx';
+import { fieldIn } from './fieldIn.ts';
+import { QuestionForm } from './QuestionForm.tsx';
+import type { FormProps } from './QuestionForm.tsx';
 
-/** One list for every auction, so that the same race can be run on each. */
-const field = new Observable<readonly ParameterValues[]>(USUAL_ENTRANTS);
+/** One list serves every auction, so that the same race can be run on each. It is undefined until it is edited. */
+const editedEntrants = new Observable<readonly ParameterValues[] | undefined>(undefined);
 
 function EntrantDialog({
   auctionId,
-  index,
+  title,
+  initial,
+  onKeep,
   onClose,
 }: {
   auctionId: string;
-  index: number;
+  title: string;
+  initial: ParameterValues;
+  onKeep: (entrant: ParameterValues) => void;
   onClose: () => void;
 }): ReactElement {
   const parameters = findById(useCatalogue().mechanisms, 'pay-as-bid', 'mechanism')
     .parameters.filter(({ key, onlyWith }) => (onlyWith?.key ?? key) === 'solver')
     .map((parameter) => ({ ...parameter, rare: false }));
   const [typed, setTyped] = useState<Typed>(
-    Object.fromEntries(
-      Object.entries(field.value.at(index) ?? USUAL_ENTRANTS[0]).map(([key, value]) => [key, String(value)]),
-    ),
+    Object.fromEntries(Object.entries(initial).map(([key, value]) => [key, String(value)])),
   );
   const keep = async (): Promise<void> => {
     const entrant = valuesOf(parameters, typed);
+    // The request fails, with the reason, if this search cannot solve the auction.
     await call('auctions.guarantees', { auctionId, mechanism: 'pay-as-bid', parameters: entrant });
-    field.set(field.value.toSpliced(index, 1, entrant));
+    onKeep(entrant);
     onClose();
   };
   return (
-    <FormDialog wide title={`Search ${index + 1}`} verb="Keep" onSubmit={keep} onClose={onClose}>
+    <FormDialog wide title={title} verb="Keep" onSubmit={keep} onClose={onClose}>
       <ParameterFields parameters={parameters} typed={typed} onChange={setTyped} />
     </FormDialog>
   );
 }
 
-export function RaceForm({ auctionId, onAsk }: FormProps): ReactElement {
-  const entrants = useObservable(field);
+export function RaceForm({ auctionId, study, onAsk }: FormProps): ReactElement {
+  const { most, default: usual } = fieldIn(study, 'entrants', 'configurations');
+  const seconds = fieldIn(study, 'seconds', 'number');
+  const entrants = useObservable(editedEntrants) ?? usual;
   const [edited, setEdited] = useState<number>();
   const [typed, setTyped] = useState<Typed>({});
-  const question = (): Question => ({
-    kind: 'race',
-    entrants,
-    seconds: Number(valuesOf([RACE_SECONDS], typed).seconds),
-  });
+  const question = (): Question => ({ kind: study.kind, entrants, ...valuesOf([seconds], typed) });
   return (
     <>
-      <QuestionForm
-        intro="Races ways of finding the winners. Click a search to change its techniques."
-        verb="Race"
-        onSubmit={() => onAsk(question)}
-      >
+      <QuestionForm study={study} onSubmit={() => onAsk(question)}>
         <List dense disablePadding aria-label="Searches">
           {entrants.map((entrant, index) => (
             <ListItem
@@ -76,7 +74,7 @@ export function RaceForm({ auctionId, onAsk }: FormProps): ReactElement {
                 entrants.length > 1 && (
                   <IconAction
                     label={`Remove search ${index + 1}`}
-                    onClick={() => field.set(entrants.toSpliced(index, 1))}
+                    onClick={() => editedEntrants.set(entrants.toSpliced(index, 1))}
                   >
                     <Close />
                   </IconAction>
@@ -91,16 +89,22 @@ export function RaceForm({ auctionId, onAsk }: FormProps): ReactElement {
         </List>
         <Button
           startIcon={<Add />}
-          disabled={entrants.length >= MOST_ENTRANTS}
+          disabled={entrants.length >= most}
           onClick={() => setEdited(entrants.length)}
           sx={{ alignSelf: 'start' }}
         >
           Add a search
         </Button>
-        <ParameterFields parameters={[RACE_SECONDS]} typed={typed} onChange={setTyped} />
+        <ParameterFields parameters={[seconds]} typed={typed} onChange={setTyped} />
       </QuestionForm>
       {edited !== undefined && (
-        <EntrantDialog auctionId={auctionId} index={edited} onClose={() => setEdited(undefined)} />
+        <EntrantDialog
+          auctionId={auctionId}
+          title={`Search ${edited + 1}`}
+          initial={entrants.at(edited) ?? usual[0]}
+          onKeep={(entrant) => editedEntrants.set(entrants.toSpliced(edited, 1, entrant))}
+          onClose={() => setEdited(undefined)}
+        />
       )}
     </>
   );

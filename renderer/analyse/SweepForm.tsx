@@ -1,42 +1,55 @@
 import { useMemo, useState } from 'react';
 import type { ReactElement } from 'react';
-import { SWEEP_POINTS } from '../../shared/studies/studies.ts';
+import { findById } from '../../shared/parameters/parameters.ts';
 import type { Question } from '../../shared/studies/studies.ts';
+import { useCatalogue } from '../api/queries.ts';
 import { ParameterFields } from '../components/ParameterFields.tsx';
 import { valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
 import { Picker } from '../components/Picker.tsx';
-import { QuestionForm, useMechanismField } from './questionForms.tsx';
-import type { FormProps } from './questionForms.tsx';
+import { StudyField } from '../study/StudyField.tsx';
+import { fieldIn } from './fieldIn.ts';
+import { QuestionForm } from './QuestionForm.tsx';
+import type { FormProps } from './QuestionForm.tsx';
 import { sweepChoices } from './sweepChoices.ts';
 
-export function SweepForm({ auction, form, onAsk }: FormProps): ReactElement {
-  const [mechanism, field] = useMechanismField(form);
-  const choices = useMemo(() => sweepChoices(auction, mechanism), [auction, mechanism]);
+/** Lists the quantities that can vary, and suggests a range for the chosen one. */
+export function SweepForm({ study, context, onAsk }: FormProps): ReactElement {
   const [picked, setPicked] = useState<string>();
   const [typed, setTyped] = useState<Typed>({});
+  const { auction, usualMechanism } = context;
+  const mechanism = findById(useCatalogue().mechanisms, typed.settings ?? usualMechanism, 'mechanism');
+  const choices = useMemo(() => sweepChoices(auction, mechanism), [auction, mechanism]);
   const choice =
     choices.find(({ id }) => id === picked) ??
     choices[choices.findIndex(({ group }) => group === 'Reserves')];
-  const range = useMemo(() => [...choice.ends(), SWEEP_POINTS], [choice]);
+  const range = useMemo(() => {
+    const ends = choice.ends();
+    return [
+      { ...fieldIn(study, 'from', 'number'), ...ends.from },
+      { ...fieldIn(study, 'to', 'number'), ...ends.to },
+      fieldIn(study, 'points', 'integer'),
+    ];
+  }, [study, choice]);
   const question = (): Question => ({
-    kind: 'sweep',
-    settings: form.settingsOf(mechanism.id),
+    kind: study.kind,
+    settings: context.settingsOf(mechanism.id),
     quantity: choice.quantity,
-    ...(valuesOf(range, typed) as Record<'from' | 'to' | 'points', number>),
+    ...valuesOf(range, typed),
   });
   // The ends typed for one quantity seldom suit another.
   const pick = (id?: string): void => {
     setPicked(id);
-    setTyped({ points: typed.points });
+    setTyped({ ...typed, from: undefined, to: undefined });
   };
   return (
-    <QuestionForm
-      intro="Welfare, revenue and payments as one quantity varies."
-      verb="Sweep"
-      onSubmit={() => onAsk(question)}
-    >
-      {field}
+    <QuestionForm study={study} onSubmit={() => onAsk(question)}>
+      <StudyField
+        field={fieldIn(study, 'settings', 'settings')}
+        context={context}
+        typed={typed}
+        onChange={setTyped}
+      />
       <Picker label="Quantity" choices={choices} value={choice.id} onChange={pick} />
       <ParameterFields parameters={range} typed={typed} onChange={setTyped} />
     </QuestionForm>

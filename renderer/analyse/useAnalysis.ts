@@ -33,7 +33,9 @@ export function useAnalysis(auctionId: string): Analysis {
   const hasLeft = useRef(false);
   useEffect(() => {
     hasLeft.current = false;
-    return () => void (hasLeft.current = true);
+    return () => {
+      hasLeft.current = true;
+    };
   }, []);
 
   async function ask(make: () => Question): Promise<void> {

@@ -10,6 +10,7 @@ import {
   useRunTitle,
   useWorkbench,
 } from '../api/queries.ts';
+import { showDialog } from '../app/dialogs.tsx';
 import { attempt, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
 import { isMended } from '../bids/isMended.tsx';
@@ -21,6 +22,7 @@ import { timeText } from '../report/runText.ts';
 import { once } from '../run/once.ts';
 import { RunsUnderWay } from '../run/RunsUnderWay.tsx';
 import type { RunForm } from '../run/useRunForm.ts';
+import { StudyDialog } from '../study/StudyDialog.tsx';
 import { StudyView } from '../study/StudyView.tsx';
 
 const USUAL = ['core', 'vcg', 'pay-as-bid'];
@@ -36,6 +38,7 @@ interface Props {
 
 export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactElement {
   const { project } = useWorkbench();
+  const { mechanisms: known, studies } = useCatalogue();
   const titleOf = useRunTitle();
   const family = [
     { id: baseId, label: 'The auction itself' },
@@ -69,7 +72,7 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
         <MultiPicker
           label="Mechanisms"
           help="Each has its settings from the Run tab."
-          choices={useCatalogue().mechanisms.map(({ id, name }) => ({ id, label: name }))}
+          choices={known.map(({ id, name }) => ({ id, label: name }))}
           value={mechanisms}
           onChange={setMechanisms}
           sx={{ flex: 1 }}
@@ -111,6 +114,20 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
             }))}
           />
         )}
+        {finished &&
+          studies
+            .filter(({ about }) => about === 'runs')
+            .map((study) => (
+              <Button
+                key={study.kind}
+                variant="outlined"
+                onClick={() =>
+                  attempt(showDialog((close) => <StudyDialog study={study} runs={shown} onClose={close} />))
+                }
+              >
+                {study.label}
+              </Button>
+            ))}
         {finished && <ExportReport runIds={shown.map(({ id }) => id)} />}
       </Stack>
       {[...new Set(underWay.map(({ auctionId }) => auctionId))].map((id) => (
@@ -122,7 +139,12 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
         </Alert>
       )}
       {finished && (
-        <StudyView auctionId={baseId} runIds={shown.map(({ id }) => id)} question={{ kind: 'compare' }} />
+        <StudyView
+          endsWithView
+          auctionId={baseId}
+          runIds={shown.map(({ id }) => id)}
+          question={{ kind: 'compare' }}
+        />
       )}
       {shown.length < 2 && (
         <EmptyState

@@ -101,7 +101,7 @@ export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds
         <ReportScreen auctionId={id} auction={auction} runIds={runIds} onRun={form.start} />
       )}
       {tab === 'Compare' && <CompareScreen baseId={auctionId} shownId={id} runIds={runIds} form={form} />}
-      {tab === 'Analyse' && <AnalyseScreen auctionId={id} auction={auction} form={form} />}
+      {tab === 'Analyse' && <AnalyseScreen auctionId={id} auction={auction} />}
       {tab === 'History' && <HistoryScreen auctionId={id} auction={auction} onRun={form.start} />}
     </TabbedScreen>
   );

@@ -1,23 +1,16 @@
-import { Button, Stack, Typography } from '@mui/material';
+import { Button, Stack } from '@mui/material';
 import { useMemo, useState } from 'react';
-import type { ReactElement, ReactNode } from 'react';
+import type { ReactElement } from 'react';
 import { unpackAuction } from '../../shared/auction/packedAuction.ts';
-import { STALE_RUN } from '../../shared/outcome/caveats.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
 import type { RunSummary } from '../../shared/project/project.ts';
-import { ALTERNATIVES } from '../../shared/studies/studies.ts';
-import type { Question } from '../../shared/studies/studies.ts';
-import { useApi } from '../api/queries.ts';
+import type { StudyDescription } from '../../shared/studies/studies.ts';
+import { useApi, useCatalogue } from '../api/queries.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
-import { ParameterFields } from '../components/ParameterFields.tsx';
-import { problemOf, valuesOf } from '../components/parameterForm.ts';
-import type { Typed } from '../components/parameterForm.ts';
 import { Picker } from '../components/Picker.tsx';
-import { ViewDialog } from '../components/ViewDialog.tsx';
 import { whatIfAway } from '../scenario/scenarioActions.ts';
-import { Staleness } from '../study/staleness.ts';
-import { StudyView } from '../study/StudyView.tsx';
+import { QuestionDialog, RunsAnswer, StudyDialog } from '../study/StudyDialog.tsx';
 import { ExportReport } from './ExportReport.tsx';
 
 interface Asking {
@@ -26,32 +19,7 @@ interface Asking {
   readonly onClose: () => void;
 }
 
-function QuestionDialog({
-  run,
-  onClose,
-  title,
-  question,
-  action,
-  children,
-}: Asking & { title: string; question?: Question; action?: ReactNode; children?: ReactNode }): ReactElement {
-  return (
-    <ViewDialog large title={title} action={action} onClose={onClose}>
-      <Stack spacing={2} sx={{ pt: 1 }}>
-        {children}
-        {question ? (
-          <Staleness value={run.stale ? STALE_RUN : undefined}>
-            <StudyView auctionId={run.auctionId} runIds={[run.id]} question={question} />
-          </Staleness>
-        ) : (
-          <Typography color="textSecondary">Fill in the field above.</Typography>
-        )}
-      </Stack>
-    </ViewDialog>
-  );
-}
-
-function WhyDialog({ first, ...asking }: Asking & { first?: string }): ReactElement {
-  const { run, outcome, onClose } = asking;
+function WhyDialog({ run, outcome, first, onClose }: Asking & { first?: string }): ReactElement {
   const [bidder, setBidder] = useState(first ?? outcome.winners.at(0)?.bidder);
   const { data: snapshot } = useApi('runs.snapshot', { runId: run.id });
   const choices = useMemo(() => {
@@ -70,12 +38,7 @@ function WhyDialog({ first, ...asking }: Asking & { first?: string }): ReactElem
     <Button onClick={() => attempt(whatIfAway(run, bidder).then(onClose))}>What if it stayed away?</Button>
   );
   return (
-    <QuestionDialog
-      {...asking}
-      title="Why this price"
-      question={bidder === undefined ? undefined : { kind: 'why', bidder }}
-      action={away}
-    >
+    <QuestionDialog title="Why this price" action={away} onClose={onClose}>
       <Picker
         label="Bidder"
         help="For a loser, it says how much more each bid needed."
@@ -84,12 +47,12 @@ function WhyDialog({ first, ...asking }: Asking & { first?: string }): ReactElem
         onChange={setBidder}
         sx={{ maxWidth: 400 }}
       />
+      <RunsAnswer runs={[run]} question={bidder === undefined ? undefined : { kind: 'why', bidder }} />
     </QuestionDialog>
   );
 }
 
-function PolygonDialog(asking: Asking): ReactElement {
-  const { winners } = asking.outcome;
+function PolygonDialog({ run, outcome: { winners }, onClose }: Asking): ReactElement {
   // Those who pay most above VCG have the most to show.
   const [first, second] = winners.toSorted(
     (a, b) => (b.payment ?? 0) - (b.vcg ?? 0) - (a.payment ?? 0) + (a.vcg ?? 0),
@@ -97,32 +60,17 @@ function PolygonDialog(asking: Asking): ReactElement {
   const [across, setAcross] = useState<string | undefined>(first.bidder);
   const [up, setUp] = useState<string | undefined>(second.bidder);
   const choices = winners.map(({ bidder }) => ({ id: bidder, label: bidder }));
+  const isComplete = across !== undefined && up !== undefined;
   return (
-    <QuestionDialog
-      {...asking}
-      title="Core polygon"
-      question={
-        across === undefined || up === undefined ? undefined : { kind: 'polygon', bidders: [across, up] }
-      }
-    >
+    <QuestionDialog title="Core polygon" onClose={onClose}>
       <Stack direction="row" spacing={2}>
         <Picker label="Across" choices={choices} value={across} onChange={setAcross} sx={{ flex: 1 }} />
         <Picker label="Up" choices={choices} value={up} onChange={setUp} sx={{ flex: 1 }} />
       </Stack>
-    </QuestionDialog>
-  );
-}
-
-function AlternativesDialog(asking: Asking): ReactElement {
-  const [typed, setTyped] = useState<Typed>({});
-  const count = problemOf([ALTERNATIVES], typed) ? undefined : Number(valuesOf([ALTERNATIVES], typed).count);
-  return (
-    <QuestionDialog
-      {...asking}
-      title="Alternatives"
-      question={count === undefined ? undefined : { kind: 'alternatives', count }}
-    >
-      <ParameterFields parameters={[ALTERNATIVES]} typed={typed} onChange={setTyped} />
+      <RunsAnswer
+        runs={[run]}
+        question={isComplete ? { kind: 'polygon', bidders: [across, up] } : undefined}
+      />
     </QuestionDialog>
   );
 }
@@ -131,41 +79,51 @@ export function askWhy(run: RunSummary, outcome: RunResult, bidder?: string): vo
   attempt(showDialog((close) => <WhyDialog run={run} outcome={outcome} first={bidder} onClose={close} />));
 }
 
+interface OwnDialog {
+  readonly Dialog: (asking: Asking) => ReactElement;
+  suits?(outcome: RunResult): boolean;
+}
+
+/** These studies' dialogs choose their first bidders from the outcome. Any other study gets a `StudyDialog`. */
+const OWN_DIALOGS: Partial<Record<string, OwnDialog>> = {
+  why: { Dialog: WhyDialog },
+  polygon: {
+    Dialog: PolygonDialog,
+    suits: ({ status, winners }) => status === 'optimal' && winners.length >= 2,
+  },
+};
+
+function StudyButton({
+  study,
+  run,
+  outcome,
+}: Omit<Asking, 'onClose'> & { study: StudyDescription }): ReactElement {
+  const own = OWN_DIALOGS[study.kind];
+  const lacksPrices = study.needsPrices === true && outcome.revenue === null;
+  const dialog = (close: () => void): ReactElement =>
+    own ? (
+      <own.Dialog run={run} outcome={outcome} onClose={close} />
+    ) : (
+      <StudyDialog study={study} runs={[run]} onClose={close} />
+    );
+  return (
+    <Button
+      variant="outlined"
+      disabled={lacksPrices || own?.suits?.(outcome) === false}
+      onClick={() => attempt(showDialog(dialog))}
+    >
+      {study.label}
+    </Button>
+  );
+}
+
 export function RunQuestions({ run, outcome }: Omit<Asking, 'onClose'>): ReactElement {
-  const open = (render: (asking: Asking) => ReactElement) => (): void =>
-    attempt(showDialog((close) => render({ run, outcome, onClose: close })));
-  const priced = outcome.revenue !== null;
+  const studies = useCatalogue().studies.filter(({ about }) => about === 'run');
   return (
     <Stack direction="row" spacing={1}>
-      <Button variant="outlined" disabled={!priced} onClick={() => askWhy(run, outcome)}>
-        Why this price?
-      </Button>
-      <Button
-        variant="outlined"
-        disabled={!priced}
-        onClick={open((asking) => (
-          <QuestionDialog {...asking} title="Is it in the core?" question={{ kind: 'core-check' }} />
-        ))}
-      >
-        Is it in the core?
-      </Button>
-      <Button
-        variant="outlined"
-        disabled={outcome.status !== 'optimal' || outcome.winners.length < 2}
-        onClick={open((asking) => (
-          <PolygonDialog {...asking} />
-        ))}
-      >
-        Core polygon
-      </Button>
-      <Button
-        variant="outlined"
-        onClick={open((asking) => (
-          <AlternativesDialog {...asking} />
-        ))}
-      >
-        Alternatives
-      </Button>
+      {studies.map((study) => (
+        <StudyButton key={study.kind} study={study} run={run} outcome={outcome} />
+      ))}
       <Stack sx={{ flex: 1 }} />
       <ExportReport runIds={[run.id]} />
     </Stack>

@@ -8,7 +8,13 @@ export function verifyRun(run: RunSummary): void {
   attempt(
     showDialog((close) => (
       <ViewDialog title={`Verify run ${run.id}`} onClose={close}>
-        <StudyView titled auctionId={run.auctionId} runIds={[run.id]} question={{ kind: 'verify' }} />
+        <StudyView
+          titled
+          endsWithView
+          auctionId={run.auctionId}
+          runIds={[run.id]}
+          question={{ kind: 'verify' }}
+        />
       </ViewDialog>
     )),
   );

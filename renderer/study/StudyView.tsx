@@ -9,24 +9,23 @@ import { Pending } from '../components/Pending.tsx';
 import { JobProgress } from '../jobs/JobProgress.tsx';
 import { DocumentView } from './DocumentView.tsx';
 
-/** A verdict is not kept, and a comparison is asked anew at every tick, so nobody wants these once they have left. */
-const ENDS_WITH_ITS_VIEW: readonly Question['kind'][] = ['verify', 'compare'];
-
 interface Props {
   readonly auctionId: string;
   readonly runIds: readonly number[];
   readonly question: Question;
   readonly titled?: boolean;
+  /** Leaving the view cancels the study, for an answer that nobody will come back to. */
+  readonly endsWithView?: boolean;
 }
 
-function AskedView({ titled, ...request }: Props): ReactElement {
+function AskedView({ titled, endsWithView, ...request }: Props): ReactElement {
   const [job, setJob] = useState<JobSummary>();
   const { data, error, isFetching, refetch } = useQuery({
     queryKey: ['studies.ask', request],
     queryFn: ({ signal }) =>
       runJob('study', request, {
         onProgress: setJob,
-        signal: ENDS_WITH_ITS_VIEW.includes(request.question.kind) ? signal : undefined,
+        signal: endsWithView ? signal : undefined,
       }),
   });
   if (data) return <DocumentView auctionId={request.auctionId} document={data.document} titled={titled} />;

@@ -4,6 +4,7 @@ import { MAX_SHOWN_DECIMALS } from '../numbers/amounts.ts';
 import type { GeneratorDescription } from '../parameters/generation.ts';
 import type { MechanismDescription } from '../parameters/parameters.ts';
 import type { ProjectSettings, ProjectView } from '../project/project.ts';
+import type { StudyDescription } from '../studies/studies.ts';
 
 import { path, takes } from './takes.ts';
 
@@ -15,6 +16,8 @@ export interface Catalogue {
   readonly nativeDialogs: boolean;
   readonly mechanisms: readonly MechanismDescription[];
   readonly generators: readonly GeneratorDescription[];
+  /** The studies that have a form. */
+  readonly studies: readonly StudyDescription[];
   readonly formats: readonly { readonly id: string; readonly name: string }[];
   readonly examples: readonly Readonly<Record<'id' | 'name' | 'lesson' | 'notes', string>>[];
 }

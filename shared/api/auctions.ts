@@ -8,7 +8,7 @@ import type { PastedBids } from '../input/pastedBids.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from '../parameters/commonParameters.ts';
 import type { GenerationPreview } from '../parameters/generation.ts';
 import type { Guarantee } from '../parameters/parameters.ts';
-import { parameterValuesSchema, within } from '../studies/questionSchema.ts';
+import { parameterValuesSchema, within } from '../parameters/parameterSchemas.ts';
 
 import { auctionId, index, runId, takes } from './takes.ts';
 

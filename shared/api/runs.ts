@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import type { Clash } from '../auction/mergeEdits.ts';
 import type { PackedAuction } from '../auction/packedAuction.ts';
+import { RUN_SETTINGS } from '../parameters/parameterSchemas.ts';
 import type { ActiveRun, RunDetails, RunSummary } from '../project/project.ts';
-import { RUN_SETTINGS } from '../studies/questionSchema.ts';
 
 import { auctionId, runId, takes } from './takes.ts';
 

@@ -1,13 +1,14 @@
 import * as z from 'zod';
 import type { Progress } from '../outcome/outcome.ts';
 import { SEED } from '../parameters/commonParameters.ts';
+import { within } from '../parameters/parameterSchemas.ts';
 import type { AllocationCurve, RhoEstimate } from '../studies/inquiries.ts';
-import { questionSchema, within } from '../studies/questionSchema.ts';
 import type { SavedStudy, StudySummary } from '../studies/studies.ts';
 
 import { auctionId, runId, runIds, takes, ticket } from './takes.ts';
 
-export const STUDY_REQUEST = { auctionId, runIds, question: questionSchema };
+/** The handler checks the rest of the question against its study's fields. */
+export const STUDY_REQUEST = { auctionId, runIds, question: z.looseObject({ kind: z.string() }) };
 
 export const STUDIES_API = {
   'inquiries.curve': takes({ ticket, runId, bid: z.string() }).gives<AllocationCurve>(),

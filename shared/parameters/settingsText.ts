@@ -1,15 +1,8 @@
-// The settings that made a run or an answer, in words.
-import { say } from '../document/document.ts';
-import type { Document } from '../document/document.ts';
+import type { ParameterValues } from '../outcome/outcome.ts';
 import type { RunSettings } from '../project/project.ts';
-import { entrantText } from '../studies/studies.ts';
-import type { Question } from '../studies/studies.ts';
-import { counted } from '../text/wording.ts';
 import type { Parameter } from './parameters.ts';
 
-const LABEL = 'Settings: ';
-
-/** Given the mechanism's parameters, it leaves out the rare ones that are at their defaults. */
+/** A run's settings in words. Given the mechanism's parameters, it omits rare ones that are at their defaults. */
 export function settingsText(
   { parameters, seed, timeLimit }: RunSettings,
   described: readonly Parameter[] = [],
@@ -26,28 +19,12 @@ export function settingsText(
   ].join(', ');
 }
 
-/** Undefined where the answer's title, or the run that it is about, says it all. */
-function questionText(question: Question, described?: readonly Parameter[]): string | undefined {
-  if (question.kind === 'race')
-    return `${question.entrants.map(entrantText).join(', ')}; up to ${question.seconds} s for each`;
-  if (!('settings' in question)) return undefined;
-  const { mechanism, parameters } = question.settings;
-  const swept = question.kind === 'sweep' && question.quantity.kind === 'parameter' && question.quantity.key;
-  const fixed = Object.fromEntries(Object.entries(parameters).filter(([key]) => key !== swept));
-  const scope =
-    question.kind === 'audit'
-      ? `up to ${counted(question.bidders, 'bidder')}`
-      : `${counted(question.points, 'point')} from ${question.from} to ${question.to}`;
-  return `${mechanism} with ${settingsText({ ...question.settings, parameters: fixed }, described)}; ${scope}`;
-}
-
-/** Opens an answer with its settings, unless it has them. Answers that earlier versions stored do not. */
-export function withSettings(
-  document: Document,
-  question: Question,
-  described?: readonly Parameter[],
-): Document {
-  const [text, first] = [questionText(question, described), document.blocks.at(0)];
-  if (text === undefined || (first?.kind === 'text' && first.parts[0] === LABEL)) return document;
-  return { ...document, blocks: [say`${LABEL}${text}.`, ...document.blocks] };
+/** Reads `ID:KEY=VALUE:KEY=VALUE`. */
+export function withOwnSettings(text: string): [id: string, own: ParameterValues] {
+  const [id, ...assignments] = text.split(/:(?=\w+=)/);
+  const entries = assignments.map((assignment): [string, string] => {
+    const equals = assignment.indexOf('=');
+    return [assignment.slice(0, equals), assignment.slice(equals + 1).trim()];
+  });
+  return [id, Object.fromEntries(entries)];
 }

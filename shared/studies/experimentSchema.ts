@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { SEED, TIME_LIMIT } from '../parameters/commonParameters.ts';
+import { within } from '../parameters/parameterSchemas.ts';
 import { MOST_CELLS, MOST_VALUES, USUAL_MEASURES, USUAL_SEEDS, USUAL_TIME_LIMIT } from './experiment.ts';
 import type { Experiment } from './experiment.ts';
-import { within } from './questionSchema.ts';
 
 const value = z.union([z.string(), z.number()]);
 const values = z.union(

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { generateAuction } from '../../main/generators/generators.ts';
-import { withOwnSettings } from '../../main/hosts/cli/options.ts';
 import { race } from '../../main/studies/race/race.ts';
+import { withOwnSettings } from '../../shared/parameters/settingsText.ts';
 import { NO_DEADLINE } from '../support/runInline.ts';
 import { generatedAuctions, HARD, referenceAuctions, withScratch } from './auctions.ts';
 import { geometricMean, printRow } from './measure.ts';

@@ -5,6 +5,7 @@ import Sqlite from 'better-sqlite3';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { createProgram } from '../../main/hosts/cli/program.ts';
+import { STUDIES } from '../../main/studies/studies.ts';
 import { writeAuctionFile } from '../../main/workbench/files/auctionFiles.ts';
 import { auctionOf } from '../support/auctions.ts';
 import { HARD_AUCTION } from '../support/hardAuction.ts';
@@ -23,7 +24,7 @@ async function command(...args) {
     vi.spyOn(process[stream], 'write').mockImplementation((text) => (printed[stream] += text)),
   );
   try {
-    await createProgram(ROOT).parseAsync(args.map(String), { from: 'user' });
+    await createProgram(ROOT, STUDIES).parseAsync(args.map(String), { from: 'user' });
     return { ...printed, status: process.exitCode ?? 0 };
   } finally {
     spies.forEach((spy) => spy.mockRestore());

@@ -4,13 +4,12 @@ import { generateAuction } from '../../main/generators/generators.ts';
 import { compileMarket, toMoney } from '../../main/market/market.ts';
 import { ScoredAllocation } from '../../main/mechanisms/anytime/casanova.ts';
 import { consensusWalk } from '../../main/mechanisms/anytime/consensus.ts';
-import { rhoEstimate } from '../../main/mechanisms/anytime/estimateRho.ts';
+import { estimateRho } from '../../main/mechanisms/anytime/estimateRho.ts';
 import { Partition } from '../../main/mechanisms/anytime/partition.ts';
 import { PartitionSpace } from '../../main/mechanisms/anytime/partitionSpace.ts';
 import { EffortMeter } from '../../main/mechanisms/effortMeter.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { buildModel, entriesOf, roomLeft, valueOf } from '../../main/solver/packingModel.ts';
-import { Stopped } from '../../main/solver/solver.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { seededRandom } from '../../shared/numbers/random.ts';
 import { consensusStep } from '../../shared/outcome/consensus.ts';
@@ -220,19 +219,17 @@ describe('consensus', () => {
       ['T', 'B', 3],
     ]);
     // The partition {A, B} is worth 10, and 8 without P.
-    expect((await rhoEstimate.run({ auction, seed: 1 }, null, NO_DEADLINE)).present).toMatchObject({
+    expect(estimateRho(auction, 1, NO_DEADLINE).present).toMatchObject({
       least: 1.25,
       most: 1.25,
     });
     expect((await runInline(auction, 'consensus', { steps: 20 })).consensus.largestInfluence).toBe(1.25);
     // A newcomer at 6 a bundle takes B from R.
-    expect(await rhoEstimate.run({ auction, seed: 1 }, null, NO_DEADLINE)).toMatchObject({
+    expect(estimateRho(auction, 1, NO_DEADLINE)).toMatchObject({
       highest: { most: 1.2 },
       rho: 1.26,
     });
-    expect(
-      (await rhoEstimate.run({ auction: auctionOf([['P', 'A', 1]]), seed: 1 }, null, NO_DEADLINE)).rho,
-    ).toBeNull();
+    expect(estimateRho(auctionOf([['P', 'A', 1]]), 1, NO_DEADLINE).rho).toBeNull();
   });
 });
 
@@ -241,7 +238,7 @@ test('an estimate of ρ is accepted as a parameter, however large', async () => 
     ['P', 'A', 1e13],
     ['Q', 'A', 0.01],
   ]);
-  const { rho } = await rhoEstimate.run({ auction, seed: 1 }, null, NO_DEADLINE);
+  const { rho } = estimateRho(auction, 1, NO_DEADLINE);
   expect(paymentsOf(await runInline(auction, 'consensus', { rho, steps: 1 }))).toEqual({ P: 0.01 });
 });
 
@@ -307,13 +304,11 @@ describe.each(LOCAL_SEARCHES)('%s', (id) => {
 test.each([...LOCAL_SEARCHES, 'grow-range'])(
   '%s, when stopped, is priced and replays from its steps',
   async (id) => {
-    const [auction, saved, meter] = [thesisLike(2), [], new EffortMeter()];
+    const [auction, meter] = [thesisLike(2), new EffortMeter()];
     let looks = 0;
     const deadline = { secondsLeft: () => 60, stopReason: () => (++looks > 150 ? 'time-limit' : undefined) };
-    await expect(
-      runInline(auction, id, {}, 7, { deadline, meter, checkpoint: (award) => saved.push(award) }),
-    ).rejects.toBeInstanceOf(Stopped);
-    const stopped = saved.at(-1);
+    const stopped = await runInline(auction, id, {}, 7, { deadline, meter });
+    expect(looks).toBeGreaterThan(150);
     expect(stopped.settled.steps).toBeGreaterThan(10);
     expect(stopped.revenue).not.toBeNull();
     expect(meter.counts.trace.at(-1)).toMatchObject({

@@ -153,8 +153,9 @@ test("a bid's curve is what runs at those prices give", async () => {
     const [auction, given] = [auctionFor(seed), settingsFor(seed)];
     const { ironing } = await runInline(auction, 'monotone', given, seed);
     const id = ironing.ironedOut.at(0)?.bid ?? `b${20 + (seed % 20)}`;
-    const curve = await allocationCurve.run(
-      { auction, parameters: resolveParameters(monotone, given), seed },
+    const curve = allocationCurve(
+      auction,
+      { parameters: resolveParameters(monotone, given), seed },
       id,
       NO_DEADLINE,
     );

@@ -185,7 +185,7 @@ test('a project saved in format 2 opens whole, and a scenario takes its runs and
       [6, 5],
     ]);
     expect(store.runs.outcomeOf(4).ironing).toMatchObject({ welfareBefore: 130 });
-    expect(studies().map(({ id }) => store.studies.documentOf(id).title)).toEqual([
+    expect(studies().map(({ id }) => store.studies.get(id).document.title)).toEqual([
       'Sweep under Core: Reserve of A',
       'Why Li pays this price',
       'Comparison of 4 runs',

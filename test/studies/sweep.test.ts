@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { sweep } from '../../main/studies/sweep/sweep.ts';
+import { toolsHere } from '../../main/engine/tools.ts';
+import { sweepStudy } from '../../main/studies/sweep/sweep.ts';
 import { sentenceOf } from '../../shared/document/document.ts';
 import { auctionOf } from '../support/auctions.ts';
 import { NO_DEADLINE } from '../support/runInline.ts';
@@ -15,13 +16,11 @@ const AUCTION = auctionOf([
 function sweepReserve({ parameters = {}, stop, at }) {
   let begun = 0;
   const settings = { mechanism: 'core', parameters, seed: 1 };
-  return sweep(
-    AUCTION,
-    { kind: 'sweep', settings, quantity: { kind: 'reserve' }, from: 0, to: 18, points: 3 },
-    {
-      deadline: { ...NO_DEADLINE, stopReason: () => (begun >= at ? stop : undefined) },
-      progress: () => begun++,
-    },
+  const deadline = { ...NO_DEADLINE, stopReason: () => (begun >= at ? stop : undefined) };
+  return sweepStudy.answer(
+    { auction: AUCTION, runs: [] },
+    { settings, quantity: { kind: 'reserve' }, from: 0, to: 18, points: 3 },
+    toolsHere(deadline, () => begun++),
   );
 }
 

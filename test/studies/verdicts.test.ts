@@ -99,23 +99,23 @@ test('a verdict in the file is worked out again, and a saved sweep shows its set
     store.studies.add(
       project.studies.keyOf(request),
       { title: 'Old', decimals: 2, blocks: [say`Yes.`] },
-      '1.0.0',
+      { release: '1.0.0', studyVersion: 1 },
     );
   const request = { auctionId, runIds: [await run('vcg')], question: IN_CORE };
   const id = plant(request);
   expect(textOf(await project.studies.ask('ticket', request))).toMatch(
     /^No\. R could offer the seller 6 more/,
   );
-  expect(textOf({ document: store.studies.documentOf(id) })).toMatch(/^No\./);
+  expect(textOf({ document: project.studies.documentOf(id) })).toMatch(/^No\./);
 
   const settings = { mechanism: 'core', parameters: { distance: 'l1' }, seed: 7, timeLimit: 30 };
   const question = { kind: 'sweep', settings, quantity: { kind: 'reserve' }, from: 0, to: 10, points: 3 };
-  const old = store.studies.documentOf(plant({ auctionId, runIds: [], question }));
+  const old = project.studies.documentOf(plant({ auctionId, runIds: [], question }));
   expect(textOf({ document: old })).toBe(
     'Settings: core with distance l1, seed 7, limit 30 s; 3 points from 0 to 10. Yes.',
   );
   const audit = { auctionId, runIds: [], question: { kind: 'audit', settings, bidders: 1 } };
-  const saved = store.studies.documentOf((await project.studies.ask('ticket', audit)).id);
+  const saved = project.studies.documentOf((await project.studies.ask('ticket', audit)).id);
   expect(textOf({ document: saved }).match(/Settings: .*?\. /g)).toEqual([
     expect.stringMatching(/core with .*distance l1, .*seed 7, limit 30 s; up to 1 bidder/),
   ]);

@@ -15,8 +15,12 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? 0 : exitStatusOf(error)),
 );
 
-createProgram(path.dirname(import.meta.dirname))
-  .parseAsync()
-  .catch((error: unknown) => {
-    process.exitCode = exitStatusOf(error);
-  });
+async function main(): Promise<void> {
+  // A run needs no study, and starts sooner without loading them.
+  const studies = process.argv[2] === 'run' ? [] : (await import('../../studies/studies.ts')).STUDIES;
+  await createProgram(path.dirname(import.meta.dirname), studies).parseAsync();
+}
+
+main().catch((error: unknown) => {
+  process.exitCode = exitStatusOf(error);
+});

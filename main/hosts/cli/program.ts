@@ -6,16 +6,16 @@ import { VERSION } from '../../../shared/project/version.ts';
 import { printableLines } from '../../../shared/text/printable.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { GENERATORS } from '../../generators/generators.ts';
+import type { Study } from '../../studies/study.ts';
 import type { AppOptions } from './app/appCommand.ts';
 import { addExperimentCommands } from './commands/experimentProgram.ts';
 import type * as FileCommands from './commands/fileCommands.ts';
-import type { InquiryOptions } from './commands/inquiryCommands.ts';
 import { descriptionsText, listMechanisms } from './commands/mechanismsCommand.ts';
 import { addProjectCommands } from './commands/projectProgram.ts';
 import { addReportCommand } from './commands/reportProgram.ts';
 import { run } from './commands/runCommand.ts';
 import { addSharingCommands } from './commands/sharingProgram.ts';
-import { addStudyCommands } from './commands/studyProgram.ts';
+import { addCompareCommand, addStudyCommands } from './commands/studyProgram.ts';
 import { guardFiles } from './fileGuard.ts';
 import {
   JSON_HELP,
@@ -40,7 +40,7 @@ function requireSize(command: Command): void {
 }
 
 /** `root` is the folder that holds `package.json`. */
-export function createProgram(root: string): Command {
+export function createProgram(root: string, studies: readonly Study[]): Command {
   const program = new Command('bidbench')
     .description('An offline workbench for combinatorial auctions.')
     .version(VERSION)
@@ -76,7 +76,12 @@ export function createProgram(root: string): Command {
       const { runFiles } = await import('./commands/runFiles.ts');
       return runFiles(root, files, { json: jsonLines, ...options });
     });
-  addStudyCommands(program, root);
+  addCompareCommand(program, root);
+  addStudyCommands(
+    program,
+    root,
+    studies.filter(({ command }) => !command?.brief),
+  );
   addReportCommand(program, root);
   addProjectCommands(program, root);
   addSharingCommands(program, root);
@@ -88,25 +93,11 @@ export function createProgram(root: string): Command {
     .option('--json', JSON_HELP)
     .action(listMechanisms);
 
-  withReading(program.command('curve'))
-    .description('say at which bids one bidder wins under monotone, before and after ironing')
-    .argument('<FILE>')
-    .argument('<BIDDER>', "a bidder's name, or the id of one bid")
-    .addOption(setOption('monotone mechanism'))
-    .addOption(seedOption())
-    .option('--json', JSON_HELP)
-    .action(async (file: string, who: string, options: InquiryOptions) =>
-      (await import('./commands/inquiryCommands.ts')).curve(root, file, who, options),
-    );
-
-  withReading(program.command('estimate-rho'))
-    .description("estimate consensus's ρ: how far one bidder can move the value of a partition")
-    .argument('<FILE>')
-    .addOption(seedOption())
-    .option('--json', JSON_HELP)
-    .action(async (file: string, options: InquiryOptions) =>
-      (await import('./commands/inquiryCommands.ts')).estimateRho(root, file, options),
-    );
+  addStudyCommands(
+    program,
+    root,
+    studies.filter(({ command }) => command?.brief),
+  );
 
   withReading(program.command('inspect'))
     .description('count the goods, bidders and bids in a file, and say what was assumed')

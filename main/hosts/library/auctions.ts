@@ -11,7 +11,7 @@ import {
   GOOD_COUNT,
   SEED,
 } from '../../../shared/parameters/commonParameters.ts';
-import { parameterValuesSchema, within } from '../../../shared/studies/questionSchema.ts';
+import { parameterValuesSchema, within } from '../../../shared/parameters/parameterSchemas.ts';
 import { readAuction as readBytes } from '../../formats/formats.ts';
 import { FileProblems } from '../../formats/problems.ts';
 import { generateAuction } from '../../generators/generators.ts';

@@ -5,7 +5,7 @@ import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { SEED, TIME_LIMIT } from '../../../shared/parameters/commonParameters.ts';
 import { describeMechanism } from '../../../shared/parameters/parameters.ts';
 import type { MechanismDescription } from '../../../shared/parameters/parameters.ts';
-import { parameterValuesSchema, within } from '../../../shared/studies/questionSchema.ts';
+import { parameterValuesSchema, within } from '../../../shared/parameters/parameterSchemas.ts';
 import { compareMechanisms } from '../../engine/compareMechanisms.ts';
 import type { ComparisonJson } from '../../engine/compareMechanisms.ts';
 import { runAuction } from '../../engine/runAuction.ts';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import * as z from 'zod';
 import type { Progress } from '../../../shared/outcome/outcome.ts';
 import { WORKERS } from '../../../shared/parameters/commonParameters.ts';
-import { within } from '../../../shared/studies/questionSchema.ts';
+import { within } from '../../../shared/parameters/parameterSchemas.ts';
 import { defaultWorkers, Engine } from '../../engine/engine.ts';
 import type { Control } from '../../engine/engine.ts';
 import { installationAt } from '../installation.ts';

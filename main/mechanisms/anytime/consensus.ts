@@ -4,7 +4,6 @@ import { coarsenessText, consensusStep, probabilityText } from '../../../shared/
 import type { ConsensusSettings } from '../../../shared/outcome/consensus.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { toMoney } from '../../market/market.ts';
-import { rhoEstimate } from './estimateRho.ts';
 import { localSearch, NEIGHBORS } from './localSearch.ts';
 import type { Walk } from './localSearch.ts';
 import { Partition } from './partition.ts';
@@ -81,7 +80,7 @@ export const consensus = localSearch({
     NEIGHBORS,
   ],
   usualSteps: 5000,
-  tasks: [rhoEstimate],
+  tasks: [],
   incentives(_, parameters) {
     const settings = settingsOf(parameters);
     return {

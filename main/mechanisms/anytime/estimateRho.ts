@@ -1,11 +1,12 @@
 // Section 8.5 of Naim's thesis: how far one bidder can move the value of a random partition.
+import type { Auction } from '../../../shared/auction/auction.ts';
 import { sum } from '../../../shared/numbers/amounts.ts';
 import { seededRandom } from '../../../shared/numbers/random.ts';
 import { rhoAbove } from '../../../shared/studies/inquiries.ts';
 import type { Influences, RhoEstimate } from '../../../shared/studies/inquiries.ts';
 import { entriesOf } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
-import type { Inquiry } from '../mechanism.ts';
+import type { Deadline } from '../../solver/solver.ts';
 import { Partition } from './partition.ts';
 import { PartitionSpace } from './partitionSpace.ts';
 
@@ -37,28 +38,25 @@ function ceilingsOf({ market: { bids, values }, model }: PartitionSpace): (lot: 
   return (lot) => Math.min(highest, rate * sum(entriesOf(model, lot).map((entry) => entry[1])));
 }
 
-export const rhoEstimate: Inquiry<null, RhoEstimate> = {
-  id: 'rho-estimate',
-  run({ auction, seed }, _, deadline) {
-    const space = new PartitionSpace(auction);
-    const [random, ceilingOf, partition] = [seededRandom(seed), ceilingsOf(space), new Partition(space, [])];
-    const [present, highest]: number[][] = [[], []];
-    while (present.length < PARTITIONS) {
-      throwIfStopped(deadline);
-      partition.become(space.randomLots(random));
-      const { value } = partition;
-      const joined = partition
-        .vertices()
-        .reduce((most, lot) => Math.max(most, ceilingOf(lot) + partition.valueWithout([lot])), value);
-      present.push(ratio(value, partition.leastValueWithoutOne()));
-      highest.push(ratio(joined, value));
-    }
-    const most = Math.max(...present, ...highest);
-    return Promise.resolve({
-      partitions: PARTITIONS,
-      present: summarise(present),
-      highest: summarise(highest),
-      rho: bounded(rhoAbove(most)),
-    });
-  },
-};
+export function estimateRho(auction: Auction, seed: number, deadline: Deadline): RhoEstimate {
+  const space = new PartitionSpace(auction);
+  const [random, ceilingOf, partition] = [seededRandom(seed), ceilingsOf(space), new Partition(space, [])];
+  const [present, highest]: number[][] = [[], []];
+  while (present.length < PARTITIONS) {
+    throwIfStopped(deadline);
+    partition.become(space.randomLots(random));
+    const { value } = partition;
+    const joined = partition
+      .vertices()
+      .reduce((most, lot) => Math.max(most, ceilingOf(lot) + partition.valueWithout([lot])), value);
+    present.push(ratio(value, partition.leastValueWithoutOne()));
+    highest.push(ratio(joined, value));
+  }
+  const most = Math.max(...present, ...highest);
+  return {
+    partitions: PARTITIONS,
+    present: summarise(present),
+    highest: summarise(highest),
+    rho: bounded(rhoAbove(most)),
+  };
+}

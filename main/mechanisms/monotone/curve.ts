@@ -4,11 +4,12 @@ import type { Auction } from '../../../shared/auction/auction.ts';
 import { emptyBidsOf } from '../../../shared/auction/emptyBids.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { tidy } from '../../../shared/numbers/amounts.ts';
+import type { RunSettings } from '../../../shared/project/project.ts';
 import type { AllocationCurve } from '../../../shared/studies/inquiries.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { compileMarket, toMoney } from '../../market/market.ts';
 import { floorOf } from '../../market/singleMinded.ts';
-import type { Inquiry } from '../mechanism.ts';
+import type { Deadline } from '../../solver/solver.ts';
 import { discretise, levelOf, priceAt, suggestMaxValue } from './instance.ts';
 import { searchPlainly } from './ironing.ts';
 import { OptimizedChecker } from './optimizedChecker.ts';
@@ -26,42 +27,44 @@ function withEligible(auction: Auction, id: string): Auction {
   return { ...auction, bids };
 }
 
-export const allocationCurve: Inquiry<string, AllocationCurve> = {
-  id: 'allocation-curve',
-  run({ auction, parameters, seed }, id, deadline) {
-    const bid = auction.bids.find((each) => each.id === id);
-    if (!bid) throw new InputError(`no bid has the id ${quote(id)}`);
-    const market = compileMarket(withEligible(auction, id));
-    const agent = market.bids.findIndex((each) => each.id === id);
-    if (agent < 0)
-      throw new InputError(
-        `bid ${quote(id)} wins at no price: its package is empty, or more than the supply or a cap allows`,
-      );
-    const maxValue = Number(parameters.maxValue ?? suggestMaxValue(market));
-    const instance = discretise(market, { ...withDefaults(auction, parameters), maxValue }, seed);
-    const floor = toMoney(market, floorOf(market, agent));
-    const priceOf = (level: number): number => priceAt(market, agent, Math.max(level * instance.step, floor));
-    const checker = new OptimizedChecker(searchPlainly(instance, deadline), agent, deadline);
-    const wins: { from: number; to: number | null }[] = [];
-    try {
-      for (const verdict of checker.sweep(levelOf(floor, instance), instance.top, 1)) {
-        const last = wins.at(-1);
-        if (last?.to === null && !verdict.wins) last.to = priceOf(verdict.level);
-        else if (last?.to !== null && verdict.wins) wins.push({ from: priceOf(verdict.level), to: null });
-      }
-    } finally {
-      checker.dispose();
+export function allocationCurve(
+  auction: Auction,
+  { parameters, seed }: RunSettings,
+  id: string,
+  deadline: Deadline,
+): AllocationCurve {
+  const bid = auction.bids.find((each) => each.id === id);
+  if (!bid) throw new InputError(`no bid has the id ${quote(id)}`);
+  const market = compileMarket(withEligible(auction, id));
+  const agent = market.bids.findIndex((each) => each.id === id);
+  if (agent < 0)
+    throw new InputError(
+      `bid ${quote(id)} wins at no price: its package is empty, or more than the supply or a cap allows`,
+    );
+  const maxValue = Number(parameters.maxValue ?? suggestMaxValue(market));
+  const instance = discretise(market, { ...withDefaults(auction, parameters), maxValue }, seed);
+  const floor = toMoney(market, floorOf(market, agent));
+  const priceOf = (level: number): number => priceAt(market, agent, Math.max(level * instance.step, floor));
+  const checker = new OptimizedChecker(searchPlainly(instance, deadline), agent, deadline);
+  const wins: { from: number; to: number | null }[] = [];
+  try {
+    for (const verdict of checker.sweep(levelOf(floor, instance), instance.top, 1)) {
+      const last = wins.at(-1);
+      if (last?.to === null && !verdict.wins) last.to = priceOf(verdict.level);
+      else if (last?.to !== null && verdict.wins) wins.push({ from: priceOf(verdict.level), to: null });
     }
-    const ironedFrom = wins.find(({ to }) => to === null)?.from ?? null;
-    const forgone = market.emptyBids.forgoneBy(bid);
-    return Promise.resolve({
-      bid: id,
-      bidder: bid.bidder,
-      price: bid.price,
-      highest: priceAt(market, agent, Math.max(maxValue, floor)),
-      wins,
-      ironedFrom,
-      payment: ironedFrom !== null && bid.price >= ironedFrom ? tidy(ironedFrom - forgone) : null,
-    });
-  },
-};
+  } finally {
+    checker.dispose();
+  }
+  const ironedFrom = wins.find(({ to }) => to === null)?.from ?? null;
+  const forgone = market.emptyBids.forgoneBy(bid);
+  return {
+    bid: id,
+    bidder: bid.bidder,
+    price: bid.price,
+    highest: priceAt(market, agent, Math.max(maxValue, floor)),
+    wins,
+    ironedFrom,
+    payment: ironedFrom !== null && bid.price >= ironedFrom ? tidy(ironedFrom - forgone) : null,
+  };
+}

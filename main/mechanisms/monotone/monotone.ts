@@ -16,7 +16,6 @@ import {
 import { fillGreedily, valueOf } from '../../solver/packingModel.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
 import { paced } from '../pace.ts';
-import { allocationCurve } from './curve.ts';
 import { discretise, levelOf, priceAt, suggestMaxValue } from './instance.ts';
 import type { Instance } from './instance.ts';
 import { ironWinner, searchPlainly } from './ironing.ts';
@@ -136,7 +135,7 @@ export const monotone: Mechanism = {
   family: 'truthful',
   summary: 'Branch-and-bound to a tolerance, less any winner who would lose with a higher bid.',
   parameters: MONOTONE_PARAMETERS,
-  tasks: [ironWinner, allocationCurve],
+  tasks: [ironWinner],
   guarantees: (auction, parameters) => [
     truthfulness(
       auction,

@@ -14,7 +14,7 @@ import { bestBeside } from '../bestBeside.ts';
 import { ensureSound } from '../check/storedResult.ts';
 import { apartFrom, moneyOf } from '../ledgerTable.ts';
 import { clearedOf } from '../study.ts';
-import type { Answer, StudiedRun, Tools } from '../study.ts';
+import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
 
 interface Region {
   readonly taken: Packing;
@@ -53,11 +53,7 @@ async function* inOrder(solve: Solve, market: Market, optimum: Packing): AsyncGe
 }
 
 /** Bids that add nothing are left out of the allocations. At a time limit it lists those that it has. */
-export async function alternativesTo(
-  run: StudiedRun,
-  count: number,
-  tools: Tools,
-): Promise<Answer<Alternatives>> {
+async function alternativesTo(run: StudiedRun, count: number, tools: Tools): Promise<Answer<Alternatives>> {
   ensureSound(run);
   const { market, allocation } = clearedOf(run);
   const { values } = market;
@@ -133,3 +129,20 @@ export async function alternativesTo(
     ],
   };
 }
+
+export const alternativesStudy: Study<'alternatives', { readonly count?: number }, Alternatives> = {
+  kind: 'alternatives',
+  version: 1,
+  title: 'Find the alternatives',
+  about: 'run',
+  input: {
+    count: { kind: 'integer', label: 'Allocations', help: 'How many to list.', min: 1, max: 100, default: 5 },
+  },
+  command: {
+    summary: 'list the best allocations, and say whether the optimum is tied',
+    mechanism: { usual: 'pay-as-bid', help: 'whose allocation to set them against' },
+  },
+  form: { label: 'Alternatives' },
+  answer: ({ runs: [run] }, { count }, tools) => alternativesTo(run, count, tools),
+  emptyData: () => ({ tied: null, allocations: [] }),
+};

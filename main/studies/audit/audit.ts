@@ -6,13 +6,20 @@ import { heading, say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
 import { difference, sum } from '../../../shared/numbers/amounts.ts';
 import type { Outcome } from '../../../shared/outcome/outcome.ts';
-import type { QuestionOf } from '../../../shared/studies/studies.ts';
+import type { RunSettings } from '../../../shared/project/project.ts';
+import { MECHANISM_SETTINGS } from '../../../shared/studies/fields.ts';
 import { compareText, counted } from '../../../shared/text/wording.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { Stopped } from '../../solver/solver.ts';
-import type { Answer, Tools } from '../study.ts';
+import type { Answer, Study, Tools } from '../study.ts';
 import { misreportsOf, SEARCHED } from './misreports.ts';
 import type { Misreport } from './misreports.ts';
+
+export interface AuditInput {
+  readonly settings: RunSettings;
+  /** How many to search: the winners first, then the highest losers. */
+  readonly bidders?: number;
+}
 
 export interface Audit {
   /** Each bidder's best, the greatest gain first. */
@@ -22,6 +29,14 @@ export interface Audit {
 }
 
 const MOST_SCENARIOS = 3;
+
+/** Bids for the empty package are left out. */
+function bidsByBidder({ bids }: Auction): Map<string, Bid[]> {
+  return Map.groupBy(
+    bids.filter((bid) => bid.items.length > 0),
+    (bid) => bid.bidder,
+  );
+}
 
 function blocksOf({ manipulations, revenueFlags, searched }: Audit): Block[] {
   if (searched.timedOut && searched.bidders === 0)
@@ -60,11 +75,7 @@ function blocksOf({ manipulations, revenueFlags, searched }: Audit): Block[] {
 }
 
 /** At a time limit it gives the bidders that it has finished. */
-export async function audit(
-  auction: Auction,
-  question: QuestionOf<'audit'>,
-  tools: Tools,
-): Promise<Answer<Audit>> {
+async function audit(auction: Auction, question: Required<AuditInput>, tools: Tools): Promise<Answer<Audit>> {
   tools.progress({ phase: 'Running the bids as they are' });
   const { outcome: honest } = await tools.run(auction, question.settings);
   const settings = {
@@ -72,10 +83,7 @@ export async function audit(
     parameters: { ...question.settings.parameters, ...honest.settled },
   };
   const emptyBids = emptyBidsOf(auction);
-  const bidsOf = Map.groupBy(
-    auction.bids.filter((bid) => bid.items.length > 0),
-    (bid) => bid.bidder,
-  );
+  const bidsOf = bidsByBidder(auction);
   const winners = new Map(honest.winners.map((winner) => [winner.bidder, winner]));
   const highest = new Map(
     [...bidsOf].map(([name, bids]) => [name, bids.reduce((most, bid) => Math.max(most, bid.price), 0)]),
@@ -139,3 +147,36 @@ export async function audit(
     blocks: blocksOf(found),
   };
 }
+
+export const auditStudy: Study<'audit', AuditInput, Audit> = {
+  kind: 'audit',
+  version: 1,
+  title: 'Audit',
+  about: 'auction',
+  input: {
+    settings: MECHANISM_SETTINGS,
+    bidders: {
+      kind: 'integer',
+      label: 'Bidders to search',
+      help: 'The winners first, then the highest losers.',
+      usageHelp: 'how many to search, the winners first',
+      min: 1,
+      max: 1_000_000,
+      default: 50,
+    },
+  },
+  command: { summary: 'search for gainful misreports, and for bidders whose absence raises revenue' },
+  form: {
+    label: 'Audit',
+    intro:
+      'Takes the bids as true values, and looks for misreports that gain and for bidders whose absence raises revenue.',
+  },
+  answer: ({ auction }, input, tools) => audit(auction, input, tools),
+  inputText: ({ settings, bidders }, describe) =>
+    `${describe(settings)}; up to ${counted(bidders, 'bidder')}`,
+  emptyData: (auction) => ({
+    manipulations: [],
+    revenueFlags: [],
+    searched: { bidders: 0, ofBidders: bidsByBidder(auction).size, misreports: 0, timedOut: true },
+  }),
+};

@@ -1,12 +1,13 @@
 import { say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
+import type { NoInput } from '../../../shared/studies/fields.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
 import { roomLeft } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { deadlineIn, Stopped } from '../../solver/solver.ts';
 import { apartFrom, biddersOf, ledgerTable, moneyOf, netNote } from '../ledgerTable.ts';
 import { Offers } from '../offers.ts';
-import type { Answer, StudiedRun, Tools } from '../study.ts';
+import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
 import { faultOf, misfitText } from './storedResult.ts';
 
 export interface CoreVerdict {
@@ -102,3 +103,15 @@ export async function checkCore(
     ...doubts,
   );
 }
+
+export const coreCheckStudy: Study<'core-check', NoInput, CoreVerdict> = {
+  kind: 'core-check',
+  version: 1,
+  title: 'Check the core',
+  about: 'run',
+  input: {},
+  command: { name: 'in-core', summary: 'say whether an outcome is in the core, and who blocks it' },
+  form: { label: 'Is it in the core?', needsPrices: true },
+  keeping: 'rechecked',
+  answer: ({ runs: [run] }, _, tools) => checkCore(run, tools),
+};

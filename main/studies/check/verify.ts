@@ -3,8 +3,9 @@ import { packageText } from '../../../shared/auction/packageText.ts';
 import { say } from '../../../shared/document/document.ts';
 import { isStopped } from '../../../shared/outcome/outcome.ts';
 import type { Outcome, RunResult, Winner } from '../../../shared/outcome/outcome.ts';
+import type { NoInput } from '../../../shared/studies/fields.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
-import type { Answer, StudiedRun, Tools } from '../study.ts';
+import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
 import { faultOf, misfitText } from './storedResult.ts';
 
 export interface Verification {
@@ -60,7 +61,7 @@ function listingFault({ listed, outcome }: StudiedRun): string | undefined {
   return wrong && `the history gives it another ${wrong}`;
 }
 
-export async function verify(run: StudiedRun, tools: Tools): Promise<Answer<Verification>> {
+async function verify(run: StudiedRun, tools: Tools): Promise<Answer<Verification>> {
   const { title, auction, outcome } = run;
   const answer = (matches: boolean | null, ...blocks: Answer['blocks']): Answer<Verification> => ({
     title: `${title} ${matches === null ? 'cannot be replayed' : matches ? 'matches' : 'does not match'}`,
@@ -101,3 +102,13 @@ export async function verify(run: StudiedRun, tools: Tools): Promise<Answer<Veri
   } as const;
   return answer(false, ...invalid, ...(rows.length > 0 ? [table] : []));
 }
+
+export const verifyStudy: Study<'verify', NoInput, Verification> = {
+  kind: 'verify',
+  version: 1,
+  title: 'Verify a run',
+  about: 'run',
+  input: {},
+  keeping: 'never',
+  answer: ({ runs: [run] }, _, tools) => verify(run, tools),
+};

@@ -4,15 +4,24 @@ import type { TableBlock } from '../../../shared/document/document.ts';
 import { shareOfBound } from '../../../shared/outcome/findings.ts';
 import { packageOf } from '../../../shared/outcome/outcome.ts';
 import type { RunResult, ParameterValues } from '../../../shared/outcome/outcome.ts';
+import type { NoInput } from '../../../shared/studies/fields.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { counted, listed } from '../../../shared/text/wording.ts';
 import { sortedByName } from '../../market/outcome.ts';
 import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
 import { checkCore } from '../check/coreCheck.ts';
 import type { CoreVerdict } from '../check/coreCheck.ts';
-import type { Answer, StudiedRun, Tools } from '../study.ts';
+import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
+import { presentComparison } from './presentComparison.ts';
+
+export interface Comparison {
+  /** One for each run, in their order. */
+  readonly verdicts: readonly CoreVerdict[];
+}
 
 const CORE_CHECK_SECONDS = 10;
+/** Runs this short are checked against the core in less time than a worker takes to start. */
+const QUICK_SECONDS = 1;
 
 /** Against an exact run of the same bids if there is one, and otherwise against the run's own bound. */
 function efficiencyOf({ auction, outcome }: StudiedRun, runs: readonly StudiedRun[]): string | null {
@@ -44,10 +53,7 @@ function ownSettingsOf({ outcome }: StudiedRun, runs: readonly StudiedRun[]): st
     .join(', ');
 }
 
-export async function compareRuns(
-  runs: readonly StudiedRun[],
-  tools: Tools,
-): Promise<Answer<{ verdicts: CoreVerdict[] }>> {
+async function compareRuns(runs: readonly StudiedRun[], tools: Tools): Promise<Answer<Comparison>> {
   const verdicts: CoreVerdict[] = [];
   for (const run of runs) {
     tools.progress({
@@ -82,6 +88,7 @@ export async function compareRuns(
   return {
     title: `Comparison of ${counted(runs.length, 'run')}`,
     data: { verdicts },
+    timedOut: verdicts.some(({ inCore, blocking }) => inCore === null || blocking?.proved === false),
     blocks: [
       table(
         'Outcomes',
@@ -137,3 +144,16 @@ export async function compareRuns(
     ],
   };
 }
+
+export const compareStudy: Study<'compare', NoInput, Comparison> = {
+  kind: 'compare',
+  version: 1,
+  title: 'Compare runs',
+  about: 'runs',
+  input: {},
+  keeping: 'rechecked',
+  answer: ({ runs }, _, tools) => compareRuns(runs, tools),
+  isQuick: ({ runs }) =>
+    runs.every(({ outcome }) => outcome.status === 'optimal' && outcome.seconds < QUICK_SECONDS),
+  present: presentComparison,
+};

@@ -8,7 +8,7 @@ import type { Outcome } from '../../../shared/outcome/outcome.ts';
 import { resolveParameters } from '../../../shared/parameters/parameters.ts';
 import type { CellResult } from '../../../shared/studies/experiment.ts';
 import { generateAuction } from '../../generators/generators.ts';
-import { rhoEstimate } from '../../mechanisms/anytime/estimateRho.ts';
+import { estimateRho } from '../../mechanisms/anytime/estimateRho.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { deadlineIn, Stopped } from '../../solver/solver.ts';
 import { checkCore } from '../check/coreCheck.ts';
@@ -109,11 +109,7 @@ async function measure(request: CellRequest, tools: Tools): Promise<CellResult> 
     if (inCore !== null) Object.assign(figures, { inCore: Number(inCore) });
   }
   if (measures.includes('influence') || measures.includes('mostInfluence')) {
-    const { highest } = await rhoEstimate.run(
-      { auction, parameters: {}, seed },
-      null,
-      deadlineIn(problem.timeLimit),
-    );
+    const { highest } = estimateRho(auction, seed, deadlineIn(problem.timeLimit));
     Object.assign(figures, {
       influence: highest.mean ?? undefined,
       mostInfluence: highest.most ?? undefined,

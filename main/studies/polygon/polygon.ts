@@ -1,7 +1,9 @@
 import { say } from '../../../shared/document/document.ts';
 import type { Point } from '../../../shared/document/document.ts';
 import { InputError } from '../../../shared/input/errors.ts';
+import { isStopped } from '../../../shared/outcome/outcome.ts';
 import { quote } from '../../../shared/text/wording.ts';
+import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import { bestBeside } from '../bestBeside.ts';
@@ -9,17 +11,22 @@ import { ensureOptimal, ensureSound } from '../check/storedResult.ts';
 import { moneyOf } from '../ledgerTable.ts';
 import { Offers } from '../offers.ts';
 import { ensurePriced } from '../study.ts';
-import type { Answer, StudiedRun, Tools } from '../study.ts';
+import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
+
+export interface CorePolygon {
+  /** Null if the time limit ended first. */
+  readonly corners: readonly Point[] | null;
+}
 
 /**
  * The core in two winners' payments, with the others' held. Its lower edges can only be a least payment for
  * each and a least sum, so one fresh search for a coalition finds each edge.
  */
-export async function corePolygon(
+async function corePolygon(
   run: StudiedRun,
   names: readonly [string, string],
   { deadline }: Tools,
-): Promise<Answer<{ corners: readonly Point[] }>> {
+): Promise<Answer<CorePolygon>> {
   ensurePriced(run);
   if (run.outcome.status !== 'optimal')
     throw new InputError('The core is drawn for the runs of exact mechanisms only.');
@@ -93,3 +100,16 @@ export async function corePolygon(
     ],
   };
 }
+
+export const polygonStudy: Study<'polygon', { readonly bidders: readonly [string, string] }, CorePolygon> = {
+  kind: 'polygon',
+  version: 1,
+  title: 'Draw the core polygon',
+  about: 'run',
+  input: { bidders: { kind: 'bidder-pair', label: 'Winner', help: '', usage: '<WINNER> <OTHER>' } },
+  command: { summary: "give the core in two winners' payments, with the others' held" },
+  form: { label: 'Core polygon' },
+  answer: ({ runs: [run] }, { bidders }, tools) => corePolygon(run, bidders, tools),
+  isTooEarly: ({ status, mechanism }) => isStopped(status) && mechanismById(mechanism).family === 'exact',
+  emptyData: () => ({ corners: null }),
+};

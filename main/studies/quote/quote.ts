@@ -10,17 +10,13 @@ import { compileMarket } from '../../market/market.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { BARRED, fits } from '../../solver/packingModel.ts';
 import { apartFrom, ledgerTable, moneyOf, netNote } from '../ledgerTable.ts';
-import type { Answer, Tools } from '../study.ts';
+import type { Answer, Study, Tools } from '../study.ts';
 import { lossRange, searchUntilLimit } from './quoteBounds.ts';
 
 /** At a time limit the price is not established, and lies from `atLeast` to `bound`. */
 export type Quote = { price: number } | { price: null; atLeast: number; bound: number };
 
-export async function quoteFor(
-  auction: Auction,
-  items: Package,
-  { deadline }: Tools,
-): Promise<Answer<Quote>> {
+async function quoteFor(auction: Auction, items: Package, { deadline }: Tools): Promise<Answer<Quote>> {
   const goods = byName(auction.goods);
   for (const [name, units] of items) {
     const good = goods.get(name);
@@ -93,3 +89,14 @@ export async function quoteFor(
     ],
   };
 }
+
+export const quoteStudy: Study<'quote', { readonly goods: Package }, Quote> = {
+  kind: 'quote',
+  version: 1,
+  title: 'Quote',
+  about: 'auction',
+  input: { goods: { kind: 'package', label: 'Package', help: 'Such as A:2,B.' } },
+  command: { summary: 'say what a newcomer must bid to win a package' },
+  form: { label: 'Quote', intro: 'What a newcomer must bid to win a package.' },
+  answer: ({ auction }, { goods }, tools) => quoteFor(auction, goods, tools),
+};

@@ -6,8 +6,7 @@ import { at } from '../../../shared/input/errors.ts';
 import type { SearchStatistics } from '../../../shared/outcome/effort.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { resolveParameters } from '../../../shared/parameters/parameters.ts';
-import { entrantText } from '../../../shared/studies/studies.ts';
-import type { QuestionOf } from '../../../shared/studies/studies.ts';
+import { entrantText } from '../../../shared/studies/entrants.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { counted, wholeNumbers } from '../../../shared/text/wording.ts';
 import { compileMarket, toMoney } from '../../market/market.ts';
@@ -17,7 +16,7 @@ import { SearchLog } from '../../solver/searchLog.ts';
 import { deadlineIn, throwIfStopped } from '../../solver/solver.ts';
 import type { Deadline } from '../../solver/solver.ts';
 import { ensureSolvable, isLabSearch, SOLVER_PARAMETERS, solveWith } from '../../solver/solvers.ts';
-import type { Answer, Tools } from '../study.ts';
+import type { Answer, Study, Tools } from '../study.ts';
 import { bidGraphBlocks, searchTreeBlocks } from './diagrams.ts';
 
 /** The product's own solvers count no nodes. */
@@ -29,6 +28,20 @@ export interface Finisher extends Partial<SearchStatistics> {
   readonly trace: readonly { seconds: number; incumbent: number; bound: number }[];
 }
 
+export interface RaceInput {
+  /** Each names a `solver`, with any of its options. */
+  readonly entrants?: readonly ParameterValues[];
+  /** How long each search may take. */
+  readonly seconds?: number;
+}
+
+export interface Race {
+  readonly entrants: readonly Finisher[];
+}
+
+/** The chart has this many colours. */
+const MOST_ENTRANTS = 8;
+const USUAL_SECONDS = 10;
 const SOLVER = { id: 'a search', name: '', summary: '', parameters: SOLVER_PARAMETERS };
 /** The chart's time is logarithmic. */
 const EARLIEST = 1e-4;
@@ -89,11 +102,11 @@ function tablesOf(finishers: readonly Finisher[], names: readonly string[]): Blo
   ];
 }
 
-export async function race(
+async function race(
   auction: Auction,
-  { entrants, seconds }: QuestionOf<'race'>,
+  { entrants, seconds }: Required<RaceInput>,
   tools: Tools,
-): Promise<Answer<{ entrants: Finisher[] }>> {
+): Promise<Answer<Race>> {
   const market = compileMarket(auction);
   const money = (ticks: number): number => toMoney(market, ticks) + market.emptyBids.total;
   const names = entrants.map((given, index) => `${index + 1}. ${given.solver ?? 'auto'}`);
@@ -149,3 +162,40 @@ export async function race(
     ],
   };
 }
+
+export const raceStudy: Study<'race', RaceInput, Race> = {
+  kind: 'race',
+  version: 1,
+  title: 'Race',
+  about: 'auction',
+  input: {
+    entrants: {
+      kind: 'configurations',
+      label: 'Searches',
+      help: 'A solver with any options, such as cabob:cuts=clique.',
+      usage: '-s, --search <SEARCH>',
+      idKey: 'solver',
+      most: MOST_ENTRANTS,
+      tooMany: `a race takes at most ${MOST_ENTRANTS} searches`,
+      default: [{ solver: 'cabob' }, { solver: 'branch-on-items' }, { solver: 'multi-unit' }],
+    },
+    seconds: {
+      kind: 'number',
+      label: 'Seconds for each',
+      help: 'A search is stopped then.',
+      usageHelp: `how long each may take; the time limit, or else ${USUAL_SECONDS}, if left out`,
+      min: 0.01,
+      max: 86_400,
+      default: USUAL_SECONDS,
+      replacesTimeLimit: true,
+    },
+  },
+  command: { summary: 'run several searches for the winners, and compare their work' },
+  form: {
+    label: 'Race',
+    intro: 'Races ways of finding the winners. Click a search to change its techniques.',
+  },
+  answer: ({ auction }, input, tools) => race(auction, input, tools),
+  inputText: ({ entrants, seconds }) =>
+    `${entrants.map(entrantText).join(', ')}; up to ${seconds} s for each`,
+};

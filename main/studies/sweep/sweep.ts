@@ -1,3 +1,4 @@
+import { MAX_AMOUNT } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { applyChange, bidText } from '../../../shared/auction/scenario.ts';
 import { say } from '../../../shared/document/document.ts';
@@ -6,13 +7,26 @@ import { InputError, messageOf } from '../../../shared/input/errors.ts';
 import { tidy } from '../../../shared/numbers/amounts.ts';
 import { labelOf, resolveParameters } from '../../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
-import type { QuestionOf, SweepQuantity } from '../../../shared/studies/studies.ts';
+import { MECHANISM_SETTINGS } from '../../../shared/studies/fields.ts';
 import { counted, listed, quote } from '../../../shared/text/wording.ts';
 import { sortedByName } from '../../market/outcome.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
 import { Stopped } from '../../solver/solver.ts';
-import type { Answer, Tools } from '../study.ts';
+import type { Answer, Study, Tools } from '../study.ts';
+
+export type SweepQuantity = Readonly<
+  { kind: 'reserve'; good?: string } | { kind: 'bid'; bid: string } | { kind: 'parameter'; key: string }
+>;
+
+export interface SweepInput {
+  readonly settings: RunSettings;
+  readonly quantity: SweepQuantity;
+  readonly from: number;
+  readonly to: number;
+  /** How many values, evenly spaced and with both ends. */
+  readonly points?: number;
+}
 
 export interface SweepPoint {
   readonly value: number;
@@ -129,11 +143,7 @@ function gapsOf({ points, failures, timedOut }: Sweep, planned: number): Block[]
 }
 
 /** It keeps the points that it has, whatever becomes of the others. It fails only if it has none. */
-export async function sweep(
-  auction: Auction,
-  question: QuestionOf<'sweep'>,
-  tools: Tools,
-): Promise<Answer<Sweep>> {
+async function sweep(auction: Auction, question: Required<SweepInput>, tools: Tools): Promise<Answer<Sweep>> {
   const { from, to, settings } = question;
   if (from === to) throw new InputError('the two ends of the sweep are the same');
   const axis = axisOf(auction, forVariation(auction, auction, settings), question.quantity);
@@ -173,3 +183,44 @@ export async function sweep(
     blocks: [...gapsOf(found, values.length), ...chartsOf(axis, found.points)],
   };
 }
+
+const END = { kind: 'number', min: 0, max: MAX_AMOUNT, default: null, required: true } as const;
+
+export const sweepStudy: Study<'sweep', SweepInput, Sweep> = {
+  kind: 'sweep',
+  version: 1,
+  title: 'Sweep',
+  about: 'auction',
+  input: {
+    settings: MECHANISM_SETTINGS,
+    quantity: {
+      kind: 'tagged',
+      label: 'Quantity',
+      help: 'reserve, reserve:GOOD, bid:ID or parameter:KEY',
+      cases: {
+        reserve: { key: 'good', optional: true, isName: true },
+        bid: { key: 'bid' },
+        parameter: { key: 'key' },
+      },
+    },
+    from: { ...END, label: 'From', help: 'The first value.' },
+    to: { ...END, label: 'To', help: 'The last value.' },
+    points: {
+      kind: 'integer',
+      label: 'Points',
+      help: 'Evenly spaced, with both ends.',
+      usageHelp: 'how many values',
+      min: 2,
+      max: 1000,
+      default: 11,
+    },
+  },
+  command: { summary: 'run a mechanism over a range of one quantity' },
+  form: { label: 'Sweep', intro: 'Welfare, revenue and payments as one quantity varies.' },
+  answer: ({ auction }, input, tools) => sweep(auction, input, tools),
+  inputText({ settings, quantity, from, to, points }, describe) {
+    const swept = quantity.kind === 'parameter' ? quantity.key : undefined;
+    return `${describe(settings, swept)}; ${counted(points, 'point')} from ${from} to ${to}`;
+  },
+  emptyData: () => ({ points: [], failures: [], timedOut: true }),
+};

@@ -68,11 +68,5 @@ export async function thresholdOf(run: StudiedRun, bid: Bid, tools: Tools): Prom
   if (!packingRowsOf(auction).admits(bid)) return null;
   if (outcome.status === 'optimal') return exactThreshold(run, bid, deadline);
   if (outcome.mechanism !== 'monotone') return bisectedThreshold(run, bid, tools);
-  return (
-    await allocationCurve.run(
-      { auction, parameters: outcome.parameters, seed: outcome.seed },
-      bid.id,
-      deadline,
-    )
-  ).ironedFrom;
+  return allocationCurve(auction, outcome, bid.id, deadline).ironedFrom;
 }

@@ -13,14 +13,14 @@ import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { agrees, ensureSound, misfit } from '../check/storedResult.ts';
 import { netNote } from '../ledgerTable.ts';
 import { clearedOf, ensurePriced } from '../study.ts';
-import type { Answer, StudiedRun, Tools } from '../study.ts';
+import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
 import { coreReason } from './coreReason.ts';
 import { criticalReason } from './criticalReason.ts';
 import { shortfallsOf } from './shortfalls.ts';
 import type { Shortfall } from './shortfalls.ts';
 import { vcgReason } from './vcgReason.ts';
 
-export type Explanation = { payment: number; losingBids?: Shortfall[] } | { losingBids: Shortfall[] };
+export type Explanation = { payment: number | null; losingBids?: Shortfall[] } | { losingBids: Shortfall[] };
 
 /** A long package gets a sentence of its own, or it would bury the bid and the price. */
 function openingOf(winner: Winner, goods: readonly Good[]): Block[] {
@@ -56,7 +56,10 @@ async function priceReasons(
   const marketWinner = cleared.winners.find((each) => each.bidder === bidder);
   if (!marketWinner) throw new InputError('The outcome does not match the bids of its run.');
   if (family === 'truthful')
-    return [...criticalReason(run, cleared.market, marketWinner, winner, forgone), ...netNote(cleared.market)];
+    return [
+      ...criticalReason(run, cleared.market, marketWinner, winner, forgone),
+      ...netNote(cleared.market),
+    ];
   // A price that owes nothing to VCG has only its mechanism's own account.
   if (winner.vcg === undefined) return [say`${name}: ${summary}`];
   const vcg = await vcgReason(cleared, marketWinner, deadline);
@@ -94,7 +97,7 @@ async function lossReasons(
 }
 
 /** Why a winner pays what it does, or how much more a loser needed. */
-export async function explain(run: StudiedRun, bidder: string, tools: Tools): Promise<Answer<Explanation>> {
+async function explain(run: StudiedRun, bidder: string, tools: Tools): Promise<Answer<Explanation>> {
   const language = run.auction.bidders.find(({ name }) => name === bidder)?.language;
   if (!language) throw new InputError(`unknown bidder ${quote(bidder)}`);
   ensurePriced(run);
@@ -128,3 +131,16 @@ export async function explain(run: StudiedRun, bidder: string, tools: Tools): Pr
     ],
   };
 }
+
+export const whyStudy: Study<'why', { readonly bidder: string }, Explanation> = {
+  kind: 'why',
+  version: 1,
+  title: 'Explain a price',
+  about: 'run',
+  input: { bidder: { kind: 'bidder', label: 'Bidder', help: '' } },
+  command: { summary: "explain a winner's price, or say how much more a loser needed" },
+  form: { label: 'Why this price?', needsPrices: true },
+  answer: ({ runs: [run] }, { bidder }, tools) => explain(run, bidder, tools),
+  isTooEarly: ({ revenue }) => revenue === null,
+  emptyData: () => ({ payment: null }),
+};

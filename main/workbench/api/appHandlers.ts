@@ -10,6 +10,7 @@ import { VERSION } from '../../../shared/project/version.ts';
 import { WRITERS } from '../../formats/write/writers.ts';
 import { GENERATORS } from '../../generators/generators.ts';
 import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
+import { describeForms } from '../../studies/studies.ts';
 import { readExamples } from '../examples/examples.ts';
 import { withFile } from '../files/fileErrors.ts';
 import { projectName } from '../project/project.ts';
@@ -60,6 +61,7 @@ export function appHandlers(workbench: Workbench): Handlers<'app' | 'files'> {
         sizeFields: generator.sizeFields,
         usualSize: generator.usualSize,
       })),
+      studies: describeForms(),
       formats: WRITERS.map(({ id, name }) => ({ id, name })),
       examples: (await readExamples(host.installation.examples)).map(({ id, lesson, name, notes }) => ({
         id,

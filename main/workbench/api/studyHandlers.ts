@@ -1,16 +1,18 @@
+import { checkQuestion } from '../../studies/checkQuestion.ts';
 import type { Workbench, Handlers } from '../workbench.ts';
 
 export function studyHandlers(workbench: Workbench): Handlers<'studies'> {
   return {
-    'studies.ask'({ ticket, ...request }) {
-      workbench.project.ensureFinished(request.runIds);
+    'studies.ask'({ ticket, auctionId, runIds, question }) {
+      const request = { auctionId, runIds, question: checkQuestion(question) };
+      workbench.project.ensureFinished(runIds);
       return workbench.project.studies.ask(ticket, request);
     },
     'studies.list': ({ auctionId }) => workbench.project.studies.list(auctionId),
-    'studies.get': ({ id }) => ({ id, document: workbench.project.store.studies.documentOf(id) }),
+    'studies.get': ({ id }) => ({ id, document: workbench.project.studies.documentOf(id) }),
     'studies.delete'({ id }) {
       const { studies, trash } = workbench.project.store;
-      trash.catch(`Analysis “${studies.documentOf(id).title}”`, () => studies.delete(id));
+      trash.catch(`Analysis “${studies.get(id).document.title}”`, () => studies.delete(id));
       return null;
     },
   };

@@ -4,11 +4,11 @@ import { decimalsFor } from '../../../shared/auction/auction.ts';
 import type { Document } from '../../../shared/document/document.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { STALE_ANSWER } from '../../../shared/outcome/caveats.ts';
-import type { Question } from '../../../shared/studies/studies.ts';
 import { counted } from '../../../shared/text/wording.ts';
 import { dateText } from '../../formats/report/contents.ts';
 import type { Contents, Note, ReportedAnswer, ReportedRun } from '../../formats/report/contents.ts';
 import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
+import { compareStudy } from '../../studies/compare/compare.ts';
 import { ruleText } from '../../studies/ruleText.ts';
 import type { Readership } from '../../studies/ruleText.ts';
 import type { Project } from '../project/project.ts';
@@ -52,30 +52,35 @@ export function reportedRuns(
   };
 }
 
-async function asked(project: Project, runIds: readonly number[], question: Question): Promise<Document> {
+async function comparisonOf(project: Project, runIds: readonly number[]): Promise<Document> {
+  const question = { kind: compareStudy.kind };
   return (await project.studies.ask(randomUUID(), { auctionId: '', runIds, question })).document;
 }
 
+/** The saved answers whose first run is this one and whose other runs are in the report too, oldest first. */
 async function answersAboutRun(
   project: Project,
-  { id: runId, stale }: ReportedRun,
+  runId: number,
+  reported: readonly ReportedRun[],
 ): Promise<ReportedAnswer[]> {
   const { store } = project;
-  const saved = store.studies
-    .list(ownerOf(store, store.runs.get(runId).auctionId))
-    .filter(({ kind, runIds }) => kind !== 'compare' && runIds.includes(runId))
-    .reverse();
+  const owner = ownerOf(store, store.runs.get(runId).auctionId);
+  const owners = owner.scenarioId === null ? [owner] : [owner, { ...owner, scenarioId: null }];
+  // The report makes its own comparison of all its runs.
+  const saved = owners
+    .flatMap((each) => store.studies.list(each).reverse())
+    .filter(({ kind, runIds }) => kind !== compareStudy.kind && runIds[0] === runId);
   const answers: ReportedAnswer[] = [];
-  for (const { id, kind } of saved) {
-    // A verdict that came with the file may never have been checked.
-    const document =
-      kind === 'core-check' ? await asked(project, [runId], { kind }) : store.studies.documentOf(id);
-    answers.push({ document, runId, stale });
+  for (const { id, runIds } of saved) {
+    const runs = runIds.map((each) => reported.find((run) => run.id === each));
+    if (!runs.every((run) => run !== undefined)) continue;
+    const document = await project.studies.confirmedDocumentOf(id, runIds);
+    answers.push({ document, runId, stale: runs.some(({ stale }) => stale) });
   }
   return answers;
 }
 
-/** The sweeps, audits, quotes and races of an auction or a scenario, oldest first. */
+/** The saved answers about an auction or a scenario as a whole, oldest first. */
 function answersAboutAuction(project: Project, subjectId: string): ReportedAnswer[] {
   const saved = project.studies.list(subjectId).filter(({ runIds }) => runIds.length === 0);
   return saved.reverse().map(({ id, madeAt, stale }) => {
@@ -83,9 +88,10 @@ function answersAboutAuction(project: Project, subjectId: string): ReportedAnswe
     const changes = scenario
       ? `, in the scenario “${scenario.name}” (${stale ? 'today, ' : ''}${scenario.changes.join('; ') || 'no change'})`
       : '';
-    const document = project.store.studies.documentOf(id);
+    const document = project.studies.documentOf(id);
     const preface = [`Worked out on ${dateText(madeAt)} for the auction “${auctionName}”${changes}.`];
     const caveats = [
+      ...(document.caveats ?? []),
       ...(stale ? [STALE_ANSWER] : []),
       ...(scenario?.broken ? ["Some of the scenario's changes cannot be made."] : []),
     ];
@@ -129,7 +135,7 @@ export async function contentsOf(project: Project, scope: Scope): Promise<Conten
   const { currency, decimals, notes } = project.store.settings();
   const subjects = subjectsIn(project, scope);
   const answers: ReportedAnswer[] = [];
-  for (const run of runs) answers.push(...(await answersAboutRun(project, run)));
+  for (const run of runs) answers.push(...(await answersAboutRun(project, run.id, runs)));
   answers.push(...subjects.flatMap((id) => answersAboutAuction(project, id)));
   const experiments = (scope.experimentIds ?? experimentsBeside(project, subjects)).map((id) =>
     reportedExperiment(project, id),
@@ -150,10 +156,7 @@ export async function contentsOf(project: Project, scope: Scope): Promise<Conten
     notes: notesOn(project, subjects, runs),
     runs,
     missing,
-    comparison:
-      scope.runIds.length > 1
-        ? toPrecision(await asked(project, scope.runIds, { kind: 'compare' }))
-        : undefined,
+    comparison: scope.runIds.length > 1 ? toPrecision(await comparisonOf(project, scope.runIds)) : undefined,
     answers: answers.map((answer) => ({ ...answer, document: toPrecision(answer.document) })),
     experiments,
   };

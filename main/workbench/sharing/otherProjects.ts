@@ -1,5 +1,4 @@
 import path from 'node:path';
-import type { Document } from '../../../shared/document/document.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
 import { withFile } from '../files/fileErrors.ts';
 import { isSameFile } from '../files/sameFile.ts';
@@ -29,14 +28,13 @@ export function reading<T>(
 
 /** An analysis speaks of its runs by their numbers, which are others in the new project. */
 function renumbered(
-  document: Document,
+  documentJson: string,
   runIds: readonly number[],
   newIds: ReadonlyMap<number, number>,
-): Document {
-  const json = JSON.stringify(document).replace(/(?<=\b[Rr]un )\d+\b/g, (id) =>
+): string {
+  return documentJson.replace(/(?<=\b[Rr]un )\d+\b/g, (id) =>
     runIds.includes(Number(id)) ? String(newIds.get(Number(id))) : id,
   );
-  return JSON.parse(json) as Document;
 }
 
 function bringExperiment(source: ProjectStore, target: ProjectStore, id: string): void {
@@ -55,7 +53,7 @@ export function bringOver(source: ProjectStore, target: ProjectStore, plan: Brin
     const newIds = transferRuns(transfer, owners);
     for (const study of plan.studies) {
       const runIds = study.runIds.map((id) => newIds.get(id) as number);
-      const document = renumbered(source.studies.documentOf(study.id), study.runIds, newIds);
+      const document = renumbered(source.wholeStudies.documentJsonOf(study.id), study.runIds, newIds);
       target.wholeStudies.insert(
         { ...study, ...owners.get(study.scenarioId ?? study.auctionId), runIds },
         document,

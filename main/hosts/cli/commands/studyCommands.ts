@@ -1,26 +1,67 @@
 import type { Auction } from '../../../../shared/auction/auction.ts';
+import { sentenceOf } from '../../../../shared/document/document.ts';
+import type { Document } from '../../../../shared/document/document.ts';
+import { amountFormat } from '../../../../shared/numbers/amounts.ts';
 import type { RunSettings } from '../../../../shared/project/project.ts';
+import { fieldsOf } from '../../../../shared/studies/fields.ts';
 import type { Question } from '../../../../shared/studies/studies.ts';
+import { printable } from '../../../../shared/text/printable.ts';
 import { answerQuestion } from '../../../engine/answerQuestion.ts';
-import { settingsOf } from '../../../engine/settings.ts';
+import { settingsOf, settingsToCompare } from '../../../engine/settings.ts';
+import type { Choice } from '../../../engine/settings.ts';
+import { tableText } from '../../../formats/text/tableText.ts';
+import type { Study } from '../../../studies/study.ts';
 import { choiceOf, onlyVariant, readGiven, watchRuns, withEngine } from '../solving.ts';
 import type { SolveOptions } from '../solving.ts';
 import { print, printJson } from '../terminal.ts';
 
+/** A study of several runs takes several mechanisms. */
+export type StudyOptions = Omit<SolveOptions, 'mechanism'> & { readonly mechanism?: string | string[] };
+
+function choiceFor(study: Study, options: SolveOptions): Choice {
+  const fields = fieldsOf(study.input);
+  const onlyMechanism = fields.find((field) => field.kind === 'settings')?.mechanism;
+  const timesItself = fields.some((field) => 'replacesTimeLimit' in field && field.replacesTimeLimit);
+  return {
+    ...choiceOf(options),
+    mechanism: onlyMechanism ?? options.mechanism ?? study.command?.mechanism?.usual,
+    ...(timesItself && { timeLimit: undefined }),
+  };
+}
+
+/** The sentences and tables without their titles, each sentence on one line. */
+function briefText({ blocks, decimals }: Document): string {
+  const format = amountFormat(decimals);
+  const lines = blocks.flatMap((block) => {
+    if (block.kind === 'text') return printable(sentenceOf(block, format));
+    if (block.kind !== 'table') return [];
+    const rows = [block.head, ...block.rows].map((row) =>
+      row.map((cell) => (typeof cell === 'number' ? format(cell) : printable(cell ?? '–'))),
+    );
+    return [tableText(rows, block.textColumns), ''];
+  });
+  return lines.join('\n');
+}
+
 export function answer(
   root: string,
   file: string,
-  options: SolveOptions,
+  { mechanism, ...others }: StudyOptions,
+  study: Study,
   questionFor: (auction: Auction, settings: RunSettings) => Question,
 ): Promise<void> {
+  const options = Array.isArray(mechanism) ? others : { ...others, mechanism };
   return withEngine(root, options, async (engine, project) => {
-    const settings = settingsOf(choiceOf(options));
+    const choice = choiceFor(study, options);
+    const mechanisms = Array.isArray(mechanism) ? settingsToCompare(mechanism, choice) : undefined;
+    const settings = mechanisms?.[0].settings ?? settingsOf(choice);
     const given = await readGiven(file, options, project);
     const variant = await onlyVariant(given.auction, options);
-    const { json } = await watchRuns(options, (control) =>
-      answerQuestion(engine, given, settings, questionFor, { ...control, variant }),
+    const { document, data, json } = await watchRuns(options, (control) =>
+      answerQuestion(engine, given, settings, questionFor, { ...control, variant, mechanisms }),
     );
-    if (options.json) printJson(json);
-    else print(json.explanation);
+    const isBrief = study.command?.brief === true;
+    if (options.json) printJson(isBrief ? data : json);
+    else print(isBrief ? briefText(document) : json.explanation);
   });
 }

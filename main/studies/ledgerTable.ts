@@ -2,10 +2,12 @@ import { readablePackage } from '../../shared/auction/longPackages.ts';
 import { say } from '../../shared/document/document.ts';
 import type { Block, TableBlock } from '../../shared/document/document.ts';
 import { tidy } from '../../shared/numbers/amounts.ts';
+import type { CountedBid, Offer } from '../../shared/studies/explanation.ts';
 import type { Cell } from '../../shared/text/csvText.ts';
 import { toMoney } from '../market/market.ts';
 import type { Market } from '../market/market.ts';
 import { sortedByName } from '../market/outcome.ts';
+import { valueOf } from '../solver/packingModel.ts';
 import type { Packing } from '../solver/packingModel.ts';
 
 export const moneyOf = (market: Market, ticks: number): number => tidy(toMoney(market, ticks));
@@ -17,6 +19,21 @@ export function apartFrom(packing: Packing, other: Packing): Packing {
 
 export function biddersOf({ bids }: Market, columns: Packing): string[] {
   return sortedByName([...new Set(columns.map((column) => bids[column].bidder))], (name) => name);
+}
+
+export function offerOf(market: Market, entering: Packing, leaving: Packing): Offer {
+  const countedBids = (columns: Packing): CountedBid[] =>
+    sortedByName(columns, (column) => market.bids[column].bidder).map((column) => {
+      const { id, bidder, items, price } = market.bids[column];
+      const countsAs = moneyOf(market, market.values[column]);
+      return { id, bidder, goods: Object.fromEntries(items), price, countsAs };
+    });
+  return {
+    bidders: biddersOf(market, entering),
+    wouldWin: countedBids(entering),
+    wouldGiveUp: countedBids(leaving),
+    offer: moneyOf(market, valueOf(entering, market.values) - valueOf(leaving, market.values)),
+  };
 }
 
 /** Bids that are added and bids that are taken off, with a total that can be checked by hand. */

@@ -14,6 +14,26 @@ test('an explanation names who binds a price and how the excess was shared', asy
   );
 });
 
+test('an explanation gives its coalitions as data', async () => {
+  const { data } = await about(await runOf(LOCALS, 'core'), { kind: 'why', bidder: 'P' });
+  const bidOf = (id, bidder, goods, price) => ({ id, bidder, goods, price, countsAs: price });
+  expect(data).toEqual({
+    payment: 17,
+    vcg: 14,
+    without: { bidders: ['S'], wouldWin: [bidOf('3', 'S', { A: 1 }, 14)], wouldGiveUp: [], offer: 14 },
+    coalitions: [
+      {
+        bidders: ['R'],
+        wouldWin: [bidOf('2', 'R', { A: 1, B: 1 }, 32)],
+        wouldGiveUp: [],
+        offer: 32,
+        payers: ['P', 'Q'],
+        least: 32,
+      },
+    ],
+  });
+});
+
 test('a winner that gives up an empty bid is told so, and rounding leaves winning worth it', async () => {
   const auction = auctionOf([
     ['P', 'A', 20],

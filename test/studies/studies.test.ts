@@ -1,12 +1,10 @@
 // Each answer against its definition, by enumeration.
 import { describe, expect, test } from 'vitest';
-import { Offers } from '../../main/studies/offers.ts';
-import { bindingOn } from '../../main/studies/why/coreReason.ts';
 import { applyChange } from '../../shared/auction/scenario.ts';
 import { paymentsOf } from '../support/auctions.ts';
 import { allocationsOf, bestObjective, cents, surplusLimits } from '../support/bruteForce.ts';
 import { auctions, PRICES, singleMinded, withPrice } from '../support/randomAuctions.ts';
-import { NO_DEADLINE, runInline } from '../support/runInline.ts';
+import { runInline } from '../support/runInline.ts';
 import { about, ask, holds, numRuns, runOf, textOf, total } from '../support/studies.ts';
 
 const wins = async (auction, id, ...how) =>
@@ -111,21 +109,23 @@ describe.each(Object.keys(PRICES))('with %s prices', (kind) => {
     holds(plain, async (auction, seed) => {
       const run = await runOf(auction, 'core', {}, seed);
       const { winners } = run.outcome;
-      const offers = new Offers(run, NO_DEADLINE);
       for (const { bidder, vcg, payment } of winners) {
-        expect(textOf(await about(run, { kind: 'why', bidder }))).toMatch(
-          new RegExp(`VCG price is (raised to those, )?${vcg}\\.`),
+        const answer = await about(run, { kind: 'why', bidder });
+        expect(textOf(answer)).toMatch(new RegExp(`VCG price is (raised to those, )?${vcg}\\.`));
+        if (kind === 'extreme') continue;
+        const { without, coalitions } = answer.data;
+        const others = (name) => name !== bidder;
+        const kept = winners.flatMap((winner) => (others(winner.bidder) ? winner.bids : []));
+        const own = allocationsOf(auction).find(
+          ({ bids }) => bids.length === kept.length && bids.every(({ id }) => kept.includes(id)),
         );
-        if (payment <= vcg || kind === 'extreme') continue;
-        const binding = await bindingOn(
-          offers,
-          offers.cleared.winners.findIndex((winner) => winner.bidder === bidder),
-        );
-        expect(binding.length).toBeGreaterThan(0);
-        for (const { payers } of binding) {
-          const named = winners.filter((winner) =>
-            payers.some((payer) => offers.cleared.winners[payer].bidder === winner.bidder),
-          );
+        expect(cents(without.offer)).toBe(bestObjective(allocationsOf(auction), others) - own.objective);
+        expect(coalitions.length > 0).toBe(payment > vcg);
+        for (const { payers, least, offer, wouldWin, wouldGiveUp } of coalitions) {
+          const named = winners.filter((winner) => payers.includes(winner.bidder));
+          const worth = (bids) => total(bids.map(({ countsAs }) => countsAs));
+          expect(worth(wouldWin) - worth(wouldGiveUp)).toBeCloseTo(offer, 5);
+          expect(total(named.map((winner) => winner.payment))).toBeCloseTo(least, 5);
           const { most } = surplusLimits(allocationsOf(auction), named).at(-1);
           expect(100 * total(named.map((winner) => winner.value - winner.payment))).toBeCloseTo(most, 5);
         }

@@ -1,6 +1,7 @@
 import { heading, say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
 import { difference } from '../../../shared/numbers/amounts.ts';
+import type { BindingCoalition } from '../../../shared/studies/explanation.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
 import { submarketsOf } from '../../market/submarkets.ts';
 import { CoreConstraints } from '../../mechanisms/core/coreConstraints.ts';
@@ -11,7 +12,7 @@ import { referencePoint } from '../../mechanisms/core/selection/selectedPrices.t
 import { autoSolver } from '../../solver/autoSolver.ts';
 import type { Deadline } from '../../solver/solver.ts';
 import { misfit } from '../check/storedResult.ts';
-import { apartFrom, biddersOf, ledgerTable, moneyOf } from '../ledgerTable.ts';
+import { apartFrom, biddersOf, ledgerTable, moneyOf, offerOf } from '../ledgerTable.ts';
 import { Offers } from '../offers.ts';
 import type { StudiedRun } from '../study.ts';
 
@@ -21,7 +22,7 @@ const MOST_SEARCHES = 8;
  * Constraints that hold with equality and have the winner among their payers. The first is what would block
  * if it paid a little less, and the others are what would block if a fellow payer made up for that.
  */
-export async function bindingOn(offers: Offers, winner: number): Promise<CoreConstraint[]> {
+async function bindingOn(offers: Offers, winner: number): Promise<CoreConstraint[]> {
   const { payments, blur } = offers;
   const constraints = new CoreConstraints(offers.cleared);
   const nudge = 20 * blur;
@@ -47,31 +48,25 @@ export async function bindingOn(offers: Offers, winner: number): Promise<CoreCon
   return [...found.values()];
 }
 
-function constraintBlocks(
+function coalitionOf(
   { cleared: { market, winners, allocation } }: Offers,
   constraint: CoreConstraint,
   title: string,
-): Block[] {
+): { coalition: BindingCoalition; blocks: Block[] } {
   const rival = constraint.allocation();
   const payers = constraint.payers.map((payer) => winners[payer]);
   const entering = apartFrom(rival, allocation);
-  const givenUp = apartFrom(
-    apartFrom(allocation, rival),
-    payers.flatMap(({ columns }) => columns),
-  );
+  const displaced = payers.flatMap(({ columns }) => columns);
+  const givenUp = apartFrom(apartFrom(allocation, rival), displaced);
   const reserves = payers.reduce((total, { prepaid }) => total + prepaid, 0);
-  const [offer, least] = [moneyOf(market, constraint.least), moneyOf(market, constraint.least + reserves)];
-  const [who, whom] = [
-    conjoined(biddersOf(market, entering)),
-    conjoined(
-      biddersOf(
-        market,
-        payers.flatMap(({ columns }) => columns),
-      ),
-      12,
-    ),
-  ];
-  return [
+  const coalition = {
+    ...offerOf(market, entering, givenUp),
+    payers: biddersOf(market, displaced),
+    least: moneyOf(market, constraint.least + reserves),
+  };
+  const { offer, least } = coalition;
+  const [who, whom] = [conjoined(coalition.bidders), conjoined(coalition.payers, 12)];
+  const blocks = [
     reserves > 0
       ? say`${who} offered ${offer} over the reserves to displace ${whom}. With their own reserves of ${moneyOf(market, reserves)}, those winners must pay ${least} in all, and they pay exactly that.`
       : say`${who} offered ${offer} to displace ${whom}. Those winners must pay that much in all, and they pay exactly that.`,
@@ -85,6 +80,7 @@ function constraintBlocks(
       'Its offer',
     ),
   ];
+  return { coalition, blocks };
 }
 
 function ruleText({ reference, distance, minRevenue, weights }: CoreSelection): string {
@@ -105,7 +101,11 @@ function ruleText({ reference, distance, minRevenue, weights }: CoreSelection): 
 }
 
 /** The coalitions that raise a price above VCG, and how the excess was shared. */
-export async function coreReason(run: StudiedRun, bidder: string, deadline: Deadline): Promise<Block[]> {
+export async function coreReason(
+  run: StudiedRun,
+  bidder: string,
+  deadline: Deadline,
+): Promise<{ coalitions: BindingCoalition[]; blocks: Block[] }> {
   const offers = new Offers(run, deadline, { unrounded: true });
   const { cleared } = offers;
   const { market, winners } = cleared;
@@ -119,7 +119,7 @@ export async function coreReason(run: StudiedRun, bidder: string, deadline: Dead
   const [, , price, excess] = figuresOf(bidder);
   if (offers.excessOf(await offers.mostBlocking()) > offers.blur)
     throw misfit('its payments are not in the core');
-  if (excess <= 0) return [say`The core rule adds nothing to that.`];
+  if (excess <= 0) return { coalitions: [], blocks: [say`The core rule adds nothing to that.`] };
   const selection = selectionOf(run.auction, run.outcome.parameters);
   const binding = await bindingOn(offers, own);
   const sharers = [...new Set([own, ...binding.flatMap(({ payers }) => payers)])];
@@ -129,9 +129,12 @@ export async function coreReason(run: StudiedRun, bidder: string, deadline: Dead
     selection.reference === 'shapley' && selection.distance !== 'leximin'
       ? await referencePoint(selection, submarketsOf(cleared), new Map(), solver, run.outcome.seed)
       : undefined;
-  return [
+  const explained = binding.map((constraint, index) =>
+    coalitionOf(offers, constraint, `Coalition ${index + 1}`),
+  );
+  const blocks: Block[] = [
     heading('The coalitions that bind'),
-    ...binding.flatMap((constraint, index) => constraintBlocks(offers, constraint, `Coalition ${index + 1}`)),
+    ...explained.flatMap((each) => each.blocks),
     ...(binding.length === 0
       ? [say`No coalition requires this much of ${bidder}. The rule itself chooses it.`]
       : []),
@@ -161,4 +164,5 @@ export async function coreReason(run: StudiedRun, bidder: string, deadline: Dead
       textColumns: 1,
     },
   ];
+  return { coalitions: explained.map(({ coalition }) => coalition), blocks };
 }

@@ -3,19 +3,12 @@ import { readablePackage } from '../../../shared/auction/longPackages.ts';
 import { say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
 import { difference } from '../../../shared/numbers/amounts.ts';
+import type { Shortfall } from '../../../shared/studies/explanation.ts';
 import { counted } from '../../../shared/text/wording.ts';
 import { ensureOptimal } from '../check/storedResult.ts';
 import { clearedOf } from '../study.ts';
 import type { StudiedRun, Tools } from '../study.ts';
 import { thresholdOf } from './thresholds.ts';
-
-export interface Shortfall {
-  readonly bid: string;
-  readonly price: number;
-  /** Null if no price wins. */
-  readonly winsAbove: number | null;
-  readonly needed: number | null;
-}
 
 const MOST_LOSING_BIDS = 50;
 

@@ -1,5 +1,6 @@
 import { say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
+import type { Offer } from '../../../shared/studies/explanation.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
 import type { MarketWinner } from '../../market/market.ts';
 import type { Submarket } from '../../market/submarkets.ts';
@@ -7,14 +8,14 @@ import { autoSolver } from '../../solver/autoSolver.ts';
 import { BARRED, valueOf } from '../../solver/packingModel.ts';
 import { proved } from '../../solver/solver.ts';
 import type { Deadline } from '../../solver/solver.ts';
-import { apartFrom, biddersOf, ledgerTable, moneyOf } from '../ledgerTable.ts';
+import { apartFrom, biddersOf, ledgerTable, moneyOf, offerOf } from '../ledgerTable.ts';
 
 /** Who would have won instead. */
 export async function vcgReason(
   { market, allocation }: Submarket,
   { bidder, columns, floor, prepaid }: MarketWinner,
   deadline: Deadline,
-): Promise<{ price: number; blocks: Block[] }> {
+): Promise<{ price: number; without: Offer; blocks: Block[] }> {
   const values = market.values.map((value, column) =>
     market.bids[column].bidder === bidder ? BARRED : value,
   );
@@ -47,5 +48,6 @@ export async function vcgReason(
       : floor > harm
         ? say`That is below its package's reserves, so its VCG price is raised to those, ${price}.`
         : say`So its VCG price is ${price}.`;
-  return { price, blocks: [...account, conclusion] };
+  const offer = harm > 0 ? offerOf(market, entering, leaving) : offerOf(market, [], []);
+  return { price, without: offer, blocks: [...account, conclusion] };
 }

@@ -8,6 +8,7 @@ import { InputError } from '../../../shared/input/errors.ts';
 import { difference } from '../../../shared/numbers/amounts.ts';
 import { packageOf } from '../../../shared/outcome/outcome.ts';
 import type { Winner } from '../../../shared/outcome/outcome.ts';
+import type { Explanation } from '../../../shared/studies/explanation.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { mechanismById } from '../../mechanisms/mechanisms.ts';
 import { agrees, ensureSound, misfit } from '../check/storedResult.ts';
@@ -17,10 +18,7 @@ import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
 import { coreReason } from './coreReason.ts';
 import { criticalReason } from './criticalReason.ts';
 import { shortfallsOf } from './shortfalls.ts';
-import type { Shortfall } from './shortfalls.ts';
 import { vcgReason } from './vcgReason.ts';
-
-export type Explanation = { payment: number | null; losingBids?: Shortfall[] } | { losingBids: Shortfall[] };
 
 /** A long package gets a sentence of its own, or it would bury the bid and the price. */
 function openingOf(winner: Winner, goods: readonly Good[]): Block[] {
@@ -38,37 +36,44 @@ async function priceReasons(
   winner: Winner,
   forgone: number,
   { deadline }: Tools,
-): Promise<Block[]> {
+): Promise<{ blocks: Block[]; data?: Explanation }> {
   const { id, name, family, summary } = mechanismById(run.outcome.mechanism);
   const { bidder, payment, unrounded } = winner;
   const value = difference(winner.value, forgone);
   if (id === 'pay-as-bid' && !agrees(run.outcome, payment, value))
     throw misfit(`${quote(bidder)} does not pay its bid`);
   if (id === 'pay-as-bid')
-    return [say`Under pay as bid, a winner pays what ${forgone > 0 ? 'its bid counts as' : 'it bid'}.`];
+    return {
+      blocks: [say`Under pay as bid, a winner pays what ${forgone > 0 ? 'its bid counts as' : 'it bid'}.`],
+    };
   if (family === 'anytime') {
     const scope = id === 'grow-range' ? 'range of bundles' : 'partition';
-    return [
-      say`That is its VCG price within the final ${scope}. Without it, the best use of those bundles would be worth ${difference(value, payment ?? 0)} less, which is its surplus${payment === winner.reserve ? ', or more, as it pays only its reserves' : ''}.`,
-    ];
+    return {
+      blocks: [
+        say`That is its VCG price within the final ${scope}. Without it, the best use of those bundles would be worth ${difference(value, payment ?? 0)} less, which is its surplus${payment === winner.reserve ? ', or more, as it pays only its reserves' : ''}.`,
+      ],
+    };
   }
   const cleared = clearedOf(run);
   const marketWinner = cleared.winners.find((each) => each.bidder === bidder);
   if (!marketWinner) throw new InputError('The outcome does not match the bids of its run.');
   if (family === 'truthful')
-    return [
-      ...criticalReason(run, cleared.market, marketWinner, winner, forgone),
-      ...netNote(cleared.market),
-    ];
+    return {
+      blocks: [
+        ...criticalReason(run, cleared.market, marketWinner, winner, forgone),
+        ...netNote(cleared.market),
+      ],
+    };
   // A price that owes nothing to VCG has only its mechanism's own account.
-  if (winner.vcg === undefined) return [say`${name}: ${summary}`];
+  if (winner.vcg === undefined) return { blocks: [say`${name}: ${summary}`] };
   const vcg = await vcgReason(cleared, marketWinner, deadline);
   if (!agrees(run.outcome, id === 'vcg' ? payment : winner.vcg, vcg.price))
     throw misfit(`the VCG price of ${quote(bidder)} is ${vcg.price}`);
-  return [
+  const core = id === 'core' ? await coreReason(run, bidder, deadline) : undefined;
+  const blocks = [
     heading('Its VCG price'),
     ...vcg.blocks,
-    ...(id === 'core' ? await coreReason(run, bidder, deadline) : []),
+    ...(core?.blocks ?? []),
     ...(unrounded === undefined || unrounded === payment
       ? []
       : [
@@ -76,6 +81,10 @@ async function priceReasons(
         ]),
     ...netNote(cleared.market),
   ];
+  return {
+    blocks,
+    data: { vcg: vcg.price, without: vcg.without, ...(core && { coalitions: core.coalitions }) },
+  };
 }
 
 async function lossReasons(
@@ -118,7 +127,7 @@ async function explain(run: StudiedRun, bidder: string, tools: Tools): Promise<A
       : undefined;
   return {
     title: `Why ${bidder} pays this price`,
-    data: { payment, ...(shortfalls && { losingBids: shortfalls.losingBids }) },
+    data: { payment, ...reasons.data, ...(shortfalls && { losingBids: shortfalls.losingBids }) },
     blocks: [
       ...openingOf(winner, run.auction.goods),
       ...(forgone > 0
@@ -126,7 +135,7 @@ async function explain(run: StudiedRun, bidder: string, tools: Tools): Promise<A
             say`By winning it gives up the ${forgone} that it bid for the empty package, so its bid counts as ${difference(winner.value, forgone)}.`,
           ]
         : []),
-      ...reasons,
+      ...reasons.blocks,
       ...(shortfalls ? [heading('Its losing bids'), ...shortfalls.blocks] : []),
     ],
   };

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Progress } from '../../shared/outcome/outcome.ts';
-import { canAnswerFor } from '../mechanisms/exact/sharing.ts';
 import type { Task } from '../mechanisms/mechanism.ts';
+import { MECHANISMS } from '../mechanisms/mechanisms.ts';
 import { Cancelled, OutOfTime } from './errors.ts';
 import { failureToError } from './protocol.ts';
 import type { RunRequest } from './protocol.ts';
@@ -46,10 +46,19 @@ export type TaskName<Common, Input, Output> = { readonly id: string } & Partial<
   Task<Common, Input, Output, never>
 >;
 
+/** Whether the leader's run gives, on its way, exactly the result that the follower's would. */
+function answers({ request: leader }: Run, { request: follower }: Run): boolean {
+  const isComparable = (['auction', 'seed', 'timeLimit'] as const).every(
+    (key) => leader[key] === follower[key],
+  );
+  // A user's rule may have the id of a built-in one.
+  if (!isComparable || leader.rule || follower.rule) return false;
+  const mechanism = MECHANISMS.find(({ id }) => id === leader.mechanism);
+  return mechanism?.answersFor?.(follower.mechanism, leader.parameters, follower.parameters) ?? false;
+}
+
 /** Each group starts with the run whose work includes the others'. */
 function groupsOf(runs: readonly Run[]): Run[][] {
-  const answers = ({ request: leader }: Run, { request: follower }: Run): boolean =>
-    leader.auction === follower.auction && canAnswerFor(leader, follower);
   const groups = runs.filter((run) => !runs.some((other) => answers(other, run))).map((run) => [run]);
   for (const run of runs) groups.find(([leader]) => answers(leader, run))?.push(run);
   return groups;

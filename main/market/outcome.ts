@@ -25,6 +25,14 @@ export function sortedByName<Row>(rows: readonly Row[], nameOf: (row: Row) => st
     .map(({ row }) => row);
 }
 
+/** In ticks. Prices come from floating-point programs, which are exact to about this. */
+const PRICE_NOISE = 1e-6;
+
+function isInRange(price: number, { floor, value }: MarketWinner): boolean {
+  const noise = PRICE_NOISE + 4 * Number.EPSILON * value;
+  return price >= floor - noise && price <= value + noise;
+}
+
 /** Turns an allocation and its prices back into the auction's own names and money. */
 export function outcomeOf(
   market: Market,
@@ -40,14 +48,17 @@ export function outcomeOf(
     const value = bids.length === 1 ? bids[0].price : tidy(sum(bids.map((bid) => bid.price)));
     const reserve = tidy(reserveOf(items, goods));
     const charge = (prices?: Prices): number | null => {
-      const price = prices?.get(winner.bidder) ?? null;
-      return price === null ? null : toMoney(market, price + winner.prepaid);
+      const price = prices?.get(winner.bidder);
+      if (price === undefined) return null;
+      const amount = toMoney(market, price + winner.prepaid);
+      // A tick coarser than a bid's last digit must not carry a payment past the bid or the reserve. A price
+      // that is out of range even in ticks is a fault, and is left for the check of the outcome to find.
+      return isInRange(price, winner) ? Math.min(Math.max(amount, reserve), value) : amount;
     };
-    // A tick coarser than a bid's last digit must not carry its payment past the bid or the reserve.
     const shown = (amount: number | null): number | null =>
-      amount === null ? null : Math.min(Math.max(tidy(amount), reserve), value);
+      amount === null || amount === value || amount === reserve ? amount : tidy(amount);
     const payment = charge(payments);
-    charges.push(payment === null ? null : Math.min(Math.max(payment, reserve), value));
+    charges.push(payment);
     return {
       bidder: winner.bidder,
       bids: bids.map((bid) => bid.id),

@@ -29,7 +29,7 @@ export interface RunContext {
   checkpoint(outcome: Outcome): void;
   /**
    * Gives any run of `mechanism` that follows this one its own checkpoint, which is its result once it has a
-   * revenue. With no award, that run must be made on its own. `awardFor` is called only if there is such a run.
+   * revenue. With no outcome, that run must be made on its own. `outcomeFor` is called only if there is such a run.
    */
   share?(mechanism: string, outcomeFor: () => Outcome | undefined): void;
   readonly spread: Spread;
@@ -47,6 +47,8 @@ export interface Mechanism extends MechanismDescription {
   readonly tasks: readonly Task<never, never, unknown>[];
   /** Of an anytime search that is given neither its steps nor a time limit. */
   readonly usualSteps?: number;
+  /** Whether a run with `parameters` finds on its way, and shares, the result of mechanism `id` with `theirs`. */
+  answersFor?(id: string, parameters: ParameterValues, theirs: ParameterValues): boolean;
   /** Throws an `InputError`, as `run` does, if the mechanism does not take this auction. */
   guarantees(auction: Auction, parameters: ParameterValues): Guarantee[];
   run(

@@ -4,6 +4,7 @@ import { consensus } from './anytime/consensus.ts';
 import { growRange } from './anytime/growRange.ts';
 import { hillClimb, randomWalk } from './anytime/hillClimbing.ts';
 import { core } from './core/core.ts';
+import { efficientMechanism } from './exact/efficientMechanism.ts';
 import { payAsBid } from './exact/payAsBid.ts';
 import { vcg } from './exact/vcg.ts';
 import { greedy } from './greedy/greedy.ts';
@@ -12,9 +13,9 @@ import type { Mechanism } from './mechanism.ts';
 import { monotone } from './monotone/monotone.ts';
 
 export const MECHANISMS: readonly Mechanism[] = [
-  core,
-  vcg,
-  payAsBid,
+  efficientMechanism(core),
+  efficientMechanism(vcg),
+  efficientMechanism(payAsBid),
   monotone,
   greedy,
   greedyK,

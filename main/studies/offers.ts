@@ -9,7 +9,7 @@ import { biddersOf } from './ledgerTable.ts';
 import { clearedOf } from './study.ts';
 import type { StudiedRun } from './study.ts';
 
-/** What coalitions could offer the seller against a run's payments. Amounts are in ticks, by holding. */
+/** What coalitions could offer the seller against a run's payments. Amounts are in ticks, by winner. */
 export class Offers {
   readonly cleared: Submarket;
   readonly payments: readonly number[];

@@ -7,6 +7,7 @@ export const STAGES = {
   vcg: 'VCG prices',
   separation: 'Searching for blocking coalitions',
   pricing: 'Pricing against the constraints',
+  rule: 'The payment rule',
   search: 'Search',
   ironing: 'Ironing and critical values',
   critical: 'Critical values',

@@ -62,7 +62,7 @@ export function surplusLimits(allocations, winners) {
   });
 }
 
-function solveLinear(rows) {
+export function solveLinear(rows) {
   const matrix = rows.map((row) => [...row]);
   for (let column = 0; column < matrix.length; column++) {
     const pivot = matrix.findIndex((row, index) => index >= column && Math.abs(row[column]) > 1e-9);

@@ -7,13 +7,13 @@ import { boundOf } from '../../market/bound.ts';
 import { compileMarket } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { outcomeOf } from '../../market/outcome.ts';
-import { submarketsOf } from '../../market/submarkets.ts';
 import { buildModel, entriesOf } from '../../solver/packingModel.ts';
 import type { Entry } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
 import { allocate } from '../exact/allocate.ts';
+import { ClearedMarket } from '../exact/clearedMarket.ts';
 import { marginalEconomy } from '../exact/marginalEconomies.ts';
-import { vcgPrices } from '../exact/vcg.ts';
+import { vcg } from '../exact/vcg.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
 import { BRIEFLY, NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
 import { Bundles } from './bundles.ts';
@@ -54,8 +54,8 @@ function withinRange(market: Market, bundles: Bundles, range: readonly number[])
 async function vcgWithin(ranged: Market, bound: number | undefined, context: RunContext): Promise<Outcome> {
   const quiet = { ...context, checkpoint: (): void => {}, progress: (): void => {} };
   const allocated = await allocate(ranged, { solver: 'auto', ties: 'any' }, quiet);
-  const { prices } = await vcgPrices(allocated, submarketsOf(allocated), quiet, () => {});
-  return outcomeOf(ranged, allocated.winners, { bound, payments: prices });
+  const payments = await new ClearedMarket(allocated, quiet).pricesUnder(vcg);
+  return outcomeOf(ranged, allocated.winners, { bound, payments });
 }
 
 export const growRange: Mechanism = {
@@ -99,8 +99,8 @@ export const growRange: Mechanism = {
     meter.enter('allocation');
     const market = compileMarket(auction);
     const bundles = new Bundles(market);
-    const lots = bundles.list.map(({ key }) => hashText(key, seed));
-    const order = [...lots.keys()].sort((a, b) => lots[a] - lots[b]);
+    const draws = bundles.list.map(({ key }) => hashText(key, seed));
+    const order = [...draws.keys()].sort((a, b) => draws[a] - draws[b]);
     const steps = stepsOf(parameters, context, USUAL_STEPS);
     const last = Math.min(steps, order.length);
     const bound = boundOf(market, BRIEFLY);

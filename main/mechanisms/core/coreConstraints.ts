@@ -4,7 +4,7 @@ import { ascending, roomLeft } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { DisjointSets } from '../../solver/parts.ts';
 
-/** Some winners must together pay at least `least` ticks. They index the holdings, and ascend. */
+/** Some winners must together pay at least `least` ticks. `payers` are their places among the winners, in order. */
 export interface CoreConstraint {
   readonly payers: readonly number[];
   readonly least: number;
@@ -15,7 +15,7 @@ export interface CoreConstraint {
 /** A cleared market's winners, as an allocation of some coalition's would displace them. */
 export class CoreConstraints {
   private readonly submarket: Submarket;
-  /** Each column's bidder: a winner's index among the holdings, or a loser's number above those. */
+  /** Each column's bidder: a winner's index among the winners, or a loser's number above those. */
   private readonly bidderOf: Int32Array;
   private readonly won: Uint8Array;
   private readonly room: Float64Array;

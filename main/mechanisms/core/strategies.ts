@@ -6,7 +6,7 @@ import type { Separation } from '../exact/separation.ts';
 export interface Round {
   readonly constraints: CoreConstraints;
   readonly separation: Separation;
-  readonly master: MasterProblem;
+  readonly master: Pick<MasterProblem, 'constraints' | 'surpluses' | 'binding' | 'blocks' | 'add'>;
 }
 
 /** A way of choosing the core constraints that a round adds. */
@@ -34,7 +34,7 @@ function published(
         separability ? constraints.separated(allocation) : [constraints.plain(allocation)];
       const blocks = (allocation: Packing): boolean =>
         constraintsOf(allocation).some((each) => master.blocks(each));
-      const onIncumbent = incumbents ? (allocation: Packing) => void met.push(allocation) : undefined;
+      const onIncumbent = incumbents ? (allocation: Packing) => met.push(allocation) : undefined;
       let chosen = traitors ? await separation.withMostTraitors(master.surpluses) : undefined;
       // The traitors' bonus could hide a coalition that blocks by less, so the last word is without it.
       if (!chosen || !blocks(chosen)) chosen = await separation.mostBlocking(master.surpluses, onIncumbent);
@@ -58,7 +58,7 @@ const FEWEST_NODES = 10;
  * the search rounds to, since one that offers too little in all often has a component that blocks. A
  * search ends soon after it has found some, so only the last runs to proof.
  */
-const automatic: Strategy = {
+export const automatic: Strategy = {
   id: 'auto',
   name: 'Automatic',
   reusesVcg: true,

@@ -19,11 +19,11 @@ import { rankTies } from './tieRules.ts';
 
 /** An optimal allocation, with what a payment rule needs to price it. */
 export interface Allocated extends Submarket {
-  /** Those that name the solver. */
+  /** The run's parameters, which name the solver. */
   readonly parameters: ParameterValues;
   readonly solve: Solve;
   /** Tells the user the phase, beside the allocation's value. */
-  announce(phase: string, fraction?: number): void;
+  readonly announce: (phase: string, fraction?: number) => void;
 }
 
 export const ALLOCATION_PARAMETERS: readonly Parameter[] = [
@@ -109,7 +109,9 @@ export async function allocate(
     return figures;
   };
   const searching = 'Determining the winners';
-  const saveIfDue = (): void => void (performance.now() >= nextSave && save(searching));
+  const saveIfDue = (): void => {
+    if (performance.now() >= nextSave) save(searching);
+  };
   save(searching);
 
   const solve = solveWith(parameters, context.deadline, (search) => context.meter.noteSearch(search));
@@ -136,7 +138,9 @@ export async function allocate(
     save('Checking for ties');
     context.meter.enter('ties');
     const warnings = [...market.warnings, INEXACT_DRAW];
-    const onInexact = (): void => void (market = { ...market, warnings });
+    const onInexact = (): void => {
+      market = { ...market, warnings };
+    };
     const tied = await isTied(solve, market, solution, allocation, onInexact);
     if (tied) {
       const draws = Float64Array.from(market.bids, (bid) => tieBreakOf(bid.id, context.seed));

@@ -1,6 +1,5 @@
 import type { SearchId } from '../../../shared/outcome/effort.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
-import type { MarketWinner } from '../../market/market.ts';
 import type { Submarket } from '../../market/submarkets.ts';
 import { BARRED } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
@@ -20,10 +19,14 @@ interface Economies {
   }[];
 }
 
+/** A submarket, by its place in the list, and the bidders that are to be left out of it. */
+export interface Exclusion {
+  readonly part: number;
+  readonly bidders: readonly string[];
+}
+
 interface Removal {
   readonly part: number;
-  /** Its place among that submarket's winners. */
-  readonly winner: number;
   readonly removed: readonly number[];
 }
 
@@ -40,10 +43,17 @@ function workOf(values: Float64Array, warm: WarmStart = new Map()): number {
   return [...warm.values()].reduce((total, { work = 0 }) => total + work, WORK_A_BID * values.length);
 }
 
-/** The best allocation of one submarket without one bidder's columns. */
+/** Resolves once every promise that is ready has run its callbacks, however long their chain is. */
+export function afterPendingPromises(): Promise<void> {
+  return new Promise((resolve) => queueMicrotask(() => process.nextTick(resolve)));
+}
+
+/** The best allocation of one submarket without some bidders' columns. */
 export const marginalEconomy: Task<Economies, Removal, Marginal> = {
   id: 'marginal-economy',
   async run({ parameters, parts }, { part, removed }, deadline) {
+    // A solve holds the thread, so the payments that follow from the last one are first let through and saved.
+    await afterPendingPromises();
     const { model, values, allocation, warm } = parts[part];
     const searches = new Set<SearchId>();
     const solve = solveWith(parameters, deadline, (search) => searches.add(search));
@@ -54,14 +64,14 @@ export const marginalEconomy: Task<Economies, Removal, Marginal> = {
   },
 };
 
-/** Finds the best allocation without each winner: by a solve each, or from one table where that costs less. */
+/** Finds the best allocation under each exclusion: by a solve each, or from one table where that costs less. */
 export async function marginalEconomies(
   parameters: ParameterValues,
   submarkets: readonly Submarket[],
-  context: RunContext,
-  onResult: (marginal: Packing, submarket: Submarket, winner: MarketWinner) => void,
+  exclusions: readonly Exclusion[],
+  { meter, deadline, spread }: RunContext,
+  onResult: (allocation: Packing, exclusion: number) => void,
 ): Promise<void> {
-  const { meter, deadline } = context;
   const parts = submarkets.map(({ market: { model, values }, allocation, warm }) => ({
     model,
     values,
@@ -69,44 +79,46 @@ export async function marginalEconomies(
     warm,
   }));
   const economies = { parameters, parts };
-  const report = ({ part, winner }: Removal, { packing, searches }: Omit<Marginal, 'work'>): void => {
+  const removals = exclusions.map(({ part, bidders }): Removal => {
+    const { columnsOf } = submarkets[part].market;
+    return { part, removed: bidders.flatMap((bidder) => columnsOf.get(bidder) ?? []) };
+  });
+  const report = (index: number, { packing, searches }: Omit<Marginal, 'work'>): void => {
     for (const search of searches) meter.noteSearch(search);
-    onResult(packing, submarkets[part], submarkets[part].winners[winner]);
+    onResult(packing, index);
   };
 
   /** An easy main solve can have hard marginal economies, so the choice is made again after each of them. */
-  async function solveUntilTablePays(removals: readonly Removal[], tableWork: number): Promise<void> {
-    const { model, values, warm } = parts[removals[0].part];
-    let [done, spent] = [0, workOf(values, warm)];
-    for (; (spent / (done + 1)) * (removals.length - done) <= tableWork; done++) {
-      if (done === removals.length) return;
-      const marginal = await marginalEconomy.run(economies, removals[done], deadline);
-      report(removals[done], marginal);
+  async function solveUntilTablePays(part: number, indices: number[], tableWork: number): Promise<void> {
+    const { model, values, warm } = parts[part];
+    let spent = workOf(values, warm);
+    let done = 0;
+    for (; (spent / (done + 1)) * (indices.length - done) <= tableWork; done++) {
+      if (done === indices.length) return;
+      const marginal = await marginalEconomy.run(economies, removals[indices[done]], deadline);
+      report(indices[done], marginal);
       spent += marginal.work;
     }
-    const rest = removals.slice(done);
+    const rest = indices.slice(done);
+    const removed = rest.map((index) => removals[index].removed);
     const searches = new Set<SearchId>(['table']);
-    tabulateWithoutEach(
-      model,
-      values,
-      rest.map(({ removed }) => removed),
-      deadline,
-      (packing, index) => report(rest[index], { packing, searches }),
+    await afterPendingPromises();
+    tabulateWithoutEach(model, values, removed, deadline, (packing, place) =>
+      report(rest[place], { packing, searches }),
     );
   }
 
-  const toSpread: Removal[] = [];
-  for (const [part, { market, winners, warm }] of submarkets.entries()) {
-    const removals = winners.map(({ bidder }, winner) => ({
-      part,
-      winner,
-      removed: market.columnsOf.get(bidder) ?? [],
-    }));
-    const tableWork = workOfTable(parameters, market.model, winners.length, warm);
-    if (tableWork !== undefined) await solveUntilTablePays(removals, tableWork);
-    else for (const removal of removals) toSpread.push(removal);
+  const toSpread: number[] = [];
+  for (const [part, indices] of Map.groupBy(exclusions.keys(), (index) => exclusions[index].part)) {
+    // A table leaves out one bidder at a time.
+    const tableWork = indices.every((index) => exclusions[index].bidders.length === 1)
+      ? workOfTable(parameters, parts[part].model, indices.length, parts[part].warm)
+      : undefined;
+    if (tableWork !== undefined) await solveUntilTablePays(part, indices, tableWork);
+    else for (const index of indices) toSpread.push(index);
   }
-  await context.spread(marginalEconomy, economies, toSpread, (marginal, index) =>
-    report(toSpread[index], marginal),
+  const spreadRemovals = toSpread.map((index) => removals[index]);
+  await spread(marginalEconomy, economies, spreadRemovals, (marginal, place) =>
+    report(toSpread[place], marginal),
   );
 }

@@ -25,6 +25,8 @@ export class ExactProgram {
   /** The point is `numerators` over this, which is the determinant of the active rows' Gram matrix. */
   denominator = 1n;
   numerators: bigint[] = [];
+  /** The cost has no least value, so the point means nothing. */
+  unbounded = false;
   private readonly weights: readonly bigint[];
   private readonly free: [many: bigint[], rest: bigint[]];
   private readonly rows: readonly Row[];
@@ -57,7 +59,11 @@ export class ExactProgram {
         if (!worst || isBelow(times(slack, worst.size), times(worst.slack, size)))
           worst = { row, slack, size };
       }
-      if (!worst) return void (this.numerators = point[1]);
+      if (!worst) {
+        this.numerators = point[1];
+        this.unbounded = point[0].some((many) => many !== 0n);
+        return;
+      }
       this.enforce(worst.row);
     }
   }

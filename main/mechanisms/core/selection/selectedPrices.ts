@@ -7,7 +7,7 @@ import type { Submarket } from '../../../market/submarkets.ts';
 import type { Packing } from '../../../solver/packingModel.ts';
 import { throwIfStopped } from '../../../solver/solver.ts';
 import type { Allocated } from '../../exact/allocate.ts';
-import type { RunContext } from '../../mechanism.ts';
+import type { ClearedMarket } from '../../exact/clearedMarket.ts';
 import { CoreConstraints } from '../coreConstraints.ts';
 import { Separation } from '../../exact/separation.ts';
 import { DISTANCES, weightsOf, wholeWeights } from './selection.ts';
@@ -32,12 +32,12 @@ export async function referencePoint(
   if (reference === 'vcg' || distance === 'leximin') return { point: vcg, sampled: false };
   const point = new Map<string, number>();
   let sampled = false;
-  for (const cleared of submarkets) {
+  for (const part of submarkets) {
     const shapley =
       reference === 'shapley'
-        ? await shapleyPayoffs(cleared, solve, { seed, samples }, (done) => announce('Shapley payoffs', done))
+        ? await shapleyPayoffs(part, solve, { seed, samples }, (done) => announce('Shapley payoffs', done))
         : undefined;
-    cleared.winners.forEach(({ bidder, value }, winner) =>
+    part.winners.forEach(({ bidder, value }, winner) =>
       point.set(bidder, reference === 'zero' ? 0 : value - (shapley?.payoffs[winner] ?? 0)),
     );
     sampled ||= shapley?.sampled ?? false;
@@ -47,39 +47,37 @@ export async function referencePoint(
 
 /** Core prices under any rule, by constraint generation against an exact master problem. */
 export async function selectedPrices(
+  cleared: ClearedMarket,
+  vcg: Prices,
   selection: CoreSelection,
-  allocated: Allocated,
-  submarkets: readonly Submarket[],
-  { prices: vcg, marginals }: { prices: Prices; marginals: ReadonlyMap<string, readonly Packing[]> },
-  { meter, deadline, seed }: RunContext,
-): Promise<{ payments: Prices; notes: string[] }> {
+): Promise<Prices> {
+  const { submarkets } = cleared;
+  const { meter, deadline, seed } = cleared.context;
   const { counts } = meter;
   meter.enter('pricing');
   // The largest distance is that of the whole auction. Every other rule is a sum over submarkets.
-  const parts = selection.distance === 'max' && submarkets.length > 1 ? [allocated] : submarkets;
-  const { point, sampled } = await referencePoint(selection, submarkets, vcg, allocated, seed);
+  const parts = selection.distance === 'max' && submarkets.length > 1 ? [cleared] : submarkets;
+  const { point, sampled } = await referencePoint(selection, submarkets, vcg, cleared, seed);
   const payments = new Map<string, number>();
-  for (const cleared of parts) {
-    const { winners } = cleared;
-    const [constraints, separation] = [
-      new CoreConstraints(cleared),
-      new Separation(cleared, allocated.solve),
-    ];
-    const met = cleared === allocated ? [] : winners.flatMap(({ bidder }) => marginals.get(bidder) ?? []);
+  for (const part of parts) {
+    const { winners } = part;
+    const constraints = new CoreConstraints(part);
+    const separation = new Separation(part, cleared.solve);
     const prices = await selectPoint(selection, {
       vcg: winners.map(({ bidder }) => vcg.get(bidder) ?? 0),
       bids: winners.map(({ value }) => value),
       reference: winners.map(({ bidder }) => point.get(bidder) ?? 0),
-      weights: wholeWeights(weightsOf(selection, cleared)),
-      known: met.flatMap((allocation) => constraints.separated(allocation)),
+      weights: wholeWeights(weightsOf(selection, part)),
+      known: cleared.knownAllocationsOf(part).flatMap((allocation) => constraints.separated(allocation)),
       betweenSteps: () => throwIfStopped(deadline),
       async separate(offered, blocks) {
         if (winners.length < 2) return;
-        allocated.announce(`Core prices, iteration ${(counts.iterations ?? 0) + 1}`);
+        cleared.announce(`Core prices, iteration ${(counts.iterations ?? 0) + 1}`);
         meter.enter('separation');
         let found = 0;
-        const consider = (allocation: Packing): void =>
-          void (found += constraints.separated(allocation).filter(blocks).length);
+        const consider = (allocation: Packing): void => {
+          found += constraints.separated(allocation).filter(blocks).length;
+        };
         const surpluses = winners.map(({ value }, winner) => value - offered[winner]);
         await separation.explore(surpluses, consider, (nodes) => found > 0 && nodes >= FEWEST_NODES);
         counts.iterations = (counts.iterations ?? 0) + Math.sign(found);
@@ -89,14 +87,12 @@ export async function selectedPrices(
     });
     winners.forEach(({ bidder }, winner) => payments.set(bidder, prices[winner]));
   }
-  const tieBreak = `Several core points can be equally near in the distance "${DISTANCES[selection.distance]}". Of those, the nearest in L2 is taken.`;
-  return {
-    payments,
-    notes: [
-      ...(sampled ? [sampledNote(selection)] : []),
-      ...(['l1', 'max'].includes(selection.distance) ? [tieBreak] : []),
-    ],
-  };
+  if (sampled) cleared.warn(sampledNote(selection));
+  if (selection.distance === 'l1' || selection.distance === 'max')
+    cleared.warn(
+      `Several core points can be equally near in the distance "${DISTANCES[selection.distance]}". Of those, the nearest in L2 is taken.`,
+    );
+  return payments;
 }
 
 /** Raising a payment never takes it out of the core, so long as winning stays worth it. */

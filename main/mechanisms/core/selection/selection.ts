@@ -131,7 +131,7 @@ export function isUsual({ reference, distance, minRevenue, weights }: CoreSelect
   return reference === 'vcg' && distance === 'l2' && minRevenue && weights === 'equal';
 }
 
-/** By holding, in the rule's own terms. */
+/** Each winner's weight, in the unit that the rule names. */
 export function weightsOf(
   { weights, given }: CoreSelection,
   { market, winners }: Pick<Submarket, 'market' | 'winners'>,

@@ -1,3 +1,4 @@
+import type { RuleCode } from './rules/loadedRule.ts';
 import { availableParallelism } from 'node:os';
 import type { Progress } from '../../shared/outcome/outcome.ts';
 import type { Task } from '../mechanisms/mechanism.ts';
@@ -39,6 +40,8 @@ export interface TaskOptions extends Control {
   readonly timeLimit?: number;
   /** After this many seconds its workers are ended, whatever they are doing. */
   readonly giveUpAfter?: number;
+  /** The code of the user's rule that the task runs. */
+  readonly code?: RuleCode;
 }
 
 /** A task, or only its id, so that the host need not load code that only a worker runs. */
@@ -106,7 +109,7 @@ export class Engine {
     task: TaskName<Common, Input, Output>,
     common: Common,
     input: Input,
-    { signal, onProgress, timeLimit, giveUpAfter }: TaskOptions = {},
+    { signal, onProgress, timeLimit, giveUpAfter, code }: TaskOptions = {},
   ): Promise<Output> {
     signal?.throwIfAborted();
     const { promise, resolve, reject } = Promise.withResolvers<Output>();
@@ -130,7 +133,7 @@ export class Engine {
         team.disband();
         done();
       };
-      team.start({ kind: 'task', task: task.id, common, input });
+      team.start({ kind: 'task', task: task.id, common, input }, code);
     });
     try {
       return await promise;

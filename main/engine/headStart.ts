@@ -14,9 +14,10 @@ const MOST_BIDS = 5000;
 
 /**
  * HiGHS, and the steps before a large search, can go long without a look at the deadline. An anytime search
- * would take the head start's end for its time limit.
+ * would take the head start's end for its time limit. A user's rule could hold this thread for ever.
  */
-export function suitsHeadStart({ auction, mechanism, parameters }: RunRequest): boolean {
+export function suitsHeadStart({ auction, mechanism, rule, parameters }: RunRequest): boolean {
+  if (rule) return false;
   const anytime = mechanismById(mechanism).family === 'anytime';
   return auction.bids.length <= MOST_BIDS && parameters.solver !== 'highs' && !anytime;
 }

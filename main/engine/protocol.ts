@@ -1,6 +1,6 @@
 // The messages between the engine and its workers.
 import type { Auction } from '../../shared/auction/auction.ts';
-import { InputError, messageOf } from '../../shared/input/errors.ts';
+import { InputError, messageOf, RuleError } from '../../shared/input/errors.ts';
 import type { Effort } from '../../shared/outcome/effort.ts';
 import type { Outcome, Progress, Status, StopReason } from '../../shared/outcome/outcome.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
@@ -53,6 +53,8 @@ export interface Failure {
   readonly kind: 'failed';
   readonly message: string;
   readonly badInput: boolean;
+  /** Present where the fault is that of a user's rule. */
+  readonly rule?: Pick<RuleError, 'file' | 'line'>;
 }
 
 export type FromWorker =
@@ -78,10 +80,12 @@ export function isLast({ kind }: FromWorker): boolean {
 
 export function errorToMessage(error: unknown): FromWorker {
   if (error instanceof Stopped) return { kind: 'stopped', reason: error.reason };
-  return { kind: 'failed', message: messageOf(error), badInput: error instanceof InputError };
+  const rule = error instanceof RuleError ? { file: error.file, line: error.line } : undefined;
+  return { kind: 'failed', message: messageOf(error), badInput: error instanceof InputError, rule };
 }
 
-export function failureToError({ message, badInput }: Failure): Error {
+export function failureToError({ message, badInput, rule }: Failure): Error {
+  if (rule) return new RuleError(message, rule);
   return badInput ? new InputError(message) : new Error(message);
 }
 

@@ -1,3 +1,4 @@
+import { recordOf } from '../../shared/outcome/ruleRecord.ts';
 import type { Effort } from '../../shared/outcome/effort.ts';
 import type { Outcome, Progress, RunResult, Status, StopReason } from '../../shared/outcome/outcome.ts';
 import { unallocated } from '../market/outcome.ts';
@@ -74,10 +75,11 @@ export class Run {
   }
 
   finish(status: Status, { warnings, winners, settled, ...totals }: Outcome): void {
-    const { mechanism, parameters, seed } = this.request;
+    const { mechanism, rule, parameters, seed } = this.request;
     this.over = true;
     this.settled.resolve({
       mechanism,
+      ...(rule && { rule: recordOf(rule) }),
       parameters: { ...parameters, ...settled },
       seed,
       status,

@@ -10,6 +10,7 @@ import type { CellRequest } from '../studies/experiments/runCell.ts';
 import { summaryOf } from '../studies/experiments/summary.ts';
 import type { Control, Engine, TaskName } from './engine.ts';
 import { OutOfTime } from './errors.ts';
+import { codeOf } from './rules/loadedRule.ts';
 
 const CELL: TaskName<null, CellRequest, CellResult> = { id: 'cell' };
 
@@ -22,7 +23,8 @@ async function runCell(engine: Engine, request: CellRequest, signal: AbortSignal
   const { timeLimit } = request.problem;
   try {
     const giveUpAfter = LIMITS_IN_A_CELL * timeLimit + GRACE_SECONDS;
-    return await engine.perform(CELL, null, request, { signal, giveUpAfter });
+    const code = codeOf(request.treatment.rule);
+    return await engine.perform(CELL, null, request, { signal, giveUpAfter, code });
   } catch (error) {
     if (error instanceof OutOfTime) return { state: 'time-limit', figures: { seconds: timeLimit } };
     return { state: 'failed', error: messageOf(error), figures: {} };

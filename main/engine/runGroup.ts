@@ -1,3 +1,4 @@
+import { codeOf } from './rules/loadedRule.ts';
 import { isStopped } from '../../shared/outcome/outcome.ts';
 import type { Progress, StopReason } from '../../shared/outcome/outcome.ts';
 import { headStart, suitsHeadStart } from './headStart.ts';
@@ -51,7 +52,7 @@ export class RunGroup implements RunWork {
     if (request.timeLimit !== undefined)
       this.timers.push(setTimeout(() => this.stop('time-limit'), request.timeLimit * 1000));
     const startWorker = (): void => {
-      if (this.runs.size > 0 && !this.team.started) this.team.start({ kind: 'run', request });
+      if (this.runs.size > 0 && !this.team.started) this.team.start({ kind: 'run', request }, codeOf(request.rule));
     };
     if (mayBlock && suitsHeadStart(request))
       void headStart(request, this.team.signal, (message) => this.hear(message), startWorker);

@@ -1,3 +1,4 @@
+import { ruleMechanism } from './rules/workersRule.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
 import type { Outcome, Status } from '../../shared/outcome/outcome.ts';
 import { resolveParameters } from '../../shared/parameters/parameters.ts';
@@ -20,10 +21,10 @@ export type RunHooks = Pick<RunContext, 'deadline'> & Partial<Omit<RunContext, '
  */
 export async function runMechanism(
   auction: Auction,
-  { mechanism: id, parameters, seed }: RunSettings,
+  { mechanism: id, rule, parameters, seed }: RunSettings,
   hooks: RunHooks,
 ): Promise<CheckedRun> {
-  const mechanism = mechanismById(id);
+  const mechanism = rule ? await ruleMechanism(rule, hooks.deadline) : mechanismById(id);
   let checkpoint: Outcome | undefined;
   const context: RunContext = {
     seed,

@@ -1,4 +1,8 @@
 // Turns what a user chose into the settings of a run, with the defaults filled in and every value checked.
+import { isRuleFile } from '../../shared/parameters/userRule.ts';
+import type { Engine } from './engine.ts';
+import { ensureDistinct, loadRule } from './rules/loadRule.ts';
+import type { GivenRule, Loading } from './rules/loadRule.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import type { ParameterValues } from '../../shared/outcome/outcome.ts';
 import { DEFAULT_SEED, SEED, TIME_LIMIT } from '../../shared/parameters/commonParameters.ts';
@@ -6,14 +10,18 @@ import { parseParameter, resolveParameters } from '../../shared/parameters/param
 import { withOwnSettings } from '../../shared/parameters/settingsText.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
 import { quote } from '../../shared/text/wording.ts';
-import { DEFAULT_MECHANISM, mechanismById } from '../mechanisms/mechanisms.ts';
+import { DEFAULT_MECHANISM, mechanismFor } from '../mechanisms/mechanisms.ts';
+import type { NamedMechanism } from '../mechanisms/mechanisms.ts';
 
 export interface Choice {
-  readonly mechanism?: string;
+  /** The id of a built-in mechanism, or a user's rule. */
+  readonly mechanism?: GivenRule;
   readonly parameters?: ParameterValues;
   readonly seed?: number;
   /** In seconds. */
   readonly timeLimit?: number;
+  /** It stops the loading of a user's rule. */
+  readonly signal?: AbortSignal;
 }
 
 export interface NamedSettings {
@@ -29,27 +37,43 @@ export function parseAssignment(text: string): [key: string, value: string] {
   return [text.slice(0, equals).trim(), text.slice(equals + 1).trim()];
 }
 
-export function settingsOf(choice: Choice): RunSettings {
-  const { mechanism = DEFAULT_MECHANISM, parameters = {}, seed = DEFAULT_SEED, timeLimit } = choice;
+/** A user's rule is loaded, so that its id and its parameters are known. */
+async function named(engine: Engine, mechanism: GivenRule, loading: Loading): Promise<NamedMechanism> {
+  if (typeof mechanism === 'string' && !isRuleFile(mechanism)) return { mechanism };
+  const rule = await loadRule(engine, mechanism, loading);
+  return { mechanism: rule.id, rule };
+}
+
+function checked(which: NamedMechanism, { parameters = {}, seed = DEFAULT_SEED, timeLimit }: Choice): RunSettings {
   parseParameter(SEED, seed);
   if (timeLimit !== undefined) parseParameter({ ...TIME_LIMIT, key: 'timeLimit' }, timeLimit);
-  return { mechanism, seed, timeLimit, parameters: resolveParameters(mechanismById(mechanism), parameters) };
+  return { ...which, seed, timeLimit, parameters: resolveParameters(mechanismFor(which), parameters) };
+}
+
+export async function settingsOf(engine: Engine, choice: Choice): Promise<RunSettings> {
+  return checked(await named(engine, choice.mechanism ?? DEFAULT_MECHANISM, choice), choice);
 }
 
 /** A common parameter goes to every mechanism that has it, and `core:distance=l1` to that one alone. */
-export function settingsToCompare(
-  names: readonly string[],
+export async function settingsToCompare(
+  engine: Engine,
+  mechanisms: readonly GivenRule[],
   common: Omit<Choice, 'mechanism'>,
-): NamedSettings[] {
-  const chosen = names.map((name) => {
-    const [id, own] = withOwnSettings(name);
-    return { name, id, own, keys: mechanismById(id).parameters.map(({ key }) => key) };
-  });
+): Promise<NamedSettings[]> {
+  const chosen = await Promise.all(
+    mechanisms.map(async (given) => {
+      const [mechanism, own] = typeof given === 'string' ? withOwnSettings(given) : [given, {}];
+      const which = await named(engine, mechanism, common);
+      const keys = mechanismFor(which).parameters.map(({ key }) => key);
+      return { name: typeof given === 'string' ? given : which.mechanism, which, own, keys };
+    }),
+  );
+  ensureDistinct(chosen.flatMap(({ which }) => which.rule ?? []));
   const given = Object.entries(common.parameters ?? {});
   const unknown = given.find(([key]) => !chosen.some(({ keys }) => keys.includes(key)));
   if (unknown) throw new InputError(`none of these mechanisms has a parameter ${quote(unknown[0])}`);
-  return chosen.map(({ name, id, own, keys }) => {
+  return chosen.map(({ name, which, own, keys }) => {
     const parameters = { ...Object.fromEntries(given.filter(([key]) => keys.includes(key))), ...own };
-    return { name, settings: settingsOf({ ...common, mechanism: id, parameters }) };
+    return { name, settings: checked(which, { ...common, parameters }) };
   });
 }

@@ -1,15 +1,17 @@
 // Functions cannot pass between threads, so a worker is told a task's id and looks it up here.
+import { describeRule } from './rules/workersRule.ts';
 import { findById } from '../../shared/parameters/parameters.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
 import { runCell } from '../studies/experiments/runCell.ts';
 import { STUDIES, study } from '../studies/studies.ts';
-import type { StudyTask } from '../studies/study.ts';
+import type { StudyTask, Tools } from '../studies/study.ts';
 
 type AnyTask = StudyTask<never, never, unknown>;
 
 /** The engine gives each of these to a worker whole. */
 const WHOLE_TASKS = {
   study,
+  'describe-rule': (_common: null, _input: null, { deadline }: Tools) => describeRule(deadline),
   cell: (_common: null, ...rest: Parameters<typeof runCell>) => runCell(...rest),
 };
 

@@ -1,3 +1,4 @@
+import type { RuleCode } from './rules/loadedRule.ts';
 import { deadlineOf, raiseStop, sharedCounter } from './protocol.ts';
 import type { Batch, FromWorker, StopSignal, Work } from './protocol.ts';
 import type { Loan, WorkerPool } from './workerPool.ts';
@@ -26,15 +27,18 @@ export class Team {
     return this.leader !== undefined;
   }
 
-  start(work: Work): void {
+  /** `code` is that of the user's rule that the work runs, if it runs one. */
+  start(work: Work, code?: RuleCode): void {
+    // A run's helpers only solve, whereas a study's helpers run its mechanism.
+    const helpersCode = work.kind === 'run' ? undefined : code;
     this.leader = this.pool.lend({ ...work, signal: this.signal }, (message) => {
       if (message.kind === 'batch') {
         this.batch = message.batch;
-        this.recruiting ??= setInterval(() => this.recruit(), RECRUIT_EVERY_MS);
+        this.recruiting ??= setInterval(() => this.recruit(helpersCode), RECRUIT_EVERY_MS);
       } else {
         this.hear(message);
       }
-    });
+    }, code);
   }
 
   /** Ends every worker that is still at this work. */
@@ -46,7 +50,7 @@ export class Team {
     for (const helper of this.helpers) helper.terminate();
   }
 
-  private recruit(): void {
+  private recruit(code?: RuleCode): void {
     const { batch, signal, pool } = this;
     if (!batch || deadlineOf(signal).stopReason()) return;
     const unclaimed = batch.inputs.length - Atomics.load(batch.cursor, 0);
@@ -57,7 +61,7 @@ export class Team {
         // The leader would otherwise wait for ever for the result that this helper dropped.
         if (message.kind === 'stopped') raiseStop(signal, message.reason);
         if (message.kind === 'failed') this.hear(message);
-      });
+      }, code);
       this.helpers.add(helper);
     }
   }

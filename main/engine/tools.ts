@@ -8,6 +8,7 @@ import { runMechanism } from './runMechanism.ts';
 /** The tools of a study that has only this thread. */
 export function toolsHere(deadline = NO_DEADLINE, progress: Tools['progress'] = () => {}): Tools {
   // An anytime search fills whatever time it is told that it has, so a study's runs are told of none.
+  // A user's rule is told, since it may take as long as the limit allows.
   const untimed: Deadline = { stopReason: () => deadline.stopReason(), secondsLeft: () => Infinity };
   return {
     deadline,
@@ -15,7 +16,8 @@ export function toolsHere(deadline = NO_DEADLINE, progress: Tools['progress'] = 
     spread: (...batch) => spreadHere(toolsHere(deadline))(...batch),
     async run(auction, settings, options) {
       throwIfStopped(deadline);
-      const run = await runMechanism(auction, settings, { deadline: untimed, ...options });
+      const told = settings.rule ? deadline : untimed;
+      const run = await runMechanism(auction, settings, { deadline: told, ...options });
       if (isStopped(run.status)) throwIfStopped(deadline);
       return run;
     },

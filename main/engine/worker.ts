@@ -1,6 +1,8 @@
 // The entry point of a worker thread, which does one piece of work at a time.
+import { beginWork, dedicateToRule } from './rules/workersRule.ts';
+import type { RuleSetup } from './rules/workersRule.ts';
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import type { Spread, Task } from '../mechanisms/mechanism.ts';
 import { freeLpMemory } from '../solver/lp/kernel.ts';
 import { Stopped, throwIfStopped } from '../solver/solver.ts';
@@ -67,6 +69,7 @@ function spreadOverWorkers<Given>(given: Given, deadline: Deadline): Spread<Give
 }
 
 async function perform(work: Work, deadline: Deadline): Promise<FromWorker> {
+  beginWork();
   if (work.kind === 'run')
     return runAndPost(work.request, { deadline, spread: spreadOverWorkers(deadline, deadline) }, post);
   const silentTools = toolsHere(deadline);
@@ -81,6 +84,8 @@ async function perform(work: Work, deadline: Deadline): Promise<FromWorker> {
   });
   return { kind: 'done', output };
 }
+
+if (workerData) dedicateToRule(workerData as RuleSetup, (fault) => post(errorToMessage(fault)));
 
 parentPort?.on('message', (message: ToWorker) => {
   if (message.kind === 'result') fromHelpers.get(message.batch)?.push(message);

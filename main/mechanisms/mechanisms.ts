@@ -1,9 +1,11 @@
 import { findById } from '../../shared/parameters/parameters.ts';
+import type { RunSettings } from '../../shared/project/project.ts';
 import { casanova } from './anytime/casanova.ts';
 import { consensus } from './anytime/consensus.ts';
 import { growRange } from './anytime/growRange.ts';
 import { hillClimb, randomWalk } from './anytime/hillClimbing.ts';
 import { core } from './core/core.ts';
+import { customMechanism } from './custom/customMechanism.ts';
 import { efficientMechanism } from './exact/efficientMechanism.ts';
 import { payAsBid } from './exact/payAsBid.ts';
 import { vcg } from './exact/vcg.ts';
@@ -30,4 +32,22 @@ export const DEFAULT_MECHANISM = core.id;
 
 export function mechanismById(id: string): Mechanism {
   return findById(MECHANISMS, id, 'mechanism');
+}
+
+/** How settings, results and stored runs name their mechanism. */
+export type NamedMechanism = Pick<RunSettings, 'mechanism' | 'rule'>;
+
+function lacksCode(): never {
+  throw new Error("Only the engine can run a user's rule.");
+}
+
+/** A user's rule is described without its code, so that its results open without its file. */
+export function mechanismFor({ mechanism, rule }: NamedMechanism): Mechanism {
+  if (!rule) return mechanismById(mechanism);
+  return customMechanism({ ...rule, parameters: rule.parameters ?? [], pay: lacksCode });
+}
+
+/** Undefined for a mechanism that only another version of Bidbench has. */
+export function findMechanism(named: NamedMechanism): Mechanism | undefined {
+  return named.rule ? mechanismFor(named) : MECHANISMS.find(({ id }) => id === named.mechanism);
 }

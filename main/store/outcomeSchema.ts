@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { STATUSES } from '../../shared/outcome/outcome.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
 import { parameterValuesSchema } from '../../shared/parameters/parameterSchemas.ts';
-import { userRuleSchema } from '../../shared/parameters/userRuleSchema.ts';
+import { ruleRecordSchema } from '../../shared/parameters/userRuleSchema.ts';
 
 const amount = z.number().nullable();
 const counts = z.record(z.string(), z.int());
@@ -17,7 +17,7 @@ const unitsByGoodSchema = z.custom<Record<string, number>>(
 
 export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
   mechanism: z.string(),
-  rule: userRuleSchema.optional(),
+  rule: ruleRecordSchema.optional(),
   parameters: parameterValuesSchema,
   seed: z.number(),
   status: z.enum(STATUSES),

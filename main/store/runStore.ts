@@ -7,7 +7,7 @@ import { hasResult, STATUSES } from '../../shared/outcome/outcome.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
 import { recordOf } from '../../shared/outcome/ruleRecord.ts';
 import { parameterValuesSchema } from '../../shared/parameters/parameterSchemas.ts';
-import { userRuleSchema } from '../../shared/parameters/userRuleSchema.ts';
+import { ruleRecordSchema } from '../../shared/parameters/userRuleSchema.ts';
 import type { RunSettings, StoredAuction } from '../../shared/project/project.ts';
 import { outcomeSchema } from './outcomeSchema.ts';
 import type { Owner } from './owner.ts';
@@ -37,7 +37,7 @@ const recordSchema = z.object({
   snapshot: z.string(),
   mechanism: z.string(),
   rule: json
-    .pipe(userRuleSchema)
+    .pipe(ruleRecordSchema)
     .nullable()
     .transform((rule) => rule ?? undefined),
   parameters: json.pipe(parameterValuesSchema).transform(({ [RULE_KEY]: _, ...parameters }) => parameters),

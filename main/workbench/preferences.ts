@@ -24,6 +24,8 @@ export function userPlaces(
 
 const preferencesSchema = z.object({
   recent: z.array(z.string()).catch([]),
+  /** The files of the user's payment rules, each with the id that it had when it was last read. */
+  rules: z.array(z.object({ path: z.string(), id: z.string() })).catch([]),
   theme: z.enum(THEMES).catch('system'),
 });
 type Values = z.output<typeof preferencesSchema>;

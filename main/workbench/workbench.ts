@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import type { InputOf, Method, OutputOf } from '../../shared/api/api.ts';
+import type { FilePurpose } from '../../shared/api/app.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { PROJECT_EXTENSION, safeFileName } from '../../shared/project/project.ts';
 import { freeName } from '../../shared/text/wording.ts';
@@ -12,13 +13,14 @@ import { ProjectJobs } from './jobs/projectJobs.ts';
 import { Preferences } from './preferences.ts';
 import type { Places } from './preferences.ts';
 import { Project } from './project/project.ts';
+import { RuleFiles } from './ruleFiles.ts';
 
 /** What a host gives the workbench. */
 export interface Host {
   readonly installation: Installation;
   readonly places: Places;
   /** A native file dialog. Without one, the page shows its own. */
-  readonly chooseFile?: (purpose: 'open' | 'save', defaultPath: string) => Promise<string | null>;
+  readonly chooseFile?: (purpose: FilePurpose, defaultPath: string) => Promise<string | null>;
   /** Called when the open project or a preference changes. */
   readonly onChange?: () => void;
 }
@@ -35,6 +37,7 @@ export class Workbench {
   current: Project | null = null;
   readonly jobs = new ProjectJobs();
   readonly threads: JobThreads;
+  readonly rules: RuleFiles;
   private readonly engine: Engine;
 
   constructor(host: Host) {
@@ -46,6 +49,7 @@ export class Workbench {
       workers: Math.max(defaultWorkers(), 2),
       interactive: true,
     });
+    this.rules = new RuleFiles(this.preferences, this.engine);
   }
 
   get project(): Project {
@@ -78,6 +82,11 @@ export class Workbench {
   /** In the projects folder, which is made if need be. */
   fileNamed(name: string): string {
     return path.join(this.projectsFolder(), `${name}.${PROJECT_EXTENSION}`);
+  }
+
+  /** Where a file dialog starts. */
+  startingFolder(): string {
+    return this.current ? path.dirname(this.current.path) : this.projectsFolder();
   }
 
   projectsFolder(): string {

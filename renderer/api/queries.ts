@@ -7,6 +7,7 @@ import { call, stateToShow } from './call.ts';
 
 const POLL_MS = 200;
 const API_KEY = 'api';
+const OF_NO_PROJECT = ['catalogue', 'state', 'rules'];
 
 // The workbench is on this computer: being offline is no reason to wait, nor a failure one to retry.
 export const queryClient = new QueryClient({
@@ -62,7 +63,7 @@ export async function refresh(): Promise<void> {
   const before = queryClient.getQueryData<WorkbenchState>(STATE_QUERY.queryKey);
   if (before?.project?.path !== state.project?.path) {
     queryClient.removeQueries({
-      predicate: ({ queryKey }) => queryKey[0] !== 'catalogue' && queryKey[0] !== 'state',
+      predicate: ({ queryKey }) => !OF_NO_PROJECT.includes(String(queryKey[0])),
     });
   }
   queryClient.setQueryData(STATE_QUERY.queryKey, state);
@@ -108,12 +109,12 @@ export function useIsAnytime(id: string): boolean {
   return useCatalogue().mechanisms.some((mechanism) => mechanism.id === id && mechanism.family === 'anytime');
 }
 
-export function useMechanismName(): (id: string) => string {
+export function useMechanismName(): (run: RunSummary) => string {
   const { mechanisms } = useCatalogue();
-  return (id) => mechanisms.find((mechanism) => mechanism.id === id)?.name ?? id;
+  return ({ mechanism, rule }) => (rule ?? mechanisms.find(({ id }) => id === mechanism))?.name ?? mechanism;
 }
 
 export function useRunTitle(): (run: RunSummary) => string {
   const nameOf = useMechanismName();
-  return ({ id, mechanism, label }) => `Run ${id}: ${nameOf(mechanism)}${label && `, ${label}`}`;
+  return (run) => `Run ${run.id}: ${nameOf(run)}${run.label && `, ${run.label}`}`;
 }

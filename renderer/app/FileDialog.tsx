@@ -13,18 +13,19 @@ import {
 } from '@mui/material';
 import { useRef, useState } from 'react';
 import type { MouseEvent, ReactElement } from 'react';
+import type { FilePurpose } from '../../shared/api/app.ts';
 import type { JobWatcher } from '../api/jobs.ts';
 import { useApi } from '../api/queries.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { Pending } from '../components/Pending.tsx';
 import { confirm } from './dialogs.tsx';
-import { followTyped, inside } from './typedPath.ts';
+import { followTyped, inside, PROJECTS, SCRIPTS } from './typedPath.ts';
 
 export interface FileRequest {
   readonly title: string;
   readonly verb: string;
-  readonly purpose: 'open' | 'save';
+  readonly purpose: FilePurpose;
   readonly name: string;
   readonly mayReplace?: boolean;
   readonly onChoose: (path: string, replace: boolean, watcher?: JobWatcher) => Promise<void>;
@@ -34,6 +35,7 @@ export interface FileRequest {
 export function FileDialog({
   title,
   verb,
+  purpose,
   name: suggested,
   mayReplace,
   onChoose,
@@ -43,11 +45,13 @@ export function FileDialog({
   const [name, setName] = useState(suggested);
   const { data: folder, error } = useApi('files.list', { path: trail.at(-1) });
   const clicked = useRef<string>(undefined);
+  const kind = purpose === 'rule' ? SCRIPTS : PROJECTS;
+  const entries = folder ? [...folder.folders, ...kind.among(folder)] : [];
   const up = folder ? folder.parent : trail.at(-2);
 
   async function submit(watcher: JobWatcher): Promise<void> {
-    if (name.trim() === '') throw new Error('Give the name of a project.');
-    const { folder: place, file } = await followTyped(name.trim(), folder);
+    if (name.trim() === '') throw new Error(`Give the name of a ${kind.noun}.`);
+    const { folder: place, file } = await followTyped(name.trim(), kind, folder);
     if (file === undefined) {
       setTrail([...trail, place.path]);
       return setName(suggested);
@@ -98,13 +102,13 @@ export function FileDialog({
       >
         {!folder ? (
           <Pending error={error} />
-        ) : folder.folders.length + folder.projects.length === 0 ? (
+        ) : entries.length === 0 ? (
           <Typography color="textSecondary" sx={{ m: 'auto' }}>
-            This folder has no projects.
+            This folder has no {kind.noun}s.
           </Typography>
         ) : (
-          <MenuList aria-label="Folders and projects">
-            {[...folder.folders, ...folder.projects].map((entry, index) => {
+          <MenuList aria-label={`Folders and ${kind.noun}s`}>
+            {entries.map((entry, index) => {
               const isFolder = index < folder.folders.length;
               return (
                 <MenuItem

@@ -17,7 +17,7 @@ import { addAuction, leaveProject, openProject, saveCopy } from './projectAction
 import { SettingsDialog } from './SettingsDialog.tsx';
 import { TrashDialog } from './trash.tsx';
 
-async function chooseFile(request: FileRequest): Promise<void> {
+async function chooseFile(request: FileRequest & { purpose: 'open' | 'save' }): Promise<void> {
   if (!(await call('app.catalogue', {})).nativeDialogs)
     return showDialog((close) => <FileDialog {...request} onClose={close} />);
   const path = await call('files.choose', { purpose: request.purpose, name: request.name });

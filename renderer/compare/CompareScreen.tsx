@@ -5,7 +5,6 @@ import { call } from '../api/call.ts';
 import {
   useActiveRuns,
   useApi,
-  useCatalogue,
   useRunsOfAll,
   useRunTitle,
   useWorkbench,
@@ -19,6 +18,7 @@ import { MenuButton } from '../components/MenuButton.tsx';
 import { MultiPicker } from '../components/Picker.tsx';
 import { ExportReport } from '../report/ExportReport.tsx';
 import { timeText } from '../report/runText.ts';
+import { useMechanisms } from '../rules/ruleFiles.ts';
 import { once } from '../run/once.ts';
 import { RunsUnderWay } from '../run/RunsUnderWay.tsx';
 import type { RunForm } from '../run/useRunForm.ts';

@@ -13,6 +13,7 @@ import { FormDialog } from '../components/FormDialog.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { MultiPicker } from '../components/Picker.tsx';
 import { pickFiles } from '../components/pickFiles.ts';
+import { useMechanisms } from '../rules/ruleFiles.ts';
 import { once } from '../run/once.ts';
 import { descriptionOf, draftOf, FIRST_DRAFT, textsOf, USUAL_SIZE } from './draft.ts';
 import type { Draft } from './draft.ts';
@@ -23,7 +24,8 @@ import { EntryList } from './EntryList.tsx';
 const OWN_LIMIT = { ...TIME_LIMIT, key: 'timeLimit' };
 
 function useOffers(): Offers {
-  const { generators, mechanisms } = useCatalogue();
+  const { generators } = useCatalogue();
+  const mechanisms = useMechanisms();
   const stored = useWorkbench().project?.auctions ?? [];
   return {
     auctions: [

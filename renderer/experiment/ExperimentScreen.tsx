@@ -18,6 +18,7 @@ import { askName } from '../components/NameDialog.tsx';
 import { Pending } from '../components/Pending.tsx';
 import { TabbedScreen } from '../components/TabbedScreen.tsx';
 import { exportFile } from '../jobs/exportFile.ts';
+import { hasRules } from '../rules/addRule.tsx';
 import { once } from '../run/once.ts';
 import { DocumentView } from '../study/DocumentView.tsx';
 import { Staleness } from '../study/staleness.ts';
@@ -36,6 +37,10 @@ function actionsOf({ id, name, experiment }: ExperimentReport): MenuEntry[] {
       name: { label: 'Name', value: name },
       onSave: (next) => perform(() => call('experiments.rename', { id, name: next })),
     });
+  const change = async (): Promise<void> => {
+    if (await hasRules(experiment.mechanisms))
+      await showDialog((close) => <ExperimentDialog first={draftOf(experiment)} onClose={close} />);
+  };
   return [
     { label: 'Rename…', onClick: rename },
     {
@@ -52,8 +57,7 @@ function actionsOf({ id, name, experiment }: ExperimentReport): MenuEntry[] {
     },
     {
       label: 'Change and run again…',
-      onClick: () =>
-        attempt(showDialog((close) => <ExperimentDialog first={draftOf(experiment)} onClose={close} />)),
+      onClick: () => attempt(change()),
     },
     'divider',
     { label: 'Delete', onClick: () => attempt(discard(() => call('experiments.delete', { id }))) },
@@ -69,6 +73,9 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
   const { name, cells, finished, running, elsewhere, secondsLeft } = report;
   const staleness = report.document.caveats?.join(' ');
   const toggle = running ? 'experiments.stop' : 'experiments.resume';
+  const pauseOrResume = async (): Promise<void> => {
+    if (running || (await hasRules(report.experiment.mechanisms))) await perform(() => call(toggle, { id }));
+  };
   const progress = (
     <>
       <Typography role="status" variant="body2" color="textSecondary" sx={{ flex: 'none' }}>
@@ -89,7 +96,7 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
       {finished < cells && !elsewhere && (
         <Button
           variant={running ? 'outlined' : 'contained'}
-          onClick={() => attempt(once(toggle + id, () => perform(() => call(toggle, { id }))))}
+          onClick={() => attempt(once(toggle + id, pauseOrResume))}
         >
           {running ? 'Pause' : 'Resume'}
         </Button>

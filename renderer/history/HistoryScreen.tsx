@@ -46,7 +46,7 @@ function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string })
   const settingsOf = (run: RunSummary): string =>
     settingsText(run, mechanisms.find(({ id }) => id === run.mechanism)?.parameters);
   const textsOf = (run: RunSummary): string[] => [
-    `Run ${run.id}: ${nameOf(run.mechanism)}`,
+    `Run ${run.id}: ${nameOf(run)}`,
     run.mechanism,
     settingsOf(run),
     timeText(run.startedAt),
@@ -143,7 +143,7 @@ function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string })
                     onClick={() => goTo(run.auctionId, 'Report', run.id)}
                     sx={{ font: 'inherit', fontWeight: 560, whiteSpace: 'nowrap' }}
                   >
-                    Run {run.id}: {nameOf(run.mechanism)}
+                    Run {run.id}: {nameOf(run)}
                   </Link>
                   <Typography variant="caption" component="div" color="textSecondary" sx={{ maxWidth: 260 }}>
                     {settingsOf(run)}

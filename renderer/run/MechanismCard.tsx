@@ -1,7 +1,7 @@
 import Check from '@mui/icons-material/Check';
 import Remove from '@mui/icons-material/Remove';
 import { Alert, Box, Checkbox, FormControlLabel, Paper, Stack, Typography } from '@mui/material';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import type { ParameterValues } from '../../shared/outcome/outcome.ts';
 import { DEFAULT_SEED, SEED } from '../../shared/parameters/commonParameters.ts';
 import { headingOf } from '../../shared/parameters/parameters.ts';
@@ -11,6 +11,14 @@ import { ParameterFields } from '../components/ParameterFields.tsx';
 import { problemOf, valuesOf } from '../components/parameterForm.ts';
 import { EstimateRho } from './EstimateRho.tsx';
 import type { RunForm } from './useRunForm.ts';
+
+export const CARD_GRID = {
+  display: 'grid',
+  gridTemplateColumns: 'repeat(auto-fill, minmax(290px, 1fr))',
+  alignItems: 'start',
+  gap: 2,
+  my: 0.5,
+};
 
 /** A long form goes beside the guarantees, which change as it is filled in. */
 const WIDE = { gridColumn: '1 / -1', '& > div': { gridTemplateColumns: '2fr 3fr', gap: 3 } };
@@ -49,10 +57,13 @@ export function MechanismCard({
   auctionId,
   mechanism,
   form,
+  children,
 }: {
   auctionId: string;
   mechanism: Description;
   form: RunForm;
+  /** They go at the card's foot. */
+  children?: ReactNode;
 }): ReactElement {
   const { id, name, summary, parameters } = mechanism;
   const chosen = form.chosen.includes(mechanism);
@@ -105,6 +116,7 @@ export function MechanismCard({
           </Stack>
         )}
       </Box>
+      {children}
     </Paper>
   );
 }

@@ -7,7 +7,8 @@ import { FAMILIES } from '../../shared/parameters/parameters.ts';
 import { useCatalogue } from '../api/queries.ts';
 import { Panel } from '../components/Panel.tsx';
 import { ParameterFields } from '../components/ParameterFields.tsx';
-import { MechanismCard } from './MechanismCard.tsx';
+import { CARD_GRID, MechanismCard } from './MechanismCard.tsx';
+import { OwnRules } from './OwnRules.tsx';
 import { RunsUnderWay } from './RunsUnderWay.tsx';
 import { RUN_PARAMETERS } from './useRunForm.ts';
 import type { RunForm } from './useRunForm.ts';
@@ -44,15 +45,7 @@ function Family({ family, title, auctionId, form }: Props & { family: string; ti
         )}
       </Stack>
       {unfolded && (
-        <Box
-          sx={{
-            display: 'grid',
-            gridTemplateColumns: 'repeat(auto-fill, minmax(290px, 1fr))',
-            alignItems: 'start',
-            gap: 2,
-            my: 0.5,
-          }}
-        >
+        <Box sx={CARD_GRID}>
           {members.map((mechanism) => (
             <MechanismCard key={mechanism.id} auctionId={auctionId} mechanism={mechanism} form={form} />
           ))}
@@ -69,6 +62,7 @@ export function RunScreen({ auctionId, form }: Props): ReactElement {
       {Object.entries(FAMILIES).map(([family, title]) => (
         <Family key={family} family={family} title={title} auctionId={auctionId} form={form} />
       ))}
+      <OwnRules auctionId={auctionId} form={form} />
       <Panel title="For every run">
         <Box sx={{ p: 2, pt: 2.5, '& > div': { gridTemplateColumns: 'repeat(2, minmax(230px, 400px))' } }}>
           <ParameterFields parameters={RUN_PARAMETERS} typed={form.common} onChange={form.typeCommon} />

@@ -4,12 +4,13 @@ import type { Description } from '../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
 import { call } from '../api/call.ts';
 import { Observable, useObservable } from '../api/observable.ts';
-import { useCatalogue } from '../api/queries.ts';
 import { attempt, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
 import { isMended } from '../bids/isMended.tsx';
 import { valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
+import { mayRunAgain } from '../rules/addRule.tsx';
+import { useMechanisms } from '../rules/ruleFiles.ts';
 import { once } from './once.ts';
 
 export const RUN_PARAMETERS = [TIME_LIMIT, SEED];
@@ -20,6 +21,7 @@ export interface RunForm {
   readonly typed: Readonly<Partial<Record<string, Typed>>>;
   readonly common: Typed;
   readonly toggle: (mechanism: string) => void;
+  readonly tick: (mechanism: string) => void;
   readonly type: (mechanism: string, typed: Typed) => void;
   readonly typeCommon: (typed: Typed) => void;
   /** Throws if a field is wrong. */
@@ -37,6 +39,7 @@ export async function startRuns(auctionId: string, runs: readonly RunSettings[])
   }));
   const request = { auctionIds: [auctionId], runs: settings };
   await once(JSON.stringify(request), async () => {
+    for (const { rule } of runs) if (rule && !(await mayRunAgain(rule))) return;
     if (!(await isMended(auctionId))) return;
     const { runIds } = await perform(() => call('runs.startAll', request));
     goTo(auctionId, 'Report', ...runIds);
@@ -50,7 +53,7 @@ const form = new Observable<Pick<RunForm, 'typed' | 'common'> & { ids?: readonly
 });
 
 export function useRunForm(auctionId: string): RunForm {
-  const { mechanisms } = useCatalogue();
+  const mechanisms = useMechanisms();
   const filled = useObservable(form);
   const { ids = [mechanisms[0].id], typed, common } = filled;
   const chosen = mechanisms.filter(({ id }) => ids.includes(id));
@@ -78,6 +81,7 @@ export function useRunForm(auctionId: string): RunForm {
     common,
     toggle: (id) =>
       form.set({ ...filled, ids: ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id] }),
+    tick: (id) => form.set({ ...form.value, ids: [...new Set([...ids, id])] }),
     type: (id, values) => form.set({ ...filled, typed: { ...typed, [id]: values } }),
     typeCommon: (values) => form.set({ ...filled, common: values }),
     settingsOf,

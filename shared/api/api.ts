@@ -4,6 +4,7 @@ import { AUCTIONS_API } from './auctions.ts';
 import { EXPERIMENTS_API } from './experiments.ts';
 import { JOBS_API } from './jobs.ts';
 import { REPORTS_API } from './reports.ts';
+import { RULES_API } from './rules.ts';
 import { RUNS_API } from './runs.ts';
 import { SCENARIOS_API } from './scenarios.ts';
 import { SHARING_API } from './sharing.ts';
@@ -16,6 +17,7 @@ export const API = {
   ...EXPERIMENTS_API,
   ...JOBS_API,
   ...REPORTS_API,
+  ...RULES_API,
   ...RUNS_API,
   ...SCENARIOS_API,
   ...SHARING_API,

@@ -28,12 +28,17 @@ export interface WorkbenchState {
   readonly theme: ThemeChoice;
 }
 
+/** A file dialog opens a project, saves one, or adds a payment rule. */
+export type FilePurpose = 'open' | 'save' | 'rule';
+
 export interface Folder {
   readonly path: string;
   readonly parent: string | null;
   readonly separator: string;
   readonly folders: readonly string[];
   readonly projects: readonly string[];
+  /** The files that may hold a payment rule. */
+  readonly scripts: readonly string[];
 }
 
 export const settingsSchema = z.object({

@@ -1,10 +1,11 @@
+import { shortHash } from '../outcome/ruleRecord.ts';
 import type { ParameterValues } from '../outcome/outcome.ts';
 import type { RunSettings } from '../project/project.ts';
 import type { Parameter } from './parameters.ts';
 
 /** A run's settings in words. Given the mechanism's parameters, it omits rare ones that are at their defaults. */
 export function settingsText(
-  { parameters, seed, timeLimit }: RunSettings,
+  { rule, parameters, seed, timeLimit }: RunSettings,
   described: readonly Parameter[] = [],
 ): string {
   const isUsual = ([key, value]: [string, unknown]): boolean =>
@@ -16,6 +17,7 @@ export function settingsText(
       .map((entry) => entry.join(' ')),
     `seed ${seed}`,
     ...limit,
+    ...(rule ? [`rule's SHA-256 ${shortHash(rule)}`] : []),
   ].join(', ');
 }
 

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { messageOf } from '../input/errors.ts';
+import type { RuleRecord } from '../outcome/ruleRecord.ts';
 import { declaredParameters } from './declaredParameters.ts';
 import type { UserRule } from './userRule.ts';
 
@@ -14,11 +15,14 @@ const parameters = z.unknown().transform((declared, context) => {
   }
 });
 
-export const userRuleSchema: z.ZodType<UserRule> = z.object({
+const RECORD = {
   id: z.string(),
   name: z.string(),
   summary: z.string().optional(),
   sha256: hash,
   imports: hash.optional(),
-  parameters: parameters.optional(),
-});
+};
+
+export const ruleRecordSchema: z.ZodType<RuleRecord> = z.object(RECORD);
+
+export const userRuleSchema: z.ZodType<UserRule> = z.object({ ...RECORD, parameters: parameters.optional() });

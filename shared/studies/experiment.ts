@@ -2,6 +2,7 @@
 import type { Document } from '../document/document.ts';
 import { InputError } from '../input/errors.ts';
 import { typedNumber } from '../numbers/numberText.ts';
+import type { UserRule } from '../parameters/userRule.ts';
 
 export type Value = string | number;
 export interface Range {
@@ -30,6 +31,8 @@ export interface StoredEntry {
 
 export interface MechanismEntry {
   readonly mechanism: string;
+  /** Bidbench adds this where `mechanism` is the id of a user's rule, so that the results open without its file. */
+  readonly rule?: UserRule;
   readonly parameters?: Factors;
 }
 

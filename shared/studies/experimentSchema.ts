@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { SEED, TIME_LIMIT } from '../parameters/commonParameters.ts';
 import { within } from '../parameters/parameterSchemas.ts';
+import { userRuleSchema } from '../parameters/userRuleSchema.ts';
 import { MOST_CELLS, MOST_VALUES, USUAL_MEASURES, USUAL_SEEDS, USUAL_TIME_LIMIT } from './experiment.ts';
 import type { Experiment } from './experiment.ts';
 
@@ -42,7 +43,7 @@ export const experimentSchema: z.ZodType<Experiment> = z.strictObject({
     .array(
       z.preprocess(
         (entry) => (typeof entry === 'string' ? { mechanism: entry } : entry),
-        z.strictObject({ mechanism: z.string(), parameters }),
+        z.strictObject({ mechanism: z.string(), rule: userRuleSchema.optional(), parameters }),
       ),
     )
     .min(1, 'needs an entry')

@@ -58,9 +58,18 @@ export function mechanismOption(help: string): Option {
   });
 }
 
+/** For a command whose rules are named by id in a project or a description, which cannot choose their files. */
+export function ruleFilesOption(): Option {
+  return new Option('-m, --mechanism <FILE>', 'the file of your own payment rule; may be repeated').argParser(
+    collect,
+  );
+}
+
 export function withMechanism(
   command: Command,
-  option = mechanismOption(`${DEFAULT_MECHANISM} if left out; see "bidbench mechanisms"`),
+  option = mechanismOption(
+    `${DEFAULT_MECHANISM} if left out; see "bidbench mechanisms"; or the file of your own payment rule`,
+  ),
 ): Command {
   return command.addOption(option).addOption(setOption('mechanism'));
 }

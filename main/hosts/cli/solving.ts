@@ -10,7 +10,7 @@ import type { EngineOptions } from '../../engine/engine.ts';
 import type { FinishedRun, GivenAuction, RunControl } from '../../engine/runAuction.ts';
 import type { Choice } from '../../engine/settings.ts';
 import type { Variant } from '../../engine/variant.ts';
-import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import type { ProjectOnDemand } from '../../workbench/project/projectOnDemand.ts';
 import { installationAt } from '../installation.ts';
 import { tell, warn } from './terminal.ts';
@@ -105,7 +105,7 @@ export async function onlyVariant(base: Auction, options: SolveOptions): Promise
 
 /** What an approximate mechanism does and does not guarantee for this auction. */
 export function guaranteeLines(auction: Auction, settings: RunSettings): string[] {
-  const mechanism = mechanismById(settings.mechanism);
+  const mechanism = mechanismFor(settings);
   if (mechanism.family === 'exact') return [];
   return mechanism
     .guarantees(auction, settings.parameters)

@@ -1,18 +1,21 @@
 import path from 'node:path';
 import type * as Electron from 'electron';
+import type { FilePurpose } from '../../../shared/api/app.ts';
+import { RULE_EXTENSIONS } from '../../../shared/parameters/userRule.ts';
 import { PROJECT_EXTENSION } from '../../../shared/project/project.ts';
 import type { Recovery } from './supervisor.ts';
 
 const PROJECTS = [{ name: 'Bidbench project', extensions: [PROJECT_EXTENSION] }];
+const RULES = [{ name: 'Payment rule in JavaScript', extensions: RULE_EXTENSIONS }];
 const SAVING: Electron.SaveDialogOptions = { properties: ['createDirectory', 'showOverwriteConfirmation'] };
 
-export async function chooseProject(
+export async function chooseFile(
   dialog: Electron.Dialog,
   window: Electron.BrowserWindow,
-  purpose: 'open' | 'save',
+  purpose: FilePurpose,
   defaultPath: string,
 ): Promise<string | null> {
-  const options = { defaultPath, filters: PROJECTS };
+  const options = { defaultPath, filters: purpose === 'rule' ? RULES : PROJECTS };
   if (purpose === 'save')
     return (await dialog.showSaveDialog(window, { ...options, ...SAVING })).filePath || null;
   const { filePaths } = await dialog.showOpenDialog(window, { ...options, properties: ['openFile'] });

@@ -1,6 +1,6 @@
 // The messages between Electron's three processes: the shell, the workbench's own process and the page.
 import type { Reply } from '../../../shared/api/api.ts';
-import type { WorkbenchState } from '../../../shared/api/app.ts';
+import type { FilePurpose, WorkbenchState } from '../../../shared/api/app.ts';
 
 /** What the menus and the window's frame show of the workbench. */
 export interface ShellState extends Pick<WorkbenchState, 'recent' | 'theme'> {
@@ -30,7 +30,7 @@ export type ToShell =
   | {
       readonly kind: 'choose';
       readonly id: number;
-      readonly purpose: 'open' | 'save';
+      readonly purpose: FilePurpose;
       readonly defaultPath: string;
     };
 

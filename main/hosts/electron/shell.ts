@@ -7,7 +7,7 @@ import { isProjectFile } from '../../../shared/project/project.ts';
 import { VERSION } from '../../../shared/project/version.ts';
 import { installationAt } from '../installation.ts';
 import { showGridMenu } from './contextMenu.ts';
-import { askHowToGoOn, chooseProject, guardClosing, offerReload } from './dialogs.ts';
+import { askHowToGoOn, chooseFile, guardClosing, offerReload } from './dialogs.ts';
 import { Exports } from './exports.ts';
 import { menuTemplate } from './menu.ts';
 import { createWindow, SCHEME, servePage, showNotices } from './page.ts';
@@ -54,7 +54,7 @@ function startWorkbench(electron: typeof Electron, page: PageLink, isMac: boolea
   const workbench: Supervisor = new Supervisor(electron, installationAt(places.root).workbench, places, {
     changed: (state) => showState(electron, page, isMac, state),
     chooseFile: async (purpose, defaultPath) =>
-      page.window ? chooseProject(dialog, page.window, purpose, defaultPath) : null,
+      page.window ? chooseFile(dialog, page.window, purpose, defaultPath) : null,
     ready(news) {
       page.offerPort(() => workbench.connect());
       if (news.length > 0) page.send({ restarted: news });

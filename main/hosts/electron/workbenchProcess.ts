@@ -1,4 +1,5 @@
 import type * as Electron from 'electron';
+import type { FilePurpose } from '../../../shared/api/app.ts';
 import type { ShellState, Start, ToShell, ToWorkbench } from './protocol.ts';
 
 /** The name under which Electron lists the process. */
@@ -9,7 +10,7 @@ const CLOSING_MS = 15_000;
 export interface ProcessEvents {
   readonly started: () => void;
   readonly changed: (state: ShellState) => void;
-  readonly chooseFile: (purpose: 'open' | 'save', defaultPath: string) => Promise<string | null>;
+  readonly chooseFile: (purpose: FilePurpose, defaultPath: string) => Promise<string | null>;
   readonly cannotReopen: (reason: string) => void;
   /** It ended without being asked to. `cause` is a sentence for the user. */
   readonly died: (cause: string) => void;

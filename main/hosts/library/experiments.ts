@@ -5,11 +5,15 @@ import { parseWith } from '../../../shared/input/parseWith.ts';
 import type { Experiment, MechanismEntry } from '../../../shared/studies/experiment.ts';
 import { experimentSchema } from '../../../shared/studies/experimentSchema.ts';
 import { quote } from '../../../shared/text/wording.ts';
+import { withChosenRules } from '../../engine/rules/chosenRules.ts';
+import { loadRules } from '../../engine/rules/loadRule.ts';
 import { experimentJson, runExperiment } from '../../engine/runExperiment.ts';
 import type { ExperimentJson } from '../../engine/runExperiment.ts';
 import { readingOf } from './auctionInput.ts';
 import type { AuctionInput } from './auctionInput.ts';
 import { parseOptions } from './options.ts';
+import { mechanismSchema } from './runs.ts';
+import type { MechanismInput } from './runs.ts';
 import { withEngine, WORK_OPTIONS } from './withEngine.ts';
 import type { WorkOptions } from './withEngine.ts';
 
@@ -22,11 +26,14 @@ export interface ExperimentInput extends Partial<Omit<Experiment, 'mechanisms'>>
 export interface ExperimentOptions extends WorkOptions {
   /** The auctions that the description names, by those names. */
   readonly auctions?: Readonly<Record<string, AuctionInput>>;
+  /** The payment rules of one's own that the description names by their ids. */
+  readonly rules?: readonly MechanismInput[];
 }
 
 const experimentOptionsSchema = z.strictObject({
   ...WORK_OPTIONS,
   auctions: z.record(z.string(), z.unknown()).default({}),
+  rules: z.array(mechanismSchema).default([]),
 });
 
 async function auctionsNamedIn(
@@ -50,7 +57,8 @@ export async function experiment(
   const chosen = parseOptions(experimentOptionsSchema, options);
   const described = parseWith(experimentSchema, description, 'the experiment');
   const auctions = await auctionsNamedIn(described, chosen.auctions);
-  return withEngine(chosen, async (engine, control) =>
-    experimentJson(await runExperiment(engine, described, auctions, control)),
-  );
+  return withEngine(chosen, async (engine, control) => {
+    const complete = withChosenRules(described, await loadRules(engine, chosen.rules, control));
+    return experimentJson(await runExperiment(engine, complete, auctions, control));
+  });
 }

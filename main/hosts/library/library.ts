@@ -1,5 +1,5 @@
 // What `import ... from 'bidbench'` gives. docs/library.md describes it. Programs rely on every name here.
-export { InputError } from '../../../shared/input/errors.ts';
+export { InputError, RuleError } from '../../../shared/input/errors.ts';
 export type * from '../../mechanisms/custom/types.ts';
 export { generate, inspect, parseAuction, readAuction, writeAuction } from './auctions.ts';
 export { experiment } from './experiments.ts';

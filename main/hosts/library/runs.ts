@@ -14,6 +14,7 @@ import { settingsOf, settingsToCompare } from '../../engine/settings.ts';
 import { variantOf } from '../../engine/variant.ts';
 import type { Variant } from '../../engine/variant.ts';
 import { readScenario } from '../../formats/scenarioReader.ts';
+import type { CustomRule } from '../../mechanisms/custom/types.ts';
 import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
 import { readingOf } from './auctionInput.ts';
 import type { AuctionInput } from './auctionInput.ts';
@@ -29,19 +30,28 @@ export interface SolveOptions extends WorkOptions {
   readonly timeLimit?: number;
 }
 
+/** The id of a built-in mechanism, or a payment rule of one's own: its file's path or URL, or the rule itself. */
+export type MechanismInput = string | URL | CustomRule;
+
 export interface RunOptions extends SolveOptions {
   /** The default is `core`. */
-  readonly mechanism?: string;
+  readonly mechanism?: MechanismInput;
   /** Changes to make to the auction first. */
   readonly scenario?: Scenario;
 }
 
 export interface CompareOptions extends SolveOptions {
   /** An id may carry parameters of its own, as in `core:distance=l1`. */
-  readonly mechanisms: readonly string[];
+  readonly mechanisms: readonly MechanismInput[];
   /** Each mechanism runs on the auction, and then on each of these. */
   readonly scenarios?: readonly Scenario[];
 }
+
+/** A rule's object is passed on as it is, since a copy would lose its class and its closure's identity. */
+export const mechanismSchema = z.custom<MechanismInput>(
+  (value) => typeof value === 'string' || (typeof value === 'object' && value !== null),
+  "must be a mechanism's id, the path or URL of a rule's file, or a rule",
+);
 
 const SOLVE_OPTIONS = {
   ...WORK_OPTIONS,
@@ -52,7 +62,7 @@ const SOLVE_OPTIONS = {
 
 export const RUN_OPTIONS = {
   ...SOLVE_OPTIONS,
-  mechanism: z.string().optional(),
+  mechanism: mechanismSchema.optional(),
   scenario: z.unknown().optional(),
 };
 
@@ -60,7 +70,7 @@ const runOptionsSchema = z.strictObject(RUN_OPTIONS);
 
 const compareOptionsSchema = z.strictObject({
   ...SOLVE_OPTIONS,
-  mechanisms: z.array(z.string()).min(1, 'needs an entry'),
+  mechanisms: z.array(mechanismSchema).min(1, 'needs an entry'),
   scenarios: z.array(z.unknown()).default([]),
 });
 
@@ -78,7 +88,8 @@ export async function run(auction: AuctionInput, options: RunOptions = {}): Prom
   const given = await readingOf(auction);
   const variant = variantIn(given.auction, chosen.scenario);
   return withEngine(chosen, async (engine, control) => {
-    const { json } = await runAuction(engine, given, settingsOf(chosen), { ...control, variant });
+    const settings = await settingsOf(engine, { ...chosen, ...control });
+    const { json } = await runAuction(engine, given, settings, { ...control, variant });
     return json;
   });
 }
@@ -91,7 +102,7 @@ export async function compare(auction: AuctionInput, options: CompareOptions): P
     variantIn(given.auction, scenario, `options.scenarios[${index}]`),
   );
   return withEngine(chosen, async (engine, control) => {
-    const settings = settingsToCompare(chosen.mechanisms, chosen);
+    const settings = await settingsToCompare(engine, chosen.mechanisms, { ...chosen, ...control });
     const { json } = await compareMechanisms(engine, given, settings, { ...control, scenarios });
     return json;
   });

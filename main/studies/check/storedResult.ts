@@ -4,7 +4,7 @@ import { messageOf, InputError } from '../../../shared/input/errors.ts';
 import type { RunResult } from '../../../shared/outcome/outcome.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import type { Submarket } from '../../market/submarkets.ts';
-import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
+import { findMechanism } from '../../mechanisms/mechanisms.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import { proved } from '../../solver/solver.ts';
@@ -34,7 +34,7 @@ export function faultOf({ auction, outcome }: StudiedRun): string | undefined {
   } catch (error) {
     return error instanceof OutcomeFault ? error.fault : messageOf(error);
   }
-  const family = MECHANISMS.find(({ id }) => id === outcome.mechanism)?.family;
+  const family = findMechanism(outcome)?.family;
   if (outcome.status === 'optimal' && family !== 'exact')
     return 'it is called optimal, which its mechanism does not prove';
   const forgoneBy = forgoneByWinners(auction);

@@ -4,12 +4,13 @@ import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT } from '../../../shared/parameters/commonParameters.ts';
 import { findById, parseParameter, resolveParameters } from '../../../shared/parameters/parameters.ts';
 import type { Description } from '../../../shared/parameters/parameters.ts';
+import type { UserRule } from '../../../shared/parameters/userRule.ts';
 import { listOf, MOST_CELLS, USUAL_TIME_LIMIT } from '../../../shared/studies/experiment.ts';
 import type { Experiment, Factors, Value } from '../../../shared/studies/experiment.ts';
 import { counted, listed, quote } from '../../../shared/text/wording.ts';
 import type { Size } from '../../generators/generator.ts';
 import { GENERATORS } from '../../generators/generators.ts';
-import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { MEASURES } from './measures.ts';
 import type { Measure } from './measures.ts';
 
@@ -25,9 +26,14 @@ export interface Problem extends Level {
   readonly timeLimit: number;
 }
 
+export interface Treatment extends Level {
+  /** Present where `id` is that of a user's rule. */
+  readonly rule?: UserRule;
+}
+
 export interface Cell {
   readonly problem: Problem;
-  readonly treatment: Level;
+  readonly treatment: Treatment;
   readonly seed: number;
 }
 
@@ -125,7 +131,7 @@ export class Plan {
   readonly experiment: Experiment;
   readonly problems: readonly Problem[];
   /** With an exact mechanism at the end, where a measure needs one and none was asked for. */
-  readonly treatments: readonly Level[];
+  readonly treatments: readonly Treatment[];
   readonly seeds: readonly number[];
   readonly measures: readonly Measure[];
   readonly size: number;
@@ -142,8 +148,12 @@ export class Plan {
     const problems = levelsOf('auctions', auctions, (entry) => problemsOf(entry, timeLimit));
     ensureOneLimitEach(problems);
     this.problems = distinct(problems);
-    const asked = levelsOf('mechanisms', mechanisms, ({ mechanism: id, parameters = {} }) =>
-      combinations(parameters).map((given) => ({ id, factors: checked(mechanismById(id), given) })),
+    const asked = levelsOf('mechanisms', mechanisms, (entry) =>
+      combinations(entry.parameters ?? {}).map((given): Treatment => ({
+        id: entry.mechanism,
+        rule: entry.rule,
+        factors: checked(mechanismFor(entry), given),
+      })),
     );
     const lacks = (need: Measure['needs'], givers: readonly string[]): boolean =>
       this.measures.some(({ needs }) => needs === need) && !asked.some(({ id }) => givers.includes(id));

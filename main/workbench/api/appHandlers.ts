@@ -5,6 +5,7 @@ import path from 'node:path';
 import type { Folder } from '../../../shared/api/app.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { describe, describeMechanism } from '../../../shared/parameters/parameters.ts';
+import { hasRuleExtension } from '../../../shared/parameters/userRule.ts';
 import { isProjectFile, PROJECT_EXTENSION } from '../../../shared/project/project.ts';
 import { VERSION } from '../../../shared/project/version.ts';
 import { WRITERS } from '../../formats/write/writers.ts';
@@ -38,13 +39,12 @@ function listFolder(folder: string): Folder {
     separator: path.sep,
     folders: names(isFolder),
     projects: names((entry) => isProjectFile(entry.name) && !isFolder(entry)),
+    scripts: names((entry) => hasRuleExtension(entry.name) && !isFolder(entry)),
   };
 }
 
 export function appHandlers(workbench: Workbench): Handlers<'app' | 'files'> {
   const { host, preferences } = workbench;
-  const startingFolder = (): string =>
-    workbench.current ? path.dirname(workbench.current.path) : workbench.projectsFolder();
   const prefer = (change: Parameters<typeof preferences.update>[0]): null => {
     preferences.update(change);
     host.onChange?.();
@@ -78,12 +78,12 @@ export function appHandlers(workbench: Workbench): Handlers<'app' | 'files'> {
     'app.setTheme': ({ theme }) => prefer(() => ({ theme })),
     'app.forget': (input) =>
       prefer(({ recent }) => ({ recent: recent.filter((file) => file !== input.path) })),
-    'files.list': (input) => listFolder(path.resolve(withHome(input.path ?? startingFolder()))),
+    'files.list': (input) => listFolder(path.resolve(withHome(input.path ?? workbench.startingFolder()))),
     'files.choose'({ purpose, name }) {
       if (!host.chooseFile) throw new InputError('This host has no file dialog of its own.');
       return host.chooseFile(
         purpose,
-        path.join(startingFolder(), purpose === 'save' ? `${name}.${PROJECT_EXTENSION}` : ''),
+        path.join(workbench.startingFolder(), purpose === 'save' ? `${name}.${PROJECT_EXTENSION}` : ''),
       );
     },
   };

@@ -5,7 +5,7 @@ import { emptyAuction } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { findById, resolveParameters } from '../../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
-import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { readExamples } from '../examples/examples.ts';
 import { duplicateJob, exportJob, generateJob, importJob, previewJob } from '../jobs/auctionJobs.ts';
 import type { FileToRead } from '../jobs/heavySteps.ts';
@@ -74,8 +74,8 @@ export function auctionHandlers(workbench: Workbench): Handlers<'auctions'> {
       return null;
     },
     'auctions.export': (input) => jobs.run(exportJob(workbench, input)),
-    'auctions.guarantees'({ auctionId, mechanism: id, parameters }) {
-      const mechanism = mechanismById(id);
+    async 'auctions.guarantees'({ auctionId, mechanism: id, parameters }) {
+      const mechanism = mechanismFor(await workbench.rules.inSettings({ mechanism: id }));
       return mechanism.guarantees(
         resolve(workbench.project.store, auctionId).auction,
         resolveParameters(mechanism, parameters),

@@ -2,19 +2,18 @@ import { InputError } from '../../../shared/input/errors.ts';
 import { parseWith } from '../../../shared/input/parseWith.ts';
 import { shownDecimals } from '../../../shared/numbers/amounts.ts';
 import { moneyIn } from '../../../shared/numbers/money.ts';
+import type { UserRule } from '../../../shared/parameters/userRule.ts';
 import { cellTexts } from '../../../shared/studies/experiment.ts';
-import type { CellRow } from '../../../shared/studies/experiment.ts';
+import type { CellRow, Experiment } from '../../../shared/studies/experiment.ts';
 import { experimentSchema } from '../../../shared/studies/experimentSchema.ts';
 import { textFilter } from '../../../shared/text/textFilter.ts';
+import { withChosenRules } from '../../engine/rules/chosenRules.ts';
 import { MEASURES } from '../../studies/experiments/measures.ts';
 import { READY_MADE } from '../../studies/experiments/papers.ts';
 import { Plan } from '../../studies/experiments/plan.ts';
 import type { Workbench, Handlers } from '../workbench.ts';
 
 const CELLS_A_PAGE = 25;
-
-const planOf = (description: unknown): Plan =>
-  new Plan(parseWith(experimentSchema, description, 'the experiment'));
 
 function cellsMatching(rows: readonly CellRow[], filter: string, decimals: number): CellRow[] {
   const [passes, { amount }] = [textFilter(filter), moneyIn('', decimals)];
@@ -24,23 +23,37 @@ function cellsMatching(rows: readonly CellRow[], filter: string, decimals: numbe
 }
 
 export function experimentHandlers(workbench: Workbench): Handlers<'experiments'> {
+  const rulesOf = ({ mechanisms }: Experiment): Promise<UserRule[]> =>
+    workbench.rules.withIds(mechanisms.map(({ mechanism }) => mechanism));
+
+  async function planOf(description: unknown): Promise<{ plan: Plan; rules: UserRule[] }> {
+    const described = parseWith(experimentSchema, description, 'the experiment');
+    const rules = await rulesOf(described);
+    return { plan: new Plan(withChosenRules(described, rules)), rules };
+  }
+
   return {
     'experiments.catalogue': () => ({
       readyMade: READY_MADE,
       measures: MEASURES.map(({ id, name }) => ({ id, name })),
     }),
-    'experiments.plan'({ description }) {
-      const { experiment, size } = planOf(description);
+    async 'experiments.plan'({ description }) {
+      const { experiment, size } = (await planOf(description)).plan;
       return { experiment, cells: size };
     },
     async 'experiments.start'({ description }) {
-      const { experiment } = planOf(description);
+      const { plan, rules } = await planOf(description);
+      const { experiment } = plan;
       const { experiments } = await workbench.projectFor(experiment.name);
       const id = experiments.add(experiment);
-      experiments.resume(id);
+      experiments.resume(id, { rules });
       return { id };
     },
-    'experiments.resume': ({ id }) => (workbench.project.experiments.resume(id), null),
+    async 'experiments.resume'({ id }) {
+      const { experiments, store } = workbench.project;
+      experiments.resume(id, { rules: await rulesOf(store.experiments.get(id).experiment) });
+      return null;
+    },
     'experiments.stop': ({ id }) => workbench.project.experiments.stop([id]).then(() => null),
     'experiments.active': () => workbench.project.experiments.runningIds(),
     'experiments.list': () => workbench.project.experiments.list(),
@@ -63,9 +76,10 @@ export function experimentHandlers(workbench: Workbench): Handlers<'experiments'
       };
     },
     'experiments.csv': ({ id }) => workbench.project.experiments.resultsOf(id).tidyCsv(),
-    'experiments.openCell'({ id, cell }) {
+    async 'experiments.openCell'({ id, cell }) {
       const { project } = workbench;
-      const { auction, settings } = project.experiments.runOf(id, cell);
+      const rules = await rulesOf(project.store.experiments.get(id).experiment);
+      const { auction, settings } = project.experiments.runOf(id, cell, rules);
       const auctionId = project.adopt(auction);
       return { auctionId, runId: project.startRun(auctionId, settings).id };
     },

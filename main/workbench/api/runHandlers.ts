@@ -4,12 +4,15 @@ import type { Workbench, Handlers } from '../workbench.ts';
 
 export function runHandlers(workbench: Workbench): Handlers<'runs'> {
   return {
-    'runs.start': ({ auctionId, ...settings }) => ({
-      runId: workbench.project.startRun(auctionId, settings).id,
-    }),
-    'runs.startAll': ({ auctionIds, runs }) => ({
-      runIds: workbench.project.startRuns(auctionIds, runs).map(({ id }) => id),
-    }),
+    async 'runs.start'({ auctionId, ...settings }) {
+      const { project, rules } = workbench;
+      return { runId: project.startRun(auctionId, await rules.inSettings(settings)).id };
+    },
+    async 'runs.startAll'({ auctionIds, runs }) {
+      const { project, rules } = workbench;
+      const settings = await Promise.all(runs.map((each) => rules.inSettings(each)));
+      return { runIds: project.startRuns(auctionIds, settings).map(({ id }) => id) };
+    },
     'runs.active': () => workbench.project.activeRuns(),
     'runs.cancel': ({ runId }) => workbench.project.cancelRuns((run) => run.id === runId).then(() => null),
     'runs.list': ({ auctionId }) => workbench.project.runsOf(auctionId),

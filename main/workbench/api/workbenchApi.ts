@@ -13,6 +13,7 @@ import { inquiryHandlers } from './inquiryHandlers.ts';
 import { jobHandlers } from './jobHandlers.ts';
 import { projectHandlers } from './projectHandlers.ts';
 import { reportHandlers } from './reportHandlers.ts';
+import { ruleHandlers } from './ruleHandlers.ts';
 import { runHandlers } from './runHandlers.ts';
 import { scenarioHandlers } from './scenarioHandlers.ts';
 import { sharingHandlers } from './sharingHandlers.ts';
@@ -30,7 +31,7 @@ export interface WorkbenchApi {
 }
 
 /** These neither read nor change a project. A job is watched across the making of the project that it fills. */
-const ANY_PROJECT = /^(app|files|transfers)\.|^project\.(create|open)$|^jobs\.(watch|cancel)$/;
+const ANY_PROJECT = /^(app|files|rules|transfers)\.|^project\.(create|open)$|^jobs\.(watch|cancel)$/;
 
 function parseJson(json: string): unknown {
   try {
@@ -46,6 +47,7 @@ export function createWorkbenchApi(host: Host): WorkbenchApi {
     ...appHandlers(workbench),
     ...projectHandlers(workbench),
     ...auctionHandlers(workbench),
+    ...ruleHandlers(workbench),
     ...runHandlers(workbench),
     ...inquiryHandlers(workbench),
     ...scenarioHandlers(workbench),

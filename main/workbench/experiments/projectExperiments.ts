@@ -1,10 +1,12 @@
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { InputError, messageOf } from '../../../shared/input/errors.ts';
+import type { UserRule } from '../../../shared/parameters/userRule.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
 import { VERSION } from '../../../shared/project/version.ts';
 import type { Experiment, ExperimentReport, ExperimentStanding } from '../../../shared/studies/experiment.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import type { Engine } from '../../engine/engine.ts';
+import { asRecorded, withChosenRules } from '../../engine/rules/chosenRules.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import { Plan } from '../../studies/experiments/plan.ts';
 import type { Shard } from '../../studies/experiments/plan.ts';
@@ -50,11 +52,17 @@ export class ProjectExperiments {
     return new Results(new Plan(experiment), this.store.experiments.resultsOf(id), versions);
   }
 
-  /** Runs the cells that are missing. */
-  resume(id: string, shard?: Shard): ExperimentRun {
+  /** Runs the cells that are missing. `rules` are those that the user has chosen. */
+  resume(
+    id: string,
+    { shard, rules = [] }: { shard?: Shard; rules?: readonly UserRule[] } = {},
+  ): ExperimentRun {
     const known = this.running.get(id);
     if (known) return known;
-    const run = new ExperimentRun(this.store.experiments, this.engine, id, this.planOf(id), shard);
+    const { experiment } = this.store.experiments.get(id);
+    const used = experiment.mechanisms.flatMap(({ rule }) => (rule ? asRecorded(rule, rules) : []));
+    const plan = new Plan(withChosenRules(experiment, used));
+    const run = new ExperimentRun(this.store.experiments, this.engine, id, plan, shard);
     this.errors.delete(id);
     this.running.set(id, run);
     void run.saved
@@ -101,7 +109,11 @@ export class ProjectExperiments {
   }
 
   /** What repeats a cell, counted from 1, as an ordinary run. */
-  runOf(id: string, number: number): { auction: Auction; settings: RunSettings } {
+  runOf(
+    id: string,
+    number: number,
+    rules: readonly UserRule[] = [],
+  ): { auction: Auction; settings: RunSettings } {
     const { plan, cells } = this.resultsOf(id);
     if (number < 1 || number > plan.size)
       throw new InputError(`The cells are numbered from 1 to ${plan.size}.`);
@@ -111,6 +123,7 @@ export class ProjectExperiments {
       auction: auctionOf({ ...cell, stored: this.store.experiments.auctionsOf(id).get(cell.problem.id) }),
       settings: {
         mechanism: cell.treatment.id,
+        rule: cell.treatment.rule && asRecorded(cell.treatment.rule, rules),
         parameters: { ...cell.treatment.factors, ...(steps !== undefined && { steps }) },
         seed: cell.seed,
         timeLimit: steps === undefined ? cell.problem.timeLimit : undefined,

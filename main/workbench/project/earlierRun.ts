@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { RunResult, ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { isSameCode } from '../../../shared/outcome/ruleRecord.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
-import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import type { RunRecord } from '../../store/runStore.ts';
@@ -10,7 +11,8 @@ import { resolve } from './subjects.ts';
 
 /** A stored run's parameters include those that it settled for itself, such as a search's steps. */
 function repeats(wanted: RunSettings, run: RunRecord): boolean {
-  const { usualSteps } = mechanismById(wanted.mechanism);
+  if (wanted.rule && !(run.rule && isSameCode(run.rule, wanted.rule))) return false;
+  const { usualSteps } = mechanismFor(wanted);
   const has = (settled: ParameterValues): boolean =>
     isDeepStrictEqual(run.parameters, { ...settled, ...wanted.parameters });
   const finished = run.state === 'optimal' || run.state === 'approximate';

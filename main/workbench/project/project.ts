@@ -16,7 +16,7 @@ import { VERSION } from '../../../shared/project/version.ts';
 import { freeName } from '../../../shared/text/wording.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Run } from '../../engine/run.ts';
-import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
 import type { Opening } from '../../store/projectFile.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
@@ -121,7 +121,7 @@ export class Project {
   startRuns(auctionIds: readonly string[], given: readonly RunSettings[]): StartedRun[] {
     const resolved = given.map((each) => ({
       ...each,
-      parameters: resolveParameters(mechanismById(each.mechanism), each.parameters),
+      parameters: resolveParameters(mechanismFor(each), each.parameters),
     }));
     return auctionIds.flatMap((auctionId) => {
       const subject = resolve(this.store, auctionId);

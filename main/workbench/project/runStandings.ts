@@ -1,7 +1,7 @@
 import { withoutDerivedIds } from '../../../shared/auction/bidIds.ts';
 import { changeText } from '../../../shared/auction/scenario.ts';
 import type { RunStanding } from '../../../shared/outcome/caveats.ts';
-import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
+import { findMechanism } from '../../mechanisms/mechanisms.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
 import type { RunRecord } from '../../store/runStore.ts';
 import { digestOf } from '../../store/snapshots.ts';
@@ -9,9 +9,9 @@ import { resolve } from './subjects.ts';
 
 export function runTitle(
   { scenarios }: ProjectStore,
-  { id, mechanism, auctionId, label }: RunRecord,
+  { id, mechanism, rule, auctionId, label }: RunRecord,
 ): string {
-  const name = MECHANISMS.find((each) => each.id === mechanism)?.name ?? mechanism;
+  const name = findMechanism({ mechanism, rule })?.name ?? mechanism;
   return [`Run ${id}: ${name}`, scenarios.find(auctionId)?.name, label].filter(Boolean).join(', ');
 }
 

@@ -2,11 +2,14 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Auction } from '../../../../shared/auction/auction.ts';
 import { at, InputError } from '../../../../shared/input/errors.ts';
+import { differenceText, isSameCode } from '../../../../shared/outcome/ruleRecord.ts';
 import { findById } from '../../../../shared/parameters/parameters.ts';
+import type { UserRule } from '../../../../shared/parameters/userRule.ts';
 import { isProjectFile } from '../../../../shared/project/project.ts';
 import { durationText } from '../../../../shared/studies/experiment.ts';
 import type { Experiment, ExperimentSize } from '../../../../shared/studies/experiment.ts';
 import { counted, listed, quote, wholeNumbers } from '../../../../shared/text/wording.ts';
+import { withChosenRules } from '../../../engine/rules/chosenRules.ts';
 import { resultJson } from '../../../engine/runAuction.ts';
 import { experimentJson } from '../../../engine/runExperiment.ts';
 import { readExperiment } from '../../../formats/experimentReader.ts';
@@ -14,13 +17,16 @@ import { tableText } from '../../../formats/text/tableText.ts';
 import { READY_MADE } from '../../../studies/experiments/papers.ts';
 import { Plan } from '../../../studies/experiments/plan.ts';
 import type { Shard } from '../../../studies/experiments/plan.ts';
+import type { Results } from '../../../studies/experiments/results.ts';
 import { experimentMarks } from '../../../workbench/experiments/experimentMarks.ts';
 import { bytesOf, readAuctionFile } from '../../../workbench/files/auctionFiles.ts';
 import { isSameFile } from '../../../workbench/files/sameFile.ts';
 import type { Project } from '../../../workbench/project/project.ts';
 import { reading } from '../../../workbench/sharing/otherProjects.ts';
 import { installationAt } from '../../installation.ts';
+import { BAD_INPUT } from '../failures.ts';
 import { ensureSpared } from '../fileGuard.ts';
+import { loadRuleFiles } from '../ruleFiles.ts';
 import { print, printJson, tell, warn } from '../terminal.ts';
 import { watch } from '../watch.ts';
 import { withProject } from '../withProject.ts';
@@ -72,6 +78,40 @@ async function auctionFilesOf(
   return read;
 }
 
+/** An edited rule makes a new experiment, which the user may have meant to be the old one resumed. */
+function changedRules(
+  { store: { experiments } }: Project,
+  id: string,
+  given: Experiment,
+  rules: readonly UserRule[],
+): string[] {
+  if (rules.length === 0) return [];
+  const namesakes = experiments.list().filter(({ name }) => name === given.name);
+  const previous = namesakes.at(-1)?.id === id ? namesakes.at(-2) : undefined;
+  const entries = [
+    ...given.mechanisms,
+    ...(previous ? experiments.get(previous.id).experiment.mechanisms : []),
+  ];
+  return rules.flatMap((rule) => {
+    const recorded = entries.find(
+      (entry) => entry.rule?.id === rule.id && !isSameCode(entry.rule, rule),
+    )?.rule;
+    return recorded
+      ? `${differenceText(recorded, rule)} Its cells are kept as an experiment of their own.`
+      : [];
+  });
+}
+
+/** The other cells are kept and shown, but a rule that fails is bad input. */
+function tellRuleFailure({ plan, cells }: Results): void {
+  const failed = [...cells].filter(
+    ([index, { state }]) => state === 'failed' && plan.cellAt(index).treatment.rule,
+  );
+  if (failed.length === 0) return;
+  tell(`error: ${counted(failed.length, 'cell')} failed; the first: ${failed[0][1].error}`);
+  process.exitCode ??= BAD_INPUT;
+}
+
 export async function experiment(
   root: string,
   spec: string,
@@ -80,16 +120,25 @@ export async function experiment(
     shard,
     size,
     workers,
+    mechanism: ruleFiles,
     ...output
-  }: Output & { project: string; shard?: Shard; size: ExperimentSize; workers?: number },
+  }: Output & {
+    project: string;
+    shard?: Shard;
+    size: ExperimentSize;
+    workers?: number;
+    mechanism?: string[];
+  },
 ): Promise<void> {
   checkOutput(output);
-  const described = READY_MADE.find(({ id }) => id === spec)?.[size] ?? readExperiment(bytesOf(spec), spec);
-  at(spec, () => new Plan(described));
+  const given = READY_MADE.find(({ id }) => id === spec)?.[size] ?? readExperiment(bytesOf(spec), spec);
+  const rules = await loadRuleFiles(root, ruleFiles);
+  const described = at(spec, () => new Plan(withChosenRules(given, rules))).experiment;
   const files = await auctionFilesOf(described, spec, file, output.csv);
   await withProject(root, file, { create: true, workers }, async (project) => {
     const id = at(spec, () => project.experiments.add(described, files, shard?.count));
-    const run = project.experiments.resume(id, shard);
+    warn(changedRules(project, id, given, rules));
+    const run = project.experiments.resume(id, { shard, rules });
     const phase = (): string =>
       `${run.done} of ${counted(run.total, 'cell')}${run.secondsLeft === null ? '' : `, about ${durationText(run.secondsLeft)} left`}`;
     await watch(({ signal, onProgress }) => {
@@ -100,6 +149,7 @@ export async function experiment(
     });
     tell(`Ran ${counted(run.done, 'cell')}.${run.done < run.total ? ' The same command resumes it.' : ''}`);
     if (run.done < run.total) process.exitCode = 1;
+    if (rules.length > 0) tellRuleFailure(project.experiments.resultsOf(id));
     // A shard's share of the tables would mislead.
     if (!shard || output.json || output.csv !== undefined) await show(project, id, output);
   });
@@ -146,7 +196,12 @@ export function merge(root: string, target: string, sources: readonly string[]):
 export function results(
   root: string,
   file: string,
-  { experiment: wanted, open = [], ...output }: Output & { experiment?: string; open?: number[] },
+  {
+    experiment: wanted,
+    open = [],
+    mechanism: ruleFiles,
+    ...output
+  }: Output & { experiment?: string; open?: number[]; mechanism?: string[] },
 ): Promise<void> {
   checkOutput(output);
   return withProject(root, file, { onlyRead: open.length === 0 }, async (project) => {
@@ -154,8 +209,9 @@ export function results(
     if (!chosen)
       throw new InputError(`${file} has no experiment${wanted === undefined ? '' : ` ${quote(wanted)}`}`);
     if (open.length === 0) return show(project, chosen.id, output);
+    const rules = await loadRuleFiles(root, ruleFiles);
     for (const cell of open) {
-      const { auction, settings } = project.experiments.runOf(chosen.id, cell);
+      const { auction, settings } = project.experiments.runOf(chosen.id, cell, rules);
       const { id, run, saved } = project.startRun(project.adopt(auction), settings);
       const outcome = await watch(({ signal, onProgress }) => {
         signal.addEventListener('abort', () => run.stop('cancelled'));

@@ -4,7 +4,7 @@ import { InputError } from '../../../../shared/input/errors.ts';
 import { EXPERIMENT_SIZES, MOST_CELLS } from '../../../../shared/studies/experiment.ts';
 import { quote } from '../../../../shared/text/wording.ts';
 import type { Shard } from '../../../studies/experiments/plan.ts';
-import { idOption, JSON_HELP, workersOption } from '../options.ts';
+import { idOption, JSON_HELP, ruleFilesOption, workersOption } from '../options.ts';
 import type * as ExperimentCommands from './experimentCommands.ts';
 
 type Commands = typeof ExperimentCommands;
@@ -28,6 +28,7 @@ export function addExperimentCommands(program: Command, root: string): void {
     .argument('<SPEC>', 'a JSON description, or the id of a ready-made one; see "bidbench experiments"')
     .requiredOption('--project <P>', 'keep its cells in this project, created if it does not exist')
     .option('--shard <I/N>', 'run only this share of the cells', shardOf)
+    .addOption(ruleFilesOption())
     .addOption(sizeOption())
     .addOption(workersOption())
     .action(async (spec: string, options: Parameters<Commands['experiment']>[2]) =>
@@ -54,6 +55,7 @@ export function addExperimentCommands(program: Command, root: string): void {
     .argument('<PROJECT>')
     .option('--experiment <NAME>', 'the latest if left out')
     .addOption(idOption('open', 'instead, repeat this cell as an ordinary run; may be repeated'))
+    .addOption(ruleFilesOption())
     .action(async (file: string, options: Parameters<Commands['results']>[2]) =>
       (await commands()).results(root, file, options),
     );

@@ -1,13 +1,15 @@
 import { describeMechanism, rangeOf } from '../../../../shared/parameters/parameters.ts';
 import type { Description, Parameter } from '../../../../shared/parameters/parameters.ts';
-import { MECHANISMS } from '../../../mechanisms/mechanisms.ts';
+import { mechanismFor, MECHANISMS } from '../../../mechanisms/mechanisms.ts';
+import { loadRuleFiles } from '../ruleFiles.ts';
 import { print, printJson } from '../terminal.ts';
 
 function parameterText(parameter: Parameter): string {
   const fallback = parameter.default === null ? '' : ` (default ${parameter.default})`;
   const { onlyWith } = parameter;
   const only = onlyWith ? ` For ${onlyWith.key}=${onlyWith.values.join(' or ')}.` : '';
-  return `  ${parameter.key}: ${rangeOf(parameter)}${fallback}\n    ${parameter.help}${only}`;
+  const help = parameter.help + only;
+  return `  ${parameter.key}: ${rangeOf(parameter)}${fallback}${help && `\n    ${help}`}`;
 }
 
 export function descriptionsText(descriptions: readonly Description[]): string {
@@ -16,7 +18,12 @@ export function descriptionsText(descriptions: readonly Description[]): string {
     .join('\n\n');
 }
 
-export function listMechanisms(options: { json?: boolean }): void {
-  if (options.json) printJson(MECHANISMS.map(describeMechanism));
-  else print(descriptionsText(MECHANISMS));
+export async function listMechanisms(
+  root: string,
+  options: { json?: boolean; mechanism?: string[] },
+): Promise<void> {
+  const rules = await loadRuleFiles(root, options.mechanism);
+  const mechanisms = [...MECHANISMS, ...rules.map((rule) => mechanismFor({ mechanism: rule.id, rule }))];
+  if (options.json) printJson(mechanisms.map(describeMechanism));
+  else print(descriptionsText(mechanisms));
 }

@@ -6,7 +6,7 @@ import { print, printJson, tell } from '../terminal.ts';
 
 export function run(root: string, file: string, options: SolveOptions): Promise<void> {
   return withEngine(root, options, async (engine, project) => {
-    const settings = settingsOf(choiceOf(options));
+    const settings = await settingsOf(engine, choiceOf(options));
     const given = await readGiven(file, options, project);
     const variant = await onlyVariant(given.auction, options);
     guaranteeLines(variant.auction, settings).forEach(tell);

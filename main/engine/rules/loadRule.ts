@@ -1,0 +1,69 @@
+// The one door through which a user's code gets into the engine.
+import { conjoined, quote } from '../../../shared/text/wording.ts';
+import { InputError, messageOf, RuleError } from '../../../shared/input/errors.ts';
+import { isSameCode } from '../../../shared/outcome/ruleRecord.ts';
+import type { RuleDeclaration, UserRule } from '../../../shared/parameters/userRule.ts';
+import type { CustomRule } from '../../mechanisms/custom/types.ts';
+import type { Engine, TaskName, TaskOptions } from '../engine.ts';
+import { declarationOf } from './declaration.ts';
+import { codeOf, loadedRule } from './loadedRule.ts';
+import { PATIENCE_SECONDS } from './ruleClock.ts';
+import { readRuleFile, sha256Of } from './ruleFile.ts';
+import type { RuleFile } from './ruleFile.ts';
+
+/** How a user names a rule of their own: by its file's path or URL, or as an object. */
+export type GivenRule = string | URL | CustomRule;
+
+export type Loading = Pick<TaskOptions, 'signal' | 'timeLimit'>;
+
+const DESCRIBE: TaskName<null, null, RuleDeclaration> = { id: 'describe-rule' };
+
+/** A file has this long to load even under a shorter time limit, since a worker must start first. */
+const LEAST_LOADING_SECONDS = 2;
+
+/** The latest reading of each file, by its name, and what it declares once that is known. */
+const lastRead = new Map<string, { file: RuleFile; rule?: UserRule }>();
+
+function loadObject(rule: CustomRule): UserRule {
+  try {
+    return loadedRule(declarationOf(rule), { sha256: sha256Of(String(rule.pay)) }, rule);
+  } catch (error) {
+    throw new RuleError(messageOf(error));
+  }
+}
+
+/** The file is read at every call. While it is unchanged, the workers that have imported it are used again. */
+export async function loadRule(
+  engine: Engine,
+  given: GivenRule,
+  { signal, timeLimit = Infinity }: Loading = {},
+): Promise<UserRule> {
+  if (typeof given !== 'string' && !(given instanceof URL)) return loadObject(given);
+  const file = readRuleFile(given);
+  const last = lastRead.get(file.name);
+  const reading = last?.file.url === file.url && isSameCode(last.file, file) ? last : { file };
+  lastRead.set(file.name, reading);
+  if (reading.rule) return reading.rule;
+  const seconds = Math.min(Math.max(timeLimit, LEAST_LOADING_SECONDS), PATIENCE_SECONDS);
+  const declared = await engine.perform(DESCRIBE, null, null, { signal, timeLimit: seconds, code: reading.file });
+  reading.rule ??= loadedRule(declared, file, reading.file);
+  return reading.rule;
+}
+
+/** Results and experiments tell rules apart by their ids, so rules that are used together must not share one. */
+export function ensureDistinct(rules: readonly UserRule[]): void {
+  for (const [id, alike] of Map.groupBy(rules, (rule) => rule.id)) {
+    const codes = alike.map(codeOf);
+    const files = codes.flatMap((code) => (code && 'modules' in code ? code : []));
+    const identities = new Set(codes.map((code) => (code && 'modules' in code ? code.url : code)));
+    if (identities.size === 1) continue;
+    const which = files.length === codes.length ? conjoined([...new Set(files.map(({ name }) => name))]) : 'two rules';
+    throw new InputError(`${which} have the same id, ${quote(id)}; give each an id of its own`);
+  }
+}
+
+export async function loadRules(engine: Engine, given: readonly GivenRule[], loading?: Loading): Promise<UserRule[]> {
+  const rules = await Promise.all(given.map((each) => loadRule(engine, each, loading)));
+  ensureDistinct(rules);
+  return rules;
+}

@@ -1,4 +1,3 @@
-import type { RuleCode } from './rules/loadedRule.ts';
 import { availableParallelism } from 'node:os';
 import type { Progress } from '../../shared/outcome/outcome.ts';
 import type { Task } from '../mechanisms/mechanism.ts';
@@ -7,6 +6,7 @@ import { Cancelled, OutOfTime } from './errors.ts';
 import { failureToError } from './protocol.ts';
 import type { RunRequest } from './protocol.ts';
 import { Queue } from './queue.ts';
+import type { RuleCode } from './rules/chosenRules.ts';
 import { Run } from './run.ts';
 import { RunGroup } from './runGroup.ts';
 import { Team } from './team.ts';

@@ -1,6 +1,6 @@
-import { recordOf } from '../../shared/outcome/ruleRecord.ts';
 import type { Effort } from '../../shared/outcome/effort.ts';
 import type { Outcome, Progress, RunResult, Status, StopReason } from '../../shared/outcome/outcome.ts';
+import { recordOf } from '../../shared/outcome/ruleRecord.ts';
 import { unallocated } from '../market/outcome.ts';
 import { checkOutcome } from '../studies/check/checkOutcome.ts';
 import type { RunRequest } from './protocol.ts';

@@ -10,7 +10,7 @@ import type { CellRequest } from '../studies/experiments/runCell.ts';
 import { summaryOf } from '../studies/experiments/summary.ts';
 import type { Control, Engine, TaskName } from './engine.ts';
 import { OutOfTime } from './errors.ts';
-import { codeOf } from './rules/loadedRule.ts';
+import { codeOf } from './rules/chosenRules.ts';
 
 const CELL: TaskName<null, CellRequest, CellResult> = { id: 'cell' };
 

@@ -1,9 +1,9 @@
-import { codeOf } from './rules/loadedRule.ts';
 import { isStopped } from '../../shared/outcome/outcome.ts';
 import type { Progress, StopReason } from '../../shared/outcome/outcome.ts';
 import { headStart, suitsHeadStart } from './headStart.ts';
 import { failureToError, raiseStop } from './protocol.ts';
 import type { FromWorker } from './protocol.ts';
+import { codeOf } from './rules/chosenRules.ts';
 import { GRACE_MS } from './run.ts';
 import type { Run, RunWork } from './run.ts';
 import { Team } from './team.ts';
@@ -52,7 +52,8 @@ export class RunGroup implements RunWork {
     if (request.timeLimit !== undefined)
       this.timers.push(setTimeout(() => this.stop('time-limit'), request.timeLimit * 1000));
     const startWorker = (): void => {
-      if (this.runs.size > 0 && !this.team.started) this.team.start({ kind: 'run', request }, codeOf(request.rule));
+      if (this.runs.size > 0 && !this.team.started)
+        this.team.start({ kind: 'run', request }, codeOf(request.rule));
     };
     if (mayBlock && suitsHeadStart(request))
       void headStart(request, this.team.signal, (message) => this.hear(message), startWorker);

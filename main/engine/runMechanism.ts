@@ -1,4 +1,3 @@
-import { ruleMechanism } from './rules/workersRule.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
 import type { Outcome, Status } from '../../shared/outcome/outcome.ts';
 import { resolveParameters } from '../../shared/parameters/parameters.ts';
@@ -11,6 +10,7 @@ import { mechanismById } from '../mechanisms/mechanisms.ts';
 import { Stopped } from '../solver/solver.ts';
 import { checkOutcome } from '../studies/check/checkOutcome.ts';
 import type { CheckedRun } from '../studies/study.ts';
+import { ruleMechanism } from './rules/workersRule.ts';
 
 /** Whatever is left out goes unheard, and the run's tasks then stay on this thread. */
 export type RunHooks = Pick<RunContext, 'deadline'> & Partial<Omit<RunContext, 'seed'>>;

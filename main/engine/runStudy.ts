@@ -2,6 +2,7 @@ import { settingsIn } from '../../shared/studies/studies.ts';
 import type { Question } from '../../shared/studies/studies.ts';
 import type { Studied, Subject } from '../studies/study.ts';
 import type { Engine, TaskName, TaskOptions } from './engine.ts';
+import { codeOf } from './rules/chosenRules.ts';
 
 const STUDY: TaskName<Subject, Question, Studied> = { id: 'study' };
 
@@ -13,5 +14,6 @@ export function runStudy(
   options: TaskOptions = {},
 ): Promise<Studied> {
   const timeLimit = options.timeLimit ?? settingsIn(question)?.timeLimit;
-  return engine.perform(STUDY, subject, question, { ...options, timeLimit });
+  const code = codeOf(settingsIn(question)?.rule ?? subject.runs.at(0)?.chosenRule);
+  return engine.perform(STUDY, subject, question, { ...options, timeLimit, code });
 }

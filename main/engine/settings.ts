@@ -1,17 +1,17 @@
 // Turns what a user chose into the settings of a run, with the defaults filled in and every value checked.
-import { isRuleFile } from '../../shared/parameters/userRule.ts';
-import type { Engine } from './engine.ts';
-import { ensureDistinct, loadRule } from './rules/loadRule.ts';
-import type { GivenRule, Loading } from './rules/loadRule.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import type { ParameterValues } from '../../shared/outcome/outcome.ts';
 import { DEFAULT_SEED, SEED, TIME_LIMIT } from '../../shared/parameters/commonParameters.ts';
 import { parseParameter, resolveParameters } from '../../shared/parameters/parameters.ts';
 import { withOwnSettings } from '../../shared/parameters/settingsText.ts';
+import { isRuleFile } from '../../shared/parameters/userRule.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
 import { quote } from '../../shared/text/wording.ts';
 import { DEFAULT_MECHANISM, mechanismFor } from '../mechanisms/mechanisms.ts';
 import type { NamedMechanism } from '../mechanisms/mechanisms.ts';
+import type { Engine } from './engine.ts';
+import { ensureDistinct, loadRule } from './rules/loadRule.ts';
+import type { GivenRule, Loading } from './rules/loadRule.ts';
 
 export interface Choice {
   /** The id of a built-in mechanism, or a user's rule. */
@@ -44,7 +44,10 @@ async function named(engine: Engine, mechanism: GivenRule, loading: Loading): Pr
   return { mechanism: rule.id, rule };
 }
 
-function checked(which: NamedMechanism, { parameters = {}, seed = DEFAULT_SEED, timeLimit }: Choice): RunSettings {
+function checked(
+  which: NamedMechanism,
+  { parameters = {}, seed = DEFAULT_SEED, timeLimit }: Choice,
+): RunSettings {
   parseParameter(SEED, seed);
   if (timeLimit !== undefined) parseParameter({ ...TIME_LIMIT, key: 'timeLimit' }, timeLimit);
   return { ...which, seed, timeLimit, parameters: resolveParameters(mechanismFor(which), parameters) };

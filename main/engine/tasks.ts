@@ -1,10 +1,10 @@
 // Functions cannot pass between threads, so a worker is told a task's id and looks it up here.
-import { describeRule } from './rules/workersRule.ts';
 import { findById } from '../../shared/parameters/parameters.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
 import { runCell } from '../studies/experiments/runCell.ts';
 import { STUDIES, study } from '../studies/studies.ts';
 import type { StudyTask, Tools } from '../studies/study.ts';
+import { describeRule } from './rules/workersRule.ts';
 
 type AnyTask = StudyTask<never, never, unknown>;
 

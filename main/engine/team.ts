@@ -1,6 +1,6 @@
-import type { RuleCode } from './rules/loadedRule.ts';
 import { deadlineOf, raiseStop, sharedCounter } from './protocol.ts';
 import type { Batch, FromWorker, StopSignal, Work } from './protocol.ts';
+import type { RuleCode } from './rules/chosenRules.ts';
 import type { Loan, WorkerPool } from './workerPool.ts';
 
 /** A batch that is over sooner than this is not worth starting a thread for. */
@@ -31,14 +31,18 @@ export class Team {
   start(work: Work, code?: RuleCode): void {
     // A run's helpers only solve, whereas a study's helpers run its mechanism.
     const helpersCode = work.kind === 'run' ? undefined : code;
-    this.leader = this.pool.lend({ ...work, signal: this.signal }, (message) => {
-      if (message.kind === 'batch') {
-        this.batch = message.batch;
-        this.recruiting ??= setInterval(() => this.recruit(helpersCode), RECRUIT_EVERY_MS);
-      } else {
-        this.hear(message);
-      }
-    }, code);
+    this.leader = this.pool.lend(
+      { ...work, signal: this.signal },
+      (message) => {
+        if (message.kind === 'batch') {
+          this.batch = message.batch;
+          this.recruiting ??= setInterval(() => this.recruit(helpersCode), RECRUIT_EVERY_MS);
+        } else {
+          this.hear(message);
+        }
+      },
+      code,
+    );
   }
 
   /** Ends every worker that is still at this work. */
@@ -55,13 +59,17 @@ export class Team {
     if (!batch || deadlineOf(signal).stopReason()) return;
     const unclaimed = batch.inputs.length - Atomics.load(batch.cursor, 0);
     for (let wanted = Math.min(unclaimed, pool.size - pool.busy); wanted > 0; wanted--) {
-      const helper = pool.lend({ kind: 'help', batch, signal }, (message) => {
-        if (message.kind === 'result') return this.leader?.send(message);
-        this.helpers.delete(helper);
-        // The leader would otherwise wait for ever for the result that this helper dropped.
-        if (message.kind === 'stopped') raiseStop(signal, message.reason);
-        if (message.kind === 'failed') this.hear(message);
-      }, code);
+      const helper = pool.lend(
+        { kind: 'help', batch, signal },
+        (message) => {
+          if (message.kind === 'result') return this.leader?.send(message);
+          this.helpers.delete(helper);
+          // The leader would otherwise wait for ever for the result that this helper dropped.
+          if (message.kind === 'stopped') raiseStop(signal, message.reason);
+          if (message.kind === 'failed') this.hear(message);
+        },
+        code,
+      );
       this.helpers.add(helper);
     }
   }

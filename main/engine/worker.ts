@@ -1,6 +1,4 @@
 // The entry point of a worker thread, which does one piece of work at a time.
-import { beginWork, dedicateToRule } from './rules/workersRule.ts';
-import type { RuleSetup } from './rules/workersRule.ts';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Spread, Task } from '../mechanisms/mechanism.ts';
@@ -9,6 +7,8 @@ import { Stopped, throwIfStopped } from '../solver/solver.ts';
 import type { Deadline } from '../solver/solver.ts';
 import { deadlineOf, errorToMessage, sharedCounter } from './protocol.ts';
 import type { Batch, BatchResult, FromWorker, ToWorker, Work } from './protocol.ts';
+import { beginWork, dedicateToRule } from './rules/workersRule.ts';
+import type { RuleSetup } from './rules/workersRule.ts';
 import { runAndPost } from './runAndPost.ts';
 import { taskById } from './tasks.ts';
 import { toolsHere } from './tools.ts';

@@ -1,8 +1,8 @@
-import type { RuleCode } from './rules/loadedRule.ts';
-import { RuleGuard } from './rules/ruleGuard.ts';
 import { Worker } from 'node:worker_threads';
 import { errorToMessage, isLast } from './protocol.ts';
 import type { FromWorker, ToWorker } from './protocol.ts';
+import type { RuleCode } from './rules/chosenRules.ts';
+import { RuleGuard } from './rules/ruleGuard.ts';
 
 /** A worker that is lent out for one piece of work. */
 export interface Loan {
@@ -77,7 +77,8 @@ export class WorkerPool {
       this.idle.delete(worker);
       this.listeners.get(worker)?.(
         guard?.failure(`the rule stopped unexpectedly: ${cause}`) ??
-        errorToMessage(new Error(`The solver stopped unexpectedly: ${cause}`)));
+          errorToMessage(new Error(`The solver stopped unexpectedly: ${cause}`)),
+      );
     };
     worker.on('message', (message: FromWorker) => this.listeners.get(worker)?.(message));
     worker.on('error', (error: Error) =>

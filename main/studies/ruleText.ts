@@ -4,7 +4,7 @@ import type { Auction } from '../../shared/auction/auction.ts';
 import { amountFormat } from '../../shared/numbers/amounts.ts';
 import type { RunResult, ParameterValues } from '../../shared/outcome/outcome.ts';
 import type { Parameter } from '../../shared/parameters/parameters.ts';
-import { MECHANISMS } from '../mechanisms/mechanisms.ts';
+import { findMechanism } from '../mechanisms/mechanisms.ts';
 
 type Phrases = Readonly<Partial<Record<string, string>>>;
 
@@ -98,7 +98,7 @@ function settingsSentence(described: readonly Parameter[], { parameters, seed }:
 }
 
 export function ruleText(auction: Auction, outcome: RunResult, readership: Readership): string {
-  const mechanism = MECHANISMS.find(({ id }) => id === outcome.mechanism);
+  const mechanism = findMechanism(outcome);
   if (!mechanism) return `The rule is “${outcome.mechanism}”, which this version of Bidbench does not have.`;
   const shown = mechanism.parameters.filter(({ kind }) => readership === 'internal' || kind === 'choice');
   return [

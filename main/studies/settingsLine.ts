@@ -4,7 +4,7 @@ import type { Document } from '../../shared/document/document.ts';
 import { resolveParameters } from '../../shared/parameters/parameters.ts';
 import { settingsText } from '../../shared/parameters/settingsText.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
-import { mechanismById } from '../mechanisms/mechanisms.ts';
+import { mechanismFor } from '../mechanisms/mechanisms.ts';
 import type { DescribeSettings, Study } from './study.ts';
 
 const LABEL = 'Settings: ';
@@ -20,7 +20,7 @@ export const settingsAsGiven: DescribeSettings = (settings, omitted) =>
 
 /** Adds the defaults that the question left out, unless they are of rare parameters. */
 export const settingsInFull: DescribeSettings = (settings, omitted) => {
-  const mechanism = mechanismById(settings.mechanism);
+  const mechanism = mechanismFor(settings);
   const full = { ...settings, parameters: resolveParameters(mechanism, settings.parameters) };
   return `${settings.mechanism} with ${settingsText(without(full, omitted), mechanism.parameters)}`;
 };

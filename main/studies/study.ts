@@ -4,6 +4,7 @@ import { InputError } from '../../shared/input/errors.ts';
 import type { RunStanding } from '../../shared/outcome/caveats.ts';
 import type { Effort } from '../../shared/outcome/effort.ts';
 import type { Outcome, Progress, RunResult, Status } from '../../shared/outcome/outcome.ts';
+import type { UserRule } from '../../shared/parameters/userRule.ts';
 import type { RunSettings, RunSummary } from '../../shared/project/project.ts';
 import type { Fields } from '../../shared/studies/fields.ts';
 import type { About, StudyForm } from '../../shared/studies/studies.ts';
@@ -19,6 +20,8 @@ export interface StudiedRun {
   readonly outcome: RunResult;
   /** What a project's history shows of it, which is stored apart from the outcome. */
   readonly listed?: Pick<RunSummary, 'mechanism' | 'seed' | 'state' | 'welfare' | 'revenue'>;
+  /** For a study that `replays`: the user's own rule with the id of this run's, if the user has chosen its file. */
+  readonly chosenRule?: UserRule;
 }
 
 export interface Subject {
@@ -119,6 +122,8 @@ export interface Study<
    * file proves nothing, so a `rechecked` answer is worked out once more each time that the project is opened.
    */
   readonly keeping?: 'rechecked' | 'never';
+  /** It runs its run's mechanism again, so it needs the file of a user's rule. */
+  readonly replays?: boolean;
   /** The tasks that `answer` spreads, so that other workers can find them by id. */
   readonly tasks?: readonly StudyTask<never, never, unknown>[];
   answer(subject: Subject, input: Required<Input>, tools: Tools): Promise<Answer<Data>>;

@@ -4,11 +4,15 @@ import { InputError, messageOf } from '../../shared/input/errors.ts';
 import { describeMechanism } from '../../shared/parameters/parameters.ts';
 import type { UserRule } from '../../shared/parameters/userRule.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
+import { settingsIn } from '../../shared/studies/studies.ts';
 import { quote } from '../../shared/text/wording.ts';
 import type { Engine } from '../engine/engine.ts';
 import { loadRule } from '../engine/rules/loadRule.ts';
 import { mechanismFor } from '../mechanisms/mechanisms.ts';
+import { studyOf } from '../studies/studies.ts';
 import type { Preferences } from './preferences.ts';
+import type { Project } from './project/project.ts';
+import type { StudyRequest } from './project/projectStudies.ts';
 
 /**
  * The files of payment rules that the user has added. They are listed in the user's preferences, and no other
@@ -68,6 +72,15 @@ export class RuleFiles {
   async inSettings<Settings extends Pick<RunSettings, 'mechanism'>>(settings: Settings): Promise<Settings> {
     const rule = (await this.withIds([settings.mechanism])).at(0);
     return rule ? { ...settings, rule } : settings;
+  }
+
+  /** Adds the user's rule that a study runs, whether its settings name that rule or its runs do. */
+  async inStudy(request: StudyRequest, { store }: Project): Promise<StudyRequest> {
+    const { question, runIds } = request;
+    const settings = settingsIn(question);
+    if (settings) return { ...request, question: { ...question, settings: await this.inSettings(settings) } };
+    if (!studyOf(question.kind).replays) return request;
+    return { ...request, rules: await this.withIds(runIds.map((id) => store.runs.get(id).mechanism)) };
   }
 
   private remember(file: string, id: string): void {

@@ -2,11 +2,11 @@ import { useMemo, useState } from 'react';
 import type { ReactElement } from 'react';
 import { findById } from '../../shared/parameters/parameters.ts';
 import type { Question } from '../../shared/studies/studies.ts';
-import { useCatalogue } from '../api/queries.ts';
 import { ParameterFields } from '../components/ParameterFields.tsx';
 import { valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
 import { Picker } from '../components/Picker.tsx';
+import { useMechanisms } from '../rules/ruleFiles.ts';
 import { StudyField } from '../study/StudyField.tsx';
 import { fieldIn } from './fieldIn.ts';
 import { QuestionForm } from './QuestionForm.tsx';
@@ -18,7 +18,7 @@ export function SweepForm({ study, context, onAsk }: FormProps): ReactElement {
   const [picked, setPicked] = useState<string>();
   const [typed, setTyped] = useState<Typed>({});
   const { auction, usualMechanism } = context;
-  const mechanism = findById(useCatalogue().mechanisms, typed.settings ?? usualMechanism, 'mechanism');
+  const mechanism = findById(useMechanisms(), typed.settings ?? usualMechanism, 'mechanism');
   const choices = useMemo(() => sweepChoices(auction, mechanism), [auction, mechanism]);
   const choice =
     choices.find(({ id }) => id === picked) ??

@@ -5,6 +5,7 @@ import { call } from '../api/call.ts';
 import {
   useActiveRuns,
   useApi,
+  useCatalogue,
   useRunsOfAll,
   useRunTitle,
   useWorkbench,
@@ -38,7 +39,8 @@ interface Props {
 
 export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactElement {
   const { project } = useWorkbench();
-  const { mechanisms: known, studies } = useCatalogue();
+  const { studies } = useCatalogue();
+  const known = useMechanisms();
   const titleOf = useRunTitle();
   const family = [
     { id: baseId, label: 'The auction itself' },

@@ -9,7 +9,13 @@ async function showVerdict(run: RunSummary): Promise<void> {
   if (!(await hasRules([run]))) return;
   await showDialog((close) => (
     <ViewDialog title={`Verify run ${run.id}`} onClose={close}>
-      <StudyView titled endsWithView auctionId={run.auctionId} runIds={[run.id]} question={{ kind: 'verify' }} />
+      <StudyView
+        titled
+        endsWithView
+        auctionId={run.auctionId}
+        runIds={[run.id]}
+        question={{ kind: 'verify' }}
+      />
     </ViewDialog>
   ));
 }

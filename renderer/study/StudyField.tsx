@@ -4,10 +4,10 @@ import type { ReactElement } from 'react';
 import type { Auction } from '../../shared/auction/auction.ts';
 import { packageText } from '../../shared/auction/packageText.ts';
 import type { Field } from '../../shared/studies/fields.ts';
-import { useCatalogue } from '../api/queries.ts';
 import { ParameterFields } from '../components/ParameterFields.tsx';
 import type { Typed } from '../components/parameterForm.ts';
 import { byBid, byName, Picker } from '../components/Picker.tsx';
+import { useMechanisms } from '../rules/ruleFiles.ts';
 import { pairKeys } from './questionOf.ts';
 import type { FormContext } from './questionOf.ts';
 
@@ -43,7 +43,7 @@ function MechanismPicker({ field: { key, label, help }, context, typed, onChange
     <Picker
       label={label}
       help={help}
-      choices={useCatalogue().mechanisms.map(({ id, name }) => ({ id, label: name }))}
+      choices={useMechanisms().map(({ id, name }) => ({ id, label: name }))}
       value={chosen}
       onChange={(id) => onChange({ ...typed, [key]: id ?? chosen })}
     />

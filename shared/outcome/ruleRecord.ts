@@ -42,3 +42,13 @@ export function differenceText(recorded: RuleRecord, chosen: RuleRecord): string
     ? `The file of the rule ${quote(chosen.id)} is the recorded one, but a file that it imports differs.`
     : `The file of the rule ${quote(chosen.id)} differs from the recorded one: its SHA-256 hash begins ${shortHash(chosen)}, not ${shortHash(recorded)}.`;
 }
+
+export function lackText(recorded: RuleRecord): string {
+  return `This needs ${ruleLabel(recorded)}. Choose its file on the Run tab, or with -m FILE on the command line.`;
+}
+
+/** Says why the rule that the user chose, if any, cannot repeat the work of a recorded one. Undefined if it can. */
+export function whyNotRecorded(recorded: RuleRecord, chosen?: RuleRecord): string | undefined {
+  if (!chosen) return lackText(recorded);
+  return isSameCode(recorded, chosen) ? undefined : differenceText(recorded, chosen);
+}

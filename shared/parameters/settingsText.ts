@@ -1,5 +1,5 @@
-import { shortHash } from '../outcome/ruleRecord.ts';
 import type { ParameterValues } from '../outcome/outcome.ts';
+import { shortHash } from '../outcome/ruleRecord.ts';
 import type { RunSettings } from '../project/project.ts';
 import type { Parameter } from './parameters.ts';
 

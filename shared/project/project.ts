@@ -65,7 +65,7 @@ export interface StoredAuction {
 
 export interface RunSettings {
   readonly mechanism: string;
-  /** Present where `mechanism` is the id of a user's rule. It can be run only if `Engine.loadRule` gave it. */
+  /** Present where `mechanism` is the id of a user's rule. It can be run only if `loadRule` gave it. */
   readonly rule?: UserRule;
   readonly parameters: ParameterValues;
   readonly seed: number;

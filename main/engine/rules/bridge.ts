@@ -15,7 +15,12 @@ interface Call {
 }
 
 type FromRule =
-  | { readonly kind: 'question'; readonly index: number; readonly question: MarketQuestion; readonly inputs: unknown[] }
+  | {
+      readonly kind: 'question';
+      readonly index: number;
+      readonly question: MarketQuestion;
+      readonly inputs: unknown[];
+    }
   | { readonly kind: 'paid'; readonly payments: RulePayments }
   | { readonly kind: 'threw'; readonly message: string };
 

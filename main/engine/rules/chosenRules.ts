@@ -1,27 +1,38 @@
-// Matches the rules that a project or a description names with those whose files the user has chosen.
+// Code runs only if the user chose it. A chosen rule's code is kept apart from its description, and is found by
+// that very object. JSON, a project and a message to another thread all give copies, so none can make code run.
 import { InputError } from '../../../shared/input/errors.ts';
-import { differenceText, isSameCode, ruleLabel } from '../../../shared/outcome/ruleRecord.ts';
+import { differenceText, isSameCode, lackText } from '../../../shared/outcome/ruleRecord.ts';
 import type { RuleRecord } from '../../../shared/outcome/ruleRecord.ts';
 import { isRuleFile } from '../../../shared/parameters/userRule.ts';
-import type { UserRule } from '../../../shared/parameters/userRule.ts';
+import type { RuleDeclaration, UserRule } from '../../../shared/parameters/userRule.ts';
 import type { Experiment, MechanismEntry } from '../../../shared/studies/experiment.ts';
 import { quote } from '../../../shared/text/wording.ts';
+import type { CustomRule } from '../../mechanisms/custom/types.ts';
+import type { RuleFile } from './ruleFile.ts';
 
-/** The rule that the user chose in place of a recorded one. Its file may have been edited since. */
-export function chosenFor(recorded: RuleRecord, chosen: readonly UserRule[]): UserRule | undefined {
-  return chosen.find(({ id }) => id === recorded.id) ?? chosen.find((rule) => isSameCode(rule, recorded));
+/** The code of a user's rule: a file as it was read, or an object that a script gave. */
+export type RuleCode = RuleFile | CustomRule;
+
+const codes = new WeakMap<UserRule, RuleCode>();
+
+export function chosenRule(
+  declared: RuleDeclaration,
+  { sha256, imports }: Pick<RuleRecord, 'sha256' | 'imports'>,
+  code: RuleCode,
+): UserRule {
+  const rule = { ...declared, sha256, imports };
+  codes.set(rule, code);
+  return rule;
 }
 
-function lacking(recorded: RuleRecord): InputError {
-  return new InputError(
-    `This needs ${ruleLabel(recorded)}. Choose its file on the Run tab, or with -m FILE on the command line.`,
-  );
+export function codeOf(rule: UserRule | undefined): RuleCode | undefined {
+  return rule && codes.get(rule);
 }
 
 /** The very rule that was recorded, for work that must continue or repeat what the project has. */
 export function asRecorded(recorded: RuleRecord, chosen: readonly UserRule[]): UserRule {
-  const rule = chosenFor(recorded, chosen);
-  if (!rule) throw lacking(recorded);
+  const rule = chosen.find(({ id }) => id === recorded.id);
+  if (!rule) throw new InputError(lackText(recorded));
   if (isSameCode(rule, recorded)) return rule;
   throw new InputError(
     `${differenceText(recorded, rule)} All the cells of an experiment come from one version of a rule, so choose that version, or start a new experiment.`,
@@ -33,7 +44,7 @@ export function withChosenRules(experiment: Experiment, chosen: readonly UserRul
   const mechanisms = experiment.mechanisms.map((entry): MechanismEntry => {
     const rule = chosen.find(({ id }) => id === entry.mechanism);
     if (rule) return { ...entry, rule };
-    if (entry.rule) throw lacking(entry.rule);
+    if (entry.rule) throw new InputError(lackText(entry.rule));
     if (!isRuleFile(entry.mechanism)) return entry;
     throw new InputError(
       `a description may come from anyone, so it cannot run the file ${quote(entry.mechanism)}; name the rule by its id, and give its file with -m FILE, or in options.rules`,

@@ -1,12 +1,12 @@
 // The one door through which a user's code gets into the engine.
-import { conjoined, quote } from '../../../shared/text/wording.ts';
 import { InputError, messageOf, RuleError } from '../../../shared/input/errors.ts';
 import { isSameCode } from '../../../shared/outcome/ruleRecord.ts';
 import type { RuleDeclaration, UserRule } from '../../../shared/parameters/userRule.ts';
+import { conjoined, quote } from '../../../shared/text/wording.ts';
 import type { CustomRule } from '../../mechanisms/custom/types.ts';
 import type { Engine, TaskName, TaskOptions } from '../engine.ts';
+import { codeOf, chosenRule } from './chosenRules.ts';
 import { declarationOf } from './declaration.ts';
-import { codeOf, loadedRule } from './loadedRule.ts';
 import { PATIENCE_SECONDS } from './ruleClock.ts';
 import { readRuleFile, sha256Of } from './ruleFile.ts';
 import type { RuleFile } from './ruleFile.ts';
@@ -26,7 +26,7 @@ const lastRead = new Map<string, { file: RuleFile; rule?: UserRule }>();
 
 function loadObject(rule: CustomRule): UserRule {
   try {
-    return loadedRule(declarationOf(rule), { sha256: sha256Of(String(rule.pay)) }, rule);
+    return chosenRule(declarationOf(rule), { sha256: sha256Of(String(rule.pay)) }, rule);
   } catch (error) {
     throw new RuleError(messageOf(error));
   }
@@ -45,8 +45,12 @@ export async function loadRule(
   lastRead.set(file.name, reading);
   if (reading.rule) return reading.rule;
   const seconds = Math.min(Math.max(timeLimit, LEAST_LOADING_SECONDS), PATIENCE_SECONDS);
-  const declared = await engine.perform(DESCRIBE, null, null, { signal, timeLimit: seconds, code: reading.file });
-  reading.rule ??= loadedRule(declared, file, reading.file);
+  const declared = await engine.perform(DESCRIBE, null, null, {
+    signal,
+    timeLimit: seconds,
+    code: reading.file,
+  });
+  reading.rule ??= chosenRule(declared, file, reading.file);
   return reading.rule;
 }
 
@@ -57,12 +61,17 @@ export function ensureDistinct(rules: readonly UserRule[]): void {
     const files = codes.flatMap((code) => (code && 'modules' in code ? code : []));
     const identities = new Set(codes.map((code) => (code && 'modules' in code ? code.url : code)));
     if (identities.size === 1) continue;
-    const which = files.length === codes.length ? conjoined([...new Set(files.map(({ name }) => name))]) : 'two rules';
+    const which =
+      files.length === codes.length ? conjoined([...new Set(files.map(({ name }) => name))]) : 'two rules';
     throw new InputError(`${which} have the same id, ${quote(id)}; give each an id of its own`);
   }
 }
 
-export async function loadRules(engine: Engine, given: readonly GivenRule[], loading?: Loading): Promise<UserRule[]> {
+export async function loadRules(
+  engine: Engine,
+  given: readonly GivenRule[],
+  loading?: Loading,
+): Promise<UserRule[]> {
   const rules = await Promise.all(given.map((each) => loadRule(engine, each, loading)));
   ensureDistinct(rules);
   return rules;

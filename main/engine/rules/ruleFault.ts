@@ -36,8 +36,9 @@ function placeIn(stack: string, { modules }: RuleFile): Place | undefined {
 function placeOfSyntaxError(error: SyntaxError, file: RuleFile): Place | undefined {
   for (const [url, { source }] of file.modules) {
     const script = source
-      .replace(/^#!.*|^\s*(import|export)\s*[\w\s{},*$]*(from\s*)?['"].*?['"]|^\s*export\s*{[^}]*}/gm, (statement) =>
-        statement.replace(/./g, ''),
+      .replace(
+        /^#!.*|^\s*(import|export)\s*[\w\s{},*$]*(from\s*)?['"].*?['"]|^\s*export\s*{[^}]*}/gm,
+        (statement) => statement.replace(/./g, ''),
       )
       .replace(/\bexport +default\b/g, 'void')
       .replace(/\bexport (?=\w)|\bimport\.(?=meta)/g, '');
@@ -58,7 +59,8 @@ export function ruleFault(origin: Origin, cause: string, trace?: unknown): RuleE
   let place = trace instanceof Error ? placeIn(String(trace.stack), origin) : undefined;
   if (trace instanceof SyntaxError) place ??= placeOfSyntaxError(trace, origin);
   if (!place) return new RuleError(`${file}: ${cause}`, { file });
-  if (place.url === url) return new RuleError(`${file}, line ${place.line}: ${cause}`, { file, line: place.line });
+  if (place.url === url)
+    return new RuleError(`${file}, line ${place.line}: ${cause}`, { file, line: place.line });
   const neighbour = path.relative(path.dirname(fileURLToPath(url)), fileURLToPath(place.url));
   return new RuleError(`${file}: in ${neighbour}, line ${place.line}: ${cause}`, { file });
 }
@@ -67,7 +69,9 @@ export function ruleFault(origin: Origin, cause: string, trace?: unknown): RuleE
 export function thrownText(thrown: unknown): string {
   if (thrown instanceof InputError) return thrown.message;
   const text =
-    thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : inspect(thrown, { breakLength: Infinity });
+    thrown instanceof Error
+      ? `${thrown.name}: ${thrown.message}`
+      : inspect(thrown, { breakLength: Infinity });
   const line = text.replace(/\s*\n\s*/g, ' ');
   return line.length > LONGEST_CAUSE ? `${line.slice(0, LONGEST_CAUSE)}…` : line;
 }

@@ -2,7 +2,7 @@ import type { WorkerOptions } from 'node:worker_threads';
 import { errorToMessage } from '../protocol.ts';
 import type { FromWorker } from '../protocol.ts';
 import { serveRule } from './bridge.ts';
-import type { RuleCode } from './loadedRule.ts';
+import type { RuleCode } from './chosenRules.ts';
 import { RuleClock } from './ruleClock.ts';
 import { ruleFault } from './ruleFault.ts';
 import type { RuleSetup } from './workersRule.ts';
@@ -24,7 +24,10 @@ export class RuleGuard {
     const clock = this.clock.memory;
     if (!('pay' in code)) return { workerData: { clock, origin: code } satisfies RuleSetup };
     const server = serveRule(code);
-    return { workerData: { clock, origin: { id: code.id }, server } satisfies RuleSetup, transferList: [server] };
+    return {
+      workerData: { clock, origin: { id: code.id }, server } satisfies RuleSetup,
+      transferList: [server],
+    };
   }
 
   /** The clock runs until the worker takes the work up, since a timer that the rule left may hold its thread. */

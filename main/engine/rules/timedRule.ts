@@ -50,7 +50,8 @@ function timedAnswerer(market: RuleMarket, clock: RuleClock, isOver: () => boole
     // The rule may change its arrays before the question begins.
     const inputs = given.map((input) => (typeof input === 'string' ? input : structuredClone(input)));
     const asking = new Error();
-    const ask = async (): Promise<unknown> => await (Reflect.apply(market[question], market, inputs) as unknown);
+    const ask = async (): Promise<unknown> =>
+      await (Reflect.apply(market[question], market, inputs) as unknown);
     if (waiting.length === 0) setImmediate(beginWaiting);
     return new Promise((resolve, reject) => {
       const refuse = (error: Error): void => reject(Object.assign(error, { stack: asking.stack }));
@@ -76,7 +77,10 @@ export function timed(rule: Pick<CustomRule, 'pay'>, origin: Origin, clock: Rule
       over = true;
       clock.stop();
     };
-    const timedMarket = withAnswers(market, timedAnswerer(market, clock, () => over));
+    const timedMarket = withAnswers(
+      market,
+      timedAnswerer(market, clock, () => over),
+    );
     clock.start('pay');
     clock.add(-CREDIT_A_WINNER_MS * market.winners.length);
     try {

@@ -75,7 +75,8 @@ async function importTimed(file: RuleFile, clock: RuleClock): Promise<unknown> {
 /** Gives what the file exports, or what stands in for the script's object. */
 function load(setup: RuleSetup, clock: RuleClock, deadline: Deadline): Promise<unknown> {
   clock.limitTo(deadline.secondsLeft());
-  imported ??= 'server' in setup ? Promise.resolve({ pay: remotePay(setup.server) }) : importTimed(setup.origin, clock);
+  imported ??=
+    'server' in setup ? Promise.resolve({ pay: remotePay(setup.server) }) : importTimed(setup.origin, clock);
   return imported;
 }
 
@@ -100,5 +101,8 @@ export async function ruleMechanism(rule: UserRule, deadline: Deadline): Promise
   const { origin } = setup;
   const pay = timed((await load(setup, clock, deadline)) as CustomRule, origin, clock);
   const { id, name, summary, parameters = [] } = rule;
-  return customMechanism({ id, name, summary, parameters, pay }, 'modules' in origin ? origin.name : undefined);
+  return customMechanism(
+    { id, name, summary, parameters, pay },
+    'modules' in origin ? origin.name : undefined,
+  );
 }

@@ -9,7 +9,7 @@ import type { Outcome } from '../../../shared/outcome/outcome.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
 import { MECHANISM_SETTINGS } from '../../../shared/studies/fields.ts';
 import { compareText, counted } from '../../../shared/text/wording.ts';
-import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { Stopped } from '../../solver/solver.ts';
 import type { Answer, Study, Tools } from '../study.ts';
 import { misreportsOf, SEARCHED } from './misreports.ts';
@@ -141,7 +141,7 @@ async function audit(auction: Auction, question: Required<AuditInput>, tools: To
   }
   found.manipulations.sort((a, b) => b.gain - a.gain);
   return {
-    title: `Incentive audit of ${mechanismById(settings.mechanism).name}`,
+    title: `Incentive audit of ${mechanismFor(settings).name}`,
     data: found,
     timedOut: found.searched.timedOut,
     blocks: blocksOf(found),

@@ -3,13 +3,14 @@ import { packageText } from '../../../shared/auction/packageText.ts';
 import { say } from '../../../shared/document/document.ts';
 import { isStopped } from '../../../shared/outcome/outcome.ts';
 import type { Outcome, RunResult, Winner } from '../../../shared/outcome/outcome.ts';
+import { whyNotRecorded } from '../../../shared/outcome/ruleRecord.ts';
 import type { NoInput } from '../../../shared/studies/fields.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
 import { faultOf, misfitText } from './storedResult.ts';
 
 export interface Verification {
-  /** Null for a stopped run, whose allocation is valid but which cannot be replayed. */
+  /** Null for a run whose allocation is valid but which cannot be replayed: it was stopped, or lacks its rule. */
   readonly matches: boolean | null;
 }
 
@@ -22,6 +23,11 @@ const differ = (a?: number | null, b?: number | null): boolean =>
 /** A search that was stopped before it had prices has the steps that were asked for, not those that it took. */
 function canReplay({ status, parameters, revenue }: RunResult): boolean {
   return !isStopped(status) || (Object.hasOwn(parameters, 'steps') && revenue !== null);
+}
+
+function obstacleToReplay({ outcome, chosenRule }: StudiedRun): string | undefined {
+  if (!canReplay(outcome)) return 'It was stopped before its end.';
+  return outcome.rule && whyNotRecorded(outcome.rule, chosenRule);
 }
 
 /** Whether its result can change with the bids' ids, beyond a choice among tied allocations. */
@@ -70,16 +76,15 @@ async function verify(run: StudiedRun, tools: Tools): Promise<Answer<Verificatio
   });
   const fault = faultOf(run) ?? listingFault(run);
   const invalid = fault === undefined ? [] : [say`${misfitText(fault)}`];
-  if (!canReplay(outcome)) {
+  const obstacle = obstacleToReplay(run);
+  if (obstacle !== undefined) {
     return fault === undefined
-      ? answer(
-          null,
-          say`It was stopped before its end. Its allocation keeps to the rules, and its totals are right.`,
-        )
+      ? answer(null, say`${obstacle} Its allocation keeps to the rules, and its totals are right.`)
       : answer(false, ...invalid);
   }
+  const settings = { ...outcome, rule: run.chosenRule };
   tools.progress({ phase: `Recomputing ${title}` });
-  const rows = differences(outcome, (await tools.run(auction, outcome)).outcome);
+  const rows = differences(outcome, (await tools.run(auction, settings)).outcome);
   if (rows.length + invalid.length === 0)
     return answer(
       true,
@@ -87,7 +92,7 @@ async function verify(run: StudiedRun, tools: Tools): Promise<Answer<Verificatio
     );
   if (fault === undefined && outcome.status === 'optimal') {
     const proposed = new Set(outcome.winners.flatMap(({ bids }) => bids));
-    if (differences(outcome, (await tools.run(auction, outcome, { proposed })).outcome).length === 0)
+    if (differences(outcome, (await tools.run(auction, settings, { proposed })).outcome).length === 0)
       return answer(
         true,
         say`Its allocation is optimal, and its payments are right for it. The draw among the tied allocations was not confirmed, as it now picks another. That is expected in a copy with the names replaced, since lots follow the bids' ids.`,
@@ -110,5 +115,6 @@ export const verifyStudy: Study<'verify', NoInput, Verification> = {
   about: 'run',
   input: {},
   keeping: 'never',
+  replays: true,
   answer: ({ runs: [run] }, _, tools) => verify(run, tools),
 };

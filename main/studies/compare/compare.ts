@@ -8,7 +8,7 @@ import type { NoInput } from '../../../shared/studies/fields.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { counted, listed } from '../../../shared/text/wording.ts';
 import { sortedByName } from '../../market/outcome.ts';
-import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
+import { findMechanism } from '../../mechanisms/mechanisms.ts';
 import { checkCore } from '../check/coreCheck.ts';
 import type { CoreVerdict } from '../check/coreCheck.ts';
 import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
@@ -33,7 +33,7 @@ function efficiencyOf({ auction, outcome }: StudiedRun, runs: readonly StudiedRu
 }
 
 function guaranteeOf({ auction, outcome }: StudiedRun): string {
-  const mechanism = MECHANISMS.find(({ id }) => id === outcome.mechanism);
+  const mechanism = findMechanism(outcome);
   if (!mechanism || outcome.status === 'cancelled' || outcome.status === 'time-limit') return 'None';
   const held = mechanism.guarantees(auction, outcome.parameters).filter(({ holds }) => holds);
   return (

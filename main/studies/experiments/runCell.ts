@@ -9,7 +9,7 @@ import { resolveParameters } from '../../../shared/parameters/parameters.ts';
 import type { CellResult } from '../../../shared/studies/experiment.ts';
 import { generateAuction } from '../../generators/generators.ts';
 import { estimateRho } from '../../mechanisms/anytime/estimateRho.ts';
-import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { deadlineIn, Stopped } from '../../solver/solver.ts';
 import { checkCore } from '../check/coreCheck.ts';
 import type { Tools } from '../study.ts';
@@ -86,13 +86,14 @@ function figuresOf(
 async function measure(request: CellRequest, tools: Tools): Promise<CellResult> {
   const { treatment, problem, seed, measures, untilLimit } = request;
   const auction = auctionOf(request);
-  const mechanism = mechanismById(treatment.id);
+  const named = { mechanism: treatment.id, rule: treatment.rule };
+  const mechanism = mechanismFor(named);
   const parameters = resolveParameters(mechanism, treatment.factors);
   const anytime = mechanism.family === 'anytime';
   const deadline = deadlineIn(problem.timeLimit);
   // An anytime search that sees no limit takes its usual steps, and so can be repeated.
   if (anytime && !untilLimit) deadline.secondsLeft = () => Infinity;
-  const run = await tools.run(auction, { mechanism: mechanism.id, parameters, seed }, { deadline });
+  const run = await tools.run(auction, { ...named, parameters, seed }, { deadline });
   const { status, outcome, effort } = run;
   const seconds = Math.round(100_000 * run.seconds) / 100_000;
   const state = status === 'time-limit' && !(anytime && untilLimit) ? 'time-limit' : 'done';
@@ -103,7 +104,7 @@ async function measure(request: CellRequest, tools: Tools): Promise<CellResult> 
     seconds,
   };
   if (measures.includes('inCore')) {
-    const result = { ...outcome, mechanism: mechanism.id, parameters, seed, status, seconds };
+    const result = { ...outcome, ...named, parameters, seed, status, seconds };
     const timed = { ...tools, deadline: deadlineIn(problem.timeLimit), progress: (): void => {} };
     const { inCore } = (await checkCore({ title: '', auction, outcome: result }, timed)).data;
     if (inCore !== null) Object.assign(figures, { inCore: Number(inCore) });

@@ -3,7 +3,7 @@ import type { Point } from '../../../shared/document/document.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { isStopped } from '../../../shared/outcome/outcome.ts';
 import { quote } from '../../../shared/text/wording.ts';
-import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import { bestBeside } from '../bestBeside.ts';
@@ -110,6 +110,6 @@ export const polygonStudy: Study<'polygon', { readonly bidders: readonly [string
   command: { summary: "give the core in two winners' payments, with the others' held" },
   form: { label: 'Core polygon' },
   answer: ({ runs: [run] }, { bidders }, tools) => corePolygon(run, bidders, tools),
-  isTooEarly: ({ status, mechanism }) => isStopped(status) && mechanismById(mechanism).family === 'exact',
+  isTooEarly: (result) => isStopped(result.status) && mechanismFor(result).family === 'exact',
   emptyData: () => ({ corners: null }),
 };

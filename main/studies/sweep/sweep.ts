@@ -10,7 +10,7 @@ import type { RunSettings } from '../../../shared/project/project.ts';
 import { MECHANISM_SETTINGS } from '../../../shared/studies/fields.ts';
 import { counted, listed, quote } from '../../../shared/text/wording.ts';
 import { sortedByName } from '../../market/outcome.ts';
-import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
 import { Stopped } from '../../solver/solver.ts';
 import type { Answer, Study, Tools } from '../study.ts';
@@ -66,7 +66,7 @@ function axisOf(auction: Auction, settings: RunSettings, quantity: SweepQuantity
       at: (price) => [applyChange(auction, { kind: 'set-price', bid: quantity.bid, price }), settings],
     };
   }
-  const mechanism = mechanismById(settings.mechanism);
+  const mechanism = mechanismFor(settings);
   const parameter = mechanism.parameters.find(({ key }) => key === quantity.key);
   if (parameter?.kind !== 'number' && parameter?.kind !== 'integer')
     throw new InputError(`${mechanism.id} has no numeric parameter ${quote(quantity.key)}`);
@@ -177,7 +177,7 @@ async function sweep(auction: Auction, question: Required<SweepInput>, tools: To
   }
   if (found.points.length === 0) throw firstError;
   return {
-    title: `Sweep under ${mechanismById(settings.mechanism).name}: ${axis.name}`,
+    title: `Sweep under ${mechanismFor(settings).name}: ${axis.name}`,
     data: found,
     timedOut: found.timedOut,
     blocks: [...gapsOf(found, values.length), ...chartsOf(axis, found.points)],

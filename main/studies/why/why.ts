@@ -10,7 +10,7 @@ import { packageOf } from '../../../shared/outcome/outcome.ts';
 import type { Winner } from '../../../shared/outcome/outcome.ts';
 import type { Explanation } from '../../../shared/studies/explanation.ts';
 import { quote } from '../../../shared/text/wording.ts';
-import { mechanismById } from '../../mechanisms/mechanisms.ts';
+import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { agrees, ensureSound, misfit } from '../check/storedResult.ts';
 import { netNote } from '../ledgerTable.ts';
 import { clearedOf, ensurePriced } from '../study.ts';
@@ -37,7 +37,7 @@ async function priceReasons(
   forgone: number,
   { deadline }: Tools,
 ): Promise<{ blocks: Block[]; data?: Explanation }> {
-  const { id, name, family, summary } = mechanismById(run.outcome.mechanism);
+  const { id, name, family, summary } = mechanismFor(run.outcome);
   const { bidder, payment, unrounded } = winner;
   const value = difference(winner.value, forgone);
   if (id === 'pay-as-bid' && !agrees(run.outcome, payment, value))
@@ -94,7 +94,7 @@ async function lossReasons(
   tools: Tools,
 ): Promise<Answer<Explanation>> {
   const title = `Why ${bidder} wins nothing`;
-  if (bids.length === 0 || mechanismById(run.outcome.mechanism).family === 'anytime') {
+  if (bids.length === 0 || mechanismFor(run.outcome).family === 'anytime') {
     const reason =
       bids.length === 0
         ? say`${bidder} made no bid for any good.`
@@ -122,7 +122,7 @@ async function explain(run: StudiedRun, bidder: string, tools: Tools): Promise<A
   const reasons = await priceReasons(run, winner, forgone, tools);
   // An XOR winner could not have won another bid as well.
   const shortfalls =
-    language === 'or' && lost.length > 0 && mechanismById(run.outcome.mechanism).family !== 'anytime'
+    language === 'or' && lost.length > 0 && mechanismFor(run.outcome).family !== 'anytime'
       ? await shortfallsOf(run, lost, tools)
       : undefined;
   return {

@@ -51,7 +51,7 @@ export function jobHandlers(workbench: Workbench): Handlers<'jobs' | 'transfers'
     table: ({ transferId, fileName }) =>
       thenOffer(transfers, tableJob(workbench, { fileName, bytes: transfers.take(transferId) })),
     copy: (input) => copyJob(workbench, input),
-    study: (input) => studyJob(workbench.project, input),
+    study: (input) => studyJob(workbench, input),
   };
   return {
     'jobs.start'({ kind, input }) {

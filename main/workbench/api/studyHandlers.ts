@@ -3,10 +3,11 @@ import type { Workbench, Handlers } from '../workbench.ts';
 
 export function studyHandlers(workbench: Workbench): Handlers<'studies'> {
   return {
-    'studies.ask'({ ticket, auctionId, runIds, question }) {
+    async 'studies.ask'({ ticket, auctionId, runIds, question }) {
       const request = { auctionId, runIds, question: checkQuestion(question) };
-      workbench.project.ensureFinished(runIds);
-      return workbench.project.studies.ask(ticket, request);
+      const { project, rules } = workbench;
+      project.ensureFinished(runIds);
+      return project.studies.ask(ticket, await rules.inStudy(request, project));
     },
     'studies.list': ({ auctionId }) => workbench.project.studies.list(auctionId),
     'studies.get': ({ id }) => ({ id, document: workbench.project.studies.documentOf(id) }),

@@ -3,10 +3,10 @@ import type { JobInput } from '../../../shared/api/jobs.ts';
 import type { SavedStudy } from '../../../shared/studies/studies.ts';
 import { checkQuestion } from '../../studies/checkQuestion.ts';
 import { studyOf } from '../../studies/studies.ts';
-import type { Project } from '../project/project.ts';
+import type { Workbench } from '../workbench.ts';
 import type { JobPlan } from './projectJobs.ts';
 
-export function studyJob(project: Project, input: JobInput<'study'>): JobPlan<SavedStudy> {
+export function studyJob({ project, rules }: Workbench, input: JobInput<'study'>): JobPlan<SavedStudy> {
   const { studies } = project;
   const request = { ...input, question: checkQuestion(input.question) };
   const { auctionId, runIds, question } = request;
@@ -15,11 +15,13 @@ export function studyJob(project: Project, input: JobInput<'study'>): JobPlan<Sa
     title: studyOf(question.kind).title,
     auctionId: runIds.length === 0 ? auctionId : undefined,
     key: JSON.stringify(studies.keyOf(request)),
-    work({ signal, report }) {
+    async work({ signal, report }) {
+      const complete = await rules.inStudy(request, project);
+      signal.throwIfAborted();
       const ticket = randomUUID();
       report(() => studies.progressOf(ticket) ?? { phase: 'Solving' });
       signal.addEventListener('abort', () => studies.withdraw(ticket));
-      return studies.ask(ticket, request);
+      return studies.ask(ticket, complete);
     },
   };
 }

@@ -5,6 +5,7 @@ import type { Document } from '../../../shared/document/document.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { stoppedEarly } from '../../../shared/outcome/outcome.ts';
 import type { Progress } from '../../../shared/outcome/outcome.ts';
+import type { UserRule } from '../../../shared/parameters/userRule.ts';
 import { VERSION } from '../../../shared/project/version.ts';
 import { settingsIn } from '../../../shared/studies/studies.ts';
 import type { Question, SavedStudy, StudySummary } from '../../../shared/studies/studies.ts';
@@ -27,6 +28,8 @@ export interface StudyRequest {
   readonly auctionId: string;
   readonly runIds: readonly number[];
   readonly question: Question;
+  /** The rules that the user has chosen, for a study that replays a run. */
+  readonly rules?: readonly UserRule[];
 }
 
 export interface LoadedRun extends StudiedRun {
@@ -132,7 +135,13 @@ export class ProjectStudies {
     const auction = runs.at(0)?.auction ?? resolve(this.store, request.auctionId).auction;
     const subject = {
       auction,
-      runs: runs.map(({ title, auction, outcome, record }) => ({ title, auction, outcome, listed: record })),
+      runs: runs.map(({ title, auction, outcome, record }) => ({
+        title,
+        auction,
+        outcome,
+        listed: record,
+        chosenRule: request.rules?.find(({ id }) => id === outcome.rule?.id),
+      })),
     };
     const { document, data } = await this.track(ticket, subject, request.question);
     return {

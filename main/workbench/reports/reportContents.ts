@@ -7,7 +7,7 @@ import { STALE_ANSWER } from '../../../shared/outcome/caveats.ts';
 import { counted } from '../../../shared/text/wording.ts';
 import { dateText } from '../../formats/report/contents.ts';
 import type { Contents, Note, ReportedAnswer, ReportedRun } from '../../formats/report/contents.ts';
-import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
+import { findMechanism } from '../../mechanisms/mechanisms.ts';
 import { compareStudy } from '../../studies/compare/compare.ts';
 import { ruleText } from '../../studies/ruleText.ts';
 import type { Readership } from '../../studies/ruleText.ts';
@@ -45,7 +45,7 @@ export function reportedRuns(
       auction,
       record,
       auctionNotes: store.auctions.get(ownerOf(store, record.auctionId).auctionId).auction.notes,
-      mechanismName: MECHANISMS.find(({ id }) => id === outcome.mechanism)?.name ?? outcome.mechanism,
+      mechanismName: findMechanism(outcome)?.name ?? outcome.mechanism,
       rule: ruleText(auction, outcome, readership),
       decimals: store.settings().decimals ?? decimalsFor(auction),
     })),

@@ -53,8 +53,10 @@ export function answer(
   const options = Array.isArray(mechanism) ? others : { ...others, mechanism };
   return withEngine(root, options, async (engine, project) => {
     const choice = choiceFor(study, options);
-    const mechanisms = Array.isArray(mechanism) ? settingsToCompare(mechanism, choice) : undefined;
-    const settings = mechanisms?.[0].settings ?? settingsOf(choice);
+    const mechanisms = Array.isArray(mechanism)
+      ? await settingsToCompare(engine, mechanism, choice)
+      : undefined;
+    const settings = mechanisms?.[0].settings ?? (await settingsOf(engine, choice));
     const given = await readGiven(file, options, project);
     const variant = await onlyVariant(given.auction, options);
     const { document, data, json } = await watchRuns(options, (control) =>

@@ -24,6 +24,19 @@ export const shareRule = (usual = 0.5) => `export default {
 export const ruleThat = (body, id = 'faulty') =>
   `export default { id: '${id}', name: 'Faulty', async pay(market) {\n${body}\n} };\n`;
 
+/** A rule that leaves the file `trace` behind as soon as any of its code runs. */
+export const ruleLeaving = (trace) =>
+  `import { writeFileSync } from 'node:fs';\nwriteFileSync(${JSON.stringify(trace)}, '');\n${shareRule()}`;
+
+/** An experiment of four cells, two of which are those of `mechanism`. */
+export const experimentWith = (mechanism) => ({
+  name: 'Shares',
+  auctions: [{ distribution: 'regions', goods: 5, bids: 12 }],
+  mechanisms: ['pay-as-bid', { mechanism, parameters: { share: 0.25 } }],
+  seeds: 2,
+  measures: ['revenue'],
+});
+
 export function writeRule(scratch, name, text) {
   mkdirSync(path.dirname(scratch.file(name)), { recursive: true });
   writeFileSync(scratch.file(name), text);

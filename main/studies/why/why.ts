@@ -1,3 +1,4 @@
+import { ruleReason } from './ruleReason.ts';
 import type { Bid, Good } from '../../../shared/auction/auction.ts';
 import { forgoneByWinners } from '../../../shared/auction/emptyBids.ts';
 import { packageSize, readablePackage } from '../../../shared/auction/longPackages.ts';
@@ -37,7 +38,8 @@ async function priceReasons(
   forgone: number,
   { deadline }: Tools,
 ): Promise<{ blocks: Block[]; data?: Explanation }> {
-  const { id, name, family, summary } = mechanismFor(run.outcome);
+  const mechanism = mechanismFor(run.outcome);
+  const { id, family } = mechanism;
   const { bidder, payment, unrounded } = winner;
   const value = difference(winner.value, forgone);
   if (id === 'pay-as-bid' && !agrees(run.outcome, payment, value))
@@ -64,9 +66,13 @@ async function priceReasons(
         ...netNote(cleared.market),
       ],
     };
-  // A price that owes nothing to VCG has only its mechanism's own account.
-  if (winner.vcg === undefined) return { blocks: [say`${name}: ${summary}`] };
   const vcg = await vcgReason(cleared, marketWinner, deadline);
+  // Only a user's rule gives an exact price without its VCG price.
+  if (winner.vcg === undefined)
+    return {
+      blocks: [...ruleReason(mechanism, run.outcome, winner, vcg), ...netNote(cleared.market)],
+      data: { vcg: vcg.price, without: vcg.without },
+    };
   if (!agrees(run.outcome, id === 'vcg' ? payment : winner.vcg, vcg.price))
     throw misfit(`the VCG price of ${quote(bidder)} is ${vcg.price}`);
   const core = id === 'core' ? await coreReason(run, bidder, deadline) : undefined;

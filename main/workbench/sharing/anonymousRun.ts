@@ -45,10 +45,28 @@ function warningsOf(
   });
 }
 
+/** A user's rule may be written about one bidder. Then only its hash is kept, and none of its words. */
+function unnamedRule(
+  names: Pseudonyms,
+  { rule, parameters }: RunRecord | RunResult,
+): Pick<RunResult, 'mechanism' | 'rule' | 'parameters'> | undefined {
+  if (!rule) return undefined;
+  const texts = [rule.id, rule.name, rule.summary ?? '', ...Object.entries(parameters).flat().map(String)];
+  if (!texts.some((text) => names.namesBidder(text))) return undefined;
+  const { sha256, imports } = rule;
+  const id = 'unnamed-rule';
+  return {
+    mechanism: id,
+    rule: { id, name: 'A rule whose name was left out', sha256, imports },
+    parameters: {},
+  };
+}
+
 export function anonymousRecord(names: Pseudonyms, record: RunRecord, { original }: Renamed): RunRecord {
   return {
     ...record,
     parameters: parametersOf(names, record.parameters, original),
+    ...unnamedRule(names, record),
     label: '',
     note: '',
     error: record.error === null ? null : 'The reason was left out of this copy.',
@@ -70,6 +88,7 @@ export function anonymousOutcome(names: Pseudonyms, outcome: RunResult, renamed:
   return {
     ...outcome,
     parameters: parametersOf(names, outcome.parameters, renamed.original),
+    ...unnamedRule(names, outcome),
     warnings: warningsOf(names, outcome.warnings, renamed),
     winners: sortedByName(winners, ({ bidder }) => bidder),
     ...(outcome.ironing && {

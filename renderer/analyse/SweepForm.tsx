@@ -18,7 +18,10 @@ export function SweepForm({ study, context, onAsk }: FormProps): ReactElement {
   const [picked, setPicked] = useState<string>();
   const [typed, setTyped] = useState<Typed>({});
   const { auction, usualMechanism } = context;
-  const mechanism = findById(useMechanisms(), typed.settings ?? usualMechanism, 'mechanism');
+  const mechanisms = useMechanisms();
+  // The user's rule that was picked may have been broken by an edit since.
+  const mechanism =
+    mechanisms.find(({ id }) => id === typed.settings) ?? findById(mechanisms, usualMechanism, 'mechanism');
   const choices = useMemo(() => sweepChoices(auction, mechanism), [auction, mechanism]);
   const choice =
     choices.find(({ id }) => id === picked) ??

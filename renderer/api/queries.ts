@@ -2,6 +2,7 @@ import { QueryClient, useQuery, useSuspenseQuery } from '@tanstack/react-query';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { InputOf, Method, OutputOf } from '../../shared/api/api.ts';
 import type { Catalogue, WorkbenchState } from '../../shared/api/app.ts';
+import { settingsText } from '../../shared/parameters/settingsText.ts';
 import type { ActiveRun, RunDetails, RunSummary } from '../../shared/project/project.ts';
 import { call, stateToShow } from './call.ts';
 
@@ -112,6 +113,15 @@ export function useIsAnytime(id: string): boolean {
 export function useMechanismName(): (run: RunSummary) => string {
   const { mechanisms } = useCatalogue();
   return ({ mechanism, rule }) => (rule ?? mechanisms.find(({ id }) => id === mechanism))?.name ?? mechanism;
+}
+
+/** A user's rule has the allocation's parameters beside its own, and those are all that pay as bid has. */
+export function useSettingsText(): (run: RunSummary) => string {
+  const { mechanisms } = useCatalogue();
+  return (run) => {
+    const alike = run.rule ? 'pay-as-bid' : run.mechanism;
+    return settingsText(run, mechanisms.find(({ id }) => id === alike)?.parameters);
+  };
 }
 
 export function useRunTitle(): (run: RunSummary) => string {

@@ -17,6 +17,7 @@ import { useObservable } from '../api/observable.ts';
 import { useWorkbench } from '../api/queries.ts';
 import { JobsBar } from '../jobs/JobsBar.tsx';
 import { ProjectScreen } from '../project/ProjectScreen.tsx';
+import { useRereadingOnFocus } from '../rules/ruleFiles.ts';
 import { themeFor } from '../theme.ts';
 import { WelcomeScreen } from '../welcome/WelcomeScreen.tsx';
 import { dialogs } from './dialogs.tsx';
@@ -90,6 +91,7 @@ function Workbench(): ReactElement {
   const isCutOff = useObservable(isUnreachable);
   useWindowEvents();
   useHeartbeat();
+  useRereadingOnFocus();
   return (
     <ThemeProvider theme={theme}>
       <CssBaseline />

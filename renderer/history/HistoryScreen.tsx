@@ -15,11 +15,10 @@ import {
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import type { Auction } from '../../shared/auction/auction.ts';
-import { settingsText } from '../../shared/parameters/settingsText.ts';
 import type { RunSummary } from '../../shared/project/project.ts';
 import { textFilter } from '../../shared/text/textFilter.ts';
 import { counted } from '../../shared/text/wording.ts';
-import { useCatalogue, useMechanismName, useRuns } from '../api/queries.ts';
+import { useMechanismName, useRuns, useSettingsText } from '../api/queries.ts';
 import { goTo } from '../app/place.ts';
 import type { Table as Rows } from '../components/downloads.ts';
 import { EmptyState } from '../components/EmptyState.tsx';
@@ -39,12 +38,10 @@ const STALE = 'Auction changed';
 
 function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string }): ReactElement {
   const nameOf = useMechanismName();
-  const { mechanisms } = useCatalogue();
+  const settingsOf = useSettingsText();
   const money = useMoney(runs.map((run) => run.welfare ?? 0));
   const [filter, setFilter] = useState('');
   const [ticked, setTicked] = useState<ReadonlySet<number>>(new Set());
-  const settingsOf = (run: RunSummary): string =>
-    settingsText(run, mechanisms.find(({ id }) => id === run.mechanism)?.parameters);
   const textsOf = (run: RunSummary): string[] => [
     `Run ${run.id}: ${nameOf(run)}`,
     run.mechanism,

@@ -1,8 +1,7 @@
 import { Button, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import { settingsText } from '../../shared/parameters/settingsText.ts';
 import type { RunSummary } from '../../shared/project/project.ts';
-import { useCatalogue, useRuns, useRunTitle } from '../api/queries.ts';
+import { useRuns, useRunTitle, useSettingsText } from '../api/queries.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
@@ -18,8 +17,8 @@ const LATEST_RUNS = 10;
 export function ReportHeading({ run }: { run: RunSummary }): ReactElement {
   const titleOf = useRunTitle();
   const { data: runs = [] } = useRuns(run.auctionId);
-  const described = useCatalogue().mechanisms.find(({ id }) => id === run.mechanism)?.parameters;
-  const provenance = `${timeText(run.startedAt)} · ${settingsText(run, described)} · Bidbench ${run.version}`;
+  const settingsOf = useSettingsText();
+  const provenance = `${timeText(run.startedAt)} · ${settingsOf(run)} · Bidbench ${run.version}`;
   return (
     <Stack direction="row" spacing={1.5} sx={{ alignItems: 'center' }}>
       <Typography variant="h2" sx={{ flex: 'none', maxWidth: '40%', overflowWrap: 'anywhere' }}>

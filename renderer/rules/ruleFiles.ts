@@ -1,5 +1,6 @@
 // The files of payment rules that the user has added, and the mechanisms that they add to the built-in ones.
 import { useQuery } from '@tanstack/react-query';
+import { useEffect } from 'react';
 import type { ChosenFile } from '../../shared/api/rules.ts';
 import type { MechanismDescription } from '../../shared/parameters/parameters.ts';
 import { call } from '../api/call.ts';
@@ -14,6 +15,25 @@ const FILES_QUERY = {
 
 export function rereadRuleFiles(): Promise<readonly ChosenFile[]> {
   return queryClient.fetchQuery(FILES_QUERY);
+}
+
+/** Describes those of the user's rules that have these ids, as their files are now. It throws if one is broken. */
+export async function rereadRules(ids: readonly string[]): Promise<MechanismDescription[]> {
+  const isWanted = ({ id }: ChosenFile): boolean => ids.includes(id);
+  if (!queryClient.getQueryData<readonly ChosenFile[]>(FILES_QUERY.queryKey)?.some(isWanted)) return [];
+  return (await rereadRuleFiles()).filter(isWanted).map((file) => {
+    if ('error' in file) throw new Error(file.error);
+    return file.mechanism;
+  });
+}
+
+/** A rule is edited in another window, so the files are read again when the user comes back to this one. */
+export function useRereadingOnFocus(): void {
+  useEffect(() => {
+    const reread = (): void => void queryClient.prefetchQuery(FILES_QUERY);
+    addEventListener('focus', reread);
+    return () => removeEventListener('focus', reread);
+  }, []);
 }
 
 export function useRuleFiles(): readonly ChosenFile[] {

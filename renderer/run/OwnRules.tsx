@@ -1,7 +1,6 @@
 import Add from '@mui/icons-material/Add';
 import Close from '@mui/icons-material/Close';
 import { Alert, Box, Button, Paper, Stack, Typography } from '@mui/material';
-import { useEffect } from 'react';
 import type { ReactElement } from 'react';
 import type { ChosenFile } from '../../shared/api/rules.ts';
 import { call } from '../api/call.ts';
@@ -37,21 +36,9 @@ function BrokenRule({ file, error }: { file: ChosenFile; error: string }): React
   );
 }
 
-/** A rule is edited in another window, so its file is read again when the user comes back to this one. */
-function useRereading(): void {
-  useEffect(() => {
-    // A failure shows when the rule is run.
-    const reread = (): void => void rereadRuleFiles().catch(() => {});
-    reread();
-    addEventListener('focus', reread);
-    return () => removeEventListener('focus', reread);
-  }, []);
-}
-
 /** Someone who has no rule of their own sees only the button. */
 export function OwnRules({ auctionId, form }: { auctionId: string; form: RunForm }): ReactElement {
   const files = useRuleFiles();
-  useRereading();
   const add = async (): Promise<void> => {
     const id = await addRule(
       'Add a payment rule',

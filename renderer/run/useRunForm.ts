@@ -4,13 +4,14 @@ import type { Description } from '../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
 import { call } from '../api/call.ts';
 import { Observable, useObservable } from '../api/observable.ts';
+import { useCatalogue } from '../api/queries.ts';
 import { attempt, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
 import { isMended } from '../bids/isMended.tsx';
 import { valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
 import { mayRunAgain } from '../rules/addRule.tsx';
-import { useMechanisms } from '../rules/ruleFiles.ts';
+import { rereadRules, useMechanisms } from '../rules/ruleFiles.ts';
 import { once } from './once.ts';
 
 export const RUN_PARAMETERS = [TIME_LIMIT, SEED];
@@ -53,26 +54,22 @@ const form = new Observable<Pick<RunForm, 'typed' | 'common'> & { ids?: readonly
 });
 
 export function useRunForm(auctionId: string): RunForm {
+  const builtIn = useCatalogue().mechanisms;
   const mechanisms = useMechanisms();
   const filled = useObservable(form);
   const { ids = [mechanisms[0].id], typed, common } = filled;
   const chosen = mechanisms.filter(({ id }) => ids.includes(id));
 
-  function settingsOf(mechanism: string): RunSettings {
+  function settingsFor({ id, parameters: described }: Description): RunSettings {
     const limits = valuesOf(RUN_PARAMETERS, common) as Record<string, number>;
-    const parameters = valuesOf(
-      findById(mechanisms, mechanism, 'mechanism').parameters,
-      typed[mechanism] ?? {},
-    );
-    return { mechanism, parameters, seed: limits[SEED.key], timeLimit: limits[TIME_LIMIT.key] };
+    const parameters = valuesOf(described, typed[id] ?? {});
+    return { mechanism: id, parameters, seed: limits[SEED.key], timeLimit: limits[TIME_LIMIT.key] };
   }
 
   async function start(): Promise<void> {
-    if (chosen.length === 0) throw new Error('Choose a mechanism on the Run tab.');
-    await startRuns(
-      auctionId,
-      chosen.map(({ id }) => settingsOf(id)),
-    );
+    const ticked = [...builtIn.filter(({ id }) => ids.includes(id)), ...(await rereadRules(ids))];
+    if (ticked.length === 0) throw new Error('Choose a mechanism on the Run tab.');
+    await startRuns(auctionId, ticked.map(settingsFor));
   }
 
   return {
@@ -84,7 +81,7 @@ export function useRunForm(auctionId: string): RunForm {
     tick: (id) => form.set({ ...form.value, ids: [...new Set([...ids, id])] }),
     type: (id, values) => form.set({ ...filled, typed: { ...typed, [id]: values } }),
     typeCommon: (values) => form.set({ ...filled, common: values }),
-    settingsOf,
+    settingsOf: (id) => settingsFor(findById(mechanisms, id, 'mechanism')),
     start: () => attempt(start()),
   };
 }

@@ -49,7 +49,7 @@ test('a rule is added, set, run, explained and swept, and its run outlives its f
 
   await user.quit();
   rmSync(file);
-  await user.launch([user.scratch.file('VCG outside the core.bidbench')]);
+  await user.launch([user.scratch.file('Examples.bidbench')]);
   await user.tab('Run');
   await expect(page.getByRole('region', { name: 'share' })).toContainText('there is no such file');
   await user.inspect('missing');
@@ -74,6 +74,10 @@ test('a rule that exits or hangs harms nothing else, and runs once it is mended'
   await runAs('for (;;);');
   await expect(report).toContainText('faulty.js: the rule seems to hang');
   await user.inspect('hang');
+  await runAs('return [61, 51;');
+  await expect(
+    page.getByRole('alert').filter({ hasText: 'line 2: the file cannot be loaded' }),
+  ).toBeVisible();
   await runAs('console.log("mended"); return [61, 51];');
   await expect(page.getByRole('table', { name: WINNERS })).toContainText(/61.00.*51.00/);
 });

@@ -1,4 +1,3 @@
-import { ruleReason } from './ruleReason.ts';
 import type { Bid, Good } from '../../../shared/auction/auction.ts';
 import { forgoneByWinners } from '../../../shared/auction/emptyBids.ts';
 import { packageSize, readablePackage } from '../../../shared/auction/longPackages.ts';
@@ -18,6 +17,7 @@ import { clearedOf, ensurePriced } from '../study.ts';
 import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
 import { coreReason } from './coreReason.ts';
 import { criticalReason } from './criticalReason.ts';
+import { ruleReason } from './ruleReason.ts';
 import { shortfallsOf } from './shortfalls.ts';
 import { vcgReason } from './vcgReason.ts';
 

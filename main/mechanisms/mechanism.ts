@@ -3,6 +3,7 @@ import type { Outcome, ParameterValues, Progress, Status } from '../../shared/ou
 import type { Guarantee, MechanismDescription } from '../../shared/parameters/parameters.ts';
 import type { Deadline } from '../solver/solver.ts';
 import type { EffortMeter } from './effortMeter.ts';
+import type { Particulars } from './particulars.ts';
 
 /** A piece of work that any worker can do. Its arguments and its result must survive structured cloning. */
 export interface Task<Common, Input, Output, Given = Deadline> {
@@ -42,7 +43,7 @@ export function spreadHere<Given>(given: Given): Spread<Given> {
   };
 }
 
-export interface Mechanism extends MechanismDescription {
+export interface Mechanism extends MechanismDescription, Particulars {
   /** The tasks that `run` spreads, so that other workers can find them by id. */
   readonly tasks: readonly Task<never, never, unknown>[];
   /** Of an anytime search that is given neither its steps nor a time limit. */

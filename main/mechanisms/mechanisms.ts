@@ -1,3 +1,5 @@
+import type { MechanismPart } from '../../shared/outcome/layout/mechanismPart.ts';
+import type { RunResult } from '../../shared/outcome/outcome.ts';
 import { findById } from '../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
 import { casanova } from './anytime/casanova.ts';
@@ -50,4 +52,9 @@ export function mechanismFor({ mechanism, rule }: NamedMechanism): Mechanism {
 /** Undefined for a mechanism that only another version of Bidbench has. */
 export function findMechanism(named: NamedMechanism): Mechanism | undefined {
   return named.rule ? mechanismFor(named) : MECHANISMS.find(({ id }) => id === named.mechanism);
+}
+
+/** What the mechanism of a result adds to its layout. A user's rule, or another version's mechanism, adds nothing. */
+export function partOf(outcome: RunResult): MechanismPart {
+  return findMechanism(outcome)?.report?.(outcome) ?? {};
 }

@@ -82,7 +82,7 @@ function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string })
       run.id,
       run.startedAt,
       run.mechanism,
-      settingsText(run),
+      settingsOf(run),
       run.state,
       run.welfare,
       run.revenue,

@@ -3,7 +3,6 @@ import { useMemo, useRef, useState } from 'react';
 import type { ReactElement } from 'react';
 import type { Bid } from '../../shared/auction/auction.ts';
 import { unpackAuction } from '../../shared/auction/packedAuction.ts';
-import { CHART_WIDTH } from '../../shared/document/charts/drawing.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
 import { curveText } from '../../shared/studies/inquiries.ts';
 import { useApi } from '../api/queries.ts';
@@ -60,7 +59,6 @@ export function CurvePanel({
   return (
     <Panel
       title="Allocation against bid"
-      sx={{ flex: `1 1 ${CHART_WIDTH}px` }}
       actions={
         curve && <ExportChart chart={chart} what="allocation curve" name={`${name} ${curve.bidder}`} />
       }

@@ -1,23 +1,22 @@
 import { Box, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
 import type { ReactElement } from 'react';
 import { sum } from '../../shared/numbers/amounts.ts';
-import { countsText, stagesOf } from '../../shared/outcome/effort.ts';
-import type { Effort } from '../../shared/outcome/effort.ts';
+import type { EffortBlock } from '../../shared/outcome/layout/blocks.ts';
 import type { Table as Rows } from '../components/downloads.ts';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { Panel } from '../components/Panel.tsx';
 
 const TITLE = 'Where the time went';
 
-export function EffortTable({ name, effort }: { name: string; effort: Effort }): ReactElement {
-  const stages = stagesOf(effort);
+export function EffortTable({ name, effort }: { name: string; effort: EffortBlock }): ReactElement {
+  const { stages, counts } = effort;
   const total = sum(stages.map((stage) => stage.seconds));
   const share = (seconds: number): string => `${(total > 0 ? (100 * seconds) / total : 0).toFixed(0)}%`;
   const table = (): Rows => [['Stage', 'Seconds'], ...stages.map((stage) => [stage.name, stage.seconds])];
   return (
     <Panel
       title={TITLE}
-      detail={countsText(effort)}
+      detail={counts}
       actions={<ExportTable what="times" name={`${name} times`} table={table} />}
     >
       <Table aria-label={TITLE} sx={{ 'tbody tr:last-child > *': { border: 0 } }}>

@@ -1,9 +1,7 @@
 import { Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { Good } from '../../shared/auction/auction.ts';
-import { packageText } from '../../shared/auction/packageText.ts';
 import { packageOf, unsoldGoods } from '../../shared/outcome/outcome.ts';
-import { counted, listed } from '../../shared/text/wording.ts';
 import type { Table as Rows } from '../components/downloads.ts';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { Panel } from '../components/Panel.tsx';
@@ -12,14 +10,14 @@ import { BidderTag } from './bidderColours.tsx';
 import type { ReportPart } from './bidderColours.tsx';
 
 const PAGE = 12;
-const MOST_UNSOLD_NAMED = 30;
 
 export function GoodsTable({
   name,
   winners,
   colourOf,
   goods,
-}: ReportPart & { goods: readonly Good[] }): ReactElement {
+  summary,
+}: ReportPart & { goods: readonly Good[]; summary: string }): ReactElement {
   const { rows, pager } = usePages(goods, PAGE);
   const holders = Map.groupBy(
     winners.flatMap((winner) =>
@@ -27,8 +25,7 @@ export function GoodsTable({
     ),
     ({ good }) => good,
   );
-  const leftOver = unsoldGoods({ goods }, winners);
-  const unsold = new Map(leftOver);
+  const unsold = new Map(unsoldGoods({ goods }, winners));
   const table = (): Rows => [
     ['Good', 'Winner', 'Units'],
     ...goods.flatMap((good) => [
@@ -39,18 +36,10 @@ export function GoodsTable({
   return (
     <Panel
       title="Who got which goods"
-
       actions={<ExportTable what="goods" name={`${name} goods`} table={table} />}
-      sx={{ flex: '1 1 380px' }}
     >
       <Typography variant="body2" sx={{ px: 2, pt: 1, overflowWrap: 'anywhere' }}>
-        {leftOver.length === 0
-          ? 'Everything is sold.'
-          : `${counted(leftOver.length, 'good')} left unsold: ${listed(
-              leftOver.map((item) => packageText([item])),
-              ', ',
-              MOST_UNSOLD_NAMED,
-            )}.`}
+        {summary}
       </Typography>
       <Table aria-label="Who got which goods" sx={pager ? {} : { 'tbody tr:last-child > *': { border: 0 } }}>
         <TableHead>

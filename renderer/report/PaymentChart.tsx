@@ -1,6 +1,5 @@
 import { useRef } from 'react';
 import type { ReactElement } from 'react';
-import { CHART_WIDTH } from '../../shared/document/charts/drawing.ts';
 import { drawPayments, WINNERS_A_CHART } from '../../shared/document/charts/payments.ts';
 import { Chart, elementsOf, ExportChart, useInks } from '../components/Chart.tsx';
 import { Panel } from '../components/Panel.tsx';
@@ -12,11 +11,7 @@ export function PaymentChart({ name, winners, money, colourOf }: ReportPart): Re
   const { rows, pager } = usePages(winners, WINNERS_A_CHART);
   const { title, shapes, ...frame } = drawPayments({ winners, shown: rows, colourOf }, money, useInks());
   return (
-    <Panel
-      title={title}
-      sx={{ flex: `1 1 ${CHART_WIDTH}px` }}
-      actions={<ExportChart chart={chart} what="chart" name={`${name} payments`} />}
-    >
+    <Panel title={title} actions={<ExportChart chart={chart} what="chart" name={`${name} payments`} />}>
       <Chart ref={chart} {...frame}>
         {elementsOf(shapes)}
       </Chart>

@@ -14,7 +14,7 @@ import { ReportHeading } from './ReportHeading.tsx';
 function RunReport({ auction, runId }: { auction: Auction; runId: number }): ReactElement | null {
   const { data, error } = useRun(runId);
   if (!data) return <Pending error={error} />;
-  const { run, outcome, setting } = data;
+  const { run, outcome } = data;
   if (run.state === 'running' && !run.elsewhere) return null;
   const again = (
     <Button color="inherit" size="small" onClick={() => attempt(startRuns(run.auctionId, [run]))}>
@@ -42,7 +42,7 @@ function RunReport({ auction, runId }: { auction: Auction; runId: number }): Rea
           ),
       )}
       {outcome ? (
-        <OutcomeReport run={run} outcome={outcome} setting={setting} bidders={auction.bidders} />
+        <OutcomeReport {...data} outcome={outcome} bidders={auction.bidders} />
       ) : (
         <NoResult run={run} again={again} />
       )}

@@ -1,14 +1,9 @@
 import PersonOffOutlined from '@mui/icons-material/PersonOffOutlined';
 import { Box, Link, Table, TableBody, TableCell, TableHead, TableRow } from '@mui/material';
 import type { ReactElement } from 'react';
-import type { Good } from '../../shared/auction/auction.ts';
-import { ownIdsText } from '../../shared/auction/bidIds.ts';
-import { packageText } from '../../shared/auction/packageText.ts';
-import { difference, sum, WIDE_AMOUNT } from '../../shared/numbers/amounts.ts';
-import { winnerPackageWriter } from '../../shared/outcome/allocationTable.ts';
-import { packageOf } from '../../shared/outcome/outcome.ts';
-import type { Winner } from '../../shared/outcome/outcome.ts';
-import type { Table as Rows } from '../components/downloads.ts';
+import { dataRows } from '../../shared/document/dataRows.ts';
+import { sum, WIDE_AMOUNT } from '../../shared/numbers/amounts.ts';
+import type { OutcomeTable } from '../../shared/outcome/layout/blocks.ts';
 import { EmptyState } from '../components/EmptyState.tsx';
 import { ExportTable } from '../components/ExportTable.tsx';
 import { IconAction } from '../components/IconAction.tsx';
@@ -44,9 +39,12 @@ function stackedIfNarrow(amountLengths: readonly number[], isWide: boolean): Rec
   };
 }
 
-interface AmountColumn {
-  readonly title: string;
-  readonly of: (winner: Winner) => number | null;
+interface Props extends ReportPart {
+  /** It has a row for each of the winners: its name, its package and then its amounts. */
+  readonly table: OutcomeTable;
+  readonly caveats: string;
+  readonly onWhy: (bidder: string) => void;
+  readonly onAway: (bidder: string) => void;
 }
 
 export function WinnersTable({
@@ -54,83 +52,56 @@ export function WinnersTable({
   winners,
   money,
   colourOf,
-  goods,
-  showsVcg,
+  table,
   caveats,
-  note,
   onWhy,
   onAway,
-}: ReportPart & { goods: readonly Good[]; showsVcg: boolean; caveats: string; note?: string } & Record<
-    'onWhy' | 'onAway',
-    (bidder: string) => void
-  >): ReactElement {
-  const { rows, pager } = usePages(winners, PAGE);
-  const packageCell = winnerPackageWriter(goods, winners);
-  const isWide = rows.some(({ value }) => value >= WIDE_AMOUNT);
-  const columns: AmountColumn[] = [
-    { title: 'Bid', of: (winner) => winner.value },
-    ...(winners.some((winner) => winner.reserve > 0)
-      ? [{ title: 'Reserve', of: (winner: Winner) => winner.reserve }]
-      : []),
-    ...(showsVcg ? [{ title: 'VCG price', of: (winner: Winner) => winner.vcg ?? null }] : []),
-    { title: 'Payment', of: (winner) => winner.payment },
-    { title: 'Surplus', of: ({ value, payment }) => (payment === null ? null : difference(value, payment)) },
-  ];
-  const longestIn = ({ of }: AmountColumn): number =>
-    Math.max(...rows.map((winner) => money.amount(of(winner)).length));
-  const hasIds = winners.some(({ bids }) => ownIdsText(bids) !== '');
-  const table = (): Rows => [
-    [
-      'Winner',
-      'Package',
-      ...columns.map(({ title }) => money.titled(title)),
-      ...(hasIds ? ['Bid ids'] : []),
-      ...(caveats ? ['Caveats'] : []),
-    ],
-    ...winners.map((winner) => [
-      winner.bidder,
-      packageText(packageOf(winner)),
-      ...columns.map(({ of }) => of(winner)),
-      ...(hasIds ? [ownIdsText(winner.bids)] : []),
-      ...(caveats ? [caveats] : []),
-    ]),
-  ];
+}: Props): ReactElement {
+  const { title, head, textColumns, hints, note } = table;
+  const { rows, pager } = usePages([...winners.entries()], PAGE);
+  const isWide = rows.some(([, { value }]) => value >= WIDE_AMOUNT);
+  const amountColumns = [...head.keys()].slice(textColumns);
+  const textAt = (row: number, column: number): string => {
+    const cell = table.rows[row][column];
+    return typeof cell === 'string' ? cell : money.amount(cell);
+  };
+  const longestIn = (column: number): number => Math.max(...rows.map(([row]) => textAt(row, column).length));
   if (winners.length === 0) {
     return (
-      <Panel title="Winners and payments">
+      <Panel title={title}>
         <EmptyState title="No bid wins" advice="Add bids, or lower the reserves, on the Bids tab." />
       </Panel>
     );
   }
   return (
     <Panel
-      title="Winners and payments"
-      actions={<ExportTable what="winners" name={`${name} winners`} table={table} />}
+      title={title}
+      actions={<ExportTable what="winners" name={`${name} winners`} table={() => dataRows(table, caveats)} />}
     >
       <Box sx={{ overflowX: 'auto', containerType: 'inline-size' }}>
         <Table
-          aria-label="Winners and payments"
+          aria-label={title}
           sx={{
             'tbody tr:last-child > *': { border: 0 },
             '.term': { display: 'inline-block' },
             ...(isWide && NARROW_MARGINS),
-            ...stackedIfNarrow(columns.map(longestIn), isWide),
+            ...stackedIfNarrow(amountColumns.map(longestIn), isWide),
           }}
         >
           <TableHead>
             <TableRow>
-              <TableCell>Winner</TableCell>
-              <TableCell className="package">Package</TableCell>
-              {columns.map(({ title }) => (
-                <TableCell key={title} align="right">
-                  {money.titled(title)}
+              <TableCell>{head[0]}</TableCell>
+              <TableCell className="package">{head[1]}</TableCell>
+              {amountColumns.map((column) => (
+                <TableCell key={column} align="right">
+                  {money.titled(head[column])}
                 </TableCell>
               ))}
               <TableCell align="right">What if</TableCell>
             </TableRow>
           </TableHead>
           <TableBody>
-            {rows.map((winner) => (
+            {rows.map(([row, winner]) => (
               <TableRow key={winner.bidder}>
                 <TableCell component="th" scope="row" sx={{ minWidth: 140 }}>
                   <BidderTag colour={colourOf(winner.bidder)}>
@@ -146,18 +117,18 @@ export function WinnersTable({
                 </TableCell>
                 <TableCell
                   className="package"
-                  title={hasIds ? `Bid ids: ${ownIdsText(winner.bids)}` : undefined}
+                  title={hints?.[row]}
                   sx={{ minWidth: 110, overflowWrap: 'anywhere', fontVariantNumeric: 'normal' }}
                 >
-                  <PackageTerms text={packageCell(winner)} />
+                  <PackageTerms text={textAt(row, 1)} />
                 </TableCell>
-                {columns.map(({ title, of }) => (
+                {amountColumns.map((column) => (
                   <TableCell
-                    key={title}
+                    key={column}
                     align="right"
-                    sx={{ fontWeight: title === 'Payment' ? 650 : undefined }}
+                    sx={{ fontWeight: head[column] === 'Payment' ? 650 : undefined }}
                   >
-                    {money.amount(of(winner))}
+                    {textAt(row, column)}
                   </TableCell>
                 ))}
                 <TableCell align="right" sx={{ py: 0, width: 76 }}>

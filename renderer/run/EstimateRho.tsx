@@ -1,8 +1,12 @@
 import { Button, Stack, Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
-import { influenceText } from '../../shared/outcome/findings.ts';
-import { INFLUENCE_COLUMNS, INFLUENCE_ROWS, rhoAdvice } from '../../shared/studies/inquiries.ts';
+import {
+  INFLUENCE_COLUMNS,
+  INFLUENCE_ROWS,
+  influenceText,
+  rhoAdvice,
+} from '../../shared/studies/inquiries.ts';
 import type { RhoEstimate } from '../../shared/studies/inquiries.ts';
 import { useInquiry } from '../api/useInquiry.ts';
 import { attempt } from '../app/notices.ts';

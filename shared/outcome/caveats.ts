@@ -27,12 +27,15 @@ export const STALE_RUN =
   'Stale, because the auction has changed since. The figures are for the bids as they were.';
 export const STALE_ANSWER = 'Stale, because the auction has changed since this was worked out.';
 
+export const INFEASIBLE = 'No allocation obeys the rules, so there are no winners and no payments.';
+
 const STOPS: Partial<Record<Status, { mark: string; cause: string }>> = {
   cancelled: { mark: 'cancelled', cause: 'Cancelled before its end' },
   'time-limit': { mark: 'time limit', cause: 'Stopped at its time limit' },
 };
 
-export function stopCaveats({ status, revenue, bound, objective }: RunResult): string[] {
+export function statusCaveats({ status, revenue, bound, objective }: RunResult): string[] {
+  if (status === 'infeasible') return [INFEASIBLE];
   const stop = STOPS[status];
   if (!stop) return [];
   if (bound === null && revenue === null) return [`${stop.cause}, with no allocation found.`];
@@ -45,7 +48,11 @@ export function stopCaveats({ status, revenue, bound, objective }: RunResult): s
 
 /** The warnings include the changes of a scenario that were not made when it ran. */
 export function caveatsOf({ stale, outcome }: Pick<RunStanding, 'stale' | 'outcome'>): string[] {
-  return [...(stale ? [STALE_RUN] : []), ...stopCaveats(outcome), ...outcome.warnings.map(withoutDerivedIds)];
+  return [
+    ...(stale ? [STALE_RUN] : []),
+    ...statusCaveats(outcome),
+    ...outcome.warnings.map(withoutDerivedIds),
+  ];
 }
 
 export function scenarioSentences({ scenario, stale }: RunStanding): string[] {
@@ -56,7 +63,8 @@ export function scenarioSentences({ scenario, stale }: RunStanding): string[] {
 
 /** For a column's heading, so that a table that is read or exported alone still warns. */
 export function markedTitle({ title, stale, outcome, scenario }: Omit<RunStanding, 'auctionName'>): string {
-  const marks = [stale && 'stale', STOPS[outcome.status]?.mark, scenario?.broken && 'broken scenario'];
+  const ending = outcome.status === 'infeasible' ? outcome.status : STOPS[outcome.status]?.mark;
+  const marks = [stale && 'stale', ending, scenario?.broken && 'broken scenario'];
   return marks.some(Boolean) ? `${title} (${marks.filter(Boolean).join(', ')})` : title;
 }
 

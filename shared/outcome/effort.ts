@@ -75,13 +75,6 @@ export interface Effort {
   readonly seconds: Readonly<Partial<Record<Stage, number>>>;
 }
 
-export function stagesOf({ seconds }: Effort): { name: string; seconds: number }[] {
-  return Object.entries(STAGES).flatMap(([stage, name]) => {
-    const spent = seconds[stage as Stage];
-    return spent === undefined ? [] : { name, seconds: spent };
-  });
-}
-
 export function countsText({ searches = [], iterations, constraints, search }: Effort): string | undefined {
   const names = searches.map((id) => (Object.hasOwn(SEARCHES, id) ? SEARCHES[id as SearchId] : id));
   const counts = [

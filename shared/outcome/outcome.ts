@@ -93,9 +93,9 @@ export function unsoldGoods(auction: Pick<Auction, 'goods'>, winners: readonly W
     .filter(([, units]) => units > 0);
 }
 
-/** Whether its winners have VCG prices that are worth a column beside their payments. */
-export function showsVcg({ mechanism, winners }: RunResult): boolean {
-  return mechanism !== 'vcg' && winners.some((winner) => winner.vcg !== undefined);
+/** The objective as a share of its bound, rounded down. */
+export function shareOfBound({ objective, bound }: RunResult): string | undefined {
+  return bound ? `${(Math.floor((1000 * objective) / bound) / 10).toFixed(1)}%` : undefined;
 }
 
 /** A run that was stopped before it had found any allocation has no result: its totals are those of no sale. */

@@ -1,6 +1,7 @@
 import type { Auction } from '../auction/auction.ts';
 import type { Scenario } from '../auction/scenario.ts';
 import type { Effort } from '../outcome/effort.ts';
+import type { MechanismPart } from '../outcome/layout/mechanismPart.ts';
 import type { RunResult, ParameterValues, Progress, Status } from '../outcome/outcome.ts';
 import type { UserRule } from '../parameters/userRule.ts';
 import type { ExperimentSummary } from '../studies/experiment.ts';
@@ -98,6 +99,7 @@ export interface RunSummary extends RunSettings {
 export interface RunDetails {
   readonly run: RunSummary;
   readonly outcome: RunResult | null;
+  readonly part: MechanismPart;
   /** The auction as it was, without its rows of bidders and bids. */
   readonly setting: Pick<Auction, 'goods' | 'rules'>;
 }

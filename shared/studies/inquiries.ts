@@ -24,6 +24,10 @@ export function rhoAbove(influence: number): number {
 /** Of V / V₋ᵢ over random partitions. Null stands for a ratio without bound. */
 export type Influences = Readonly<Record<'least' | 'median' | 'mean' | 'most', number | null>>;
 
+export function influenceText(influence: Influences['most']): string {
+  return influence === null ? 'unbounded' : influence.toFixed(3);
+}
+
 /** Section 8.5 of Naim's thesis. */
 export interface RhoEstimate {
   readonly partitions: number;

@@ -4,7 +4,7 @@ import { toolsHere } from '../../main/engine/tools.ts';
 import { outcomeBlocks } from '../../main/formats/report/sections.ts';
 import { writeReport } from '../../main/formats/report/writeReport.ts';
 import { documentText } from '../../main/formats/text/documentText.ts';
-import { outcomeText } from '../../main/hosts/cli/outcomeText.ts';
+import { outcomeText } from '../../main/formats/text/outcomeText.ts';
 import { study } from '../../main/studies/studies.ts';
 import { drawPolygon } from '../../shared/document/charts/polygon.ts';
 import { moneyIn } from '../../shared/numbers/money.ts';
@@ -19,13 +19,22 @@ const written = (format, shown = outcome) =>
     {
       title: 'T',
       currency: '',
-      sections: [{ title: 'S', decimals: 2, blocks: outcomeBlocks(auction, shown) }],
+      sections: [
+        {
+          title: 'S',
+          decimals: 2,
+          blocks: outcomeBlocks(
+            { auction, outcome: shown, part: {}, decimals: 2 },
+            format === 'html' ? 'print' : 'sheet',
+          ),
+        },
+      ],
     },
     format,
   );
 
 test('the terminal gives packages by size, and then regions by winners', () => {
-  const text = outcomeText(auction, outcome);
+  const text = outcomeText(auction, outcome, {});
   expect(text).toMatch(/^Atlas +27 units in 9 regions +12,000,000,000\.25 /m);
   expect(text).toMatch(/^Region +Atlas +Boreal +Corvus +Unsold\nNorth +2 × 700 MHz \+ .* 1 × 3\.6 GHz +·$/m);
   expect(text).toMatch(/^Total units +27 +18 +2 +7$/m);
@@ -41,7 +50,7 @@ test('winners who do not fit the terminal or the printed page go on in a further
         }))
       : [],
   );
-  const text = outcomeText(auction, { ...outcome, winners });
+  const text = outcomeText(auction, { ...outcome, winners }, {});
   const html = String(await written('html', { ...outcome, winners }));
   expect(Math.max(...text.split('\n').map((line) => line.length))).toBeLessThanOrEqual(120);
   expect(text).not.toContain('\u001b');

@@ -2,7 +2,6 @@ import Papa from 'papaparse';
 import { afterAll, expect, test } from 'vitest';
 import { writtenReport } from '../../main/workbench/reports/reports.ts';
 import { dataRows } from '../../shared/document/dataRows.ts';
-import { findingRows } from '../../shared/outcome/findings.ts';
 import { bidbench } from '../support/product.ts';
 import { oneWorker, projectWith, THIRDS, typedAuction, withDearerBids } from '../support/reports.ts';
 import { sheetsOf } from '../support/workbook.ts';
@@ -139,13 +138,4 @@ test("an experiment's means and differences are exported as numbers, with any ca
     'Timed out': 0,
   });
   expect(recordOf(dataRows(differences, 'Stale.'))).toMatchObject({ Revenue: 170, Caveats: 'Stale.' });
-});
-
-test("a search's figures are exported as numbers with every digit", () => {
-  const ironing = { welfareBefore: 1055.555, ironedOut: [], gridStep: 1 };
-  expect(findingRows({ parameters: { steps: 2000 }, welfare: 14.44, ironing }).slice(0, 3)).toEqual([
-    ['Steps', 2000],
-    ['Welfare before ironing', 1055.555],
-    ['Welfare after ironing', 14.44],
-  ]);
 });

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { documentText } from '../../main/formats/text/documentText.ts';
-import { outcomeText } from '../../main/hosts/cli/outcomeText.ts';
+import { outcomeText } from '../../main/formats/text/outcomeText.ts';
 import { dataRows } from '../../shared/document/dataRows.ts';
 import { amountFormat } from '../../shared/numbers/amounts.ts';
 import { roundingNote, tableRoundingNote } from '../../shared/outcome/rounding.ts';
@@ -91,8 +91,8 @@ test("the terminal's comparison has the differences and the scenario's changes",
 
 test('payments that miss their total by a cent are said to, in a run, a comparison and a sweep', async () => {
   const [core, vcg] = [await runOf(THIRDS, 'core'), await runOf(THIRDS, 'vcg')];
-  expect(outcomeText(THIRDS, core.outcome)).toContain('they add up to 0.01 less than the revenue');
-  expect(outcomeText(THIRDS, vcg.outcome)).not.toContain('rounded');
+  expect(outcomeText(THIRDS, core.outcome, {})).toContain('they add up to 0.01 less than the revenue');
+  expect(outcomeText(THIRDS, vcg.outcome, {})).not.toContain('rounded');
   expect(roundingNote(core.outcome, amountFormat(0))).toContain('1 less');
   const { run, ask } = projectWith(THIRDS, jobs);
   const { document } = await ask(COMPARE, [await run('vcg'), await run('core')]);

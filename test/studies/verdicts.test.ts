@@ -4,9 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { Engine } from '../../main/engine/engine.ts';
 import { toolsHere } from '../../main/engine/tools.ts';
 import { installationAt } from '../../main/hosts/installation.ts';
+import { partOf } from '../../main/mechanisms/mechanisms.ts';
 import { study } from '../../main/studies/studies.ts';
 import { say } from '../../shared/document/document.ts';
-import { consensusVerdict } from '../../shared/outcome/findings.ts';
 import { auctionOf } from '../support/auctions.ts';
 import { ROOT } from '../support/product.ts';
 import { auctions, PRICES, singleMinded } from '../support/randomAuctions.ts';
@@ -167,7 +167,11 @@ describe('at a time limit', () => {
 
 test('a consensus run that exceeds its ρ says why an estimate can fall short', () => {
   const verdict = (largestInfluence) =>
-    consensusVerdict({ parameters: { rho: 1.32, q: 0.2, neighbors: 10 }, consensus: { largestInfluence } });
+    partOf({
+      mechanism: 'consensus',
+      parameters: { rho: 1.32, q: 0.2, neighbors: 10, steps: 9 },
+      consensus: { largestInfluence, stepsWithoutConsensus: 1 },
+    }).findings.verdict;
   expect(verdict(1.8289)).toMatch(/estimate of ρ can fall short.* takes ρ = 1\.83/);
   expect(verdict(null)).toContain('no ρ covers');
   expect(verdict(1.3)).not.toContain('estimate');

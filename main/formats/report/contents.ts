@@ -4,6 +4,7 @@ import type { Document } from '../../../shared/document/document.ts';
 import { amountFormat } from '../../../shared/numbers/amounts.ts';
 import { caveatsOf } from '../../../shared/outcome/caveats.ts';
 import type { RunStanding } from '../../../shared/outcome/caveats.ts';
+import type { MechanismPart } from '../../../shared/outcome/layout/mechanismPart.ts';
 import { roundingNote } from '../../../shared/outcome/rounding.ts';
 import type { RunSummary } from '../../../shared/project/project.ts';
 import type { DataTable } from './dataTable.ts';
@@ -15,6 +16,7 @@ export interface ReportedRun extends RunStanding {
   readonly auctionNotes: string;
   readonly record: Pick<RunSummary, 'version' | 'startedAt' | 'timeLimit' | 'label' | 'note'>;
   readonly mechanismName: string;
+  readonly part: MechanismPart;
   /** In plain sentences. */
   readonly rule: string;
   /** How many decimals to show its amounts with. */
@@ -62,14 +64,16 @@ export function summaryCaveats(run: ReportedRun): string[] {
   const rounding = roundingNote(outcome, amountFormat(decimals));
   return [
     ...caveatsOf(run),
+    ...(outcome.conflict?.length ? [`The rules in conflict are these. ${outcome.conflict.join(' ')}`] : []),
     ...(outcome.status === 'approximate' && outcome.bound !== outcome.objective ? [APPROXIMATE] : []),
     ...(outcome.tied ? ['Another allocation is as good, and the tie rules chose this one.'] : []),
     ...(rounding ? [rounding] : []),
   ];
 }
 
-/** The bidders who made a bid and win nothing. */
+/** The bidders who made a bid and win nothing. Where there is no allocation, nobody has lost. */
 export function losersOf({ auction, outcome }: ReportedRun): string[] {
+  if (outcome.status === 'infeasible') return [];
   const losers = new Set(auction.bids.map(({ bidder }) => bidder));
   for (const { bidder } of outcome.winners) losers.delete(bidder);
   return [...losers];

@@ -55,7 +55,7 @@ function sectionHtml({ title, decimals, exact, blocks }: Section, currency: stri
     if (block.kind === 'polygon') return figureHtml(drawPolygon(block, money, INKS));
     if (block.kind === 'lines') return figureHtml(drawLines(block, money, INKS));
     if (block.kind === 'intervals') return figureHtml(drawIntervals(block, INKS));
-    if (block.kind === 'table') return tableHtml({ ...block, ...block.onPage }, format, money);
+    if (block.kind === 'table') return tableHtml(block, format, money);
     if (block.kind === 'caveats')
       return `<ul class="caveats">${block.caveats.map((caveat) => `<li>${escaped(caveat)}</li>`).join('')}</ul>`;
     if (block.kind === 'note')

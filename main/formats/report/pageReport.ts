@@ -2,6 +2,7 @@
 import { heading, say } from '../../../shared/document/document.ts';
 import type { Block, Document } from '../../../shared/document/document.ts';
 import { caveatsOf, markedTitle, scenarioSentences } from '../../../shared/outcome/caveats.ts';
+import type { Medium } from '../../../shared/outcome/layout/blocks.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
 import { inputsOf, losersOf } from './contents.ts';
 import type { Contents, ReportedRun } from './contents.ts';
@@ -33,8 +34,8 @@ export function analysisSections({ answers, experiments }: Contents): Section[] 
   );
 }
 
-export function inputsSections({ runs }: Contents): Section[] {
-  return Array.from(inputsOf(runs), ([auction, title]) => inputsSection(title, auction));
+export function inputsSections({ runs }: Contents, medium: Medium): Section[] {
+  return Array.from(inputsOf(runs), ([auction, title]) => inputsSection(title, auction, medium));
 }
 
 function runOnPage(contents: Contents, run: ReportedRun): Section {
@@ -45,8 +46,7 @@ function runOnPage(contents: Contents, run: ReportedRun): Section {
     blocks: [
       ...said([`Of the auction “${run.auctionName}”.`, ...scenarioSentences(run)]),
       ...warned(caveatsOf(run)),
-      // The caveats have the warnings.
-      ...outcomeBlocks(run.auction, { ...run.outcome, warnings: [] }),
+      ...outcomeBlocks(run, 'print'),
       ...(losers.length > 0 ? [say`Losers: ${conjoined(losers, Infinity)}.`] : []),
       ...closingBlocks(contents, run),
     ],
@@ -64,7 +64,7 @@ export function pageReport(contents: Contents): Report {
       ...(comparison ? [sectionOf({ ...comparison, preface: [], caveats: [] })] : []),
       ...runs.map((run) => runOnPage(contents, run)),
       ...analysisSections(contents),
-      ...inputsSections(contents),
+      ...inputsSections(contents, 'print'),
     ],
   };
 }

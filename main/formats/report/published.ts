@@ -5,8 +5,9 @@ import { readablePackage } from '../../../shared/auction/longPackages.ts';
 import { packageText } from '../../../shared/auction/packageText.ts';
 import { say } from '../../../shared/document/document.ts';
 import { amountFormat, decimalsOf } from '../../../shared/numbers/amounts.ts';
-import { allocationTables, winnerPackageWriter } from '../../../shared/outcome/allocationTable.ts';
-import { STALE_RUN, stopCaveats } from '../../../shared/outcome/caveats.ts';
+import { winnerPackageWriter } from '../../../shared/outcome/allocationTable.ts';
+import { STALE_RUN, statusCaveats } from '../../../shared/outcome/caveats.ts';
+import { allocation } from '../../../shared/outcome/layout/goods.ts';
 import { packageOf, unsoldGoods } from '../../../shared/outcome/outcome.ts';
 import type { Winner } from '../../../shared/outcome/outcome.ts';
 import { roundingNote } from '../../../shared/outcome/rounding.ts';
@@ -29,7 +30,7 @@ function caveatsToPublish({ stale, scenario, outcome }: ReportedRun): string[] {
     ...(scenario ? ['These are the results of a scenario, which changes the auction as it was bid.'] : []),
     ...(scenario?.broken ? ["Some of the scenario's changes could not be made."] : []),
     ...(stale ? [STALE_RUN] : []),
-    ...stopCaveats(outcome),
+    ...statusCaveats(outcome),
     ...(outcome.status === 'approximate' ? [APPROXIMATE] : []),
   ];
 }
@@ -75,7 +76,7 @@ export function publicVersion(run: ReportedRun, currency: string): Publication {
   const rounding = roundingNote(outcome, amountFormat(decimals));
   const caveats = [...caveatsToPublish(run), ...(rounding ? [rounding] : [])];
   const packageCell = winnerPackageWriter(auction.goods, winners);
-  const [tables, unsold] = [allocationTables(auction.goods, winners), unsoldGoods(auction, winners)];
+  const unsold = unsoldGoods(auction, winners);
   const won: ReportBlock[] = [
     say`The auction has ${counted(winners.length, 'winner')}, and raises ${revenue}.`,
     {
@@ -85,7 +86,7 @@ export function publicVersion(run: ReportedRun, currency: string): Publication {
       rows: winners.map((winner) => [winner.bidder, packageCell(winner), paid(winner)]),
       textColumns: 2,
     },
-    ...(tables.length > 0 ? [{ kind: 'allocation', tables } as const] : []),
+    ...allocation({ auction, outcome }),
   ];
   const blocks = [
     ...(winners.length > 0 ? won : [say`The auction has no winner.`]),

@@ -1,26 +1,20 @@
 import { say } from '../../../shared/document/document.ts';
 import type { Block, Document, TableBlock } from '../../../shared/document/document.ts';
-import type { AllocationTable } from '../../../shared/outcome/allocationTable.ts';
-import type { Winner } from '../../../shared/outcome/outcome.ts';
+import type { OutcomeBlock } from '../../../shared/outcome/layout/blocks.ts';
 import { MARKS_LEGEND } from '../../../shared/text/wording.ts';
 
 export interface ReportTable extends TableBlock {
-  /** What a page shows instead. A spreadsheet, which a program may read, keeps every id and each package in full. */
-  readonly onPage?: Partial<TableBlock>;
   /** The one column whose amounts are differences. */
   readonly signedColumn?: number;
   /** A page may fold it away if it is long. */
   readonly foldable?: boolean;
 }
 
-/** `payments` is their chart, for the formats that draw. Of `allocation`, a page shows only the first table. */
 export type ReportBlock =
-  | Exclude<Block, TableBlock>
+  | Exclude<Block | OutcomeBlock, TableBlock>
   | ReportTable
   | { readonly kind: 'caveats'; readonly caveats: readonly string[] }
-  | { readonly kind: 'note'; readonly on: string; readonly text: string }
-  | { readonly kind: 'payments'; readonly winners: readonly Winner[] }
-  | { readonly kind: 'allocation'; readonly tables: readonly AllocationTable[] };
+  | { readonly kind: 'note'; readonly on: string; readonly text: string };
 
 export interface Section extends Pick<Document, 'title' | 'decimals'> {
   readonly blocks: readonly ReportBlock[];

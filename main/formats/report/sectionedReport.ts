@@ -3,7 +3,7 @@
 import { retitled, say } from '../../../shared/document/document.ts';
 import type { Document } from '../../../shared/document/document.ts';
 import { amountFormat } from '../../../shared/numbers/amounts.ts';
-import { byRuns, scenarioSentences, STALE_RUN, stopCaveats } from '../../../shared/outcome/caveats.ts';
+import { byRuns, scenarioSentences, STALE_RUN, statusCaveats } from '../../../shared/outcome/caveats.ts';
 import { roundingNote } from '../../../shared/outcome/rounding.ts';
 import type { Contents, ReportedRun } from './contents.ts';
 import { analysisSections, closingBlocks, inputsSections } from './pageReport.ts';
@@ -13,7 +13,7 @@ import { summarySection } from './summary.ts';
 
 /** Why a run's figures are not simply the auction's result. Its warnings have rows of their own. */
 function marksOf(run: ReportedRun): string[] {
-  return [...(run.stale ? [STALE_RUN] : []), ...stopCaveats(run.outcome), ...scenarioSentences(run)];
+  return [...(run.stale ? [STALE_RUN] : []), ...statusCaveats(run.outcome), ...scenarioSentences(run)];
 }
 
 function comparisonSection({ title, decimals, blocks }: Document, runs: readonly ReportedRun[]): Section {
@@ -35,7 +35,7 @@ function runSection(contents: Contents, run: ReportedRun): Section {
     remark: marksOf(run).join(' '),
     blocks: [
       say`Of the auction "${run.auctionName}". ${run.record.note}`,
-      ...outcomeBlocks(run.auction, run.outcome),
+      ...outcomeBlocks(run, 'sheet'),
       ...closingBlocks(contents, run),
     ],
   };
@@ -59,7 +59,7 @@ export function sectionedReport(contents: Contents, format: 'xlsx' | 'csv'): Rep
     sections: [
       ...(comparison ? [comparisonSection(comparison, runs)] : []),
       ...runs.map((run) => runSection(contents, run)),
-      ...inputsSections(contents),
+      ...inputsSections(contents, 'sheet'),
       ...(analyses.length > 0 || hasMoreToSay(contents, format) ? [summarySection(contents)] : []),
       ...analyses,
     ],

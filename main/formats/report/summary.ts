@@ -5,7 +5,13 @@ import { heading, say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
 import { difference } from '../../../shared/numbers/amounts.ts';
 import { winnerPackageWriter } from '../../../shared/outcome/allocationTable.ts';
-import { byAuction, byRuns, markedTitle, scenarioSentences } from '../../../shared/outcome/caveats.ts';
+import {
+  byAuction,
+  byRuns,
+  INFEASIBLE,
+  markedTitle,
+  scenarioSentences,
+} from '../../../shared/outcome/caveats.ts';
 import { unsoldGoods } from '../../../shared/outcome/outcome.ts';
 import type { RunResult } from '../../../shared/outcome/outcome.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
@@ -44,6 +50,7 @@ function winnersTable({ auction, outcome: { winners } }: ReportedRun): Block[] {
 
 function resultOfOne(run: ReportedRun): Block[] {
   const { auction, outcome } = run;
+  if (outcome.status === 'infeasible') return [say`${INFEASIBLE}`];
   const [losers, unsold] = [losersOf(run), unsoldGoods(auction, outcome.winners)];
   const left = unsold.length > MOST.unsold ? packageSize(unsold, auction.goods) : packageText(unsold);
   return [

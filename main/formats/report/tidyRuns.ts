@@ -5,6 +5,7 @@ import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
 import { dataRows } from '../../../shared/document/dataRows.ts';
 import type { Document } from '../../../shared/document/document.ts';
 import { decimalsOf, difference } from '../../../shared/numbers/amounts.ts';
+import { surplusOf } from '../../../shared/outcome/layout/bidTables.ts';
 import { packageOf } from '../../../shared/outcome/outcome.ts';
 import type { Winner } from '../../../shared/outcome/outcome.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
@@ -119,7 +120,7 @@ export function winnersTable(
     ['Reserve', ({ winner }) => winner?.reserve, decimals],
     ['VCG price', ({ winner }) => winner?.vcg, decimals],
     ['Payment', ({ winner }) => winner?.payment, decimals],
-    ['Surplus', ({ winner }) => less(winner?.value, winner?.payment), decimals],
+    ['Surplus', ({ winner }) => winner && surplusOf(winner), decimals],
     ...(runs.length > 1 ? [change] : []),
     ['Currency', () => currency],
     ['Bid ids', ({ winner }) => winner && ownIdsText(winner.bids)],
@@ -152,8 +153,22 @@ export function comparisonTables({ blocks, decimals }: Document, runs: Runs): Da
   ];
 }
 
+/** One table for each kind of list that the runs' mechanisms make. */
+function bidListTables(runs: Runs): DataTable[] {
+  const lists = runs.flatMap(({ id, part }) => (part.bidList ? { id, ...part.bidList } : []));
+  return Array.from(
+    Map.groupBy(lists, ({ title }) => title),
+    ([name, alike]) => ({
+      name,
+      head: ['Run', 'Bidder', ...alike[0].head],
+      rows: alike.flatMap(({ id, rows }) => rows.map(({ bidder, amounts }) => [id, bidder, ...amounts])),
+      decimals: [undefined, undefined, ...alike[0].head.map(() => decimalsIn(runs))],
+    }),
+  );
+}
+
 export function detailTables(runs: Runs): DataTable[] {
-  const [inputs, decimals] = [inputsOf(runs), decimalsIn(runs)];
+  const inputs = inputsOf(runs);
   const table = (name: string, head: string[], rowsOf: (run: ReportedRun) => Cell[][]): DataTable => ({
     name,
     head: ['Run', ...head],
@@ -164,16 +179,12 @@ export function detailTables(runs: Runs): DataTable[] {
       outcome.winners.flatMap((winner) => packageOf(winner).map((item) => [winner.bidder, ...item])),
     ),
     table('Losers', ['Bidder'], (run) => losersOf(run).map((name) => [name])),
-    {
-      ...table('Ironed out', ['Bidder', 'Bid', 'Would lose at'], ({ outcome }) =>
-        (outcome.ironing?.ironedOut ?? []).map(({ bidder, value, losesAt }) => [bidder, value, losesAt]),
-      ),
-      decimals: [undefined, undefined, decimals, decimals],
-    },
+    ...bidListTables(runs),
     table('Settings', ['Setting', 'Value'], ({ auction, outcome, record }) => [
       ['Inputs', inputs.get(auction) ?? ''],
       ['Reserve method', auction.rules.reserveMethod],
       ['Mechanism', outcome.mechanism],
+      ...(outcome.rule ? [['SHA-256 of the rule', outcome.rule.sha256]] : []),
       ...Object.entries(outcome.parameters),
       ['Seed', outcome.seed],
       ...(record.timeLimit === undefined ? [] : [['Time limit (s)', record.timeLimit]]),

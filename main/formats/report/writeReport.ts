@@ -36,6 +36,7 @@ function allocationLines({ title, head, rows, total, namesBands }: AllocationTab
 function linesOf({ title, remark, decimals, blocks }: Section, currency: string): Line[] {
   const lines = blocks.flatMap((block): Line[] => {
     if (block.kind === 'text') return [{ cells: [sentenceOf(block, amountFormat(decimals))] }];
+    if (block.kind === 'notice') return [{ cells: [block.text] }];
     if (block.kind === 'heading') return [{ cells: [] }, { cells: [block.text], bold: true }];
     if (block.kind === 'caveats') return block.caveats.map((caveat) => ({ cells: [caveat] }));
     if (block.kind === 'note') return [{ cells: [`On ${block.on}: ${block.text}`] }];

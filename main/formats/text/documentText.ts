@@ -7,7 +7,7 @@ import { tableText } from './tableText.ts';
 
 const WIDTH = { sentence: 100, cell: 34 };
 
-function wrapped(text: string, width: number): string {
+export function wrapped(text: string, width: number): string {
   return printable(text).replace(new RegExp(`(?=.{${width + 1}})(.{1,${width}}) `, 'gu'), '$1\n');
 }
 

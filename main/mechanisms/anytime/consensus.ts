@@ -1,17 +1,13 @@
 // Chapter 5 of Edward Naim's thesis (2004).
 import type { Random } from '../../../shared/numbers/random.ts';
-import { coarsenessText, consensusStep, probabilityText } from '../../../shared/outcome/consensus.ts';
-import type { ConsensusSettings } from '../../../shared/outcome/consensus.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { toMoney } from '../../market/market.ts';
+import { coarsenessText, consensusStep, probabilityText, settingsOf } from './consensusFunction.ts';
+import { consensusReport } from './consensusRecord.ts';
 import { localSearch, NEIGHBORS } from './localSearch.ts';
 import type { Walk } from './localSearch.ts';
 import { Partition } from './partition.ts';
 import type { PartitionSpace } from './partitionSpace.ts';
-
-function settingsOf({ rho, q, neighbors }: ParameterValues): ConsensusSettings {
-  return { rho: Number(rho), q: Number(q), neighbors: Number(neighbors) };
-}
 
 export function consensusWalk(space: PartitionSpace, parameters: ParameterValues, random: Random): Walk {
   const { rho, q, neighbors } = settingsOf(parameters);
@@ -90,4 +86,5 @@ export const consensus = localSearch({
     };
   },
   start: consensusWalk,
+  report: consensusReport,
 });

@@ -17,6 +17,7 @@ import { vcg } from '../exact/vcg.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
 import { BRIEFLY, NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
 import { Bundles } from './bundles.ts';
+import { searchReport } from './particulars.ts';
 
 const USUAL_STEPS = 250;
 
@@ -63,6 +64,7 @@ export const growRange: Mechanism = {
   name: 'Grow range',
   family: 'anytime',
   usualSteps: USUAL_STEPS,
+  report: searchReport,
   summary: 'VCG within a range of bundles that grows at random, whatever their prices.',
   parameters: [
     stepsParameter('Each adds a bundle to the range.', USUAL_STEPS),

@@ -12,6 +12,7 @@ import { throwIfStopped } from '../../solver/solver.ts';
 import type { Mechanism } from '../mechanism.ts';
 import { paced } from '../pace.ts';
 import { BRIEFLY, NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
+import { searchReport } from './particulars.ts';
 import { Partition } from './partition.ts';
 import { ensureAssignable, PartitionSpace } from './partitionSpace.ts';
 
@@ -25,6 +26,7 @@ export interface Walk {
 
 export interface LocalSearch extends Description {
   readonly usualSteps: number;
+  readonly report?: Mechanism['report'];
   readonly tasks?: Mechanism['tasks'];
   incentives?(auction: Auction, parameters: ParameterValues): Guarantee;
   start(space: PartitionSpace, parameters: ParameterValues, random: Random): Walk;
@@ -57,6 +59,7 @@ export function localSearch(search: LocalSearch): Mechanism {
     tasks,
     usualSteps,
     family: 'anytime',
+    report: search.report ?? searchReport,
     parameters: [...search.parameters, stepsParameter('How long it searches.', usualSteps)],
     guarantees(auction, parameters) {
       ensureAssignable(auction);

@@ -1,8 +1,12 @@
 import { say } from '../../../shared/document/document.ts';
 import type { TableBlock } from '../../../shared/document/document.ts';
-import { influenceText } from '../../../shared/outcome/findings.ts';
 import { SEED } from '../../../shared/parameters/commonParameters.ts';
-import { INFLUENCE_COLUMNS, INFLUENCE_ROWS, rhoAdvice } from '../../../shared/studies/inquiries.ts';
+import {
+  INFLUENCE_COLUMNS,
+  INFLUENCE_ROWS,
+  influenceText,
+  rhoAdvice,
+} from '../../../shared/studies/inquiries.ts';
 import type { RhoEstimate } from '../../../shared/studies/inquiries.ts';
 import type { Study } from '../../studies/study.ts';
 import { estimateRho } from './estimateRho.ts';

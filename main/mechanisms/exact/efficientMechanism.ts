@@ -58,6 +58,7 @@ export function efficientMechanism(rule: PaymentRule): Mechanism {
     family: 'exact',
     summary: rule.summary,
     parameters: [...ALLOCATION_PARAMETERS, ...rule.parameters],
+    report: rule.report,
     tasks: rule.solvesNothing ? [] : [marginalEconomy],
     // Under ties=any, a rule that solves nothing more would be sent away to run on its own in any case.
     answersFor: (id, parameters, theirs) =>

@@ -1,13 +1,14 @@
 import type { Auction } from '../../../shared/auction/auction.ts';
 import type { Outcome, ParameterValues } from '../../../shared/outcome/outcome.ts';
 import type { Description, Guarantee } from '../../../shared/parameters/parameters.ts';
+import type { Particulars } from '../particulars.ts';
 import type { ClearedMarket } from './clearedMarket.ts';
 
 /** In ticks, one for each winner in order. A run that is stopped keeps those whose promises are fulfilled. */
 export type Payments = readonly (number | Promise<number>)[];
 
 /** A way to price the efficient allocation. `efficientMechanism` makes a mechanism of it. */
-export interface PaymentRule extends Description {
+export interface PaymentRule extends Description, Particulars {
   /** The rules whose prices this one finds on its way. A comparison with them then costs nothing more. */
   readonly includes?: readonly PaymentRule[];
   /** The rule needs no solve after the one that determines the winners. */

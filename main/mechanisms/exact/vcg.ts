@@ -9,6 +9,7 @@ export const vcg: PaymentRule = {
   parameters: [],
   includes: [payAsBid],
   column: 'vcg',
+  report: () => ({ paysVcg: true }),
   guarantees: (auction) => [
     {
       property: 'In the core',

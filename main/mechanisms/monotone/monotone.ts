@@ -21,6 +21,7 @@ import type { Instance } from './instance.ts';
 import { ironWinner, searchPlainly } from './ironing.ts';
 import type { CHECKERS, Searched } from './ironing.ts';
 import { MONOTONE_PARAMETERS, withDefaults } from './parameters.ts';
+import { monotoneReport } from './report.ts';
 
 /** Enough for the relaxation of any auction that can be searched. */
 const BOUND_WORK = 1e11;
@@ -135,6 +136,7 @@ export const monotone: Mechanism = {
   family: 'truthful',
   summary: 'Branch-and-bound to a tolerance, less any winner who would lose with a higher bid.',
   parameters: MONOTONE_PARAMETERS,
+  report: monotoneReport,
   tasks: [ironWinner],
   guarantees: (auction, parameters) => [
     truthfulness(

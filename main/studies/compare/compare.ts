@@ -1,7 +1,7 @@
 import { byName } from '../../../shared/auction/auction.ts';
 import { readablePackage } from '../../../shared/auction/longPackages.ts';
 import type { TableBlock } from '../../../shared/document/document.ts';
-import { shareOfBound } from '../../../shared/outcome/findings.ts';
+import { shareOfBound } from '../../../shared/outcome/outcome.ts';
 import { packageOf } from '../../../shared/outcome/outcome.ts';
 import type { RunResult, ParameterValues } from '../../../shared/outcome/outcome.ts';
 import type { NoInput } from '../../../shared/studies/fields.ts';

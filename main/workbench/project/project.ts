@@ -16,7 +16,7 @@ import { VERSION } from '../../../shared/project/version.ts';
 import { freeName } from '../../../shared/text/wording.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Run } from '../../engine/run.ts';
-import { mechanismFor } from '../../mechanisms/mechanisms.ts';
+import { mechanismFor, partOf } from '../../mechanisms/mechanisms.ts';
 import { forVariation } from '../../mechanisms/variation.ts';
 import type { Opening } from '../../store/projectFile.ts';
 import { ProjectStore } from '../../store/projectStore.ts';
@@ -183,7 +183,8 @@ export class Project {
     const { auction, revision, scenarioId } = resolve(this.store, record.auctionId);
     const run = this.summaryOf(record, scenarioId === null ? revision : undefined, () => digestOf(auction));
     const { goods, rules } = run.stale ? runs.snapshotOf(runId) : auction;
-    return { run, outcome: runs.outcomeOf(runId), setting: { goods, rules } };
+    const outcome = runs.outcomeOf(runId);
+    return { run, outcome, part: outcome ? partOf(outcome) : {}, setting: { goods, rules } };
   }
 
   async close(): Promise<void> {

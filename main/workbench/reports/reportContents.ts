@@ -7,7 +7,7 @@ import { STALE_ANSWER } from '../../../shared/outcome/caveats.ts';
 import { counted } from '../../../shared/text/wording.ts';
 import { dateText } from '../../formats/report/contents.ts';
 import type { Contents, Note, ReportedAnswer, ReportedRun } from '../../formats/report/contents.ts';
-import { findMechanism } from '../../mechanisms/mechanisms.ts';
+import { findMechanism, partOf } from '../../mechanisms/mechanisms.ts';
 import { compareStudy } from '../../studies/compare/compare.ts';
 import { ruleText } from '../../studies/ruleText.ts';
 import type { Readership } from '../../studies/ruleText.ts';
@@ -46,6 +46,7 @@ export function reportedRuns(
       record,
       auctionNotes: store.auctions.get(ownerOf(store, record.auctionId).auctionId).auction.notes,
       mechanismName: findMechanism(outcome)?.name ?? outcome.mechanism,
+      part: partOf(outcome),
       rule: ruleText(auction, outcome, readership),
       decimals: store.settings().decimals ?? decimalsFor(auction),
     })),

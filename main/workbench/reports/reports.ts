@@ -71,6 +71,8 @@ function runToPublish(project: Project, runIds: readonly number[]): ReportedRun 
       `A public version or a notice is of one run, and not of ${counted(runIds.length, 'run')}.`,
     );
   const [run] = reportedRuns(project, runIds, 'published').runs;
+  if (run.outcome.status === 'infeasible')
+    throw new InputError(`No allocation obeys the rules of run ${run.id}, so it has no result to publish.`);
   if (run.outcome.revenue === null)
     throw new InputError(
       `Run ${run.id} was stopped before it had its prices, so it cannot be published. Run it again to the end.`,

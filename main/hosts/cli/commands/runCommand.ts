@@ -1,5 +1,6 @@
 import { runAuction } from '../../../engine/runAuction.ts';
 import { settingsOf } from '../../../engine/settings.ts';
+import { partOf } from '../../../mechanisms/mechanisms.ts';
 import { choiceOf, guaranteeLines, onlyVariant, readGiven, watchRuns, withEngine } from '../solving.ts';
 import type { SolveOptions } from '../solving.ts';
 import { print, printJson, tell } from '../terminal.ts';
@@ -14,6 +15,9 @@ export function run(root: string, file: string, options: SolveOptions): Promise<
       runAuction(engine, given, settings, { ...control, variant }),
     );
     if (options.json) printJson(json);
-    else print((await import('../outcomeText.ts')).outcomeText(variant.auction, outcome));
+    else {
+      const { outcomeText } = await import('../../../formats/text/outcomeText.ts');
+      print(outcomeText(variant.auction, outcome, partOf(outcome)));
+    }
   });
 }

@@ -9,6 +9,7 @@ import type { Control, Engine } from '../../../engine/engine.ts';
 import { runAuction } from '../../../engine/runAuction.ts';
 import type { GivenAuction } from '../../../engine/runAuction.ts';
 import { settingsOf } from '../../../engine/settings.ts';
+import { partOf } from '../../../mechanisms/mechanisms.ts';
 import type { ProjectOnDemand } from '../../../workbench/project/projectOnDemand.ts';
 import { failureLines, noteFailure, tellFailure } from '../failures.ts';
 import { inputName, readInput, STANDARD_INPUT } from '../readInput.ts';
@@ -53,12 +54,12 @@ async function runFile(file: string, reading: Promise<GivenAuction>, batch: Batc
       ...json.warnings.map((warning) => `warning: ${name}: ${warning}`),
     ];
     if (options.json) return { file, notes, json };
-    const { outcomeText } = await import('../outcomeText.ts');
+    const { outcomeText } = await import('../../../formats/text/outcomeText.ts');
     return {
       file,
       notes,
       json,
-      text: `==> ${printable(name)} <==\n${outcomeText(variant.auction, outcome)}\n`,
+      text: `==> ${printable(name)} <==\n${outcomeText(variant.auction, outcome, partOf(outcome))}\n`,
     };
   } catch (error) {
     return { file, error };

@@ -1,9 +1,14 @@
 // The consensus function of Goldberg and Hartline, as chapters 5 and 6 of Naim's thesis use it.
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 
 export interface ConsensusSettings {
   readonly rho: number;
   readonly q: number;
   readonly neighbors: number;
+}
+
+export function settingsOf({ rho, q, neighbors }: ParameterValues): ConsensusSettings {
+  return { rho: Number(rho), q: Number(q), neighbors: Number(neighbors) };
 }
 
 /** The logarithm of c, the ratio of one step of g to the next. c itself overflows as q nears 1. */

@@ -1,6 +1,6 @@
 import { allocationCellText, columnSets } from '../../../shared/outcome/allocationTable.ts';
 import type { AllocationTable } from '../../../shared/outcome/allocationTable.ts';
-import { tableText, wrappedSum } from '../../formats/text/tableText.ts';
+import { tableText, wrappedSum } from './tableText.ts';
 
 const WIDTH = { table: 120, cell: 24, gap: 2 };
 /** Keeps the eye on its row where a winner has nothing. */

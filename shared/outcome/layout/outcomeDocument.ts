@@ -1,0 +1,81 @@
+// An outcome as a document. The application, the terminal and the exported reports only draw its blocks.
+import { hasResult } from '../outcome.ts';
+import { bidList, winners } from './bidTables.ts';
+import type { Medium, OutcomeBlock, Showing } from './blocks.ts';
+import { effort, findings, headline, result, searchesUsed, totals, verdict } from './figures.ts';
+import { allocation, unsold } from './goods.ts';
+import { conflict, noAllocation, ownRule, rounding, stopped, tie, warnings } from './notices.ts';
+
+/** A piece of the document. It gives no block where the outcome has nothing of its kind. */
+type Piece = (showing: Showing) => OutcomeBlock[];
+
+const questions: Piece = () => [{ kind: 'questions' }];
+
+const paymentChart: Piece = ({ outcome }) =>
+  outcome.winners.some(({ payment }) => payment !== null)
+    ? [{ kind: 'payments', winners: outcome.winners }]
+    : [];
+
+const traceChart: Piece = ({ outcome: { effort: spent, bound } }) =>
+  spent?.trace ? [{ kind: 'trace', trace: spent.trace, bound }] : [];
+
+const bidStudy: Piece = ({ part }) =>
+  part.bidStudy ? [{ kind: 'bidStudy', study: part.bidStudy, offeredFirst: part.bidList }] : [];
+
+function sideBySide(...pieces: Piece[][]): Piece {
+  return (showing) => {
+    const columns = pieces
+      .map((column) => column.flatMap((piece) => piece(showing)))
+      .filter((blocks) => blocks.length > 0);
+    return columns.length > 0 ? [{ kind: 'columns', columns }] : [];
+  };
+}
+
+const IN_A_REPORT = [
+  ownRule,
+  result,
+  searchesUsed,
+  verdict,
+  winners,
+  allocation,
+  paymentChart,
+  unsold,
+  bidList,
+];
+
+/**
+ * What each medium shows, in order. A terminal has its warnings on standard error, and a printed page has them
+ * among its caveats. Scripts find a sheet's cells by their places, so its order never changes.
+ */
+const WITH_ALLOCATION: Record<Medium, readonly Piece[]> = {
+  screen: [
+    stopped,
+    tie,
+    warnings,
+    ownRule,
+    headline,
+    questions,
+    sideBySide([bidStudy, traceChart], [bidList, findings]),
+    winners,
+    allocation,
+    sideBySide([paymentChart], [unsold]),
+    effort,
+  ],
+  terminal: [ownRule, winners, totals, rounding, tie, allocation, unsold, findings, bidList, verdict, effort],
+  print: IN_A_REPORT,
+  sheet: [warnings, ...IN_A_REPORT],
+};
+
+/** An exported report gives the reason among its caveats, or beside the run's title. */
+const WITHOUT_ALLOCATION: Record<Medium, readonly Piece[]> = {
+  screen: [noAllocation, warnings, conflict, questions, effort],
+  terminal: [noAllocation, conflict],
+  print: [conflict],
+  sheet: [warnings, conflict],
+};
+
+export function outcomeDocument(showing: Showing): OutcomeBlock[] {
+  const { outcome, medium } = showing;
+  const pieces = outcome.status !== 'infeasible' && hasResult(outcome) ? WITH_ALLOCATION : WITHOUT_ALLOCATION;
+  return pieces[medium].flatMap((piece) => piece(showing));
+}

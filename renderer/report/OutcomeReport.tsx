@@ -39,7 +39,7 @@ const COLUMNS = {
   flexWrap: 'wrap',
   alignItems: 'start',
   gap: 1.5,
-  '& > *': { flex: '1 1 300px', minWidth: 0 },
+  '& > *': { flex: '1 1 380px', minWidth: 0 },
   '& > :first-of-type': { flexBasis: CHART_WIDTH },
 };
 

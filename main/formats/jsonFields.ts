@@ -1,52 +1,82 @@
+// The parsers of Bidbench's JSON format. They follow from the auction's schema, except that a file lists bids
+// under their bidder, calls a package "goods", and may leave out ids.
 import * as z from 'zod';
-import { LANGUAGES, RESERVE_METHODS } from '../../shared/auction/auction.ts';
+import {
+  AUCTION_FIELDS,
+  BID_FIELDS,
+  BIDDER_FIELDS,
+  GOOD_FIELDS,
+  LANGUAGES,
+} from '../../shared/auction/auction.ts';
+import type { Auction, Bid, Bidder, Good } from '../../shared/auction/auction.ts';
+import { fieldsExcept } from '../../shared/auction/schema/fields.ts';
+import type { Field, PairsField } from '../../shared/auction/schema/fields.ts';
+import { zodShape, zodType } from '../../shared/auction/schema/zodShape.ts';
+import type { Dialect } from '../../shared/auction/schema/zodShape.ts';
 import { cleanName } from '../../shared/auction/validateAuction.ts';
 import { Pairs } from './jsonTree.ts';
 
 const name = z.string().transform(cleanName);
 
+/** This is parsed for every bid, so its entries are checked in place. */
 const unitsByGood = z.custom<Pairs>(
   (value) => value instanceof Pairs && value.entries.every(([, units]) => typeof units === 'number'),
   'must give each good its number of units, as in {"North": 2}',
 );
 
-/** Its entries are parsed one by one. */
-const list = z.array(z.unknown());
+function pairsParser(field: PairsField): z.ZodType {
+  return z
+    .custom<Pairs>((value) => value instanceof Pairs, 'must be an object')
+    .transform(({ entries }): unknown => entries)
+    .pipe(z.array(z.tuple([name, zodType(field.value, READING)])));
+}
 
-// Strict, because a misspelt "supply" that fell back on its default would give confident wrong prices.
-export const goodSchema = z.strictObject({
-  name,
-  supply: z.number().default(1),
-  reserve: z.number().default(0),
-});
-export const bidderSchema = z.strictObject({
-  name,
-  language: z.string().trim().toLowerCase().pipe(z.enum(LANGUAGES)).default('xor'),
-  bids: list.default([]),
-});
-export const bidSchema = z.strictObject({
-  id: z.union([name, z.number().transform(String)], 'must be text').optional(),
-  goods: unitsByGood,
-  price: z.number(),
-  exclusive: z
-    .array(name)
-    .transform((tags) => [...new Set(tags)])
-    .optional(),
-});
-export const capSchema = z.strictObject({
-  bidders: z.array(name),
-  goods: z.array(name),
-  maxUnits: z.number(),
-});
-export const rulesSchema = z.strictObject({
-  reserveMethod: z.enum(RESERVE_METHODS).default('seller-bid'),
-  caps: z.array(capSchema).default([]),
-});
-export const fileSchema = z.strictObject({
-  $schema: z.string().optional(),
-  name: name.optional(),
-  notes: z.string().default(''),
-  goods: list,
-  bidders: list,
-  rules: rulesSchema.prefault({}),
-});
+function parserFor(field: Field): z.ZodType | undefined {
+  if (field === AUCTION_FIELDS.notes) return z.string();
+  if (field === BID_FIELDS.items) return unitsByGood;
+  if (field === BID_FIELDS.exclusive) return z.array(name).transform((tags) => [...new Set(tags)]);
+  if (field === BIDDER_FIELDS.language) return z.string().trim().toLowerCase().pipe(z.enum(LANGUAGES));
+  if (field.type === 'pairs') return pairsParser(field);
+  return field.type === 'text' ? name : undefined;
+}
+
+// It is strict, because a misspelt "supply" that fell back on its default would give confident wrong prices.
+export const READING: Dialect = { strict: true, inFile: true, parserFor };
+
+export function goodParser(dialect: Dialect): z.ZodType {
+  return z.strictObject(zodShape(GOOD_FIELDS, dialect));
+}
+
+export function bidParser(dialect: Dialect): z.ZodType {
+  const { items, ...others } = zodShape(fieldsExcept(BID_FIELDS, ['id', 'bidder']), dialect);
+  const id = z.union([name, z.number().transform(String)], 'must be text');
+  return z.strictObject({ id: id.optional(), goods: items, ...others });
+}
+
+export function bidderParser(dialect: Dialect, bid: z.ZodType): z.ZodType {
+  return z.strictObject({ ...zodShape(BIDDER_FIELDS, dialect), bids: z.array(bid).default([]) });
+}
+
+export function fileParser(dialect: Dialect, good: z.ZodType, bidder: z.ZodType): z.ZodType {
+  const shape = zodShape(fieldsExcept(AUCTION_FIELDS, ['bids']), dialect);
+  return z.strictObject({
+    $schema: z.string().optional(),
+    ...shape,
+    name: name.optional(),
+    goods: z.array(good),
+    bidders: z.array(bidder),
+    // Absent rules are read as empty ones, whose fields then get their defaults.
+    rules: dialect === READING ? shape.rules.prefault({}) : shape.rules.optional(),
+  });
+}
+
+// The reader parses the entries of the long lists one by one, so that it can report every fault.
+type Unparsed<Key extends string> = Readonly<Record<Key, readonly unknown[]>>;
+type BidInFile = Omit<Bid, 'id' | 'bidder' | 'items'> & { readonly id?: string; readonly goods: Pairs };
+type AuctionInFile = Omit<Auction, 'name' | 'goods' | 'bidders' | 'bids'> &
+  Unparsed<'goods' | 'bidders'> & { readonly $schema?: string; readonly name?: string };
+
+export const goodSchema = goodParser(READING) as z.ZodType<Good>;
+export const bidSchema = bidParser(READING) as z.ZodType<BidInFile>;
+export const bidderSchema = bidderParser(READING, z.unknown()) as z.ZodType<Bidder & Unparsed<'bids'>>;
+export const fileSchema = fileParser(READING, z.unknown(), z.unknown()) as z.ZodType<AuctionInFile>;

@@ -1,7 +1,9 @@
+import { AUCTION_FIELDS } from '../../shared/auction/auction.ts';
 import type { Bidder, Package } from '../../shared/auction/auction.ts';
 import { withIds } from '../../shared/auction/bidIds.ts';
 import type { UnnamedBid } from '../../shared/auction/bidIds.ts';
 import { nameKey } from '../../shared/auction/names.ts';
+import { keysOfPairs } from '../../shared/auction/schema/fields.ts';
 import { cleanName, validateAuction } from '../../shared/auction/validateAuction.ts';
 import { parseWith } from '../../shared/input/parseWith.ts';
 import { checkCount } from '../../shared/input/sizeLimits.ts';
@@ -11,6 +13,9 @@ import type { Draft, ReadContext, Reader } from './format.ts';
 import { bidderSchema, bidSchema, fileSchema, goodSchema } from './jsonFields.ts';
 import { checkBidCount, parseEntry, parseJsonTree, placeOf } from './jsonTree.ts';
 import type { Pairs } from './jsonTree.ts';
+
+/** A file calls a bid's package "goods". */
+const PAIRS_KEYS = [...keysOfPairs(AUCTION_FIELDS).filter((key) => key !== 'items'), 'goods'];
 
 function itemsOf({ entries }: Pairs): Package {
   const items = entries as Package;
@@ -35,7 +40,7 @@ function lookalikeTags(bids: readonly UnnamedBid[]): string | undefined {
 
 function readJson(text: string, context: ReadContext): Draft {
   const { findings: problems } = context;
-  const file = parseWith(fileSchema, parseJsonTree(text, 'goods'), 'the auction');
+  const { $schema, ...file } = parseWith(fileSchema, parseJsonTree(text, PAIRS_KEYS), 'the auction');
   checkCount(file.goods.length, 'goods');
   const goods = file.goods.flatMap(
     (good, index) => parseEntry(goodSchema, good, () => `goods[${index}]`, problems) ?? [],
@@ -47,26 +52,26 @@ function readJson(text: string, context: ReadContext): Draft {
   file.bidders.forEach((entry, bidder) => {
     const parsed = parseEntry(bidderSchema, entry, () => `bidders[${bidder}]`, problems);
     if (!parsed) return;
-    const { name } = parsed;
+    const { bids: ownBids, ...fields } = parsed;
+    const { name } = fields;
     const isStated = Object.hasOwn(entry as object, 'language');
     const language = isStated ? parsed.language : (context.options.language ?? parsed.language);
     if (!isStated) noteTaken(context, { language });
-    bidders.push({ name, language });
-    parsed.bids.forEach((source, bid) => {
-      const fields = parseEntry(bidSchema, source, () => `bidders[${bidder}].bids[${bid}]`, problems);
-      if (!fields) return;
-      const { id, price, exclusive } = fields;
-      bids.push({ id, bidder: name, items: itemsOf(fields.goods), price: price + 0, exclusive });
+    bidders.push({ ...fields, language });
+    ownBids.forEach((source, bid) => {
+      const stated = parseEntry(bidSchema, source, () => `bidders[${bidder}].bids[${bid}]`, problems);
+      if (!stated) return;
+      const { id, goods: units, price, exclusive, ...further } = stated;
+      bids.push({ id, bidder: name, items: itemsOf(units), price: price + 0, exclusive, ...further });
       checkCount(origins.push({ source, bidder, bid }), 'bids');
       if (language === 'xor' && exclusive?.length)
         warnings[0] ??= `${quote(name)} has exclusive tags but is an XOR bidder, so one of its bids wins at most. Did you mean "language": "or"?`;
     });
   });
-  // Without a good or a bidder, every bid and cap that names it would be reported too.
+  // Without a good or a bidder, every bid and constraint that names it would be reported too.
   if (goods.length < file.goods.length || bidders.length < file.bidders.length) problems.check();
 
-  const { notes, rules } = file;
-  const auction = { name: file.name || context.name, notes, goods, bidders, bids: withIds(bids), rules };
+  const auction = { ...file, name: file.name || context.name, goods, bidders, bids: withIds(bids) };
   const placeOfBid = (index: number): string => {
     const { source, bidder, bid } = origins[index];
     return `${placeOf(source)}: bidders[${bidder}].bids[${bid}] (${quote(bids[index].bidder)})`;

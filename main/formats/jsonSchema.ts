@@ -1,34 +1,29 @@
-// The reader's own fields, nested, with the ranges that `validateAuction` checks after it.
+// The published JSON Schema: the reader's own parsers, nested, with the ranges that `validateAuction` checks.
 import * as z from 'zod';
-import { LANGUAGES, MAX_AMOUNT, MAX_UNITS } from '../../shared/auction/auction.ts';
-import { bidderSchema, bidSchema, capSchema, fileSchema, goodSchema, rulesSchema } from './jsonFields.ts';
+import { MAX_AMOUNT, MAX_UNITS } from '../../shared/auction/auction.ts';
+import type { Field } from '../../shared/auction/schema/fields.ts';
+import { zodType } from '../../shared/auction/schema/zodShape.ts';
+import type { Dialect } from '../../shared/auction/schema/zodShape.ts';
+import { bidderParser, bidParser, fileParser, goodParser, READING } from './jsonFields.ts';
+
+function parserFor(field: Field): z.ZodType | undefined {
+  switch (field.type) {
+    case 'number':
+      if (field.range === 'units') return z.int().min(0).max(MAX_UNITS);
+      return field.range === 'amount' ? z.number().min(0).max(MAX_AMOUNT) : undefined;
+    case 'pairs':
+      return z.record(z.string(), zodType(field.value, PUBLISHED));
+    case 'text':
+      return READING.parserFor?.(field);
+    default:
+      return undefined;
+  }
+}
+
+const PUBLISHED: Dialect = { ...READING, parserFor };
 
 export function auctionJsonSchema(): object {
-  const amount = z.number().min(0).max(MAX_AMOUNT);
-  const units = z.int().min(0).max(MAX_UNITS);
-  const good = goodSchema.extend({
-    supply: units.default(goodSchema.shape.supply.def.defaultValue).describe('The units for sale.'),
-    reserve: amount.default(goodSchema.shape.reserve.def.defaultValue).describe('For each unit.'),
-  });
-  const bid = bidSchema.extend({
-    goods: z.record(z.string(), units).describe("The package: units by the good's name."),
-    price: amount.describe('For the whole package.'),
-    exclusive: bidSchema.shape.exclusive.describe("Of an OR bidder's bids with one tag, one wins at most."),
-  });
-  const bidder = bidderSchema.extend({
-    language: z
-      .enum(LANGUAGES)
-      .default(bidderSchema.shape.language.def.defaultValue)
-      .describe('An XOR bidder wins one bid at most, and an OR bidder any number.'),
-    bids: z.array(bid).default([]),
-  });
-  const cap = capSchema.extend({
-    maxUnits: units.describe('The most units of these goods that these bidders win together.'),
-  });
-  const auction = fileSchema.extend({
-    goods: z.array(good),
-    bidders: z.array(bidder),
-    rules: rulesSchema.extend({ caps: z.array(cap).default([]) }).optional(),
-  });
+  const bidder = bidderParser(PUBLISHED, bidParser(PUBLISHED));
+  const auction = fileParser(PUBLISHED, goodParser(PUBLISHED), bidder);
   return z.toJSONSchema(auction.meta({ title: 'Bidbench auction' }), { io: 'input', target: 'draft-7' });
 }

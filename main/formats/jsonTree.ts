@@ -48,9 +48,9 @@ export class Pairs {
 
 /**
  * Unlike `JSON.parse`, it places every syntax error, and refuses a repeated key instead of keeping the last.
- * An object under the key `pairsKey` becomes `Pairs`.
+ * An object under one of the `pairsKeys` becomes `Pairs`.
  */
-export function parseJsonTree(text: string, pairsKey?: string): unknown {
+export function parseJsonTree(text: string, pairsKeys: readonly string[] = []): unknown {
   const root: unknown[] = [];
   const open: object[] = [root];
   const pairOf = itemMaker();
@@ -96,7 +96,11 @@ export function parseJsonTree(text: string, pairsKey?: string): unknown {
     text,
     {
       onObjectBegin: (_offset, _length, line, column) =>
-        begin(key === pairsKey ? new Pairs() : { [LINE]: line + 1, [COLUMN]: column + 1 }, line, column),
+        begin(
+          pairsKeys.includes(key) ? new Pairs() : { [LINE]: line + 1, [COLUMN]: column + 1 },
+          line,
+          column,
+        ),
       onArrayBegin: (_offset, _length, line, column) => begin([], line, column),
       onObjectEnd: endObject,
       onArrayEnd: endList,

@@ -1,12 +1,16 @@
+import { CHANGES } from '../../shared/auction/changes.ts';
 import type { Scenario } from '../../shared/auction/scenario.ts';
 import { scenarioSchema } from '../../shared/auction/scenarioSchema.ts';
+import { keysOfPairs } from '../../shared/auction/schema/fields.ts';
 import { cleanName } from '../../shared/auction/validateAuction.ts';
 import { at } from '../../shared/input/errors.ts';
 import { parseWith } from '../../shared/input/parseWith.ts';
 import { decode } from './decode.ts';
 import { Pairs, parseJsonTree } from './jsonTree.ts';
 
-/** With names as the auction readers clean them, and a package as a list of pairs. */
+const PAIRS_KEYS = Object.values(CHANGES).flatMap(({ fields }) => keysOfPairs(fields));
+
+/** Cleans names as the auction readers do, and turns a package into a list of pairs. */
 function cleaned(value: unknown): unknown {
   if (typeof value === 'string') return cleanName(value);
   if (value instanceof Pairs) return cleaned(value.entries);
@@ -25,7 +29,7 @@ export function readScenario(bytes: Buffer, fileName: string): { scenario: Scena
   return at(fileName, () => {
     const { text, warnings } = decode(bytes);
     return {
-      scenario: parseWith(scenarioSchema, cleaned(parseJsonTree(text, 'goods')), 'the scenario'),
+      scenario: parseWith(scenarioSchema, cleaned(parseJsonTree(text, PAIRS_KEYS)), 'the scenario'),
       warnings,
     };
   });

@@ -2,6 +2,7 @@ import { byName, hasReserves, reserveOf } from '../../shared/auction/auction.ts'
 import type { Auction, Bid } from '../../shared/auction/auction.ts';
 import { isDerivedId } from '../../shared/auction/bidIds.ts';
 import { orderedBids } from '../../shared/auction/canonicalOrder.ts';
+import { kindsListedIn } from '../../shared/auction/constraints/constraints.ts';
 import { emptyBidsOf } from '../../shared/auction/emptyBids.ts';
 import type { EmptyBids } from '../../shared/auction/emptyBids.ts';
 import { packageText } from '../../shared/auction/packageText.ts';
@@ -48,13 +49,14 @@ export function screenBids(auction: Auction, rows = packingRowsOf(auction)): Scr
     else if (covers(bid.price, reserve + forgone)) offers.push({ bid, reserve, forgone });
     else if (reserve > 0) (bid.price < reserve ? belowReserve : belowReserveNet).push(bid);
   }
+  const constraints = kindsListedIn(auction.rules).map(({ noun }) => `a ${noun}`);
   return {
     offers,
     emptyBids,
     warnings: [
       ...cannotWin(belowReserve, 'below the reserve'),
       ...cannotWin(belowReserveNet, "below the reserve once the bidder's empty bid is taken off"),
-      ...cannotWin(tooLarge, 'for more than the supply or a cap allows'),
+      ...cannotWin(tooLarge, `for more than the supply or ${constraints.join(' or ')} allows`),
       ...emptyBidsNote(emptyBids),
     ],
   };

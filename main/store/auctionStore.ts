@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
-import type { Auction } from '../../shared/auction/auction.ts';
+import { headFields } from '../../shared/auction/auction.ts';
+import type { Auction, AuctionHead } from '../../shared/auction/auction.ts';
 import { packedAuctionSchema } from '../../shared/auction/auctionSchema.ts';
 import { unpackAuction } from '../../shared/auction/packedAuction.ts';
 import type { PackedAuction } from '../../shared/auction/packedAuction.ts';
 import { patchAuction } from '../../shared/auction/patch.ts';
 import type { AuctionPatch } from '../../shared/auction/patch.ts';
+import { picker } from '../../shared/auction/schema/editing.ts';
 import { validateAuction } from '../../shared/auction/validateAuction.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { parseWith } from '../../shared/input/parseWith.ts';
@@ -18,7 +20,7 @@ import type { ListKey, PageSizes } from './storedList.ts';
 import { dropOrphanedStudies } from './studyStore.ts';
 import { readUntrusted } from './untrusted.ts';
 
-/** So many that the page takes them in without a pause that its user would notice. */
+/** The window can take in this many stored pages at once without a pause that its user would notice. */
 const PAGES_A_PART = 5;
 
 type ByList<T> = Readonly<Record<ListKey['list'], T>>;
@@ -36,11 +38,27 @@ interface Loaded extends StoredAuction {
   readonly sizes: ByList<PageSizes>;
 }
 
-interface Head {
+interface HeadColumns {
   readonly name: string;
   readonly notes: string;
+  /** The rules as JSON. Any field of the auction that has no column of its own is in there too, under `auction`. */
   readonly rules: string;
+}
+
+interface Head extends HeadColumns {
   readonly revision: number;
+}
+
+function columnsOf(auction: AuctionHead): HeadColumns {
+  const { name, notes, rules, ...further } = picker(headFields())(auction) as unknown as AuctionHead;
+  const hasFurther = Object.keys(further).length > 0;
+  return { name, notes, rules: JSON.stringify(hasFurther ? { ...rules, auction: further } : rules) };
+}
+
+/** The result is unchecked, because the file may come from anyone. */
+function headFrom({ name, notes, rules: json }: HeadColumns): object {
+  const rules = JSON.parse(json) as { auction?: object } | null;
+  return { ...rules?.auction, name, notes, rules };
 }
 
 export class AuctionStore {
@@ -70,13 +88,13 @@ export class AuctionStore {
     return { auction, revision };
   }
 
-  /** For showing, which needs only the right shape. Its sense is checked before it is edited, run or exported. */
+  /** Only the shape is checked, which is enough to show the auction. Its sense is checked before it is edited, run or exported. */
   getPacked(id: string): { auction: PackedAuction; revision: number } {
     const { packed, revision } = this.database.transaction(() => this.read(id))();
     return { auction: packed, revision };
   }
 
-  /** As `getPacked`, with only some pages of each list. */
+  /** This is `getPacked` with only some pages of each list. */
   getPart(id: string, part: number): { auction: PackedAuction; revision: number; isLast: boolean } {
     const range = { skip: part * PAGES_A_PART, take: PAGES_A_PART };
     const { packed, revision, sizes } = this.database.transaction(() => this.read(id, range))();
@@ -95,16 +113,16 @@ export class AuctionStore {
     return id;
   }
 
-  addPaged({ name, notes, rules, pages }: PagedAuction): string {
+  addPaged(auction: PagedAuction): string {
     const { database } = this;
     const id = randomUUID();
     const write = (): void => {
       database
         .prepare(
-          'INSERT INTO auctions (id, position, name, notes, rules) VALUES (?, (SELECT coalesce(max(position), 0) + 1 FROM auctions), ?, ?, ?)',
+          'INSERT INTO auctions (id, position, name, notes, rules) VALUES (:id, (SELECT coalesce(max(position), 0) + 1 FROM auctions), :name, :notes, :rules)',
         )
-        .run(id, name, notes, JSON.stringify(rules));
-      byList(id, (key) => writeList(database, key, pages[key.list]));
+        .run({ id, ...columnsOf(auction) });
+      byList(id, (key) => writeList(database, key, auction.pages[key.list]));
     };
     database.transaction(write).immediate();
     return id;
@@ -118,8 +136,10 @@ export class AuctionStore {
       if (before.revision !== revision) throw new InputError('The auction was changed in another window.');
       const auction = validateAuction(patchAuction(before.auction, patch));
       database
-        .prepare('UPDATE auctions SET name = ?, notes = ?, rules = ?, revision = revision + 1 WHERE id = ?')
-        .run(auction.name, auction.notes, JSON.stringify(auction.rules), id);
+        .prepare(
+          'UPDATE auctions SET name = :name, notes = :notes, rules = :rules, revision = revision + 1 WHERE id = :id',
+        )
+        .run({ id, ...columnsOf(auction) });
       const sizes = byList(id, (key) =>
         writeListPatch(database, key, auction[key.list], before.sizes[key.list], patch[key.list]),
       );
@@ -129,7 +149,7 @@ export class AuctionStore {
     return this.loaded.revision;
   }
 
-  /** With its scenarios, runs and studies. */
+  /** The auction's scenarios, runs and studies go with it. */
   delete(id: string): void {
     this.database.transaction(() => {
       this.database.prepare('DELETE FROM auctions WHERE id = ?').run(id);
@@ -150,23 +170,17 @@ export class AuctionStore {
     id: string,
     range = EVERY_PAGE,
   ): { packed: PackedAuction; revision: number; sizes: Loaded['sizes'] } {
-    const { name, notes, rules, revision } = this.head(id);
+    const head = this.head(id);
     return readUntrusted(this.database, () => {
       const pages = byList(id, (key) => readPages(this.database, key, range));
-      const content = {
-        ...pages,
-        goods: pages.goods.flat(),
-        name,
-        notes,
-        rules: JSON.parse(rules) as unknown,
-      };
+      const content = { ...headFrom(head), ...pages, goods: pages.goods.flat() };
       const packed = parseWith(packedAuctionSchema, content, 'an auction');
       const sizes = {
         goods: pages.goods.map((page) => [page].flat().length),
         bidders: packed.bidders.map(({ names }) => names.length),
         bids: packed.bids.map(({ ids }) => ids.length),
       };
-      return { packed, revision, sizes };
+      return { packed, revision: head.revision, sizes };
     });
   }
 

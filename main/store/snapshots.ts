@@ -1,26 +1,27 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
+import { AUCTION_FIELDS, BID_FIELDS, BIDDER_FIELDS } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
 import { packedAuctionSchema } from '../../shared/auction/auctionSchema.ts';
 import { packBidders, packBids, unpackAuction } from '../../shared/auction/packedAuction.ts';
+import { picker } from '../../shared/auction/schema/editing.ts';
+import { fieldsExcept, materialFields } from '../../shared/auction/schema/fields.ts';
+import type { Values } from '../../shared/auction/schema/fields.ts';
 import { validateAuction } from '../../shared/auction/validateAuction.ts';
 import { parseWith } from '../../shared/input/parseWith.ts';
 import { readUntrusted } from './untrusted.ts';
 
 const digests = new WeakMap<Auction, string>();
 
-/** Everything that bears on a result. The keys are in a fixed order, so that equal auctions have equal text. */
-function contentOf({ goods, bidders, bids, rules }: Auction): string {
-  return JSON.stringify({
-    goods: goods.map(({ name, supply, reserve }) => ({ name, supply, reserve })),
-    bidders: [packBidders(bidders)],
-    bids: [packBids(bids)],
-    rules: {
-      reserveMethod: rules.reserveMethod,
-      caps: rules.caps.map(({ bidders, goods, maxUnits }) => ({ bidders, goods, maxUnits })),
-      order: rules.order,
-    },
-  });
+/** Everything that bears on a result. The keys are in the schema's order, so that equal auctions have equal text. */
+function contentOf(auction: Auction): string {
+  const fields = materialFields(AUCTION_FIELDS);
+  const content: Values = {
+    ...picker(fieldsExcept(fields, ['bidders', 'bids']))(auction),
+    bidders: [packBidders(auction.bidders, materialFields(BIDDER_FIELDS))],
+    bids: [packBids(auction.bids, materialFields(BID_FIELDS))],
+  };
+  return JSON.stringify(Object.fromEntries(Object.keys(fields).map((key) => [key, content[key]])));
 }
 
 export function digestOf(auction: Auction): string {

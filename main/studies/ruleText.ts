@@ -1,6 +1,7 @@
 // A run's rule in plain sentences, for a reader who has never heard the mechanism's name.
 import { hasReserves } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
+import { kindsUsedIn } from '../../shared/auction/constraints/constraints.ts';
 import { amountFormat } from '../../shared/numbers/amounts.ts';
 import type { RunResult, ParameterValues } from '../../shared/outcome/outcome.ts';
 import type { Parameter } from '../../shared/parameters/parameters.ts';
@@ -74,7 +75,7 @@ function limitSentences(auction: Auction): string[] {
       : 'No winner pays less than the reserves of its goods.';
   return [
     ...(hasReserves(auction) ? [reserves] : []),
-    ...(auction.rules.caps.length > 0 ? ['Caps limit what bidders may win.'] : []),
+    ...kindsUsedIn(auction.rules).map(({ summary }) => summary),
   ];
 }
 

@@ -1,12 +1,14 @@
+import { AUCTION_FIELDS } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
 import { diffAuction } from '../../shared/auction/patch.ts';
 import type { AuctionPatch } from '../../shared/auction/patch.ts';
+import { materialFields } from '../../shared/auction/schema/fields.ts';
 import { messageOf } from '../../shared/input/errors.ts';
 import type { StoredAuction } from '../../shared/project/project.ts';
 import { Observable } from './observable.ts';
 
 const UNDO_STEPS = 100;
-const PRICED = ['goods', 'bidders', 'bids', 'rules'] as const;
+const PRICED = Object.keys(materialFields(AUCTION_FIELDS)) as (keyof Auction)[];
 
 interface EditorState {
   readonly auction: Auction;

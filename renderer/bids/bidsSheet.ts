@@ -1,7 +1,10 @@
+import { AUCTION_FIELDS } from '../../shared/auction/auction.ts';
 import type { Auction, Bid, Bidder } from '../../shared/auction/auction.ts';
 import { isDerivedId, withIds } from '../../shared/auction/bidIds.ts';
 import type { UnnamedBid } from '../../shared/auction/bidIds.ts';
 import { packageText, parsePackage, parseTags, tagsText } from '../../shared/auction/packageText.ts';
+import { withTexts } from '../../shared/auction/schema/editing.ts';
+import { fieldsExcept } from '../../shared/auction/schema/fields.ts';
 import { checkName, checkTags, cleanName, parseLanguage } from '../../shared/auction/validateAuction.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { listed, quote } from '../../shared/text/wording.ts';
@@ -44,7 +47,7 @@ const TAGS: SheetColumn<Bid> = {
 };
 const ID: SheetColumn<Bid> = { key: 'id', title: 'Id', width: 100, text: (bid) => bid.id, readOnly: true };
 
-/** Retyping the bidder of a bidder's only bid corrects its name, so it keeps its language and its caps. */
+/** Retyping the bidder of a bidder's only bid corrects its name, so it keeps its language and its constraints. */
 function withBidderRenamed(auction: Auction, entries: readonly Entry[]): Auction | undefined {
   if (entries.length !== 1) return undefined;
   const [{ index, cells }] = entries;
@@ -58,12 +61,16 @@ function withBidderRenamed(auction: Auction, entries: readonly Entry[]): Auction
   return biddersSheet.write(auction, [{ index: place, cells: { name } }]);
 }
 
-/** Drops those of the `former` bidders that no bid or cap names any more. */
+/** Drops those of the `former` bidders that no bid or constraint names any more. */
 function withoutStrays(auction: Auction, former: ReadonlySet<string>): Auction {
   if (former.size === 0) return auction;
   const strays = new Set(former);
-  for (const { bidder } of auction.bids) strays.delete(bidder);
-  for (const bidder of auction.rules.caps.flatMap((cap) => cap.bidders)) strays.delete(bidder);
+  const noteUse = (name: string): string => {
+    strays.delete(name);
+    return name;
+  };
+  const references = fieldsExcept(AUCTION_FIELDS, ['bidders']);
+  withTexts(references, auction, { bidder: noteUse });
   if (strays.size === 0) return auction;
   return { ...auction, bidders: auction.bidders.filter(({ name }) => !strays.has(name)) };
 }
@@ -123,8 +130,10 @@ function write(auction: Auction, entries: readonly Entry[]): Auction {
     });
     read(TAGS.key, undefined, () => checkTags({ items, exclusive }, language));
     const bid = { bidder, items, price, ...(exclusive.length > 0 ? { exclusive } : {}) };
-    if (old && index !== undefined) bids[index] = { id: old.id, ...bid };
-    else added.push(bid);
+    if (old && index !== undefined) {
+      const { exclusive: oldTags, ...untagged } = old;
+      bids[index] = { ...untagged, ...bid };
+    } else added.push(bid);
   });
   const written = {
     ...auction,

@@ -1,6 +1,7 @@
-// The sheets of goods and of bidders. Bids and caps refer to both by name, and follow a change of it.
+// The sheets of goods and of bidders. Bids and constraints refer to both by name, and follow a change of it.
 import { byName } from '../../shared/auction/auction.ts';
-import type { Auction, Bid, Bidder, Cap, Good } from '../../shared/auction/auction.ts';
+import type { Auction, Bidder, Good } from '../../shared/auction/auction.ts';
+import { withRemoved, withRenamed } from '../../shared/auction/editNames.ts';
 import { nameKey } from '../../shared/auction/names.ts';
 import { checkName, cleanName, parseLanguage } from '../../shared/auction/validateAuction.ts';
 import { InputError } from '../../shared/input/errors.ts';
@@ -11,6 +12,7 @@ import { cellReader } from './sheet.ts';
 import type { Entry, ReadCell, Sheet } from './sheet.ts';
 import { typedMoney } from './typedCells.ts';
 
+/** An edited row keeps its old name here. The caller renames it together with everything that refers to it. */
 function writeNamed<Row extends { readonly name: string }>(
   before: readonly Row[],
   entries: readonly Entry[],
@@ -32,21 +34,9 @@ function writeNamed<Row extends { readonly name: string }>(
       return typed;
     });
     if (old && old.name !== name) renames.set(old.name, name);
-    rows[index ?? rows.length] = build(name, read, old);
+    rows[index ?? rows.length] = build(old?.name ?? name, read, old);
   });
   return { rows, renames };
-}
-
-/** A cap left with no bidder or no good limits nothing, and goes. */
-function withCapNames(
-  auction: Auction,
-  field: 'goods' | 'bidders',
-  change: (names: readonly string[]) => string[],
-): Auction {
-  const caps = auction.rules.caps
-    .map((cap): Cap => ({ ...cap, [field]: change(cap[field]) }))
-    .filter((cap) => cap[field].length > 0);
-  return { ...auction, rules: { ...auction.rules, caps } };
 }
 
 function namesOf(rows: ReadonlySet<{ readonly name: string }>): Set<string> {
@@ -98,29 +88,14 @@ export const goodsSheet: Sheet<Good> = {
   describe: (good) => `the good ${quote(good.name)}`,
   write(auction, entries) {
     const { rows: goods, renames } = writeNamed(auction.goods, entries, 'good', (name, read, old) => ({
+      ...old,
       name,
       supply: read('supply', old?.supply, (text) => typedUnits(text.trim() || '1', 'supply')),
       reserve: read('reserve', old?.reserve, (text) => typedMoney(text.trim() || '0', 'reserve')),
     }));
-    if (renames.size === 0) return { ...auction, goods };
-    const renamed = (name: string): string => renames.get(name) ?? name;
-    const follow = (bid: Bid): Bid =>
-      bid.items.some(([good]) => renames.has(good))
-        ? { ...bid, items: bid.items.map(([good, units]) => [renamed(good), units]) }
-        : bid;
-    return withCapNames({ ...auction, goods, bids: auction.bids.map(follow) }, 'goods', (names) =>
-      names.map(renamed),
-    );
+    return withRenamed({ ...auction, goods }, 'good', renames);
   },
-  /** With the bids that need them. */
-  remove(auction, rows) {
-    const gone = namesOf(rows);
-    const goods = auction.goods.filter((good) => !rows.has(good));
-    const bids = auction.bids.filter((bid) => !bid.items.some(([good]) => gone.has(good)));
-    return withCapNames({ ...auction, goods, bids }, 'goods', (names) =>
-      names.filter((name) => !gone.has(name)),
-    );
-  },
+  remove: (auction, rows) => withRemoved(auction, 'good', namesOf(rows)),
 };
 
 export const biddersSheet: Sheet<Bidder> = {
@@ -147,23 +122,11 @@ export const biddersSheet: Sheet<Bidder> = {
   describe: (bidder) => `the bidder ${quote(bidder.name)}`,
   write(auction, entries) {
     const { rows: bidders, renames } = writeNamed(auction.bidders, entries, 'bidder', (name, read, old) => ({
+      ...old,
       name,
       language: read('language', old?.language, (text) => parseLanguage(text) ?? 'xor'),
     }));
-    if (renames.size === 0) return { ...auction, bidders };
-    const renamed = (name: string): string => renames.get(name) ?? name;
-    const bids = auction.bids.map((bid) =>
-      renames.has(bid.bidder) ? { ...bid, bidder: renamed(bid.bidder) } : bid,
-    );
-    return withCapNames({ ...auction, bidders, bids }, 'bidders', (names) => names.map(renamed));
+    return withRenamed({ ...auction, bidders }, 'bidder', renames);
   },
-  /** With their bids. */
-  remove(auction, rows) {
-    const gone = namesOf(rows);
-    const bidders = auction.bidders.filter((bidder) => !rows.has(bidder));
-    const bids = auction.bids.filter((bid) => !gone.has(bid.bidder));
-    return withCapNames({ ...auction, bidders, bids }, 'bidders', (names) =>
-      names.filter((name) => !gone.has(name)),
-    );
-  },
+  remove: (auction, rows) => withRemoved(auction, 'bidder', namesOf(rows)),
 };

@@ -1,4 +1,5 @@
 import type { Good } from '../../shared/auction/auction.ts';
+import { constraintsOf, KINDS } from '../../shared/auction/constraints/constraints.ts';
 import { counted } from '../../shared/text/wording.ts';
 import type { AuctionEditor, Draft } from '../api/auctionEditor.ts';
 import { notify } from '../app/notices.ts';
@@ -123,11 +124,14 @@ export class SheetActions<Row> {
     const before = editor.value.auction;
     editor.edit((auction) => sheet.remove(auction, removed));
     const after = editor.value.auction;
-    const lost = {
-      bid: sheet.noun === 'bid' ? 0 : before.bids.length - after.bids.length,
-      cap: before.rules.caps.length - after.rules.caps.length,
-    };
-    const also = Object.entries(lost).flatMap(([noun, count]) => (count > 0 ? [counted(count, noun)] : []));
+    const lostBids = sheet.noun === 'bid' ? 0 : before.bids.length - after.bids.length;
+    const lostConstraints = KINDS.map((kind) => ({
+      noun: kind.noun,
+      count: constraintsOf(before.rules, kind).length - constraintsOf(after.rules, kind).length,
+    }));
+    const also = [{ noun: 'bid', count: lostBids }, ...lostConstraints]
+      .filter(({ count }) => count > 0)
+      .map(({ noun, count }) => counted(count, noun));
     notify(
       'success',
       `Deleted ${[counted(removed.size, sheet.noun), ...also].join(' and ')}. ${MODIFIER}Z undoes it.`,

@@ -4,10 +4,11 @@ import type { ReactElement } from 'react';
 import { DataGrid } from 'react-data-grid';
 import type { Column } from 'react-data-grid';
 import type { Bid } from '../../shared/auction/auction.ts';
+import { constraintsOf, kindsListedIn } from '../../shared/auction/constraints/constraints.ts';
 import { packageText, tagsText } from '../../shared/auction/packageText.ts';
 import { unpackAuction } from '../../shared/auction/packedAuction.ts';
 import type { PackedAuction } from '../../shared/auction/packedAuction.ts';
-import { counted } from '../../shared/text/wording.ts';
+import { conjoined, counted } from '../../shared/text/wording.ts';
 import { call } from '../api/call.ts';
 import { useApi } from '../api/queries.ts';
 import { addAuction } from '../app/projectActions.ts';
@@ -41,11 +42,16 @@ function SnapshotGrid({ packed }: { packed: PackedAuction }): ReactElement {
         ]
       : []),
   ];
+  const counts = [
+    counted(goods.length, 'good'),
+    counted(bidders.length, 'bidder'),
+    counted(bids.length, 'bid'),
+    ...kindsListedIn(rules).map((kind) => counted(constraintsOf(rules, kind).length, kind.noun)),
+  ];
   return (
     <>
       <Typography variant="body2" color="textSecondary">
-        {counted(goods.length, 'good')}, {counted(bidders.length, 'bidder')}, {counted(bids.length, 'bid')}{' '}
-        and {counted(rules.caps.length, 'cap')}, as they were when the run started.
+        {conjoined(counts, counts.length)}, as they were when the run started.
       </Typography>
       <Box sx={{ display: 'flex', height: 360, border: 1, borderColor: 'divider' }}>
         <DataGrid aria-label="Bids of this run" columns={columns} rows={bids} rowHeight={30} />

@@ -3,8 +3,9 @@ import EditOutlined from '@mui/icons-material/EditOutlined';
 import { List, ListItem, ListItemText } from '@mui/material';
 import type { ReactElement } from 'react';
 import type { Auction } from '../../shared/auction/auction.ts';
+import { CHANGES } from '../../shared/auction/changes.ts';
+import type { Change } from '../../shared/auction/changes.ts';
 import { applyScenario, changeText } from '../../shared/auction/scenario.ts';
-import type { Change } from '../../shared/auction/scenario.ts';
 import type { StoredScenario } from '../../shared/project/project.ts';
 import { counted } from '../../shared/text/wording.ts';
 import { showDialog } from '../app/dialogs.tsx';
@@ -15,7 +16,6 @@ import { MenuButton } from '../components/MenuButton.tsx';
 import { Panel } from '../components/Panel.tsx';
 import { usePages } from '../components/usePages.tsx';
 import { ChangeDialog } from './ChangeDialog.tsx';
-import { CHANGE_FORMS } from './changeForms.ts';
 import { updateScenario } from './scenarioActions.ts';
 
 const PAGE = 50;
@@ -43,7 +43,7 @@ export function ChangesScreen({ base, scenario, applied: { auction, problems } }
     // Until the last edit is saved the list is out of date, and an edit of it would be a conflict.
     if (busy.value === 0) attempt(updateScenario(scenario, { changes: changes.toSpliced(index, 1) }));
   };
-  const kinds = Object.keys(CHANGE_FORMS) as Change['kind'][];
+  const kinds = Object.keys(CHANGES) as Change['kind'][];
   const everyBid = { bids: [...base.bids, ...auction.bids] };
   return (
     <Panel
@@ -53,7 +53,7 @@ export function ChangesScreen({ base, scenario, applied: { auction, problems } }
         <MenuButton
           label="Add a change"
           entries={kinds.map((kind) => ({
-            label: CHANGE_FORMS[kind].label,
+            label: CHANGES[kind].label,
             onClick: () => edit(changes.length, kind),
           }))}
         />

@@ -1,7 +1,6 @@
 import * as z from 'zod';
-import { bidderSchema, bidSchema, goodSchema, rulesSchema } from '../auction/auctionSchema.ts';
+import { auctionPatchSchema } from '../auction/auctionSchema.ts';
 import type { PackedAuction } from '../auction/packedAuction.ts';
-import type { ListPatch } from '../auction/patch.ts';
 import type { ImportPreview } from '../input/importing.ts';
 import { FILE_TO_READ, readOptionsSchema } from '../input/importingSchema.ts';
 import type { PastedBids } from '../input/pastedBids.ts';
@@ -30,13 +29,6 @@ const generation = takes({
   seed: within(SEED),
 });
 
-function listPatch<Row>(row: z.ZodType<Row, Row>): z.ZodType<ListPatch<Row>, ListPatch<Row>> {
-  return z.object({
-    removed: z.array(index).readonly(),
-    inserted: z.array(z.tuple([index, row]).readonly()).readonly(),
-  });
-}
-
 export const AUCTIONS_API = {
   'auctions.create': takes({}).gives<Added>(),
   'auctions.preview': takes(FILE_TO_READ).gives<ImportPreview>(),
@@ -61,14 +53,7 @@ export const AUCTIONS_API = {
   'auctions.edit': takes({
     auctionId,
     revision: index,
-    patch: z.object({
-      name: z.string(),
-      notes: z.string(),
-      rules: rulesSchema,
-      goods: listPatch(goodSchema),
-      bidders: listPatch(bidderSchema),
-      bids: listPatch(bidSchema),
-    }),
+    patch: auctionPatchSchema,
   }).gives<{ revision: number }>(),
   'auctions.delete': takes({ auctionId }).gives<null>(),
   'auctions.export': takes({ auctionId, format: z.string() }).gives<{

@@ -1,7 +1,12 @@
 import { shownDecimals, sum } from '../numbers/amounts.ts';
+import { CONSTRAINT_FIELDS } from './constraints/constraints.ts';
+import type { ConstraintLists } from './constraints/constraints.ts';
+import { BID_FIELDS, BIDDER_FIELDS, GOOD_FIELDS } from './goodsAndBids.ts';
+import type { Bid, Bidder, Good, Language, Package } from './goodsAndBids.ts';
+import { fieldsExcept, objectOf } from './schema/fields.ts';
+import type { Fields, FieldsOf } from './schema/fields.ts';
 
-export const LANGUAGES = ['xor', 'or'] as const;
-export type Language = (typeof LANGUAGES)[number];
+export * from './goodsAndBids.ts';
 
 export const RESERVE_METHODS = ['seller-bid', 'bounds-only'] as const;
 export type ReserveMethod = (typeof RESERVE_METHODS)[number];
@@ -10,46 +15,22 @@ export const MIN_AMOUNT = 1e-50;
 export const MAX_AMOUNT = 1e15;
 export const MAX_UNITS = 1e9;
 
-export interface Good {
-  readonly name: string;
-  readonly supply: number;
-  /** Per unit. */
-  readonly reserve: number;
-}
-
-export interface Bidder {
-  readonly name: string;
-  readonly language: Language;
-}
-
-/** Pairs rather than an object's keys, so that a good may be called `__proto__` or `900`. */
-export type Item = readonly [good: string, units: number];
-export type Package = readonly Item[];
-
-export interface Bid {
-  readonly id: string;
-  readonly bidder: string;
-  readonly items: Package;
-  readonly price: number;
-  /** Bids of one OR bidder that share a tag exclude each other. */
-  readonly exclusive?: readonly string[];
-}
-
-/** Limits the units of `goods` that `bidders` win in total. */
-export interface Cap {
-  readonly bidders: readonly string[];
-  readonly goods: readonly string[];
-  readonly maxUnits: number;
-}
-
-export interface Rules {
+export interface Rules extends ConstraintLists {
   readonly reserveMethod: ReserveMethod;
-  readonly caps: readonly Cap[];
-  /** In an anonymous copy: a scrambled `NameOrder`, by which replaced names sort as the old ones did. */
+  /** The format has this list even when it is empty, unlike those of other kinds of constraint. */
+  readonly caps: NonNullable<ConstraintLists['caps']>;
+  /** Only an anonymous copy has this: a scrambled `NameOrder`, by which its new names sort as the old ones did. */
   readonly order?: string;
 }
 
-/** Never changed in place: an edit makes a new auction that shares its untouched rows. */
+export const RULES_FIELDS: FieldsOf<Rules> = {
+  reserveMethod: { type: 'choice', choices: RESERVE_METHODS, default: 'seller-bid' },
+  ...CONSTRAINT_FIELDS,
+  caps: { type: 'list', of: CONSTRAINT_FIELDS.caps.of, default: [] },
+  order: { type: 'text', optional: true, internal: true },
+};
+
+/** An auction is never changed in place: an edit makes a new one, which shares the rows that it leaves alone. */
 export interface Auction {
   readonly name: string;
   readonly notes: string;
@@ -57,6 +38,22 @@ export interface Auction {
   readonly bidders: readonly Bidder[];
   readonly bids: readonly Bid[];
   readonly rules: Rules;
+}
+
+export const AUCTION_FIELDS: FieldsOf<Auction> = {
+  name: { type: 'text', cosmetic: true },
+  notes: { type: 'text', cosmetic: true, default: '', omitIfEmpty: true },
+  goods: { type: 'list', of: objectOf(GOOD_FIELDS) },
+  bidders: { type: 'list', of: objectOf(BIDDER_FIELDS) },
+  bids: { type: 'list', of: objectOf(BID_FIELDS) },
+  rules: objectOf(RULES_FIELDS),
+};
+
+/** An auction without its three long lists, which are stored, sent and patched in pieces. */
+export type AuctionHead = Omit<Auction, 'goods' | 'bidders' | 'bids'>;
+
+export function headFields(): Fields {
+  return fieldsExcept(AUCTION_FIELDS, ['goods', 'bidders', 'bids']);
 }
 
 export function emptyAuction(name: string): Auction {
@@ -88,7 +85,7 @@ export function hasReserves(auction: Auction): boolean {
   return auction.goods.some((good) => good.reserve > 0);
 }
 
-/** Those with which its amounts are shown. */
+/** How many decimals to show this auction's amounts with. */
 export function decimalsFor({ bids }: Auction): number {
   return shownDecimals(bids.map((bid) => bid.price));
 }
@@ -101,7 +98,7 @@ export function mergePackages(packages: readonly Package[]): Package {
   return [...total];
 }
 
-/** The groups of its bidder's bids, of which one at most may win, that a bid belongs to. */
+/** The groups that a bid belongs to among its bidder's bids. In each group, one bid wins at most. */
 export function exclusionsOf(bid: Bid, language: Language): readonly string[] {
   return language === 'xor' ? [''] : (bid.exclusive ?? []);
 }

@@ -1,39 +1,41 @@
-// The shape of an `Auction` as it crosses the API or leaves a project file. `validateAuction` checks its sense.
+// Parsers for an auction that crosses the API or leaves a project file. `validateAuction` then checks its sense.
 import * as z from 'zod';
-import { LANGUAGES, RESERVE_METHODS } from './auction.ts';
-import type { Bid, Bidder, Good, Rules } from './auction.ts';
-import type { PackedAuction, PackedBidders, PackedBids } from './packedAuction.ts';
+import {
+  AUCTION_FIELDS,
+  BASIC_BID_KEYS,
+  BASIC_BIDDER_KEYS,
+  BID_FIELDS,
+  BIDDER_FIELDS,
+  GOOD_FIELDS,
+  headFields,
+} from './auction.ts';
+import type { Auction } from './auction.ts';
+import type { PackedAuction } from './packedAuction.ts';
+import type { AuctionPatch } from './patch.ts';
+import { fieldsExcept } from './schema/fields.ts';
+import type { Fields } from './schema/fields.ts';
+import { typed, zodShape } from './schema/zodShape.ts';
 
-const names = z.array(z.string());
+/** It is strict, because a misspelt field in an auction that was built by hand must not be ignored. */
+export const auctionSchema = typed<Auction>(z.strictObject(zodShape(AUCTION_FIELDS, { strict: true })));
 
-export const goodSchema: z.ZodType<Good, Good> = z.object({
-  name: z.string(),
-  supply: z.number(),
-  reserve: z.number(),
-});
+const index = z.int().min(0);
+const rowOf = (fields: Fields): z.ZodType => z.object(zodShape(fields));
 
-export const bidderSchema: z.ZodType<Bidder, Bidder> = z.object({
-  name: z.string(),
-  language: z.enum(LANGUAGES),
-});
+function listPatchOf(fields: Fields): z.ZodType {
+  return z.object({ removed: z.array(index), inserted: z.array(z.tuple([index, rowOf(fields)])) });
+}
 
-export const bidSchema: z.ZodType<Bid, Bid> = z.object({
-  id: z.string(),
-  bidder: z.string(),
-  items: z.array(z.tuple([z.string(), z.number()]).readonly()).readonly(),
-  price: z.number(),
-  exclusive: names.readonly().optional(),
-});
+export const auctionPatchSchema = typed<AuctionPatch>(
+  z.object({
+    ...zodShape(headFields()),
+    goods: listPatchOf(GOOD_FIELDS),
+    bidders: listPatchOf(BIDDER_FIELDS),
+    bids: listPatchOf(BID_FIELDS),
+  }),
+);
 
-export const rulesSchema: z.ZodType<Rules, Rules> = z.object({
-  reserveMethod: z.enum(RESERVE_METHODS),
-  caps: z
-    .array(z.object({ bidders: names.readonly(), goods: names.readonly(), maxUnits: z.number() }))
-    .readonly(),
-  order: z.string().optional(),
-});
-
-/** Checked in place, as `z.array` would copy half a million entries. */
+/** A column is checked in place, because `z.array` would copy its half a million entries. */
 function columnOf<T>(what: string, holds: (entry: unknown) => boolean): z.ZodType<T[]> {
   return z.custom<T[]>((column) => Array.isArray(column) && column.every(holds), `must be a list of ${what}`);
 }
@@ -41,23 +43,27 @@ function columnOf<T>(what: string, holds: (entry: unknown) => boolean): z.ZodTyp
 const texts = columnOf<string>('texts', (entry) => typeof entry === 'string');
 const numbers = columnOf<number>('numbers', (entry) => typeof entry === 'number');
 
-const packedBiddersSchema: z.ZodType<PackedBidders> = z.object({ names: texts, or: numbers });
+function furtherFieldsOf(fields: Fields, basicKeys: readonly string[]): z.ZodType {
+  return z.array(z.tuple([index, rowOf(fieldsExcept(fields, basicKeys))])).optional();
+}
 
-const packedBidsSchema: z.ZodType<PackedBids> = z.object({
+const packedBidders = z.object({
+  names: texts,
+  or: numbers,
+  further: furtherFieldsOf(BIDDER_FIELDS, BASIC_BIDDER_KEYS),
+});
+
+const packedBids = z.object({
   ids: texts,
   bidders: texts,
   prices: numbers,
   sizes: columnOf<number>('counts', (entry) => Number.isInteger(entry) && (entry as number) >= 0),
   goods: texts,
   units: numbers,
-  tags: z.array(z.tuple([z.int().min(0), names])),
+  tags: z.array(z.tuple([index, z.array(z.string())])),
+  further: furtherFieldsOf(BID_FIELDS, BASIC_BID_KEYS),
 });
 
-export const packedAuctionSchema: z.ZodType<PackedAuction> = z.object({
-  name: z.string(),
-  notes: z.string(),
-  goods: z.array(goodSchema),
-  bidders: z.array(packedBiddersSchema),
-  bids: z.array(packedBidsSchema),
-  rules: rulesSchema,
-});
+export const packedAuctionSchema = typed<PackedAuction>(
+  z.object({ ...zodShape(AUCTION_FIELDS), bidders: z.array(packedBidders), bids: z.array(packedBids) }),
+);

@@ -1,6 +1,9 @@
 import { hashText } from '../numbers/hash.ts';
 import { compareText } from '../text/wording.ts';
+import { BASIC_BID_KEYS, BID_FIELDS } from './auction.ts';
 import type { Bid, Package } from './auction.ts';
+import { picker } from './schema/editing.ts';
+import { fieldsExcept } from './schema/fields.ts';
 import { isStandIn } from './standInIds.ts';
 
 export type UnnamedBid = Omit<Bid, 'id'> & { readonly id?: string };
@@ -92,8 +95,12 @@ export function idsOf(bids: readonly UnnamedBid[], others: readonly Bid[] = []):
 
 export function withIds(bids: readonly UnnamedBid[], others: readonly Bid[] = []): Bid[] {
   const ids = idsOf(bids, others);
-  return bids.map(({ bidder, items, price, exclusive }, index) => {
+  const named = bids.map(({ bidder, items, price, exclusive }, index): Bid => {
     const id = ids[index];
     return exclusive?.length ? { id, bidder, items, price, exclusive } : { id, bidder, items, price };
   });
+  const further = fieldsExcept(BID_FIELDS, BASIC_BID_KEYS);
+  if (Object.keys(further).length === 0) return named;
+  const pick = picker(further);
+  return named.map((bid, index) => ({ ...bid, ...pick(bids[index]) }));
 }

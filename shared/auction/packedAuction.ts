@@ -1,23 +1,32 @@
 import { InputError } from '../input/errors.ts';
+import { BASIC_BID_KEYS, BASIC_BIDDER_KEYS, BID_FIELDS, BIDDER_FIELDS } from './auction.ts';
 import type { Auction, Bid, Bidder, Item } from './auction.ts';
+import { picker } from './schema/editing.ts';
+import { fieldsExcept } from './schema/fields.ts';
+import type { Fields, Values } from './schema/fields.ts';
+
+interface Packed {
+  /** The fields that have no column, for the rows that have any. It is absent where no row has. */
+  readonly further?: readonly (readonly [row: number, values: Values])[];
+}
 
 /**
  * Bids column by column, as they are stored and sent in bulk: JSON of a few long arrays is a third of the
  * size of JSON of many small objects, and several times quicker. Bid i has the next `sizes[i]` entries of
  * `goods` and `units`.
  */
-export interface PackedBids {
+export interface PackedBids extends Packed {
   readonly ids: readonly string[];
   readonly bidders: readonly string[];
   readonly prices: readonly number[];
   readonly sizes: readonly number[];
   readonly goods: readonly string[];
   readonly units: readonly number[];
-  /** Only of the bids that have any. */
+  /** Only the bids that have tags are listed. */
   readonly tags: readonly (readonly [bid: number, exclusive: readonly string[]])[];
 }
 
-export interface PackedBidders {
+export interface PackedBidders extends Packed {
   readonly names: readonly string[];
   /** The indices of the OR bidders. */
   readonly or: readonly number[];
@@ -29,19 +38,41 @@ export interface PackedAuction extends Omit<Auction, 'bids' | 'bidders'> {
   readonly bids: readonly PackedBids[];
 }
 
-export function packBidders(bidders: readonly Bidder[]): PackedBidders {
+function packFurther(rows: readonly object[], fields: Fields): Packed {
+  if (Object.keys(fields).length === 0) return {};
+  const pick = picker(fields);
+  const further = rows
+    .map((row, index) => [index, pick(row)] as const)
+    .filter(([, values]) => Object.keys(values).length > 0);
+  return further.length > 0 ? { further } : {};
+}
+
+function unpackFurther<Row>(rows: Row[], { further = [] }: Packed): Row[] {
+  for (const [index, values] of further) {
+    if (index >= rows.length) throw new InputError('a field belongs to a row that the list does not have');
+    rows[index] = { ...rows[index], ...values };
+  }
+  return rows;
+}
+
+export function packBidders(bidders: readonly Bidder[], fields: Fields = BIDDER_FIELDS): PackedBidders {
   return {
     names: bidders.map(({ name }) => name),
     or: [...bidders.keys()].filter((index) => bidders[index].language === 'or'),
+    ...packFurther(bidders, fieldsExcept(fields, BASIC_BIDDER_KEYS)),
   };
 }
 
-function unpackBidders({ names, or }: PackedBidders): Bidder[] {
-  const isOr = new Set(or);
-  return names.map((name, index) => ({ name, language: isOr.has(index) ? 'or' : 'xor' }));
+function unpackBidders(page: PackedBidders): Bidder[] {
+  const isOr = new Set(page.or);
+  const bidders = page.names.map((name, index): Bidder => ({
+    name,
+    language: isOr.has(index) ? 'or' : 'xor',
+  }));
+  return unpackFurther(bidders, page);
 }
 
-export function packBids(bids: readonly Bid[]): PackedBids {
+export function packBids(bids: readonly Bid[], fields: Fields = BID_FIELDS): PackedBids {
   const goods: string[] = [];
   const units: number[] = [];
   const tags: [number, readonly string[]][] = [];
@@ -60,23 +91,26 @@ export function packBids(bids: readonly Bid[]): PackedBids {
     goods,
     units,
     tags,
+    ...packFurther(bids, fieldsExcept(fields, BASIC_BID_KEYS)),
   };
 }
 
-/** Makes items, sharing one for all the single units of a good, which most items are. */
+/** Most items are one unit of a good. To save memory, this maker shares one item among all of those. */
 export function itemMaker(): (good: string, units: number) => Item {
   const singles = new Map<string, Item>();
   return (good, units) => {
-    let item = units === 1 ? singles.get(good) : ([good, units] as const);
-    if (!item) singles.set(good, (item = [good, 1]));
-    return item;
+    if (units !== 1) return [good, units];
+    let single = singles.get(good);
+    if (!single) {
+      single = [good, 1];
+      singles.set(good, single);
+    }
+    return single;
   };
 }
 
-function unpackBids(
-  { ids, bidders, prices, sizes, goods, units, tags }: PackedBids,
-  itemOf: (good: string, units: number) => Item,
-): Bid[] {
+function unpackBids(page: PackedBids, itemOf: (good: string, units: number) => Item): Bid[] {
+  const { ids, bidders, prices, sizes, goods, units, tags } = page;
   const itemCount = sizes.reduce((total, size) => total + size, 0);
   const aligned =
     [bidders, prices, sizes].every(({ length }) => length === ids.length) &&
@@ -85,15 +119,14 @@ function unpackBids(
   if (!aligned || tags.some(([index]) => index >= ids.length))
     throw new InputError("the bids' columns differ in length");
   const items = goods.map((good, index) => itemOf(good, units[index]));
-  let next = 0;
-  const bids = ids.map((id, index): Bid => ({
-    id,
-    bidder: bidders[index],
-    items: items.slice(next, (next += sizes[index])),
-    price: prices[index],
-  }));
+  let end = 0;
+  const bids = ids.map((id, index): Bid => {
+    const start = end;
+    end += sizes[index];
+    return { id, bidder: bidders[index], items: items.slice(start, end), price: prices[index] };
+  });
   for (const [index, exclusive] of tags) bids[index] = { ...bids[index], exclusive };
-  return bids;
+  return unpackFurther(bids, page);
 }
 
 export function packAuction(auction: Auction): PackedAuction {

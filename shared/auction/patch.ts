@@ -1,17 +1,14 @@
 import { InputError } from '../input/errors.ts';
-import type { Auction, Bid, Bidder, Good, Rules } from './auction.ts';
+import type { Auction, AuctionHead, Bid, Bidder, Good } from './auction.ts';
 
-/** Rows removed, by their old index, and inserted, by their new one. Both ascend. */
+/** Removed rows are listed by their old index, and inserted rows by their new one. Both lists ascend. */
 export interface ListPatch<Row> {
   readonly removed: readonly number[];
   readonly inserted: readonly (readonly [index: number, row: Row])[];
 }
 
-/** An edit in proportion to what changed, so that one price among 100,000 is one row to send and save. */
-export interface AuctionPatch {
-  readonly name: string;
-  readonly notes: string;
-  readonly rules: Rules;
+/** A patch holds only the rows that changed, so that one price among 100,000 is one row to send and save. */
+export interface AuctionPatch extends AuctionHead {
   readonly goods: ListPatch<Good>;
   readonly bidders: ListPatch<Bidder>;
   readonly bids: ListPatch<Bid>;
@@ -19,10 +16,14 @@ export interface AuctionPatch {
 
 /** Rows are compared by identity: an edit shares the rows that it leaves alone. */
 export function diffList<Row>(before: readonly Row[], after: readonly Row[]): ListPatch<Row> {
-  let [start, oldEnd, newEnd] = [0, before.length, after.length];
+  let start = 0;
+  let oldEnd = before.length;
+  let newEnd = after.length;
   while (start < oldEnd && start < newEnd && before[start] === after[start]) start++;
-  while (oldEnd > start && newEnd > start && before[oldEnd - 1] === after[newEnd - 1])
-    [oldEnd, newEnd] = [oldEnd - 1, newEnd - 1];
+  while (oldEnd > start && newEnd > start && before[oldEnd - 1] === after[newEnd - 1]) {
+    oldEnd--;
+    newEnd--;
+  }
   const kept = new Set(after.slice(start, newEnd));
   const removed: number[] = [];
   const inserted: [number, Row][] = [];
@@ -42,7 +43,8 @@ export function patchList<Row>(
 ): readonly Row[] {
   if (removed.length === 0 && inserted.length === 0) return before;
   const after: Row[] = [];
-  let [nextRemoved, nextInserted] = [0, 0];
+  let nextRemoved = 0;
+  let nextInserted = 0;
   for (let old = 0; old <= before.length; old++) {
     while (inserted.at(nextInserted)?.[0] === after.length) after.push(inserted[nextInserted++][1]);
     if (old === before.length) break;

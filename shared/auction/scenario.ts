@@ -2,26 +2,15 @@ import { InputError } from '../input/errors.ts';
 import { tidy } from '../numbers/amounts.ts';
 import { conjoined, freeName, quote } from '../text/wording.ts';
 import { exclusionsOf } from './auction.ts';
-import type { Auction, Bid, Cap, Language, Package } from './auction.ts';
+import type { Auction, Bid, Bidder, Good } from './auction.ts';
+import { CHANGES, isBasicChange } from './changes.ts';
+import type { Change } from './changes.ts';
+import { changeConstraints, constraintChangeText } from './constraints/changeConstraints.ts';
+import { withMergedNames, withRemoved } from './editNames.ts';
 import { packageText } from './packageText.ts';
+import { textsIn } from './schema/editing.ts';
+import { fieldsWhere } from './schema/fields.ts';
 import { checkAmount, checkName, checkUnits } from './validateAuction.ts';
-
-type Names = readonly string[];
-
-/** Where `bidder` or `good` may be left out, the change is to all of them. */
-export type Change = Readonly<
-  | { kind: 'drop-bidder'; bidder: string }
-  | { kind: 'add-bidder'; name: string; language: Language }
-  | { kind: 'drop-bid'; bid: string }
-  | { kind: 'add-bid'; bidder: string; goods: Package; price: number; id?: string }
-  | { kind: 'set-price'; bid: string; price: number }
-  | { kind: 'scale-prices'; bidder?: string; factor: number }
-  | { kind: 'merge-bidders'; bidders: Names; name: string }
-  | { kind: 'set-supply'; good: string; supply: number }
-  | { kind: 'set-reserve'; good?: string; reserve: number }
-  | { kind: 'set-cap'; bidders: Names; goods: Names; maxUnits: number }
-  | { kind: 'drop-cap'; bidders: Names; goods: Names }
->;
 
 export interface Scenario {
   readonly name: string;
@@ -32,39 +21,41 @@ export function withoutBidder(bidder: string): Scenario {
   return { name: `Without ${bidder}`, changes: [{ kind: 'drop-bidder', bidder }] };
 }
 
-function ensureAll(names: Names, rows: readonly { readonly name: string }[], what: string): void {
+function ensureAll(
+  names: ReadonlySet<string>,
+  rows: readonly { readonly name: string }[],
+  what: string,
+): void {
+  if (names.size === 0) return;
   const known = new Set(rows.map(({ name }) => name));
-  const missing = names.find((name) => !known.has(name));
+  const missing = [...names].find((name) => !known.has(name));
   if (missing !== undefined) throw new InputError(`the auction has no ${what} ${quote(missing)}`);
 }
 
-function ensureBid({ bids }: Auction, id: string): void {
-  if (!bids.some((bid) => bid.id === id))
-    throw new InputError(`the auction has no bid with the id ${quote(id)}`);
+/** Throws unless the auction has every bid, bidder and good that the change refers to. */
+function ensureTargets({ goods, bidders, bids }: Auction, change: Change): void {
+  const targets = fieldsWhere(
+    CHANGES[change.kind].fields,
+    (field) => field.type !== 'text' || !field.mayBeNew,
+  );
+  for (const id of textsIn(targets, change, 'bid')) {
+    if (!bids.some((bid) => bid.id === id))
+      throw new InputError(`the auction has no bid with the id ${quote(id)}`);
+  }
+  ensureAll(textsIn(targets, change, 'bidder'), bidders, 'bidder');
+  ensureAll(textsIn(targets, change, 'good'), goods, 'good');
 }
 
-function ensureFree(name: string, bidders: Auction['bidders']): void {
-  if (bidders.some((bidder) => bidder.name === checkName(name, "bidder's name")))
-    throw new InputError(`the auction already has a bidder ${quote(name)}`);
+function ensureFree(name: string, bidders: readonly Bidder[]): void {
   checkName(name, "bidder's name");
+  if (bidders.some((bidder) => bidder.name === name))
+    throw new InputError(`the auction already has a bidder ${quote(name)}`);
 }
-
-const withCaps = (auction: Auction, caps: readonly Cap[]): Auction => ({
-  ...auction,
-  rules: { ...auction.rules, caps },
-});
-const sameNames = (a: Names, b: Names): boolean =>
-  a.every((name) => b.includes(name)) && b.every((name) => a.includes(name));
 
 function addBid(
   auction: Auction,
   { bidder, goods, price, id }: Extract<Change, { kind: 'add-bid' }>,
 ): Auction {
-  ensureAll(
-    goods.map(([good]) => good),
-    auction.goods,
-    'good',
-  );
   const ids = new Set(auction.bids.map((bid) => bid.id));
   const bid = {
     id: freeName(checkName(id ?? `${bidder} added`, 'id'), (each) => ids.has(each)),
@@ -80,103 +71,70 @@ function addBid(
   };
 }
 
-/** The merged bidder may win whatever its members could have won together, and falls under their caps. */
-function merge(auction: Auction, members: Names, name: string): Auction {
-  ensureAll(members, auction.bidders, 'bidder');
+/**
+ * The merged bidder may win whatever its members could have won together, and falls under their constraints.
+ * In any other field it follows the member that the auction lists first.
+ */
+function merge(auction: Auction, members: readonly string[], name: string): Auction {
   if (new Set(members).size < 2) throw new InputError('a merger takes two bidders or more');
+  const merging = auction.bidders.filter((bidder) => members.includes(bidder.name));
   const others = auction.bidders.filter((bidder) => !members.includes(bidder.name));
   ensureFree(name, others);
-  const languages = new Map(auction.bidders.map((bidder) => [bidder.name, bidder.language]));
+  const languages = new Map(merging.map((bidder) => [bidder.name, bidder.language]));
   const bids = auction.bids.map((bid): Bid => {
-    if (!members.includes(bid.bidder)) return bid;
-    const tags = exclusionsOf(bid, languages.get(bid.bidder) ?? 'xor');
-    return {
-      ...bid,
-      bidder: name,
-      exclusive: tags.map((tag) => `${members.indexOf(bid.bidder) + 1} ${tag || bid.bidder}`),
-    };
+    const language = languages.get(bid.bidder);
+    if (!language) return bid;
+    const member = members.indexOf(bid.bidder) + 1;
+    return { ...bid, exclusive: exclusionsOf(bid, language).map((tag) => `${member} ${tag || bid.bidder}`) };
   });
-  const caps = auction.rules.caps.map((cap) => ({
-    ...cap,
-    bidders: [...new Set(cap.bidders.map((each) => (members.includes(each) ? name : each)))],
-  }));
-  return withCaps({ ...auction, bids, bidders: [...others, { name, language: 'or' }] }, caps);
+  const bidders: Bidder[] = [...others, { ...merging[0], name, language: 'or' }];
+  return withMergedNames({ ...auction, bids, bidders }, members, name);
 }
 
-function changeCap(auction: Auction, change: Extract<Change, { kind: 'set-cap' | 'drop-cap' }>): Auction {
-  const [bidders, goods] = [[...new Set(change.bidders)], [...new Set(change.goods)]];
-  if (bidders.length === 0 || goods.length === 0) throw new InputError('a cap needs a bidder and a good');
-  ensureAll(bidders, auction.bidders, 'bidder');
-  ensureAll(goods, auction.goods, 'good');
-  const { caps } = auction.rules;
-  const others = caps.filter((cap) => !sameNames(cap.bidders, bidders) || !sameNames(cap.goods, goods));
-  if (change.kind === 'set-cap')
-    return withCaps(auction, [...others, { bidders, goods, maxUnits: checkUnits(change.maxUnits, 'cap') }]);
-  if (others.length === caps.length) throw new InputError('the auction has no such cap');
-  return withCaps(auction, others);
+function repriced(auction: Auction, isMeant: (bid: Bid) => boolean, priceOf: (bid: Bid) => number): Auction {
+  const reprice = (bid: Bid): Bid => ({ ...bid, price: checkAmount(priceOf(bid), 'price') });
+  return { ...auction, bids: auction.bids.map((bid) => (isMeant(bid) ? reprice(bid) : bid)) };
+}
+
+/** Without a name, every good gets the figures. */
+function withGoodFigures(auction: Auction, name: string | undefined, figures: Partial<Good>): Auction {
+  const isMeant = (good: Good): boolean => name === undefined || good.name === name;
+  return { ...auction, goods: auction.goods.map((good) => (isMeant(good) ? { ...good, ...figures } : good)) };
 }
 
 /** Throws if the change's target is missing or its figure is out of range. */
 export function applyChange(auction: Auction, change: Change): Auction {
-  const { goods, bidders, bids } = auction;
-  const priced = (isMeant: (bid: Bid) => boolean, priceOf: (bid: Bid) => number): Auction => ({
-    ...auction,
-    bids: bids.map((bid) => (isMeant(bid) ? { ...bid, price: checkAmount(priceOf(bid), 'price') } : bid)),
-  });
-  if ('bid' in change) ensureBid(auction, change.bid);
-  if ('good' in change && change.good !== undefined) ensureAll([change.good], goods, 'good');
-  if ('bidder' in change && change.bidder !== undefined && change.kind !== 'add-bid')
-    ensureAll([change.bidder], bidders, 'bidder');
+  ensureTargets(auction, change);
+  if (!isBasicChange(change)) return changeConstraints(auction, change);
   switch (change.kind) {
-    case 'drop-bidder': {
-      const stays = (name: string): boolean => name !== change.bidder;
-      const caps = auction.rules.caps
-        .map((cap) => ({ ...cap, bidders: cap.bidders.filter(stays) }))
-        .filter((cap) => cap.bidders.length > 0);
-      return withCaps(
-        {
-          ...auction,
-          bidders: bidders.filter(({ name }) => stays(name)),
-          bids: bids.filter(({ bidder }) => stays(bidder)),
-        },
-        caps,
-      );
-    }
+    case 'drop-bidder':
+      return withRemoved(auction, 'bidder', new Set([change.bidder]));
     case 'add-bidder':
-      ensureFree(change.name, bidders);
-      return { ...auction, bidders: [...bidders, { name: change.name, language: change.language }] };
+      ensureFree(change.name, auction.bidders);
+      return { ...auction, bidders: [...auction.bidders, { name: change.name, language: change.language }] };
     case 'drop-bid':
-      return { ...auction, bids: bids.filter(({ id }) => id !== change.bid) };
+      return withRemoved(auction, 'bid', new Set([change.bid]));
     case 'add-bid':
       return addBid(auction, change);
     case 'set-price':
-      return priced(
+      return repriced(
+        auction,
         ({ id }) => id === change.bid,
         () => change.price,
       );
     case 'scale-prices':
       checkAmount(change.factor, 'factor');
-      return priced(
-        ({ bidder }) => (change.bidder ?? bidder) === bidder,
+      return repriced(
+        auction,
+        ({ bidder }) => change.bidder === undefined || bidder === change.bidder,
         ({ price }) => tidy(price * change.factor),
       );
     case 'merge-bidders':
       return merge(auction, change.bidders, change.name);
     case 'set-supply':
-    case 'set-reserve': {
-      const figure =
-        change.kind === 'set-supply'
-          ? { supply: checkUnits(change.supply, 'supply') }
-          : { reserve: checkAmount(change.reserve, 'reserve') };
-      return {
-        ...auction,
-        goods: goods.map((good) =>
-          (change.good ?? good.name) === good.name ? { ...good, ...figure } : good,
-        ),
-      };
-    }
-    default:
-      return changeCap(auction, change);
+      return withGoodFigures(auction, change.good, { supply: checkUnits(change.supply, 'supply') });
+    case 'set-reserve':
+      return withGoodFigures(auction, change.good, { reserve: checkAmount(change.reserve, 'reserve') });
   }
 }
 
@@ -213,6 +171,7 @@ export function changeText(change: Change, { bids }: Pick<Auction, 'bids'>): str
     const bid = bids.find((each) => each.id === id);
     return bid ? bidText(bid) : `bid ${quote(id)}`;
   };
+  if (!isBasicChange(change)) return constraintChangeText(change);
   switch (change.kind) {
     case 'drop-bidder':
       return `${change.bidder} stays away`;
@@ -232,9 +191,5 @@ export function changeText(change: Change, { bids }: Pick<Auction, 'bids'>): str
       return `The supply of ${change.good} is ${change.supply}`;
     case 'set-reserve':
       return `The reserve of ${change.good ?? 'every good'} is ${change.reserve}`;
-    case 'set-cap':
-      return `${conjoined(change.bidders)} may win ${change.maxUnits} of ${conjoined(change.goods)} at most`;
-    case 'drop-cap':
-      return `The cap on ${conjoined(change.bidders)} for ${conjoined(change.goods)} is lifted`;
   }
 }

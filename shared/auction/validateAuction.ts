@@ -1,14 +1,37 @@
 import { at, InputError } from '../input/errors.ts';
 import { quote } from '../text/wording.ts';
-import { byName, LANGUAGES, MAX_AMOUNT, MAX_UNITS, MIN_AMOUNT } from './auction.ts';
-import type { Auction, Bid, Bidder, Cap, Language } from './auction.ts';
+import {
+  BASIC_BID_KEYS,
+  BASIC_BIDDER_KEYS,
+  BID_FIELDS,
+  BIDDER_FIELDS,
+  byName,
+  GOOD_FIELDS,
+  headFields,
+  LANGUAGES,
+  MAX_AMOUNT,
+  MAX_UNITS,
+  MIN_AMOUNT,
+  RULES_FIELDS,
+} from './auction.ts';
+import type { Auction, Bid, Bidder, Language } from './auction.ts';
+import { CONSTRAINT_FIELDS, constraintsIn } from './constraints/constraints.ts';
+import type { Kind } from './constraints/constraints.ts';
+import { editOf } from './schema/editing.ts';
+import { fieldsExcept, namesListedIn, objectOf } from './schema/fields.ts';
+import type { Field, Fields, Pair, Values } from './schema/fields.ts';
+
+function checkFinite(figure: number, what: string): void {
+  if (!Number.isFinite(figure)) throw new InputError(`the ${what} is not a finite number`);
+}
 
 export function checkAmount(amount: number, what: string): number {
-  if (!Number.isFinite(amount)) throw new InputError(`the ${what} is not a finite number`);
+  checkFinite(amount, what);
   if (amount < 0) throw new InputError(`the ${what} is negative (${amount})`);
   if (amount > MAX_AMOUNT) throw new InputError(`the ${what} is above the limit of 10^15 (${amount})`);
   if (amount > 0 && amount < MIN_AMOUNT)
     throw new InputError(`the ${what} is below the limit of 10^-50 (${amount})`);
+  // Adding zero turns −0 into 0.
   return amount + 0;
 }
 
@@ -19,7 +42,14 @@ export function checkUnits(units: number, what: string, least = 0): number {
   return units + 0;
 }
 
-/** Names that look the same are the same. */
+export function checkNumber(field: Field, figure: unknown, what: string): void {
+  const range = field.type === 'number' ? field.range : undefined;
+  if (range === 'amount') checkAmount(figure as number, what);
+  else if (range === 'units') checkUnits(figure as number, what);
+  else checkFinite(figure as number, what);
+}
+
+/** Gives one spelling to names that look the same, by trimming them and normalising their Unicode. */
 export function cleanName(text: string): string {
   const trimmed = text.trim();
   if (/^[ -~]*$/.test(trimmed)) return trimmed;
@@ -31,7 +61,7 @@ export function checkName(name: string, what: string): string {
   return name;
 }
 
-/** Undefined for a blank. */
+/** A blank text gives undefined. */
 export function parseLanguage(text: string): Language | undefined {
   const language = LANGUAGES.find((known) => known === text.trim().toLowerCase());
   if (language || text.trim() === '') return language;
@@ -56,70 +86,134 @@ export function checkTags(bid: Pick<Bid, 'items' | 'exclusive'>, language: Langu
   }
 }
 
-function unknownGood(good: string): InputError {
-  return new InputError(`unknown good ${quote(good)}`);
-}
-
 function bidderNamed(name: string, bidders: ReadonlyMap<string, Bidder>): Bidder {
   const bidder = bidders.get(name);
   if (!bidder) throw new InputError(`unknown bidder ${quote(name)}`);
   return bidder;
 }
 
-function checkCap(cap: Cap, goods: ReadonlySet<string>, bidders: ReadonlyMap<string, Bidder>): void {
-  if (cap.bidders.length === 0) throw new InputError('it names no bidder');
-  if (cap.goods.length === 0) throw new InputError('it names no good');
-  for (const name of distinct(cap.bidders, 'bidder')) bidderNamed(name, bidders);
-  for (const name of distinct(cap.goods, 'good')) if (!goods.has(name)) throw unknownGood(name);
-  checkUnits(cap.maxUnits, 'maxUnits');
+/** The names that an auction has. */
+type Known = Readonly<Record<'bidder' | 'good', { has(name: string): boolean }>>;
+type Check = (value: unknown) => void;
+
+function checkFor(field: Field, key: string, known: Known): Check | undefined {
+  if (field.type === 'number') return (figure) => checkNumber(field, figure, key);
+  if (field.type === 'pairs') {
+    const what = field.key.role ?? `key of the ${key}`;
+    return (pairs) =>
+      distinct(
+        (pairs as readonly Pair[]).map(([name]) => name),
+        what,
+      );
+  }
+  const listed = namesListedIn(field);
+  if (listed) {
+    return (names) => {
+      const { size } = distinct(names as readonly string[], listed);
+      if (size === 0 && !field.omitIfEmpty) throw new InputError(`it names no ${listed}`);
+    };
+  }
+  const role = field.type === 'text' ? field.role : undefined;
+  if (role !== 'bidder' && role !== 'good') return undefined;
+  return (name) => {
+    if (!known[role].has(checkName(name as string, role)))
+      throw new InputError(`unknown ${role} ${quote(name as string)}`);
+  };
+}
+
+/** Checks what the schema says of an object: its figures' ranges, that no name repeats, and that each is `known`. */
+function fieldsChecker(fields: Fields, known: Known): Check {
+  const checkAll = editOf(objectOf(fields), (field, key) => {
+    const check = checkFor(field, key, known);
+    if (!check) return undefined;
+    return (value) => {
+      check(value);
+      return value;
+    };
+  });
+  return (object) => checkAll?.(object);
+}
+
+/** Gives the check of one bid. It remembers the bids that it has seen, so that it can refuse a repeated id. */
+function bidChecker(goods: ReadonlySet<string>, bidders: ReadonlyMap<string, Bidder>): (bid: Bid) => void {
+  const checkFurther = fieldsChecker(fieldsExcept(BID_FIELDS, BASIC_BID_KEYS), {
+    good: goods,
+    bidder: bidders,
+  });
+  const ids = new Set<string>();
+  // Each good notes the last bid that asked for it, which finds a repeated good without a set for every bid.
+  const lastAsked = new Map([...goods].map((good): [string, { by?: Bid }] => [good, {}]));
+  return (bid) => {
+    const idCount = ids.size;
+    ids.add(checkName(bid.id, 'id'));
+    if (ids.size === idCount) throw new InputError(`the id ${quote(bid.id)} is already in use`);
+    checkAmount(bid.price, 'price');
+    checkTags(bid, bidderNamed(bid.bidder, bidders).language);
+    for (const item of bid.items) {
+      const asked = lastAsked.get(item[0]);
+      if (!asked) throw new InputError(`unknown good ${quote(item[0])}`);
+      if (item[1] !== 1) checkUnits(item[1], `number of units of ${quote(item[0])}`, 1);
+      if (asked.by === bid) throw new InputError(`the good ${quote(item[0])} appears twice`);
+      asked.by = bid;
+    }
+    checkFurther(bid);
+  };
+}
+
+/** Runs `work`, and reports its fault as being at `place`. */
+type AtPlace = (place: string | (() => string), work: () => void) => void;
+
+/** The two functions are made once, and not for each of a million rows. */
+function checkRows<Row>(
+  rows: readonly Row[],
+  checkRow: (row: Row) => void,
+  placeOf: (index: number) => string,
+  atPlace: AtPlace,
+): void {
+  let index = 0;
+  const place = (): string => placeOf(index);
+  const work = (): void => checkRow(rows[index]);
+  for (; index < rows.length; index++) atPlace(place, work);
+}
+
+export function checkConstraint(
+  kind: Kind,
+  constraint: Values,
+  { goods, bidders }: Auction,
+  known: Known = { good: byName(goods), bidder: byName(bidders) },
+): void {
+  fieldsChecker(kind.fields, known)(constraint);
+  kind.check?.(constraint, goods);
+}
+
+function checkRules(auction: Auction, known: Known, atPlace: AtPlace): void {
+  const checkSettings = fieldsChecker(fieldsExcept(RULES_FIELDS, Object.keys(CONSTRAINT_FIELDS)), known);
+  atPlace('the rules', () => checkSettings(auction.rules));
+  for (const { kind, constraint, name } of constraintsIn(auction.rules))
+    atPlace(name, () => checkConstraint(kind, constraint, auction, known));
 }
 
 /**
- * The one gate for every auction: read, typed or loaded. A reader names its own lines with `placeOfBid`,
- * and gathers the faults with `check` instead of stopping at the first.
+ * Every auction passes this check, whether it was read, typed or loaded. A reader names its own lines with
+ * `placeOfBid`, and gathers the faults with `atPlace` instead of stopping at the first.
  */
 export function validateAuction(
   auction: Auction,
   placeOfBid = (index: number): string => `bid ${quote(auction.bids[index].id)}`,
-  check: (place: string | (() => string), work: () => void) => void = at,
+  atPlace: AtPlace = at,
 ): Auction {
+  const { goods, bidders, bids } = auction;
+  const namesOf = (rows: readonly { readonly name: string }[]): string[] => rows.map(({ name }) => name);
   checkName(auction.name, "auction's name");
-  const goods = distinct(
-    auction.goods.map((good) => good.name),
-    "good's name",
-  );
-  for (const good of auction.goods) {
-    check(
-      () => `good ${quote(good.name)}`,
-      () => [checkUnits(good.supply, 'supply'), checkAmount(good.reserve, 'reserve')],
-    );
-  }
-  const bidders = byName(auction.bidders);
-  if (bidders.size < auction.bidders.length || auction.bidders.some(({ name }) => name.trim() === '')) {
-    distinct(
-      auction.bidders.map((bidder) => bidder.name),
-      "bidder's name",
-    );
-  }
-  const ids = new Set<string>();
-  const lastBidOn = new Map([...goods].map((good) => [good, { index: -1 }]));
-  let index = 0;
-  const checkBid = (): void => {
-    const bid = auction.bids[index];
-    if (ids.size === ids.add(checkName(bid.id, 'id')).size)
-      throw new InputError(`the id ${quote(bid.id)} is already in use`);
-    checkAmount(bid.price, 'price');
-    checkTags(bid, bidderNamed(bid.bidder, bidders).language);
-    for (const item of bid.items) {
-      const last = lastBidOn.get(item[0]);
-      if (!last) throw unknownGood(item[0]);
-      if (item[1] !== 1) checkUnits(item[1], `number of units of ${quote(item[0])}`, 1);
-      if (last.index === index) throw new InputError(`the good ${quote(item[0])} appears twice`);
-      last.index = index;
-    }
-  };
-  const place = (): string => placeOfBid(index);
-  for (; index < auction.bids.length; index++) check(place, checkBid);
-  auction.rules.caps.forEach((cap, index) => check(`cap ${index + 1}`, () => checkCap(cap, goods, bidders)));
+  const known = { good: distinct(namesOf(goods), "good's name"), bidder: byName(bidders) };
+  checkRows(goods, fieldsChecker(GOOD_FIELDS, known), (index) => `good ${quote(goods[index].name)}`, atPlace);
+  // A second set of the bidders' names is made only to word a fault.
+  if (known.bidder.size < bidders.length || bidders.some(({ name }) => name.trim() === ''))
+    distinct(namesOf(bidders), "bidder's name");
+  const checkBidder = fieldsChecker(fieldsExcept(BIDDER_FIELDS, BASIC_BIDDER_KEYS), known);
+  checkRows(bidders, checkBidder, (index) => `bidder ${quote(bidders[index].name)}`, atPlace);
+  checkRows(bids, bidChecker(known.good, known.bidder), placeOfBid, atPlace);
+  checkRules(auction, known, atPlace);
+  atPlace('the auction', () => fieldsChecker(fieldsExcept(headFields(), ['rules']), known)(auction));
   return auction;
 }

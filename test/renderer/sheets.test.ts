@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { bidsSheet } from '../../renderer/bids/bidsSheet.ts';
+import { valuesOf } from '../../renderer/bids/fieldDrafts.ts';
 import { lookalikeNotes } from '../../renderer/bids/lookalikeNotes.ts';
 import { biddersSheet, goodsSheet } from '../../renderer/bids/namedSheets.ts';
-import { changeOf } from '../../renderer/scenario/changeForms.ts';
+import { CHANGES } from '../../shared/auction/changes.ts';
 import { validateAuction } from '../../shared/auction/validateAuction.ts';
 import { auctionOf } from '../support/auctions.ts';
 
@@ -61,10 +62,12 @@ test('names that differ in case or spacing are one bidder or one good', () => {
     'already a bidder called "Q"',
   );
   expect(goodsSheet.write(auction, [{ index: 0, cells: { name: 'a' } }]).goods[0].name).toBe('a');
-  expect(changeOf('add-bid', { bidder: 'q', goods: 'a', price: '1' }, auction)).toMatchObject({
-    bidder: 'Q',
-    goods: [['A', 1]],
-  });
+  expect(valuesOf(CHANGES['add-bid'].fields, { bidder: 'q', goods: 'a', price: '1' }, auction)).toMatchObject(
+    {
+      bidder: 'Q',
+      goods: [['A', 1]],
+    },
+  );
 });
 
 test('an auction that has both spellings stays editable, and an exact match wins', () => {
@@ -109,7 +112,7 @@ test('a typed amount reads as the grid shows it, unless a currency makes it ambi
   ]);
   expect(() => priceOf('1.250 €')).toThrow('write 1250 or 1.25');
   expect(() => goodsSheet.write(auction, [{ index: 0, cells: { reserve: '€1.250' } }])).toThrow('ambiguous');
-  expect(() => changeOf('add-bid', { bidder: 'Q', goods: 'A', price: '1.250 €' }, auction)).toThrow(
-    'ambiguous',
-  );
+  expect(() =>
+    valuesOf(CHANGES['add-bid'].fields, { bidder: 'Q', goods: 'A', price: '1.250 €' }, auction),
+  ).toThrow('ambiguous');
 });

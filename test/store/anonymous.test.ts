@@ -36,8 +36,8 @@ const drawn = (id) => drawOf(id, SEED);
 function copyOf(auction, scenario, seed = SEED) {
   const bidders = new Set([...auction.bidders.map(({ name }) => name), 'Newcomer', 'Both']);
   const ids = idsOf(auction, applyScenario(auction, scenario).auction);
-  const capped = new Set(['Acme UK', 'S', 'Both']);
-  const names = new Pseudonyms(bidders, { ids, capped, seeds: [seed, SEED] });
+  const constrained = new Set(['Acme UK', 'S', 'Both']);
+  const names = new Pseudonyms(bidders, { ids, constrained, seeds: [seed, SEED] });
   const copy = names.auction(auction, 'Copy').auction;
   return [auction, applyScenario(auction, scenario).auction].map((each, index) => [
     each,

@@ -1,5 +1,7 @@
 import { decimalsFor } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
+import { kindsUsedIn } from '../../../shared/auction/constraints/constraints.ts';
+import { constraintTable } from '../../../shared/auction/constraints/constraintTable.ts';
 import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
 import { say } from '../../../shared/document/document.ts';
 import type { Block, TableBlock } from '../../../shared/document/document.ts';
@@ -69,12 +71,12 @@ export function inputsSection(title: string, auction: Auction, medium: Medium): 
         1,
         goods.map(({ name, supply, reserve }) => [name, String(supply), reserve]),
       ).map((block) => ({ ...block, foldable: true })),
-      ...table(
-        'Caps',
-        ['Bidders', 'Goods', 'Most units'],
-        2,
-        rules.caps.map((cap) => [tagsText(cap.bidders), tagsText(cap.goods), String(cap.maxUnits)]),
-      ),
+      ...kindsUsedIn(rules).flatMap((kind) => {
+        const { title, head, textColumns, rows } = constraintTable(rules, kind);
+        // A number in a cell would be shown as money.
+        const texts = rows.map((row) => row.map(String));
+        return table(title, head, textColumns, texts);
+      }),
       ...(bids.length > 0 ? [{ ...bidsTable, foldable: true }] : []),
     ],
   };

@@ -1,6 +1,8 @@
 // The runs of a report as tidy tables, which join on the run's number.
 import { byName } from '../../../shared/auction/auction.ts';
 import { isDerivedId, ownIdsText } from '../../../shared/auction/bidIds.ts';
+import { KINDS } from '../../../shared/auction/constraints/constraints.ts';
+import { constraintTable } from '../../../shared/auction/constraints/constraintTable.ts';
 import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
 import { dataRows } from '../../../shared/document/dataRows.ts';
 import type { Document } from '../../../shared/document/document.ts';
@@ -198,7 +200,13 @@ export function inputTables(runs: Runs): DataTable[] {
   const versions = [...inputsOf(runs)];
   const exact = (amounts: readonly number[]): number => Math.max(2, decimalsOf(amounts, MOST_DECIMALS));
   const goods = versions.flatMap(([auction, inputs]) => auction.goods.map((good) => ({ ...good, inputs })));
-  const caps = versions.flatMap(([auction, inputs]) => auction.rules.caps.map((cap) => ({ ...cap, inputs })));
+  const constraintTables = KINDS.map((kind): DataTable => {
+    const { title, head } = constraintTable({}, kind);
+    const rows = versions.flatMap(([{ rules }, inputs]) =>
+      constraintTable(rules, kind).rows.map((row) => [inputs, ...row]),
+    );
+    return { name: title, head: ['Inputs', ...head], rows };
+  });
   const bids = versions.flatMap(([auction, inputs]) => {
     const bidders = byName(auction.bidders);
     return auction.bids.map((bid) => ({ ...bid, inputs, language: bidders.get(bid.bidder)?.language }));
@@ -211,12 +219,7 @@ export function inputTables(runs: Runs): DataTable[] {
       ['Supply', ({ supply }) => supply],
       ['Reserve', ({ reserve }) => reserve, exact(goods.map(({ reserve }) => reserve))],
     ]),
-    dataTable('Caps', caps, [
-      which,
-      ['Bidders', (cap) => tagsText(cap.bidders)],
-      ['Goods', (cap) => tagsText(cap.goods)],
-      ['Most units', ({ maxUnits }) => maxUnits],
-    ]),
+    ...constraintTables,
     dataTable('Bids', bids, [
       which,
       ['Bidder', ({ bidder }) => bidder],

@@ -1,12 +1,14 @@
 // The table of bids that CSV and xlsx share.
 import { byName, hasReserves } from '../../../shared/auction/auction.ts';
 import type { Auction, Bid } from '../../../shared/auction/auction.ts';
+import { kindsUsedIn } from '../../../shared/auction/constraints/constraints.ts';
 import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { LONGEST_CELL } from '../../../shared/text/sheetText.ts';
 import { wholeNumbers } from '../../../shared/text/wording.ts';
 import { GOOD_PREFIX, wordingOf } from '../table/titles.ts';
+import { furtherFieldsIn } from './furtherFields.ts';
 
 /** Beyond this, a column per good is mostly empty cells. */
 const MOST_GOOD_COLUMNS = 40;
@@ -50,11 +52,12 @@ function packageColumn({ goods }: Auction): Layout {
 export function lostRules(auction: Auction, format: string): string[] {
   const bidding = new Set(auction.bids.map((bid) => bid.bidder));
   const lost = [
-    ...(auction.rules.caps.length > 0 ? ['the caps'] : []),
+    ...kindsUsedIn(auction.rules).map(({ key }) => `the ${key}`),
     ...(auction.rules.reserveMethod !== 'seller-bid'
       ? [`the reserve method (${auction.rules.reserveMethod})`]
       : []),
     ...(bidding.size < auction.bidders.length ? ['the bidders without a bid'] : []),
+    ...furtherFieldsIn(auction),
   ];
   return lost.length > 0
     ? [
@@ -69,7 +72,9 @@ export function hasOverlongCell(row: Row): boolean {
 
 /** The header, any rows of supplies and reserves, and a row for each bid. */
 export function bidTable(auction: Auction, format: string, mostCells: number): Row[] {
-  const { goods, bids } = auction;
+  const { goods, bids, rules } = auction;
+  const needed = kindsUsedIn(rules).find((kind) => !kind.tablesMayOmit);
+  if (needed) throw new InputError(`${format} cannot hold ${needed.key}. Write JSON instead`);
   const needsColumns = hasReserves(auction) || goods.some((good) => good.supply === 0);
   const layout =
     needsColumns || (goods.length > 0 && goods.length <= MOST_GOOD_COLUMNS)

@@ -1,7 +1,9 @@
 import { bidsByBidder, hasReserves } from '../../../shared/auction/auction.ts';
 import type { Auction, Bid } from '../../../shared/auction/auction.ts';
+import { kindsUsedIn } from '../../../shared/auction/constraints/constraints.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { quote } from '../../../shared/text/wording.ts';
+import { furtherFieldsIn } from './furtherFields.ts';
 import type { Writer } from './writer.ts';
 
 /** What would make the file another auction, with other winners or prices. */
@@ -15,7 +17,7 @@ function obstacle(auction: Auction, bids: ReadonlyMap<string, readonly Bid[]>): 
   );
   if (bidder) return `OR bids, which ${quote(bidder.name)} makes`;
   if (hasReserves(auction)) return 'reserves';
-  return auction.rules.caps.length > 0 ? 'caps' : undefined;
+  return kindsUsedIn(auction.rules).at(0)?.key ?? furtherFieldsIn(auction).at(0);
 }
 
 export const catsWriter: Writer = {

@@ -2,33 +2,35 @@
 // reorders bids, nets off empty ones and counts in ticks.
 import { byName, exclusionsOf, reserveOf } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
+import { constraintRowsOf, termLister } from '../../../shared/auction/constraints/rows.ts';
+import type { Term } from '../../../shared/auction/constraints/rows.ts';
 import { emptyBidsOf } from '../../../shared/auction/emptyBids.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { covers, tidy } from '../../../shared/numbers/amounts.ts';
 
-export type Term = readonly [variable: number, coefficient: number];
-
-/** The sum of its terms is at most `limit`. */
-export interface Constraint {
+/** The sum of the terms is at most `limit`, or at least `limit` if the inequality is a floor. */
+export interface Inequality {
   readonly name: string;
   readonly terms: readonly Term[];
   readonly limit: number;
+  readonly isFloor: boolean;
 }
 
 /** All variables are binary, and the objective is maximised. */
 export interface IntegerProgram {
   /** By variable. */
   readonly objective: readonly number[];
-  readonly constraints: readonly Constraint[];
+  readonly inequalities: readonly Inequality[];
   /** Lines of printable ASCII, to be comments, that say what each name stands for. */
   readonly legend: readonly string[];
 }
 
-/** A constraint in the making, with what it stands for. */
+/** A row in the making, with what it stands for. */
 interface Draft {
   readonly meaning: string;
-  readonly limit: number;
   readonly terms: Term[];
+  readonly min?: number;
+  readonly max?: number;
 }
 
 /** Some solvers read lines into a small buffer. */
@@ -39,18 +41,18 @@ export const variableName = (variable: number): string => `x${variable + 1}`;
 export const programWarning = (format: string): string =>
   `${format} holds only the choice of winners, with names as comments. Bidbench cannot read it back.`;
 
-/** As JSON, so that no name can end its comment. */
-const literal = (value: unknown): string =>
-  JSON.stringify(value).replace(
-    /[^ -~]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+/** Names are written as JSON, which sets them off from the words around them. */
+const literal = (value: unknown): string => JSON.stringify(value);
+
+/** Escapes all but printable ASCII, so that no name can end its comment. */
+const escaped = (line: string): string =>
+  line.replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 function supplies({ goods, bids }: Auction): Draft[] {
   const drafts = new Map(
     goods.map(({ name, supply }): [string, Draft] => [
       name,
-      { meaning: `the supply of ${literal(name)}`, limit: supply, terms: [] },
+      { meaning: `the supply of ${literal(name)}`, max: supply, terms: [] },
     ]),
   );
   bids.forEach(({ items }, variable) => {
@@ -59,21 +61,19 @@ function supplies({ goods, bids }: Auction): Draft[] {
   return [...drafts.values()];
 }
 
-function caps({ rules, bids }: Auction): Draft[] {
-  const variablesOf = Map.groupBy(bids.keys(), (variable) => bids[variable].bidder);
-  return rules.caps.map(({ bidders, goods, maxUnits }) => {
-    const covered = new Set(goods);
-    const unitsIn = (variable: number): number =>
-      bids[variable].items.reduce((total, [good, units]) => total + (covered.has(good) ? units : 0), 0);
-    return {
-      meaning: `the cap on ${literal(bidders)} for ${literal(goods)}`,
-      limit: maxUnits,
-      terms: bidders
-        .flatMap((bidder) => variablesOf.get(bidder) ?? [])
-        .map((variable): Term => [variable, unitsIn(variable)])
-        .filter(([, units]) => units > 0),
-    };
-  });
+/** The rows of each kind of constraint, under the name by which the file numbers them. */
+function constraints(auction: Auction): [string, Draft[]][] {
+  const termsOf = termLister(auction);
+  const byKind = Map.groupBy(constraintRowsOf(auction), ({ source }) => source.kind);
+  return [...byKind].map(([kind, rows]) => [
+    kind.noun.replace(/\W/g, '_'),
+    rows.map((row) => ({
+      meaning: `the ${kind.subject(row.source.constraint, literal)}`,
+      terms: termsOf(row),
+      min: row.min,
+      max: row.max,
+    })),
+  ]);
 }
 
 function exclusions({ bidders, bids }: Auction): Draft[] {
@@ -82,7 +82,7 @@ function exclusions({ bidders, bids }: Auction): Draft[] {
   bids.forEach((bid, variable) => {
     for (const tag of exclusionsOf(bid, named.get(bid.bidder)?.language ?? 'xor')) {
       const meaning = `one bid at most of ${literal(bid.bidder)}${tag && ` tagged ${literal(tag)}`}`;
-      const draft = drafts.get(meaning) ?? { meaning, limit: 1, terms: [] };
+      const draft = drafts.get(meaning) ?? { meaning, max: 1, terms: [] };
       draft.terms.push([variable, 1]);
       drafts.set(meaning, draft);
     }
@@ -95,10 +95,25 @@ function belowReserve(auction: Auction, reserves: readonly number[]): Draft {
   const terms = auction.bids.flatMap((bid, variable): Term[] =>
     reserves[variable] > 0 && !covers(bid.price, reserves[variable] + forgoneBy(bid)) ? [[variable, 1]] : [],
   );
-  return { meaning: 'bids below their reserves lose', limit: 0, terms };
+  return { meaning: 'bids below their reserves lose', max: 0, terms };
 }
 
-/** Its optimum is a run's `objective`. */
+/** A row without terms is left out where it holds anyway. Otherwise it stays, so that the model is infeasible. */
+function inequalitiesOf(
+  name: string,
+  { meaning, terms, min, max }: Draft,
+): (Inequality & Pick<Draft, 'meaning'>)[] {
+  const sides = [
+    ...(max === undefined ? [] : [{ name, limit: max, isFloor: false }]),
+    ...(min === undefined ? [] : [{ name: `${name}min`, limit: min, isFloor: true }]),
+  ];
+  if (terms.length > 0) return sides.map((side) => ({ ...side, meaning, terms }));
+  return sides
+    .filter(({ limit, isFloor }) => (isFloor ? limit > 0 : limit < 0))
+    .map((side) => ({ ...side, meaning, terms: [[0, 0]] }));
+}
+
+/** The program's optimum is a run's `objective`. */
 export function integerProgramOf(auction: Auction): IntegerProgram {
   const { bids, rules } = auction;
   if (bids.every(({ items }) => items.length === 0))
@@ -106,26 +121,27 @@ export function integerProgramOf(auction: Auction): IntegerProgram {
   const goods = byName(auction.goods);
   const reserves = bids.map(({ items }) => reserveOf(items, goods));
   const sellerBids = rules.reserveMethod === 'seller-bid';
-  const constraints = Object.entries({
-    g: supplies(auction),
-    cap: caps(auction),
-    xor: exclusions(auction),
-    reserve: [belowReserve(auction, reserves)],
-  })
-    .flatMap(([kind, drafts]) => drafts.map((draft, index) => ({ ...draft, name: `${kind}${index + 1}` })))
-    .filter(({ terms }) => terms.length > 0);
+  const families: [string, Draft[]][] = [
+    ['g', supplies(auction)],
+    ...constraints(auction),
+    ['xor', exclusions(auction)],
+    ['reserve', [belowReserve(auction, reserves)]],
+  ];
+  const inequalities = families.flatMap(([family, drafts]) =>
+    drafts.flatMap((draft, index) => inequalitiesOf(`${family}${index + 1}`, draft)),
+  );
   const netted = sellerBids && reserves.some((reserve) => reserve > 0);
   return {
     objective: bids.map(({ price }, variable) =>
       sellerBids && reserves[variable] > 0 ? tidy(price - reserves[variable]) : price,
     ),
-    constraints,
+    inequalities,
     legend: [
       `The winners of ${literal(auction.name)}, by the sum of their bids${netted ? ' less their reserves' : ''}`,
       ...bids.map(
         ({ id, bidder }, variable) => `${variableName(variable)}: bid ${literal(id)} of ${literal(bidder)}`,
       ),
-      ...constraints.map(({ name, meaning }) => `${name}: ${meaning}`),
-    ].flatMap((line) => line.match(LEGEND_LINE) ?? []),
+      ...inequalities.map(({ name, meaning }) => `${name}: ${meaning}`),
+    ].flatMap((line) => escaped(line).match(LEGEND_LINE) ?? []),
   };
 }

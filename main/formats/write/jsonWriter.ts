@@ -1,17 +1,95 @@
-import { bidsByBidder } from '../../../shared/auction/auction.ts';
-import type { Bid } from '../../../shared/auction/auction.ts';
+// The fields follow from the auction's schema. Each good, bid and constraint has a line of its own, so that
+// people can read the file and version control can compare it.
+import {
+  AUCTION_FIELDS,
+  BID_FIELDS,
+  BIDDER_FIELDS,
+  bidsByBidder,
+  GOOD_FIELDS,
+  RULES_FIELDS,
+} from '../../../shared/auction/auction.ts';
+import type { Auction, Bidder } from '../../../shared/auction/auction.ts';
+import { KINDS } from '../../../shared/auction/constraints/constraints.ts';
+import { fieldsExcept, isOmitted } from '../../../shared/auction/schema/fields.ts';
+import type { Field, Fields, Pair, Values } from '../../../shared/auction/schema/fields.ts';
 import type { Writer } from './writer.ts';
 
-const json = JSON.stringify;
+type Write = (value: unknown) => string;
 
-/** A row a line, which people can read and version control can compare. */
-function list(rows: readonly string[], indent: string): string {
-  return rows.length === 0 ? '[]' : `[\n${indent}  ${rows.join(`,\n${indent}  `)}\n${indent}]`;
+interface Spacing {
+  readonly colon: string;
+  readonly comma: string;
 }
 
-function bidText({ id, items, price, exclusive }: Bid): string {
-  const goods = items.map(([good, units]) => `${json(good)}: ${units}`).join(', ');
-  return `{ "id": ${json(id)}, "goods": {${goods}}, "price": ${price}${exclusive?.length ? `, "exclusive": ${json(exclusive)}` : ''} }`;
+const SPACED: Spacing = { colon: ': ', comma: ', ' };
+const TIGHT: Spacing = { colon: ':', comma: ',' };
+
+/** A file calls a bid's package "goods". */
+const nameInFile = (key: string, field: Field): string => (field === BID_FIELDS.items ? 'goods' : key);
+
+/** Writes an object's members, such as `"supply": 2`. `layouts` has the writers of those that take several lines. */
+function membersWriter(
+  fields: Fields,
+  spacing: Spacing,
+  layouts: Partial<Record<string, Write>> = {},
+): (object: unknown) => string[] {
+  const members = Object.entries(fields)
+    .filter(([, field]) => !field.internal)
+    .map(([key, field]) => ({
+      key,
+      field,
+      start: JSON.stringify(nameInFile(key, field)) + spacing.colon,
+      write: layouts[key] ?? valueWriter(field, spacing),
+    }));
+  return (object) =>
+    members
+      .filter(({ key, field }) => !isOmitted(field, (object as Values)[key]))
+      .map(({ key, start, write }) => start + write((object as Values)[key]));
+}
+
+function valueWriter(field: Field, spacing: Spacing): Write {
+  if (field.type === 'object') {
+    const membersOf = membersWriter(field.fields, spacing);
+    return (object) => `{${membersOf(object).join(spacing.comma)}}`;
+  }
+  if (field.type === 'pairs') {
+    const write = valueWriter(field.value, spacing);
+    const pairText = ([key, value]: Pair): string => JSON.stringify(key) + spacing.colon + write(value);
+    return (pairs) => `{${(pairs as readonly Pair[]).map(pairText).join(spacing.comma)}}`;
+  }
+  if (field.type === 'list') {
+    const write = valueWriter(field.of, TIGHT);
+    return (entries) => `[${(entries as readonly unknown[]).map(write).join()}]`;
+  }
+  return field.type === 'number' ? String : (value) => JSON.stringify(value);
+}
+
+function rowWriter(fields: Fields, layouts?: Partial<Record<string, Write>>): Write {
+  const membersOf = membersWriter(fields, SPACED, layouts);
+  return (row) => `{ ${membersOf(row).join(', ')} }`;
+}
+
+function linesWriter(writeRow: Write, indent: string): Write {
+  return (list) => {
+    const lines = (list as readonly unknown[]).map(writeRow);
+    return lines.length === 0 ? '[]' : `[\n${indent}  ${lines.join(`,\n${indent}  `)}\n${indent}]`;
+  };
+}
+
+function bidderWriter(auction: Auction): Write {
+  const bids = bidsByBidder(auction);
+  const membersOf = membersWriter(BIDDER_FIELDS, SPACED);
+  const writeBids = linesWriter(rowWriter(fieldsExcept(BID_FIELDS, ['bidder'])), '    ');
+  return (bidder) =>
+    `{ ${membersOf(bidder).join(', ')}, "bids": ${writeBids(bids.get((bidder as Bidder).name) ?? [])} }`;
+}
+
+function rulesWriter(): Write {
+  const lists = KINDS.map(({ key, fields }): [string, Write] => [
+    key,
+    linesWriter(valueWriter({ type: 'object', fields }, TIGHT), '  '),
+  ]);
+  return rowWriter(RULES_FIELDS, Object.fromEntries(lists));
 }
 
 export const jsonWriter: Writer = {
@@ -19,22 +97,11 @@ export const jsonWriter: Writer = {
   name: 'Bidbench JSON',
   extensions: ['json'],
   write(auction) {
-    const bids = bidsByBidder(auction);
-    const goods = auction.goods.map(
-      ({ name, supply, reserve }) => `{ "name": ${json(name)}, "supply": ${supply}, "reserve": ${reserve} }`,
-    );
-    const bidders = auction.bidders.map(
-      ({ name, language }) =>
-        `{ "name": ${json(name)}, "language": "${language}", "bids": ${list((bids.get(name) ?? []).map(bidText), '    ')} }`,
-    );
-    const caps = auction.rules.caps.map((cap) => json(cap));
-    const fields = [
-      `"name": ${json(auction.name)}`,
-      ...(auction.notes ? [`"notes": ${json(auction.notes)}`] : []),
-      `"goods": ${list(goods, '  ')}`,
-      `"bidders": ${list(bidders, '  ')}`,
-      `"rules": { "reserveMethod": "${auction.rules.reserveMethod}", "caps": ${list(caps, '  ')} }`,
-    ];
-    return { text: `{\n  ${fields.join(',\n  ')}\n}\n`, warnings: [] };
+    const membersOf = membersWriter(fieldsExcept(AUCTION_FIELDS, ['bids']), SPACED, {
+      goods: linesWriter(rowWriter(GOOD_FIELDS), '  '),
+      bidders: linesWriter(bidderWriter(auction), '  '),
+      rules: rulesWriter(),
+    });
+    return { text: `{\n  ${membersOf(auction).join(',\n  ')}\n}\n`, warnings: [] };
   },
 };

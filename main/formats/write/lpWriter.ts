@@ -1,5 +1,5 @@
+import type { Term } from '../../../shared/auction/constraints/rows.ts';
 import { integerProgramOf, programWarning, variableName } from './integerProgram.ts';
-import type { Term } from './integerProgram.ts';
 import type { Writer } from './writer.ts';
 
 /** The format limits a line's length. */
@@ -14,7 +14,8 @@ function wrapped(words: readonly string[]): string {
 function sumText(terms: readonly Term[]): string {
   return wrapped(
     terms.map(([variable, coefficient], index) => {
-      const sign = coefficient < 0 ? '- ' : index > 0 ? '+ ' : '';
+      const plus = index > 0 ? '+ ' : '';
+      const sign = coefficient < 0 ? '- ' : plus;
       return `${sign}${coefficient === 1 ? '' : `${Math.abs(coefficient)} `}${variableName(variable)}`;
     }),
   );
@@ -26,13 +27,15 @@ export const lpWriter: Writer = {
   name: 'LP model',
   extensions: ['lp'],
   write(auction) {
-    const { objective, constraints, legend } = integerProgramOf(auction);
+    const { objective, inequalities, legend } = integerProgramOf(auction);
     const lines = [
       ...legend.map((line) => `\\ ${line}`),
       'Maximize',
       ` value:${sumText([...objective.entries()])}`,
       'Subject To',
-      ...constraints.map(({ name, terms, limit }) => ` ${name}:${sumText(terms)} <= ${limit}`),
+      ...inequalities.map(
+        ({ name, terms, limit, isFloor }) => ` ${name}:${sumText(terms)} ${isFloor ? '>=' : '<='} ${limit}`,
+      ),
       'Binaries',
       wrapped(objective.map((_, variable) => variableName(variable))),
       'End\n',

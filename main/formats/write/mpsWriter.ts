@@ -16,9 +16,9 @@ export const mpsWriter: Writer = {
   name: 'MPS model',
   extensions: ['mps'],
   write(auction) {
-    const { objective, constraints, legend } = integerProgramOf(auction);
+    const { objective, inequalities, legend } = integerProgramOf(auction);
     const columns = objective.map((value, variable) => [card('', variableName(variable), 'value', -value)]);
-    for (const { name, terms } of constraints)
+    for (const { name, terms } of inequalities)
       for (const [variable, units] of terms)
         columns[variable].push(card('', variableName(variable), name, units));
     const lines = [
@@ -26,13 +26,13 @@ export const mpsWriter: Writer = {
       'NAME          AUCTION',
       'ROWS',
       card('N', 'value'),
-      ...constraints.map(({ name }) => card('L', name)),
+      ...inequalities.map(({ name, isFloor }) => card(isFloor ? 'G' : 'L', name)),
       'COLUMNS',
       marker('INTORG'),
       ...columns.flat(),
       marker('INTEND'),
       'RHS',
-      ...constraints.map(({ name, limit }) => card('', 'RHS', name, limit)),
+      ...inequalities.map(({ name, limit }) => card('', 'RHS', name, limit)),
       'BOUNDS',
       ...objective.map((_, variable) => card('UP', 'BOUND', variableName(variable), 1)),
       'ENDATA\n',

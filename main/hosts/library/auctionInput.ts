@@ -1,7 +1,6 @@
 // A caller may have built or changed an auction by hand, so every call checks it and works on a copy.
-import * as z from 'zod';
 import type { Auction } from '../../../shared/auction/auction.ts';
-import { bidderSchema, bidSchema, goodSchema, rulesSchema } from '../../../shared/auction/auctionSchema.ts';
+import { auctionSchema } from '../../../shared/auction/auctionSchema.ts';
 import { validateAuction } from '../../../shared/auction/validateAuction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { parseWith } from '../../../shared/input/parseWith.ts';
@@ -14,15 +13,6 @@ import { readErrorOf } from './readError.ts';
 
 /** An auction that the library has read or generated, or one in the form of its JSON file. */
 export type AuctionInput = Auction | AuctionJson;
-
-const auctionSchema = z.strictObject({
-  name: z.string(),
-  notes: z.string(),
-  goods: z.array(goodSchema),
-  bidders: z.array(bidderSchema),
-  bids: z.array(bidSchema),
-  rules: rulesSchema,
-});
 
 /** What the reader assumed about each auction that it gave to a caller. A result repeats it. */
 const assumptions = new WeakMap<object, readonly string[]>();

@@ -1,5 +1,6 @@
 import { byName, exclusionsOf } from '../../../shared/auction/auction.ts';
 import type { Auction, Bid } from '../../../shared/auction/auction.ts';
+import { constraintRowsOf } from '../../../shared/auction/constraints/rows.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { Random } from '../../../shared/numbers/random.ts';
 import { quote } from '../../../shared/text/wording.ts';
@@ -13,8 +14,8 @@ import { Bundles } from './bundles.ts';
 const MOST_CACHED_EDGES = 2_000_000;
 
 /** Throws unless the value of every partition is an assignment problem. */
-export function ensureAssignable({ bidders, bids, rules }: Auction): void {
-  const languages = byName(bidders);
+export function ensureAssignable(auction: Auction): void {
+  const languages = byName(auction.bidders);
   const isOr = (name: string): boolean => languages.get(name)?.language === 'or';
   const refuse = (cause: string): never => {
     throw new InputError(
@@ -22,10 +23,12 @@ export function ensureAssignable({ bidders, bids, rules }: Auction): void {
         'Use grow-range, monotone or greedy.',
     );
   };
-  // A cap on one XOR bidder only rules out single bids.
-  const cap = rules.caps.findIndex((each) => each.bidders.length > 1 || each.bidders.some(isOr));
-  if (cap >= 0) refuse(`cap ${cap + 1}, as that spans several winning bids`);
-  const tangled = bids.find((bid) => isOr(bid.bidder) && (bid.exclusive?.length ?? 0) > 1);
+  // A row on one XOR bidder only rules out single bids.
+  const spanning = constraintRowsOf(auction).find(
+    ({ bidders }) => !bidders || bidders.length > 1 || bidders.some(isOr),
+  );
+  if (spanning) refuse(`${spanning.source.name}, as that spans several winning bids`);
+  const tangled = auction.bids.find((bid) => isOr(bid.bidder) && (bid.exclusive?.length ?? 0) > 1);
   if (tangled) refuse(`the several exclusive tags of bid ${quote(tangled.id)}`);
 }
 

@@ -1,4 +1,5 @@
 import type { Auction } from '../../../shared/auction/auction.ts';
+import { kindsUsedIn } from '../../../shared/auction/constraints/constraints.ts';
 import { sum } from '../../../shared/numbers/amounts.ts';
 import type { Guarantee } from '../../../shared/parameters/parameters.ts';
 import { boundOf } from '../../market/bound.ts';
@@ -18,9 +19,10 @@ export function totalUnits({ goods }: Auction): number {
   return sum(goods.map((good) => good.supply));
 }
 
-/** `ratio` is the published bound on the optimum over the outcome. Those leave out exclusions and caps. */
+/** `ratio` is the published bound on the optimum over the outcome. Such bounds assume no exclusions or constraints. */
 export function approximation(auction: Auction, ratio: number | undefined): Guarantee {
-  const proved = ratio !== undefined && truthfulness(auction).holds && auction.rules.caps.length === 0;
+  const proved =
+    ratio !== undefined && truthfulness(auction).holds && kindsUsedIn(auction.rules).length === 0;
   const share = Math.floor(1000 / Math.max(ratio ?? 1, 1)) / 10;
   return {
     property: 'Efficient',

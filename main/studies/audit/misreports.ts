@@ -1,7 +1,7 @@
 import { MAX_AMOUNT, MIN_AMOUNT } from '../../../shared/auction/auction.ts';
 import type { Bid } from '../../../shared/auction/auction.ts';
+import type { Change } from '../../../shared/auction/changes.ts';
 import { bidText } from '../../../shared/auction/scenario.ts';
-import type { Change } from '../../../shared/auction/scenario.ts';
 import { tidy } from '../../../shared/numbers/amounts.ts';
 import type { Winner } from '../../../shared/outcome/outcome.ts';
 

@@ -4,8 +4,10 @@ import {
   exclusionsOf,
   mergePackages,
   reserveOf,
+  RULES_FIELDS,
 } from '../../../shared/auction/auction.ts';
 import type { Auction, Bid, Language } from '../../../shared/auction/auction.ts';
+import { constraintsIn } from '../../../shared/auction/constraints/constraints.ts';
 import { sum } from '../../../shared/numbers/amounts.ts';
 import { isStopped, packageOf } from '../../../shared/outcome/outcome.ts';
 import type { Outcome, Status } from '../../../shared/outcome/outcome.ts';
@@ -35,6 +37,17 @@ function emptyValueBeside(won: readonly Bid[], own: readonly Bid[], language: La
     .sort((a, b) => b.price - a.price)
     .filter((bid) => exclusionsOf(bid, language).every((group) => !used.has(group) && used.add(group)));
   return sum(kept.map((bid) => bid.price));
+}
+
+/** Each kind of constraint judges the winners' packages by its own definition, and not by its rows. */
+function checkConstraints({ rules, goods }: Auction, { winners }: Outcome): void {
+  for (const key of Object.keys(rules))
+    ensure(Object.hasOwn(RULES_FIELDS, key), `there is no check for the rule ${quote(key)}`);
+  const winnings = winners.map((winner) => ({ bidder: winner.bidder, items: packageOf(winner) }));
+  for (const { kind, constraint, name } of constraintsIn(rules)) {
+    const breach = kind.breach(constraint, winnings, goods);
+    ensure(breach === undefined, `${name} ${breach}`);
+  }
 }
 
 /** Rechecks an award against the original auction in plain arithmetic, sharing nothing with the solvers. */
@@ -92,14 +105,7 @@ export function checkOutcome(auction: Auction, outcome: Outcome, status: Status)
   for (const [good, units] of mergePackages(outcome.winners.map(packageOf))) {
     ensure(units <= (goods.get(good)?.supply ?? 0), `${quote(good)} is oversold`);
   }
-  auction.rules.caps.forEach((cap, index) => {
-    const held = cap.bidders.flatMap((name) => Object.entries(winners.get(name)?.goods ?? {}));
-    const covered = new Set(cap.goods);
-    ensure(
-      sum(held.map(([good, units]) => (covered.has(good) ? units : 0))) <= cap.maxUnits,
-      `cap ${index + 1} is exceeded`,
-    );
-  });
+  checkConstraints(auction, outcome);
 
   ensure(agree(outcome.welfare, sum(values)), 'the welfare is not the sum of the winning bids');
   const kept = auction.rules.reserveMethod === 'seller-bid' ? sum(reserves) : 0;

@@ -1,0 +1,6 @@
+import { caps } from './caps.ts';
+
+/** Every kind of constraint, by the key of its list in an auction's rules. Their rows come in this order. */
+export const CONSTRAINT_KINDS = {
+  caps,
+};

@@ -1,0 +1,77 @@
+// Goods, bidders and bids, each type beside its schema. They are apart from `auction.ts`, which passes them on,
+// because constraints speak of them and an auction holds constraints.
+import { AMOUNT, BID_ID, BIDDER_NAME, GOOD_NAME, UNITS } from './schema/fields.ts';
+import type { Field, FieldsOf, PairsField } from './schema/fields.ts';
+
+export interface Good {
+  readonly name: string;
+  readonly supply: number;
+  /** The reserve price of each unit. */
+  readonly reserve: number;
+}
+
+export const GOOD_FIELDS: FieldsOf<Good> = {
+  name: GOOD_NAME,
+  supply: { ...UNITS, default: 1, description: 'The units for sale.' },
+  reserve: { ...AMOUNT, default: 0, description: 'For each unit.' },
+};
+
+export const LANGUAGES = ['xor', 'or'] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+export interface Bidder {
+  readonly name: string;
+  readonly language: Language;
+}
+
+export const BIDDER_FIELDS: FieldsOf<Bidder> = {
+  name: BIDDER_NAME,
+  language: {
+    type: 'choice',
+    choices: LANGUAGES,
+    default: 'xor',
+    description: 'An XOR bidder wins one bid at most, and an OR bidder any number.',
+  },
+};
+
+/** A package is a list of pairs, and not an object, so that a good may be called `__proto__` or `900`. */
+export type Item = readonly [good: string, units: number];
+export type Package = readonly Item[];
+
+export const PACKAGE = {
+  type: 'pairs',
+  key: GOOD_NAME,
+  value: UNITS,
+  indivisible: true,
+} as const satisfies PairsField;
+
+export function isPackage(field: Field): boolean {
+  return field.type === 'pairs' && field.key === PACKAGE.key && field.indivisible === true;
+}
+
+export interface Bid {
+  readonly id: string;
+  readonly bidder: string;
+  readonly items: Package;
+  readonly price: number;
+  /** Bids of one OR bidder that share a tag exclude each other. */
+  readonly exclusive?: readonly string[];
+}
+
+export const BID_FIELDS: FieldsOf<Bid> = {
+  id: BID_ID,
+  bidder: BIDDER_NAME,
+  items: { ...PACKAGE, description: "The package: units by the good's name." },
+  price: { ...AMOUNT, description: 'For the whole package.' },
+  exclusive: {
+    type: 'list',
+    of: { type: 'text', role: 'tag' },
+    optional: true,
+    omitIfEmpty: true,
+    description: "Of an OR bidder's bids with one tag, one wins at most.",
+  },
+};
+
+/** The fields that the code for bidders and bids in bulk names one by one, for speed. It takes any others from the schema. */
+export const BASIC_BIDDER_KEYS = ['name', 'language'];
+export const BASIC_BID_KEYS = ['id', 'bidder', 'items', 'price', 'exclusive'];

@@ -1,6 +1,6 @@
 // The search that takes any model: the packing solver, with turns for HiGHS where that may do better.
 import type { Contender, Problem } from './contest.ts';
-import { highsSolver } from './highsSolver.ts';
+import { highsSolver } from './highs/highsSolver.ts';
 import { PartSolve } from './packing/partSolve.ts';
 import { TooLarge } from './packing/root.ts';
 import type { PackingModel } from './packingModel.ts';

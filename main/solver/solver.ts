@@ -86,16 +86,36 @@ export interface Unproved<Warm = WarmStart> {
 
 export type Solution<Warm = WarmStart> = Optimum<Warm> | Unproved<Warm>;
 
-/** For a caller that needs the optimum. It throws `Stopped` if the deadline came first. */
-export function proved(solution: Solution): Optimum {
-  if (solution.status === 'optimal') return solution;
+export interface Infeasible {
+  readonly status: 'infeasible';
+  readonly bound: number;
+}
+
+/**
+ * A linear model may have no solution, and a solve may be cut short before it has found any. Its rows may also
+ * need columns that are worth zero or less. `helpers` are the levels of the helper columns.
+ */
+export type LinearSolution =
+  | (Optimum & { readonly helpers?: Float64Array })
+  | (Omit<Unproved, 'incumbent'> & { readonly incumbent?: Packing; readonly helpers?: Float64Array })
+  | Infeasible;
+
+/** For a caller that needs a proof. It throws `Stopped` if the deadline came first. */
+export function proved(solution: Solution): Optimum;
+export function proved(solution: LinearSolution): Optimum | Infeasible;
+export function proved(solution: LinearSolution): Optimum | Infeasible {
+  if (solution.status === 'optimal' || solution.status === 'infeasible') return solution;
   if (solution.status === 'enough') throw new Error('A solve that had to be proved was told to end early.');
   throw new Stopped(solution.status);
 }
 
 /** For a caller that said when it has `enough`. It throws `Stopped` if the deadline came first. */
-export function bestFound(solution: Solution): Packing {
-  return solution.status === 'enough' ? solution.incumbent : proved(solution).packing;
+export function bestFound(solution: Solution): Packing;
+export function bestFound(solution: LinearSolution): Packing | undefined;
+export function bestFound(solution: LinearSolution): Packing | undefined {
+  if (solution.status === 'enough') return solution.incumbent;
+  const settled = proved(solution);
+  return settled.status === 'optimal' ? settled.packing : undefined;
 }
 
 export type Solve = (model: PackingModel, values: Float64Array, options?: SolveOptions) => Promise<Solution>;

@@ -3,7 +3,7 @@ import type { Parameter } from '../../shared/parameters/parameters.ts';
 import { autoSolver, suitsTable } from './autoSolver.ts';
 import { bidderSearch } from './bidders/bidderSearch.ts';
 import { byContest } from './contest.ts';
-import { highsSolver } from './highsSolver.ts';
+import { highsSolver } from './highs/highsSolver.ts';
 import { configurationOf, ensureApplies, PRESETS, SEARCH_PARAMETERS } from './lab/configuration.ts';
 import { labSolve } from './lab/labSolver.ts';
 import { packingSolver } from './packing/packingSolver.ts';

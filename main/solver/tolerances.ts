@@ -13,6 +13,12 @@ export const HIGHS_OPTIMUM = 2 ** 27;
 /** How far HiGHS may leave a column from 0 or 1, and the margin by which it prunes. */
 export const HIGHS_FEASIBILITY = 1e-9;
 
+/** A continuous level of HiGHS's that is this near to a whole number is taken to be that number. */
+export const HIGHS_NEARLY_WHOLE = 1e-7;
+
+/** A row may be off by this share of each term that is not a whole number. */
+export const FRACTIONAL_SLACK = 1e-9;
+
 /** From this many units in one bid, HiGHS now and then cuts off the optimum, so it is asked again. */
 export const HIGHS_DOUBTFUL_UNITS = 32;
 

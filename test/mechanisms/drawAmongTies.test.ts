@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { drawAmongTies } from '../../main/mechanisms/exact/drawAmongTies.ts';
-import { highsSolver } from '../../main/solver/highsSolver.ts';
+import { highsSolver } from '../../main/solver/highs/highsSolver.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { buildModel } from '../../main/solver/packingModel.ts';
 import { seededRandom } from '../../shared/numbers/random.ts';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { autoSolver } from '../../main/solver/autoSolver.ts';
 import { byContest } from '../../main/solver/contest.ts';
 import { takingTurns } from '../../main/solver/generalSearch.ts';
-import { highsSolver } from '../../main/solver/highsSolver.ts';
+import { highsSolver } from '../../main/solver/highs/highsSolver.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { PartSolve } from '../../main/solver/packing/partSolve.ts';
 import { BARRED, buildModel, roomLeft, valueOf } from '../../main/solver/packingModel.ts';

@@ -12,6 +12,8 @@ import { benchLargeAuction } from './largeAuction.ts';
 import { printMachine } from './measure.ts';
 import { benchCheckers, benchLargeMonotone, benchMonotone } from './monotone.ts';
 import { benchResponsiveness } from './responsiveness.ts';
+import { benchAgainstRelease } from './release.ts';
+import { benchManyAuctions, benchRuleFiles } from './scripts.ts';
 import {
   benchCore,
   benchHardest,
@@ -24,6 +26,9 @@ import { benchWhatIf } from './whatIf.ts';
 
 const PARTS = {
   start: benchCommandLine,
+  scripts: benchManyAuctions,
+  rules: benchRuleFiles,
+  release: benchAgainstRelease,
   app: benchApplication,
   launch: benchDesktopLaunch,
   window: benchResponsiveness,

@@ -2,7 +2,7 @@
 const BELOW = {
   hosts: ['workbench', 'engine', 'formats', 'studies', 'mechanisms', 'market', 'generators'],
   workbench: ['store', 'engine', 'formats', 'studies', 'mechanisms', 'market', 'generators'],
-  store: [],
+  store: ['mechanisms'],
   engine: ['formats', 'studies', 'mechanisms', 'market', 'solver'],
   formats: [],
   studies: ['mechanisms', 'market', 'solver', 'generators'],

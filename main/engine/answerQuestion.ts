@@ -1,11 +1,13 @@
 import type { Auction } from '../../shared/auction/auction.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { InputError } from '../../shared/input/errors.ts';
+import type { RunResult } from '../../shared/outcome/outcome.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
 import { fieldsOf } from '../../shared/studies/fields.ts';
 import type { Question } from '../../shared/studies/studies.ts';
 import { quote } from '../../shared/text/wording.ts';
 import { documentText } from '../formats/text/documentText.ts';
+import { faultOf } from '../studies/check/storedResult.ts';
 import { studyOf } from '../studies/studies.ts';
 import type { Studied, Study } from '../studies/study.ts';
 import { unanswered } from '../studies/unanswered.ts';
@@ -13,7 +15,7 @@ import type { Engine } from './engine.ts';
 import { Cancelled, OutOfTime } from './errors.ts';
 import { runAuction, settingsFor } from './runAuction.ts';
 import type { FinishedRun, GivenAuction, RunOptions } from './runAuction.ts';
-import type { NamedSettings } from './settings.ts';
+import type { Choice, NamedSettings } from './settings.ts';
 import { studyAndKeep } from './studyAndKeep.ts';
 import type { TitledRun } from './studyAndKeep.ts';
 import type { Variant } from './variant.ts';
@@ -28,6 +30,20 @@ export interface AnsweredQuestion {
 export interface QuestionOptions extends RunOptions {
   /** For a study of several runs: the mechanisms to run, in place of the one in the settings. */
   readonly mechanisms?: readonly NamedSettings[];
+  /** For a study of one run: a result to ask about, so that no run is made. */
+  readonly result?: RunResult;
+}
+
+/** Fits a user's choice to a study, which may be about one mechanism only, and may time itself. */
+export function choiceFor(study: Study, choice: Choice): Choice {
+  const fields = fieldsOf(study.input);
+  const onlyMechanism = fields.find((field) => field.kind === 'settings')?.mechanism;
+  const timesItself = fields.some((field) => 'replacesTimeLimit' in field && field.replacesTimeLimit);
+  return {
+    ...choice,
+    mechanism: onlyMechanism ?? choice.mechanism ?? study.command?.mechanism?.usual,
+    ...(timesItself && { timeLimit: undefined }),
+  };
 }
 
 /** A mistyped name is refused before anything is solved or saved. */
@@ -72,15 +88,20 @@ export async function answerQuestion(
   const {
     variant = { auction: given.auction },
     mechanisms = [{ name: settings.mechanism, settings }],
+    result,
     ...control
   } = options;
   const question = questionFor(variant.auction, settingsFor(variant, given.auction, settings));
   const study = studyOf(question.kind);
   ensureBiddersOf(study, question, variant.auction);
+  // A study that replays the run reports a misfit as its answer.
+  const fault = result && !study.replays ? faultOf({ auction: variant.auction, outcome: result }) : undefined;
+  if (fault !== undefined) throw new InputError(`the result does not fit this auction: ${fault}`);
   const runs: TitledRun[] = [];
-  for (const each of study.about === 'auction' ? [] : mechanisms) {
+  if (result) runs.push({ ...variant, outcome: result, title: result.mechanism, chosenRule: settings.rule });
+  for (const each of study.about === 'auction' || result ? [] : mechanisms) {
     const run = await runToAskAbout(engine, given, each.settings, { ...control, variant });
-    runs.push({ ...run, title: each.name });
+    runs.push({ ...run, title: each.name, chosenRule: each.settings.rule });
   }
 
   const studyInTime = async (): Promise<Studied | undefined> => {

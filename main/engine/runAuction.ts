@@ -2,6 +2,7 @@ import type { Auction } from '../../shared/auction/auction.ts';
 import { hasResult } from '../../shared/outcome/outcome.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
+import type { ExtraResults } from '../mechanisms/mechanisms.ts';
 import { forVariation } from '../mechanisms/variation.ts';
 import type { Archive, StartedRun } from './archive.ts';
 import type { Control, Engine } from './engine.ts';
@@ -37,7 +38,7 @@ export interface RunOptions extends RunControl {
 }
 
 /** What `bidbench run --json` prints. */
-export type ResultJson = RunResult & { readonly noResult?: true };
+export type ResultJson = RunResult & ExtraResults & { readonly noResult?: true };
 
 export function resultJson(result: RunResult, { warnings = [] }: GivenAuction): ResultJson {
   return {

@@ -1,14 +1,14 @@
 import { settingsIn } from '../../shared/studies/studies.ts';
 import type { Question } from '../../shared/studies/studies.ts';
 import { study, studyOf } from '../studies/studies.ts';
-import type { Studied } from '../studies/study.ts';
+import type { Studied, StudiedRun } from '../studies/study.ts';
 import type { Engine, TaskOptions } from './engine.ts';
 import type { FinishedRun, GivenAuction } from './runAuction.ts';
 import { runStudy } from './runStudy.ts';
 import { toolsHere } from './tools.ts';
 import type { Variant } from './variant.ts';
 
-export type TitledRun = FinishedRun & { readonly title: string };
+export type TitledRun = FinishedRun & Pick<StudiedRun, 'title' | 'chosenRule'>;
 
 /** Such an answer is not kept, since the project would give it to whoever asks later with more time. */
 function isCutShort(question: Question, { timedOut }: Studied, timeLimit?: number): boolean {
@@ -25,11 +25,16 @@ export async function studyAndKeep(
   options: TaskOptions,
 ): Promise<Studied> {
   const { variant, runs } = about;
+  const asked = studyOf(question.kind);
   const subject = {
     auction: variant.auction,
-    runs: runs.map(({ title, auction, outcome }) => ({ title, auction, outcome })),
+    runs: runs.map(({ title, auction, outcome, chosenRule }) => ({
+      title,
+      auction,
+      outcome,
+      ...(asked.replays && { chosenRule }),
+    })),
   };
-  const asked = studyOf(question.kind);
   const studied =
     engine.mayBlock && asked.isQuick?.(subject)
       ? await study(subject, question, toolsHere())

@@ -4,12 +4,17 @@ import type { Effort, SearchId, Stage } from '../../shared/outcome/effort.ts';
 /** Records where a run's time goes, and what it counts on the way. */
 export class EffortMeter {
   readonly counts: { -readonly [Key in Exclude<keyof Effort, 'seconds'>]?: Effort[Key] } = {};
-  private readonly milliseconds = new Map<Stage, number>();
-  private stage?: Stage;
+  private readonly milliseconds = new Map<string, number>();
+  private stage?: string;
   private since = 0;
 
   /** Time counts toward this stage until the next is entered. */
   enter(stage: Stage): void {
+    this.enterOwn(stage);
+  }
+
+  /** For a stage that only one mechanism has. That mechanism's report gives the stage its name. */
+  enterOwn(stage: string): void {
     this.settle();
     this.stage = stage;
   }

@@ -1,9 +1,11 @@
+import type { Fields } from '../../shared/auction/schema/fields.ts';
 import type { MechanismPart } from '../../shared/outcome/layout/mechanismPart.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
 import { findById } from '../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
 import { casanova } from './anytime/casanova.ts';
 import { consensus } from './anytime/consensus.ts';
+import type { ConsensusResults } from './anytime/consensusRecord.ts';
 import { growRange } from './anytime/growRange.ts';
 import { hillClimb, randomWalk } from './anytime/hillClimbing.ts';
 import { core } from './core/core.ts';
@@ -15,6 +17,7 @@ import { greedy } from './greedy/greedy.ts';
 import { greedyK } from './greedy/greedyK.ts';
 import type { Mechanism } from './mechanism.ts';
 import { monotone } from './monotone/monotone.ts';
+import type { MonotoneResults } from './monotone/results.ts';
 
 export const MECHANISMS: readonly Mechanism[] = [
   efficientMechanism(core),
@@ -29,6 +32,12 @@ export const MECHANISMS: readonly Mechanism[] = [
   randomWalk,
   casanova,
 ];
+
+/** The fields that one mechanism or another adds to an outcome, and their schema. */
+export type ExtraResults = MonotoneResults & ConsensusResults;
+export const EXTRA_RESULTS: Fields = Object.fromEntries(
+  MECHANISMS.flatMap(({ results = {} }) => Object.entries(results)),
+);
 
 export const DEFAULT_MECHANISM = core.id;
 

@@ -9,7 +9,7 @@ import { recordOf } from '../../shared/outcome/ruleRecord.ts';
 import { parameterValuesSchema } from '../../shared/parameters/parameterSchemas.ts';
 import { ruleRecordSchema } from '../../shared/parameters/userRuleSchema.ts';
 import type { RunSettings, StoredAuction } from '../../shared/project/project.ts';
-import { outcomeSchema } from './outcomeSchema.ts';
+import { outcomeSchema } from '../mechanisms/outcomeSchema.ts';
 import type { Owner } from './owner.ts';
 import { dropMark, isLive, newMark } from './processMarks.ts';
 import { dropUnusedSnapshots, readSnapshot, saveSnapshot } from './snapshots.ts';

@@ -47,9 +47,12 @@ function fieldSchema(field: Field): z.ZodType {
   return field.default === null ? schema.nullable().default(null) : schema.default(field.default);
 }
 
+export function shapeOf(fields: readonly Field[]): Record<string, z.ZodType> {
+  return Object.fromEntries(fields.map((field) => [field.key, fieldSchema(field)]));
+}
+
 /** Checks a question against its study's fields, and fills in their defaults. Messages call it `name`. */
 export function checkQuestion(question: Question, name = 'question'): Question {
-  const fields = fieldsOf(studyOf(question.kind).input);
-  const shape = Object.fromEntries(fields.map((field) => [field.key, fieldSchema(field)]));
+  const shape = shapeOf(fieldsOf(studyOf(question.kind).input));
   return parseWith(z.strictObject({ kind: z.string(), ...shape }), question, name, name);
 }

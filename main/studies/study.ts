@@ -8,16 +8,12 @@ import type { UserRule } from '../../shared/parameters/userRule.ts';
 import type { RunSettings, RunSummary } from '../../shared/project/project.ts';
 import type { Fields } from '../../shared/studies/fields.ts';
 import type { About, StudyForm } from '../../shared/studies/studies.ts';
-import { compileMarket, winnersIn } from '../market/market.ts';
-import type { Submarket } from '../market/submarkets.ts';
+import type { PastRun } from '../mechanisms/explaining/pastRun.ts';
 import type { RunContext, Spread, Task } from '../mechanisms/mechanism.ts';
 import type { Deadline } from '../solver/solver.ts';
 
-export interface StudiedRun {
+export interface StudiedRun extends PastRun {
   readonly title: string;
-  /** As it was run. Runs of the same bids share the object. */
-  readonly auction: Auction;
-  readonly outcome: RunResult;
   /** What a project's history shows of it, which is stored apart from the outcome. */
   readonly listed?: Pick<RunSummary, 'mechanism' | 'seed' | 'state' | 'welfare' | 'revenue'>;
   /** For a study that `replays`: the user's own rule with the id of this run's, if the user has chosen its file. */
@@ -63,14 +59,6 @@ export interface Answer<Data extends object = object> {
   readonly data: Data;
   /** The time limit left it incomplete. */
   readonly timedOut?: boolean;
-}
-
-/** The run's market, with its allocation. That is optimal only if the run's was. */
-export function clearedOf({ auction, outcome }: StudiedRun): Submarket {
-  const market = compileMarket(auction);
-  const won = new Set(outcome.winners.flatMap((winner) => winner.bids));
-  const allocation = [...market.bids.keys()].filter((column) => won.has(market.bids[column].id));
-  return { market, allocation, winners: winnersIn(market, allocation) };
 }
 
 export function ensurePriced({ outcome }: StudiedRun): void {

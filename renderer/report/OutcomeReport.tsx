@@ -13,11 +13,11 @@ import type { RunDetails, RunSummary } from '../../shared/project/project.ts';
 import { attempt } from '../app/notices.ts';
 import { FoldedText } from '../components/FoldedText.tsx';
 import { useMoney } from '../components/useMoney.ts';
+import { BID_STUDIES } from '../mechanisms/views.ts';
 import { startRuns } from '../run/useRunForm.ts';
 import { whatIfAway } from '../scenario/scenarioActions.ts';
 import { AllocationPanel } from './AllocationPanel.tsx';
 import { bidderColours } from './bidderColours.tsx';
-import { CurvePanel } from './CurvePanel.tsx';
 import { EffortTable } from './EffortTable.tsx';
 import { ExportReport } from './ExportReport.tsx';
 import { Figures } from './Figures.tsx';
@@ -102,8 +102,10 @@ export function OutcomeReport({ run, outcome, part, setting, bidders }: Props): 
         return <GoodsTable {...common} goods={setting.goods} summary={block.unsold} />;
       case 'trace':
         return <TracePanel {...common} trace={block.trace} bound={block.bound} />;
-      case 'bidStudy':
-        return <CurvePanel {...common} runId={run.id} outcome={outcome} />;
+      case 'bidStudy': {
+        const View = BID_STUDIES[block.study.kind];
+        return View ? <View {...common} {...block} runId={run.id} outcome={outcome} /> : <></>;
+      }
       case 'effort':
         return <EffortTable name={name} effort={block} />;
       case 'columns':

@@ -9,7 +9,7 @@ import type { Description } from '../../shared/parameters/parameters.ts';
 import { useApi } from '../api/queries.ts';
 import { ParameterFields } from '../components/ParameterFields.tsx';
 import { problemOf, valuesOf } from '../components/parameterForm.ts';
-import { EstimateRho } from './EstimateRho.tsx';
+import { FORM_AIDS } from '../mechanisms/views.ts';
 import type { RunForm } from './useRunForm.ts';
 
 export const CARD_GRID = {
@@ -68,6 +68,7 @@ export function MechanismCard({
   const { id, name, summary, parameters } = mechanism;
   const chosen = form.chosen.includes(mechanism);
   const typed = form.typed[id] ?? {};
+  const Aid = FORM_AIDS[id];
   const wide = chosen && parameters.filter((parameter) => !parameter.rare).length > 3;
   return (
     <Paper
@@ -104,13 +105,13 @@ export function MechanismCard({
               typed={typed}
               onChange={(values) => form.type(id, values)}
             />
-            {id === 'consensus' && (
-              <EstimateRho
+            {Aid && (
+              <Aid
                 auctionId={auctionId}
                 seed={
                   problemOf([SEED], form.common) ? DEFAULT_SEED : Number(valuesOf([SEED], form.common).seed)
                 }
-                onUse={(rho) => form.type(id, { ...typed, rho: String(rho) })}
+                onFill={(texts) => form.type(id, { ...typed, ...texts })}
               />
             )}
           </Stack>

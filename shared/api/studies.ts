@@ -1,8 +1,9 @@
 import * as z from 'zod';
+import type { RhoEstimate } from '../mechanisms/consensus/influence.ts';
+import type { AllocationCurve } from '../mechanisms/monotone/curve.ts';
 import type { Progress } from '../outcome/outcome.ts';
 import { SEED } from '../parameters/commonParameters.ts';
 import { within } from '../parameters/parameterSchemas.ts';
-import type { AllocationCurve, RhoEstimate } from '../studies/inquiries.ts';
 import type { SavedStudy, StudySummary } from '../studies/studies.ts';
 
 import { auctionId, runId, runIds, takes, ticket } from './takes.ts';

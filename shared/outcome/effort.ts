@@ -9,7 +9,6 @@ export const STAGES = {
   pricing: 'Pricing against the constraints',
   rule: 'The payment rule',
   search: 'Search',
-  ironing: 'Ironing and critical values',
   critical: 'Critical values',
   bound: 'Bounding the optimum',
 } as const;
@@ -72,7 +71,8 @@ export interface Effort {
   readonly decisionChanges?: DecisionChanges;
   readonly decisionChangeSteps?: Readonly<DecisionChangeSteps>;
   readonly trace?: readonly TracePoint[];
-  readonly seconds: Readonly<Partial<Record<Stage, number>>>;
+  /** By stage. A mechanism may have stages of its own besides `STAGES`. */
+  readonly seconds: Readonly<Partial<Record<string, number>>>;
 }
 
 export function countsText({ searches = [], iterations, constraints, search }: Effort): string | undefined {

@@ -20,27 +20,7 @@ export interface Winner {
   readonly unrounded?: number;
 }
 
-/** What the monotone mechanism took from its search's allocation. */
-export interface Ironing {
-  readonly welfareBefore: number;
-  /** In money: β times `maxValue`. */
-  readonly gridStep: number;
-  /** Each with the least higher bid at which the search would have dropped it. */
-  readonly ironedOut: readonly {
-    readonly bidder: string;
-    readonly bid: string;
-    readonly value: number;
-    readonly losesAt: number;
-  }[];
-}
-
-export interface ConsensusRecord {
-  readonly stepsWithoutConsensus: number;
-  /** The largest V / V₋ᵢ among the partitions weighed. Null if one bidder made all of a partition's value. */
-  readonly largestInfluence: number | null;
-}
-
-/** Who wins and pays what: the part of an outcome that a mechanism produces. */
+/** Who wins and pays what. A mechanism may add fields of its own, which its `results` describe. */
 export interface Outcome {
   readonly welfare: number;
   readonly objective: number;
@@ -52,8 +32,6 @@ export interface Outcome {
   readonly tied?: boolean;
   /** With the status `infeasible`: a smallest set of rules that no allocation obeys, each as a sentence. */
   readonly conflict?: readonly string[];
-  readonly ironing?: Ironing;
-  readonly consensus?: ConsensusRecord;
   /** Parameters that the run settled for itself, with which it replays. The outcome has them in `parameters`. */
   readonly settled?: ParameterValues;
 }

@@ -1,12 +1,12 @@
 // A study describes its input as plain data. Validation, the command's arguments and the form all follow from that.
-import type { Package } from '../auction/auction.ts';
+import type { Auction, Package } from '../auction/auction.ts';
 import { cleanName } from '../auction/validateAuction.ts';
 import { InputError } from '../input/errors.ts';
 import type { ParameterValues } from '../outcome/outcome.ts';
 import type { ChoiceParameter, NumberParameter, TextParameter } from '../parameters/parameters.ts';
 import { withOwnSettings } from '../parameters/settingsText.ts';
 import type { RunSettings } from '../project/project.ts';
-import { quote } from '../text/wording.ts';
+import { counted, listed, quote } from '../text/wording.ts';
 
 interface Described {
   readonly label: string;
@@ -104,6 +104,18 @@ export function parseTagged({ key, help, cases }: TaggedField & Field, text: str
 export function parseConfiguration({ idKey }: ConfigurationsField, text: string): ParameterValues {
   const [id, own] = withOwnSettings(text);
   return { [idKey]: id, ...own };
+}
+
+/** A bidder who has only one bid can stand for that bid. */
+export function bidNamed({ bids }: Auction, name: string): string {
+  const own = bids.filter((bid) => bid.bidder === name && bid.items.length > 0).map((bid) => bid.id);
+  if (own.length === 1) return own[0];
+  if (bids.some((bid) => bid.id === name)) return name;
+  throw new InputError(
+    own.length > 1
+      ? `${quote(name)} has ${counted(own.length, 'bid')}; give the id of one: ${listed(own)}`
+      : `${quote(name)} is neither a bidder with a bid nor a bid's id`,
+  );
 }
 
 /** The input of a study that asks for nothing but its runs. */

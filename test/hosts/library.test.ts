@@ -42,6 +42,30 @@ describe('it gives what the command line prints', () => {
     );
   });
 
+  test.each([
+    ['why', { bidder: 'Eastern' }, ['why', 'Eastern']],
+    ['why', { bidder: 'National', mechanism: 'greedy' }, ['why', 'National', '-m', 'greedy']],
+    ['inCore', { mechanism: 'vcg' }, ['in-core', '-m', 'vcg']],
+    ['polygon', { bidders: ['Eastern', 'Western'] }, ['polygon', 'Eastern', 'Western']],
+    ['alternatives', undefined, ['alternatives']],
+    ['quote', { goods: { East: 1 } }, ['quote', '--goods', 'East']],
+    [
+      'audit',
+      { bidders: 2, parameters: { distance: 'l1' } },
+      ['audit', '--bidders', 2, '--set', 'distance=l1'],
+    ],
+    [
+      'sweep',
+      { quantity: 'reserve:East', from: 0, to: 60 },
+      ['sweep', 'reserve:East', '--from', 0, '--to', 60],
+    ],
+    ['curve', { bid: 'Eastern' }, ['curve', 'Eastern']],
+    ['estimateRho', { seed: 4 }, ['estimate-rho', '--seed', 4]],
+  ])('for %s with %j', async (name, options, [command, ...args]) => {
+    const answer = await library[name](await readAuction(LOCALS), options);
+    expect(timeless(answer)).toEqual(printed(command, LOCALS, ...args));
+  });
+
   test('for an experiment', async () => {
     const description = {
       name: 'Small',
@@ -147,4 +171,73 @@ test('a script prints nothing, loads no window and no database, and ends by itse
   expect(revenue).toBe(90);
   const code = loaded.map((file) => readFileSync(file, 'utf8')).join();
   expect(code.match(/require\("(electron|better-sqlite3)"\)|react\.transitional/g)).toBeNull();
+});
+
+describe('a study', () => {
+  test('verifies a result, and finds one that was changed', async () => {
+    const auction = await readAuction(LOCALS);
+    const result = await run(auction);
+    expect(await library.verify(auction, { result })).toMatchObject({ matches: true });
+    const winners = result.winners.map((winner, place) => ({ ...winner, payment: [51, 39][place] }));
+    expect(await library.verify(auction, { result: { ...result, winners } })).toMatchObject({
+      matches: false,
+    });
+  });
+
+  test("takes a rule of one's own, and verifies its result", async () => {
+    const auction = await readAuction(LOCALS);
+    const mechanism = {
+      id: 'half',
+      name: 'Half',
+      pay: (market) => market.winners.map(({ value }) => value / 2),
+    };
+    const { points } = await library.sweep(auction, {
+      mechanism,
+      quantity: 'reserve',
+      from: 0,
+      to: 1,
+      points: 2,
+    });
+    expect(points[0].revenue).toBe(65);
+    const result = await run(auction, { mechanism });
+    expect(await library.verify(auction, { result, mechanism })).toMatchObject({ matches: true });
+  });
+
+  test('races the searches that are named', async () => {
+    const { explanation } = await library.race(await readAuction(LOCALS), {
+      entrants: ['cabob:cuts=clique'],
+    });
+    expect(explanation).toContain('cuts=clique');
+  });
+
+  test.each([
+    ['why', {}, /options\.bidder is missing/],
+    ['why', { bidder: 'Nobody' }, /unknown bidder "Nobody"/],
+    ['why', { bidder: 'Eastern', biddr: 1 }, /biddr/],
+    ['quote', { goods: { Moon: 1 } }, /Moon/],
+    ['quote', { goods: { East: 1 }, result: {} }, /options\.result is only for a study of a run/],
+    ['sweep', { quantity: 'weather', from: 0, to: 1 }, /the quantity must be/],
+  ])('%s refuses %j', async (name, options, message) => {
+    const error = await library[name](await readAuction(LOCALS), options).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(library.InputError);
+    expect(error.message).toMatch(message);
+  });
+
+  test("refuses another auction's result", async () => {
+    const result = await run(await readAuction(AWARD));
+    for (const name of ['inCore', 'alternatives'])
+      await expect(library[name](await readAuction(LOCALS), { result })).rejects.toThrow(/does not fit/);
+  });
+
+  test('stops at its time limit with a status, and at its signal with a rejection', async () => {
+    const options = { bidder: hardAuction().bidders[0].name };
+    expect(await library.why(hardAuction(), { ...options, timeLimit: 0.1 })).toMatchObject({
+      status: 'time-limit',
+    });
+    const stop = new AbortController();
+    const onProgress = () => stop.abort(new Error('enough'));
+    await expect(library.why(hardAuction(), { ...options, signal: stop.signal, onProgress })).rejects.toThrow(
+      'enough',
+    );
+  });
 });

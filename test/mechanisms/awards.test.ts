@@ -1,12 +1,12 @@
 import { describe, expect, test, vi } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
-import { isTied } from '../../main/mechanisms/exact/isTied.ts';
 import { EffortMeter } from '../../main/mechanisms/effortMeter.ts';
+import { isTied } from '../../main/mechanisms/exact/isTied.ts';
 import { buildModel } from '../../main/solver/packingModel.ts';
-import { quoteFor } from '../../main/studies/quote/quote.ts';
 import { countsText } from '../../shared/outcome/effort.ts';
 import { randomKnapsack } from '../support/randomAwards.ts';
 import { NO_DEADLINE, runInline } from '../support/runInline.ts';
+import { ask } from '../support/studies.ts';
 
 const SEEDS = [...Array(Math.ceil(Number(process.env.PROPERTY_RUNS ?? 150) / 50)).keys()];
 const award = (parameters, seed, size = { bids: 200, bidders: 6 }) =>
@@ -108,7 +108,7 @@ test.each([
 test("a newcomer wins an award's package just above its quote, and not just below", async () => {
   const auction = award({}, 3, { bids: 1500 });
   const items = auction.goods.slice(0, 9).map(({ name, supply }) => [name, supply]);
-  const { price } = (await quoteFor(auction, items, { deadline: NO_DEADLINE })).data;
+  const { price } = await ask(auction, { kind: 'quote', goods: items });
   const winsAt = async (bid) => {
     const bidders = [...auction.bidders, { name: 'New', language: 'xor' }];
     const bids = [...auction.bids, { id: 'new', bidder: 'New', items, price: bid }];

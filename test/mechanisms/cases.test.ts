@@ -101,7 +101,7 @@ test.each(['vcg', 'core'])(
       expect(last.bound).toBeGreaterThanOrEqual(48);
       established.add(last.winners.filter((winner) => winner.payment !== null).length);
     }
-    expect([...established]).toEqual(mechanism === 'vcg' ? [0, 1, 2] : [0]);
+    expect([...established]).toEqual(mechanism === 'vcg' ? [0, 1] : [0]);
   },
 );
 

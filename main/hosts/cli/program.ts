@@ -21,6 +21,7 @@ import {
   JSON_HELP,
   numberOption,
   PORT,
+  ruleFilesOption,
   seedOption,
   setOption,
   withMechanism,
@@ -90,8 +91,9 @@ export function createProgram(root: string, studies: readonly Study[]): Command 
   program
     .command('mechanisms')
     .description('list the mechanisms and their parameters')
+    .addOption(ruleFilesOption())
     .option('--json', JSON_HELP)
-    .action(listMechanisms);
+    .action((options: Parameters<typeof listMechanisms>[1]) => listMechanisms(root, options));
 
   addStudyCommands(
     program,

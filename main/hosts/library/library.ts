@@ -5,3 +5,4 @@ export { generate, inspect, parseAuction, readAuction, writeAuction } from './au
 export { experiment } from './experiments.ts';
 export { ReadError } from './readError.ts';
 export { compare, mechanisms, run } from './runs.ts';
+export * from './studies.ts';

@@ -113,6 +113,7 @@ export const casanova = localSearch({
   id: 'casanova',
   name: 'Casanova',
   summary: 'Adds the bid that gains most a unit, or a random one, and drops its rivals.',
+  division: 'A search divides the goods by adding the most promising bid, or a random one, at each step.',
   parameters: [
     {
       ...PROBABILITY,

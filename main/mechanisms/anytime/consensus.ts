@@ -3,7 +3,8 @@ import type { Random } from '../../../shared/numbers/random.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { toMoney } from '../../market/market.ts';
 import { coarsenessText, consensusStep, probabilityText, settingsOf } from './consensusFunction.ts';
-import { consensusReport } from './consensusRecord.ts';
+import { CONSENSUS_RESULTS, consensusReport } from './consensusRecord.ts';
+import type { ConsensusResults } from './consensusRecord.ts';
 import { localSearch, NEIGHBORS } from './localSearch.ts';
 import type { Walk } from './localSearch.ts';
 import { Partition } from './partition.ts';
@@ -26,7 +27,7 @@ export function consensusWalk(space: PartitionSpace, parameters: ParameterValues
   return {
     value: () => partition.value,
     lots: () => partition.lots,
-    record: () => ({
+    record: (): ConsensusResults => ({
       consensus: {
         stepsWithoutConsensus,
         largestInfluence: largestInfluence < Infinity ? largestInfluence : null,
@@ -51,6 +52,7 @@ export const consensus = localSearch({
   id: 'consensus',
   name: 'Consensus',
   summary: 'A local search that sees values only in steps too coarse for one bidder to move.',
+  division: 'A search divides the goods by steps that one bidder can seldom steer.',
   parameters: [
     {
       key: 'rho',
@@ -86,5 +88,6 @@ export const consensus = localSearch({
     };
   },
   start: consensusWalk,
+  results: CONSENSUS_RESULTS,
   report: consensusReport,
 });

@@ -1,11 +1,32 @@
 // What a consensus run records of the bidders' influence, and what its report makes of that.
+import { objectOf, UNITS } from '../../../shared/auction/schema/fields.ts';
+import type { FieldsOf } from '../../../shared/auction/schema/fields.ts';
+import { influenceText, rhoAbove } from '../../../shared/mechanisms/consensus/influence.ts';
 import type { MechanismPart } from '../../../shared/outcome/layout/mechanismPart.ts';
-import type { ConsensusRecord, RunResult } from '../../../shared/outcome/outcome.ts';
-import { influenceText, rhoAbove } from '../../../shared/studies/inquiries.ts';
+import type { RunResult } from '../../../shared/outcome/outcome.ts';
 import { wholeNumbers } from '../../../shared/text/wording.ts';
 import { percentText, probabilityText, settingsOf } from './consensusFunction.ts';
 import type { ConsensusSettings } from './consensusFunction.ts';
 import { searchReport } from './particulars.ts';
+
+export interface ConsensusRecord {
+  readonly stepsWithoutConsensus: number;
+  /** The largest V / V₋ᵢ among the partitions weighed. Null if one bidder made all of a partition's value. */
+  readonly largestInfluence: number | null;
+}
+
+export interface ConsensusResults {
+  readonly consensus?: ConsensusRecord;
+}
+
+const RECORD: FieldsOf<ConsensusRecord> = {
+  stepsWithoutConsensus: UNITS,
+  largestInfluence: { type: 'number', nullable: true },
+};
+
+export const CONSENSUS_RESULTS: FieldsOf<ConsensusResults> = {
+  consensus: { ...objectOf(RECORD), optional: true },
+};
 
 /** Says why a run can exceed even an estimated ρ, and what to do about it. */
 function excessText({ largestInfluence }: ConsensusRecord): string {
@@ -25,7 +46,7 @@ function consensusVerdict(settings: ConsensusSettings, record: ConsensusRecord):
   return `${probabilityText(settings)} ${influence}`;
 }
 
-export function consensusReport(outcome: RunResult): MechanismPart {
+export function consensusReport(outcome: RunResult & ConsensusResults): MechanismPart {
   const { parameters, consensus } = outcome;
   if (!consensus) return searchReport(outcome);
   const { stepsWithoutConsensus, largestInfluence } = consensus;

@@ -1,9 +1,9 @@
 // Section 8.5 of Naim's thesis: how far one bidder can move the value of a random partition.
 import type { Auction } from '../../../shared/auction/auction.ts';
+import { rhoAbove } from '../../../shared/mechanisms/consensus/influence.ts';
+import type { Influences, RhoEstimate } from '../../../shared/mechanisms/consensus/influence.ts';
 import { sum } from '../../../shared/numbers/amounts.ts';
 import { seededRandom } from '../../../shared/numbers/random.ts';
-import { rhoAbove } from '../../../shared/studies/inquiries.ts';
-import type { Influences, RhoEstimate } from '../../../shared/studies/inquiries.ts';
 import { entriesOf } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
 import type { Deadline } from '../../solver/solver.ts';

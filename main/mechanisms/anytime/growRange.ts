@@ -14,10 +14,11 @@ import { allocate } from '../exact/allocate.ts';
 import { ClearedMarket } from '../exact/clearedMarket.ts';
 import { marginalEconomy } from '../exact/marginalEconomies.ts';
 import { vcg } from '../exact/vcg.ts';
+import { VCG_PRICE } from '../explaining/phrases.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
 import { BRIEFLY, NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
 import { Bundles } from './bundles.ts';
-import { searchReport } from './particulars.ts';
+import { reasonWithin, searchReport } from './particulars.ts';
 
 const USUAL_STEPS = 250;
 
@@ -65,6 +66,9 @@ export const growRange: Mechanism = {
   family: 'anytime',
   usualSteps: USUAL_STEPS,
   report: searchReport,
+  ruleText: () =>
+    `The best bids win among a range of packages drawn at random, and each winner pays ${VCG_PRICE} within that range.`,
+  explainPrice: (question) => reasonWithin('range of bundles', question),
   summary: 'VCG within a range of bundles that grows at random, whatever their prices.',
   parameters: [
     stepsParameter('Each adds a bundle to the range.', USUAL_STEPS),

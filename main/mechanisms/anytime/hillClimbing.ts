@@ -6,6 +6,7 @@ export const hillClimb = localSearch({
   id: 'hill-climb',
   name: 'Hill climbing',
   summary: 'Moves to the best of a few neighbouring partitions, unless that is worse.',
+  division: 'A search divides the goods, and improves the division step by step.',
   parameters: [NEIGHBORS],
   usualSteps: 5000,
   start(space, { neighbors }, random) {
@@ -29,6 +30,7 @@ export const randomWalk = localSearch({
   id: 'random-walk',
   name: 'Random walk',
   summary: 'Draws whole partitions at random, and keeps the best.',
+  division: 'The goods are divided in the best of many random ways.',
   parameters: [],
   usualSteps: 5000,
   start(space, _, random) {

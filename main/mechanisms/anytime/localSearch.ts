@@ -9,10 +9,12 @@ import { boundOf } from '../../market/bound.ts';
 import { toMoney } from '../../market/market.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
+import { VCG_PRICE } from '../explaining/phrases.ts';
 import type { Mechanism } from '../mechanism.ts';
 import { paced } from '../pace.ts';
+import type { Particulars } from '../particulars.ts';
 import { BRIEFLY, NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
-import { searchReport } from './particulars.ts';
+import { reasonWithin, searchReport } from './particulars.ts';
 import { Partition } from './partition.ts';
 import { ensureAssignable, PartitionSpace } from './partitionSpace.ts';
 
@@ -21,12 +23,14 @@ export interface Walk {
   /** Of the partition that it would return now, in ticks. */
   value(): number;
   lots(): Packing;
-  record?(): Pick<Outcome, 'consensus'>;
+  /** The fields that the search adds to its outcome. */
+  record?(): object;
 }
 
-export interface LocalSearch extends Description {
+export interface LocalSearch extends Description, Pick<Particulars, 'results' | 'report'> {
+  /** A sentence of its rule that says how the goods are divided. */
+  readonly division: string;
   readonly usualSteps: number;
-  readonly report?: Mechanism['report'];
   readonly tasks?: Mechanism['tasks'];
   incentives?(auction: Auction, parameters: ParameterValues): Guarantee;
   start(space: PartitionSpace, parameters: ParameterValues, random: Random): Walk;
@@ -59,7 +63,10 @@ export function localSearch(search: LocalSearch): Mechanism {
     tasks,
     usualSteps,
     family: 'anytime',
+    results: search.results,
     report: search.report ?? searchReport,
+    ruleText: () => `${search.division} Each winner pays ${VCG_PRICE}, given that division.`,
+    explainPrice: (question) => reasonWithin('partition', question),
     parameters: [...search.parameters, stepsParameter('How long it searches.', usualSteps)],
     guarantees(auction, parameters) {
       ensureAssignable(auction);

@@ -1,13 +1,13 @@
 import { say } from '../../../shared/document/document.ts';
 import type { TableBlock } from '../../../shared/document/document.ts';
-import { SEED } from '../../../shared/parameters/commonParameters.ts';
 import {
   INFLUENCE_COLUMNS,
   INFLUENCE_ROWS,
   influenceText,
   rhoAdvice,
-} from '../../../shared/studies/inquiries.ts';
-import type { RhoEstimate } from '../../../shared/studies/inquiries.ts';
+} from '../../../shared/mechanisms/consensus/influence.ts';
+import type { RhoEstimate } from '../../../shared/mechanisms/consensus/influence.ts';
+import { SEED } from '../../../shared/parameters/commonParameters.ts';
 import type { Study } from '../../studies/study.ts';
 import { estimateRho } from './estimateRho.ts';
 

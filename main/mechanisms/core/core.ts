@@ -13,7 +13,9 @@ import type { PaymentRule } from '../exact/paymentRule.ts';
 import { Separation } from '../exact/separation.ts';
 import { vcg } from '../exact/vcg.ts';
 import { CoreConstraints } from './coreConstraints.ts';
+import { coreReason } from './coreReason.ts';
 import { MasterProblem } from './masterProblem.ts';
+import { coreRuleText } from './ruleText.ts';
 import { roundedUp, selectedPrices } from './selection/selectedPrices.ts';
 import { isUsual, SELECTION_PARAMETERS, selectionOf, weightsOf } from './selection/selection.ts';
 import type { CoreSelection } from './selection/selection.ts';
@@ -113,4 +115,6 @@ export const core: PaymentRule = {
   },
   finish: (outcome, auction, parameters) =>
     Object.hasOwn(parameters, 'roundTo') ? roundedUp(outcome, Number(parameters.roundTo), auction) : outcome,
+  ruleText: coreRuleText,
+  explainPrice: coreReason,
 };

@@ -12,10 +12,22 @@ import type { RunContext } from '../mechanism.ts';
 import type { Allocated } from './allocate.ts';
 import { afterPendingPromises, marginalEconomies } from './marginalEconomies.ts';
 import type { Exclusion } from './marginalEconomies.ts';
-import type { PaymentRule } from './paymentRule.ts';
+
+/** In ticks, one for each winner in order. A run that is stopped keeps those whose promises are fulfilled. */
+export type Payments = readonly (number | Promise<number>)[];
+
+/** The part of a payment rule that a cleared market calls. */
+export interface PriceFormula {
+  readonly id: string;
+  /** The rule needs no solve after the one that determines the winners. */
+  readonly solvesNothing?: true;
+  /** Its prices also stand in this field of each winner, in its own results and those of rules that include it. */
+  readonly column?: 'vcg';
+  pay(cleared: ClearedMarket, parameters: ParameterValues): Payments | Promise<Payments>;
+}
 
 /** Hears a rule's prices as they are established, starting with none. */
-export type PriceListener = (rule: PaymentRule, prices: Prices) => void;
+export type PriceListener = (rule: PriceFormula, prices: Prices) => void;
 
 /** A submarket without some bidders. Its promise gives what the optimum loses, in ticks. */
 interface Economy extends Exclusion, PromiseWithResolvers<number> {
@@ -83,7 +95,7 @@ export class ClearedMarket implements Allocated {
       .filter((found) => !!found);
   }
 
-  async pricesUnder(rule: PaymentRule): Promise<Prices> {
+  async pricesUnder(rule: PriceFormula): Promise<Prices> {
     const prices = new Map<string, number>();
     const pending: Promise<void>[] = [];
     const establish = (bidder: string, price: number): void => {

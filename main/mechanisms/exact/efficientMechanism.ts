@@ -7,8 +7,10 @@ import type { Prices, Pricing } from '../../market/outcome.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
 import { allocate, ALLOCATION_PARAMETERS, dependsOnSearch, efficiency } from './allocate.ts';
 import { ClearedMarket } from './clearedMarket.ts';
+import type { PriceFormula } from './clearedMarket.ts';
 import { marginalEconomy } from './marginalEconomies.ts';
 import type { PaymentRule } from './paymentRule.ts';
+import { reasonBesideVcg } from './vcgReason.ts';
 
 /** A checkpoint costs time in proportion to the winners, so a large auction saves in batches. */
 const CHECKPOINT_BUDGET = 10_000;
@@ -29,7 +31,7 @@ async function allocateAndPrice(
   const outcomeAt = (pricing: Pricing): Outcome => outcomeOf(cleared.market, cleared.winners, pricing);
 
   /** Keeps what a stop would return, for this run and for the runs of the rules that it includes. */
-  function save(priced: PaymentRule, payments: Prices): void {
+  function save(priced: PriceFormula, payments: Prices): void {
     if (priced.column) columns[priced.column] = payments;
     const isComplete = payments.size === count;
     if (!isComplete && payments.size % batch !== 0) return;
@@ -59,6 +61,8 @@ export function efficientMechanism(rule: PaymentRule): Mechanism {
     summary: rule.summary,
     parameters: [...ALLOCATION_PARAMETERS, ...rule.parameters],
     report: rule.report,
+    ruleText: rule.ruleText,
+    explainPrice: rule.explainPrice ?? ((question) => reasonBesideVcg(rule, question)),
     tasks: rule.solvesNothing ? [] : [marginalEconomy],
     // Under ties=any, a rule that solves nothing more would be sent away to run on its own in any case.
     answersFor: (id, parameters, theirs) =>

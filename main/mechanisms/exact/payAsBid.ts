@@ -1,3 +1,8 @@
+import { say } from '../../../shared/document/document.ts';
+import { difference } from '../../../shared/numbers/amounts.ts';
+import { quote } from '../../../shared/text/wording.ts';
+import { agrees, misfit } from '../explaining/pastRun.ts';
+import { BEST_BIDS_WIN } from '../explaining/phrases.ts';
 import type { PaymentRule } from './paymentRule.ts';
 
 export const payAsBid: PaymentRule = {
@@ -11,4 +16,12 @@ export const payAsBid: PaymentRule = {
     { property: 'Truthful', holds: false, reason: 'A winner gains by bidding less than its value.' },
   ],
   pay: (cleared) => cleared.winners.map(({ value }) => value),
+  ruleText: () => `${BEST_BIDS_WIN}, and each winner pays what it bid.`,
+  explainPrice({ outcome, winner, forgone }) {
+    if (!agrees(outcome, winner.payment, difference(winner.value, forgone)))
+      throw misfit(`${quote(winner.bidder)} does not pay its bid`);
+    return {
+      blocks: [say`Under pay as bid, a winner pays what ${forgone > 0 ? 'its bid counts as' : 'it bid'}.`],
+    };
+  },
 };

@@ -1,6 +1,8 @@
 import { hasReserves } from '../../../shared/auction/auction.ts';
+import { BEST_BIDS_WIN, VCG_PRICE } from '../explaining/phrases.ts';
 import { payAsBid } from './payAsBid.ts';
 import type { PaymentRule } from './paymentRule.ts';
+import { vcgReason } from './vcgReason.ts';
 
 export const vcg: PaymentRule = {
   id: 'vcg',
@@ -9,7 +11,6 @@ export const vcg: PaymentRule = {
   parameters: [],
   includes: [payAsBid],
   column: 'vcg',
-  report: () => ({ paysVcg: true }),
   guarantees: (auction) => [
     {
       property: 'In the core',
@@ -33,4 +34,7 @@ export const vcg: PaymentRule = {
       const contribution = cleared.optimum - (await cleared.without([bidder]));
       return Math.max(value - contribution, floor);
     }),
+  report: () => ({ paysVcg: true }),
+  ruleText: () => `${BEST_BIDS_WIN}, and each winner pays ${VCG_PRICE}.`,
+  explainPrice: vcgReason,
 };

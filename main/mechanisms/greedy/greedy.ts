@@ -5,15 +5,18 @@ import type { Guarantee } from '../../../shared/parameters/parameters.ts';
 import { boundOf } from '../../market/bound.ts';
 import { compileMarket, toTicks } from '../../market/market.ts';
 import {
-  outcomeAtCriticalValues,
   netPrices,
+  outcomeAtCriticalValues,
   truthfulness,
   withTruthfulnessWarning,
 } from '../../market/singleMinded.ts';
 import { packInTurn } from '../../solver/packingModel.ts';
+import { criticalReason } from '../explaining/criticalReason.ts';
+import { AT_CRITICAL_VALUES } from '../explaining/phrases.ts';
 import type { Mechanism } from '../mechanism.ts';
 import { CRITERION_PARAMETERS, criterionOf, divisorsOf, idleExponentWarnings } from './criteria.ts';
 import { displacedBids, ranking } from './greedyPass.ts';
+import { rankBlocks } from './rankReason.ts';
 
 export function totalUnits({ goods }: Auction): number {
   return sum(goods.map((good) => good.supply));
@@ -41,6 +44,9 @@ export const greedy: Mechanism = {
   summary: 'Accepts bids in order of rank. Each winner pays the least bid with which it would still win.',
   parameters: CRITERION_PARAMETERS,
   tasks: [],
+  ruleText: () => `Bids are accepted in order of rank while their goods are left, ${AT_CRITICAL_VALUES}.`,
+  explainPrice: (question) =>
+    criticalReason(question, (market, own) => rankBlocks(question.outcome, market, own)),
   guarantees(auction, parameters) {
     const { shares, l, m } = criterionOf(parameters);
     const mostSupply = auction.goods.reduce((most, good) => Math.max(most, good.supply), 0);

@@ -1,4 +1,5 @@
 // Mu'alem and Nisan's rule, as footnote 10 of Lai and Parkes gives it.
+import { say } from '../../../shared/document/document.ts';
 import { sum } from '../../../shared/numbers/amounts.ts';
 import type { Outcome } from '../../../shared/outcome/outcome.ts';
 import { boundOf } from '../../market/bound.ts';
@@ -7,6 +8,8 @@ import { outcomeAtCriticalValues, truthfulness, withTruthfulnessWarning } from '
 import { fits, packInTurn, roomLeft, take, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
+import { criticalReason } from '../explaining/criticalReason.ts';
+import { AT_CRITICAL_VALUES } from '../explaining/phrases.ts';
 import type { Mechanism, Task } from '../mechanism.ts';
 import { paced } from '../pace.ts';
 import { bestFew } from './bestFew.ts';
@@ -111,6 +114,12 @@ export const greedyK: Mechanism = {
     },
   ],
   tasks: [criticalValue],
+  ruleText: () =>
+    `The best few bids win, or else the small bids in order of price if those are worth more, ${AT_CRITICAL_VALUES}.`,
+  explainPrice: (question) =>
+    criticalReason(question, () => [
+      say`Below it, the better of the best k bids and the pass over the small bids would leave it out.`,
+    ]),
   guarantees: (auction, { k }) => [
     truthfulness(auction, ', if its package is known'),
     approximation(

@@ -1,11 +1,11 @@
 import { decimalsFor } from '../../../shared/auction/auction.ts';
 import { say } from '../../../shared/document/document.ts';
+import { curveText } from '../../../shared/mechanisms/monotone/curve.ts';
+import type { AllocationCurve } from '../../../shared/mechanisms/monotone/curve.ts';
 import { amountFormat } from '../../../shared/numbers/amounts.ts';
 import { resolveParameters } from '../../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
 import { MECHANISM_SETTINGS } from '../../../shared/studies/fields.ts';
-import { curveText } from '../../../shared/studies/inquiries.ts';
-import type { AllocationCurve } from '../../../shared/studies/inquiries.ts';
 import type { Study } from '../../studies/study.ts';
 import { allocationCurve } from './curve.ts';
 import { monotone } from './monotone.ts';

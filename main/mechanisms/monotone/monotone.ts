@@ -7,9 +7,9 @@ import { boundOf } from '../../market/bound.ts';
 import { compileMarket, toMoney, toTicks } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import {
-  outcomeAtCriticalValues,
   floorOf,
   netPrices,
+  outcomeAtCriticalValues,
   truthfulness,
   withTruthfulnessWarning,
 } from '../../market/singleMinded.ts';
@@ -21,7 +21,8 @@ import type { Instance } from './instance.ts';
 import { ironWinner, searchPlainly } from './ironing.ts';
 import type { CHECKERS, Searched } from './ironing.ts';
 import { MONOTONE_PARAMETERS, withDefaults } from './parameters.ts';
-import { monotoneReport } from './report.ts';
+import { MONOTONE_PARTICULARS } from './particulars.ts';
+import type { MonotoneResults } from './results.ts';
 
 /** Enough for the relaxation of any auction that can be searched. */
 const BOUND_WORK = 1e11;
@@ -84,7 +85,7 @@ async function iron(
   const welfareBefore = outcomeAtCriticalValues(market, packing, bound).welfare;
   const criticals = new Map<number, number>();
   const losses = new Map<number, number>();
-  const outcomeSoFar = (): Outcome => {
+  const outcomeSoFar = (): Outcome & MonotoneResults => {
     const ironedOut = packing.flatMap((column) => {
       const { bidder, id, price } = market.bids[column];
       const losesAt = losses.get(column);
@@ -136,7 +137,7 @@ export const monotone: Mechanism = {
   family: 'truthful',
   summary: 'Branch-and-bound to a tolerance, less any winner who would lose with a higher bid.',
   parameters: MONOTONE_PARAMETERS,
-  report: monotoneReport,
+  ...MONOTONE_PARTICULARS,
   tasks: [ironWinner],
   guarantees: (auction, parameters) => [
     truthfulness(
@@ -161,7 +162,7 @@ export const monotone: Mechanism = {
       context.checkpoint({ ...outcome, settled, warnings: [...warnings, STOPPED] });
     const instance = discretise(market, settled, context.seed);
     const searched = searchWithProgress(market, instance, context, save);
-    context.meter.enter('ironing');
+    context.meter.enterOwn('ironing');
     const sensitivity = parameters.sensitivity as keyof typeof CHECKERS;
     const outcome = await iron(market, { ...searched, sensitivity }, context, save);
     return { status: 'approximate', outcome: { ...outcome, settled } };

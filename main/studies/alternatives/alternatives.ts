@@ -5,6 +5,8 @@ import type { Block } from '../../../shared/document/document.ts';
 import { tidy } from '../../../shared/numbers/amounts.ts';
 import { counted } from '../../../shared/text/wording.ts';
 import type { Market } from '../../market/market.ts';
+import { apartFrom, moneyOf } from '../../mechanisms/explaining/ledgerTable.ts';
+import { clearedOf } from '../../mechanisms/explaining/pastRun.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
@@ -12,9 +14,7 @@ import { Stopped } from '../../solver/solver.ts';
 import type { Solve } from '../../solver/solver.ts';
 import { bestBeside } from '../bestBeside.ts';
 import { ensureSound } from '../check/storedResult.ts';
-import { apartFrom, moneyOf } from '../ledgerTable.ts';
-import { clearedOf } from '../study.ts';
-import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
+import type { Answer, StudiedRun, Study, Tools } from '../study.ts';
 
 interface Region {
   readonly taken: Packing;

@@ -2,13 +2,20 @@ import { say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
 import type { NoInput } from '../../../shared/studies/fields.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
+import { Offers } from '../../mechanisms/exact/offers.ts';
+import {
+  apartFrom,
+  biddersOf,
+  ledgerTable,
+  moneyOf,
+  netNote,
+} from '../../mechanisms/explaining/ledgerTable.ts';
+import { misfitText } from '../../mechanisms/explaining/pastRun.ts';
 import { roomLeft } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { deadlineIn, Stopped } from '../../solver/solver.ts';
-import { apartFrom, biddersOf, ledgerTable, moneyOf, netNote } from '../ledgerTable.ts';
-import { Offers } from '../offers.ts';
-import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
-import { faultOf, misfitText } from './storedResult.ts';
+import type { Answer, StudiedRun, Study, Tools } from '../study.ts';
+import { faultOf } from './storedResult.ts';
 
 export interface CoreVerdict {
   /** Null if that was not established. */

@@ -1,34 +1,19 @@
 // A stored result can come from anyone, so an answer that rests on it checks what it relies on.
 import { forgoneByWinners } from '../../../shared/auction/emptyBids.ts';
-import { messageOf, InputError } from '../../../shared/input/errors.ts';
-import type { RunResult } from '../../../shared/outcome/outcome.ts';
+import { messageOf } from '../../../shared/input/errors.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import type { Submarket } from '../../market/submarkets.ts';
+import { AGREEMENT, misfit } from '../../mechanisms/explaining/pastRun.ts';
+import type { PastRun } from '../../mechanisms/explaining/pastRun.ts';
 import { findMechanism } from '../../mechanisms/mechanisms.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import { proved } from '../../solver/solver.ts';
 import type { Deadline } from '../../solver/solver.ts';
-import type { StudiedRun } from '../study.ts';
-import { OutcomeFault, checkOutcome } from './checkOutcome.ts';
-
-/** Amounts that were worked out in different ways agree to this share of the welfare. */
-const AGREEMENT = 1e-12;
-
-export function misfitText(fault: string): string {
-  return `The stored result does not fit the run's own bids: ${fault}.`;
-}
-
-export function misfit(fault: string): InputError {
-  return new InputError(`${misfitText(fault)} Run it again.`);
-}
-
-export function agrees({ welfare }: RunResult, stored: number | null | undefined, found: number): boolean {
-  return typeof stored === 'number' && Math.abs(stored - found) <= AGREEMENT * welfare;
-}
+import { checkOutcome, OutcomeFault } from './checkOutcome.ts';
 
 /** What is wrong with the result, as far as arithmetic can tell. */
-export function faultOf({ auction, outcome }: StudiedRun): string | undefined {
+export function faultOf({ auction, outcome }: PastRun): string | undefined {
   try {
     checkOutcome(auction, outcome, outcome.status);
   } catch (error) {
@@ -44,7 +29,7 @@ export function faultOf({ auction, outcome }: StudiedRun): string | undefined {
   return overpaying && `${quote(overpaying.bidder)} pays more than winning is worth to it`;
 }
 
-export function ensureSound(run: StudiedRun): void {
+export function ensureSound(run: PastRun): void {
   const fault = faultOf(run);
   if (fault !== undefined) throw misfit(fault);
 }

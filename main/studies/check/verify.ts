@@ -6,8 +6,9 @@ import type { Outcome, RunResult, Winner } from '../../../shared/outcome/outcome
 import { whyNotRecorded } from '../../../shared/outcome/ruleRecord.ts';
 import type { NoInput } from '../../../shared/studies/fields.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
-import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
-import { faultOf, misfitText } from './storedResult.ts';
+import { misfitText } from '../../mechanisms/explaining/pastRun.ts';
+import type { Answer, StudiedRun, Study, Tools } from '../study.ts';
+import { faultOf } from './storedResult.ts';
 
 export interface Verification {
   /** Null for a run whose allocation is valid but which cannot be replayed: it was stopped, or lacks its rule. */
@@ -38,8 +39,9 @@ export function drawsByIds(outcome: RunResult): boolean {
 
 function differences(stored: Outcome, again: Outcome): Cell[][] {
   const rows: Cell[][] = [];
-  const compare = (figure: string, a?: number | null, b?: number | null): void =>
-    void (differ(a, b) && rows.push([figure, a ?? null, b ?? null]));
+  const compare = (figure: string, a?: number | null, b?: number | null): void => {
+    if (differ(a, b)) rows.push([figure, a ?? null, b ?? null]);
+  };
   compare('Welfare', stored.welfare, again.welfare);
   compare('Revenue', stored.revenue, again.revenue);
   const [before, after] = [stored, again].map(
@@ -95,7 +97,7 @@ async function verify(run: StudiedRun, tools: Tools): Promise<Answer<Verificatio
     if (differences(outcome, (await tools.run(auction, settings, { proposed })).outcome).length === 0)
       return answer(
         true,
-        say`Its allocation is optimal, and its payments are right for it. The draw among the tied allocations was not confirmed, as it now picks another. That is expected in a copy with the names replaced, since lots follow the bids' ids.`,
+        say`Its allocation is optimal, and its payments are right for it. The draw among the tied allocations was not confirmed, as it now picks another. That is expected in a copy with the names replaced, since the draw follows the bids' ids.`,
       );
   }
   const table = {

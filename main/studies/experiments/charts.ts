@@ -1,8 +1,8 @@
 // Every chart's figures are also in a table.
 import type { Block, IntervalsBlock, LinesBlock } from '../../../shared/document/document.ts';
 import { CHANGE_BIN, DECISION_CHANGES } from '../../../shared/outcome/effort.ts';
+import type { Measure } from '../../../shared/studies/measure.ts';
 import { MOMENTS } from './measures.ts';
-import type { Measure } from './measures.ts';
 import { labelOf } from './plan.ts';
 import type { Level } from './plan.ts';
 import { known } from './results.ts';

@@ -1,27 +1,6 @@
-import type { CellResult } from '../../../shared/studies/experiment.ts';
-
-type Figures = CellResult['figures'];
-
-/** What the exact mechanisms proved of an auction. */
-export interface Reference {
-  readonly optimum?: number;
-  readonly vcgRevenue?: number;
-}
-
-export interface Measure {
-  readonly id: string;
-  readonly name: string;
-  /** A share is 0 or 1 in each cell. */
-  readonly unit: 'ratio' | 'share' | 'seconds' | 'number';
-  readonly needs?: keyof Reference;
-  /** The figure of its own id, if left out. */
-  of?(figures: Figures, reference: Reference): number | undefined;
-}
-
-function ratio(part?: number, whole?: number): number | undefined {
-  if (part === undefined || whole === undefined) return undefined;
-  return whole > 0 ? part / whole : part === 0 ? 1 : undefined;
-}
+import { ratio } from '../../../shared/studies/measure.ts';
+import type { Figures, Measure, Reference } from '../../../shared/studies/measure.ts';
+import { MECHANISMS } from '../../mechanisms/mechanisms.ts';
 
 export const MEASURES: readonly Measure[] = [
   {
@@ -42,13 +21,7 @@ export const MEASURES: readonly Measure[] = [
   },
   { id: 'inCore', name: 'In the core', unit: 'share' },
   { id: 'seconds', name: 'Seconds', unit: 'seconds' },
-  {
-    id: 'efficiencyBeforeIroning',
-    name: 'Efficiency before ironing',
-    unit: 'ratio',
-    needs: 'optimum',
-    of: ({ objectiveBefore }, { optimum }) => ratio(objectiveBefore, optimum),
-  },
+  ...MECHANISMS.flatMap(({ measures = [] }) => measures),
   { id: 'lpSolves', name: 'LP solves', unit: 'number' },
   { id: 'branchChanges', name: 'Changes of branch variable', unit: 'number' },
   { id: 'selectChanges', name: 'Changes of selected node', unit: 'number' },

@@ -7,12 +7,12 @@ import type { Description } from '../../../shared/parameters/parameters.ts';
 import type { UserRule } from '../../../shared/parameters/userRule.ts';
 import { listOf, MOST_CELLS, USUAL_TIME_LIMIT } from '../../../shared/studies/experiment.ts';
 import type { Experiment, Factors, Value } from '../../../shared/studies/experiment.ts';
+import type { Measure } from '../../../shared/studies/measure.ts';
 import { counted, listed, quote } from '../../../shared/text/wording.ts';
 import type { Size } from '../../generators/generator.ts';
 import { GENERATORS } from '../../generators/generators.ts';
 import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { MEASURES } from './measures.ts';
-import type { Measure } from './measures.ts';
 
 /** A distribution, a stored auction or a mechanism, with one value of each factor that was given for it. */
 export interface Level {

@@ -1,8 +1,8 @@
 import type { CellResult, CellRow } from '../../../shared/studies/experiment.ts';
+import type { Measure, Reference } from '../../../shared/studies/measure.ts';
 import { csvText } from '../../../shared/text/csvText.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { measured } from './measures.ts';
-import type { Measure, Reference } from './measures.ts';
 import { labelOf } from './plan.ts';
 import type { Level, Plan } from './plan.ts';
 import { meanOf, shareOf } from './statistics.ts';

@@ -1,7 +1,5 @@
-import { byName, reserveOf } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
-import { difference, sum } from '../../../shared/numbers/amounts.ts';
 import type { Effort } from '../../../shared/outcome/effort.ts';
 import { hasResult } from '../../../shared/outcome/outcome.ts';
 import type { Outcome } from '../../../shared/outcome/outcome.ts';
@@ -38,27 +36,7 @@ export function auctionOf({ problem: { id, recipe }, seed, stored }: Cell & { st
   return last.auction;
 }
 
-/** On the optimum's own footing: net of the reserves, where the seller bids them. */
-function objectiveBeforeIroning(
-  { goods, bids, rules }: Auction,
-  { ironing, winners }: Outcome,
-): number | undefined {
-  if (!ironing || rules.reserveMethod !== 'seller-bid') return ironing?.welfareBefore;
-  const found = new Set([
-    ...winners.flatMap((winner) => winner.bids),
-    ...ironing.ironedOut.map(({ bid }) => bid),
-  ]);
-  const named = byName(goods);
-  const reserves = bids.filter(({ id }) => found.has(id)).map(({ items }) => reserveOf(items, named));
-  return difference(ironing.welfareBefore, sum(reserves));
-}
-
-function figuresOf(
-  auction: Auction,
-  outcome: Outcome,
-  effort: Effort,
-  exact: boolean,
-): CellResult['figures'] {
+function figuresOf(outcome: Outcome, effort: Effort, exact: boolean): CellResult['figures'] {
   const { objective, welfare, revenue, winners, settled } = outcome;
   const { search, decisionChanges, iterations, seconds } = effort;
   const hasVcg = winners.every(({ vcg }) => typeof vcg === 'number');
@@ -71,7 +49,6 @@ function figuresOf(
     vcgRevenue:
       optimum !== undefined && hasVcg ? winners.reduce((total, { vcg }) => total + (vcg ?? 0), 0) : undefined,
     steps: settled?.steps as number | undefined,
-    objectiveBefore: objectiveBeforeIroning(auction, outcome),
     lpSolves: effort.lpSolves ?? search?.lpSolves,
     branchChanges: decisionChanges?.branchVariable,
     selectChanges: decisionChanges?.selectNode,
@@ -98,7 +75,8 @@ async function measure(request: CellRequest, tools: Tools): Promise<CellResult> 
   const seconds = Math.round(100_000 * run.seconds) / 100_000;
   const state = status === 'time-limit' && !(anytime && untilLimit) ? 'time-limit' : 'done';
   const figures = {
-    ...figuresOf(auction, outcome, effort, mechanism.family === 'exact'),
+    ...figuresOf(outcome, effort, mechanism.family === 'exact'),
+    ...mechanism.figures?.(auction, outcome),
     // A search that was given this time to run, and found nothing in it, does score nothing.
     ...(state !== 'done' && !hasResult({ ...outcome, status }) && NO_TOTALS),
     seconds,

@@ -1,10 +1,10 @@
 import type { Block, TableBlock } from '../../../shared/document/document.ts';
 import { tidy } from '../../../shared/numbers/amounts.ts';
+import type { Measure } from '../../../shared/studies/measure.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { wholeNumbers } from '../../../shared/text/wording.ts';
 import { shortLabels } from './labels.ts';
 import { MEASURES } from './measures.ts';
-import type { Measure } from './measures.ts';
 import { labelOf } from './plan.ts';
 import { known } from './results.ts';
 import type { Results } from './results.ts';

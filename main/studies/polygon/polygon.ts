@@ -3,15 +3,15 @@ import type { Point } from '../../../shared/document/document.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { isStopped } from '../../../shared/outcome/outcome.ts';
 import { quote } from '../../../shared/text/wording.ts';
+import { Offers } from '../../mechanisms/exact/offers.ts';
+import { moneyOf } from '../../mechanisms/explaining/ledgerTable.ts';
 import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import { bestBeside } from '../bestBeside.ts';
 import { ensureOptimal, ensureSound } from '../check/storedResult.ts';
-import { moneyOf } from '../ledgerTable.ts';
-import { Offers } from '../offers.ts';
 import { ensurePriced } from '../study.ts';
-import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
+import type { Answer, StudiedRun, Study, Tools } from '../study.ts';
 
 export interface CorePolygon {
   /** Null if the time limit ended first. */

@@ -7,9 +7,9 @@ import { InputError } from '../../../shared/input/errors.ts';
 import { tidy } from '../../../shared/numbers/amounts.ts';
 import { compareText, counted, quote } from '../../../shared/text/wording.ts';
 import { compileMarket } from '../../market/market.ts';
+import { apartFrom, ledgerTable, moneyOf, netNote } from '../../mechanisms/explaining/ledgerTable.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { BARRED, fits } from '../../solver/packingModel.ts';
-import { apartFrom, ledgerTable, moneyOf, netNote } from '../ledgerTable.ts';
 import type { Answer, Study, Tools } from '../study.ts';
 import { lossRange, searchUntilLimit } from './quoteBounds.ts';
 

@@ -5,8 +5,8 @@ import type { Block } from '../../../shared/document/document.ts';
 import { difference } from '../../../shared/numbers/amounts.ts';
 import type { Shortfall } from '../../../shared/studies/explanation.ts';
 import { counted } from '../../../shared/text/wording.ts';
+import { clearedOf } from '../../mechanisms/explaining/pastRun.ts';
 import { ensureOptimal } from '../check/storedResult.ts';
-import { clearedOf } from '../study.ts';
 import type { StudiedRun, Tools } from '../study.ts';
 import { thresholdOf } from './thresholds.ts';
 

@@ -7,13 +7,13 @@ import { tidy } from '../../../shared/numbers/amounts.ts';
 import { compileMarket } from '../../market/market.ts';
 import { packingRowsOf } from '../../market/packingRows.ts';
 import { floorOf } from '../../market/singleMinded.ts';
-import { allocationCurve } from '../../mechanisms/monotone/curve.ts';
+import { moneyOf } from '../../mechanisms/explaining/ledgerTable.ts';
+import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { priceAt } from '../../mechanisms/monotone/instance.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import type { Deadline } from '../../solver/solver.ts';
 import { bestBeside } from '../bestBeside.ts';
-import { moneyOf } from '../ledgerTable.ts';
 import type { StudiedRun, Tools } from '../study.ts';
 
 async function exactThreshold(
@@ -67,6 +67,6 @@ export async function thresholdOf(run: StudiedRun, bid: Bid, tools: Tools): Prom
   const { deadline } = tools;
   if (!packingRowsOf(auction).admits(bid)) return null;
   if (outcome.status === 'optimal') return exactThreshold(run, bid, deadline);
-  if (outcome.mechanism !== 'monotone') return bisectedThreshold(run, bid, tools);
-  return allocationCurve(auction, outcome, bid.id, deadline).ironedFrom;
+  const { threshold } = mechanismFor(outcome);
+  return threshold ? threshold(run, bid, deadline) : bisectedThreshold(run, bid, tools);
 }

@@ -11,15 +11,10 @@ import type { Winner } from '../../../shared/outcome/outcome.ts';
 import type { Explanation } from '../../../shared/studies/explanation.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { mechanismFor } from '../../mechanisms/mechanisms.ts';
-import { agrees, ensureSound, misfit } from '../check/storedResult.ts';
-import { netNote } from '../ledgerTable.ts';
-import { clearedOf, ensurePriced } from '../study.ts';
-import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
-import { coreReason } from './coreReason.ts';
-import { criticalReason } from './criticalReason.ts';
-import { ruleReason } from './ruleReason.ts';
+import { ensureSound } from '../check/storedResult.ts';
+import { ensurePriced } from '../study.ts';
+import type { Answer, StudiedRun, Study, Tools } from '../study.ts';
 import { shortfallsOf } from './shortfalls.ts';
-import { vcgReason } from './vcgReason.ts';
 
 /** A long package gets a sentence of its own, or it would bury the bid and the price. */
 function openingOf(winner: Winner, goods: readonly Good[]): Block[] {
@@ -30,67 +25,6 @@ function openingOf(winner: Winner, goods: readonly Good[]): Block[] {
     say`${winner.bidder} wins ${isGrouped ? packageSize(items, goods) : text}, for which it bid ${winner.value}, and pays ${winner.payment ?? 0}.`,
     ...(isGrouped ? [say`Its package is ${text}.`] : []),
   ];
-}
-
-async function priceReasons(
-  run: StudiedRun,
-  winner: Winner,
-  forgone: number,
-  { deadline }: Tools,
-): Promise<{ blocks: Block[]; data?: Explanation }> {
-  const mechanism = mechanismFor(run.outcome);
-  const { id, family } = mechanism;
-  const { bidder, payment, unrounded } = winner;
-  const value = difference(winner.value, forgone);
-  if (id === 'pay-as-bid' && !agrees(run.outcome, payment, value))
-    throw misfit(`${quote(bidder)} does not pay its bid`);
-  if (id === 'pay-as-bid')
-    return {
-      blocks: [say`Under pay as bid, a winner pays what ${forgone > 0 ? 'its bid counts as' : 'it bid'}.`],
-    };
-  if (family === 'anytime') {
-    const scope = id === 'grow-range' ? 'range of bundles' : 'partition';
-    return {
-      blocks: [
-        say`That is its VCG price within the final ${scope}. Without it, the best use of those bundles would be worth ${difference(value, payment ?? 0)} less, which is its surplus${payment === winner.reserve ? ', or more, as it pays only its reserves' : ''}.`,
-      ],
-    };
-  }
-  const cleared = clearedOf(run);
-  const marketWinner = cleared.winners.find((each) => each.bidder === bidder);
-  if (!marketWinner) throw new InputError('The outcome does not match the bids of its run.');
-  if (family === 'truthful')
-    return {
-      blocks: [
-        ...criticalReason(run, cleared.market, marketWinner, winner, forgone),
-        ...netNote(cleared.market),
-      ],
-    };
-  const vcg = await vcgReason(cleared, marketWinner, deadline);
-  // Only a user's rule gives an exact price without its VCG price.
-  if (winner.vcg === undefined)
-    return {
-      blocks: [...ruleReason(mechanism, run.outcome, winner, vcg), ...netNote(cleared.market)],
-      data: { vcg: vcg.price, without: vcg.without },
-    };
-  if (!agrees(run.outcome, id === 'vcg' ? payment : winner.vcg, vcg.price))
-    throw misfit(`the VCG price of ${quote(bidder)} is ${vcg.price}`);
-  const core = id === 'core' ? await coreReason(run, bidder, deadline) : undefined;
-  const blocks = [
-    heading('Its VCG price'),
-    ...vcg.blocks,
-    ...(core?.blocks ?? []),
-    ...(unrounded === undefined || unrounded === payment
-      ? []
-      : [
-          say`Rounded up to a multiple of ${String(run.outcome.parameters.roundTo)}, but not past its bid, that is ${payment ?? 0}.`,
-        ]),
-    ...netNote(cleared.market),
-  ];
-  return {
-    blocks,
-    data: { vcg: vcg.price, without: vcg.without, ...(core && { coalitions: core.coalitions }) },
-  };
 }
 
 async function lossReasons(
@@ -125,10 +59,13 @@ async function explain(run: StudiedRun, bidder: string, tools: Tools): Promise<A
   if (!winner) return lossReasons(run, bidder, lost, tools);
   const payment = winner.payment ?? 0;
   const forgone = forgoneByWinners(run.auction)(winner);
-  const reasons = await priceReasons(run, winner, forgone, tools);
+  const { explainPrice, summary, family } = mechanismFor(run.outcome);
+  const reasons = (await explainPrice?.({ ...run, winner, forgone, deadline: tools.deadline })) ?? {
+    blocks: [say`${summary}`],
+  };
   // An XOR winner could not have won another bid as well.
   const shortfalls =
-    language === 'or' && lost.length > 0 && mechanismFor(run.outcome).family !== 'anytime'
+    language === 'or' && lost.length > 0 && family !== 'anytime'
       ? await shortfallsOf(run, lost, tools)
       : undefined;
   return {

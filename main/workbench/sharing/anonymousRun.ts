@@ -1,8 +1,9 @@
 import type { Auction } from '../../../shared/auction/auction.ts';
-import type { RunResult, ParameterValues } from '../../../shared/outcome/outcome.ts';
+import type { ParameterValues, RunResult } from '../../../shared/outcome/outcome.ts';
 import { sortedByName } from '../../market/outcome.ts';
 import { screenBids } from '../../market/screening.ts';
 import { givenWeights } from '../../mechanisms/core/selection/selection.ts';
+import { EXTRA_RESULTS } from '../../mechanisms/mechanisms.ts';
 import type { RunRecord } from '../../store/runStore.ts';
 import type { Pseudonyms, Renamed } from './pseudonyms.ts';
 
@@ -80,19 +81,12 @@ export function anonymousOutcome(names: Pseudonyms, outcome: RunResult, renamed:
     bids: winner.bids.map(names.bid),
     goods: Object.fromEntries(sortedByName(names.package(Object.entries(winner.goods)), ([good]) => good)),
   }));
-  const ironedOut = outcome.ironing?.ironedOut.map((bid) => ({
-    ...bid,
-    bidder: names.bidder(bid.bidder),
-    bid: names.bid(bid.bid),
-  }));
   return {
     ...outcome,
     parameters: parametersOf(names, outcome.parameters, renamed.original),
     ...unnamedRule(names, outcome),
     warnings: warningsOf(names, outcome.warnings, renamed),
     winners: sortedByName(winners, ({ bidder }) => bidder),
-    ...(outcome.ironing && {
-      ironing: { ...outcome.ironing, ironedOut: sortedByName(ironedOut ?? [], ({ bidder }) => bidder) },
-    }),
+    ...names.disguised<object>(EXTRA_RESULTS, outcome),
   };
 }

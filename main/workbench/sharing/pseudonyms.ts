@@ -178,7 +178,7 @@ export class Pseudonyms {
   }
 
   /** Whatever the schema does not describe is left out, and every text that it describes is replaced. */
-  private disguised<Type extends object>(fields: Fields, original: Type, tag = this.text): Type {
+  disguised<Type extends object>(fields: Fields, original: Type, tag = this.text): Type {
     const { bidder, good, bid } = this;
     const free = (text: string): string => (text === '' ? text : this.text(text));
     const renamed = withTexts(fields, picker(fields)(original), { bidder, good, bid, tag, free });

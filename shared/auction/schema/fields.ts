@@ -5,6 +5,8 @@
 interface Marks {
   /** A field that is added to a released schema must be optional, because older files lack it. */
   readonly optional?: boolean;
+  /** The field may hold null. Only a result has such fields, for what was not established. */
+  readonly nullable?: boolean;
   /** An empty text or list means the same as none, and is left out of files. */
   readonly omitIfEmpty?: boolean;
   /** The field bears on no result, so a change to it leaves runs fresh. */

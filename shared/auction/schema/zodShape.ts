@@ -33,7 +33,7 @@ export function zodType(field: Field, dialect: Dialect = {}): z.ZodType {
 }
 
 function zodProperty(field: Field, dialect: Dialect): z.ZodType {
-  const type = zodType(field, dialect);
+  const type = field.nullable ? zodType(field, dialect).nullable() : zodType(field, dialect);
   if (dialect.inFile && field.default !== undefined) return type.default(field.default);
   return field.optional ? type.optional() : type;
 }

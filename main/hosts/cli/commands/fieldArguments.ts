@@ -8,9 +8,8 @@ import { at, InputError } from '../../../../shared/input/errors.ts';
 import { parseParameter } from '../../../../shared/parameters/parameters.ts';
 import type { Parameter } from '../../../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../../../shared/project/project.ts';
-import { parseConfiguration, parseTagged } from '../../../../shared/studies/fields.ts';
+import { bidNamed, parseConfiguration, parseTagged } from '../../../../shared/studies/fields.ts';
 import type { Field } from '../../../../shared/studies/fields.ts';
-import { counted, listed, quote } from '../../../../shared/text/wording.ts';
 import { collect, setOption, withMechanism } from '../options.ts';
 
 /** Gives a field's value, once the command line has been parsed and the auction has been read. */
@@ -59,18 +58,6 @@ function addParameter(command: Command, field: Field & Parameter): ReadField {
   }
   const read = addOption(command, option.default(field.default ?? undefined));
   return () => read() ?? null;
-}
-
-/** A bidder who has only one bid can stand for that bid. */
-function bidNamed({ bids }: Auction, name: string): string {
-  const own = bids.filter((bid) => bid.bidder === name && bid.items.length > 0).map((bid) => bid.id);
-  if (own.length === 1) return own[0];
-  if (bids.some((bid) => bid.id === name)) return name;
-  throw new InputError(
-    own.length > 1
-      ? `${quote(name)} has ${counted(own.length, 'bid')}; give the id of one: ${listed(own)}`
-      : `${quote(name)} is neither a bidder with a bid nor a bid's id`,
-  );
 }
 
 export function addField(command: Command, field: Field): ReadField {

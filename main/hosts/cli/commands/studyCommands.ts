@@ -3,12 +3,10 @@ import { sentenceOf } from '../../../../shared/document/document.ts';
 import type { Document } from '../../../../shared/document/document.ts';
 import { amountFormat } from '../../../../shared/numbers/amounts.ts';
 import type { RunSettings } from '../../../../shared/project/project.ts';
-import { fieldsOf } from '../../../../shared/studies/fields.ts';
 import type { Question } from '../../../../shared/studies/studies.ts';
 import { printable } from '../../../../shared/text/printable.ts';
-import { answerQuestion } from '../../../engine/answerQuestion.ts';
+import { answerQuestion, choiceFor } from '../../../engine/answerQuestion.ts';
 import { settingsOf, settingsToCompare } from '../../../engine/settings.ts';
-import type { Choice } from '../../../engine/settings.ts';
 import { tableText } from '../../../formats/text/tableText.ts';
 import type { Study } from '../../../studies/study.ts';
 import { choiceOf, onlyVariant, readGiven, watchRuns, withEngine } from '../solving.ts';
@@ -17,17 +15,6 @@ import { print, printJson } from '../terminal.ts';
 
 /** A study of several runs takes several mechanisms. */
 export type StudyOptions = Omit<SolveOptions, 'mechanism'> & { readonly mechanism?: string | string[] };
-
-function choiceFor(study: Study, options: SolveOptions): Choice {
-  const fields = fieldsOf(study.input);
-  const onlyMechanism = fields.find((field) => field.kind === 'settings')?.mechanism;
-  const timesItself = fields.some((field) => 'replacesTimeLimit' in field && field.replacesTimeLimit);
-  return {
-    ...choiceOf(options),
-    mechanism: onlyMechanism ?? options.mechanism ?? study.command?.mechanism?.usual,
-    ...(timesItself && { timeLimit: undefined }),
-  };
-}
 
 /** The sentences and tables without their titles, each sentence on one line. */
 function briefText({ blocks, decimals }: Document): string {
@@ -52,7 +39,7 @@ export function answer(
 ): Promise<void> {
   const options = Array.isArray(mechanism) ? others : { ...others, mechanism };
   return withEngine(root, options, async (engine, project) => {
-    const choice = choiceFor(study, options);
+    const choice = choiceFor(study, choiceOf(options));
     const mechanisms = Array.isArray(mechanism)
       ? await settingsToCompare(engine, mechanism, choice)
       : undefined;

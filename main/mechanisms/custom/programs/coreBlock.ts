@@ -2,7 +2,7 @@ import { sum } from '../../../../shared/numbers/amounts.ts';
 import { toMoney, toTicks } from '../../../market/market.ts';
 import type { Market } from '../../../market/market.ts';
 import { NearestPoint } from '../../core/nearestPoint.ts';
-import type { BlockSolver } from './programSolver.ts';
+import type { BlockSolver } from './blockSolver.ts';
 import type { Variables } from './readProgram.ts';
 
 /** An amount that was computed from the bids is off a whole tick by at most this share of their total. */

@@ -1,7 +1,7 @@
 // Solves any block exactly. Each number is read as the decimal that it prints as, so 0.1 + 0.2 is 0.3.
 import { ExactProgram, Infeasible } from '../../core/selection/exactProgram.ts';
 import type { Row } from '../../core/selection/exactProgram.ts';
-import type { BlockSolution, BlockSolver } from './programSolver.ts';
+import type { BlockSolution, BlockSolver } from './blockSolver.ts';
 import type { Sum, Variables } from './readProgram.ts';
 
 /** A bound that an earlier solve rounded is wrong by less than this share of itself. */

@@ -3,18 +3,10 @@
 import type { Market } from '../../../market/market.ts';
 import { DisjointSets } from '../../../solver/parts.ts';
 import type { ProgramSolution } from '../types.ts';
+import type { BlockSolution, BlockSolver } from './blockSolver.ts';
 import { coreBlock } from './coreBlock.ts';
 import { generalBlock } from './generalBlock.ts';
 import type { Program, Sum, Variables } from './readProgram.ts';
-
-export type BlockSolution = readonly number[] | 'infeasible' | 'unbounded';
-
-/** One way to solve a block, whose variables are counted from 0. */
-export interface BlockSolver {
-  /** Says whether this solver can take the sum. If it cannot, the solver is of no further use. */
-  add(sum: Sum): boolean;
-  solve(betweenSteps: () => void): BlockSolution;
-}
 
 interface Block {
   readonly solver: BlockSolver;

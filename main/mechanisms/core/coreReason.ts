@@ -4,17 +4,19 @@ import { difference } from '../../../shared/numbers/amounts.ts';
 import type { BindingCoalition } from '../../../shared/studies/explanation.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
 import { submarketsOf } from '../../market/submarkets.ts';
-import { CoreConstraints } from '../../mechanisms/core/coreConstraints.ts';
-import type { CoreConstraint } from '../../mechanisms/core/coreConstraints.ts';
-import { selectionOf, weightsOf } from '../../mechanisms/core/selection/selection.ts';
-import type { CoreSelection } from '../../mechanisms/core/selection/selection.ts';
-import { referencePoint } from '../../mechanisms/core/selection/selectedPrices.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import type { Deadline } from '../../solver/solver.ts';
-import { misfit } from '../check/storedResult.ts';
-import { apartFrom, biddersOf, ledgerTable, moneyOf, offerOf } from '../ledgerTable.ts';
-import { Offers } from '../offers.ts';
-import type { StudiedRun } from '../study.ts';
+import { Offers } from '../exact/offers.ts';
+import { statedVcgAccount } from '../exact/vcgReason.ts';
+import { apartFrom, biddersOf, ledgerTable, moneyOf, offerOf } from '../explaining/ledgerTable.ts';
+import { misfit } from '../explaining/pastRun.ts';
+import type { PastRun } from '../explaining/pastRun.ts';
+import type { PriceQuestion, PriceReason } from '../explaining/priceQuestion.ts';
+import { CoreConstraints } from './coreConstraints.ts';
+import type { CoreConstraint } from './coreConstraints.ts';
+import { referencePoint } from './selection/selectedPrices.ts';
+import { selectionOf, weightsOf } from './selection/selection.ts';
+import type { CoreSelection } from './selection/selection.ts';
 
 const MOST_SEARCHES = 8;
 
@@ -101,8 +103,8 @@ function ruleText({ reference, distance, minRevenue, weights }: CoreSelection): 
 }
 
 /** The coalitions that raise a price above VCG, and how the excess was shared. */
-export async function coreReason(
-  run: StudiedRun,
+async function excessReason(
+  run: PastRun,
   bidder: string,
   deadline: Deadline,
 ): Promise<{ coalitions: BindingCoalition[]; blocks: Block[] }> {
@@ -165,4 +167,16 @@ export async function coreReason(
     },
   ];
   return { coalitions: explained.map(({ coalition }) => coalition), blocks };
+}
+
+export async function coreReason(question: PriceQuestion): Promise<PriceReason> {
+  const { bidder, payment, unrounded, vcg: stated } = question.winner;
+  const vcg = await statedVcgAccount(question, stated);
+  const { coalitions, blocks } = await excessReason(question, bidder, question.deadline);
+  const step = String(question.outcome.parameters.roundTo);
+  const rounding =
+    unrounded === undefined || unrounded === payment
+      ? []
+      : [say`Rounded up to a multiple of ${step}, but not past its bid, that is ${payment ?? 0}.`];
+  return { data: { ...vcg.data, coalitions }, blocks: [...vcg.blocks, ...blocks, ...rounding, ...vcg.notes] };
 }

@@ -1,11 +1,11 @@
 import { useTheme } from '@mui/material';
 import { scaleLinear } from 'd3-scale';
 import type { ReactElement, Ref } from 'react';
-import { CHART_WIDTH } from '../../shared/document/charts/drawing.ts';
-import type { Money } from '../../shared/numbers/money.ts';
-import { curveText } from '../../shared/studies/inquiries.ts';
-import type { AllocationCurve } from '../../shared/studies/inquiries.ts';
-import { Chart, XAxis } from '../components/Chart.tsx';
+import { CHART_WIDTH } from '../../../shared/document/charts/drawing.ts';
+import { curveText } from '../../../shared/mechanisms/monotone/curve.ts';
+import type { AllocationCurve } from '../../../shared/mechanisms/monotone/curve.ts';
+import type { Money } from '../../../shared/numbers/money.ts';
+import { Chart, XAxis } from '../../components/Chart.tsx';
 
 const HEIGHT = 232;
 const MARGIN = { left: 150, right: 28, top: 36, bottom: 44 };

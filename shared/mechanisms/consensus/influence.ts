@@ -1,20 +1,4 @@
-// Answers to questions about an auction that take solving, but are not runs.
-import { listed } from '../text/wording.ts';
-
-/** Whether one bid wins under the monotone mechanism at each price, the other bids staying as they are. */
-export interface AllocationCurve {
-  readonly bid: string;
-  readonly bidder: string;
-  readonly price: number;
-  /** Any higher price counts as this. */
-  readonly highest: number;
-  /** Where it wins before ironing: from a price, and below another or without end. */
-  readonly wins: readonly { readonly from: number; readonly to: number | null }[];
-  /** After ironing it wins from here up, if at all. */
-  readonly ironedFrom: number | null;
-  /** Null if it loses at its own price. */
-  readonly payment: number | null;
-}
+// How far one bidder can move the value of a partition, for the consensus mechanism and for its form.
 
 /** The least figure with two decimals that is above an influence. */
 export function rhoAbove(influence: number): number {
@@ -57,16 +41,4 @@ export function rhoAdvice({ rho, partitions }: RhoEstimate): string {
     : `ρ = ${rho} covers every influence in these ${partitions} random partitions. ` +
         'A run weighs thousands of others, along its own path, so it often sees a greater influence, and its report then says so. ' +
         'The estimate rests on these bids, so announce ρ before the next auction of this kind.';
-}
-
-export function curveText(curve: AllocationCurve, format: (amount: number) => string): string[] {
-  const { bidder, price, wins, ironedFrom, payment } = curve;
-  const stretches = wins.map(
-    ({ from, to }) => `from ${format(from)} ${to === null ? 'up' : `to under ${format(to)}`}`,
-  );
-  return [
-    `Before ironing, ${bidder} wins ${stretches.length > 0 ? listed(stretches, ', ', 8) : 'at no bid'}.`,
-    `After ironing it wins ${ironedFrom === null ? 'at no bid' : `from ${format(ironedFrom)} up`}.`,
-    `At its bid of ${format(price)} it ${payment === null ? 'loses' : `wins, and pays ${format(payment)}`}.`,
-  ];
 }

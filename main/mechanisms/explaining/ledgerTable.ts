@@ -1,14 +1,14 @@
-import { readablePackage } from '../../shared/auction/longPackages.ts';
-import { say } from '../../shared/document/document.ts';
-import type { Block, TableBlock } from '../../shared/document/document.ts';
-import { tidy } from '../../shared/numbers/amounts.ts';
-import type { CountedBid, Offer } from '../../shared/studies/explanation.ts';
-import type { Cell } from '../../shared/text/csvText.ts';
-import { toMoney } from '../market/market.ts';
-import type { Market } from '../market/market.ts';
-import { sortedByName } from '../market/outcome.ts';
-import { valueOf } from '../solver/packingModel.ts';
-import type { Packing } from '../solver/packingModel.ts';
+import { readablePackage } from '../../../shared/auction/longPackages.ts';
+import { say } from '../../../shared/document/document.ts';
+import type { Block, TableBlock } from '../../../shared/document/document.ts';
+import { tidy } from '../../../shared/numbers/amounts.ts';
+import type { CountedBid, Offer } from '../../../shared/studies/explanation.ts';
+import type { Cell } from '../../../shared/text/csvText.ts';
+import { toMoney } from '../../market/market.ts';
+import type { Market } from '../../market/market.ts';
+import { sortedByName } from '../../market/outcome.ts';
+import { valueOf } from '../../solver/packingModel.ts';
+import type { Packing } from '../../solver/packingModel.ts';
 
 export const moneyOf = (market: Market, ticks: number): number => tidy(toMoney(market, ticks));
 

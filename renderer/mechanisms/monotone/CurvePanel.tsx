@@ -1,26 +1,27 @@
 import { Stack, Typography } from '@mui/material';
 import { useMemo, useRef, useState } from 'react';
 import type { ReactElement } from 'react';
-import type { Bid } from '../../shared/auction/auction.ts';
-import { unpackAuction } from '../../shared/auction/packedAuction.ts';
-import type { RunResult } from '../../shared/outcome/outcome.ts';
-import { curveText } from '../../shared/studies/inquiries.ts';
-import { useApi } from '../api/queries.ts';
-import { useInquiry } from '../api/useInquiry.ts';
-import { ExportChart } from '../components/Chart.tsx';
-import { Panel } from '../components/Panel.tsx';
-import { Pending } from '../components/Pending.tsx';
-import { Picker } from '../components/Picker.tsx';
-import type { Choice } from '../components/Picker.tsx';
-import type { ReportPart } from './bidderColours.tsx';
+import type { Bid } from '../../../shared/auction/auction.ts';
+import { unpackAuction } from '../../../shared/auction/packedAuction.ts';
+import { curveText } from '../../../shared/mechanisms/monotone/curve.ts';
+import type { BidList } from '../../../shared/outcome/layout/mechanismPart.ts';
+import type { RunResult } from '../../../shared/outcome/outcome.ts';
+import { useApi } from '../../api/queries.ts';
+import { useInquiry } from '../../api/useInquiry.ts';
+import { ExportChart } from '../../components/Chart.tsx';
+import { Panel } from '../../components/Panel.tsx';
+import { Pending } from '../../components/Pending.tsx';
+import { Picker } from '../../components/Picker.tsx';
+import type { Choice } from '../../components/Picker.tsx';
+import type { BidStudyProps } from '../props.ts';
 import { CurveChart } from './CurveChart.tsx';
 
 /** After a longer run a curve takes long too, so none is drawn unasked. */
 const QUICK_SECONDS = 10;
 
 /** Those ironed out first, then the winners. */
-function optionsOf(bids: readonly Bid[], { ironing, winners }: RunResult): Choice[] {
-  const ironedOut = new Set(ironing?.ironedOut.map(({ bid }) => bid));
+function optionsOf(bids: readonly Bid[], { winners }: RunResult, first?: BidList): Choice[] {
+  const ironedOut = new Set(first?.rows.map(({ bid }) => bid));
   const won = new Set(winners.flatMap((winner) => winner.bids));
   const own = Map.groupBy(bids, (bid) => bid.bidder);
   const groups = Map.groupBy(
@@ -42,12 +43,14 @@ export function CurvePanel({
   name,
   money,
   colourOf,
-}: ReportPart & { runId: number; outcome: RunResult }): ReactElement {
+  study,
+  offeredFirst,
+}: BidStudyProps): ReactElement {
   const chart = useRef<SVGSVGElement>(null);
   const { data: snapshot } = useApi('runs.snapshot', { runId });
   const options = useMemo(
-    () => (snapshot ? optionsOf(unpackAuction(snapshot).bids, outcome) : []),
-    [snapshot, outcome],
+    () => (snapshot ? optionsOf(unpackAuction(snapshot).bids, outcome, offeredFirst) : []),
+    [snapshot, outcome, offeredFirst],
   );
   const [picked, setPicked] = useState<{ id?: string }>();
   const quick = outcome.status === 'approximate' && outcome.seconds < QUICK_SECONDS;
@@ -58,10 +61,8 @@ export function CurvePanel({
   );
   return (
     <Panel
-      title="Allocation against bid"
-      actions={
-        curve && <ExportChart chart={chart} what="allocation curve" name={`${name} ${curve.bidder}`} />
-      }
+      title={study.title}
+      actions={curve && <ExportChart chart={chart} what={study.subject} name={`${name} ${curve.bidder}`} />}
     >
       <Picker
         label="Bidder"
@@ -76,9 +77,7 @@ export function CurvePanel({
           <Pending error={error} />
         ) : (
           <Typography variant="body2" color="textSecondary" sx={{ p: 2, pt: 1 }}>
-            {curve
-              ? curveText(curve, money.full).join(' ')
-              : 'Choose a bidder to see at which bids it would win.'}
+            {curve ? curveText(curve, money.full).join(' ') : study.prompt}
           </Typography>
         )}
       </Stack>

@@ -1,8 +1,10 @@
 import * as z from 'zod';
+import { zodShape } from '../../shared/auction/schema/zodShape.ts';
 import { STATUSES } from '../../shared/outcome/outcome.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
 import { parameterValuesSchema } from '../../shared/parameters/parameterSchemas.ts';
 import { ruleRecordSchema } from '../../shared/parameters/userRuleSchema.ts';
+import { EXTRA_RESULTS } from './mechanisms.ts';
 
 const amount = z.number().nullable();
 const counts = z.record(z.string(), z.int());
@@ -49,16 +51,7 @@ export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
       seconds: z.record(z.string(), z.number()),
     })
     .optional(),
-  ironing: z
-    .looseObject({
-      welfareBefore: z.number(),
-      gridStep: z.number(),
-      ironedOut: z.array(
-        z.looseObject({ bidder: z.string(), bid: z.string(), value: z.number(), losesAt: z.number() }),
-      ),
-    })
-    .optional(),
-  consensus: z.looseObject({ stepsWithoutConsensus: z.int(), largestInfluence: amount }).optional(),
+  ...zodShape(EXTRA_RESULTS),
   tied: z.boolean().optional(),
   conflict: z.array(z.string()).optional(),
   warnings: z.array(z.string()),

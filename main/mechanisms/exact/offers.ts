@@ -1,13 +1,13 @@
-import { toTicks } from '../market/market.ts';
-import type { Submarket } from '../market/submarkets.ts';
-import { Separation } from '../mechanisms/exact/separation.ts';
-import { autoSolver } from '../solver/autoSolver.ts';
-import { valueOf } from '../solver/packingModel.ts';
-import type { Packing } from '../solver/packingModel.ts';
-import type { Deadline } from '../solver/solver.ts';
-import { biddersOf } from './ledgerTable.ts';
-import { clearedOf } from './study.ts';
-import type { StudiedRun } from './study.ts';
+import { toTicks } from '../../market/market.ts';
+import type { Submarket } from '../../market/submarkets.ts';
+import { autoSolver } from '../../solver/autoSolver.ts';
+import { valueOf } from '../../solver/packingModel.ts';
+import type { Packing } from '../../solver/packingModel.ts';
+import type { Deadline } from '../../solver/solver.ts';
+import { biddersOf } from '../explaining/ledgerTable.ts';
+import { clearedOf } from '../explaining/pastRun.ts';
+import type { PastRun } from '../explaining/pastRun.ts';
+import { Separation } from './separation.ts';
 
 /** What coalitions could offer the seller against a run's payments. Amounts are in ticks, by winner. */
 export class Offers {
@@ -17,7 +17,7 @@ export class Offers {
   readonly blur: number;
   private readonly separation: Separation;
 
-  constructor(run: StudiedRun, deadline: Deadline, { unrounded = false } = {}) {
+  constructor(run: PastRun, deadline: Deadline, { unrounded = false } = {}) {
     const { market, winners } = (this.cleared = clearedOf(run));
     const stored = new Map(run.outcome.winners.map((winner) => [winner.bidder, winner]));
     this.payments = winners.map(({ bidder, prepaid, value }) => {

@@ -6,13 +6,14 @@ import {
   INFLUENCE_ROWS,
   influenceText,
   rhoAdvice,
-} from '../../shared/studies/inquiries.ts';
-import type { RhoEstimate } from '../../shared/studies/inquiries.ts';
-import { useInquiry } from '../api/useInquiry.ts';
-import { attempt } from '../app/notices.ts';
-import { isMended } from '../bids/isMended.tsx';
-import { Pending } from '../components/Pending.tsx';
-import { ViewDialog } from '../components/ViewDialog.tsx';
+} from '../../../shared/mechanisms/consensus/influence.ts';
+import type { RhoEstimate } from '../../../shared/mechanisms/consensus/influence.ts';
+import { useInquiry } from '../../api/useInquiry.ts';
+import { attempt } from '../../app/notices.ts';
+import { isMended } from '../../bids/isMended.tsx';
+import { Pending } from '../../components/Pending.tsx';
+import { ViewDialog } from '../../components/ViewDialog.tsx';
+import type { FormAidProps } from '../props.ts';
 
 const TITLE = 'Estimate ρ for this auction';
 
@@ -55,16 +56,8 @@ function Estimate({ estimate }: { estimate: RhoEstimate }): ReactElement {
   );
 }
 
-export function EstimateRho({
-  auctionId,
-  seed,
-  onUse,
-}: {
-  auctionId: string;
-  /** The run's. */
-  seed: number;
-  onUse: (rho: number) => void;
-}): ReactElement {
+export function EstimateRho({ auctionId, seed, onFill }: FormAidProps): ReactElement {
+  const onUse = (rho: number): void => onFill({ rho: String(rho) });
   const [open, setOpen] = useState(false);
   const { data, error } = useInquiry('inquiries.rho', open ? { auctionId, seed } : undefined);
   const rho = data?.rho ?? undefined;

@@ -1,6 +1,6 @@
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import type { BuildOptions } from 'esbuild';
+import type { BuildOptions, Plugin } from 'esbuild';
 import { NOTICES_FILE } from '../shared/api/commands.ts';
 import './compileKernels.ts';
 import { noticesFor } from './notices.ts';
@@ -26,9 +26,24 @@ const node: BuildOptions = {
   banner: { js: `'use strict'; if (!Map.groupBy) require('./node20.cjs');` },
 };
 
+/** Commander loads this only to run other programs as subcommands, which Bidbench never does. It is slow to load. */
+const withoutCommandersChildProcess: Plugin = {
+  name: 'commander',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      /[/\\]commander[/\\]/.test(importer) ? { path, namespace: 'empty' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 const bundles = await Promise.all([
-  build({ ...node, entryPoints: { cli: 'main/hosts/cli/main.ts' } }),
+  build({
+    ...node,
+    entryPoints: { cli: 'main/hosts/cli/main.ts' },
+    plugins: [withoutCommandersChildProcess],
+  }),
   // A caller sees its names in a stack trace, and Node prints the whole line at which an uncaught error arose.
   build({
     ...node,
@@ -61,5 +76,10 @@ const bundles = await Promise.all([
     loader: { '.woff2': 'file' },
   }),
 ]);
+// esbuild leaves regular expressions as they are. One character beyond ASCII doubles the time that Node takes to read a bundle.
+for (const file of ['dist/cli.cjs', 'dist/worker.cjs']) {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+}
 cpSync('renderer/public', 'dist/renderer', { recursive: true });
 writeFileSync(`dist/renderer/${NOTICES_FILE}`, noticesFor(bundles.flatMap(({ metafile }) => metafile ?? [])));

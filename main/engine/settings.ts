@@ -10,7 +10,7 @@ import { quote } from '../../shared/text/wording.ts';
 import { DEFAULT_MECHANISM, mechanismFor } from '../mechanisms/mechanisms.ts';
 import type { NamedMechanism } from '../mechanisms/mechanisms.ts';
 import type { Engine } from './engine.ts';
-import { ensureDistinct, loadRule } from './rules/loadRule.ts';
+import { ensureDistinct } from './rules/chosenRules.ts';
 import type { GivenRule, Loading } from './rules/loadRule.ts';
 
 export interface Choice {
@@ -40,6 +40,8 @@ export function parseAssignment(text: string): [key: string, value: string] {
 /** A user's rule is loaded, so that its id and its parameters are known. */
 async function named(engine: Engine, mechanism: GivenRule, loading: Loading): Promise<NamedMechanism> {
   if (typeof mechanism === 'string' && !isRuleFile(mechanism)) return { mechanism };
+  // Hashing a rule's file needs node:crypto, which other runs start sooner without.
+  const { loadRule } = await import('./rules/loadRule.ts');
   const rule = await loadRule(engine, mechanism, loading);
   return { mechanism: rule.id, rule };
 }

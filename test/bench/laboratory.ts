@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { generateAuction } from '../../main/generators/generators.ts';
-import { race } from '../../main/studies/race/race.ts';
+import { raceStudy } from '../../main/studies/race/race.ts';
 import { withOwnSettings } from '../../shared/parameters/settingsText.ts';
 import { NO_DEADLINE } from '../support/runInline.ts';
 import { generatedAuctions, HARD, referenceAuctions, withScratch } from './auctions.ts';
@@ -37,7 +37,8 @@ const CHANGES = [
 async function finish(auction, search, seconds = SECONDS) {
   const [solver, own] = withOwnSettings(search);
   const question = { entrants: [{ solver, ...own }], seconds };
-  return (await race(auction, question, { deadline: NO_DEADLINE, progress() {} })).data.entrants[0];
+  return (await raceStudy.answer({ auction, runs: [] }, question, { deadline: NO_DEADLINE, progress() {} }))
+    .data.entrants[0];
 }
 
 export const benchCabob = () =>

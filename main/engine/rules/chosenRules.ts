@@ -6,7 +6,7 @@ import type { RuleRecord } from '../../../shared/outcome/ruleRecord.ts';
 import { isRuleFile } from '../../../shared/parameters/userRule.ts';
 import type { RuleDeclaration, UserRule } from '../../../shared/parameters/userRule.ts';
 import type { Experiment, MechanismEntry } from '../../../shared/studies/experiment.ts';
-import { quote } from '../../../shared/text/wording.ts';
+import { conjoined, quote } from '../../../shared/text/wording.ts';
 import type { CustomRule } from '../../mechanisms/custom/types.ts';
 import type { RuleFile } from './ruleFile.ts';
 
@@ -51,4 +51,17 @@ export function withChosenRules(experiment: Experiment, chosen: readonly UserRul
     );
   });
   return { ...experiment, mechanisms };
+}
+
+/** Results and experiments tell rules apart by their ids, so rules that are used together must not share one. */
+export function ensureDistinct(rules: readonly UserRule[]): void {
+  for (const [id, alike] of Map.groupBy(rules, (rule) => rule.id)) {
+    const codes = alike.map(codeOf);
+    const files = codes.flatMap((code) => (code && 'modules' in code ? code : []));
+    const identities = new Set(codes.map((code) => (code && 'modules' in code ? code.url : code)));
+    if (identities.size === 1) continue;
+    const which =
+      files.length === codes.length ? conjoined([...new Set(files.map(({ name }) => name))]) : 'two rules';
+    throw new InputError(`${which} have the same id, ${quote(id)}; give each an id of its own`);
+  }
 }

@@ -1,11 +1,10 @@
 // The one door through which a user's code gets into the engine.
-import { InputError, messageOf, RuleError } from '../../../shared/input/errors.ts';
+import { messageOf, RuleError } from '../../../shared/input/errors.ts';
 import { isSameCode } from '../../../shared/outcome/ruleRecord.ts';
 import type { RuleDeclaration, UserRule } from '../../../shared/parameters/userRule.ts';
-import { conjoined, quote } from '../../../shared/text/wording.ts';
 import type { CustomRule } from '../../mechanisms/custom/types.ts';
 import type { Engine, TaskName, TaskOptions } from '../engine.ts';
-import { codeOf, chosenRule } from './chosenRules.ts';
+import { chosenRule, ensureDistinct } from './chosenRules.ts';
 import { declarationOf } from './declaration.ts';
 import { PATIENCE_SECONDS } from './ruleClock.ts';
 import { readRuleFile, sha256Of } from './ruleFile.ts';
@@ -52,19 +51,6 @@ export async function loadRule(
   });
   reading.rule ??= chosenRule(declared, file, reading.file);
   return reading.rule;
-}
-
-/** Results and experiments tell rules apart by their ids, so rules that are used together must not share one. */
-export function ensureDistinct(rules: readonly UserRule[]): void {
-  for (const [id, alike] of Map.groupBy(rules, (rule) => rule.id)) {
-    const codes = alike.map(codeOf);
-    const files = codes.flatMap((code) => (code && 'modules' in code ? code : []));
-    const identities = new Set(codes.map((code) => (code && 'modules' in code ? code.url : code)));
-    if (identities.size === 1) continue;
-    const which =
-      files.length === codes.length ? conjoined([...new Set(files.map(({ name }) => name))]) : 'two rules';
-    throw new InputError(`${which} have the same id, ${quote(id)}; give each an id of its own`);
-  }
 }
 
 export async function loadRules(

@@ -1,5 +1,7 @@
 import path from 'node:path';
 import { CommanderError } from 'commander';
+import type { Command } from 'commander';
+import { addRunCommand, emptyProgram } from './commands/runProgram.ts';
 import { BAD_INPUT, exitStatusFor, failureLines, tellFailure } from './failures.ts';
 import { createProgram } from './program.ts';
 
@@ -15,12 +17,20 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? 0 : exitStatusOf(error)),
 );
 
-async function main(): Promise<void> {
-  // A run needs no study, and starts sooner without loading them.
-  const studies = process.argv[2] === 'run' ? [] : (await import('../../studies/studies.ts')).STUDIES;
-  await createProgram(path.dirname(import.meta.dirname), studies).parseAsync();
+async function programFor(command: string | undefined): Promise<Command> {
+  const root = path.dirname(import.meta.dirname);
+  // Scripts start many small runs, and each starts sooner without the other commands.
+  if (command === 'run') {
+    const program = emptyProgram();
+    addRunCommand(program, root);
+    return program;
+  }
+  const { createProgram } = await import('./program.ts');
+  return createProgram(root, (await import('../../studies/studies.ts')).STUDIES);
 }
 
-main().catch((error: unknown) => {
-  process.exitCode = exitStatusOf(error);
-});
+programFor(process.argv[2])
+  .then((program) => program.parseAsync())
+  .catch((error: unknown) => {
+    process.exitCode = exitStatusOf(error);
+  });

@@ -1,9 +1,7 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../../shared/input/errors.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT } from '../../../shared/parameters/commonParameters.ts';
 import { findById } from '../../../shared/parameters/parameters.ts';
-import { VERSION } from '../../../shared/project/version.ts';
-import { printableLines } from '../../../shared/text/printable.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { GENERATORS } from '../../generators/generators.ts';
 import type { Study } from '../../studies/study.ts';
@@ -13,22 +11,11 @@ import type * as FileCommands from './commands/fileCommands.ts';
 import { descriptionsText, listMechanisms } from './commands/mechanismsCommand.ts';
 import { addProjectCommands } from './commands/projectProgram.ts';
 import { addReportCommand } from './commands/reportProgram.ts';
-import { run } from './commands/runCommand.ts';
+import { addRunCommand, emptyProgram } from './commands/runProgram.ts';
 import { addSharingCommands } from './commands/sharingProgram.ts';
 import { addCompareCommand, addStudyCommands } from './commands/studyProgram.ts';
-import { guardFiles } from './fileGuard.ts';
-import {
-  JSON_HELP,
-  numberOption,
-  PORT,
-  ruleFilesOption,
-  seedOption,
-  setOption,
-  withMechanism,
-  withSolving,
-} from './options.ts';
+import { JSON_HELP, numberOption, PORT, ruleFilesOption, seedOption, setOption } from './options.ts';
 import { withReading } from './readingOptions.ts';
-import type { SolveOptions } from './solving.ts';
 
 /** Loaded on demand, so that help and mistakes need not wait for the readers. */
 const fileCommands = (): Promise<typeof FileCommands> => import('./commands/fileCommands.ts');
@@ -42,12 +29,7 @@ function requireSize(command: Command): void {
 
 /** `root` is the folder that holds `package.json`. */
 export function createProgram(root: string, studies: readonly Study[]): Command {
-  const program = new Command('bidbench')
-    .description('An offline workbench for combinatorial auctions.')
-    .version(VERSION)
-    .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
-    .hook('preAction', guardFiles)
-    .exitOverride();
+  const program = emptyProgram();
 
   program
     .command('app', { isDefault: true })
@@ -69,14 +51,7 @@ export function createProgram(root: string, studies: readonly Study[]): Command 
       (await import('./app/appCommand.ts')).app(root, project, options),
     );
 
-  const runCommand = program.command('run').description('determine the winners and their payments');
-  withMechanism(withSolving(runCommand, '<FILE...>'))
-    .option('--json-lines', 'print one line of JSON for each file, as --json does for several files')
-    .action(async (files: string[], { jsonLines, ...options }: SolveOptions & { jsonLines?: true }) => {
-      if (files.length === 1 && !jsonLines) return run(root, files[0], options);
-      const { runFiles } = await import('./commands/runFiles.ts');
-      return runFiles(root, files, { json: jsonLines, ...options });
-    });
+  addRunCommand(program, root);
   addCompareCommand(program, root);
   addStudyCommands(
     program,

@@ -1,8 +1,7 @@
-import { randomUUID } from 'node:crypto';
 import {
   accessSync,
-  constants,
   chmodSync,
+  constants,
   realpathSync,
   renameSync,
   rmSync,
@@ -27,7 +26,7 @@ function replacementOf(file: string): Replacement | undefined {
   // Renaming would replace even a file that its owner has made read-only.
   if (old) accessSync(file, constants.W_OK);
   const target = old ? realpathSync(file) : file;
-  const partial = path.join(path.dirname(target), `.${randomUUID()}.partial`);
+  const partial = path.join(path.dirname(target), `.${crypto.randomUUID()}.partial`);
   return {
     partial,
     mode: old?.mode,

@@ -116,3 +116,11 @@ test('the synopsis has every command, and no flag that its command lacks', () =>
 test("every paper's experiment has its results", () => {
   expect(READY_MADE.filter(({ id }) => !textOf('docs/papers.md').includes(`\`${id}\``))).toEqual([]);
 });
+
+test('the architecture page quotes the files that it links to', () => {
+  const quotes = Array.from(
+    textOf('docs/architecture.md').matchAll(/\]\(\.\.\/([^)]*\.ts)\):\n\n```ts\n([^]*?)```/g),
+  );
+  expect(quotes).toHaveLength(5);
+  for (const [, file, code] of quotes) expect(textOf(file)).toContain(code);
+});

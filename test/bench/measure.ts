@@ -33,7 +33,7 @@ export function printMachine() {
 export function report(label, value, unit, { under, baseline } = {}) {
   const figure = `${value.toFixed(unit === 's' ? 2 : 0)} ${unit}`.padStart(9);
   const verdict = under === undefined ? '' : `${value < under ? 'meets' : 'MISSES'} ${under} ${unit}`;
-  const ratio = baseline ? `${(value / baseline.value).toFixed(1)}× ${baseline.name}` : '';
+  const ratio = baseline ? `${Number((value / baseline.value).toPrecision(2))}× ${baseline.name}` : '';
   console.log(`${label.padEnd(52)}${figure}  ${verdict.padEnd(14)}${ratio}`.trimEnd());
 }
 

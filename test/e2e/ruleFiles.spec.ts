@@ -64,6 +64,8 @@ test('a rule is added, set, run, explained and swept, and its run outlives its f
 test('a rule that exits or hangs harms nothing else, and runs once it is mended', async ({ page, user }) => {
   const runAs = async (body) => {
     writeRule(user.scratch, 'faulty.js', ruleThat(body));
+    // Two presses of F9 with nothing between them could count as one.
+    await page.keyboard.press('Escape');
     await page.keyboard.press('F9');
   };
   const report = page.getByRole('tabpanel');

@@ -34,6 +34,7 @@ test('a stale tab overwrites nothing, and loses nothing @browser', async ({ page
 
   await user.button(/^VCG outside the core/).click();
   await user.tab('Bids');
+  await expect(user.cell('Bids', 1, PRICE)).toHaveText('70.00');
   const { auction } = await call('auctions.get', { auctionId });
   const none = { removed: [], inserted: [] };
   const patch = { ...auction, notes: 'Elsewhere', goods: none, bidders: none, bids: none };

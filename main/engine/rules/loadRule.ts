@@ -25,7 +25,7 @@ const lastRead = new Map<string, { file: RuleFile; rule?: UserRule }>();
 
 function loadObject(rule: CustomRule): UserRule {
   try {
-    return chosenRule(declarationOf(rule), { sha256: sha256Of(String(rule.pay)) }, rule);
+    return chosenRule(declarationOf(rule), { sha256: sha256Of(rule.pay.toString()) }, rule);
   } catch (error) {
     throw new RuleError(messageOf(error));
   }

@@ -88,7 +88,7 @@ export function timed(rule: Pick<CustomRule, 'pay'>, origin: Origin, clock: Rule
       // Anything but a list is passed on as it is, for the check of the payments to refuse.
       const isList: boolean = Array.isArray(given);
       const payments = isList ? given.map(blamingIfRejected) : given;
-      void Promise.all(isList ? payments : []).then(end, end);
+      void Promise.all(isList ? payments.map(async (payment) => await payment) : []).then(end, end);
       // A promise that the rule rejected and did not await comes to light in this turn.
       await nextTurn();
       return payments;

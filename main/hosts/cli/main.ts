@@ -3,7 +3,6 @@ import { CommanderError } from 'commander';
 import type { Command } from 'commander';
 import { addRunCommand, emptyProgram } from './commands/runProgram.ts';
 import { BAD_INPUT, exitStatusFor, failureLines, tellFailure } from './failures.ts';
-import { createProgram } from './program.ts';
 
 function exitStatusOf(error: unknown): number {
   // Commander has printed its own message, help or version.

@@ -49,16 +49,16 @@ export interface RuleMarket {
   /** The run's seed, for a rule that makes a random choice. */
   readonly seed: number;
   /** The optimum if these bidders may win nothing. Names may be given one by one or in arrays. */
-  without(...bidders: readonly (string | readonly string[])[]): Promise<number>;
+  readonly without: (...bidders: readonly (string | readonly string[])[]) => Promise<number>;
   /** The coalition that outbids these payments by the most, or null if they are in the core. */
-  mostBlocking(payments: readonly number[]): Promise<BlockingCoalition | null>;
+  readonly mostBlocking: (payments: readonly number[]) => Promise<BlockingCoalition | null>;
   /**
    * Some core constraints that these payments break, or none if they are in the core. This is much faster
    * than `mostBlocking`, since it need not prove which coalition offers the most.
    */
-  brokenConstraints(payments: readonly number[]): Promise<readonly PaymentConstraint[]>;
-  lp(program: LinearProgram): Promise<ProgramSolution>;
-  qp(program: QuadraticProgram): Promise<ProgramSolution>;
+  readonly brokenConstraints: (payments: readonly number[]) => Promise<readonly PaymentConstraint[]>;
+  readonly lp: (program: LinearProgram) => Promise<ProgramSolution>;
+  readonly qp: (program: QuadraticProgram) => Promise<ProgramSolution>;
 }
 
 export interface RuleWinner {

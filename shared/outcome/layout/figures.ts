@@ -114,7 +114,7 @@ export function effort({ outcome, part }: Showing): OutcomeBlock[] {
   if (!outcome.effort) return [];
   const spent = outcome.effort.seconds;
   const stages = Object.entries({ ...STAGES, ...part.stages }).flatMap(([stage, name]) => {
-    const seconds = spent[stage as keyof typeof spent];
+    const seconds = spent[stage];
     return seconds === undefined ? [] : { name, seconds };
   });
   return [{ kind: 'effort', counts: countsText(outcome.effort), stages }];

@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { readExperiment } from '../main/formats/experimentReader.ts';
 import { readScenario } from '../main/formats/scenarioReader.ts';
 import { createProgram } from '../main/hosts/cli/program.ts';
-import { READY_MADE } from '../main/studies/experiments/papers.ts';
+import { READY_MADE } from '../main/studies/experiments/papers/papers.ts';
 import { STUDIES } from '../main/studies/studies.ts';
 import { read } from './support/auctions.ts';
 import { ROOT, usersFolder } from './support/product.ts';

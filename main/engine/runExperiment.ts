@@ -4,6 +4,8 @@ import { VERSION } from '../../shared/project/version.ts';
 import type { CellResult, Experiment } from '../../shared/studies/experiment.ts';
 import { counted } from '../../shared/text/wording.ts';
 import { documentText } from '../formats/text/documentText.ts';
+import { comparisonsOf } from '../studies/experiments/papers/published.ts';
+import type { Comparison } from '../studies/experiments/papers/published.ts';
 import { Plan } from '../studies/experiments/plan.ts';
 import { Results } from '../studies/experiments/results.ts';
 import type { CellRequest } from '../studies/experiments/runCell.ts';
@@ -92,6 +94,8 @@ export interface ExperimentJson {
   readonly name: string;
   readonly planned: number;
   readonly cells: ReturnType<Results['records']>;
+  /** Where the experiment names a paper's figures. */
+  readonly published?: Comparison[];
   /** The tables as plain text. */
   readonly explanation: string;
   readonly stale?: boolean;
@@ -103,6 +107,14 @@ export function experimentJson(
   { stale, caveats }: { stale?: boolean; caveats?: readonly string[] } = { stale: false },
 ): ExperimentJson {
   const { size, experiment } = results.plan;
+  const published = comparisonsOf(results);
   const explanation = documentText({ ...summaryOf(results), caveats });
-  return { name: experiment.name, planned: size, cells: results.records(), explanation, stale };
+  return {
+    name: experiment.name,
+    planned: size,
+    cells: results.records(),
+    ...(published && { published }),
+    explanation,
+    stale,
+  };
 }

@@ -13,8 +13,10 @@ export interface Size {
 export interface Generator extends GeneratorDescription {
   /** The least and the most goods that the model works with, where it is particular. */
   readonly goodRange?: readonly [least: number, most: number];
-  /** Checks a size and fills in what was left out, where the model has a usual size. */
-  completeSize?(asked: Partial<Size>, parameters: ParameterValues): Size;
+  /** Checks a size and fills in what was left out, where the model can. */
+  completeSize?(asked: Partial<Size>, parameters: ParameterValues): Partial<Size>;
+  /** The most that any bidder could offer for so many goods, where the model has such a limit. */
+  readonly highestPrice?: (packageSize: number) => number;
   /** Refuses a size that is past a limit, before anything is drawn. */
   checkSize?(size: Size, parameters: ParameterValues): void;
   generate(size: Size, parameters: ParameterValues, random: Random): Contents;

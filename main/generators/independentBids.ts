@@ -1,5 +1,7 @@
+import { InputError } from '../../shared/input/errors.ts';
 import type { Random } from '../../shared/numbers/random.ts';
 import type { ParameterValues } from '../../shared/outcome/outcome.ts';
+import { counted } from '../../shared/text/wording.ts';
 import { drawUndominatedShares } from './drawing.ts';
 import type { Size } from './generator.ts';
 import { contentsOf, ensureBidEach, oneOfEach, roundedPrice, withinItemLimit } from './offers.ts';
@@ -52,20 +54,45 @@ function drawBidder(
   return bids;
 }
 
+/** How many bids each bidder makes. */
+function sharesOf({ bids, bidders = bids }: Size, { bundlesPerBidder }: ParameterValues): number[] {
+  const each = Number(bundlesPerBidder);
+  if (each > 0)
+    return Array.from({ length: Math.ceil(bids / each) }, (_, index) => Math.min(each, bids - index * each));
+  ensureBidEach(bidders, bids);
+  return Array.from({ length: bidders }, (_, index) => Math.ceil((bids - index) / bidders));
+}
+
+/** Gives a bidder's draw of packages: from all that are possible, or without repeats from the common bundles. */
+function packageSource(
+  { bundles }: ParameterValues,
+  drawPackage: () => number[],
+  random: Random,
+): (share: number) => () => number[] {
+  if (!bundles) return () => drawPackage;
+  const limited = withinItemLimit();
+  const common = drawBidder(Number(bundles), drawPackage, (goods) => limited({ goods, price: 0 }));
+  return (share) => {
+    if (share > common.length)
+      throw new InputError(
+        `a bidder cannot make ${counted(share, 'bid')} on ${counted(common.length, 'bundle')}`,
+      );
+    const chosen = random.subset(share, common.length);
+    let next = 0;
+    return () => [...common[chosen[next++ % share]].goods];
+  };
+}
+
 /** Bids on uniformly drawn goods, dealt evenly to XOR bidders. */
 export function independentBids(
   size: Size,
-  { dominated }: ParameterValues,
+  parameters: ParameterValues,
   draws: Draws,
   random: Random,
 ): Contents {
-  const bidderCount = size.bidders ?? size.bids;
-  ensureBidEach(bidderCount, size.bids);
-  const shares = Array.from({ length: bidderCount }, (_, index) =>
-    Math.ceil((size.bids - index) / bidderCount),
-  );
+  const shares = sharesOf(size, parameters);
   const supplies = oneOfEach(size.goods);
-  const drawPackage = (): number[] => random.subset(draws.packageSize(), size.goods);
+  const packagesFor = packageSource(parameters, () => random.subset(draws.packageSize(), size.goods), random);
   const offerFor = (goods: number[]): Offer => ({
     goods,
     price: roundedPrice(random.fraction() * draws.highestPrice(goods.length)),
@@ -73,8 +100,8 @@ export function independentBids(
   const limited = withinItemLimit();
   return contentsOf(
     supplies,
-    dominated === 'discard'
-      ? drawUndominatedShares(supplies, shares, () => offerFor(drawPackage()))
-      : shares.map((share) => drawBidder(share, drawPackage, (goods) => limited(offerFor(goods)))),
+    parameters.dominated === 'discard'
+      ? drawUndominatedShares(supplies, shares, () => offerFor(packagesFor(1)()))
+      : shares.map((share) => drawBidder(share, packagesFor(share), (goods) => limited(offerFor(goods)))),
   );
 }

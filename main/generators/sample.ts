@@ -17,7 +17,7 @@ function histogramOf(values: readonly number[], from: number, width: number, bin
 function sampleOf(generator: Generator, size: Size): Size {
   const { goods, bids, bidders } = size;
   if (bids <= PREVIEW_LIMITS.bids) return size;
-  if (generator.completeSize) return { ...size, bids: PREVIEW_LIMITS.bids };
+  if (generator.usualSize) return { ...size, bids: PREVIEW_LIMITS.bids };
   return {
     goods,
     bids: PREVIEW_LIMITS.bids,

@@ -1,8 +1,9 @@
 // Sandholm's four distributions, as section 7.5 of Naim's thesis gives them.
 import { InputError } from '../../shared/input/errors.ts';
 import type { ParameterValues } from '../../shared/outcome/outcome.ts';
-import { GOOD_COUNT } from '../../shared/parameters/commonParameters.ts';
-import type { NumberParameter } from '../../shared/parameters/parameters.ts';
+import { BID_COUNT, GOOD_COUNT } from '../../shared/parameters/commonParameters.ts';
+import type { NumberParameter, Parameter } from '../../shared/parameters/parameters.ts';
+import { counted, wholeNumbers } from '../../shared/text/wording.ts';
 import { dominatedParameter, ensureItemsFit, meanGrownSize } from './drawing.ts';
 import type { Generator, Size } from './generator.ts';
 import { independentBids } from './independentBids.ts';
@@ -11,7 +12,23 @@ import { MOST_ITEMS, tooManyItems } from './offers.ts';
 const USUAL_SIZE = 3;
 const PACKAGE_SIZE = { kind: 'integer', min: 1, max: GOOD_COUNT.max, default: null } as const;
 
-const DOMINATED = dominatedParameter('keep');
+const BUNDLE_COUNT = { kind: 'integer', min: 1, max: BID_COUNT.max, default: null, rare: true } as const;
+
+const BIDDING: readonly Parameter[] = [
+  dominatedParameter('keep'),
+  {
+    ...BUNDLE_COUNT,
+    key: 'bundlesPerBidder',
+    label: 'Bundles per bidder',
+    help: 'Each bidder makes this many bids. Empty to share the bids among the bidders.',
+  },
+  {
+    ...BUNDLE_COUNT,
+    key: 'bundles',
+    label: 'Common bundles',
+    help: 'All bidders choose among this many bundles. Empty for each to draw its own.',
+  },
+];
 
 const MAX_SIZE: NumberParameter = {
   ...PACKAGE_SIZE,
@@ -26,6 +43,22 @@ function sizeFrom(parameters: ParameterValues, key: string, { goods }: Size, oth
   if (size > goods) throw new InputError(`${key} must be at most the number of goods, ${goods}, not ${size}`);
   return size;
 }
+
+/** With the bundles per bidder, either of the bids and the bidders gives the other. */
+function completeSize(asked: Partial<Size>, { bundlesPerBidder }: ParameterValues): Partial<Size> {
+  const each = Number(bundlesPerBidder);
+  if (!each || asked.bidders === undefined) return asked;
+  const { goods, bidders, bids = bidders * each } = asked;
+  const made = `${counted(bidders, 'bidder')} with ${counted(each, 'bundle')} each make ${counted(bidders * each, 'bid')}`;
+  if (bids > BID_COUNT.max) throw new InputError(`${made}, and the limit is ${wholeNumbers(BID_COUNT.max)}`);
+  if (bids !== bidders * each)
+    throw new InputError(`${made}, not ${wholeNumbers(bids)}; leave out the bidders`);
+  return { goods, bids };
+}
+
+const XOR_BIDDERS = { takesBidders: true, completeSize };
+const upToOne = (): number => 1;
+const upToItsSize = (packageSize: number): number => packageSize;
 
 function checkRandomSizes(size: Size, parameters: ParameterValues): void {
   ensureItemsFit(size.bids, (1 + sizeFrom(parameters, MAX_SIZE.key, size)) / 2, parameters);
@@ -47,27 +80,29 @@ export const random: Generator = {
   id: 'random',
   name: 'Random',
   summary: 'Packages of any size, each priced between 0 and 1.',
-  takesBidders: true,
-  parameters: [MAX_SIZE, DOMINATED],
+  ...XOR_BIDDERS,
+  parameters: [MAX_SIZE, ...BIDDING],
   checkSize: checkRandomSizes,
-  generate: randomSizes(() => 1),
+  highestPrice: upToOne,
+  generate: randomSizes(upToOne),
 };
 
 export const weightedRandom: Generator = {
   id: 'weighted-random',
   name: 'Weighted random',
   summary: 'Packages of any size, each priced between 0 and its number of goods.',
-  takesBidders: true,
-  parameters: [MAX_SIZE, DOMINATED],
+  ...XOR_BIDDERS,
+  parameters: [MAX_SIZE, ...BIDDING],
   checkSize: checkRandomSizes,
-  generate: randomSizes((packageSize) => packageSize),
+  highestPrice: upToItsSize,
+  generate: randomSizes(upToItsSize),
 };
 
 export const uniform: Generator = {
   id: 'uniform',
   name: 'Uniform',
   summary: 'Packages of one size, each priced between 0 and 1.',
-  takesBidders: true,
+  ...XOR_BIDDERS,
   parameters: [
     {
       ...PACKAGE_SIZE,
@@ -75,14 +110,15 @@ export const uniform: Generator = {
       label: 'Package size',
       help: `The goods in every package. Empty for ${USUAL_SIZE}.`,
     },
-    DOMINATED,
+    ...BIDDING,
   ],
   checkSize(size, parameters) {
     if (size.bids * sizeFrom(parameters, 'size', size, USUAL_SIZE) > MOST_ITEMS) throw tooManyItems();
   },
+  highestPrice: upToOne,
   generate(size, parameters, draw) {
     const packageSize = sizeFrom(parameters, 'size', size, USUAL_SIZE);
-    return independentBids(size, parameters, { packageSize: () => packageSize, highestPrice: () => 1 }, draw);
+    return independentBids(size, parameters, { packageSize: () => packageSize, highestPrice: upToOne }, draw);
   },
 };
 
@@ -90,7 +126,7 @@ export const decay: Generator = {
   id: 'decay',
   name: 'Decay',
   summary: 'Mostly small packages, each priced between 0 and its number of goods.',
-  takesBidders: true,
+  ...XOR_BIDDERS,
   parameters: [
     {
       key: 'alpha',
@@ -103,12 +139,13 @@ export const decay: Generator = {
       default: 0.55,
     },
     MAX_SIZE,
-    DOMINATED,
+    ...BIDDING,
   ],
   checkSize(size, parameters) {
     const mean = meanGrownSize(Number(parameters.alpha), sizeFrom(parameters, MAX_SIZE.key, size));
     ensureItemsFit(size.bids, mean, parameters);
   },
+  highestPrice: upToItsSize,
   generate(size, parameters, draw) {
     const largest = sizeFrom(parameters, MAX_SIZE.key, size);
     const packageSize = (): number => {
@@ -116,6 +153,6 @@ export const decay: Generator = {
       while (count < largest && draw.fraction() < Number(parameters.alpha)) count++;
       return count;
     };
-    return independentBids(size, parameters, { packageSize, highestPrice: (count) => count }, draw);
+    return independentBids(size, parameters, { packageSize, highestPrice: upToItsSize }, draw);
   },
 };

@@ -1,4 +1,5 @@
 import type { Auction, Bid } from '../../shared/auction/auction.ts';
+import { orderedGoods } from '../../shared/auction/canonicalOrder.ts';
 import type { EmptyBids } from '../../shared/auction/emptyBids.ts';
 import { decimalsOf } from '../../shared/numbers/amounts.ts';
 import { quickBound } from '../solver/packingModel.ts';
@@ -75,6 +76,12 @@ export function compileMarket(auction: Auction): Market {
     emptyBids,
     warnings,
   };
+}
+
+/** The model, with the row of each good in the order of the auction's list. */
+export function goodRowsOf({ auction, model }: Market): { model: PackingModel; rows: number[] } {
+  const rows = new Map(orderedGoods(auction).map((good, row) => [good, row]));
+  return { model, rows: auction.goods.map((good) => rows.get(good) ?? 0) };
 }
 
 export function winnersIn(market: Market, allocation: Packing): MarketWinner[] {

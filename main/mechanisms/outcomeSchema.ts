@@ -44,6 +44,7 @@ export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
         })
         .optional(),
       lpSolves: z.int().optional(),
+      parallelSeconds: z.number().optional(),
       decisionChanges: z
         .object({ branchVariable: z.int(), selectNode: z.int(), termination: z.int(), finalNode: z.int() })
         .optional(),

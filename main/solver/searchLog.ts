@@ -5,6 +5,8 @@ export interface LoggedNode {
   /** The column that the branch to it accepts, or how many it rejects and the first of those. */
   readonly take?: number;
   readonly drop: readonly [count: number, first: number];
+  /** Or how many of some columns it lets win. */
+  readonly count?: { readonly columns: readonly number[]; readonly least: number; readonly most: number };
   /** With the path's value, in the solve's units. */
   bound: number;
   fate: string;

@@ -4,8 +4,10 @@ import { autoSolver, suitsTable } from './autoSolver.ts';
 import { bidderSearch } from './bidders/bidderSearch.ts';
 import { byContest } from './contest.ts';
 import { highsSolver } from './highs/highsSolver.ts';
-import { configurationOf, ensureApplies, PRESETS, SEARCH_PARAMETERS } from './lab/configuration.ts';
+import { configurationOf, ensureApplies } from './lab/configuration.ts';
 import { labSolve } from './lab/labSolver.ts';
+import type { GoodRows } from './lab/labSolver.ts';
+import { PRESETS, SEARCH_PARAMETERS } from './lab/searchParameters.ts';
 import { packingSolver } from './packing/packingSolver.ts';
 import type { PackingModel } from './packingModel.ts';
 import type { Deadline, Solve, SolveOptions, Solver } from './solver.ts';
@@ -60,10 +62,11 @@ export function solveWith(
   parameters: ParameterValues,
   deadline: Deadline,
   onSearch?: SolveOptions['onSearch'],
+  goods?: GoodRows,
 ): Solve {
   const solve =
     SOLVERS.find(({ id }) => id === parameters.solver)?.within(deadline) ??
-    labSolve(configurationOf(parameters), deadline);
+    labSolve(configurationOf(parameters), deadline, goods);
   return (model, values, options) => {
     if (isLabSearch(parameters)) onSearch?.('laboratory');
     return solve(model, values, { onSearch, ...options });

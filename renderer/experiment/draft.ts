@@ -30,7 +30,7 @@ export function offerFor(entry: Entry, offers: readonly Offer[]): Offer | undefi
   return offers.find(({ entry: { id, stored } }) => id === entry.id && stored === entry.stored);
 }
 
-export interface Draft extends Pick<Experiment, 'name' | 'measures' | 'along' | 'untilLimit'> {
+export interface Draft extends Pick<Experiment, 'name' | 'measures' | 'along' | 'untilLimit' | 'published'> {
   readonly auctions: readonly Entry[];
   readonly mechanisms: readonly Entry[];
   readonly seeds: string;

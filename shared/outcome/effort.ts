@@ -68,6 +68,8 @@ export interface Effort {
   readonly constraints?: number;
   readonly search?: SearchStatistics;
   readonly lpSolves?: number;
+  /** Of a monotone search: the plain search and the longest check of one winner at higher bids. */
+  readonly parallelSeconds?: number;
   readonly decisionChanges?: DecisionChanges;
   readonly decisionChangeSteps?: Readonly<DecisionChangeSteps>;
   readonly trace?: readonly TracePoint[];

@@ -49,6 +49,8 @@ export interface Experiment {
   readonly measures: readonly string[];
   /** What the charts have on their horizontal axis. */
   readonly along?: string;
+  /** The id of a ready-made experiment, whose paper's figures are shown beside the results. */
+  readonly published?: string;
 }
 
 export const USUAL_MEASURES = ['efficiency', 'revenue', 'revenueToVcg', 'inCore', 'seconds'];

@@ -58,4 +58,5 @@ export const experimentSchema: z.ZodType<Experiment> = z.strictObject({
   untilLimit: z.boolean().optional(),
   measures: z.array(z.string()).min(1, 'needs an entry').readonly().default(USUAL_MEASURES),
   along: z.string().optional(),
+  published: z.string().optional(),
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MECHANISMS } from '../../main/mechanisms/mechanisms.ts';
-import { READY_MADE } from '../../main/studies/experiments/papers.ts';
+import { READY_MADE } from '../../main/studies/experiments/papers/papers.ts';
 import { descriptionOf, draftOf, FIRST_DRAFT } from '../../renderer/experiment/draft.ts';
 import { checkDraft, withEntryName } from '../../renderer/experiment/draftProblems.ts';
 import { BID_COUNT, GOOD_COUNT } from '../../shared/parameters/commonParameters.ts';

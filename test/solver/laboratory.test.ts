@@ -1,14 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { configurationOf, ensureApplies, SEARCH_PARAMETERS } from '../../main/solver/lab/configuration.ts';
+import { configurationOf, ensureApplies } from '../../main/solver/lab/configuration.ts';
 import { CUT_FAMILIES } from '../../main/solver/lab/cuttingPlanes.ts';
+import { SEARCH_PARAMETERS } from '../../main/solver/lab/searchParameters.ts';
 import { problemOf, Subproblem } from '../../main/solver/lab/subproblem.ts';
 import { MATCHING } from '../../main/solver/lab/tractableCases.ts';
 import { UPPER_BOUNDS } from '../../main/solver/lab/upperBounds.ts';
-import { buildModel, roomLeft, valueOf } from '../../main/solver/packingModel.ts';
+import { roomLeft, valueOf } from '../../main/solver/packingModel.ts';
 import { SearchLog } from '../../main/solver/searchLog.ts';
 import { solveWith } from '../../main/solver/solvers.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { seededRandom } from '../../shared/numbers/random.ts';
+import { packingOf, ring, search } from '../support/laboratory.ts';
 import { PRICE_KINDS, randomPacking, tabulatedOptimum } from '../support/randomPackings.ts';
 import { NO_DEADLINE } from '../support/runInline.ts';
 
@@ -19,10 +21,12 @@ const SOLVERS = ['cabob', 'branch-on-items', 'multi-unit'];
 function randomChoices(random, model) {
   let chosen = { solver: SOLVERS[random.integer(0, 2)] };
   for (const { key, kind, choices, several } of SEARCH_PARAMETERS) {
-    if (random.fraction() < 0.3) continue;
+    if (kind === 'text' || random.fraction() < 0.3) continue;
     const value =
       kind !== 'choice'
-        ? random.integer(1, key === 'mostNodes' ? 12 : 2)
+        ? kind === 'integer'
+          ? random.integer(1, 12)
+          : random.fraction()
         : several
           ? choices.flatMap(({ value }) => (random.fraction() < 0.5 ? value : [])).join() || 'none'
           : choices[random.integer(0, choices.length - 1)].value;
@@ -36,24 +40,10 @@ function randomChoices(random, model) {
   return chosen;
 }
 
-async function search(parameters, { model, values }, options = {}) {
-  const log = new SearchLog();
-  const { packing } = await solveWith(parameters, NO_DEADLINE)(model, values, { log, ...options });
-  expect(Math.min(...roomLeft(model, packing))).toBeGreaterThanOrEqual(0);
-  return { value: valueOf(packing, values), log, counts: { ...log.prunings, ...log.fired } };
-}
-
 /** Dense and sparse, so that some decompose, and some are lines, trees or matchings. */
 function varied(seed) {
   const shape = [{ bids: 18 }, { bids: 9, goods: seed % 2 ? 6 : 14 }, { bids: 14, goods: seed % 2 ? 4 : 13 }];
   return randomPacking(seed, PRICE_KINDS[seed % PRICE_KINDS.length], shape[seed % 3]);
-}
-
-/** Bids for one unit of each of their goods. */
-function packingOf(packages, prices) {
-  const capacities = Array(Math.max(...packages.flat()) + 1).fill(1);
-  const columns = packages.map((goods) => goods.toSorted((a, b) => a - b).map((good) => [good, 1]));
-  return { capacities, columns, model: buildModel(capacities, columns), values: Float64Array.from(prices) };
 }
 
 test('any combination of techniques finds the optimum, and reports no bound below it', async () => {
@@ -138,8 +128,6 @@ describe('at the root and below it', () => {
 });
 
 describe('each technique fires', () => {
-  const ring = (size, first = 0) =>
-    Array.from({ length: size }, (_, k) => [first + k, first + ((k + 1) % size)]);
   const equal = (packages) =>
     packingOf(
       packages,
@@ -185,10 +173,29 @@ describe('each technique fires', () => {
   );
   const sparse = [2, 4, 6, 8].map((seed) => randomPacking(seed, 'varied', { goods: 70, bids: 45 }));
   test.each([
-    ...['average', 'items', 'projection', 'lp'].map((bounds) => [bounds, { bounds }]),
+    ...['average', 'average-all', 'items', 'projection', 'knapsack', 'lp'].map((bounds) => [
+      bounds,
+      { bounds },
+    ]),
     ...['rounding', 'diving', 'local-branching', 'rins'].map((id) => [id, { lowerBounds: id }]),
     ['local', { cuts: 'clique', cutScope: 'local' }],
     ['multivariate', { formulation: 'multivariate' }],
+    ['counts', { formulation: 'counts' }],
+    ['count', { formulation: 'counts' }],
+    ...['bid', 'item', 'half', 'count'].map((kind) => [
+      `asked-${kind}`,
+      { formulation: 'mixed', lookahead: 'entropy' },
+    ]),
+    ['strong', { lookahead: 'strong', formulation: 'items' }],
+    ['entropy', { lookahead: 'entropy', formulation: 'counts' }],
+    ['dive', { strategy: 'best-bound' }],
+    ['memory-full', { strategy: 'best-bound', mostNodes: 2 }],
+    ['local-search', { start: 'local-search' }],
+    ['reseeding', { bounds: 'items', start: 'reseeding' }],
+    ['domination', { domination: 'yes' }],
+    ['cached-superset', { bounds: 'items', cache: 'subsets' }],
+    ['cached-subset', { bounds: 'items', cache: 'subsets' }],
+    ['eviction', { bounds: 'items', cache: 'yes', mostCached: 5 }],
     ['strong', { lookahead: 'strong' }],
     ['entropy', { lookahead: 'entropy' }],
     ['seeding', { start: 'seeding' }],

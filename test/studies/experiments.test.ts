@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { toolsHere } from '../../main/engine/tools.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
-import { READY_MADE } from '../../main/studies/experiments/papers.ts';
+import { READY_MADE } from '../../main/studies/experiments/papers/papers.ts';
 import { Plan } from '../../main/studies/experiments/plan.ts';
 import { Results } from '../../main/studies/experiments/results.ts';
 import { runCell } from '../../main/studies/experiments/runCell.ts';

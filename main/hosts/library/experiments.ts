@@ -2,13 +2,16 @@ import * as z from 'zod';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { parseWith } from '../../../shared/input/parseWith.ts';
-import type { Experiment, MechanismEntry } from '../../../shared/studies/experiment.ts';
+import { findById } from '../../../shared/parameters/parameters.ts';
+import { EXPERIMENT_SIZES } from '../../../shared/studies/experiment.ts';
+import type { Experiment, ExperimentSize, MechanismEntry } from '../../../shared/studies/experiment.ts';
 import { experimentSchema } from '../../../shared/studies/experimentSchema.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { withChosenRules } from '../../engine/rules/chosenRules.ts';
 import { loadRules } from '../../engine/rules/loadRule.ts';
 import { experimentJson, runExperiment } from '../../engine/runExperiment.ts';
 import type { ExperimentJson } from '../../engine/runExperiment.ts';
+import { READY_MADE } from '../../studies/experiments/papers/papers.ts';
 import { readingOf } from './auctionInput.ts';
 import type { AuctionInput } from './auctionInput.ts';
 import { parseOptions } from './options.ts';
@@ -61,4 +64,11 @@ export async function experiment(
     const complete = withChosenRules(described, await loadRules(engine, chosen.rules, control));
     return experimentJson(await runExperiment(engine, complete, auctions, control));
   });
+}
+
+/** The description of one of the papers' experiments, for `experiment`. */
+export function readyMade(id: string, size: ExperimentSize = 'quick'): Experiment {
+  return structuredClone(
+    findById(READY_MADE, id, 'experiment')[parseWith(z.enum(EXPERIMENT_SIZES), size, 'the size')],
+  );
 }

@@ -2,7 +2,7 @@
 export { InputError, RuleError } from '../../../shared/input/errors.ts';
 export type * from '../../mechanisms/custom/types.ts';
 export { generate, inspect, parseAuction, readAuction, writeAuction } from './auctions.ts';
-export { experiment } from './experiments.ts';
+export { experiment, readyMade } from './experiments.ts';
 export { ReadError } from './readError.ts';
 export { compare, mechanisms, run } from './runs.ts';
 export * from './studies.ts';

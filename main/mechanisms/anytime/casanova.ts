@@ -5,6 +5,7 @@ import type { Market } from '../../market/market.ts';
 import { ascending, take } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { localSearch } from './localSearch.ts';
+import type { PartitionSpace } from './partitionSpace.ts';
 
 /** An allocation, with what each other bid would gain a unit by joining it and pushing its rivals out. */
 export class ScoredAllocation {
@@ -102,8 +103,50 @@ function twoBest(scores: Float64Array): [number, number] {
   return [first, second < 0 ? first : second];
 }
 
-function anyLoser({ scores, winners }: ScoredAllocation, random: Random): number {
-  let passed = random.integer(0, scores.length - winners.size - 1);
+/** What a step chooses among. Each has an age of its own. */
+interface Moves {
+  readonly count: number;
+  /** Minus infinity for one that is satisfied. */
+  scores(): Float64Array;
+  /** The bid that the move accepts, as of the last scores. */
+  bidOf(move: number): number;
+}
+
+const bidMoves = ({ scores }: ScoredAllocation): Moves => ({
+  count: scores.length,
+  scores: () => scores,
+  bidOf: (column) => column,
+});
+
+/** A bundle is satisfied once all its copies are sold. Until then it scores as its best losing bid does. */
+export function bundleMoves(current: ScoredAllocation, { bundles: { list, ownOf } }: PartitionSpace): Moves {
+  const [scores, bestBids, sold] = [
+    new Float64Array(list.length),
+    new Int32Array(list.length),
+    new Int32Array(list.length),
+  ];
+  return {
+    count: list.length,
+    bidOf: (bundle) => bestBids[bundle],
+    scores() {
+      scores.fill(-Infinity);
+      sold.fill(0);
+      for (const column of current.winners) sold[ownOf[column]]++;
+      current.scores.forEach((score, column) => {
+        const bundle = ownOf[column];
+        if (score <= scores[bundle] || sold[bundle] >= list[bundle].copies) return;
+        scores[bundle] = score;
+        bestBids[bundle] = column;
+      });
+      return scores;
+    },
+  };
+}
+
+function anyUnsatisfied(scores: Float64Array, random: Random): number {
+  let count = 0;
+  for (const score of scores) if (score > -Infinity) count++;
+  let passed = random.integer(0, count - 1);
   return scores.findIndex((score) => score > -Infinity && passed-- === 0);
 }
 
@@ -141,15 +184,28 @@ export const casanova = localSearch({
       max: 1e12,
       default: 10_000,
     },
+    {
+      key: 'adds',
+      label: 'A step adds',
+      help: "Naim's version scores and ages bundles, and gives each to the bidder who gains most.",
+      rare: true,
+      kind: 'choice',
+      choices: [
+        { value: 'bids', label: 'A bid' },
+        { value: 'bundles', label: 'A bundle' },
+      ],
+      default: 'bids',
+    },
   ],
   usualSteps: 20_000,
-  start(space, { wp, np, restartAfter }, random) {
+  start(space, { wp, np, restartAfter, adds }, random) {
     const current = new ScoredAllocation(space.market);
-    const addedAt = new Float64Array(current.scores.length);
+    const moves = adds === 'bundles' ? bundleMoves(current, space) : bidMoves(current);
+    const addedAt = new Float64Array(moves.count);
     let [best, highest, step]: [Packing, number, number] = [[], -1, 0];
-    const choose = (): number => {
-      if (random.fraction() < Number(wp)) return anyLoser(current, random);
-      const [first, second] = twoBest(current.scores);
+    const choose = (scores: Float64Array): number => {
+      if (random.fraction() < Number(wp)) return anyUnsatisfied(scores, random);
+      const [first, second] = twoBest(scores);
       return addedAt[first] > addedAt[second] && random.fraction() < Number(np) ? second : first;
     };
     return {
@@ -157,10 +213,11 @@ export const casanova = localSearch({
       lots: () => space.lotsOf(ascending(best)),
       step() {
         if (step++ % Number(restartAfter) === 0) current.clear();
-        if (current.winners.size === addedAt.length) return;
-        const column = choose();
-        addedAt[column] = step;
-        current.accept(column);
+        const scores = moves.scores();
+        if (!scores.some((score) => score > -Infinity)) return;
+        const move = choose(scores);
+        addedAt[move] = step;
+        current.accept(moves.bidOf(move));
         if (current.value > highest || (current.value === highest && current.winners.size > best.length))
           [best, highest] = [[...current.winners], current.value];
       },

@@ -1,7 +1,6 @@
 // Parkes and Schoenebeck's GrowRange, as section 4.4 of Naim's thesis describes it.
 import { hasReserves } from '../../../shared/auction/auction.ts';
 import { hashText } from '../../../shared/numbers/hash.ts';
-import { seededRandom } from '../../../shared/numbers/random.ts';
 import type { Outcome } from '../../../shared/outcome/outcome.ts';
 import { boundOf } from '../../market/bound.ts';
 import { compileMarket } from '../../market/market.ts';
@@ -19,6 +18,7 @@ import type { Mechanism, RunContext } from '../mechanism.ts';
 import { BRIEFLY, NOT_EFFICIENT, stepsOf, stepsParameter, Trace } from './anytime.ts';
 import { Bundles } from './bundles.ts';
 import { reasonWithin, searchReport } from './particulars.ts';
+import { SCHEDULE_PARAMETERS, scheduleOf, stoppingText } from './rangeSchedule.ts';
 
 const USUAL_STEPS = 250;
 
@@ -70,21 +70,9 @@ export const growRange: Mechanism = {
     `The best bids win among a range of packages drawn at random, and each winner pays ${VCG_PRICE} within that range.`,
   explainPrice: (question) => reasonWithin('range of bundles', question),
   summary: 'VCG within a range of bundles that grows at random, whatever their prices.',
-  parameters: [
-    stepsParameter('Each adds a bundle to the range.', USUAL_STEPS),
-    {
-      key: 'growth',
-      label: 'Growth between pricings',
-      help: 'The range is priced each time that it has grown by this factor. A stop returns the last pricing.',
-      rare: true,
-      kind: 'number',
-      min: 1,
-      max: 100,
-      default: 1.5,
-    },
-  ],
+  parameters: [stepsParameter('Each adds a bundle to the range.', USUAL_STEPS), ...SCHEDULE_PARAMETERS],
   tasks: [marginalEconomy],
-  guarantees: (auction) => [
+  guarantees: (auction, parameters) => [
     hasReserves(auction) && auction.rules.reserveMethod === 'bounds-only'
       ? {
           property: 'Truthful',
@@ -94,8 +82,7 @@ export const growRange: Mechanism = {
       : {
           property: 'Truthful for fixed steps',
           holds: true,
-          reason:
-            'No misreport of values gains, given the packages. A stop by the clock or by hand ends that, as bids affect solving time.',
+          reason: `No misreport of values gains, given the packages. ${stoppingText(parameters)}`,
         },
     NOT_EFFICIENT,
   ],
@@ -110,20 +97,22 @@ export const growRange: Mechanism = {
     const steps = stepsOf(parameters, context, USUAL_STEPS);
     const last = Math.min(steps, order.length);
     const bound = boundOf(market, BRIEFLY);
-    const growth = Number(parameters.growth);
-    const stopped = 'The run was stopped at a point that bids can affect, so it is not truthful.';
-    for (let size = 0, next = growth ** seededRandom(seed).fraction(); ;) {
+    const schedule = scheduleOf(parameters, seed);
+    for (let size = 0; ;) {
       const ranged = withinRange(market, bundles, order.slice(0, size));
       const outcome = await vcgWithin(ranged, size < order.length ? bound : undefined, context);
-      trace.add(size, outcome.objective);
-      meter.counts.trace = trace.endingWith(size, outcome.objective);
-      if (size === last)
-        return {
-          status: 'approximate',
-          outcome: { ...outcome, settled: { steps: steps < Infinity ? steps : last } },
-        };
-      context.checkpoint({ ...outcome, settled: { steps: size }, warnings: [...outcome.warnings, stopped] });
-      size = Math.min(Math.max(Math.floor((next *= growth)), size + 1), last);
+      if (size === last || schedule.keeps(size)) {
+        trace.add(size, outcome.objective);
+        meter.counts.trace = trace.endingWith(size, outcome.objective);
+        if (size === last)
+          return {
+            status: 'approximate',
+            outcome: { ...outcome, settled: { steps: steps < Infinity ? steps : last } },
+          };
+        const warnings = [...outcome.warnings, schedule.stopped];
+        context.checkpoint({ ...outcome, settled: { steps: size }, warnings });
+      }
+      size = Math.min(schedule.after(size), last);
       context.progress({
         phase: `Pricing ${size} of ${order.length} bundles`,
         fraction: size / last,

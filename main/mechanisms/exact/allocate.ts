@@ -3,7 +3,7 @@ import type { Auction } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import type { Guarantee, Parameter } from '../../../shared/parameters/parameters.ts';
-import { compileMarket, winnersIn } from '../../market/market.ts';
+import { compileMarket, goodRowsOf, winnersIn } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { outcomeOf } from '../../market/outcome.ts';
 import type { Submarket } from '../../market/submarkets.ts';
@@ -114,7 +114,8 @@ export async function allocate(
   };
   save(searching);
 
-  const solve = solveWith(parameters, context.deadline, (search) => context.meter.noteSearch(search));
+  const goods = log && goodRowsOf(market);
+  const solve = solveWith(parameters, context.deadline, (search) => context.meter.noteSearch(search), goods);
   const searched = await solve(model, values, {
     findTies: parameters.ties === 'draw',
     start: allocation,

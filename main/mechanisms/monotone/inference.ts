@@ -36,6 +36,14 @@ export interface Brackets {
   readonly with: Bracket;
 }
 
+export const NOTHING_KNOWN: Bracket = {
+  packing: [],
+  found: -Infinity,
+  bound: Infinity,
+  lpSolves: 0,
+  closed: false,
+};
+
 const ROUNDING = 1e-9;
 
 /**

@@ -12,11 +12,15 @@ import { bracketOf } from './inference.ts';
 import type { Surveyed } from './inference.ts';
 import { valuesOf } from './instance.ts';
 import type { Instance } from './instance.ts';
-import { OptimizedChecker } from './optimizedChecker.ts';
+import { FullWalkChecker, OptimizedChecker } from './optimizedChecker.ts';
 import { search } from './searchState.ts';
 import { Tree } from './tree.ts';
 
-export const CHECKERS = { optimized: OptimizedChecker, 'brute-force': BruteForceChecker };
+export const CHECKERS = {
+  optimized: OptimizedChecker,
+  'full-walk': FullWalkChecker,
+  'brute-force': BruteForceChecker,
+};
 
 /** A winner of the plain search either loses at some higher level, or has a lowest level that wins. */
 export interface Ironed {
@@ -24,6 +28,8 @@ export interface Ironed {
   readonly winsFrom?: number;
   readonly lpSolves: number;
   readonly changes?: DecisionChangeSteps;
+  /** Of the check at higher levels. */
+  readonly seconds: number;
 }
 
 /** A bracket may cost as much as this many plain searches. A closed one saves dozens. */
@@ -79,14 +85,19 @@ export const ironWinner: Task<
   id: 'iron-winner',
   run(searched, { agent, lowest }, deadline) {
     const { levels, top } = searched.instance;
+    const started = performance.now();
     const checker: Checker = new CHECKERS[searched.sensitivity](searched, agent, deadline);
     try {
       const losesAt = firstLoss(checker.sweep(levels[agent] + 1, top, 1));
+      const seconds = (performance.now() - started) / 1000;
+      // The paper finds no payments, and so counts the changes on the way up only.
+      const changes =
+        searched.sensitivity === 'full-walk' ? structuredClone(checker.changes) : checker.changes;
       const fate =
         losesAt === undefined
           ? { winsFrom: (firstLoss(checker.sweep(levels[agent] - 1, lowest, -1)) ?? lowest - 1) + 1 }
           : { losesAt };
-      return Promise.resolve({ ...fate, lpSolves: checker.lpSolves, changes: checker.changes });
+      return Promise.resolve({ ...fate, lpSolves: checker.lpSolves, changes, seconds });
     } finally {
       checker.dispose();
     }

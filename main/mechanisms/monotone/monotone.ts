@@ -80,7 +80,7 @@ async function iron(
   save: (outcome: Outcome) => void,
 ): Promise<Outcome> {
   const { instance, packing, rootBasis } = searched;
-  const { counts } = context.meter;
+  const { counts, effort } = context.meter;
   const bound = boundOf(market, { near: rootBasis, mostWork: BOUND_WORK });
   const welfareBefore = outcomeAtCriticalValues(market, packing, bound).welfare;
   const criticals = new Map<number, number>();
@@ -107,17 +107,23 @@ async function iron(
       bound: outcome.bound ?? undefined,
     });
   };
+  const noteParallel = (checking: number): void => {
+    const seconds = Math.round(100_000 * ((effort.seconds.search ?? 0) + checking)) / 100_000;
+    counts.parallelSeconds = Math.max(counts.parallelSeconds ?? 0, seconds);
+  };
+  noteParallel(0);
   report();
   const reportIfDue = packing.length > 500 ? paced(report) : report;
   await context.spread(
     ironWinner,
     searched,
     packing.map((agent) => ({ agent, lowest: levelOf(toMoney(market, floorOf(market, agent)), instance) })),
-    ({ losesAt, winsFrom = 0, lpSolves, changes }, index) => {
+    ({ losesAt, winsFrom = 0, lpSolves, changes, seconds }, index) => {
       const column = packing[index];
       if (losesAt === undefined) criticals.set(column, toTicks(market, tidy(winsFrom * instance.step)));
       else losses.set(column, priceAt(market, column, losesAt * instance.step));
       counts.lpSolves = (counts.lpSolves ?? 0) + lpSolves;
+      noteParallel(seconds);
       if (changes) {
         const steps = byDecisionChange((kind) =>
           changes[kind].map((count, bin) => count + (counts.decisionChangeSteps?.[kind][bin] ?? 0)),

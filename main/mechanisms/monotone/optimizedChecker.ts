@@ -4,7 +4,7 @@ import type { DecisionChanges } from '../../../shared/outcome/effort.ts';
 import { throwIfStopped } from '../../solver/solver.ts';
 import type { Deadline } from '../../solver/solver.ts';
 import type { Checker, Verdict } from './checker.ts';
-import { bracketsOf } from './inference.ts';
+import { bracketsOf, NOTHING_KNOWN } from './inference.ts';
 import type { Brackets, Surveyed } from './inference.ts';
 import { childrenOf, solves } from './node.ts';
 import type { Node } from './node.ts';
@@ -33,9 +33,14 @@ export class OptimizedChecker implements Checker {
   private readonly brackets: Brackets;
   private readonly deadline: Deadline;
 
-  constructor(surveyed: Surveyed, agent: number, deadline: Deadline) {
+  constructor(
+    surveyed: Surveyed,
+    agent: number,
+    deadline: Deadline,
+    brackets = bracketsOf(surveyed, agent, deadline),
+  ) {
     this.deadline = deadline;
-    this.brackets = bracketsOf(surveyed, agent, deadline);
+    this.brackets = brackets;
     this.tree = new Tree(surveyed.instance, deadline, agent, surveyed.rootBasis);
   }
 
@@ -123,5 +128,12 @@ export class OptimizedChecker implements Checker {
       if (column === undefined) return { wins, through: step.through };
       state.branch(leaf, column);
     }
+  }
+}
+
+/** The paper's Figure 3: it follows every change of decision up to the highest level, whatever bounds could tell. */
+export class FullWalkChecker extends OptimizedChecker {
+  constructor(surveyed: Surveyed, agent: number, deadline: Deadline) {
+    super(surveyed, agent, deadline, { with: NOTHING_KNOWN, without: NOTHING_KNOWN });
   }
 }

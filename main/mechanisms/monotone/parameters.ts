@@ -76,6 +76,7 @@ export const MONOTONE_PARAMETERS: readonly Parameter[] = [
     kind: 'choice',
     choices: [
       { value: 'optimized', label: 'Optimized' },
+      { value: 'full-walk', label: 'Every change of decision, up to the highest value' },
       { value: 'brute-force', label: 'Brute force' },
     ],
     default: 'optimized',

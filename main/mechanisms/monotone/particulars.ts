@@ -101,6 +101,10 @@ export const MONOTONE_PARTICULARS: Particulars = {
       needs: 'optimum',
       of: ({ objectiveBefore }, { optimum }) => ratio(objectiveBefore, optimum),
     },
+    { id: 'ironedOut', name: 'Bids ironed out', unit: 'number' },
   ],
-  figures: (auction, outcome) => ({ objectiveBefore: objectiveBeforeIroning(auction, outcome) }),
+  figures: (auction, outcome: Outcome & MonotoneResults) => ({
+    objectiveBefore: objectiveBeforeIroning(auction, outcome),
+    ironedOut: outcome.ironing?.ironedOut.length,
+  }),
 };

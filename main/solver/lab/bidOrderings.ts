@@ -1,12 +1,12 @@
-// Sections 2.7.2 to 2.7.6, and Gonen and Lehmann's section 4.
+// Sections 2.7.2 to 2.7.4, and Gonen and Lehmann's section 4.
 import { CRITERIA } from '../criteria.ts';
-import { valueOf } from '../packingModel.ts';
 import type { Subproblem } from './subproblem.ts';
 import type { Technique } from './technique.ts';
 
 export interface Exponents {
   readonly l: number;
   readonly m: number;
+  readonly alpha: number;
 }
 
 export interface BidOrdering extends Technique {
@@ -14,8 +14,8 @@ export interface BidOrdering extends Technique {
   scores(node: Subproblem, exponents: Exponents): Float64Array;
 }
 
-/** Sandholm and Suri found exponents from 0.8 to 1 best. */
-const NBP_EXPONENT = 0.9;
+/** Sandholm and Suri found an α from 0.8 to 1 best. */
+export const USUAL_EXPONENTS: Exponents = { l: 1, m: 0.5, alpha: 0.9 };
 const DENSE = 0.25;
 
 const byColumn = ({ open }: Subproblem, score: (column: number, bid: number) => number): Float64Array =>
@@ -36,9 +36,9 @@ function priceOverSize(node: Subproblem, shares: boolean, l: number, m: number):
   });
 }
 
-/** The shadow prices are scaled until the least sum of them is e, so that every logarithm is positive. */
-function shadowSurpluses(node: Subproblem): Float64Array {
-  const { model, values } = node.problem;
+/** By open bid, the sum of its items' shadow prices, and the least such sum that is above zero. */
+function shadowCosts(node: Subproblem): { costs: Float64Array; unit: number } {
+  const { model } = node.problem;
   const [shadows, { ids, amounts }] = [
     new Float64Array(node.room.length + node.cuts.length),
     node.lp.duals(),
@@ -50,7 +50,21 @@ function shadowSurpluses(node: Subproblem): Float64Array {
       cost += shadows[model.rows[k]] * model.units[k];
     return cost;
   });
-  const unit = costs.reduce((least, cost) => (cost > 0 ? Math.min(least, cost) : least), Infinity);
+  return { costs, unit: costs.reduce((least, cost) => (cost > 0 ? Math.min(least, cost) : least), Infinity) };
+}
+
+/** Equation 8. A bid on items without a price counts as the cheapest of the others. */
+function surplusesOverPower(node: Subproblem, { alpha }: Exponents): Float64Array {
+  const [{ costs, unit }, { values }] = [shadowCosts(node), node.problem];
+  return byColumn(
+    node,
+    (column, bid) => (values[column] - costs[bid]) / Math.max(costs[bid] / unit, 1) ** alpha,
+  );
+}
+
+/** Equation 9. The shadow prices are scaled until the least sum of them is e, so that every logarithm is positive. */
+function shadowSurpluses(node: Subproblem): Float64Array {
+  const [{ costs, unit }, { values }] = [shadowCosts(node), node.problem];
   return byColumn(
     node,
     (column, bid) => (values[column] - costs[bid]) / (1 + Math.log(Math.max(costs[bid] / unit, 1))),
@@ -72,8 +86,18 @@ function byDensity(node: Subproblem): Float64Array {
 }
 
 export const BID_ORDERINGS: readonly BidOrdering[] = [
-  { id: 'nbp', name: 'Normalised bid price', scores: (node) => priceOverSize(node, false, 1, NBP_EXPONENT) },
+  {
+    id: 'nbp',
+    name: 'Normalised bid price',
+    scores: (node, { alpha }) => priceOverSize(node, false, 1, alpha),
+  },
   { id: 'nss', name: 'Normalised shadow surplus', needsLp: true, scores: shadowSurpluses },
+  {
+    id: 'nss-power',
+    name: 'Shadow surplus, normalised by a power',
+    needsLp: true,
+    scores: surplusesOverPower,
+  },
   {
     id: 'neighbors',
     name: 'Bid-graph neighbours',
@@ -83,6 +107,15 @@ export const BID_ORDERINGS: readonly BidOrdering[] = [
     id: 'items',
     name: 'Number of items',
     scores: (node) => byColumn(node, (column) => itemCount(node, column)),
+  },
+  {
+    id: 'level',
+    name: 'One bids',
+    needsLp: true,
+    scores(node) {
+      const { levels } = node;
+      return byColumn(node, (column) => levels[column]);
+    },
   },
   { id: 'one-bids', name: 'One bids, then shadow surplus', needsLp: true, scores: oneBids },
   {
@@ -102,28 +135,28 @@ export const BID_ORDERINGS: readonly BidOrdering[] = [
   })),
 ];
 
-export interface Lookahead extends Technique {
-  /** Of a question, from its two children. The highest is asked. */
-  score(children: readonly Subproblem[]): number;
+/** Scores this near to each other are a tie. */
+const ALIKE = 1e-9;
+
+/** The best `count` of these open bids, the best first. Ties go to the tie-breaker, and then to the earlier bid. */
+export function bestBids(
+  node: Subproblem,
+  bids: readonly number[],
+  {
+    ordering,
+    tieBreaker,
+    exponents,
+  }: { ordering: BidOrdering; tieBreaker?: BidOrdering; exponents: Exponents },
+  count: number,
+): number[] {
+  const scores = ordering.scores(node, exponents);
+  const seconds = tieBreaker?.scores(node, exponents);
+  const lead = (a: number, b: number): number => {
+    const gap = scores[a] - scores[b];
+    return seconds && Math.abs(gap) <= ALIKE * Math.max(Math.abs(scores[a]), 1)
+      ? seconds[a] - seconds[b]
+      : gap;
+  };
+  if (count === 1) return [bids.reduce((best, bid) => (lead(bid, best) > 0 ? bid : best))];
+  return bids.toSorted((a, b) => lead(b, a)).slice(0, count);
 }
-
-const entropyOf = ({ lp }: Subproblem): number =>
-  lp.fractional().amounts.reduce((total, x) => total - x * Math.log2(x) - (1 - x) * Math.log2(1 - x), 0);
-
-export const LOOKAHEADS: readonly Lookahead[] = [
-  {
-    id: 'strong',
-    name: 'Strong branching',
-    needsLp: true,
-    score(children) {
-      const bounds = children.map((child) => valueOf(child.path, child.problem.values) + child.lpBound());
-      return -(10 * Math.max(...bounds) + Math.min(...bounds));
-    },
-  },
-  {
-    id: 'entropy',
-    name: 'Entropy',
-    needsLp: true,
-    score: (children) => -children.reduce((total, child) => total + entropyOf(child), 0),
-  },
-];

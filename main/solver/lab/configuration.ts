@@ -1,17 +1,27 @@
 import { InputError } from '../../../shared/input/errors.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { findById, membersOf } from '../../../shared/parameters/parameters.ts';
-import type { Parameter } from '../../../shared/parameters/parameters.ts';
 import { counted } from '../../../shared/text/wording.ts';
 import type { PackingModel } from '../packingModel.ts';
-import { BID_ORDERINGS, LOOKAHEADS } from './bidOrderings.ts';
-import type { BidOrdering, Exponents, Lookahead } from './bidOrderings.ts';
+import { BID_ORDERINGS, USUAL_EXPONENTS } from './bidOrderings.ts';
+import type { BidOrdering, Exponents } from './bidOrderings.ts';
+import { EVICTIONS } from './cache.ts';
+import type { Caching } from './cache.ts';
 import { CUT_FAMILIES } from './cuttingPlanes.ts';
 import type { CutFamily } from './cuttingPlanes.ts';
-import { FORMULATIONS, ITEM_ORDERINGS } from './formulations.ts';
-import type { Formulation, ItemOrdering } from './formulations.ts';
+import { FORMULATIONS } from './formulations.ts';
+import type { Formulation } from './formulations.ts';
+import { linksFrom } from './itemGraph.ts';
+import type { Link } from './itemGraph.ts';
+import { ITEM_ORDERINGS } from './itemQuestions.ts';
+import type { ItemOrdering } from './itemQuestions.ts';
+import { LOOKAHEADS } from './lookahead.ts';
+import type { Lookahead } from './lookahead.ts';
 import { LOWER_BOUNDS } from './lowerBounds.ts';
 import type { LowerBound } from './lowerBounds.ts';
+import { PRESETS } from './searchParameters.ts';
+import { SPLITTINGS } from './splitting.ts';
+import type { Splitting } from './splitting.ts';
 import { STRATEGIES } from './strategies.ts';
 import type { Strategy } from './strategies.ts';
 import type { Technique } from './technique.ts';
@@ -23,160 +33,31 @@ import type { UpperBound } from './upperBounds.ts';
 export interface Configuration {
   readonly formulation: Formulation;
   readonly strategy: Strategy;
+  readonly diveBias: number;
   readonly bounds: readonly UpperBound[];
   readonly usesLp: boolean;
+  readonly stopsLp: boolean;
   readonly cuts: readonly CutFamily[];
   readonly localCuts: boolean;
   readonly lowerBounds: readonly LowerBound[];
   readonly decomposition: boolean;
-  readonly articulation: boolean;
+  /** In the order in which they are tried. */
+  readonly splittings: readonly Splitting[];
   readonly ordering: BidOrdering;
+  readonly tieBreaker?: BidOrdering;
   readonly exponents: Exponents;
   readonly itemOrdering: ItemOrdering;
   readonly lookahead?: Lookahead;
-  readonly greedyStart: boolean;
-  readonly seeding: boolean;
+  readonly start: 'none' | 'greedy' | 'seeding' | 'local-search' | 'reseeding';
   readonly cases: readonly TractableCase[];
+  /** Between goods, by their places in the auction's list, from 0. */
+  readonly links: readonly Link[];
+  readonly staticShortBids: boolean;
+  readonly domination: boolean;
   readonly restarts: boolean;
-  readonly cache: boolean;
+  readonly caching?: Caching;
   readonly mostNodes?: number;
 }
-
-const PLAIN = {
-  formulation: 'bids',
-  strategy: 'dfbnb',
-  cuts: 'none',
-  cutScope: 'global',
-  lowerBounds: 'none',
-  decomposition: 'no',
-  ordering: 'nbp',
-  itemOrdering: 'price',
-  lookahead: 'none',
-  start: 'none',
-  cases: 'none',
-  restarts: 'no',
-  cache: 'no',
-};
-
-/** The published algorithms, as choices. Any choice can be set otherwise. */
-export const PRESETS: readonly { id: string; name: string; choices: ParameterValues }[] = [
-  {
-    // His choice of ordering by density is an option. Here it is far slower than his normalised bid price.
-    id: 'cabob',
-    name: 'CABOB (Sandholm)',
-    choices: {
-      ...PLAIN,
-      bounds: 'lp',
-      lowerBounds: 'rounding',
-      decomposition: 'articulation',
-      cases: 'no-edges,complete,integer',
-    },
-  },
-  {
-    id: 'branch-on-items',
-    name: 'IDA* on items (Sandholm)',
-    choices: { ...PLAIN, formulation: 'items', strategy: 'ida-star', bounds: 'items' },
-  },
-  {
-    id: 'multi-unit',
-    name: 'Multi-unit (Gonen and Lehmann)',
-    choices: { ...PLAIN, bounds: 'average,lp', ordering: 'sqrt', start: 'greedy', cases: 'integer' },
-  },
-];
-
-const OPTION = {
-  rare: true,
-  default: null,
-  onlyWith: { key: 'solver', values: PRESETS.map(({ id }) => id) },
-} as const;
-const NO_YES = [
-  { id: 'no', name: 'No' },
-  { id: 'yes', name: 'Yes' },
-];
-
-function choice(
-  key: string,
-  label: string,
-  help: string,
-  techniques: readonly Technique[],
-  several = false,
-): Parameter {
-  return {
-    ...OPTION,
-    key,
-    label,
-    help,
-    kind: 'choice',
-    several,
-    choices: techniques.map(({ id, name }) => ({ value: id, label: name })),
-  };
-}
-
-export const SEARCH_PARAMETERS: readonly Parameter[] = [
-  choice('formulation', 'Formulation', 'What each node asks.', FORMULATIONS),
-  choice('strategy', 'Strategy', 'The order in which nodes are searched.', STRATEGIES),
-  choice('bounds', 'Upper bounds', 'The least of them prunes.', UPPER_BOUNDS, true),
-  choice('cuts', 'Cutting planes', 'They tighten the linear relaxation.', CUT_FAMILIES, true),
-  choice('cutScope', 'Scope of cuts', 'Where cuts are sought.', [
-    { id: 'global', name: 'At the root, for all nodes' },
-    { id: 'local', name: 'At every node, for its subtree' },
-  ]),
-  choice('lowerBounds', 'Lower bounds', 'They find allocations early.', LOWER_BOUNDS, true),
-  choice('decomposition', 'Decomposition', 'Whether independent bids are searched apart.', [
-    { id: 'no', name: 'No' },
-    { id: 'components', name: 'Into components' },
-    { id: 'articulation', name: 'And branch on articulation bids' },
-  ]),
-  choice('ordering', 'Bid ordering', 'Which bid is branched on.', BID_ORDERINGS),
-  {
-    ...OPTION,
-    key: 'innerExponent',
-    symbol: 'l',
-    label: 'Inner exponent',
-    help: 'Of the general criteria. Empty for 1.',
-    kind: 'number',
-    min: 0,
-    max: 8,
-  },
-  {
-    ...OPTION,
-    key: 'outerExponent',
-    symbol: 'm',
-    label: 'Outer exponent',
-    help: 'Of the general criteria. Empty for 0.5.',
-    kind: 'number',
-    min: 0,
-    max: 2,
-  },
-  choice('itemOrdering', 'Item ordering', 'Which item is branched on.', ITEM_ORDERINGS),
-  choice('lookahead', 'Lookahead', 'Tries the best few questions before it asks one.', [
-    { id: 'none', name: 'None' },
-    ...LOOKAHEADS,
-  ]),
-  choice('start', 'Start', 'What is known before the search.', [
-    { id: 'none', name: 'Nothing' },
-    { id: 'greedy', name: 'The greedy allocation' },
-    { id: 'seeding', name: 'That, as the leftmost path' },
-  ]),
-  choice(
-    'cases',
-    'Tractable cases',
-    'Nodes of these kinds are solved without search.',
-    TRACTABLE_CASES,
-    true,
-  ),
-  choice('restarts', 'Random restarts', 'Each try gets twice the nodes of the last.', NO_YES),
-  choice('cache', 'Caching', 'Remembers the subproblems searched.', NO_YES),
-  {
-    ...OPTION,
-    key: 'mostNodes',
-    label: 'Nodes in memory',
-    help: 'For A*, SMA* and recursive best first. Empty for what fits in about 200 MB.',
-    kind: 'integer',
-    min: 1,
-    max: 1_000_000,
-  },
-];
 
 /** A choice that was given is refused if it cannot work. One of the preset's gives way. */
 export function configurationOf(parameters: ParameterValues): Configuration {
@@ -208,49 +89,80 @@ export function configurationOf(parameters: ParameterValues): Configuration {
     return named.filter(({ needsLp }) => usesLp || !needsLp);
   };
   const [formulation] = chosen('formulation', FORMULATIONS);
-  const [cuts, onItems] = [chosen('cuts', CUT_FAMILIES), formulation.id === 'items'];
+  const [cuts, cases] = [chosen('cuts', CUT_FAMILIES), chosen('cases', TRACTABLE_CASES)];
   const ordering = chosen('ordering', BID_ORDERINGS).at(0) ?? BID_ORDERINGS[0];
-  refuseIf(onItems, 'ordering', 'orders bids, but the search branches on items');
+  const tieBreaker = chosen('tieBreaker', BID_ORDERINGS).at(0);
+  const splittings = SPLITTINGS.slice(0, SPLITTINGS.findIndex(({ id }) => id === choices.decomposition) + 1);
+  const start = choices.start as Configuration['start'];
+  const onItems = formulation.id === 'items';
+  const orders = (pattern: RegExp): boolean =>
+    [ordering, tieBreaker].some((each) => pattern.test(each?.id ?? ''));
+  const lacksCase = (wanted: string): boolean => !cases.some(({ id }) => id === wanted);
+  for (const key of ['ordering', 'tieBreaker'])
+    refuseIf(onItems && choices[key] !== 'none', key, 'orders bids, but the search branches on items');
+  refuseIf(!onItems && formulation.id !== 'mixed', 'itemOrdering', 'needs formulation=items');
   refuseIf(
-    onItems && choices.lookahead !== 'none',
-    'lookahead',
-    'is for questions with two answers, but the search branches on items',
+    formulation.id !== 'bids' && start !== 'none' && start !== 'greedy',
+    'start',
+    'needs formulation=bids',
   );
-  refuseIf(!onItems, 'itemOrdering', 'needs formulation=items');
-  refuseIf(formulation.id !== 'bids' && choices.start === 'seeding', 'start', 'needs formulation=bids');
-  refuseIf(
-    onItems && choices.decomposition === 'articulation',
-    'decomposition',
-    'needs branching on bids; use components',
-  );
+  refuseIf(onItems && splittings.length > 0, 'decomposition', 'needs branching on bids; use components');
   refuseIf(cuts.length === 0, 'cutScope', 'needs some cuts');
+  refuseIf(!usesLp, 'lpStop', 'needs the linear relaxation; add lp to bounds');
+  refuseIf(strategy.id !== 'best-bound', 'diveBias', 'needs strategy=best-bound');
   refuseIf(
-    !strategy.depthFirst && choices.cache === 'yes',
+    !strategy.depthFirst && choices.cache !== 'no',
     'cache',
     'needs a strategy that finishes one subtree at a time: depth-first, dfbnb or ida-star',
   );
-  refuseIf(strategy.depthFirst === true, 'mostNodes', 'is for a-star, sma-star and rbfs');
+  for (const key of ['eviction', 'mostCached'])
+    refuseIf(choices.cache === 'no', key, 'needs cache=yes or subsets');
+  refuseIf(strategy.depthFirst === true, 'mostNodes', 'is for a-star, best-bound, sma-star and rbfs');
   for (const key of ['innerExponent', 'outerExponent'])
-    refuseIf(!ordering.id.startsWith('general'), key, 'needs ordering=general or general-shares');
+    refuseIf(!orders(/^general/), key, 'needs ordering=general or general-shares');
+  refuseIf(
+    onItems || !orders(/^(nbp|nss-power)$/),
+    'alpha',
+    'needs nbp or nss-power as the ordering or tie-breaker',
+  );
+  refuseIf(lacksCase('item-graph'), 'itemGraph', 'needs item-graph among the cases');
+  refuseIf(lacksCase('matching'), 'shortBids', 'needs matching among the cases');
+  const numberOr = (key: string, usual: number): number => (isGiven(key) ? Number(choices[key]) : usual);
   return {
     formulation,
     strategy,
     usesLp,
     cuts,
+    cases,
     ordering,
+    tieBreaker,
+    splittings,
+    start,
+    diveBias: numberOr('diveBias', 0.25),
     bounds: uninformed ? [] : chosen('bounds', UPPER_BOUNDS),
+    stopsLp: choices.lpStop !== 'optimum',
     localCuts: choices.cutScope === 'local',
     lowerBounds: chosen('lowerBounds', LOWER_BOUNDS),
     decomposition: choices.decomposition !== 'no',
-    articulation: choices.decomposition === 'articulation',
-    exponents: { l: Number(choices.innerExponent ?? 1), m: Number(choices.outerExponent ?? 0.5) },
+    exponents: {
+      l: numberOr('innerExponent', USUAL_EXPONENTS.l),
+      m: numberOr('outerExponent', USUAL_EXPONENTS.m),
+      alpha: numberOr('alpha', USUAL_EXPONENTS.alpha),
+    },
     itemOrdering: chosen('itemOrdering', ITEM_ORDERINGS)[0],
     lookahead: chosen('lookahead', LOOKAHEADS).at(0),
-    greedyStart: choices.start !== 'none',
-    seeding: choices.start === 'seeding',
-    cases: chosen('cases', TRACTABLE_CASES),
+    links: linksFrom(String(choices.itemGraph ?? '')),
+    staticShortBids: choices.shortBids === 'static',
+    domination: choices.domination === 'yes',
     restarts: choices.restarts === 'yes',
-    cache: choices.cache === 'yes',
+    caching:
+      choices.cache === 'no'
+        ? undefined
+        : {
+            subsets: choices.cache === 'subsets',
+            eviction: chosen('eviction', EVICTIONS)[0],
+            mostEntries: numberOr('mostCached', Infinity),
+          },
     mostNodes: isGiven('mostNodes') ? Number(choices.mostNodes) : undefined,
   };
 }

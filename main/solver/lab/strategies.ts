@@ -7,11 +7,20 @@ export interface Bounded {
   readonly bound: number;
 }
 
+/** A child that has not been evaluated. */
+export interface Outline<Node> {
+  /** A guess at its bound, which may be too low. */
+  readonly estimate: number;
+  /** Undefined if its own evaluation closed it. */
+  make(): Node | undefined;
+}
+
 export interface Space<Node extends Bounded> {
   /** A node matters only if its bound is above this. It rises as allocations are found. */
   cutoff(): number;
   /** Those that their own evaluation did not close, each made when it is asked for. */
   childrenOf(node: Node): Iterator<Node> & Iterable<Node>;
+  outlinesOf(node: Node): Outline<Node>[];
   /** Says that the node will wait, and so should take little memory. */
   rest(node: Node): void;
   /** Says that the node is done with. Nothing in its subtree is above the cutoff, or else above `unsearched`. */
@@ -21,6 +30,8 @@ export interface Space<Node extends Bounded> {
   fire(technique: string): void;
   /** How many waiting nodes fit in memory. */
   readonly mostNodes: number;
+  /** The share of the gap by which a child may trail the most promising node, and still come next. */
+  readonly diveBias: number;
 }
 
 export interface Strategy extends Technique {
@@ -74,7 +85,7 @@ function iterativeDeepening<Node extends Bounded>(space: Space<Node>, root: Node
 }
 
 /** When memory is full, it finishes the best node depth first. */
-function bestBound<Node extends Bounded>(space: Space<Node>, root: Node): void {
+function aStar<Node extends Bounded>(space: Space<Node>, root: Node): void {
   const queue = new TinyQueue([root], (a, b) => b.bound - a.bound);
   for (let node; (node = queue.pop());) {
     const { bound } = node;
@@ -93,6 +104,46 @@ function bestBound<Node extends Bounded>(space: Space<Node>, root: Node): void {
       }
     }
     space.close(node, Infinity);
+  }
+}
+
+interface Waiting<Node> extends Outline<Node> {
+  /** `left` counts the children that still wait. */
+  readonly family: { readonly parent: Node; left: number };
+}
+
+/** Section 2.2.3. Estimates only set the order. A child is dropped unseen only on its parent's true bound. */
+function bestBound<Node extends Bounded>(space: Space<Node>, root: Node): void {
+  const queue = new TinyQueue<Waiting<Node>>([], (a, b) => b.estimate - a.estimate);
+  const boundOfQueue = (): number =>
+    queue.data.reduce((most, { family }) => Math.max(most, family.parent.bound), -Infinity);
+  /** Gives the child to dive into, if any. */
+  const expand = (parent: Node): Waiting<Node> | undefined => {
+    space.tell(() => Math.max(parent.bound, boundOfQueue()));
+    if (queue.length >= space.mostNodes) {
+      space.fire('memory-full');
+      descend(space, parent, -Infinity, boundOfQueue);
+      return void space.close(parent, Infinity);
+    }
+    const outlines = space.outlinesOf(parent).sort((a, b) => b.estimate - a.estimate);
+    const family = { parent, left: outlines.length };
+    const [first, ...others] = outlines.map((outline) => ({ ...outline, family }));
+    for (const other of others) queue.push(other);
+    const best = queue.peek()?.estimate ?? -Infinity;
+    const trails = first.estimate < best;
+    if (trails && first.estimate < best - space.diveBias * (best - space.cutoff())) {
+      space.rest(parent);
+      return void queue.push(first);
+    }
+    if (trails) space.fire('dive');
+    return first;
+  };
+  for (let next = expand(root) ?? queue.pop(); next;) {
+    const { family } = next;
+    const child = family.parent.bound > space.cutoff() ? next.make() : undefined;
+    if (--family.left === 0) space.close(family.parent, Infinity);
+    else space.rest(family.parent);
+    next = (child && expand(child)) ?? queue.pop();
   }
 }
 
@@ -216,7 +267,8 @@ export const STRATEGIES: readonly Strategy[] = [
     depthFirst: true,
     search: (space, root) => void descend(space, root),
   },
-  { id: 'a-star', name: 'A*', search: bestBound },
+  { id: 'a-star', name: 'A*', search: aStar },
+  { id: 'best-bound', name: 'Best bound, with estimates and diving', search: bestBound },
   { id: 'ida-star', name: 'IDA*', depthFirst: true, search: iterativeDeepening },
   { id: 'sma-star', name: 'SMA*', search: memoryBounded },
   { id: 'rbfs', name: 'Recursive best first', search: (space, root) => void recursiveBestFirst(space, root) },

@@ -7,6 +7,7 @@ import type { SearchLog } from '../searchLog.ts';
 import type { Deadline } from '../solver.ts';
 import type { Basis } from '../warmStart.ts';
 import { BidGraph } from './bidGraph.ts';
+import type { Link } from './itemGraph.ts';
 
 /** What all the nodes of one solve share. */
 export interface Problem {
@@ -14,6 +15,10 @@ export interface Problem {
   readonly values: Float64Array;
   readonly deadline: Deadline;
   readonly log: SearchLog;
+  /** The given item graph, between rows. */
+  readonly links?: readonly Link[];
+  /** Whether a short bid's items count even where no other bid wants them. */
+  readonly staticShortBids?: boolean;
   /** The nodes that hold a relaxation, the oldest first. */
   readonly holders: Map<Subproblem, number>;
   heldBytes: number;
@@ -43,10 +48,20 @@ interface Details {
   graph?: BidGraph;
 }
 
+/** How many of these bids win: at most `most`, or at least `least`. */
+export interface Count {
+  readonly columns: Packing;
+  readonly least: number;
+  readonly most: number;
+}
+
 /** One answer to a branching question. */
 export interface Branch {
   readonly take?: number;
-  readonly drop: Packing;
+  readonly drop: Packing | Int32Array;
+  readonly count?: Count;
+  /** The bids that the child should accept first. */
+  readonly seed?: Packing;
 }
 
 /** Beyond this, the oldest relaxations are reduced to their bases. */
@@ -59,6 +74,9 @@ export class Subproblem {
   /** Ascending. Each fits on its own and is worth something. */
   readonly open: Int32Array;
   cuts: readonly Cut[];
+  /** What the questions on its path have settled of sets of bids. Only `countedRelaxation` heeds them. */
+  counts: readonly Count[] = [];
+  seed: Packing = [];
   private readonly trail?: Trail;
   private relaxation?: Relaxation;
   private basis?: Basis;
@@ -116,7 +134,7 @@ export class Subproblem {
     return levels;
   }
 
-  child({ take: taken, drop }: Branch): Subproblem {
+  child({ take: taken, drop, count, seed = [] }: Branch): Subproblem {
     const { problem, relaxation } = this;
     const gone = new Set(drop).add(taken ?? -1);
     const room = taken === undefined ? this.room : this.room.slice();
@@ -130,6 +148,8 @@ export class Subproblem {
       { path, room },
     );
     child.basis = this.basis;
+    child.counts = count ? [...this.counts, count] : this.counts;
+    child.seed = seed;
     if (!relaxation) return child;
     const copy = relaxation.clone();
     for (const column of drop) copy.drop(column);

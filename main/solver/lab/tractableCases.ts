@@ -3,6 +3,7 @@ import blossom from 'edmonds-blossom-fixed';
 import { roomLeft, valueOf } from '../packingModel.ts';
 import type { Packing } from '../packingModel.ts';
 import { forestOf, lineOf } from './itemStructure.ts';
+import { overItemGraph } from './overItemGraph.ts';
 import type { Subproblem } from './subproblem.ts';
 import type { Technique } from './technique.ts';
 
@@ -95,8 +96,10 @@ function tree(node: Subproblem): Packing | undefined {
   return depths && overForest(node, [...node.open.keys()], depths);
 }
 
-/** An item that no other open bid asks for does not count, so bids grow short as the search goes down. */
-export function isShort({ graph }: Subproblem, bid: number): boolean {
+/** By the dynamic definition, an item that no other open bid asks for does not count, so bids grow short as the search goes down. */
+export function isShort({ graph, open, problem }: Subproblem, bid: number): boolean {
+  const { starts } = problem.model;
+  if (problem.staticShortBids && starts[open[bid] + 1] - starts[open[bid]] > 2) return false;
   return graph.itemsOf[bid].length <= 2 && graph.itemsOf[bid].every((item) => graph.isSingle(item));
 }
 
@@ -138,6 +141,12 @@ export const TRACTABLE_CASES: readonly TractableCase[] = [
   { id: 'complete', name: 'COMPLETE', solve: complete },
   { id: 'intervals', name: 'Interval bids', needsSingleUnits: true, solve: intervals },
   { id: 'tree', name: 'Tree-structured items', needsSingleUnits: true, solve: tree },
+  {
+    id: 'item-graph',
+    name: 'An item graph of small treewidth',
+    needsSingleUnits: true,
+    solve: overItemGraph,
+  },
   MATCHING,
   { id: 'integer', name: 'INTEGER', needsLp: true, solve: integer },
 ];

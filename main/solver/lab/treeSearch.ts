@@ -1,11 +1,14 @@
 // Section 2.3: what happens at a node, whatever the strategy. Each step of CABOB is one of the choices.
-import { valueOf } from '../packingModel.ts';
+import { WHOLE } from '../lp/relaxation.ts';
+import { packInTurn, valueOf } from '../packingModel.ts';
 import type { Packing } from '../packingModel.ts';
-import type { Cache } from './cache.ts';
+import type { Cache, CacheKey } from './cache.ts';
 import type { Configuration } from './configuration.ts';
+import { countedRelaxation } from './countedRelaxation.ts';
 import { tighten } from './cuttingPlanes.ts';
 import type { Questioning } from './formulations.ts';
-import type { Space } from './strategies.ts';
+import { distanceOf, PseudoCosts } from './pseudoCosts.ts';
+import type { Outline, Space } from './strategies.ts';
 import type { Branch, Subproblem } from './subproblem.ts';
 import { MATCHING, matchShortBids } from './tractableCases.ts';
 
@@ -35,7 +38,7 @@ interface Node {
   readonly subproblem: Subproblem;
   readonly number: number;
   readonly bound: number;
-  readonly key?: string;
+  readonly key?: CacheKey;
   readonly bestBefore: Packing;
 }
 
@@ -48,6 +51,8 @@ export class TreeSearch implements Space<Node> {
   best: Packing = [];
   value = 0;
   readonly mostNodes: number;
+  readonly diveBias: number;
+  private readonly pseudoCosts = new PseudoCosts();
   private readonly setting: Setting;
   private readonly goal: Goal;
   private readonly top: Subproblem;
@@ -59,6 +64,7 @@ export class TreeSearch implements Space<Node> {
     this.top = top;
     this.topDepth = top.path.length;
     this.mostNodes = mostNodes;
+    this.diveBias = setting.configuration.diveBias;
   }
 
   /** Evaluates the top node, and gives its bound with a function that finishes the search. */
@@ -83,13 +89,27 @@ export class TreeSearch implements Space<Node> {
     return true;
   }
 
-  *childrenOf({ subproblem, number, bound }: Node): Generator<Node> {
+  *childrenOf(node: Node): Generator<Node> {
     const { configuration, questioning } = this.setting;
-    for (const branch of configuration.formulation.branches(subproblem, questioning)) {
-      const child = this.evaluate(subproblem.child(branch), number, branch, bound);
-      if (child && this.decompose(child)) this.close(child);
-      else if (child) yield child;
+    for (const branch of configuration.formulation.ask(node.subproblem, questioning)) {
+      const child = this.childOf(node, branch);
+      if (child) yield child;
     }
+  }
+
+  outlinesOf(node: Node): Outline<Node>[] {
+    const [{ configuration, questioning }, { subproblem, bound }] = [this.setting, node];
+    const question = configuration.formulation.ask(subproblem, questioning);
+    const levels = configuration.usesLp ? subproblem.levels : undefined;
+    const distances = question.map((branch) => distanceOf(branch, subproblem.problem.values, levels));
+    return question.map((branch, k) => ({
+      estimate: bound - this.pseudoCosts.lossOf(branch, distances[k]),
+      make: (): Node | undefined => {
+        const child = this.childOf(node, branch);
+        this.pseudoCosts.learn(branch, distances[k], Math.max(bound - (child?.bound ?? this.cutoff()), 0));
+        return child;
+      },
+    }));
   }
 
   rest({ subproblem }: Node): void {
@@ -105,7 +125,11 @@ export class TreeSearch implements Space<Node> {
     const ceiling = Math.max(this.cutoff(), unsearched);
     const exact = this.best !== bestBefore && ceiling <= this.setting.above(this.value);
     const packing = exact ? this.best.filter((column) => !taken.has(column)) : undefined;
-    this.setting.cache?.set(key, { bound: ceiling - valueOf([...taken], values), packing });
+    this.setting.cache?.set(
+      key,
+      { bound: ceiling - valueOf([...taken], values), packing },
+      log.nodes - number,
+    );
   }
 
   tell(bound: () => number): void {
@@ -121,11 +145,16 @@ export class TreeSearch implements Space<Node> {
     return path.slice(this.topDepth);
   }
 
+  private childOf({ subproblem, number, bound }: Node, branch: Branch): Node | undefined {
+    const child = this.evaluate(subproblem.child(branch), number, branch, bound);
+    return child && this.decompose(child) ? void this.close(child) : child;
+  }
+
   /** Undefined if the node is solved or pruned. */
   private evaluate(
     subproblem: Subproblem,
     parent: number,
-    { take, drop }: Branch,
+    { take, drop, count }: Branch,
     ceiling: number,
   ): Node | undefined {
     const { configuration, cache } = this.setting;
@@ -133,7 +162,14 @@ export class TreeSearch implements Space<Node> {
     this.setting.onNode();
     const taken = this.takenTo(subproblem);
     const g = valueOf(taken, values);
-    const entry = { parent, take, drop: [drop.length, drop[0]] as const, bound: Infinity, fate: 'branched' };
+    const entry = {
+      parent,
+      take,
+      drop: [drop.length, drop[0]] as const,
+      count,
+      bound: Infinity,
+      fate: 'branched',
+    };
     const [number, bestBefore] = [log.visit(entry), this.best];
     const end = (cause: string, packing?: Packing): undefined => {
       if (packing) this.offer([...taken, ...packing]);
@@ -157,25 +193,38 @@ export class TreeSearch implements Space<Node> {
 
     if (subproblem.open.length === 0) return end('leaf', []);
     const key = cache?.keyOf(subproblem);
-    const cached = key === undefined ? undefined : cache?.get(key);
+    const cached = key && cache?.get(key);
     if (cached && (cached.packing || isPrunedBy(cached.bound))) return end('cache', cached.packing);
+    if (cache && key?.parts) {
+      const known = cache.packingFromSubsets(subproblem);
+      if (known.length > 0 && this.offer([...taken, ...known])) log.fire('cached-subset');
+      if (isPrunedBy(cache.boundFromSupersets(subproblem))) return end('cached-superset');
+    }
     for (const each of configuration.bounds)
       if (!each.needsLp && isPrunedBy(each.of(subproblem))) return end(each.id);
     let solved = solvedBy();
     if (solved) return end(...solved);
     if (configuration.usesLp) {
-      if (isPrunedBy(subproblem.lpBound(this.cutoff() - g))) return end('lp');
+      const lpBound = (): number => subproblem.lpBound(configuration.stopsLp ? this.cutoff() - g : -Infinity);
+      if (isPrunedBy(lpBound())) return end('lp');
       if (configuration.cuts.length > 0 && (parent < 0 || configuration.localCuts)) {
         const before = subproblem.cuts.length;
         tighten(subproblem, configuration.cuts, parent < 0 ? ROOT_ROUNDS : 1);
         if (parent >= 0) log.fire('local', subproblem.cuts.length - before);
-        if (isPrunedBy(subproblem.lpBound(this.cutoff() - g))) return end('cuts');
+        if (isPrunedBy(lpBound())) return end('cuts');
       }
       if ((solved = solvedBy(true))) return end(...solved);
     }
+    if (subproblem.counts.length > 0) {
+      const { bound: counted, support } = countedRelaxation(subproblem);
+      const whole = support.ids.filter((_, k) => support.amounts[k] > 1 - WHOLE);
+      this.offer([...taken, ...packInTurn(subproblem.model, whole)]);
+      if (isPrunedBy(counted)) return end('count');
+    }
     this.improveAt(subproblem, taken, number);
     if (bound <= this.cutoff()) return end('lower-bound');
-    return { subproblem, number, bound, key, bestBefore };
+    // What is found under counts says nothing of the same bids without them.
+    return { subproblem, number, bound, bestBefore, key: subproblem.counts.length > 0 ? undefined : key };
   }
 
   private improveAt(subproblem: Subproblem, taken: Packing, number: number): void {
@@ -223,6 +272,8 @@ export class TreeSearch implements Space<Node> {
       };
       const own = new Set(columns);
       const part = subproblem.child({ drop: [...open].filter((column) => !own.has(column)) });
+      // A count can span components, so each is searched without them.
+      part.counts = [];
       searches.push(new TreeSearch(this.setting, goal, part, Math.ceil(this.mostNodes / 2)));
       const search = searches[index].begin(number);
       bounds[index] = search.bound;

@@ -22,6 +22,7 @@ export const MEASURES: readonly Measure[] = [
   { id: 'inCore', name: 'In the core', unit: 'share' },
   { id: 'seconds', name: 'Seconds', unit: 'seconds' },
   ...MECHANISMS.flatMap(({ measures = [] }) => measures),
+  { id: 'parallelSeconds', name: 'Seconds, fully parallel', unit: 'seconds' },
   { id: 'lpSolves', name: 'LP solves', unit: 'number' },
   { id: 'branchChanges', name: 'Changes of branch variable', unit: 'number' },
   { id: 'selectChanges', name: 'Changes of selected node', unit: 'number' },
@@ -31,6 +32,8 @@ export const MEASURES: readonly Measure[] = [
   { id: 'foundShare', name: 'Time to find, over time to prove', unit: 'ratio' },
   { id: 'influence', name: "A highest bidder's influence", unit: 'number' },
   { id: 'mostInfluence', name: 'Its greatest influence', unit: 'number' },
+  { id: 'influenceAtOptimum', name: 'Its influence on the optimum', unit: 'number' },
+  { id: 'influenceOnOptimalPartition', name: 'Its influence on the optimal partition', unit: 'number' },
 ];
 
 export function measured(measure: Measure, figures: Figures, reference: Reference): number | undefined {

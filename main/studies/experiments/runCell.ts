@@ -6,11 +6,11 @@ import type { Outcome } from '../../../shared/outcome/outcome.ts';
 import { resolveParameters } from '../../../shared/parameters/parameters.ts';
 import type { CellResult } from '../../../shared/studies/experiment.ts';
 import { generateAuction } from '../../generators/generators.ts';
-import { estimateRho } from '../../mechanisms/anytime/estimateRho.ts';
 import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { deadlineIn, Stopped } from '../../solver/solver.ts';
 import { checkCore } from '../check/coreCheck.ts';
 import type { Tools } from '../study.ts';
+import { influencesIn } from './influence.ts';
 import { MOMENTS } from './measures.ts';
 import type { Cell } from './plan.ts';
 
@@ -50,6 +50,7 @@ function figuresOf(outcome: Outcome, effort: Effort, exact: boolean): CellResult
       optimum !== undefined && hasVcg ? winners.reduce((total, { vcg }) => total + (vcg ?? 0), 0) : undefined,
     steps: settled?.steps as number | undefined,
     lpSolves: effort.lpSolves ?? search?.lpSolves,
+    parallelSeconds: effort.parallelSeconds,
     branchChanges: decisionChanges?.branchVariable,
     selectChanges: decisionChanges?.selectNode,
     iterations,
@@ -87,13 +88,7 @@ async function measure(request: CellRequest, tools: Tools): Promise<CellResult> 
     const { inCore } = (await checkCore({ title: '', auction, outcome: result }, timed)).data;
     if (inCore !== null) Object.assign(figures, { inCore: Number(inCore) });
   }
-  if (measures.includes('influence') || measures.includes('mostInfluence')) {
-    const { highest } = estimateRho(auction, seed, deadlineIn(problem.timeLimit));
-    Object.assign(figures, {
-      influence: highest.mean ?? undefined,
-      mostInfluence: highest.most ?? undefined,
-    });
-  }
+  Object.assign(figures, await influencesIn(auction, request, measures));
   const { trace, decisionChangeSteps } = effort;
   const valueAt = (share: number): number =>
     share === 1

@@ -3,6 +3,7 @@ import type { Document } from '../../../shared/document/document.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
 import { chartsOf } from './charts.ts';
 import { shortLabels } from './labels.ts';
+import { publishedBlocks } from './papers/published.ts';
 import type { Results } from './results.ts';
 import { failuresTable, meansTable, pairedTables } from './tables.ts';
 
@@ -16,6 +17,7 @@ export function summaryOf(results: Results): Document {
           say`These cells come from Bidbench ${conjoined(results.versions)}, whose draws and speeds may differ.`,
         ]
       : []),
+    ...publishedBlocks(results),
     ...meansTable(results),
     ...(shared.length > 0 ? [say`Throughout: ${shared.join('; ')}.`] : []),
     say`Intervals are at 95% confidence. A mean that rests on fewer cells than have ended says so in square brackets.${timedOut ? ' A cell that timed out counts with the allocation that it had found and the time that it took, and has no prices unless it had proved them.' : ''}`,

@@ -80,7 +80,11 @@ export function searchTreeBlocks(market: Market, { tree, nodes: count }: SearchL
   const { bids } = market;
   if (tree.length === 0 || bids.length > MOST_BIDS) return [];
   const numbers = numbersOf(market);
-  const branchOf = ({ parent, take, drop: [dropped, first] }: LoggedNode): string => {
+  const branchOf = ({ parent, take, drop: [dropped, first], count: set }: LoggedNode): string => {
+    if (set) {
+      const winners = set.least > 0 ? `at least ${set.least}` : `at most ${set.most}`;
+      return `accept ${winners} of bids ${set.columns.map((column) => numbers[column]).join(', ')}`;
+    }
     if (take !== undefined) return `accept bid ${numbers[take]}`;
     if (dropped > 0) return `reject ${dropped === 1 ? `bid ${numbers[first]}` : counted(dropped, 'bid')}`;
     return parent < 0 ? 'root' : 'a component';

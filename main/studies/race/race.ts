@@ -9,7 +9,7 @@ import { resolveParameters } from '../../../shared/parameters/parameters.ts';
 import { entrantText } from '../../../shared/studies/entrants.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { counted, wholeNumbers } from '../../../shared/text/wording.ts';
-import { compileMarket, toMoney } from '../../market/market.ts';
+import { compileMarket, goodRowsOf, toMoney } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { quickBound, valueOf } from '../../solver/packingModel.ts';
 import { SearchLog } from '../../solver/searchLog.ts';
@@ -47,15 +47,20 @@ const SOLVER = { id: 'a search', name: '', summary: '', parameters: SOLVER_PARAM
 const EARLIEST = 1e-4;
 
 async function runEntrant(
-  { model, values }: Market,
+  market: Market,
   parameters: ParameterValues,
   seconds: number,
   outer: Deadline,
 ): Promise<SearchLog> {
-  const log = new SearchLog();
+  const [{ model, values }, log] = [market, new SearchLog()];
   const deadline = deadlineIn(seconds, outer);
   log.note(0, quickBound(model, values));
-  const { status, bound } = await solveWith(parameters, deadline)(model, values, {
+  const { status, bound } = await solveWith(
+    parameters,
+    deadline,
+    undefined,
+    goodRowsOf(market),
+  )(model, values, {
     log,
     onIncumbent: (incumbent) => log.note(valueOf(incumbent, values), Infinity),
     onBound: (told) => log.note(0, told),

@@ -9,7 +9,7 @@ import { experimentSchema } from '../../../shared/studies/experimentSchema.ts';
 import { textFilter } from '../../../shared/text/textFilter.ts';
 import { withChosenRules } from '../../engine/rules/chosenRules.ts';
 import { MEASURES } from '../../studies/experiments/measures.ts';
-import { READY_MADE } from '../../studies/experiments/papers.ts';
+import { READY_MADE } from '../../studies/experiments/papers/papers.ts';
 import { Plan } from '../../studies/experiments/plan.ts';
 import type { Workbench, Handlers } from '../workbench.ts';
 

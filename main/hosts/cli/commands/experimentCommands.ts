@@ -14,7 +14,7 @@ import { resultJson } from '../../../engine/runAuction.ts';
 import { experimentJson } from '../../../engine/runExperiment.ts';
 import { readExperiment } from '../../../formats/experimentReader.ts';
 import { tableText } from '../../../formats/text/tableText.ts';
-import { READY_MADE } from '../../../studies/experiments/papers.ts';
+import { READY_MADE } from '../../../studies/experiments/papers/papers.ts';
 import { Plan } from '../../../studies/experiments/plan.ts';
 import type { Shard } from '../../../studies/experiments/plan.ts';
 import type { Results } from '../../../studies/experiments/results.ts';

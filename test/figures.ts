@@ -1,32 +1,64 @@
-// Runs the experiments of docs/papers.md, prints their tables and draws their charts: `npm run figures -- FOLDER`.
-// The projects stay in the folder, so a second call resumes.
+// Runs the experiments of docs/papers.md, prints their tables and draws their charts:
+// `npm run figures -- FOLDER [NAME...]`. The projects stay in the folder, so a second call resumes.
 import assert from 'node:assert/strict';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { launchBrowser } from './support/browser.ts';
 import { bidbench, ROOT, scratchFolder, startApp } from './support/product.ts';
 
-/** Each experiment's size, and the title of the chart in each picture. */
-const FIGURES = {
-  'lai-parkes-tables': ['paper'],
-  'lai-parkes-figure-7': ['paper', { 'lai-parkes-7': /^Efficiency: gamma=0.95/ }],
-  'lai-parkes-figure-8a': ['paper', { 'lai-parkes-8a': /^LP solves/ }],
-  'lai-parkes-figure-8b': ['paper', { 'lai-parkes-8b': /bucketSize=0$/ }],
-  'bunz-tables-smaller': ['paper'],
-  'bunz-figure-2-smaller': ['paper', { 'bunz-2': /^Seconds.*decay/ }],
-  'naim-table-5': ['quick', { 'naim-3': /^Efficiency: random/ }],
-  'naim-figure-8': ['quick', { 'naim-8': /^Efficiency/ }],
-  'naim-figures-9-10': ['quick', { 'naim-9': /^Efficiency/ }],
-  'naim-table-6': ['paper'],
-  'naim-figure-11': ['paper', { 'naim-11': /^A highest bidder/ }],
-  'gonen-lehmann-bounds': ['paper'],
-  'gonen-lehmann-orderings': ['paper'],
-  'gonen-lehmann-figures-1-2': [
-    'paper',
-    { 'gonen-lehmann-1': /^Time to find/, 'gonen-lehmann-2': /^Seconds/ },
-  ],
-  'gonen-lehmann-figure-3': ['paper', { 'gonen-lehmann-3': /^Seconds/ }],
+const ONE_THIRTIETH = (seconds) => Math.round((100 * seconds) / 30) / 100;
+const buenzOn = (distribution, minutes) => [
+  `bunz-${distribution}`,
+  { id: 'bunz-tables', only: [distribution], minutes },
+];
+
+/**
+ * Each is the paper's size, but for what it lists: fewer `seeds`, `only` some distributions, a shorter time
+ * `limit`, or at most so many `minutes`. `charts` has the title of the chart in each picture.
+ */
+const RUNS = {
+  'lai-parkes-tables': {},
+  'lai-parkes-figure-6': { limit: () => 30 },
+  'lai-parkes-figure-7': { charts: { 'lai-parkes-7': /^Efficiency: gamma=0.95/ } },
+  'lai-parkes-figure-8a': { charts: { 'lai-parkes-8a': /^LP solves/ } },
+  'lai-parkes-figure-8b': { charts: { 'lai-parkes-8b': /bucketSize=0 sensitivity=full-walk/ } },
+  'gonen-lehmann-bounds': {},
+  'gonen-lehmann-orderings': {},
+  'gonen-lehmann-figures-1-2': {
+    minutes: 10,
+    charts: { 'gonen-lehmann-1': /^Time to find/, 'gonen-lehmann-2': /^Seconds/ },
+  },
+  'gonen-lehmann-figure-3': { charts: { 'gonen-lehmann-3': /^Seconds/ } },
+  'sandholm-formulations': {},
+  'sandholm-orderings': {},
+  'sandholm-solvers': {},
+  'naim-table-6': { limit: (_, distribution) => (distribution === 'uniform' ? 0.5 : 60) },
+  'naim-table-6-common': { seeds: 20 },
+  'naim-figure-11': { charts: { 'naim-11': /^Its influence on the optimum/ } },
+  'naim-q-search': { seeds: 3, limit: () => 0.3 },
+  'naim-table-5': { seeds: 3, limit: ONE_THIRTIETH, charts: { 'naim-3': /^Efficiency: random 160/ } },
+  'naim-figure-8': { limit: ONE_THIRTIETH, charts: { 'naim-8': /^Efficiency/ } },
+  'naim-figures-9-10': { limit: () => 0.02, charts: { 'naim-9': /^Efficiency/ } },
+  'naim-grow-range': { seeds: 3, limit: ONE_THIRTIETH },
+  'bunz-tables-smaller': { seeds: 10, only: ['arbitrary', 'regions', 'scheduling'] },
+  'bunz-figure-2-smaller': { charts: { 'bunz-2': /^Seconds.*decay/ } },
+  ...Object.fromEntries([
+    buenzOn('decay', 10),
+    buenzOn('matching', 20),
+    buenzOn('paths', 15),
+    buenzOn('scheduling', 15),
+    buenzOn('regions', 40),
+    buenzOn('arbitrary', 15),
+  ]),
 };
+
+function describe(id, { seeds, only, limit = (seconds) => seconds }) {
+  const paper = JSON.parse(bidbench(['experiments', id, '--size', 'paper']).stdout);
+  const auctions = paper.auctions
+    .filter(({ distribution }) => only?.includes(distribution) ?? true)
+    .map((entry) => ({ ...entry, timeLimit: limit(entry.timeLimit ?? paper.timeLimit, entry.distribution) }));
+  return JSON.stringify({ ...paper, auctions, seeds: seeds ?? paper.seeds });
+}
 
 async function draw(page, project, charts) {
   const home = scratchFolder();
@@ -47,7 +79,7 @@ async function draw(page, project, charts) {
   }
 }
 
-const [folder] = process.argv.slice(2);
+const [folder, ...names] = process.argv.slice(2);
 assert.ok(folder, 'Name a folder for the projects.');
 mkdirSync(folder, { recursive: true });
 const browser = await launchBrowser();
@@ -57,10 +89,15 @@ try {
     colorScheme: 'light',
     bypassCSP: true,
   });
-  for (const [id, [size, charts]] of Object.entries(FIGURES)) {
-    const project = path.resolve(folder, `${id}.bidbench`);
-    const run = bidbench(['experiment', id, '--size', size, '--project', project], { stdio: 'inherit' });
-    assert.equal(run.status, 0);
+  for (const name of names.length > 0 ? names : Object.keys(RUNS)) {
+    const { id = name, minutes, charts, ...changes } = RUNS[name];
+    const [description, project] = ['json', 'bidbench'].map((kind) =>
+      path.resolve(folder, `${name}.${kind}`),
+    );
+    writeFileSync(description, describe(id, changes));
+    const options = { stdio: 'inherit', timeout: 60_000 * (minutes ?? 0), killSignal: 'SIGINT' };
+    const run = bidbench(['experiment', description, '--project', project, '--workers', 1], options);
+    assert.ok(run.status === 0 || minutes);
     if (charts) await draw(page, project, charts);
   }
 } finally {

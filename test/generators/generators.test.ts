@@ -44,6 +44,35 @@ test.each(dealt)(
   },
 );
 
+test.each(dealt)('under %s, the bundles per bidder give the bidders or the bids', (id) => {
+  const draw = (size, parameters) => generateAuction(id, { goods: 30, ...size }, parameters, 1).bids;
+  const each = { bundlesPerBidder: 5 };
+  expect(draw({ bidders: 8 }, each)).toEqual(draw({ bidders: 8, bids: 40 }, {}));
+  expect(draw({ bids: 40 }, each)).toEqual(draw({ bidders: 8, bids: 40 }, each));
+  expect(
+    [...Map.groupBy(draw({ bids: 12 }, each), (bid) => bid.bidder).values()].map((own) => own.length),
+  ).toEqual([5, 5, 2]);
+  expect(() => draw({ bidders: 8, bids: 50 }, each)).toThrow(
+    '8 bidders with 5 bundles each make 40 bids, not 50',
+  );
+  expect(
+    sampleAuction(id, { goods: 30, bids: 70_000, bidders: 10_000 }, { bundlesPerBidder: 7 }, 1).bids,
+  ).toBeLessThan(70_000);
+});
+
+test.each(dealt)('under %s, bidders may choose among common bundles, each at its own price', (id) => {
+  const { bids } = generateAuction(id, { goods: 40, bids: 300, bidders: 30 }, { bundles: 12 }, 1);
+  const byBundle = [...Map.groupBy(bids, (bid) => bid.items.join()).values()];
+  expect(byBundle).toHaveLength(12);
+  for (const own of byBundle) {
+    expect(new Set(own.map((bid) => bid.bidder)).size).toBe(own.length);
+    expect(new Set(own.map((bid) => bid.price)).size).toBe(own.length);
+  }
+  expect(() => generateAuction(id, { goods: 40, bids: 20, bidders: 1 }, { bundles: 12 }, 1)).toThrow(
+    'a bidder cannot make 20 bids on 12 bundles',
+  );
+});
+
 test('impossible requests are refused with the cause', () => {
   expect(() => generateAuction('uniform', { goods: 2, bids: 1 }, { size: 3 }, 1)).toThrow(
     'size must be at most the number of goods',

@@ -66,6 +66,19 @@ describe('it gives what the command line prints', () => {
     expect(timeless(answer)).toEqual(printed(command, LOCALS, ...args));
   });
 
+  test("for a paper's experiment, with its published figures", async () => {
+    const id = 'gonen-lehmann-bounds';
+    expect(library.readyMade(id, 'paper')).toEqual(
+      JSON.parse(bidbench(['experiments', id, '--size', 'paper']).stdout),
+    );
+    const [own, theirs] = [
+      await experiment(library.readyMade(id)),
+      printed('experiment', id, '--project', user.file('paper.bidbench')),
+    ];
+    expect(own.published[0]).toEqual({ ...theirs.published[0], published: '17,600', seeds: 10 });
+    expect(() => library.readyMade(id, 'huge')).toThrow('the size');
+  });
+
   test('for an experiment', async () => {
     const description = {
       name: 'Small',

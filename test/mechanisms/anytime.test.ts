@@ -2,12 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { generateAuction } from '../../main/generators/generators.ts';
 import { compileMarket, toMoney } from '../../main/market/market.ts';
-import { ScoredAllocation } from '../../main/mechanisms/anytime/casanova.ts';
+import { bundleMoves, ScoredAllocation } from '../../main/mechanisms/anytime/casanova.ts';
 import { consensusWalk } from '../../main/mechanisms/anytime/consensus.ts';
 import { consensusStep } from '../../main/mechanisms/anytime/consensusFunction.ts';
 import { estimateRho } from '../../main/mechanisms/anytime/estimateRho.ts';
 import { Partition } from '../../main/mechanisms/anytime/partition.ts';
 import { PartitionSpace } from '../../main/mechanisms/anytime/partitionSpace.ts';
+import { scheduleOf } from '../../main/mechanisms/anytime/rangeSchedule.ts';
 import { EffortMeter } from '../../main/mechanisms/effortMeter.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { buildModel, entriesOf, roomLeft, valueOf } from '../../main/solver/packingModel.ts';
@@ -262,6 +263,79 @@ test("Casanova's score is the change in revenue for each good", () => {
       market.bids.map((bid, own) => (winners.includes(own) ? -Infinity : scoreOf(bid, own))),
     );
   }
+});
+
+describe('Casanova on bundles', () => {
+  test('scores a bundle as its best bid, and not at all once it is sold', () => {
+    const space = new PartitionSpace(
+      auctionOf([
+        ['P', 'A', 3],
+        ['Q', 'A', 5],
+        ['R', 'A+B', 12],
+        ['S', 'B', 1],
+      ]),
+    );
+    const allocation = new ScoredAllocation(space.market);
+    const moves = bundleMoves(allocation, space);
+    const scores = () => [0, 2, 3].map((column) => moves.scores()[space.bundles.ownOf[column]]);
+    expect([moves.count, scores(), moves.bidOf(space.bundles.ownOf[0])]).toEqual([3, [5, 6, 1], 1]);
+    allocation.accept(0);
+    expect(scores()).toEqual([-Infinity, (12 - 3) / 2, 1]);
+  });
+
+  test('is feasible, and mostly finds the optimum of a small auction', async () => {
+    let [runs, optimal] = [0, 0];
+    await holds(assignable(PRICES.cents), async (auction, seed) => {
+      const award = await runInline(auction, 'casanova', { steps: 300, adds: 'bundles' }, seed);
+      const optimum = bestObjective(allocationsOf(auction));
+      expect(cents(award.objective)).toBeLessThanOrEqual(optimum);
+      runs++;
+      optimal += Number(cents(award.objective) === optimum);
+    });
+    expect(optimal / runs).toBeGreaterThan(0.9);
+  });
+});
+
+describe("GrowRange's consensus on the stop", () => {
+  const sizeAfter = (steps, parameters, seed) => {
+    const schedule = scheduleOf({ stopping: 'consensus', ...parameters }, seed);
+    while (!schedule.keeps(steps)) steps--;
+    return steps;
+  };
+
+  test.each([
+    [1.1, 0.8],
+    [1.5, 0.5],
+    [1.25, 0.2],
+  ])('at ρ = %d, a bidder who slows the run leaves the range as it is with probability %d', (rho, q) => {
+    for (const slowed of [100, 700]) {
+      const seeds = Array.from({ length: 1500 }, (_, seed) => seed);
+      const same = seeds.filter(
+        (seed) =>
+          sizeAfter(slowed, { rho, q }, seed) === sizeAfter(Math.round(slowed * rho), { rho, q }, seed),
+      );
+      expect(Math.abs(same.length / seeds.length - q)).toBeLessThan(0.04);
+    }
+  });
+
+  test('returns the VCG outcome of the consensus size, wherever the run had come', async () => {
+    const auction = thesisLike(2);
+    for (const reached of [30, 33, 55]) {
+      let steps = 0;
+      const deadline = {
+        secondsLeft: () => 60,
+        stopReason: () => (steps > reached ? 'time-limit' : undefined),
+      };
+      const hooks = { deadline, progress: () => steps++ };
+      const stopped = await runInline(auction, 'grow-range', { stopping: 'consensus' }, 7, hooks);
+      expect(stopped.settled.steps).toBe(sizeAfter(reached, {}, 7));
+      expect(stopped.warnings).toEqual([expect.stringContaining('truthful with probability 80%')]);
+      expect(await runInline(auction, 'grow-range', stopped.settled, 7)).toEqual({
+        ...stopped,
+        warnings: [],
+      });
+    }
+  });
 });
 
 describe.each(LOCAL_SEARCHES)('%s', (id) => {

@@ -90,7 +90,7 @@ test('the plain search ends within γ of the optimum of its values', () => {
   }
 });
 
-describe('the two checkers', () => {
+describe('the checkers', () => {
   test('give the same outcome, also where ironing removes a winner', async () => {
     let ironed = 0;
     for (let seed = 0; seed < 2 * RUNS; seed++) {
@@ -100,6 +100,7 @@ describe('the two checkers', () => {
       });
       const optimized = await run('optimized');
       expect(optimized, `seed ${seed}`).toEqual(await run('brute-force'));
+      expect(optimized, `seed ${seed}`).toEqual(await run('full-walk'));
       ironed += Math.sign(optimized.ironing.ironedOut.length);
     }
     expect(ironed).toBeGreaterThan(RUNS / 15);
@@ -145,6 +146,53 @@ describe('the two checkers', () => {
     expect(bruteForce.lpSolves).toBeGreaterThan(10 * optimized.lpSolves);
     expect(optimized.decisionChanges.branchVariable).toBeGreaterThan(0);
   });
+});
+
+test('the full walk counts the levels at which a whole search first decides otherwise', async () => {
+  /** The plain search's decisions, with one bid at another level. */
+  const decisionsAt = (instance, agent, level) => {
+    const decisions = [];
+    const pathOf = (node) => (node.parent ? `${pathOf(node.parent)} ${node.column}:${node.taken}` : '');
+    const moved = { ...instance, levels: instance.levels.with(agent, level) };
+    const { packing } = searchPlainly(moved, NO_DEADLINE, (_, { leaf, column }) =>
+      decisions.push([pathOf(leaf.node), column]),
+    );
+    return { decisions, wins: packing.includes(agent) };
+  };
+  let total = 0;
+  for (let seed = 1; seed <= 20; seed++) {
+    const auction = generateAuction('decay', { goods: 16, bids: 120 }, { alpha: 0.75 }, seed);
+    const settings = { gamma: 0.97, beta: 0.02, bucketSize: seed % 2, order: 'id', maxValue: 16 };
+    const instance = discretise(compileMarket(auction), settings, 1);
+    const expected = { branchVariable: 0, selectNode: 0 };
+    for (const agent of searchPlainly(instance, NO_DEADLINE).packing) {
+      let before = decisionsAt(instance, agent, instance.levels[agent]);
+      for (let level = instance.levels[agent] + 1; level <= instance.top && before.wins; level++) {
+        const after = decisionsAt(instance, agent, level);
+        const step = before.decisions.findIndex(
+          (decision, k) => String(decision) !== String(after.decisions[k]),
+        );
+        if (after.decisions[step])
+          expected[
+            before.decisions[step][0] === after.decisions[step][0] ? 'branchVariable' : 'selectNode'
+          ]++;
+        before = after;
+      }
+    }
+    const meter = new EffortMeter();
+    await runInline(auction, 'monotone', { ...settings, sensitivity: 'full-walk' }, 1, { meter });
+    expect(meter.counts.decisionChanges, `seed ${seed}`).toMatchObject(expected);
+    total += expected.branchVariable;
+  }
+  expect(total).toBeGreaterThan(10);
+});
+
+test('the fully parallel time is the search, and no more than the ironing besides', async () => {
+  const meter = new EffortMeter();
+  await runInline(auctionFor(1), 'monotone', settingsFor(1), 1, { meter });
+  const { parallelSeconds, seconds } = meter.effort;
+  expect(parallelSeconds).toBeGreaterThan(seconds.search);
+  expect(parallelSeconds).toBeLessThan(seconds.search + seconds.ironing + 1e-4);
 });
 
 test("a bid's curve is what runs at those prices give", async () => {

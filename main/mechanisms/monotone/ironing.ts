@@ -85,14 +85,14 @@ export const ironWinner: Task<
   id: 'iron-winner',
   run(searched, { agent, lowest }, deadline) {
     const { levels, top } = searched.instance;
+    const walksFully = searched.sensitivity === 'full-walk';
     const started = performance.now();
     const checker: Checker = new CHECKERS[searched.sensitivity](searched, agent, deadline);
     try {
-      const losesAt = firstLoss(checker.sweep(levels[agent] + 1, top, 1));
+      // The paper's walk counts the changes from the bid itself upward. It finds no payments.
+      const losesAt = firstLoss(checker.sweep(levels[agent] + (walksFully ? 0 : 1), top, 1));
       const seconds = (performance.now() - started) / 1000;
-      // The paper finds no payments, and so counts the changes on the way up only.
-      const changes =
-        searched.sensitivity === 'full-walk' ? structuredClone(checker.changes) : checker.changes;
+      const changes = walksFully ? structuredClone(checker.changes) : checker.changes;
       const fate =
         losesAt === undefined
           ? { winsFrom: (firstLoss(checker.sweep(levels[agent] - 1, lowest, -1)) ?? lowest - 1) + 1 }

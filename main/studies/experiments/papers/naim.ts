@@ -22,8 +22,8 @@ const TABLE_5 = [
 ];
 const FIGURE_8 = { bidders: 30, goods: 20, bids: 600, seconds: 45 };
 const RHOS = [1.05, 1.1, 1.25, 1.6, 2, 3];
-/** As `naim-q-search` finds them. docs/papers.md has that run. */
-const BEST_Q = { table5: 0.2, figure8: { 1.1: 0.2, 1.6: 0.2 } };
+/** The best above 0, as `naim-q-search` finds them. docs/papers.md has that run. */
+const BEST_Q = { table5: 0.05, figure8: { 1.1: 0.05, 1.6: 0.15 } };
 
 const drawn = (
   distribution: string,
@@ -64,6 +64,16 @@ function againstCasanova(distribution: string, mechanism: Search, published: str
 }
 
 const WEIGHTED = 'weighted-random';
+
+/** At q = 0 there is never a consensus, and so no guarantee. */
+function bestQs(problem: Problem, rho: number): Finding[] {
+  const [rows, which] = [{ ...on(WEIGHTED, problem), rho }, `${sizeText(problem)}, ρ ${rho}`];
+  return [
+    [`${which}: best q`, 'Not given', bestValueOf('q', 'welfare', rows)],
+    [`${which}: best q above 0`, 'Not given', bestValueOf('q', 'welfare', rows, 0)],
+  ];
+}
+
 const IN_FIGURES_3_TO_7: Finding[] = [
   againstCasanova('random', 'hill-climb', 'Above 100%'),
   againstCasanova(WEIGHTED, 'hill-climb', 'Above 100%'),
@@ -128,16 +138,8 @@ export const NAIM = [
       along: 'q',
     }),
     findings: [
-      ...[...TABLE_5, FIGURE_8].map((problem): Finding => [
-        `Best q for ${sizeText(problem)}, ρ 1.1`,
-        'Not given',
-        bestValueOf('q', 'welfare', { ...on(WEIGHTED, problem), rho: 1.1 }),
-      ]),
-      [
-        `Best q for ${sizeText(FIGURE_8)}, ρ 1.6`,
-        'Not given',
-        bestValueOf('q', 'welfare', { ...on(WEIGHTED, FIGURE_8), rho: 1.6 }),
-      ],
+      ...TABLE_5.flatMap((problem) => bestQs(problem, 1.1)),
+      ...[1.1, 1.6].flatMap((rho) => bestQs(FIGURE_8, rho)),
     ],
   }),
   paperExperiment({
@@ -213,10 +215,13 @@ export const NAIM = [
         'Nearer to 100%',
         relative('efficiency', { rho: 3, q: 0.9 }, { q: 0.1 }),
       ],
-      ...RHOS.map((rho, k): Finding => [
-        `Figure 10: best q at ρ ${rho}`,
-        k === 0 ? 'The highest' : 'Lower',
-        bestValueOf('q', 'efficiency', { rho }),
+      ...RHOS.flatMap((rho, k): Finding[] => [
+        [
+          `Figure 10: best q at ρ ${rho}`,
+          k === 0 ? 'The highest' : 'Lower',
+          bestValueOf('q', 'efficiency', { rho }),
+        ],
+        ['The same, above 0', k === 0 ? 'The highest' : 'Lower', bestValueOf('q', 'efficiency', { rho }, 0)],
       ]),
     ],
   }),

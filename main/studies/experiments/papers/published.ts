@@ -1,7 +1,7 @@
 // Sets an experiment's figures beside those of the paper that it names.
 import { say } from '../../../../shared/document/document.ts';
 import type { Block } from '../../../../shared/document/document.ts';
-import { wholeNumbers } from '../../../../shared/text/wording.ts';
+import { quote, wholeNumbers } from '../../../../shared/text/wording.ts';
 import { estimateText } from '../estimateText.ts';
 import { labelOf, Plan } from '../plan.ts';
 import type { Results } from '../results.ts';
@@ -49,7 +49,10 @@ function designOf({ problems, treatments, experiment }: Plan): string {
 
 export function publishedBlocks(results: Results): Block[] {
   const [paper, comparisons] = [paperOf(results), comparisonsOf(results)];
-  if (!paper || !comparisons) return [];
+  const { published: named } = results.plan.experiment;
+  if (named === undefined) return [];
+  if (!paper || !comparisons)
+    return [say`No paper's figures are shown, as ${quote(named)} is not the id of a ready-made experiment.`];
   const differs = paper.reduced === true || designOf(results.plan) !== designOf(new Plan(paper.paper));
   return [
     {

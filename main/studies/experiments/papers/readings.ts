@@ -132,9 +132,13 @@ export function correlation(first: string, second: string, rows: Rows): Read {
 }
 
 /** The value of a factor at which a cubic trend of the measure peaks, as in section 8.4 of Naim's thesis. */
-export function bestValueOf(factor: string, id: string, rows: Rows): Read {
+export function bestValueOf(factor: string, id: string, rows: Rows, above = -Infinity): Read {
+  const levelOf = ({ factors }: Row): number => Number(factors[factor]);
   return (results) => {
-    const levels = Map.groupBy(rowsIn(results, rows), ({ factors }) => Number(factors[factor]));
+    const levels = Map.groupBy(
+      rowsIn(results, rows).filter((row) => levelOf(row) > above),
+      levelOf,
+    );
     const xs = [...levels.keys()];
     const seeds = together(...Array.from(levels.values(), (own) => seriesOf(results, id, own)));
     return {

@@ -163,3 +163,11 @@ describe('paths', () => {
     });
   });
 });
+
+test('fewer cities make shorter paths, and too few for the links are refused', () => {
+  const linksWith = (cities) =>
+    generateAuction('paths', { goods: 120, bids: 600 }, { cities }, 1).bids.flatMap((bid) => bid.items)
+      .length;
+  expect(linksWith(20)).toBeLessThan(0.8 * linksWith(48));
+  expect(() => linksWith(10)).toThrow('120 links need at least 16 cities, not 10');
+});

@@ -1,3 +1,5 @@
+import { InputError } from '../../../shared/input/errors.ts';
+import { counted } from '../../../shared/text/wording.ts';
 import { between, economicGenerator } from './economic.ts';
 import { buildNetwork, twoCities } from './network.ts';
 import { routeFinder } from './routes.ts';
@@ -52,13 +54,23 @@ export const paths = economicGenerator({
       max: 3,
       default: 1.7,
     },
+    {
+      key: 'cities',
+      label: 'Cities',
+      help: `Fewer cities make shorter routes. Empty for ${CITIES_PER_GOOD} for each good.`,
+      rare: true,
+      kind: 'integer',
+      min: 2,
+      max: 500,
+      default: null,
+    },
   ],
   world(goodCount, parameters, random) {
-    // A small network needs more cities, to have as many pairs of them as goods.
-    const cityCount = Math.max(
-      Math.ceil(0.5 + Math.sqrt(0.25 + 2 * goodCount)),
-      Math.round(CITIES_PER_GOOD * goodCount),
-    );
+    // A network needs as many pairs of cities as goods.
+    const fewest = Math.ceil(0.5 + Math.sqrt(0.25 + 2 * goodCount));
+    const cityCount = Number(parameters.cities) || Math.max(fewest, Math.round(CITIES_PER_GOOD * goodCount));
+    if (cityCount < fewest)
+      throw new InputError(`${counted(goodCount, 'link')} need at least ${fewest} cities, not ${cityCount}`);
     const network = buildNetwork(cityCount, Number(parameters.penalty), random);
     const findRoutes = routeFinder(network);
     // Links become goods as bids first use them, so that the unused ones are those left out.

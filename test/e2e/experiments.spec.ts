@@ -57,3 +57,15 @@ test("a paper's experiment is paused, survives a crash, and resumes", async ({ p
   await expect(page.getByRole('status')).toHaveText('All 24 cells have ended');
   await user.inspect('over time');
 });
+
+test("a paper's experiment shows the published figures beside the measured ones", async ({ page, user }) => {
+  await user.button('Run an experiment').click();
+  await user.menu("A paper's, quick", 'Gonen and Lehmann, the bounds');
+  await user.button('Start').click();
+  await expect(page.getByRole('status')).toHaveText('All 50 cells have ended');
+  await expect(page.getByRole('table', { name: 'Against the paper' })).toContainText(
+    /Nodes with the LP1,760\d+\s±\s\d+10/,
+  );
+  await expect(page.getByText('its figures are only a guide')).toHaveCount(0);
+  await user.inspect('published');
+});

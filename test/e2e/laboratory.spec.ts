@@ -10,7 +10,7 @@ test('configure a search, race it against others, and see its tree', async ({ pa
   await user.tab('Analyse');
   await user.tab('Race');
   await user.button('Add a search').click();
-  await choose(page, 'Upper bounds', 'Average price', 'Projections');
+  await choose(page, 'Upper bounds', 'Average price, of units still wanted', 'Projections, fractional');
   await page.keyboard.press('Escape');
   await choose(page, 'Bid ordering', 'Most fractional');
   await user.button('Keep').click();
@@ -44,6 +44,9 @@ test('a run takes a search and its options, and counts its nodes', async ({ page
   await expect(page.getByRole('combobox', { name: 'Strategy' })).toHaveCount(0);
   await choose(page, 'Solver', 'CABOB (Sandholm)');
   await choose(page, 'Strategy', 'A*');
+  await choose(page, 'Tractable cases', 'An item graph of small treewidth');
+  await page.keyboard.press('Escape');
+  await page.getByLabel('Item graph').fill('1-2');
   await user.inspect('run form');
   await user.button('Run Core').click();
   await expect(page.getByText(/\d+ nodes?, \d+ LP solves?, \d+ iteration/)).toBeVisible();

@@ -7,14 +7,18 @@ import { launchBrowser } from './support/browser.ts';
 import { bidbench, ROOT, scratchFolder, startApp } from './support/product.ts';
 
 const ONE_THIRTIETH = (seconds) => Math.round((100 * seconds) / 30) / 100;
+const among =
+  (...distributions) =>
+  ({ distribution }) =>
+    distributions.includes(distribution);
 const buenzOn = (distribution, minutes) => [
   `bunz-${distribution}`,
-  { id: 'bunz-tables', only: [distribution], minutes },
+  { id: 'bunz-tables', only: among(distribution), minutes },
 ];
 
 /**
- * Each is the paper's size, but for what it lists: fewer `seeds`, `only` some distributions, a shorter time
- * `limit`, or at most so many `minutes`. `charts` has the title of the chart in each picture.
+ * Each is the paper's size, but for what it lists: fewer `seeds`, `only` some auctions, other `bids`, a
+ * shorter time `limit`, or at most so many `minutes`. `charts` has the title of the chart in each picture.
  */
 const RUNS = {
   'lai-parkes-tables': {},
@@ -25,38 +29,47 @@ const RUNS = {
   'gonen-lehmann-bounds': {},
   'gonen-lehmann-orderings': {},
   'gonen-lehmann-figures-1-2': {
-    minutes: 10,
+    bids: [25, 50, 75, 100],
     charts: { 'gonen-lehmann-1': /^Time to find/, 'gonen-lehmann-2': /^Seconds/ },
   },
   'gonen-lehmann-figure-3': { charts: { 'gonen-lehmann-3': /^Seconds/ } },
   'sandholm-formulations': {},
   'sandholm-orderings': {},
   'sandholm-solvers': {},
-  'naim-table-6': { limit: (_, distribution) => (distribution === 'uniform' ? 0.5 : 60) },
+  'naim-table-6': { seeds: 57, limit: (_, distribution) => (distribution === 'uniform' ? 0.5 : 60) },
   'naim-table-6-common': { seeds: 20 },
-  'naim-figure-11': { charts: { 'naim-11': /^Its influence on the optimum/ } },
+  'naim-figure-11': { seeds: 89, charts: { 'naim-11': /^A highest bidder's influence/ } },
   'naim-q-search': { seeds: 3, limit: () => 0.3 },
-  'naim-table-5': { seeds: 3, limit: ONE_THIRTIETH, charts: { 'naim-3': /^Efficiency: random 160/ } },
+  'naim-table-5': {
+    seeds: 5,
+    only: ({ distribution, goods }) => goods === 160 || distribution === 'weighted-random',
+    limit: ONE_THIRTIETH,
+    charts: { 'naim-3': /^Efficiency: random 160/ },
+  },
   'naim-figure-8': { limit: ONE_THIRTIETH, charts: { 'naim-8': /^Efficiency/ } },
   'naim-figures-9-10': { limit: () => 0.02, charts: { 'naim-9': /^Efficiency/ } },
   'naim-grow-range': { seeds: 3, limit: ONE_THIRTIETH },
-  'bunz-tables-smaller': { seeds: 10, only: ['arbitrary', 'regions', 'scheduling'] },
+  'bunz-tables-smaller': { seeds: 10, only: among('arbitrary', 'regions', 'scheduling') },
   'bunz-figure-2-smaller': { charts: { 'bunz-2': /^Seconds.*decay/ } },
   ...Object.fromEntries([
     buenzOn('decay', 10),
     buenzOn('matching', 20),
     buenzOn('paths', 15),
     buenzOn('scheduling', 15),
-    buenzOn('regions', 40),
+    buenzOn('regions', 15),
     buenzOn('arbitrary', 15),
   ]),
 };
 
-function describe(id, { seeds, only, limit = (seconds) => seconds }) {
+function describe(id, { seeds, only = () => true, bids, limit = (seconds) => seconds }) {
   const paper = JSON.parse(bidbench(['experiments', id, '--size', 'paper']).stdout);
   const auctions = paper.auctions
-    .filter(({ distribution }) => only?.includes(distribution) ?? true)
-    .map((entry) => ({ ...entry, timeLimit: limit(entry.timeLimit ?? paper.timeLimit, entry.distribution) }));
+    .filter(only)
+    .map((entry) => ({
+      ...entry,
+      bids: bids ?? entry.bids,
+      timeLimit: limit(entry.timeLimit ?? paper.timeLimit, entry.distribution),
+    }));
   return JSON.stringify({ ...paper, auctions, seeds: seeds ?? paper.seeds });
 }
 

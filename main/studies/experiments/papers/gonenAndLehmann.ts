@@ -106,7 +106,7 @@ export const GONEN_AND_LEHMANN = [
     name: 'Gonen and Lehmann, Figure 3',
     source: SOURCE,
     design: (pick) => ({
-      auctions: multiUnit(pick([5, 10, 15, 20, 25], [5, 10, 15, 20, 25, 30]), 50),
+      auctions: multiUnit([5, 10, 15, 20, 25, ...pick([], [30])], pick(30, 50)),
       ...THEIR_SEARCH,
       measures: ['seconds', 'nodes'],
     }),

@@ -150,8 +150,9 @@ export const NAIM = [
     design: (pick) => ({
       auctions: TABLE_5.flatMap((problem, index) =>
         pick(index === 0 ? DISTRIBUTIONS : [WEIGHTED], DISTRIBUTIONS).map((distribution) => ({
-          ...drawn(distribution, problem),
-          timeLimit: pick(0.3, problem.seconds),
+          // With all the bids, proving the optimum would take most of a minute for each seed.
+          ...drawn(distribution, { ...problem, bids: pick(problem.bids / 2, problem.bids) }),
+          timeLimit: pick(0.2, problem.seconds),
         })),
       ),
       mechanisms: [

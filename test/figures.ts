@@ -63,13 +63,11 @@ const RUNS = {
 
 function describe(id, { seeds, only = () => true, bids, limit = (seconds) => seconds }) {
   const paper = JSON.parse(bidbench(['experiments', id, '--size', 'paper']).stdout);
-  const auctions = paper.auctions
-    .filter(only)
-    .map((entry) => ({
-      ...entry,
-      bids: bids ?? entry.bids,
-      timeLimit: limit(entry.timeLimit ?? paper.timeLimit, entry.distribution),
-    }));
+  const auctions = paper.auctions.filter(only).map((entry) => ({
+    ...entry,
+    bids: bids ?? entry.bids,
+    timeLimit: limit(entry.timeLimit ?? paper.timeLimit, entry.distribution),
+  }));
   return JSON.stringify({ ...paper, auctions, seeds: seeds ?? paper.seeds });
 }
 

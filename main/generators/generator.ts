@@ -15,6 +15,8 @@ export interface Generator extends GeneratorDescription {
   readonly goodRange?: readonly [least: number, most: number];
   /** Checks a size and fills in what was left out, where the model can. */
   completeSize?(asked: Partial<Size>, parameters: ParameterValues): Partial<Size>;
+  /** Whether it can do without any size being asked for. */
+  readonly hasUsualSize?: boolean;
   /** The most that any bidder could offer for so many goods, where the model has such a limit. */
   readonly highestPrice?: (packageSize: number) => number;
   /** Refuses a size that is past a limit, before anything is drawn. */

@@ -9,7 +9,7 @@ const filesWith = (pattern) => SOURCES.filter((file) => pattern.test(readFileSyn
 
 test("ironing is mentioned only by the monotone mechanism and by its paper's experiments", () => {
   const outside = filesWith(/\biron(ing|ed)|Iron(ing|ed)/).filter((file) => !file.includes('/monotone/'));
-  expect(outside).toEqual(['main/studies/experiments/papers/papers.ts']);
+  expect(outside).toEqual(['main/studies/experiments/papers/laiAndParkes.ts']);
 });
 
 test("no code outside the mechanisms compares a mechanism's id with a known one", () => {

@@ -77,6 +77,7 @@ export const spectrum: Generator = {
   sizeFields: SIZE_FIELDS,
   usualSize: { goods: USUAL.regions * USUAL.bands, bids: USUAL.bids },
   parameters: PARAMETERS,
+  hasUsualSize: true,
   completeSize({ goods, bids = USUAL.bids, bidders = Math.min(USUAL.bidders, bids) }, parameters) {
     if (bidders > MOST_BIDDERS)
       throw new InputError(`spectrum takes at most ${MOST_BIDDERS} bidders, not ${wholeNumbers(bidders)}`);

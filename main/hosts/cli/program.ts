@@ -22,8 +22,13 @@ const fileCommands = (): Promise<typeof FileCommands> => import('./commands/file
 
 /** Commander cannot make an option mandatory for only some values of an argument. */
 function requireSize(command: Command): void {
-  if (findById(GENERATORS, command.args[0], 'distribution').completeSize) return;
-  const missing = [GOOD_COUNT, BID_COUNT].find(({ key }) => command.getOptionValue(key) === undefined);
+  const generator = findById(GENERATORS, command.args[0], 'distribution');
+  if (generator.hasUsualSize) return;
+  const lacks = ({ key }: { readonly key: string }): boolean => command.getOptionValue(key) === undefined;
+  // The number of bids may follow from that of the bidders. The generator says so if it does not.
+  const missing = [GOOD_COUNT, ...(generator.completeSize && !lacks(BIDDER_COUNT) ? [] : [BID_COUNT])].find(
+    lacks,
+  );
   if (missing) throw new InputError(`required option '--${missing.key} <N>' not specified`);
 }
 
@@ -102,7 +107,12 @@ export function createProgram(root: string, studies: readonly Study[]): Command 
     .description('draw a random auction')
     .argument('<DISTRIBUTION>', GENERATORS.map(({ id }) => id).join(', '))
     .addOption(numberOption(GOOD_COUNT, 'the number of goods; only spectrum can do without'))
-    .addOption(numberOption(BID_COUNT, 'the number of bids; only spectrum can do without'))
+    .addOption(
+      numberOption(
+        BID_COUNT,
+        'the number of bids; not needed for spectrum, or with bidders and bundlesPerBidder',
+      ),
+    )
     .addOption(
       numberOption(
         BIDDER_COUNT,

@@ -41,8 +41,7 @@ const RUNS = {
   'naim-figure-11': { seeds: 89, charts: { 'naim-11': /^A highest bidder's influence/ } },
   'naim-q-search': { seeds: 3, limit: () => 0.3 },
   'naim-table-5': {
-    seeds: 5,
-    only: ({ distribution, goods }) => goods === 160 || distribution === 'weighted-random',
+    seeds: 3,
     limit: ONE_THIRTIETH,
     charts: { 'naim-3': /^Efficiency: random 160/ },
   },

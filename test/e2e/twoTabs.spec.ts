@@ -38,9 +38,12 @@ test('a stale tab overwrites nothing, and loses nothing @browser', async ({ page
   const { auction } = await call('auctions.get', { auctionId });
   const none = { removed: [], inserted: [] };
   const patch = { ...auction, notes: 'Elsewhere', goods: none, bidders: none, bids: none };
-  await call('auctions.edit', { auctionId, revision: 0, patch });
+  // The typing comes first, as a page with no work of its own would catch up with the other edit.
   await user.cell('Bids', 1, PRICE).click();
-  await user.keys('71\n');
+  await user.keys('71');
+  await expect(page.locator('.rdg-editor-container input')).toHaveValue('71');
+  await call('auctions.edit', { auctionId, revision: 0, patch });
+  await user.keys('\n');
   await user.button('Keep both').dblclick();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('VCG outside the core (my version)');
   await expect(user.cell('Bids', 1, PRICE)).toHaveText('71.00');

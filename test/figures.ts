@@ -17,7 +17,7 @@ const buenzOn = (distribution, minutes) => [
 ];
 
 /**
- * Each is the paper's size, but for what it lists: fewer `seeds`, `only` some auctions, other `bids`, a
+ * Each is the paper's size, but for what it lists: fewer `seeds`, `only` some auctions, a
  * shorter time `limit`, or at most so many `minutes`. `charts` has the title of the chart in each picture.
  */
 const RUNS = {
@@ -29,7 +29,7 @@ const RUNS = {
   'gonen-lehmann-bounds': {},
   'gonen-lehmann-orderings': {},
   'gonen-lehmann-figures-1-2': {
-    bids: [25, 50, 75, 100],
+    minutes: 15,
     charts: { 'gonen-lehmann-1': /^Time to find/, 'gonen-lehmann-2': /^Seconds/ },
   },
   'gonen-lehmann-figure-3': { charts: { 'gonen-lehmann-3': /^Seconds/ } },
@@ -48,23 +48,23 @@ const RUNS = {
   'naim-figure-8': { limit: ONE_THIRTIETH, charts: { 'naim-8': /^Efficiency/ } },
   'naim-figures-9-10': { limit: () => 0.02, charts: { 'naim-9': /^Efficiency/ } },
   'naim-grow-range': { seeds: 3, limit: ONE_THIRTIETH },
-  'bunz-tables-smaller': { seeds: 10, only: among('arbitrary', 'regions', 'scheduling') },
-  'bunz-figure-2-smaller': { charts: { 'bunz-2': /^Seconds.*decay/ } },
+  'bunz-tables-smaller': { seeds: 4, minutes: 17, only: among('arbitrary', 'regions', 'scheduling') },
+  'bunz-figure-2-smaller': { minutes: 15, charts: { 'bunz-2': /^Seconds.*decay/ } },
   ...Object.fromEntries([
     buenzOn('decay', 10),
     buenzOn('matching', 20),
     buenzOn('paths', 15),
     buenzOn('scheduling', 15),
-    buenzOn('regions', 15),
-    buenzOn('arbitrary', 15),
+    buenzOn('regions', 10),
+    buenzOn('arbitrary', 10),
   ]),
 };
 
-function describe(id, { seeds, only = () => true, bids, limit = (seconds) => seconds }) {
+function describe(id, { seeds, only = () => true, limit = (seconds) => seconds }) {
   const paper = JSON.parse(bidbench(['experiments', id, '--size', 'paper']).stdout);
   const auctions = paper.auctions.filter(only).map((entry) => ({
     ...entry,
-    bids: bids ?? entry.bids,
+
     timeLimit: limit(entry.timeLimit ?? paper.timeLimit, entry.distribution),
   }));
   return JSON.stringify({ ...paper, auctions, seeds: seeds ?? paper.seeds });

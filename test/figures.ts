@@ -17,8 +17,8 @@ const buenzOn = (distribution, minutes) => [
 ];
 
 /**
- * Each is the paper's size, but for what it lists: fewer `seeds`, `only` some auctions, a
- * shorter time `limit`, or at most so many `minutes`. `charts` has the title of the chart in each picture.
+ * Each is the paper's size, but for what it lists: fewer `seeds`, `only` some auctions, a shorter time
+ * `limit`, or at most so many `minutes`. `charts` has the title of the chart in each picture.
  */
 const RUNS = {
   'lai-parkes-tables': {},

@@ -55,7 +55,8 @@ test('a rule is added, set, run, explained and swept, and its run outlives its f
   await user.inspect('missing');
   await user.button('Remove the rule share from this list').click();
   await user.tab('Report');
-  await expect(winners).toContainText('56.00');
+  // In Electron, `winners` belongs to the window that was closed.
+  await expect(page.getByRole('table', { name: WINNERS })).toContainText('56.00');
   await user.button('Verify').click();
   await chooseRule(page, user, writeRule(user.scratch, 'found.js', shareRule()));
   await expect(page.getByRole('dialog')).toContainText('Run 2: A share of the bid matches');
@@ -70,6 +71,7 @@ test('a rule that exits or hangs harms nothing else, and runs once it is mended'
   };
   const report = page.getByRole('tabpanel');
   await addToExample(page, user, writeRule(user.scratch, 'faulty.js', ruleThat('')));
+  await expect(page.getByRole('checkbox', { name: 'Faulty' })).toBeChecked();
   await page.getByRole('textbox', { name: 'Time limit' }).fill('2');
   await runAs('process.exit(1);');
   await expect(report).toContainText('faulty.js, line 2: the rule called process.exit');

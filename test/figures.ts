@@ -52,8 +52,8 @@ const RUNS = {
   'bunz-figure-2-smaller': { minutes: 15, charts: { 'bunz-2': /^Seconds.*decay/ } },
   ...Object.fromEntries([
     buenzOn('decay', 10),
-    buenzOn('matching', 20),
-    buenzOn('paths', 15),
+    buenzOn('matching', 40),
+    buenzOn('paths', 35),
     buenzOn('scheduling', 15),
     buenzOn('regions', 10),
     buenzOn('arbitrary', 10),

@@ -7,17 +7,13 @@ import { launchBrowser } from './support/browser.ts';
 import { bidbench, ROOT, scratchFolder, startApp } from './support/product.ts';
 
 const ONE_THIRTIETH = (seconds) => Math.round((100 * seconds) / 30) / 100;
-const among =
-  (...distributions) =>
-  ({ distribution }) =>
-    distributions.includes(distribution);
 const buenzOn = (distribution, minutes) => [
   `bunz-${distribution}`,
-  { id: 'bunz-tables', only: among(distribution), minutes },
+  { id: 'bunz-tables', only: [distribution], minutes },
 ];
 
 /**
- * Each is the paper's size, but for what it lists: fewer `seeds`, `only` some auctions, a shorter time
+ * Each is the paper's size, but for what it lists: fewer `seeds`, `only` some distributions, a shorter time
  * `limit`, or at most so many `minutes`. `charts` has the title of the chart in each picture.
  */
 const RUNS = {
@@ -48,7 +44,7 @@ const RUNS = {
   'naim-figure-8': { limit: ONE_THIRTIETH, charts: { 'naim-8': /^Efficiency/ } },
   'naim-figures-9-10': { limit: () => 0.02, charts: { 'naim-9': /^Efficiency/ } },
   'naim-grow-range': { seeds: 3, limit: ONE_THIRTIETH },
-  'bunz-tables-smaller': { seeds: 4, minutes: 17, only: among('arbitrary', 'regions', 'scheduling') },
+  'bunz-tables-smaller': { seeds: 4, minutes: 17, only: ['arbitrary', 'regions', 'scheduling'] },
   'bunz-figure-2-smaller': { minutes: 15, charts: { 'bunz-2': /^Seconds.*decay/ } },
   ...Object.fromEntries([
     buenzOn('decay', 10),
@@ -60,13 +56,11 @@ const RUNS = {
   ]),
 };
 
-function describe(id, { seeds, only = () => true, limit = (seconds) => seconds }) {
+function describe(id, { seeds, only, limit = (seconds) => seconds }) {
   const paper = JSON.parse(bidbench(['experiments', id, '--size', 'paper']).stdout);
-  const auctions = paper.auctions.filter(only).map((entry) => ({
-    ...entry,
-
-    timeLimit: limit(entry.timeLimit ?? paper.timeLimit, entry.distribution),
-  }));
+  const auctions = paper.auctions
+    .filter(({ distribution }) => only?.includes(distribution) ?? true)
+    .map((entry) => ({ ...entry, timeLimit: limit(entry.timeLimit ?? paper.timeLimit, entry.distribution) }));
   return JSON.stringify({ ...paper, auctions, seeds: seeds ?? paper.seeds });
 }
 

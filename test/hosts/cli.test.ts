@@ -190,6 +190,7 @@ test.each([
   [['run', AUCTION, '--fast'], "unknown option '--fast'"],
   [['convert', AUCTION, 'out.pdf'], 'the name must end in one of .json'],
   [['generate', 'decay', '--goods', 3, '-o', 'out.json'], "required option '--bids"],
+  [['generate', 'decay', '--goods', 3, '--bidders', 2, '-o', 'out.json'], 'decay needs a number of bids'],
   [['run', AUCTION, '-m', 'vcg', '-m', 'core'], 'only compare takes more than one mechanism'],
   [['rnu', AUCTION], '"rnu" is not a command'],
   [['rnu'], '"rnu" is neither a command nor a .bidbench project'],

@@ -24,11 +24,10 @@ const fileCommands = (): Promise<typeof FileCommands> => import('./commands/file
 function requireSize(command: Command): void {
   const generator = findById(GENERATORS, command.args[0], 'distribution');
   if (generator.hasUsualSize) return;
-  const lacks = ({ key }: { readonly key: string }): boolean => command.getOptionValue(key) === undefined;
   // The number of bids may follow from that of the bidders. The generator says so if it does not.
-  const missing = [GOOD_COUNT, ...(generator.completeSize && !lacks(BIDDER_COUNT) ? [] : [BID_COUNT])].find(
-    lacks,
-  );
+  const mayDeriveBids = generator.completeSize && command.getOptionValue(BIDDER_COUNT.key) !== undefined;
+  const needed = mayDeriveBids ? [GOOD_COUNT] : [GOOD_COUNT, BID_COUNT];
+  const missing = needed.find(({ key }) => command.getOptionValue(key) === undefined);
   if (missing) throw new InputError(`required option '--${missing.key} <N>' not specified`);
 }
 

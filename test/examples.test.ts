@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { drawRegionalAward } from '../main/workbench/examples/regionalAward.ts';
 import { readAuctionFile } from '../main/workbench/files/auctionFiles.ts';
+import { stageFromRun } from '../shared/auction/assignment/stageFromRun.ts';
 import { regionGridOf } from '../shared/auction/regionGrid.ts';
 import { validateAuction } from '../shared/auction/validateAuction.ts';
 import { sum } from '../shared/numbers/amounts.ts';
@@ -101,4 +102,12 @@ test('Birch is ironed out, as it would lose at 67, but not at γ = 1', async () 
     [{ bidder: 'Birch', bid: 'birch', value: 50, losesAt: 67 }],
     [],
   ]);
+});
+
+test('both limits of the award bind, and its winners of 700 MHz are those of the assignment stage', async () => {
+  const [award, stage] = [await load('11-limits-of-a-real-award'), await load('12-an-assignment-stage')];
+  const outcome = await runInline(award, 'core', {}, 1, { costsLimits: true });
+  expect(outcome.limits.map(({ cost }) => cost)).toEqual([20, 40]);
+  expect(stageFromRun(award, outcome, { goods: ['700'] }).bidders).toEqual(stage.bidders);
+  expect(await payments(stage)).toEqual({ Atlas: 0, Boreal: 20, Corvus: 10, Eyrie: 0 });
 });

@@ -1,3 +1,4 @@
+import { isAssignment } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
 import type { Layout, ReadOption, ReadOptions } from '../../shared/input/importing.ts';
 import type { Findings } from './findings.ts';
@@ -14,10 +15,21 @@ export interface Reading extends Draft {
   readonly warnings: readonly string[];
 }
 
-/** The names of the auction that a table is pasted into. The reader keeps them whole and as spelt. */
+/** The names of the auction that a table is pasted into or added to. The reader keeps them whole and as spelt. */
 export interface KnownNames {
   readonly goods: readonly string[];
   readonly bidders: readonly string[];
+  /** The assignment stage that the table has bids for. */
+  readonly stage?: Auction;
+}
+
+export function namesKnownIn(auction: Auction): KnownNames {
+  const namesOf = (rows: readonly { readonly name: string }[]): string[] => rows.map(({ name }) => name);
+  return {
+    goods: namesOf(auction.goods),
+    bidders: namesOf(auction.bidders),
+    ...(isAssignment(auction) && { stage: auction }),
+  };
 }
 
 export interface FileContext {

@@ -28,6 +28,7 @@ const OPTION_NAMES: Record<Exclude<ReadOption, 'format'>, string> = {
   emptyBids: 'rule for rows without goods',
   merged: 'rule for merged cells',
   hiddenRows: 'rule for hidden rows',
+  repeats: 'rule for repeated bids',
   supply: 'supplies',
 };
 

@@ -62,6 +62,7 @@ export function fileParser(dialect: Dialect, good: z.ZodType, bidder: z.ZodType)
   return z.strictObject({
     $schema: z.string().optional(),
     ...shape,
+    kind: z.literal('sale', 'must be "sale" or "assignment"').optional(),
     name: name.optional(),
     goods: z.array(good),
     bidders: z.array(bidder),

@@ -3,8 +3,10 @@ import type { Bidder, Package } from '../../shared/auction/auction.ts';
 import { withIds } from '../../shared/auction/bidIds.ts';
 import type { UnnamedBid } from '../../shared/auction/bidIds.ts';
 import { nameKey } from '../../shared/auction/names.ts';
+import { RULE_SET } from '../../shared/auction/ruleSet.ts';
 import { keysOfPairs } from '../../shared/auction/schema/fields.ts';
 import { cleanName, validateAuction } from '../../shared/auction/validateAuction.ts';
+import { InputError } from '../../shared/input/errors.ts';
 import { parseWith } from '../../shared/input/parseWith.ts';
 import { checkCount } from '../../shared/input/sizeLimits.ts';
 import { quote } from '../../shared/text/wording.ts';
@@ -13,9 +15,10 @@ import type { Draft, ReadContext, Reader } from './format.ts';
 import { bidderSchema, bidSchema, fileSchema, goodSchema } from './jsonFields.ts';
 import { checkBidCount, parseEntry, parseJsonTree, placeOf } from './jsonTree.ts';
 import type { Pairs } from './jsonTree.ts';
+import { readStageJson } from './stageJson.ts';
 
 /** A file calls a bid's package "goods". */
-const PAIRS_KEYS = [...keysOfPairs(AUCTION_FIELDS).filter((key) => key !== 'items'), 'goods'];
+export const PAIRS_KEYS = [...keysOfPairs(AUCTION_FIELDS).filter((key) => key !== 'items'), 'goods'];
 
 function itemsOf({ entries }: Pairs): Package {
   const items = entries as Package;
@@ -40,7 +43,13 @@ function lookalikeTags(bids: readonly UnnamedBid[]): string | undefined {
 
 function readJson(text: string, context: ReadContext): Draft {
   const { findings: problems } = context;
-  const { $schema, ...file } = parseWith(fileSchema, parseJsonTree(text, PAIRS_KEYS), 'the auction');
+  const tree = parseJsonTree(text, PAIRS_KEYS);
+  const { kind: stated } = (tree ?? {}) as { kind?: unknown };
+  if (stated === 'assignment') return readStageJson(tree, context);
+  if (stated === RULE_SET)
+    throw new InputError('this is a rule set, which has no bids; apply it to a file that has');
+  // A sale is the same auction whether or not its file says so.
+  const { $schema, kind, ...file } = parseWith(fileSchema, tree, 'the auction');
   checkCount(file.goods.length, 'goods');
   const goods = file.goods.flatMap(
     (good, index) => parseEntry(goodSchema, good, () => `goods[${index}]`, problems) ?? [],

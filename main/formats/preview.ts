@@ -1,4 +1,5 @@
 import type { ImportPreview, Layout, ReadOptions } from '../../shared/input/importing.ts';
+import type { KnownNames } from './format.ts';
 import { readAuction } from './formats.ts';
 import { FileProblems } from './problems.ts';
 
@@ -9,10 +10,11 @@ export async function previewAuction(
   bytes: Buffer,
   fileName: string,
   options?: ReadOptions,
+  known?: KnownNames,
 ): Promise<ImportPreview> {
   const layout: Layout = {};
   try {
-    const { auction, warnings } = await readAuction(bytes, fileName, options, layout);
+    const { auction, warnings } = await readAuction(bytes, fileName, options, layout, known);
     const { goods, bidders, bids } = auction;
     const understood = {
       goods: goods.length,

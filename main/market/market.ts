@@ -1,9 +1,13 @@
+import { isAssignment } from '../../shared/auction/auction.ts';
 import type { Auction, Bid } from '../../shared/auction/auction.ts';
 import { orderedGoods } from '../../shared/auction/canonicalOrder.ts';
+import { constraintsIn, withOnly } from '../../shared/auction/constraints/constraints.ts';
+import type { ListedRow } from '../../shared/auction/constraints/rows.ts';
 import type { EmptyBids } from '../../shared/auction/emptyBids.ts';
 import { decimalsOf } from '../../shared/numbers/amounts.ts';
 import { quickBound } from '../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../solver/packingModel.ts';
+import { optionsAsBids } from './bandOptions.ts';
 import { packingRowsOf } from './packingRows.ts';
 import { screenBids } from './screening.ts';
 
@@ -14,6 +18,7 @@ import { screenBids } from './screening.ts';
 export interface Market {
   readonly auction: Auction;
   readonly model: PackingModel;
+  readonly constraintRows: readonly ListedRow[];
   readonly bids: readonly Bid[];
   readonly columnsOf: ReadonlyMap<string, readonly number[]>;
   readonly orBidders: ReadonlySet<string>;
@@ -26,6 +31,7 @@ export interface Market {
   readonly warnings: readonly string[];
   /** Known once its ties have been drawn. */
   readonly tied?: boolean;
+  readonly decidedBy?: string;
 }
 
 /** One bidder's part of an allocation, in ticks. It pays between `floor` and `value`, plus `prepaid`. */
@@ -43,8 +49,35 @@ export interface MarketWinner {
 const MOST_TICKS = 1e15;
 const MOST_DECIMALS = 100;
 
+/** An assignment stage must be of one band. */
 export function compileMarket(auction: Auction): Market {
-  const rows = packingRowsOf(auction);
+  if (!isAssignment(auction)) return compileSale(auction);
+  const { options, layout } = optionsAsBids(auction);
+  const sale = compileSale({
+    ...auction,
+    bids: options,
+    bidders: auction.bidders.map(({ name }) => ({ name, language: 'xor' })),
+  });
+  return { ...sale, auction, model: { ...sale.model, band: layout(sale.bids) } };
+}
+
+/** The same market with only some of its constraints. Their rows are not listed again, which would take longest. */
+export function withOnlyConstraints(
+  { auction, constraintRows }: Market,
+  isKept: (constraint: object) => boolean,
+): Market {
+  const rules = withOnly(
+    auction.rules,
+    constraintsIn(auction.rules).filter(({ constraint }) => isKept(constraint)),
+  );
+  return compileSale(
+    { ...auction, rules },
+    constraintRows.filter(({ source }) => isKept(source.constraint)),
+  );
+}
+
+function compileSale(auction: Auction, listed?: readonly ListedRow[]): Market {
+  const rows = packingRowsOf(auction, listed);
   const { offers, emptyBids, warnings } = screenBids(auction, rows);
   const bids = offers.map((offer) => offer.bid);
   const columnsOf = Map.groupBy(bids.keys(), (column) => bids[column].bidder);
@@ -66,6 +99,7 @@ export function compileMarket(auction: Auction): Market {
   return {
     auction,
     model,
+    constraintRows: rows.listed,
     bids,
     columnsOf,
     orBidders: new Set(auction.bidders.filter(({ language }) => language === 'or').map(({ name }) => name)),

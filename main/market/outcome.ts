@@ -4,8 +4,9 @@ import { emptyBidsOf } from '../../shared/auction/emptyBids.ts';
 import { difference, sum, tidy } from '../../shared/numbers/amounts.ts';
 import type { Outcome, Winner } from '../../shared/outcome/outcome.ts';
 import { compareText } from '../../shared/text/wording.ts';
+import { isUnbid } from './bandOptions.ts';
 import { toMoney } from './market.ts';
-import type { MarketWinner, Market } from './market.ts';
+import type { Market, MarketWinner } from './market.ts';
 
 /** In the market's ticks, by bidder. A price that is not established is absent. */
 export type Prices = ReadonlyMap<string, number>;
@@ -61,12 +62,13 @@ export function outcomeOf(
     charges.push(payment);
     return {
       bidder: winner.bidder,
-      bids: bids.map((bid) => bid.id),
+      bids: bids.filter((bid) => !isUnbid(bid)).map((bid) => bid.id),
       goods: Object.fromEntries(items),
       value,
       payment: shown(payment),
       reserve,
       ...(vcg ? { vcg: shown(charge(vcg)) } : {}),
+      ...(bids[0].start !== undefined && { start: bids[0].start }),
     };
   });
 
@@ -84,6 +86,7 @@ export function outcomeOf(
       bound === undefined ? objective : Math.max(objective, tidy(toMoney(market, bound) + emptyBids.total)),
     revenue: payments && charges.every((charge) => charge !== null) ? tidy(sum(charges)) : null,
     ...(market.tied !== undefined && { tied: market.tied }),
+    ...(market.decidedBy !== undefined && { decidedBy: market.decidedBy }),
     warnings: market.warnings,
     winners: sortedByName(priced, (winner) => winner.bidder),
   };

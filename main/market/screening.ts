@@ -7,7 +7,7 @@ import { emptyBidsOf } from '../../shared/auction/emptyBids.ts';
 import type { EmptyBids } from '../../shared/auction/emptyBids.ts';
 import { packageText } from '../../shared/auction/packageText.ts';
 import { covers, tidy } from '../../shared/numbers/amounts.ts';
-import { counted, listed, quote } from '../../shared/text/wording.ts';
+import { counted, listed, LISTED, quote } from '../../shared/text/wording.ts';
 import { packingRowsOf } from './packingRows.ts';
 
 export interface Screening {
@@ -24,7 +24,9 @@ function described({ id, bidder, items, price }: Bid): string {
 
 function cannotWin(bids: readonly Bid[], cause: string): string[] {
   if (bids.length === 0) return [];
-  return [`${counted(bids.length, 'bid')} cannot win, being ${cause}: ${listed(bids.map(described))}.`];
+  // Only the first few are named, and a cap may rule out thousands.
+  const names = bids.map((bid, index) => (index < LISTED ? described(bid) : ''));
+  return [`${counted(bids.length, 'bid')} cannot win, being ${cause}: ${listed(names)}.`];
 }
 
 function emptyBidsNote({ count, total }: EmptyBids): string[] {
@@ -50,13 +52,17 @@ export function screenBids(auction: Auction, rows = packingRowsOf(auction)): Scr
     else if (reserve > 0) (bid.price < reserve ? belowReserve : belowReserveNet).push(bid);
   }
   const constraints = kindsListedIn(auction.rules).map(({ noun }) => `a ${noun}`);
+  const hasFloors = auction.rules.limits?.some(({ min }) => min);
   return {
     offers,
     emptyBids,
     warnings: [
       ...cannotWin(belowReserve, 'below the reserve'),
       ...cannotWin(belowReserveNet, "below the reserve once the bidder's empty bid is taken off"),
-      ...cannotWin(tooLarge, `for more than the supply or ${constraints.join(' or ')} allows`),
+      ...cannotWin(
+        tooLarge,
+        `for ${hasFloors ? 'more or less' : 'more'} than the supply or ${constraints.join(' or ')} allows`,
+      ),
       ...emptyBidsNote(emptyBids),
     ],
   };

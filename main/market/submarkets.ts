@@ -1,8 +1,9 @@
+import { isPlainPacking } from '../solver/packingModel.ts';
 import type { Packing } from '../solver/packingModel.ts';
 import { connectedParts, packingIn, valuesIn } from '../solver/parts.ts';
 import type { PartStart, WarmStart } from '../solver/warmStart.ts';
 import { winnersIn } from './market.ts';
-import type { MarketWinner, Market } from './market.ts';
+import type { Market, MarketWinner } from './market.ts';
 
 /** A market with its optimal allocation, and what the solve for that left behind. */
 export interface Submarket {
@@ -17,7 +18,8 @@ export interface Submarket {
  * numbering. VCG and core prices in one part owe nothing to another: each core constraint is a sum of the
  * parts' own, and both revenue and distance add up over the parts.
  */
-export function submarketsOf({ market, allocation, warm }: Submarket): Submarket[] {
+export function submarketsOf({ market, allocation, winners, warm }: Submarket): Submarket[] {
+  if (!isPlainPacking(market.model)) return [{ market, allocation, winners, warm }];
   const won = new Set(allocation);
   return connectedParts(market.model, [...market.bids.keys()], market.columnsOf.values()).flatMap((part) => {
     const ownAllocation = packingIn(part, won);

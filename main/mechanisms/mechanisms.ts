@@ -13,6 +13,7 @@ import { customMechanism } from './custom/customMechanism.ts';
 import { efficientMechanism } from './exact/efficientMechanism.ts';
 import { payAsBid } from './exact/payAsBid.ts';
 import { vcg } from './exact/vcg.ts';
+import { forPackingsOnly } from './forPackingsOnly.ts';
 import { greedy } from './greedy/greedy.ts';
 import { greedyK } from './greedy/greedyK.ts';
 import type { Mechanism } from './mechanism.ts';
@@ -23,14 +24,7 @@ export const MECHANISMS: readonly Mechanism[] = [
   efficientMechanism(core),
   efficientMechanism(vcg),
   efficientMechanism(payAsBid),
-  monotone,
-  greedy,
-  greedyK,
-  consensus,
-  growRange,
-  hillClimb,
-  randomWalk,
-  casanova,
+  ...[monotone, greedy, greedyK, consensus, growRange, hillClimb, randomWalk, casanova].map(forPackingsOnly),
 ];
 
 /** The fields that one mechanism or another adds to an outcome, and their schema. */

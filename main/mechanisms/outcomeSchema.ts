@@ -17,6 +17,13 @@ const unitsByGoodSchema = z.custom<Record<string, number>>(
     Object.values(value).every((units) => typeof units === 'number'),
 );
 
+const prices = {
+  value: z.number(),
+  payment: amount,
+  vcg: amount.optional(),
+  unrounded: z.number().optional(),
+};
+
 export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
   mechanism: z.string(),
   rule: ruleRecordSchema.optional(),
@@ -54,6 +61,9 @@ export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
     .optional(),
   ...zodShape(EXTRA_RESULTS),
   tied: z.boolean().optional(),
+  decidedBy: z.string().optional(),
+  limits: z.array(z.object({ name: z.string(), binds: z.boolean(), cost: z.number() })).optional(),
+  costOfLimits: z.number().optional(),
   conflict: z.array(z.string()).optional(),
   warnings: z.array(z.string()),
   winners: z.array(
@@ -61,11 +71,14 @@ export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
       bidder: z.string(),
       bids: z.array(z.string()),
       goods: unitsByGoodSchema,
-      value: z.number(),
-      payment: amount,
+      ...prices,
       reserve: z.number(),
-      vcg: amount.optional(),
-      unrounded: z.number().optional(),
+      start: z.int().optional(),
+      placements: z
+        .array(z.object({ band: z.string(), start: z.int(), lots: z.int(), ...prices }))
+        .optional(),
+      basePrice: z.number().optional(),
+      total: z.number().optional(),
     }),
   ),
 });

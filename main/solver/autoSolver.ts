@@ -1,4 +1,5 @@
 // Picks the searches for each connected part of a model from the structure of its bids.
+import { anyModel } from './anyModel.ts';
 import { bidderSearch } from './bidders/bidderSearch.ts';
 import { MOST_LANES } from './bidders/image.ts';
 import { bidListsOf } from './bidLists.ts';
@@ -80,5 +81,5 @@ export function suitsTable(model: PackingModel, warm: WarmStart = new Map()): bo
 export const autoSolver: Solver = {
   id: 'auto',
   name: 'Automatic',
-  within: (deadline) => byContest(deadline, contendersFor),
+  within: (deadline) => anyModel(byContest(deadline, contendersFor), deadline),
 };

@@ -5,7 +5,7 @@ import { relax, Root } from './packing/root.ts';
  * The linear relaxation's price for each row, and the work that it took. There are no prices where the
  * relaxation already proves the incumbent optimal.
  */
-export function itemPrices(problem: Problem): { prices?: Float64Array; work: number } {
+export function itemPrices(problem: Problem): { prices?: Float64Array; bound?: number; work: number } {
   const { model, values, deadline, incumbent, options } = problem;
   // Cuts have prices of their own, which a search that knows only the rows could not use.
   const from = problem.next.root?.cuts.length === 0 ? problem.next.root : undefined;
@@ -21,7 +21,7 @@ export function itemPrices(problem: Problem): { prices?: Float64Array; work: num
     const prices = new Float64Array(model.capacities.length);
     const { ids, amounts } = relaxation.duals();
     ids.forEach((row, k) => (prices[row] = Math.max(amounts[k], 0)));
-    return { prices, work };
+    return { prices, bound: relaxation.bound, work };
   } finally {
     root.dispose();
   }

@@ -1,9 +1,10 @@
 // The general form of a winner determination problem. Without further rows it is a packing, the fast case.
+import type { Term } from './conditions/conditions.ts';
 import { entriesOf, roomLeft } from './packingModel.ts';
 import type { Packing, PackingModel } from './packingModel.ts';
 import { FRACTIONAL_SLACK } from './tolerances.ts';
 
-export type Term = readonly [column: number, coefficient: number];
+export type { Term };
 
 /** The sum of the terms lies between `min` and `max`. A side that is left out is open. */
 export interface Row {

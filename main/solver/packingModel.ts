@@ -1,3 +1,7 @@
+import type { UnsoldPlace } from '../../shared/auction/auction.ts';
+import { conditionBeside, obeys } from './conditions/conditions.ts';
+import type { Condition } from './conditions/conditions.ts';
+
 /**
  * Choose whole columns so that no row's units exceed its capacity. The matrix is column-wise: column j
  * uses `units[k]` of row `rows[k]` for k from `starts[j]` up to `starts[j + 1]`. Prices are kept apart,
@@ -10,6 +14,24 @@ export interface PackingModel {
   readonly units: Float64Array;
   /** The rows before this are goods and caps. Each later one holds among the bids of a single bidder. */
   readonly sharedRows: number;
+  /** Further rows of any kind. The searches know nothing of them, and get such a model through `anyModel`. */
+  readonly conditions?: readonly Condition[];
+  /** For an assignment stage, whose columns are places in a band. Its packing rows do not say which of them overlap. */
+  readonly band?: BandLayout;
+}
+
+/** The winners that a band must hold, and the place that each column stands for. Blocks count from 0. */
+export interface BandLayout {
+  readonly blocks: number;
+  readonly unsold: UnsoldPlace;
+  /** By winner. */
+  readonly lots: readonly number[];
+  readonly places: readonly { readonly winner: number; readonly first: number }[];
+}
+
+/** Whether the packing rows say everything, so that any part of a packing is a packing and parts can be mixed. */
+export function isPlainPacking({ conditions, band }: PackingModel): boolean {
+  return !conditions && !band;
 }
 
 export type Entry = readonly [row: number, units: number];
@@ -95,8 +117,37 @@ export function roomLeft(model: PackingModel, columns: Packing): Float64Array {
   return room;
 }
 
+/** The model that is left for the other columns once these are taken, and its values with those barred that cannot join. */
+export function beside(
+  model: PackingModel,
+  values: Float64Array,
+  taken: Packing,
+): { model: PackingModel; values: Float64Array } {
+  const [capacities, chosen] = [roomLeft(model, taken), new Set(taken)];
+  const conditions = model.conditions?.map((condition) => conditionBeside(condition, chosen));
+  return {
+    model: { ...model, capacities, conditions },
+    values: values.map((value, column) =>
+      !chosen.has(column) && fits(model, column, capacities) ? value : BARRED,
+    ),
+  };
+}
+
+/** Each column costs a look at every condition, so only those are tried that a search leaves out for adding nothing. */
+function withIdleColumns(model: PackingModel, values: Float64Array, packing: Packing): Packing {
+  const [filled, room] = [[...packing], roomLeft(model, packing)];
+  values.forEach((value, column) => {
+    if (value !== 0 || !fits(model, column, room) || packing.includes(column)) return;
+    if (!obeys(model.conditions, [...filled, column])) return;
+    take(model, column, room);
+    filled.push(column);
+  });
+  return ascending(filled);
+}
+
 /** Adds whatever still fits and is worth zero or more, by value over the root of its size. */
 export function fillGreedily(model: PackingModel, values: Float64Array, packing: Packing): Packing {
+  if (model.conditions) return withIdleColumns(model, values, packing);
   const { capacities, starts, rows, units } = model;
   const room = roomLeft(model, packing);
   const chosen = new Set(packing);

@@ -50,6 +50,11 @@ export interface SolveOptions<Warm = WarmStart> {
   readonly reused?: boolean;
   /** Asks for `tied`, where a search can tell it at little cost. The values must be whole. */
   readonly findTies?: boolean;
+  /**
+   * The columns of some bidders have this much added to their values, so that each of those bidders wins one.
+   * If no packing gives each of them one, a search may end with any packing.
+   */
+  readonly bonus?: number;
   /** Hears of each search as it starts. */
   readonly onSearch?: (search: SearchId) => void;
   /** Hears of packings that are better than all before. */

@@ -1,5 +1,8 @@
+import { InputError } from '../../shared/input/errors.ts';
 import type { ParameterValues } from '../../shared/outcome/outcome.ts';
 import type { Parameter } from '../../shared/parameters/parameters.ts';
+import { quote } from '../../shared/text/wording.ts';
+import { anyModel } from './anyModel.ts';
 import { autoSolver, suitsTable } from './autoSolver.ts';
 import { bidderSearch } from './bidders/bidderSearch.ts';
 import { byContest } from './contest.ts';
@@ -9,6 +12,7 @@ import { labSolve } from './lab/labSolver.ts';
 import type { GoodRows } from './lab/labSolver.ts';
 import { PRESETS, SEARCH_PARAMETERS } from './lab/searchParameters.ts';
 import { packingSolver } from './packing/packingSolver.ts';
+import { isPlainPacking } from './packingModel.ts';
 import type { PackingModel } from './packingModel.ts';
 import type { Deadline, Solve, SolveOptions, Solver } from './solver.ts';
 import { gridOf } from './supply/grid.ts';
@@ -55,7 +59,13 @@ export function isLabSearch({ solver }: ParameterValues): boolean {
 
 /** Throws if the choices contradict each other, or do not apply to the model. */
 export function ensureSolvable(parameters: ParameterValues, modelOf: () => PackingModel): void {
-  if (isLabSearch(parameters)) ensureApplies(configurationOf(parameters), modelOf());
+  if (!isLabSearch(parameters)) return;
+  const model = modelOf();
+  if (!isPlainPacking(model))
+    throw new InputError(
+      `The search ${quote(String(parameters.solver))} takes only sales whose rules all cap. Choose the solver "auto".`,
+    );
+  ensureApplies(configurationOf(parameters), model);
 }
 
 export function solveWith(
@@ -64,9 +74,13 @@ export function solveWith(
   onSearch?: SolveOptions['onSearch'],
   goods?: GoodRows,
 ): Solve {
-  const solve =
+  const search =
     SOLVERS.find(({ id }) => id === parameters.solver)?.within(deadline) ??
     labSolve(configurationOf(parameters), deadline, goods);
+  const solve =
+    parameters.solver === autoSolver.id
+      ? search
+      : anyModel(search, deadline, { natively: parameters.solver === highsSolver.id });
   return (model, values, options) => {
     if (isLabSearch(parameters)) onSearch?.('laboratory');
     return solve(model, values, { onSearch, ...options });
@@ -80,6 +94,7 @@ export function workOfTable(
   winners: number,
   warm?: WarmStart,
 ): number | undefined {
+  if (!isPlainPacking(model)) return undefined;
   if (solver === supplySolver.id) return gridOf(model) && 0;
   return solver === autoSolver.id && suitsTable(model, warm) ? workWithoutEach(model, winners) : undefined;
 }

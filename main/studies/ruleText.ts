@@ -1,11 +1,15 @@
 // A run's rule in plain sentences, for a reader who has never heard the mechanism's name.
-import { hasReserves } from '../../shared/auction/auction.ts';
+import { hasReserves, isAssignment } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
 import { kindsUsedIn } from '../../shared/auction/constraints/constraints.ts';
+import { tieBreaksOf, tieBreakText } from '../../shared/auction/tieBreaks.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
 import type { Parameter } from '../../shared/parameters/parameters.ts';
 import { findMechanism } from '../mechanisms/mechanisms.ts';
 import type { Readership } from '../mechanisms/particulars.ts';
+
+const EVERY_WINNER_IS_PLACED =
+  "Every winner gets adjacent blocks, and a place that it did not bid for counts as zero. Each band is priced apart, by setting winners' bids to zero and not by leaving them out.";
 
 function limitSentences(auction: Auction): string[] {
   const reserves =
@@ -13,15 +17,14 @@ function limitSentences(auction: Auction): string[] {
       ? 'A bid counts only for what it offers above the reserves of its goods.'
       : 'No winner pays less than the reserves of its goods.';
   return [
+    ...(isAssignment(auction) ? [EVERY_WINNER_IS_PLACED] : []),
     ...(hasReserves(auction) ? [reserves] : []),
     ...kindsUsedIn(auction.rules).map(({ summary }) => summary),
   ];
 }
 
-function tieSentence({ parameters: { ties, tieRules = 'none' }, seed }: RunResult): string {
-  const preferred = String(tieRules)
-    .split(',')
-    .flatMap((rule) => (rule === 'none' ? [] : `the most ${rule === 'units' ? 'units sold' : rule}`));
+function tieSentence({ rules }: Auction, { parameters: { ties, tieRules }, seed }: RunResult): string {
+  const preferred = tieBreaksOf(rules.tieBreaks, tieRules).map(tieBreakText);
   const last = ties === 'any' ? 'the first combination found' : `a draw with seed ${seed}`;
   return `A tie is settled by ${[...preferred, last].join(', then by ')}.`;
 }
@@ -44,6 +47,6 @@ export function ruleText(auction: Auction, outcome: RunResult, readership: Reade
   return [
     mechanism.ruleText?.(outcome.parameters, readership) ?? mechanism.summary,
     ...limitSentences(auction),
-    mechanism.family === 'exact' ? tieSentence(outcome) : settingsSentence(shown, outcome),
+    mechanism.family === 'exact' ? tieSentence(auction, outcome) : settingsSentence(shown, outcome),
   ].join(' ');
 }

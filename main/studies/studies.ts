@@ -1,5 +1,7 @@
-import { decimalsFor } from '../../shared/auction/auction.ts';
+import { decimalsFor, KIND_NAMES, kindOf } from '../../shared/auction/auction.ts';
+import type { AuctionKind } from '../../shared/auction/auction.ts';
 import { InputError } from '../../shared/input/errors.ts';
+import { infeasibleText } from '../../shared/outcome/caveats.ts';
 import { fieldsOf } from '../../shared/studies/fields.ts';
 import type { Question, StudyDescription } from '../../shared/studies/studies.ts';
 import { quote } from '../../shared/text/wording.ts';
@@ -46,9 +48,11 @@ export function studyOf(kind: string): Study {
   throw new InputError(`unknown study ${quote(kind)}; choose from ${kinds}`);
 }
 
+const SALES: readonly AuctionKind[] = ['sale'];
+
 export function describeForms(): StudyDescription[] {
-  return STUDIES.flatMap(({ kind, about, input, form }) =>
-    form ? { ...form, kind, about, fields: fieldsOf(input) } : [],
+  return STUDIES.flatMap(({ kind, about, kinds = SALES, input, form }) =>
+    form ? { ...form, kind, about, kinds, fields: fieldsOf(input) } : [],
   );
 }
 
@@ -57,6 +61,11 @@ export async function study(subject: Subject, question: Question, tools: Tools):
   const asked = studyOf(question.kind);
   if (asked.about !== 'auction' && subject.runs.length === 0)
     throw new InputError('This question is about a run, and names none.');
+  const subjects = asked.about === 'auction' ? [subject.auction] : subject.runs.map(({ auction }) => auction);
+  const unsuited = subjects.map(kindOf).find((kind) => !(asked.kinds ?? SALES).includes(kind));
+  if (unsuited) throw new InputError(`“${asked.title}” does not apply to ${KIND_NAMES[unsuited]}.`);
+  if (asked.about === 'run' && !asked.replays && subject.runs[0].outcome.status === 'infeasible')
+    throw new InputError(infeasibleText(subject.runs[0].outcome));
   const { title, blocks, ...rest } = await asked.answer(subject, question, tools);
   const auctions = new Set([subject.auction, ...subject.runs.map(({ auction }) => auction)]);
   const decimals = Math.max(...Array.from(auctions, decimalsFor));

@@ -1,4 +1,4 @@
-import type { Auction } from '../../shared/auction/auction.ts';
+import type { Auction, AuctionKind } from '../../shared/auction/auction.ts';
 import type { Block, Document } from '../../shared/document/document.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import type { RunStanding } from '../../shared/outcome/caveats.ts';
@@ -102,6 +102,8 @@ export interface Study<
   /** Names its job while it is under way. */
   readonly title: string;
   readonly about: About;
+  /** The kinds of auction that it applies to, if not to sales alone. */
+  readonly kinds?: readonly AuctionKind[];
   readonly input: Fields<Input>;
   readonly command?: StudyCommand;
   readonly form?: StudyForm;

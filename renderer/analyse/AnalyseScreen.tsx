@@ -13,6 +13,7 @@ import {
 } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
+import { kindOf } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
 import { STALE_ANSWER } from '../../shared/outcome/caveats.ts';
 import type { StudySummary } from '../../shared/studies/studies.ts';
@@ -61,7 +62,9 @@ function SavedView({ auctionId, study }: { auctionId: string; study: StudySummar
 }
 
 export function AnalyseScreen({ auctionId, auction }: { auctionId: string; auction: Auction }): ReactElement {
-  const studies = useCatalogue().studies.filter(({ about }) => about === 'auction');
+  const studies = useCatalogue().studies.filter(
+    ({ about, kinds }) => about === 'auction' && kinds.includes(kindOf(auction)),
+  );
   const [tab, setTab] = useState(0);
   const context = useFormContext(auctionId, auction);
   const { jobs, saved, study, document, error, ask, pick } = useAnalysis(auctionId);

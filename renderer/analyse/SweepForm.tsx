@@ -25,19 +25,20 @@ export function SweepForm({ study, context, onAsk }: FormProps): ReactElement {
   const choices = useMemo(() => sweepChoices(auction, mechanism), [auction, mechanism]);
   const choice =
     choices.find(({ id }) => id === picked) ??
-    choices[choices.findIndex(({ group }) => group === 'Reserves')];
+    choices.find(({ group }) => group !== 'Parameters') ??
+    choices.at(0);
   const range = useMemo(() => {
-    const ends = choice.ends();
+    const ends = choice?.ends();
     return [
-      { ...fieldIn(study, 'from', 'number'), ...ends.from },
-      { ...fieldIn(study, 'to', 'number'), ...ends.to },
+      { ...fieldIn(study, 'from', 'number'), ...ends?.from },
+      { ...fieldIn(study, 'to', 'number'), ...ends?.to },
       fieldIn(study, 'points', 'integer'),
     ];
   }, [study, choice]);
   const question = (): Question => ({
     kind: study.kind,
     settings: context.settingsOf(mechanism.id),
-    quantity: choice.quantity,
+    quantity: choice?.quantity,
     ...valuesOf(range, typed),
   });
   // The ends typed for one quantity seldom suit another.
@@ -53,7 +54,7 @@ export function SweepForm({ study, context, onAsk }: FormProps): ReactElement {
         typed={typed}
         onChange={setTyped}
       />
-      <Picker label="Quantity" choices={choices} value={choice.id} onChange={pick} />
+      <Picker label="Quantity" choices={choices} value={choice?.id} onChange={pick} />
       <ParameterFields parameters={range} typed={typed} onChange={setTyped} />
     </QuestionForm>
   );

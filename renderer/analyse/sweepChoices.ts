@@ -1,6 +1,9 @@
 import { scaleLinear } from 'd3-scale';
-import { MAX_AMOUNT } from '../../shared/auction/auction.ts';
+import { isAssignment, MAX_AMOUNT } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
+import { FIGURE_NAMES, figuresOf } from '../../shared/auction/constraints/limits/limit.ts';
+import type { Limit } from '../../shared/auction/constraints/limits/limit.ts';
+import { limitLabel } from '../../shared/auction/constraints/limits/limitText.ts';
 import { sum } from '../../shared/numbers/amounts.ts';
 import { labelOf, standsForAbove } from '../../shared/parameters/parameters.ts';
 import type { Description, NumberParameter } from '../../shared/parameters/parameters.ts';
@@ -31,7 +34,41 @@ function rangeOf({ kind, min, max, default: usual }: NumberParameter): Ends {
   return { from: { kind, min, max, default: first }, to: { kind, min, max, default: last } };
 }
 
-export function sweepChoices({ goods, bids }: Auction, { parameters }: Description): SweepChoice[] {
+/** A limit's cap and its floor, each over a range around its present figure. */
+function limitChoices(limit: Limit, index: number): SweepChoice[] {
+  const figures = figuresOf(limit);
+  const sides = [
+    ['limit', figures.find((each) => each.startsWith('max'))],
+    ['floor', figures.find((each) => each.startsWith('min'))],
+  ] as const;
+  return sides.flatMap(([kind, figure]): SweepChoice[] => {
+    if (!figure) return [];
+    const quantity = { kind, limit: limitLabel(limit, index) };
+    const { min = 0, max, minShare = 0, maxShare = 1 } = limit;
+    const ranges = {
+      max: [min, 2 * (max ?? 0) || 1],
+      min: [0, max ?? (2 * min || 1)],
+      maxShare: [minShare, 1],
+      minShare: [0, maxShare],
+    };
+    const [from, to] = ranges[figure];
+    const ends = (): Ends => ({ from: { default: from }, to: { default: Math.min(to, MAX_AMOUNT) } });
+    return [
+      {
+        id: JSON.stringify(quantity),
+        group: 'Limits',
+        label: `${quantity.limit} (${FIGURE_NAMES[figure]})`,
+        quantity,
+        ends,
+      },
+    ];
+  });
+}
+
+export function sweepChoices(
+  { kind, goods, bids, rules }: Auction,
+  { parameters }: Description,
+): SweepChoice[] {
   const choice = (
     group: string,
     label: string,
@@ -54,10 +91,15 @@ export function sweepChoices({ goods, bids }: Auction, { parameters }: Descripti
           rangeOf(parameter),
         ),
       ),
-    choice('Reserves', 'Reserve of every good', { kind: 'reserve' }, reserves),
-    ...goods.map(({ name }) =>
-      choice('Reserves', `Reserve of ${name}`, { kind: 'reserve', good: name }, reserves),
-    ),
+    ...(rules.limits ?? []).flatMap(limitChoices),
+    ...(isAssignment({ kind })
+      ? []
+      : [
+          choice('Reserves', 'Reserve of every good', { kind: 'reserve' }, reserves),
+          ...goods.map(({ name }) =>
+            choice('Reserves', `Reserve of ${name}`, { kind: 'reserve', good: name }, reserves),
+          ),
+        ]),
     ...byBid(bids).map(({ id, label }, index) =>
       choice('Bids', label, { kind: 'bid', bid: id }, () => amountsUpTo(2 * bids[index].price)),
     ),

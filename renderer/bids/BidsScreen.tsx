@@ -1,46 +1,38 @@
-import Redo from '@mui/icons-material/Redo';
-import Undo from '@mui/icons-material/Undo';
-import { Stack, Typography } from '@mui/material';
+import { Stack } from '@mui/material';
 import { useEffect } from 'react';
 import type { ReactElement } from 'react';
+import { describingColumns } from '../../shared/auction/attributes.ts';
+import { constraintsIn } from '../../shared/auction/constraints/constraints.ts';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { useObservable } from '../api/observable.ts';
 import { MODIFIER } from '../app/shortcuts.ts';
 import { useUndo } from '../app/undo.ts';
-import { IconAction } from '../components/IconAction.tsx';
 import { useMoney } from '../components/useMoney.ts';
 import { bidsSheet } from './bidsSheet.ts';
 import { DraftAlert } from './DraftAlert.tsx';
 import { EditNote } from './EditNote.tsx';
+import { Hint } from './Hint.tsx';
 import { biddersSheet, goodsSheet } from './namedSheets.ts';
 import { bidsPlanner } from './paste/bidsPlanner.ts';
 import { namedPlanner } from './paste/namedPlanner.ts';
 import { RulesPanel } from './RulesPanel.tsx';
 import { SheetActions } from './sheetActions.ts';
 import { SheetPanel } from './SheetPanel.tsx';
+import { UndoActions } from './UndoActions.tsx';
 import { useBidFilter } from './useBidFilter.tsx';
 
 const goodsPlanner = namedPlanner(goodsSheet);
 const biddersPlanner = namedPlanner(biddersSheet);
 
-function Hint({ children }: { children: string }): ReactElement {
-  return (
-    <Typography
-      variant="caption"
-      color="textSecondary"
-      sx={{ flex: 'none', px: 2, py: 0.5, borderTop: 1, borderColor: 'divider' }}
-    >
-      {children}
-    </Typography>
-  );
-}
-
 export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement {
-  const { auction, past, future } = useObservable(editor);
-  const drafts = useObservable(editor.drafts);
+  const { auction } = useObservable(editor);
   const money = useMoney(auction.bids.map((bid) => bid.price));
   const filter = useBidFilter(auction);
   useUndo(editor);
+  // The side takes more room only for an auction that has more to show there.
+  const sideWidth =
+    describingColumns(auction.goods).length > 0 ? 'clamp(316px, 50%, 720px)' : 'clamp(316px, 26%, 440px)';
+  const ruleCount = constraintsIn(auction.rules).length + (auction.rules.tieBreaks?.length ?? 0);
   useEffect(() => new SheetActions(bidsSheet, editor).retryDrafts(), [editor, auction.goods]);
   const hint =
     auction.bids.length === 0
@@ -67,22 +59,9 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
           </>
         }
         exportNote="This table has the bids alone. To keep supplies, reserves, languages and rules too, export from the menu beside the auction's name."
-        actions={
-          <>
-            <IconAction
-              label="Undo"
-              disabled={past.length === 0 && drafts.size === 0}
-              onClick={() => editor.undo()}
-            >
-              <Undo />
-            </IconAction>
-            <IconAction label="Redo" disabled={future.length === 0} onClick={() => editor.redo()}>
-              <Redo />
-            </IconAction>
-          </>
-        }
+        actions={<UndoActions editor={editor} />}
       />
-      <Stack spacing={1.5} sx={{ width: 'clamp(316px, 26%, 440px)', flex: 'none' }}>
+      <Stack spacing={1.5} sx={{ width: sideWidth, flex: 'none' }}>
         <SheetPanel
           sheet={goodsSheet}
           planner={goodsPlanner}
@@ -98,7 +77,7 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
           sx={{ flex: '1 1 0' }}
           footer={<Hint>XOR: one bid wins at most. OR: any may.</Hint>}
         />
-        <RulesPanel editor={editor} sx={{ flex: 'none', maxHeight: '34%' }} />
+        <RulesPanel editor={editor} sx={{ flex: 'none', maxHeight: ruleCount > 2 ? '42%' : '34%' }} />
       </Stack>
     </Stack>
   );

@@ -1,6 +1,5 @@
-import Add from '@mui/icons-material/Add';
 import DeleteOutlined from '@mui/icons-material/DeleteOutlined';
-import { Button, Link, MenuItem, Stack, TextField } from '@mui/material';
+import { Link, Stack } from '@mui/material';
 import type { SxProps } from '@mui/material';
 import type { ReactElement } from 'react';
 import { RESERVE_METHODS } from '../../shared/auction/auction.ts';
@@ -13,12 +12,20 @@ import {
 } from '../../shared/auction/constraints/constraints.ts';
 import type { Kind } from '../../shared/auction/constraints/constraints.ts';
 import type { Values } from '../../shared/auction/schema/fields.ts';
+import { tieBreakText } from '../../shared/auction/tieBreaks.ts';
+import type { TieBreak } from '../../shared/auction/tieBreaks.ts';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { useObservable } from '../api/observable.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
 import { IconAction } from '../components/IconAction.tsx';
+import { MenuButton } from '../components/MenuButton.tsx';
+import type { MenuEntry } from '../components/MenuButton.tsx';
 import { Panel } from '../components/Panel.tsx';
+import { SelectField } from '../components/SelectField.tsx';
+import { columnActions } from '../limits/ColumnDialog.tsx';
+import { LimitDialog } from '../limits/LimitDialog.tsx';
+import { TieBreakDialog } from '../limits/TieBreakDialog.tsx';
 import { ConstraintDialog } from './ConstraintDialog.tsx';
 
 const METHODS: Record<ReserveMethod, { label: string; help: string }> = {
@@ -26,10 +33,41 @@ const METHODS: Record<ReserveMethod, { label: string; help: string }> = {
   'bounds-only': { label: 'Bounds only', help: 'Reserves are only floors on bids and payments.' },
 };
 
+/** What the menu says that each kind of constraint is for. */
+const HINTS: Partial<Record<string, string>> = { limit: 'cap, floor, share, budget', cap: 'on units alone' };
+
+function RuleRow({
+  text,
+  name,
+  onEdit,
+  onDelete,
+}: {
+  text: string;
+  name: string;
+  onEdit: () => Promise<void>;
+  onDelete: () => void;
+}): ReactElement {
+  return (
+    <Stack direction="row" sx={{ alignItems: 'center' }}>
+      <Link
+        component="button"
+        variant="body2"
+        onClick={() => attempt(onEdit())}
+        sx={{ flex: 1, textAlign: 'left', overflowWrap: 'anywhere' }}
+      >
+        {text}
+      </Link>
+      <IconAction label={`Delete ${name}`} onClick={onDelete}>
+        <DeleteOutlined />
+      </IconAction>
+    </Stack>
+  );
+}
+
 export function RulesPanel({ editor, sx }: { editor: AuctionEditor; sx: SxProps }): ReactElement {
   const { auction } = useObservable(editor);
   const { rules } = auction;
-  const { reserveMethod } = rules;
+  const { reserveMethod, tieBreaks = [] } = rules;
   const changeRules = (change: (old: Rules) => Rules): void =>
     editor.edit((current) => ({ ...current, rules: change(current.rules) }));
   /** Puts the replacement, or nothing, in the place of a constraint. An index past the end adds one. */
@@ -39,62 +77,69 @@ export function RulesPanel({ editor, sx }: { editor: AuctionEditor; sx: SxProps 
     );
   const edit = async (kind: Kind, index: number): Promise<void> => {
     const former = constraintsOf(rules, kind).at(index);
-    const constraint = await showDialog<Values>((close) => (
-      <ConstraintDialog auction={auction} kind={kind} constraint={former} onClose={close} />
-    ));
+    const constraint = await showDialog<Values>((close) =>
+      kind.key === 'limits' ? (
+        <LimitDialog
+          auction={auction}
+          limit={former}
+          onSave={(limit) => close(limit as Values)}
+          onClose={() => close()}
+        />
+      ) : (
+        <ConstraintDialog auction={auction} kind={kind} constraint={former} onClose={close} />
+      ),
+    );
     if (constraint) replace(kind, index, constraint);
   };
+  const replaceTieBreak = (index: number, ...replacement: TieBreak[]): void =>
+    changeRules((old) => ({ ...old, tieBreaks: (old.tieBreaks ?? []).toSpliced(index, 1, ...replacement) }));
+  const editTieBreak = async (index: number): Promise<void> => {
+    const tieBreak = await showDialog<TieBreak>((close) => (
+      <TieBreakDialog auction={auction} tieBreak={tieBreaks.at(index)} onClose={close} />
+    ));
+    if (tieBreak) replaceTieBreak(index, tieBreak);
+  };
+  const entries: MenuEntry[] = [
+    ...KINDS.toReversed().map((kind) => ({
+      label: `Add a ${kind.noun}…`,
+      hint: HINTS[kind.noun],
+      onClick: () => attempt(edit(kind, constraintsOf(rules, kind).length)),
+    })),
+    { label: 'Add a tie-break…', onClick: () => attempt(editTieBreak(tieBreaks.length)) },
+    'divider',
+    ...columnActions(editor),
+  ];
+
   return (
-    <Panel
-      title="Rules"
-      sx={sx}
-      actions={KINDS.map((kind) => (
-        <Button
-          key={kind.key}
-          size="small"
-          startIcon={<Add />}
-          onClick={() => attempt(edit(kind, constraintsOf(rules, kind).length))}
-        >
-          Add a {kind.noun}
-        </Button>
-      ))}
-    >
+    <Panel title="Rules" sx={sx} actions={<MenuButton label="Add a rule" entries={entries} />}>
       <Stack spacing={0.5} sx={{ px: 2, pt: 2, pb: 1, overflow: 'auto' }}>
-        <TextField
-          select
+        <SelectField
           label="Reserve method"
           value={reserveMethod}
-          helperText={METHODS[reserveMethod].help}
-          onChange={(event) =>
-            changeRules((old) => ({ ...old, reserveMethod: event.target.value as ReserveMethod }))
-          }
-        >
-          {RESERVE_METHODS.map((method) => (
-            <MenuItem key={method} value={method}>
-              {METHODS[method].label}
-            </MenuItem>
-          ))}
-        </TextField>
+          help={METHODS[reserveMethod].help}
+          choices={RESERVE_METHODS.map((method) => [method, METHODS[method].label])}
+          onChange={(method) => changeRules((old) => ({ ...old, reserveMethod: method }))}
+        />
         {KINDS.flatMap((kind) =>
           constraintsOf(rules, kind).map((constraint, index) => (
-            <Stack key={constraintName(kind, index)} direction="row" sx={{ alignItems: 'center' }}>
-              <Link
-                component="button"
-                variant="body2"
-                onClick={() => attempt(edit(kind, index))}
-                sx={{ flex: 1, textAlign: 'left', overflowWrap: 'anywhere' }}
-              >
-                {kind.caption?.(constraint) ?? kind.sentence(constraint)}
-              </Link>
-              <IconAction
-                label={`Delete ${constraintName(kind, index)}`}
-                onClick={() => replace(kind, index)}
-              >
-                <DeleteOutlined />
-              </IconAction>
-            </Stack>
+            <RuleRow
+              key={constraintName(kind, index)}
+              text={kind.caption?.(constraint) ?? kind.sentence(constraint)}
+              name={constraintName(kind, index, constraint)}
+              onEdit={() => edit(kind, index)}
+              onDelete={() => replace(kind, index)}
+            />
           )),
         )}
+        {tieBreaks.map((tieBreak, index) => (
+          <RuleRow
+            key={index}
+            text={`${index === 0 ? 'A tie goes' : 'It then goes'} to ${tieBreakText(tieBreak)}`}
+            name={`tie-break ${index + 1}`}
+            onEdit={() => editTieBreak(index)}
+            onDelete={() => replaceTieBreak(index)}
+          />
+        ))}
       </Stack>
     </Panel>
   );

@@ -66,7 +66,12 @@ export function SheetPanel<Row>({
 
   // There is nothing to do with an auction that has no bids but to type them.
   useEffect(() => {
-    if (roomy && actions.rows.length === 0 && !document.activeElement?.matches('[role=tab]'))
+    if (
+      roomy &&
+      !actions.sheet.closed &&
+      actions.rows.length === 0 &&
+      !document.activeElement?.matches('[role=tab]')
+    )
       grid.current?.setActivePosition({ rowIdx: 0, idx: firstColumn }, { shouldFocus: true });
   }, [roomy, actions, firstColumn]);
 
@@ -120,7 +125,10 @@ export function SheetPanel<Row>({
     const all = sheet.rowsOf(auction);
     yield columns.map((column) => column.title);
     for (const { index } of rows)
-      if (index < count) yield columns.map((column) => (column.number ?? column.text)(all[index]));
+      if (index < count)
+        yield columns.map(({ text, number }) =>
+          (number && text(all[index]) !== '' ? number : text)(all[index]),
+        );
   }
 
   return (

@@ -96,7 +96,8 @@ export function gridColumn<Row>(
     const row = actions.rows.at(index);
     const typed = actions.draftOf(index)?.cells[column.key];
     if (typed !== undefined || !row) return typed ?? column.placeholder ?? '';
-    return column.money && column.number ? money.exact(column.number(row)) : column.text(row);
+    const text = column.text(row);
+    return column.money && column.number && text !== '' ? money.exact(column.number(row)) : text;
   };
   return {
     key: column.key,

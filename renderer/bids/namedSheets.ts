@@ -7,13 +7,19 @@ import { checkName, cleanName, parseLanguage } from '../../shared/auction/valida
 import { InputError } from '../../shared/input/errors.ts';
 import { typedUnits } from '../../shared/numbers/numberText.ts';
 import { quote } from '../../shared/text/wording.ts';
+import {
+  describingSheetColumns,
+  keepingRules,
+  withDescription,
+  withoutUnsoundRules,
+} from './describingColumns.ts';
 import { isListed, namesakes } from './knownNames.ts';
 import { cellReader } from './sheet.ts';
 import type { Entry, ReadCell, Sheet } from './sheet.ts';
 import { typedMoney } from './typedCells.ts';
 
 /** An edited row keeps its old name here. The caller renames it together with everything that refers to it. */
-function writeNamed<Row extends { readonly name: string }>(
+export function writeNamed<Row extends { readonly name: string }>(
   before: readonly Row[],
   entries: readonly Entry[],
   noun: string,
@@ -39,7 +45,7 @@ function writeNamed<Row extends { readonly name: string }>(
   return { rows, renames };
 }
 
-function namesOf(rows: ReadonlySet<{ readonly name: string }>): Set<string> {
+export function namesOf(rows: ReadonlySet<{ readonly name: string }>): Set<string> {
   return new Set([...rows].map(({ name }) => name));
 }
 
@@ -57,7 +63,7 @@ export function withGoods(auction: Auction, goods: readonly Good[]): Auction {
 export const goodsSheet: Sheet<Good> = {
   title: 'Goods',
   noun: 'good',
-  columnsOf: () => [
+  columnsOf: ({ goods }) => [
     {
       key: 'name',
       title: 'Good',
@@ -82,20 +88,23 @@ export const goodsSheet: Sheet<Good> = {
       number: (good) => good.reserve,
       money: true,
     },
+    ...describingSheetColumns(goods),
   ],
   rowsOf: (auction) => auction.goods,
   keyOf: (good) => good.name,
   describe: (good) => `the good ${quote(good.name)}`,
   write(auction, entries) {
-    const { rows: goods, renames } = writeNamed(auction.goods, entries, 'good', (name, read, old) => ({
-      ...old,
-      name,
-      supply: read('supply', old?.supply, (text) => typedUnits(text.trim() || '1', 'supply')),
-      reserve: read('reserve', old?.reserve, (text) => typedMoney(text.trim() || '0', 'reserve')),
-    }));
-    return withRenamed({ ...auction, goods }, 'good', renames);
+    const { rows: goods, renames } = writeNamed(auction.goods, entries, 'good', (name, read, old) =>
+      withDescription(auction.goods, read, {
+        ...old,
+        name,
+        supply: read('supply', old?.supply, (text) => typedUnits(text.trim() || '1', 'supply')),
+        reserve: read('reserve', old?.reserve, (text) => typedMoney(text.trim() || '0', 'reserve')),
+      }),
+    );
+    return keepingRules(withRenamed({ ...auction, goods }, 'good', renames), entries);
   },
-  remove: (auction, rows) => withRemoved(auction, 'good', namesOf(rows)),
+  remove: (auction, rows) => withoutUnsoundRules(withRemoved(auction, 'good', namesOf(rows))),
 };
 
 export const biddersSheet: Sheet<Bidder> = {

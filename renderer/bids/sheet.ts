@@ -22,7 +22,7 @@ export interface SheetColumn<Row> {
   readonly width?: number;
   /** What an editor starts with, and a filter searches. */
   readonly text: (row: Row) => string;
-  /** For a column that sorts and exports as numbers. */
+  /** For a column that sorts and exports as numbers. A cell whose text is blank has no number. */
   readonly number?: (row: Row) => number;
   readonly money?: boolean;
   readonly placeholder?: string;
@@ -35,6 +35,8 @@ export interface SheetColumn<Row> {
 export interface Sheet<Row> {
   readonly title: string;
   readonly noun: string;
+  /** Its rows follow from the rest of the auction, so there is no blank row for adding one. */
+  readonly closed?: boolean;
   columnsOf(auction: Auction): readonly SheetColumn<Row>[];
   rowsOf(auction: Auction): readonly Row[];
   keyOf(row: Row): string;
@@ -73,4 +75,10 @@ export function cellReader(cells: Cells, entry: number): ReadCell {
       throw error instanceof InputError ? new CellError(entry, column, error.message) : error;
     }
   };
+}
+
+/** Runs a check of the whole auction after an edit, and blames any fault on the last cell that was typed. */
+export function blamingEntries(entries: readonly Entry[], check: () => void): void {
+  const cells = entries.at(-1)?.cells ?? {};
+  cellReader(cells, entries.length - 1)(Object.keys(cells).at(-1) ?? '', undefined, check);
 }

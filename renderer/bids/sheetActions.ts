@@ -134,7 +134,7 @@ export class SheetActions<Row> {
       .map(({ noun, count }) => counted(count, noun));
     notify(
       'success',
-      `Deleted ${[counted(removed.size, sheet.noun), ...also].join(' and ')}. ${MODIFIER}Z undoes it.`,
+      `Deleted ${[counted(sheet.closed ? before.bids.length - after.bids.length : removed.size, sheet.noun), ...also].join(' and ')}. ${MODIFIER}Z undoes it.`,
     );
   }
 

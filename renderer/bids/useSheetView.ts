@@ -52,7 +52,7 @@ export function useSheetView<Row>(
     );
     return indices.map((index): GridRow => ({ index }));
   }, [actions, sheet, editor, count, testIn, sort]);
-  const blanks = testIn ? 0 : actions.newDrafts.length + 1;
+  const blanks = testIn || sheet.closed ? 0 : actions.newDrafts.length + 1;
   const rows = useMemo(
     () => order.concat(Array.from({ length: blanks }, (_, slot) => ({ index: count + slot }))),
     [order, blanks, count],

@@ -52,7 +52,7 @@ export function FormDialog({
   onClose,
   children,
 }: Props): ReactElement {
-  const [{ working, job, error }, send] = useSubmission(onSubmit);
+  const [{ working, job, error }, send, clearError] = useSubmission(onSubmit);
   const submit = (event: SyntheticEvent): void => {
     event.preventDefault();
     send(refusalIn(event.currentTarget));
@@ -69,7 +69,7 @@ export function FormDialog({
       }
       slotProps={{ transition: { onEnter: focusFirstField } }}
     >
-      <Stack component="form" noValidate onSubmit={submit} sx={{ minHeight: 0 }}>
+      <Stack component="form" noValidate onSubmit={submit} onChange={clearError} sx={{ minHeight: 0 }}>
         <DialogTitle>{title}</DialogTitle>
         <DialogContent>
           <Stack spacing={2} sx={{ pt: 1 }}>

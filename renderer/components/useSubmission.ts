@@ -13,7 +13,9 @@ interface Submission {
 }
 
 /** Sends a form once at a time. A job that takes the watcher is cancelled when the form goes. */
-export function useSubmission(onSubmit: Submit): [Submission, send: (refusal?: string) => void] {
+export function useSubmission(
+  onSubmit: Submit,
+): [Submission, send: (refusal?: string) => void, clearError: () => void] {
   const [submission, setSubmission] = useState<Submission>({ working: false });
   const underWay = useRef<AbortController>(undefined);
   useEffect(() => () => underWay.current?.abort(), []);
@@ -34,5 +36,6 @@ export function useSubmission(onSubmit: Submit): [Submission, send: (refusal?: s
         (failure: unknown) => end(messageOf(failure)),
       );
   }
-  return [submission, send];
+  const clearError = (): void => setSubmission((current) => (current.error ? { working: false } : current));
+  return [submission, send, clearError];
 }

@@ -52,8 +52,13 @@ export function ImportDialog({ file, onImport, onClose }: Props): ReactElement {
   const isCorrected = Object.values(options).some((value) => value !== undefined);
   return (
     <FormDialog
-      title={`Import ${file.fileName}${format ? ` as ${format}` : ''}`}
-      verb="Import"
+      title={
+        file.into
+          ? `Add the bids of ${file.fileName}`
+          : `Import ${file.fileName}${format ? ` as ${format}` : ''}`
+      }
+      verb={file.into ? 'Add' : 'Import'}
+      note={file.into && "Of a bidder's bids on one package, the highest is kept."}
       wide="lg"
       disabled={!isFetching && !preview?.understood}
       onClose={onClose}

@@ -129,7 +129,9 @@ export function LayoutFields({
       {choice('goodsSeparator', 'Between goods', [...several, ...Object.entries(BETWEEN_GOODS)])}
       {word('language')}
       {SHORTHANDS.map(shorthand)}
-      {(['names', 'fillDown', 'emptyBids', 'merged', 'hiddenRows'] as const).map((key) => word(key))}
+      {(['names', 'fillDown', 'emptyBids', 'merged', 'hiddenRows', 'repeats'] as const).map((key) =>
+        word(key),
+      )}
       {/* The supplies get a line of their own. */}
       {Boolean(layout.unsupplied?.length) && <Box sx={{ flexBasis: '100%' }} />}
       {layout.unsupplied?.map(([good, most]) => {

@@ -1,5 +1,6 @@
 import { Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
+import { subjectText } from '../../shared/auction/assignment/bands.ts';
 import { packageText } from '../../shared/auction/packageText.ts';
 import type { ImportPreview } from '../../shared/input/importing.ts';
 import { amountFormat, shownDecimals } from '../../shared/numbers/amounts.ts';
@@ -33,10 +34,10 @@ export function Understood({ goods, bidders, bids, firstGoods, firstBids }: Prop
           </TableRow>
         </TableHead>
         <TableBody>
-          {firstBids.map(({ id, bidder, items, price }) => (
+          {firstBids.map(({ id, bidder, price, ...subject }) => (
             <TableRow key={id}>
               <TableCell sx={{ minWidth: 110 }}>{bidder}</TableCell>
-              <TableCell>{packageText(items)}</TableCell>
+              <TableCell>{subjectText(subject)}</TableCell>
               <TableCell align="right" sx={{ whiteSpace: 'nowrap' }}>
                 {amount(price)}
               </TableCell>

@@ -31,6 +31,7 @@ export const WORD_FIELDS: { readonly [Key in WordOption]: Words<Key> } = {
   fillDown: ['A blank bidder', { yes: 'Is the one above', no: 'Is an error' }],
   emptyBids: ['A price without goods', { keep: 'Is an empty bid', skip: 'Is left out' }],
   merged: ['A merged count', { each: 'Is for each cell', first: 'Is for the first cell' }],
+  repeats: ['Bids on one package', { highest: 'Only the highest counts', all: 'Are all kept' }],
   hiddenRows: ['Hidden rows', { read: 'Are read', skip: 'Are left out' }],
 };
 

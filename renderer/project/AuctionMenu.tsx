@@ -1,18 +1,26 @@
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
 import type { ReactElement } from 'react';
+import { isAssignment } from '../../shared/auction/auction.ts';
 import { checkName, cleanName } from '../../shared/auction/validateAuction.ts';
 import { checkNameFree } from '../../shared/project/uniqueNames.ts';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { call } from '../api/call.ts';
 import { runJob } from '../api/jobs.ts';
 import { useCatalogue } from '../api/queries.ts';
+import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
+import { goTo } from '../app/place.ts';
 import { addAuction } from '../app/projectActions.ts';
 import { discard } from '../app/trash.tsx';
 import { isMended } from '../bids/isMended.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
+import type { MenuEntry } from '../components/MenuButton.tsx';
 import { askName } from '../components/NameDialog.tsx';
+import { pickFiles } from '../components/pickFiles.ts';
+import { importFiles } from '../import/importFiles.tsx';
 import { exportFile } from '../jobs/exportFile.ts';
+import { ApplyRuleSetDialog } from '../limits/ApplyRuleSetDialog.tsx';
+import { SaveRuleSetDialog } from '../limits/SaveRuleSetDialog.tsx';
 
 function rename(auctionId: string, editor: AuctionEditor): void {
   const { auction } = editor.value;
@@ -46,6 +54,30 @@ export function AuctionMenu({
   editor: AuctionEditor;
 }): ReactElement {
   const { formats } = useCatalogue();
+  const isStage = isAssignment(editor.value.auction);
+  const addBids = async (): Promise<void> => {
+    const files = await pickFiles();
+    if (files.length > 0) goTo(auctionId, 'Bids');
+    await importFiles(files, editor);
+  };
+  const ruleSets: MenuEntry[] = [
+    {
+      label: 'Save as a rule set…',
+      onClick: () =>
+        attempt(
+          showDialog((close) => (
+            <SaveRuleSetDialog auctionId={auctionId} name={editor.value.auction.name} onClose={close} />
+          )),
+        ),
+    },
+    {
+      label: 'Apply a rule set…',
+      onClick: () =>
+        attempt(
+          showDialog((close) => <ApplyRuleSetDialog auctionId={auctionId} editor={editor} onClose={close} />),
+        ),
+    },
+  ];
   return (
     <MenuButton
       label="Auction menu"
@@ -56,11 +88,15 @@ export function AuctionMenu({
           label: 'Duplicate',
           onClick: () => attempt(duplicate(auctionId)),
         },
+        { label: 'Add bids from files…', onClick: () => attempt(addBids()) },
+        ...(isStage ? [] : ruleSets),
         'divider',
-        ...formats.map(({ id, name }) => ({
-          label: `Export as ${name}`,
-          onClick: () => attempt(exportAuction(auctionId, id)),
-        })),
+        ...formats
+          .filter(({ id }) => !isStage || id === 'json' || id === 'xlsx')
+          .map(({ id, name }) => ({
+            label: `Export as ${name}`,
+            onClick: () => attempt(exportAuction(auctionId, id)),
+          })),
         'divider',
         {
           label: 'Delete',

@@ -3,6 +3,7 @@ import PlayArrow from '@mui/icons-material/PlayArrow';
 import { Button, Typography } from '@mui/material';
 import { useMemo } from 'react';
 import type { ReactElement } from 'react';
+import { isAssignment, kindOf } from '../../shared/auction/auction.ts';
 import { applyScenario } from '../../shared/auction/scenario.ts';
 import type { StoredScenario } from '../../shared/project/project.ts';
 import { counted } from '../../shared/text/wording.ts';
@@ -11,6 +12,7 @@ import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { useObservable } from '../api/observable.ts';
 import { goTo, TABS } from '../app/place.ts';
 import type { TabName } from '../app/place.ts';
+import { StageScreen } from '../assignment/StageScreen.tsx';
 import { BidsScreen } from '../bids/BidsScreen.tsx';
 import { CompareScreen } from '../compare/CompareScreen.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
@@ -92,7 +94,8 @@ export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds
       tab={tab}
       onTab={(next) => goTo(id, next, ...runIds)}
     >
-      {tab === 'Bids' && <BidsScreen editor={editor} />}
+      {tab === 'Bids' &&
+        (isAssignment(base) ? <StageScreen editor={editor} /> : <BidsScreen editor={editor} />)}
       {tab === 'Changes' && scenario && applied && (
         <ChangesScreen base={base} scenario={scenario} applied={applied} />
       )}
@@ -101,7 +104,7 @@ export function AuctionScreen({ auctionId, scenario, editor, tab: wanted, runIds
         <ReportScreen auctionId={id} auction={auction} runIds={runIds} onRun={form.start} />
       )}
       {tab === 'Compare' && <CompareScreen baseId={auctionId} shownId={id} runIds={runIds} form={form} />}
-      {tab === 'Analyse' && <AnalyseScreen auctionId={id} auction={auction} />}
+      {tab === 'Analyse' && <AnalyseScreen key={kindOf(auction)} auctionId={id} auction={auction} />}
       {tab === 'History' && <HistoryScreen auctionId={id} auction={auction} onRun={form.start} />}
     </TabbedScreen>
   );

@@ -13,11 +13,12 @@ import type { ReactElement, ReactNode } from 'react';
 import { COMMANDS } from '../../shared/api/commands.ts';
 import type { ProjectView } from '../../shared/project/project.ts';
 import { counted } from '../../shared/text/wording.ts';
+import { call } from '../api/call.ts';
 import { useActiveRuns, useCatalogue } from '../api/queries.ts';
 import { runCommand } from '../app/commands.tsx';
 import { attempt } from '../app/notices.ts';
 import { goTo, goToExperiment, usePlace } from '../app/place.ts';
-import { openExample } from '../app/projectActions.ts';
+import { addAuction, openExample } from '../app/projectActions.ts';
 import { IconAction } from '../components/IconAction.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { standingText, useExperiments } from '../experiment/useExperiments.ts';
@@ -91,6 +92,10 @@ export function Sidebar({ project, currentId, openId }: Props): ReactElement {
               label: COMMANDS[command].label,
               onClick: () => runCommand(command),
             })),
+            {
+              label: 'Type an assignment stage',
+              onClick: () => attempt(addAuction(() => call('auctions.create', { kind: 'assignment' }))),
+            },
             'divider',
             ...examples.map(({ id, name }) => ({
               label: name,

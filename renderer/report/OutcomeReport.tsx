@@ -11,6 +11,7 @@ import { outcomeDocument } from '../../shared/outcome/layout/outcomeDocument.ts'
 import type { RunResult } from '../../shared/outcome/outcome.ts';
 import type { RunDetails, RunSummary } from '../../shared/project/project.ts';
 import { attempt } from '../app/notices.ts';
+import { BandPlanChart } from '../assignment/BandPlanChart.tsx';
 import { FoldedText } from '../components/FoldedText.tsx';
 import { useMoney } from '../components/useMoney.ts';
 import { BID_STUDIES } from '../mechanisms/views.ts';
@@ -76,7 +77,8 @@ export function OutcomeReport({ run, outcome, part, setting, bidders }: Props): 
       case 'figures':
         return <Figures figures={block.figures} isWide={outcome.welfare >= WIDE_AMOUNT} />;
       case 'questions':
-        if (outcome.status !== 'infeasible') return <RunQuestions run={run} outcome={outcome} />;
+        if (outcome.status !== 'infeasible')
+          return <RunQuestions run={run} outcome={outcome} goods={setting.goods} />;
         return (
           <Box sx={{ alignSelf: 'end' }}>
             <ExportReport runIds={[run.id]} />
@@ -91,11 +93,13 @@ export function OutcomeReport({ run, outcome, part, setting, bidders }: Props): 
             table={block.table}
             caveats={caveatsOf({ stale: run.stale, outcome }).join(' ')}
             onWhy={(bidder) => askWhy(run, outcome, bidder)}
-            onAway={(bidder) => attempt(whatIfAway(run, bidder))}
+            onAway={winners.at(0)?.placements ? undefined : (bidder) => attempt(whatIfAway(run, bidder))}
           />
         );
       case 'allocation':
         return <AllocationPanel {...common} tables={block.tables} />;
+      case 'bandPlan':
+        return <BandPlanChart {...common} bands={block.bands} />;
       case 'payments':
         return <PaymentChart {...common} />;
       case 'goods':

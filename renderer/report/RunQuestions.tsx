@@ -1,6 +1,7 @@
 import { Button, Stack } from '@mui/material';
 import { useMemo, useState } from 'react';
 import type { ReactElement } from 'react';
+import type { Good } from '../../shared/auction/auction.ts';
 import { unpackAuction } from '../../shared/auction/packedAuction.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
 import type { RunSummary } from '../../shared/project/project.ts';
@@ -8,6 +9,7 @@ import type { StudyDescription } from '../../shared/studies/studies.ts';
 import { useApi, useCatalogue } from '../api/queries.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
+import { AssignDialog } from '../assignment/AssignDialog.tsx';
 import { Picker } from '../components/Picker.tsx';
 import { whatIfAway } from '../scenario/scenarioActions.ts';
 import { QuestionDialog, RunsAnswer, StudyDialog } from '../study/StudyDialog.tsx';
@@ -34,7 +36,7 @@ function WhyDialog({ run, outcome, first, onClose }: Asking & { first?: string }
       group: winners.has(name) ? 'Winners' : 'Losers',
     }));
   }, [snapshot, outcome]);
-  const away = bidder !== undefined && (
+  const away = bidder !== undefined && !outcome.winners[0]?.placements && (
     <Button onClick={() => attempt(whatIfAway(run, bidder).then(onClose))}>What if it stayed away?</Button>
   );
   return (
@@ -89,7 +91,10 @@ const OWN_DIALOGS: Partial<Record<string, OwnDialog>> = {
   why: { Dialog: WhyDialog },
   polygon: {
     Dialog: PolygonDialog,
-    suits: ({ status, winners }) => status === 'optimal' && winners.length >= 2,
+    suits: ({ status, winners }) =>
+      status === 'optimal' &&
+      winners.length >= 2 &&
+      winners.every(({ placements, start }) => !placements || start),
   },
 };
 
@@ -117,13 +122,29 @@ function StudyButton({
   );
 }
 
-export function RunQuestions({ run, outcome }: Omit<Asking, 'onClose'>): ReactElement {
-  const studies = useCatalogue().studies.filter(({ about }) => about === 'run');
+export function RunQuestions({
+  run,
+  outcome,
+  goods,
+}: Omit<Asking, 'onClose'> & { goods: readonly Good[] }): ReactElement {
+  const kind = outcome.winners.some(({ placements }) => placements) ? 'assignment' : 'sale';
+  const studies = useCatalogue().studies.filter(
+    ({ about, kinds }) => about === 'run' && kinds.includes(kind),
+  );
+  const hasBands =
+    kind === 'sale' && outcome.winners.length > 0 && goods.some(({ supply, groups }) => supply > 1 || groups);
+  const assign = (): void =>
+    attempt(showDialog((close) => <AssignDialog runId={run.id} goods={goods} onClose={close} />));
   return (
     <Stack direction="row" spacing={1}>
       {studies.map((study) => (
         <StudyButton key={study.kind} study={study} run={run} outcome={outcome} />
       ))}
+      {hasBands && (
+        <Button variant="outlined" disabled={outcome.revenue === null} onClick={assign}>
+          Assignment stage
+        </Button>
+      )}
       <Stack sx={{ flex: 1 }} />
       <ExportReport runIds={[run.id]} />
     </Stack>

@@ -3,9 +3,10 @@ import { useMemo } from 'react';
 import type { ReactElement } from 'react';
 import { DataGrid } from 'react-data-grid';
 import type { Column } from 'react-data-grid';
+import { subjectText } from '../../shared/auction/assignment/bands.ts';
 import type { Bid } from '../../shared/auction/auction.ts';
 import { constraintsOf, kindsListedIn } from '../../shared/auction/constraints/constraints.ts';
-import { packageText, tagsText } from '../../shared/auction/packageText.ts';
+import { tagsText } from '../../shared/auction/packageText.ts';
 import { unpackAuction } from '../../shared/auction/packedAuction.ts';
 import type { PackedAuction } from '../../shared/auction/packedAuction.ts';
 import { conjoined, counted } from '../../shared/text/wording.ts';
@@ -22,7 +23,7 @@ function SnapshotGrid({ packed }: { packed: PackedAuction }): ReactElement {
   const titled = (text: string): ReactElement => <span title={text}>{text}</span>;
   const columns: Column<Bid>[] = [
     { key: 'bidder', name: 'Bidder', width: 130, renderCell: ({ row }) => titled(row.bidder) },
-    { key: 'items', name: 'Package', renderCell: ({ row }) => titled(packageText(row.items)) },
+    { key: 'items', name: 'Package', renderCell: ({ row }) => titled(subjectText(row)) },
     {
       key: 'price',
       name: money.titled('Price'),

@@ -44,7 +44,8 @@ interface Props extends ReportPart {
   readonly table: OutcomeTable;
   readonly caveats: string;
   readonly onWhy: (bidder: string) => void;
-  readonly onAway: (bidder: string) => void;
+  /** A winner of an assignment stage must be placed, and so cannot stay away. */
+  readonly onAway?: (bidder: string) => void;
 }
 
 export function WinnersTable({
@@ -97,7 +98,11 @@ export function WinnersTable({
                   {money.titled(head[column])}
                 </TableCell>
               ))}
-              <TableCell align="right">What if</TableCell>
+              {onAway ? (
+                <TableCell align="right">What if</TableCell>
+              ) : (
+                <TableCell component="td" padding="none" />
+              )}
             </TableRow>
           </TableHead>
           <TableBody>
@@ -131,13 +136,15 @@ export function WinnersTable({
                     {textAt(row, column)}
                   </TableCell>
                 ))}
-                <TableCell align="right" sx={{ py: 0, width: 76 }}>
-                  <IconAction
-                    label={`What if ${winner.bidder} stayed away?`}
-                    onClick={() => onAway(winner.bidder)}
-                  >
-                    <PersonOffOutlined />
-                  </IconAction>
+                <TableCell align="right" sx={{ py: 0, width: onAway ? 76 : 0 }}>
+                  {onAway && (
+                    <IconAction
+                      label={`What if ${winner.bidder} stayed away?`}
+                      onClick={() => onAway(winner.bidder)}
+                    >
+                      <PersonOffOutlined />
+                    </IconAction>
+                  )}
                 </TableCell>
               </TableRow>
             ))}

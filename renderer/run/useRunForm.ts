@@ -1,3 +1,4 @@
+import type { ParameterValues } from '../../shared/outcome/outcome.ts';
 import { SEED, TIME_LIMIT } from '../../shared/parameters/commonParameters.ts';
 import { findById } from '../../shared/parameters/parameters.ts';
 import type { Description } from '../../shared/parameters/parameters.ts';
@@ -52,6 +53,12 @@ const form = new Observable<Pick<RunForm, 'typed' | 'common'> & { ids?: readonly
   typed: {},
   common: {},
 });
+
+/** Ticks this mechanism alone, with these parameters and its defaults for the others. */
+export function fillRunForm(mechanism: string, parameters: ParameterValues): void {
+  const typed = Object.fromEntries(Object.entries(parameters).map(([key, value]) => [key, String(value)]));
+  form.set({ ...form.value, ids: [mechanism], typed: { ...form.value.typed, [mechanism]: typed } });
+}
 
 export function useRunForm(auctionId: string): RunForm {
   const builtIn = useCatalogue().mechanisms;

@@ -5,6 +5,7 @@ import { EXPERIMENTS_API } from './experiments.ts';
 import { JOBS_API } from './jobs.ts';
 import { REPORTS_API } from './reports.ts';
 import { RULES_API } from './rules.ts';
+import { RULE_SETS_API } from './ruleSets.ts';
 import { RUNS_API } from './runs.ts';
 import { SCENARIOS_API } from './scenarios.ts';
 import { SHARING_API } from './sharing.ts';
@@ -17,6 +18,7 @@ export const API = {
   ...EXPERIMENTS_API,
   ...JOBS_API,
   ...REPORTS_API,
+  ...RULE_SETS_API,
   ...RULES_API,
   ...RUNS_API,
   ...SCENARIOS_API,

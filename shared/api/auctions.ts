@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { AUCTION_KINDS, UNSOLD_PLACES } from '../auction/auction.ts';
 import { auctionPatchSchema } from '../auction/auctionSchema.ts';
 import type { PackedAuction } from '../auction/packedAuction.ts';
 import type { ImportPreview } from '../input/importing.ts';
@@ -8,7 +9,6 @@ import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, SEED } from '../parameters/commonP
 import type { GenerationPreview } from '../parameters/generation.ts';
 import type { Guarantee } from '../parameters/parameters.ts';
 import { parameterValuesSchema, within } from '../parameters/parameterSchemas.ts';
-
 import { auctionId, index, runId, takes } from './takes.ts';
 
 export interface Added {
@@ -29,8 +29,14 @@ const generation = takes({
   seed: within(SEED),
 });
 
+export const STAGE_CHOICES = {
+  goods: names.optional(),
+  join: names.optional(),
+  unsold: z.enum(UNSOLD_PLACES).optional(),
+};
+
 export const AUCTIONS_API = {
-  'auctions.create': takes({}).gives<Added>(),
+  'auctions.create': takes({ kind: z.enum(AUCTION_KINDS).optional() }).gives<Added>(),
   'auctions.preview': takes(FILE_TO_READ).gives<ImportPreview>(),
   'auctions.import': takes(FILE_TO_READ).gives<Added>(),
   'auctions.readPasted': takes({
@@ -43,6 +49,8 @@ export const AUCTIONS_API = {
   'auctions.openExample': takes({ example: z.string() }).gives<{ auctionId: string; runId: number }>(),
   'auctions.duplicate': takes({ auctionId }).gives<Added>(),
   'auctions.restore': takes({ runId }).gives<Added>(),
+  /** Adds the assignment stage that follows a run. */
+  'auctions.assign': takes({ runId, ...STAGE_CHOICES }).gives<Added>(),
   'auctions.get': takes({ auctionId }).gives<{ auction: PackedAuction; revision: number }>(),
   /** The same with some of its goods, bidders and bids. The parts count from 0. */
   'auctions.part': takes({ auctionId, part: index }).gives<{

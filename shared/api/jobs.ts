@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { packedAuctionSchema } from '../auction/auctionSchema.ts';
+import type { PackedAuction } from '../auction/packedAuction.ts';
 import type { ImportPreview } from '../input/importing.ts';
 import { FILE_TO_READ } from '../input/importingSchema.ts';
 import type { ExportedFile, JobState, JobSummary } from '../project/jobs.ts';
@@ -12,12 +14,20 @@ import { index, takes } from './takes.ts';
 
 const jobId = z.string();
 const transferId = z.string();
-const sentFile = takes({ fileName: FILE_TO_READ.fileName, options: FILE_TO_READ.options, transferId });
+const sentFile = takes({
+  fileName: FILE_TO_READ.fileName,
+  options: FILE_TO_READ.options,
+  transferId,
+  /** The auction that the file has further bids for, without its own. */
+  into: packedAuctionSchema.optional(),
+});
 
 /** Each kind of job, with what it takes and what it gives once it is done. */
 export const JOBS = {
   preview: sentFile.gives<ImportPreview>(),
   import: sentFile.gives<Added>(),
+  /** Reads a file of further bids, which the page then adds as an edit that can be undone. */
+  readBids: sentFile.gives<{ auction: PackedAuction; warnings: readonly string[] }>(),
   generate: AUCTIONS_API['auctions.generate'],
   duplicate: AUCTIONS_API['auctions.duplicate'],
   export: takes(AUCTIONS_API['auctions.export'].input.shape).gives<ExportedFile>(),

@@ -5,6 +5,8 @@ import { BID_FIELDS, BIDDER_FIELDS, GOOD_FIELDS } from './goodsAndBids.ts';
 import type { Bid, Bidder, Good, Language, Package } from './goodsAndBids.ts';
 import { fieldsExcept, objectOf } from './schema/fields.ts';
 import type { Fields, FieldsOf } from './schema/fields.ts';
+import { TIE_BREAK_FIELDS } from './tieBreaks.ts';
+import type { TieBreak } from './tieBreaks.ts';
 
 export * from './goodsAndBids.ts';
 
@@ -15,10 +17,17 @@ export const MIN_AMOUNT = 1e-50;
 export const MAX_AMOUNT = 1e15;
 export const MAX_UNITS = 1e9;
 
+export const AUCTION_KINDS = ['sale', 'assignment'] as const;
+export type AuctionKind = (typeof AUCTION_KINDS)[number];
+
+export const KIND_NAMES: Record<AuctionKind, string> = { sale: 'a sale', assignment: 'an assignment stage' };
+
 export interface Rules extends ConstraintLists {
   readonly reserveMethod: ReserveMethod;
   /** The format has this list even when it is empty, unlike those of other kinds of constraint. */
   readonly caps: NonNullable<ConstraintLists['caps']>;
+  /** What is preferred among equally good allocations, in order, before the draw. */
+  readonly tieBreaks?: readonly TieBreak[];
   /** Only an anonymous copy has this: a scrambled `NameOrder`, by which its new names sort as the old ones did. */
   readonly order?: string;
 }
@@ -27,11 +36,14 @@ export const RULES_FIELDS: FieldsOf<Rules> = {
   reserveMethod: { type: 'choice', choices: RESERVE_METHODS, default: 'seller-bid' },
   ...CONSTRAINT_FIELDS,
   caps: { type: 'list', of: CONSTRAINT_FIELDS.caps.of, default: [] },
+  tieBreaks: { type: 'list', of: objectOf(TIE_BREAK_FIELDS), optional: true, omitIfEmpty: true },
   order: { type: 'text', optional: true, internal: true },
 };
 
 /** An auction is never changed in place: an edit makes a new one, which shares the rows that it leaves alone. */
 export interface Auction {
+  /** Without it, the auction is a sale. */
+  readonly kind?: AuctionKind;
   readonly name: string;
   readonly notes: string;
   readonly goods: readonly Good[];
@@ -41,6 +53,7 @@ export interface Auction {
 }
 
 export const AUCTION_FIELDS: FieldsOf<Auction> = {
+  kind: { type: 'choice', choices: AUCTION_KINDS, optional: true },
   name: { type: 'text', cosmetic: true },
   notes: { type: 'text', cosmetic: true, default: '', omitIfEmpty: true },
   goods: { type: 'list', of: objectOf(GOOD_FIELDS) },
@@ -67,6 +80,14 @@ export function emptyAuction(name: string): Auction {
   };
 }
 
+export function kindOf({ kind = 'sale' }: Pick<Auction, 'kind'>): AuctionKind {
+  return kind;
+}
+
+export function isAssignment(auction: Pick<Auction, 'kind'>): boolean {
+  return auction.kind === 'assignment';
+}
+
 export function byName<T extends { readonly name: string }>(rows: readonly T[]): Map<string, T> {
   const named = new Map<string, T>();
   for (const row of rows) named.set(row.name, row);
@@ -78,7 +99,7 @@ export function bidsByBidder(auction: Auction): Map<string, Bid[]> {
 }
 
 export function reserveOf(items: Package, goods: ReadonlyMap<string, Good>): number {
-  return sum(items.map(([good, units]) => units * (goods.get(good)?.reserve ?? 0)));
+  return sum(items.map((item) => item[1] * (goods.get(item[0])?.reserve ?? 0)));
 }
 
 export function hasReserves(auction: Auction): boolean {

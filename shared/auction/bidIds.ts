@@ -3,7 +3,7 @@ import { compareText } from '../text/wording.ts';
 import { BASIC_BID_KEYS, BID_FIELDS } from './auction.ts';
 import type { Bid, Package } from './auction.ts';
 import { picker } from './schema/editing.ts';
-import { fieldsExcept } from './schema/fields.ts';
+import { fieldsExcept, hasAnyOf } from './schema/fields.ts';
 import { isStandIn } from './standInIds.ts';
 
 export type UnnamedBid = Omit<Bid, 'id'> & { readonly id?: string };
@@ -46,8 +46,8 @@ function sortedByGood(items: Package): Package {
   return sorted;
 }
 
-function hashOf({ bidder, items, exclusive }: UnnamedBid): number {
-  const hash = hashText(JSON.stringify([bidder, sortedByGood(items), exclusive?.toSorted() ?? []]));
+function hashOf({ bidder, items, exclusive, start }: UnnamedBid): number {
+  const hash = hashText(JSON.stringify([bidder, sortedByGood(items), start ?? exclusive?.toSorted() ?? []]));
   return hash - Math.floor(hash / HALF_ID ** 2) * HALF_ID ** 2;
 }
 
@@ -100,7 +100,6 @@ export function withIds(bids: readonly UnnamedBid[], others: readonly Bid[] = []
     return exclusive?.length ? { id, bidder, items, price, exclusive } : { id, bidder, items, price };
   });
   const further = fieldsExcept(BID_FIELDS, BASIC_BID_KEYS);
-  if (Object.keys(further).length === 0) return named;
-  const pick = picker(further);
-  return named.map((bid, index) => ({ ...bid, ...pick(bids[index]) }));
+  const [pick, hasFurther] = [picker(further), hasAnyOf(further)];
+  return named.map((bid, index) => (hasFurther(bids[index]) ? { ...bid, ...pick(bids[index]) } : bid));
 }

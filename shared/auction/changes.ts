@@ -1,5 +1,5 @@
 // The changes that a scenario can make: their type, and beside it their schema.
-import { KINDS } from './constraints/constraints.ts';
+import { kindCalled, KINDS } from './constraints/constraints.ts';
 import type { ConstraintChange, Kind } from './constraints/constraints.ts';
 import { LANGUAGES, PACKAGE } from './goodsAndBids.ts';
 import type { Language, Package } from './goodsAndBids.ts';
@@ -96,5 +96,5 @@ export function isBasicChange(change: Change): change is BasicChange {
 /** The kind of constraint that a change is about, and whether the change sets one or lifts one. */
 export function targetOf(change: ConstraintChange): { kind: Kind; sets: boolean } {
   const noun = change.kind.replace(/^(set|drop)-/, '');
-  return { kind: KINDS.find((kind) => kind.noun === noun) as Kind, sets: change.kind.startsWith('set-') };
+  return { kind: kindCalled(noun), sets: change.kind.startsWith('set-') };
 }

@@ -2,7 +2,7 @@ import { InputError } from '../input/errors.ts';
 import { BASIC_BID_KEYS, BASIC_BIDDER_KEYS, BID_FIELDS, BIDDER_FIELDS } from './auction.ts';
 import type { Auction, Bid, Bidder, Item } from './auction.ts';
 import { picker } from './schema/editing.ts';
-import { fieldsExcept } from './schema/fields.ts';
+import { fieldsExcept, hasAnyOf } from './schema/fields.ts';
 import type { Fields, Values } from './schema/fields.ts';
 
 interface Packed {
@@ -39,11 +39,9 @@ export interface PackedAuction extends Omit<Auction, 'bids' | 'bidders'> {
 }
 
 function packFurther(rows: readonly object[], fields: Fields): Packed {
-  if (Object.keys(fields).length === 0) return {};
-  const pick = picker(fields);
-  const further = rows
-    .map((row, index) => [index, pick(row)] as const)
-    .filter(([, values]) => Object.keys(values).length > 0);
+  const [pick, hasFurther] = [picker(fields), hasAnyOf(fields)];
+  const further: [number, Values][] = [];
+  rows.forEach((row, index) => hasFurther(row) && further.push([index, pick(row)]));
   return further.length > 0 ? { further } : {};
 }
 

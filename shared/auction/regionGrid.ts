@@ -1,5 +1,6 @@
-// Goods have no region or band of their own, so a report reads both from names such as "North 700".
+// A report takes each good's region and band from its groups, or else reads both from a name such as "North 700".
 import { sum } from '../numbers/amounts.ts';
+import { groupingsIn, groupOf, groupsIn } from './attributes.ts';
 import type { Good } from './auction.ts';
 
 export interface Place {
@@ -86,6 +87,25 @@ function gridBy(cut: Cut, goods: readonly Good[]): RegionGrid | undefined {
   };
 }
 
+function statedGrid(goods: readonly Good[]): RegionGrid | undefined {
+  const [byRegion, byBand] = [/^(region|area)$/i, /^(band|category)$/i].map(
+    (title) => groupingsIn(goods).find((name) => title.test(name)) ?? '',
+  );
+  const places = new Map(
+    goods.map((good) => [
+      good.name,
+      { region: groupOf(good, byRegion) ?? '', band: groupOf(good, byBand) ?? '' },
+    ]),
+  );
+  const distinct = new Set(
+    [...places.values()].filter(({ region, band }) => region && band).map((place) => JSON.stringify(place)),
+  );
+  const [regions, bands] = [groupsIn(goods, byRegion), groupsIn(goods, byBand)];
+  return distinct.size === goods.length && regions.length > 1 && bands.length > 1
+    ? { regions, bands, places }
+    : undefined;
+}
+
 const gridsOfGoods = new WeakMap<readonly Good[], RegionGrid | undefined>();
 
 /** The grid of several regions and several bands that all the goods' names form, if they clearly form one. */
@@ -94,7 +114,7 @@ export function regionGridOf(goods: readonly Good[]): RegionGrid | undefined {
     const labelCount = ({ regions, bands }: RegionGrid): number => regions.length + bands.length;
     const grids = CUTS.flatMap((cut) => gridBy(cut, goods) ?? []);
     // A cut inside a region's or a band's name needs more labels than the cut between them.
-    gridsOfGoods.set(goods, grids.sort((a, b) => labelCount(a) - labelCount(b)).at(0));
+    gridsOfGoods.set(goods, statedGrid(goods) ?? grids.sort((a, b) => labelCount(a) - labelCount(b)).at(0));
   }
   return gridsOfGoods.get(goods);
 }

@@ -1,7 +1,9 @@
-import { InputError } from '../input/errors.ts';
+import { at, InputError } from '../input/errors.ts';
 import { tidy } from '../numbers/amounts.ts';
 import { conjoined, freeName, quote } from '../text/wording.ts';
-import { exclusionsOf } from './auction.ts';
+import { subjectText } from './assignment/bands.ts';
+import { checkStage } from './assignment/checkStage.ts';
+import { exclusionsOf, isAssignment } from './auction.ts';
 import type { Auction, Bid, Bidder, Good } from './auction.ts';
 import { CHANGES, isBasicChange } from './changes.ts';
 import type { Change } from './changes.ts';
@@ -102,8 +104,7 @@ function withGoodFigures(auction: Auction, name: string | undefined, figures: Pa
   return { ...auction, goods: auction.goods.map((good) => (isMeant(good) ? { ...good, ...figures } : good)) };
 }
 
-/** Throws if the change's target is missing or its figure is out of range. */
-export function applyChange(auction: Auction, change: Change): Auction {
+function changed(auction: Auction, change: Change): Auction {
   ensureTargets(auction, change);
   if (!isBasicChange(change)) return changeConstraints(auction, change);
   switch (change.kind) {
@@ -138,6 +139,14 @@ export function applyChange(auction: Auction, change: Change): Auction {
   }
 }
 
+/** Throws if the change's target is missing or its figure is out of range. */
+export function applyChange(auction: Auction, change: Change): Auction {
+  const result = changed(auction, change);
+  // The options of an assignment stage depend on its blocks and winners, so a change can leave a bid without one.
+  if (isAssignment(result)) checkStage(result, (index, work) => at(bidText(result.bids[index]), work));
+  return result;
+}
+
 /** A change that cannot be made is passed over, and has its reason in `problems`. */
 export function applyScenario(
   base: Auction,
@@ -162,8 +171,8 @@ export function problemWarnings(problems: readonly (string | null)[]): string[] 
   );
 }
 
-export function bidText({ bidder, items }: Bid): string {
-  return `${bidder}'s bid on ${packageText(items)}`;
+export function bidText(bid: Bid): string {
+  return `${bid.bidder}'s bid on ${subjectText(bid)}`;
 }
 
 export function changeText(change: Change, { bids }: Pick<Auction, 'bids'>): string {

@@ -1,5 +1,7 @@
 import { at, InputError } from '../input/errors.ts';
 import { quote } from '../text/wording.ts';
+import { checkStage, refuseFieldsOfAStage } from './assignment/checkStage.ts';
+import { checkAttributes } from './attributes.ts';
 import {
   BASIC_BID_KEYS,
   BASIC_BIDDER_KEYS,
@@ -8,6 +10,7 @@ import {
   byName,
   GOOD_FIELDS,
   headFields,
+  isAssignment,
   LANGUAGES,
   MAX_AMOUNT,
   MAX_UNITS,
@@ -20,6 +23,7 @@ import type { Kind } from './constraints/constraints.ts';
 import { editOf } from './schema/editing.ts';
 import { fieldsExcept, namesListedIn, objectOf } from './schema/fields.ts';
 import type { Field, Fields, Pair, Values } from './schema/fields.ts';
+import { checkTieBreak } from './tieBreaks.ts';
 
 function checkFinite(figure: number, what: string): void {
   if (!Number.isFinite(figure)) throw new InputError(`the ${what} is not a finite number`);
@@ -114,6 +118,7 @@ function checkFor(field: Field, key: string, known: Known): Check | undefined {
     };
   }
   const role = field.type === 'text' ? field.role : undefined;
+  if (role === 'attribute') return (name) => checkName(name as string, `name under ${quote(key)}`);
   if (role !== 'bidder' && role !== 'good') return undefined;
   return (name) => {
     if (!known[role].has(checkName(name as string, role)))
@@ -189,8 +194,17 @@ export function checkConstraint(
 function checkRules(auction: Auction, known: Known, atPlace: AtPlace): void {
   const checkSettings = fieldsChecker(fieldsExcept(RULES_FIELDS, Object.keys(CONSTRAINT_FIELDS)), known);
   atPlace('the rules', () => checkSettings(auction.rules));
-  for (const { kind, constraint, name } of constraintsIn(auction.rules))
-    atPlace(name, () => checkConstraint(kind, constraint, auction, known));
+  const names = new Set<string>();
+  for (const { kind, constraint, name } of constraintsIn(auction.rules)) {
+    atPlace(name, () => {
+      const key = JSON.stringify([kind.key, constraint.name ?? names.size]);
+      if (names.size === names.add(key).size) throw new InputError(`another ${kind.noun} has this name`);
+      checkConstraint(kind, constraint, auction, known);
+    });
+  }
+  auction.rules.tieBreaks?.forEach((tieBreak, index) =>
+    atPlace(`tie-break ${index + 1}`, () => checkTieBreak(tieBreak, auction.goods)),
+  );
 }
 
 /**
@@ -207,6 +221,7 @@ export function validateAuction(
   checkName(auction.name, "auction's name");
   const known = { good: distinct(namesOf(goods), "good's name"), bidder: byName(bidders) };
   checkRows(goods, fieldsChecker(GOOD_FIELDS, known), (index) => `good ${quote(goods[index].name)}`, atPlace);
+  atPlace('the goods', () => checkAttributes(goods));
   // A second set of the bidders' names is made only to word a fault.
   if (known.bidder.size < bidders.length || bidders.some(({ name }) => name.trim() === ''))
     distinct(namesOf(bidders), "bidder's name");
@@ -215,5 +230,7 @@ export function validateAuction(
   checkRows(bids, bidChecker(known.good, known.bidder), placeOfBid, atPlace);
   checkRules(auction, known, atPlace);
   atPlace('the auction', () => fieldsChecker(fieldsExcept(headFields(), ['rules']), known)(auction));
+  if (isAssignment(auction)) checkStage(auction, (index, work) => atPlace(() => placeOfBid(index), work));
+  else refuseFieldsOfAStage(auction);
   return auction;
 }

@@ -31,3 +31,14 @@ export class RuleError extends InputError {
     this.line = line;
   }
 }
+
+/** Whether a check finds no fault in the input. */
+export function passes(check: () => void): boolean {
+  try {
+    check();
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}

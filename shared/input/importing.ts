@@ -68,6 +68,7 @@ export const WORD_OPTIONS = {
   emptyBids: ['keep', 'skip'],
   merged: ['each', 'first'],
   hiddenRows: ['read', 'skip'],
+  repeats: ['highest', 'all'],
 } as const;
 export type WordOption = keyof typeof WORD_OPTIONS;
 type Words = { [Key in WordOption]?: (typeof WORD_OPTIONS)[Key][number] };

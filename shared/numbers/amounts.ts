@@ -56,3 +56,19 @@ export function amountFormat(decimals: number, mostDecimals = decimals): (amount
   });
   return (amount) => format.format(amount);
 }
+
+/** The greatest whole number that divides all these whole numbers. It is 1 if they are all zero. */
+export function commonDivisor(numbers: Iterable<number>): number {
+  let divisor = 0;
+  for (const number of numbers) {
+    for (let rest = Math.abs(number); rest > 0;) [divisor, rest] = [rest, divisor % rest];
+    if (divisor === 1) break;
+  }
+  return divisor || 1;
+}
+
+/** The power of ten that makes these figures whole, as far as thirteen digits of the largest allow. */
+export function wholeScale(figures: readonly number[]): number {
+  const largest = figures.reduce((most, figure) => Math.max(most, figure), 0) || 1;
+  return 10 ** decimalsOf(figures, Math.max(13 - Math.ceil(Math.log10(largest)), 0));
+}

@@ -1,7 +1,7 @@
 // What a reader must know before relying on a run, worded once for comparisons and reports.
 import { withoutDerivedIds } from '../auction/bidIds.ts';
 import { conjoined } from '../text/wording.ts';
-import type { RunResult, Status } from './outcome.ts';
+import type { Outcome, RunResult, Status } from './outcome.ts';
 
 /** A run with its circumstances today, which are never stored with an answer because they change. */
 export interface RunStanding {
@@ -28,6 +28,10 @@ export const STALE_RUN =
 export const STALE_ANSWER = 'Stale, because the auction has changed since this was worked out.';
 
 export const INFEASIBLE = 'No allocation obeys the rules, so there are no winners and no payments.';
+
+export function infeasibleText({ conflict = [] }: Outcome): string {
+  return ['No allocation obeys the rules.', ...conflict].join(' ');
+}
 
 const STOPS: Partial<Record<Status, { mark: string; cause: string }>> = {
   cancelled: { mark: 'cancelled', cause: 'Cancelled before its end' },

@@ -4,6 +4,7 @@ import { conjoined, counted } from '../text/wording.ts';
 export const STAGES = {
   allocation: 'Winner determination',
   ties: 'Drawing among ties',
+  limits: 'What the limits cost',
   vcg: 'VCG prices',
   separation: 'Searching for blocking coalitions',
   pricing: 'Pricing against the constraints',
@@ -21,6 +22,7 @@ export const SEARCHES = {
   halves: 'supply vectors matched by halves',
   packing: 'the packing solver',
   highs: 'HiGHS',
+  band: 'a table of band plans',
   laboratory: 'a published search',
 } as const;
 export type SearchId = keyof typeof SEARCHES;

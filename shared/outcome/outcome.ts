@@ -1,9 +1,26 @@
+import { blocksText, placeText } from '../auction/assignment/bands.ts';
 import { mergePackages } from '../auction/auction.ts';
 import type { Auction, Package } from '../auction/auction.ts';
+import { capitalised } from '../text/wording.ts';
 import type { Effort } from './effort.ts';
 import type { RuleRecord } from './ruleRecord.ts';
 
 export type ParameterValues = Record<string, string | number>;
+
+/** Where a winner of an assignment stage lies in one band, with its bid and its price for that place. */
+export interface Placement extends Pick<Winner, 'value' | 'payment' | 'vcg' | 'unrounded'> {
+  readonly band: string;
+  readonly start: number;
+  readonly lots: number;
+}
+
+/** What the objective would gain if one limit alone were lifted. */
+export interface LimitCost {
+  /** The limit's name, or else its place, as in "Limit 2". */
+  readonly name: string;
+  readonly binds: boolean;
+  readonly cost: number;
+}
 
 export interface Winner {
   readonly bidder: string;
@@ -18,6 +35,12 @@ export interface Winner {
   readonly vcg?: number | null;
   /** The payment before it was rounded up, where it was. */
   readonly unrounded?: number;
+  /** In an assignment stage of one band: its first block. */
+  readonly start?: number;
+  readonly placements?: readonly Placement[];
+  /** In an assignment stage: the price of its lots, and that with the payment for their place. */
+  readonly basePrice?: number;
+  readonly total?: number;
 }
 
 /** Who wins and pays what. A mechanism may add fields of its own, which its `results` describe. */
@@ -30,6 +53,12 @@ export interface Outcome {
   readonly winners: readonly Winner[];
   /** Whether another allocation is as good. Only an exact run that draws among ties looks. */
   readonly tied?: boolean;
+  /** Where the optimum is tied and there are tie-breaks: the one that left a single allocation, or "the draw". */
+  readonly decidedBy?: string;
+  /** One for each of the auction's limits, in its order. */
+  readonly limits?: readonly LimitCost[];
+  /** What the objective would gain if all the limits were lifted together. */
+  readonly costOfLimits?: number;
   /** With the status `infeasible`: a smallest set of rules that no allocation obeys, each as a sentence. */
   readonly conflict?: readonly string[];
   /** Parameters that the run settled for itself, with which it replays. The outcome has them in `parameters`. */
@@ -62,6 +91,13 @@ export interface Progress {
 
 export function packageOf(winner: Winner): Package {
   return Object.entries(winner.goods);
+}
+
+/** Where a winner of an assignment stage lies. Any other winner gives undefined. */
+export function placementsText({ placements, start }: Winner): string | undefined {
+  if (placements?.length === 0) return 'No lots in these bands';
+  if (placements && start !== undefined) return capitalised(blocksText(start, placements[0].lots));
+  return placements?.map(({ band, lots, start: first }) => placeText([[band, lots]], first)).join('; ');
 }
 
 export function unsoldGoods(auction: Pick<Auction, 'goods'>, winners: readonly Winner[]): Package {

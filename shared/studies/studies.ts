@@ -1,4 +1,5 @@
 // A study answers one question about an auction or about runs. It is a job, and the project keeps its answer.
+import type { AuctionKind } from '../auction/auction.ts';
 import type { Document } from '../document/document.ts';
 import type { RunSettings } from '../project/project.ts';
 import type { Field } from './fields.ts';
@@ -28,6 +29,7 @@ export interface StudyForm {
 export interface StudyDescription extends StudyForm {
   readonly kind: string;
   readonly about: About;
+  readonly kinds: readonly AuctionKind[];
   readonly fields: readonly Field[];
 }
 

@@ -1,5 +1,5 @@
 const QUOTED_LENGTH = 60;
-const LISTED = 5;
+export const LISTED = 5;
 /** With commas. `toLocaleString` would load the locale data, which slows every start. */
 export const wholeNumbers = (count: number): string =>
   String(count).replace(/(?<!\.\d*)\B(?=(\d{3})+(\.|$))/g, ',');
@@ -38,4 +38,8 @@ export function freeName(wanted: string, isTaken: (name: string) => boolean): st
   let name = wanted;
   for (let suffix = 2; isTaken(name); suffix++) name = `${wanted} ${suffix}`;
   return name;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }

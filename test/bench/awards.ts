@@ -14,9 +14,9 @@ import { assertAgrees, timedRun } from './timedRun.ts';
 const LIMIT = 60;
 const MOST_MEGABYTES = 500;
 /** BENCH_SEED draws other auctions of the same kinds. */
-const SEED = Number(process.env.BENCH_SEED ?? 101);
+export const SEED = Number(process.env.BENCH_SEED ?? 101);
 
-const FRESH = {
+export const FRESH = {
   '1 region': [
     { bidders: 7, bids: 15_000 },
     { regions: 1, bands: 7, lots: 60 },
@@ -35,7 +35,7 @@ const FRESH_TIED = {
   '16 regions, tied': [{ bidders: 12 }, { regions: 16, bands: 1, atClockPrices: 1 }],
 };
 
-async function fresh(scratch, recipes) {
+export async function fresh(scratch, recipes) {
   const all = [];
   for (const [name, [sizes, parameters]] of Object.entries(recipes)) {
     const [each] = await generatedAuctions(scratch, [['spectrum', sizes, parameters, SEED + all.length]]);
@@ -52,7 +52,7 @@ async function reference(file, known = {}) {
 
 const flat = async (lists) => (await Promise.all(lists)).flat();
 
-function referenceAwards() {
+export function referenceAwards() {
   if (!hasReference) return [];
   const answers = JSON.parse(readFileSync(path.join(REFERENCE, 'awards', 'expected.json'), 'utf8'));
   const priced = Object.entries(answers).filter(([, { tied }]) => !tied);
@@ -63,10 +63,10 @@ function referenceAwards() {
   );
 }
 
-const time = (seconds, { unfinished } = {}) =>
+export const time = (seconds, { unfinished } = {}) =>
   `${unfinished ? '>' : ''}${seconds.toFixed(seconds < 1 ? 3 : 2)} s`;
-const verdict = (meets) => (meets ? '' : 'MISSES ');
-const memory = (megabytes) => `${verdict(megabytes < MOST_MEGABYTES)}${megabytes.toFixed(0)} MB`;
+export const verdict = (meets) => (meets ? '' : 'MISSES ');
+export const memory = (megabytes) => `${verdict(megabytes < MOST_MEGABYTES)}${megabytes.toFixed(0)} MB`;
 const solvingTime = ({ effort }) => Object.values(effort.seconds).reduce((a, b) => a + b, 0);
 
 /** `measure` prints an auction's row and gives its ratio. Each group gets a geometric mean. */

@@ -9,10 +9,11 @@ import { benchHistory } from './history.ts';
 import { benchImportGrowth } from './importGrowth.ts';
 import { benchCabob, benchMultiUnit, benchTechniques } from './laboratory.ts';
 import { benchLargeAuction } from './largeAuction.ts';
+import { benchAssignment, benchLimits } from './limits.ts';
 import { printMachine } from './measure.ts';
 import { benchCheckers, benchLargeMonotone, benchMonotone } from './monotone.ts';
-import { benchResponsiveness } from './responsiveness.ts';
 import { benchAgainstRelease } from './release.ts';
+import { benchResponsiveness } from './responsiveness.ts';
 import { benchManyAuctions, benchRuleFiles } from './scripts.ts';
 import {
   benchCore,
@@ -36,6 +37,8 @@ const PARTS = {
   import: benchImportGrowth,
   awards: benchAwardPrices,
   'award-winners': benchAwardWinners,
+  limits: benchLimits,
+  assignment: benchAssignment,
   ties: benchTies,
   knapsacks: benchKnapsacks,
   winners: benchWinners,

@@ -108,7 +108,7 @@ test('supplies, languages, tags, the picker and caps all reach the auction', asy
   await user.keys('west\n\n');
   await expect(user.cell('Bids', 1, PACKAGE)).toHaveText('Orient + West');
 
-  await user.button('Add a cap').click();
+  await user.menu('Add a rule', 'Add a cap');
   await page.getByRole('combobox', { name: 'Bidders' }).click();
   await user.keys('western\t');
   await user.button('Choose every good').click();

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { strFromU8, unzipSync } from 'fflate';
+import type { Range } from '../../shared/studies/experiment.ts';
 import { expect, test } from './fixtures.ts';
 
 const LOCALS = ['Telecommunications International', 'Boreal', 'Corvus'];

@@ -40,7 +40,7 @@ story(
 
     await user.cell('Goods', 1, 3).click();
     await user.keys('40\n10\n');
-    await user.button('Add a cap').click();
+    await user.menu('Add a rule', 'Add a cap');
     await expect(dialog.getByRole('combobox', { name: 'Bidders' })).toBeFocused();
     await user.keys('Atlas\nBoreal\n\t700\n');
     await dialog.getByLabel('Most units').fill('4');

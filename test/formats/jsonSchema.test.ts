@@ -18,7 +18,11 @@ test('the published schema is what `bidbench schema` prints', () => {
 
 test('the examples and whatever Bidbench writes are valid', () => {
   const examples = readdirSync(path.join(ROOT, 'examples')).filter((name) => name.endsWith('.json'));
-  expect(examples.filter((name) => isValid(jsonOf('examples', name)))).toEqual(examples);
+  const isValidStage = new Ajv({ allowUnionTypes: true }).compile(
+    JSON.parse(bidbench(['schema', 'assignment']).stdout),
+  );
+  const files = examples.map((name) => jsonOf('examples', name));
+  expect(files.filter((file) => !(file.kind === 'assignment' ? isValidStage : isValid)(file))).toEqual([]);
   fc.assert(
     fc.property(auctions(PRICES.extreme, { emptyBids: true }), (auction) =>
       isValid(JSON.parse(writerFor('a.json').write(auction).text)),

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { STRATEGIES } from '../../main/mechanisms/core/strategies.ts';
 import { tieBreakOf } from '../../main/mechanisms/exact/drawAmongTies.ts';
-import { allocationsOf, bestObjective, cents, surplusLimits, verticesOf } from '../support/bruteForce.ts';
+import { allocationsOf, bestObjective, cents, expectCorePoint, limitsBy } from '../support/bruteForce.ts';
 import { auctions, PRICES, shuffled } from '../support/randomAuctions.ts';
 import { runInline } from '../support/runInline.ts';
 
@@ -10,8 +10,6 @@ const numRuns = Number(process.env.PROPERTY_RUNS ?? 150);
 const holds = (arbitrary, check) =>
   fc.assert(fc.asyncProperty(arbitrary, fc.nat(1000), check), { seed: 20261221, numRuns });
 const total = (list) => list.reduce((a, b) => a + b, 0);
-/** A hundredth of a cent. */
-const SLACK = 0.01;
 
 describe.each(Object.keys(PRICES))('with %s prices', (kind) => {
   const plain = auctions(PRICES[kind]);
@@ -60,25 +58,10 @@ describe.each(Object.keys(PRICES))('with %s prices', (kind) => {
     (constraints) =>
       holds(plain, async (auction, seed) => {
         const { winners } = await runInline(auction, 'core', { constraints }, seed);
-        const surplus = winners.map((winner) => cents(winner.value) - winner.payment * 100);
-        const limits = surplusLimits(allocationsOf(auction), winners).map(({ members, most }) => {
-          const [only] = members.length === 1 ? [winners[members[0]]] : [];
-          return { members, most: only ? Math.min(most, cents(only.value) - cents(only.reserve)) : most };
-        });
-        for (const { members, most } of limits)
-          expect(total(members.map((i) => surplus[i]))).toBeLessThanOrEqual(most + 3 * SLACK);
-        if (winners.length > 4) return;
-
-        const vertices = verticesOf(limits, winners.length, SLACK);
-        const most = Math.max(...vertices.map(total));
-        expect(Math.abs(total(surplus) - most)).toBeLessThanOrEqual(3 * SLACK);
-        // A point of a convex set is nearest to v exactly if no vertex lies at an acute angle to v.
-        const towardVcg = winners.map((winner) => (winner.payment - winner.vcg) * 100);
-        for (const vertex of vertices.filter((x) => total(x) >= most - SLACK)) {
-          const edge = vertex.map((x, i) => x - surplus[i]);
-          const error = SLACK * (Math.hypot(...edge) + Math.hypot(...towardVcg));
-          expect(total(edge.map((x, i) => x * towardVcg[i]))).toBeLessThanOrEqual(error);
-        }
+        const allocations = allocationsOf(auction);
+        const lossWithout = (absent) =>
+          bestObjective(allocations) - bestObjective(allocations, (bidder) => !absent.includes(bidder));
+        expectCorePoint(winners, limitsBy(winners, lossWithout));
       }),
   );
 

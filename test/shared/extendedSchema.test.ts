@@ -34,8 +34,8 @@ const QUOTA = { attribute: 'Megahertz', bidders: ['Aster', 'Birch'], held: { Bir
 const FILE = {
   name: 'Made up',
   goods: [
-    { name: 'Low', supply: 1, reserve: 0, attributes: { Megahertz: 20 }, incumbent: 'Cedar', remark: 'Hush' },
-    { name: 'High', supply: 1, reserve: 0, attributes: { Megahertz: 10, goods: 1 } },
+    { name: 'Low', supply: 1, reserve: 0, qualities: { Megahertz: 20 }, incumbent: 'Cedar', remark: 'Hush' },
+    { name: 'High', supply: 1, reserve: 0, qualities: { Megahertz: 10, goods: 1 } },
   ],
   bidders: [
     {
@@ -93,7 +93,7 @@ describe('a made-up kind of constraint', () => {
       [other, QUOTA],
     ]) {
       const { model } = compileMarket(await auctionFrom({ ...FILE, rules: { caps, quotas } }));
-      expect([...model.capacities]).toEqual([1, 1, 7, 25, 1]);
+      expect([...model.capacities]).toEqual([1, 1, 7, 2, 1]);
     }
   });
 
@@ -224,7 +224,7 @@ describe('made-up fields', () => {
   test('are named by a format that cannot hold them', async () => {
     const free = await withQuotas();
     expect(writerFor('a.csv').write(free).warnings[0]).toMatch(
-      /"seller".*"attributes".*"parent".*"round".*"motto"/,
+      /"seller".*"qualities".*"parent".*"round".*"motto"/,
     );
     expect(() => writerFor('a.cats').write(free)).toThrow('CATS cannot hold the field "seller"');
   });

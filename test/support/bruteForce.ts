@@ -1,5 +1,7 @@
 // The definitions, by enumeration, sharing no code with the product. Amounts are taken in whole cents.
 
+import { expect } from 'vitest';
+
 export const cents = (amount) => Math.round(amount * 100);
 
 const reserveOf = (auction, bid) =>
@@ -52,13 +54,16 @@ export function bestObjective(allocations, takesPart = () => true) {
  */
 export function surplusLimits(allocations, winners) {
   const optimum = bestObjective(allocations);
+  return setsOf(winners).map(({ members, names }) => ({
+    members,
+    most: optimum - bestObjective(allocations, (bidder) => !names.includes(bidder)),
+  }));
+}
+
+function setsOf(winners) {
   return Array.from({ length: 2 ** winners.length - 1 }, (_, index) => {
     const members = winners.flatMap((_, bit) => ((index + 1) & (1 << bit) ? [bit] : []));
-    const without = bestObjective(
-      allocations,
-      (bidder) => !members.some((member) => winners[member].bidder === bidder),
-    );
-    return { members, most: optimum - without };
+    return { members, names: members.map((member) => winners[member].bidder) };
   });
 }
 
@@ -97,4 +102,38 @@ export function verticesOf(limits, size, slack) {
     .filter((x) =>
       limits.every(({ members, most }) => members.reduce((total, i) => total + x[i], 0) <= most + slack),
     );
+}
+
+/** A hundredth of a cent. */
+const SLACK = 0.01;
+
+/**
+ * Checks that the winners' surpluses keep to the limits, have the highest total that those allow, and are nearest
+ * to VCG among such. It lists vertices, and so checks the last two for at most four winners.
+ */
+export function expectCorePoint(winners, limits) {
+  const total = (list) => list.reduce((a, b) => a + b, 0);
+  const surplus = winners.map((winner) => cents(winner.value) - winner.payment * 100);
+  for (const { members, most } of limits)
+    expect(total(members.map((i) => surplus[i]))).toBeLessThanOrEqual(most + 3 * SLACK);
+  if (winners.length > 4) return;
+
+  const vertices = verticesOf(limits, winners.length, SLACK);
+  const most = Math.max(...vertices.map(total));
+  expect(Math.abs(total(surplus) - most)).toBeLessThanOrEqual(3 * SLACK);
+  // A point of a convex set is nearest to v exactly if no vertex lies at an acute angle to v.
+  const towardVcg = winners.map((winner) => (winner.payment - winner.vcg) * 100);
+  for (const vertex of vertices.filter((x) => total(x) >= most - SLACK)) {
+    const edge = vertex.map((x, i) => x - surplus[i]);
+    const error = SLACK * (Math.hypot(...edge) + Math.hypot(...towardVcg));
+    expect(total(edge.map((x, i) => x * towardVcg[i]))).toBeLessThanOrEqual(error);
+  }
+}
+
+/** The same limits, from what is lost without each set of winners. No winner pays less than its reserve. */
+export function limitsBy(winners, lossWithout) {
+  return setsOf(winners).map(({ members, names }) => {
+    const room = members.reduce((sum, i) => sum + cents(winners[i].value) - cents(winners[i].reserve), 0);
+    return { members, most: Math.min(lossWithout(names), room) };
+  });
 }

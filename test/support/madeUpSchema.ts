@@ -3,7 +3,7 @@ import { CONSTRAINT_KINDS } from '../../shared/auction/constraints/kinds.ts';
 import { AMOUNT, BIDDER_NAME, GOOD_NAME, UNITS } from '../../shared/auction/schema/fields.ts';
 
 const weightsIn = (goods, attribute) =>
-  new Map(goods.map(({ name, attributes }) => [name, new Map(attributes).get(attribute) ?? 0]));
+  new Map(goods.map(({ name, qualities }) => [name, new Map(qualities).get(attribute) ?? 0]));
 
 /** A quota bounds an attribute, such as MHz, that some bidders have in total. By default it is on all bidders. */
 const quotas = {
@@ -46,7 +46,7 @@ Object.assign(schema.AUCTION_FIELDS, {
 });
 Object.assign(schema.RULES_FIELDS, { motto: text, favourite: optional(BIDDER_NAME) });
 Object.assign(schema.GOOD_FIELDS, {
-  attributes: optional({ type: 'pairs', key: { type: 'text' }, value: AMOUNT }),
+  qualities: optional({ type: 'pairs', key: { type: 'text' }, value: AMOUNT }),
   incumbent: optional(BIDDER_NAME),
   remark: { ...text, cosmetic: true },
 });

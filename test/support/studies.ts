@@ -9,7 +9,7 @@ import { runInline } from './runInline.ts';
 
 export const numRuns = Number(process.env.PROPERTY_RUNS ?? 150);
 export const holds = (arbitrary, check, runs = numRuns) =>
-  fc.assert(fc.asyncProperty(arbitrary, fc.nat(1000), check), { seed: 20261222, numRuns: runs });
+  fc.assert(fc.asyncProperty(arbitrary, fc.nat(1000), check), { seed: 20261222, numRuns: Math.ceil(runs) });
 
 export const total = (list) => list.reduce((a, b) => a + b, 0);
 export const LOCALS = auctionOf([

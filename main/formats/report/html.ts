@@ -1,3 +1,4 @@
+import { drawBands } from '../../../shared/document/charts/bandPlan.ts';
 import { drawIntervals } from '../../../shared/document/charts/intervals.ts';
 import { drawLines } from '../../../shared/document/charts/lines.ts';
 import { drawPayments, WINNERS_A_CHART } from '../../../shared/document/charts/payments.ts';
@@ -52,6 +53,7 @@ function sectionHtml({ title, decimals, exact, blocks }: Section, currency: stri
   const blockHtml = (block: ReportBlock): string => {
     if (block.kind === 'payments') return paymentsHtml(block.winners, money);
     if (block.kind === 'allocation') return allocationHtml(block.tables[0]);
+    if (block.kind === 'bandPlan') return figureHtml(drawBands(block.bands, () => INKS.accent, INKS));
     if (block.kind === 'polygon') return figureHtml(drawPolygon(block, money, INKS));
     if (block.kind === 'lines') return figureHtml(drawLines(block, money, INKS));
     if (block.kind === 'intervals') return figureHtml(drawIntervals(block, INKS));

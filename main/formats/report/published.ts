@@ -7,8 +7,9 @@ import { say } from '../../../shared/document/document.ts';
 import { amountFormat, decimalsOf } from '../../../shared/numbers/amounts.ts';
 import { winnerPackageWriter } from '../../../shared/outcome/allocationTable.ts';
 import { STALE_RUN, statusCaveats } from '../../../shared/outcome/caveats.ts';
+import { bandPlan, finalStatement } from '../../../shared/outcome/layout/assignment.ts';
 import { allocation } from '../../../shared/outcome/layout/goods.ts';
-import { packageOf, unsoldGoods } from '../../../shared/outcome/outcome.ts';
+import { packageOf, placementsText, unsoldGoods } from '../../../shared/outcome/outcome.ts';
 import type { Winner } from '../../../shared/outcome/outcome.ts';
 import { roundingNote } from '../../../shared/outcome/rounding.ts';
 import { counted } from '../../../shared/text/wording.ts';
@@ -72,7 +73,10 @@ export function publicVersion(run: ReportedRun, currency: string): Publication {
   const { winners } = outcome;
   const paid = ({ payment }: Winner): number => payment ?? 0;
   const revenue = outcome.revenue ?? 0;
-  const decimals = decimalsToPublish([revenue, ...winners.map(paid)], run);
+  const decimals = decimalsToPublish(
+    [revenue, ...winners.flatMap((winner) => [paid(winner), winner.basePrice ?? 0])],
+    run,
+  );
   const rounding = roundingNote(outcome, amountFormat(decimals));
   const caveats = [...caveatsToPublish(run), ...(rounding ? [rounding] : [])];
   const packageCell = winnerPackageWriter(auction.goods, winners);
@@ -83,10 +87,16 @@ export function publicVersion(run: ReportedRun, currency: string): Publication {
       kind: 'table',
       title: 'Winners and payments',
       head: ['Winner', 'Wins', 'Pays'],
-      rows: winners.map((winner) => [winner.bidder, packageCell(winner), paid(winner)]),
+      rows: winners.map((winner) => [
+        winner.bidder,
+        placementsText(winner) ?? packageCell(winner),
+        paid(winner),
+      ]),
       textColumns: 2,
     },
     ...allocation({ auction, outcome }),
+    ...bandPlan({ auction, outcome, medium: 'print' }),
+    ...finalStatement({ outcome }),
   ];
   const blocks = [
     ...(winners.length > 0 ? won : [say`The auction has no winner.`]),
@@ -104,20 +114,32 @@ export function publicVersion(run: ReportedRun, currency: string): Publication {
     table: dataTable('Winners', winners, [
       ['Auction', () => auctionName],
       ['Winner', ({ bidder }) => bidder],
-      ['Package', (winner) => packageText(packageOf(winner))],
+      ['Package', (winner) => placementsText(winner) ?? packageText(packageOf(winner))],
       ['Payment', paid, decimals],
       ...closingColumns(run, currency, caveats),
     ]),
   };
 }
 
+function placeBlocks(winner: Winner): ReportBlock[] {
+  const [place, { basePrice, total = 0 }] = [placementsText(winner), winner];
+  return [
+    ...(place === undefined ? [] : [say`Its place: ${place}.`]),
+    ...(basePrice === undefined ? [] : [say`With its base price of ${basePrice}, it pays ${total} in all.`]),
+  ];
+}
+
 /** One winner's package, bid and payment. Its VCG price and the revenue would tell of the others' bids. */
 export function noticeTo(winner: Winner, run: ReportedRun, currency: string): Publication {
   const { auctionName } = run;
   const [items, bid, payment] = [packageOf(winner), winner.value, winner.payment ?? 0];
-  const [decimals, caveats] = [decimalsToPublish([bid, payment], run), caveatsToPublish(run)];
+  const [decimals, caveats] = [
+    decimalsToPublish([bid, payment, winner.basePrice ?? 0], run),
+    caveatsToPublish(run),
+  ];
   const blocks: ReportBlock[] = [
     say`${winner.bidder} wins the goods below, for which it bid ${bid}. It pays ${payment}.`,
+    ...placeBlocks(winner),
     {
       kind: 'table',
       title: 'Goods won',
@@ -139,7 +161,7 @@ export function noticeTo(winner: Winner, run: ReportedRun, currency: string): Pu
       [
         ['Auction', () => auctionName],
         ['Winner', ({ bidder }) => bidder],
-        ['Package', () => packageText(items)],
+        ['Package', () => placementsText(winner) ?? packageText(items)],
         ['Bid', () => bid, decimals],
         ['Payment', () => payment, decimals],
         ...closingColumns(run, currency, caveats),

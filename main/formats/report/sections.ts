@@ -1,8 +1,11 @@
+import { subjectText, UNSOLD_WORDS } from '../../../shared/auction/assignment/bands.ts';
+import { describingColumns } from '../../../shared/auction/attributes.ts';
 import { decimalsFor } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { kindsUsedIn } from '../../../shared/auction/constraints/constraints.ts';
 import { constraintTable } from '../../../shared/auction/constraints/constraintTable.ts';
 import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
+import { tieBreakText } from '../../../shared/auction/tieBreaks.ts';
 import { say } from '../../../shared/document/document.ts';
 import type { Block, TableBlock } from '../../../shared/document/document.ts';
 import { moneyIn } from '../../../shared/numbers/money.ts';
@@ -13,6 +16,7 @@ import { outcomeDocument } from '../../../shared/outcome/layout/outcomeDocument.
 import type { RunResult } from '../../../shared/outcome/outcome.ts';
 import type { RunSummary } from '../../../shared/project/project.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
+import { capitalised } from '../../../shared/text/wording.ts';
 import type { ReportedRun } from './contents.ts';
 import type { ReportBlock, Section } from './report.ts';
 
@@ -47,6 +51,7 @@ export function settingsBlocks(
 export function inputsSection(title: string, auction: Auction, medium: Medium): Section {
   const { goods, bidders, bids, rules } = auction;
   const languages = new Map(bidders.map(({ name, language }) => [name, language.toUpperCase()]));
+  const described = describingColumns(goods);
   const bidsTable = tableOf(
     'Bids',
     bids,
@@ -54,7 +59,7 @@ export function inputsSection(title: string, auction: Auction, medium: Medium): 
       idsColumn('Id', bids, ({ id }) => [id], medium),
       ['Bidder', ({ bidder }) => bidder],
       ['Language', ({ bidder }) => languages.get(bidder) ?? ''],
-      ['Package', ({ items }) => packageText(items)],
+      ['Package', subjectText],
       ['Exclusive tags', ({ exclusive }) => tagsText(exclusive)],
     ],
     [['Price', ({ price }) => price]],
@@ -67,9 +72,14 @@ export function inputsSection(title: string, auction: Auction, medium: Medium): 
       say`The reserve method is ${rules.reserveMethod}.`,
       ...table(
         'Goods',
-        ['Good', 'Supply', 'Reserve'],
+        ['Good', 'Supply', 'Reserve', ...described.map(([title]) => title)],
         1,
-        goods.map(({ name, supply, reserve }) => [name, String(supply), reserve]),
+        goods.map((good) => [
+          good.name,
+          String(good.supply),
+          good.reserve,
+          ...described.map(([, cellOf]) => String(cellOf(good) ?? '')),
+        ]),
       ).map((block) => ({ ...block, foldable: true })),
       ...kindsUsedIn(rules).flatMap((kind) => {
         const { title, head, textColumns, rows } = constraintTable(rules, kind);
@@ -77,6 +87,23 @@ export function inputsSection(title: string, auction: Auction, medium: Medium): 
         const texts = rows.map((row) => row.map(String));
         return table(title, head, textColumns, texts);
       }),
+      ...table(
+        'Tie-breaks',
+        ['In order'],
+        1,
+        rules.tieBreaks?.map((each) => [capitalised(tieBreakText(each))]) ?? [],
+      ),
+      ...table(
+        'Lots won',
+        ['Winner', 'Lots', 'Base price'],
+        2,
+        bidders.flatMap(({ name, lots, basePrice }) =>
+          lots ? [[name, packageText(lots), basePrice ?? '']] : [],
+        ),
+      ),
+      ...goods.flatMap(({ name, unsold }) =>
+        unsold ? say`The unsold blocks of ${name} lie ${UNSOLD_WORDS[unsold]}.` : [],
+      ),
       ...(bids.length > 0 ? [{ ...bidsTable, foldable: true }] : []),
     ],
   };

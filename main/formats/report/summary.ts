@@ -12,7 +12,8 @@ import {
   markedTitle,
   scenarioSentences,
 } from '../../../shared/outcome/caveats.ts';
-import { unsoldGoods } from '../../../shared/outcome/outcome.ts';
+import { finalStatement } from '../../../shared/outcome/layout/assignment.ts';
+import { placementsText, unsoldGoods } from '../../../shared/outcome/outcome.ts';
 import type { RunResult } from '../../../shared/outcome/outcome.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { conjoined, counted, listed } from '../../../shared/text/wording.ts';
@@ -42,13 +43,18 @@ function winnersTable({ auction, outcome: { winners } }: ReportedRun): Block[] {
       kind: 'table',
       title: all ? 'Winners' : `The ${shown.length} winners who bid most`,
       head: ['Winner', 'Wins', 'Bid', 'Pays'],
-      rows: shown.map((winner) => [winner.bidder, packageCell(winner), winner.value, winner.payment]),
+      rows: shown.map((winner) => [
+        winner.bidder,
+        placementsText(winner) ?? packageCell(winner),
+        winner.value,
+        winner.payment,
+      ]),
       textColumns: 2,
     },
   ];
 }
 
-function resultOfOne(run: ReportedRun): Block[] {
+function resultOfOne(run: ReportedRun): ReportBlock[] {
   const { auction, outcome } = run;
   if (outcome.status === 'infeasible') return [say`${INFEASIBLE}`];
   const [losers, unsold] = [losersOf(run), unsoldGoods(auction, outcome.winners)];
@@ -56,6 +62,7 @@ function resultOfOne(run: ReportedRun): Block[] {
   return [
     resultSentence(outcome),
     ...winnersTable(run),
+    ...finalStatement(run),
     losers.length > 0
       ? say`${conjoined(losers, MOST.losers)} ${losers.length === 1 ? 'loses, and pays' : 'lose, and pay'} nothing.`
       : say`No bidder loses.`,

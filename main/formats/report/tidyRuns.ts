@@ -1,7 +1,9 @@
 // The runs of a report as tidy tables, which join on the run's number.
+import { subjectText } from '../../../shared/auction/assignment/bands.ts';
+import { describingColumns } from '../../../shared/auction/attributes.ts';
 import { byName } from '../../../shared/auction/auction.ts';
 import { isDerivedId, ownIdsText } from '../../../shared/auction/bidIds.ts';
-import { KINDS } from '../../../shared/auction/constraints/constraints.ts';
+import { KINDS, kindsListedIn } from '../../../shared/auction/constraints/constraints.ts';
 import { constraintTable } from '../../../shared/auction/constraints/constraintTable.ts';
 import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
 import { dataRows } from '../../../shared/document/dataRows.ts';
@@ -176,12 +178,35 @@ export function detailTables(runs: Runs): DataTable[] {
     head: ['Run', ...head],
     rows: runs.flatMap((run) => rowsOf(run).map((row) => [run.id, ...row])),
   });
+  const awardTables = [
+    table('Limit costs', ['Limit', 'Binds', 'Cost in welfare'], ({ outcome: { limits = [] } }) =>
+      limits.map(({ name, binds, cost }) => [name, yesOrNo(binds), cost]),
+    ),
+    table('Places', ['Winner', 'Band', 'First block', 'Lots', 'Bid', 'Payment'], ({ outcome }) =>
+      outcome.winners.flatMap(({ bidder, placements = [] }) =>
+        placements.map(({ band, start, lots, value, payment }) => [
+          bidder,
+          band,
+          start,
+          lots,
+          value,
+          payment,
+        ]),
+      ),
+    ),
+    table('Final statement', ['Winner', 'Base price', 'Assignment price', 'Total'], ({ outcome }) =>
+      outcome.winners.flatMap(({ bidder, basePrice, payment, total = null }) =>
+        basePrice === undefined ? [] : [[bidder, basePrice, payment, total]],
+      ),
+    ),
+  ];
   return [
     table('Goods won', ['Winner', 'Good', 'Units'], ({ outcome }) =>
       outcome.winners.flatMap((winner) => packageOf(winner).map((item) => [winner.bidder, ...item])),
     ),
     table('Losers', ['Bidder'], (run) => losersOf(run).map((name) => [name])),
     ...bidListTables(runs),
+    ...awardTables.filter(({ rows }) => rows.length > 0),
     table('Settings', ['Setting', 'Value'], ({ auction, outcome, record }) => [
       ['Inputs', inputs.get(auction) ?? ''],
       ['Reserve method', auction.rules.reserveMethod],
@@ -200,7 +225,9 @@ export function inputTables(runs: Runs): DataTable[] {
   const versions = [...inputsOf(runs)];
   const exact = (amounts: readonly number[]): number => Math.max(2, decimalsOf(amounts, MOST_DECIMALS));
   const goods = versions.flatMap(([auction, inputs]) => auction.goods.map((good) => ({ ...good, inputs })));
-  const constraintTables = KINDS.map((kind): DataTable => {
+  // A reader of the tables may count on those of the caps, even without a row.
+  const kinds = KINDS.filter((kind) => versions.some(([{ rules }]) => kindsListedIn(rules).includes(kind)));
+  const constraintTables = kinds.map((kind): DataTable => {
     const { title, head } = constraintTable({}, kind);
     const rows = versions.flatMap(([{ rules }, inputs]) =>
       constraintTable(rules, kind).rows.map((row) => [inputs, ...row]),
@@ -218,13 +245,14 @@ export function inputTables(runs: Runs): DataTable[] {
       ['Good', ({ name }) => name],
       ['Supply', ({ supply }) => supply],
       ['Reserve', ({ reserve }) => reserve, exact(goods.map(({ reserve }) => reserve))],
+      ...describingColumns(goods),
     ]),
     ...constraintTables,
     dataTable('Bids', bids, [
       which,
       ['Bidder', ({ bidder }) => bidder],
       ['Language', ({ language }) => language?.toUpperCase()],
-      ['Package', ({ items }) => packageText(items)],
+      ['Package', subjectText],
       ['Price', ({ price }) => price, exact(bids.map(({ price }) => price))],
       ['Exclusive tags', ({ exclusive }) => tagsText(exclusive)],
       ['Bid id', ({ id }) => (isDerivedId(id) ? null : id)],

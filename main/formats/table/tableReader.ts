@@ -4,6 +4,7 @@ import { noteTaken } from '../format.ts';
 import type { Draft, Read, ReadContext } from '../format.ts';
 import { question } from '../problems.ts';
 import { assemble } from './assemble.ts';
+import { described, describingRowsOf, withoutRows } from './describingRows.ts';
 import { excerptOf } from './excerpt.ts';
 import type { Grid, Row } from './grid.ts';
 import { matrixRoles } from './matrix/matrix.ts';
@@ -12,8 +13,11 @@ import { matrixOf } from './matrix/matrixShape.ts';
 import { ownRoles } from './ownLayout.ts';
 import { Survey } from './profile.ts';
 import { rolesOf } from './roles.ts';
+import { withoutRepeats } from './rounds.ts';
 import { readRows } from './rowLayout.ts';
+import { readStageBids, refuseStageBids } from './stageBids.ts';
 import { rowsOf, tableOf } from './table.ts';
+import type { Table } from './table.ts';
 import { refuseTender } from './tender.ts';
 
 export const TABLE_OPTIONS: readonly ReadOption[] = [
@@ -28,15 +32,14 @@ export const TABLE_OPTIONS: readonly ReadOption[] = [
   'names',
   'fillDown',
   'emptyBids',
+  'repeats',
   'supply',
 ];
 
-function readTable(grid: Grid, rows: readonly Row[], context: ReadContext): Draft {
+function readBids(table: Table, context: ReadContext): Draft {
+  const { grid } = table;
   const { layout, goodsSeparator, shorthand } = context.options;
-  if (layout && !TABLE_LAYOUTS.some((each) => each === layout))
-    throw question(`the file is a table, and ${layout} is a layout of plain lists`, 'layout', 'format');
-  noteTaken(context, { layout: layout ?? 'row-per-bid', language: context.options.language ?? 'xor' });
-  const table = tableOf(grid, rows, context);
+
   const show = (roles: readonly ColumnRole[]): void =>
     void Object.assign(
       context.layout,
@@ -49,12 +52,26 @@ function readTable(grid: Grid, rows: readonly Row[], context: ReadContext): Draf
     return assemble(readRows(table, own, true, context), grid, true, context);
   }
   refuseTender(table);
+  refuseStageBids(table);
   const survey = new Survey(table, context);
   const matrix = matrixOf(survey, context);
   const roles = matrix ? matrixRoles(table, matrix) : rolesOf(survey, context);
   show(roles);
   const entries = matrix ? readMatrix(table, matrix, context) : readRows(table, roles, false, context);
   return assemble(entries, grid, false, context);
+}
+
+function readTable(grid: Grid, rows: readonly Row[], context: ReadContext): Draft {
+  const { options, known } = context;
+  const { layout } = options;
+  if (known?.stage) return readStageBids(tableOf(grid, rows, context), known.stage, context);
+  if (layout && !TABLE_LAYOUTS.some((each) => each === layout))
+    throw question(`the file is a table, and ${layout} is a layout of plain lists`, 'layout', 'format');
+  noteTaken(context, { layout: layout ?? 'row-per-bid', language: options.language ?? 'xor' });
+  const whole = tableOf(grid, rows, context);
+  const describing = describingRowsOf(whole, context);
+  const table = withoutRows(whole, describing);
+  return withoutRepeats(described(readBids(table, context), describing, table, context), table, context);
 }
 
 /** Opens the rows of a CSV file or of a sheet. */

@@ -1,17 +1,32 @@
 // The table of bids that CSV and xlsx share.
+import {
+  attributeOf,
+  attributesIn,
+  describingColumns,
+  groupingsIn,
+  groupOf,
+} from '../../../shared/auction/attributes.ts';
 import { byName, hasReserves } from '../../../shared/auction/auction.ts';
 import type { Auction, Bid } from '../../../shared/auction/auction.ts';
-import { kindsUsedIn } from '../../../shared/auction/constraints/constraints.ts';
+import {
+  constraintName,
+  constraintsOf,
+  kindsUsedIn,
+} from '../../../shared/auction/constraints/constraints.ts';
 import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { LONGEST_CELL } from '../../../shared/text/sheetText.ts';
 import { wholeNumbers } from '../../../shared/text/wording.ts';
+import { DESCRIBING } from '../table/describingRows.ts';
 import { GOOD_PREFIX, wordingOf } from '../table/titles.ts';
 import { furtherFieldsIn } from './furtherFields.ts';
 
 /** Beyond this, a column per good is mostly empty cells. */
 const MOST_GOOD_COLUMNS = 40;
+
+/** The further fields that a table holds, as rows. */
+export const IN_A_TABLE = ['attributes', 'groups'];
 
 export type Row = readonly Cell[];
 
@@ -33,6 +48,14 @@ function columnPerGood(auction: Auction): Layout {
     labelledRows: [
       ...(severalUnits ? [['Supply', ...goods.map((good) => good.supply)]] : []),
       ...(hasReserves(auction) ? [['Reserve', ...goods.map((good) => good.reserve)]] : []),
+      ...attributesIn(goods).map((name) => [
+        DESCRIBING.attributes + name,
+        ...goods.map((good) => attributeOf(good, name) ?? null),
+      ]),
+      ...groupingsIn(goods).map((name) => [
+        DESCRIBING.groups + name,
+        ...goods.map((good) => groupOf(good, name) ?? null),
+      ]),
     ],
     cellsOf(bid) {
       const units = new Map(bid.items);
@@ -49,6 +72,7 @@ function packageColumn({ goods }: Auction): Layout {
   };
 }
 
+/** What a table of bids leaves out. */
 export function lostRules(auction: Auction, format: string): string[] {
   const bidding = new Set(auction.bids.map((bid) => bid.bidder));
   const lost = [
@@ -57,8 +81,12 @@ export function lostRules(auction: Auction, format: string): string[] {
       ? [`the reserve method (${auction.rules.reserveMethod})`]
       : []),
     ...(bidding.size < auction.bidders.length ? ['the bidders without a bid'] : []),
-    ...furtherFieldsIn(auction),
+    ...furtherFieldsIn(auction, IN_A_TABLE),
   ];
+  return lossWarnings(lost, format);
+}
+
+export function lossWarnings(lost: readonly string[], format: string): string[] {
   return lost.length > 0
     ? [
         `${format} cannot hold ${lost.join(' or ')}, so the file may give other results. JSON holds everything.`,
@@ -72,10 +100,9 @@ export function hasOverlongCell(row: Row): boolean {
 
 /** The header, any rows of supplies and reserves, and a row for each bid. */
 export function bidTable(auction: Auction, format: string, mostCells: number): Row[] {
-  const { goods, bids, rules } = auction;
-  const needed = kindsUsedIn(rules).find((kind) => !kind.tablesMayOmit);
-  if (needed) throw new InputError(`${format} cannot hold ${needed.key}. Write JSON instead`);
-  const needsColumns = hasReserves(auction) || goods.some((good) => good.supply === 0);
+  const { goods, bids } = auction;
+  const needsColumns =
+    hasReserves(auction) || goods.some((good) => good.supply === 0) || describingColumns(goods).length > 0;
   const layout =
     needsColumns || (goods.length > 0 && goods.length <= MOST_GOOD_COLUMNS)
       ? columnPerGood(auction)
@@ -103,4 +130,13 @@ export function bidTable(auction: Auction, format: string, mostCells: number): R
   ]);
   const labelled = layout.labelledRows.map((row) => header.map((_, column) => row[column] ?? null));
   return [header, ...labelled, ...rows];
+}
+
+/** Refuses the rules whose loss would be more than a warning should carry. `held` are those that the format has a place for. */
+export function refuseLosses(auction: Auction, format: string, held: readonly string[] = []): void {
+  const needed = kindsUsedIn(auction.rules).find((kind) => !kind.tablesMayOmit && !held.includes(kind.key));
+  const instead = `Write ${held.length > 0 ? 'JSON' : 'xlsx or JSON'} instead`;
+  if (!needed) return;
+  const first = constraintName(needed, 0, constraintsOf(auction.rules, needed)[0]);
+  throw new InputError(`${format} cannot hold ${needed.key}, such as ${first}. ${instead}`);
 }

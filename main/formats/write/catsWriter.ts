@@ -1,6 +1,6 @@
-import { bidsByBidder, hasReserves } from '../../../shared/auction/auction.ts';
+import { bidsByBidder, hasReserves, isAssignment } from '../../../shared/auction/auction.ts';
 import type { Auction, Bid } from '../../../shared/auction/auction.ts';
-import { kindsUsedIn } from '../../../shared/auction/constraints/constraints.ts';
+import { constraintsIn, kindsUsedIn } from '../../../shared/auction/constraints/constraints.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { furtherFieldsIn } from './furtherFields.ts';
@@ -8,6 +8,9 @@ import type { Writer } from './writer.ts';
 
 /** What would make the file another auction, with other winners or prices. */
 function obstacle(auction: Auction, bids: ReadonlyMap<string, readonly Bid[]>): string | undefined {
+  if (isAssignment(auction)) return 'an assignment stage';
+  const limit = constraintsIn(auction.rules).find(({ kind }) => !kind.tablesMayOmit);
+  if (limit) return `${limit.kind.key}, such as ${limit.name}`;
   const good = auction.goods.find(({ supply }) => supply !== 1);
   if (good) return `a supply other than 1, which ${quote(good.name)} has`;
   const bid = auction.bids.find(({ items }) => items.some(([, units]) => units !== 1));

@@ -1,8 +1,10 @@
+import { isAssignment } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
 import { csvText } from '../../../shared/text/csvText.ts';
 import { LONGEST_CELL } from '../../../shared/text/sheetText.ts';
 import { listed, quote } from '../../../shared/text/wording.ts';
-import { bidTable, hasOverlongCell, lostRules } from './bidTable.ts';
+import { bidTable, hasOverlongCell, lostRules, refuseLosses } from './bidTable.ts';
 import type { Writer } from './writer.ts';
 
 /** At two bytes a cell, more would be too large to import again. */
@@ -31,6 +33,9 @@ export const csvWriter: Writer = {
   name: 'CSV',
   extensions: ['csv'],
   write(auction) {
+    if (isAssignment(auction))
+      throw new InputError('CSV cannot hold an assignment stage. Write xlsx or JSON instead');
+    refuseLosses(auction, 'CSV');
     const rows = bidTable(auction, 'CSV', MOST_CELLS);
     return {
       text: csvText(rows),

@@ -19,13 +19,15 @@ function optionalKeysUsed(fields: Fields, rows: readonly object[]): string[] {
     .map(([key]) => key);
 }
 
-/** Names the fields in use that bear on a result and that only JSON holds, so that no format drops one silently. */
-export function furtherFieldsIn(auction: Auction): string[] {
+/** Names the fields in use that bear on a result and are not among those that a format has `held`, so that no format drops one silently. */
+export function furtherFieldsIn(auction: Auction, held: readonly string[] = []): string[] {
   return [
-    ...optionalKeysUsed(headFields(), [auction]),
+    ...optionalKeysUsed(fieldsExcept(headFields(), ['kind']), [auction]),
     ...optionalKeysUsed(GOOD_FIELDS, auction.goods),
     ...optionalKeysUsed(BIDDER_FIELDS, auction.bidders),
     ...optionalKeysUsed(fieldsExcept(BID_FIELDS, BASIC_BID_KEYS), auction.bids),
     ...optionalKeysUsed(fieldsExcept(RULES_FIELDS, Object.keys(CONSTRAINT_FIELDS)), [auction.rules]),
-  ].map((key) => `the field ${quote(key)}`);
+  ]
+    .filter((key) => !held.includes(key))
+    .map((key) => `the field ${quote(key)}`);
 }

@@ -1,8 +1,8 @@
 // Winner determination as the user stated it, a variable to a bid. It is not the solver's model, which
 // reorders bids, nets off empty ones and counts in ticks.
-import { byName, exclusionsOf, reserveOf } from '../../../shared/auction/auction.ts';
+import { byName, exclusionsOf, isAssignment, reserveOf } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
-import { constraintRowsOf, termLister } from '../../../shared/auction/constraints/rows.ts';
+import { constraintRowsOf } from '../../../shared/auction/constraints/rows.ts';
 import type { Term } from '../../../shared/auction/constraints/rows.ts';
 import { emptyBidsOf } from '../../../shared/auction/emptyBids.ts';
 import { InputError } from '../../../shared/input/errors.ts';
@@ -61,17 +61,41 @@ function supplies({ goods, bids }: Auction): Draft[] {
   return [...drafts.values()];
 }
 
+/** The variables that stand for "any of these bids wins", with the rows that make them so. */
+class Indicators {
+  readonly legend: string[] = [];
+  readonly drafts: Draft[] = [];
+  private readonly first: number;
+
+  constructor(first: number) {
+    this.first = first;
+  }
+
+  add(bids: readonly number[]): number {
+    const variable = this.first + this.legend.length;
+    const name = variableName(variable);
+    this.legend.push(`${name}: any of ${bids.map(variableName).join(' ')} wins`);
+    const less = (some: readonly number[]): Term[] => [...some.map((bid): Term => [bid, 1]), [variable, -1]];
+    this.drafts.push({ meaning: `${name} needs one of its bids`, terms: less(bids), min: 0 });
+    for (const bid of bids)
+      this.drafts.push({ meaning: `${variableName(bid)} sets ${name}`, terms: less([bid]), max: 0 });
+    return variable;
+  }
+}
+
 /** The rows of each kind of constraint, under the name by which the file numbers them. */
-function constraints(auction: Auction): [string, Draft[]][] {
-  const termsOf = termLister(auction);
+function constraints(auction: Auction, indicators: Indicators): [string, Draft[]][] {
   const byKind = Map.groupBy(constraintRowsOf(auction), ({ source }) => source.kind);
   return [...byKind].map(([kind, rows]) => [
     kind.noun.replace(/\W/g, '_'),
-    rows.map((row) => ({
-      meaning: `the ${kind.subject(row.source.constraint, literal)}`,
-      terms: termsOf(row),
-      min: row.min,
-      max: row.max,
+    rows.map(({ source, terms, anyOf, min, max }) => ({
+      meaning: `the ${kind.subject(source.constraint, literal)}`,
+      terms: [
+        ...terms,
+        ...anyOf.map(({ columns, coefficient }): Term => [indicators.add(columns), coefficient]),
+      ],
+      min,
+      max,
     })),
   ]);
 }
@@ -93,7 +117,11 @@ function exclusions({ bidders, bids }: Auction): Draft[] {
 function belowReserve(auction: Auction, reserves: readonly number[]): Draft {
   const { forgoneBy } = emptyBidsOf(auction);
   const terms = auction.bids.flatMap((bid, variable): Term[] =>
-    reserves[variable] > 0 && !covers(bid.price, reserves[variable] + forgoneBy(bid)) ? [[variable, 1]] : [],
+    (reserves[variable] > 0 || auction.rules.limits?.length) &&
+    bid.items.length > 0 &&
+    !covers(bid.price, reserves[variable] + forgoneBy(bid))
+      ? [[variable, 1]]
+      : [],
   );
   return { meaning: 'bids below their reserves lose', max: 0, terms };
 }
@@ -116,14 +144,18 @@ function inequalitiesOf(
 /** The program's optimum is a run's `objective`. */
 export function integerProgramOf(auction: Auction): IntegerProgram {
   const { bids, rules } = auction;
+  if (isAssignment(auction))
+    throw new InputError('a model cannot hold an assignment stage. Write JSON or xlsx instead');
   if (bids.every(({ items }) => items.length === 0))
     throw new InputError('no bid asks for a good, so there is no model to write');
   const goods = byName(auction.goods);
   const reserves = bids.map(({ items }) => reserveOf(items, goods));
   const sellerBids = rules.reserveMethod === 'seller-bid';
+  const indicators = new Indicators(bids.length);
   const families: [string, Draft[]][] = [
     ['g', supplies(auction)],
-    ...constraints(auction),
+    ...constraints(auction, indicators),
+    ['any', indicators.drafts],
     ['xor', exclusions(auction)],
     ['reserve', [belowReserve(auction, reserves)]],
   ];
@@ -132,15 +164,19 @@ export function integerProgramOf(auction: Auction): IntegerProgram {
   );
   const netted = sellerBids && reserves.some((reserve) => reserve > 0);
   return {
-    objective: bids.map(({ price }, variable) =>
-      sellerBids && reserves[variable] > 0 ? tidy(price - reserves[variable]) : price,
-    ),
+    objective: [
+      ...bids.map(({ price }, variable) =>
+        sellerBids && reserves[variable] > 0 ? tidy(price - reserves[variable]) : price,
+      ),
+      ...indicators.legend.map(() => 0),
+    ],
     inequalities,
     legend: [
       `The winners of ${literal(auction.name)}, by the sum of their bids${netted ? ' less their reserves' : ''}`,
       ...bids.map(
         ({ id, bidder }, variable) => `${variableName(variable)}: bid ${literal(id)} of ${literal(bidder)}`,
       ),
+      ...indicators.legend,
       ...inequalities.map(({ name, meaning }) => `${name}: ${meaning}`),
     ].flatMap((line) => escaped(line).match(LEGEND_LINE) ?? []),
   };

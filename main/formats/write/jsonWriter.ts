@@ -6,12 +6,14 @@ import {
   BIDDER_FIELDS,
   bidsByBidder,
   GOOD_FIELDS,
+  isAssignment,
   RULES_FIELDS,
 } from '../../../shared/auction/auction.ts';
 import type { Auction, Bidder } from '../../../shared/auction/auction.ts';
 import { KINDS } from '../../../shared/auction/constraints/constraints.ts';
 import { fieldsExcept, isOmitted } from '../../../shared/auction/schema/fields.ts';
 import type { Field, Fields, Pair, Values } from '../../../shared/auction/schema/fields.ts';
+import { stageJsonText } from '../stageJson.ts';
 import type { Writer } from './writer.ts';
 
 type Write = (value: unknown) => string;
@@ -92,11 +94,17 @@ function rulesWriter(): Write {
   return rowWriter(RULES_FIELDS, Object.fromEntries(lists));
 }
 
+/** The members "goods" and "rules" as an auction's file has them. */
+export function goodsAndRulesJson({ goods, rules }: Pick<Auction, 'goods' | 'rules'>): string[] {
+  return [`"goods": ${linesWriter(rowWriter(GOOD_FIELDS), '  ')(goods)}`, `"rules": ${rulesWriter()(rules)}`];
+}
+
 export const jsonWriter: Writer = {
   id: 'json',
   name: 'Bidbench JSON',
   extensions: ['json'],
   write(auction) {
+    if (isAssignment(auction)) return { text: stageJsonText(auction), warnings: [] };
     const membersOf = membersWriter(fieldsExcept(AUCTION_FIELDS, ['bids']), SPACED, {
       goods: linesWriter(rowWriter(GOOD_FIELDS), '  '),
       bidders: linesWriter(bidderWriter(auction), '  '),

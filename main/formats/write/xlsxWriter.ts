@@ -1,10 +1,13 @@
+import { isAssignment } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { decimalsOf } from '../../../shared/numbers/amounts.ts';
 import { unguarded } from '../../../shared/text/csvText.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { LONGEST_CELL, sheetText } from '../../../shared/text/sheetText.ts';
-import { bidTable, hasOverlongCell, lostRules } from './bidTable.ts';
-import type { Row } from './bidTable.ts';
+import { bidTable, hasOverlongCell, IN_A_TABLE, lossWarnings, refuseLosses } from './bidTable.ts';
+import { furtherFieldsIn } from './furtherFields.ts';
+import { IN_RULE_SHEETS, ruleSheets, stageSheets } from './furtherSheets.ts';
+import type { NamedSheet } from './furtherSheets.ts';
 import type { Writer } from './writer.ts';
 
 /** Excel's limits, but for the cells: the whole sheet is built in memory, at about a kilobyte each. */
@@ -32,8 +35,12 @@ function cellOf(
   return { value: cell, format: (0).toFixed(decimalsOf([cell], MOST.decimals)) };
 }
 
-async function workbookOf(rows: readonly Row[]): Promise<Buffer> {
-  const { default: writeXlsx } = await import('write-excel-file/universal');
+function sheetOf([sheet, rows]: NamedSheet): {
+  sheet: string;
+  data: ReturnType<typeof cellOf>[][];
+  columns: { width: number }[];
+  stickyRowsCount: number;
+} {
   const sample = rows.slice(0, WIDTH.sampledRows);
   const columns = rows[0].map((_, column) => ({
     width: Math.min(
@@ -42,7 +49,12 @@ async function workbookOf(rows: readonly Row[]): Promise<Buffer> {
     ),
   }));
   const data = rows.map((row, index) => row.map((cell) => cellOf(cell, index === 0)));
-  const blob = await writeXlsx([{ sheet: 'Bids', data, columns, stickyRowsCount: 1 }]).toBlob();
+  return { sheet, data, columns, stickyRowsCount: 1 };
+}
+
+async function workbookOf(sheets: readonly NamedSheet[]): Promise<Buffer> {
+  const { default: writeXlsx } = await import('write-excel-file/universal');
+  const blob = await writeXlsx(sheets.map(sheetOf)).toBlob();
   return Buffer.from(await blob.arrayBuffer());
 }
 
@@ -51,6 +63,8 @@ export const xlsxWriter: Writer = {
   name: 'Excel workbook',
   extensions: ['xlsx'],
   write(auction) {
+    if (isAssignment(auction)) return { bytes: () => workbookOf(stageSheets(auction)), warnings: [] };
+    refuseLosses(auction, 'xlsx', IN_RULE_SHEETS);
     const all = bidTable(auction, 'xlsx', MOST.cells);
     // Some thousands of goods overfill the one cell that lists them. Single units need no stating.
     const withoutSupply =
@@ -64,11 +78,15 @@ export const xlsxWriter: Writer = {
     };
     refuseIf(rows.length > MOST.rows, `more than ${MOST.rows} rows`);
     refuseIf(rows[0].length > MOST.columns, `more than ${MOST.columns} columns`);
-    refuseIf(rows.some(hasOverlongCell), `a name or a list of goods longer than ${LONGEST_CELL} characters`);
+    const sheets: NamedSheet[] = [['Bids', rows], ...ruleSheets(auction)];
+    refuseIf(
+      sheets.some(([, own]) => own.some(hasOverlongCell)),
+      `a name or a list of goods longer than ${LONGEST_CELL} characters`,
+    );
     return {
-      bytes: () => workbookOf(rows),
+      bytes: () => workbookOf(sheets),
       warnings: [
-        ...lostRules(auction, 'xlsx'),
+        ...lossWarnings(furtherFieldsIn(auction, [...IN_A_TABLE, ...IN_RULE_SHEETS]), 'xlsx'),
         ...(withoutSupply
           ? ['xlsx cannot list so many goods in a cell, so their order and those without a bid are left out.']
           : []),

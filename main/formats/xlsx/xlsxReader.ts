@@ -1,10 +1,13 @@
 import { InputError } from '../../../shared/input/errors.ts';
 import { listed, quote } from '../../../shared/text/wording.ts';
+import { namesKnownIn } from '../format.ts';
 import type { Reader } from '../format.ts';
 import { question } from '../problems.ts';
 import { headCollector, headOf } from '../table/header.ts';
 import type { Head } from '../table/header.ts';
 import { openTable, TABLE_OPTIONS } from '../table/tableReader.ts';
+import { stageIn, withRuleSheets } from './furtherSheets.ts';
+import { furtherSheetsOf } from './records.ts';
 import { sheetGrid } from './sheetGrid.ts';
 import { openWorkbook } from './workbook.ts';
 import type { Sheet } from './workbook.ts';
@@ -24,13 +27,15 @@ function sheetCalled(sheets: readonly Sheet[], given: string): Sheet {
 export const xlsxReader: Reader<Buffer> = {
   format: 'an Excel workbook',
   takes: ['sheet', ...TABLE_OPTIONS, 'merged', 'hiddenRows'],
-  async open(bytes, { options, layout }) {
+  async open(bytes, { name, options, layout }) {
     const workbook = await openWorkbook(bytes);
     const { sheets } = workbook;
-    layout.sheets = sheets.map(({ name }) => name);
+    layout.sheets = sheets.map((each) => each.name);
+    const { further, taken } = await furtherSheetsOf(workbook);
+    const stage = stageIn(further, name);
     const candidates =
       options.sheet === undefined
-        ? sheets.filter(({ hidden }) => !hidden)
+        ? sheets.filter((each) => !each.hidden && !taken.has(each))
         : [sheetCalled(sheets, options.sheet)];
     const filled: { sheet: Sheet; head: Head }[] = [];
     for (const sheet of candidates.slice(0, MOST_SEARCHED)) {
@@ -51,7 +56,13 @@ export const xlsxReader: Reader<Buffer> = {
       context.findings.note(
         others.length > 0 && `The sheet ${quote(sheet.name)} was read, and not ${listed(others)}.`,
       );
-      return read(context);
+      if (stage) return read({ ...context, known: namesKnownIn(stage) });
+      const draft = read(context);
+      // A faulty table lacks some names, and every rule that has them would be reported too.
+      const isSound = context.findings.found.length + context.findings.doubts.length === 0;
+      return taken.size > 0 && isSound
+        ? { ...draft, auction: withRuleSheets(draft.auction, further) }
+        : draft;
     };
   },
 };

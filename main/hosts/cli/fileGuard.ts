@@ -19,6 +19,7 @@ const ROLES: Partial<Record<string, string>> = {
   IN: 'the input',
   CHANGES: 'the scenario',
   SPEC: 'the description',
+  RULES: 'the rule set',
   PROJECT: 'a project',
   OTHER: 'a project',
   [NEW_OR_OLD_PROJECT]: 'a project',

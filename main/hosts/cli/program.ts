@@ -1,4 +1,7 @@
+import { Argument } from 'commander';
 import type { Command } from 'commander';
+import { AUCTION_KINDS } from '../../../shared/auction/auction.ts';
+import type { AuctionKind } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT } from '../../../shared/parameters/commonParameters.ts';
 import { findById } from '../../../shared/parameters/parameters.ts';
@@ -6,6 +9,7 @@ import { quote } from '../../../shared/text/wording.ts';
 import { GENERATORS } from '../../generators/generators.ts';
 import type { Study } from '../../studies/study.ts';
 import type { AppOptions } from './app/appCommand.ts';
+import { addAwardCommands } from './commands/awardProgram.ts';
 import { addExperimentCommands } from './commands/experimentProgram.ts';
 import type * as FileCommands from './commands/fileCommands.ts';
 import { descriptionsText, listMechanisms } from './commands/mechanismsCommand.ts';
@@ -62,6 +66,7 @@ export function createProgram(root: string, studies: readonly Study[]): Command 
     root,
     studies.filter(({ command }) => !command?.brief),
   );
+  addAwardCommands(program, root);
   addReportCommand(program, root);
   addProjectCommands(program, root);
   addSharingCommands(program, root);
@@ -99,7 +104,8 @@ export function createProgram(root: string, studies: readonly Study[]): Command 
   program
     .command('schema')
     .description("print the JSON Schema of an auction's file")
-    .action(async () => (await fileCommands()).schema());
+    .addArgument(new Argument('[KIND]', 'the kind of auction').choices(AUCTION_KINDS).default('sale'))
+    .action(async (kind: AuctionKind) => (await fileCommands()).schema(kind));
 
   program
     .command('generate')

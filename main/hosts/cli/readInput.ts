@@ -1,9 +1,10 @@
+import type { RuleSet } from '../../../shared/auction/ruleSet.ts';
 import { at } from '../../../shared/input/errors.ts';
 import type { ReadOptions } from '../../../shared/input/importing.ts';
 import { checkFileSize } from '../../../shared/input/sizeLimits.ts';
 import type { Reading } from '../../formats/format.ts';
 import { readAuction } from '../../formats/formats.ts';
-import { readAuctionFile } from '../../workbench/files/auctionFiles.ts';
+import { bytesOf, withFurtherFiles } from '../../workbench/files/auctionFiles.ts';
 import { tell } from './terminal.ts';
 
 export const STANDARD_INPUT = '-';
@@ -28,8 +29,32 @@ async function standardInput(signal?: AbortSignal): Promise<Buffer> {
   return Buffer.concat(pieces);
 }
 
-/** Reads the auction that a command's argument names. */
-export async function readInput(file: string, options: ReadOptions, signal?: AbortSignal): Promise<Reading> {
-  if (file !== STANDARD_INPUT) return readAuctionFile(file, options);
-  return readAuction(await standardInput(signal), inputName(file), options);
+export interface InputOptions extends ReadOptions {
+  /** The files of further bids. */
+  readonly with?: readonly string[];
+  /** A rule set's name or file. */
+  readonly rules?: string;
+}
+
+/** It is loaded on demand, as most commands have no rule set. */
+export async function ruleSetIn({ rules }: InputOptions): Promise<RuleSet | undefined> {
+  if (rules === undefined) return undefined;
+  const [{ RuleSets }, { userPlaces }] = [
+    await import('../../workbench/files/ruleSets.ts'),
+    await import('../../workbench/preferences.ts'),
+  ];
+  return new RuleSets(userPlaces()).find(rules);
+}
+
+/** Reads the auction that a command's argument names, with any further bids and under any rule set. */
+export async function readInput(file: string, options: InputOptions, signal?: AbortSignal): Promise<Reading> {
+  const ruleSet = await ruleSetIn(options);
+  const bytes = file === STANDARD_INPUT ? await standardInput(signal) : bytesOf(file);
+  // Under a rule set the file need not state the supplies, and its goods take the set's spelling.
+  const known = ruleSet && { goods: ruleSet.goods.map(({ name }) => name), bidders: [] };
+  const first = await readAuction(bytes, inputName(file), options, {}, known);
+  const whole = options.with ? await withFurtherFiles(first, options.with, options, ruleSet?.goods) : first;
+  if (!ruleSet) return whole;
+  const { withRuleSet } = await import('../../../shared/auction/ruleSet.ts');
+  return { ...whole, auction: at(inputName(file), () => withRuleSet(whole.auction, ruleSet)) };
 }

@@ -133,6 +133,11 @@ const FLAGS: Flags = {
   emptyBids: wordFlag('emptyBids', '--empty-bids <RULE>', 'rows with a price and no goods'),
   merged: wordFlag('merged', '--merged <RULE>', 'which of its cells a merged count is for'),
   hiddenRows: wordFlag('hiddenRows', '--hidden-rows <RULE>', "a sheet's hidden rows"),
+  repeats: wordFlag(
+    'repeats',
+    '--repeats <RULE>',
+    "which of a bidder's bids on one package to keep from a history",
+  ),
   supply: [
     '--supply <GOOD=N>',
     "a good's supply, or N alone for every good without one; may be repeated",
@@ -152,6 +157,13 @@ const OPTIONS = Object.values(FLAGS).map(([usage, help, parse]) =>
 
 /** The corrections that the import preview offers, for a command that reads an auction. */
 export function withReading(command: Command): Command {
+  command
+    .option(
+      '--with <FILE>',
+      'further bids, such as a supplementary round; may be repeated',
+      (file, earlier: string[] = []) => [...earlier, file],
+    )
+    .option('--rules <RULES>', 'a rule set to apply to the bids, by its name or its file');
   for (const option of OPTIONS) command.addOption(option);
   return command;
 }

@@ -1,9 +1,9 @@
 // What the commands that solve an auction's file have in common.
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
-import type { ReadOptions } from '../../../shared/input/importing.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { headingOf } from '../../../shared/parameters/parameters.ts';
+import { withOwnSettings } from '../../../shared/parameters/settingsText.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
 import { Engine } from '../../engine/engine.ts';
 import type { EngineOptions } from '../../engine/engine.ts';
@@ -13,10 +13,11 @@ import type { Variant } from '../../engine/variant.ts';
 import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import type { ProjectOnDemand } from '../../workbench/project/projectOnDemand.ts';
 import { installationAt } from '../installation.ts';
+import type { InputOptions } from './readInput.ts';
 import { tell, warn } from './terminal.ts';
 import { watch } from './watch.ts';
 
-export interface SolveOptions extends ReadOptions {
+export interface SolveOptions extends InputOptions {
   readonly mechanism?: string;
   readonly set?: ParameterValues;
   readonly seed: number;
@@ -28,8 +29,15 @@ export interface SolveOptions extends ReadOptions {
   readonly json?: boolean;
 }
 
-export function choiceOf({ mechanism, set, seed, timeLimit }: SolveOptions): Choice {
-  return { mechanism, parameters: set, seed, timeLimit };
+/** A rule set gives the mechanism unless `-m` names another, and the parameters that `--set` leaves alone. */
+export async function choiceOf(options: SolveOptions, compared: readonly string[] = []): Promise<Choice> {
+  const { set, seed, timeLimit } = options;
+  const ruleSet =
+    options.rules === undefined ? undefined : await (await import('./readInput.ts')).ruleSetIn(options);
+  const mechanism = options.mechanism ?? ruleSet?.mechanism;
+  const named = compared.length > 0 ? compared.map((each) => withOwnSettings(each)[0]) : [mechanism];
+  const parameters = ruleSet && named.includes(ruleSet.mechanism) ? { ...ruleSet.parameters, ...set } : set;
+  return { mechanism, parameters, seed, timeLimit };
 }
 
 /** Gives `work` an engine, and the project of `--project` if there is one, and closes both afterwards. */
@@ -56,7 +64,7 @@ export async function withEngine(
 
 export async function readGiven(
   file: string,
-  options: ReadOptions,
+  options: InputOptions,
   project?: ProjectOnDemand,
 ): Promise<GivenAuction> {
   const { readInput } = await import('./readInput.ts');

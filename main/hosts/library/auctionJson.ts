@@ -1,10 +1,14 @@
-import type { Language, Rules } from '../../../shared/auction/auction.ts';
+import type { Language, Rules, UnsoldPlace } from '../../../shared/auction/auction.ts';
+import type { Limit } from '../../../shared/auction/constraints/limits/limit.ts';
+import type { TieBreak } from '../../../shared/auction/tieBreaks.ts';
 
 export interface GoodJson {
   readonly name: string;
   readonly supply?: number;
   /** For each unit. */
   readonly reserve?: number;
+  readonly attributes?: Readonly<Record<string, number>>;
+  readonly groups?: Readonly<Record<string, string>>;
 }
 
 export interface BidJson {
@@ -24,9 +28,44 @@ export interface BidderJson {
 
 /** An auction as its JSON file has it, with each bidder's bids under that bidder. */
 export interface AuctionJson {
+  readonly kind?: 'sale';
   readonly name?: string;
   readonly notes?: string;
   readonly goods: readonly GoodJson[];
   readonly bidders: readonly BidderJson[];
-  readonly rules?: Partial<Rules>;
+  readonly rules?: Partial<Omit<Rules, 'limits' | 'tieBreaks'>> & {
+    readonly limits?: readonly LimitJson[];
+    readonly tieBreaks?: readonly { readonly prefer?: TieBreak['prefer']; readonly measure: string }[];
+  };
+}
+
+export interface LimitJson extends Omit<Limit, 'within' | 'held'> {
+  readonly within?: Readonly<Record<string, readonly string[]>>;
+  readonly held?: Readonly<Record<string, number>>;
+}
+
+/** An assignment stage as its JSON file has it: one band of `blocks`, or several `bands`. */
+export interface StageJson {
+  readonly kind: 'assignment';
+  readonly name?: string;
+  readonly notes?: string;
+  readonly band?: string;
+  readonly blocks?: number;
+  readonly unsold?: UnsoldPlace;
+  readonly bands?: readonly {
+    readonly name: string;
+    readonly blocks: number;
+    readonly unsold?: UnsoldPlace;
+  }[];
+  readonly bidders: readonly {
+    readonly name: string;
+    readonly lots: number | Readonly<Record<string, number>>;
+    readonly basePrice?: number;
+    readonly bids?: readonly {
+      readonly id?: string | number;
+      readonly band?: string;
+      readonly start: number;
+      readonly price: number;
+    }[];
+  }[];
 }

@@ -2,6 +2,14 @@
 export { InputError, RuleError } from '../../../shared/input/errors.ts';
 export type * from '../../mechanisms/custom/types.ts';
 export { generate, inspect, parseAuction, readAuction, writeAuction } from './auctions.ts';
+export {
+  addBids,
+  applyRuleSet,
+  assignmentOptions,
+  assignmentStage,
+  readRuleSet,
+  writeRuleSet,
+} from './awards.ts';
 export { experiment, readyMade } from './experiments.ts';
 export { ReadError } from './readError.ts';
 export { compare, mechanisms, run } from './runs.ts';

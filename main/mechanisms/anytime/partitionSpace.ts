@@ -6,6 +6,7 @@ import type { Random } from '../../../shared/numbers/random.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { compileMarket } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
+import { ensurePacking } from '../../market/packingRows.ts';
 import { packInTurn } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import type { Edge } from './assignment.ts';
@@ -15,6 +16,7 @@ const MOST_CACHED_EDGES = 2_000_000;
 
 /** Throws unless the value of every partition is an assignment problem. */
 export function ensureAssignable(auction: Auction): void {
+  ensurePacking(auction, 'This search');
   const languages = byName(auction.bidders);
   const isOr = (name: string): boolean => languages.get(name)?.language === 'or';
   const refuse = (cause: string): never => {

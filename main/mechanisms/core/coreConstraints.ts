@@ -1,6 +1,6 @@
 // The constraints that an allocation puts on the winners' payments (Bünz, Seuken and Lubin, section 4).
 import type { Submarket } from '../../market/submarkets.ts';
-import { ascending, roomLeft } from '../../solver/packingModel.ts';
+import { ascending, isPlainPacking, roomLeft } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { DisjointSets } from '../../solver/parts.ts';
 
@@ -54,6 +54,8 @@ export class CoreConstraints {
    */
   separated(allocation: Packing): CoreConstraint[] {
     const { market, winners, allocation: winning } = this.submarket;
+    // A mix of two allocations may break a floor.
+    if (!isPlainPacking(market.model)) return [this.plain(allocation)];
     const { starts, rows, units } = market.model;
     const { bidderOf, won } = this;
     const nodes = new Map<number, number>();

@@ -107,12 +107,15 @@ export class ConstraintPool {
   private addVcgConstraints(): void {
     const { market, allocation: optimal, winners } = this.submarket;
     const optimum = valueOf(optimal, market.values);
-    const marginals = this.cleared.knownAllocationsOf(this.submarket);
-    this.vcg = marginals.map((allocation, winner) => ({
+    this.vcg = this.cleared.marginalAllocationsOf(this.submarket).map((allocation, winner) => ({
       payers: [winner],
-      least: valueOf(allocation, market.values) - (optimum - winners[winner].value),
-      allocation: () => allocation,
+      // No allocation obeys the rules without an indispensable winner, so nothing is demanded of it.
+      least: allocation
+        ? Math.max(valueOf(allocation, market.values) - (optimum - winners[winner].value), 0)
+        : 0,
+      allocation: () => allocation ?? optimal,
     }));
+    const marginals = this.cleared.knownAllocationsOf(this.submarket);
     for (const constraint of marginals.flatMap((allocation) => this.derived.separated(allocation)))
       this.add(constraint);
   }

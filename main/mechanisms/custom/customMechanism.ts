@@ -34,6 +34,9 @@ function withoutBlur(ticks: number, blur: number): number {
 function checkedPrice(cleared: ClearedMarket, winner: MarketWinner, payment: unknown, blur: number): number {
   const { market } = cleared;
   const { bidder, value, prepaid } = winner;
+  // A floor can take a formula in VCG's prices below every bound. Such a payment is raised, as VCG's own is.
+  const isBelowBounds = typeof payment === 'number' && toTicks(market, payment) - prepaid < -blur;
+  if (isBelowBounds && market.model.conditions) return -Infinity;
   const fault = `the payment of ${quote(bidder)} is ${shownValue(payment)}`;
   if (typeof payment !== 'number' || !Number.isFinite(payment))
     throw new InputError(`${fault}, and must be a finite number`);

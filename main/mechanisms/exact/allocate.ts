@@ -1,5 +1,6 @@
-import { hasReserves } from '../../../shared/auction/auction.ts';
+import { hasReserves, isAssignment } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
+import { tieBreaksOf } from '../../../shared/auction/tieBreaks.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import type { Guarantee, Parameter } from '../../../shared/parameters/parameters.ts';
@@ -7,15 +8,14 @@ import { compileMarket, goodRowsOf, winnersIn } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { outcomeOf } from '../../market/outcome.ts';
 import type { Submarket } from '../../market/submarkets.ts';
+import { obeys } from '../../solver/conditions/conditions.ts';
 import { fillGreedily, quickBound, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import { SearchLog } from '../../solver/searchLog.ts';
 import { proved } from '../../solver/solver.ts';
 import type { Solve } from '../../solver/solver.ts';
 import { ensureSolvable, isLabSearch, SOLVER_PARAMETERS, solveWith } from '../../solver/solvers.ts';
 import type { RunContext } from '../mechanism.ts';
-import { drawAmongTies, tieBreakOf } from './drawAmongTies.ts';
-import { isTied } from './isTied.ts';
-import { rankTies } from './tieRules.ts';
+import { settleTies } from './tieRules.ts';
 
 /** An optimal allocation, with what a payment rule needs to price it. */
 export interface Allocated extends Submarket {
@@ -59,7 +59,7 @@ export const ALLOCATION_PARAMETERS: readonly Parameter[] = [
 
 /** Throws if the chosen search does not apply, so that a form can say so beforehand. */
 export function efficiency(auction: Auction, parameters: ParameterValues): Guarantee {
-  ensureSolvable(parameters, () => compileMarket(auction).model);
+  if (!isAssignment(auction)) ensureSolvable(parameters, () => compileMarket(auction).model);
   const net = hasReserves(auction) && auction.rules.reserveMethod === 'seller-bid';
   return {
     property: 'Efficient',
@@ -79,28 +79,32 @@ export function dependsOnSearch({ market, parameters }: Allocated): boolean {
 /** A checkpoint takes time too, so a search saves no more often than this. */
 const SAVE_EVERY_MS = 50;
 
+/** Throws `NoAllocation` if none obeys the rules. */
 export async function allocate(
   market: Market,
   parameters: ParameterValues,
   context: RunContext,
   { solvesFollow = true } = {},
 ): Promise<Allocated> {
-  const rules = String(parameters.tieRules ?? 'none')
-    .split(',')
-    .filter((rule) => rule !== 'none');
-  if (rules.length > 0 && parameters.ties === 'any')
-    throw new InputError('tieRules needs ties=draw, as ties=any compares no tied allocations');
+  const tieBreaks = tieBreaksOf(market.auction.rules.tieBreaks, parameters.tieRules);
+  if (tieBreaks.length > 0 && parameters.ties === 'any') {
+    const which = market.auction.rules.tieBreaks?.length ? "the auction's tie-breaks need" : 'tieRules needs';
+    throw new InputError(`${which} ties=draw, as ties=any compares no tied allocations`);
+  }
   ensureSolvable(parameters, () => market.model);
   context.meter.enter('allocation');
   const log = isLabSearch(parameters) ? new SearchLog() : undefined;
   const { model, values } = market;
-  let allocation = fillGreedily(model, values, []);
+  // Under a floor, even selling nothing may break the rules.
+  let hasAllocation = obeys(model.conditions, []);
+  let allocation = hasAllocation ? fillGreedily(model, values, []) : [];
   let bound: number | undefined = quickBound(model, values);
   let nextSave = 0;
   const save = (phase: string): { best: number; bound?: number } => {
     const started = performance.now();
     // Solvers leave out bids worth nothing, but a bid at its reserve beats the seller.
-    const outcome = outcomeOf(market, winnersIn(market, fillGreedily(model, values, allocation)), { bound });
+    const shown = hasAllocation ? fillGreedily(model, values, allocation) : [];
+    const outcome = outcomeOf(market, winnersIn(market, shown), { bound });
     const figures = { best: outcome.objective, bound: outcome.bound ?? undefined };
     if (log) context.meter.counts.search = log.statistics;
     context.checkpoint(outcome);
@@ -123,6 +127,7 @@ export async function allocate(
     log,
     onIncumbent(incumbent) {
       allocation = incumbent;
+      hasAllocation = true;
       saveIfDue();
     },
     onBound(told) {
@@ -134,7 +139,9 @@ export async function allocate(
   const solution = proved(searched);
   const { warm } = solution;
   allocation = fillGreedily(model, values, solution.packing);
+  hasAllocation = true;
   bound = undefined;
+
   if (parameters.ties === 'draw') {
     save('Checking for ties');
     context.meter.enter('ties');
@@ -142,22 +149,17 @@ export async function allocate(
     const onInexact = (): void => {
       market = { ...market, warnings };
     };
-    const tied = await isTied(solve, market, solution, allocation, onInexact);
-    if (tied) {
-      const draws = Float64Array.from(market.bids, (bid) => tieBreakOf(bid.id, context.seed));
-      const ranked = rankTies(market, draws, rules);
-      const options = { warm: ranked.model === model ? warm : undefined, onInexact };
-      allocation = ranked.original(
-        await drawAmongTies(solve, ranked.model, ranked.values, ranked.draws, allocation, options),
-      );
-    }
-    market = { ...market, tied };
+    const ties = { solve, market, optimal: allocation, warm, onInexact };
+    const { allocation: chosen, ...verdict } = await settleTies(ties, solution, tieBreaks, context.seed);
+    allocation = chosen;
+    market = { ...market, ...verdict };
   }
   if (context.proposed) {
     const proposed = [...market.bids.keys()].filter((column) =>
       context.proposed?.has(market.bids[column].id),
     );
-    const isFeasible = roomLeft(model, proposed).every((room) => room >= 0);
+    const isFeasible =
+      roomLeft(model, proposed).every((room) => room >= 0) && obeys(model.conditions, proposed);
     if (isFeasible && valueOf(proposed, values) === valueOf(allocation, values)) allocation = proposed;
   }
   const figures = save('Pricing');

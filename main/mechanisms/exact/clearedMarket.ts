@@ -1,4 +1,5 @@
-import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
+import type { Auction } from '../../../shared/auction/auction.ts';
+import type { Outcome, ParameterValues } from '../../../shared/outcome/outcome.ts';
 import type { Market, MarketWinner } from '../../market/market.ts';
 import type { Prices } from '../../market/outcome.ts';
 import { submarketsOf } from '../../market/submarkets.ts';
@@ -24,6 +25,8 @@ export interface PriceFormula {
   /** Its prices also stand in this field of each winner, in its own results and those of rules that include it. */
   readonly column?: 'vcg';
   pay(cleared: ClearedMarket, parameters: ParameterValues): Payments | Promise<Payments>;
+  /** A last step in the auction's own money, such as rounding. */
+  readonly finish?: (outcome: Outcome, auction: Auction, parameters: ParameterValues) => Outcome;
 }
 
 /** Hears a rule's prices as they are established, starting with none. */
@@ -73,7 +76,7 @@ export class ClearedMarket implements Allocated {
     return this.divided().submarkets;
   }
 
-  /** The optimum if these bidders may win nothing. */
+  /** The optimum if these bidders may win nothing. It is −∞ if no allocation then obeys the rules. */
   async without(bidders: readonly string[]): Promise<number> {
     const { partOf, winning } = this.divided();
     let optimum = this.optimum;
@@ -87,12 +90,13 @@ export class ClearedMarket implements Allocated {
     return optimum;
   }
 
-  /** The allocations of a submarket without each of its winners, as far as they have been found. */
+  /** The allocation of a submarket without each of its winners, where one has been found. */
+  marginalAllocationsOf(part: Submarket): (Packing | undefined)[] {
+    return part === this ? [] : part.winners.map(({ bidder }) => this.marginals?.get(bidder)?.allocation);
+  }
+
   knownAllocationsOf(part: Submarket): Packing[] {
-    if (part === this) return [];
-    return part.winners
-      .map(({ bidder }) => this.marginals?.get(bidder)?.allocation)
-      .filter((found) => !!found);
+    return this.marginalAllocationsOf(part).filter((found) => !!found);
   }
 
   async pricesUnder(rule: PriceFormula): Promise<Prices> {
@@ -116,6 +120,7 @@ export class ClearedMarket implements Allocated {
 
   /** Adds a warning to the result. */
   warn(warning: string): void {
+    if (this.market.warnings.includes(warning)) return;
     this.market = { ...this.market, warnings: [...this.market.warnings, warning] };
   }
 
@@ -188,7 +193,8 @@ export class ClearedMarket implements Allocated {
         const { market, allocation: optimal } = submarkets[economy.part];
         economy.allocation = allocation;
         // A gain can only be the last digit of an optimum beyond the solver's resolution.
-        economy.resolve(Math.max(valueOf(optimal, market.values) - valueOf(allocation, market.values), 0));
+        const rest = allocation ? valueOf(allocation, market.values) : -Infinity;
+        economy.resolve(Math.max(valueOf(optimal, market.values) - rest, 0));
         solved++;
         announce();
       });

@@ -1,5 +1,7 @@
 import { drawOf } from '../../../shared/auction/standInIds.ts';
-import { ascending, BARRED, fillGreedily, fits, roomLeft, valueOf } from '../../solver/packingModel.ts';
+import { magnitudeOf } from '../../solver/conditions/conditionedSolve.ts';
+import { ifFeasible } from '../../solver/conditions/conditions.ts';
+import { ascending, BARRED, beside, fillGreedily, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import { connectedParts, packingFrom, packingIn, valuesIn } from '../../solver/parts.ts';
 import { proved } from '../../solver/solver.ts';
@@ -54,7 +56,7 @@ export async function drawAmongTies(
       const shortfall = optimum - valueOf(drawn, values);
       if (shortfall <= 0) return drawn;
       weight = Math.min(weight, shortfall / Math.max(valueOf(drawn, draws) - valueOf(optimal, draws), 1)) / 4;
-      if (weight * DRAW_RESOLUTION >= optimum * RESOLUTION) continue;
+      if (weight * DRAW_RESOLUTION >= magnitudeOf(model, values, optimum) * RESOLUTION) continue;
       if (splitsLeft-- > 0) return split(tie, warm);
       onInexact?.();
     }
@@ -68,8 +70,9 @@ export async function drawAmongTies(
     const { model, values, draws, optimal } = tie;
     const rivals = new Map<number, Packing>();
     for (const column of optimal) {
-      const { packing } = proved(await solve(model, values.with(column, BARRED), { start: optimal, warm }));
-      if (valueOf(packing, values) >= valueOf(optimal, values)) rivals.set(column, packing);
+      const solution = await ifFeasible(solve(model, values.with(column, BARRED), { start: optimal, warm }));
+      const packing = solution && proved(solution).packing;
+      if (packing && valueOf(packing, values) >= valueOf(optimal, values)) rivals.set(column, packing);
     }
     if (rivals.size < optimal.length)
       return drawBeside(
@@ -84,11 +87,13 @@ export async function drawAmongTies(
 
   /** What the `settled` winners leave often falls into parts, each with a draw of its own. */
   async function drawBeside({ model, values, draws, optimal }: Tie, settled: Packing): Promise<Packing> {
-    const rest = { ...model, capacities: roomLeft(model, settled) };
+    const { model: rest, values: left } = beside(model, values, settled);
     const drawn = new Set(settled);
-    const open = [...values.keys()].filter(
-      (column) => values[column] >= 0 && !drawn.has(column) && fits(rest, column, rest.capacities),
-    );
+    if (rest.conditions) {
+      const others = optimal.filter((column) => !drawn.has(column));
+      return ascending([...settled, ...(await draw({ model: rest, values: left, draws, optimal: others }))]);
+    }
+    const open = [...left.keys()].filter((column) => left[column] >= 0);
     const won = new Set(optimal);
     for (const part of connectedParts(rest, open)) {
       const own = {
@@ -102,5 +107,7 @@ export async function drawAmongTies(
     return ascending(drawn);
   }
 
-  return fillGreedily(model, values, await draw({ model, values, draws, optimal }, warm));
+  // A bid that adds nothing joins if it fits, unless a tie-break counts against it.
+  const welcome = values.map((value, column) => (draws[column] < 0 ? BARRED : value));
+  return fillGreedily(model, welcome, await draw({ model, values, draws, optimal }, warm));
 }

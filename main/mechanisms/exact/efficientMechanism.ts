@@ -1,34 +1,46 @@
 // A mechanism is an allocation rule and a payment rule. This joins the efficient allocation to any payment rule.
+import { stageOfBand } from '../../../shared/auction/assignment/bands.ts';
+import { isAssignment } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import type { Outcome, ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { compileMarket } from '../../market/market.ts';
 import { outcomeOf } from '../../market/outcome.ts';
 import type { Prices, Pricing } from '../../market/outcome.ts';
+import { ifFeasible } from '../../solver/conditions/conditions.ts';
 import type { Mechanism, RunContext } from '../mechanism.ts';
 import { allocate, ALLOCATION_PARAMETERS, dependsOnSearch, efficiency } from './allocate.ts';
+import type { Allocated } from './allocate.ts';
 import { ClearedMarket } from './clearedMarket.ts';
 import type { PriceFormula } from './clearedMarket.ts';
+import { infeasibleOutcome } from './conflict.ts';
+import { limitCosts } from './limitCosts.ts';
 import { marginalEconomy } from './marginalEconomies.ts';
 import type { PaymentRule } from './paymentRule.ts';
+import { placeWinners } from './placeWinners.ts';
+import { joinBands } from './stageOutcome.ts';
 import { reasonBesideVcg } from './vcgReason.ts';
 
 /** A checkpoint costs time in proportion to the winners, so a large auction saves in batches. */
 const CHECKPOINT_BUDGET = 10_000;
 
-async function allocateAndPrice(
-  rule: PaymentRule,
-  auction: Auction,
-  parameters: ParameterValues,
-  context: RunContext,
-): Promise<Outcome> {
-  rule.check?.(auction, parameters);
-  const solvesFollow = !rule.solvesNothing;
-  const allocated = await allocate(compileMarket(auction), parameters, context, { solvesFollow });
+async function price(rule: PaymentRule, allocated: Allocated, context: RunContext): Promise<Outcome> {
+  const {
+    market: { auction },
+    parameters,
+  } = allocated;
+  const costs = context.costsLimits ? await limitCosts(allocated, context.meter) : {};
   const cleared = new ClearedMarket(allocated, context, save);
   const count = allocated.winners.length;
   const batch = Math.ceil(count ** 2 / CHECKPOINT_BUDGET);
   const columns: { vcg?: Prices } = {};
-  const outcomeAt = (pricing: Pricing): Outcome => outcomeOf(cleared.market, cleared.winners, pricing);
+  const outcomeAt = (pricing: Pricing): Outcome => ({
+    ...outcomeOf(cleared.market, cleared.winners, pricing),
+    ...costs,
+  });
+  const finished = ({ finish }: PriceFormula, payments: Prices): Outcome => {
+    const outcome = outcomeAt({ ...columns, payments });
+    return finish?.(outcome, auction, parameters) ?? outcome;
+  };
 
   /** Keeps what a stop would return, for this run and for the runs of the rules that it includes. */
   function save(priced: PriceFormula, payments: Prices): void {
@@ -41,16 +53,47 @@ async function allocateAndPrice(
     }
     // A rule that solves nothing more searches differently on its own, so it may meet other tied winners first.
     const mayDiffer = priced.solvesNothing && dependsOnSearch(allocated);
-    context.share?.(priced.id, () => (mayDiffer ? undefined : outcomeAt({ ...columns, payments })));
+    context.share?.(priced.id, () =>
+      mayDiffer ? undefined : isComplete ? finished(priced, payments) : outcomeAt({ ...columns, payments }),
+    );
     if (priced.column) context.checkpoint(outcomeAt(columns));
   }
 
   for (const included of rule.includes ?? []) {
     if (included.solvesNothing) await cleared.pricesUnder(included);
   }
-  const payments = await cleared.pricesUnder(rule).finally(() => cleared.close());
-  const outcome = outcomeAt({ ...columns, payments });
-  return rule.finish?.(outcome, auction, parameters) ?? outcome;
+  return finished(rule, await cleared.pricesUnder(rule).finally(() => cleared.close()));
+}
+
+async function runSale(
+  rule: PaymentRule,
+  auction: Auction,
+  parameters: ParameterValues,
+  context: RunContext,
+): ReturnType<Mechanism['run']> {
+  const market = compileMarket(auction);
+  const allocated = await ifFeasible(
+    allocate(market, parameters, context, { solvesFollow: !rule.solvesNothing }),
+  );
+  if (!allocated)
+    return { status: 'infeasible', outcome: await infeasibleOutcome(market, parameters, context) };
+  return { status: 'optimal', outcome: await price(rule, allocated, context) };
+}
+
+/** The outcome of one band is no outcome of the stage, so it is neither saved nor shared. */
+async function runStage(
+  rule: PaymentRule,
+  stage: Auction,
+  parameters: ParameterValues,
+  context: RunContext,
+): ReturnType<Mechanism['run']> {
+  const quiet = { ...context, checkpoint(): void {}, share: undefined };
+  const outcomes: Outcome[] = [];
+  for (const { name } of stage.goods)
+    outcomes.push(
+      await price(rule, placeWinners(compileMarket(stageOfBand(stage, name)), parameters, quiet), quiet),
+    );
+  return { status: 'optimal', outcome: joinBands(stage, outcomes) };
 }
 
 export function efficientMechanism(rule: PaymentRule): Mechanism {
@@ -70,9 +113,9 @@ export function efficientMechanism(rule: PaymentRule): Mechanism {
         (other) => other.id === id && !(other.solvesNothing && parameters.ties === 'any'),
       ) && ALLOCATION_PARAMETERS.every(({ key }) => parameters[key] === theirs[key]),
     guarantees: (auction, parameters) => [efficiency(auction, parameters), ...rule.guarantees(auction)],
-    run: async (auction, parameters, context) => ({
-      status: 'optimal',
-      outcome: await allocateAndPrice(rule, auction, parameters, context),
-    }),
+    async run(auction, parameters, context) {
+      rule.check?.(auction, parameters);
+      return (isAssignment(auction) ? runStage : runSale)(rule, auction, parameters, context);
+    },
   };
 }

@@ -9,6 +9,12 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 class RivalFound extends Error {}
 
+/** A draw that favours every column outside the allocation, each by another amount, since equal ones would tie again. */
+export function favoursAgainst(allocation: Packing, values: Float64Array): Float64Array {
+  const won = new Set(allocation);
+  return values.map((_, column) => (won.has(column) ? 0 : (1 + ((column * GOLDEN_RATIO) % 1)) / 2));
+}
+
 /**
  * Whether some optimal allocation has a bid that `allocation` lacks. `allocation` is the packing of `solution`,
  * with whatever bids of no net value still fit.
@@ -29,8 +35,7 @@ export async function isTied(
   const optimum = valueOf(allocation, values);
   const isRival = (packing: Packing): boolean =>
     valueOf(packing, values) >= optimum && packing.some((column) => !won.has(column));
-  // A draw that favours every other bid, and each by another amount, since equal amounts would tie again.
-  const favours = values.map((_, column) => (won.has(column) ? 0 : (1 + ((column * GOLDEN_RATIO) % 1)) / 2));
+  const favours = favoursAgainst(allocation, values);
   // One rival is answer enough, so a solve ends at the first, and the draw with it. The draw may also solve
   // pieces of the model, whose columns are numbered otherwise, and those run to their end.
   const untilRival: Solve = async (solved, weighted, options) => {

@@ -1,6 +1,7 @@
 import type { SearchId } from '../../../shared/outcome/effort.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import type { Submarket } from '../../market/submarkets.ts';
+import { ifFeasible } from '../../solver/conditions/conditions.ts';
 import { BARRED } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import { proved } from '../../solver/solver.ts';
@@ -31,7 +32,8 @@ interface Removal {
 }
 
 interface Marginal {
-  readonly packing: Packing;
+  /** Absent if no allocation obeys the rules. */
+  readonly packing?: Packing;
   readonly searches: ReadonlySet<SearchId>;
   readonly work: number;
 }
@@ -59,8 +61,8 @@ export const marginalEconomy: Task<Economies, Removal, Marginal> = {
     const solve = solveWith(parameters, deadline, (search) => searches.add(search));
     const remaining = values.slice();
     for (const column of removed) remaining[column] = BARRED;
-    const solution = proved(await solve(model, remaining, { start: allocation, warm }));
-    return { packing: solution.packing, searches, work: workOf(values, solution.warm) };
+    const solution = await ifFeasible(solve(model, remaining, { start: allocation, warm }));
+    return { packing: solution && proved(solution).packing, searches, work: workOf(values, solution?.warm) };
   },
 };
 
@@ -70,7 +72,7 @@ export async function marginalEconomies(
   submarkets: readonly Submarket[],
   exclusions: readonly Exclusion[],
   { meter, deadline, spread }: RunContext,
-  onResult: (allocation: Packing, exclusion: number) => void,
+  onResult: (allocation: Packing | undefined, exclusion: number) => void,
 ): Promise<void> {
   const parts = submarkets.map(({ market: { model, values }, allocation, warm }) => ({
     model,

@@ -1,5 +1,5 @@
 import type { Auction } from '../../../shared/auction/auction.ts';
-import type { Outcome, ParameterValues } from '../../../shared/outcome/outcome.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import type { Description, Guarantee } from '../../../shared/parameters/parameters.ts';
 import type { Particulars } from '../particulars.ts';
 import type { PriceFormula } from './clearedMarket.ts';
@@ -13,6 +13,4 @@ export interface PaymentRule
   guarantees(auction: Auction): Guarantee[];
   /** Throws an `InputError` for settings that cannot work, before anything is solved. */
   check?(auction: Auction, parameters: ParameterValues): void;
-  /** A last step in the auction's own money, such as rounding. */
-  finish?(outcome: Outcome, auction: Auction, parameters: ParameterValues): Outcome;
 }

@@ -1,6 +1,6 @@
 import type { Submarket } from '../../market/submarkets.ts';
 import { Crossover } from '../../solver/crossover.ts';
-import { buildModel, entriesOf, valueOf } from '../../solver/packingModel.ts';
+import { buildModel, entriesOf, isPlainPacking, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
 import { bestFound, proved } from '../../solver/solver.ts';
 import type { Solution, Solve, SolveOptions } from '../../solver/solver.ts';
@@ -68,6 +68,7 @@ export class Separation {
 
   /** Crosses allocations that offer as much as the winners pay, and yields those that then offer more. */
   *crossings(allocations: readonly Packing[], surpluses: readonly number[]): Generator<Packing> {
+    if (!isPlainPacking(this.model)) return;
     const values = this.valuesAt(surpluses);
     this.crossover ??= new Crossover(this.model);
     for (let a = allocations.length - 1; a > 0; a--) {
@@ -133,6 +134,6 @@ export class Separation {
         );
       }
     }
-    return buildModel(capacities, columns, model.sharedRows);
+    return { ...buildModel(capacities, columns, model.sharedRows), conditions: model.conditions };
   }
 }

@@ -4,7 +4,9 @@ import { difference } from '../../../shared/numbers/amounts.ts';
 import type { Description } from '../../../shared/parameters/parameters.ts';
 import type { Offer } from '../../../shared/studies/explanation.ts';
 import { conjoined, quote } from '../../../shared/text/wording.ts';
+import type { Market, MarketWinner } from '../../market/market.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
+import { ifFeasible } from '../../solver/conditions/conditions.ts';
 import { BARRED, valueOf } from '../../solver/packingModel.ts';
 import { proved } from '../../solver/solver.ts';
 import { apartFrom, biddersOf, ledgerTable, moneyOf, netNote, offerOf } from '../explaining/ledgerTable.ts';
@@ -19,6 +21,23 @@ interface VcgAccount {
   readonly notes: readonly Block[];
 }
 
+/** For a winner that a floor makes indispensable, or worth more to the others than its own bid. */
+function raisedAccount(
+  market: Market,
+  { bidder, floor, prepaid }: MarketWinner,
+  isIndispensable: boolean,
+): VcgAccount {
+  const price = moneyOf(market, floor + prepaid);
+  const cause = isIndispensable
+    ? say`${bidder} is indispensable: without it, no allocation obeys the limits.`
+    : say`Without ${bidder}, the limits would leave the other bidders with less than they have now.`;
+  return {
+    data: { vcg: price, without: offerOf(market, [], []) },
+    blocks: [cause, say`So its VCG price is raised to the least that it may pay, ${price}.`],
+    notes: [],
+  };
+}
+
 /** Who would have won instead. */
 async function vcgAccount(question: PriceQuestion): Promise<VcgAccount> {
   const { cleared, own } = winnerInMarket(question);
@@ -29,20 +48,25 @@ async function vcgAccount(question: PriceQuestion): Promise<VcgAccount> {
     market.bids[column].bidder === bidder ? BARRED : value,
   );
   const others = apartFrom(allocation, columns);
-  const without = proved(await autoSolver.within(deadline)(market.model, values, { start: others })).packing;
+  const solution = await ifFeasible(autoSolver.within(deadline)(market.model, values, { start: others }));
+  if (!solution || valueOf(proved(solution).packing, values) < valueOf(others, values))
+    return raisedAccount(market, own, !solution);
+  const without = proved(solution).packing;
   const harm = valueOf(without, values) - valueOf(others, values);
   const [entering, leaving] = [
     apartFrom(without, others),
     apartFrom(others, without).filter((column) => values[column] > 0),
   ];
   const price = moneyOf(market, Math.max(harm, floor) + prepaid);
+  // A winner of an assignment stage must be placed whatever it bids.
+  const absent = market.model.band ? `Without the bids of ${bidder}` : `Without ${bidder}`;
   const account =
     harm > 0
       ? [
-          say`Without ${bidder}, bids from ${conjoined(biddersOf(market, entering))} would have won instead, and the other bidders would have had ${moneyOf(market, harm)} more.`,
+          say`${absent}, bids from ${conjoined(biddersOf(market, entering))} would have won instead, and the other bidders would have had ${moneyOf(market, harm)} more.`,
           ledgerTable(
             market,
-            `Without ${bidder}`,
+            absent,
             [
               ['Would win', 1, entering],
               ['Would no longer win', -1, leaving],
@@ -50,7 +74,7 @@ async function vcgAccount(question: PriceQuestion): Promise<VcgAccount> {
             'Gain to the others',
           ),
         ]
-      : [say`Without ${bidder}, the other bidders would have had no more than they have.`];
+      : [say`${absent}, the other bidders would have had no more than they have.`];
   const conclusion =
     prepaid > 0
       ? say`Its package's reserves add ${moneyOf(market, prepaid)}, so its VCG price is ${price}.`

@@ -1,3 +1,4 @@
+import { placeText } from '../../../shared/auction/assignment/bands.ts';
 import { readablePackage } from '../../../shared/auction/longPackages.ts';
 import { say } from '../../../shared/document/document.ts';
 import type { Block, TableBlock } from '../../../shared/document/document.ts';
@@ -52,7 +53,9 @@ export function ledgerTable(
   );
   const rows: Cell[][] = lines.map(({ role, bid, ticks }) => [
     bid.bidder,
-    readablePackage(bid.items, market.auction.goods),
+    bid.start === undefined
+      ? readablePackage(bid.items, market.auction.goods)
+      : placeText(bid.items, bid.start),
     role,
     bid.price,
     moneyOf(market, ticks),

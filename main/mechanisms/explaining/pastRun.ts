@@ -1,4 +1,4 @@
-import type { Auction } from '../../../shared/auction/auction.ts';
+import type { Auction, Bid } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { RunResult } from '../../../shared/outcome/outcome.ts';
 import { compileMarket, winnersIn } from '../../market/market.ts';
@@ -15,7 +15,10 @@ export interface PastRun {
 export function clearedOf({ auction, outcome }: PastRun): Submarket {
   const market = compileMarket(auction);
   const won = new Set(outcome.winners.flatMap((winner) => winner.bids));
-  const allocation = [...market.bids.keys()].filter((column) => won.has(market.bids[column].id));
+  const starts = new Map(outcome.winners.map(({ bidder, start }) => [bidder, start]));
+  const wins = ({ id, bidder, start }: Bid): boolean =>
+    start === undefined ? won.has(id) : start === starts.get(bidder);
+  const allocation = [...market.bids.keys()].filter((column) => wins(market.bids[column]));
   return { market, allocation, winners: winnersIn(market, allocation) };
 }
 

@@ -8,6 +8,7 @@ import { tidy } from '../../../shared/numbers/amounts.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { compileMarket, toMoney } from '../../market/market.ts';
+import { ensurePacking } from '../../market/packingRows.ts';
 import { floorOf } from '../../market/singleMinded.ts';
 import type { Deadline } from '../../solver/solver.ts';
 import { discretise, levelOf, priceAt, suggestMaxValue } from './instance.ts';
@@ -35,6 +36,7 @@ export function allocationCurve(
 ): AllocationCurve {
   const bid = auction.bids.find((each) => each.id === id);
   if (!bid) throw new InputError(`no bid has the id ${quote(id)}`);
+  ensurePacking(auction, 'The mechanism monotone');
   const market = compileMarket(withEligible(auction, id));
   const agent = market.bids.findIndex((each) => each.id === id);
   if (agent < 0)

@@ -32,7 +32,7 @@ export interface Image {
   readonly width: number;
   readonly bidBytes: number;
   /**
-   * The bids list by list, and then the bid for nothing. The first half has their units within their lists'
+   * The bids list by list, and then two bids for nothing. The first half has their units within their lists'
    * footprints, and the second half has them again in all lanes.
    */
   readonly bids: Uint8Array;
@@ -79,7 +79,7 @@ function layOut(model: PackingModel): Image {
   const width = 16 * Math.max(Math.ceil(lanes.length / 16), 1);
   const bidBytes = BID_HEAD + width;
   const columns = Int32Array.from(lists.flat());
-  const half = (columns.length + 1) * bidBytes;
+  const half = (columns.length + 2) * bidBytes;
   const bids = new Uint8Array(2 * half);
   const sideUses: Image['sideUses'][number][] = [];
   const gates: number[] = [];

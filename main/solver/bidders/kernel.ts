@@ -14,6 +14,7 @@ export interface Kernel {
   rootRoom(): number;
   rootPrices(): number;
   floors(): number;
+  scales(): number;
   addList(first: number, end: number, size: number, nothing: number, footprint: number): void;
   begin(cutoff: number, grain: number, steps: number, share: number): void;
   search(cutoff: number, mostWork: number): number;

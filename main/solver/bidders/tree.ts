@@ -1,3 +1,4 @@
+import { bidListsOf } from '../bidLists.ts';
 import type { PackingModel } from '../packingModel.ts';
 import { Unsuited } from '../solver.ts';
 import { imageOf } from './image.ts';
@@ -10,8 +11,12 @@ const ENDINGS = ['finished', 'paused', 'found', 'out-of-memory'] as const;
 const WORK_SCALE = 7;
 /** Each node sorts its lists, which for more of them would take too long between looks at the deadline. */
 const MOST_LISTS = 5000;
+/** A lane with this many times the units of the median one, such as a cap in MHz, is scaled in the steps of its price. */
+const UNUSUAL = 5;
 /** Above every bid's value. */
 const GATE_RANK = 1e30;
+/** Below every bid's value. */
+const LEAST_RANK = 1e-9;
 /** How many subgradient steps the root takes, and what share below its bound they first aim. */
 const ROOT_STEPS = {
   afresh: { steps: 80, share: 0.3 },
@@ -40,14 +45,42 @@ export class Tree {
   private readonly kernel: Kernel = borrowKernel();
   private readonly model: PackingModel;
   private readonly values: Float64Array;
+  /** How early to branch on each column. One whose rank is not positive takes no part. */
+  private readonly ranks: Float64Array;
   private readonly image: Image;
+  private readonly bonus: number;
+  /** Whether each list had the bonus, and by how much the kernel's totals are lower for that. */
+  private readonly forced: readonly boolean[];
+  readonly lowered: number = 0;
+  /** Every packing that has a column of each of those lists is worth more than this. */
+  readonly incomplete: number = -1;
   /** Of the first bid. */
   private address = 0;
 
-  constructor(model: PackingModel, values: Float64Array) {
+  /**
+   * A `bonus` would swamp the steps of the item prices. So a list that has one gives it up, and winning nothing
+   * costs that list as much instead, which lowers every packing's value by the same amount.
+   */
+  constructor(model: PackingModel, values: Float64Array, bonus = Infinity) {
     this.model = model;
-    this.values = values;
     this.image = imageOf(model);
+    this.bonus = bonus;
+    const { lists } = bidListsOf(model);
+    this.forced = lists.map(
+      (columns) => bonus < Infinity && columns.some((column) => values[column] >= bonus),
+    );
+    this.values = values.slice();
+    this.ranks = values.slice();
+    for (const columns of lists.filter((_, list) => this.forced[list])) {
+      this.lowered += bonus;
+      let least = bonus;
+      for (const column of columns.filter((each) => values[each] > 0)) {
+        least = Math.min(least, values[column]);
+        this.values[column] -= bonus;
+        this.ranks[column] = Math.max(this.values[column], LEAST_RANK);
+      }
+      this.incomplete += least;
+    }
   }
 
   get work(): number {
@@ -56,26 +89,31 @@ export class Tree {
 
   /** No packing that is yet to be searched is worth more. */
   get bound(): number {
-    return this.kernel.openBound();
+    return this.kernel.openBound() + this.lowered;
   }
 
   /** Sets up the root, and gives the item prices that it settles on. */
-  begin(cutoff: number, { exact, near }: RootPrices): Float64Array {
+  begin(wholeCutoff: number, { exact, near }: RootPrices): Float64Array {
+    const cutoff = wholeCutoff - this.lowered;
     const { kernel, model, values } = this;
     const { lanes, lists } = this.image;
     this.load();
     // The finest power of two whose multiples add up exactly, at the size of these values.
     const highest = values.reduce((most, value) => Math.max(most, value), 1);
-    const grain = 2 ** (Math.ceil(Math.log2(highest * (lists.length + 1))) - 51);
+    const grain = 2 ** (Math.ceil(Math.log2(highest * (lists.length + 1) + this.lowered)) - 51);
     const { buffer } = kernel.memory;
     const room = new Uint8Array(buffer, kernel.rootRoom(), lanes.length);
     const prices = new Float32Array(buffer, kernel.rootPrices(), lanes.length);
     const floors = new Float32Array(buffer, kernel.floors(), lanes.length);
     room.set(lanes.map(({ row, unit }) => model.capacities[row] / unit));
-    const even = Math.max(cutoff, highest) / room.reduce((total, units) => total + units, 1);
+    const scales = new Float32Array(buffer, kernel.scales(), this.image.width).fill(1);
+    const usual = room.toSorted()[room.length >> 1];
+    room.forEach((units, lane) => units > UNUSUAL * usual && (scales[lane] = units / usual));
+    const even =
+      Math.max(cutoff, highest) / room.reduce((total, units, lane) => total + units / scales[lane], 1);
     lanes.forEach(({ row, unit }, lane) => {
       if (exact) floors[lane] = -Math.round((exact[row] * unit) / grain) * grain;
-      else prices[lane] = near ? near[row] * unit : even;
+      else prices[lane] = near ? near[row] * unit : even / scales[lane];
     });
     const { steps, share } = ROOT_STEPS[exact ? 'none' : near ? 'near' : 'afresh'];
     kernel.begin(cutoff, grain, steps, share);
@@ -86,7 +124,7 @@ export class Tree {
 
   /** Goes on until it finds columns worth more than `cutoff`, or its work in all reaches `mostWork`. */
   search(cutoff: number, mostWork: number): 'finished' | 'paused' | number[] {
-    const ending = ENDINGS[this.kernel.search(cutoff, mostWork * WORK_SCALE)];
+    const ending = ENDINGS[this.kernel.search(cutoff - this.lowered, mostWork * WORK_SCALE)];
     if (ending === 'out-of-memory') throw new TooDeep();
     if (ending !== 'found') return ending;
     const { columns, bidBytes } = this.image;
@@ -129,8 +167,9 @@ export class Tree {
     this.writeSideRows(this.address + bids.length);
     const nothing = this.address + columns.length * bidBytes;
     let [first, nextFootprint] = [this.address, this.address + bids.length + sideBytes];
-    for (const { size, footprint } of lists) {
-      kernel.addList(first, (first += size * bidBytes), bidBytes, nothing, footprint ? nextFootprint : 0);
+    for (const [list, { size, footprint }] of lists.entries()) {
+      const ownNothing = this.forced[list] ? nothing + bidBytes : nothing;
+      kernel.addList(first, (first += size * bidBytes), bidBytes, ownNothing, footprint ? nextFootprint : 0);
       if (!footprint) continue;
       bytes.set([footprint.length, ...footprint], nextFootprint);
       nextFootprint += footprint.length + 1;
@@ -139,16 +178,16 @@ export class Tree {
 
   /** A bid starts with its value as a double, and its rank as a float. */
   private writeValues(): void {
-    const { values, address } = this;
+    const { values, ranks, address } = this;
     const { bidBytes, columns, gates } = this.image;
     const view = new DataView(this.kernel.memory.buffer, address);
     for (let bid = 0; bid < columns.length; bid++) {
-      const value = values[columns[bid]];
-      view.setFloat64(bid * bidBytes, value, true);
-      view.setFloat32(bid * bidBytes + 8, value, true);
+      view.setFloat64(bid * bidBytes, values[columns[bid]], true);
+      view.setFloat32(bid * bidBytes + 8, ranks[columns[bid]], true);
     }
+    if (this.lowered > 0) view.setFloat64((columns.length + 1) * bidBytes, -this.bonus, true);
     for (const bid of gates)
-      if (values[columns[bid]] > 0) view.setFloat32(bid * bidBytes + 8, GATE_RANK, true);
+      if (ranks[columns[bid]] > 0) view.setFloat32(bid * bidBytes + 8, GATE_RANK, true);
   }
 
   /** A bid's fourth word is the address of its uses. */

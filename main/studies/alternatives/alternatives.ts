@@ -46,7 +46,8 @@ async function* inOrder(solve: Solve, market: Market, optimum: Packing): AsyncGe
         [...region.taken, ...free.slice(0, index)],
         [...region.barred, column],
       ];
-      regions.push(regionOf(taken, barred, await bestBeside(solve, market, { taken, barred })));
+      const best = await bestBeside(solve, market, { taken, barred });
+      if (best) regions.push(regionOf(taken, barred, best));
     }
     // What is left of the region are the allocations that add a bid to its best, and none of those adds value.
   }
@@ -58,9 +59,10 @@ async function alternativesTo(run: StudiedRun, count: number, tools: Tools): Pro
   const { market, allocation } = clearedOf(run);
   const { values } = market;
   const solve = autoSolver.within(tools.deadline);
-  const own = allocation.filter((column) => values[column] > 0);
+  // A floor may need a bid that adds nothing.
+  const own = market.model.conditions ? allocation : allocation.filter((column) => values[column] > 0);
   // The run's own comes first among equals, but its word that it is optimal is not taken.
-  const best = await bestBeside(solve, market, {});
+  const best = (await bestBeside(solve, market, {})) ?? own;
   const optimum = valueOf(best, values) > valueOf(own, values) ? best : own;
   // The second is needed to tell a tie.
   const wanted = Math.max(count, 2);
@@ -90,7 +92,8 @@ async function alternativesTo(run: StudiedRun, count: number, tools: Tools): Pro
   const verdict = (): Block => {
     const most = objectiveOf(found[0]);
     if (tied === null) return say`The optimum is ${most}.`;
-    if (found.length < 2) return say`No bid adds anything, so there is no other allocation to list.`;
+    if (found.length < 2)
+      return say`${market.model.conditions ? 'The limits allow no other choice among the bids that add something' : 'No bid adds anything'}, so there is no other allocation to list.`;
     return tied
       ? say`The optimum is tied: several allocations are worth ${most}.`
       : say`The optimum is ${most}, and the next best allocation is ${gapOf(found[1])} behind.`;

@@ -4,7 +4,9 @@ import { emptyBidsOf } from '../../../shared/auction/emptyBids.ts';
 import { applyChange, withoutBidder } from '../../../shared/auction/scenario.ts';
 import { heading, say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
+import { InputError } from '../../../shared/input/errors.ts';
 import { difference, sum } from '../../../shared/numbers/amounts.ts';
+import { infeasibleText } from '../../../shared/outcome/caveats.ts';
 import type { Outcome } from '../../../shared/outcome/outcome.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
 import { MECHANISM_SETTINGS } from '../../../shared/studies/fields.ts';
@@ -78,6 +80,7 @@ function blocksOf({ manipulations, revenueFlags, searched }: Audit): Block[] {
 async function audit(auction: Auction, question: Required<AuditInput>, tools: Tools): Promise<Answer<Audit>> {
   tools.progress({ phase: 'Running the bids as they are' });
   const { outcome: honest } = await tools.run(auction, question.settings);
+  if (honest.conflict) throw new InputError(infeasibleText(honest));
   const settings = {
     ...question.settings,
     parameters: { ...question.settings.parameters, ...honest.settled },

@@ -2,32 +2,19 @@ import {
   bidsByBidder,
   byName,
   exclusionsOf,
+  isAssignment,
   mergePackages,
   reserveOf,
   RULES_FIELDS,
 } from '../../../shared/auction/auction.ts';
 import type { Auction, Bid, Language } from '../../../shared/auction/auction.ts';
-import { constraintsIn } from '../../../shared/auction/constraints/constraints.ts';
+import { constraintsIn, winningsOf } from '../../../shared/auction/constraints/constraints.ts';
 import { sum } from '../../../shared/numbers/amounts.ts';
 import { isStopped, packageOf } from '../../../shared/outcome/outcome.ts';
 import type { Outcome, Status } from '../../../shared/outcome/outcome.ts';
 import { quote } from '../../../shared/text/wording.ts';
-
-/** Amounts agree to about thirteen digits of the total. */
-const AGREEMENT = 5e-14;
-
-export class OutcomeFault extends Error {
-  readonly fault: string;
-
-  constructor(fault: string) {
-    super(`The outcome failed its check against the auction, and was discarded: ${fault}.`);
-    this.fault = fault;
-  }
-}
-
-function ensure(holds: boolean, fault: string): asserts holds {
-  if (!holds) throw new OutcomeFault(fault);
-}
+import { checkPlan } from './checkPlan.ts';
+import { ensure, NOISE } from './outcomeFault.ts';
 
 /** The value of the bidder's bids for the empty package that can stand beside the bids it wins. */
 function emptyValueBeside(won: readonly Bid[], own: readonly Bid[], language: Language): number {
@@ -40,18 +27,18 @@ function emptyValueBeside(won: readonly Bid[], own: readonly Bid[], language: La
 }
 
 /** Each kind of constraint judges the winners' packages by its own definition, and not by its rows. */
-function checkConstraints({ rules, goods }: Auction, { winners }: Outcome): void {
+function checkConstraints(auction: Auction, won: readonly Bid[]): void {
+  const { rules, goods } = auction;
   for (const key of Object.keys(rules))
     ensure(Object.hasOwn(RULES_FIELDS, key), `there is no check for the rule ${quote(key)}`);
-  const winnings = winners.map((winner) => ({ bidder: winner.bidder, items: packageOf(winner) }));
+  const winnings = winningsOf(won);
   for (const { kind, constraint, name } of constraintsIn(rules)) {
-    const breach = kind.breach(constraint, winnings, goods);
+    const breach = kind.breach(constraint, winnings, goods, auction);
     ensure(breach === undefined, `${name} ${breach}`);
   }
 }
 
-/** Rechecks an award against the original auction in plain arithmetic, sharing nothing with the solvers. */
-export function checkOutcome(auction: Auction, outcome: Outcome, status: Status): void {
+function checkSale(auction: Auction, outcome: Outcome, status: Status): void {
   const goods = byName(auction.goods);
   const winners = new Map(outcome.winners.map((winner) => [winner.bidder, winner]));
   const bidders = byName(auction.bidders);
@@ -60,13 +47,14 @@ export function checkOutcome(auction: Auction, outcome: Outcome, status: Status)
     ...auction.bids.filter((bid) => bid.items.length === 0).map((bid) => bid.bidder),
   ]);
   const bidsOf = bidsByBidder({ ...auction, bids: auction.bids.filter((bid) => concerned.has(bid.bidder)) });
-  const slack = AGREEMENT * outcome.welfare;
+  const slack = NOISE * outcome.welfare;
   const agree = (a: number, b: number): boolean => Math.abs(a - b) <= slack;
   ensure(winners.size === outcome.winners.length, 'a winner is listed twice');
   for (const name of winners.keys()) ensure(bidders.has(name), `${quote(name)} is not a bidder`);
 
   const values: number[] = [];
   const reserves: number[] = [];
+  const winningBids: Bid[][] = [];
   for (const { name, language } of auction.bidders.filter((bidder) => concerned.has(bidder.name))) {
     const own = bidsOf.get(name) ?? [];
     const winner = winners.get(name);
@@ -100,12 +88,16 @@ export function checkOutcome(auction: Auction, outcome: Outcome, status: Status)
       );
     values.push(winner.value);
     reserves.push(reserve);
+    winningBids.push(won);
   }
 
   for (const [good, units] of mergePackages(outcome.winners.map(packageOf))) {
     ensure(units <= (goods.get(good)?.supply ?? 0), `${quote(good)} is oversold`);
   }
-  checkConstraints(auction, outcome);
+  if (status === 'infeasible')
+    ensure(winners.size === 0, 'it has winners, and says that no allocation obeys the rules');
+  // A run that was stopped before it had any allocation has no winners either, and so meets no floor.
+  else if (winners.size > 0 || !isStopped(status)) checkConstraints(auction, winningBids.flat());
 
   ensure(agree(outcome.welfare, sum(values)), 'the welfare is not the sum of the winning bids');
   const kept = auction.rules.reserveMethod === 'seller-bid' ? sum(reserves) : 0;
@@ -116,4 +108,10 @@ export function checkOutcome(auction: Auction, outcome: Outcome, status: Status)
     outcome.revenue === null ? isStopped(status) : agree(outcome.revenue, sum(payments)),
     'the revenue is not the sum of the payments',
   );
+}
+
+/** Rechecks an outcome against the original auction in plain arithmetic, sharing nothing with the solvers. */
+export function checkOutcome(auction: Auction, outcome: Outcome, status: Status): void {
+  if (!isAssignment(auction)) checkSale(auction, outcome, status);
+  else if (outcome.winners.length > 0 || !isStopped(status)) checkPlan(auction, outcome);
 }

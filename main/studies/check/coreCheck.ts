@@ -1,8 +1,11 @@
+import { AUCTION_KINDS } from '../../../shared/auction/auction.ts';
 import { say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
+import { INFEASIBLE } from '../../../shared/outcome/caveats.ts';
 import type { NoInput } from '../../../shared/studies/fields.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
 import { Offers } from '../../mechanisms/exact/offers.ts';
+import { runsByBand } from '../../mechanisms/exact/stageOutcome.ts';
 import {
   apartFrom,
   biddersOf,
@@ -11,9 +14,11 @@ import {
   netNote,
 } from '../../mechanisms/explaining/ledgerTable.ts';
 import { misfitText } from '../../mechanisms/explaining/pastRun.ts';
+import { obeys } from '../../solver/conditions/conditions.ts';
 import { roomLeft } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { deadlineIn, Stopped } from '../../solver/solver.ts';
+import type { Deadline } from '../../solver/solver.ts';
 import type { Answer, StudiedRun, Study, Tools } from '../study.ts';
 import { faultOf } from './storedResult.ts';
 
@@ -28,15 +33,7 @@ export interface CoreVerdict {
   };
 }
 
-/**
- * Searches for a blocking coalition, whatever the run's mechanism promises. That is as hard as winner
- * determination, so it gives what it has after `seconds`, or at the study's time limit.
- */
-export async function checkCore(
-  run: StudiedRun,
-  { deadline }: Tools,
-  seconds = Infinity,
-): Promise<Answer<CoreVerdict>> {
+async function checkMarket(run: StudiedRun, deadline: Deadline): Promise<Answer<CoreVerdict>> {
   let proved = run.outcome.revenue !== null;
   const answer = (data: CoreVerdict, ...blocks: Block[]): Answer<CoreVerdict> => ({
     title: 'Is it in the core?',
@@ -44,19 +41,24 @@ export async function checkCore(
     blocks,
     timedOut: !proved,
   });
+  if (run.outcome.status === 'infeasible') return answer({ inCore: null }, say`${INFEASIBLE}`);
   if (run.outcome.revenue === null)
     return answer(
       { inCore: null },
       say`That is not established, as the run was stopped before it had its prices.`,
     );
 
-  const offers = new Offers(run, deadlineIn(seconds, deadline));
+  const offers = new Offers(run, deadline);
   const { market, winners, allocation } = offers.cleared;
   const fault = faultOf(run);
   const doubts = fault === undefined ? [] : [say`${misfitText(fault)}`];
   const unsound = answer({ inCore: null }, say`That is not established.`, ...doubts);
   // The search starts from the run's allocation, which must keep to the rules.
-  if (roomLeft(market.model, allocation).some((room) => room < 0)) return unsound;
+  if (
+    roomLeft(market.model, allocation).some((room) => room < 0) ||
+    !obeys(market.model.conditions, allocation)
+  )
+    return unsound;
   let rival: Packing = allocation;
   try {
     rival = await offers.mostBlocking(offers.payments, (found) => (rival = found));
@@ -111,11 +113,28 @@ export async function checkCore(
   );
 }
 
+/**
+ * Searches for a blocking coalition, whatever the run's mechanism promises. That is as hard as winner
+ * determination, so it gives what it has after `seconds`, or at the study's time limit.
+ */
+export async function checkCore(
+  run: StudiedRun,
+  { deadline }: Tools,
+  seconds = Infinity,
+): Promise<Answer<CoreVerdict>> {
+  const limit = deadlineIn(seconds, deadline);
+  const [first = run, ...others] = run.outcome.revenue === null ? [] : runsByBand(run);
+  let answer = await checkMarket(first, limit);
+  for (const band of others) if (answer.data.inCore) answer = await checkMarket(band, limit);
+  return answer;
+}
+
 export const coreCheckStudy: Study<'core-check', NoInput, CoreVerdict> = {
   kind: 'core-check',
   version: 1,
   title: 'Check the core',
   about: 'run',
+  kinds: AUCTION_KINDS,
   input: {},
   command: { name: 'in-core', summary: 'say whether an outcome is in the core, and who blocks it' },
   form: { label: 'Is it in the core?', needsPrices: true },

@@ -10,7 +10,8 @@ import { autoSolver } from '../../solver/autoSolver.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import { proved } from '../../solver/solver.ts';
 import type { Deadline } from '../../solver/solver.ts';
-import { checkOutcome, OutcomeFault } from './checkOutcome.ts';
+import { checkOutcome } from './checkOutcome.ts';
+import { OutcomeFault } from './outcomeFault.ts';
 
 /** What is wrong with the result, as far as arithmetic can tell. */
 export function faultOf({ auction, outcome }: PastRun): string | undefined {

@@ -1,7 +1,8 @@
 // Recomputes a stored run from its own bids and settings.
+import { AUCTION_KINDS } from '../../../shared/auction/auction.ts';
 import { packageText } from '../../../shared/auction/packageText.ts';
 import { say } from '../../../shared/document/document.ts';
-import { isStopped } from '../../../shared/outcome/outcome.ts';
+import { isStopped, placementsText } from '../../../shared/outcome/outcome.ts';
 import type { Outcome, RunResult, Winner } from '../../../shared/outcome/outcome.ts';
 import { whyNotRecorded } from '../../../shared/outcome/ruleRecord.ts';
 import type { NoInput } from '../../../shared/studies/fields.ts';
@@ -55,6 +56,8 @@ function differences(stored: Outcome, again: Outcome): Cell[][] {
     const [a, b] = [before.get(bidder), after.get(bidder)];
     if (a?.bids.toSorted().join() !== b?.bids.toSorted().join())
       rows.push([`${bidder} wins`, won(a), won(b)]);
+    const [here, there] = [a, b].map((winner) => (winner && placementsText(winner)) ?? '');
+    if (here !== there) rows.push([`${bidder} is placed at`, here, there]);
     compare(`${bidder} pays`, a?.payment, b?.payment);
     compare(`VCG price of ${bidder}`, a?.vcg, b?.vcg);
   }
@@ -86,7 +89,10 @@ async function verify(run: StudiedRun, tools: Tools): Promise<Answer<Verificatio
   }
   const settings = { ...outcome, rule: run.chosenRule };
   tools.progress({ phase: `Recomputing ${title}` });
-  const rows = differences(outcome, (await tools.run(auction, settings)).outcome);
+  const again = await tools.run(auction, settings);
+  const rows = differences(outcome, again.outcome);
+  if ((again.status === 'infeasible') !== (outcome.status === 'infeasible'))
+    rows.push(['Status', outcome.status, again.status]);
   if (rows.length + invalid.length === 0)
     return answer(
       true,
@@ -115,6 +121,7 @@ export const verifyStudy: Study<'verify', NoInput, Verification> = {
   version: 1,
   title: 'Verify a run',
   about: 'run',
+  kinds: AUCTION_KINDS,
   input: {},
   keeping: 'never',
   replays: true,

@@ -1,9 +1,8 @@
-import { byName } from '../../../shared/auction/auction.ts';
+import { AUCTION_KINDS, byName } from '../../../shared/auction/auction.ts';
 import { readablePackage } from '../../../shared/auction/longPackages.ts';
 import type { TableBlock } from '../../../shared/document/document.ts';
-import { shareOfBound } from '../../../shared/outcome/outcome.ts';
-import { packageOf } from '../../../shared/outcome/outcome.ts';
-import type { RunResult, ParameterValues } from '../../../shared/outcome/outcome.ts';
+import { packageOf, placementsText, shareOfBound } from '../../../shared/outcome/outcome.ts';
+import type { ParameterValues, RunResult } from '../../../shared/outcome/outcome.ts';
 import type { NoInput } from '../../../shared/studies/fields.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { counted, listed } from '../../../shared/text/wording.ts';
@@ -11,7 +10,7 @@ import { sortedByName } from '../../market/outcome.ts';
 import { findMechanism } from '../../mechanisms/mechanisms.ts';
 import { checkCore } from '../check/coreCheck.ts';
 import type { CoreVerdict } from '../check/coreCheck.ts';
-import type { Answer, Study, StudiedRun, Tools } from '../study.ts';
+import type { Answer, StudiedRun, Study, Tools } from '../study.ts';
 import { presentComparison } from './presentComparison.ts';
 
 export interface Comparison {
@@ -27,6 +26,7 @@ const QUICK_SECONDS = 1;
 function efficiencyOf({ auction, outcome }: StudiedRun, runs: readonly StudiedRun[]): string | null {
   const optimum = runs.find((run) => run.auction === auction && run.outcome.bound === run.outcome.objective)
     ?.outcome.objective;
+  if (outcome.status === 'infeasible') return null;
   if (optimum === outcome.objective) return '100.0%';
   const share = shareOfBound({ ...outcome, bound: optimum ?? outcome.bound });
   return share === undefined ? null : optimum === undefined ? `at least ${share}` : share;
@@ -88,7 +88,10 @@ async function compareRuns(runs: readonly StudiedRun[], tools: Tools): Promise<A
   return {
     title: `Comparison of ${counted(runs.length, 'run')}`,
     data: { verdicts },
-    timedOut: verdicts.some(({ inCore, blocking }) => inCore === null || blocking?.proved === false),
+    timedOut: verdicts.some(
+      ({ inCore, blocking }, index) =>
+        (inCore === null && runs[index].outcome.status !== 'infeasible') || blocking?.proved === false,
+    ),
     blocks: [
       table(
         'Outcomes',
@@ -137,7 +140,7 @@ async function compareRuns(runs: readonly StudiedRun[], tools: Tools): Promise<A
         bidders.map((name) =>
           row(name, (_, index) => {
             const winner = winners[index].get(name);
-            return winner ? readablePackage(packageOf(winner), goods) : 'nothing';
+            return winner ? (placementsText(winner) ?? readablePackage(packageOf(winner), goods)) : 'nothing';
           }),
         ),
       ),
@@ -150,6 +153,7 @@ export const compareStudy: Study<'compare', NoInput, Comparison> = {
   version: 1,
   title: 'Compare runs',
   about: 'runs',
+  kinds: AUCTION_KINDS,
   input: {},
   keeping: 'rechecked',
   answer: ({ runs }, _, tools) => compareRuns(runs, tools),

@@ -6,6 +6,7 @@ import type { Figures } from '../../../shared/studies/measure.ts';
 import { GENERATORS } from '../../generators/generators.ts';
 import { compileMarket, toTicks } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
+import { ensurePacking } from '../../market/packingRows.ts';
 import { Bundles } from '../../mechanisms/anytime/bundles.ts';
 import { ceilingOf, estimateRho, valueWithHighestBidder } from '../../mechanisms/anytime/estimateRho.ts';
 import type { Ceiling } from '../../mechanisms/anytime/estimateRho.ts';
@@ -63,6 +64,7 @@ async function measureInto(
     measures.includes(id),
   );
   if (!atOptimum && !onPartition) return;
+  ensurePacking(auction, 'A measure of influence');
   const market = compileMarket(auction);
   const [solve, ceiling] = [autoSolver.within(deadline), ceilingFor(problem, market)];
   const { packing } = proved(await solve(market.model, market.values));

@@ -1,3 +1,4 @@
+import { AUCTION_KINDS, isAssignment } from '../../../shared/auction/auction.ts';
 import { say } from '../../../shared/document/document.ts';
 import type { Point } from '../../../shared/document/document.ts';
 import { InputError } from '../../../shared/input/errors.ts';
@@ -31,6 +32,10 @@ async function corePolygon(
   if (run.outcome.status !== 'optimal')
     throw new InputError('The core is drawn for the runs of exact mechanisms only.');
   if (names[0] === names[1]) throw new InputError('Choose two different winners.');
+  if (isAssignment(run.auction) && run.auction.goods.length > 1)
+    throw new InputError(
+      'Each band has a core of its own, so the core is drawn for a stage of one band only.',
+    );
   ensureSound(run);
   const offers = new Offers(run, deadline);
   const { market, winners, allocation } = offers.cleared;
@@ -50,7 +55,7 @@ async function corePolygon(
     const without = await bestBeside(autoSolver.within(deadline), market, {
       barred: market.columnsOf.get(bidder),
     });
-    return Math.max(valueOf(without, market.values) - optimum + value, floor);
+    return without === undefined ? floor : Math.max(valueOf(without, market.values) - optimum + value, floor);
   };
   const title = `The core of ${names[0]} and ${names[1]}`;
   const inMoney = ([first, second]: Point): Point => [
@@ -106,6 +111,7 @@ export const polygonStudy: Study<'polygon', { readonly bidders: readonly [string
   version: 1,
   title: 'Draw the core polygon',
   about: 'run',
+  kinds: AUCTION_KINDS,
   input: { bidders: { kind: 'bidder-pair', label: 'Winner', help: '', usage: '<WINNER> <OTHER>' } },
   command: { summary: "give the core in two winners' payments, with the others' held" },
   form: { label: 'Core polygon' },

@@ -38,6 +38,10 @@ export function lossRange(
   after: Searched,
   values: Float64Array,
 ): [least: number, most: number] {
+  if (before.model.conditions) {
+    const [found, foundAfter] = [before, after].map(({ packing }) => valueOf(packing, values));
+    return [Math.max(found - after.bound, 0), Math.max(before.bound - foundAfter, 0)];
+  }
   // What still fits of either search's packing is a packing of the other's model too.
   const bestIn = (model: PackingModel): number =>
     Math.max(

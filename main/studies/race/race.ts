@@ -11,6 +11,7 @@ import type { Cell } from '../../../shared/text/csvText.ts';
 import { counted, wholeNumbers } from '../../../shared/text/wording.ts';
 import { compileMarket, goodRowsOf, toMoney } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
+import { ensurePacking } from '../../market/packingRows.ts';
 import { quickBound, valueOf } from '../../solver/packingModel.ts';
 import { SearchLog } from '../../solver/searchLog.ts';
 import { deadlineIn, throwIfStopped } from '../../solver/solver.ts';
@@ -112,6 +113,7 @@ async function race(
   { entrants, seconds }: Required<RaceInput>,
   tools: Tools,
 ): Promise<Answer<Race>> {
+  ensurePacking(auction, 'A race');
   const market = compileMarket(auction);
   const money = (ticks: number): number => toMoney(market, ticks) + market.emptyBids.total;
   const names = entrants.map((given, index) => `${index + 1}. ${given.solver ?? 'auto'}`);

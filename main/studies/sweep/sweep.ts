@@ -1,9 +1,12 @@
-import { MAX_AMOUNT } from '../../../shared/auction/auction.ts';
+import { AUCTION_KINDS, MAX_AMOUNT } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
+import { constraintName } from '../../../shared/auction/constraints/constraints.ts';
+import { checkLimit, FIGURE_NAMES, figuresOf } from '../../../shared/auction/constraints/limits/limit.ts';
+import { limitLabel } from '../../../shared/auction/constraints/limits/limitText.ts';
 import { applyChange, bidText } from '../../../shared/auction/scenario.ts';
 import { say } from '../../../shared/document/document.ts';
 import type { Block, LinesBlock, Point } from '../../../shared/document/document.ts';
-import { InputError, messageOf } from '../../../shared/input/errors.ts';
+import { at, InputError, messageOf } from '../../../shared/input/errors.ts';
 import { tidy } from '../../../shared/numbers/amounts.ts';
 import { labelOf, resolveParameters } from '../../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
@@ -16,7 +19,10 @@ import { Stopped } from '../../solver/solver.ts';
 import type { Answer, Study, Tools } from '../study.ts';
 
 export type SweepQuantity = Readonly<
-  { kind: 'reserve'; good?: string } | { kind: 'bid'; bid: string } | { kind: 'parameter'; key: string }
+  | { kind: 'reserve'; good?: string }
+  | { kind: 'bid'; bid: string }
+  | { kind: 'parameter'; key: string }
+  | { kind: 'limit' | 'floor'; limit: string }
 >;
 
 export interface SweepInput {
@@ -50,7 +56,27 @@ interface Axis {
   at(value: number): [Auction, RunSettings];
 }
 
+/** A limit is given by its name or its number. `limit` varies its cap if it has one, and `floor` always its floor. */
+function limitAxis(auction: Auction, settings: RunSettings, kind: 'limit' | 'floor', which: string): Axis {
+  const { limits = [] } = auction.rules;
+  const named = limits.findIndex((limit, index) => limitLabel(limit, index) === which);
+  const index = named >= 0 ? named : limits.findIndex((_, place) => String(place + 1) === which);
+  if (index < 0) throw new InputError(`the auction has no limit ${quote(which)}`);
+  const limit = limits[index];
+  const figure = figuresOf(limit).find((each) => kind === 'limit' || each.startsWith('min'));
+  if (!figure) throw new InputError(`the limit ${quote(which)} has no floor`);
+  return {
+    name: `${limitLabel(limit, index)} (${FIGURE_NAMES[figure]})`,
+    at(value) {
+      const varied = { ...limit, [figure]: value };
+      at(constraintName({ noun: 'limit' }, index, limit), () => checkLimit(varied, auction.goods));
+      return [{ ...auction, rules: { ...auction.rules, limits: limits.with(index, varied) } }, settings];
+    },
+  };
+}
+
 function axisOf(auction: Auction, settings: RunSettings, quantity: SweepQuantity): Axis {
+  if ('limit' in quantity) return limitAxis(auction, settings, quantity.kind, quantity.limit);
   if (quantity.kind === 'reserve')
     return {
       name: `Reserve of ${quantity.good ?? 'every good'}`,
@@ -158,7 +184,9 @@ async function sweep(auction: Auction, question: Required<SweepInput>, tools: To
   for (const [index, value] of values.entries()) {
     tools.progress({ phase: `Point ${index + 1} of ${values.length}`, fraction: index / values.length });
     try {
-      const { welfare, revenue, winners } = (await tools.run(...axis.at(value))).outcome;
+      const { status, outcome } = await tools.run(...axis.at(value));
+      if (status === 'infeasible') throw new InputError('No allocation obeys the rules.');
+      const { welfare, revenue, winners } = outcome;
       found.points.push({
         value,
         welfare,
@@ -191,15 +219,18 @@ export const sweepStudy: Study<'sweep', SweepInput, Sweep> = {
   version: 1,
   title: 'Sweep',
   about: 'auction',
+  kinds: AUCTION_KINDS,
   input: {
     settings: MECHANISM_SETTINGS,
     quantity: {
       kind: 'tagged',
       label: 'Quantity',
-      help: 'reserve, reserve:GOOD, bid:ID or parameter:KEY',
+      help: 'reserve, reserve:GOOD, bid:ID, limit:NAME, floor:NAME or parameter:KEY',
       cases: {
         reserve: { key: 'good', optional: true, isName: true },
         bid: { key: 'bid' },
+        limit: { key: 'limit', isName: true },
+        floor: { key: 'limit', isName: true },
         parameter: { key: 'key' },
       },
     },

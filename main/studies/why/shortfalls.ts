@@ -1,4 +1,5 @@
 import type { Bid } from '../../../shared/auction/auction.ts';
+import { readingPricesIn } from '../../../shared/auction/constraints/constraints.ts';
 import { readablePackage } from '../../../shared/auction/longPackages.ts';
 import { say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
@@ -18,6 +19,14 @@ export async function shortfallsOf(
   bids: readonly Bid[],
   tools: Tools,
 ): Promise<{ losingBids: Shortfall[]; blocks: Block[] }> {
+  const priced = readingPricesIn(run.auction.rules);
+  if (priced)
+    return {
+      losingBids: [],
+      blocks: [
+        say`Under ${priced.name}, a higher bid may be allowed less or more than this one, so there is no one price above which a losing bid wins. A sweep of the bid shows where it does.`,
+      ],
+    };
   // The thresholds of an exact run are measured from its optimum.
   if (run.outcome.status === 'optimal') await ensureOptimal(clearedOf(run), tools.deadline);
   const highest = bids.toSorted((a, b) => b.price - a.price).slice(0, MOST_LOSING_BIDS);
@@ -57,7 +66,7 @@ export async function shortfallsOf(
         : []),
       ...(losingBids.some(({ needed }) => needed === null)
         ? [
-            say`No price wins where a package exceeds a supply or a cap, or where the search drops it even at the highest value.`,
+            say`No price wins where a package ${run.auction.rules.limits?.length ? 'cannot win within the supply and the limits' : 'exceeds a supply or a cap'}, or where the search drops it even at the highest value.`,
           ]
         : []),
       ...(bids.length > highest.length

@@ -20,7 +20,7 @@ async function exactThreshold(
   { auction, outcome }: StudiedRun,
   bid: Bid,
   deadline: Deadline,
-): Promise<number> {
+): Promise<number | null> {
   const least = tidy(reserveOf(bid.items, byName(auction.goods)) + emptyBidsOf(auction).forgoneBy(bid));
   const market = compileMarket(
     applyChange(auction, { kind: 'set-price', bid: bid.id, price: Math.max(bid.price, least) }),
@@ -32,9 +32,9 @@ async function exactThreshold(
     (total, value, other) => total + (won.has(market.bids[other].id) ? value : 0),
     0,
   );
-  const beside =
-    valueOf(await bestBeside(autoSolver.within(deadline), market, { taken: [column] }), values) -
-    values[column];
+  const best = await bestBeside(autoSolver.within(deadline), market, { taken: [column] });
+  if (!best) return null;
+  const beside = valueOf(best, values) - values[column];
   return priceAt(market, column, moneyOf(market, Math.max(optimum - beside, floorOf(market, column))));
 }
 

@@ -1,3 +1,5 @@
+import { placeText } from '../../../shared/auction/assignment/bands.ts';
+import { AUCTION_KINDS } from '../../../shared/auction/auction.ts';
 import type { Bid, Good } from '../../../shared/auction/auction.ts';
 import { forgoneByWinners } from '../../../shared/auction/emptyBids.ts';
 import { packageSize, readablePackage } from '../../../shared/auction/longPackages.ts';
@@ -5,11 +7,12 @@ import { packageText } from '../../../shared/auction/packageText.ts';
 import { heading, say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
 import { InputError } from '../../../shared/input/errors.ts';
-import { difference } from '../../../shared/numbers/amounts.ts';
+import { difference, sum, tidy } from '../../../shared/numbers/amounts.ts';
 import { packageOf } from '../../../shared/outcome/outcome.ts';
 import type { Winner } from '../../../shared/outcome/outcome.ts';
 import type { Explanation } from '../../../shared/studies/explanation.ts';
 import { quote } from '../../../shared/text/wording.ts';
+import { runsByBand } from '../../mechanisms/exact/stageOutcome.ts';
 import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { ensureSound } from '../check/storedResult.ts';
 import { ensurePriced } from '../study.ts';
@@ -19,6 +22,10 @@ import { shortfallsOf } from './shortfalls.ts';
 /** A long package gets a sentence of its own, or it would bury the bid and the price. */
 function openingOf(winner: Winner, goods: readonly Good[]): Block[] {
   const items = packageOf(winner);
+  if (winner.start !== undefined)
+    return [
+      say`${winner.bidder} is placed at ${placeText(items, winner.start)}, for which it bid ${winner.value}, and pays ${winner.payment ?? 0}.`,
+    ];
   const text = readablePackage(items, goods);
   const isGrouped = text !== packageText(items);
   return [
@@ -84,15 +91,42 @@ async function explain(run: StudiedRun, bidder: string, tools: Tools): Promise<A
   };
 }
 
+/** Each band of an assignment stage is priced apart, and so has an explanation of its own. */
+async function explainByBand(run: StudiedRun, bidder: string, tools: Tools): Promise<Answer<Explanation>> {
+  const winner = run.outcome.winners.find((each) => each.bidder === bidder);
+  if (winner?.placements?.length === 0)
+    return {
+      title: `Why ${bidder} pays nothing`,
+      data: { payment: 0 },
+      blocks: [say`${bidder} has no lots in these bands.`],
+    };
+  const parts = runsByBand(run).filter(({ outcome }) =>
+    outcome.winners.some((each) => each.bidder === bidder),
+  );
+  if (parts.length < 2) return explain(parts.at(0) ?? run, bidder, tools);
+  ensureSound(run);
+  const answers: Answer<Explanation>[] = [];
+  for (const part of parts) answers.push(await explain(part, bidder, tools));
+  return {
+    title: answers[0].title,
+    data: { payment: tidy(sum(answers.map(({ data }) => data.payment ?? 0))) },
+    blocks: answers.flatMap(({ blocks }, index) => [
+      heading(`In ${parts[index].auction.goods[0].name}`),
+      ...blocks,
+    ]),
+  };
+}
+
 export const whyStudy: Study<'why', { readonly bidder: string }, Explanation> = {
   kind: 'why',
   version: 1,
   title: 'Explain a price',
   about: 'run',
+  kinds: AUCTION_KINDS,
   input: { bidder: { kind: 'bidder', label: 'Bidder', help: '' } },
   command: { summary: "explain a winner's price, or say how much more a loser needed" },
   form: { label: 'Why this price?', needsPrices: true },
-  answer: ({ runs: [run] }, { bidder }, tools) => explain(run, bidder, tools),
+  answer: ({ runs: [run] }, { bidder }, tools) => explainByBand(run, bidder, tools),
   isTooEarly: ({ revenue }) => revenue === null,
   emptyData: () => ({ payment: null }),
 };

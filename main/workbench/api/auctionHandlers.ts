@@ -1,17 +1,20 @@
 import { existsSync } from 'node:fs';
 import type { InputOf } from '../../../shared/api/api.ts';
 import type { Added } from '../../../shared/api/auctions.ts';
+import { stageFromRun } from '../../../shared/auction/assignment/stageFromRun.ts';
 import { emptyAuction } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
 import { findById, resolveParameters } from '../../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
 import { mechanismFor } from '../../mechanisms/mechanisms.ts';
+import { ensureSound } from '../../studies/check/storedResult.ts';
 import { readExamples } from '../examples/examples.ts';
 import { duplicateJob, exportJob, generateJob, importJob, previewJob } from '../jobs/auctionJobs.ts';
 import type { FileToRead } from '../jobs/heavySteps.ts';
 import { editAuction } from '../project/editAuction.ts';
 import { ownerOf, resolve } from '../project/subjects.ts';
-import type { Workbench, Handlers } from '../workbench.ts';
+import type { Handlers, Workbench } from '../workbench.ts';
 
 const EXAMPLES_PROJECT = 'Examples';
 
@@ -31,7 +34,20 @@ export function auctionHandlers(workbench: Workbench): Handlers<'auctions'> {
     warnings: [],
   });
   return {
-    'auctions.create': () => add(emptyAuction('Untitled auction')),
+    'auctions.create': ({ kind }) =>
+      add(
+        kind === 'assignment'
+          ? { ...emptyAuction('Untitled assignment stage'), kind }
+          : emptyAuction('Untitled auction'),
+      ),
+    'auctions.assign'({ runId, ...choices }) {
+      const { store } = workbench.project;
+      const [auction, outcome] = [store.runs.snapshotOf(runId), store.runs.outcomeOf(runId)];
+      if (!outcome) throw new InputError('This run has no result yet.');
+      ensureSound({ auction, outcome });
+      const { name } = resolve(store, workbench.project.detailsOf(runId).run.auctionId).auction;
+      return add(stageFromRun({ ...auction, name }, outcome, choices));
+    },
     'auctions.preview': (input) => jobs.run(previewJob(workbench, decoded(input))),
     'auctions.import': (input) => jobs.run(importJob(workbench, decoded(input))),
     'auctions.readPasted': (input) => threads.run('readPasted', input),

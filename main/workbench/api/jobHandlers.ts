@@ -7,6 +7,7 @@ import {
   exportJob,
   generateJob,
   importJob,
+  oneStepJob,
   previewJob,
   tableJob,
 } from '../jobs/auctionJobs.ts';
@@ -15,7 +16,7 @@ import type { JobPlan } from '../jobs/projectJobs.ts';
 import { reportJob } from '../jobs/reportJob.ts';
 import { studyJob } from '../jobs/studyJob.ts';
 import { Transfers } from '../jobs/transfers.ts';
-import type { Workbench, Handlers } from '../workbench.ts';
+import type { Handlers, Workbench } from '../workbench.ts';
 
 type Planners = { [Kind in JobKind]: (input: JobInput<Kind>) => JobPlan<JobOutput<Kind>> };
 
@@ -44,6 +45,13 @@ export function jobHandlers(workbench: Workbench): Handlers<'jobs' | 'transfers'
     preview: ({ transferId, ...file }) =>
       previewJob(workbench, { ...file, bytes: transfers.take(transferId) }),
     import: ({ transferId, ...file }) => importJob(workbench, { ...file, bytes: transfers.take(transferId) }),
+    readBids: ({ transferId, ...file }) =>
+      oneStepJob(
+        workbench,
+        'readBids',
+        { ...file, bytes: transfers.take(transferId) },
+        { title: `Add ${file.fileName}`, phase: 'Reading the file' },
+      ),
     generate: (input) => generateJob(workbench, input),
     duplicate: (input) => duplicateJob(workbench, input),
     export: (input) => thenOffer(transfers, exportJob(workbench, input)),

@@ -14,6 +14,7 @@ import { jobHandlers } from './jobHandlers.ts';
 import { projectHandlers } from './projectHandlers.ts';
 import { reportHandlers } from './reportHandlers.ts';
 import { ruleHandlers } from './ruleHandlers.ts';
+import { ruleSetHandlers } from './ruleSetHandlers.ts';
 import { runHandlers } from './runHandlers.ts';
 import { scenarioHandlers } from './scenarioHandlers.ts';
 import { sharingHandlers } from './sharingHandlers.ts';
@@ -48,6 +49,7 @@ export function createWorkbenchApi(host: Host): WorkbenchApi {
     ...projectHandlers(workbench),
     ...auctionHandlers(workbench),
     ...ruleHandlers(workbench),
+    ...ruleSetHandlers(workbench),
     ...runHandlers(workbench),
     ...inquiryHandlers(workbench),
     ...scenarioHandlers(workbench),

@@ -2,11 +2,16 @@
 // its own, so that the workbench keeps answering, and so that Cancel can end it at any point.
 import * as z from 'zod';
 import type { InputOf, OutputOf } from '../../../shared/api/api.ts';
+import type { JobOutput } from '../../../shared/api/jobs.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
+import { packAuction, unpackAuction } from '../../../shared/auction/packedAuction.ts';
+import type { PackedAuction } from '../../../shared/auction/packedAuction.ts';
 import type { ImportPreview, ReadOptions } from '../../../shared/input/importing.ts';
 import { parseWith } from '../../../shared/input/parseWith.ts';
 import { findById } from '../../../shared/parameters/parameters.ts';
 import { safeFileName } from '../../../shared/project/project.ts';
+import { namesKnownIn } from '../../formats/format.ts';
+import type { KnownNames } from '../../formats/format.ts';
 import { readAuction } from '../../formats/formats.ts';
 import { previewAuction } from '../../formats/preview.ts';
 import { tableWorkbook } from '../../formats/write/tableWorkbook.ts';
@@ -27,6 +32,7 @@ export interface FileToRead {
   readonly fileName: string;
   readonly bytes: Uint8Array;
   readonly options?: ReadOptions;
+  readonly into?: PackedAuction;
 }
 
 /** An auction that is ready for the project's file. Only the workbench's own thread writes to that file. */
@@ -47,6 +53,8 @@ const ready = (auction: Auction, warnings: readonly string[] = []): NewAuction =
   warnings,
 });
 
+const namesIn = (into?: PackedAuction): KnownNames | undefined => into && namesKnownIn(unpackAuction(into));
+
 async function exportAuction(auction: Auction, format: string): Promise<OutputOf<'auctions.export'>> {
   const writer = findById(WRITERS, format, 'format');
   const fileName = `${safeFileName(auction.name)}.${writer.extensions[0]}`;
@@ -57,8 +65,13 @@ async function exportAuction(auction: Auction, format: string): Promise<OutputOf
 }
 
 export const HEAVY_STEPS = {
-  preview: ({ bytes, fileName, options }: FileToRead): Promise<ImportPreview> =>
-    previewAuction(asBuffer(bytes), fileName, options),
+  preview: ({ bytes, fileName, options, into }: FileToRead): Promise<ImportPreview> =>
+    previewAuction(asBuffer(bytes), fileName, options, namesIn(into)),
+
+  async readBids({ bytes, fileName, options, into }: FileToRead): Promise<JobOutput<'readBids'>> {
+    const { auction, warnings } = await readAuction(asBuffer(bytes), fileName, options, {}, namesIn(into));
+    return { auction: packAuction(auction), warnings };
+  },
   async import({ bytes, fileName, options }: FileToRead): Promise<NewAuction> {
     const { auction, warnings } = await readAuction(asBuffer(bytes), fileName, options);
     return ready(auction, warnings);

@@ -1,5 +1,12 @@
 import type { Auction } from '../../../shared/auction/auction.ts';
-import type { ParameterValues, RunResult } from '../../../shared/outcome/outcome.ts';
+import { constraintKey } from '../../../shared/auction/canonicalOrder.ts';
+import { constraintsIn, constraintText } from '../../../shared/auction/constraints/constraints.ts';
+import type { Kind, NamedConstraint } from '../../../shared/auction/constraints/constraints.ts';
+import type { Limit } from '../../../shared/auction/constraints/limits/limit.ts';
+import { limitLabel } from '../../../shared/auction/constraints/limits/limitText.ts';
+import type { Values } from '../../../shared/auction/schema/fields.ts';
+import { tieBreakText } from '../../../shared/auction/tieBreaks.ts';
+import type { LimitCost, ParameterValues, RunResult } from '../../../shared/outcome/outcome.ts';
 import { sortedByName } from '../../market/outcome.ts';
 import { screenBids } from '../../market/screening.ts';
 import { givenWeights } from '../../mechanisms/core/selection/selection.ts';
@@ -74,12 +81,46 @@ export function anonymousRecord(names: Pseudonyms, record: RunRecord, { original
   };
 }
 
+/** What an outcome says of the rules, in the copy's words. The copy may list its constraints in another order. */
+function aboutRules(
+  names: Pseudonyms,
+  { conflict, limits, decidedBy }: RunResult,
+  { original, auction }: Renamed,
+): Partial<RunResult> {
+  const [before, after] = [original, auction].map(({ rules }) => constraintsIn(rules));
+  const keyOf = ({ fields }: Kind, constraint: Values): string => constraintKey(fields)(constraint);
+  const originalOf = ({ kind, constraint }: NamedConstraint): NamedConstraint | undefined =>
+    before.find(
+      (old) =>
+        old.kind === kind &&
+        keyOf(kind, names.disguised(kind.fields, old.constraint)) === keyOf(kind, constraint),
+    );
+  const isInConflict = (rule?: NamedConstraint): boolean =>
+    rule !== undefined && !!conflict?.includes(constraintText(rule));
+  const costOf = (limit: Limit, index: number): LimitCost[] => {
+    const old = originalOf(
+      after.find(({ constraint }) => constraint === limit) as NamedConstraint,
+    )?.constraint;
+    const cost = limits?.[original.rules.limits?.indexOf(old as Limit) ?? 0];
+    return cost ? [{ ...cost, name: limitLabel(limit, index) }] : [];
+  };
+  const place = original.rules.tieBreaks?.map(tieBreakText).indexOf(decidedBy ?? '') ?? -1;
+  return {
+    ...(conflict && { conflict: after.filter((rule) => isInConflict(originalOf(rule))).map(constraintText) }),
+    ...(limits && { limits: auction.rules.limits?.flatMap(costOf) }),
+    ...(place >= 0 && { decidedBy: auction.rules.tieBreaks?.map(tieBreakText)[place] }),
+  };
+}
+
 export function anonymousOutcome(names: Pseudonyms, outcome: RunResult, renamed: Renamed): RunResult {
   const winners = outcome.winners.map((winner) => ({
     ...winner,
     bidder: names.bidder(winner.bidder),
     bids: winner.bids.map(names.bid),
     goods: Object.fromEntries(sortedByName(names.package(Object.entries(winner.goods)), ([good]) => good)),
+    ...(winner.placements && {
+      placements: winner.placements.map((each) => ({ ...each, band: names.good(each.band) })),
+    }),
   }));
   return {
     ...outcome,
@@ -87,6 +128,7 @@ export function anonymousOutcome(names: Pseudonyms, outcome: RunResult, renamed:
     ...unnamedRule(names, outcome),
     warnings: warningsOf(names, outcome.warnings, renamed),
     winners: sortedByName(winners, ({ bidder }) => bidder),
+    ...aboutRules(names, outcome, renamed),
     ...names.disguised<object>(EXTRA_RESULTS, outcome),
   };
 }

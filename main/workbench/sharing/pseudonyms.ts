@@ -1,5 +1,6 @@
 // Whatever could name a bidder is replaced or left out: names, ids, tags, titles, free text, and the order of the rows.
 import { randomInt } from 'node:crypto';
+import { PLAIN_MEASURES } from '../../../shared/auction/attributes.ts';
 import { AUCTION_FIELDS } from '../../../shared/auction/auction.ts';
 import type { Auction, Package } from '../../../shared/auction/auction.ts';
 import { sortKeysIn } from '../../../shared/auction/canonicalOrder.ts';
@@ -105,6 +106,8 @@ interface Choices extends Partial<Names> {
 export class Pseudonyms {
   readonly bidder = numbering('Bidder');
   readonly good: (name: string) => string;
+  /** Like a good's name, a word that describes goods stays unless it names a bidder. */
+  readonly attribute: (word: string) => string;
   readonly bid: (id: string) => string;
   readonly namesBidder: (text: string) => boolean;
   /** Equal free texts stay equal, so that a field which refers to another by its text still does. */
@@ -145,6 +148,7 @@ export class Pseudonyms {
       this.namesBidder(name) || name.startsWith(HIDDEN_GOOD) ? hiddenGood(name) : name,
     );
     for (const name of goods) this.good(name);
+    this.attribute = (word) => (PLAIN_MEASURES.includes(word) ? word : this.good(word));
     this.text = numbering('Text', String(texts.size).length);
     for (const text of [...texts].sort(compareText)) this.text(text);
   }
@@ -181,13 +185,25 @@ export class Pseudonyms {
   disguised<Type extends object>(fields: Fields, original: Type, tag = this.text): Type {
     const { bidder, good, bid } = this;
     const free = (text: string): string => (text === '' ? text : this.text(text));
-    const renamed = withTexts(fields, picker(fields)(original), { bidder, good, bid, tag, free });
+    const renamed = withTexts(fields, picker(fields)(original), {
+      bidder,
+      good,
+      bid,
+      tag,
+      free,
+      attribute: this.attribute,
+    });
     return edited(fields, renamed, sortByBidder) as Type;
   }
 
   /** There is no order to keep where the new names sort as the old ones did. */
-  private orderOf({ goods, rules }: Auction): string | undefined {
-    const constrained = new Set([...textsIn(CONSTRAINT_FIELDS, rules, 'bidder'), ...this.constrained]);
+  private orderOf({ goods, bidders, rules }: Auction): string | undefined {
+    const placed = bidders.filter(({ lots }) => lots).map(({ name }) => name);
+    const constrained = new Set([
+      ...textsIn(CONSTRAINT_FIELDS, rules, 'bidder'),
+      ...placed,
+      ...this.constrained,
+    ]);
     const isPlain = constrained.size === 0 && goods.every(({ name }) => this.good(name) === name);
     if (this.newDraws || (isPlain && rules.order === undefined)) return undefined;
     const entries = (

@@ -23,6 +23,7 @@ export const caps: ConstraintKind<Cap, 'cap', 'bidders' | 'goods'> = {
     },
   },
   identity: ['bidders', 'goods'],
+  verbatim: true,
   tablesMayOmit: true,
 
   rows({ bidders, goods, maxUnits }) {

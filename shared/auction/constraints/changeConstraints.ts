@@ -35,22 +35,31 @@ function checkStated(kind: Kind, constraint: Values, auction: Auction): void {
   checkConstraint(kind, constraint, auction);
 }
 
+/** A constraint takes the place of those with its identity. */
+function changedByIdentity(kind: Kind, list: readonly Values[], stated: Values, sets: boolean): Values[] {
+  const identityOf = constraintKey(fieldsWhere(kind.fields, (_, key) => kind.identity.includes(key)));
+  const identity = identityOf(stated);
+  const others = list.filter((constraint) => identityOf(constraint) !== identity);
+  return sets ? [...others, stated] : others;
+}
+
 /** The caller has made sure that the auction has the bidders and goods which the change names. */
 export function changeConstraints(auction: Auction, change: ConstraintChange): Auction {
   const { kind, sets } = targetOf(change);
   const stated = statedIn(change);
   checkNamesGiven(kind, stated);
-  if (sets) checkStated(kind, stated, auction);
-  const identityOf = constraintKey(fieldsWhere(kind.fields, (_, key) => kind.identity.includes(key)));
-  const identity = identityOf(stated);
   const before = constraintsOf(auction.rules, kind);
-  const others = before.filter((constraint) => identityOf(constraint) !== identity);
-  if (!sets && others.length === before.length) throw new InputError(`the auction has no such ${kind.noun}`);
-  return { ...auction, rules: withConstraints(auction.rules, kind, sets ? [...others, stated] : others) };
+  const after = kind.changed?.(before, stated, sets) ?? changedByIdentity(kind, before, stated, sets);
+  if (!sets && after.length === before.length) throw new InputError(`the auction has no such ${kind.noun}`);
+  const set = after.find((constraint) => !before.includes(constraint));
+  if (set) checkStated(kind, set, auction);
+  return { ...auction, rules: withConstraints(auction.rules, kind, after) };
 }
 
 export function constraintChangeText(change: ConstraintChange): string {
   const { kind, sets } = targetOf(change);
   const stated = picker(CHANGES[change.kind].fields)(change);
-  return sets ? kind.sentence(stated) : `The ${kind.subject(stated, conjoined)} is lifted`;
+  return sets
+    ? (kind.changeText ?? kind.sentence)(stated)
+    : `The ${kind.subject(stated, conjoined)} is lifted`;
 }

@@ -1,3 +1,4 @@
+import { capitalised } from '../../text/wording.ts';
 import { valueText } from '../schema/valueText.ts';
 import { constraintsOf } from './constraints.ts';
 import type { ConstraintLists, Kind } from './constraints.ts';
@@ -11,12 +12,20 @@ export interface ConstraintTable {
   readonly textColumns: number;
 }
 
-/** The constraints of one kind for a report, with a column for each field. */
+/** The constraints of one kind for a report, with a column for each field unless the kind has columns of its own. */
 export function constraintTable(rules: ConstraintLists, kind: Kind): ConstraintTable {
+  const title = capitalised(kind.key);
+  if (kind.columns) {
+    const columns = Object.entries(kind.columns);
+    const rows = constraintsOf(rules, kind).map((constraint, index) =>
+      columns.map(([, cellOf]) => cellOf(constraint, index)),
+    );
+    return { title, head: columns.map(([heading]) => heading), rows, textColumns: columns.length };
+  }
   const fields = Object.entries(kind.fields);
   const firstFigure = fields.findIndex(([, { type }]) => type === 'number');
   return {
-    title: kind.key[0].toUpperCase() + kind.key.slice(1),
+    title,
     head: fields.map(([key, { label }]) => label ?? key),
     rows: constraintsOf(rules, kind).map((constraint) =>
       fields.map(([key, field]) => {

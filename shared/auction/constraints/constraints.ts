@@ -1,6 +1,8 @@
 // An auction's constraints, whatever their kinds.
+import { capitalised, quote } from '../../text/wording.ts';
+import type { Bid } from '../goodsAndBids.ts';
 import type { Field, Fields, ListField, Values } from '../schema/fields.ts';
-import type { ConstraintKind } from './constraintKind.ts';
+import type { ConstraintKind, Winning } from './constraintKind.ts';
 import { CONSTRAINT_KINDS } from './kinds.ts';
 
 type Kinds = typeof CONSTRAINT_KINDS;
@@ -26,6 +28,10 @@ export interface Kind extends Omit<ConstraintKind<Values, string, string>, 'fiel
 export const KINDS: readonly Kind[] = Object.entries(CONSTRAINT_KINDS).map(
   ([key, kind]) => ({ ...kind, key }) as unknown as Kind,
 );
+
+export function kindCalled(noun: string): Kind {
+  return KINDS.find((kind) => kind.noun === noun) as Kind;
+}
 
 function listField({ fields }: Kind): Field {
   return {
@@ -63,9 +69,13 @@ export function kindsListedIn(rules: ConstraintLists): Kind[] {
   return KINDS.filter(({ key }) => rules[key] !== undefined);
 }
 
-/** How messages refer to a constraint: by its place in its list, as in "cap 2". */
-export function constraintName({ noun }: Kind, index: number): string {
-  return `${noun} ${index + 1}`;
+/** How messages refer to a constraint: by its name if it has one, and otherwise by its place, as in "cap 2". */
+export function constraintName(
+  { noun }: Pick<Kind, 'noun'>,
+  index: number,
+  { name }: { name?: unknown } = {},
+): string {
+  return `${noun} ${typeof name === 'string' ? quote(name) : index + 1}`;
 }
 
 export interface NamedConstraint {
@@ -80,7 +90,50 @@ export function constraintsIn(rules: ConstraintLists): NamedConstraint[] {
     constraintsOf(rules, kind).map((constraint, index) => ({
       kind,
       constraint,
-      name: constraintName(kind, index),
+      name: constraintName(kind, index, constraint),
     })),
+  );
+}
+
+/** The constraint's name and its sentence, as a list of rules gives them. */
+export function constraintText({ kind, constraint, name }: NamedConstraint): string {
+  return `${typeof constraint.name === 'string' ? constraint.name : capitalised(name)}: ${kind.sentence(constraint)}.`;
+}
+
+/** The same rules with only some of their constraints. */
+export function withOnly<Rules extends ConstraintLists>(
+  rules: Rules,
+  kept: readonly NamedConstraint[],
+): Rules {
+  return kindsUsedIn(rules).reduce(
+    (result, kind) =>
+      withConstraints(
+        result,
+        kind,
+        kept.flatMap((each) => (each.kind === kind ? [each.constraint] : [])),
+      ),
+    rules,
+  );
+}
+
+/** The first constraint under which a bid's price bears on what is allowed. */
+export function readingPricesIn(rules: ConstraintLists): NamedConstraint | undefined {
+  return constraintsIn(rules).find(({ kind, constraint }) => kind.readsPrices?.(constraint));
+}
+
+/** Why these rules take away VCG's claim to be truthful, as a sentence, if they do. */
+export function againstTruthfulnessIn(rules: ConstraintLists): string | undefined {
+  for (const { kind, constraint, name } of constraintsIn(rules)) {
+    const reason = kind.againstTruthfulness?.(constraint);
+    if (reason !== undefined) return `${capitalised(name)} ${reason}.`;
+  }
+  return undefined;
+}
+
+/** What each bidder wins if these bids do. */
+export function winningsOf(won: readonly Bid[]): Winning[] {
+  return Array.from(
+    Map.groupBy(won, ({ bidder }) => bidder),
+    ([bidder, bids]) => ({ bidder, bids, items: bids.flatMap(({ items }) => items) }),
   );
 }

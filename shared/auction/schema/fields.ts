@@ -23,8 +23,11 @@ interface Marks {
   readonly help?: string;
 }
 
-/** What a text stands for. A text with no mark is a user's free text, which an anonymous copy replaces. */
-export type TextRole = 'bidder' | 'good' | 'bid' | 'tag' | 'free';
+/**
+ * What a text stands for. A text with no mark is a user's free text, which an anonymous copy replaces.
+ * An `attribute` is any word that describes goods: "MHz", "region" or "North".
+ */
+export type TextRole = 'bidder' | 'good' | 'bid' | 'tag' | 'attribute' | 'free';
 
 export interface TextField extends Marks {
   readonly type: 'text';
@@ -94,6 +97,7 @@ export type FieldsOf<Type> = {
 export const BIDDER_NAME = { type: 'text', role: 'bidder' } as const satisfies TextField;
 export const GOOD_NAME = { type: 'text', role: 'good' } as const satisfies TextField;
 export const BID_ID = { type: 'text', role: 'bid' } as const satisfies TextField;
+export const ATTRIBUTE = { type: 'text', role: 'attribute' } as const satisfies TextField;
 export const BIDDER_NAMES = { type: 'list', of: BIDDER_NAME, label: 'Bidders' } as const satisfies ListField;
 export const GOOD_NAMES = { type: 'list', of: GOOD_NAME, label: 'Goods' } as const satisfies ListField;
 export const AMOUNT = { type: 'number', range: 'amount' } as const satisfies NumberField;
@@ -141,4 +145,10 @@ export function namesListedIn(field: Field): 'bidder' | 'good' | undefined {
 /** Whether a file leaves this value out. */
 export function isOmitted(field: Field, value: unknown): boolean {
   return value === undefined || (field.omitIfEmpty === true && (value as ArrayLike<unknown>).length === 0);
+}
+
+/** A quick test for a row that has any of these fields, which nearly all of a million bids fail. */
+export function hasAnyOf(fields: Fields): (row: object) => boolean {
+  const entries = Object.entries(fields);
+  return (row) => entries.some(([key, field]) => !isOmitted(field, (row as Values)[key]));
 }

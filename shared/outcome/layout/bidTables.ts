@@ -5,7 +5,7 @@ import type { TableBlock } from '../../document/document.ts';
 import { difference, sum, tidy } from '../../numbers/amounts.ts';
 import type { Cell } from '../../text/csvText.ts';
 import { winnerPackageWriter } from '../allocationTable.ts';
-import { packageOf } from '../outcome.ts';
+import { packageOf, placementsText } from '../outcome.ts';
 import type { Winner } from '../outcome.ts';
 import { roundingNote } from '../rounding.ts';
 import { tableOf } from './blocks.ts';
@@ -72,7 +72,13 @@ export function winners(showing: Showing): OutcomeBlock[] {
     tableOf(
       'Winners and payments',
       rows,
-      [['Winner', ({ bidder }) => bidder], ['Package', packageCell], ids],
+      [
+        ['Winner', ({ bidder }) => bidder],
+        rows.at(0)?.placements
+          ? ['Place', (winner) => placementsText(winner) ?? '']
+          : ['Package', packageCell],
+        ids,
+      ],
       amounts,
     );
   const inFull = (winner: Winner): string => packageText(packageOf(winner));

@@ -1,5 +1,6 @@
 // The blocks of an outcome's document. A writer shows the kinds that its medium is given.
 import type { Auction } from '../../auction/auction.ts';
+import type { PlannedBand } from '../../document/charts/bandPlan.ts';
 import type { TableBlock, TextBlock } from '../../document/document.ts';
 import type { Money } from '../../numbers/money.ts';
 import type { Cell } from '../../text/csvText.ts';
@@ -14,7 +15,7 @@ export type Medium = 'screen' | 'terminal' | 'print' | 'sheet';
 /** A run and where it is shown. */
 export interface Showing {
   /** The auction as it was run. The application leaves out its bids. */
-  readonly auction: Pick<Auction, 'goods'> & Partial<Pick<Auction, 'bids'>>;
+  readonly auction: Pick<Auction, 'goods'> & Partial<Pick<Auction, 'bids' | 'rules'>>;
   readonly outcome: RunResult;
   readonly part: MechanismPart;
   readonly money: Money;
@@ -59,6 +60,8 @@ export type OutcomeBlock =
   | { readonly kind: 'allocation'; readonly tables: readonly AllocationTable[] }
   /** The chart of these winners' payments. */
   | { readonly kind: 'payments'; readonly winners: readonly Winner[] }
+  /** Who lies where in each band of an assignment stage. */
+  | { readonly kind: 'bandPlan'; readonly bands: readonly PlannedBand[] }
   // Only the application is given the rest.
   | { readonly kind: 'figures'; readonly figures: readonly Figure[] }
   | { readonly kind: 'questions' }

@@ -37,6 +37,7 @@ export function result({ outcome, part, medium }: Showing): OutcomeBlock[] {
     ['Status', outcome.status],
     ...totalRows(outcome),
     ...(outcome.tied === undefined ? [] : [['The optimum is tied', outcome.tied ? 'yes' : 'no']]),
+    ...(outcome.decidedBy === undefined ? [] : [['The tie was decided by', outcome.decidedBy]]),
     ...(medium === 'sheet' ? found.map((finding) => finding.map(String)) : found),
   ];
   return [figureTable('Result', rows, ['Figure', 'Value'])];

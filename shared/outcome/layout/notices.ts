@@ -1,5 +1,6 @@
 // What a reader is told about a run before, or in the place of, its figures.
 import { withoutDerivedIds } from '../../auction/bidIds.ts';
+import { THE_DRAW } from '../../auction/tieBreaks.ts';
 import { say } from '../../document/document.ts';
 import { counted } from '../../text/wording.ts';
 import { INFEASIBLE } from '../caveats.ts';
@@ -44,11 +45,21 @@ export function stopped({ outcome, part, money }: Showing): OutcomeBlock[] {
 }
 
 export function tie({ outcome, medium }: Showing): OutcomeBlock[] {
-  const text =
-    medium === 'terminal'
-      ? 'The optimum is tied. "bidbench alternatives" lists the other allocations.'
-      : 'The optimum is tied, and the tie rules chose these winners. “Alternatives” lists the other allocations.';
-  return outcome.tied ? [notice('info', text)] : [];
+  const { tied, decidedBy, winners } = outcome;
+  if (!tied) return [];
+  if (winners.some(({ placements }) => placements))
+    return [notice('info', 'Several plans are worth the same, and the draw chose this one.')];
+  const tieBreak =
+    decidedBy === THE_DRAW
+      ? 'The tie-breaks left a choice, which the draw made.'
+      : `The tie-break for ${decidedBy} decided.`;
+  const others = medium === 'terminal' ? '"bidbench alternatives"' : '“Alternatives”';
+  const verdict = decidedBy
+    ? `. ${tieBreak}`
+    : medium === 'terminal'
+      ? '.'
+      : ', and the draw chose these winners.';
+  return [notice('info', `The optimum is tied${verdict} ${others} lists the other allocations.`)];
 }
 
 export function warnings({ outcome, medium }: Showing): OutcomeBlock[] {

@@ -1,9 +1,11 @@
 // An outcome as a document. The application, the terminal and the exported reports only draw its blocks.
 import { hasResult } from '../outcome.ts';
+import { bandPlan, finalStatement } from './assignment.ts';
 import { bidList, winners } from './bidTables.ts';
 import type { Medium, OutcomeBlock, Showing } from './blocks.ts';
 import { effort, findings, headline, result, searchesUsed, totals, verdict } from './figures.ts';
 import { allocation, unsold } from './goods.ts';
+import { limitTable } from './limitTable.ts';
 import { conflict, noAllocation, ownRule, rounding, stopped, tie, warnings } from './notices.ts';
 
 /** A piece of the document. It gives no block where the outcome has nothing of its kind. */
@@ -41,6 +43,9 @@ const IN_A_REPORT = [
   paymentChart,
   unsold,
   bidList,
+  limitTable,
+  bandPlan,
+  finalStatement,
 ];
 
 /**
@@ -57,11 +62,29 @@ const WITH_ALLOCATION: Record<Medium, readonly Piece[]> = {
     questions,
     sideBySide([bidStudy, traceChart], [bidList, findings]),
     winners,
+    limitTable,
+    bandPlan,
+    finalStatement,
     allocation,
     sideBySide([paymentChart], [unsold]),
     effort,
   ],
-  terminal: [ownRule, winners, totals, rounding, tie, allocation, unsold, findings, bidList, verdict, effort],
+  terminal: [
+    ownRule,
+    winners,
+    totals,
+    rounding,
+    tie,
+    limitTable,
+    bandPlan,
+    finalStatement,
+    allocation,
+    unsold,
+    findings,
+    bidList,
+    verdict,
+    effort,
+  ],
   print: IN_A_REPORT,
   sheet: [warnings, ...IN_A_REPORT],
 };

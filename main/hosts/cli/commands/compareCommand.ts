@@ -29,7 +29,7 @@ export function compare(
   { mechanism: names, ...options }: Omit<SolveOptions, 'mechanism'> & { mechanism: string[] },
 ): Promise<void> {
   return withEngine(root, options, async (engine, project) => {
-    const mechanisms = await settingsToCompare(engine, names, choiceOf(options));
+    const mechanisms = await settingsToCompare(engine, names, await choiceOf(options, names));
     const given = await readGiven(file, options, project);
     const scenarios = await scenariosOf(given.auction, options);
     const comparison = await watchRuns(options, (control) =>

@@ -1,16 +1,18 @@
-import type { ReadOptions } from '../../../../shared/input/importing.ts';
+import type { AuctionKind } from '../../../../shared/auction/auction.ts';
 import type { ParameterValues } from '../../../../shared/outcome/outcome.ts';
 import { printable } from '../../../../shared/text/printable.ts';
 import { counted } from '../../../../shared/text/wording.ts';
 import { auctionJsonSchema } from '../../../formats/jsonSchema.ts';
+import { stageJsonSchema } from '../../../formats/stageJson.ts';
 import type { Size } from '../../../generators/generator.ts';
 import { generateAuction } from '../../../generators/generators.ts';
 import { screenBids } from '../../../market/screening.ts';
 import { writeAuctionFile } from '../../../workbench/files/auctionFiles.ts';
 import { readInput } from '../readInput.ts';
+import type { InputOptions } from '../readInput.ts';
 import { print, printJson, warn } from '../terminal.ts';
 
-export async function inspect(file: string, options: ReadOptions & { json?: boolean }): Promise<void> {
+export async function inspect(file: string, options: InputOptions & { json?: boolean }): Promise<void> {
   const { auction, warnings: assumptions } = await readInput(file, options);
   const warnings = [...assumptions, ...screenBids(auction).warnings];
   const [goods, bidders, bids] = [auction.goods.length, auction.bidders.length, auction.bids.length];
@@ -22,7 +24,7 @@ export async function inspect(file: string, options: ReadOptions & { json?: bool
     );
 }
 
-export async function convert(input: string, output: string, options: ReadOptions): Promise<void> {
+export async function convert(input: string, output: string, options: InputOptions): Promise<void> {
   const { auction, warnings } = await readInput(input, options);
   warn([...warnings, ...(await writeAuctionFile(output, auction))]);
 }
@@ -35,6 +37,6 @@ export async function generate(
   warn(await writeAuctionFile(output, generateAuction(distribution, { goods, bids, bidders }, set, seed)));
 }
 
-export function schema(): void {
-  printJson(auctionJsonSchema());
+export function schema(kind: AuctionKind): void {
+  printJson(kind === 'assignment' ? stageJsonSchema() : auctionJsonSchema());
 }

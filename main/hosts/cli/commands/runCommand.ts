@@ -8,7 +8,7 @@ import { print, printJson, tell } from '../terminal.ts';
 
 export function run(root: string, file: string, options: SolveOptions): Promise<void> {
   return withEngine(root, options, async (engine, project) => {
-    const choice = choiceOf(options);
+    const choice = await choiceOf(options);
     // A rule's file is loaded by a worker, which takes about as long to start as the auction takes to read.
     const loading = settingsOf(engine, choice);
     loading.catch(() => {});

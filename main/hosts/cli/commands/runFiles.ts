@@ -119,7 +119,7 @@ export function runFiles(root: string, files: readonly string[], options: SolveO
     throw new InputError(`${STANDARD_INPUT} is given twice, and standard input can be read only once`);
   // This thread reads the files while the workers solve, so it takes no head start on any run.
   return withEngine(root, { ...options, mayBlock: false }, async (engine, project) => {
-    const settings = await settingsOf(engine, choiceOf(options));
+    const settings = await settingsOf(engine, await choiceOf(options));
     const applyScenario = await onlyScenario(options);
     await watch(async (control) => {
       setMaxListeners(0, control.signal);

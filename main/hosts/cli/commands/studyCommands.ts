@@ -39,7 +39,7 @@ export function answer(
 ): Promise<void> {
   const options = Array.isArray(mechanism) ? others : { ...others, mechanism };
   return withEngine(root, options, async (engine, project) => {
-    const choice = choiceFor(study, choiceOf(options));
+    const choice = choiceFor(study, await choiceOf(options, Array.isArray(mechanism) ? mechanism : []));
     const mechanisms = Array.isArray(mechanism)
       ? await settingsToCompare(engine, mechanism, choice)
       : undefined;

@@ -1,5 +1,6 @@
 import { seededRandom } from '../../../../shared/numbers/random.ts';
 import type { Submarket } from '../../../market/submarkets.ts';
+import { ifFeasible } from '../../../solver/conditions/conditions.ts';
 import { BARRED, valueOf } from '../../../solver/packingModel.ts';
 import { proved } from '../../../solver/solver.ts';
 import type { Optimum, Solve } from '../../../solver/solver.ts';
@@ -29,7 +30,9 @@ export async function shapleyPayoffs(
     const start = near.packing.filter((column) => isIn(bidderOf[column]));
     if (wider && start.length === near.packing.length) return near;
     const open = values.map((value, column) => (isIn(bidderOf[column]) ? value : BARRED));
-    return proved(await solve(model, open, { start, warm: near.warm }));
+    const solution = await ifFeasible(solve(model, open, { start, warm: near.warm }));
+    // A coalition that cannot obey the rules is worth nothing.
+    return solution ? proved(solution) : { packing: [], warm: near.warm };
   };
   const whole: Best = { packing: allocation, warm };
   const count = bidders.length;

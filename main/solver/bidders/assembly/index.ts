@@ -61,7 +61,8 @@ export function reset(
   shape.floors = (__heap_base + 63) & ~63;
   shape.weights = shape.floors + 4 * lanes;
   shape.direction = shape.weights + 4 * lanes;
-  shape.gathered = shape.direction + 4 * lanes;
+  shape.scales = shape.direction + 4 * lanes;
+  shape.gathered = shape.scales + 4 * lanes;
   const image = shape.gathered + 2 * lanes;
   root = top = changetype<Node>((image + bytes + 15) & ~15);
   const first = afterVectorsOf(root);
@@ -83,6 +84,10 @@ export function rootPrices(): usize {
 
 export function floors(): usize {
   return shape.floors;
+}
+
+export function scales(): usize {
+  return shape.scales;
 }
 
 /** Gives the root a list: those bids from `first` up to `end` that are worth something, and `nothing`. */

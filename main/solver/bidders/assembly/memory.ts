@@ -86,6 +86,8 @@ class Shape {
   /** A float for each lane, for the subgradient steps. */
   weights: usize;
   direction: usize;
+  /** A float for each lane: how many of its units are like one unit of a usual good. */
+  scales: usize;
   /** Space for a node's room or its whole prices, within one footprint. */
   gathered: usize;
   /** Prices are multiples of this power of two, so that their sums with whole values are exact. */

@@ -59,15 +59,19 @@ function movePrices(node: Node, fall: f64, momentum: f32): bool {
   return true;
 }
 
-/** Makes dear goods move further in a step than cheap ones. */
+function scaledPriceAt(node: Node, at: usize): f32 {
+  return (load<f32>(pricesOf(node) + at) - load<f32>(shape.floors + at)) * load<f32>(shape.scales + at);
+}
+
+/** Makes dear goods move further in a step than cheap ones, and keeps a lane of many small units from taking the whole step. */
 function weigh(node: Node): void {
   const bytes = shape.pricedLanes * 4;
   let total: f32 = 1e-30;
-  for (let at: usize = 0; at < bytes; at += 4)
-    total += load<f32>(pricesOf(node) + at) - load<f32>(shape.floors + at);
+  for (let at: usize = 0; at < bytes; at += 4) total += scaledPriceAt(node, at);
   for (let at: usize = 0; at < bytes; at += 4) {
-    const price = load<f32>(pricesOf(node) + at) - load<f32>(shape.floors + at);
-    store<f32>(shape.weights + at, (price / total) * f32(shape.pricedLanes) + LEAST_WEIGHT);
+    const scale = load<f32>(shape.scales + at);
+    const weight = (scaledPriceAt(node, at) / total) * f32(shape.pricedLanes) + LEAST_WEIGHT;
+    store<f32>(shape.weights + at, weight / (scale * scale));
   }
 }
 

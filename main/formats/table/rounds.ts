@@ -1,0 +1,28 @@
+// A table with a column of rounds is the history of a clock auction.
+import { highestAmong, repeatsNote } from '../../../shared/auction/bidHistory.ts';
+import { noteTaken } from '../format.ts';
+import type { Draft, ReadContext } from '../format.ts';
+import type { Table } from './table.ts';
+import { wordsOf } from './titles.ts';
+
+const ROUND = /^((clock|auction|bid|bidding) ?)?(round|rnd|runde)( ?(no|nr|num|number|id))?$/;
+
+function isRoundColumn({ titles, chosen }: Table, column: number): boolean {
+  return !chosen.has(column) && ROUND.test(wordsOf(titles[column] ?? ''));
+}
+
+/** Keeps each bidder's highest bid on a package. A bidder that drops out bids nothing for nothing, which is no bid. */
+export function withoutRepeats(draft: Draft, table: Table, context: ReadContext): Draft {
+  const isHistory = table.titles.some((_, column) => isRoundColumn(table, column));
+  const { repeats = isHistory ? 'highest' : undefined } = context.options;
+  if (repeats) noteTaken(context, { repeats });
+  if (repeats !== 'highest') return draft;
+  const { auction, lines = [] } = draft;
+  const { bids } = auction;
+  const kept = highestAmong(bids).filter((index) => bids[index].items.length > 0 || bids[index].price > 0);
+  context.findings.note(...repeatsNote(bids.length - kept.length));
+  return {
+    auction: { ...auction, bids: kept.map((index) => bids[index]) },
+    lines: kept.map((index) => lines[index]),
+  };
+}

@@ -13,7 +13,8 @@ const BELOW = {
 };
 
 /** What a solve takes and gives, whichever search does it. */
-const SOLVER_CONTRACT = '^main/solver/(solver|packingModel|linearModel|warmStart|searchLog|tolerances)[.]ts$';
+const SOLVER_CONTRACT =
+  '^main/solver/(solver|packingModel|linearModel|conditions/conditions|warmStart|searchLog|tolerances)[.]ts$';
 
 /** A mechanism may contribute a study, and so may import the types that say what a study is. */
 const STUDY_CONTRACT = '^main/studies/study\\.ts$';

@@ -1,7 +1,6 @@
 import { Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
-import { subjectText } from '../../shared/auction/assignment/bands.ts';
-import { packageText } from '../../shared/auction/packageText.ts';
+import { packageText, subjectText } from '../../shared/auction/packageText.ts';
 import type { ImportPreview } from '../../shared/input/importing.ts';
 import { amountFormat, shownDecimals } from '../../shared/numbers/amounts.ts';
 import { counted, wholeNumbers } from '../../shared/text/wording.ts';

@@ -1,7 +1,7 @@
 // The attributes and groups of goods, which limits and tie-breaks speak of.
 import { InputError } from '../input/errors.ts';
 import { listed, quote } from '../text/wording.ts';
-import type { Good } from './auction.ts';
+import type { Good } from './goodsAndBids.ts';
 
 /** What can be measured without an attribute. No attribute may have one of these names. */
 export const PLAIN_MEASURES: readonly string[] = ['units', 'winners', 'amount'];

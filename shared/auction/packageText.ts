@@ -2,8 +2,9 @@ import { InputError } from '../input/errors.ts';
 import { MOST } from '../input/sizeLimits.ts';
 import { checkCountText } from '../numbers/numberText.ts';
 import { quote } from '../text/wording.ts';
+import { placeText } from './assignment/bands.ts';
 import { mergePackages } from './auction.ts';
-import type { Item, Package } from './auction.ts';
+import type { Bid, Item, Package } from './auction.ts';
 import { checkUnits, cleanName } from './validateAuction.ts';
 
 export const EMPTY_PACKAGE = '{}';
@@ -83,4 +84,9 @@ export function parseTags(text: string): string[] {
 
 export function tagsText(tags: readonly string[] = []): string {
   return tags.map(writeName).join(', ');
+}
+
+/** What any bid is for: a place in a band, or else a package. */
+export function subjectText({ items, start }: Pick<Bid, 'items' | 'start'>): string {
+  return start === undefined ? packageText(items) : placeText(items, start);
 }

@@ -1,7 +1,6 @@
 import { at, InputError } from '../input/errors.ts';
 import { tidy } from '../numbers/amounts.ts';
 import { conjoined, freeName, quote } from '../text/wording.ts';
-import { subjectText } from './assignment/bands.ts';
 import { checkStage } from './assignment/checkStage.ts';
 import { exclusionsOf, isAssignment } from './auction.ts';
 import type { Auction, Bid, Bidder, Good } from './auction.ts';
@@ -9,7 +8,7 @@ import { CHANGES, isBasicChange } from './changes.ts';
 import type { Change } from './changes.ts';
 import { changeConstraints, constraintChangeText } from './constraints/changeConstraints.ts';
 import { withMergedNames, withRemoved } from './editNames.ts';
-import { packageText } from './packageText.ts';
+import { packageText, subjectText } from './packageText.ts';
 import { textsIn } from './schema/editing.ts';
 import { fieldsWhere } from './schema/fields.ts';
 import { checkAmount, checkName, checkUnits } from './validateAuction.ts';

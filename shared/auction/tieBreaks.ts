@@ -1,6 +1,6 @@
 import { InputError } from '../input/errors.ts';
 import { attributesIn, ensureAmong } from './attributes.ts';
-import type { Good } from './auction.ts';
+import type { Good } from './goodsAndBids.ts';
 import { ATTRIBUTE } from './schema/fields.ts';
 import type { FieldsOf } from './schema/fields.ts';
 

@@ -1,10 +1,10 @@
-import { subjectText, UNSOLD_WORDS } from '../../../shared/auction/assignment/bands.ts';
+import { UNSOLD_WORDS } from '../../../shared/auction/assignment/bands.ts';
 import { describingColumns } from '../../../shared/auction/attributes.ts';
 import { decimalsFor } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { kindsUsedIn } from '../../../shared/auction/constraints/constraints.ts';
 import { constraintTable } from '../../../shared/auction/constraints/constraintTable.ts';
-import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
+import { packageText, subjectText, tagsText } from '../../../shared/auction/packageText.ts';
 import { tieBreakText } from '../../../shared/auction/tieBreaks.ts';
 import { say } from '../../../shared/document/document.ts';
 import type { Block, TableBlock } from '../../../shared/document/document.ts';

@@ -1,11 +1,10 @@
 // The runs of a report as tidy tables, which join on the run's number.
-import { subjectText } from '../../../shared/auction/assignment/bands.ts';
 import { describingColumns } from '../../../shared/auction/attributes.ts';
 import { byName } from '../../../shared/auction/auction.ts';
 import { isDerivedId, ownIdsText } from '../../../shared/auction/bidIds.ts';
 import { KINDS, kindsListedIn } from '../../../shared/auction/constraints/constraints.ts';
 import { constraintTable } from '../../../shared/auction/constraints/constraintTable.ts';
-import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
+import { packageText, subjectText, tagsText } from '../../../shared/auction/packageText.ts';
 import { dataRows } from '../../../shared/document/dataRows.ts';
 import type { Document } from '../../../shared/document/document.ts';
 import { decimalsOf, difference } from '../../../shared/numbers/amounts.ts';

@@ -3,7 +3,6 @@ import { InputError } from '../../input/errors.ts';
 import { sum } from '../../numbers/amounts.ts';
 import { isAssignment } from '../auction.ts';
 import type { Auction, Bid, Bidder, Package, UnsoldPlace } from '../auction.ts';
-import { packageText } from '../packageText.ts';
 
 export interface Band {
   readonly name: string;
@@ -68,11 +67,6 @@ export function stageOfBand(stage: Auction, band: string): Auction {
 /** What a bid of an assignment stage is for, such as "800, blocks 3 to 5". */
 export function placeText([[band, lots]]: Package, start: number): string {
   return `${band}, ${blocksText(start, lots)}`;
-}
-
-/** What any bid is for: a place in a band, or else a package. */
-export function subjectText({ items, start }: Pick<Bid, 'items' | 'start'>): string {
-  return start === undefined ? packageText(items) : placeText(items, start);
 }
 
 export const UNSOLD_WORDS: Record<UnsoldPlace, string> = {

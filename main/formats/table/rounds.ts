@@ -7,7 +7,7 @@ import { wordsOf } from './titles.ts';
 
 const ROUND = /^((clock|auction|bid|bidding) ?)?(round|rnd|runde)( ?(no|nr|num|number|id))?$/;
 
-function isRoundColumn({ titles, chosen }: Table, column: number): boolean {
+export function isRoundColumn({ titles, chosen }: Table, column: number): boolean {
   return !chosen.has(column) && ROUND.test(wordsOf(titles[column] ?? ''));
 }
 

@@ -5,6 +5,7 @@ import { listed, quote } from '../../../shared/text/wording.ts';
 import type { ReadContext } from '../format.ts';
 import { rowsWhere } from './grid.ts';
 import type { Row } from './grid.ts';
+import { isRoundColumn } from './rounds.ts';
 import { labelOf } from './table.ts';
 import type { Table } from './table.ts';
 
@@ -27,7 +28,10 @@ export function noteUnreadColumns(
     for (let column = 0; column < cells.length; column++)
       if (roles[column] === 'ignore' && cells[column] !== '' && cells[column] !== '0') used.add(column);
   }
-  const labels = [...used].sort((a, b) => a - b).map((column) => labelOf(table, column));
+  const labels = [...used]
+    .filter((column) => !isRoundColumn(table, column))
+    .sort((a, b) => a - b)
+    .map((column) => labelOf(table, column));
   findings.note(labels.length > 0 && `These columns went unread: ${listed(labels)}.`);
 }
 

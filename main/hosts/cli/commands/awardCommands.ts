@@ -83,6 +83,8 @@ export async function saveRules(
   warn(warnings);
   const ruleSet = ruleSetOf(auction, name, payment);
   if (options.output !== undefined) return writeOutput(options.output, ruleSetText(ruleSet));
+  if (/\.json$/i.test(name))
+    throw new InputError(`${quote(name)} would be the rule set's name; to write a file, use -o`);
   const saved = new RuleSets(userPlaces());
   if (!options.replace && saved.has(name))
     throw new InputError(`there is already a rule set called ${quote(name)}; use --replace to replace it`);

@@ -1,11 +1,12 @@
 /** What each layer of the main process may import, besides itself and `shared`. */
 const BELOW = {
-  hosts: ['workbench', 'engine', 'formats', 'studies', 'mechanisms', 'market', 'generators'],
-  workbench: ['store', 'engine', 'formats', 'studies', 'mechanisms', 'market', 'generators'],
+  hosts: ['workbench', 'engine', 'formats', 'studies', 'bidding', 'mechanisms', 'market', 'generators'],
+  workbench: ['store', 'engine', 'formats', 'studies', 'bidding', 'mechanisms', 'market', 'generators'],
   store: ['mechanisms'],
-  engine: ['formats', 'studies', 'mechanisms', 'market', 'solver'],
+  engine: ['formats', 'studies', 'bidding', 'mechanisms', 'market', 'solver'],
   formats: [],
-  studies: ['mechanisms', 'market', 'solver', 'generators'],
+  studies: ['bidding', 'mechanisms', 'market', 'solver', 'generators'],
+  bidding: ['mechanisms', 'market', 'solver'],
   mechanisms: ['market', 'solver'],
   market: ['solver'],
   solver: [],
@@ -54,7 +55,7 @@ export default {
     forbid('shared-stands-alone', { path: '^shared/' }, { path: '^(main|renderer)/' }),
     forbid(
       'no-files-or-processes',
-      { path: '^(main/(studies|mechanisms|market|solver|generators)|shared|renderer)/' },
+      { path: '^(main/(studies|bidding|mechanisms|market|solver|generators)|shared|renderer)/' },
       { dependencyTypes: ['core'] },
     ),
     forbid('no-window', { pathNot: '^renderer/' }, { path: '^node_modules/(@types/)?(react|@mui)' }),

@@ -5,15 +5,22 @@ import type { RunSettings } from '../../shared/project/project.ts';
 import { unallocated } from '../market/outcome.ts';
 import { EffortMeter } from '../mechanisms/effortMeter.ts';
 import { spreadHere } from '../mechanisms/mechanism.ts';
-import type { RunContext } from '../mechanisms/mechanism.ts';
+import type { Mechanism, RunContext } from '../mechanisms/mechanism.ts';
 import { mechanismById } from '../mechanisms/mechanisms.ts';
+import type { NamedMechanism } from '../mechanisms/mechanisms.ts';
 import { Stopped } from '../solver/solver.ts';
+import type { Deadline } from '../solver/solver.ts';
 import { checkOutcome } from '../studies/check/checkOutcome.ts';
 import type { CheckedRun } from '../studies/study.ts';
 import { ruleMechanism } from './rules/workersRule.ts';
 
 /** Whatever is left out goes unheard, and the run's tasks then stay on this thread. */
 export type RunHooks = Pick<RunContext, 'deadline'> & Partial<Omit<RunContext, 'seed'>>;
+
+/** With its code, even if it is a user's rule. */
+export async function loadedMechanism({ mechanism, rule }: NamedMechanism, deadline: Deadline): Promise<Mechanism> {
+  return rule ? await ruleMechanism(rule, deadline) : mechanismById(mechanism);
+}
 
 /**
  * Runs a mechanism on this thread and checks its outcome. Every run of the product passes through here.
@@ -24,7 +31,7 @@ export async function runMechanism(
   { mechanism: id, rule, parameters, seed }: RunSettings,
   hooks: RunHooks,
 ): Promise<CheckedRun> {
-  const mechanism = rule ? await ruleMechanism(rule, hooks.deadline) : mechanismById(id);
+  const mechanism = await loadedMechanism({ mechanism: id, rule }, hooks.deadline);
   let checkpoint: Outcome | undefined;
   const context: RunContext = {
     seed,

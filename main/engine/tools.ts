@@ -3,7 +3,7 @@ import { spreadHere } from '../mechanisms/mechanism.ts';
 import { NO_DEADLINE, throwIfStopped } from '../solver/solver.ts';
 import type { Deadline } from '../solver/solver.ts';
 import type { Tools } from '../studies/study.ts';
-import { runMechanism } from './runMechanism.ts';
+import { loadedMechanism, runMechanism } from './runMechanism.ts';
 
 /** The tools of a study that has only this thread. */
 export function toolsHere(deadline = NO_DEADLINE, progress: Tools['progress'] = () => {}): Tools {
@@ -14,7 +14,8 @@ export function toolsHere(deadline = NO_DEADLINE, progress: Tools['progress'] = 
     deadline,
     progress,
     spread: (...batch) => spreadHere(toolsHere(deadline))(...batch),
-    async run(auction, settings, options) {
+    mechanismOf: (named) => loadedMechanism(named, deadline),
+ async run(auction, settings, options) {
       throwIfStopped(deadline);
       const told = settings.rule ? deadline : untimed;
       const run = await runMechanism(auction, settings, { deadline: told, ...options });

@@ -134,10 +134,10 @@ export function winnersIn(market: Market, allocation: Packing): MarketWinner[] {
   });
 }
 
-export function toTicks({ decimals }: Market, amount: number): number {
+export function toTicks({ decimals }: Pick<Market, 'decimals'>, amount: number): number {
   return decimals >= 0 ? amount * 10 ** decimals : amount / 10 ** -decimals;
 }
 
-export function toMoney({ decimals }: Market, ticks: number): number {
+export function toMoney({ decimals }: Pick<Market, 'decimals'>, ticks: number): number {
   return decimals >= 0 ? ticks / 10 ** decimals : ticks * 10 ** -decimals;
 }

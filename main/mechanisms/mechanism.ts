@@ -3,6 +3,7 @@ import type { Outcome, ParameterValues, Progress, Status } from '../../shared/ou
 import type { Guarantee, MechanismDescription } from '../../shared/parameters/parameters.ts';
 import type { Deadline } from '../solver/solver.ts';
 import type { EffortMeter } from './effortMeter.ts';
+import type { BindToListed } from './listedPricing.ts';
 import type { Particulars } from './particulars.ts';
 
 /** A piece of work that any worker can do. Its arguments and its result must survive structured cloning. */
@@ -48,6 +49,8 @@ export function spreadHere<Given>(given: Given): Spread<Given> {
 export interface Mechanism extends MechanismDescription, Particulars {
   /** The tasks that `run` spreads, so that other workers can find them by id. */
   readonly tasks: readonly Task<never, never, unknown>[];
+  /** Present where it prices the efficient allocation and can do so on a listed market. */
+  readonly listed?: BindToListed;
   /** Of an anytime search that is given neither its steps nor a time limit. */
   readonly usualSteps?: number;
   /** Whether a run with `parameters` finds on its way, and shares, the result of mechanism `id` with `theirs`. */

@@ -9,7 +9,7 @@ import type { RunSettings, RunSummary } from '../../shared/project/project.ts';
 import type { Fields } from '../../shared/studies/fields.ts';
 import type { About, StudyForm } from '../../shared/studies/studies.ts';
 import type { PastRun } from '../mechanisms/explaining/pastRun.ts';
-import type { RunContext, Spread, Task } from '../mechanisms/mechanism.ts';
+import type { Mechanism, RunContext, Spread, Task } from '../mechanisms/mechanism.ts';
 import type { Deadline } from '../solver/solver.ts';
 
 export interface StudiedRun extends PastRun {
@@ -39,6 +39,8 @@ export interface Tools {
   progress(progress: Progress): void;
   /** The task must be among the study's `tasks`. It gets tools of its own, whose progress goes unheard. */
   readonly spread: Spread<Tools>;
+ /** With its code, even if it is a user's rule. */
+ mechanismOf(named: Pick<RunSettings, 'mechanism' | 'rule'>): Promise<Mechanism>;
   /**
    * Runs a mechanism on this thread. It throws `Stopped` at the study's deadline. A run that is given a deadline
    * of its own ends there with its last checkpoint.

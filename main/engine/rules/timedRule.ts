@@ -98,3 +98,19 @@ export function timed(rule: Pick<CustomRule, 'pay'>, origin: Origin, clock: Rule
     }
   };
 }
+
+/** For a market that answers at once, so that all the time of a call is the rule's own. */
+export function timedWhole(rule: Pick<CustomRule, 'pay'>, origin: Origin, clock: RuleClock): CustomRule['pay'] {
+  return async (market, parameters) => {
+    clock.start('pay');
+    try {
+      const given = await rule.pay(market, parameters);
+      const isPending: boolean = Array.isArray(given) && given.some((payment) => typeof payment === 'object');
+      return isPending ? await Promise.all(given) : given;
+    } catch (thrown) {
+      throw thrownFault(origin, thrown);
+    } finally {
+      clock.stop();
+    }
+  };
+}

@@ -15,7 +15,7 @@ import { importRule } from './importRule.ts';
 import { RuleClock } from './ruleClock.ts';
 import { ruleFault, thrownText } from './ruleFault.ts';
 import type { RuleFile } from './ruleFile.ts';
-import { timed } from './timedRule.ts';
+import { timed, timedWhole } from './timedRule.ts';
 
 export type RuleSetup = { readonly clock: Float64Array } & (
   { readonly origin: RuleFile } | { readonly origin: { readonly id: string }; readonly server: MessagePort }
@@ -99,10 +99,12 @@ export async function ruleMechanism(rule: UserRule, deadline: Deadline): Promise
   if (!dedicated) throw new RuleError(`this needs the file of ${ruleLabel(rule)}, which has not been chosen`);
   const { setup, clock } = dedicated;
   const { origin } = setup;
-  const pay = timed((await load(setup, clock, deadline)) as CustomRule, origin, clock);
+  const code = (await load(setup, clock, deadline)) as CustomRule;
+ const pay = timed(code, origin, clock);
+ const direct = { pay: timedWhole(code, origin, clock), isRemote: 'server' in setup };
   const { id, name, summary, parameters = [] } = rule;
   return customMechanism(
-    { id, name, summary, parameters, pay },
+    { id, name, summary, parameters, pay, direct },
     'modules' in origin ? origin.name : undefined,
   );
 }

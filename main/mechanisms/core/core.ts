@@ -14,11 +14,13 @@ import { Separation } from '../exact/separation.ts';
 import { vcg } from '../exact/vcg.ts';
 import { CoreConstraints } from './coreConstraints.ts';
 import { coreReason } from './coreReason.ts';
+import { listedCore } from './listed/listedCore.ts';
 import { MasterProblem } from './masterProblem.ts';
 import { coreRuleText } from './ruleText.ts';
 import { roundedUp, selectedPrices } from './selection/selectedPrices.ts';
-import { isUsual, SELECTION_PARAMETERS, selectionOf, weightsOf } from './selection/selection.ts';
+import { isUsual, SELECTION_PARAMETERS, selectionOf } from './selection/selection.ts';
 import type { CoreSelection } from './selection/selection.ts';
+import { weightsOf } from './selection/weights.ts';
 import { STRATEGIES } from './strategies.ts';
 import type { Strategy } from './strategies.ts';
 
@@ -113,7 +115,8 @@ export const core: PaymentRule = {
       : await selectedPrices(cleared, vcgPrices, selection);
     return cleared.winners.map(({ bidder }) => prices.get(bidder) ?? NaN);
   },
-  finish: (outcome, auction, parameters) =>
+  listed: listedCore,
+ finish: (outcome, auction, parameters) =>
     Object.hasOwn(parameters, 'roundTo') ? roundedUp(outcome, Number(parameters.roundTo), auction) : outcome,
   ruleText: coreRuleText,
   explainPrice: coreReason,

@@ -1,8 +1,9 @@
 import { heading, say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
-import { difference } from '../../../shared/numbers/amounts.ts';
+import { difference, sum } from '../../../shared/numbers/amounts.ts';
 import type { BindingCoalition } from '../../../shared/studies/explanation.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
+import { toTicks } from '../../market/market.ts';
 import { submarketsOf } from '../../market/submarkets.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import type { Deadline } from '../../solver/solver.ts';
@@ -15,8 +16,9 @@ import type { PriceQuestion, PriceReason } from '../explaining/priceQuestion.ts'
 import { CoreConstraints } from './coreConstraints.ts';
 import type { CoreConstraint } from './coreConstraints.ts';
 import { referencePoint } from './selection/selectedPrices.ts';
-import { selectionOf, weightsOf } from './selection/selection.ts';
+import { selectionOf } from './selection/selection.ts';
 import type { CoreSelection } from './selection/selection.ts';
+import { weightsOf } from './selection/weights.ts';
 
 const MOST_SEARCHES = 8;
 
@@ -90,7 +92,7 @@ function ruleText({ reference, distance, minRevenue, weights }: CoreSelection): 
     vcg: 'the VCG prices',
     zero: 'zero',
     bids: 'the bids',
-    shapley: 'the bids less the Shapley payoffs',
+    shapley: 'the bids less the Shapley payoffs', mirrored: 'the mirrored VCG payoffs',
   }[reference];
   const aim = {
     l2: `the least sum of squared distances from ${from}, which spreads an excess as evenly as the coalitions and the bids allow`,
@@ -125,11 +127,11 @@ async function excessReason(
   const selection = selectionOf(run.auction, run.outcome.parameters);
   const binding = await bindingOn(offers, own);
   const sharers = [...new Set([own, ...binding.flatMap(({ payers }) => payers)])];
-  const weights = selection.weights === 'equal' ? undefined : weightsOf(selection, cleared);
-  const solver = { solve: autoSolver.within(deadline), announce: (): void => {} };
-  const shapley =
-    selection.reference === 'shapley' && selection.distance !== 'leximin'
-      ? await referencePoint(selection, submarketsOf(cleared), new Map(), solver, run.outcome.seed)
+  const vcg = new Map(winners.map(({ bidder: name, prepaid }) => [name, toTicks(market, figuresOf(name)[1]) - prepaid]));
+  const weights = selection.weights === 'equal' ? undefined : weightsOf(selection, cleared, vcg);
+  const solver = { solve: autoSolver.within(deadline), announce: (): void => {}, leastRevenue: () => Promise.resolve(sum(offers.payments)) };
+  const derived = ['shapley', 'mirrored'].includes(selection.reference) && selection.distance !== 'leximin'
+      ? await referencePoint(selection, submarketsOf(cleared), vcg, solver, run.outcome.seed)
       : undefined;
   const explained = binding.map((constraint, index) =>
     coalitionOf(offers, constraint, `Coalition ${index + 1}`),
@@ -148,7 +150,7 @@ async function excessReason(
       head: [
         'Winner',
         ...(weights ? ['Weight'] : []),
-        ...(shapley ? ['Reference'] : []),
+        ...(derived ? ['Reference'] : []),
         'Bid',
         'VCG price',
         'Core price',
@@ -159,7 +161,7 @@ async function excessReason(
         return [
           name,
           ...(weights ? [String(weights[sharer])] : []),
-          ...(shapley ? [moneyOf(market, (shapley.point.get(name) ?? 0) + prepaid)] : []),
+          ...(derived ? [moneyOf(market, (derived.point.get(name) ?? 0) + prepaid)] : []),
           ...figuresOf(name),
         ];
       }),

@@ -3,7 +3,7 @@ import { InputError, RuleError } from '../../../shared/input/errors.ts';
 import { tidy } from '../../../shared/numbers/amounts.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import type { Parameter } from '../../../shared/parameters/parameters.ts';
-import { conjoined, counted, quote } from '../../../shared/text/wording.ts';
+import { conjoined, quote } from '../../../shared/text/wording.ts';
 import { toMoney, toTicks } from '../../market/market.ts';
 import type { MarketWinner } from '../../market/market.ts';
 import { sortedByName } from '../../market/outcome.ts';
@@ -11,13 +11,17 @@ import { ALLOCATION_PARAMETERS } from '../exact/allocate.ts';
 import type { ClearedMarket, Payments } from '../exact/clearedMarket.ts';
 import { efficientMechanism } from '../exact/efficientMechanism.ts';
 import type { Mechanism } from '../mechanism.ts';
-import { shownValue } from './arguments.ts';
+import { paymentList, shownValue } from './arguments.ts';
+import { ListedRule } from './listedRule.ts';
+import type { DirectRule } from './listedRule.ts';
 import { ruleMarketOf } from './ruleMarket.ts';
 import type { CustomRule } from './types.ts';
 
 /** A rule whose parameters have been read and completed. */
 export interface DeclaredRule extends Omit<CustomRule, 'parameters'> {
   readonly parameters: readonly Parameter[];
+  /** A cheaper way to call `pay`, for a listed market, which answers its questions at once. */
+  readonly direct?: Pick<DirectRule, 'pay' | 'isRemote'>;
 }
 
 /** A formula over the optimum can be wrong by this share of it from binary rounding alone. */
@@ -55,6 +59,11 @@ function raisedWarning(bidders: readonly string[]): string {
   return `The rule's payment was below the reserve for ${names}, and was raised to it, as the reserves bound payments.`;
 }
 
+function ownParameters(rule: DeclaredRule, parameters: ParameterValues): ParameterValues {
+  const own = rule.parameters.filter(({ key }) => Object.hasOwn(parameters, key));
+  return Object.freeze(Object.fromEntries(own.map(({ key }) => [key, parameters[key]])));
+}
+
 async function pay(
   rule: DeclaredRule,
   file: string | undefined,
@@ -70,22 +79,9 @@ async function pay(
   };
 
   async function askRule(): Promise<readonly unknown[]> {
-    const own = rule.parameters.filter(({ key }) => Object.hasOwn(parameters, key));
     cleared.context.meter.enter('rule');
     cleared.announce(`Pricing by ${rule.name}`);
-    const given: unknown = await rule.pay(
-      market,
-      Object.freeze(Object.fromEntries(own.map(({ key }) => [key, parameters[key]]))),
-    );
-    if (!Array.isArray(given))
-      throw new InputError(
-        `pay gave ${shownValue(given)}, and must give an array with one payment for each winner`,
-      );
-    if (given.length === winners.length) return given as unknown[];
-    void Promise.allSettled(given);
-    throw new InputError(
-      `pay gave ${counted(given.length, 'payment')} for ${counted(winners.length, 'winner')}`,
-    );
+    return paymentList(await rule.pay(market, ownParameters(rule, parameters)), winners.length);
   }
 
   const given = await askRule().catch(blame);
@@ -127,5 +123,7 @@ export function customMechanism(rule: DeclaredRule, file?: string): Mechanism {
     parameters: rule.parameters,
     guarantees: () => [],
     pay: (cleared, parameters) => pay(rule, file, cleared, parameters),
+    listed: (market, parameters, seed) =>
+      new ListedRule({ label: file ?? `the rule ${quote(rule.id)}`, file, ...(rule.direct ?? rule) }, market, ownParameters(rule, parameters), seed),
   });
 }

@@ -27,7 +27,7 @@ function frozen<Value>(value: Value): Value {
   return Object.freeze(value);
 }
 
-function biddersIn(given: readonly unknown[], known: ReadonlySet<string>): string[] {
+export function biddersIn(given: readonly unknown[], known: Pick<ReadonlySet<string>, 'has'>): string[] {
   return given.flat().map((name) => {
     if (typeof name !== 'string')
       throw new InputError(`it takes names of bidders, and was given ${shownValue(name)}`);

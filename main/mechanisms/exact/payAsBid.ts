@@ -3,6 +3,7 @@ import { difference } from '../../../shared/numbers/amounts.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { agrees, misfit } from '../explaining/pastRun.ts';
 import { BEST_BIDS_WIN } from '../explaining/phrases.ts';
+import { pricingEach } from '../listedPricing.ts';
 import type { PaymentRule } from './paymentRule.ts';
 
 export const payAsBid: PaymentRule = {
@@ -16,7 +17,8 @@ export const payAsBid: PaymentRule = {
     { property: 'Truthful', holds: false, reason: 'A winner gains by bidding less than its value.' },
   ],
   pay: (cleared) => cleared.winners.map(({ value }) => value),
-  ruleText: () => `${BEST_BIDS_WIN}, and each winner pays what it bid.`,
+  listed: (market) => pricingEach(market, ({ values }, winner) => values[winner]),
+ ruleText: () => `${BEST_BIDS_WIN}, and each winner pays what it bid.`,
   explainPrice({ outcome, winner, forgone }) {
     if (!agrees(outcome, winner.payment, difference(winner.value, forgone)))
       throw misfit(`${quote(winner.bidder)} does not pay its bid`);

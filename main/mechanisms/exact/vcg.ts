@@ -4,6 +4,7 @@ import { againstTruthfulnessIn } from '../../../shared/auction/constraints/const
 import { quote } from '../../../shared/text/wording.ts';
 import { sortedByName } from '../../market/outcome.ts';
 import { BEST_BIDS_WIN, VCG_PRICE } from '../explaining/phrases.ts';
+import { listedVcgPrice, pricingEach } from '../listedPricing.ts';
 import { ClearedMarket } from './clearedMarket.ts';
 import { payAsBid } from './payAsBid.ts';
 import type { PaymentRule } from './paymentRule.ts';
@@ -56,7 +57,8 @@ export const vcg: PaymentRule = {
       return Math.max(value - (cleared.optimum - without), floor);
     });
   },
-  finish(outcome, { rules }) {
+  listed: (market) => pricingEach(market, listedVcgPrice),
+ finish(outcome, { rules }) {
     const reason = againstTruthfulnessIn(rules);
     return reason
       ? { ...outcome, warnings: [...outcome.warnings, `VCG is not always truthful here. ${reason}`] }

@@ -8,12 +8,13 @@ import type { Packing } from '../../../solver/packingModel.ts';
 import { throwIfStopped } from '../../../solver/solver.ts';
 import type { Allocated } from '../../exact/allocate.ts';
 import type { ClearedMarket } from '../../exact/clearedMarket.ts';
-import { CoreConstraints } from '../coreConstraints.ts';
 import { Separation } from '../../exact/separation.ts';
-import { DISTANCES, weightsOf, wholeWeights } from './selection.ts';
+import { CoreConstraints } from '../coreConstraints.ts';
+import { DISTANCES } from './selection.ts';
 import type { CoreSelection } from './selection.ts';
 import { selectPoint } from './selectPoint.ts';
 import { MOST_EXACT, shapleyPayoffs } from './shapley.ts';
+import { weightsOf, wholeWeights } from './weights.ts';
 
 const sampledNote = ({ samples }: CoreSelection): string =>
   `The Shapley payoffs are estimated from ${samples} random coalitions, as over ${MOST_EXACT} bidders compete. ` +
@@ -21,17 +22,27 @@ const sampledNote = ({ samples }: CoreSelection): string =>
 /** A search that has found a blocking constraint still goes on for this many nodes. */
 const FEWEST_NODES = 10;
 
-/** By winner, in ticks. */
+/** How far each VCG payoff is lowered to mirror it, where together they exceed the least revenue by `excess`. */
+export function mirrorShift(excess: number, bidders: number): number {
+  return (2 * Math.max(excess, 0)) / bidders;
+}
+
+/** By winner, in ticks. `leastRevenue` is asked only for the mirrored point. */
 export async function referencePoint(
   { reference, distance, samples }: CoreSelection,
   submarkets: readonly Submarket[],
   vcg: Prices,
-  { solve, announce }: Pick<Allocated, 'solve' | 'announce'>,
+  { solve, announce, leastRevenue }: Pick<Allocated, 'solve' | 'announce'> & { leastRevenue: () => Promise<number> },
   seed: number,
 ): Promise<{ point: Prices; sampled: boolean }> {
   if (reference === 'vcg' || distance === 'leximin') return { point: vcg, sampled: false };
-  const point = new Map<string, number>();
-  let sampled = false;
+  if (reference === 'mirrored') {
+    const payoffs = submarkets.flatMap(({ winners }) => winners.map(({ bidder, value }) => [bidder, value - (vcg.get(bidder) ?? 0)] as const));
+    const excess = sum(payoffs.map(([, payoff]) => payoff)) - (await leastRevenue());
+    const mirrored = payoffs.map(([bidder, payoff]) => [bidder, payoff - mirrorShift(excess, submarkets[0].market.auction.bidders.length)] as const);
+    return { point: new Map(mirrored), sampled: false };
+  }
+  const point = new Map<string, number>(); let sampled = false;
   for (const part of submarkets) {
     const shapley =
       reference === 'shapley'
@@ -57,7 +68,9 @@ export async function selectedPrices(
   meter.enter('pricing');
   // The largest distance is that of the whole auction. Every other rule is a sum over submarkets.
   const parts = selection.distance === 'max' && submarkets.length > 1 ? [cleared] : submarkets;
-  const { point, sampled } = await referencePoint(selection, submarkets, vcg, cleared, seed);
+  const leastRevenue = async (): Promise<number> => sum((await selectedPrices(cleared, vcg, { ...selection, reference: 'vcg', distance: 'l2' })).values());
+  const { point, sampled } = await referencePoint(selection, submarkets, vcg, { solve: cleared.solve, announce: cleared.announce, leastRevenue }, seed);
+  const weightOf = new Map(weightsOf(selection, cleared, vcg).map((weight, winner) => [cleared.winners[winner].bidder, weight]));
   const payments = new Map<string, number>();
   for (const part of parts) {
     const { winners } = part;
@@ -67,7 +80,7 @@ export async function selectedPrices(
       vcg: winners.map(({ bidder }) => vcg.get(bidder) ?? 0),
       bids: winners.map(({ value }) => value),
       reference: winners.map(({ bidder }) => point.get(bidder) ?? 0),
-      weights: wholeWeights(weightsOf(selection, part)),
+      weights: wholeWeights(winners.map(({ bidder }) => weightOf.get(bidder) ?? 1)),
       known: cleared.knownAllocationsOf(part).flatMap((allocation) => constraints.separated(allocation)),
       betweenSteps: () => throwIfStopped(deadline),
       async separate(offered, blocks) {

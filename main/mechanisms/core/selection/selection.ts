@@ -2,11 +2,9 @@ import { MAX_AMOUNT, MIN_AMOUNT } from '../../../../shared/auction/auction.ts';
 import type { Auction } from '../../../../shared/auction/auction.ts';
 import { cleanName } from '../../../../shared/auction/validateAuction.ts';
 import { at, InputError } from '../../../../shared/input/errors.ts';
-import { decimalsOf, sum } from '../../../../shared/numbers/amounts.ts';
 import type { ParameterValues } from '../../../../shared/outcome/outcome.ts';
 import type { ChoiceParameter, Parameter } from '../../../../shared/parameters/parameters.ts';
 import { quote } from '../../../../shared/text/wording.ts';
-import type { Submarket } from '../../../market/submarkets.ts';
 
 function choice(key: string, label: string, help: string, choices: Record<string, string>): ChoiceParameter {
   const listed = Object.entries(choices).map(([value, name]) => ({ value, label: name }));
@@ -18,6 +16,7 @@ export const REFERENCES = {
   zero: 'Zero',
   bids: 'The bids',
   shapley: 'Bids less Shapley payoffs',
+ mirrored: 'Mirrored VCG payoffs',
 };
 export const DISTANCES = { l2: 'L2', l1: 'L1', max: 'Maximum', leximin: 'Leximin on surplus' };
 export const WEIGHTS = {
@@ -25,6 +24,7 @@ export const WEIGHTS = {
   reserve: "The package's reserve",
   units: "The package's units",
   given: 'Given for each bidder',
+ bid: 'The winning bid', 'inverse-bid': 'One over the winning bid', 'vcg-payoff': 'The VCG payoff', 'inverse-vcg-payoff': 'One over the VCG payoff',
 };
 
 const SAMPLES = 200;
@@ -42,8 +42,9 @@ export const SELECTION_PARAMETERS: readonly Parameter[] = [
     no: 'No',
   }),
   choice('weights', 'Weights', "A winner's distance is divided by its weight.", WEIGHTS),
-  {
-    key: 'bidderWeights',
+  { key: 'amplification', label: 'Amplification', help: 'The power to which the weights are raised. Empty for 1.', rare: true, kind: 'number', min: 0, max: 10, default: null },
+{
+ key: 'bidderWeights',
     label: 'Bidder weights',
     help: 'Such as "Alpha: 8, Beta: 4". Any other bidder has 1.',
     rare: true,
@@ -78,10 +79,11 @@ export interface CoreSelection {
   readonly minRevenue: boolean;
   readonly samples: number;
   readonly weights: keyof typeof WEIGHTS;
+ readonly amplification: number;
   readonly given: ReadonlyMap<string, number>;
 }
 
-const ZERO_WEIGHT = 'a distance cannot be divided by zero';
+export const ZERO_WEIGHT = 'a distance cannot be divided by zero';
 
 export function givenWeights(text: string, bidders: Auction['bidders']): Map<string, number> {
   const names = new Set(bidders.map(({ name }) => name));
@@ -111,16 +113,16 @@ export function selectionOf(auction: Auction, parameters: ParameterValues): Core
     reference = 'vcg',
     distance = 'l2',
     weights = 'equal',
-    samples = SAMPLES,
+    samples = SAMPLES, amplification = 1,
   } = parameters as Partial<CoreSelection>;
   if (given.size > 0 && weights !== 'equal' && weights !== 'given')
     throw new InputError(`bidderWeights cannot go with weights=${weights}`);
   if (given.size === 0 && weights === 'given')
     throw new InputError('weights=given needs bidderWeights, such as "Alpha: 8, Beta: 4"');
-  return {
-    reference,
-    distance,
-    samples,
+  if (reference === 'mirrored' && parameters.minRevenue === 'no')
+ throw new InputError('reference=mirrored is defined by the least revenue, so it cannot go with minRevenue=no');
+ return {
+ reference, distance, samples, amplification,
     given,
     weights: given.size > 0 ? 'given' : weights,
     minRevenue: parameters.minRevenue !== 'no',
@@ -131,24 +133,3 @@ export function isUsual({ reference, distance, minRevenue, weights }: CoreSelect
   return reference === 'vcg' && distance === 'l2' && minRevenue && weights === 'equal';
 }
 
-/** Each winner's weight, in the unit that the rule names. */
-export function weightsOf(
-  { weights, given }: CoreSelection,
-  { market, winners }: Pick<Submarket, 'market' | 'winners'>,
-): number[] {
-  return winners.map(({ bidder, columns, floor, prepaid }) => {
-    if (weights === 'units')
-      return sum(columns.flatMap((column) => market.bids[column].items.map(([, units]) => units)));
-    if (weights !== 'reserve') return given.get(bidder) ?? 1;
-    if (floor + prepaid > 0) return (floor + prepaid) / 10 ** market.decimals;
-    throw new InputError(
-      `The package that ${quote(bidder)} wins has no reserve, so its weight is zero, and ${ZERO_WEIGHT}. Set a reserve, or choose other weights.`,
-    );
-  });
-}
-
-/** In the same proportions. */
-export function wholeWeights(weights: readonly number[]): bigint[] {
-  const scale = 10 ** decimalsOf(weights, 60);
-  return weights.map((weight) => BigInt(Math.round(weight * scale)));
-}

@@ -9,6 +9,13 @@ type Best = Pick<Optimum, 'packing' | 'warm'>;
 
 export const MOST_EXACT = 12;
 
+/** By size: the chance that the seller and a given set of that many bidders, and nobody else, come before a bidder. */
+export function arrivalChances(bidders: number): number[] {
+  const chances = [1 / (bidders * (bidders + 1))];
+  for (let size = 1; size < bidders; size++) chances.push((chances[size - 1] * (size + 1)) / (bidders - size));
+  return chances;
+}
+
 /**
  * The winners' Shapley payoffs, in ticks, in the game where a coalition with the seller is worth its best
  * allocation and one without is worth nothing.
@@ -43,9 +50,7 @@ export async function shapleyPayoffs(
     const bests = new Map([[everyone, whole]]);
     for (let set = everyone - 1; set >= 0; set--)
       bests.set(set, await best((bidder) => (set & (1 << bidder)) > 0, bests.get(set | (set + 1)) ?? whole));
-    // The chance that the seller and a given set of this many bidders, and nobody else, come first.
-    const chances = [1 / (count * (count + 1))];
-    for (let size = 1; size < count; size++) chances.push((chances[size - 1] * (size + 1)) / (count - size));
+    const chances = arrivalChances(count);
     for (const [set, { packing }] of bests) {
       const size = set.toString(2).replaceAll('0', '').length;
       winners.forEach((bidder, winner) => {

@@ -14,7 +14,7 @@ const LARGEST_BLUR = 0.01;
  * The built-in core rule's solver, for a block that has its form: the least total, nearest to the lower bounds, with
  * plain sums held above whole numbers of ticks. It gives undefined for any other block.
  */
-export function coreBlock(variables: Variables, market: Market): BlockSolver | undefined {
+export function coreBlock(variables: Variables, market: Pick<Market, 'decimals'>): BlockSolver | undefined {
   const { costs, nearest, weights, lower, upper } = variables;
   const isUsual = costs.every(
     (cost, k) => cost > 0 && cost === costs[0] && weights[k] === weights[0] && nearest[k] === lower[k],

@@ -27,12 +27,12 @@ const sameSum = (a: Sum, b: Sum): boolean =>
 const SPARE_BLOCKS = 64;
 
 export class ProgramSolver {
-  private readonly market: Market;
+  private readonly market: Pick<Market, 'decimals'>;
   private readonly betweenSteps: () => void;
   /** By what the program said of the block's variables. The most recently used come last. */
   private readonly blocks = new Map<string, Block>();
 
-  constructor(market: Market, betweenSteps: () => void) {
+  constructor(market: Pick<Market, 'decimals'>, betweenSteps: () => void) {
     this.market = market;
     this.betweenSteps = betweenSteps;
   }

@@ -15,7 +15,7 @@ import { WorkerPool } from './workerPool.ts';
 /** Each worker holds its own copy of the solver and the model, so more would cost much memory. */
 const MOST_DEFAULT_WORKERS = 8;
 /** Node's timers take no longer delay than this. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export function defaultWorkers(): number {
   return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);

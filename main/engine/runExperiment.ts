@@ -1,9 +1,12 @@
 import type { Auction } from '../../shared/auction/auction.ts';
+import { usualTarget } from '../../shared/game/game.ts';
+import type { Game } from '../../shared/game/game.ts';
 import { messageOf } from '../../shared/input/errors.ts';
 import { VERSION } from '../../shared/project/version.ts';
 import type { CellResult, Experiment } from '../../shared/studies/experiment.ts';
 import { counted } from '../../shared/text/wording.ts';
 import { documentText } from '../formats/text/documentText.ts';
+import { cellOfEquilibrium } from '../studies/equilibria/equilibriumCell.ts';
 import { comparisonsOf } from '../studies/experiments/papers/published.ts';
 import type { Comparison } from '../studies/experiments/papers/published.ts';
 import { Plan } from '../studies/experiments/plan.ts';
@@ -12,6 +15,8 @@ import type { CellRequest } from '../studies/experiments/runCell.ts';
 import { summaryOf } from '../studies/experiments/summary.ts';
 import type { Control, Engine, TaskName } from './engine.ts';
 import { OutOfTime } from './errors.ts';
+import { findEquilibrium } from './findEquilibrium.ts';
+import type { SearchControl } from './findEquilibrium.ts';
 import { codeOf } from './rules/chosenRules.ts';
 
 const CELL: TaskName<null, CellRequest, CellResult> = { id: 'cell' };
@@ -21,9 +26,17 @@ const LIMITS_IN_A_CELL = 3;
 /** A worker has this much longer, in which to start and to draw its auction. */
 const GRACE_SECONDS = 20;
 
-async function runCell(engine: Engine, request: CellRequest, signal: AbortSignal): Promise<CellResult> {
-  const { timeLimit } = request.problem;
+async function searchCell(engine: Engine, game: Game, { problem, treatment, seed, epsilon }: CellRequest, control: SearchControl): Promise<CellResult> {
+  const settings = { mechanism: treatment.id, rule: treatment.rule, parameters: treatment.factors, seed, timeLimit: problem.timeLimit };
+  const startedAt = performance.now();
+  const found = await findEquilibrium(engine, { game, settings, target: epsilon ?? usualTarget(game) }, control);
+  return cellOfEquilibrium(found, Math.round(performance.now() - startedAt) / 1000);
+}
+
+async function runCell(engine: Engine, request: CellRequest, control: SearchControl): Promise<CellResult> {
+  const [{ timeLimit, game }, { signal }] = [request.problem, control];
   try {
+    if (game) return await searchCell(engine, game, request, control);
     const giveUpAfter = LIMITS_IN_A_CELL * timeLimit + GRACE_SECONDS;
     const code = codeOf(request.treatment.rule);
     return await engine.perform(CELL, null, request, { signal, giveUpAfter, code });
@@ -41,29 +54,30 @@ export interface CellsToRun {
 }
 
 function* requestsOf({ plan, indices, auctions }: CellsToRun): Generator<[number, CellRequest]> {
-  const { measures, untilLimit } = plan.experiment;
+  const { measures, untilLimit, epsilon } = plan.experiment;
   for (const index of indices) {
     const cell = plan.cellAt(index);
     const stored = cell.problem.recipe ? undefined : auctions.get(cell.problem.id);
-    yield [index, { ...cell, measures, untilLimit, stored }];
+    yield [index, { ...cell, measures, untilLimit, epsilon, stored }];
   }
 }
 
-/** Keeps every worker busy with the next cell. Once `signal` is aborted, the cells under way are dropped. */
+/** Keeps every worker busy with the next cell. Once `signal` is aborted, the cells under way are dropped, but for
+ * equilibria, which are kept as unfinished. `onMoved` hears of an equilibrium while it is searched for. */
 export async function runCells(
   engine: Engine,
   cells: CellsToRun,
   signal: AbortSignal | undefined,
   onResult: (index: number, result: CellResult) => void,
-): Promise<void> {
+ onMoved?: (index: number, result: CellResult) => void, ): Promise<void> {
   const requests = requestsOf(cells);
   const lane = async (): Promise<void> => {
     // Each lane has a signal of its own, since Node warns of one that has many listeners.
     const own = AbortSignal.any(signal ? [signal] : []);
     for (const [index, request] of requests) {
-      const result = await runCell(engine, request, own);
-      if (own.aborted) return;
-      onResult(index, result);
+      const result = await runCell(engine, request, { signal: own, onMoved: (moving) => onMoved?.(index, cellOfEquilibrium(moving)) });
+ if (!own.aborted || result.equilibrium) onResult(index, result);
+ if (own.aborted) return;
     }
   };
   await Promise.all(Array.from({ length: engine.workers }, lane));

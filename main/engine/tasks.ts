@@ -1,5 +1,8 @@
 // Functions cannot pass between threads, so a worker is told a task's id and looks it up here.
 import { findById } from '../../shared/parameters/parameters.ts';
+import { searchEquilibrium } from '../bidding/equilibrium/searchEquilibrium.ts';
+import { expectationsTask, lossTask } from '../bidding/equilibrium/tasks.ts';
+import type { GameRequest } from '../bidding/equilibrium/tasks.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
 import { runCell } from '../studies/experiments/runCell.ts';
 import { STUDIES, study } from '../studies/studies.ts';
@@ -12,12 +15,14 @@ type AnyTask = StudyTask<never, never, unknown>;
 const WHOLE_TASKS = {
   study,
   'describe-rule': (_common: null, _input: null, { deadline }: Tools) => describeRule(deadline),
-  cell: (_common: null, ...rest: Parameters<typeof runCell>) => runCell(...rest),
+  equilibrium: (_common: null, request: GameRequest, tools: Tools) => searchEquilibrium(request, tools, (progress) => tools.progress(progress)),
+ cell: (_common: null, ...rest: Parameters<typeof runCell>) => runCell(...rest),
 };
 
 const TASKS: readonly AnyTask[] = [
   ...Object.entries(WHOLE_TASKS).map(([id, run]) => ({ id, run })),
-  ...STUDIES.flatMap(({ tasks = [] }) => tasks),
+  lossTask, expectationsTask,
+ ...STUDIES.flatMap(({ tasks = [] }) => tasks),
   ...MECHANISMS.flatMap(({ tasks }) => tasks).map((task): AnyTask => ({
     id: task.id,
     run: (common, input, tools) => task.run(common, input, tools.deadline),

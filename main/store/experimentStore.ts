@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
 import type { Auction } from '../../shared/auction/auction.ts';
+import { equilibriumSchema } from '../../shared/game/equilibrium.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { parseWith } from '../../shared/input/parseWith.ts';
 import { CELL_STATES } from '../../shared/studies/experiment.ts';
@@ -27,7 +28,11 @@ const resultSchema: z.ZodType<CellResult> = z.object({
   error: z.string().optional(),
   figures: z.record(z.string(), z.number()),
   curves: z.record(z.string(), z.array(z.number())).optional(),
+ equilibrium: equilibriumSchema.optional(),
 });
+/** Looking at the start of the text spares parsing every cell. `record` writes the state first. */
+const IS_FINISHED = `result NOT LIKE '{"state":"unfinished"%'`;
+
 const summarySchema = z.object({ id: z.string(), name: z.string(), cells: z.int(), finished: z.int() });
 
 function textOf(experiment: Experiment): string {
@@ -104,7 +109,7 @@ export class ExperimentStore {
 
   list(): ExperimentSummary[] {
     const select = this.database.prepare(
-      `SELECT id, description ->> 'name' AS name, cells, (SELECT count(*) FROM cells WHERE experiment_id = id) AS finished
+      `SELECT id, description ->> 'name' AS name, cells, (SELECT count(*) FROM cells WHERE experiment_id = id AND ${IS_FINISHED}) AS finished
        FROM experiments ORDER BY rowid`,
     );
     return readUntrusted(this.database, () =>
@@ -148,7 +153,7 @@ export class ExperimentStore {
   finishedOf(id: string): Set<number> {
     return new Set(
       this.database
-        .prepare<[string], number>('SELECT cell FROM cells WHERE experiment_id = ?')
+        .prepare<[string], number>(`SELECT cell FROM cells WHERE experiment_id = ? AND ${IS_FINISHED}`)
         .pluck()
         .iterate(id),
     );
@@ -169,19 +174,20 @@ export class ExperimentStore {
     );
   }
 
-  /** A cell that is there already stays. Gives how many were new. */
+  /** A finished cell that is there already stays. Gives how many were new. */
   record(
     id: string,
     results: Iterable<readonly [cell: number, result: CellResult]>,
     versions: readonly string[],
   ): number {
     const insert = this.database.prepare(
-      'INSERT OR IGNORE INTO cells (experiment_id, cell, result) VALUES (?, ?, ?)',
+      `INSERT INTO cells (experiment_id, cell, result) VALUES (?, ?, ?)
+       ON CONFLICT DO UPDATE SET result = excluded.result WHERE NOT ${IS_FINISHED}`,
     );
     const write = (): number => {
       const begun = this.database.prepare('SELECT 1 FROM cells WHERE experiment_id = ?').get(id);
       let added = 0;
-      for (const [cell, result] of results) added += insert.run(id, cell, JSON.stringify(result)).changes;
+      for (const [cell, { state, ...rest }] of results) added += insert.run(id, cell, JSON.stringify({ state, ...rest })).changes;
       if (added === 0) return 0;
       const all = new Set([...(begun ? this.get(id).versions : []), ...versions]);
       this.listWith(id, [...all, ...this.listedWith(id).filter(isMark)]);

@@ -22,12 +22,13 @@ export function useApi<M extends Method>(
   method: M,
   input: InputOf<M>,
   pollWhile?: (output: OutputOf<M>) => boolean,
-  everyMs = POLL_MS,
+  everyMs: number | ((output: OutputOf<M>) => number) = POLL_MS,
 ): UseQueryResult<OutputOf<M>> {
   return useQuery<OutputOf<M>>({
     queryKey: [API_KEY, method, input],
     queryFn: () => call(method, input),
-    refetchInterval: ({ state }) => (state.data !== undefined && pollWhile?.(state.data) ? everyMs : false),
+    refetchInterval: ({ state }) => { if (state.data === undefined || !pollWhile?.(state.data)) return false;
+ return typeof everyMs === 'number' ? everyMs : everyMs(state.data); },
   });
 }
 

@@ -1,10 +1,13 @@
 import type { CommandId } from '../../shared/api/commands.ts';
 import type { CopyChoices } from '../../shared/api/sharing.ts';
+import { ruleComparison } from '../../shared/game/gameExperiments.ts';
+import { readyGame } from '../../shared/game/readyGames.ts';
 import { call } from '../api/call.ts';
 import { commitOpenCell } from '../api/editors.ts';
 import { runJob } from '../api/jobs.ts';
 import { pickFiles } from '../components/pickFiles.ts';
 import { ExperimentDialog } from '../experiment/ExperimentDialog.tsx';
+import { startExperiment } from '../experiment/startExperiment.ts';
 import { GenerateDialog } from '../generate/GenerateDialog.tsx';
 import { importFiles } from '../import/importFiles.tsx';
 import { BringDialog } from '../sharing/BringDialog.tsx';
@@ -60,7 +63,8 @@ const ACTIONS: Record<CommandId, () => Promise<unknown>> = {
       },
     }),
   experiment: () => showDialog((close) => <ExperimentDialog onClose={close} />),
-  trash: () => showDialog((close) => <TrashDialog onClose={() => close()} />),
+  equilibria: () => startExperiment(ruleComparison(readyGame('llg'))),
+ trash: () => showDialog((close) => <TrashDialog onClose={() => close()} />),
   'close-project': () => leaveProject(() => call('project.close', {})),
   'project-settings': () => showDialog((close) => <SettingsDialog onClose={close} />),
   'new-auction': () => addAuction(() => call('auctions.create', {})),

@@ -7,19 +7,18 @@ import type { ExperimentSize } from '../../shared/studies/experiment.ts';
 import { counted } from '../../shared/text/wording.ts';
 import { call } from '../api/call.ts';
 import { useApi, useCatalogue, useWorkbench } from '../api/queries.ts';
-import { attempt, perform } from '../app/notices.ts';
-import { goToExperiment } from '../app/place.ts';
+import { attempt } from '../app/notices.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { MultiPicker } from '../components/Picker.tsx';
 import { pickFiles } from '../components/pickFiles.ts';
 import { useMechanisms } from '../rules/ruleFiles.ts';
-import { once } from '../run/once.ts';
 import { descriptionOf, draftOf, FIRST_DRAFT, textsOf, USUAL_SIZE } from './draft.ts';
 import type { Draft } from './draft.ts';
 import { checkDraft, withEntryName } from './draftProblems.ts';
 import type { Offers } from './draftProblems.ts';
 import { EntryList } from './EntryList.tsx';
+import { startExperiment } from './startExperiment.ts';
 
 const OWN_LIMIT = { ...TIME_LIMIT, key: 'timeLimit' };
 
@@ -95,18 +94,18 @@ export function ExperimentDialog({
     }
   };
   const start = async (): Promise<void> => {
-    const description = described();
-    const { id } = await perform(() => call('experiments.start', { description })).catch((error: unknown) => {
-      throw new Error(explain(error));
-    });
-    goToExperiment(id);
+    await startExperiment(described()).catch((error: unknown) => { throw new Error(explain(error)); });
     onClose();
   };
   const load = async (): Promise<void> => {
     const file = (await pickFiles()).at(0);
     if (!file) return;
     const description = await descriptionIn(file);
-    setDraft(draftOf((await call('experiments.plan', { description })).experiment));
+    const { experiment } = await call('experiments.plan', { description });
+    if (experiment.auctions.every((entry) => !('game' in entry))) return setDraft(draftOf(experiment));
+    // This form has no fields for games, so their description is started as it is.
+    await startExperiment(experiment);
+    onClose();
   };
   const papers = (label: string, size: ExperimentSize): ReactElement => (
     <MenuButton
@@ -131,7 +130,7 @@ export function ExperimentDialog({
       title="New experiment"
       verb="Start"
       note={size()}
-      onSubmit={() => once(JSON.stringify(draft), start)}
+      onSubmit={start}
       onClose={onClose}
     >
       <Stack direction="row" spacing={1} sx={{ alignItems: 'center' }}>

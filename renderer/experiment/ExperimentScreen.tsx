@@ -17,6 +17,7 @@ import type { MenuEntry } from '../components/MenuButton.tsx';
 import { askName } from '../components/NameDialog.tsx';
 import { Pending } from '../components/Pending.tsx';
 import { TabbedScreen } from '../components/TabbedScreen.tsx';
+import { changeGame, GameActions } from '../game/GameActions.tsx';
 import { exportFile } from '../jobs/exportFile.ts';
 import { hasRules } from '../rules/addRule.tsx';
 import { once } from '../run/once.ts';
@@ -28,7 +29,10 @@ import { ExperimentDialog } from './ExperimentDialog.tsx';
 
 const TABS = ['Results', 'Cells'] as const;
 
-function actionsOf({ id, name, experiment }: ExperimentReport): MenuEntry[] {
+/** Equilibria are drawn as they converge, which can take less than a second. */
+const POLL_MS = { games: 120, auctions: 700 };
+
+function actionsOf({ id, name, experiment, game }: ExperimentReport): MenuEntry[] {
   const save = (extension: string, text: string): void =>
     download(`${safeFileName(name)}.${extension}`, new Blob([text]));
   const rename = (): void =>
@@ -38,7 +42,8 @@ function actionsOf({ id, name, experiment }: ExperimentReport): MenuEntry[] {
       onSave: (next) => perform(() => call('experiments.rename', { id, name: next })),
     });
   const change = async (): Promise<void> => {
-    if (await hasRules(experiment.mechanisms))
+    if (game) await changeGame(game, experiment);
+ else if (await hasRules(experiment.mechanisms))
       await showDialog((close) => <ExperimentDialog first={draftOf(experiment)} onClose={close} />);
   };
   return [
@@ -65,12 +70,13 @@ function actionsOf({ id, name, experiment }: ExperimentReport): MenuEntry[] {
 }
 
 export function ExperimentScreen({ id }: { id: string }): ReactElement {
-  const { data: report, error } = useApi('experiments.get', { id }, ({ running }) => running, 700);
+  const { data: report, error } = useApi('experiments.get', { id }, ({ running }) => running, ({ game }) => (game ? POLL_MS.games : POLL_MS.auctions));
   const [tab, setTab] = useState<(typeof TABS)[number]>('Results');
   // The side bar and the table of cells ask less often, and must not be left behind at the end.
   useEffect(() => void (report?.running === false && attempt(refresh())), [report?.running]);
   if (!report) return <Pending error={error} />;
-  const { name, cells, finished, running, elsewhere, secondsLeft } = report;
+  const { name, cells, finished, running, elsewhere, secondsLeft, game } = report;
+ 
   const staleness = report.document.caveats?.join(' ');
   const toggle = running ? 'experiments.stop' : 'experiments.resume';
   const pauseOrResume = async (): Promise<void> => {
@@ -78,7 +84,7 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
   };
   const progress = (
     <>
-      <Typography role="status" variant="body2" color="textSecondary" sx={{ flex: 'none' }}>
+      <Typography role="status" variant="body2" color="textSecondary" sx={{ flex: 'none' }} hidden={game && finished === cells}>
         {finished < cells
           ? `${wholeNumbers(finished)} of ${counted(cells, 'cell')}`
           : `All ${counted(cells, 'cell')} have ended`}
@@ -98,9 +104,8 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
           variant={running ? 'outlined' : 'contained'}
           onClick={() => attempt(once(toggle + id, pauseOrResume))}
         >
-          {running ? 'Pause' : 'Resume'}
-        </Button>
-      )}
+          {running ? 'Pause' : 'Resume'} </Button> )}
+ {game && !running && <GameActions game={game} experiment={report.experiment} />}
     </>
   );
   return (
@@ -116,7 +121,7 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
           </Alert>
         )
       }
-      tabs={TABS}
+      tabs={game ? TABS.slice(0, 1) : TABS}
       tab={tab}
       onTab={setTab}
     >

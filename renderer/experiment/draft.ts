@@ -55,19 +55,24 @@ export const textsOf = (factors: Partial<Factors>): Entry['texts'] =>
     ),
   );
 
+export function entriesOf(mechanisms: Experiment['mechanisms']): readonly Entry[] {
+  return mechanisms.map(({ mechanism, parameters = {} }) => ({ id: mechanism, texts: textsOf(parameters) }));
+}
+
+export function mechanismsOf(entries: readonly Entry[]): Experiment['mechanisms'] {
+  return entries.map((entry) => ({ mechanism: entry.id, parameters: factorsOf(entry) }));
+}
+
+/** Games have a form of their own, and are left out. */
 export function draftOf({ auctions, mechanisms, seeds, timeLimit, ...rest }: Experiment): Draft {
   return {
     ...rest,
-    auctions: auctions.map((entry) => {
-      if ('auction' in entry)
+    auctions: auctions.flatMap((entry) => { if ('game' in entry) return []; if ('auction' in entry)
         return { id: entry.auction, stored: true, texts: textsOf({ timeLimit: entry.timeLimit }) };
       const { distribution, parameters, ...size } = entry;
       return { id: distribution, texts: textsOf({ ...size, ...parameters }) };
     }),
-    mechanisms: mechanisms.map(({ mechanism, parameters = {} }) => ({
-      id: mechanism,
-      texts: textsOf(parameters),
-    })),
+    mechanisms: entriesOf(mechanisms),
     // A list of one needs its comma, or it would be a count.
     seeds: typeof seeds === 'number' ? String(seeds) : `${seeds.join(', ')}${seeds.length === 1 ? ',' : ''}`,
     timeLimit: String(timeLimit),
@@ -105,7 +110,7 @@ export function descriptionOf(draft: Draft): object {
         ? { auction: entry.id, timeLimit: limit }
         : { distribution: entry.id, goods, bids, bidders, parameters, timeLimit: limit };
     }),
-    mechanisms: mechanisms.map((entry) => ({ mechanism: entry.id, parameters: factorsOf(entry) })),
+    mechanisms: mechanismsOf(mechanisms),
     seeds: seeds.includes(',') ? [at('Seeds', () => valuesFrom(seeds))].flat().map(seedOf) : seedOf(seeds),
     timeLimit: typedNumber(timeLimit, 'time limit'),
   };

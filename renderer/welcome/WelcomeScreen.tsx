@@ -5,6 +5,7 @@ import EditOutlined from '@mui/icons-material/EditOutlined';
 import FileUploadOutlined from '@mui/icons-material/FileUploadOutlined';
 import FolderOutlined from '@mui/icons-material/FolderOutlined';
 import ScienceOutlined from '@mui/icons-material/ScienceOutlined';
+import ShowChart from '@mui/icons-material/ShowChart';
 import {
   Box,
   List,
@@ -35,7 +36,8 @@ const STARTS: readonly { command: CommandId; label: string; detail?: string; ico
   { command: 'new-auction', label: 'Type bids', icon: <EditOutlined /> },
   { command: 'generate', label: 'Generate an auction', icon: <CasinoOutlined /> },
   { command: 'experiment', label: 'Run an experiment', icon: <ScienceOutlined /> },
-  { command: 'new-project', label: 'New project', icon: <Add /> },
+  { command: 'equilibria', label: 'How would they bid?', icon: <ShowChart /> },
+ { command: 'new-project', label: 'New project', icon: <Add /> },
   { command: 'open-project', label: 'Open project', icon: <FolderOutlined /> },
 ];
 

@@ -4,7 +4,7 @@ export type CommandId =
   | 'new-auction'
   | 'import'
   | 'generate'
-  | 'experiment'
+  | 'experiment' | 'equilibria'
   | 'bring'
   | 'trash'
   | 'save-copy'
@@ -26,7 +26,8 @@ export const COMMANDS: Readonly<Record<CommandId, Command>> = {
   import: { label: 'Import bids…', key: 'I' },
   generate: { label: 'Generate an auction…' },
   experiment: { label: 'Run an experiment…' },
-  bring: { label: 'Bring auctions from a project…', needsProject: true },
+  equilibria: { label: 'How would they bid?' },
+ bring: { label: 'Bring auctions from a project…', needsProject: true },
   trash: { label: 'Trash…', needsProject: true },
   'save-copy': { label: 'Save a copy…', key: 'S', needsProject: true },
   'project-settings': { label: 'Project settings…', key: ',', needsProject: true },

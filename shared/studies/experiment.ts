@@ -1,5 +1,7 @@
 // An experiment runs every mechanism on every auction, for every seed. One such run is a cell.
 import type { Document } from '../document/document.ts';
+import type { Equilibrium } from '../game/equilibrium.ts';
+import type { Game } from '../game/game.ts';
 import { InputError } from '../input/errors.ts';
 import { typedNumber } from '../numbers/numberText.ts';
 import type { UserRule } from '../parameters/userRule.ts';
@@ -29,6 +31,14 @@ export interface StoredEntry {
   readonly timeLimit?: number;
 }
 
+/** A game in full, or the id of a ready-made one. Its cells are equilibria. */
+export interface GameEntry {
+  readonly game: Game | string;
+  /** Of a ready-made game. */
+  readonly parameters?: Factors;
+  readonly timeLimit?: number;
+}
+
 export interface MechanismEntry {
   readonly mechanism: string;
   /** Bidbench adds this where `mechanism` is the id of a user's rule, so that the results open without its file. */
@@ -38,7 +48,7 @@ export interface MechanismEntry {
 
 export interface Experiment {
   readonly name: string;
-  readonly auctions: readonly (DistributionEntry | StoredEntry)[];
+  readonly auctions: readonly (DistributionEntry | StoredEntry | GameEntry)[];
   readonly mechanisms: readonly MechanismEntry[];
   /** A count stands for the seeds from 1 up. */
   readonly seeds: number | readonly number[];
@@ -46,7 +56,9 @@ export interface Experiment {
   readonly timeLimit: number;
   /** Anytime searches go on until the time limit, instead of for their usual steps. */
   readonly untilLimit?: boolean;
-  readonly measures: readonly string[];
+  /** The ε that the equilibria of its games aim at, if not each game's usual one. */
+ readonly epsilon?: number;
+ readonly measures: readonly string[];
   /** What the charts have on their horizontal axis. */
   readonly along?: string;
   /** The id of a ready-made experiment, whose paper's figures are shown beside the results. */
@@ -56,6 +68,8 @@ export interface Experiment {
 export const USUAL_MEASURES = ['efficiency', 'revenue', 'revenueToVcg', 'inCore', 'seconds'];
 export const USUAL_SEEDS = 10;
 export const USUAL_TIME_LIMIT = 60;
+export const GAME_TIME_LIMIT = 600;
+export const MEASURES_OF_GAMES = ['efficiency', 'revenue', 'shading', 'epsilon', 'seconds'];
 export const MOST_CELLS = 200_000;
 /** Of one factor. */
 export const MOST_VALUES = 1000;
@@ -67,7 +81,8 @@ export interface ReadyMade extends Readonly<Record<ExperimentSize, Experiment>> 
   readonly id: string;
 }
 
-export const CELL_STATES = ['done', 'time-limit', 'failed'] as const;
+/** An `unfinished` cell is the search for an equilibrium as far as it came. Resuming runs it again. */
+export const CELL_STATES = ['done', 'time-limit', 'failed', 'unfinished'] as const;
 
 export interface CellResult {
   readonly state: (typeof CELL_STATES)[number];
@@ -76,7 +91,7 @@ export interface CellResult {
   readonly figures: Readonly<Partial<Record<string, number>>>;
   /** Figures at fixed times or steps. */
   readonly curves?: Readonly<Partial<Record<string, readonly number[]>>>;
-}
+ readonly equilibrium?: Equilibrium; }
 
 export interface ExperimentSummary {
   readonly id: string;
@@ -93,7 +108,9 @@ export interface ExperimentStanding extends ExperimentSummary {
 
 export interface ExperimentReport extends ExperimentStanding {
   readonly experiment: Experiment;
-  readonly secondsLeft: number | null;
+ /** The first of its games, if its cells are equilibria. */
+ readonly game?: Game;
+ readonly secondsLeft: number | null;
   /** Why it stopped by itself before its end. */
   readonly error: string | null;
   /** One of its auctions has changed since it began. The document's caveats say which. */
@@ -114,7 +131,7 @@ export interface CellRow {
   readonly seconds: number | null;
 }
 
-const STATE_LABELS = { done: 'Done', 'time-limit': 'Timed out', failed: 'Failed' };
+const STATE_LABELS = { done: 'Done', 'time-limit': 'Timed out', failed: 'Failed', unfinished: 'Unfinished' };
 
 /** What the table of cells shows after a cell's number, and so what its filter looks at. */
 export function cellTexts(row: CellRow, amount: (value: number | null) => string): string[] {

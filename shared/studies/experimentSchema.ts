@@ -1,8 +1,9 @@
 import * as z from 'zod';
+import { gameSchema } from '../game/game.ts';
 import { SEED, TIME_LIMIT } from '../parameters/commonParameters.ts';
 import { within } from '../parameters/parameterSchemas.ts';
 import { userRuleSchema } from '../parameters/userRuleSchema.ts';
-import { MOST_CELLS, MOST_VALUES, USUAL_MEASURES, USUAL_SEEDS, USUAL_TIME_LIMIT } from './experiment.ts';
+import { GAME_TIME_LIMIT, MEASURES_OF_GAMES, MOST_CELLS, MOST_VALUES, USUAL_MEASURES, USUAL_SEEDS, USUAL_TIME_LIMIT } from './experiment.ts';
 import type { Experiment } from './experiment.ts';
 
 const value = z.union([z.string(), z.number()]);
@@ -17,14 +18,21 @@ const values = z.union(
 const parameters = z.record(z.string(), values).optional();
 const timeLimit = within(TIME_LIMIT).optional();
 
+function kindOfEntry(entry: object): string {
+  if ('game' in entry) return typeof entry.game === 'string' ? 'ready' : 'game';
+  return 'auction' in entry ? 'stored' : 'drawn';
+}
+
 /** Tells the kinds apart first, so that a mistake is reported within its own kind. */
 const auctionEntry = z.preprocess(
-  (entry) => (typeof entry === 'object' && entry !== null ? { ...entry, stored: 'auction' in entry } : entry),
+  (entry) => (typeof entry === 'object' && entry !== null ? { ...entry, is: kindOfEntry(entry) } : entry),
   z
-    .discriminatedUnion('stored', [
-      z.strictObject({ stored: z.literal(true), auction: z.string(), timeLimit }),
+    .discriminatedUnion('is', [
+  z.strictObject({ is: z.literal('ready'), game: z.string(), parameters, timeLimit }),
+  z.strictObject({ is: z.literal('game'), game: gameSchema, timeLimit }),
+      z.strictObject({ is: z.literal('stored'), auction: z.string(), timeLimit }),
       z.strictObject({
-        stored: z.literal(false),
+        is: z.literal('drawn'),
         distribution: z.string(),
         goods: values,
         bids: values,
@@ -33,10 +41,10 @@ const auctionEntry = z.preprocess(
         timeLimit,
       }),
     ])
-    .transform(({ stored: _, ...entry }) => entry),
+    .transform(({ is: _, ...entry }) => entry),
 );
 
-export const experimentSchema: z.ZodType<Experiment> = z.strictObject({
+const described = z.strictObject({
   name: z.string().trim().min(1, 'is empty').default('Experiment'),
   auctions: z.array(auctionEntry).min(1, 'needs an entry').readonly(),
   mechanisms: z
@@ -56,7 +64,16 @@ export const experimentSchema: z.ZodType<Experiment> = z.strictObject({
     .default(USUAL_SEEDS),
   timeLimit: within(TIME_LIMIT).default(USUAL_TIME_LIMIT),
   untilLimit: z.boolean().optional(),
+ epsilon: z.number().positive('must be above zero').optional(),
   measures: z.array(z.string()).min(1, 'needs an entry').readonly().default(USUAL_MEASURES),
   along: z.string().optional(),
   published: z.string().optional(),
 });
+
+const hasGames = z.looseObject({ auctions: z.tuple([z.object({ game: z.union([z.string(), z.object({})]) })], z.unknown()) });
+
+/** An equilibrium is a mean over all values already, so an experiment on games has other defaults. */
+export const experimentSchema: z.ZodType<Experiment> = z.preprocess(
+  (given) => (hasGames.safeParse(given).success ? { seeds: 1, timeLimit: GAME_TIME_LIMIT, measures: MEASURES_OF_GAMES, ...(given as object) } : given),
+  described,
+);

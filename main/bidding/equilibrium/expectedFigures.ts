@@ -1,5 +1,4 @@
 import type { ExpectedFigures } from '../../../shared/game/equilibrium.ts';
-import { throwIfStopped } from '../../solver/solver.ts';
 import { BidSampler } from './bidSampler.ts';
 import type { Play } from './bidSampler.ts';
 import type { PricedGame } from './pricedGame.ts';
@@ -10,7 +9,6 @@ export async function expectedFigures(priced: PricedGame, plays: readonly Play[]
   const { values, bids } = sampler;
   const totals = { revenue: 0, welfare: 0, objective: 0, optimum: 0, efficient: 0, values: 0, bids: 0 };
   for (let drawn = 0; drawn < samples; drawn++) {
-    if (drawn % 1024 === 0) throwIfStopped(priced.deadline);
     sampler.next();
     market.clear(values);
     const { optimum } = market;

@@ -2,7 +2,6 @@
 // plus the part of its bid that it expects to keep. The chance takes very many samples, which are cheap, as they
 // need no payment. The part kept takes payments, but it is smooth, so that few are enough.
 import { cellOf, evenly, interpolate } from '../../../shared/game/strategy.ts';
-import { throwIfStopped } from '../../solver/solver.ts';
 import { BidSampler } from './bidSampler.ts';
 import type { Play, Viewpoint } from './bidSampler.ts';
 import { CriticalBid } from './criticalBid.ts';
@@ -88,8 +87,7 @@ export async function keptShares(situation: Situation, cells: number, samples: n
   const even = hasTail ? [...evenly(lowest, highest, cells), ...evenly(highest, ceiling, TAIL_CELLS).slice(1)] : evenly(lowest, ceiling, cells);
   const nodes = withOwnBid(situation, even);
  const [gains, spans, moments] = [0, 1, 2].map(() => new Float64Array(nodes.length - 1));
-  for (const [drawn, { bids, least }] of draws.entries()) {
-    if (drawn % 64 === 0) throwIfStopped(priced.deadline);
+  for (const { bids, least } of draws) {
     let start = least;
     let kept = 0;
     for (let cell = cellOf(nodes, least); cell < gains.length; cell++) {
@@ -148,7 +146,6 @@ export function outlookOf(situation: Situation, shares: Curve, { samples, bins, 
   const [freeBelow, binsPerUnit] = [reserve + priced.nudge / 2, bins / (to - from)];
   let free = 0;
   for (let drawn = 0; drawn < samples; drawn++) {
-    if (drawn % 65_536 === 0) throwIfStopped(priced.deadline);
     sampler.next();
     const least = critical.against(sampler.bids);
     if (least < freeBelow) free++;

@@ -6,7 +6,6 @@ import type { RunSettings } from '../../../shared/project/project.ts';
 import { ListedMarket } from '../../market/listedMarket.ts';
 import type { BindToListed, ListedPricing } from '../../mechanisms/listedPricing.ts';
 import type { Mechanism } from '../../mechanisms/mechanism.ts';
-import type { Deadline } from '../../solver/solver.ts';
 
 /** One package of one bidder. */
 export interface Column {
@@ -30,7 +29,6 @@ export class PricedGame {
   readonly game: Game;
   readonly market: ListedMarket;
   readonly pricing: ListedPricing;
-  readonly deadline: Deadline;
   readonly columns: readonly Column[];
   readonly columnsOf: readonly (readonly number[])[];
   readonly groups: readonly { readonly bidders: readonly number[]; readonly probability: number }[];
@@ -39,13 +37,12 @@ export class PricedGame {
   /** By winner, as last priced, without what is prepaid. */
   readonly prices: Float64Array;
 
-  constructor(game: Game, mechanism: Mechanism, { parameters, seed }: Pick<RunSettings, 'parameters' | 'seed'>, deadline: Deadline) {
+  constructor(game: Game, mechanism: Mechanism, { parameters, seed }: Pick<RunSettings, 'parameters' | 'seed'>) {
     const market = new ListedMarket(auctionOfGame(game));
     const names = game.bidders.map(({ name }) => name);
     this.game = game;
     this.market = market;
     this.pricing = ensureListed(mechanism)(market, resolveParameters(mechanism, parameters), seed);
-    this.deadline = deadline;
     this.columns = packagesOf(game).map(({ value: { uniform: [low, high], power = 1 } }, column) => ({
       low,
       high,

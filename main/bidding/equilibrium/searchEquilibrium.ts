@@ -24,7 +24,7 @@ export interface SearchProgress extends Progress {
 const PROGRESS_EVERY_MS = 40;
 
 /** An estimate from a stage's few samples can be too high by this share of the range of values. */
-const NOISE = 3e-5;
+const NOISE = 4e-5;
 
 /** As a share of the range of values. Best responses that work at all are closer than this after two stages. */
 const FAR = 1e-4;
@@ -57,7 +57,8 @@ class Search {
     for (const stage of this.stages()) {
       latest = await this.advance(this.affordable(stage), latest.profile);
       this.stage++;
-      if (this.stage < this.fewestStages() || latest.result.estimate > promising) continue;
+      const isNear = latest.result.estimate <= (verified.length > 0 ? 2 : 1) * promising;
+ if (this.stage < this.fewestStages() || !isNear) continue;
       verified.push(await this.verify(latest, verification(2 ** (20 + this.stage - Math.ceil(Math.log2(strategic.length))))));
       if (verified.at(-1)?.result.status === 'converged') break;
     }
@@ -91,7 +92,7 @@ class Search {
     const isFar = reached.result.estimate > Math.max(target, FAR * smallestRange(game));
     if (this.stage !== 1 || !isFar || !isSingleMinded(game) || players.priced.groups.length > 0) return reached;
     const fitted = await this.assess(await fitEnvelope(players, stage, straightened(players, reached.profile), onStep), stage.check);
-    if (fitted.result.estimate > 2 * reached.result.estimate) return reached;
+    if (fitted.result.estimate > reached.result.estimate) return reached;
     this.method = fitEnvelope;
     return fitted;
   }
@@ -153,7 +154,7 @@ class Search {
   }
 }
 
-/** Searches from truthful bidding. It throws `Stopped` at the deadline, and what it last reported as kept then stands. */
+/** Searches from truthful bidding. It is stopped by ending its worker, and what it last reported as kept then stands. */
 export async function searchEquilibrium(request: GameRequest, tools: GameTools, report: (progress: SearchProgress) => void): Promise<Equilibrium> {
   const priced = await pricedGameOf(request, tools);
   return new Search(new Players(request, priced, await traitsOf(priced), tools), report).run();

@@ -2,7 +2,6 @@
 // the bidder's own values, so one table of bids serves every value, and the search in it is global.
 import { bidsAt, evenly, nodesOf } from '../../../shared/game/strategy.ts';
 import type { Strategy } from '../../../shared/game/strategy.ts';
-import { throwIfStopped } from '../../solver/solver.ts';
 import { BidSampler } from './bidSampler.ts';
 import { CriticalBid } from './criticalBid.ts';
 import type { Situation } from './outlook.ts';
@@ -26,7 +25,6 @@ export async function expectationsOf({ priced, plays, from, seed }: Situation, s
   const totals = candidates.map(() => new Float64Array(own.length + 1));
   const { bids } = sampler;
   for (let drawn = 0; drawn < samples; drawn++) {
-    if (drawn % 16 === 0) throwIfStopped(priced.deadline);
     sampler.next();
     const leasts = criticals.map((critical) => critical.against(bids));
     for (let candidate = 0; candidate < candidates.length; candidate++) {

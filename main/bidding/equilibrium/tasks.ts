@@ -2,7 +2,6 @@
 import type { Game } from '../../../shared/game/game.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
 import type { Mechanism, Spread, Task } from '../../mechanisms/mechanism.ts';
-import type { Deadline } from '../../solver/solver.ts';
 import type { Play } from './bidSampler.ts';
 import { lossOnOne } from './onePackage.ts';
 import type { Sampling } from './onePackage.ts';
@@ -19,13 +18,12 @@ export interface GameRequest {
 }
 
 export interface GameTools {
-  readonly deadline: Deadline;
   readonly spread: Spread<GameTools>;
   mechanismOf(settings: RunSettings): Promise<Mechanism>;
 }
 
 export async function pricedGameOf({ game, settings }: GameRequest, tools: GameTools): Promise<PricedGame> {
-  return new PricedGame(game, await tools.mechanismOf(settings), settings, tools.deadline);
+  return new PricedGame(game, await tools.mechanismOf(settings), settings);
 }
 
 interface Common {

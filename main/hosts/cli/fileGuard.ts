@@ -18,7 +18,7 @@ const ROLES: Partial<Record<string, string>> = {
   FILE: 'the input',
   IN: 'the input',
   CHANGES: 'the scenario',
-  SPEC: 'the description',
+  SPEC: 'the description', GAME: 'the game',
   RULES: 'the rule set',
   PROJECT: 'a project',
   OTHER: 'a project',

@@ -12,6 +12,7 @@ import type { AppOptions } from './app/appCommand.ts';
 import { addAwardCommands } from './commands/awardProgram.ts';
 import { addExperimentCommands } from './commands/experimentProgram.ts';
 import type * as FileCommands from './commands/fileCommands.ts';
+import { addGameCommands } from './commands/gameProgram.ts';
 import { descriptionsText, listMechanisms } from './commands/mechanismsCommand.ts';
 import { addProjectCommands } from './commands/projectProgram.ts';
 import { addReportCommand } from './commands/reportProgram.ts';
@@ -70,7 +71,8 @@ export function createProgram(root: string, studies: readonly Study[]): Command 
   addReportCommand(program, root);
   addProjectCommands(program, root);
   addSharingCommands(program, root);
-  addExperimentCommands(program, root);
+  addGameCommands(program, root);
+ addExperimentCommands(program, root);
 
   program
     .command('mechanisms')

@@ -56,7 +56,7 @@ export function menuTemplate(
         item('import'),
         item('generate'),
         item('bring'),
-        item('experiment'),
+        item('experiment'), item('equilibria'),
         SEPARATOR,
         item('save-copy'),
         item('trash'),

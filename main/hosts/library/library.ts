@@ -11,6 +11,7 @@ export {
   writeRuleSet,
 } from './awards.ts';
 export { experiment, readyMade } from './experiments.ts';
+export { coreRuleRanking, equilibrium, gameFromAuction, readGame, readyGame } from './games.ts';
 export { ReadError } from './readError.ts';
 export { compare, mechanisms, run } from './runs.ts';
 export * from './studies.ts';

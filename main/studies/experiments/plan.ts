@@ -1,4 +1,7 @@
 // Spells an experiment out into numbered cells.
+import { checkGame } from '../../../shared/game/checkGame.ts';
+import type { Game } from '../../../shared/game/game.ts';
+import { READY_GAMES, readyGame } from '../../../shared/game/readyGames.ts';
 import { at, InputError } from '../../../shared/input/errors.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT } from '../../../shared/parameters/commonParameters.ts';
@@ -6,12 +9,14 @@ import { findById, parseParameter, resolveParameters } from '../../../shared/par
 import type { Description } from '../../../shared/parameters/parameters.ts';
 import type { UserRule } from '../../../shared/parameters/userRule.ts';
 import { listOf, MOST_CELLS, USUAL_TIME_LIMIT } from '../../../shared/studies/experiment.ts';
-import type { Experiment, Factors, Value } from '../../../shared/studies/experiment.ts';
+import type { Experiment, Factors, GameEntry, Value } from '../../../shared/studies/experiment.ts';
 import type { Measure } from '../../../shared/studies/measure.ts';
 import { counted, listed, quote } from '../../../shared/text/wording.ts';
+import { ensureListed } from '../../bidding/equilibrium/pricedGame.ts';
 import type { Size } from '../../generators/generator.ts';
 import { GENERATORS } from '../../generators/generators.ts';
 import { mechanismFor } from '../../mechanisms/mechanisms.ts';
+import { GAME_MEASURES } from '../equilibria/equilibriumCell.ts';
 import { MEASURES } from './measures.ts';
 
 /** A distribution, a stored auction or a mechanism, with one value of each factor that was given for it. */
@@ -21,10 +26,10 @@ export interface Level {
 }
 
 export interface Problem extends Level {
-  /** Left out for a stored auction. */
+  /** Left out for a stored auction and for a game. */
   readonly recipe?: { readonly size: Size; readonly parameters: ParameterValues };
-  readonly timeLimit: number;
-}
+  readonly game?: Game;
+ readonly timeLimit: number; }
 
 export interface Treatment extends Level {
   /** Present where `id` is that of a user's rule. */
@@ -72,9 +77,25 @@ function checked(owner: Description, given: ParameterValues): ParameterValues {
   return Object.fromEntries(Object.keys(given).map((key) => [key, resolved[key]]));
 }
 
+function gamesOf({ game, parameters = {} }: GameEntry, timeLimit: number): Problem[] {
+  if (typeof game !== 'string') return [{ id: game.name ?? 'Game', factors: {}, game: checkGame(game), timeLimit }];
+  const ready = findById(READY_GAMES, game, 'game');
+  return combinations(parameters).map((given) => ({ id: game, factors: checked(ready, given), game: readyGame(game, given), timeLimit }));
+}
+
+/** Games and auctions have different measures, and two games of one name would share a row. */
+function checkGames(problems: readonly Problem[], treatments: readonly Treatment[]): void {
+  if (problems.some(({ game }) => !game)) throw new InputError('an experiment is on games or on auctions; make one for each');
+  for (const [label, alike] of Map.groupBy(problems, labelOf)) {
+    if (new Set(alike.map(({ game }) => JSON.stringify(game))).size > 1) throw new InputError(`two games are called ${quote(label)}; give each a name of its own`);
+  }
+  for (const { id, rule } of treatments) ensureListed(mechanismFor({ mechanism: id, rule }));
+}
+
 function problemsOf(entry: Experiment['auctions'][number], usualLimit: number): Problem[] {
   const timeLimit = entry.timeLimit ?? usualLimit;
-  if ('auction' in entry) return [{ id: entry.auction, factors: {}, timeLimit }];
+  if ('game' in entry) return gamesOf(entry, timeLimit);
+ if ('auction' in entry) return [{ id: entry.auction, factors: {}, timeLimit }];
   const generator = findById(GENERATORS, entry.distribution, 'distribution');
   const sizes = combinations({
     goods: entry.goods,
@@ -135,13 +156,15 @@ export class Plan {
   readonly seeds: readonly number[];
   readonly measures: readonly Measure[];
   readonly size: number;
-  private readonly reference?: Level;
+ readonly isOnGames: boolean;
+ private readonly reference?: Level;
 
   constructor(experiment: Experiment) {
     const { auctions, mechanisms, seeds, measures, along, timeLimit } = experiment;
     this.experiment = experiment;
+ this.isOnGames = auctions.some((entry) => 'game' in entry);
     this.measures = [...new Set(measures)].map((id) =>
-      at('measures', () => findById(MEASURES, id, 'measure')),
+      at('measures', () => findById(this.isOnGames ? GAME_MEASURES : MEASURES, id, 'measure')),
     );
     this.seeds =
       typeof seeds === 'number' ? Array.from({ length: seeds }, (_, k) => k + 1) : [...new Set(seeds)];
@@ -155,7 +178,9 @@ export class Plan {
         factors: checked(mechanismFor(entry), given),
       })),
     );
-    const lacks = (need: Measure['needs'], givers: readonly string[]): boolean =>
+    if (this.isOnGames) checkGames(problems, asked);
+ else if (experiment.epsilon !== undefined) throw new InputError('epsilon is for an experiment on games');
+ const lacks = (need: Measure['needs'], givers: readonly string[]): boolean =>
       this.measures.some(({ needs }) => needs === need) && !asked.some(({ id }) => givers.includes(id));
     const reference = lacks('vcgRevenue', ['vcg', 'core'])
       ? ['vcg']

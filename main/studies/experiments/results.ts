@@ -29,6 +29,11 @@ export class Results {
     }
   }
 
+  /** How many cells need no more work. */
+  get finished(): number {
+    return [...this.cells.values()].filter(({ state }) => state !== 'unfinished').length;
+  }
+
   referenceOf(index: number): Reference {
     return this.references.get(Math.floor(index / this.plan.treatments.length)) ?? {};
   }

@@ -1,6 +1,7 @@
 import { say } from '../../../shared/document/document.ts';
 import type { Document } from '../../../shared/document/document.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
+import { gameSummary } from '../equilibria/gameSummary.ts';
 import { chartsOf } from './charts.ts';
 import { shortLabels } from './labels.ts';
 import { publishedBlocks } from './papers/published.ts';
@@ -8,7 +9,8 @@ import type { Results } from './results.ts';
 import { failuresTable, meansTable, pairedTables } from './tables.ts';
 
 export function summaryOf(results: Results): Document {
-  const timedOut = [...results.cells.values()].some(({ state }) => state === 'time-limit');
+  if (results.plan.isOnGames) return gameSummary(results);
+ const timedOut = [...results.cells.values()].some(({ state }) => state === 'time-limit');
   const { problems, treatments } = results.plan;
   const shared = [problems, treatments].flatMap((levels) => shortLabels(levels).shared);
   const blocks = [

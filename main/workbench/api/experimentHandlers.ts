@@ -1,3 +1,4 @@
+import { gameFromAuction } from '../../../shared/game/gameFromAuction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { parseWith } from '../../../shared/input/parseWith.ts';
 import { shownDecimals } from '../../../shared/numbers/amounts.ts';
@@ -11,7 +12,8 @@ import { withChosenRules } from '../../engine/rules/chosenRules.ts';
 import { MEASURES } from '../../studies/experiments/measures.ts';
 import { READY_MADE } from '../../studies/experiments/papers/papers.ts';
 import { Plan } from '../../studies/experiments/plan.ts';
-import type { Workbench, Handlers } from '../workbench.ts';
+import { resolve } from '../project/subjects.ts';
+import type { Handlers, Workbench } from '../workbench.ts';
 
 const CELLS_A_PAGE = 25;
 
@@ -41,7 +43,8 @@ export function experimentHandlers(workbench: Workbench): Handlers<'experiments'
       const { experiment, size } = (await planOf(description)).plan;
       return { experiment, cells: size };
     },
-    async 'experiments.start'({ description }) {
+    'experiments.gameFrom': ({ auctionId, spread }) => gameFromAuction(resolve(workbench.project.store, auctionId).auction, spread),
+ async 'experiments.start'({ description }) {
       const { plan, rules } = await planOf(description);
       const { experiment } = plan;
       const { experiments } = await workbench.projectFor(experiment.name);

@@ -15,6 +15,8 @@ export class ExperimentRun {
   readonly saved: Promise<void>;
   readonly total: number;
   done = 0;
+ /** The equilibria of this run as they were last heard of, which is sooner than the file has them. */
+ readonly latest = new Map<number, CellResult>();
   /** Hears of each cell that ends. */
   onCell?: () => void;
   private readonly controller = new AbortController();
@@ -59,11 +61,17 @@ export class ExperimentRun {
         this.stop();
       }
     }, SAVE_EVERY_MS);
-    await runCells(engine, cells, this.controller.signal, (index, result) => {
+    const hear = (index: number, result: CellResult): void => {
+      if (result.equilibrium) this.latest.set(index, result);
+      else this.latest.delete(index);
+    };
+    const onResult = (index: number, result: CellResult): void => {
+      hear(index, result);
       unsaved.push([index, result]);
-      this.done++;
+      if (result.state !== 'unfinished') this.done++;
       this.onCell?.();
-    });
+    };
+    await runCells(engine, cells, this.controller.signal, onResult, hear);
     clearInterval(timer);
     save();
   }

@@ -3,7 +3,7 @@ import { InputError, messageOf } from '../../../shared/input/errors.ts';
 import type { UserRule } from '../../../shared/parameters/userRule.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
 import { VERSION } from '../../../shared/project/version.ts';
-import type { Experiment, ExperimentReport, ExperimentStanding } from '../../../shared/studies/experiment.ts';
+import type { CellResult, Experiment, ExperimentReport, ExperimentStanding } from '../../../shared/studies/experiment.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { asRecorded, withChosenRules } from '../../engine/rules/chosenRules.ts';
@@ -35,7 +35,7 @@ export class ProjectExperiments {
   add(experiment: Experiment, given: ReadonlyMap<string, Auction> = new Map(), shards = 1): string {
     const plan = new Plan(experiment);
     const auctions = plan.problems
-      .filter(({ recipe }) => !recipe)
+      .filter(({ recipe, game }) => !recipe && !game)
       .map(({ id: name }): [string, Auction] => [name, given.get(name) ?? this.auctionNamed(name)]);
     return this.store.experiments.add(
       { experiment, cells: plan.size, shards, versions: [VERSION] },
@@ -47,9 +47,9 @@ export class ProjectExperiments {
     return new Plan(this.store.experiments.get(id).experiment);
   }
 
-  resultsOf(id: string): Results {
+  resultsOf(id: string, unsaved: Iterable<[number, CellResult]> = []): Results {
     const { experiment, versions } = this.store.experiments.get(id);
-    return new Results(new Plan(experiment), this.store.experiments.resultsOf(id), versions);
+    return new Results(new Plan(experiment), new Map([...this.store.experiments.resultsOf(id), ...unsaved]), versions);
   }
 
   /** Runs the cells that are missing. `rules` are those that the user has chosen. */
@@ -91,7 +91,8 @@ export class ProjectExperiments {
 
   reportOn(id: string): ExperimentReport {
     const activity = this.activityOf(id);
-    const [results, run] = [this.resultsOf(id), this.running.get(id)];
+    const run = this.running.get(id);
+ const results = this.resultsOf(id, run?.latest);
     const { experiment, size } = results.plan;
     const { stale, ...marks } = experimentMarks(this.store, id);
     return {
@@ -99,7 +100,7 @@ export class ProjectExperiments {
       name: experiment.name,
       experiment,
       cells: size,
-      finished: results.cells.size,
+      game: results.plan.problems[0].game, finished: results.finished,
       ...activity,
       secondsLeft: run?.secondsLeft ?? null,
       error: this.errors.get(id) ?? null,
@@ -115,7 +116,8 @@ export class ProjectExperiments {
     rules: readonly UserRule[] = [],
   ): { auction: Auction; settings: RunSettings } {
     const { plan, cells } = this.resultsOf(id);
-    if (number < 1 || number > plan.size)
+    if (plan.isOnGames) throw new InputError('The cells of this experiment are equilibria, which have no one auction to open.');
+ if (number < 1 || number > plan.size)
       throw new InputError(`The cells are numbered from 1 to ${plan.size}.`);
     const cell = plan.cellAt(number - 1);
     const steps = cells.get(number - 1)?.figures.steps;

@@ -1,5 +1,7 @@
 import type { Auction } from '../../../shared/auction/auction.ts';
 import type { Scenario } from '../../../shared/auction/scenario.ts';
+import { VERSION } from '../../../shared/project/version.ts';
+import type { CellResult, Experiment } from '../../../shared/studies/experiment.ts';
 import type { Archive } from '../../engine/archive.ts';
 import type { Engine } from '../../engine/engine.ts';
 import type { Variant } from '../../engine/variant.ts';
@@ -41,6 +43,12 @@ export class ProjectOnDemand {
           studies.save(studies.keyOf({ auctionId, runIds, question }), document),
         ),
     };
+  }
+
+  /** Keeps an experiment whose cells, in order, were worked out without the project. */
+  keepExperiment(experiment: Experiment, cells: readonly CellResult[]): void {
+    const { experiments, store } = this.open();
+    withFile(this.file, () => store.experiments.record(experiments.add(experiment), cells.entries(), [VERSION]));
   }
 
   async close(): Promise<void> {

@@ -48,21 +48,24 @@ function meansTable(results: Results): DataTable {
 
 export function reportedExperiment(project: Project, id: string): ReportedExperiment {
   const results = project.experiments.resultsOf(id);
-  const { problems, treatments, seeds, size } = results.plan;
+  const { problems, treatments, seeds, size, isOnGames, experiment } = results.plan;
   const [summary, marks] = [summaryOf(results), experimentMarks(project.store, id)];
   const [mechanisms, auctions] = [treatments, problems].map((levels) =>
     listed(levels.map(labelOf), '; ', MOST_NAMED),
   );
   const preface = [
-    `This experiment runs each mechanism on each auction, with ${counted(seeds.length, 'seed')}. One such run is a cell.`,
+    isOnGames
+      ? `This experiment finds an equilibrium of each game under each mechanism, with ${counted(seeds.length, 'seed')}. One such search is a cell.`
+      : `This experiment runs each mechanism on each auction, with ${counted(seeds.length, 'seed')}. One such run is a cell.`,
+    `The time limit of a cell is ${listed([...new Set(problems.map(({ timeLimit }) => String(timeLimit)))], ' or ')} s${experiment.untilLimit ? ', and anytime searches use all of it' : ''}.`,
     `Mechanisms: ${mechanisms}.`,
-    `Auctions: ${auctions}.`,
+    `${isOnGames ? 'Games' : 'Auctions'}: ${auctions}.`,
     ...marks.preface,
   ];
   const caveats = [
     ...marks.caveats,
-    ...(results.cells.size < size
-      ? [`Unfinished, with ${wholeNumbers(results.cells.size)} of its ${counted(size, 'cell')} ended.`]
+    ...(results.finished < size
+      ? [`Unfinished, with ${wholeNumbers(results.finished)} of its ${counted(size, 'cell')} ended.`]
       : []),
   ];
   return {

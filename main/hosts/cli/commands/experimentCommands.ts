@@ -11,7 +11,7 @@ import type { Experiment, ExperimentSize } from '../../../../shared/studies/expe
 import { counted, listed, quote, wholeNumbers } from '../../../../shared/text/wording.ts';
 import { withChosenRules } from '../../../engine/rules/chosenRules.ts';
 import { resultJson } from '../../../engine/runAuction.ts';
-import { experimentJson } from '../../../engine/runExperiment.ts';
+import { experimentJson, runExperiment } from '../../../engine/runExperiment.ts';
 import { readExperiment } from '../../../formats/experimentReader.ts';
 import { tableText } from '../../../formats/text/tableText.ts';
 import { READY_MADE } from '../../../studies/experiments/papers/papers.ts';
@@ -19,6 +19,7 @@ import { Plan } from '../../../studies/experiments/plan.ts';
 import type { Shard } from '../../../studies/experiments/plan.ts';
 import type { Results } from '../../../studies/experiments/results.ts';
 import { experimentMarks } from '../../../workbench/experiments/experimentMarks.ts';
+import type { ExperimentMarks } from '../../../workbench/experiments/experimentMarks.ts';
 import { bytesOf, readAuctionFile } from '../../../workbench/files/auctionFiles.ts';
 import { isSameFile } from '../../../workbench/files/sameFile.ts';
 import type { Project } from '../../../workbench/project/project.ts';
@@ -27,12 +28,13 @@ import { installationAt } from '../../installation.ts';
 import { BAD_INPUT } from '../failures.ts';
 import { ensureSpared } from '../fileGuard.ts';
 import { loadRuleFiles } from '../ruleFiles.ts';
+import { withEngine } from '../solving.ts';
 import { print, printJson, tell, warn } from '../terminal.ts';
 import { watch } from '../watch.ts';
 import { withProject } from '../withProject.ts';
 import { checkCellsFile, writeCells } from './cellsFile.ts';
 
-interface Output {
+export interface Output {
   readonly csv?: string;
   readonly json?: boolean;
 }
@@ -43,15 +45,18 @@ function checkOutput({ csv }: Output): void {
     throw new InputError(`--csv would write over a project; give ${quote(csv)} another name`);
 }
 
-async function show({ experiments, store }: Project, id: string, { csv, json }: Output): Promise<void> {
-  const results = experiments.resultsOf(id);
-  const { size } = results.plan;
-  const shown = experimentJson(results, experimentMarks(store, id));
+async function showResults(results: Results, { csv, json }: Output, marks?: ExperimentMarks): Promise<void> {
+  const shown = experimentJson(results, marks);
   if (csv !== undefined) await writeCells(csv, results);
   if (json) printJson(shown);
   else print(shown.explanation);
-  if (results.cells.size < size)
-    tell(`The project has ${wholeNumbers(results.cells.size)} of its ${counted(size, 'cell')}.`);
+}
+
+async function show({ experiments, store }: Project, id: string, output: Output): Promise<void> {
+  const results = experiments.resultsOf(id);
+  const { size } = results.plan;
+  await showResults(results, output, experimentMarks(store, id));
+  if (results.finished < size) tell(`The project has ${wholeNumbers(results.finished)} of its ${counted(size, 'cell')}.`);
 }
 
 /** The stored auctions whose names are files, from where the description is. */
@@ -112,26 +117,26 @@ function tellRuleFailure({ plan, cells }: Results): void {
   process.exitCode ??= BAD_INPUT;
 }
 
-export async function experiment(
-  root: string,
-  spec: string,
-  {
-    project: file,
-    shard,
-    size,
-    workers,
-    mechanism: ruleFiles,
-    ...output
-  }: Output & {
-    project: string;
-    shard?: Shard;
-    size: ExperimentSize;
-    workers?: number;
-    mechanism?: string[];
-  },
-): Promise<void> {
+interface RunOptions extends Output {
+  readonly project: string;
+  readonly shard?: Shard;
+  readonly workers?: number;
+  readonly mechanism?: string[];
+}
+
+/** For an experiment that names no stored auction, and is kept nowhere. */
+export function runAndShow(root: string, described: Experiment, { workers, ...output }: Output & { workers?: number }): Promise<void> {
   checkOutput(output);
-  const given = READY_MADE.find(({ id }) => id === spec)?.[size] ?? readExperiment(bytesOf(spec), spec);
+  return withEngine(root, { workers }, async (engine) => showResults(await watch((control) => runExperiment(engine, described, new Map(), control)), output));
+}
+
+export function experiment(root: string, spec: string, { size, ...options }: RunOptions & { size: ExperimentSize }): Promise<void> {
+  return runInProject(root, spec, READY_MADE.find(({ id }) => id === spec)?.[size] ?? readExperiment(bytesOf(spec), spec), options);
+}
+
+/** `spec` names the description in messages, and files are looked for beside it. */
+export async function runInProject(root: string, spec: string, given: Experiment, { project: file, shard, workers, mechanism: ruleFiles, ...output }: RunOptions): Promise<void> {
+  checkOutput(output);
   const rules = await loadRuleFiles(root, ruleFiles);
   const described = at(spec, () => new Plan(withChosenRules(given, rules))).experiment;
   const files = await auctionFilesOf(described, spec, file, output.csv);

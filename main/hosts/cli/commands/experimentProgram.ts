@@ -18,7 +18,9 @@ function shardOf(text: string): Shard {
 
 const sizeOption = (): Option =>
   new Option('--size <SIZE>', 'of a ready-made experiment').choices(EXPERIMENT_SIZES).default('quick');
-const withResults = (command: Command): Command =>
+export const shardOption = (): Option => new Option('--shard <I/N>', 'run only this share of the cells').argParser(shardOf);
+
+export const withResults = (command: Command): Command =>
   command
     .option('--csv <OUT>', 'also write a row for each cell, as CSV unless OUT ends in .xlsx or .json')
     .option('--json', JSON_HELP);
@@ -27,7 +29,7 @@ export function addExperimentCommands(program: Command, root: string): void {
   withResults(program.command('experiment').description('run or resume an experiment, and print its results'))
     .argument('<SPEC>', 'a JSON description, or the id of a ready-made one; see "bidbench experiments"')
     .requiredOption('--project <P>', 'keep its cells in this project, created if it does not exist')
-    .option('--shard <I/N>', 'run only this share of the cells', shardOf)
+    .addOption(shardOption())
     .addOption(ruleFilesOption())
     .addOption(sizeOption())
     .addOption(workersOption())

@@ -9,6 +9,7 @@ import { benchHistory } from './history.ts';
 import { benchImportGrowth } from './importGrowth.ts';
 import { benchCabob, benchMultiUnit, benchTechniques } from './laboratory.ts';
 import { benchLargeAuction } from './largeAuction.ts';
+import { benchEquilibria } from './equilibria.ts';
 import { benchAssignment, benchLimits } from './limits.ts';
 import { printMachine } from './measure.ts';
 import { benchCheckers, benchLargeMonotone, benchMonotone } from './monotone.ts';
@@ -39,7 +40,8 @@ const PARTS = {
   'award-winners': benchAwardWinners,
   limits: benchLimits,
   assignment: benchAssignment,
-  ties: benchTies,
+  equilibria: benchEquilibria,
+ ties: benchTies,
   knapsacks: benchKnapsacks,
   winners: benchWinners,
   others: benchOthers,

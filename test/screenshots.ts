@@ -44,6 +44,9 @@ async function takeAll(page) {
   await click('Run Core');
   await click('Compare with the auction');
   await take('compare', table('Outcomes'));
+
+  await click('How would they bid?');
+  await take('equilibria', page.getByRole('button', { name: 'Rank the core rules' }));
 }
 
 const home = scratchFolder();

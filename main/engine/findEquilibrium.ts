@@ -16,7 +16,11 @@ export interface SearchControl extends Control {
  * At the time limit, or once aborted, it gives the best profile so far. The limit waits for the first, which is
  * truthful bidding with its ε. An abort before then rejects.
  */
-export async function findEquilibrium(engine: Engine, request: GameRequest, { signal, onProgress, onMoved }: SearchControl = {}): Promise<Equilibrium> {
+export async function findEquilibrium(
+  engine: Engine,
+  request: GameRequest,
+  { signal, onProgress, onMoved }: SearchControl = {},
+): Promise<Equilibrium> {
   const { timeLimit = Infinity, rule } = request.settings;
   const limit = new AbortController();
   const stop = AbortSignal.any(signal ? [signal, limit.signal] : [limit.signal]);
@@ -30,7 +34,11 @@ export async function findEquilibrium(engine: Engine, request: GameRequest, { si
     onMoved?.({ ...kept, bidders: moving ?? kept.bidders });
   };
   try {
-    return await engine.perform(SEARCH, null, request, { signal: stop, onProgress: hear, code: codeOf(rule) });
+    return await engine.perform(SEARCH, null, request, {
+      signal: stop,
+      onProgress: hear,
+      code: codeOf(rule),
+    });
   } catch (error) {
     if (!stop.aborted || !found.kept) throw error;
     return { ...found.kept, status: signal?.aborted ? 'cancelled' : 'time-limit' };

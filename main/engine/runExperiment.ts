@@ -26,10 +26,25 @@ const LIMITS_IN_A_CELL = 3;
 /** A worker has this much longer, in which to start and to draw its auction. */
 const GRACE_SECONDS = 20;
 
-async function searchCell(engine: Engine, game: Game, { problem, treatment, seed, epsilon }: CellRequest, control: SearchControl): Promise<CellResult> {
-  const settings = { mechanism: treatment.id, rule: treatment.rule, parameters: treatment.factors, seed, timeLimit: problem.timeLimit };
+async function searchCell(
+  engine: Engine,
+  game: Game,
+  { problem, treatment, seed, epsilon }: CellRequest,
+  control: SearchControl,
+): Promise<CellResult> {
+  const settings = {
+    mechanism: treatment.id,
+    rule: treatment.rule,
+    parameters: treatment.factors,
+    seed,
+    timeLimit: problem.timeLimit,
+  };
   const startedAt = performance.now();
-  const found = await findEquilibrium(engine, { game, settings, target: epsilon ?? usualTarget(game) }, control);
+  const found = await findEquilibrium(
+    engine,
+    { game, settings, target: epsilon ?? usualTarget(game) },
+    control,
+  );
   return cellOfEquilibrium(found, Math.round(performance.now() - startedAt) / 1000);
 }
 
@@ -69,15 +84,19 @@ export async function runCells(
   cells: CellsToRun,
   signal: AbortSignal | undefined,
   onResult: (index: number, result: CellResult) => void,
- onMoved?: (index: number, result: CellResult) => void, ): Promise<void> {
+  onMoved?: (index: number, result: CellResult) => void,
+): Promise<void> {
   const requests = requestsOf(cells);
   const lane = async (): Promise<void> => {
     // Each lane has a signal of its own, since Node warns of one that has many listeners.
     const own = AbortSignal.any(signal ? [signal] : []);
     for (const [index, request] of requests) {
-      const result = await runCell(engine, request, { signal: own, onMoved: (moving) => onMoved?.(index, cellOfEquilibrium(moving)) });
- if (!own.aborted || result.equilibrium) onResult(index, result);
- if (own.aborted) return;
+      const result = await runCell(engine, request, {
+        signal: own,
+        onMoved: (moving) => onMoved?.(index, cellOfEquilibrium(moving)),
+      });
+      if (!own.aborted || result.equilibrium) onResult(index, result);
+      if (own.aborted) return;
     }
   };
   await Promise.all(Array.from({ length: engine.workers }, lane));

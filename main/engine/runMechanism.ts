@@ -18,7 +18,10 @@ import { ruleMechanism } from './rules/workersRule.ts';
 export type RunHooks = Pick<RunContext, 'deadline'> & Partial<Omit<RunContext, 'seed'>>;
 
 /** With its code, even if it is a user's rule. */
-export async function loadedMechanism({ mechanism, rule }: NamedMechanism, deadline: Deadline): Promise<Mechanism> {
+export async function loadedMechanism(
+  { mechanism, rule }: NamedMechanism,
+  deadline: Deadline,
+): Promise<Mechanism> {
   return rule ? await ruleMechanism(rule, deadline) : mechanismById(mechanism);
 }
 

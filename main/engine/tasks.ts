@@ -15,14 +15,16 @@ type AnyTask = StudyTask<never, never, unknown>;
 const WHOLE_TASKS = {
   study,
   'describe-rule': (_common: null, _input: null, { deadline }: Tools) => describeRule(deadline),
-  equilibrium: (_common: null, request: GameRequest, tools: Tools) => searchEquilibrium(request, tools, (progress) => tools.progress(progress)),
- cell: (_common: null, ...rest: Parameters<typeof runCell>) => runCell(...rest),
+  equilibrium: (_common: null, request: GameRequest, tools: Tools) =>
+    searchEquilibrium(request, tools, (progress) => tools.progress(progress)),
+  cell: (_common: null, ...rest: Parameters<typeof runCell>) => runCell(...rest),
 };
 
 const TASKS: readonly AnyTask[] = [
   ...Object.entries(WHOLE_TASKS).map(([id, run]) => ({ id, run })),
-  lossTask, expectationsTask,
- ...STUDIES.flatMap(({ tasks = [] }) => tasks),
+  lossTask,
+  expectationsTask,
+  ...STUDIES.flatMap(({ tasks = [] }) => tasks),
   ...MECHANISMS.flatMap(({ tasks }) => tasks).map((task): AnyTask => ({
     id: task.id,
     run: (common, input, tools) => task.run(common, input, tools.deadline),

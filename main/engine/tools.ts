@@ -15,7 +15,7 @@ export function toolsHere(deadline = NO_DEADLINE, progress: Tools['progress'] = 
     progress,
     spread: (...batch) => spreadHere(toolsHere(deadline))(...batch),
     mechanismOf: (named) => loadedMechanism(named, deadline),
- async run(auction, settings, options) {
+    async run(auction, settings, options) {
       throwIfStopped(deadline);
       const told = settings.rule ? deadline : untimed;
       const run = await runMechanism(auction, settings, { deadline: told, ...options });

@@ -14,7 +14,9 @@ export function readGame(bytes: Buffer, fileName: string, name: string): Game {
     const { text } = decode(bytes);
     if (text.trim() === '') throw new InputError('the file is empty');
     if (looksLikeAuction(text))
-      throw new InputError('a game is a JSON file whose bidders have "packages"; to start one from an auction, give a spread, such as --spread 0.5');
+      throw new InputError(
+        'a game is a JSON file whose bidders have "packages"; to start one from an auction, give a spread, such as --spread 0.5',
+      );
     // A clone sheds the tree's places, whose keys would be taken for goods.
     return { name, ...parseGame(structuredClone(parseJsonTree(text))) };
   });

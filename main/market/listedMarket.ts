@@ -48,8 +48,12 @@ export class ListedMarket {
     this.allocations = allocations;
     this.bidderOf = Int32Array.from(auction.bids, ({ bidder }) => names.indexOf(bidder));
     this.reserves = Float64Array.from(auction.bids, ({ items }) => reserveOf(items, goods));
-    this.prepaid = this.reserves.map((reserve) => (auction.rules.reserveMethod === 'seller-bid' ? reserve : 0));
-    this.members = Int32Array.from(allocations, (columns) => columns.reduce((set, column) => set | (1 << this.bidderOf[column]), 0));
+    this.prepaid = this.reserves.map((reserve) =>
+      auction.rules.reserveMethod === 'seller-bid' ? reserve : 0,
+    );
+    this.members = Int32Array.from(allocations, (columns) =>
+      columns.reduce((set, column) => set | (1 << this.bidderOf[column]), 0),
+    );
     this.parents = Int32Array.from(allocations, (columns) => places.get(columns.slice(0, -1).join()) ?? 0);
     this.lasts = Int32Array.from(allocations, (columns) => columns.at(-1) ?? 0);
     this.bids = new Float64Array(auction.bids.length);
@@ -97,12 +101,14 @@ export class ListedMarket {
     const winners = members[this.best];
     const sets = 1 << this.winnerCount;
     // This step visits the subsets of `winners` in ascending order, which is also their order as sets of winners.
-    for (let set = 0, subset = 0; set < sets; set++, subset = (subset - winners) & winners) bestByBidders[subset] = -Infinity;
+    for (let set = 0, subset = 0; set < sets; set++, subset = (subset - winners) & winners)
+      bestByBidders[subset] = -Infinity;
     for (let place = 0; place < worths.length; place++) {
       const subset = members[place] & winners;
       if (worths[place] > bestByBidders[subset]) bestByBidders[subset] = worths[place];
     }
-    for (let set = 0, subset = 0; set < sets; set++, subset = (subset - winners) & winners) bestByWinners[set] = bestByBidders[subset];
+    for (let set = 0, subset = 0; set < sets; set++, subset = (subset - winners) & winners)
+      bestByWinners[set] = bestByBidders[subset];
     this.hasOffers = true;
     return bestByWinners;
   }
@@ -110,14 +116,16 @@ export class ListedMarket {
   withoutWinner(winner: number): number {
     const offers = this.offers();
     let best = 0;
-    for (let set = 0; set < 1 << this.winnerCount; set++) if ((set & (1 << winner)) === 0 && offers[set] > best) best = offers[set];
+    for (let set = 0; set < 1 << this.winnerCount; set++)
+      if ((set & (1 << winner)) === 0 && offers[set] > best) best = offers[set];
     return best;
   }
 
   withoutBidders(bidders: number): number {
     const { members, worths } = this;
     let best = 0;
-    for (let place = 1; place < worths.length; place++) if ((members[place] & bidders) === 0 && worths[place] > best) best = worths[place];
+    for (let place = 1; place < worths.length; place++)
+      if ((members[place] & bidders) === 0 && worths[place] > best) best = worths[place];
     return best;
   }
 }

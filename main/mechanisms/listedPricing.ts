@@ -20,7 +20,10 @@ export function listedVcgPrice(market: ListedMarket, winner: number): number {
   return Math.max(market.values[winner] - contribution, market.floors[winner]);
 }
 
-export function pricingEach(market: ListedMarket, priceOf: (market: ListedMarket, winner: number) => number): ListedPricing {
+export function pricingEach(
+  market: ListedMarket,
+  priceOf: (market: ListedMarket, winner: number) => number,
+): ListedPricing {
   return {
     price(prices): undefined {
       for (let winner = 0; winner < market.winnerCount; winner++) prices[winner] = priceOf(market, winner);

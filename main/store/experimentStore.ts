@@ -28,7 +28,7 @@ const resultSchema: z.ZodType<CellResult> = z.object({
   error: z.string().optional(),
   figures: z.record(z.string(), z.number()),
   curves: z.record(z.string(), z.array(z.number())).optional(),
- equilibrium: equilibriumSchema.optional(),
+  equilibrium: equilibriumSchema.optional(),
 });
 /** Looking at the start of the text spares parsing every cell. `record` writes the state first. */
 const IS_FINISHED = `result NOT LIKE '{"state":"unfinished"%'`;
@@ -187,7 +187,8 @@ export class ExperimentStore {
     const write = (): number => {
       const begun = this.database.prepare('SELECT 1 FROM cells WHERE experiment_id = ?').get(id);
       let added = 0;
-      for (const [cell, { state, ...rest }] of results) added += insert.run(id, cell, JSON.stringify({ state, ...rest })).changes;
+      for (const [cell, { state, ...rest }] of results)
+        added += insert.run(id, cell, JSON.stringify({ state, ...rest })).changes;
       if (added === 0) return 0;
       const all = new Set([...(begun ? this.get(id).versions : []), ...versions]);
       this.listWith(id, [...all, ...this.listedWith(id).filter(isMark)]);

@@ -39,8 +39,8 @@ export interface Tools {
   progress(progress: Progress): void;
   /** The task must be among the study's `tasks`. It gets tools of its own, whose progress goes unheard. */
   readonly spread: Spread<Tools>;
- /** With its code, even if it is a user's rule. */
- mechanismOf(named: Pick<RunSettings, 'mechanism' | 'rule'>): Promise<Mechanism>;
+  /** With its code, even if it is a user's rule. */
+  mechanismOf(named: Pick<RunSettings, 'mechanism' | 'rule'>): Promise<Mechanism>;
   /**
    * Runs a mechanism on this thread. It throws `Stopped` at the study's deadline. A run that is given a deadline
    * of its own ends there with its last checkpoint.

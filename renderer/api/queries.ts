@@ -27,8 +27,10 @@ export function useApi<M extends Method>(
   return useQuery<OutputOf<M>>({
     queryKey: [API_KEY, method, input],
     queryFn: () => call(method, input),
-    refetchInterval: ({ state }) => { if (state.data === undefined || !pollWhile?.(state.data)) return false;
- return typeof everyMs === 'number' ? everyMs : everyMs(state.data); },
+    refetchInterval: ({ state }) => {
+      if (state.data === undefined || !pollWhile?.(state.data)) return false;
+      return typeof everyMs === 'number' ? everyMs : everyMs(state.data);
+    },
   });
 }
 

@@ -32,7 +32,14 @@ function FileMenu(): ReactElement {
       hint: 'recent',
       onClick: () => attempt(openProject(path)),
     })),
-    [entry('new-auction'), entry('import'), entry('generate'), entry('bring'), entry('experiment'), entry('equilibria')],
+    [
+      entry('new-auction'),
+      entry('import'),
+      entry('generate'),
+      entry('bring'),
+      entry('experiment'),
+      entry('equilibria'),
+    ],
     [entry('save-copy'), entry('trash'), entry('project-settings'), entry('close-project')],
   ];
   return (

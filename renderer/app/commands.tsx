@@ -64,7 +64,7 @@ const ACTIONS: Record<CommandId, () => Promise<unknown>> = {
     }),
   experiment: () => showDialog((close) => <ExperimentDialog onClose={close} />),
   equilibria: () => startExperiment(ruleComparison(readyGame('llg'))),
- trash: () => showDialog((close) => <TrashDialog onClose={() => close()} />),
+  trash: () => showDialog((close) => <TrashDialog onClose={() => close()} />),
   'close-project': () => leaveProject(() => call('project.close', {})),
   'project-settings': () => showDialog((close) => <SettingsDialog onClose={close} />),
   'new-auction': () => addAuction(() => call('auctions.create', {})),

@@ -2,7 +2,14 @@ import { Alert, Button, Link, Paper, Stack, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { call } from '../api/call.ts';
-import { useActiveRuns, useApi, useCatalogue, useRunsOfAll, useRunTitle, useWorkbench } from '../api/queries.ts';
+import {
+  useActiveRuns,
+  useApi,
+  useCatalogue,
+  useRunsOfAll,
+  useRunTitle,
+  useWorkbench,
+} from '../api/queries.ts';
 import { runCommand } from '../app/commands.tsx';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt, perform } from '../app/notices.ts';
@@ -137,12 +144,17 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
       {finished && (
         <Typography variant="body2" color="textSecondary">
           Each run holds the bids fixed, though bidders would bid differently under each rule.{' '}
-          <Link component="button" onClick={() => runCommand('equilibria')} sx={{ verticalAlign: 'baseline' }}>
+          <Link
+            component="button"
+            onClick={() => runCommand('equilibria')}
+            sx={{ verticalAlign: 'baseline' }}
+          >
             How would they bid?
           </Link>
         </Typography>
       )}
-      {finished && ( <StudyView
+      {finished && (
+        <StudyView
           endsWithView
           auctionId={baseId}
           runIds={shown.map(({ id }) => id)}

@@ -94,7 +94,9 @@ export function ExperimentDialog({
     }
   };
   const start = async (): Promise<void> => {
-    await startExperiment(described()).catch((error: unknown) => { throw new Error(explain(error)); });
+    await startExperiment(described()).catch((error: unknown) => {
+      throw new Error(explain(error));
+    });
     onClose();
   };
   const load = async (): Promise<void> => {

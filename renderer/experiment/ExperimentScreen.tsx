@@ -43,7 +43,7 @@ function actionsOf({ id, name, experiment, game }: ExperimentReport): MenuEntry[
     });
   const change = async (): Promise<void> => {
     if (game) await changeGame(game, experiment);
- else if (await hasRules(experiment.mechanisms))
+    else if (await hasRules(experiment.mechanisms))
       await showDialog((close) => <ExperimentDialog first={draftOf(experiment)} onClose={close} />);
   };
   return [
@@ -70,13 +70,18 @@ function actionsOf({ id, name, experiment, game }: ExperimentReport): MenuEntry[
 }
 
 export function ExperimentScreen({ id }: { id: string }): ReactElement {
-  const { data: report, error } = useApi('experiments.get', { id }, ({ running }) => running, ({ game }) => (game ? POLL_MS.games : POLL_MS.auctions));
+  const { data: report, error } = useApi(
+    'experiments.get',
+    { id },
+    ({ running }) => running,
+    ({ game }) => (game ? POLL_MS.games : POLL_MS.auctions),
+  );
   const [tab, setTab] = useState<(typeof TABS)[number]>('Results');
   // The side bar and the table of cells ask less often, and must not be left behind at the end.
   useEffect(() => void (report?.running === false && attempt(refresh())), [report?.running]);
   if (!report) return <Pending error={error} />;
   const { name, cells, finished, running, elsewhere, secondsLeft, game } = report;
- 
+
   const staleness = report.document.caveats?.join(' ');
   const toggle = running ? 'experiments.stop' : 'experiments.resume';
   const pauseOrResume = async (): Promise<void> => {
@@ -84,7 +89,13 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
   };
   const progress = (
     <>
-      <Typography role="status" variant="body2" color="textSecondary" sx={{ flex: 'none' }} hidden={game && finished === cells}>
+      <Typography
+        role="status"
+        variant="body2"
+        color="textSecondary"
+        sx={{ flex: 'none' }}
+        hidden={game && finished === cells}
+      >
         {finished < cells
           ? `${wholeNumbers(finished)} of ${counted(cells, 'cell')}`
           : `All ${counted(cells, 'cell')} have ended`}
@@ -104,8 +115,10 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
           variant={running ? 'outlined' : 'contained'}
           onClick={() => attempt(once(toggle + id, pauseOrResume))}
         >
-          {running ? 'Pause' : 'Resume'} </Button> )}
- {game && !running && <GameActions game={game} experiment={report.experiment} />}
+          {running ? 'Pause' : 'Resume'}{' '}
+        </Button>
+      )}
+      {game && !running && <GameActions game={game} experiment={report.experiment} />}
     </>
   );
   return (

@@ -67,7 +67,9 @@ export function mechanismsOf(entries: readonly Entry[]): Experiment['mechanisms'
 export function draftOf({ auctions, mechanisms, seeds, timeLimit, ...rest }: Experiment): Draft {
   return {
     ...rest,
-    auctions: auctions.flatMap((entry) => { if ('game' in entry) return []; if ('auction' in entry)
+    auctions: auctions.flatMap((entry) => {
+      if ('game' in entry) return [];
+      if ('auction' in entry)
         return { id: entry.auction, stored: true, texts: textsOf({ timeLimit: entry.timeLimit }) };
       const { distribution, parameters, ...size } = entry;
       return { id: distribution, texts: textsOf({ ...size, ...parameters }) };

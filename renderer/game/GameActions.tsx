@@ -10,7 +10,8 @@ import { hasRules } from '../rules/addRule.tsx';
 import { GameDialog } from './GameDialog.tsx';
 
 export async function changeGame(game: Game, experiment: Experiment): Promise<void> {
-  if (await hasRules(experiment.mechanisms)) await showDialog((close) => <GameDialog game={game} experiment={experiment} onClose={close} />);
+  if (await hasRules(experiment.mechanisms))
+    await showDialog((close) => <GameDialog game={game} experiment={experiment} onClose={close} />);
 }
 
 export function GameActions({ game, experiment }: { game: Game; experiment: Experiment }): ReactElement {

@@ -49,23 +49,38 @@ interface Props {
 
 export function GameDialog({ game, experiment, onClose }: Props): ReactElement {
   const auctions = useWorkbench().project?.auctions ?? [];
-  const offers = useMechanisms().filter(({ family }) => family === 'exact').map(({ id, name, parameters }) => ({ name, parameters, entry: { id, texts: {} } }));
+  const offers = useMechanisms()
+    .filter(({ family }) => family === 'exact')
+    .map(({ id, name, parameters }) => ({ name, parameters, entry: { id, texts: {} } }));
   const [draft, setDraft] = useState(() => gameDraftOf(game));
   const [rules, setRules] = useState(() => entriesOf(experiment.mechanisms));
-  const [texts, setTexts] = useState({ spread: String(USUAL_SPREAD), epsilon: String(experiment.epsilon ?? ''), timeLimit: String(experiment.timeLimit) });
+  const [texts, setTexts] = useState({
+    spread: String(USUAL_SPREAD),
+    epsilon: String(experiment.epsilon ?? ''),
+    timeLimit: String(experiment.timeLimit),
+  });
   const [problem, setProblem] = useState<string>();
   const change = (part: Partial<GameDraft>): void => setDraft((current) => ({ ...current, ...part }));
-  const figure = (parameter: NumberParameter, text: string): number => Number(parseParameter({ ...parameter, key: parameter.label }, text));
+  const figure = (parameter: NumberParameter, text: string): number =>
+    Number(parseParameter({ ...parameter, key: parameter.label }, text));
   const field = (key: keyof typeof texts, label: string, helperText?: string): ReactElement => (
-    <TextField label={label} helperText={helperText} value={texts[key]} onChange={(event) => setTexts({ ...texts, [key]: event.target.value })} sx={{ width: helperText ? 210 : 100 }} />
+    <TextField
+      label={label}
+      helperText={helperText}
+      value={texts[key]}
+      onChange={(event) => setTexts({ ...texts, [key]: event.target.value })}
+      sx={{ width: helperText ? 210 : 100 }}
+    />
   );
 
   function startFrom(find: () => Game | Promise<Game | undefined>): void {
     setProblem(undefined);
-    Promise.resolve().then(find).then(
-      (found) => found && setDraft(gameDraftOf(found)),
-      (error: unknown) => setProblem(capitalised(messageOf(error))),
-    );
+    Promise.resolve()
+      .then(find)
+      .then(
+        (found) => found && setDraft(gameDraftOf(found)),
+        (error: unknown) => setProblem(capitalised(messageOf(error))),
+      );
   }
 
   async function search(): Promise<void> {
@@ -84,7 +99,13 @@ export function GameDialog({ game, experiment, onClose }: Props): ReactElement {
         <Typography variant="body2" color="textSecondary">
           Start from
         </Typography>
-        <MenuButton label="A ready-made game" entries={READY_GAMES.map(({ id, name }) => ({ label: name, onClick: () => startFrom(() => readyGame(id)) }))} />
+        <MenuButton
+          label="A ready-made game"
+          entries={READY_GAMES.map(({ id, name }) => ({
+            label: name,
+            onClick: () => startFrom(() => readyGame(id)),
+          }))}
+        />
         <Button color="inherit" onClick={() => startFrom(pickedGame)}>
           A game's file…
         </Button>
@@ -94,7 +115,10 @@ export function GameDialog({ game, experiment, onClose }: Props): ReactElement {
               label="Values around an auction's bids"
               entries={auctions.map(({ id, name }) => ({
                 label: name,
-                onClick: () => startFrom(() => call('experiments.gameFrom', { auctionId: id, spread: figure(SPREAD, texts.spread) })),
+                onClick: () =>
+                  startFrom(() =>
+                    call('experiments.gameFrom', { auctionId: id, spread: figure(SPREAD, texts.spread) }),
+                  ),
               }))}
             />
             {field('spread', SPREAD.label)}
@@ -103,12 +127,23 @@ export function GameDialog({ game, experiment, onClose }: Props): ReactElement {
       </Stack>
       {problem && <Alert severity="error">{problem}</Alert>}
       <Stack direction="row" spacing={1.5}>
-        <TextField label="Name" value={draft.name} onChange={(event) => change({ name: event.target.value })} sx={{ flex: 1 }} />
+        <TextField
+          label="Name"
+          value={draft.name}
+          onChange={(event) => change({ name: event.target.value })}
+          sx={{ flex: 1 }}
+        />
         {field('epsilon', 'Target, ε', 'Empty for the usual one.')}
         {field('timeLimit', 'Seconds for each rule', 'The best so far is then kept.')}
       </Stack>
       <GameFields draft={draft} change={change} />
-      <EntryList title="Payment rules" adding="Add a rule" entries={rules} onChange={setRules} offers={offers} />
+      <EntryList
+        title="Payment rules"
+        adding="Add a rule"
+        entries={rules}
+        onChange={setRules}
+        offers={offers}
+      />
     </FormDialog>
   );
 }

@@ -29,9 +29,19 @@ function Rows<Row>({ title, noun, rows, blank, onChange, fields, children }: Row
       {rows.length > 0 && (
         <Stack spacing={1.5} sx={{ py: 1.5, pl: 2, pr: 1 }}>
           {rows.map((row, place) => (
-            <Stack key={place} role="group" aria-label={`${noun} ${place + 1}`} direction="row" spacing={1} sx={{ alignItems: 'center' }}>
+            <Stack
+              key={place}
+              role="group"
+              aria-label={`${noun} ${place + 1}`}
+              direction="row"
+              spacing={1}
+              sx={{ alignItems: 'center' }}
+            >
               {fields(row, (part) => onChange(rows.with(place, { ...row, ...part })))}
-              <IconAction label={`Remove ${noun} ${place + 1}`} onClick={() => onChange(rows.toSpliced(place, 1))}>
+              <IconAction
+                label={`Remove ${noun} ${place + 1}`}
+                onClick={() => onChange(rows.toSpliced(place, 1))}
+              >
                 <Close />
               </IconAction>
             </Stack>
@@ -45,13 +55,28 @@ function Rows<Row>({ title, noun, rows, blank, onChange, fields, children }: Row
 
 /** Each column is its key, its label and its share of the width. */
 function textFields<Key extends string>(...columns: readonly (readonly [Key, string, number])[]) {
-  return (row: Readonly<Record<Key, string>>, change: (part: Partial<Record<Key, string>>) => void): ReactElement[] =>
+  return (
+    row: Readonly<Record<Key, string>>,
+    change: (part: Partial<Record<Key, string>>) => void,
+  ): ReactElement[] =>
     columns.map(([key, label, flex]) => (
-      <TextField key={key} label={label} value={row[key]} sx={{ flex }} onChange={(event) => change({ [key]: event.target.value } as Partial<Record<Key, string>>)} />
+      <TextField
+        key={key}
+        label={label}
+        value={row[key]}
+        sx={{ flex }}
+        onChange={(event) => change({ [key]: event.target.value } as Partial<Record<Key, string>>)}
+      />
     ));
 }
 
-export function GameFields({ draft, change }: { draft: GameDraft; change: (part: Partial<GameDraft>) => void }): ReactElement {
+export function GameFields({
+  draft,
+  change,
+}: {
+  draft: GameDraft;
+  change: (part: Partial<GameDraft>) => void;
+}): ReactElement {
   const names = [...new Set(draft.packages.map(({ bidder }) => bidder.trim()))].filter(Boolean);
   return (
     <>
@@ -61,7 +86,13 @@ export function GameFields({ draft, change }: { draft: GameDraft; change: (part:
         rows={draft.packages}
         blank={{ bidder: '', goods: '', low: '0', high: draft.packages.at(-1)?.high ?? '1', power: '1' }}
         onChange={(packages) => change({ packages })}
-        fields={textFields(['bidder', 'Bidder', 3], ['goods', 'Package', 3], ['low', 'Lowest value', 2], ['high', 'Highest value', 2], ['power', 'Power', 1.3])}
+        fields={textFields(
+          ['bidder', 'Bidder', 3],
+          ['goods', 'Package', 3],
+          ['low', 'Lowest value', 2],
+          ['high', 'Highest value', 2],
+          ['power', 'Power', 1.3],
+        )}
       />
       <Rows
         title="Goods"
@@ -72,7 +103,16 @@ export function GameFields({ draft, change }: { draft: GameDraft; change: (part:
         fields={textFields(['name', 'Good', 3], ['supply', 'Supply', 1], ['reserve', 'Reserve', 1])}
       >
         {draft.goods.some(({ reserve }) => /[1-9]/.test(reserve)) && (
-          <SelectField label="Reserve method" value={draft.reserveMethod} choices={[['seller-bid', 'Seller bid'], ['bounds-only', 'Bounds only']]} onChange={(reserveMethod) => change({ reserveMethod })} sx={{ width: 220 }} />
+          <SelectField
+            label="Reserve method"
+            value={draft.reserveMethod}
+            choices={[
+              ['seller-bid', 'Seller bid'],
+              ['bounds-only', 'Bounds only'],
+            ]}
+            onChange={(reserveMethod) => change({ reserveMethod })}
+            sx={{ width: 220 }}
+          />
         )}
       </Rows>
       <Rows
@@ -83,8 +123,19 @@ export function GameFields({ draft, change }: { draft: GameDraft; change: (part:
         onChange={(equalValues) => change({ equalValues })}
         fields={({ bidders, probability }, changeRow) => (
           <>
-            <MultiPicker label="These bidders have the same value" choices={names.map((id) => ({ id, label: id }))} value={bidders} onChange={(chosen) => changeRow({ bidders: chosen })} sx={{ flex: 4 }} />
-            <TextField label="with probability" value={probability} onChange={(event) => changeRow({ probability: event.target.value })} sx={{ flex: 1 }} />
+            <MultiPicker
+              label="These bidders have the same value"
+              choices={names.map((id) => ({ id, label: id }))}
+              value={bidders}
+              onChange={(chosen) => changeRow({ bidders: chosen })}
+              sx={{ flex: 4 }}
+            />
+            <TextField
+              label="with probability"
+              value={probability}
+              onChange={(event) => changeRow({ probability: event.target.value })}
+              sx={{ flex: 1 }}
+            />
           </>
         )}
       />

@@ -37,7 +37,7 @@ const STARTS: readonly { command: CommandId; label: string; detail?: string; ico
   { command: 'generate', label: 'Generate an auction', icon: <CasinoOutlined /> },
   { command: 'experiment', label: 'Run an experiment', icon: <ScienceOutlined /> },
   { command: 'equilibria', label: 'How would they bid?', icon: <ShowChart /> },
- { command: 'new-project', label: 'New project', icon: <Add /> },
+  { command: 'new-project', label: 'New project', icon: <Add /> },
   { command: 'open-project', label: 'Open project', icon: <FolderOutlined /> },
 ];
 

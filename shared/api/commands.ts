@@ -4,7 +4,8 @@ export type CommandId =
   | 'new-auction'
   | 'import'
   | 'generate'
-  | 'experiment' | 'equilibria'
+  | 'experiment'
+  | 'equilibria'
   | 'bring'
   | 'trash'
   | 'save-copy'
@@ -27,7 +28,7 @@ export const COMMANDS: Readonly<Record<CommandId, Command>> = {
   generate: { label: 'Generate an auction…' },
   experiment: { label: 'Run an experiment…' },
   equilibria: { label: 'How would they bid?' },
- bring: { label: 'Bring auctions from a project…', needsProject: true },
+  bring: { label: 'Bring auctions from a project…', needsProject: true },
   trash: { label: 'Trash…', needsProject: true },
   'save-copy': { label: 'Save a copy…', key: 'S', needsProject: true },
   'project-settings': { label: 'Project settings…', key: ',', needsProject: true },

@@ -2,9 +2,14 @@ import * as z from 'zod';
 import type { Game } from '../game/game.ts';
 import { SPREAD } from '../game/gameFromAuction.ts';
 import { within } from '../parameters/parameterSchemas.ts';
-import type { CellRow, Experiment, ExperimentReport, ExperimentStanding, ReadyMade } from '../studies/experiment.ts';
+import type {
+  CellRow,
+  Experiment,
+  ExperimentReport,
+  ExperimentStanding,
+  ReadyMade,
+} from '../studies/experiment.ts';
 import { auctionId, experimentId, index, takes } from './takes.ts';
-
 
 /** An experiment as its JSON has it. The handler checks it, so that a message names the field as the file does. */
 const description = z.unknown();
@@ -16,8 +21,8 @@ export const EXPERIMENTS_API = {
   }>(),
   'experiments.plan': takes({ description }).gives<{ experiment: Experiment; cells: number }>(),
   /** A game whose values are spread around the bids of an auction or a scenario. */
- 'experiments.gameFrom': takes({ auctionId, spread: within(SPREAD) }).gives<Game>(),
- 'experiments.start': takes({ description }).gives<{ id: string }>(),
+  'experiments.gameFrom': takes({ auctionId, spread: within(SPREAD) }).gives<Game>(),
+  'experiments.start': takes({ description }).gives<{ id: string }>(),
   'experiments.resume': takes({ id: experimentId }).gives<null>(),
   'experiments.stop': takes({ id: experimentId }).gives<null>(),
   'experiments.active': takes({}).gives<readonly string[]>(),

@@ -14,7 +14,11 @@ export function listAllocations({ goods, bids }: Pick<Auction, 'goods' | 'bids'>
     allocations.push(taken);
     for (let place = (taken.at(-1) ?? -1) + 1; place < bids.length; place++) {
       const { bidder, items } = bids[place];
-      if (taken.some((other) => bids[other].bidder === bidder) || items.some(([good, units]) => units > (left.get(good) ?? 0))) continue;
+      if (
+        taken.some((other) => bids[other].bidder === bidder) ||
+        items.some(([good, units]) => units > (left.get(good) ?? 0))
+      )
+        continue;
       take(place, 1);
       extend([...taken, place]);
       take(place, -1);

@@ -16,7 +16,10 @@ const POWERS = [0.1, 10];
 const NARROWEST_RANGE = 1e-4;
 
 function ensureAtMost(count: number, most: number, noun: string, advice: string): void {
-  if (count > most) throw new InputError(`the game is too large: it has ${counted(count, noun)}, and the limit is ${most}; ${advice}`);
+  if (count > most)
+    throw new InputError(
+      `the game is too large: it has ${counted(count, noun)}, and the limit is ${most}; ${advice}`,
+    );
 }
 
 function ensureDistinct(names: readonly string[], what: string): void {
@@ -25,11 +28,15 @@ function ensureDistinct(names: readonly string[], what: string): void {
 }
 
 function checkDistribution({ uniform: [low, high], power = 1 }: ValueDistribution, highest: number): void {
-  if (low < 0 || high > MAX_AMOUNT) throw new InputError(`its values must lie from 0 to 10^15, not from ${low} to ${high}`);
+  if (low < 0 || high > MAX_AMOUNT)
+    throw new InputError(`its values must lie from 0 to 10^15, not from ${low} to ${high}`);
   if (low >= high) throw new InputError(`its lowest value, ${low}, must be below its highest, ${high}`);
   if (high - low < NARROWEST_RANGE * highest)
-    throw new InputError(`its values, from ${low} to ${high}, must span at least a ten-thousandth of the game's highest value, ${highest}`);
-  if (power < POWERS[0] || power > POWERS[1]) throw new InputError(`its power must be from ${POWERS.join(' to ')}, not ${power}`);
+    throw new InputError(
+      `its values, from ${low} to ${high}, must span at least a ten-thousandth of the game's highest value, ${highest}`,
+    );
+  if (power < POWERS[0] || power > POWERS[1])
+    throw new InputError(`its power must be from ${POWERS.join(' to ')}, not ${power}`);
 }
 
 function checkPackage({ goods }: ValuedPackage, game: Game): void {
@@ -47,7 +54,9 @@ function checkPackage({ goods }: ValuedPackage, game: Game): void {
 function checkBidder({ name, packages }: GameBidder, game: Game): void {
   if (packages.length === 0) throw new InputError(`${quote(name)} has no package`);
   if (packages.length > LARGEST_GAME.packagesEach)
-    throw new InputError(`the game is too large: ${quote(name)} has ${packages.length} packages, and the limit for one bidder is ${LARGEST_GAME.packagesEach}; keep only its main ones`);
+    throw new InputError(
+      `the game is too large: ${quote(name)} has ${packages.length} packages, and the limit for one bidder is ${LARGEST_GAME.packagesEach}; keep only its main ones`,
+    );
   const highest = Math.min(Math.max(...packagesOf(game).map(({ value }) => value.uniform[1])), MAX_AMOUNT);
   packages.forEach((each, place) =>
     at(`${quote(name)}, package ${place + 1}`, () => {
@@ -58,16 +67,21 @@ function checkBidder({ name, packages }: GameBidder, game: Game): void {
 }
 
 function checkEqualValues({ bidders, probability }: EqualValues, game: Game): void {
-  if (probability < 0 || probability > 1) throw new InputError(`the probability must be from 0 to 1, not ${probability}`);
+  if (probability < 0 || probability > 1)
+    throw new InputError(`the probability must be from 0 to 1, not ${probability}`);
   if (bidders.length < 2) throw new InputError('they need two bidders or more');
   const distributions = bidders.map((name) => {
     const packages = game.bidders.find((bidder) => bidder.name === name)?.packages;
     if (!packages) throw new InputError(`unknown bidder ${quote(name)}`);
-    if (packages.length > 1) throw new InputError(`${quote(name)} has several packages, and only bidders with one can share a value`);
+    if (packages.length > 1)
+      throw new InputError(
+        `${quote(name)} has several packages, and only bidders with one can share a value`,
+      );
     return packages[0].value;
   });
   const other = distributions.findIndex((each) => !isSameDistribution(each, distributions[0]));
-  if (other > 0) throw new InputError(`${quote(bidders[0])} and ${quote(bidders[other])} must have the same distribution`);
+  if (other > 0)
+    throw new InputError(`${quote(bidders[0])} and ${quote(bidders[other])} must have the same distribution`);
 }
 
 /** Refuses a game that is ill-formed, or too large to search. */
@@ -75,18 +89,33 @@ export function checkGame(game: Game): Game {
   const { goods, bidders, equalValues = [] } = game;
   if (bidders.length === 0) throw new InputError('the game has no bidders');
   ensureAtMost(bidders.length, LARGEST_GAME.bidders, 'bidder', 'leave out those who rarely win');
-  ensureDistinct(goods.map(({ name }) => checkName(name, "good's name")), 'good');
-  ensureDistinct(bidders.map(({ name }) => checkName(name, "bidder's name")), 'bidder');
+  ensureDistinct(
+    goods.map(({ name }) => checkName(name, "good's name")),
+    'good',
+  );
+  ensureDistinct(
+    bidders.map(({ name }) => checkName(name, "bidder's name")),
+    'bidder',
+  );
   // Reading JSON drops this key from a package without a word.
-  if (goods.some(({ name }) => name === '__proto__')) throw new InputError('a good of a game cannot be called "__proto__"');
+  if (goods.some(({ name }) => name === '__proto__'))
+    throw new InputError('a good of a game cannot be called "__proto__"');
   for (const bidder of bidders) checkBidder(bidder, game);
   ensureAtMost(packagesOf(game).length, LARGEST_GAME.packages, 'package', 'give the bidders fewer');
   at('equal values', () => {
     for (const group of equalValues) checkEqualValues(group, game);
-    ensureDistinct(equalValues.flatMap((group) => group.bidders), 'bidder');
+    ensureDistinct(
+      equalValues.flatMap((group) => group.bidders),
+      'bidder',
+    );
   });
   const allocations = listAllocations(auctionOfGame(game)).length;
-  ensureAtMost(allocations, LARGEST_GAME.allocations, 'possible allocation', 'leave out small packages, or join goods into larger lots');
+  ensureAtMost(
+    allocations,
+    LARGEST_GAME.allocations,
+    'possible allocation',
+    'leave out small packages, or join goods into larger lots',
+  );
   return game;
 }
 

@@ -17,7 +17,10 @@ const figuresSchema = z.object({
 export type ExpectedFigures = z.output<typeof figuresSchema>;
 
 const strategySchema = z
-  .object({ axes: z.array(z.array(z.number()).min(2).readonly()).min(1).readonly(), bids: z.array(z.number()).readonly() })
+  .object({
+    axes: z.array(z.array(z.number()).min(2).readonly()).min(1).readonly(),
+    bids: z.array(z.number()).readonly(),
+  })
   .refine(({ axes, bids }) => bids.length === axes.reduce((count, axis) => count * axis.length, axes.length));
 
 export const equilibriumSchema = z.object({

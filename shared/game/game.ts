@@ -86,14 +86,19 @@ export function usualTarget(game: Game): number {
 }
 
 /** The game's auction when these are the bids, in the order of `packagesOf`. By default, all bid their highest values. */
-export function auctionOfGame(game: Game, prices = packagesOf(game).map(({ value }) => value.uniform[1])): Auction {
+export function auctionOfGame(
+  game: Game,
+  prices = packagesOf(game).map(({ value }) => value.uniform[1]),
+): Auction {
   return {
     name: game.name ?? 'Game',
     notes: '',
     goods: game.goods.map(({ name, supply = 1, reserve = 0 }) => ({ name, supply, reserve })),
     bidders: game.bidders.map(({ name }) => ({ name, language: 'xor' })),
     bids: game.bidders
-      .flatMap(({ name, packages }) => packages.map(({ goods }) => ({ bidder: name, items: Object.entries(goods) })))
+      .flatMap(({ name, packages }) =>
+        packages.map(({ goods }) => ({ bidder: name, items: Object.entries(goods) })),
+      )
       .map((bid, place) => ({ ...bid, id: String(place + 1), price: prices[place] })),
     rules: { reserveMethod: game.rules?.reserveMethod ?? 'seller-bid', caps: [] },
   };

@@ -16,7 +16,11 @@ export const EPSILON: NumberParameter = {
   default: null,
 };
 
-export const KNOWN_RULES: readonly { readonly name: string; readonly mechanism: string; readonly parameters: ParameterValues }[] = [
+export const KNOWN_RULES: readonly {
+  readonly name: string;
+  readonly mechanism: string;
+  readonly parameters: ParameterValues;
+}[] = [
   { name: 'Core, quadratic', mechanism: 'core', parameters: {} },
   { name: 'Core, proxy', mechanism: 'core', parameters: { reference: 'zero' } },
   { name: 'Core, nearest bid', mechanism: 'core', parameters: { reference: 'bids' } },
@@ -25,10 +29,23 @@ export const KNOWN_RULES: readonly { readonly name: string; readonly mechanism: 
 ];
 
 export function gameExperiment(name: string, game: Game, mechanisms: readonly MechanismEntry[]): Experiment {
-  return { name, auctions: [{ game }], mechanisms, seeds: 1, timeLimit: GAME_TIME_LIMIT, measures: MEASURES_OF_GAMES };
+  return {
+    name,
+    auctions: [{ game }],
+    mechanisms,
+    seeds: 1,
+    timeLimit: GAME_TIME_LIMIT,
+    measures: MEASURES_OF_GAMES,
+  };
 }
 
-export function ruleComparison(game: Game, mechanisms: readonly MechanismEntry[] = KNOWN_RULES.map(({ mechanism, parameters }) => ({ mechanism, parameters }))): Experiment {
+export function ruleComparison(
+  game: Game,
+  mechanisms: readonly MechanismEntry[] = KNOWN_RULES.map(({ mechanism, parameters }) => ({
+    mechanism,
+    parameters,
+  })),
+): Experiment {
   return gameExperiment(`How would they bid? ${game.name ?? ''}`.trim(), game, mechanisms);
 }
 

@@ -8,14 +8,22 @@ export interface Strategy {
 }
 
 export function evenly(from: number, to: number, cells: number): number[] {
-  return Array.from({ length: cells + 1 }, (_, node) => (node === cells ? to : from + ((to - from) * node) / cells));
+  return Array.from({ length: cells + 1 }, (_, node) =>
+    node === cells ? to : from + ((to - from) * node) / cells,
+  );
 }
 
 export function nodesOf(axes: Strategy['axes']): number[][] {
-  return axes.reduce<number[][]>((nodes, axis) => nodes.flatMap((node) => axis.map((value) => [...node, value])), [[]]);
+  return axes.reduce<number[][]>(
+    (nodes, axis) => nodes.flatMap((node) => axis.map((value) => [...node, value])),
+    [[]],
+  );
 }
 
-export function strategyOn(axes: Strategy['axes'], bidsFor: (values: number[]) => readonly number[]): Strategy {
+export function strategyOn(
+  axes: Strategy['axes'],
+  bidsFor: (values: number[]) => readonly number[],
+): Strategy {
   return { axes, bids: nodesOf(axes).flatMap((values) => bidsFor(values)) };
 }
 
@@ -35,7 +43,10 @@ export function interpolate(axis: ArrayLike<number>, heights: ArrayLike<number>,
   const cell = cellOf(axis, figure);
   if (figure <= axis[0]) return heights[0];
   if (figure >= axis[axis.length - 1]) return heights[axis.length - 1];
-  return heights[cell] + ((heights[cell + 1] - heights[cell]) * (figure - axis[cell])) / (axis[cell + 1] - axis[cell]);
+  return (
+    heights[cell] +
+    ((heights[cell + 1] - heights[cell]) * (figure - axis[cell])) / (axis[cell + 1] - axis[cell])
+  );
 }
 
 export function bidsAt({ axes, bids }: Strategy, values: readonly number[]): number[] {
@@ -60,7 +71,10 @@ export function reordered(strategy: Strategy, parts: readonly number[]): Strateg
   return strategyOn(
     parts.map((part) => strategy.axes[part]),
     (values) => {
-      const bids = bidsAt(strategy, parts.map((_, part) => values[parts.indexOf(part)]));
+      const bids = bidsAt(
+        strategy,
+        parts.map((_, part) => values[parts.indexOf(part)]),
+      );
       return parts.map((part) => bids[part]);
     },
   );

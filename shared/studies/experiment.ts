@@ -57,8 +57,8 @@ export interface Experiment {
   /** Anytime searches go on until the time limit, instead of for their usual steps. */
   readonly untilLimit?: boolean;
   /** The ε that the equilibria of its games aim at, if not each game's usual one. */
- readonly epsilon?: number;
- readonly measures: readonly string[];
+  readonly epsilon?: number;
+  readonly measures: readonly string[];
   /** What the charts have on their horizontal axis. */
   readonly along?: string;
   /** The id of a ready-made experiment, whose paper's figures are shown beside the results. */
@@ -91,7 +91,8 @@ export interface CellResult {
   readonly figures: Readonly<Partial<Record<string, number>>>;
   /** Figures at fixed times or steps. */
   readonly curves?: Readonly<Partial<Record<string, readonly number[]>>>;
- readonly equilibrium?: Equilibrium; }
+  readonly equilibrium?: Equilibrium;
+}
 
 export interface ExperimentSummary {
   readonly id: string;
@@ -108,9 +109,9 @@ export interface ExperimentStanding extends ExperimentSummary {
 
 export interface ExperimentReport extends ExperimentStanding {
   readonly experiment: Experiment;
- /** The first of its games, if its cells are equilibria. */
- readonly game?: Game;
- readonly secondsLeft: number | null;
+  /** The first of its games, if its cells are equilibria. */
+  readonly game?: Game;
+  readonly secondsLeft: number | null;
   /** Why it stopped by itself before its end. */
   readonly error: string | null;
   /** One of its auctions has changed since it began. The document's caveats say which. */

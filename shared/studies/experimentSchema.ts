@@ -3,7 +3,15 @@ import { gameSchema } from '../game/game.ts';
 import { SEED, TIME_LIMIT } from '../parameters/commonParameters.ts';
 import { within } from '../parameters/parameterSchemas.ts';
 import { userRuleSchema } from '../parameters/userRuleSchema.ts';
-import { GAME_TIME_LIMIT, MEASURES_OF_GAMES, MOST_CELLS, MOST_VALUES, USUAL_MEASURES, USUAL_SEEDS, USUAL_TIME_LIMIT } from './experiment.ts';
+import {
+  GAME_TIME_LIMIT,
+  MEASURES_OF_GAMES,
+  MOST_CELLS,
+  MOST_VALUES,
+  USUAL_MEASURES,
+  USUAL_SEEDS,
+  USUAL_TIME_LIMIT,
+} from './experiment.ts';
 import type { Experiment } from './experiment.ts';
 
 const value = z.union([z.string(), z.number()]);
@@ -28,8 +36,8 @@ const auctionEntry = z.preprocess(
   (entry) => (typeof entry === 'object' && entry !== null ? { ...entry, is: kindOfEntry(entry) } : entry),
   z
     .discriminatedUnion('is', [
-  z.strictObject({ is: z.literal('ready'), game: z.string(), parameters, timeLimit }),
-  z.strictObject({ is: z.literal('game'), game: gameSchema, timeLimit }),
+      z.strictObject({ is: z.literal('ready'), game: z.string(), parameters, timeLimit }),
+      z.strictObject({ is: z.literal('game'), game: gameSchema, timeLimit }),
       z.strictObject({ is: z.literal('stored'), auction: z.string(), timeLimit }),
       z.strictObject({
         is: z.literal('drawn'),
@@ -64,16 +72,21 @@ const described = z.strictObject({
     .default(USUAL_SEEDS),
   timeLimit: within(TIME_LIMIT).default(USUAL_TIME_LIMIT),
   untilLimit: z.boolean().optional(),
- epsilon: z.number().positive('must be above zero').optional(),
+  epsilon: z.number().positive('must be above zero').optional(),
   measures: z.array(z.string()).min(1, 'needs an entry').readonly().default(USUAL_MEASURES),
   along: z.string().optional(),
   published: z.string().optional(),
 });
 
-const hasGames = z.looseObject({ auctions: z.tuple([z.object({ game: z.union([z.string(), z.object({})]) })], z.unknown()) });
+const hasGames = z.looseObject({
+  auctions: z.tuple([z.object({ game: z.union([z.string(), z.object({})]) })], z.unknown()),
+});
 
 /** An equilibrium is a mean over all values already, so an experiment on games has other defaults. */
 export const experimentSchema: z.ZodType<Experiment> = z.preprocess(
-  (given) => (hasGames.safeParse(given).success ? { seeds: 1, timeLimit: GAME_TIME_LIMIT, measures: MEASURES_OF_GAMES, ...(given as object) } : given),
+  (given) =>
+    hasGames.safeParse(given).success
+      ? { seeds: 1, timeLimit: GAME_TIME_LIMIT, measures: MEASURES_OF_GAMES, ...(given as object) }
+      : given,
   described,
 );

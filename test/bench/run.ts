@@ -41,7 +41,7 @@ const PARTS = {
   limits: benchLimits,
   assignment: benchAssignment,
   equilibria: benchEquilibria,
- ties: benchTies,
+  ties: benchTies,
   knapsacks: benchKnapsacks,
   winners: benchWinners,
   others: benchOthers,

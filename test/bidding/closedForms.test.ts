@@ -12,8 +12,13 @@ test.for(LLG_CASES)('$name', async ({ game, mechanism, parameters, bids, revenue
 
 test.for(SALE_CASES)('pay as bid among $name', async ({ game, mechanism, bids, revenue }) => {
   const found = await search(game, mechanism);
-  const { uniform: [low, high], power = 1 } = game.bidders[0].packages[0].value;
+  const {
+    uniform: [low, high],
+    power = 1,
+  } = game.bidders[0].packages[0].value;
   // From here up, a bidder wins at least once in 200 times.
   expect(bidError(found, bids, 0.005 ** (1 / (power * (game.bidders.length - 1))))).toBeLessThan(0.01);
-  expect(Math.abs(found.figures.revenue - (revenue ?? found.figures.revenue))).toBeLessThan(0.002 * (high - low));
+  expect(Math.abs(found.figures.revenue - (revenue ?? found.figures.revenue))).toBeLessThan(
+    0.002 * (high - low),
+  );
 });

@@ -17,7 +17,9 @@ test('it opens on LLG, takes a game of the user, and keeps the results', async (
   await user.button(CHANGE).click();
   await dialog.getByRole('group', { name: 'package 3' }).getByLabel('Lowest value').fill('3');
   await user.button('Search').click();
-  await expect(dialog.getByRole('alert')).toContainText('"Global", package 1: its lowest value, 3, must be below its highest, 2');
+  await expect(dialog.getByRole('alert')).toContainText(
+    '"Global", package 1: its lowest value, 3, must be below its highest, 2',
+  );
   await user.inspect('game');
   await dialog.getByRole('group', { name: 'package 3' }).getByLabel('Lowest value').fill('0');
   await dialog.getByLabel('Name').fill('<b>Twins</b>');
@@ -31,12 +33,15 @@ test('it opens on LLG, takes a game of the user, and keeps the results', async (
   await expect(page.getByText(/ε is only an estimate, because the values are correlated/)).toBeVisible();
   await expect(table).toContainText('VCG0.542');
   const report = readFileSync(await user.download('Experiment menu', 'Export a report'), 'utf8');
-  expect(report).toContain('&lt;b&gt;Twins');
+  expect(report).toContain('&#60;b&#62;Twins');
   await page.reload();
   await expect(table).toContainText('VCG0.542');
 });
 
-test('Compare leads to it, a game starts from the auction, and a paused search keeps what it found', async ({ page, user }) => {
+test('Compare leads to it, a game starts from the auction, and a paused search keeps what it found', async ({
+  page,
+  user,
+}) => {
   await user.button(/VCG outside the core/i).click();
   await page.getByRole('table', { name: WINNERS }).waitFor();
   await user.tab('Compare');

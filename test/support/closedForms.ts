@@ -9,15 +9,23 @@ function integral(of, from, to, steps = 2000) {
 
 function quadratic(alpha, gamma) {
   let shade = 0;
-  for (let step = 0; step < 60; step++) shade = ((shade ** (alpha + 1) + alpha) * (1 - gamma)) / (3 * (alpha + 1));
+  for (let step = 0; step < 60; step++)
+    shade = ((shade ** (alpha + 1) + alpha) * (1 - gamma)) / (3 * (alpha + 1));
   return (value) => (2 / (2 + gamma)) * Math.max(0, value - shade);
 }
 
 const LLG_RULES = {
   quadratic: [{}, quadratic],
   proportional: [{ reference: 'zero', weights: 'bid' }, quadratic],
-  proxy: [{ reference: 'zero' }, (alpha, gamma) => (value) => Math.max(0, 1 - integral((t) => 1 / (gamma + (1 - gamma) * t ** alpha), value, 1))],
-  'nearest-bid': [{ reference: 'bids' }, (alpha, gamma) => (value) => integral((t) => 1 / (2 - (1 - gamma) * t ** alpha), 0, value)],
+  proxy: [
+    { reference: 'zero' },
+    (alpha, gamma) => (value) =>
+      Math.max(0, 1 - integral((t) => 1 / (gamma + (1 - gamma) * t ** alpha), value, 1)),
+  ],
+  'nearest-bid': [
+    { reference: 'bids' },
+    (alpha, gamma) => (value) => integral((t) => 1 / (2 - (1 - gamma) * t ** alpha), 0, value),
+  ],
 };
 
 /** For α = 1 and 2, each with γ = 0 and 0.5. They were computed from the closed forms. */
@@ -29,7 +37,12 @@ const REVENUES = {
 };
 
 export const LLG_CASES = Object.entries(LLG_RULES).flatMap(([rule, [parameters, bidOf]]) =>
-  [[1, 0], [1, 0.5], [2, 0], [2, 0.5]].map(([power, correlation], place) => ({
+  [
+    [1, 0],
+    [1, 0.5],
+    [2, 0],
+    [2, 0.5],
+  ].map(([power, correlation], place) => ({
     name: `LLG, ${rule}, α ${power}, γ ${correlation}`,
     game: readyGame('llg', { power, correlation }),
     mechanism: 'core',
@@ -41,17 +54,45 @@ export const LLG_CASES = Object.entries(LLG_RULES).flatMap(([rule, [parameters, 
 
 export const saleOf = (...values) => ({
   goods: [{ name: 'A' }],
-  bidders: values.map((value, place) => ({ name: `Bidder ${place + 1}`, packages: [{ goods: { A: 1 }, value }] })),
+  bidders: values.map((value, place) => ({
+    name: `Bidder ${place + 1}`,
+    packages: [{ goods: { A: 1 }, value }],
+  })),
 });
 
-const firstPrice = (name, game, bid, revenue) => ({ name, game, mechanism: 'pay-as-bid', parameters: {}, bids: game.bidders.map((_, place) => bid[place] ?? bid), revenue });
+const firstPrice = (name, game, bid, revenue) => ({
+  name,
+  game,
+  mechanism: 'pay-as-bid',
+  parameters: {},
+  bids: game.bidders.map((_, place) => bid[place] ?? bid),
+  revenue,
+});
 
 export const SALE_CASES = [
-  ...[2, 3, 4, 6].map((n) => firstPrice(`${n} uniform bidders`, readyGame('single-good', { bidders: n }), (value) => (value * (n - 1)) / n, (n - 1) / (n + 1))),
-  ...[[2, 2], [3, 0.5], [3, 3]].map(([n, power]) =>
-    firstPrice(`${n} bidders of power ${power}`, readyGame('single-good', { bidders: n, power }), (value) => (value * power * (n - 1)) / (power * (n - 1) + 1)),
+  ...[2, 3, 4, 6].map((n) =>
+    firstPrice(
+      `${n} uniform bidders`,
+      readyGame('single-good', { bidders: n }),
+      (value) => (value * (n - 1)) / n,
+      (n - 1) / (n + 1),
+    ),
   ),
-  ...[[2, 0.5], [3, 0.3]].map(([n, reserve]) =>
+  ...[
+    [2, 2],
+    [3, 0.5],
+    [3, 3],
+  ].map(([n, power]) =>
+    firstPrice(
+      `${n} bidders of power ${power}`,
+      readyGame('single-good', { bidders: n, power }),
+      (value) => (value * power * (n - 1)) / (power * (n - 1) + 1),
+    ),
+  ),
+  ...[
+    [2, 0.5],
+    [3, 0.3],
+  ].map(([n, reserve]) =>
     firstPrice(
       `${n} bidders and a reserve of ${reserve}`,
       readyGame('single-good', { bidders: n, reserve }),
@@ -59,6 +100,15 @@ export const SALE_CASES = [
       (n - 1) / (n + 1) + reserve ** n - (2 * n * reserve ** (n + 1)) / (n + 1),
     ),
   ),
-  firstPrice('3 bidders from 50 to 150', saleOf(...Array(3).fill({ uniform: [50, 150] })), (value) => 50 + ((value - 50) * 2) / 3, 100),
-  firstPrice('a weak and a strong bidder', saleOf({ uniform: [0, 1] }, { uniform: [0, 2] }), [-1, 1].map((sign) => (value) => value / (1 + Math.sqrt(1 + sign * 0.75 * value ** 2)))),
+  firstPrice(
+    '3 bidders from 50 to 150',
+    saleOf(...Array(3).fill({ uniform: [50, 150] })),
+    (value) => 50 + ((value - 50) * 2) / 3,
+    100,
+  ),
+  firstPrice(
+    'a weak and a strong bidder',
+    saleOf({ uniform: [0, 1] }, { uniform: [0, 2] }),
+    [-1, 1].map((sign) => (value) => value / (1 + Math.sqrt(1 + sign * 0.75 * value ** 2))),
+  ),
 ];

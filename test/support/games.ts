@@ -23,6 +23,8 @@ export const bidError = ({ bidders }, known, from = 0) =>
   Math.max(
     ...bidders.flatMap(({ strategy }, bidder) => {
       const [low, high] = [strategy.axes[0][0], strategy.axes[0].at(-1)];
-      return evenly(low + from * (high - low), high, 200).map((value) => Math.abs(bidsAt(strategy, [value])[0] - known[bidder](value)) / (high - low));
+      return evenly(low + from * (high - low), high, 200).map(
+        (value) => Math.abs(bidsAt(strategy, [value])[0] - known[bidder](value)) / (high - low),
+      );
     }),
   );

@@ -71,8 +71,13 @@ export class BidSampler {
     this.drawn = Int32Array.from(columnsOf.filter((_, bidder) => !fixed.includes(bidder)).flat());
     this.groups = priced.groups
       .filter((group) => group !== ownGroup)
-      .map(({ bidders, probability }) => ({ columns: Int32Array.from(bidders, (bidder) => columnsOf[bidder][0]), probability }));
-    this.tables = plays.flatMap((play, bidder) => (bidder === from?.bidder ? [] : tableOf(play, columnsOf[bidder][0])));
+      .map(({ bidders, probability }) => ({
+        columns: Int32Array.from(bidders, (bidder) => columnsOf[bidder][0]),
+        probability,
+      }));
+    this.tables = plays.flatMap((play, bidder) =>
+      bidder === from?.bidder ? [] : tableOf(play, columnsOf[bidder][0]),
+    );
     this.sobol = new Sobol(this.drawn.length + this.groups.length, seed);
   }
 
@@ -102,7 +107,8 @@ export class BidSampler {
     const value = this.values[first];
     const place = (value - starts[0]) * cellsPerUnit[0];
     const cell = Math.min(place | 0, cells - 1);
-    const bid = place < 0 ? value : inSteps ? bids[cell] : bids[cell] + (place - cell) * (bids[cell + 1] - bids[cell]);
+    const bid =
+      place < 0 ? value : inSteps ? bids[cell] : bids[cell] + (place - cell) * (bids[cell + 1] - bids[cell]);
     this.bids[first] = bid + this.priced.nudge;
   }
 
@@ -124,7 +130,8 @@ export class BidSampler {
         weight *= isUpper ? shares[own] : 1 - shares[own];
         offset = offset * (cells + 1) + isUpper;
       }
-      for (let own = 0; own < packages; own++) this.bids[first + own] += weight * bids[(lowest + offset) * packages + own];
+      for (let own = 0; own < packages; own++)
+        this.bids[first + own] += weight * bids[(lowest + offset) * packages + own];
     }
   }
 }

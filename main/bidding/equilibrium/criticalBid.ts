@@ -4,7 +4,9 @@ import type { PricedGame } from './pricedGame.ts';
 function maximal(allocations: readonly (readonly number[])[]): Int32Array {
   const sets = allocations.map((columns) => columns.reduce((set, column) => set | (1 << column), 0));
   const isMaximal = (set: number): boolean => sets.every((other) => other === set || (other & set) !== set);
-  return Int32Array.from(allocations.filter((_, place) => isMaximal(sets[place])).flatMap((columns) => [...columns, -1]));
+  return Int32Array.from(
+    allocations.filter((_, place) => isMaximal(sets[place])).flatMap((columns) => [...columns, -1]),
+  );
 }
 
 function bestOf(allocations: Int32Array, counted: Float64Array): number {
@@ -32,8 +34,14 @@ export class CriticalBid {
     const { allocations, members, bidderOf } = priced.market;
     this.priced = priced;
     this.column = column;
-    this.without = maximal(allocations.filter((_, place) => (members[place] & (1 << bidderOf[column])) === 0));
-    this.beside = maximal(allocations.filter((columns) => columns.includes(column)).map((columns) => columns.filter((other) => other !== column)));
+    this.without = maximal(
+      allocations.filter((_, place) => (members[place] & (1 << bidderOf[column])) === 0),
+    );
+    this.beside = maximal(
+      allocations
+        .filter((columns) => columns.includes(column))
+        .map((columns) => columns.filter((other) => other !== column)),
+    );
     this.counted = new Float64Array(bidderOf.length);
   }
 
@@ -41,7 +49,11 @@ export class CriticalBid {
   against(bids: Float64Array): number {
     const { counted, column } = this;
     const { reserves, prepaid } = this.priced.market;
-    for (let other = 0; other < bids.length; other++) counted[other] = bids[other] < reserves[other] ? 0 : bids[other] - prepaid[other];
-    return Math.max(prepaid[column] + bestOf(this.without, counted) - bestOf(this.beside, counted), reserves[column]);
+    for (let other = 0; other < bids.length; other++)
+      counted[other] = bids[other] < reserves[other] ? 0 : bids[other] - prepaid[other];
+    return Math.max(
+      prepaid[column] + bestOf(this.without, counted) - bestOf(this.beside, counted),
+      reserves[column],
+    );
   }
 }

@@ -29,7 +29,13 @@ async function respond(players: Players, stage: Stage, profile: Profile, seed: n
     const { bids, losses = [] } =
       packages === 1
         ? await respondOnOne(situation, stage.one)
-        : { bids: await respondOnSeveral(situation, cellsFor(stage.several.bidNodes, packages), players.expecter(plays, seat, stage)) };
+        : {
+            bids: await respondOnSeveral(
+              situation,
+              cellsFor(stage.several.bidNodes, packages),
+              players.expecter(plays, seat, stage),
+            ),
+          };
     responses.bids.set(bidder, bids);
     responses.losses.push(...losses);
   }
@@ -45,15 +51,28 @@ function moved(profile: Profile, responses: Responses, damping: number): Profile
   );
 }
 
-export async function dampedResponses(players: Players, stage: Stage, start: Profile, onStep: (profile: Profile) => void): Promise<Profile> {
+export async function dampedResponses(
+  players: Players,
+  stage: Stage,
+  start: Profile,
+  onStep: (profile: Profile) => void,
+): Promise<Profile> {
   const { strategic, priced } = players;
   const withOne = strategic.filter((bidder) => players.packagesOf(bidder) === 1);
   // A bidder in a group needs samples for each control point, and any other needs them only once.
-  const pointsOf = (bidder: number): number => (priced.groupOf(bidder) ? stage.controlPoints : 3 * stage.controlPoints);
-  let profile: Profile = new Map([...start, ...withOne.map((bidder) => [bidder, refined(start.get(bidder) as Strategy, pointsOf(bidder))] as const)]);
+  const pointsOf = (bidder: number): number =>
+    priced.groupOf(bidder) ? stage.controlPoints : 3 * stage.controlPoints;
+  let profile: Profile = new Map([
+    ...start,
+    ...withOne.map((bidder) => [bidder, refined(start.get(bidder) as Strategy, pointsOf(bidder))] as const),
+  ]);
   if (withOne.length < strategic.length) {
     for (let iteration = 0; iteration < stage.schedule.iterations; iteration++) {
-      profile = moved(profile, await respond(players, stage, profile, players.freshSeed()), stage.schedule.damping);
+      profile = moved(
+        profile,
+        await respond(players, stage, profile, players.freshSeed()),
+        stage.schedule.damping,
+      );
       onStep(profile);
     }
     return profile;

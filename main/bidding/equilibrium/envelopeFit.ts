@@ -22,13 +22,20 @@ const WEIGHTS = { loss: 2, hopeless: 0.1 };
 const LEAST_GAIN = 0.08;
 
 function residualsOf(situation: Situation, shares: Curve, samples: number): number[] {
-  const { axes: [axis], bids } = situation.plays[situation.from.bidder].strategy;
+  const {
+    axes: [axis],
+    bids,
+  } = situation.plays[situation.from.bidder].strategy;
   const outlook = outlookOf(situation, shares, { samples, bins: samples > SAMPLES_FOR_SLOPES ? 8192 : 1024 });
-  const values = [axis[0], ...axis.slice(1).flatMap((end, cell) => evenly(axis[cell], end, CHECKS_A_CELL).slice(1))];
+  const values = [
+    axis[0],
+    ...axis.slice(1).flatMap((end, cell) => evenly(axis[cell], end, CHECKS_A_CELL).slice(1)),
+  ];
   const best = bestResponses(outlook, values);
-  const chanceAt = (value: number): number => interpolate(outlook.bids, outlook.chances, interpolate(axis, bids, value));
+  const chanceAt = (value: number): number =>
+    interpolate(outlook.bids, outlook.chances, interpolate(axis, bids, value));
   const hopeless = outlook.bids[outlook.chances.lastIndexOf(0)] ?? -Infinity;
- const residuals: number[] = [];
+  const residuals: number[] = [];
   let due = best[0].utility;
   for (const [place, value] of values.entries()) {
     const bid = interpolate(axis, bids, value);
@@ -48,24 +55,39 @@ function residualsOf(situation: Situation, shares: Curve, samples: number): numb
 export function straightened(players: Players, profile: Profile): Profile {
   const next = new Map(profile);
   for (const bidder of players.strategic) {
-    const { axes: [axis], bids } = profile.get(bidder) as Strategy;
+    const {
+      axes: [axis],
+      bids,
+    } = profile.get(bidder) as Strategy;
     const values = evenly(axis[0], axis[axis.length - 1], FIRST_CELLS);
     const line = evenly(bids[0], bids[bids.length - 1], FIRST_CELLS);
-    next.set(bidder, { axes: [values], bids: values.map((value, node) => (interpolate(axis, bids, value) + line[node]) / 2) });
+    next.set(bidder, {
+      axes: [values],
+      bids: values.map((value, node) => (interpolate(axis, bids, value) + line[node]) / 2),
+    });
   }
   return next;
 }
 
 /** For bidders with one package each, whose values are independent. */
-export async function fitEnvelope(players: Players, { one, fit }: Stage, start: Profile, onStep: (profile: Profile) => void): Promise<Profile> {
+export async function fitEnvelope(
+  players: Players,
+  { one, fit }: Stage,
+  start: Profile,
+  onStep: (profile: Profile) => void,
+): Promise<Profile> {
   const { strategic, priced, traits } = players;
   const seed = players.freshSeed();
   // The work grows with the square of the number of strategies.
   const points = Math.round(FIRST_CELLS + 1 + (fit.morePoints * 2) / Math.max(strategic.length, 2));
   const strategies = strategic.map((bidder) => refined(start.get(bidder) as Strategy, points));
-  const ownPart = (point: readonly number[], kind: number): number[] => point.slice(kind * points, (kind + 1) * points);
+  const ownPart = (point: readonly number[], kind: number): number[] =>
+    point.slice(kind * points, (kind + 1) * points);
   const profileAt = (point: readonly number[]): Profile =>
-    new Map([...start, ...strategies.map(({ axes }, kind) => [strategic[kind], { axes, bids: ownPart(point, kind) }] as const)]);
+    new Map([
+      ...start,
+      ...strategies.map(({ axes }, kind) => [strategic[kind], { axes, bids: ownPart(point, kind) }] as const),
+    ]);
   const situationsAt = (point: readonly number[]): Situation[] => {
     const plays = players.playsOf(profileAt(point));
     return strategic.map((bidder) => ({ ...players.seatOf(bidder, seed), plays, priced }));
@@ -80,20 +102,30 @@ export async function fitEnvelope(players: Players, { one, fit }: Stage, start: 
       return point.map((bid, place) => {
         const own = ownPart(point, Math.floor(place / points));
         const node = place % points;
-        const [below, above] = [node > 0 ? bid - own[node - 1] : 0, node < points - 1 ? own[node + 1] - bid : 0];
-        const step = (above >= below ? 1 : -1) * Math.max(0.3 * Math.max(above, below), 1e-3 * (own[points - 1] - own[0]), 1000 * priced.nudge);
-        return residualsAt(point.with(place, bid + step), SAMPLES_FOR_SLOPES).map((residual, k) => (residual - base[k]) / step);
+        const [below, above] = [
+          node > 0 ? bid - own[node - 1] : 0,
+          node < points - 1 ? own[node + 1] - bid : 0,
+        ];
+        const step =
+          (above >= below ? 1 : -1) *
+          Math.max(0.3 * Math.max(above, below), 1e-3 * (own[points - 1] - own[0]), 1000 * priced.nudge);
+        return residualsAt(point.with(place, bid + step), SAMPLES_FOR_SLOPES).map(
+          (residual, k) => (residual - base[k]) / step,
+        );
       });
     },
     allowed: (point) =>
       strategies.flatMap(({ axes: [axis] }, kind) => {
         let least = Math.min(players.priced.columns[priced.columnsOf[strategic[kind]][0]].reserve, axis[0]);
-        return ownPart(point, kind).map((bid, node) => (least = Math.max(least, traits.undercutsVcg ? bid : Math.min(bid, axis[node]))));
+        return ownPart(point, kind).map(
+          (bid, node) => (least = Math.max(least, traits.undercutsVcg ? bid : Math.min(bid, axis[node]))),
+        );
       }),
   };
   let state = { point: strategies.flatMap(({ bids }) => bids) as readonly number[], caution: 0.1, gain: 1 };
   for (let step = 0; step < fit.mostSteps && state.gain > LEAST_GAIN; step++) {
-    for (const [kind, situation] of situationsAt(state.point).entries()) shares[kind] = await keptShares(situation, one.paidCells, Math.min(one.paidSamples, 2048));
+    for (const [kind, situation] of situationsAt(state.point).entries())
+      shares[kind] = await keptShares(situation, one.paidCells, Math.min(one.paidSamples, 2048));
     state = improve(problem, state.point, state.caution);
     onStep(profileAt(state.point));
   }

@@ -3,7 +3,12 @@ import { BidSampler } from './bidSampler.ts';
 import type { Play } from './bidSampler.ts';
 import type { PricedGame } from './pricedGame.ts';
 
-export async function expectedFigures(priced: PricedGame, plays: readonly Play[], seed: number, samples: number): Promise<ExpectedFigures> {
+export async function expectedFigures(
+  priced: PricedGame,
+  plays: readonly Play[],
+  seed: number,
+  samples: number,
+): Promise<ExpectedFigures> {
   const { market, prices, nudge } = priced;
   const sampler = new BidSampler(priced, plays, seed);
   const { values, bids } = sampler;

@@ -35,7 +35,11 @@ export interface LeastSquares {
  * One step of Levenberg and Marquardt's method. More `caution` shortens the step, and is raised until the step
  * lowers the sum of squares. `gain` is the share by which it did.
  */
-export function improve(problem: LeastSquares, point: readonly number[], firstCaution: number): { point: readonly number[]; caution: number; gain: number } {
+export function improve(
+  problem: LeastSquares,
+  point: readonly number[],
+  firstCaution: number,
+): { point: readonly number[]; caution: number; gain: number } {
   const slopes = problem.slopesAt(point);
   const residuals = problem.residualsAt(point);
   const before = dot(residuals, residuals);
@@ -43,10 +47,14 @@ export function improve(problem: LeastSquares, point: readonly number[], firstCa
   let caution = firstCaution;
   for (let tried = 0; tried < MOST_TRIES; tried++, caution *= 6) {
     const matrix = normal.map((row, k) => row.with(k, row[k] + caution));
-    const step = solve(matrix, Float64Array.from(slopes, (row) => -dot(row, residuals)));
+    const step = solve(
+      matrix,
+      Float64Array.from(slopes, (row) => -dot(row, residuals)),
+    );
     const next = problem.allowed(point.map((coordinate, k) => coordinate + step[k]));
     const after = problem.residualsAt(next);
-    if (dot(after, after) < before) return { point: next, caution: caution / 4, gain: 1 - dot(after, after) / before };
+    if (dot(after, after) < before)
+      return { point: next, caution: caution / 4, gain: 1 - dot(after, after) / before };
   }
   return { point, caution: firstCaution, gain: 0 };
 }

@@ -18,7 +18,8 @@ export interface Situation {
 }
 
 export interface Curve {
-  readonly bids: readonly number[]; readonly heights: readonly number[];
+  readonly bids: readonly number[];
+  readonly heights: readonly number[];
 }
 
 export interface Outlook {
@@ -39,9 +40,17 @@ const PILOT_SAMPLES = 256;
 /** Above every critical bid the chance is level, and a few cells are enough. */
 const TAIL_CELLS = 4;
 
-function samplerOf({ priced, plays, from, seed }: Situation): { sampler: BidSampler; critical: CriticalBid; column: number } {
+function samplerOf({ priced, plays, from, seed }: Situation): {
+  sampler: BidSampler;
+  critical: CriticalBid;
+  column: number;
+} {
   const [column] = priced.columnsOf[from.bidder];
-  return { sampler: new BidSampler(priced, plays, seed, from), critical: new CriticalBid(priced, column), column };
+  return {
+    sampler: new BidSampler(priced, plays, seed, from),
+    critical: new CriticalBid(priced, column),
+    column,
+  };
 }
 
 /** Reads a curve at ascending bids, without searching it each time. It is level beyond its ends. */
@@ -58,18 +67,33 @@ function reader({ bids, heights }: Curve): (bid: number) => number {
 function throughMeans(centres: readonly number[], means: readonly number[], from: number, to: number): Curve {
   const last = centres.length - 1;
   if (last < 1) return { bids: [from, to], heights: [means[0] ?? 0, means[0] ?? 0] };
-  const beyond = (end: number, inner: number, bid: number): number => means[end] + ((means[inner] - means[end]) * (bid - centres[end])) / (centres[inner] - centres[end]);
-  return { bids: [from, ...centres, to], heights: [beyond(0, 1, from), ...means, beyond(last, last - 1, to)] };
+  const beyond = (end: number, inner: number, bid: number): number =>
+    means[end] + ((means[inner] - means[end]) * (bid - centres[end])) / (centres[inner] - centres[end]);
+  return {
+    bids: [from, ...centres, to],
+    heights: [beyond(0, 1, from), ...means, beyond(last, last - 1, to)],
+  };
 }
 
 /** A payment often has a kink where a bid passes a partner's, and with a shared value the two are equal. So the cells are finer there. */
-function withOwnBid({ plays, from: { bidder, shared } }: Situation, nodes: readonly number[]): readonly number[] {
+function withOwnBid(
+  { plays, from: { bidder, shared } }: Situation,
+  nodes: readonly number[],
+): readonly number[] {
   if (shared === undefined) return nodes;
   const { axes, bids } = plays[bidder].strategy;
   const [own, width] = [interpolate(axes[0], bids, shared), nodes[1] - nodes[0]];
   const [first, last] = [nodes[0], nodes[nodes.length - 1]];
-  const near = [-1 / 3, -1 / 12, 0, 1 / 12, 1 / 3].map((share) => own + share * width).filter((bid) => bid > first + width / 24 && bid < last);
-  return [first, ...[...nodes.slice(1, -1).filter((bid) => Math.abs(bid - own) > width / 2), ...near].sort((a, b) => a - b), last];
+  const near = [-1 / 3, -1 / 12, 0, 1 / 12, 1 / 3]
+    .map((share) => own + share * width)
+    .filter((bid) => bid > first + width / 24 && bid < last);
+  return [
+    first,
+    ...[...nodes.slice(1, -1).filter((bid) => Math.abs(bid - own) > width / 2), ...near].sort(
+      (a, b) => a - b,
+    ),
+    last,
+  ];
 }
 
 /** For each bid, how much of a further unit of bid a winner keeps: all of it under VCG, and none under pay as bid. */
@@ -84,9 +108,11 @@ export async function keptShares(situation: Situation, cells: number, samples: n
   const lowest = draws.reduce((least, draw) => Math.min(least, draw.least), ceiling - nudge);
   const highest = draws.reduce((most, draw) => Math.max(most, draw.least), lowest);
   const hasTail = highest > lowest + 1000 * nudge && highest < lowest + 0.9 * (ceiling - lowest);
-  const even = hasTail ? [...evenly(lowest, highest, cells), ...evenly(highest, ceiling, TAIL_CELLS).slice(1)] : evenly(lowest, ceiling, cells);
+  const even = hasTail
+    ? [...evenly(lowest, highest, cells), ...evenly(highest, ceiling, TAIL_CELLS).slice(1)]
+    : evenly(lowest, ceiling, cells);
   const nodes = withOwnBid(situation, even);
- const [gains, spans, moments] = [0, 1, 2].map(() => new Float64Array(nodes.length - 1));
+  const [gains, spans, moments] = [0, 1, 2].map(() => new Float64Array(nodes.length - 1));
   for (const { bids, least } of draws) {
     let start = least;
     let kept = 0;
@@ -105,7 +131,12 @@ export async function keptShares(situation: Situation, cells: number, samples: n
     }
   }
   const met = [...spans.keys()].filter((cell) => spans[cell] > 0);
-  return throughMeans(met.map((cell) => moments[cell] / spans[cell]), met.map((cell) => gains[cell] / spans[cell]), lowest, ceiling);
+  return throughMeans(
+    met.map((cell) => moments[cell] / spans[cell]),
+    met.map((cell) => gains[cell] / spans[cell]),
+    lowest,
+    ceiling,
+  );
 }
 
 /** The bids between which nearly every critical bid lies. */
@@ -132,12 +163,19 @@ function smooth(bins: Float64Array, cells: number): void {
   if (first < 0 || end - first < 2 * cells) return;
   const edges = evenly(first, end, cells).map(Math.round);
   const centres = edges.slice(1).map((edge, cell) => (edges[cell] + edge) / 2);
-  const means = centres.map((_, cell) => bins.subarray(edges[cell], edges[cell + 1]).reduce((a, b) => a + b) / (edges[cell + 1] - edges[cell]));
+  const means = centres.map(
+    (_, cell) =>
+      bins.subarray(edges[cell], edges[cell + 1]).reduce((a, b) => a + b) / (edges[cell + 1] - edges[cell]),
+  );
   const massAt = reader(throughMeans(centres, means, first, end));
   for (let bin = first; bin < end; bin++) bins[bin] = Math.max(massAt(bin + 0.5), 0);
 }
 
-export function outlookOf(situation: Situation, shares: Curve, { samples, bins, cells }: Resolution): Outlook {
+export function outlookOf(
+  situation: Situation,
+  shares: Curve,
+  { samples, bins, cells }: Resolution,
+): Outlook {
   const { priced, ceiling } = situation;
   const [from, to] = windowOf(situation);
   const { sampler, critical, column } = samplerOf(situation);
@@ -155,26 +193,33 @@ export function outlookOf(situation: Situation, shares: Curve, { samples, bins, 
   const [head, tail] = [from > reserve ? 1 : 0, to < ceiling ? 8 * TAIL_CELLS : 0];
   const [bids, chances, kept] = [0, 1, 2].map(() => new Float64Array(head + bins + 1 + tail));
   const shareAt = reader(shares);
- bids[0] = reserve;
+  bids[0] = reserve;
   chances[0] = free / samples;
   for (let node = 1; node < bids.length; node++) {
     const bin = node - head;
     bids[node] = bin <= bins ? from + bin / binsPerUnit : to + ((ceiling - to) * (bin - bins)) / tail;
     chances[node] = chances[node - 1] + (bin > 0 && bin <= bins ? counts[bin - 1] / samples : 0);
     const share = shareAt((bids[node - 1] + bids[node]) / 2);
-    kept[node] = kept[node - 1] + (share * (bids[node] - bids[node - 1]) * (chances[node - 1] + chances[node])) / 2;
+    kept[node] =
+      kept[node - 1] + (share * (bids[node] - bids[node - 1]) * (chances[node - 1] + chances[node])) / 2;
   }
   return { bids, chances, kept };
 }
 
 /** The outlook when the second comes about with this probability. Both have the same bids. */
 export function mixed(first: Outlook, second: Outlook, probability: number): Outlook {
-  const mix = (key: 'chances' | 'kept'): Float64Array => first[key].map((each, node) => each + probability * (second[key][node] - each));
+  const mix = (key: 'chances' | 'kept'): Float64Array =>
+    first[key].map((each, node) => each + probability * (second[key][node] - each));
   return { bids: first.bids, chances: mix('chances'), kept: mix('kept') };
 }
 
 /** `ties` is for rivals who bid in steps: those in the bid's own bin are then beaten half of the time. */
-export function utilityOf({ bids, chances, kept }: Outlook, value: number, bid: number, ties = false): number {
+export function utilityOf(
+  { bids, chances, kept }: Outlook,
+  value: number,
+  bid: number,
+  ties = false,
+): number {
   if (bid < bids[0]) return 0;
   const cell = cellOf(bids, bid);
   const chance = ties ? (chances[cell] + chances[cell + 1]) / 2 : interpolate(bids, chances, bid);

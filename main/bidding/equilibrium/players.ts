@@ -57,21 +57,32 @@ export class Players {
           ? evenly(this.priced.startOf(column), columns[column].high, FIRST_CELLS)
           : evenly(columns[column].low, columns[column].high, cellsFor(NODES_FOR_SEVERAL, own.length)),
       );
-    return new Map(this.kinds.map((bidder) => [bidder, strategyOn(axesOf(columnsOf[bidder]), (values) => values)]));
+    return new Map(
+      this.kinds.map((bidder) => [bidder, strategyOn(axesOf(columnsOf[bidder]), (values) => values)]),
+    );
   }
 
   /** A bidder for whom the truth is dominant never bids in steps. */
   playsOf(profile: Profile, inSteps = false): Play[] {
     return this.traits.bidders.map(({ like, parts, dominant }) => {
       const strategy = profile.get(like) as Strategy;
-      return { strategy: parts.length > 1 ? reordered(strategy, parts) : strategy, inSteps: inSteps && !dominant };
+      return {
+        strategy: parts.length > 1 ? reordered(strategy, parts) : strategy,
+        inSteps: inSteps && !dominant,
+      };
     });
   }
 
   seatOf(bidder: number, seed: number): Seat {
     const own = this.priced.columnsOf[bidder].map((column) => this.priced.columns[column]);
     const overbid = this.traits.undercutsVcg ? OVERBID.undercutting : OVERBID.usual;
-    return { from: { bidder }, seed, ceiling: Math.max(...own.map(({ low, high, reserve }) => Math.max(high, reserve) + overbid * (high - low))) };
+    return {
+      from: { bidder },
+      seed,
+      ceiling: Math.max(
+        ...own.map(({ low, high, reserve }) => Math.max(high, reserve) + overbid * (high - low)),
+      ),
+    };
   }
 
   /** Works out expectations on all the workers. */
@@ -79,9 +90,15 @@ export class Players {
     return async (bids) => {
       const found = new Array<Expectation>(bids.length);
       // High bids win more often, and so cost more. Dealing the bids out in turn evens the pieces.
-      const pieces = Array.from({ length: PIECES }, (_, piece) => bids.filter((_, place) => place % PIECES === piece));
-      await this.tools.spread(expectationsTask, { request: this.request, plays, seat, samples }, pieces, (expectations, piece) =>
-        expectations.forEach((expectation, k) => (found[k * PIECES + piece] = expectation)),
+      const pieces = Array.from({ length: PIECES }, (_, piece) =>
+        bids.filter((_, place) => place % PIECES === piece),
+      );
+      await this.tools.spread(
+        expectationsTask,
+        { request: this.request, plays, seat, samples },
+        pieces,
+        (expectations, piece) =>
+          expectations.forEach((expectation, k) => (found[k * PIECES + piece] = expectation)),
       );
       return found;
     };

@@ -21,7 +21,9 @@ const QUANTILES = 4096;
 
 export function ensureListed(mechanism: Mechanism): BindToListed {
   if (mechanism.listed) return mechanism.listed;
-  throw new InputError(`an equilibrium needs a payment rule for the efficient allocation, and ${mechanism.id} allocates in its own way; choose core, vcg, pay-as-bid or a rule of your own`);
+  throw new InputError(
+    `an equilibrium needs a payment rule for the efficient allocation, and ${mechanism.id} allocates in its own way; choose core, vcg, pay-as-bid or a rule of your own`,
+  );
 }
 
 /** A game under one payment rule. Bidders and packages go by their places. */
@@ -37,23 +39,47 @@ export class PricedGame {
   /** By winner, as last priced, without what is prepaid. */
   readonly prices: Float64Array;
 
-  constructor(game: Game, mechanism: Mechanism, { parameters, seed }: Pick<RunSettings, 'parameters' | 'seed'>) {
+  constructor(
+    game: Game,
+    mechanism: Mechanism,
+    { parameters, seed }: Pick<RunSettings, 'parameters' | 'seed'>,
+  ) {
     const market = new ListedMarket(auctionOfGame(game));
     const names = game.bidders.map(({ name }) => name);
     this.game = game;
     this.market = market;
     this.pricing = ensureListed(mechanism)(market, resolveParameters(mechanism, parameters), seed);
-    this.columns = packagesOf(game).map(({ value: { uniform: [low, high], power = 1 } }, column) => ({
-      low,
-      high,
-      power,
-      reserve: market.reserves[column],
-      quantiles: power === 1 ? undefined : new Float64Array(QUANTILES + 1).map((_, k) => low + (high - low) * (k / QUANTILES) ** (1 / power)),
-    }));
-    this.columnsOf = names.map((_, bidder) => [...this.columns.keys()].filter((column) => market.bidderOf[column] === bidder));
+    this.columns = packagesOf(game).map(
+      (
+        {
+          value: {
+            uniform: [low, high],
+            power = 1,
+          },
+        },
+        column,
+      ) => ({
+        low,
+        high,
+        power,
+        reserve: market.reserves[column],
+        quantiles:
+          power === 1
+            ? undefined
+            : new Float64Array(QUANTILES + 1).map(
+                (_, k) => low + (high - low) * (k / QUANTILES) ** (1 / power),
+              ),
+      }),
+    );
+    this.columnsOf = names.map((_, bidder) =>
+      [...this.columns.keys()].filter((column) => market.bidderOf[column] === bidder),
+    );
     this.groups = (game.equalValues ?? [])
       .filter(({ probability }) => probability > 0)
-      .map(({ bidders, probability }) => ({ bidders: bidders.map((name) => names.indexOf(name)), probability }));
+      .map(({ bidders, probability }) => ({
+        bidders: bidders.map((name) => names.indexOf(name)),
+        probability,
+      }));
     this.nudge = 1e-9 * Math.max(...this.columns.map(({ high }) => high));
     this.prices = new Float64Array(names.length);
   }
@@ -67,7 +93,8 @@ export class PricedGame {
   /** The bidder's place among the winners, or −1. */
   winnerOf(bidder: number): number {
     const { winnerCount, columns, bidderOf } = this.market;
-    for (let winner = 0; winner < winnerCount; winner++) if (bidderOf[columns[winner]] === bidder) return winner;
+    for (let winner = 0; winner < winnerCount; winner++)
+      if (bidderOf[columns[winner]] === bidder) return winner;
     return -1;
   }
 

@@ -13,7 +13,6 @@ import { pricedGameOf } from './tasks.ts';
 import type { GameRequest, GameTools } from './tasks.ts';
 import { traitsOf } from './traits.ts';
 
-
 export interface SearchProgress extends Progress {
   /** The best profile so far, which is the result if the search is stopped. */
   readonly kept?: Equilibrium;
@@ -37,17 +36,19 @@ interface Assessed {
 class Search {
   private readonly players: Players;
   private readonly report: (progress: SearchProgress) => void;
-  
+
   private readonly figuresSeed: number;
   private best?: Assessed;
-  private stage = 0; private iterations = 0; private method = dampedResponses;
+  private stage = 0;
+  private iterations = 0;
+  private method = dampedResponses;
   private reportedAt = 0;
 
   constructor(players: Players, report: (progress: SearchProgress) => void) {
     this.players = players;
     this.report = report;
     this.figuresSeed = players.freshSeed();
-    }
+  }
 
   async run(): Promise<Equilibrium> {
     const { strategic, request } = this.players;
@@ -58,8 +59,13 @@ class Search {
       latest = await this.advance(this.affordable(stage), latest.profile);
       this.stage++;
       const isNear = latest.result.estimate <= (verified.length > 0 ? 2 : 1) * promising;
- if (this.stage < this.fewestStages() || !isNear) continue;
-      verified.push(await this.verify(latest, verification(2 ** (20 + this.stage - Math.ceil(Math.log2(strategic.length))))));
+      if (this.stage < this.fewestStages() || !isNear) continue;
+      verified.push(
+        await this.verify(
+          latest,
+          verification(2 ** (20 + this.stage - Math.ceil(Math.log2(strategic.length)))),
+        ),
+      );
       if (verified.at(-1)?.result.status === 'converged') break;
     }
     const best = this.best ?? latest;
@@ -90,8 +96,12 @@ class Search {
     const reached = await this.assess(await this.method(players, stage, start, onStep), stage.check);
     const { game, target } = players.request;
     const isFar = reached.result.estimate > Math.max(target, FAR * smallestRange(game));
-    if (this.stage !== 1 || !isFar || !isSingleMinded(game) || players.priced.groups.length > 0) return reached;
-    const fitted = await this.assess(await fitEnvelope(players, stage, straightened(players, reached.profile), onStep), stage.check);
+    if (this.stage !== 1 || !isFar || !isSingleMinded(game) || players.priced.groups.length > 0)
+      return reached;
+    const fitted = await this.assess(
+      await fitEnvelope(players, stage, straightened(players, reached.profile), onStep),
+      stage.check,
+    );
     if (fitted.result.estimate > reached.result.estimate) return reached;
     this.method = fitEnvelope;
     return fitted;
@@ -103,7 +113,13 @@ class Search {
 
   private biddersOf(profile: Profile): Equilibrium['bidders'] {
     const { bidders } = this.players.traits;
-    return this.players.playsOf(profile).map(({ strategy }, place) => ({ strategy, like: bidders[place].like, dominant: bidders[place].dominant }));
+    return this.players
+      .playsOf(profile)
+      .map(({ strategy }, place) => ({
+        strategy,
+        like: bidders[place].like,
+        dominant: bidders[place].dominant,
+      }));
   }
 
   private announce(phase: string, moving?: Profile): void {
@@ -116,16 +132,20 @@ class Search {
     });
   }
 
-  private async figuresOf(profile: Profile, check: Check): Promise<Pick<Equilibrium, 'figures' | 'truthful'>> {
+  private async figuresOf(
+    profile: Profile,
+    check: Check,
+  ): Promise<Pick<Equilibrium, 'figures' | 'truthful'>> {
     const { players, figuresSeed } = this;
-    const of = (each: Profile): ReturnType<typeof expectedFigures> => expectedFigures(players.priced, players.playsOf(each), figuresSeed, this.affordable(check).figures);
+    const of = (each: Profile): ReturnType<typeof expectedFigures> =>
+      expectedFigures(players.priced, players.playsOf(each), figuresSeed, this.affordable(check).figures);
     return { figures: await of(profile), truthful: await of(players.truthful()) };
   }
 
   private async assess(profile: Profile, check: Check): Promise<Assessed> {
     const { players } = this;
     const estimate = await greatestLoss(players, players.playsOf(profile), this.affordable(check));
-    
+
     const result: Equilibrium = {
       status: 'searching',
       target: players.request.target,
@@ -137,8 +157,8 @@ class Search {
       bidders: this.biddersOf(profile),
     };
     if (!this.best || estimate < this.best.result.estimate) this.best = { profile, result };
- this.announce('Searching');
- return { profile, result };
+    this.announce('Searching');
+    return { profile, result };
   }
 
   /** The vertex bound needs independent values. It also needs the best bid to be among those that are searched. */
@@ -146,16 +166,24 @@ class Search {
     const { players } = this;
     const { game, target } = players.request;
     this.announce('Verifying');
-    const verified = isSingleMinded(game) && players.priced.groups.length === 0 && !players.traits.undercutsVcg;
+    const verified =
+      isSingleMinded(game) && players.priced.groups.length === 0 && !players.traits.undercutsVcg;
     const epsilon = await greatestLoss(players, players.playsOf(profile, verified), this.affordable(check));
     const estimate = verified ? Math.min(result.estimate, epsilon) : epsilon;
     const status = epsilon <= target ? 'converged' : 'unsettled';
-    return { profile, result: { ...result, status, epsilon, verified, estimate, ...(await this.figuresOf(profile, check)) } };
+    return {
+      profile,
+      result: { ...result, status, epsilon, verified, estimate, ...(await this.figuresOf(profile, check)) },
+    };
   }
 }
 
 /** Searches from truthful bidding. It is stopped by ending its worker, and what it last reported as kept then stands. */
-export async function searchEquilibrium(request: GameRequest, tools: GameTools, report: (progress: SearchProgress) => void): Promise<Equilibrium> {
+export async function searchEquilibrium(
+  request: GameRequest,
+  tools: GameTools,
+  report: (progress: SearchProgress) => void,
+): Promise<Equilibrium> {
   const priced = await pricedGameOf(request, tools);
   return new Search(new Players(request, priced, await traitsOf(priced), tools), report).run();
 }

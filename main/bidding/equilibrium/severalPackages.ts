@@ -17,7 +17,11 @@ const PILOT_SAMPLES = 512;
 /** Of bids that are equally good, the nearest to the values is chosen. This is the charge on each unit of distance. */
 const PULL_TO_TRUTH = 1e-7;
 
-export async function expectationsOf({ priced, plays, from, seed }: Situation, samples: number, candidates: readonly (readonly number[])[]): Promise<Expectation[]> {
+export async function expectationsOf(
+  { priced, plays, from, seed }: Situation,
+  samples: number,
+  candidates: readonly (readonly number[])[],
+): Promise<Expectation[]> {
   const { market, prices, nudge } = priced;
   const own = priced.columnsOf[from.bidder];
   const sampler = new BidSampler(priced, plays, seed, from);
@@ -67,18 +71,27 @@ function bidAxes({ priced, plays, from, seed, ceiling }: Situation, cells: numbe
 }
 
 /** For each set of values, the table's best bids and their utility, and the peak of a parabola through their neighbours. */
-async function searchTable(situation: Situation, allValues: readonly number[][], cells: number, expect: Expect): Promise<{ bids: number[]; utility: number }[]> {
+async function searchTable(
+  situation: Situation,
+  allValues: readonly number[][],
+  cells: number,
+  expect: Expect,
+): Promise<{ bids: number[]; utility: number }[]> {
   const axes = bidAxes(situation, cells);
   const nodes = nodesOf(axes);
   const table = await expect(nodes);
   return allValues.map((values) => {
-    const distanceOf = (node: number): number => nodes[node].reduce((total, bid, k) => total + Math.abs(bid - values[k]), 0);
-    const scores = table.map((expectation, node) => utilityOf(expectation, values) - PULL_TO_TRUTH * distanceOf(node));
+    const distanceOf = (node: number): number =>
+      nodes[node].reduce((total, bid, k) => total + Math.abs(bid - values[k]), 0);
+    const scores = table.map(
+      (expectation, node) => utilityOf(expectation, values) - PULL_TO_TRUTH * distanceOf(node),
+    );
     const best = scores.indexOf(Math.max(...scores));
     const bids = axes.map((axis, k) => {
       const place = axis.indexOf(nodes[best][k]);
       if (table[best][k] === 0) return Math.min(axis[place], values[k]);
-      if (place === 0 || place === axis.length - 1 || (place === 1 && axis.length > cells + 1)) return axis[place];
+      if (place === 0 || place === axis.length - 1 || (place === 1 && axis.length > cells + 1))
+        return axis[place];
       const stride = axes.slice(k + 1).reduce((count, later) => count * later.length, 1);
       const [before, after] = [scores[best] - scores[best - stride], scores[best] - scores[best + stride]];
       return axis[place] + ((axis[place + 1] - axis[place]) * (before - after)) / (2 * (before + after) || 1);
@@ -88,17 +101,33 @@ async function searchTable(situation: Situation, allValues: readonly number[][],
 }
 
 /** The best bids at each node of the bidder's strategy, in the order of the strategy's own. */
-export async function respondOnSeveral(situation: Situation, cells: number, expect: Expect): Promise<number[]> {
+export async function respondOnSeveral(
+  situation: Situation,
+  cells: number,
+  expect: Expect,
+): Promise<number[]> {
   const { axes } = situation.plays[situation.from.bidder].strategy;
   return (await searchTable(situation, nodesOf(axes), cells, expect)).flatMap(({ bids }) => bids);
 }
 
 /** The greatest loss on a grid of `valueCells` cells a side. Every bid that is tried for one value is open to all. */
-export async function lossOnSeveral(situation: Situation, cells: number, valueCells: number, expect: Expect): Promise<number> {
+export async function lossOnSeveral(
+  situation: Situation,
+  cells: number,
+  valueCells: number,
+  expect: Expect,
+): Promise<number> {
   const strategy: Strategy = situation.plays[situation.from.bidder].strategy;
   const allValues = nodesOf(strategy.axes.map((axis) => evenly(axis[0], axis[axis.length - 1], valueCells)));
   const found = await searchTable(situation, allValues, cells, expect);
-  const tried = await expect([...allValues.map((values) => bidsAt(strategy, values)), ...found.map(({ bids }) => bids)]);
-  const losses = allValues.map((values, node) => Math.max(found[node].utility, ...tried.map((expectation) => utilityOf(expectation, values))) - utilityOf(tried[node], values));
+  const tried = await expect([
+    ...allValues.map((values) => bidsAt(strategy, values)),
+    ...found.map(({ bids }) => bids),
+  ]);
+  const losses = allValues.map(
+    (values, node) =>
+      Math.max(found[node].utility, ...tried.map((expectation) => utilityOf(expectation, values))) -
+      utilityOf(tried[node], values),
+  );
   return Math.max(...losses);
 }

@@ -5,7 +5,7 @@ import type { Sampling } from './onePackage.ts';
 export interface TableSampling {
   readonly samples: number;
   /** About how many sets of bids the table has. */
- readonly bidNodes: number;
+  readonly bidNodes: number;
 }
 
 export interface Precision {
@@ -19,19 +19,21 @@ export interface Stage extends Precision {
   /** With several packages each iteration has fresh samples, so the damping is fixed, and averages their noise away. */
   readonly schedule: { readonly iterations: number; readonly damping: number };
   readonly fit: { readonly morePoints: number; readonly samples: number; readonly mostSteps: number };
- /** How its result is assessed. */
+  /** How its result is assessed. */
   readonly check: Check;
 }
 
 export interface Check extends Precision {
   /** The samples for revenue and efficiency. */
   readonly figures: number;
- /** About how many sets of values of a bidder with several packages are checked. */
- readonly valueNodes: number; }
+  /** About how many sets of values of a bidder with several packages are checked. */
+  readonly valueNodes: number;
+}
 
 const check = (samples: number, paidSamples: number, tableSamples: number): Check => ({
   one: { samples, bins: 4096, paidCells: 32, paidSamples },
-  several: { samples: tableSamples, bidNodes: 200 }, valueNodes: 60,
+  several: { samples: tableSamples, bidNodes: 200 },
+  valueNodes: 60,
   figures: 8 * paidSamples,
 });
 
@@ -93,7 +95,11 @@ export function forSlowRule<Whole extends Precision & { figures?: number }>(prec
   const { one, several, figures } = precision;
   return {
     ...precision,
-    one: { ...one, paidCells: Math.min(one.paidCells, 32), paidSamples: Math.max(one.paidSamples / FEWER_WHEN_SLOW, 64) },
+    one: {
+      ...one,
+      paidCells: Math.min(one.paidCells, 32),
+      paidSamples: Math.max(one.paidSamples / FEWER_WHEN_SLOW, 64),
+    },
     several: { ...several, samples: several.samples / FEWER_WHEN_SLOW },
     ...(figures && { figures: figures / 4 }),
   };

@@ -40,10 +40,17 @@ async function situationOf({ request, plays }: Common, seat: Seat, tools: GameTo
 
 export const lossTask: Task<Common, { seat: Seat; sampling: Sampling }, number, GameTools> = {
   id: 'loss',
-  run: async (common, { seat, sampling }, tools) => lossOnOne(await situationOf(common, seat, tools), sampling),
+  run: async (common, { seat, sampling }, tools) =>
+    lossOnOne(await situationOf(common, seat, tools), sampling),
 };
 
-export const expectationsTask: Task<Common & { seat: Seat; samples: number }, readonly (readonly number[])[], Expectation[], GameTools> = {
+export const expectationsTask: Task<
+  Common & { seat: Seat; samples: number },
+  readonly (readonly number[])[],
+  Expectation[],
+  GameTools
+> = {
   id: 'expectations',
-  run: async (common, bids, tools) => expectationsOf(await situationOf(common, common.seat, tools), common.samples, bids),
+  run: async (common, bids, tools) =>
+    expectationsOf(await situationOf(common, common.seat, tools), common.samples, bids),
 };

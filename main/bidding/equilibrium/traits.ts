@@ -39,11 +39,17 @@ function* trialBids({ columns, nudge }: PricedGame, count: number): Generator<Fl
 }
 
 /** A bidder who always pays its VCG price cannot gain by another bid than its value. */
-async function departuresFromVcg(priced: PricedGame): Promise<{ dominant: boolean[]; undercutsVcg: boolean }> {
+async function departuresFromVcg(
+  priced: PricedGame,
+): Promise<{ dominant: boolean[]; undercutsVcg: boolean }> {
   const { market, prices, columnsOf, columns } = priced;
   // Where reserves only bound payments, a floor can make it pay to steer the choice among one's packages.
-  const dominant = columnsOf.map((own) => own.length === 1 || own.every((column) => columns[column].reserve === market.prepaid[column]));
-  const hasWon = columnsOf.map((own) => own.every((column) => columns[column].reserve >= columns[column].high));
+  const dominant = columnsOf.map(
+    (own) => own.length === 1 || own.every((column) => columns[column].reserve === market.prepaid[column]),
+  );
+  const hasWon = columnsOf.map((own) =>
+    own.every((column) => columns[column].reserve >= columns[column].high),
+  );
   let undercutsVcg = false;
   for (const bids of trialBids(priced, TRIALS)) {
     const pending = priced.settle(bids);
@@ -63,16 +69,19 @@ async function departuresFromVcg(priced: PricedGame): Promise<{ dominant: boolea
 function* symmetries(priced: PricedGame, from: number, to: number): Generator<readonly number[]> {
   const { market, columns, game } = priced;
   const { bidderOf, allocations } = market;
-  const setOf = (members: readonly number[]): number => members.reduce((set, column) => set | (1 << column), 0);
+  const setOf = (members: readonly number[]): number =>
+    members.reduce((set, column) => set | (1 << column), 0);
   const feasible = new Set(allocations.map(setOf));
   const packages = packagesOf(game);
   const groupOf = (column: number): object | undefined => priced.groupOf(bidderOf[column]);
-  const ties = (a: number, b: number): string => String([bidderOf[a] === bidderOf[b], feasible.has(setOf([a, b])), groupOf(a) === groupOf(b)]);
+  const ties = (a: number, b: number): string =>
+    String([bidderOf[a] === bidderOf[b], feasible.has(setOf([a, b])), groupOf(a) === groupOf(b)]);
   let steps = 0;
   function* extend(images: number[]): Generator<readonly number[]> {
     const column = images.length;
     if (column === columns.length) {
-      if (allocations.every((members) => feasible.has(setOf(members.map((member) => images[member]))))) yield images;
+      if (allocations.every((members) => feasible.has(setOf(members.map((member) => images[member])))))
+        yield images;
       return;
     }
     for (let image = 0; image < columns.length && steps++ < MOST_SEARCH_STEPS; image++) {
@@ -93,22 +102,29 @@ async function ruleRespects(priced: PricedGame, images: readonly number[]): Prom
   const pricesAt = async (bids: Float64Array): Promise<Float64Array> => {
     await priced.settle(bids);
     const byColumn = new Float64Array(bids.length);
-    for (let winner = 0; winner < priced.market.winnerCount; winner++) byColumn[priced.market.columns[winner]] = priced.prices[winner];
+    for (let winner = 0; winner < priced.market.winnerCount; winner++)
+      byColumn[priced.market.columns[winner]] = priced.prices[winner];
     return byColumn;
   };
   for (const bids of trialBids(priced, TRIALS_OF_A_SYMMETRY)) {
     const plain = await pricesAt(bids);
     const swapped = await pricesAt(bids.map((_, column) => bids[images.indexOf(column)]));
-    if (images.some((image, column) => Math.abs(plain[column] - swapped[image]) > BLUR * priced.nudge)) return false;
+    if (images.some((image, column) => Math.abs(plain[column] - swapped[image]) > BLUR * priced.nudge))
+      return false;
   }
   return true;
 }
 
-async function likenessOf(priced: PricedGame, bidder: number, earlier: readonly Trait[]): Promise<Omit<Trait, 'dominant'>> {
+async function likenessOf(
+  priced: PricedGame,
+  bidder: number,
+  earlier: readonly Trait[],
+): Promise<Omit<Trait, 'dominant'>> {
   const own = priced.columnsOf[bidder];
   for (const like of new Set(earlier.map((trait) => trait.like))) {
     for (const images of symmetries(priced, bidder, like).take(4)) {
-      if (await ruleRespects(priced, images)) return { like, parts: own.map((column) => priced.columnsOf[like].indexOf(images[column])) };
+      if (await ruleRespects(priced, images))
+        return { like, parts: own.map((column) => priced.columnsOf[like].indexOf(images[column])) };
     }
   }
   return { like: bidder, parts: [...own.keys()] };

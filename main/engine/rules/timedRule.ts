@@ -100,7 +100,11 @@ export function timed(rule: Pick<CustomRule, 'pay'>, origin: Origin, clock: Rule
 }
 
 /** For a market that answers at once, so that all the time of a call is the rule's own. */
-export function timedWhole(rule: Pick<CustomRule, 'pay'>, origin: Origin, clock: RuleClock): CustomRule['pay'] {
+export function timedWhole(
+  rule: Pick<CustomRule, 'pay'>,
+  origin: Origin,
+  clock: RuleClock,
+): CustomRule['pay'] {
   return async (market, parameters) => {
     clock.start('pay');
     try {

@@ -100,8 +100,8 @@ export async function ruleMechanism(rule: UserRule, deadline: Deadline): Promise
   const { setup, clock } = dedicated;
   const { origin } = setup;
   const code = (await load(setup, clock, deadline)) as CustomRule;
- const pay = timed(code, origin, clock);
- const direct = { pay: timedWhole(code, origin, clock), isRemote: 'server' in setup };
+  const pay = timed(code, origin, clock);
+  const direct = { pay: timedWhole(code, origin, clock), isRemote: 'server' in setup };
   const { id, name, summary, parameters = [] } = rule;
   return customMechanism(
     { id, name, summary, parameters, pay, direct },

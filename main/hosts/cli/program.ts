@@ -72,7 +72,7 @@ export function createProgram(root: string, studies: readonly Study[]): Command 
   addProjectCommands(program, root);
   addSharingCommands(program, root);
   addGameCommands(program, root);
- addExperimentCommands(program, root);
+  addExperimentCommands(program, root);
 
   program
     .command('mechanisms')

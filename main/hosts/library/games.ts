@@ -4,7 +4,11 @@ import { parseGame } from '../../../shared/game/checkGame.ts';
 import { usualTarget } from '../../../shared/game/game.ts';
 import type { Game } from '../../../shared/game/game.ts';
 import { coreRuleRanking as rankingOn, EPSILON } from '../../../shared/game/gameExperiments.ts';
-import { gameFromAuction as spreadAround, SPREAD, USUAL_SPREAD } from '../../../shared/game/gameFromAuction.ts';
+import {
+  gameFromAuction as spreadAround,
+  SPREAD,
+  USUAL_SPREAD,
+} from '../../../shared/game/gameFromAuction.ts';
 import { readyGame as makeReady } from '../../../shared/game/readyGames.ts';
 import { parseWith } from '../../../shared/input/parseWith.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
@@ -31,7 +35,9 @@ export interface EquilibriumOptions extends Omit<RunOptions, 'scenario'> {
   readonly epsilon?: number;
 }
 
-const optionsSchema = z.strictObject({ ...RUN_OPTIONS, epsilon: within(EPSILON).optional() }).omit({ scenario: true });
+const optionsSchema = z
+  .strictObject({ ...RUN_OPTIONS, epsilon: within(EPSILON).optional() })
+  .omit({ scenario: true });
 
 const gameOf = (given: unknown): Game => (typeof given === 'string' ? makeReady(given) : parseGame(given));
 
@@ -54,12 +60,19 @@ export async function gameFromAuction(auction: AuctionInput, spread: number = US
  * Finds how the bidders would bid, and gives what `bidbench equilibrium --json` prints. A search that reaches its
  * time limit or is aborted gives the best that it had found, and its `status` says so.
  */
-export async function equilibrium(game: GameInput, options: EquilibriumOptions = {}): Promise<EquilibriumJson> {
+export async function equilibrium(
+  game: GameInput,
+  options: EquilibriumOptions = {},
+): Promise<EquilibriumJson> {
   const chosen = parseOptions(optionsSchema, options);
   const checked = gameOf(game);
   return withEngine(chosen, async (engine, control) => {
     const settings = await settingsOf(engine, { ...chosen, ...control });
-    const result = await findEquilibrium(engine, { game: checked, settings, target: chosen.epsilon ?? usualTarget(checked) }, control);
+    const result = await findEquilibrium(
+      engine,
+      { game: checked, settings, target: chosen.epsilon ?? usualTarget(checked) },
+      control,
+    );
     return equilibriumJson(checked, { settings, result });
   });
 }

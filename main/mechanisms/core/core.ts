@@ -116,7 +116,7 @@ export const core: PaymentRule = {
     return cleared.winners.map(({ bidder }) => prices.get(bidder) ?? NaN);
   },
   listed: listedCore,
- finish: (outcome, auction, parameters) =>
+  finish: (outcome, auction, parameters) =>
     Object.hasOwn(parameters, 'roundTo') ? roundedUp(outcome, Number(parameters.roundTo), auction) : outcome,
   ruleText: coreRuleText,
   explainPrice: coreReason,

@@ -92,7 +92,8 @@ function ruleText({ reference, distance, minRevenue, weights }: CoreSelection): 
     vcg: 'the VCG prices',
     zero: 'zero',
     bids: 'the bids',
-    shapley: 'the bids less the Shapley payoffs', mirrored: 'the mirrored VCG payoffs',
+    shapley: 'the bids less the Shapley payoffs',
+    mirrored: 'the mirrored VCG payoffs',
   }[reference];
   const aim = {
     l2: `the least sum of squared distances from ${from}, which spreads an excess as evenly as the coalitions and the bids allow`,
@@ -127,10 +128,17 @@ async function excessReason(
   const selection = selectionOf(run.auction, run.outcome.parameters);
   const binding = await bindingOn(offers, own);
   const sharers = [...new Set([own, ...binding.flatMap(({ payers }) => payers)])];
-  const vcg = new Map(winners.map(({ bidder: name, prepaid }) => [name, toTicks(market, figuresOf(name)[1]) - prepaid]));
+  const vcg = new Map(
+    winners.map(({ bidder: name, prepaid }) => [name, toTicks(market, figuresOf(name)[1]) - prepaid]),
+  );
   const weights = selection.weights === 'equal' ? undefined : weightsOf(selection, cleared, vcg);
-  const solver = { solve: autoSolver.within(deadline), announce: (): void => {}, leastRevenue: () => Promise.resolve(sum(offers.payments)) };
-  const derived = ['shapley', 'mirrored'].includes(selection.reference) && selection.distance !== 'leximin'
+  const solver = {
+    solve: autoSolver.within(deadline),
+    announce: (): void => {},
+    leastRevenue: () => Promise.resolve(sum(offers.payments)),
+  };
+  const derived =
+    ['shapley', 'mirrored'].includes(selection.reference) && selection.distance !== 'leximin'
       ? await referencePoint(selection, submarketsOf(cleared), vcg, solver, run.outcome.seed)
       : undefined;
   const explained = binding.map((constraint, index) =>

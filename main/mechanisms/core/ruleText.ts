@@ -9,12 +9,17 @@ const REFERENCES: Phrases = {
   vcg: 'their VCG prices',
   zero: 'zero',
   bids: 'their bids',
-  shapley: 'their bids less their Shapley payoffs', mirrored: 'their mirrored VCG payoffs',
+  shapley: 'their bids less their Shapley payoffs',
+  mirrored: 'their mirrored VCG payoffs',
 };
 const DISTANCES: Phrases = { l1: ' by the sum of the differences', max: ' by the largest difference' };
 const WEIGHTS: Phrases = {
   reserve: ", weighted by each package's reserve",
-  units: ", weighted by each package's units", bid: ', weighted by the winning bids', 'inverse-bid': ', weighted by the inverses of the winning bids', 'vcg-payoff': ', weighted by the VCG payoffs', 'inverse-vcg-payoff': ', weighted by the inverses of the VCG payoffs',
+  units: ", weighted by each package's units",
+  bid: ', weighted by the winning bids',
+  'inverse-bid': ', weighted by the inverses of the winning bids',
+  'vcg-payoff': ', weighted by the VCG payoffs',
+  'inverse-vcg-payoff': ', weighted by the inverses of the VCG payoffs',
 };
 
 function weightsPhrase(parameters: ParameterValues, readership: Readership): string {
@@ -28,8 +33,11 @@ export function coreRuleText(parameters: ParameterValues, readership: Readership
     minRevenue === 'no'
       ? 'enough that no group of bidders would outbid them, with payments'
       : 'the lowest total that no group of bidders would outbid, shared';
-  const amplified = Object.hasOwn(parameters, 'amplification') && weightsPhrase(parameters, readership) ? ` to the power ${parameters.amplification}` : '';
- const isLeximin = distance === 'leximin';
+  const amplified =
+    Object.hasOwn(parameters, 'amplification') && weightsPhrase(parameters, readership)
+      ? ` to the power ${parameters.amplification}`
+      : '';
+  const isLeximin = distance === 'leximin';
   const aim = isLeximin
     ? 'so that the smallest surplus is as large as possible'
     : `as near as possible to ${REFERENCES[reference]}${DISTANCES[String(distance)] ?? ''}`;

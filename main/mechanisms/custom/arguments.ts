@@ -51,7 +51,9 @@ export function fieldsIn(given: unknown, name: string, known: readonly string[])
 /** What a rule's `pay` gave, if that is a list with an entry for each winner. */
 export function paymentList(given: unknown, winners: number): readonly unknown[] {
   if (!Array.isArray(given))
-    throw new InputError(`pay gave ${shownValue(given)}, and must give an array with one payment for each winner`);
+    throw new InputError(
+      `pay gave ${shownValue(given)}, and must give an array with one payment for each winner`,
+    );
   if (given.length === winners) return given as unknown[];
   void Promise.allSettled(given);
   throw new InputError(`pay gave ${counted(given.length, 'payment')} for ${counted(winners, 'winner')}`);

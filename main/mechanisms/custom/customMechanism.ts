@@ -124,6 +124,11 @@ export function customMechanism(rule: DeclaredRule, file?: string): Mechanism {
     guarantees: () => [],
     pay: (cleared, parameters) => pay(rule, file, cleared, parameters),
     listed: (market, parameters, seed) =>
-      new ListedRule({ label: file ?? `the rule ${quote(rule.id)}`, file, ...(rule.direct ?? rule) }, market, ownParameters(rule, parameters), seed),
+      new ListedRule(
+        { label: file ?? `the rule ${quote(rule.id)}`, file, ...(rule.direct ?? rule) },
+        market,
+        ownParameters(rule, parameters),
+        seed,
+      ),
   });
 }

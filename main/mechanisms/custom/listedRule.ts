@@ -10,7 +10,14 @@ import { numbersIn, paymentList, shownValue } from './arguments.ts';
 import { ProgramSolver } from './programs/programSolver.ts';
 import { readProgram } from './programs/readProgram.ts';
 import { biddersIn } from './ruleMarket.ts';
-import type { BlockingCoalition, CustomRule, PaymentConstraint, ProgramSolution, RuleMarket, RuleWinner } from './types.ts';
+import type {
+  BlockingCoalition,
+  CustomRule,
+  PaymentConstraint,
+  ProgramSolution,
+  RuleMarket,
+  RuleWinner,
+} from './types.ts';
 
 /** Bids are rounded to this many digits of the highest value, so that the rule's programs have whole ticks. */
 const DIGITS = 11;
@@ -60,7 +67,9 @@ export class ListedRule implements ListedPricing {
       bids: Object.freeze([id]),
       goods: Object.freeze(Object.fromEntries(items)),
     }));
-    this.orders = market.allocations.map((columns) => sortedByName([...columns.keys()], (winner) => bids[columns[winner]].bidder));
+    this.orders = market.allocations.map((columns) =>
+      sortedByName([...columns.keys()], (winner) => bids[columns[winner]].bidder),
+    );
     this.surplusSums = new Float64Array(2 ** bidders.length);
     this.surpluses = new Float64Array(bidders.length);
   }
@@ -71,14 +80,22 @@ export class ListedRule implements ListedPricing {
 
   async price(prices: Float64Array): Promise<void> {
     const { market } = this;
-    
+
     if (market.winnerCount === 0) return;
-    market.clear(market.bids.map((bid, column) => (bid < market.reserves[column] ? bid : Math.max(this.rounded(bid), market.reserves[column]))));
+    market.clear(
+      market.bids.map((bid, column) =>
+        bid < market.reserves[column] ? bid : Math.max(this.rounded(bid), market.reserves[column]),
+      ),
+    );
     const seen = this.view();
     try {
       const given = paymentList(await this.rule.pay(seen, this.parameters), market.winnerCount);
-      const payments = given.every((payment) => typeof payment === 'number') ? given : await Promise.all(given);
-      this.orders[market.best].forEach((winner, place) => (prices[winner] = this.checked(payments[place], winner, seen.winners[place])));
+      const payments = given.every((payment) => typeof payment === 'number')
+        ? given
+        : await Promise.all(given);
+      this.orders[market.best].forEach(
+        (winner, place) => (prices[winner] = this.checked(payments[place], winner, seen.winners[place])),
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const bids = seen.auction.bids.map(({ bidder, price }) => `${bidder} ${price}`).join(', ');
@@ -95,25 +112,39 @@ export class ListedRule implements ListedPricing {
   private checked(payment: unknown, winner: number, { bidder, value }: RuleWinner): number {
     const { prepaid, columns, floors } = this.market;
     const least = prepaid[columns[winner]];
-    if (typeof payment === 'number' && payment >= least - BLUR * this.tick && payment <= value + BLUR * this.tick)
+    if (
+      typeof payment === 'number' &&
+      payment >= least - BLUR * this.tick &&
+      payment <= value + BLUR * this.tick
+    )
       return Math.max(payment - least, floors[winner]);
-    throw new InputError(`the payment of ${quote(bidder)} is ${shownValue(payment)}, and must be a number from ${least} to its value of ${value}`);
+    throw new InputError(
+      `the payment of ${quote(bidder)} is ${shownValue(payment)}, and must be a number from ${least} to its value of ${value}`,
+    );
   }
 
   private view(): RuleMarket {
     const { market, names, standing } = this;
     let programs: ProgramSolver | undefined;
-    const answer = <Answer>(method: string, work: () => Answer): Promise<Answer> => new Promise((resolve) => resolve(at(`market.${method}`, work)));
+    const answer = <Answer>(method: string, work: () => Answer): Promise<Answer> =>
+      new Promise((resolve) => resolve(at(`market.${method}`, work)));
     const solve = (kind: 'lp' | 'qp', given: unknown): Promise<ProgramSolution> =>
       answer(kind, () => {
         this.solvesPrograms = true;
         programs ??= new ProgramSolver({ decimals: this.decimals }, () => {});
         return programs.solve(readProgram(kind, given));
       });
-    const setOf = (given: readonly unknown[]): number => biddersIn(given, { has: (name) => names.includes(name) }).reduce((set, name) => set | (1 << names.indexOf(name)), 0);
+    const setOf = (given: readonly unknown[]): number =>
+      biddersIn(given, { has: (name) => names.includes(name) }).reduce(
+        (set, name) => set | (1 << names.indexOf(name)),
+        0,
+      );
     return {
       get auction() {
-        return { ...market.auction, bids: market.auction.bids.map((bid, column) => ({ ...bid, price: market.bids[column] })) };
+        return {
+          ...market.auction,
+          bids: market.auction.bids.map((bid, column) => ({ ...bid, price: market.bids[column] })),
+        };
       },
       bidders: this.sortedNames,
       winners: this.orders[market.best].map((winner) => {
@@ -125,9 +156,13 @@ export class ListedRule implements ListedPricing {
       seed: this.seed,
       without: (...given) => answer('without', () => this.rounded(market.withoutBidders(setOf(given)))),
       mostBlocking: (given) => answer('mostBlocking', () => this.mostBlocking(given)),
-      brokenConstraints: (given) => answer('brokenConstraints', () => this.shortfalls(given).map(({ coalition }) => this.constraintOf(coalition))),
+      brokenConstraints: (given) =>
+        answer('brokenConstraints', () =>
+          this.shortfalls(given).map(({ coalition }) => this.constraintOf(coalition)),
+        ),
       lp: (given) => solve('lp', given),
-      qp: (given) => solve('qp', given), };
+      qp: (given) => solve('qp', given),
+    };
   }
 
   /** Each set of winners that can block these payments with the losers' help, and by how much. */
@@ -135,7 +170,9 @@ export class ListedRule implements ListedPricing {
     const { market, surpluses, surplusSums } = this;
     const { winnerCount, optimum, bids, columns } = market;
     const payments = numbersIn(given, 'payments', { count: winnerCount });
-    this.orders[market.best].forEach((winner, place) => (surpluses[winner] = Math.max(bids[columns[winner]] - payments[place], 0)));
+    this.orders[market.best].forEach(
+      (winner, place) => (surpluses[winner] = Math.max(bids[columns[winner]] - payments[place], 0)),
+    );
     sumSets(surpluses, winnerCount, surplusSums);
     const everyone = (1 << winnerCount) - 1;
     const revenue = optimum - surplusSums[everyone];
@@ -160,15 +197,23 @@ export class ListedRule implements ListedPricing {
   }
 
   private mostBlocking(given: unknown): BlockingCoalition | null {
-    const most = this.shortfalls(given).sort((a, b) => b.shortfall - a.shortfall).at(0);
+    const most = this.shortfalls(given)
+      .sort((a, b) => b.shortfall - a.shortfall)
+      .at(0);
     if (!most) return null;
     const { market } = this;
     const offer = market.offers()[most.coalition];
     const isKept = (place: number): boolean =>
-      market.allocations[market.best].every((column, winner) => ((market.members[place] >> market.bidderOf[column]) & 1) === ((most.coalition >> winner) & 1));
-    const columns = market.allocations[market.worths.findIndex((worth, place) => worth === offer && isKept(place))];
+      market.allocations[market.best].every(
+        (column, winner) =>
+          ((market.members[place] >> market.bidderOf[column]) & 1) === ((most.coalition >> winner) & 1),
+      );
+    const columns =
+      market.allocations[market.worths.findIndex((worth, place) => worth === offer && isKept(place))];
     return {
-      bidders: this.sortedNames.filter((name) => columns.some((column) => this.standing[column].bidder === name)),
+      bidders: this.sortedNames.filter((name) =>
+        columns.some((column) => this.standing[column].bidder === name),
+      ),
       bids: columns.map((column) => this.standing[column].bids[0]),
       shortfall: most.shortfall,
       constraint: this.constraintOf(most.coalition),

@@ -104,7 +104,7 @@ export function efficientMechanism(rule: PaymentRule): Mechanism {
     summary: rule.summary,
     parameters: [...ALLOCATION_PARAMETERS, ...rule.parameters],
     listed: rule.listed,
- report: rule.report,
+    report: rule.report,
     ruleText: rule.ruleText,
     explainPrice: rule.explainPrice ?? ((question) => reasonBesideVcg(rule, question)),
     tasks: rule.solvesNothing ? [] : [marginalEconomy],

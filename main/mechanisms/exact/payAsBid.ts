@@ -18,7 +18,7 @@ export const payAsBid: PaymentRule = {
   ],
   pay: (cleared) => cleared.winners.map(({ value }) => value),
   listed: (market) => pricingEach(market, ({ values }, winner) => values[winner]),
- ruleText: () => `${BEST_BIDS_WIN}, and each winner pays what it bid.`,
+  ruleText: () => `${BEST_BIDS_WIN}, and each winner pays what it bid.`,
   explainPrice({ outcome, winner, forgone }) {
     if (!agrees(outcome, winner.payment, difference(winner.value, forgone)))
       throw misfit(`${quote(winner.bidder)} does not pay its bid`);

@@ -58,7 +58,7 @@ export const vcg: PaymentRule = {
     });
   },
   listed: (market) => pricingEach(market, listedVcgPrice),
- finish(outcome, { rules }) {
+  finish(outcome, { rules }) {
     const reason = againstTruthfulnessIn(rules);
     return reason
       ? { ...outcome, warnings: [...outcome.warnings, `VCG is not always truthful here. ${reason}`] }

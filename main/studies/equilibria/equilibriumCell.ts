@@ -14,6 +14,11 @@ export const GAME_MEASURES: readonly Measure[] = [
 /** A search that is under way or was cancelled is shown, but counts in no mean. */
 export function cellOfEquilibrium(equilibrium: Equilibrium, seconds = 0): CellResult {
   const { status, figures, epsilon } = equilibrium;
-  if (status === 'searching' || status === 'cancelled') return { state: 'unfinished', figures: {}, equilibrium };
-  return { state: status === 'time-limit' ? status : 'done', figures: { ...figures, epsilon, seconds }, equilibrium };
+  if (status === 'searching' || status === 'cancelled')
+    return { state: 'unfinished', figures: {}, equilibrium };
+  return {
+    state: status === 'time-limit' ? status : 'done',
+    figures: { ...figures, epsilon, seconds },
+    equilibrium,
+  };
 }

@@ -22,7 +22,11 @@ export interface StrategyJson {
 }
 
 /** What `bidbench equilibrium --json` prints. */
-export interface EquilibriumJson extends Omit<Equilibrium, 'figures' | 'bidders'>, ExpectedFigures, Pick<RunSettings, 'mechanism' | 'parameters' | 'seed'> {
+export interface EquilibriumJson
+  extends
+    Omit<Equilibrium, 'figures' | 'bidders'>,
+    ExpectedFigures,
+    Pick<RunSettings, 'mechanism' | 'parameters' | 'seed'> {
   readonly converged: boolean;
   readonly strategies: readonly StrategyJson[];
   readonly explanation: string;
@@ -38,7 +42,10 @@ const POINTS_A_ROW = 10;
 
 function pointsOf(strategy: Strategy, { packages }: GameBidder): StrategyJson['points'] {
   const { axes, bids } = packages.length === 1 ? fineStrategy(strategy) : strategy;
-  const points = nodesOf(axes).map((values, node) => ({ values, bids: bids.slice(node * axes.length, (node + 1) * axes.length) }));
+  const points = nodesOf(axes).map((values, node) => ({
+    values,
+    bids: bids.slice(node * axes.length, (node + 1) * axes.length),
+  }));
   const [low] = packages[0].value.uniform;
   return low < axes[0][0] ? [{ values: [low], bids: [low] }, ...points] : points;
 }
@@ -49,15 +56,24 @@ function bidTables(game: Game, rules: readonly RuleResult[]): TableBlock[] {
     kind: 'table',
     title: axis === 'Value' ? title : `${title}, with its other values in the middle of their ranges`,
     head: ['Value', ...series.map(({ name }) => name)],
-    rows: series[0].points.map(([value], place) => [value, ...series.map(({ points }) => points[place][1])]).filter((_, place) => place % POINTS_A_ROW === 0),
+    rows: series[0].points
+      .map(([value], place) => [value, ...series.map(({ points }) => points[place][1])])
+      .filter((_, place) => place % POINTS_A_ROW === 0),
     textColumns: 0,
   }));
 }
 
 export function equilibriaText(game: Game, solved: readonly Solved[]): string {
-  const rules = solved.map(({ settings: { mechanism, rule, parameters }, result }) => ({ name: ruleName({ id: mechanism, rule, factors: parameters }), result }));
+  const rules = solved.map(({ settings: { mechanism, rule, parameters }, result }) => ({
+    name: ruleName({ id: mechanism, rule, factors: parameters }),
+    result,
+  }));
   const blocks = equilibriumBlocks(game, rules).filter(({ kind }) => kind !== 'lines');
-  const document: Document = { title: `How would they bid? ${game.name ?? ''}`.trim(), decimals: decimalsOfGame(game), blocks: [...blocks, ...bidTables(game, rules)] };
+  const document: Document = {
+    title: `How would they bid? ${game.name ?? ''}`.trim(),
+    decimals: decimalsOfGame(game),
+    blocks: [...blocks, ...bidTables(game, rules)],
+  };
   return documentText(document);
 }
 

@@ -18,14 +18,25 @@ const MOST_GAMES_SHOWN = 8;
 /** The field's name for a rule, or else its mechanism's with the settings that are not the defaults. */
 export function ruleName({ id, rule, factors }: Treatment): string {
   const { name, parameters } = mechanismFor({ mechanism: id, rule });
-  const own = Object.fromEntries(Object.entries(factors).filter(([key, value]) => !parameters.some((each) => each.key === key && each.default === value)));
-  const known = rule ? undefined : KNOWN_RULES.find((each) => labelOf({ id: each.mechanism, factors: each.parameters }) === labelOf({ id, factors: own }));
+  const own = Object.fromEntries(
+    Object.entries(factors).filter(
+      ([key, value]) => !parameters.some((each) => each.key === key && each.default === value),
+    ),
+  );
+  const known = rule
+    ? undefined
+    : KNOWN_RULES.find(
+        (each) => labelOf({ id: each.mechanism, factors: each.parameters }) === labelOf({ id, factors: own }),
+      );
   return known?.name ?? labelOf({ id: name, factors: own });
 }
 
 /** A project may come from anyone, so a stored result is shown only if it has the shape of its game. */
 function fits({ bidders }: Game, result: Equilibrium): boolean {
-  return result.bidders.length === bidders.length && bidders.every(({ packages }, place) => result.bidders[place].strategy.axes.length === packages.length);
+  return (
+    result.bidders.length === bidders.length &&
+    bidders.every(({ packages }, place) => result.bidders[place].strategy.axes.length === packages.length)
+  );
 }
 
 /** Each game's equilibria, from the first seed that has one, after the means over all seeds. */
@@ -34,7 +45,10 @@ export function gameSummary(results: Results): Document {
   const games = problems.flatMap(({ game }) => game ?? []);
   const sections = games.slice(0, MOST_GAMES_SHOWN).flatMap((game, problem) => {
     const rules = treatments.flatMap((treatment, place): RuleResult[] => {
-      const result = results.indicesOf(problem, place).flatMap((index) => results.cells.get(index)?.equilibrium ?? []).at(0);
+      const result = results
+        .indicesOf(problem, place)
+        .flatMap((index) => results.cells.get(index)?.equilibrium ?? [])
+        .at(0);
       return result && fits(game, result) ? [{ name: ruleName(treatment), result }] : [];
     });
     return equilibriumBlocks(game, rules, games.length > 1 ? labelOf(problems[problem]) : undefined);
@@ -47,7 +61,9 @@ export function gameSummary(results: Results): Document {
       ...failuresTable(results),
       ...(hasMeans ? [...meansTable(results), ...chartsOf(results)] : []),
       ...sections,
-      ...(games.length > MOST_GAMES_SHOWN ? [say`Only the first ${String(MOST_GAMES_SHOWN)} games are shown one by one.`] : []),
+      ...(games.length > MOST_GAMES_SHOWN
+        ? [say`Only the first ${String(MOST_GAMES_SHOWN)} games are shown one by one.`]
+        : []),
     ],
   };
 }

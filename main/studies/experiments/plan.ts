@@ -29,7 +29,8 @@ export interface Problem extends Level {
   /** Left out for a stored auction and for a game. */
   readonly recipe?: { readonly size: Size; readonly parameters: ParameterValues };
   readonly game?: Game;
- readonly timeLimit: number; }
+  readonly timeLimit: number;
+}
 
 export interface Treatment extends Level {
   /** Present where `id` is that of a user's rule. */
@@ -78,16 +79,24 @@ function checked(owner: Description, given: ParameterValues): ParameterValues {
 }
 
 function gamesOf({ game, parameters = {} }: GameEntry, timeLimit: number): Problem[] {
-  if (typeof game !== 'string') return [{ id: game.name ?? 'Game', factors: {}, game: checkGame(game), timeLimit }];
+  if (typeof game !== 'string')
+    return [{ id: game.name ?? 'Game', factors: {}, game: checkGame(game), timeLimit }];
   const ready = findById(READY_GAMES, game, 'game');
-  return combinations(parameters).map((given) => ({ id: game, factors: checked(ready, given), game: readyGame(game, given), timeLimit }));
+  return combinations(parameters).map((given) => ({
+    id: game,
+    factors: checked(ready, given),
+    game: readyGame(game, given),
+    timeLimit,
+  }));
 }
 
 /** Games and auctions have different measures, and two games of one name would share a row. */
 function checkGames(problems: readonly Problem[], treatments: readonly Treatment[]): void {
-  if (problems.some(({ game }) => !game)) throw new InputError('an experiment is on games or on auctions; make one for each');
+  if (problems.some(({ game }) => !game))
+    throw new InputError('an experiment is on games or on auctions; make one for each');
   for (const [label, alike] of Map.groupBy(problems, labelOf)) {
-    if (new Set(alike.map(({ game }) => JSON.stringify(game))).size > 1) throw new InputError(`two games are called ${quote(label)}; give each a name of its own`);
+    if (new Set(alike.map(({ game }) => JSON.stringify(game))).size > 1)
+      throw new InputError(`two games are called ${quote(label)}; give each a name of its own`);
   }
   for (const { id, rule } of treatments) ensureListed(mechanismFor({ mechanism: id, rule }));
 }
@@ -95,7 +104,7 @@ function checkGames(problems: readonly Problem[], treatments: readonly Treatment
 function problemsOf(entry: Experiment['auctions'][number], usualLimit: number): Problem[] {
   const timeLimit = entry.timeLimit ?? usualLimit;
   if ('game' in entry) return gamesOf(entry, timeLimit);
- if ('auction' in entry) return [{ id: entry.auction, factors: {}, timeLimit }];
+  if ('auction' in entry) return [{ id: entry.auction, factors: {}, timeLimit }];
   const generator = findById(GENERATORS, entry.distribution, 'distribution');
   const sizes = combinations({
     goods: entry.goods,
@@ -156,13 +165,13 @@ export class Plan {
   readonly seeds: readonly number[];
   readonly measures: readonly Measure[];
   readonly size: number;
- readonly isOnGames: boolean;
- private readonly reference?: Level;
+  readonly isOnGames: boolean;
+  private readonly reference?: Level;
 
   constructor(experiment: Experiment) {
     const { auctions, mechanisms, seeds, measures, along, timeLimit } = experiment;
     this.experiment = experiment;
- this.isOnGames = auctions.some((entry) => 'game' in entry);
+    this.isOnGames = auctions.some((entry) => 'game' in entry);
     this.measures = [...new Set(measures)].map((id) =>
       at('measures', () => findById(this.isOnGames ? GAME_MEASURES : MEASURES, id, 'measure')),
     );
@@ -179,8 +188,8 @@ export class Plan {
       })),
     );
     if (this.isOnGames) checkGames(problems, asked);
- else if (experiment.epsilon !== undefined) throw new InputError('epsilon is for an experiment on games');
- const lacks = (need: Measure['needs'], givers: readonly string[]): boolean =>
+    else if (experiment.epsilon !== undefined) throw new InputError('epsilon is for an experiment on games');
+    const lacks = (need: Measure['needs'], givers: readonly string[]): boolean =>
       this.measures.some(({ needs }) => needs === need) && !asked.some(({ id }) => givers.includes(id));
     const reference = lacks('vcgRevenue', ['vcg', 'core'])
       ? ['vcg']

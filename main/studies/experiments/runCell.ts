@@ -19,7 +19,7 @@ export interface CellRequest extends Cell {
   readonly stored?: Auction;
   readonly measures: readonly string[];
   readonly untilLimit?: boolean;
- readonly epsilon?: number;
+  readonly epsilon?: number;
 }
 
 const NO_TOTALS = { objective: undefined, welfare: undefined, revenue: undefined };

@@ -10,7 +10,7 @@ import { failuresTable, meansTable, pairedTables } from './tables.ts';
 
 export function summaryOf(results: Results): Document {
   if (results.plan.isOnGames) return gameSummary(results);
- const timedOut = [...results.cells.values()].some(({ state }) => state === 'time-limit');
+  const timedOut = [...results.cells.values()].some(({ state }) => state === 'time-limit');
   const { problems, treatments } = results.plan;
   const shared = [problems, treatments].flatMap((levels) => shortLabels(levels).shared);
   const blocks = [

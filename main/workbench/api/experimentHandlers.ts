@@ -43,8 +43,9 @@ export function experimentHandlers(workbench: Workbench): Handlers<'experiments'
       const { experiment, size } = (await planOf(description)).plan;
       return { experiment, cells: size };
     },
-    'experiments.gameFrom': ({ auctionId, spread }) => gameFromAuction(resolve(workbench.project.store, auctionId).auction, spread),
- async 'experiments.start'({ description }) {
+    'experiments.gameFrom': ({ auctionId, spread }) =>
+      gameFromAuction(resolve(workbench.project.store, auctionId).auction, spread),
+    async 'experiments.start'({ description }) {
       const { plan, rules } = await planOf(description);
       const { experiment } = plan;
       const { experiments } = await workbench.projectFor(experiment.name);

@@ -15,8 +15,8 @@ export class ExperimentRun {
   readonly saved: Promise<void>;
   readonly total: number;
   done = 0;
- /** The equilibria of this run as they were last heard of, which is sooner than the file has them. */
- readonly latest = new Map<number, CellResult>();
+  /** The equilibria of this run as they were last heard of, which is sooner than the file has them. */
+  readonly latest = new Map<number, CellResult>();
   /** Hears of each cell that ends. */
   onCell?: () => void;
   private readonly controller = new AbortController();

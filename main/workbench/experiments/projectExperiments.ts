@@ -3,7 +3,12 @@ import { InputError, messageOf } from '../../../shared/input/errors.ts';
 import type { UserRule } from '../../../shared/parameters/userRule.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
 import { VERSION } from '../../../shared/project/version.ts';
-import type { CellResult, Experiment, ExperimentReport, ExperimentStanding } from '../../../shared/studies/experiment.ts';
+import type {
+  CellResult,
+  Experiment,
+  ExperimentReport,
+  ExperimentStanding,
+} from '../../../shared/studies/experiment.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { asRecorded, withChosenRules } from '../../engine/rules/chosenRules.ts';
@@ -49,7 +54,11 @@ export class ProjectExperiments {
 
   resultsOf(id: string, unsaved: Iterable<[number, CellResult]> = []): Results {
     const { experiment, versions } = this.store.experiments.get(id);
-    return new Results(new Plan(experiment), new Map([...this.store.experiments.resultsOf(id), ...unsaved]), versions);
+    return new Results(
+      new Plan(experiment),
+      new Map([...this.store.experiments.resultsOf(id), ...unsaved]),
+      versions,
+    );
   }
 
   /** Runs the cells that are missing. `rules` are those that the user has chosen. */
@@ -92,7 +101,7 @@ export class ProjectExperiments {
   reportOn(id: string): ExperimentReport {
     const activity = this.activityOf(id);
     const run = this.running.get(id);
- const results = this.resultsOf(id, run?.latest);
+    const results = this.resultsOf(id, run?.latest);
     const { experiment, size } = results.plan;
     const { stale, ...marks } = experimentMarks(this.store, id);
     return {
@@ -100,7 +109,8 @@ export class ProjectExperiments {
       name: experiment.name,
       experiment,
       cells: size,
-      game: results.plan.problems[0].game, finished: results.finished,
+      game: results.plan.problems[0].game,
+      finished: results.finished,
       ...activity,
       secondsLeft: run?.secondsLeft ?? null,
       error: this.errors.get(id) ?? null,
@@ -116,8 +126,9 @@ export class ProjectExperiments {
     rules: readonly UserRule[] = [],
   ): { auction: Auction; settings: RunSettings } {
     const { plan, cells } = this.resultsOf(id);
-    if (plan.isOnGames) throw new InputError('The cells of this experiment are equilibria, which have no one auction to open.');
- if (number < 1 || number > plan.size)
+    if (plan.isOnGames)
+      throw new InputError('The cells of this experiment are equilibria, which have no one auction to open.');
+    if (number < 1 || number > plan.size)
       throw new InputError(`The cells are numbered from 1 to ${plan.size}.`);
     const cell = plan.cellAt(number - 1);
     const steps = cells.get(number - 1)?.figures.steps;

@@ -48,7 +48,9 @@ export class ProjectOnDemand {
   /** Keeps an experiment whose cells, in order, were worked out without the project. */
   keepExperiment(experiment: Experiment, cells: readonly CellResult[]): void {
     const { experiments, store } = this.open();
-    withFile(this.file, () => store.experiments.record(experiments.add(experiment), cells.entries(), [VERSION]));
+    withFile(this.file, () =>
+      store.experiments.record(experiments.add(experiment), cells.entries(), [VERSION]),
+    );
   }
 
   async close(): Promise<void> {

@@ -62,8 +62,14 @@ export function reportedExperiment(project: Project, id: string): ReportedExperi
     `${isOnGames ? 'Games' : 'Auctions'}: ${auctions}.`,
     ...marks.preface,
   ];
+  const unsettled = [...results.cells.values()].filter(
+    ({ equilibrium }) => equilibrium && equilibrium.status !== 'converged',
+  );
   const caveats = [
     ...marks.caveats,
+    ...(unsettled.length > 0
+      ? [`The target for ε was not reached in ${counted(unsettled.length, 'cell')}.`]
+      : []),
     ...(results.finished < size
       ? [`Unfinished, with ${wholeNumbers(results.finished)} of its ${counted(size, 'cell')} ended.`]
       : []),

@@ -56,7 +56,8 @@ async function show({ experiments, store }: Project, id: string, output: Output)
   const results = experiments.resultsOf(id);
   const { size } = results.plan;
   await showResults(results, output, experimentMarks(store, id));
-  if (results.finished < size) tell(`The project has ${wholeNumbers(results.finished)} of its ${counted(size, 'cell')}.`);
+  if (results.finished < size)
+    tell(`The project has ${wholeNumbers(results.finished)} of its ${counted(size, 'cell')}.`);
 }
 
 /** The stored auctions whose names are files, from where the description is. */
@@ -125,17 +126,37 @@ interface RunOptions extends Output {
 }
 
 /** For an experiment that names no stored auction, and is kept nowhere. */
-export function runAndShow(root: string, described: Experiment, { workers, ...output }: Output & { workers?: number }): Promise<void> {
+export function runAndShow(
+  root: string,
+  described: Experiment,
+  { workers, ...output }: Output & { workers?: number },
+): Promise<void> {
   checkOutput(output);
-  return withEngine(root, { workers }, async (engine) => showResults(await watch((control) => runExperiment(engine, described, new Map(), control)), output));
+  return withEngine(root, { workers }, async (engine) =>
+    showResults(await watch((control) => runExperiment(engine, described, new Map(), control)), output),
+  );
 }
 
-export function experiment(root: string, spec: string, { size, ...options }: RunOptions & { size: ExperimentSize }): Promise<void> {
-  return runInProject(root, spec, READY_MADE.find(({ id }) => id === spec)?.[size] ?? readExperiment(bytesOf(spec), spec), options);
+export function experiment(
+  root: string,
+  spec: string,
+  { size, ...options }: RunOptions & { size: ExperimentSize },
+): Promise<void> {
+  return runInProject(
+    root,
+    spec,
+    READY_MADE.find(({ id }) => id === spec)?.[size] ?? readExperiment(bytesOf(spec), spec),
+    options,
+  );
 }
 
 /** `spec` names the description in messages, and files are looked for beside it. */
-export async function runInProject(root: string, spec: string, given: Experiment, { project: file, shard, workers, mechanism: ruleFiles, ...output }: RunOptions): Promise<void> {
+export async function runInProject(
+  root: string,
+  spec: string,
+  given: Experiment,
+  { project: file, shard, workers, mechanism: ruleFiles, ...output }: RunOptions,
+): Promise<void> {
   checkOutput(output);
   const rules = await loadRuleFiles(root, ruleFiles);
   const described = at(spec, () => new Plan(withChosenRules(given, rules))).experiment;

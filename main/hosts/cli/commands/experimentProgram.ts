@@ -18,7 +18,8 @@ function shardOf(text: string): Shard {
 
 const sizeOption = (): Option =>
   new Option('--size <SIZE>', 'of a ready-made experiment').choices(EXPERIMENT_SIZES).default('quick');
-export const shardOption = (): Option => new Option('--shard <I/N>', 'run only this share of the cells').argParser(shardOf);
+export const shardOption = (): Option =>
+  new Option('--shard <I/N>', 'run only this share of the cells').argParser(shardOf);
 
 export const withResults = (command: Command): Command =>
   command

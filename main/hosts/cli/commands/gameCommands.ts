@@ -25,17 +25,26 @@ import { print, printJson, tell, warn } from '../terminal.ts';
 import { watch } from '../watch.ts';
 import type { Output } from './experimentCommands.ts';
 
-interface GameOptions extends Pick<SolveOptions, 'set' | 'seed' | 'workers' | 'timeLimit' | 'project' | 'json'> {
+interface GameOptions extends Pick<
+  SolveOptions,
+  'set' | 'seed' | 'workers' | 'timeLimit' | 'project' | 'json'
+> {
   readonly spread?: number;
   readonly epsilon?: number;
 }
 
 /** `--set` reaches a ready-made game's parameters first. The rest are given back. */
-async function gameOf(name: string, { set = {}, spread }: GameOptions): Promise<{ game: Game; rest: ParameterValues }> {
+async function gameOf(
+  name: string,
+  { set = {}, spread }: GameOptions,
+): Promise<{ game: Game; rest: ParameterValues }> {
   const ready = READY_GAMES.find(({ id }) => id === name);
-  if (ready && spread !== undefined) throw new InputError(`--spread is for an auction's file, and ${name} is a game already`);
+  if (ready && spread !== undefined)
+    throw new InputError(`--spread is for an auction's file, and ${name} is a game already`);
   if (ready) {
-    const { own = [], rest = [] } = Object.groupBy(Object.entries(set), ([key]) => (ready.parameters.some((each) => each.key === key) ? 'own' : 'rest'));
+    const { own = [], rest = [] } = Object.groupBy(Object.entries(set), ([key]) =>
+      ready.parameters.some((each) => each.key === key) ? 'own' : 'rest',
+    );
     return { game: readyGame(name, Object.fromEntries(own)), rest: Object.fromEntries(rest) };
   }
   if (!existsSync(name) && !/[./\\]/.test(name)) findById(READY_GAMES, name, 'game');
@@ -46,23 +55,40 @@ async function gameOf(name: string, { set = {}, spread }: GameOptions): Promise<
   return { game: at(name, () => gameFromAuction(auction, spread)), rest: set };
 }
 
-function withOptions(experiment: Experiment, { seed, epsilon, timeLimit = experiment.timeLimit }: GameOptions): Experiment {
+function withOptions(
+  experiment: Experiment,
+  { seed, epsilon, timeLimit = experiment.timeLimit }: GameOptions,
+): Experiment {
   return { ...experiment, seeds: seed === 1 ? 1 : [seed], epsilon, timeLimit };
 }
 
-export async function equilibrium(root: string, name: string, options: GameOptions & { mechanism?: string[] }): Promise<void> {
+export async function equilibrium(
+  root: string,
+  name: string,
+  options: GameOptions & { mechanism?: string[] },
+): Promise<void> {
   const { mechanism: given = [DEFAULT_MECHANISM], seed, timeLimit, epsilon } = options;
   const { game, rest: parameters } = await gameOf(name, options);
   await withEngine(root, options, async (engine, project) => {
-    const chosen = (await settingsToCompare(engine, given, { parameters, seed, timeLimit })).map(({ settings }) => settings);
-    const entries = chosen.map(({ mechanism, rule, parameters: own }) => ({ mechanism, rule, parameters: own }));
+    const chosen = (await settingsToCompare(engine, given, { parameters, seed, timeLimit })).map(
+      ({ settings }) => settings,
+    );
+    const entries = chosen.map(({ mechanism, rule, parameters: own }) => ({
+      mechanism,
+      rule,
+      parameters: own,
+    }));
     const { experiment, size } = new Plan(withOptions(ruleComparison(game, entries), options));
     if (size < chosen.length) throw new InputError('the same mechanism is given twice');
     const startedAt = performance.now();
     const solved = await watch((control) =>
       Promise.all(
         chosen.map(async (settings): Promise<Solved & { seconds: number }> => {
-          const result = await findEquilibrium(engine, { game, settings, target: epsilon ?? usualTarget(game) }, control);
+          const result = await findEquilibrium(
+            engine,
+            { game, settings, target: epsilon ?? usualTarget(game) },
+            control,
+          );
           return { settings, result, seconds: Math.round(performance.now() - startedAt) / 1000 };
         }),
       ),
@@ -73,12 +99,19 @@ export async function equilibrium(root: string, name: string, options: GameOptio
     else print(explanation);
     if (solved.some(({ result }) => result.status === 'cancelled')) process.exitCode = 1;
     if (!project) return;
-    project.keepExperiment(experiment, solved.map(({ result, seconds }) => cellOfEquilibrium(result, seconds)));
+    project.keepExperiment(
+      experiment,
+      solved.map(({ result, seconds }) => cellOfEquilibrium(result, seconds)),
+    );
     tell(`Saved as ${quote(experiment.name)} in ${options.project}.`);
   });
 }
 
-export async function rankRules(root: string, name: string, options: GameOptions & Output & { shard?: Shard }): Promise<void> {
+export async function rankRules(
+  root: string,
+  name: string,
+  options: GameOptions & Output & { shard?: Shard },
+): Promise<void> {
   const { project, shard, workers, json, csv } = options;
   const { game, rest } = await gameOf(name, options);
   const unknown = Object.keys(rest).at(0);

@@ -16,7 +16,13 @@ function withGame(command: Command, whose: string): Command {
   return command
     .argument('<GAME>', `${READY_GAMES.map(({ id }) => id).join(', ')}, or a JSON file`)
     .addOption(setOption(whose))
-    .addOption(numberOption(SPREAD, 'read GAME as an auction, with values this share of each bid either side of it', 'SHARE'))
+    .addOption(
+      numberOption(
+        SPREAD,
+        'read GAME as an auction, with values this share of each bid either side of it',
+        'SHARE',
+      ),
+    )
     .addOption(numberOption(EPSILON, 'the gain from another bid that is small enough', 'AMOUNT'))
     .addOption(seedOption())
     .addOption(workersOption())
@@ -26,12 +32,28 @@ function withGame(command: Command, whose: string): Command {
 }
 
 export function addGameCommands(program: Command, root: string): void {
-  withGame(program.command('equilibrium').description('find how bidders would bid under a payment rule'), 'mechanism or of a ready-made game')
-    .option('-m, --mechanism <MECHANISM>', 'core if left out; vcg, pay-as-bid or the file of your own rule; repeat it to compare', collect)
+  withGame(
+    program.command('equilibrium').description('find how bidders would bid under a payment rule'),
+    'mechanism or of a ready-made game',
+  )
+    .option(
+      '-m, --mechanism <MECHANISM>',
+      'core if left out; vcg, pay-as-bid or the file of your own rule; repeat it to compare',
+      collect,
+    )
     .option('--json', JSON_HELP)
-    .action(async (game: string, options: Parameters<Commands['equilibrium']>[2]) => (await commands()).equilibrium(root, game, options));
+    .action(async (game: string, options: Parameters<Commands['equilibrium']>[2]) =>
+      (await commands()).equilibrium(root, game, options),
+    );
 
-  withResults(withGame(program.command('rank-rules').description('rank the core rules by their equilibria on a game'), 'ready-made game'))
+  withResults(
+    withGame(
+      program.command('rank-rules').description('rank the core rules by their equilibria on a game'),
+      'ready-made game',
+    ),
+  )
     .addOption(shardOption())
-    .action(async (game: string, options: Parameters<Commands['rankRules']>[2]) => (await commands()).rankRules(root, game, options));
+    .action(async (game: string, options: Parameters<Commands['rankRules']>[2]) =>
+      (await commands()).rankRules(root, game, options),
+    );
 }

@@ -25,14 +25,17 @@ function listedShapley(market: ListedMarket): (payoffs: Float64Array) => void {
   return (payoffs) => {
     const { members, worths, columns, bidderOf } = market;
     worthOf.fill(0);
-    for (let place = 1; place < worths.length; place++) worthOf[members[place]] = Math.max(worthOf[members[place]], worths[place]);
+    for (let place = 1; place < worths.length; place++)
+      worthOf[members[place]] = Math.max(worthOf[members[place]], worths[place]);
     for (let bit = 1; bit < worthOf.length; bit *= 2) {
-      for (let set = bit; set < worthOf.length; set = (set + 1) | bit) worthOf[set] = Math.max(worthOf[set], worthOf[set ^ bit]);
+      for (let set = bit; set < worthOf.length; set = (set + 1) | bit)
+        worthOf[set] = Math.max(worthOf[set], worthOf[set ^ bit]);
     }
     for (let winner = 0; winner < market.winnerCount; winner++) {
       const bit = 1 << bidderOf[columns[winner]];
       payoffs[winner] = 0;
-      for (let set = bit; set < worthOf.length; set = (set + 1) | bit) payoffs[winner] += chanceOf[set ^ bit] * (worthOf[set] - worthOf[set ^ bit]);
+      for (let set = bit; set < worthOf.length; set = (set + 1) | bit)
+        payoffs[winner] += chanceOf[set ^ bit] * (worthOf[set] - worthOf[set ^ bit]);
     }
   };
 }
@@ -54,8 +57,13 @@ class ListedCore implements ListedPricing {
     this.bidSums = new Float64Array(2 ** bidders.length);
     this.shapley = listedShapley(market);
     if (PRICED_WEIGHTS[selection.weights]) return;
-    this.standing = Float64Array.from(bids, ({ bidder, items }, column) => standingWeight(selection, bidder, items, market.reserves[column]));
-    if (selection.amplification === 1 && Math.min(...this.standing) < LEAST_WEIGHT * Math.max(...this.standing))
+    this.standing = Float64Array.from(bids, ({ bidder, items }, column) =>
+      standingWeight(selection, bidder, items, market.reserves[column]),
+    );
+    if (
+      selection.amplification === 1 &&
+      Math.min(...this.standing) < LEAST_WEIGHT * Math.max(...this.standing)
+    )
       throw new InputError('in a game, the greatest weight can be at most a million times the least');
   }
 
@@ -82,7 +90,8 @@ class ListedCore implements ListedPricing {
     const offers = market.offers();
     const everyone = (1 << winnerCount) - 1;
     sumSets(values, winnerCount, bidSums);
-    for (let payers = 1; payers <= everyone; payers++) demands[payers] = offers[everyone ^ payers] - bidSums[everyone ^ payers];
+    for (let payers = 1; payers <= everyone; payers++)
+      demands[payers] = offers[everyone ^ payers] - bidSums[everyone ^ payers];
     for (let winner = 0; winner < winnerCount; winner++) {
       demands[1 << winner] = floors[winner] = prices[winner] = listedVcgPrice(market, winner);
       ceilings[winner] = values[winner];
@@ -98,7 +107,9 @@ class ListedCore implements ListedPricing {
     const { weights, floors, ceilings } = this.core;
     const priced = PRICED_WEIGHTS[selection.weights];
     for (let winner = 0; winner < winnerCount; winner++)
-      weights[winner] = standing ? standing[columns[winner]] : ceilings[winner] - (priced?.lessVcg ? floors[winner] : 0);
+      weights[winner] = standing
+        ? standing[columns[winner]]
+        : ceilings[winner] - (priced?.lessVcg ? floors[winner] : 0);
     amplify(weights, winnerCount, selection);
   }
 
@@ -110,13 +121,15 @@ class ListedCore implements ListedPricing {
     if (kind === 'shapley') this.shapley(reference);
     for (let winner = 0; winner < winnerCount; winner++) {
       const lessThanBid = kind === 'shapley' ? reference[winner] : kind === 'mirrored' ? floors[winner] : 0;
-      reference[winner] = kind === 'vcg' ? floors[winner] : kind === 'zero' ? 0 : ceilings[winner] - lessThanBid;
+      reference[winner] =
+        kind === 'vcg' ? floors[winner] : kind === 'zero' ? 0 : ceilings[winner] - lessThanBid;
     }
     if (kind !== 'mirrored') return;
     this.core.solve(winnerCount, true, prices);
     let excess = 0;
     for (let winner = 0; winner < winnerCount; winner++) excess += reference[winner] - prices[winner];
-    for (let winner = 0; winner < winnerCount; winner++) reference[winner] -= mirrorShift(excess, auction.bidders.length);
+    for (let winner = 0; winner < winnerCount; winner++)
+      reference[winner] -= mirrorShift(excess, auction.bidders.length);
   }
 
   private async priceExactly(prices: Float64Array): Promise<void> {
@@ -144,6 +157,7 @@ class ListedCore implements ListedPricing {
 }
 
 export function listedCore(market: ListedMarket, parameters: ParameterValues): ListedPricing {
-  if (Object.hasOwn(parameters, 'roundTo')) throw new InputError('a game has continuous values, so its payments are not rounded; leave roundTo out');
+  if (Object.hasOwn(parameters, 'roundTo'))
+    throw new InputError('a game has continuous values, so its payments are not rounded; leave roundTo out');
   return new ListedCore(market, selectionOf(market.auction, parameters));
 }

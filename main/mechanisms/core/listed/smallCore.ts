@@ -34,7 +34,12 @@ export class SmallCore {
   constructor(mostWinners: number) {
     const byWinner = (): Float64Array => new Float64Array(mostWinners);
     const bySet = (): Float64Array => new Float64Array(2 ** mostWinners);
-    [this.floors, this.ceilings, this.reference, this.weights] = [byWinner(), byWinner(), byWinner(), byWinner()];
+    [this.floors, this.ceilings, this.reference, this.weights] = [
+      byWinner(),
+      byWinner(),
+      byWinner(),
+      byWinner(),
+    ];
     [this.signs, this.many, this.rest, this.falls] = [byWinner(), byWinner(), byWinner(), byWinner()];
     [this.demands, this.sums, this.weightOf] = [bySet(), bySet(), bySet()];
     this.sets = new Int32Array(mostWinners);
@@ -126,7 +131,8 @@ export class SmallCore {
     const { active, sets, signs, falls, matrix, weightOf } = this;
     for (let row = 0; row < active; row++) {
       falls[row] = sign * signs[row] * weightOf[set & sets[row]];
-      for (let k = row; k < active; k++) matrix[row * active + k] = signs[row] * signs[k] * weightOf[sets[row] & sets[k]];
+      for (let k = row; k < active; k++)
+        matrix[row * active + k] = signs[row] * signs[k] * weightOf[sets[row] & sets[k]];
     }
     let independence = weightOf[set];
     for (let pivot = 0; pivot < active; pivot++) {

@@ -32,17 +32,27 @@ export async function referencePoint(
   { reference, distance, samples }: CoreSelection,
   submarkets: readonly Submarket[],
   vcg: Prices,
-  { solve, announce, leastRevenue }: Pick<Allocated, 'solve' | 'announce'> & { leastRevenue: () => Promise<number> },
+  {
+    solve,
+    announce,
+    leastRevenue,
+  }: Pick<Allocated, 'solve' | 'announce'> & { leastRevenue: () => Promise<number> },
   seed: number,
 ): Promise<{ point: Prices; sampled: boolean }> {
   if (reference === 'vcg' || distance === 'leximin') return { point: vcg, sampled: false };
   if (reference === 'mirrored') {
-    const payoffs = submarkets.flatMap(({ winners }) => winners.map(({ bidder, value }) => [bidder, value - (vcg.get(bidder) ?? 0)] as const));
+    const payoffs = submarkets.flatMap(({ winners }) =>
+      winners.map(({ bidder, value }) => [bidder, value - (vcg.get(bidder) ?? 0)] as const),
+    );
     const excess = sum(payoffs.map(([, payoff]) => payoff)) - (await leastRevenue());
-    const mirrored = payoffs.map(([bidder, payoff]) => [bidder, payoff - mirrorShift(excess, submarkets[0].market.auction.bidders.length)] as const);
+    const mirrored = payoffs.map(
+      ([bidder, payoff]) =>
+        [bidder, payoff - mirrorShift(excess, submarkets[0].market.auction.bidders.length)] as const,
+    );
     return { point: new Map(mirrored), sampled: false };
   }
-  const point = new Map<string, number>(); let sampled = false;
+  const point = new Map<string, number>();
+  let sampled = false;
   for (const part of submarkets) {
     const shapley =
       reference === 'shapley'
@@ -68,9 +78,18 @@ export async function selectedPrices(
   meter.enter('pricing');
   // The largest distance is that of the whole auction. Every other rule is a sum over submarkets.
   const parts = selection.distance === 'max' && submarkets.length > 1 ? [cleared] : submarkets;
-  const leastRevenue = async (): Promise<number> => sum((await selectedPrices(cleared, vcg, { ...selection, reference: 'vcg', distance: 'l2' })).values());
-  const { point, sampled } = await referencePoint(selection, submarkets, vcg, { solve: cleared.solve, announce: cleared.announce, leastRevenue }, seed);
-  const weightOf = new Map(weightsOf(selection, cleared, vcg).map((weight, winner) => [cleared.winners[winner].bidder, weight]));
+  const leastRevenue = async (): Promise<number> =>
+    sum((await selectedPrices(cleared, vcg, { ...selection, reference: 'vcg', distance: 'l2' })).values());
+  const { point, sampled } = await referencePoint(
+    selection,
+    submarkets,
+    vcg,
+    { solve: cleared.solve, announce: cleared.announce, leastRevenue },
+    seed,
+  );
+  const weightOf = new Map(
+    weightsOf(selection, cleared, vcg).map((weight, winner) => [cleared.winners[winner].bidder, weight]),
+  );
   const payments = new Map<string, number>();
   for (const part of parts) {
     const { winners } = part;

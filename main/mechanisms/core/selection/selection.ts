@@ -16,7 +16,7 @@ export const REFERENCES = {
   zero: 'Zero',
   bids: 'The bids',
   shapley: 'Bids less Shapley payoffs',
- mirrored: 'Mirrored VCG payoffs',
+  mirrored: 'Mirrored VCG payoffs',
 };
 export const DISTANCES = { l2: 'L2', l1: 'L1', max: 'Maximum', leximin: 'Leximin on surplus' };
 export const WEIGHTS = {
@@ -24,7 +24,10 @@ export const WEIGHTS = {
   reserve: "The package's reserve",
   units: "The package's units",
   given: 'Given for each bidder',
- bid: 'The winning bid', 'inverse-bid': 'One over the winning bid', 'vcg-payoff': 'The VCG payoff', 'inverse-vcg-payoff': 'One over the VCG payoff',
+  bid: 'The winning bid',
+  'inverse-bid': 'One over the winning bid',
+  'vcg-payoff': 'The VCG payoff',
+  'inverse-vcg-payoff': 'One over the VCG payoff',
 };
 
 const SAMPLES = 200;
@@ -42,9 +45,18 @@ export const SELECTION_PARAMETERS: readonly Parameter[] = [
     no: 'No',
   }),
   choice('weights', 'Weights', "A winner's distance is divided by its weight.", WEIGHTS),
-  { key: 'amplification', label: 'Amplification', help: 'The power to which the weights are raised. Empty for 1.', rare: true, kind: 'number', min: 0, max: 10, default: null },
-{
- key: 'bidderWeights',
+  {
+    key: 'amplification',
+    label: 'Amplification',
+    help: 'The power to which the weights are raised. Empty for 1.',
+    rare: true,
+    kind: 'number',
+    min: 0,
+    max: 10,
+    default: null,
+  },
+  {
+    key: 'bidderWeights',
     label: 'Bidder weights',
     help: 'Such as "Alpha: 8, Beta: 4". Any other bidder has 1.',
     rare: true,
@@ -79,7 +91,7 @@ export interface CoreSelection {
   readonly minRevenue: boolean;
   readonly samples: number;
   readonly weights: keyof typeof WEIGHTS;
- readonly amplification: number;
+  readonly amplification: number;
   readonly given: ReadonlyMap<string, number>;
 }
 
@@ -113,16 +125,22 @@ export function selectionOf(auction: Auction, parameters: ParameterValues): Core
     reference = 'vcg',
     distance = 'l2',
     weights = 'equal',
-    samples = SAMPLES, amplification = 1,
+    samples = SAMPLES,
+    amplification = 1,
   } = parameters as Partial<CoreSelection>;
   if (given.size > 0 && weights !== 'equal' && weights !== 'given')
     throw new InputError(`bidderWeights cannot go with weights=${weights}`);
   if (given.size === 0 && weights === 'given')
     throw new InputError('weights=given needs bidderWeights, such as "Alpha: 8, Beta: 4"');
   if (reference === 'mirrored' && parameters.minRevenue === 'no')
- throw new InputError('reference=mirrored is defined by the least revenue, so it cannot go with minRevenue=no');
- return {
- reference, distance, samples, amplification,
+    throw new InputError(
+      'reference=mirrored is defined by the least revenue, so it cannot go with minRevenue=no',
+    );
+  return {
+    reference,
+    distance,
+    samples,
+    amplification,
     given,
     weights: given.size > 0 ? 'given' : weights,
     minRevenue: parameters.minRevenue !== 'no',
@@ -132,4 +150,3 @@ export function selectionOf(auction: Auction, parameters: ParameterValues): Core
 export function isUsual({ reference, distance, minRevenue, weights }: CoreSelection): boolean {
   return reference === 'vcg' && distance === 'l2' && minRevenue && weights === 'equal';
 }
-

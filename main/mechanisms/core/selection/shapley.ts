@@ -12,7 +12,8 @@ export const MOST_EXACT = 12;
 /** By size: the chance that the seller and a given set of that many bidders, and nobody else, come before a bidder. */
 export function arrivalChances(bidders: number): number[] {
   const chances = [1 / (bidders * (bidders + 1))];
-  for (let size = 1; size < bidders; size++) chances.push((chances[size - 1] * (size + 1)) / (bidders - size));
+  for (let size = 1; size < bidders; size++)
+    chances.push((chances[size - 1] * (size + 1)) / (bidders - size));
   return chances;
 }
 

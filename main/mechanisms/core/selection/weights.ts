@@ -19,7 +19,12 @@ export const PRICED_WEIGHTS: Partial<Record<CoreSelection['weights'], { lessVcg:
 export const LEAST_WEIGHT = 1e-6;
 
 /** A weight that does not depend on the prices bid. */
-export function standingWeight({ weights, given }: CoreSelection, bidder: string, items: Package, reserve: number): number {
+export function standingWeight(
+  { weights, given }: CoreSelection,
+  bidder: string,
+  items: Package,
+  reserve: number,
+): number {
   if (weights === 'units') return sum(items.map(([, units]) => units));
   if (weights !== 'reserve') return given.get(bidder) ?? 1;
   if (reserve > 0) return reserve;
@@ -29,12 +34,17 @@ export function standingWeight({ weights, given }: CoreSelection, bidder: string
 }
 
 /** Turns the first `count` figures into weights, of which the greatest is 1. */
-export function amplify(figures: Float64Array, count: number, { weights, amplification }: CoreSelection): void {
+export function amplify(
+  figures: Float64Array,
+  count: number,
+  { weights, amplification }: CoreSelection,
+): void {
   const isInverse = PRICED_WEIGHTS[weights]?.sign === -1;
   let most = Number.MIN_VALUE / LEAST_WEIGHT;
   let least = Infinity;
   for (let k = 0; k < count; k++) most = Math.max(most, figures[k]);
-  for (let k = 0; k < count; k++) least = Math.min(least, (figures[k] = Math.max(figures[k], LEAST_WEIGHT * most)));
+  for (let k = 0; k < count; k++)
+    least = Math.min(least, (figures[k] = Math.max(figures[k], LEAST_WEIGHT * most)));
   for (let k = 0; k < count; k++) {
     const share = isInverse ? least / figures[k] : figures[k] / most;
     figures[k] = Math.max(amplification === 1 ? share : share ** amplification, LEAST_WEIGHT);

@@ -110,7 +110,7 @@ export function timedWhole(
     try {
       const given = await rule.pay(market, parameters);
       const isPending: boolean = Array.isArray(given) && given.some((payment) => typeof payment === 'object');
-      return isPending ? await Promise.all(given) : given;
+      return isPending ? await Promise.all(given.map(async (payment) => await payment)) : given;
     } catch (thrown) {
       throw thrownFault(origin, thrown);
     } finally {

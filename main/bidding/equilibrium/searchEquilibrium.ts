@@ -74,11 +74,13 @@ class Search {
     return { ...result, iterations: this.iterations };
   }
 
-  /** With many strategies for one package each, the last stage would double the time and gain little. */
+  /** With many strategies or groups, and one package each, the last stage would double the time and gain little. */
   private stages(): readonly Stage[] {
-    const { strategic, request } = this.players;
+    const { strategic, request, priced } = this.players;
     if (strategic.length === 0) return [];
-    return strategic.length > 2 && isSingleMinded(request.game) ? STAGES.slice(0, -1) : STAGES;
+    return strategic.length + priced.groups.length > 2 && isSingleMinded(request.game)
+      ? STAGES.slice(0, -1)
+      : STAGES;
   }
 
   /** A small ε still allows bids to be some way off, so the first stages are never the last. */
@@ -113,13 +115,11 @@ class Search {
 
   private biddersOf(profile: Profile): Equilibrium['bidders'] {
     const { bidders } = this.players.traits;
-    return this.players
-      .playsOf(profile)
-      .map(({ strategy }, place) => ({
-        strategy,
-        like: bidders[place].like,
-        dominant: bidders[place].dominant,
-      }));
+    return this.players.playsOf(profile).map(({ strategy }, place) => ({
+      strategy,
+      like: bidders[place].like,
+      dominant: bidders[place].dominant,
+    }));
   }
 
   private announce(phase: string, moving?: Profile): void {

@@ -1,15 +1,15 @@
-import type { Document, TableBlock } from '../../../shared/document/document.ts';
-import type { Equilibrium, ExpectedFigures } from '../../../shared/game/equilibrium.ts';
-import type { Game, GameBidder } from '../../../shared/game/game.ts';
-import { nodesOf } from '../../../shared/game/strategy.ts';
-import type { Strategy } from '../../../shared/game/strategy.ts';
-import type { RunSettings } from '../../../shared/project/project.ts';
-import { fineStrategy } from '../../bidding/equilibrium/bidSampler.ts';
-import { documentText } from '../../formats/text/documentText.ts';
-import { bidCharts } from './bidCharts.ts';
-import type { RuleResult } from './bidCharts.ts';
-import { decimalsOfGame, equilibriumBlocks } from './equilibriumBlocks.ts';
-import { ruleName } from './gameSummary.ts';
+import type { Document, TableBlock } from '../../shared/document/document.ts';
+import type { Equilibrium, ExpectedFigures } from '../../shared/game/equilibrium.ts';
+import type { Game, GameBidder } from '../../shared/game/game.ts';
+import { nodesOf } from '../../shared/game/strategy.ts';
+import type { Strategy } from '../../shared/game/strategy.ts';
+import type { RunSettings } from '../../shared/project/project.ts';
+import { fineStrategy } from '../bidding/equilibrium/bidSampler.ts';
+import { documentText } from '../formats/text/documentText.ts';
+import { bidCharts } from '../studies/equilibria/bidCharts.ts';
+import type { RuleResult } from '../studies/equilibria/bidCharts.ts';
+import { decimalsOfGame, equilibriumBlocks } from '../studies/equilibria/equilibriumBlocks.ts';
+import { ruleName } from '../studies/equilibria/gameSummary.ts';
 
 export interface StrategyJson {
   readonly bidder: string;

@@ -11,7 +11,9 @@ export interface RunRequest extends RunSettings {
   readonly auction: Auction;
   /** What is known to be amiss beforehand. The result passes it on. */
   readonly warnings?: readonly string[];
-  /** The mechanisms whose runs wait for what this one finds on its way. */
+  /** The ids of the bids of a tender's last award. */
+ readonly startFrom?: readonly string[];
+ /** The mechanisms whose runs wait for what this one finds on its way. */
   readonly followers?: readonly string[];
 }
 

@@ -1,6 +1,7 @@
 import type { Auction } from '../../shared/auction/auction.ts';
 import { hasResult } from '../../shared/outcome/outcome.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
+import { withSpend } from '../../shared/outcome/tenderOutcome.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
 import type { ExtraResults } from '../mechanisms/mechanisms.ts';
 import { forVariation } from '../mechanisms/variation.ts';
@@ -38,12 +39,12 @@ export interface RunOptions extends RunControl {
 }
 
 /** What `bidbench run --json` prints. */
-export type ResultJson = RunResult & ExtraResults & { readonly noResult?: true };
+export type ResultJson = RunResult & ExtraResults & { readonly noResult?: true;
+ /** A tender's result has this in place of `welfare` and `revenue`. */
+ readonly spend?: number | null };
 
 export function resultJson(result: RunResult, { warnings = [] }: GivenAuction): ResultJson {
-  return {
-    ...result,
-    warnings: [...warnings, ...result.warnings],
+  return { ...withSpend(result), warnings: [...warnings, ...result.warnings],
     ...(!hasResult(result) && { noResult: true }),
   };
 }

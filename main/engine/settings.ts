@@ -1,4 +1,5 @@
 // Turns what a user chose into the settings of a run, with the defaults filled in and every value checked.
+import type { Auction } from '../../shared/auction/auction.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import type { ParameterValues } from '../../shared/outcome/outcome.ts';
 import { DEFAULT_SEED, SEED, TIME_LIMIT } from '../../shared/parameters/commonParameters.ts';
@@ -7,7 +8,7 @@ import { withOwnSettings } from '../../shared/parameters/settingsText.ts';
 import { isRuleFile } from '../../shared/parameters/userRule.ts';
 import type { RunSettings } from '../../shared/project/project.ts';
 import { quote } from '../../shared/text/wording.ts';
-import { DEFAULT_MECHANISM, mechanismFor } from '../mechanisms/mechanisms.ts';
+import { defaultMechanismOf, mechanismFor } from '../mechanisms/mechanisms.ts';
 import type { NamedMechanism } from '../mechanisms/mechanisms.ts';
 import type { Engine } from './engine.ts';
 import { ensureDistinct } from './rules/chosenRules.ts';
@@ -55,8 +56,9 @@ function checked(
   return { ...which, seed, timeLimit, parameters: resolveParameters(mechanismFor(which), parameters) };
 }
 
-export async function settingsOf(engine: Engine, choice: Choice): Promise<RunSettings> {
-  return checked(await named(engine, choice.mechanism ?? DEFAULT_MECHANISM, choice), choice);
+/** Where no mechanism was chosen, it depends on the kind of auction. */
+export async function settingsOf(engine: Engine, choice: Choice, auction: Pick<Auction, 'kind'> = {}): Promise<RunSettings> {
+  return checked(await named(engine, choice.mechanism ?? defaultMechanismOf(auction), choice), choice);
 }
 
 /** A common parameter goes to every mechanism that has it, and `core:distance=l1` to that one alone. */

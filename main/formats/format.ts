@@ -1,4 +1,4 @@
-import { isAssignment } from '../../shared/auction/auction.ts';
+import { isAssignment, isTender } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
 import type { Layout, ReadOption, ReadOptions } from '../../shared/input/importing.ts';
 import type { Findings } from './findings.ts';
@@ -21,6 +21,7 @@ export interface KnownNames {
   readonly bidders: readonly string[];
   /** The assignment stage that the table has bids for. */
   readonly stage?: Auction;
+ readonly kind?: 'tender';
 }
 
 export function namesKnownIn(auction: Auction): KnownNames {
@@ -29,6 +30,7 @@ export function namesKnownIn(auction: Auction): KnownNames {
     goods: namesOf(auction.goods),
     bidders: namesOf(auction.bidders),
     ...(isAssignment(auction) && { stage: auction }),
+ ...(isTender(auction) && { kind: 'tender' }),
   };
 }
 

@@ -29,7 +29,8 @@ const OPTION_NAMES: Record<Exclude<ReadOption, 'format'>, string> = {
   merged: 'rule for merged cells',
   hiddenRows: 'rule for hidden rows',
   repeats: 'rule for repeated bids',
-  supply: 'supplies',
+  kind: 'kind of auction',
+ supply: 'supplies',
 };
 
 /** Readers are loaded on demand, since their libraries can take longer to load than a run takes. */

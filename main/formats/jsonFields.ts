@@ -1,13 +1,7 @@
 // The parsers of Bidbench's JSON format. They follow from the auction's schema, except that a file lists bids
 // under their bidder, calls a package "goods", and may leave out ids.
 import * as z from 'zod';
-import {
-  AUCTION_FIELDS,
-  BID_FIELDS,
-  BIDDER_FIELDS,
-  GOOD_FIELDS,
-  LANGUAGES,
-} from '../../shared/auction/auction.ts';
+import { AUCTION_FIELDS, BID_FIELDS, BIDDER_FIELDS, LANGUAGES } from '../../shared/auction/auction.ts';
 import type { Auction, Bid, Bidder, Good } from '../../shared/auction/auction.ts';
 import { fieldsExcept } from '../../shared/auction/schema/fields.ts';
 import type { Field, PairsField } from '../../shared/auction/schema/fields.ts';
@@ -15,6 +9,7 @@ import { zodShape, zodType } from '../../shared/auction/schema/zodShape.ts';
 import type { Dialect } from '../../shared/auction/schema/zodShape.ts';
 import { cleanName } from '../../shared/auction/validateAuction.ts';
 import { Pairs } from './jsonTree.ts';
+import { headOfFile, SALE_FILE, TENDER_FILE } from './tenderJson.ts';
 
 const name = z.string().transform(cleanName);
 
@@ -43,8 +38,7 @@ function parserFor(field: Field): z.ZodType | undefined {
 // It is strict, because a misspelt "supply" that fell back on its default would give confident wrong prices.
 export const READING: Dialect = { strict: true, inFile: true, parserFor };
 
-export function goodParser(dialect: Dialect): z.ZodType {
-  return z.strictObject(zodShape(GOOD_FIELDS, dialect));
+export function goodParser(dialect: Dialect, { good } = SALE_FILE): z.ZodType { return z.strictObject(zodShape(good, dialect));
 }
 
 export function bidParser(dialect: Dialect): z.ZodType {
@@ -53,16 +47,14 @@ export function bidParser(dialect: Dialect): z.ZodType {
   return z.strictObject({ id: id.optional(), goods: items, ...others });
 }
 
-export function bidderParser(dialect: Dialect, bid: z.ZodType): z.ZodType {
-  return z.strictObject({ ...zodShape(BIDDER_FIELDS, dialect), bids: z.array(bid).default([]) });
+export function bidderParser(dialect: Dialect, bid: z.ZodType, { bidder } = SALE_FILE): z.ZodType { return z.strictObject({ ...zodShape(bidder, dialect), bids: z.array(bid).default([]) });
 }
 
-export function fileParser(dialect: Dialect, good: z.ZodType, bidder: z.ZodType): z.ZodType {
-  const shape = zodShape(fieldsExcept(AUCTION_FIELDS, ['bids']), dialect);
+export function fileParser(dialect: Dialect, good: z.ZodType, bidder: z.ZodType, fields = SALE_FILE): z.ZodType { const shape = zodShape(headOfFile(fields), dialect);
   return z.strictObject({
     $schema: z.string().optional(),
     ...shape,
-    kind: z.literal('sale', 'must be "sale" or "assignment"').optional(),
+    kind: fields === TENDER_FILE ? z.literal('tender') : z.literal('sale', 'must be "sale", "tender" or "assignment"').optional(),
     name: name.optional(),
     goods: z.array(good),
     bidders: z.array(bidder),
@@ -81,3 +73,16 @@ export const goodSchema = goodParser(READING) as z.ZodType<Good>;
 export const bidSchema = bidParser(READING) as z.ZodType<BidInFile>;
 export const bidderSchema = bidderParser(READING, z.unknown()) as z.ZodType<Bidder & Unparsed<'bids'>>;
 export const fileSchema = fileParser(READING, z.unknown(), z.unknown()) as z.ZodType<AuctionInFile>;
+
+export const SALE_SCHEMAS = { goodSchema, bidderSchema, fileSchema };
+
+/** They are made only for a tender's file, and give the goods and rules as an `Auction` has them. */
+export function tenderSchemas(): typeof SALE_SCHEMAS {
+  const lot = goodParser(READING, TENDER_FILE) as z.ZodType<Omit<Good, 'supply' | 'reserve'> & { demand: number }>;
+  const file = fileParser(READING, z.unknown(), z.unknown(), TENDER_FILE) as typeof fileSchema;
+  return {
+    goodSchema: lot.transform(({ demand, ...good }) => ({ ...good, supply: demand, reserve: 0 })),
+    bidderSchema: bidderParser(READING, z.unknown(), TENDER_FILE) as typeof bidderSchema,
+    fileSchema: file.transform((read) => ({ ...read, rules: { ...read.rules, reserveMethod: 'seller-bid' as const } })),
+  };
+}

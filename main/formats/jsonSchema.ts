@@ -1,10 +1,12 @@
 // The published JSON Schema: the reader's own parsers, nested, with the ranges that `validateAuction` checks.
 import * as z from 'zod';
 import { MAX_AMOUNT, MAX_UNITS } from '../../shared/auction/auction.ts';
+import type { AuctionKind } from '../../shared/auction/auction.ts';
 import type { Field } from '../../shared/auction/schema/fields.ts';
 import { zodType } from '../../shared/auction/schema/zodShape.ts';
 import type { Dialect } from '../../shared/auction/schema/zodShape.ts';
 import { bidderParser, bidParser, fileParser, goodParser, READING } from './jsonFields.ts';
+import { SALE_FILE, TENDER_FILE } from './tenderJson.ts';
 
 function parserFor(field: Field): z.ZodType | undefined {
   switch (field.type) {
@@ -22,8 +24,9 @@ function parserFor(field: Field): z.ZodType | undefined {
 
 const PUBLISHED: Dialect = { ...READING, parserFor };
 
-export function auctionJsonSchema(): object {
-  const bidder = bidderParser(PUBLISHED, bidParser(PUBLISHED));
-  const auction = fileParser(PUBLISHED, goodParser(PUBLISHED), bidder);
+export function auctionJsonSchema(kind: AuctionKind = 'sale'): object {
+ const fields = kind === 'tender' ? TENDER_FILE : SALE_FILE;
+ const bidder = bidderParser(PUBLISHED, bidParser(PUBLISHED), fields);
+ const auction = fileParser(PUBLISHED, goodParser(PUBLISHED, fields), bidder, fields);
   return z.toJSONSchema(auction.meta({ title: 'Bidbench auction' }), { io: 'input', target: 'draft-7' });
 }

@@ -9,6 +9,7 @@ import { matching } from './economic/matching.ts';
 import { paths } from './economic/paths.ts';
 import { arbitrary, regions } from './economic/regions.ts';
 import { scheduling } from './economic/scheduling.ts';
+import { freight } from './freight.ts';
 import type { Generator, Size } from './generator.ts';
 import { multiUnit } from './multiUnit.ts';
 import { decay, random, uniform, weightedRandom } from './sandholm.ts';
@@ -25,8 +26,7 @@ export const GENERATORS: readonly Generator[] = [
   paths,
   regions,
   scheduling,
-  spectrum,
-];
+  spectrum, freight, ];
 
 function ensureFits({ id, takesBidders, goodRange }: Generator, { goods, bidders }: Size): void {
   if (bidders !== undefined && !takesBidders)

@@ -11,7 +11,7 @@ export interface Offer {
   readonly price: number;
 }
 
-export type Contents = Pick<Auction, 'goods' | 'bidders' | 'bids'>;
+export type Contents = Pick<Auction, 'kind' | 'goods' | 'bidders' | 'bids'> & Partial<Pick<Auction, 'rules'>>;
 
 const PRICE_STEPS = 1e6;
 export const MOST_ITEMS = 20_000_000;

@@ -1,57 +1,25 @@
-import { isAssignment } from '../../shared/auction/auction.ts';
+import { isAssignment, isTender } from '../../shared/auction/auction.ts';
 import type { Auction, Bid } from '../../shared/auction/auction.ts';
 import { orderedGoods } from '../../shared/auction/canonicalOrder.ts';
 import { constraintsIn, withOnly } from '../../shared/auction/constraints/constraints.ts';
 import type { ListedRow } from '../../shared/auction/constraints/rows.ts';
-import type { EmptyBids } from '../../shared/auction/emptyBids.ts';
 import { decimalsOf } from '../../shared/numbers/amounts.ts';
 import { quickBound } from '../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../solver/packingModel.ts';
 import { optionsAsBids } from './bandOptions.ts';
+import { MOST_DECIMALS, MOST_TICKS, OUTSIDE } from './marketTypes.ts';
+import type { Market, MarketWinner } from './marketTypes.ts';
 import { packingRowsOf } from './packingRows.ts';
 import { screenBids } from './screening.ts';
+import { awardOf, compileTender } from './tenderMarket.ts';
 
-/**
- * An auction compiled for solving. Its columns are the bids that can win, in the order of their ids.
- * Amounts are whole numbers of ticks, a power of ten, so that sums are exact and 0.1 + 0.2 ties with 0.3.
- */
-export interface Market {
-  readonly auction: Auction;
-  readonly model: PackingModel;
-  readonly constraintRows: readonly ListedRow[];
-  readonly bids: readonly Bid[];
-  readonly columnsOf: ReadonlyMap<string, readonly number[]>;
-  readonly orBidders: ReadonlySet<string>;
-  /** What each bid adds to the objective: net of its bidder's empty bid, and of reserves under seller-bid. */
-  readonly values: Float64Array;
-  readonly reserves: Float64Array;
-  /** A tick is 10 to the minus this. */
-  readonly decimals: number;
-  readonly emptyBids: EmptyBids;
-  readonly warnings: readonly string[];
-  /** Known once its ties have been drawn. */
-  readonly tied?: boolean;
-  readonly decidedBy?: string;
-}
-
-/** One bidder's part of an allocation, in ticks. It pays between `floor` and `value`, plus `prepaid`. */
-export interface MarketWinner {
-  readonly bidder: string;
-  readonly columns: Packing;
-  readonly value: number;
-  /** Its reserves under bounds-only. */
-  readonly floor: number;
-  /** Its reserves under seller-bid, which the market's values leave out. */
-  readonly prepaid: number;
-}
-
-/** Whole numbers are exact in doubles to about nine times this. */
-const MOST_TICKS = 1e15;
-const MOST_DECIMALS = 100;
+export { OUTSIDE };
+export type { Market, MarketWinner };
 
 /** An assignment stage must be of one band. */
 export function compileMarket(auction: Auction): Market {
-  if (!isAssignment(auction)) return compileSale(auction);
+  if (isTender(auction)) return compileTender(auction);
+ if (!isAssignment(auction)) return compileSale(auction);
   const { options, layout } = optionsAsBids(auction);
   const sale = compileSale({
     ...auction,
@@ -70,8 +38,7 @@ export function withOnlyConstraints(
     auction.rules,
     constraintsIn(auction.rules).filter(({ constraint }) => isKept(constraint)),
   );
-  return compileSale(
-    { ...auction, rules },
+  return (isTender(auction) ? compileTender : compileSale)( { ...auction, rules },
     constraintRows.filter(({ source }) => isKept(source.constraint)),
   );
 }
@@ -120,7 +87,9 @@ export function goodRowsOf({ auction, model }: Market): { model: PackingModel; r
 
 export function winnersIn(market: Market, allocation: Packing): MarketWinner[] {
   const sellerBids = market.auction.rules.reserveMethod === 'seller-bid';
-  return [...Map.groupBy(allocation, (column) => market.bids[column].bidder)].map(([bidder, columns]) => {
+  const bid = allocation.filter((column) => market.bids[column].bidder !== OUTSIDE);
+ const leastPrice = isTender(market.auction) ? -Infinity : 0;
+ return [...Map.groupBy(bid, (column) => market.bids[column].bidder)].map(([bidder, columns]) => {
     const total = (amounts: Float64Array): number =>
       columns.reduce((sum, column) => sum + amounts[column], 0);
     const reserve = total(market.reserves);
@@ -128,7 +97,7 @@ export function winnersIn(market: Market, allocation: Packing): MarketWinner[] {
       bidder,
       columns,
       value: total(market.values),
-      floor: sellerBids ? 0 : reserve,
+      floor: leastPrice + (sellerBids ? 0 : reserve),
       prepaid: sellerBids ? reserve : 0,
     };
   });
@@ -140,4 +109,14 @@ export function toTicks({ decimals }: Pick<Market, 'decimals'>, amount: number):
 
 export function toMoney({ decimals }: Pick<Market, 'decimals'>, ticks: number): number {
   return decimals >= 0 ? ticks / 10 ** decimals : ticks * 10 ** -decimals;
+}
+
+/** The columns of the bids with these ids. In a tender the rest of the demand comes from outside. */
+export function allocationOf(market: Market, ids: ReadonlySet<string>): Packing {
+  return isTender(market.auction) ? awardOf(market, ids) : [...market.bids.keys()].filter((column) => ids.has(market.bids[column].id));
+}
+
+/** The bids that win in an allocation, without what a tender buys outside. */
+export function bidsWinningIn({ bids }: Market, allocation: Packing): Bid[] {
+  return allocation.map((column) => bids[column]).filter(({ bidder }) => bidder !== OUTSIDE);
 }

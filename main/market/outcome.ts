@@ -1,30 +1,17 @@
-import { byName, mergePackages, reserveOf } from '../../shared/auction/auction.ts';
+import { byName, isTender, mergePackages, reserveOf } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
 import { emptyBidsOf } from '../../shared/auction/emptyBids.ts';
 import { difference, sum, tidy } from '../../shared/numbers/amounts.ts';
 import type { Outcome, Winner } from '../../shared/outcome/outcome.ts';
-import { compareText } from '../../shared/text/wording.ts';
 import { isUnbid } from './bandOptions.ts';
 import { toMoney } from './market.ts';
 import type { Market, MarketWinner } from './market.ts';
+import type { Prices, Pricing } from './marketTypes.ts';
+import { sortedByName } from './sortedByName.ts';
+import { tenderOutcomeOf, unmetBy } from './tenderOutcome.ts';
 
-/** In the market's ticks, by bidder. A price that is not established is absent. */
-export type Prices = ReadonlyMap<string, number>;
-
-export interface Pricing {
-  /** On the objective, in ticks. Left out once the allocation is proved optimal. */
-  readonly bound?: number;
-  readonly payments?: Prices;
-  readonly vcg?: Prices;
-}
-
-/** By name, with "Bidder 9" before "Bidder 10", and the same in every locale. */
-export function sortedByName<Row>(rows: readonly Row[], nameOf: (row: Row) => string): Row[] {
-  return rows
-    .map((row) => ({ row, padded: nameOf(row).replace(/\d+/g, (digits) => digits.padStart(20, '0')) }))
-    .sort((a, b) => compareText(a.padded, b.padded) || compareText(nameOf(a.row), nameOf(b.row)))
-    .map(({ row }) => row);
-}
+export { sortedByName };
+export type { Prices, Pricing };
 
 /** In ticks. Prices come from floating-point programs, which are exact to about this. */
 const PRICE_NOISE = 1e-6;
@@ -41,6 +28,7 @@ export function outcomeOf(
   { bound, payments, vcg }: Pricing,
 ): Outcome {
   const { auction, emptyBids } = market;
+ if (isTender(auction)) return tenderOutcomeOf(market, winners, { bound, payments, vcg });
   const goods = byName(auction.goods);
   const charges: (number | null)[] = [];
   const priced = winners.map((winner): Winner => {
@@ -95,5 +83,5 @@ export function outcomeOf(
 /** All that is known of a run that was stopped before it had looked at the bids. */
 export function unallocated(auction: Auction): Outcome {
   const welfare = tidy(emptyBidsOf(auction).total);
-  return { welfare, objective: welfare, bound: null, revenue: null, warnings: [], winners: [] };
+  return { welfare, objective: welfare, bound: null, revenue: null, warnings: [], winners: [], ...(isTender(auction) && { unmet: unmetBy(auction, []) }) };
 }

@@ -1,4 +1,4 @@
-import { byName, exclusionsOf, isAssignment, MAX_UNITS } from '../../shared/auction/auction.ts';
+import { byName, exclusionsOf, KIND_NAMES, kindOf, MAX_UNITS } from '../../shared/auction/auction.ts';
 import type { Auction, Bid, Bidder } from '../../shared/auction/auction.ts';
 import { orderedConstraints, orderedGoods } from '../../shared/auction/canonicalOrder.ts';
 import { kindsUsedIn, readingPricesIn } from '../../shared/auction/constraints/constraints.ts';
@@ -53,7 +53,7 @@ function partRows(
 
 /** Their parts are sorted by column, so that the order of the input leaves no trace. */
 function conditionsOver(bids: readonly Bid[], rows: readonly ListedRow[], auction: Auction): Condition[] {
-  const columnOf = new Map(bids.map((bid, column) => [bid, [column]]));
+  const columnOf = Map.groupBy(bids.keys(), (column) => bids[column]);
   return rows.map((row) => {
     const { terms, anyOf, min, max } = renumbered(row, (index) => columnOf.get(auction.bids[index]) ?? []);
     const sets = anyOf
@@ -147,7 +147,7 @@ export function packingRowsOf(
 
 /** For whatever knows packings only, and counts on no price changing what is allowed. `who` opens the message. */
 export function ensurePacking(auction: Auction, who: string): void {
-  if (isAssignment(auction)) throw new InputError(`${who} does not apply to an assignment stage.`);
+  if (kindOf(auction) !== 'sale') throw new InputError(`${who} does not apply to ${KIND_NAMES[kindOf(auction)]}.`);
   if (kindsUsedIn(auction.rules).length === 0) return;
   const priced = readingPricesIn(auction.rules);
   if (priced)

@@ -1,4 +1,4 @@
-import { byName, hasReserves, reserveOf } from '../../shared/auction/auction.ts';
+import { byName, hasReserves, isTender, reserveOf } from '../../shared/auction/auction.ts';
 import type { Auction, Bid } from '../../shared/auction/auction.ts';
 import { isDerivedId } from '../../shared/auction/bidIds.ts';
 import { orderedBids } from '../../shared/auction/canonicalOrder.ts';
@@ -7,7 +7,7 @@ import { emptyBidsOf } from '../../shared/auction/emptyBids.ts';
 import type { EmptyBids } from '../../shared/auction/emptyBids.ts';
 import { packageText } from '../../shared/auction/packageText.ts';
 import { covers, tidy } from '../../shared/numbers/amounts.ts';
-import { counted, listed, LISTED, quote } from '../../shared/text/wording.ts';
+import { counted, LISTED, listed, quote } from '../../shared/text/wording.ts';
 import { packingRowsOf } from './packingRows.ts';
 
 export interface Screening {
@@ -61,7 +61,7 @@ export function screenBids(auction: Auction, rows = packingRowsOf(auction)): Scr
       ...cannotWin(belowReserveNet, "below the reserve once the bidder's empty bid is taken off"),
       ...cannotWin(
         tooLarge,
-        `for ${hasFloors ? 'more or less' : 'more'} than the supply or ${constraints.join(' or ')} allows`,
+        `for ${hasFloors ? 'more or less' : 'more'} than the ${isTender(auction) ? 'demand' : 'supply'} or ${constraints.join(' or ')} allows`,
       ),
       ...emptyBidsNote(emptyBids),
     ],

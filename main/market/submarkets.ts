@@ -1,9 +1,10 @@
-import { isPlainPacking } from '../solver/packingModel.ts';
+import { isPlainPacking, valueOf } from '../solver/packingModel.ts';
 import type { Packing } from '../solver/packingModel.ts';
 import { connectedParts, packingIn, valuesIn } from '../solver/parts.ts';
 import type { PartStart, WarmStart } from '../solver/warmStart.ts';
 import { winnersIn } from './market.ts';
 import type { Market, MarketWinner } from './market.ts';
+import { OUTSIDE } from './marketTypes.ts';
 
 /** A market with its optimal allocation, and what the solve for that left behind. */
 export interface Submarket {
@@ -45,4 +46,9 @@ export function submarketsOf({ market, allocation, winners, warm }: Submarket): 
       warm: ownWarm,
     };
   });
+}
+
+/** Minus what a tender's award buys outside, which the buyer pays whatever the winners are paid. It is zero in a sale. */
+export function outsideWorth({ market: { bids, values }, allocation }: Submarket): number {
+  return valueOf(allocation.filter((column) => bids[column].bidder === OUTSIDE), values);
 }

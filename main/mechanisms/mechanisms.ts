@@ -1,3 +1,5 @@
+import { isTender } from '../../shared/auction/auction.ts';
+import type { Auction } from '../../shared/auction/auction.ts';
 import type { Fields } from '../../shared/auction/schema/fields.ts';
 import type { MechanismPart } from '../../shared/outcome/layout/mechanismPart.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
@@ -34,6 +36,10 @@ export const EXTRA_RESULTS: Fields = Object.fromEntries(
 );
 
 export const DEFAULT_MECHANISM = core.id;
+
+export function defaultMechanismOf(auction: Pick<Auction, 'kind'>): string {
+ return isTender(auction) ? payAsBid.id : DEFAULT_MECHANISM;
+}
 
 export function mechanismById(id: string): Mechanism {
   return findById(MECHANISMS, id, 'mechanism');

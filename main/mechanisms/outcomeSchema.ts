@@ -60,7 +60,8 @@ export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
     })
     .optional(),
   ...zodShape(EXTRA_RESULTS),
-  tied: z.boolean().optional(),
+  unmet: unitsByGoodSchema.optional(), adjustments: z.number().optional(), savings: z.number().optional(),
+ tied: z.boolean().optional(),
   decidedBy: z.string().optional(),
   limits: z.array(z.object({ name: z.string(), binds: z.boolean(), cost: z.number() })).optional(),
   costOfLimits: z.number().optional(),
@@ -73,7 +74,7 @@ export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
       goods: unitsByGoodSchema,
       ...prices,
       reserve: z.number(),
-      start: z.int().optional(),
+      discount: z.number().optional(), start: z.int().optional(),
       placements: z
         .array(z.object({ band: z.string(), start: z.int(), lots: z.int(), ...prices }))
         .optional(),

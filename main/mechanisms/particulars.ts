@@ -19,7 +19,9 @@ export interface Particulars {
   readonly report?: (outcome: RunResult) => MechanismPart;
   /** Its rule in plain sentences, for a reader who has never heard its name. The default is its summary. */
   readonly ruleText?: (parameters: ParameterValues, readership: Readership) => string;
-  readonly explainPrice?: (question: PriceQuestion) => PriceReason | Promise<PriceReason>;
+  /** The same for a tender, if it applies to one. */
+ readonly pricesTenders?: string;
+ readonly explainPrice?: (question: PriceQuestion) => PriceReason | Promise<PriceReason>;
   /** The price from which a losing bid would win, or null if none would. Without it, that price is searched for. */
   readonly threshold?: (run: PastRun, bid: Bid, deadline: Deadline) => number | null;
   /** What an experiment can measure of this mechanism alone, and the figures that those measures read. */

@@ -1,7 +1,8 @@
 // A run's rule in plain sentences, for a reader who has never heard the mechanism's name.
-import { hasReserves, isAssignment } from '../../shared/auction/auction.ts';
+import { hasReserves, isAssignment, isTender } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
 import { kindsUsedIn } from '../../shared/auction/constraints/constraints.ts';
+import { hasFreeDisposal } from '../../shared/auction/tender.ts';
 import { tieBreaksOf, tieBreakText } from '../../shared/auction/tieBreaks.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
 import type { Parameter } from '../../shared/parameters/parameters.ts';
@@ -18,7 +19,9 @@ function limitSentences(auction: Auction): string[] {
       : 'No winner pays less than the reserves of its goods.';
   return [
     ...(isAssignment(auction) ? [EVERY_WINNER_IS_PLACED] : []),
-    ...(hasReserves(auction) ? [reserves] : []),
+    ...(isTender(auction) ? [`The buyer ${hasFreeDisposal(auction) ? 'may take' : 'takes no'} more than it needs.`] : []),
+ ...(auction.bidders.some(({ adjustment }) => adjustment) ? ['A bonus or a penalty counts in the choice of winners, and is not paid.'] : []),
+ ...(hasReserves(auction) ? [reserves] : []),
     ...kindsUsedIn(auction.rules).map(({ summary }) => summary),
   ];
 }
@@ -45,7 +48,7 @@ export function ruleText(auction: Auction, outcome: RunResult, readership: Reade
   if (!mechanism) return `The rule is “${outcome.mechanism}”, which this version of Bidbench does not have.`;
   const shown = mechanism.parameters.filter(({ kind }) => readership === 'internal' || kind === 'choice');
   return [
-    mechanism.ruleText?.(outcome.parameters, readership) ?? mechanism.summary,
+    (isTender(auction) ? mechanism.pricesTenders : mechanism.ruleText?.(outcome.parameters, readership)) ?? mechanism.summary,
     ...limitSentences(auction),
     mechanism.family === 'exact' ? tieSentence(auction, outcome) : settingsSentence(shown, outcome),
   ].join(' ');

@@ -18,6 +18,8 @@ import { raceStudy } from './race/race.ts';
 import { settingsInFull, withSettingsLine } from './settingsLine.ts';
 import type { Studied, Study, Subject, Tools } from './study.ts';
 import { sweepStudy } from './sweep/sweep.ts';
+import { ruleCostsStudy, suppliersStudy } from './tender/costCurves.ts';
+import { marginsStudy } from './tender/margins.ts';
 import { whyStudy } from './why/why.ts';
 
 /** In the order of their commands, tabs and buttons. */
@@ -27,8 +29,7 @@ export const STUDIES = [
   coreCheckStudy,
   polygonStudy,
   alternativesStudy,
-  quoteStudy,
-  auditStudy,
+  marginsStudy, suppliersStudy, ruleCostsStudy, quoteStudy, auditStudy,
   sweepStudy,
   raceStudy,
   verifyStudy,

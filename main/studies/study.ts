@@ -48,7 +48,7 @@ export interface Tools {
   run(
     auction: Auction,
     settings: RunSettings,
-    options?: Partial<Pick<RunContext, 'deadline' | 'proposed'>>,
+    options?: Partial<Pick<RunContext, 'deadline' | 'proposed' | 'startFrom'>>,
   ): Promise<CheckedRun>;
 }
 

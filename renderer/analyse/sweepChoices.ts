@@ -1,5 +1,5 @@
 import { scaleLinear } from 'd3-scale';
-import { isAssignment, MAX_AMOUNT } from '../../shared/auction/auction.ts';
+import { kindOf, MAX_AMOUNT } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
 import { FIGURE_NAMES, figuresOf } from '../../shared/auction/constraints/limits/limit.ts';
 import type { Limit } from '../../shared/auction/constraints/limits/limit.ts';
@@ -92,7 +92,7 @@ export function sweepChoices(
         ),
       ),
     ...(rules.limits ?? []).flatMap(limitChoices),
-    ...(isAssignment({ kind })
+    ...(kindOf({ kind }) !== 'sale'
       ? []
       : [
           choice('Reserves', 'Reserve of every good', { kind: 'reserve' }, reserves),

@@ -1,10 +1,11 @@
-import { AUCTION_FIELDS } from '../../shared/auction/auction.ts';
+import { AUCTION_FIELDS, isTender } from '../../shared/auction/auction.ts';
 import type { Auction, Bid, Bidder } from '../../shared/auction/auction.ts';
 import { isDerivedId, withIds } from '../../shared/auction/bidIds.ts';
 import type { UnnamedBid } from '../../shared/auction/bidIds.ts';
 import { packageText, parsePackage, parseTags, tagsText } from '../../shared/auction/packageText.ts';
 import { withTexts } from '../../shared/auction/schema/editing.ts';
 import { fieldsExcept } from '../../shared/auction/schema/fields.ts';
+import { usualLanguage } from '../../shared/auction/tender.ts';
 import { checkName, checkTags, cleanName, parseLanguage } from '../../shared/auction/validateAuction.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { listed, quote } from '../../shared/text/wording.ts';
@@ -86,7 +87,7 @@ function write(auction: Auction, entries: readonly Entry[]): Auction {
       (bidder) => bidder.name === name,
     );
     if (known) return known;
-    const bidder = newBidders.get(name) ?? { name, language: parseLanguage(language) ?? 'xor' };
+    const bidder = newBidders.get(name) ?? { name, language: parseLanguage(language) ?? usualLanguage(auction) };
     newBidders.set(name, bidder);
     return bidder;
   };
@@ -143,14 +144,14 @@ function write(auction: Auction, entries: readonly Entry[]): Auction {
   return withoutStrays(written, former);
 }
 
+function retitled(column: typeof PRICE, title: string): typeof PRICE {
+ return { ...column, title, aliases: [column.title.toLowerCase(), ...(column.aliases ?? [])] };
+}
+
 export const bidsSheet: Sheet<Bid> = {
   title: 'Bids',
   noun: 'bid',
-  columnsOf: (auction) => [
-    BIDDER,
-    PACKAGE,
-    PRICE,
-    ...(auction.bidders.some((bidder) => bidder.language === 'or') ? [TAGS] : []),
+  columnsOf: (auction) => [ ...(isTender(auction) ? [retitled(BIDDER, 'Supplier'), PACKAGE, retitled(PRICE, 'Cost')] : [BIDDER, PACKAGE, PRICE]), ...(auction.bidders.some((bidder) => bidder.language === 'or') ? [TAGS] : []),
     ...(auction.bids.length > 0 && !isDerivedId(auction.bids[0].id) ? [ID] : []),
   ],
   rowsOf: (auction) => auction.bids,

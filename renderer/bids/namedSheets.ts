@@ -1,21 +1,18 @@
 // The sheets of goods and of bidders. Bids and constraints refer to both by name, and follow a change of it.
-import { byName } from '../../shared/auction/auction.ts';
+import { byName, isTender } from '../../shared/auction/auction.ts';
 import type { Auction, Bidder, Good } from '../../shared/auction/auction.ts';
 import { withRemoved, withRenamed } from '../../shared/auction/editNames.ts';
 import { nameKey } from '../../shared/auction/names.ts';
+import { usualLanguage } from '../../shared/auction/tender.ts';
 import { checkName, cleanName, parseLanguage } from '../../shared/auction/validateAuction.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { typedUnits } from '../../shared/numbers/numberText.ts';
 import { quote } from '../../shared/text/wording.ts';
-import {
-  describingSheetColumns,
-  keepingRules,
-  withDescription,
-  withoutUnsoundRules,
-} from './describingColumns.ts';
+import { describingSheetColumns, keepingRules, withDescription, withoutUnsoundRules } from './describingColumns.ts';
 import { isListed, namesakes } from './knownNames.ts';
 import { cellReader } from './sheet.ts';
 import type { Entry, ReadCell, Sheet } from './sheet.ts';
+import { LOT_SHEET_COLUMNS, lotAmounts, SUPPLIER_SHEET_COLUMNS, supplierTerms } from './tenderColumns.ts';
 import { typedMoney } from './typedCells.ts';
 
 /** An edited row keeps its old name here. The caller renames it together with everything that refers to it. */
@@ -60,34 +57,25 @@ export function withGoods(auction: Auction, goods: readonly Good[]): Auction {
   return added.length > 0 ? { ...auction, goods: [...auction.goods, ...added] } : auction;
 }
 
+const RESERVE_COLUMN: (typeof LOT_SHEET_COLUMNS)[number] = { key: 'reserve', title: 'Reserve', aliases: ['reserves', 'reserve price'], width: 116, text: (good) => String(good.reserve), number: (good) => good.reserve, money: true };
+
 export const goodsSheet: Sheet<Good> = {
   title: 'Goods',
   noun: 'good',
-  columnsOf: ({ goods }) => [
-    {
-      key: 'name',
-      title: 'Good',
+  columnsOf: ({ goods, kind }) => [ { key: 'name', title: kind === 'tender' ? 'Lot' : 'Good',
       aliases: ['goods', 'name'],
       text: (good) => good.name,
       placeholder: 'Add a good',
     },
     {
       key: 'supply',
-      title: 'Supply',
+      title: kind === 'tender' ? 'Demand' : 'Supply',
       aliases: ['units', 'quantity'],
       width: 76,
       text: (good) => String(good.supply),
       number: (good) => good.supply,
     },
-    {
-      key: 'reserve',
-      title: 'Reserve',
-      aliases: ['reserves', 'reserve price'],
-      width: 116,
-      text: (good) => String(good.reserve),
-      number: (good) => good.reserve,
-      money: true,
-    },
+    ...(kind === 'tender' ? LOT_SHEET_COLUMNS : [RESERVE_COLUMN]),
     ...describingSheetColumns(goods),
   ],
   rowsOf: (auction) => auction.goods,
@@ -100,6 +88,7 @@ export const goodsSheet: Sheet<Good> = {
         name,
         supply: read('supply', old?.supply, (text) => typedUnits(text.trim() || '1', 'supply')),
         reserve: read('reserve', old?.reserve, (text) => typedMoney(text.trim() || '0', 'reserve')),
+ ...(isTender(auction) && lotAmounts(read, old)),
       }),
     );
     return keepingRules(withRenamed({ ...auction, goods }, 'good', renames), entries);
@@ -110,10 +99,7 @@ export const goodsSheet: Sheet<Good> = {
 export const biddersSheet: Sheet<Bidder> = {
   title: 'Bidders',
   noun: 'bidder',
-  columnsOf: () => [
-    {
-      key: 'name',
-      title: 'Bidder',
+  columnsOf: ({ kind }) => [ { key: 'name', title: kind === 'tender' ? 'Supplier' : 'Bidder',
       aliases: ['bidders', 'name'],
       text: (bidder) => bidder.name,
       placeholder: 'Add a bidder',
@@ -123,8 +109,8 @@ export const biddersSheet: Sheet<Bidder> = {
       title: 'Language',
       width: 116,
       text: (bidder) => bidder.language.toUpperCase(),
-      choices: ['XOR', 'OR'],
-    },
+      choices: ['XOR', 'OR'], },
+ ...(kind === 'tender' ? SUPPLIER_SHEET_COLUMNS : []),
   ],
   rowsOf: (auction) => auction.bidders,
   keyOf: (bidder) => bidder.name,
@@ -133,7 +119,8 @@ export const biddersSheet: Sheet<Bidder> = {
     const { rows: bidders, renames } = writeNamed(auction.bidders, entries, 'bidder', (name, read, old) => ({
       ...old,
       name,
-      language: read('language', old?.language, (text) => parseLanguage(text) ?? 'xor'),
+      language: read('language', old?.language, (text) => parseLanguage(text) ?? usualLanguage(auction)),
+ ...(isTender(auction) && supplierTerms(auction.goods, read, old)),
     }));
     return withRenamed({ ...auction, bidders }, 'bidder', renames);
   },

@@ -1,24 +1,14 @@
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
-import {
-  Box,
-  Button,
-  Checkbox,
-  Chip,
-  Link,
-  Table,
-  TableBody,
-  TableCell,
-  TableHead,
-  TableRow,
-  Typography,
-} from '@mui/material';
+import { Box, Button, Checkbox, Chip, Link, Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import type { Auction } from '../../shared/auction/auction.ts';
+import { wordsOfKind } from '../../shared/outcome/tenderOutcome.ts';
 import type { RunSummary } from '../../shared/project/project.ts';
 import { textFilter } from '../../shared/text/textFilter.ts';
 import { counted } from '../../shared/text/wording.ts';
 import { useMechanismName, useRuns, useSettingsText } from '../api/queries.ts';
+import { useIsTender } from '../api/useIsTender.ts';
 import { goTo } from '../app/place.ts';
 import type { Table as Rows } from '../components/downloads.ts';
 import { EmptyState } from '../components/EmptyState.tsx';
@@ -39,7 +29,8 @@ const STALE = 'Auction changed';
 function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string }): ReactElement {
   const nameOf = useMechanismName();
   const settingsOf = useSettingsText();
-  const money = useMoney(runs.map((run) => run.welfare ?? 0));
+  const words = wordsOfKind(useIsTender(runs[0].auctionId));
+ const money = useMoney(runs.map((run) => run.welfare ?? 0));
   const [filter, setFilter] = useState('');
   const [ticked, setTicked] = useState<ReadonlySet<number>>(new Set());
   const textsOf = (run: RunSummary): string[] => [
@@ -71,8 +62,8 @@ function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string })
       'Mechanism',
       'Settings',
       'Status',
-      money.titled('Welfare'),
-      money.titled('Revenue'),
+      money.titled(words.welfare),
+      money.titled(words.revenue),
       'Seconds',
       'Label',
       'Note',
@@ -116,7 +107,7 @@ function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string })
               {['Compare', 'Run', 'Started', 'Label and note', 'Status'].map((title) => (
                 <TableCell key={title}>{title}</TableCell>
               ))}
-              {[money.titled('Welfare'), money.titled('Revenue'), 'Time', 'More'].map((title) => (
+              {[money.titled(words.welfare), money.titled(words.revenue), 'Time', 'More'].map((title) => (
                 <TableCell key={title} align="right">
                   {title}
                 </TableCell>

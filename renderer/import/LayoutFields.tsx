@@ -129,7 +129,7 @@ export function LayoutFields({
       {choice('goodsSeparator', 'Between goods', [...several, ...Object.entries(BETWEEN_GOODS)])}
       {word('language')}
       {SHORTHANDS.map(shorthand)}
-      {(['names', 'fillDown', 'emptyBids', 'merged', 'hiddenRows', 'repeats'] as const).map((key) =>
+      {(['kind', 'names', 'fillDown', 'emptyBids', 'merged', 'hiddenRows', 'repeats'] as const).map((key) =>
         word(key),
       )}
       {/* The supplies get a line of their own. */}

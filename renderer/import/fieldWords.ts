@@ -32,7 +32,8 @@ export const WORD_FIELDS: { readonly [Key in WordOption]: Words<Key> } = {
   emptyBids: ['A price without goods', { keep: 'Is an empty bid', skip: 'Is left out' }],
   merged: ['A merged count', { each: 'Is for each cell', first: 'Is for the first cell' }],
   repeats: ['Bids on one package', { highest: 'Only the highest counts', all: 'Are all kept' }],
-  hiddenRows: ['Hidden rows', { read: 'Are read', skip: 'Are left out' }],
+  kind: ['The bids are', { sale: 'To buy: the highest win', tender: 'To supply: the lowest win' }],
+ hiddenRows: ['Hidden rows', { read: 'Are read', skip: 'Are left out' }],
 };
 
 export const BETWEEN_GOODS: Record<GoodsSeparator, string> = {

@@ -1,6 +1,6 @@
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
 import type { ReactElement } from 'react';
-import { isAssignment } from '../../shared/auction/auction.ts';
+import { kindOf } from '../../shared/auction/auction.ts';
 import { checkName, cleanName } from '../../shared/auction/validateAuction.ts';
 import { checkNameFree } from '../../shared/project/uniqueNames.ts';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
@@ -54,7 +54,7 @@ export function AuctionMenu({
   editor: AuctionEditor;
 }): ReactElement {
   const { formats } = useCatalogue();
-  const isStage = isAssignment(editor.value.auction);
+  const kind = kindOf(editor.value.auction);
   const addBids = async (): Promise<void> => {
     const files = await pickFiles();
     if (files.length > 0) goTo(auctionId, 'Bids');
@@ -89,10 +89,10 @@ export function AuctionMenu({
           onClick: () => attempt(duplicate(auctionId)),
         },
         { label: 'Add bids from files…', onClick: () => attempt(addBids()) },
-        ...(isStage ? [] : ruleSets),
+        ...(kind === 'sale' ? ruleSets : []),
         'divider',
         ...formats
-          .filter(({ id }) => !isStage || id === 'json' || id === 'xlsx')
+          .filter(({ id }) => kind === 'sale' || id === 'json' || (id === 'xlsx' && kind === 'assignment'))
           .map(({ id, name }) => ({
             label: `Export as ${name}`,
             onClick: () => attempt(exportAuction(auctionId, id)),

@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import type { Good } from '../../shared/auction/auction.ts';
 import { unpackAuction } from '../../shared/auction/packedAuction.ts';
 import type { RunResult } from '../../shared/outcome/outcome.ts';
+import { isOfTender } from '../../shared/outcome/tenderOutcome.ts';
 import type { RunSummary } from '../../shared/project/project.ts';
 import type { StudyDescription } from '../../shared/studies/studies.ts';
 import { useApi, useCatalogue } from '../api/queries.ts';
@@ -43,7 +44,7 @@ function WhyDialog({ run, outcome, first, onClose }: Asking & { first?: string }
     <QuestionDialog title="Why this price" action={away} onClose={onClose}>
       <Picker
         label="Bidder"
-        help="For a loser, it says how much more each bid needed."
+        help={isOfTender(outcome) ? 'For a loser, it says how much lower it had to bid.' : 'For a loser, it says how much more each bid needed.'}
         choices={choices}
         value={bidder}
         onChange={setBidder}
@@ -127,7 +128,7 @@ export function RunQuestions({
   outcome,
   goods,
 }: Omit<Asking, 'onClose'> & { goods: readonly Good[] }): ReactElement {
-  const kind = outcome.winners.some(({ placements }) => placements) ? 'assignment' : 'sale';
+  const kind = isOfTender(outcome) ? 'tender' : outcome.winners.some(({ placements }) => placements) ? 'assignment' : 'sale';
   const studies = useCatalogue().studies.filter(
     ({ about, kinds }) => about === 'run' && kinds.includes(kind),
   );

@@ -6,6 +6,7 @@ import type { RunSettings } from '../../shared/project/project.ts';
 import { call } from '../api/call.ts';
 import { Observable, useObservable } from '../api/observable.ts';
 import { useCatalogue } from '../api/queries.ts';
+import { useIsTender } from '../api/useIsTender.ts';
 import { attempt, perform } from '../app/notices.ts';
 import { goTo } from '../app/place.ts';
 import { isMended } from '../bids/isMended.tsx';
@@ -14,6 +15,8 @@ import type { Typed } from '../components/parameterForm.ts';
 import { mayRunAgain } from '../rules/addRule.tsx';
 import { rereadRules, useMechanisms } from '../rules/ruleFiles.ts';
 import { once } from './once.ts';
+
+const TENDERS_MECHANISM = 'pay-as-bid';
 
 export const RUN_PARAMETERS = [TIME_LIMIT, SEED];
 
@@ -61,10 +64,11 @@ export function fillRunForm(mechanism: string, parameters: ParameterValues): voi
 }
 
 export function useRunForm(auctionId: string): RunForm {
+ const usual = useIsTender(auctionId) ? TENDERS_MECHANISM : undefined;
   const builtIn = useCatalogue().mechanisms;
   const mechanisms = useMechanisms();
   const filled = useObservable(form);
-  const { ids = [mechanisms[0].id], typed, common } = filled;
+  const { ids = [usual ?? mechanisms[0].id], typed, common } = filled;
   const chosen = mechanisms.filter(({ id }) => ids.includes(id));
 
   function settingsFor({ id, parameters: described }: Description): RunSettings {

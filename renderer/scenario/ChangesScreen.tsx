@@ -2,7 +2,7 @@ import DeleteOutlined from '@mui/icons-material/DeleteOutlined';
 import EditOutlined from '@mui/icons-material/EditOutlined';
 import { List, ListItem, ListItemText } from '@mui/material';
 import type { ReactElement } from 'react';
-import { isAssignment } from '../../shared/auction/auction.ts';
+import { isAssignment, isTender } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
 import { CHANGES } from '../../shared/auction/changes.ts';
 import type { Change } from '../../shared/auction/changes.ts';
@@ -64,17 +64,17 @@ export function ChangesScreen({ base, scenario, applied: { auction, problems } }
   };
   const kinds = isAssignment(base)
     ? OF_A_STAGE
-    : (Object.keys(CHANGES) as Change['kind'][]).filter((kind) => !kind.endsWith('-limit'));
+    : (Object.keys(CHANGES) as Change['kind'][]).filter((kind) => !kind.endsWith('-limit') && !(isTender(base) && kind === 'set-reserve'));
   const hasLimits = Boolean(auction.rules.limits?.length);
   const entries: MenuEntry[] = [
-    ...kinds.map((kind) => ({ label: CHANGES[kind].label, onClick: () => edit(changes.length, kind) })),
+    ...kinds.map((kind) => ({ label: isTender(base) && kind === 'set-supply' ? 'Set a demand' : CHANGES[kind].label, onClick: () => edit(changes.length, kind) })),
     ...(isAssignment(base) ? [] : LIMIT_ACTIONS).map(([label, act]) => ({
       label,
       disabled: act !== addLimit && !hasLimits,
       onClick: () => attempt(act(auction, saveAt(changes.length))),
     })),
   ];
-  const everyBid = { bids: [...base.bids, ...auction.bids] };
+  const everyBid = { kind: base.kind, bids: [...base.bids, ...auction.bids] };
   return (
     <Panel
       title="Changes"

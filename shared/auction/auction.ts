@@ -17,10 +17,10 @@ export const MIN_AMOUNT = 1e-50;
 export const MAX_AMOUNT = 1e15;
 export const MAX_UNITS = 1e9;
 
-export const AUCTION_KINDS = ['sale', 'assignment'] as const;
+export const AUCTION_KINDS = ['sale', 'assignment', 'tender'] as const;
 export type AuctionKind = (typeof AUCTION_KINDS)[number];
 
-export const KIND_NAMES: Record<AuctionKind, string> = { sale: 'a sale', assignment: 'an assignment stage' };
+export const KIND_NAMES: Record<AuctionKind, string> = { sale: 'a sale', assignment: 'an assignment stage', tender: 'a tender' };
 
 export interface Rules extends ConstraintLists {
   readonly reserveMethod: ReserveMethod;
@@ -28,7 +28,9 @@ export interface Rules extends ConstraintLists {
   readonly caps: NonNullable<ConstraintLists['caps']>;
   /** What is preferred among equally good allocations, in order, before the draw. */
   readonly tieBreaks?: readonly TieBreak[];
-  /** Only an anonymous copy has this: a scrambled `NameOrder`, by which its new names sort as the old ones did. */
+  /** In a tender: whether the buyer may take more than it needs, and pay for all of it. The default is true. */
+ readonly freeDisposal?: boolean;
+ /** Only an anonymous copy has this: a scrambled `NameOrder`, by which its new names sort as the old ones did. */
   readonly order?: string;
 }
 
@@ -37,7 +39,8 @@ export const RULES_FIELDS: FieldsOf<Rules> = {
   ...CONSTRAINT_FIELDS,
   caps: { type: 'list', of: CONSTRAINT_FIELDS.caps.of, default: [] },
   tieBreaks: { type: 'list', of: objectOf(TIE_BREAK_FIELDS), optional: true, omitIfEmpty: true },
-  order: { type: 'text', optional: true, internal: true },
+  freeDisposal: { type: 'flag', optional: true, internal: true },
+ order: { type: 'text', optional: true, internal: true },
 };
 
 /** An auction is never changed in place: an edit makes a new one, which shares the rows that it leaves alone. */
@@ -86,6 +89,10 @@ export function kindOf({ kind = 'sale' }: Pick<Auction, 'kind'>): AuctionKind {
 
 export function isAssignment(auction: Pick<Auction, 'kind'>): boolean {
   return auction.kind === 'assignment';
+}
+
+export function isTender(auction: Pick<Auction, 'kind'>): boolean {
+ return auction.kind === 'tender';
 }
 
 export function byName<T extends { readonly name: string }>(rows: readonly T[]): Map<string, T> {

@@ -2,7 +2,7 @@
 import { InputError } from '../input/errors.ts';
 import type { ReadOptions } from '../input/importing.ts';
 import { compareText, counted, quote } from '../text/wording.ts';
-import { byName, isAssignment, KIND_NAMES, kindOf } from './auction.ts';
+import { byName, isAssignment, isTender, KIND_NAMES, kindOf } from './auction.ts';
 import type { Auction, Bid, Good } from './auction.ts';
 import { withIds } from './bidIds.ts';
 import { kindsUsedIn } from './constraints/constraints.ts';
@@ -70,7 +70,7 @@ export function withMoreBids(
       `this is ${KIND_NAMES[kindOf(more)]}, and the earlier bids are of ${KIND_NAMES[kindOf(base)]}`,
     );
   const all = [...base.bids, ...more.bids];
-  const kept = repeats === 'all' ? [...all.keys()] : highestAmong(all);
+  const kept = repeats === 'all' || isTender(base) ? [...all.keys()] : highestAmong(all);
   const old = kept.filter((index) => index < base.bids.length).map((index) => all[index]);
   // Files that each number their own bids repeat ids, and a repeated one is derived afresh.
   const taken = new Set(old.map(({ id }) => id));

@@ -1,7 +1,7 @@
 import { at, InputError } from '../input/errors.ts';
 import type { ParameterValues } from '../outcome/outcome.ts';
 import { conjoined, quote } from '../text/wording.ts';
-import { isAssignment, RULES_FIELDS } from './auction.ts';
+import { KIND_NAMES, kindOf, RULES_FIELDS } from './auction.ts';
 import type { Auction, Bidder, Rules } from './auction.ts';
 import { textsIn } from './schema/editing.ts';
 import { checkName, cleanName, validateAuction } from './validateAuction.ts';
@@ -20,7 +20,7 @@ export function ruleSetOf(
   name: string,
   { mechanism, parameters }: Pick<RuleSet, 'mechanism' | 'parameters'>,
 ): RuleSet {
-  if (isAssignment(auction)) throw new InputError('an assignment stage has no rule set');
+  if (kindOf(auction) !== 'sale') throw new InputError(`${KIND_NAMES[kindOf(auction)]} has no rule set`);
   const { order, ...rules } = auction.rules;
   return {
     name: checkName(cleanName(name), "rule set's name"),
@@ -38,8 +38,7 @@ export function biddersNamedIn(rules: Rules): Bidder[] {
 /** The auction's bids under the rule set's goods and rules, which replace its own. */
 export function withRuleSet(auction: Auction, { name, goods, rules }: RuleSet): Auction {
   return at(`the rule set ${quote(name)}`, () => {
-    if (isAssignment(auction))
-      throw new InputError('it is for a sale, and these bids are of an assignment stage');
+    if (kindOf(auction) !== 'sale') throw new InputError(`it is for a sale, and these bids are of ${KIND_NAMES[kindOf(auction)]}`);
     const known = new Set(goods.map((good) => good.name));
     const lacking = [...new Set(auction.bids.flatMap(({ items }) => items.map(([good]) => good)))].filter(
       (good) => !known.has(good),

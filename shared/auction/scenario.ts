@@ -11,6 +11,7 @@ import { withMergedNames, withRemoved } from './editNames.ts';
 import { packageText, subjectText } from './packageText.ts';
 import { textsIn } from './schema/editing.ts';
 import { fieldsWhere } from './schema/fields.ts';
+import { checkKind } from './tender.ts';
 import { checkAmount, checkName, checkUnits } from './validateAuction.ts';
 
 export interface Scenario {
@@ -81,6 +82,7 @@ function merge(auction: Auction, members: readonly string[], name: string): Auct
   const merging = auction.bidders.filter((bidder) => members.includes(bidder.name));
   const others = auction.bidders.filter((bidder) => !members.includes(bidder.name));
   ensureFree(name, others);
+ if (merging.some(({ adjustment, discounts }) => adjustment || discounts?.length)) throw new InputError('suppliers with discounts, bonuses or penalties cannot merge');
   const languages = new Map(merging.map((bidder) => [bidder.name, bidder.language]));
   const bids = auction.bids.map((bid): Bid => {
     const language = languages.get(bid.bidder);
@@ -143,7 +145,8 @@ export function applyChange(auction: Auction, change: Change): Auction {
   const result = changed(auction, change);
   // The options of an assignment stage depend on its blocks and winners, so a change can leave a bid without one.
   if (isAssignment(result)) checkStage(result, (index, work) => at(bidText(result.bids[index]), work));
-  return result;
+ checkKind(result);
+ return result;
 }
 
 /** A change that cannot be made is passed over, and has its reason in `problems`. */
@@ -174,7 +177,7 @@ export function bidText(bid: Bid): string {
   return `${bid.bidder}'s bid on ${subjectText(bid)}`;
 }
 
-export function changeText(change: Change, { bids }: Pick<Auction, 'bids'>): string {
+export function changeText(change: Change, { bids, kind }: Pick<Auction, 'bids' | 'kind'>): string {
   const named = (id: string): string => {
     const bid = bids.find((each) => each.id === id);
     return bid ? bidText(bid) : `bid ${quote(id)}`;
@@ -196,7 +199,7 @@ export function changeText(change: Change, { bids }: Pick<Auction, 'bids'>): str
     case 'merge-bidders':
       return `${conjoined(change.bidders)} merge into ${change.name}`;
     case 'set-supply':
-      return `The supply of ${change.good} is ${change.supply}`;
+      return `The ${kind === 'tender' ? 'demand for' : 'supply of'} ${change.good} is ${change.supply}`;
     case 'set-reserve':
       return `The reserve of ${change.good ?? 'every good'} is ${change.reserve}`;
   }

@@ -22,7 +22,8 @@ export const SEARCHES = {
   halves: 'supply vectors matched by halves',
   packing: 'the packing solver',
   highs: 'HiGHS',
-  band: 'a table of band plans',
+  suppliers: 'the search by suppliers',
+ band: 'a table of band plans',
   laboratory: 'a published search',
 } as const;
 export type SearchId = keyof typeof SEARCHES;

@@ -35,7 +35,9 @@ export interface Winner {
   readonly vcg?: number | null;
   /** The payment before it was rounded up, where it was. */
   readonly unrounded?: number;
-  /** In an assignment stage of one band: its first block. */
+  /** In a tender: the share that its volume discount has taken off `value`. */
+ readonly discount?: number;
+ /** In an assignment stage of one band: its first block. */
   readonly start?: number;
   readonly placements?: readonly Placement[];
   /** In an assignment stage: the price of its lots, and that with the payment for their place. */
@@ -51,7 +53,12 @@ export interface Outcome {
   readonly revenue: number | null;
   readonly warnings: readonly string[];
   readonly winners: readonly Winner[];
-  /** Whether another allocation is as good. Only an exact run that draws among ties looks. */
+  /** Only a tender has this, and `tenderOutcome.ts` says what its other totals mean: the units that no supplier delivers. */
+ readonly unmet?: Readonly<Record<string, number>>;
+ /** In a tender: the buyer's bonuses and penalties, which `objective` includes, and the savings against the baseline. */
+ readonly adjustments?: number;
+ readonly savings?: number;
+ /** Whether another allocation is as good. Only an exact run that draws among ties looks. */
   readonly tied?: boolean;
   /** Where the optimum is tied and there are tie-breaks: the one that left a single allocation, or "the draw". */
   readonly decidedBy?: string;
@@ -107,9 +114,10 @@ export function unsoldGoods(auction: Pick<Auction, 'goods'>, winners: readonly W
     .filter(([, units]) => units > 0);
 }
 
-/** The objective as a share of its bound, rounded down. */
-export function shareOfBound({ objective, bound }: RunResult): string | undefined {
-  return bound ? `${(Math.floor((1000 * objective) / bound) / 10).toFixed(1)}%` : undefined;
+/** The objective as a share of its bound, or in a tender the bound as a share of the objective, rounded down. */
+export function shareOfBound({ objective, bound, unmet }: RunResult): string | undefined {
+  const [part, whole] = unmet && bound !== null ? [bound, objective] : [objective, bound];
+  return whole ? `${(Math.floor((1000 * part) / whole) / 10).toFixed(1)}%` : undefined;
 }
 
 /** A run that was stopped before it had found any allocation has no result: its totals are those of no sale. */

@@ -24,12 +24,12 @@ function gapText(parts: readonly number[], total: number, format: Format): strin
 
 /** `format` writes an amount as it is shown, without a currency. */
 export function roundingNote(
-  { winners, revenue }: Pick<RunResult, 'winners' | 'revenue'>,
+  { winners, revenue, unmet }: Pick<RunResult, 'winners' | 'revenue' | 'unmet'>,
   format: Format,
 ): string | undefined {
   const payments = winners.map(({ payment }) => payment ?? 0);
   const gap = revenue === null ? undefined : gapText(payments, revenue, format);
-  return gap && `The payments are shown rounded, so they add up to ${gap} than the revenue.`;
+  return gap && `The payments are shown rounded, so they add up to ${gap} than the ${unmet ? 'spend' : 'revenue'}.`;
 }
 
 interface Addition {

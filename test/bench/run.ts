@@ -24,6 +24,7 @@ import {
   benchWinners,
   benchWorkers,
 } from './solving.ts';
+import { benchTenders } from './tenders.ts';
 import { benchWhatIf } from './whatIf.ts';
 
 const PARTS = {
@@ -41,6 +42,7 @@ const PARTS = {
   limits: benchLimits,
   assignment: benchAssignment,
   equilibria: benchEquilibria,
+  tenders: benchTenders,
   ties: benchTies,
   knapsacks: benchKnapsacks,
   winners: benchWinners,

@@ -245,7 +245,7 @@ describe('bad rows', () => {
 });
 
 test.each([
-  ['Supplier,Lanes,Cost / P,A,7', '--column Supplier=bidder --column Lanes=package --column Cost=price'],
+  ['Supplier,Lanes,Fee / P,A,7', '--column Supplier=bidder --column Lanes=package --column Fee=price'],
   ['Bidder,Package,Total cost / P,A,7', '--column C=price'],
   ['Bid,Bidder,Package,Cost / 1,P,A,7'],
   ['Supplier name,Package,Price / P,A,7', '--column A=ignore'],

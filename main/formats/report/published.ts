@@ -1,6 +1,6 @@
 // The versions that leave the seller's hands. They are built up from the few facts that may be told, and never
 // by taking things out of the whole report, so that nothing added to that can leak into them.
-import { decimalsFor } from '../../../shared/auction/auction.ts';
+import { decimalsFor, isTender } from '../../../shared/auction/auction.ts';
 import { readablePackage } from '../../../shared/auction/longPackages.ts';
 import { packageText } from '../../../shared/auction/packageText.ts';
 import { say } from '../../../shared/document/document.ts';
@@ -9,6 +9,7 @@ import { winnerPackageWriter } from '../../../shared/outcome/allocationTable.ts'
 import { STALE_RUN, statusCaveats } from '../../../shared/outcome/caveats.ts';
 import { bandPlan, finalStatement } from '../../../shared/outcome/layout/assignment.ts';
 import { allocation } from '../../../shared/outcome/layout/goods.ts';
+import { unmetSentence } from '../../../shared/outcome/layout/tender.ts';
 import { packageOf, placementsText, unsoldGoods } from '../../../shared/outcome/outcome.ts';
 import type { Winner } from '../../../shared/outcome/outcome.ts';
 import { roundingNote } from '../../../shared/outcome/rounding.ts';
@@ -82,11 +83,11 @@ export function publicVersion(run: ReportedRun, currency: string): Publication {
   const packageCell = winnerPackageWriter(auction.goods, winners);
   const unsold = unsoldGoods(auction, winners);
   const won: ReportBlock[] = [
-    say`The auction has ${counted(winners.length, 'winner')}, and raises ${revenue}.`,
+    say`The ${isTender(auction) ? 'tender' : 'auction'} has ${counted(winners.length, 'winner')}, and ${isTender(auction) ? 'spends' : 'raises'} ${revenue}.`,
     {
       kind: 'table',
       title: 'Winners and payments',
-      head: ['Winner', 'Wins', 'Pays'],
+      head: ['Winner', 'Wins', isTender(auction) ? 'Is paid' : 'Pays'],
       rows: winners.map((winner) => [
         winner.bidder,
         placementsText(winner) ?? packageCell(winner),
@@ -94,14 +95,13 @@ export function publicVersion(run: ReportedRun, currency: string): Publication {
       ]),
       textColumns: 2,
     },
-    ...allocation({ auction, outcome }),
+    ...(isTender(auction) ? [] : allocation({ auction, outcome })),
     ...bandPlan({ auction, outcome, medium: 'print' }),
     ...finalStatement({ outcome }),
   ];
   const blocks = [
     ...(winners.length > 0 ? won : [say`The auction has no winner.`]),
-    unsold.length > 0
-      ? say`Left unsold: ${readablePackage(unsold, auction.goods)}.`
+    isTender(auction) ? unmetSentence(outcome) : unsold.length > 0 ? say`Left unsold: ${readablePackage(unsold, auction.goods)}.`
       : say`Everything is sold.`,
     ...closingBlocks(run, caveats),
   ];
@@ -138,7 +138,7 @@ export function noticeTo(winner: Winner, run: ReportedRun, currency: string): Pu
     caveatsToPublish(run),
   ];
   const blocks: ReportBlock[] = [
-    say`${winner.bidder} wins the goods below, for which it bid ${bid}. It pays ${payment}.`,
+    say`${winner.bidder} wins the goods below, for which it bid ${bid}. It ${isTender(run.auction) ? 'is paid' : 'pays'} ${payment}.`,
     ...placeBlocks(winner),
     {
       kind: 'table',

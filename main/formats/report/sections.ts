@@ -1,10 +1,11 @@
 import { UNSOLD_WORDS } from '../../../shared/auction/assignment/bands.ts';
 import { describingColumns } from '../../../shared/auction/attributes.ts';
-import { decimalsFor } from '../../../shared/auction/auction.ts';
+import { decimalsFor, isTender } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { kindsUsedIn } from '../../../shared/auction/constraints/constraints.ts';
 import { constraintTable } from '../../../shared/auction/constraints/constraintTable.ts';
 import { packageText, subjectText, tagsText } from '../../../shared/auction/packageText.ts';
+import { hasFreeDisposal, LOT_COLUMNS, termsOfSupplier } from '../../../shared/auction/tender.ts';
 import { tieBreakText } from '../../../shared/auction/tieBreaks.ts';
 import { say } from '../../../shared/document/document.ts';
 import type { Block, TableBlock } from '../../../shared/document/document.ts';
@@ -52,6 +53,7 @@ export function inputsSection(title: string, auction: Auction, medium: Medium): 
   const { goods, bidders, bids, rules } = auction;
   const languages = new Map(bidders.map(({ name, language }) => [name, language.toUpperCase()]));
   const described = describingColumns(goods);
+ const amounts: typeof LOT_COLUMNS = isTender(auction) ? LOT_COLUMNS : [['Reserve', ({ reserve }) => reserve]];
   const bidsTable = tableOf(
     'Bids',
     bids,
@@ -69,15 +71,16 @@ export function inputsSection(title: string, auction: Auction, medium: Medium): 
     decimals: decimalsFor(auction),
     exact: true,
     blocks: [
-      say`The reserve method is ${rules.reserveMethod}.`,
+      isTender(auction) ? say`There is ${hasFreeDisposal(auction) ? '' : 'no '}free disposal.` : say`The reserve method is ${rules.reserveMethod}.`,
+ ...auction.bidders.flatMap(termsOfSupplier).map((sentence) => say`${sentence}`),
       ...table(
         'Goods',
-        ['Good', 'Supply', 'Reserve', ...described.map(([title]) => title)],
+        ['Good', isTender(auction) ? 'Demand' : 'Supply', ...[...amounts, ...described].map(([title]) => title)],
         1,
         goods.map((good) => [
           good.name,
           String(good.supply),
-          good.reserve,
+          ...amounts.map(([, cellOf]) => cellOf(good)),
           ...described.map(([, cellOf]) => String(cellOf(good) ?? '')),
         ]),
       ).map((block) => ({ ...block, foldable: true })),

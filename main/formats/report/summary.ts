@@ -1,20 +1,17 @@
 // A report's first page, for a reader who will read no other.
+import { isTender } from '../../../shared/auction/auction.ts';
 import { packageSize, unitsIn } from '../../../shared/auction/longPackages.ts';
 import { packageText } from '../../../shared/auction/packageText.ts';
 import { heading, say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
 import { difference } from '../../../shared/numbers/amounts.ts';
 import { winnerPackageWriter } from '../../../shared/outcome/allocationTable.ts';
-import {
-  byAuction,
-  byRuns,
-  INFEASIBLE,
-  markedTitle,
-  scenarioSentences,
-} from '../../../shared/outcome/caveats.ts';
+import { byAuction, byRuns, INFEASIBLE, markedTitle, scenarioSentences } from '../../../shared/outcome/caveats.ts';
 import { finalStatement } from '../../../shared/outcome/layout/assignment.ts';
+import { unmetSentence } from '../../../shared/outcome/layout/tender.ts';
 import { placementsText, unsoldGoods } from '../../../shared/outcome/outcome.ts';
 import type { RunResult } from '../../../shared/outcome/outcome.ts';
+import { wordsFor } from '../../../shared/outcome/tenderOutcome.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { conjoined, counted, listed } from '../../../shared/text/wording.ts';
 import { dateText, losersOf, summaryCaveats } from './contents.ts';
@@ -23,6 +20,12 @@ import type { ReportBlock, Section } from './report.ts';
 
 /** How many of each a summary names. The run's own section has them all. */
 const MOST = { winners: 12, losers: 30, inCell: 12, unsold: 6 };
+
+function awardSentence({ winners, welfare, revenue, savings }: RunResult): Block {
+  const who = `${counted(winners.length, 'supplier')} win${winners.length === 1 ? 's' : ''}`;
+  if (revenue === null) return say`${who} in the best award found, which costs ${welfare}. The spend is not established.`;
+  return savings === undefined ? say`${who}, and the spend is ${revenue}.` : say`${who}, and the spend is ${revenue}. The savings against the baseline are ${savings}.`;
+}
 
 function resultSentence({ winners, welfare, revenue }: RunResult): Block {
   if (winners.length === 0)
@@ -42,7 +45,7 @@ function winnersTable({ auction, outcome: { winners } }: ReportedRun): Block[] {
     {
       kind: 'table',
       title: all ? 'Winners' : `The ${shown.length} winners who bid most`,
-      head: ['Winner', 'Wins', 'Bid', 'Pays'],
+      head: ['Winner', 'Wins', 'Bid', isTender(auction) ? 'Is paid' : 'Pays'],
       rows: shown.map((winner) => [
         winner.bidder,
         placementsText(winner) ?? packageCell(winner),
@@ -58,7 +61,8 @@ function resultOfOne(run: ReportedRun): ReportBlock[] {
   const { auction, outcome } = run;
   if (outcome.status === 'infeasible') return [say`${INFEASIBLE}`];
   const [losers, unsold] = [losersOf(run), unsoldGoods(auction, outcome.winners)];
-  const left = unsold.length > MOST.unsold ? packageSize(unsold, auction.goods) : packageText(unsold);
+  if (isTender(auction)) return [awardSentence(outcome), ...winnersTable(run), ...(losers.length > 0 ? [say`Nothing goes to ${conjoined(losers, MOST.losers)}.`] : []), unmetSentence(outcome)];
+ const left = unsold.length > MOST.unsold ? packageSize(unsold, auction.goods) : packageText(unsold);
   return [
     resultSentence(outcome),
     ...winnersTable(run),
@@ -93,8 +97,7 @@ function resultsOfSeveral(runs: readonly ReportedRun[]): ReportBlock {
   const against = namesAuctions ? 'Against its auction’s first run' : `Against run\u00a0${runs[0].id}`;
   return {
     kind: 'table',
-    title: 'Who wins, and what is raised',
-    head: [...texts, 'Revenue', ...(hasDifferences ? [against] : [])],
+    title: `Who wins, and what is ${runs.some(({ auction }) => isTender(auction)) ? 'paid' : 'raised'}`, head: [...texts, wordsFor(runs).revenue, ...(hasDifferences ? [against] : [])],
     rows: groups.flatMap((group) =>
       group.map((run) => [
         markedTitle(run),

@@ -1,16 +1,19 @@
 // The runs of a report as tidy tables, which join on the run's number.
 import { describingColumns } from '../../../shared/auction/attributes.ts';
-import { byName } from '../../../shared/auction/auction.ts';
+import { byName, isTender } from '../../../shared/auction/auction.ts';
 import { isDerivedId, ownIdsText } from '../../../shared/auction/bidIds.ts';
 import { KINDS, kindsListedIn } from '../../../shared/auction/constraints/constraints.ts';
 import { constraintTable } from '../../../shared/auction/constraints/constraintTable.ts';
 import { packageText, subjectText, tagsText } from '../../../shared/auction/packageText.ts';
+import { hasFreeDisposal, LOT_COLUMNS } from '../../../shared/auction/tender.ts';
 import { dataRows } from '../../../shared/document/dataRows.ts';
 import type { Document } from '../../../shared/document/document.ts';
 import { decimalsOf, difference } from '../../../shared/numbers/amounts.ts';
 import { surplusOf } from '../../../shared/outcome/layout/bidTables.ts';
+import { awardByLot } from '../../../shared/outcome/layout/tender.ts';
 import { packageOf } from '../../../shared/outcome/outcome.ts';
 import type { Winner } from '../../../shared/outcome/outcome.ts';
+import { wordsFor } from '../../../shared/outcome/tenderOutcome.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { listed } from '../../../shared/text/wording.ts';
 import { inputsOf, losersOf, summaryCaveats } from './contents.ts';
@@ -59,9 +62,11 @@ export function summaryTable(runs: Runs, currency: string): DataTable {
     (figure: 'revenue' | 'welfare') =>
     (run: ReportedRun): Amount =>
       isComparable(run, runs) ? less(run.outcome[figure], first[figure]) : null;
-  const differences: Column<ReportedRun>[] = [
-    ['Revenue against the first run', against('revenue'), decimals],
-    ['Welfare against the first run', against('welfare'), decimals],
+  const [words, hasSales] = [wordsFor(runs), runs.some(({ auction }) => !isTender(auction))];
+ const savings: Column<ReportedRun> = ['Savings', ({ outcome }) => outcome.savings, decimals];
+ const differences: Column<ReportedRun>[] = [
+    [`${words.revenue} against the first run`, against('revenue'), decimals],
+    [`${words.welfare} against the first run`, against('welfare'), decimals],
   ];
   return dataTable('Summary', runs, [
     ...WHICH_RUN,
@@ -75,10 +80,11 @@ export function summaryTable(runs: Runs, currency: string): DataTable {
         ),
     ],
     ['Losers', (run) => listed(losersOf(run), ', ', MOST_NAMES)],
-    ['Revenue', ({ outcome }) => outcome.revenue, decimals],
-    ['Welfare', ({ outcome }) => outcome.welfare, decimals],
+    [words.revenue, ({ outcome }) => outcome.revenue, decimals],
+    [words.welfare, ({ outcome }) => outcome.welfare, decimals],
+ ...(runs.some(({ outcome }) => outcome.savings !== undefined) ? [savings] : []),
     ...(runs.length > 1 ? differences : []),
-    ['Net of reserves', ({ outcome }) => outcome.objective, decimals],
+    [hasSales ? 'Net of reserves' : 'With bonuses and penalties', ({ outcome }) => outcome.objective, decimals],
     ['Bound', ({ outcome }) => outcome.bound, decimals],
     ['Currency', () => currency],
     ...STANDING,
@@ -178,7 +184,12 @@ export function detailTables(runs: Runs): DataTable[] {
     rows: runs.flatMap((run) => rowsOf(run).map((row) => [run.id, ...row])),
   });
   const awardTables = [
-    table('Limit costs', ['Limit', 'Binds', 'Cost in welfare'], ({ outcome: { limits = [] } }) =>
+    table('Award by lot', ['Lot', 'Supplier', 'Units', 'Spend', 'Baseline', 'Saving'], (run) =>
+      isTender(run.auction) && run.outcome.status !== 'infeasible'
+        ? awardByLot(run).rows.map(([lot, supplier, units, spend, baseline = null, saving = null]) => [lot, supplier, Number(units), spend, baseline, saving])
+        : [],
+    ),
+    table('Limit costs', ['Limit', 'Binds', runs.every(({ auction }) => isTender(auction)) ? 'Cost' : 'Cost in welfare'], ({ outcome: { limits = [] } }) =>
       limits.map(({ name, binds, cost }) => [name, yesOrNo(binds), cost]),
     ),
     table('Places', ['Winner', 'Band', 'First block', 'Lots', 'Bid', 'Payment'], ({ outcome }) =>
@@ -208,7 +219,7 @@ export function detailTables(runs: Runs): DataTable[] {
     ...awardTables.filter(({ rows }) => rows.length > 0),
     table('Settings', ['Setting', 'Value'], ({ auction, outcome, record }) => [
       ['Inputs', inputs.get(auction) ?? ''],
-      ['Reserve method', auction.rules.reserveMethod],
+      isTender(auction) ? ['Free disposal', yesOrNo(hasFreeDisposal(auction))] : ['Reserve method', auction.rules.reserveMethod],
       ['Mechanism', outcome.mechanism],
       ...(outcome.rule ? [['SHA-256 of the rule', outcome.rule.sha256]] : []),
       ...Object.entries(outcome.parameters),
@@ -242,9 +253,10 @@ export function inputTables(runs: Runs): DataTable[] {
     dataTable('Goods', goods, [
       which,
       ['Good', ({ name }) => name],
-      ['Supply', ({ supply }) => supply],
+      [runs.every(({ auction }) => isTender(auction)) ? 'Demand' : 'Supply', ({ supply }) => supply],
       ['Reserve', ({ reserve }) => reserve, exact(goods.map(({ reserve }) => reserve))],
       ...describingColumns(goods),
+ ...(runs.some(({ auction }) => isTender(auction)) ? LOT_COLUMNS : []),
     ]),
     ...constraintTables,
     dataTable('Bids', bids, [

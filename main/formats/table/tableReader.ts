@@ -7,6 +7,7 @@ import { assemble } from './assemble.ts';
 import { described, describingRowsOf, withoutRows } from './describingRows.ts';
 import { excerptOf } from './excerpt.ts';
 import type { Grid, Row } from './grid.ts';
+import { hasMatrixShape, readLaneMatrix } from './laneMatrix.ts';
 import { matrixRoles } from './matrix/matrix.ts';
 import { readMatrix } from './matrix/matrixLayout.ts';
 import { matrixOf } from './matrix/matrixShape.ts';
@@ -18,7 +19,8 @@ import { readRows } from './rowLayout.ts';
 import { readStageBids, refuseStageBids } from './stageBids.ts';
 import { rowsOf, tableOf } from './table.ts';
 import type { Table } from './table.ts';
-import { refuseTender } from './tender.ts';
+import { kindOfTable } from './tender.ts';
+import { asSaleTable, asTender } from './tenderList.ts';
 
 export const TABLE_OPTIONS: readonly ReadOption[] = [
   'decimal',
@@ -32,7 +34,7 @@ export const TABLE_OPTIONS: readonly ReadOption[] = [
   'names',
   'fillDown',
   'emptyBids',
-  'repeats',
+  'repeats', 'kind',
   'supply',
 ];
 
@@ -51,7 +53,7 @@ function readBids(table: Table, context: ReadContext): Draft {
     show(own);
     return assemble(readRows(table, own, true, context), grid, true, context);
   }
-  refuseTender(table);
+  
   refuseStageBids(table);
   const survey = new Survey(table, context);
   const matrix = matrixOf(survey, context);
@@ -68,7 +70,24 @@ function readTable(grid: Grid, rows: readonly Row[], context: ReadContext): Draf
   if (layout && !TABLE_LAYOUTS.some((each) => each === layout))
     throw question(`the file is a table, and ${layout} is a layout of plain lists`, 'layout', 'format');
   noteTaken(context, { layout: layout ?? 'row-per-bid', language: options.language ?? 'xor' });
-  const whole = tableOf(grid, rows, context);
+  const table = tableOf(grid, rows, context);
+  const stated = options.kind ?? known?.kind;
+  const kind = stated ?? (ownRoles(table) ? 'sale' : kindOfTable(table));
+  if (kind === 'sale' && !stated) return readSale(table, context);
+  noteTaken(context, { kind });
+  return kind === 'sale' ? readSale(asSaleTable(table), context) : readTender(table, context);
+}
+
+/** A supplier may win any number of its bids unless the user says otherwise, and a lower bid must not be left out. */
+function readTender(table: Table, context: ReadContext): Draft {
+  const { language = 'or' } = context.options;
+  noteTaken(context, { language });
+  if (hasMatrixShape(table) && ![...table.chosen.values()].includes('bidder')) return readLaneMatrix(table, context);
+  context.findings.note(`The table was read as a tender, in which the lowest bids win${language === 'or' ? ', and a supplier may win several of its bids' : ''}.`);
+  return asTender(readSale(asSaleTable(table), { ...context, options: { ...context.options, language, repeats: 'all' } }));
+}
+
+function readSale(whole: Table, context: ReadContext): Draft {
   const describing = describingRowsOf(whole, context);
   const table = withoutRows(whole, describing);
   return withoutRepeats(described(readBids(table, context), describing, table, context), table, context);

@@ -1,9 +1,10 @@
 // In a tender the lowest bids win. Read as a sale, it would go to the dearest supplier.
-import { InputError } from '../../../shared/input/errors.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
+import { question } from '../problems.ts';
+import { hasMatrixShape, LANES } from './laneMatrix.ts';
 import { labelOf } from './table.ts';
 import type { Table } from './table.ts';
-import { wordingOf } from './titles.ts';
+import { wordingOf, wordsOf } from './titles.ts';
 import type { Wording } from './titles.ts';
 
 type Wordings = readonly (Wording | undefined)[];
@@ -36,16 +37,16 @@ function hasPricesUnderBid(wordings: Wordings, { body }: Table): boolean {
   );
 }
 
-/** Refuses a table whose bidders are suppliers or whose prices are costs, whatever roles the user gave. */
-export function refuseTender(table: Table): void {
+/** Suppliers and costs together make a tender, and either of them alone raises the question, whatever roles the user gave. */
+export function kindOfTable(table: Table): 'sale' | 'tender' {
   const wordings = table.titles.map(wordingOf);
   const suppliers = standingFor(['bidder'], 'supplier', wordings, table);
   const costs = standingFor(['price', 'unit-price'], 'cost', wordings, table).filter(
     (column) => table.chosen.has(column) || !hasPricesUnderBid(wordings, table),
   );
-  const labels = [...suppliers, ...costs].map((column) => labelOf(table, column));
-  if (labels.length === 0) return;
-  throw new InputError(
-    `${table.headPlace}: with ${conjoined(labels)}, this looks like a tender, in which the lowest bids win. Bidbench only sells, to the highest bids. If it is a sale, title the columns "Bidder" and "Price"`,
-  );
+  if (suppliers.length > 0 && costs.length > 0) return 'tender';
+  const hasLanes = hasMatrixShape(table) && LANES.test(wordsOf(table.titles[0]));
+  const labels = [...suppliers, ...costs, ...(hasLanes ? [0] : [])].map((column) => labelOf(table, column));
+  if (labels.length === 0) return 'sale';
+  throw question(`${table.headPlace}: with ${conjoined(labels)}, this looks like a tender, in which the lowest bids win; say whether it is a sale or a tender`, 'kind');
 }

@@ -1,19 +1,12 @@
 // The fields follow from the auction's schema. Each good, bid and constraint has a line of its own, so that
 // people can read the file and version control can compare it.
-import {
-  AUCTION_FIELDS,
-  BID_FIELDS,
-  BIDDER_FIELDS,
-  bidsByBidder,
-  GOOD_FIELDS,
-  isAssignment,
-  RULES_FIELDS,
-} from '../../../shared/auction/auction.ts';
+import { BID_FIELDS, bidsByBidder, GOOD_FIELDS, isAssignment, isTender, RULES_FIELDS } from '../../../shared/auction/auction.ts';
 import type { Auction, Bidder } from '../../../shared/auction/auction.ts';
 import { KINDS } from '../../../shared/auction/constraints/constraints.ts';
 import { fieldsExcept, isOmitted } from '../../../shared/auction/schema/fields.ts';
 import type { Field, Fields, Pair, Values } from '../../../shared/auction/schema/fields.ts';
 import { stageJsonText } from '../stageJson.ts';
+import { headOfFile, SALE_FILE, TENDER_FILE } from '../tenderJson.ts';
 import type { Writer } from './writer.ts';
 
 type Write = (value: unknown) => string;
@@ -78,20 +71,20 @@ function linesWriter(writeRow: Write, indent: string): Write {
   };
 }
 
-function bidderWriter(auction: Auction): Write {
+function bidderWriter(auction: Auction, fields: Fields): Write {
   const bids = bidsByBidder(auction);
-  const membersOf = membersWriter(BIDDER_FIELDS, SPACED);
+  const membersOf = membersWriter(fields, SPACED);
   const writeBids = linesWriter(rowWriter(fieldsExcept(BID_FIELDS, ['bidder'])), '    ');
   return (bidder) =>
     `{ ${membersOf(bidder).join(', ')}, "bids": ${writeBids(bids.get((bidder as Bidder).name) ?? [])} }`;
 }
 
-function rulesWriter(): Write {
+function rulesWriter(rules: Fields = RULES_FIELDS): Write {
   const lists = KINDS.map(({ key, fields }): [string, Write] => [
     key,
     linesWriter(valueWriter({ type: 'object', fields }, TIGHT), '  '),
   ]);
-  return rowWriter(RULES_FIELDS, Object.fromEntries(lists));
+  return rowWriter(rules, Object.fromEntries(lists));
 }
 
 /** The members "goods" and "rules" as an auction's file has them. */
@@ -105,11 +98,13 @@ export const jsonWriter: Writer = {
   extensions: ['json'],
   write(auction) {
     if (isAssignment(auction)) return { text: stageJsonText(auction), warnings: [] };
-    const membersOf = membersWriter(fieldsExcept(AUCTION_FIELDS, ['bids']), SPACED, {
-      goods: linesWriter(rowWriter(GOOD_FIELDS), '  '),
-      bidders: linesWriter(bidderWriter(auction), '  '),
-      rules: rulesWriter(),
+    const fields = isTender(auction) ? TENDER_FILE : SALE_FILE;
+    const membersOf = membersWriter(headOfFile(fields), SPACED, {
+      goods: linesWriter(rowWriter(fields.good), '  '),
+      bidders: linesWriter(bidderWriter(auction, fields.bidder), '  '),
+      rules: rulesWriter(fields.rules),
     });
-    return { text: `{\n  ${membersOf(auction).join(',\n  ')}\n}\n`, warnings: [] };
+    const goods = isTender(auction) ? auction.goods.map((good) => ({ ...good, demand: good.supply })) : auction.goods;
+    return { text: `{\n  ${membersOf({ ...auction, goods }).join(',\n  ')}\n}\n`, warnings: [] };
   },
 };

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isTender } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { catsWriter } from './catsWriter.ts';
 import { csvWriter } from './csvWriter.ts';
@@ -8,14 +9,18 @@ import { mpsWriter } from './mpsWriter.ts';
 import type { Writer } from './writer.ts';
 import { xlsxWriter } from './xlsxWriter.ts';
 
-export const WRITERS: readonly Writer[] = [
-  jsonWriter,
-  csvWriter,
-  xlsxWriter,
-  catsWriter,
-  lpWriter,
-  mpsWriter,
-];
+/** Any other format would turn a tender into a sale. */
+function forSales(writer: Writer): Writer {
+  return {
+    ...writer,
+    write(auction) {
+      if (isTender(auction)) throw new InputError(`${writer.name} cannot hold a tender. Write JSON instead, or export the award as a report`);
+      return writer.write(auction);
+    },
+  };
+}
+
+export const WRITERS: readonly Writer[] = [jsonWriter, ...[csvWriter, xlsxWriter, catsWriter, lpWriter, mpsWriter].map(forSales)];
 
 export function writerFor(fileName: string): Writer {
   const extension = path.extname(fileName).slice(1).toLowerCase();

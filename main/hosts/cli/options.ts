@@ -68,7 +68,7 @@ export function ruleFilesOption(): Option {
 export function withMechanism(
   command: Command,
   option = mechanismOption(
-    `${DEFAULT_MECHANISM} if left out; see "bidbench mechanisms"; or the file of your own payment rule`,
+    `${DEFAULT_MECHANISM} if left out, or pay-as-bid for a tender; see "bidbench mechanisms"; or the file of your own payment rule`,
   ),
 ): Command {
   return command.addOption(option).addOption(setOption('mechanism'));

@@ -138,8 +138,8 @@ const FLAGS: Flags = {
     '--repeats <RULE>',
     "which of a bidder's bids on one package to keep from a history",
   ),
-  supply: [
-    '--supply <GOOD=N>',
+  kind: wordFlag('kind', '--kind <KIND>', 'of a table, where the highest or the lowest bids win'),
+ supply: [ '--supply <GOOD=N>',
     "a good's supply, or N alone for every good without one; may be repeated",
     (text, earlier = []) => {
       const [good, units] = split(text);

@@ -7,12 +7,12 @@ import { parseWith } from '../../../shared/input/parseWith.ts';
 import type { Reading } from '../../formats/format.ts';
 import { readAuction } from '../../formats/formats.ts';
 import { FileProblems } from '../../formats/problems.ts';
-import type { AuctionJson, StageJson } from './auctionJson.ts';
+import type { AuctionJson, StageJson, TenderJson } from './auctionJson.ts';
 import { jsonBytesOf } from './options.ts';
 import { readErrorOf } from './readError.ts';
 
 /** An auction that the library has read or generated, or one in the form of its JSON file. */
-export type AuctionInput = Auction | AuctionJson | StageJson;
+export type AuctionInput = Auction | AuctionJson | StageJson | TenderJson;
 
 /** What the reader assumed about each auction that it gave to a caller. A result repeats it. */
 const assumptions = new WeakMap<object, readonly string[]>();

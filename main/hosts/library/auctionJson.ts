@@ -1,4 +1,4 @@
-import type { Language, Rules, UnsoldPlace } from '../../../shared/auction/auction.ts';
+import type { Bidder, Good, Language, Rules, UnsoldPlace } from '../../../shared/auction/auction.ts';
 import type { Limit } from '../../../shared/auction/constraints/limits/limit.ts';
 import type { TieBreak } from '../../../shared/auction/tieBreaks.ts';
 
@@ -68,4 +68,12 @@ export interface StageJson {
       readonly price: number;
     }[];
   }[];
+}
+
+/** A tender as its JSON file has it. */
+export interface TenderJson extends Omit<AuctionJson, 'kind' | 'goods' | 'bidders' | 'rules'> {
+  readonly kind: 'tender';
+  readonly goods: readonly (Omit<AuctionJson['goods'][number], 'supply' | 'reserve'> & Pick<Good, 'outsideCost' | 'baseline'> & { readonly demand?: number })[];
+  readonly bidders: readonly (AuctionJson['bidders'][number] & Pick<Bidder, 'adjustment' | 'discounts'>)[];
+  readonly rules?: Omit<NonNullable<AuctionJson['rules']>, 'reserveMethod'> & { readonly freeDisposal?: boolean };
 }

@@ -88,7 +88,7 @@ export async function run(auction: AuctionInput, options: RunOptions = {}): Prom
   const given = await readingOf(auction);
   const variant = variantIn(given.auction, chosen.scenario);
   return withEngine(chosen, async (engine, control) => {
-    const settings = await settingsOf(engine, { ...chosen, ...control });
+    const settings = await settingsOf(engine, { ...chosen, ...control }, given.auction);
     const { json } = await runAuction(engine, given, settings, { ...control, variant });
     return json;
   });

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Package } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { ParameterValues, RunResult } from '../../../shared/outcome/outcome.ts';
+import { fromSpend } from '../../../shared/outcome/tenderOutcome.ts';
 import { answerQuestion, choiceFor } from '../../engine/answerQuestion.ts';
 import { settingsOf } from '../../engine/settings.ts';
 import { outcomeSchema } from '../../mechanisms/outcomeSchema.ts';
@@ -57,7 +58,7 @@ function optionsSchemaOf(
 ): z.ZodType<z.output<z.ZodObject<typeof RUN_OPTIONS>> & { result?: RunResult }> {
   const own = Object.fromEntries(ownFields(asked).map(({ key }) => [key, z.unknown().optional()]));
   const result =
-    asked.about === 'run' ? outcomeSchema.optional() : z.undefined('is only for a study of a run').optional();
+    asked.about === 'run' ? z.preprocess(fromSpend, outcomeSchema).optional() : z.undefined('is only for a study of a run').optional();
   return z.strictObject({ ...own, ...RUN_OPTIONS, result });
 }
 
@@ -73,7 +74,7 @@ export async function study<Kind extends StudyKind>(
   const given = await readingOf(auction);
   const variant = variantIn(given.auction, chosen.scenario);
   return withEngine(chosen, async (engine, control) => {
-    const settings = await settingsOf(engine, choiceFor(asked, { ...chosen, ...control }));
+    const settings = await settingsOf(engine, choiceFor(asked, { ...chosen, ...control }), given.auction);
     const { json } = await answerQuestion(
       engine,
       given,
@@ -102,6 +103,12 @@ export const inCore: StudyFunction<'core-check'> = functionFor('core-check');
 export const polygon: StudyFunction<'polygon'> = functionFor('polygon');
 /** The best allocations, in order. */
 export const alternatives: StudyFunction<'alternatives'> = functionFor('alternatives');
+/** How much lower each losing supplier of a tender had to bid. */
+export const margins: StudyFunction<'margins'> = functionFor('margins');
+/** A tender's cost against the number of suppliers. */
+export const suppliers: StudyFunction<'suppliers'> = functionFor('suppliers');
+/** What each rule of a tender costs. */
+export const ruleCosts: StudyFunction<'rule-costs'> = functionFor('rule-costs');
 /** What a newcomer must bid to win a package. */
 export const quote: StudyFunction<'quote'> = functionFor('quote');
 /** Misreports that gain, and bidders whose absence raises revenue. */

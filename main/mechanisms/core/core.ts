@@ -1,3 +1,4 @@
+import { isTender } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
@@ -12,6 +13,7 @@ import { payAsBid } from '../exact/payAsBid.ts';
 import type { PaymentRule } from '../exact/paymentRule.ts';
 import { Separation } from '../exact/separation.ts';
 import { vcg } from '../exact/vcg.ts';
+import { TENDER_RULES, unblocked } from '../explaining/phrases.ts';
 import { CoreConstraints } from './coreConstraints.ts';
 import { coreReason } from './coreReason.ts';
 import { listedCore } from './listed/listedCore.ts';
@@ -90,6 +92,12 @@ function settingsOf(
   const selection = selectionOf(auction, parameters);
   if (!isUsual(selection) && !strategy.reusesVcg)
     throw new InputError(`constraints=${strategy.id} is for the usual rule only; leave it at auto`);
+  const forSales = [
+    ['reference', !['vcg', 'bids'].includes(selection.reference)],
+    ['weights', ['reserve', 'bid', 'inverse-bid'].includes(selection.weights)],
+    ['roundTo', Object.hasOwn(parameters, 'roundTo')],
+  ].find(([, isSet]) => isSet)?.[0];
+  if (isTender(auction) && forSales) throw new InputError(`${String(forSales)}=${parameters[String(forSales)]} does not apply to a tender`);
   return { strategy, selection };
 }
 
@@ -99,9 +107,10 @@ export const core: PaymentRule = {
   summary: 'The lowest total that no group of bidders would outbid, shared as near to VCG as possible.',
   parameters: [...SELECTION_PARAMETERS, CONSTRAINTS],
   includes: [payAsBid, vcg],
-  guarantees: () => [
-    { property: 'In the core', holds: true, reason: 'No group of bidders has offered the seller more.' },
-    { property: 'Truthful', holds: false, reason: 'A winner paying above VCG may gain by bidding less.' },
+  pricesTenders: TENDER_RULES.core,
+ guarantees: (auction) => [
+    { property: 'In the core', holds: true, reason: unblocked(isTender(auction)) },
+    { property: 'Truthful', holds: false, reason: isTender(auction) ? 'A supplier that is paid less than under VCG may gain by asking more.' : 'A winner paying above VCG may gain by bidding less.' },
   ],
   check: settingsOf,
   async pay(cleared, parameters) {

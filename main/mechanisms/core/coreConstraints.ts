@@ -1,6 +1,7 @@
 // The constraints that an allocation puts on the winners' payments (Bünz, Seuken and Lubin, section 4).
+import { outsideWorth } from '../../market/submarkets.ts';
 import type { Submarket } from '../../market/submarkets.ts';
-import { ascending, isPlainPacking, roomLeft } from '../../solver/packingModel.ts';
+import { ascending, isPlainPacking, roomLeft, valueOf } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { DisjointSets } from '../../solver/parts.ts';
 
@@ -39,7 +40,7 @@ export class CoreConstraints {
   plain(allocation: Packing): CoreConstraint {
     const coalition = new Set(allocation.map((column) => this.bidderOf[column]));
     const payers: number[] = [];
-    let least = allocation.reduce((total, column) => total + this.submarket.market.values[column], 0);
+    let least = valueOf(allocation, this.submarket.market.values) - outsideWorth(this.submarket);
     this.submarket.winners.forEach(({ value }, winner) => {
       if (coalition.has(winner)) least -= value;
       else payers.push(winner);

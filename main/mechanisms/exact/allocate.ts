@@ -1,15 +1,16 @@
-import { hasReserves, isAssignment } from '../../../shared/auction/auction.ts';
+import { hasReserves, isAssignment, isTender } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { tieBreaksOf } from '../../../shared/auction/tieBreaks.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import type { Guarantee, Parameter } from '../../../shared/parameters/parameters.ts';
-import { compileMarket, goodRowsOf, winnersIn } from '../../market/market.ts';
+import { allocationOf, compileMarket, goodRowsOf, winnersIn } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { outcomeOf } from '../../market/outcome.ts';
 import type { Submarket } from '../../market/submarkets.ts';
 import { obeys } from '../../solver/conditions/conditions.ts';
 import { fillGreedily, quickBound, roomLeft, valueOf } from '../../solver/packingModel.ts';
+import type { Packing } from '../../solver/packingModel.ts';
 import { SearchLog } from '../../solver/searchLog.ts';
 import { proved } from '../../solver/solver.ts';
 import type { Solve } from '../../solver/solver.ts';
@@ -60,7 +61,8 @@ export const ALLOCATION_PARAMETERS: readonly Parameter[] = [
 /** Throws if the chosen search does not apply, so that a form can say so beforehand. */
 export function efficiency(auction: Auction, parameters: ParameterValues): Guarantee {
   if (!isAssignment(auction)) ensureSolvable(parameters, () => compileMarket(auction).model);
-  const net = hasReserves(auction) && auction.rules.reserveMethod === 'seller-bid';
+  if (isTender(auction)) return { property: 'Efficient', holds: true, reason: 'No award within the rules has a lower total cost.' };
+ const net = hasReserves(auction) && auction.rules.reserveMethod === 'seller-bid';
   return {
     property: 'Efficient',
     holds: true,
@@ -96,8 +98,10 @@ export async function allocate(
   const log = isLabSearch(parameters) ? new SearchLog() : undefined;
   const { model, values } = market;
   // Under a floor, even selling nothing may break the rules.
-  let hasAllocation = obeys(model.conditions, []);
-  let allocation = hasAllocation ? fillGreedily(model, values, []) : [];
+  const isAllowed = (packing: Packing): boolean => roomLeft(model, packing).every((room) => room >= 0) && obeys(model.conditions, packing);
+ const first = [context.startFrom ?? [], []].map((ids) => allocationOf(market, new Set(ids))).find(isAllowed);
+ let hasAllocation = first !== undefined;
+ let allocation = first ? fillGreedily(model, values, first) : [];
   let bound: number | undefined = quickBound(model, values);
   let nextSave = 0;
   const save = (phase: string): { best: number; bound?: number } => {
@@ -155,12 +159,8 @@ export async function allocate(
     market = { ...market, ...verdict };
   }
   if (context.proposed) {
-    const proposed = [...market.bids.keys()].filter((column) =>
-      context.proposed?.has(market.bids[column].id),
-    );
-    const isFeasible =
-      roomLeft(model, proposed).every((room) => room >= 0) && obeys(model.conditions, proposed);
-    if (isFeasible && valueOf(proposed, values) === valueOf(allocation, values)) allocation = proposed;
+    const proposed = allocationOf(market, context.proposed);
+ if (isAllowed(proposed) && valueOf(proposed, values) === valueOf(allocation, values)) allocation = proposed;
   }
   const figures = save('Pricing');
   return {

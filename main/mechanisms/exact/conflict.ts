@@ -1,12 +1,9 @@
 // Finds a smallest set of rules that no allocation obeys.
-import {
-  constraintsIn,
-  constraintText,
-  winningsOf,
-} from '../../../shared/auction/constraints/constraints.ts';
+import { isTender } from '../../../shared/auction/auction.ts';
+import { constraintsIn, constraintText, winningsOf, withOnly } from '../../../shared/auction/constraints/constraints.ts';
 import type { NamedConstraint } from '../../../shared/auction/constraints/constraints.ts';
 import type { Outcome, ParameterValues } from '../../../shared/outcome/outcome.ts';
-import { withOnlyConstraints } from '../../market/market.ts';
+import { bidsWinningIn, withOnlyConstraints } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { unallocated } from '../../market/outcome.ts';
 import { ifFeasible } from '../../solver/conditions/conditions.ts';
@@ -14,6 +11,7 @@ import { bestFound } from '../../solver/solver.ts';
 import type { Solve } from '../../solver/solver.ts';
 import { solveWith } from '../../solver/solvers.ts';
 import type { RunContext } from '../mechanism.ts';
+import { uncoveredDemand } from './tenderRules.ts';
 
 type Rules = readonly NamedConstraint[];
 
@@ -49,16 +47,16 @@ class Trials {
     if (this.conflicts.some((known) => known.every((rule) => rules.includes(rule)))) return false;
     this.solves++;
     const { auction } = this.market;
-    const { model, values, bids } = withOnlyConstraints(this.market, (constraint) =>
+    const freer = withOnlyConstraints(this.market, (constraint) =>
       rules.some((rule) => rule.constraint === constraint),
     );
     // Any allocation will do, but the searches find their way by the bids' values.
-    const solution = await ifFeasible(this.solve(model, values, { enough: () => true }));
+    const solution = await ifFeasible(this.solve(freer.model, freer.values, { enough: () => true }));
     if (!solution) {
       this.conflicts.push(rules);
       return false;
     }
-    const winnings = winningsOf(bestFound(solution).map((column) => bids[column]));
+    const winnings = winningsOf(bidsWinningIn(freer, bestFound(solution)));
     const kept = this.all.filter(
       ({ kind, constraint }) => !kind.breach(constraint, winnings, auction.goods, auction),
     );
@@ -92,7 +90,7 @@ async function withoutNeedless(conflict: Rules, trials: Trials): Promise<Rules> 
 async function smallestConflict(all: Rules, trials: Trials): Promise<Rules> {
   let conflict = await withoutNeedless(all, trials);
   const leads: Rules[] = [];
-  while (!trials.isSpent) {
+  while (!trials.isSpent && conflict.length > 0) {
     const candidate = trials.oneFromEach(leads, conflict.length - 1);
     if (!candidate) break;
     if (!(await trials.canHold(candidate))) {
@@ -120,8 +118,11 @@ export async function infeasibleOutcome(
   const { auction, warnings } = market;
   context.progress({ phase: 'Finding the rules that conflict' });
   const all = constraintsIn(auction.rules);
-  const trials = new Trials(market, all, solveWith(parameters, context.deadline));
-  const conflict = (await smallestConflict(all, trials)).map(constraintText);
+  const solve = solveWith(parameters, context.deadline);
+  const trials = new Trials(market, all, solve);
+  const rules = await smallestConflict(all, trials);
+  const demand = isTender(auction) ? await uncoveredDemand({ ...auction, rules: withOnly(auction.rules, rules) }, solve) : [];
+  const conflict = [...demand, ...rules.map(constraintText)];
   return {
     ...unallocated(auction),
     revenue: 0,

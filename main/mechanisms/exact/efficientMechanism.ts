@@ -1,6 +1,6 @@
 // A mechanism is an allocation rule and a payment rule. This joins the efficient allocation to any payment rule.
 import { stageOfBand } from '../../../shared/auction/assignment/bands.ts';
-import { isAssignment } from '../../../shared/auction/auction.ts';
+import { isAssignment, isTender } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import type { Outcome, ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { compileMarket } from '../../market/market.ts';
@@ -18,6 +18,7 @@ import { marginalEconomy } from './marginalEconomies.ts';
 import type { PaymentRule } from './paymentRule.ts';
 import { placeWinners } from './placeWinners.ts';
 import { joinBands } from './stageOutcome.ts';
+import { ensurePricesTender } from './tenderRules.ts';
 import { reasonBesideVcg } from './vcgReason.ts';
 
 /** A checkpoint costs time in proportion to the winners, so a large auction saves in batches. */
@@ -105,7 +106,7 @@ export function efficientMechanism(rule: PaymentRule): Mechanism {
     parameters: [...ALLOCATION_PARAMETERS, ...rule.parameters],
     listed: rule.listed,
     report: rule.report,
-    ruleText: rule.ruleText,
+    ruleText: rule.ruleText, pricesTenders: rule.pricesTenders,
     explainPrice: rule.explainPrice ?? ((question) => reasonBesideVcg(rule, question)),
     tasks: rule.solvesNothing ? [] : [marginalEconomy],
     // Under ties=any, a rule that solves nothing more would be sent away to run on its own in any case.
@@ -113,9 +114,13 @@ export function efficientMechanism(rule: PaymentRule): Mechanism {
       (rule.includes ?? []).some(
         (other) => other.id === id && !(other.solvesNothing && parameters.ties === 'any'),
       ) && ALLOCATION_PARAMETERS.every(({ key }) => parameters[key] === theirs[key]),
-    guarantees: (auction, parameters) => [efficiency(auction, parameters), ...rule.guarantees(auction)],
+    guarantees(auction, parameters) {
+ if (isTender(auction)) ensurePricesTender(rule, auction);
+ return [efficiency(auction, parameters), ...rule.guarantees(auction)];
+ },
     async run(auction, parameters, context) {
-      rule.check?.(auction, parameters);
+      if (isTender(auction)) ensurePricesTender(rule, auction);
+ rule.check?.(auction, parameters);
       return (isAssignment(auction) ? runStage : runSale)(rule, auction, parameters, context);
     },
   };

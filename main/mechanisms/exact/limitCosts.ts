@@ -1,3 +1,4 @@
+import { isTender } from '../../../shared/auction/auction.ts';
 import type { Bid } from '../../../shared/auction/auction.ts';
 import { winningsOf } from '../../../shared/auction/constraints/constraints.ts';
 import type { Limit } from '../../../shared/auction/constraints/limits/limit.ts';
@@ -5,13 +6,16 @@ import { limitBreach } from '../../../shared/auction/constraints/limits/limitBre
 import { limitLabel } from '../../../shared/auction/constraints/limits/limitText.ts';
 import { difference } from '../../../shared/numbers/amounts.ts';
 import type { LimitCost, Outcome } from '../../../shared/outcome/outcome.ts';
-import { toMoney, withOnlyConstraints } from '../../market/market.ts';
+import { allocationOf, bidsWinningIn, toMoney, withOnlyConstraints } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { valueOf } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
 import { proved } from '../../solver/solver.ts';
 import { EffortMeter } from '../effortMeter.ts';
 import type { Allocated } from './allocate.ts';
+
+/** In a larger tender each cost is as hard as the award, so it is left to the question "What each rule costs". */
+const MOST_BIDS_OF_A_TENDER = 500;
 
 interface Optimal {
   readonly objective: number;
@@ -21,7 +25,7 @@ interface Optimal {
 function optimalIn(market: Market, allocation: Packing): Optimal {
   return {
     objective: toMoney(market, valueOf(allocation, market.values)),
-    bids: allocation.map((column) => market.bids[column]),
+    bids: bidsWinningIn(market, allocation),
   };
 }
 
@@ -32,13 +36,13 @@ export async function limitCosts(
 ): Promise<Pick<Outcome, 'limits' | 'costOfLimits'>> {
   const { auction } = market;
   const { limits: stated = [] } = auction.rules;
-  if (stated.length === 0) return {};
+  if (stated.length === 0 || (isTender(auction) && auction.bids.length > MOST_BIDS_OF_A_TENDER)) return {};
   meter.enter('limits');
   const own = optimalIn(market, allocation);
-  const won = new Set(own.bids);
+  const won = new Set(own.bids.map(({ id }) => id));
   const optimalWithout = async (lifted: readonly Limit[]): Promise<Optimal> => {
     const freer = withOnlyConstraints(market, (constraint) => !lifted.includes(constraint));
-    const start = [...freer.bids.keys()].filter((column) => won.has(freer.bids[column]));
+    const start = allocationOf(freer, won);
     return optimalIn(freer, proved(await solve(freer.model, freer.values, { start })).packing);
   };
   const gainOf = ({ objective }: Optimal): number => Math.max(difference(objective, own.objective), 0);

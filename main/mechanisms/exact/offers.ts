@@ -1,4 +1,7 @@
+import { isTender } from '../../../shared/auction/auction.ts';
+import { difference } from '../../../shared/numbers/amounts.ts';
 import { toTicks } from '../../market/market.ts';
+import { outsideWorth } from '../../market/submarkets.ts';
 import type { Submarket } from '../../market/submarkets.ts';
 import { autoSolver } from '../../solver/autoSolver.ts';
 import { valueOf } from '../../solver/packingModel.ts';
@@ -22,8 +25,8 @@ export class Offers {
     const stored = new Map(run.outcome.winners.map((winner) => [winner.bidder, winner]));
     this.payments = winners.map(({ bidder, prepaid, value }) => {
       const winner = stored.get(bidder);
-      return Math.min(
-        toTicks(market, (unrounded ? winner?.unrounded : undefined) ?? winner?.payment ?? 0) - prepaid,
+      if (winner && isTender(market.auction)) return value - toTicks(market, difference(winner.payment ?? 0, winner.value));
+ return Math.min( toTicks(market, (unrounded ? winner?.unrounded : undefined) ?? winner?.payment ?? 0) - prepaid,
         value,
       );
     });
@@ -37,8 +40,7 @@ export class Offers {
     const coalition = new Set(biddersOf(market, allocation));
     return winners.reduce(
       (excess, { bidder, value }, winner) => excess - (coalition.has(bidder) ? value : payments[winner]),
-      valueOf(allocation, market.values),
-    );
+      valueOf(allocation, market.values) - outsideWorth(this.cleared), );
   }
 
   mostBlocking(payments = this.payments, onIncumbent?: (allocation: Packing) => void): Promise<Packing> {

@@ -1,8 +1,9 @@
+import { isTender } from '../../../shared/auction/auction.ts';
 import { say } from '../../../shared/document/document.ts';
 import { difference } from '../../../shared/numbers/amounts.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { agrees, misfit } from '../explaining/pastRun.ts';
-import { BEST_BIDS_WIN } from '../explaining/phrases.ts';
+import { BEST_BIDS_WIN, TENDER_RULES, unblocked } from '../explaining/phrases.ts';
 import { pricingEach } from '../listedPricing.ts';
 import type { PaymentRule } from './paymentRule.ts';
 
@@ -12,9 +13,10 @@ export const payAsBid: PaymentRule = {
   summary: 'Each winner pays what it bid.',
   parameters: [],
   solvesNothing: true,
-  guarantees: () => [
-    { property: 'In the core', holds: true, reason: 'No group of bidders has offered the seller more.' },
-    { property: 'Truthful', holds: false, reason: 'A winner gains by bidding less than its value.' },
+  pricesTenders: TENDER_RULES.asBid,
+ guarantees: (auction) => [
+    { property: 'In the core', holds: true, reason: unblocked(isTender(auction)) },
+    { property: 'Truthful', holds: false, reason: isTender(auction) ? 'A supplier gains by asking more than its cost.' : 'A winner gains by bidding less than its value.' },
   ],
   pay: (cleared) => cleared.winners.map(({ value }) => value),
   listed: (market) => pricingEach(market, ({ values }, winner) => values[winner]),

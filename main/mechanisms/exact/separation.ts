@@ -62,7 +62,7 @@ export class Separation {
    */
   withMostTraitors(surpluses: readonly number[]): Promise<Packing> {
     const total = valueOf(this.submarket.allocation, this.submarket.market.values);
-    const bonus = Math.max(16 * RESOLUTION * total, LEAST_BONUS);
+    const bonus = Math.max(16 * RESOLUTION * Math.abs(total), LEAST_BONUS);
     return this.mostBlocking(surpluses.map((surplus) => surplus - bonus));
   }
 
@@ -134,6 +134,6 @@ export class Separation {
         );
       }
     }
-    return { ...buildModel(capacities, columns, model.sharedRows), conditions: model.conditions };
+    return { ...buildModel(capacities, columns, model.sharedRows), conditions: model.conditions, isTender: model.isTender };
   }
 }

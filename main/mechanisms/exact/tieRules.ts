@@ -1,10 +1,12 @@
 // Chooses among tied allocations: by the tie-breaks in their order, and then by the draw.
 import { weightOf } from '../../../shared/auction/attributes.ts';
+import { isTender } from '../../../shared/auction/auction.ts';
 import type { Package } from '../../../shared/auction/auction.ts';
 import { THE_DRAW, tieBreakText } from '../../../shared/auction/tieBreaks.ts';
 import type { TieBreak } from '../../../shared/auction/tieBreaks.ts';
 import { commonDivisor, sum, wholeScale } from '../../../shared/numbers/amounts.ts';
 import type { Market } from '../../market/market.ts';
+import { OUTSIDE } from '../../market/marketTypes.ts';
 import { renumbered } from '../../solver/conditions/conditions.ts';
 import { ascending, buildModel, entriesOf, valueOf } from '../../solver/packingModel.ts';
 import type { Packing, PackingModel } from '../../solver/packingModel.ts';
@@ -41,7 +43,7 @@ function withTwins({ model, bids }: Market, lists: readonly (readonly number[])[
     }
   }
   const conditions = model.conditions?.map((condition) => renumbered(condition, (column) => copies[column]));
-  return { ...buildModel(capacities, columns, model.sharedRows), conditions };
+  return { ...buildModel(capacities, columns, model.sharedRows), conditions, isTender: model.isTender };
 }
 
 /** Each bid's measure as a whole number, and the most that an allocation can have. */
@@ -52,8 +54,10 @@ function measured({ auction, bids }: Market, measure: string): { amounts: number
   const weights = new Map(auction.goods.map(({ name }, index) => [name, whole[index] / unit]));
   const amountOf = (items: Package): number =>
     sum(items.map(([good, units]) => units * (weights.get(good) ?? 0)));
-  const amounts = bids.map(({ items }) => amountOf(items));
-  return {
+  const amounts = bids.map(({ bidder, items }) => (bidder === OUTSIDE ? 0 : amountOf(items)));
+ // A tender may buy more than its demand, and has columns that are no bids.
+ if (isTender(auction)) return { amounts, most: sum(amounts) + bids.length };
+ return {
     amounts,
     most: Math.min(amountOf(auction.goods.map(({ name, supply }) => [name, supply])), sum(amounts)),
   };
@@ -70,7 +74,7 @@ function scored(market: Market, tieBreaks: readonly TieBreak[]): Scored {
     const { amounts, most } = measured(market, measure === 'winners' ? 'units' : measure);
     if (measure === 'winners')
       return {
-        of: Float64Array.from(sources, (_, column) => Number(!uncounted.has(column))),
+        of: Float64Array.from(sources, (source, column) => Number(!uncounted.has(column) && bids[source].bidder !== OUTSIDE)),
         range: Math.min(most, columnsOf.size),
       };
     return {

@@ -1,13 +1,14 @@
-import { hasReserves } from '../../../shared/auction/auction.ts';
+import { hasReserves, isTender } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { againstTruthfulnessIn } from '../../../shared/auction/constraints/constraints.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { sortedByName } from '../../market/outcome.ts';
-import { BEST_BIDS_WIN, VCG_PRICE } from '../explaining/phrases.ts';
+import { BEST_BIDS_WIN, TENDER_RULES, VCG_PRICE } from '../explaining/phrases.ts';
 import { listedVcgPrice, pricingEach } from '../listedPricing.ts';
 import { ClearedMarket } from './clearedMarket.ts';
 import { payAsBid } from './payAsBid.ts';
 import type { PaymentRule } from './paymentRule.ts';
+import { refuseIndispensable } from './tenderRules.ts';
 import { vcgReason } from './vcgReason.ts';
 
 function againstTruthfulness(auction: Auction): string | undefined {
@@ -37,12 +38,12 @@ export const vcg: PaymentRule = {
   summary: 'Each winner pays the value that its presence takes from the others.',
   parameters: [],
   includes: [payAsBid],
-  column: 'vcg',
+  column: 'vcg', pricesTenders: TENDER_RULES.vcg,
   guarantees: (auction) => [
     {
       property: 'In the core',
       holds: false,
-      reason: 'Losing bidders may have offered more than the winners pay.',
+      reason: isTender(auction) ? 'Losing suppliers may have asked less than the winners are paid.' : 'Losing bidders may have offered more than the winners pay.',
     },
     {
       property: 'Truthful',
@@ -51,7 +52,8 @@ export const vcg: PaymentRule = {
     },
   ],
   pay(cleared) {
-    const warned = cleared.market.model.conditions && warnOfRaisedPrices(cleared);
+    const { conditions, isTender: buys } = cleared.market.model;
+ const warned = conditions && (buys ? refuseIndispensable : warnOfRaisedPrices)(cleared);
     return cleared.winners.map(async ({ bidder, value, floor }) => {
       const [without] = await Promise.all([cleared.without([bidder]), warned]);
       return Math.max(value - (cleared.optimum - without), floor);

@@ -1,7 +1,8 @@
+import { isTender } from '../../../shared/auction/auction.ts';
 import type { Auction, Bid } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { RunResult } from '../../../shared/outcome/outcome.ts';
-import { compileMarket, winnersIn } from '../../market/market.ts';
+import { allocationOf, compileMarket, winnersIn } from '../../market/market.ts';
 import type { Submarket } from '../../market/submarkets.ts';
 
 /** A run that has ended. It may come from anyone's project, so whatever rests on it checks what it relies on. */
@@ -18,7 +19,7 @@ export function clearedOf({ auction, outcome }: PastRun): Submarket {
   const starts = new Map(outcome.winners.map(({ bidder, start }) => [bidder, start]));
   const wins = ({ id, bidder, start }: Bid): boolean =>
     start === undefined ? won.has(id) : start === starts.get(bidder);
-  const allocation = [...market.bids.keys()].filter((column) => wins(market.bids[column]));
+  const allocation = isTender(auction) ? allocationOf(market, won) : [...market.bids.keys()].filter((column) => wins(market.bids[column]));
   return { market, allocation, winners: winnersIn(market, allocation) };
 }
 

@@ -175,7 +175,7 @@ export class ConditionedSolve {
 
 /** The largest total that a solve of the model may work with, against which its resolution counts. */
 export function magnitudeOf(model: PackingModel, values: Float64Array, optimum: number): number {
-  if (!model.conditions) return optimum;
+  if (!model.conditions || model.isTender) return Math.abs(optimum);
   const { length } = packingFormOf(model).forced;
   const bound = quickBound(model, values);
   return optimum + Math.min(length * bound, Math.max(FEW_FORCED * bound, MOST_TICKS.fractional));

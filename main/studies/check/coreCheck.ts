@@ -1,19 +1,15 @@
-import { AUCTION_KINDS } from '../../../shared/auction/auction.ts';
+import { AUCTION_KINDS, isTender } from '../../../shared/auction/auction.ts';
 import { say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
 import { INFEASIBLE } from '../../../shared/outcome/caveats.ts';
 import type { NoInput } from '../../../shared/studies/fields.ts';
 import { conjoined } from '../../../shared/text/wording.ts';
+import { OUTSIDE } from '../../market/marketTypes.ts';
 import { Offers } from '../../mechanisms/exact/offers.ts';
 import { runsByBand } from '../../mechanisms/exact/stageOutcome.ts';
-import {
-  apartFrom,
-  biddersOf,
-  ledgerTable,
-  moneyOf,
-  netNote,
-} from '../../mechanisms/explaining/ledgerTable.ts';
+import { apartFrom, biddersOf, ledgerTable, moneyOf, netNote } from '../../mechanisms/explaining/ledgerTable.ts';
 import { misfitText } from '../../mechanisms/explaining/pastRun.ts';
+import { unblocked } from '../../mechanisms/explaining/phrases.ts';
 import { obeys } from '../../solver/conditions/conditions.ts';
 import { roomLeft } from '../../solver/packingModel.ts';
 import type { Packing } from '../../solver/packingModel.ts';
@@ -72,7 +68,7 @@ async function checkMarket(run: StudiedRun, deadline: Deadline): Promise<Answer<
     return proved
       ? answer(
           { inCore: true },
-          say`Yes. No group of bidders has offered the seller more than the winners pay.`,
+          isTender(run.auction) ? say`Yes. ${unblocked(true)}` : say`Yes. No group of bidders has offered the seller more than the winners pay.`,
         )
       : answer(
           { inCore: null },
@@ -87,7 +83,12 @@ async function checkMarket(run: StudiedRun, deadline: Deadline): Promise<Answer<
     market,
     displaced.reduce((total, [winner]) => total + offers.payments[winner], 0),
   );
-  const [coalition, by] = [biddersOf(market, entering), moneyOf(market, excess)];
+  const [coalition, by] = [biddersOf(market, entering).filter((name) => name !== OUTSIDE), moneyOf(market, excess)];
+  if (isTender(run.auction)) {
+    const instead = [...coalition, ...(entering.some((column) => market.bids[column].bidder === OUTSIDE) ? ['the outside option'] : [])];
+    const dropped = conjoined(displaced.map(([, { bidder }]) => bidder));
+    return answer({ inCore: false, blocking: { coalition, by, proved } }, say`No. The buyer could save ${proved ? '' : 'at least '}${by} by dropping ${dropped}, and turning to ${conjoined(instead)}.`, ...doubts);
+  }
   return answer(
     { inCore: false, blocking: { coalition, by, proved } },
     say`No. ${conjoined(coalition)} could offer the seller ${proved ? '' : 'at least '}${by} more, and be no worse off.`,

@@ -1,4 +1,5 @@
 // A stored result can come from anyone, so an answer that rests on it checks what it relies on.
+import { isTender } from '../../../shared/auction/auction.ts';
 import { forgoneByWinners } from '../../../shared/auction/emptyBids.ts';
 import { messageOf } from '../../../shared/input/errors.ts';
 import { quote } from '../../../shared/text/wording.ts';
@@ -23,7 +24,8 @@ export function faultOf({ auction, outcome }: PastRun): string | undefined {
   const family = findMechanism(outcome)?.family;
   if (outcome.status === 'optimal' && family !== 'exact')
     return 'it is called optimal, which its mechanism does not prove';
-  const forgoneBy = forgoneByWinners(auction);
+  if (isTender(auction)) return undefined;
+ const forgoneBy = forgoneByWinners(auction);
   const overpaying = outcome.winners.find(
     (winner) => (winner.payment ?? 0) > winner.value - forgoneBy(winner) + AGREEMENT * outcome.welfare,
   );

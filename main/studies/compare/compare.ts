@@ -1,8 +1,9 @@
-import { AUCTION_KINDS, byName } from '../../../shared/auction/auction.ts';
+import { AUCTION_KINDS, byName, isTender } from '../../../shared/auction/auction.ts';
 import { readablePackage } from '../../../shared/auction/longPackages.ts';
 import type { TableBlock } from '../../../shared/document/document.ts';
 import { packageOf, placementsText, shareOfBound } from '../../../shared/outcome/outcome.ts';
 import type { ParameterValues, RunResult } from '../../../shared/outcome/outcome.ts';
+import { wordsFor } from '../../../shared/outcome/tenderOutcome.ts';
 import type { NoInput } from '../../../shared/studies/fields.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { counted, listed } from '../../../shared/text/wording.ts';
@@ -83,8 +84,10 @@ async function compareRuns(runs: readonly StudiedRun[], tools: Tools): Promise<A
   const bidders = sortedByName([...new Set(winners.flatMap((byName) => [...byName.keys()]))], (name) => name);
   // Cells are marked by their text, so every run's packages are written against the same goods.
   const goods = [...byName(runs.flatMap(({ auction }) => auction.goods)).values()];
-  const settings = runs.map((run) => ownSettingsOf(run, runs));
-  const blocked = verdicts.some(({ blocking }) => blocking);
+  const words = wordsFor(runs);
+ const settings = runs.map((run) => ownSettingsOf(run, runs));
+  const blocks = runs.some(({ auction }) => isTender(auction)) ? 'It is better by' : 'It offers more by';
+ const blocked = verdicts.some(({ blocking }) => blocking);
   return {
     title: `Comparison of ${counted(runs.length, 'run')}`,
     data: { verdicts },
@@ -99,9 +102,10 @@ async function compareRuns(runs: readonly StudiedRun[], tools: Tools): Promise<A
         [
           ...(settings.some(Boolean) ? [['Settings that differ', ...settings]] : []),
           row('Status', ({ outcome }) => outcome.status),
-          row('Welfare', ({ outcome }) => outcome.welfare),
+          row(words.welfare, ({ outcome }) => outcome.welfare),
           row('Efficiency', (run) => efficiencyOf(run, runs)),
-          row('Revenue', ({ outcome }) => outcome.revenue),
+          row(words.revenue, ({ outcome }) => outcome.revenue),
+ ...(runs.some(({ outcome }) => outcome.savings !== undefined) ? [row('Savings', ({ outcome }) => outcome.savings ?? null)] : []),
           row('Time', ({ outcome }) => `${outcome.seconds.toFixed(2)} s`),
           row('Guarantee', guaranteeOf),
           row(
@@ -116,8 +120,7 @@ async function compareRuns(runs: readonly StudiedRun[], tools: Tools): Promise<A
                 ),
                 row(
                   verdicts.every(({ blocking }) => blocking?.proved ?? true)
-                    ? 'It offers more by'
-                    : 'It offers more by at least',
+                    ? blocks : `${blocks} at least`,
                   (_, index) => verdicts[index].blocking?.by ?? '',
                 ),
               ]
@@ -127,7 +130,7 @@ async function compareRuns(runs: readonly StudiedRun[], tools: Tools): Promise<A
       ),
       table(
         'Payments',
-        'Bidder',
+        words.bidder,
         bidders.map((name) =>
           row(name, (_, index) =>
             winners[index].has(name) ? (winners[index].get(name)?.payment ?? null) : 0,
@@ -136,7 +139,7 @@ async function compareRuns(runs: readonly StudiedRun[], tools: Tools): Promise<A
       ),
       table(
         'Allocations',
-        'Bidder',
+        words.bidder,
         bidders.map((name) =>
           row(name, (_, index) => {
             const winner = winners[index].get(name);

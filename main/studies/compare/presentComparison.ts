@@ -5,6 +5,7 @@ import { difference } from '../../../shared/numbers/amounts.ts';
 import { byAuction, byRuns, caveatsOf, markedTitle, subjectsOf } from '../../../shared/outcome/caveats.ts';
 import type { RunStanding } from '../../../shared/outcome/caveats.ts';
 import type { RunResult } from '../../../shared/outcome/outcome.ts';
+import { wordsFor } from '../../../shared/outcome/tenderOutcome.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { sortedByName } from '../../market/outcome.ts';
 
@@ -28,8 +29,8 @@ function differencesTable(runs: readonly RunStanding[], title: string): TableBlo
     title,
     head: ['Figure', ...runs.slice(1).map(markedTitle)],
     rows: [
-      ['Welfare', ...differencesFromFirst(outcomes.map(({ welfare }) => welfare))],
-      ['Revenue', ...differencesFromFirst(outcomes.map(({ revenue }) => revenue))],
+      [wordsFor(runs).welfare, ...differencesFromFirst(outcomes.map(({ welfare }) => welfare))],
+      [wordsFor(runs).revenue, ...differencesFromFirst(outcomes.map(({ revenue }) => revenue))],
       ...sortedByName([...winners], (name) => name).map((name) => [
         `Payment of ${name}`,
         ...differencesFromFirst(payments.map((paymentOf) => paymentOf(name))),

@@ -1,3 +1,4 @@
+import { isTender } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { Effort } from '../../../shared/outcome/effort.ts';
@@ -65,7 +66,8 @@ function figuresOf(outcome: Outcome, effort: Effort, exact: boolean): CellResult
 async function measure(request: CellRequest, tools: Tools): Promise<CellResult> {
   const { treatment, problem, seed, measures, untilLimit } = request;
   const auction = auctionOf(request);
-  const named = { mechanism: treatment.id, rule: treatment.rule };
+  if (isTender(auction)) throw new InputError('An experiment measures sales, and this is a tender.');
+ const named = { mechanism: treatment.id, rule: treatment.rule };
   const mechanism = mechanismFor(named);
   const parameters = resolveParameters(mechanism, treatment.factors);
   const anytime = mechanism.family === 'anytime';

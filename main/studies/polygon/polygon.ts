@@ -1,4 +1,4 @@
-import { AUCTION_KINDS, isAssignment } from '../../../shared/auction/auction.ts';
+import { isAssignment } from '../../../shared/auction/auction.ts';
 import { say } from '../../../shared/document/document.ts';
 import type { Point } from '../../../shared/document/document.ts';
 import { InputError } from '../../../shared/input/errors.ts';
@@ -111,7 +111,7 @@ export const polygonStudy: Study<'polygon', { readonly bidders: readonly [string
   version: 1,
   title: 'Draw the core polygon',
   about: 'run',
-  kinds: AUCTION_KINDS,
+  kinds: ['sale', 'assignment'],
   input: { bidders: { kind: 'bidder-pair', label: 'Winner', help: '', usage: '<WINNER> <OTHER>' } },
   command: { summary: "give the core in two winners' payments, with the others' held" },
   form: { label: 'Core polygon' },

@@ -1,4 +1,4 @@
-import { AUCTION_KINDS, MAX_AMOUNT } from '../../../shared/auction/auction.ts';
+import { AUCTION_KINDS, isTender, MAX_AMOUNT } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { constraintName } from '../../../shared/auction/constraints/constraints.ts';
 import { checkLimit, FIGURE_NAMES, figuresOf } from '../../../shared/auction/constraints/limits/limit.ts';
@@ -8,6 +8,8 @@ import { say } from '../../../shared/document/document.ts';
 import type { Block, LinesBlock, Point } from '../../../shared/document/document.ts';
 import { at, InputError, messageOf } from '../../../shared/input/errors.ts';
 import { tidy } from '../../../shared/numbers/amounts.ts';
+import { wordsOfKind } from '../../../shared/outcome/tenderOutcome.ts';
+import type { Words } from '../../../shared/outcome/tenderOutcome.ts';
 import { labelOf, resolveParameters } from '../../../shared/parameters/parameters.ts';
 import type { RunSettings } from '../../../shared/project/project.ts';
 import { MECHANISM_SETTINGS } from '../../../shared/studies/fields.ts';
@@ -109,7 +111,7 @@ function axisOf(auction: Auction, settings: RunSettings, quantity: SweepQuantity
   };
 }
 
-function chartsOf(axis: Axis, points: readonly SweepPoint[]): Block[] {
+function chartsOf(axis: Axis, points: readonly SweepPoint[], words: Words): Block[] {
   const payments = points.map(
     ({ winners }) => new Map(winners.map(({ bidder, payment }) => [bidder, payment])),
   );
@@ -128,9 +130,9 @@ function chartsOf(axis: Axis, points: readonly SweepPoint[]): Block[] {
   return [
     {
       kind: 'lines',
-      title: 'Welfare and revenue',
+      title: `${words.welfare} and ${words.revenue.toLowerCase()}`,
       axis: axis.name,
-      series: [total('Welfare', 'welfare'), total('Revenue', 'revenue')],
+      series: [total(words.welfare, 'welfare'), total(words.revenue, 'revenue')],
     },
     {
       kind: 'lines',
@@ -144,7 +146,7 @@ function chartsOf(axis: Axis, points: readonly SweepPoint[]): Block[] {
     {
       kind: 'table',
       title: 'The sweep',
-      head: [axis.name, 'Welfare', 'Revenue', ...bidders],
+      head: [axis.name, words.welfare, words.revenue, ...bidders],
       rows: points.map(({ value, welfare, revenue }, index) => [
         String(value),
         welfare,
@@ -208,7 +210,7 @@ async function sweep(auction: Auction, question: Required<SweepInput>, tools: To
     title: `Sweep under ${mechanismFor(settings).name}: ${axis.name}`,
     data: found,
     timedOut: found.timedOut,
-    blocks: [...gapsOf(found, values.length), ...chartsOf(axis, found.points)],
+    blocks: [...gapsOf(found, values.length), ...chartsOf(axis, found.points, wordsOfKind(isTender(auction)))],
   };
 }
 
@@ -247,7 +249,7 @@ export const sweepStudy: Study<'sweep', SweepInput, Sweep> = {
     },
   },
   command: { summary: 'run a mechanism over a range of one quantity' },
-  form: { label: 'Sweep', intro: 'Welfare, revenue and payments as one quantity varies.' },
+  form: { label: 'Sweep', intro: 'The totals and the payments as one quantity varies.' },
   answer: ({ auction }, input, tools) => sweep(auction, input, tools),
   inputText({ settings, quantity, from, to, points }, describe) {
     const swept = quantity.kind === 'parameter' ? quantity.key : undefined;

@@ -1,5 +1,5 @@
 import { placeText } from '../../../shared/auction/assignment/bands.ts';
-import { AUCTION_KINDS } from '../../../shared/auction/auction.ts';
+import { AUCTION_KINDS, isTender } from '../../../shared/auction/auction.ts';
 import type { Bid, Good } from '../../../shared/auction/auction.ts';
 import { forgoneByWinners } from '../../../shared/auction/emptyBids.ts';
 import { packageSize, readablePackage } from '../../../shared/auction/longPackages.ts';
@@ -17,6 +17,7 @@ import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { ensureSound } from '../check/storedResult.ts';
 import { ensurePriced } from '../study.ts';
 import type { Answer, StudiedRun, Study, Tools } from '../study.ts';
+import { whyInTender } from '../tender/margins.ts';
 import { shortfallsOf } from './shortfalls.ts';
 
 /** A long package gets a sentence of its own, or it would bury the bid and the price. */
@@ -126,7 +127,7 @@ export const whyStudy: Study<'why', { readonly bidder: string }, Explanation> = 
   input: { bidder: { kind: 'bidder', label: 'Bidder', help: '' } },
   command: { summary: "explain a winner's price, or say how much more a loser needed" },
   form: { label: 'Why this price?', needsPrices: true },
-  answer: ({ runs: [run] }, { bidder }, tools) => explainByBand(run, bidder, tools),
+  answer: ({ runs: [run] }, { bidder }, tools) => (isTender(run.auction) ? whyInTender : explainByBand)(run, bidder, tools),
   isTooEarly: ({ revenue }) => revenue === null,
   emptyData: () => ({ payment: null }),
 };

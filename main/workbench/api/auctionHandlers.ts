@@ -36,8 +36,7 @@ export function auctionHandlers(workbench: Workbench): Handlers<'auctions'> {
   return {
     'auctions.create': ({ kind }) =>
       add(
-        kind === 'assignment'
-          ? { ...emptyAuction('Untitled assignment stage'), kind }
+        kind === 'tender' ? { ...emptyAuction('Untitled tender'), kind } : kind === 'assignment' ? { ...emptyAuction('Untitled assignment stage'), kind }
           : emptyAuction('Untitled auction'),
       ),
     'auctions.assign'({ runId, ...choices }) {

@@ -10,6 +10,7 @@ import type { LimitCost, ParameterValues, RunResult } from '../../../shared/outc
 import { sortedByName } from '../../market/outcome.ts';
 import { screenBids } from '../../market/screening.ts';
 import { givenWeights } from '../../mechanisms/core/selection/selection.ts';
+import { uncoveredText } from '../../mechanisms/exact/tenderRules.ts';
 import { EXTRA_RESULTS } from '../../mechanisms/mechanisms.ts';
 import type { RunRecord } from '../../store/runStore.ts';
 import type { Pseudonyms, Renamed } from './pseudonyms.ts';
@@ -104,9 +105,10 @@ function aboutRules(
     const cost = limits?.[original.rules.limits?.indexOf(old as Limit) ?? 0];
     return cost ? [{ ...cost, name: limitLabel(limit, index) }] : [];
   };
-  const place = original.rules.tieBreaks?.map(tieBreakText).indexOf(decidedBy ?? '') ?? -1;
+  const demands = original.goods.flatMap(({ name }) => (conflict?.includes(uncoveredText(name)) ? uncoveredText(names.good(name)) : [])).sort();
+ const place = original.rules.tieBreaks?.map(tieBreakText).indexOf(decidedBy ?? '') ?? -1;
   return {
-    ...(conflict && { conflict: after.filter((rule) => isInConflict(originalOf(rule))).map(constraintText) }),
+    ...(conflict && { conflict: [...demands, ...after.filter((rule) => isInConflict(originalOf(rule))).map(constraintText)] }),
     ...(limits && { limits: auction.rules.limits?.flatMap(costOf) }),
     ...(place >= 0 && { decidedBy: auction.rules.tieBreaks?.map(tieBreakText)[place] }),
   };
@@ -128,7 +130,8 @@ export function anonymousOutcome(names: Pseudonyms, outcome: RunResult, renamed:
     ...unnamedRule(names, outcome),
     warnings: warningsOf(names, outcome.warnings, renamed),
     winners: sortedByName(winners, ({ bidder }) => bidder),
-    ...aboutRules(names, outcome, renamed),
+    ...(outcome.unmet && { unmet: Object.fromEntries(sortedByName(names.package(Object.entries(outcome.unmet)), ([good]) => good)) }),
+ ...aboutRules(names, outcome, renamed),
     ...names.disguised<object>(EXTRA_RESULTS, outcome),
   };
 }

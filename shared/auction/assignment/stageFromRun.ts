@@ -5,7 +5,7 @@ import { packageOf } from '../../outcome/outcome.ts';
 import type { RunResult, Winner } from '../../outcome/outcome.ts';
 import { quote } from '../../text/wording.ts';
 import { ensureAmong, groupingsIn, groupOf } from '../attributes.ts';
-import { emptyAuction, isAssignment } from '../auction.ts';
+import { emptyAuction, isAssignment, isTender } from '../auction.ts';
 import type { Auction, Good, Item, Package, UnsoldPlace } from '../auction.ts';
 import { validateAuction } from '../validateAuction.ts';
 
@@ -46,7 +46,8 @@ export function stageFromRun(
   choices: StageChoices = {},
 ): Auction {
   const { winners, revenue, status } = outcome;
-  if (isAssignment(auction)) throw new InputError('this is an assignment stage already');
+  if (isTender(auction)) throw new InputError('a tender has no assignment stage');
+ if (isAssignment(auction)) throw new InputError('this is an assignment stage already');
   if (status === 'infeasible') throw new InputError(infeasibleText(outcome));
   if (revenue === null)
     throw new InputError('the run was stopped before it had its prices, which the assignment stage needs');

@@ -8,6 +8,7 @@ import { winnerPackageWriter } from '../allocationTable.ts';
 import { packageOf, placementsText } from '../outcome.ts';
 import type { Winner } from '../outcome.ts';
 import { roundingNote } from '../rounding.ts';
+import { isOfTender } from '../tenderOutcome.ts';
 import { tableOf } from './blocks.ts';
 import type { Column, Medium, OutcomeBlock, OutcomeTable, Showing } from './blocks.ts';
 
@@ -39,8 +40,9 @@ function onScreen<Row>(
   };
 }
 
+/** A buyer pays less than its bid, and a supplier is paid more. */
 export function surplusOf({ value, payment }: Winner): number | null {
-  return payment === null ? null : difference(value, payment);
+  return payment === null ? null : Math.abs(difference(value, payment));
 }
 
 /** Whether the winners have VCG prices that are worth showing beside their payments. */
@@ -61,19 +63,19 @@ function withTotals(table: TableBlock, revenue: number | null): TableBlock {
 export function winners(showing: Showing): OutcomeBlock[] {
   const { auction, outcome, money, medium } = showing;
   const rows = outcome.winners;
-  const amounts: Column<Winner>[] = [
-    ['Bid', ({ value }) => value],
+  const isTender = isOfTender(outcome);
+ const amounts: Column<Winner>[] = [ [isTender ? 'Cost' : 'Bid', ({ value }) => value],
     medium === 'screen' && rows.some(({ reserve }) => reserve > 0) && ['Reserve', ({ reserve }) => reserve],
     showsVcg(showing) && [medium === 'terminal' ? 'VCG' : 'VCG price', ({ vcg = null }) => vcg],
     ['Payment', ({ payment }) => payment],
-    ['Surplus', surplusOf],
+    [isTender ? 'Above its bid' : 'Surplus', surplusOf],
   ];
   const tableWith = (packageCell: (winner: Winner) => string, ids: Column<Winner> = false): TableBlock =>
     tableOf(
       'Winners and payments',
       rows,
       [
-        ['Winner', ({ bidder }) => bidder],
+        [isTender ? 'Supplier' : 'Winner', ({ bidder }) => bidder],
         rows.at(0)?.placements
           ? ['Place', (winner) => placementsText(winner) ?? '']
           : ['Package', packageCell],

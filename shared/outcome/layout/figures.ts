@@ -7,9 +7,10 @@ import type { Cell } from '../../text/csvText.ts';
 import { counted, wholeNumbers } from '../../text/wording.ts';
 import { countsText, STAGES } from '../effort.ts';
 import { packageOf, shareOfBound } from '../outcome.ts';
-import type { RunResult } from '../outcome.ts';
+import { isOfTender } from '../tenderOutcome.ts';
 import { showsVcg } from './bidTables.ts';
 import type { Figure, OutcomeBlock, Showing } from './blocks.ts';
+import { tenderTotals } from './tender.ts';
 
 type Rows = readonly (readonly Cell[])[];
 
@@ -17,7 +18,9 @@ function figureTable(title: string, rows: Rows, head: readonly string[] = []): T
   return { kind: 'table', title, head, rows, textColumns: 1 };
 }
 
-function totalRows({ status, welfare, objective, bound, revenue }: RunResult): Rows {
+function totalRows(showing: Showing): Rows {
+ if (isOfTender(showing.outcome)) return tenderTotals(showing);
+ const { status, welfare, objective, bound, revenue } = showing.outcome;
   return [
     ['Welfare', welfare],
     ...(objective === welfare ? [] : [['Net of reserves', objective]]),
@@ -26,16 +29,17 @@ function totalRows({ status, welfare, objective, bound, revenue }: RunResult): R
   ];
 }
 
-export function totals({ outcome }: Showing): OutcomeBlock[] {
-  return [figureTable('Totals', totalRows(outcome))];
+export function totals(showing: Showing): OutcomeBlock[] {
+  return [figureTable('Totals', totalRows(showing))];
 }
 
 /** The totals and the findings in one table. Scripts read a sheet's findings as text. */
-export function result({ outcome, part, medium }: Showing): OutcomeBlock[] {
+export function result(showing: Showing): OutcomeBlock[] {
+ const { outcome, part, medium } = showing;
   const found = part.findings?.figures ?? [];
   const rows = [
     ['Status', outcome.status],
-    ...totalRows(outcome),
+    ...totalRows(showing),
     ...(outcome.tied === undefined ? [] : [['The optimum is tied', outcome.tied ? 'yes' : 'no']]),
     ...(outcome.decidedBy === undefined ? [] : [['The tie was decided by', outcome.decidedBy]]),
     ...(medium === 'sheet' ? found.map((finding) => finding.map(String)) : found),

@@ -1,5 +1,6 @@
 import { limitSentence } from '../../auction/constraints/limits/limitText.ts';
 import { say } from '../../document/document.ts';
+import { isOfTender } from '../tenderOutcome.ts';
 import { tableOf } from './blocks.ts';
 import type { OutcomeBlock, Showing } from './blocks.ts';
 
@@ -21,9 +22,10 @@ export function limitTable({ auction, outcome, medium }: Showing): OutcomeBlock[
       medium !== 'terminal' && ['Rule', ({ limit }) => (limit ? limitSentence(limit) : '')],
       ['Binds', ({ binds }) => (binds ? 'Yes' : 'No')],
     ],
-    [['Cost in welfare', ({ cost }) => cost]],
+    [[isOfTender(outcome) ? 'Cost' : 'Cost in welfare', ({ cost }) => cost]],
   );
   const net = welfare === objective ? '' : ', net of reserves,';
-  const note = `A limit binds if welfare${net} would be higher with that limit alone lifted. Its cost is the difference.`;
+  const gain = isOfTender(outcome) ? 'the award would be cheaper' : `welfare${net} would be higher`;
+ const note = `A limit binds if ${gain} with that limit alone lifted. Its cost is the difference.`;
   return medium === 'screen' ? [{ ...table, subject: 'limits', note }] : [table, say`${note}`];
 }

@@ -7,17 +7,20 @@ import { INFEASIBLE } from '../caveats.ts';
 import { hasResult, isStopped, stoppedEarly } from '../outcome.ts';
 import { roundingNote } from '../rounding.ts';
 import { ruleLabel } from '../ruleRecord.ts';
+import { isOfTender } from '../tenderOutcome.ts';
 import { tableOf } from './blocks.ts';
 import type { Notice, OutcomeBlock, Showing } from './blocks.ts';
 
 const notice = (severity: Notice['severity'], text: string): Notice => ({ kind: 'notice', severity, text });
+
+const beat = (outcome: Showing['outcome']): string => (isOfTender(outcome) ? 'cost less than' : 'exceed');
 
 /** Says why a run has no allocation. */
 export function noAllocation({ outcome, money }: Showing): OutcomeBlock[] {
   const { status, bound } = outcome;
   if (status === 'infeasible') return [notice('warning', INFEASIBLE)];
   if (!isStopped(status) || hasResult(outcome)) return [];
-  const most = bound === null ? '' : ` None can exceed ${money.full(bound)}.`;
+  const most = bound === null ? '' : ` None can ${beat(outcome)} ${money.full(bound)}.`;
   return [notice('warning', `No result: the run ${stoppedEarly(status)}.${most}`)];
 }
 
@@ -38,8 +41,7 @@ export function stopped({ outcome, part, money }: Showing): OutcomeBlock[] {
   const cause = status === 'cancelled' ? 'This run was cancelled.' : 'This run reached its time limit.';
   if (bound === null) return [notice('warning', `${cause} The allocation below is the best found.`)];
   const found =
-    bound > objective
-      ? `The allocation below is the best found, at ${money.full(objective)}; none can exceed ${money.full(bound)}.`
+    bound !== objective ? `The allocation below is the best found, at ${money.full(objective)}; none can ${beat(outcome)} ${money.full(bound)}.`
       : 'The allocation below is optimal.';
   return [notice('warning', `${cause} ${found} A dash stands for a payment that was not established.`)];
 }
@@ -59,7 +61,8 @@ export function tie({ outcome, medium }: Showing): OutcomeBlock[] {
     : medium === 'terminal'
       ? '.'
       : ', and the draw chose these winners.';
-  return [notice('info', `The optimum is tied${verdict} ${others} lists the other allocations.`)];
+  const more = isOfTender(outcome) ? '' : ` ${others} lists the other allocations.`;
+ return [notice('info', `The optimum is tied${verdict}${more}`)];
 }
 
 export function warnings({ outcome, medium }: Showing): OutcomeBlock[] {

@@ -1,5 +1,6 @@
 // An outcome as a document. The application, the terminal and the exported reports only draw its blocks.
 import { hasResult } from '../outcome.ts';
+import { isOfTender } from '../tenderOutcome.ts';
 import { bandPlan, finalStatement } from './assignment.ts';
 import { bidList, winners } from './bidTables.ts';
 import type { Medium, OutcomeBlock, Showing } from './blocks.ts';
@@ -7,6 +8,7 @@ import { effort, findings, headline, result, searchesUsed, totals, verdict } fro
 import { allocation, unsold } from './goods.ts';
 import { limitTable } from './limitTable.ts';
 import { conflict, noAllocation, ownRule, rounding, stopped, tie, warnings } from './notices.ts';
+import { byLot, tenderHeadline, unmetDemand } from './tender.ts';
 
 /** A piece of the document. It gives no block where the outcome has nothing of its kind. */
 type Piece = (showing: Showing) => OutcomeBlock[];
@@ -89,6 +91,15 @@ const WITH_ALLOCATION: Record<Medium, readonly Piece[]> = {
   sheet: [warnings, ...IN_A_REPORT],
 };
 
+const AWARD_IN_A_REPORT = [result, searchesUsed, winners, unmetDemand, limitTable, byLot];
+
+const WITH_AWARD: Record<Medium, readonly Piece[]> = {
+  screen: [stopped, tie, warnings, tenderHeadline, questions, winners, limitTable, unmetDemand, byLot, effort],
+  terminal: [winners, totals, rounding, tie, unmetDemand, limitTable, effort],
+  print: AWARD_IN_A_REPORT,
+  sheet: [warnings, ...AWARD_IN_A_REPORT],
+};
+
 /** An exported report gives the reason among its caveats, or beside the run's title. */
 const WITHOUT_ALLOCATION: Record<Medium, readonly Piece[]> = {
   screen: [noAllocation, warnings, conflict, questions, effort],
@@ -99,6 +110,7 @@ const WITHOUT_ALLOCATION: Record<Medium, readonly Piece[]> = {
 
 export function outcomeDocument(showing: Showing): OutcomeBlock[] {
   const { outcome, medium } = showing;
-  const pieces = outcome.status !== 'infeasible' && hasResult(outcome) ? WITH_ALLOCATION : WITHOUT_ALLOCATION;
+  const whole = isOfTender(outcome) ? WITH_AWARD : WITH_ALLOCATION;
+ const pieces = outcome.status !== 'infeasible' && hasResult(outcome) ? whole : WITHOUT_ALLOCATION;
   return pieces[medium].flatMap((piece) => piece(showing));
 }

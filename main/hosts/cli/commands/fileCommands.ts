@@ -38,5 +38,5 @@ export async function generate(
 }
 
 export function schema(kind: AuctionKind): void {
-  printJson(kind === 'assignment' ? stageJsonSchema() : auctionJsonSchema());
+  printJson(kind === 'assignment' ? stageJsonSchema() : auctionJsonSchema(kind));
 }

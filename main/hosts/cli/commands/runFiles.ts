@@ -1,6 +1,7 @@
 // `bidbench run` on several files. They run side by side, and are shown in the order given.
 import { setMaxListeners } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
+import type { Auction } from '../../../../shared/auction/auction.ts';
 import { InputError } from '../../../../shared/input/errors.ts';
 import type { RunSettings } from '../../../../shared/project/project.ts';
 import { printable } from '../../../../shared/text/printable.ts';
@@ -25,7 +26,7 @@ interface Batch extends Required<Control> {
   readonly engine: Engine;
   readonly project?: ProjectOnDemand;
   readonly options: SolveOptions;
-  readonly settings: RunSettings;
+  readonly settingsFor: (auction: Auction) => Promise<RunSettings>;
   readonly applyScenario: ApplyScenario;
 }
 
@@ -41,11 +42,12 @@ async function read(file: string, { options, project, signal }: Batch): Promise<
 }
 
 async function runFile(file: string, reading: Promise<GivenAuction>, batch: Batch): Promise<FileReport> {
-  const { engine, options, settings, signal } = batch;
+  const { engine, options, signal } = batch;
   const name = inputName(file);
   try {
     const given = await reading;
-    const variant = batch.applyScenario(given.auction);
+    const settings = await batch.settingsFor(given.auction);
+ const variant = batch.applyScenario(given.auction);
     const guarantees = guaranteeLines(variant.auction, settings);
     const { outcome, json, runId } = await runAuction(engine, given, settings, { variant, signal });
     const notes = [
@@ -119,7 +121,9 @@ export function runFiles(root: string, files: readonly string[], options: SolveO
     throw new InputError(`${STANDARD_INPUT} is given twice, and standard input can be read only once`);
   // This thread reads the files while the workers solve, so it takes no head start on any run.
   return withEngine(root, { ...options, mayBlock: false }, async (engine, project) => {
-    const settings = await settingsOf(engine, await choiceOf(options));
+    const choice = await choiceOf(options);
+ const chosen = await settingsOf(engine, choice);
+ const settingsFor = async (auction: Auction): Promise<RunSettings> => choice.mechanism === undefined ? await settingsOf(engine, choice, auction) : chosen;
     const applyScenario = await onlyScenario(options);
     await watch(async (control) => {
       setMaxListeners(0, control.signal);
@@ -127,9 +131,7 @@ export function runFiles(root: string, files: readonly string[], options: SolveO
         ...control,
         engine,
         project,
-        options,
-        settings,
-        applyScenario,
+        options, settingsFor, applyScenario,
       });
       if (!control.signal.aborted) return;
       tell(`Cancelled after ${wholeNumbers(started)} of ${counted(files.length, 'file')}.`);

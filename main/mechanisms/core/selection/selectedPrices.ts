@@ -91,7 +91,7 @@ export async function selectedPrices(
     weightsOf(selection, cleared, vcg).map((weight, winner) => [cleared.winners[winner].bidder, weight]),
   );
   const payments = new Map<string, number>();
-  for (const part of parts) {
+  for (const part of parts.filter(({ winners }) => winners.length > 0)) {
     const { winners } = part;
     const constraints = new CoreConstraints(part);
     const separation = new Separation(part, cleared.solve);

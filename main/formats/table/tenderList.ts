@@ -1,0 +1,57 @@
+// A tender's list of bids is read as a sale's, with its titles and labels translated on the way in and out.
+import type { Good } from '../../../shared/auction/auction.ts';
+import { validateAuction } from '../../../shared/auction/validateAuction.ts';
+import { InputError } from '../../../shared/input/errors.ts';
+import type { Draft } from '../format.ts';
+import { DESCRIBING } from './describingRows.ts';
+import { textOf } from './grid.ts';
+import type { Row } from './grid.ts';
+import { LANES } from './laneMatrix.ts';
+import type { Table } from './table.ts';
+import { GOOD_PREFIX, wordingOf, wordsOf } from './titles.ts';
+
+const [OUTSIDE_COST, BASELINE] = ['outside cost', 'baseline'];
+
+const LABELS: Partial<Record<string, string>> = {
+  demand: 'Supply',
+  [OUTSIDE_COST]: DESCRIBING.attributes + OUTSIDE_COST,
+  [BASELINE]: DESCRIBING.attributes + BASELINE,
+  'baseline cost': DESCRIBING.attributes + BASELINE,
+};
+
+function titleInASale(title: string, hasPrices: boolean): string {
+  const wording = wordingOf(title);
+  if (wording === 'supplier') return 'Bidder';
+  if (wording === 'cost' && !hasPrices) return /\b(unit|per)\b/.test(wordsOf(title)) ? 'Unit price' : 'Price';
+  return LANES.test(wordsOf(title)) && !title.startsWith(GOOD_PREFIX) ? 'Package' : title;
+}
+
+function relabelled(row: Row): Row {
+  const first = row.cells.findIndex((cell) => cell !== '');
+  const words = wordsOf(String(row.cells[first] ?? ''));
+  return Object.hasOwn(LABELS, words) ? { ...row, cells: row.cells.with(first, LABELS[words] ?? '') } : row;
+}
+
+export function asSaleTable(table: Table): Table {
+  const hasPrices = table.titles.some((title) => wordingOf(title) === 'price');
+  const titles = table.titles.map((title) => titleInASale(title, hasPrices));
+  const [lots, price] = ['package', 'price'].map((wording) => titles.findIndex((title) => wordingOf(title) === wording));
+  const translated = (given: Row): Row => {
+    const row = relabelled(given);
+    if (row === given || !row.cells.includes('Supply') || lots < 0 || textOf(row, price) === '') return row;
+    // A sale's list gives supplies as a package, and a tender's gives a lot's demand beside its other figures.
+    return { ...row, cells: row.cells.with(lots, `${textOf(row, price)} x ${textOf(row, lots)}`).with(price, '') };
+  };
+  return { ...table, titles, above: table.above.map(translated), body: table.body.map(translated) };
+}
+
+function asLot({ attributes = [], ...good }: Good): Good {
+  if (good.reserve > 0) throw new InputError('a tender has no reserves; if that row is what each unit costs elsewhere, label it "Outside cost"');
+  const figures = new Map(attributes);
+  const others = attributes.filter(([name]) => name !== OUTSIDE_COST && name !== BASELINE);
+  return { ...good, outsideCost: figures.get(OUTSIDE_COST), baseline: figures.get(BASELINE), ...(others.length > 0 && { attributes: others }) };
+}
+
+export function asTender({ auction, lines }: Draft): Draft {
+  return { auction: validateAuction({ ...auction, kind: 'tender', goods: auction.goods.map(asLot) }), lines };
+}

@@ -7,6 +7,8 @@ import { readScenario } from '../main/formats/scenarioReader.ts';
 import { createProgram } from '../main/hosts/cli/program.ts';
 import { READY_MADE } from '../main/studies/experiments/papers/papers.ts';
 import { STUDIES } from '../main/studies/studies.ts';
+import { readGame } from '../main/formats/gameReader.ts';
+import { readingOf } from './support/readings.ts';
 import { read } from './support/auctions.ts';
 import { ROOT, usersFolder } from './support/product.ts';
 
@@ -88,9 +90,28 @@ describe.each(PAGES)('%s', (page) => {
 });
 
 test("the manual's files are read", async () => {
-  const files = [...fencesOf('docs/files.md', 'json'), ...fencesOf('docs/tables.md', 'csv')];
+  const files = [
+    ['files', 'json'],
+    ['tables', 'csv'],
+    ['tenders', 'json'],
+  ].flatMap(([page, language]) => fencesOf(`docs/${page}.md`, language));
   const counts = await Promise.all(files.map(async (text) => (await read(text)).auction.bids.length));
-  expect(counts).toEqual([3, 2, 2]);
+  expect(counts).toEqual([3, 2, 2, 1, 2]);
+  const sheets = await Promise.all(
+    fencesOf('docs/tenders.md', 'csv').map((text) => readingOf(text, '--kind tender')),
+  );
+  expect(
+    sheets.map(({ auction: { bids, goods } }) => [
+      bids.length,
+      goods.find(({ outsideCost }) => outsideCost).baseline,
+    ]),
+  ).toEqual([
+    [3, 6],
+    [4, 60],
+  ]);
+  expect(
+    readGame(Buffer.from(fencesOf('docs/equilibria.md', 'json')[0]), 'a.json', 'a').bidders,
+  ).toHaveLength(3);
   const [scenario, experiment] = ['analysis', 'experiments'].map((name) =>
     Buffer.from(fencesOf(`docs/${name}.md`, 'json')[0]),
   );

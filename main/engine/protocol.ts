@@ -12,8 +12,8 @@ export interface RunRequest extends RunSettings {
   /** What is known to be amiss beforehand. The result passes it on. */
   readonly warnings?: readonly string[];
   /** The ids of the bids of a tender's last award. */
- readonly startFrom?: readonly string[];
- /** The mechanisms whose runs wait for what this one finds on its way. */
+  readonly startFrom?: readonly string[];
+  /** The mechanisms whose runs wait for what this one finds on its way. */
   readonly followers?: readonly string[];
 }
 

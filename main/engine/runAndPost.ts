@@ -13,7 +13,8 @@ export async function runAndPost(
   const { status, outcome, effort } = await runMechanism(request.auction, request, {
     ...hooks,
     meter,
-    costsLimits: true, startFrom: request.startFrom,
+    costsLimits: true,
+    startFrom: request.startFrom,
     progress: (progress) => post({ kind: 'progress', progress, effort: meter.effort }),
     checkpoint: (reached) => post({ kind: 'checkpoint', outcome: reached }),
     share(follower, outcomeFor) {

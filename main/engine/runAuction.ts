@@ -39,12 +39,17 @@ export interface RunOptions extends RunControl {
 }
 
 /** What `bidbench run --json` prints. */
-export type ResultJson = RunResult & ExtraResults & { readonly noResult?: true;
- /** A tender's result has this in place of `welfare` and `revenue`. */
- readonly spend?: number | null };
+export type ResultJson = RunResult &
+  ExtraResults & {
+    readonly noResult?: true;
+    /** A tender's result has this in place of `welfare` and `revenue`. */
+    readonly spend?: number | null;
+  };
 
 export function resultJson(result: RunResult, { warnings = [] }: GivenAuction): ResultJson {
-  return { ...withSpend(result), warnings: [...warnings, ...result.warnings],
+  return {
+    ...withSpend(result),
+    warnings: [...warnings, ...result.warnings],
     ...(!hasResult(result) && { noResult: true }),
   };
 }

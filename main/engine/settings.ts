@@ -57,7 +57,11 @@ function checked(
 }
 
 /** Where no mechanism was chosen, it depends on the kind of auction. */
-export async function settingsOf(engine: Engine, choice: Choice, auction: Pick<Auction, 'kind'> = {}): Promise<RunSettings> {
+export async function settingsOf(
+  engine: Engine,
+  choice: Choice,
+  auction: Pick<Auction, 'kind'> = {},
+): Promise<RunSettings> {
   return checked(await named(engine, choice.mechanism ?? defaultMechanismOf(auction), choice), choice);
 }
 

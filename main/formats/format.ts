@@ -21,7 +21,7 @@ export interface KnownNames {
   readonly bidders: readonly string[];
   /** The assignment stage that the table has bids for. */
   readonly stage?: Auction;
- readonly kind?: 'tender';
+  readonly kind?: 'tender';
 }
 
 export function namesKnownIn(auction: Auction): KnownNames {
@@ -30,7 +30,7 @@ export function namesKnownIn(auction: Auction): KnownNames {
     goods: namesOf(auction.goods),
     bidders: namesOf(auction.bidders),
     ...(isAssignment(auction) && { stage: auction }),
- ...(isTender(auction) && { kind: 'tender' }),
+    ...(isTender(auction) && { kind: 'tender' }),
   };
 }
 

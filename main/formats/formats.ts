@@ -30,7 +30,7 @@ const OPTION_NAMES: Record<Exclude<ReadOption, 'format'>, string> = {
   hiddenRows: 'rule for hidden rows',
   repeats: 'rule for repeated bids',
   kind: 'kind of auction',
- supply: 'supplies',
+  supply: 'supplies',
 };
 
 /** Readers are loaded on demand, since their libraries can take longer to load than a run takes. */

@@ -38,7 +38,8 @@ function parserFor(field: Field): z.ZodType | undefined {
 // It is strict, because a misspelt "supply" that fell back on its default would give confident wrong prices.
 export const READING: Dialect = { strict: true, inFile: true, parserFor };
 
-export function goodParser(dialect: Dialect, { good } = SALE_FILE): z.ZodType { return z.strictObject(zodShape(good, dialect));
+export function goodParser(dialect: Dialect, { good } = SALE_FILE): z.ZodType {
+  return z.strictObject(zodShape(good, dialect));
 }
 
 export function bidParser(dialect: Dialect): z.ZodType {
@@ -47,14 +48,24 @@ export function bidParser(dialect: Dialect): z.ZodType {
   return z.strictObject({ id: id.optional(), goods: items, ...others });
 }
 
-export function bidderParser(dialect: Dialect, bid: z.ZodType, { bidder } = SALE_FILE): z.ZodType { return z.strictObject({ ...zodShape(bidder, dialect), bids: z.array(bid).default([]) });
+export function bidderParser(dialect: Dialect, bid: z.ZodType, { bidder } = SALE_FILE): z.ZodType {
+  return z.strictObject({ ...zodShape(bidder, dialect), bids: z.array(bid).default([]) });
 }
 
-export function fileParser(dialect: Dialect, good: z.ZodType, bidder: z.ZodType, fields = SALE_FILE): z.ZodType { const shape = zodShape(headOfFile(fields), dialect);
+export function fileParser(
+  dialect: Dialect,
+  good: z.ZodType,
+  bidder: z.ZodType,
+  fields = SALE_FILE,
+): z.ZodType {
+  const shape = zodShape(headOfFile(fields), dialect);
   return z.strictObject({
     $schema: z.string().optional(),
     ...shape,
-    kind: fields === TENDER_FILE ? z.literal('tender') : z.literal('sale', 'must be "sale", "tender" or "assignment"').optional(),
+    kind:
+      fields === TENDER_FILE
+        ? z.literal('tender')
+        : z.literal('sale', 'must be "sale", "tender" or "assignment"').optional(),
     name: name.optional(),
     goods: z.array(good),
     bidders: z.array(bidder),
@@ -78,11 +89,16 @@ export const SALE_SCHEMAS = { goodSchema, bidderSchema, fileSchema };
 
 /** They are made only for a tender's file, and give the goods and rules as an `Auction` has them. */
 export function tenderSchemas(): typeof SALE_SCHEMAS {
-  const lot = goodParser(READING, TENDER_FILE) as z.ZodType<Omit<Good, 'supply' | 'reserve'> & { demand: number }>;
+  const lot = goodParser(READING, TENDER_FILE) as z.ZodType<
+    Omit<Good, 'supply' | 'reserve'> & { demand: number }
+  >;
   const file = fileParser(READING, z.unknown(), z.unknown(), TENDER_FILE) as typeof fileSchema;
   return {
     goodSchema: lot.transform(({ demand, ...good }) => ({ ...good, supply: demand, reserve: 0 })),
     bidderSchema: bidderParser(READING, z.unknown(), TENDER_FILE) as typeof bidderSchema,
-    fileSchema: file.transform((read) => ({ ...read, rules: { ...read.rules, reserveMethod: 'seller-bid' as const } })),
+    fileSchema: file.transform((read) => ({
+      ...read,
+      rules: { ...read.rules, reserveMethod: 'seller-bid' as const },
+    })),
   };
 }

@@ -49,7 +49,7 @@ function readJson(text: string, context: ReadContext): Draft {
   if (stated === RULE_SET)
     throw new InputError('this is a rule set, which has no bids; apply it to a file that has');
   const { goodSchema, bidderSchema, fileSchema } = stated === 'tender' ? tenderSchemas() : SALE_SCHEMAS;
- // A sale is the same auction whether or not its file says so.
+  // A sale is the same auction whether or not its file says so.
   const { $schema, kind, ...file } = parseWith(fileSchema, tree, 'the auction');
   checkCount(file.goods.length, 'goods');
   const goods = file.goods.flatMap(
@@ -81,7 +81,14 @@ function readJson(text: string, context: ReadContext): Draft {
   // Without a good or a bidder, every bid and constraint that names it would be reported too.
   if (goods.length < file.goods.length || bidders.length < file.bidders.length) problems.check();
 
-  const auction = { ...(kind === 'tender' && { kind }), ...file, name: file.name || context.name, goods, bidders, bids: withIds(bids) };
+  const auction = {
+    ...(kind === 'tender' && { kind }),
+    ...file,
+    name: file.name || context.name,
+    goods,
+    bidders,
+    bids: withIds(bids),
+  };
   const placeOfBid = (index: number): string => {
     const { source, bidder, bid } = origins[index];
     return `${placeOf(source)}: bidders[${bidder}].bids[${bid}] (${quote(bids[index].bidder)})`;

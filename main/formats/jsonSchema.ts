@@ -25,8 +25,8 @@ function parserFor(field: Field): z.ZodType | undefined {
 const PUBLISHED: Dialect = { ...READING, parserFor };
 
 export function auctionJsonSchema(kind: AuctionKind = 'sale'): object {
- const fields = kind === 'tender' ? TENDER_FILE : SALE_FILE;
- const bidder = bidderParser(PUBLISHED, bidParser(PUBLISHED), fields);
- const auction = fileParser(PUBLISHED, goodParser(PUBLISHED, fields), bidder, fields);
+  const fields = kind === 'tender' ? TENDER_FILE : SALE_FILE;
+  const bidder = bidderParser(PUBLISHED, bidParser(PUBLISHED), fields);
+  const auction = fileParser(PUBLISHED, goodParser(PUBLISHED, fields), bidder, fields);
   return z.toJSONSchema(auction.meta({ title: 'Bidbench auction' }), { io: 'input', target: 'draft-7' });
 }

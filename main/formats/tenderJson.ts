@@ -26,6 +26,6 @@ export const TENDER_FILE: FileFields = {
 };
 
 export function headOfFile({ rules }: FileFields): Fields {
- const head = fieldsExcept(AUCTION_FIELDS, ['bids']);
- return rules === RULES_FIELDS ? head : { ...head, rules: objectOf(rules) };
+  const head = fieldsExcept(AUCTION_FIELDS, ['bids']);
+  return rules === RULES_FIELDS ? head : { ...head, rules: objectOf(rules) };
 }

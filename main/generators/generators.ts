@@ -26,7 +26,9 @@ export const GENERATORS: readonly Generator[] = [
   paths,
   regions,
   scheduling,
-  spectrum, freight, ];
+  spectrum,
+  freight,
+];
 
 function ensureFits({ id, takesBidders, goodRange }: Generator, { goods, bidders }: Size): void {
   if (bidders !== undefined && !takesBidders)

@@ -19,7 +19,7 @@ export type { Market, MarketWinner };
 /** An assignment stage must be of one band. */
 export function compileMarket(auction: Auction): Market {
   if (isTender(auction)) return compileTender(auction);
- if (!isAssignment(auction)) return compileSale(auction);
+  if (!isAssignment(auction)) return compileSale(auction);
   const { options, layout } = optionsAsBids(auction);
   const sale = compileSale({
     ...auction,
@@ -38,7 +38,8 @@ export function withOnlyConstraints(
     auction.rules,
     constraintsIn(auction.rules).filter(({ constraint }) => isKept(constraint)),
   );
-  return (isTender(auction) ? compileTender : compileSale)( { ...auction, rules },
+  return (isTender(auction) ? compileTender : compileSale)(
+    { ...auction, rules },
     constraintRows.filter(({ source }) => isKept(source.constraint)),
   );
 }
@@ -88,8 +89,8 @@ export function goodRowsOf({ auction, model }: Market): { model: PackingModel; r
 export function winnersIn(market: Market, allocation: Packing): MarketWinner[] {
   const sellerBids = market.auction.rules.reserveMethod === 'seller-bid';
   const bid = allocation.filter((column) => market.bids[column].bidder !== OUTSIDE);
- const leastPrice = isTender(market.auction) ? -Infinity : 0;
- return [...Map.groupBy(bid, (column) => market.bids[column].bidder)].map(([bidder, columns]) => {
+  const leastPrice = isTender(market.auction) ? -Infinity : 0;
+  return [...Map.groupBy(bid, (column) => market.bids[column].bidder)].map(([bidder, columns]) => {
     const total = (amounts: Float64Array): number =>
       columns.reduce((sum, column) => sum + amounts[column], 0);
     const reserve = total(market.reserves);
@@ -113,7 +114,9 @@ export function toMoney({ decimals }: Pick<Market, 'decimals'>, ticks: number): 
 
 /** The columns of the bids with these ids. In a tender the rest of the demand comes from outside. */
 export function allocationOf(market: Market, ids: ReadonlySet<string>): Packing {
-  return isTender(market.auction) ? awardOf(market, ids) : [...market.bids.keys()].filter((column) => ids.has(market.bids[column].id));
+  return isTender(market.auction)
+    ? awardOf(market, ids)
+    : [...market.bids.keys()].filter((column) => ids.has(market.bids[column].id));
 }
 
 /** The bids that win in an allocation, without what a tender buys outside. */

@@ -56,4 +56,3 @@ export interface Pricing {
   readonly payments?: Prices;
   readonly vcg?: Prices;
 }
-

@@ -28,7 +28,7 @@ export function outcomeOf(
   { bound, payments, vcg }: Pricing,
 ): Outcome {
   const { auction, emptyBids } = market;
- if (isTender(auction)) return tenderOutcomeOf(market, winners, { bound, payments, vcg });
+  if (isTender(auction)) return tenderOutcomeOf(market, winners, { bound, payments, vcg });
   const goods = byName(auction.goods);
   const charges: (number | null)[] = [];
   const priced = winners.map((winner): Winner => {
@@ -83,5 +83,13 @@ export function outcomeOf(
 /** All that is known of a run that was stopped before it had looked at the bids. */
 export function unallocated(auction: Auction): Outcome {
   const welfare = tidy(emptyBidsOf(auction).total);
-  return { welfare, objective: welfare, bound: null, revenue: null, warnings: [], winners: [], ...(isTender(auction) && { unmet: unmetBy(auction, []) }) };
+  return {
+    welfare,
+    objective: welfare,
+    bound: null,
+    revenue: null,
+    warnings: [],
+    winners: [],
+    ...(isTender(auction) && { unmet: unmetBy(auction, []) }),
+  };
 }

@@ -147,7 +147,8 @@ export function packingRowsOf(
 
 /** For whatever knows packings only, and counts on no price changing what is allowed. `who` opens the message. */
 export function ensurePacking(auction: Auction, who: string): void {
-  if (kindOf(auction) !== 'sale') throw new InputError(`${who} does not apply to ${KIND_NAMES[kindOf(auction)]}.`);
+  if (kindOf(auction) !== 'sale')
+    throw new InputError(`${who} does not apply to ${KIND_NAMES[kindOf(auction)]}.`);
   if (kindsUsedIn(auction.rules).length === 0) return;
   const priced = readingPricesIn(auction.rules);
   if (priced)

@@ -7,4 +7,3 @@ export function sortedByName<Row>(rows: readonly Row[], nameOf: (row: Row) => st
     .sort((a, b) => compareText(a.padded, b.padded) || compareText(nameOf(a.row), nameOf(b.row)))
     .map(({ row }) => row);
 }
-

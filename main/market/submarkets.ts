@@ -50,5 +50,8 @@ export function submarketsOf({ market, allocation, winners, warm }: Submarket): 
 
 /** Minus what a tender's award buys outside, which the buyer pays whatever the winners are paid. It is zero in a sale. */
 export function outsideWorth({ market: { bids, values }, allocation }: Submarket): number {
-  return valueOf(allocation.filter((column) => bids[column].bidder === OUTSIDE), values);
+  return valueOf(
+    allocation.filter((column) => bids[column].bidder === OUTSIDE),
+    values,
+  );
 }

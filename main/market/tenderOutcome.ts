@@ -14,7 +14,11 @@ export function unmetBy(tender: Auction, winners: readonly Winner[]): Record<str
 }
 
 /** Turns an award and its prices back into costs and payments to suppliers. */
-export function tenderOutcomeOf(market: Market, marketWinners: readonly MarketWinner[], { bound, payments, vcg }: Pricing): Outcome {
+export function tenderOutcomeOf(
+  market: Market,
+  marketWinners: readonly MarketWinner[],
+  { bound, payments, vcg }: Pricing,
+): Outcome {
   const { auction } = market;
   const [suppliers, discountOf] = [byName(auction.bidders), discounter(auction.goods)];
   const adjusted: number[] = [];
@@ -44,13 +48,23 @@ export function tenderOutcomeOf(market: Market, marketWinners: readonly MarketWi
   const unmet = unmetBy(auction, priced);
   const welfare = tidy(sum([...priced.map(({ value }) => value), outsideCostOf(auction.goods, unmet)]));
   const objective = tidy(sum([welfare, ...adjusted]));
-  const isAward = auction.goods.every(({ name, outsideCost }) => outsideCost !== undefined || !Object.hasOwn(unmet, name));
-  const revenue = payments && priced.every(({ payment }) => payment !== null) ? tidy(sum(priced.map(({ payment }) => payment ?? 0))) : null;
+  const isAward = auction.goods.every(
+    ({ name, outsideCost }) => outsideCost !== undefined || !Object.hasOwn(unmet, name),
+  );
+  const revenue =
+    payments && priced.every(({ payment }) => payment !== null)
+      ? tidy(sum(priced.map(({ payment }) => payment ?? 0)))
+      : null;
   const savings = savingsOf(auction.goods, { revenue, unmet });
   return {
     welfare,
     objective,
-    bound: bound === undefined ? objective : isAward ? Math.min(objective, tidy(0 - toMoney(market, bound))) : null,
+    bound:
+      bound === undefined
+        ? objective
+        : isAward
+          ? Math.min(objective, tidy(0 - toMoney(market, bound)))
+          : null,
     revenue,
     unmet,
     ...(objective !== welfare && { adjustments: tidy(sum(adjusted)) }),

@@ -27,8 +27,8 @@ export interface RunContext {
   /** The ids of an allocation's bids. An exact mechanism prices that allocation, if it is optimal. */
   readonly proposed?: ReadonlySet<string>;
   /** The ids of the bids of an earlier award. The search for a tender's starts from it, if it obeys the rules. */
- readonly startFrom?: readonly string[];
- /** Whether to work out what each limit costs. A study that runs a mechanism many times does without. */
+  readonly startFrom?: readonly string[];
+  /** Whether to work out what each limit costs. A study that runs a mechanism many times does without. */
   readonly costsLimits?: boolean;
   progress(progress: Progress): void;
   /** What the run returns if it is stopped from here on, even by ending its worker. */

@@ -38,7 +38,7 @@ export const EXTRA_RESULTS: Fields = Object.fromEntries(
 export const DEFAULT_MECHANISM = core.id;
 
 export function defaultMechanismOf(auction: Pick<Auction, 'kind'>): string {
- return isTender(auction) ? payAsBid.id : DEFAULT_MECHANISM;
+  return isTender(auction) ? payAsBid.id : DEFAULT_MECHANISM;
 }
 
 export function mechanismById(id: string): Mechanism {

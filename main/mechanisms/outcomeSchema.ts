@@ -60,8 +60,10 @@ export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
     })
     .optional(),
   ...zodShape(EXTRA_RESULTS),
-  unmet: unitsByGoodSchema.optional(), adjustments: z.number().optional(), savings: z.number().optional(),
- tied: z.boolean().optional(),
+  unmet: unitsByGoodSchema.optional(),
+  adjustments: z.number().optional(),
+  savings: z.number().optional(),
+  tied: z.boolean().optional(),
   decidedBy: z.string().optional(),
   limits: z.array(z.object({ name: z.string(), binds: z.boolean(), cost: z.number() })).optional(),
   costOfLimits: z.number().optional(),
@@ -74,7 +76,8 @@ export const outcomeSchema: z.ZodType<RunResult> = z.looseObject({
       goods: unitsByGoodSchema,
       ...prices,
       reserve: z.number(),
-      discount: z.number().optional(), start: z.int().optional(),
+      discount: z.number().optional(),
+      start: z.int().optional(),
       placements: z
         .array(z.object({ band: z.string(), start: z.int(), lots: z.int(), ...prices }))
         .optional(),

@@ -20,8 +20,8 @@ export interface Particulars {
   /** Its rule in plain sentences, for a reader who has never heard its name. The default is its summary. */
   readonly ruleText?: (parameters: ParameterValues, readership: Readership) => string;
   /** The same for a tender, if it applies to one. */
- readonly pricesTenders?: string;
- readonly explainPrice?: (question: PriceQuestion) => PriceReason | Promise<PriceReason>;
+  readonly pricesTenders?: string;
+  readonly explainPrice?: (question: PriceQuestion) => PriceReason | Promise<PriceReason>;
   /** The price from which a losing bid would win, or null if none would. Without it, that price is searched for. */
   readonly threshold?: (run: PastRun, bid: Bid, deadline: Deadline) => number | null;
   /** What an experiment can measure of this mechanism alone, and the figures that those measures read. */

@@ -15,8 +15,9 @@ export function anyModel(solve: Solve, deadline: Deadline, { natively = false } 
       return { status: 'optimal', packing, bound: valueOf(packing, values) };
     }
     if (!model.conditions) return solve(model, values, options);
-    if (model.isTender && !natively) return (await import('./tender/supplierSearch.ts')).searchBySuppliers(model, values, options, deadline);
- const conditioned = new ConditionedSolve(model, values, options);
+    if (model.isTender && !natively)
+      return (await import('./tender/supplierSearch.ts')).searchBySuppliers(model, values, options, deadline);
+    const conditioned = new ConditionedSolve(model, values, options);
     return natively ? conditioned.byHighs(deadline) : conditioned.by(solve, deadline);
   };
 }

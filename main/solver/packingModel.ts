@@ -18,8 +18,8 @@ export interface PackingModel {
   readonly conditions?: readonly Condition[];
   /** For an assignment stage, whose columns are places in a band. Its packing rows do not say which of them overlap. */
   readonly band?: BandLayout;
- /** Its values are mostly negative, and its conditions require the demand to be covered. */
- readonly isTender?: boolean;
+  /** Its values are mostly negative, and its conditions require the demand to be covered. */
+  readonly isTender?: boolean;
 }
 
 /** The winners that a band must hold, and the place that each column stands for. Blocks count from 0. */

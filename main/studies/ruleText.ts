@@ -19,9 +19,13 @@ function limitSentences(auction: Auction): string[] {
       : 'No winner pays less than the reserves of its goods.';
   return [
     ...(isAssignment(auction) ? [EVERY_WINNER_IS_PLACED] : []),
-    ...(isTender(auction) ? [`The buyer ${hasFreeDisposal(auction) ? 'may take' : 'takes no'} more than it needs.`] : []),
- ...(auction.bidders.some(({ adjustment }) => adjustment) ? ['A bonus or a penalty counts in the choice of winners, and is not paid.'] : []),
- ...(hasReserves(auction) ? [reserves] : []),
+    ...(isTender(auction)
+      ? [`The buyer ${hasFreeDisposal(auction) ? 'may take' : 'takes no'} more than it needs.`]
+      : []),
+    ...(auction.bidders.some(({ adjustment }) => adjustment)
+      ? ['A bonus or a penalty counts in the choice of winners, and is not paid.']
+      : []),
+    ...(hasReserves(auction) ? [reserves] : []),
     ...kindsUsedIn(auction.rules).map(({ summary }) => summary),
   ];
 }
@@ -48,7 +52,8 @@ export function ruleText(auction: Auction, outcome: RunResult, readership: Reade
   if (!mechanism) return `The rule is “${outcome.mechanism}”, which this version of Bidbench does not have.`;
   const shown = mechanism.parameters.filter(({ kind }) => readership === 'internal' || kind === 'choice');
   return [
-    (isTender(auction) ? mechanism.pricesTenders : mechanism.ruleText?.(outcome.parameters, readership)) ?? mechanism.summary,
+    (isTender(auction) ? mechanism.pricesTenders : mechanism.ruleText?.(outcome.parameters, readership)) ??
+      mechanism.summary,
     ...limitSentences(auction),
     mechanism.family === 'exact' ? tieSentence(auction, outcome) : settingsSentence(shown, outcome),
   ].join(' ');

@@ -32,7 +32,9 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
   useUndo(editor);
   // The side takes more room only for an auction that has more to show there.
   const sideWidth =
-    describingColumns(auction.goods).length > 0 || isTender(auction) ? 'clamp(316px, 50%, 720px)' : 'clamp(316px, 26%, 440px)';
+    describingColumns(auction.goods).length > 0 || isTender(auction)
+      ? 'clamp(316px, 50%, 720px)'
+      : 'clamp(316px, 26%, 440px)';
   const ruleCount = constraintsIn(auction.rules).length + (auction.rules.tieBreaks?.length ?? 0);
   useEffect(() => new SheetActions(bidsSheet, editor).retryDrafts(), [editor, auction.goods]);
   const hint =
@@ -76,7 +78,9 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
           editor={editor}
           money={money}
           sx={{ flex: '1 1 0' }}
-          footer={<Hint>{`XOR: one bid wins at most. OR: any may.${isTender(auction) ? ' A bonus is a negative penalty. Discounts are as in 3: 2%; 5: 4%.' : ''}`}</Hint>}
+          footer={
+            <Hint>{`XOR: one bid wins at most. OR: any may.${isTender(auction) ? ' A bonus is a negative penalty. Discounts are as in 3: 2%; 5: 4%.' : ''}`}</Hint>
+          }
         />
         <RulesPanel editor={editor} sx={{ flex: 'none', maxHeight: ruleCount > 2 ? '42%' : '34%' }} />
       </Stack>

@@ -4,7 +4,12 @@ import type { SxProps } from '@mui/material';
 import type { ReactElement } from 'react';
 import { isTender, RESERVE_METHODS } from '../../shared/auction/auction.ts';
 import type { ReserveMethod, Rules } from '../../shared/auction/auction.ts';
-import { constraintName, constraintsOf, KINDS, withConstraints } from '../../shared/auction/constraints/constraints.ts';
+import {
+  constraintName,
+  constraintsOf,
+  KINDS,
+  withConstraints,
+} from '../../shared/auction/constraints/constraints.ts';
 import type { Kind } from '../../shared/auction/constraints/constraints.ts';
 import type { Values } from '../../shared/auction/schema/fields.ts';
 import { hasFreeDisposal } from '../../shared/auction/tender.ts';
@@ -110,8 +115,24 @@ export function RulesPanel({ editor, sx }: { editor: AuctionEditor; sx: SxProps 
     <Panel title="Rules" sx={sx} actions={<MenuButton label="Add a rule" entries={entries} />}>
       <Stack spacing={0.5} sx={{ px: 2, pt: 2, pb: 1, overflow: 'auto' }}>
         {isTender(auction) ? (
-          <SelectField label="Free disposal" value={hasFreeDisposal(auction) ? 'yes' : 'no'} choices={[['yes', 'More may be bought than is needed'], ['no', 'No more is bought than is needed']]} onChange={(answer) => changeRules((old) => ({ ...old, freeDisposal: answer === 'yes' }))} />
-        ) : (<SelectField label="Reserve method" value={reserveMethod} help={METHODS[reserveMethod].help} choices={RESERVE_METHODS.map((method) => [method, METHODS[method].label])} onChange={(method) => changeRules((old) => ({ ...old, reserveMethod: method }))} />)}
+          <SelectField
+            label="Free disposal"
+            value={hasFreeDisposal(auction) ? 'yes' : 'no'}
+            choices={[
+              ['yes', 'More may be bought than is needed'],
+              ['no', 'No more is bought than is needed'],
+            ]}
+            onChange={(answer) => changeRules((old) => ({ ...old, freeDisposal: answer === 'yes' }))}
+          />
+        ) : (
+          <SelectField
+            label="Reserve method"
+            value={reserveMethod}
+            help={METHODS[reserveMethod].help}
+            choices={RESERVE_METHODS.map((method) => [method, METHODS[method].label])}
+            onChange={(method) => changeRules((old) => ({ ...old, reserveMethod: method }))}
+          />
+        )}
         {KINDS.flatMap((kind) =>
           constraintsOf(rules, kind).map((constraint, index) => (
             <RuleRow

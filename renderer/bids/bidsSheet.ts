@@ -87,7 +87,10 @@ function write(auction: Auction, entries: readonly Entry[]): Auction {
       (bidder) => bidder.name === name,
     );
     if (known) return known;
-    const bidder = newBidders.get(name) ?? { name, language: parseLanguage(language) ?? usualLanguage(auction) };
+    const bidder = newBidders.get(name) ?? {
+      name,
+      language: parseLanguage(language) ?? usualLanguage(auction),
+    };
     newBidders.set(name, bidder);
     return bidder;
   };
@@ -144,14 +147,25 @@ function write(auction: Auction, entries: readonly Entry[]): Auction {
   return withoutStrays(written, former);
 }
 
+/** Nearly every supplier bids by OR and few use tags, so a tender has the column only once a bid has one. */
+function hasUseForTags(auction: Auction): boolean {
+  return isTender(auction)
+    ? auction.bids.some(({ exclusive }) => exclusive?.length)
+    : auction.bidders.some(({ language }) => language === 'or');
+}
+
 function retitled(column: typeof PRICE, title: string): typeof PRICE {
- return { ...column, title, aliases: [column.title.toLowerCase(), ...(column.aliases ?? [])] };
+  return { ...column, title, aliases: [column.title.toLowerCase(), ...(column.aliases ?? [])] };
 }
 
 export const bidsSheet: Sheet<Bid> = {
   title: 'Bids',
   noun: 'bid',
-  columnsOf: (auction) => [ ...(isTender(auction) ? [retitled(BIDDER, 'Supplier'), PACKAGE, retitled(PRICE, 'Cost')] : [BIDDER, PACKAGE, PRICE]), ...(auction.bidders.some((bidder) => bidder.language === 'or') ? [TAGS] : []),
+  columnsOf: (auction) => [
+    ...(isTender(auction)
+      ? [retitled(BIDDER, 'Supplier'), PACKAGE, retitled(PRICE, 'Cost')]
+      : [BIDDER, PACKAGE, PRICE]),
+    ...(hasUseForTags(auction) ? [TAGS] : []),
     ...(auction.bids.length > 0 && !isDerivedId(auction.bids[0].id) ? [ID] : []),
   ],
   rowsOf: (auction) => auction.bids,

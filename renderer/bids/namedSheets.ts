@@ -8,7 +8,12 @@ import { checkName, cleanName, parseLanguage } from '../../shared/auction/valida
 import { InputError } from '../../shared/input/errors.ts';
 import { typedUnits } from '../../shared/numbers/numberText.ts';
 import { quote } from '../../shared/text/wording.ts';
-import { describingSheetColumns, keepingRules, withDescription, withoutUnsoundRules } from './describingColumns.ts';
+import {
+  describingSheetColumns,
+  keepingRules,
+  withDescription,
+  withoutUnsoundRules,
+} from './describingColumns.ts';
 import { isListed, namesakes } from './knownNames.ts';
 import { cellReader } from './sheet.ts';
 import type { Entry, ReadCell, Sheet } from './sheet.ts';
@@ -57,12 +62,23 @@ export function withGoods(auction: Auction, goods: readonly Good[]): Auction {
   return added.length > 0 ? { ...auction, goods: [...auction.goods, ...added] } : auction;
 }
 
-const RESERVE_COLUMN: (typeof LOT_SHEET_COLUMNS)[number] = { key: 'reserve', title: 'Reserve', aliases: ['reserves', 'reserve price'], width: 116, text: (good) => String(good.reserve), number: (good) => good.reserve, money: true };
+const RESERVE_COLUMN: (typeof LOT_SHEET_COLUMNS)[number] = {
+  key: 'reserve',
+  title: 'Reserve',
+  aliases: ['reserves', 'reserve price'],
+  width: 116,
+  text: (good) => String(good.reserve),
+  number: (good) => good.reserve,
+  money: true,
+};
 
 export const goodsSheet: Sheet<Good> = {
   title: 'Goods',
   noun: 'good',
-  columnsOf: ({ goods, kind }) => [ { key: 'name', title: kind === 'tender' ? 'Lot' : 'Good',
+  columnsOf: ({ goods, kind }) => [
+    {
+      key: 'name',
+      title: kind === 'tender' ? 'Lot' : 'Good',
       aliases: ['goods', 'name'],
       text: (good) => good.name,
       placeholder: 'Add a good',
@@ -88,7 +104,7 @@ export const goodsSheet: Sheet<Good> = {
         name,
         supply: read('supply', old?.supply, (text) => typedUnits(text.trim() || '1', 'supply')),
         reserve: read('reserve', old?.reserve, (text) => typedMoney(text.trim() || '0', 'reserve')),
- ...(isTender(auction) && lotAmounts(read, old)),
+        ...(isTender(auction) && lotAmounts(read, old)),
       }),
     );
     return keepingRules(withRenamed({ ...auction, goods }, 'good', renames), entries);
@@ -99,7 +115,10 @@ export const goodsSheet: Sheet<Good> = {
 export const biddersSheet: Sheet<Bidder> = {
   title: 'Bidders',
   noun: 'bidder',
-  columnsOf: ({ kind }) => [ { key: 'name', title: kind === 'tender' ? 'Supplier' : 'Bidder',
+  columnsOf: ({ kind }) => [
+    {
+      key: 'name',
+      title: kind === 'tender' ? 'Supplier' : 'Bidder',
       aliases: ['bidders', 'name'],
       text: (bidder) => bidder.name,
       placeholder: 'Add a bidder',
@@ -109,8 +128,9 @@ export const biddersSheet: Sheet<Bidder> = {
       title: 'Language',
       width: 116,
       text: (bidder) => bidder.language.toUpperCase(),
-      choices: ['XOR', 'OR'], },
- ...(kind === 'tender' ? SUPPLIER_SHEET_COLUMNS : []),
+      choices: ['XOR', 'OR'],
+    },
+    ...(kind === 'tender' ? SUPPLIER_SHEET_COLUMNS : []),
   ],
   rowsOf: (auction) => auction.bidders,
   keyOf: (bidder) => bidder.name,
@@ -120,7 +140,7 @@ export const biddersSheet: Sheet<Bidder> = {
       ...old,
       name,
       language: read('language', old?.language, (text) => parseLanguage(text) ?? usualLanguage(auction)),
- ...(isTender(auction) && supplierTerms(auction.goods, read, old)),
+      ...(isTender(auction) && supplierTerms(auction.goods, read, old)),
     }));
     return withRenamed({ ...auction, bidders }, 'bidder', renames);
   },

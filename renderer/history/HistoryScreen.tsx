@@ -1,5 +1,17 @@
 import MoreHoriz from '@mui/icons-material/MoreHoriz';
-import { Box, Button, Checkbox, Chip, Link, Table, TableBody, TableCell, TableHead, TableRow, Typography } from '@mui/material';
+import {
+  Box,
+  Button,
+  Checkbox,
+  Chip,
+  Link,
+  Table,
+  TableBody,
+  TableCell,
+  TableHead,
+  TableRow,
+  Typography,
+} from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import type { Auction } from '../../shared/auction/auction.ts';
@@ -30,7 +42,7 @@ function RunTable({ runs, name }: { runs: readonly RunSummary[]; name: string })
   const nameOf = useMechanismName();
   const settingsOf = useSettingsText();
   const words = wordsOfKind(useIsTender(runs[0].auctionId));
- const money = useMoney(runs.map((run) => run.welfare ?? 0));
+  const money = useMoney(runs.map((run) => run.welfare ?? 0));
   const [filter, setFilter] = useState('');
   const [ticked, setTicked] = useState<ReadonlySet<number>>(new Set());
   const textsOf = (run: RunSummary): string[] => [

@@ -33,7 +33,7 @@ export const WORD_FIELDS: { readonly [Key in WordOption]: Words<Key> } = {
   merged: ['A merged count', { each: 'Is for each cell', first: 'Is for the first cell' }],
   repeats: ['Bids on one package', { highest: 'Only the highest counts', all: 'Are all kept' }],
   kind: ['The bids are', { sale: 'To buy: the highest win', tender: 'To supply: the lowest win' }],
- hiddenRows: ['Hidden rows', { read: 'Are read', skip: 'Are left out' }],
+  hiddenRows: ['Hidden rows', { read: 'Are read', skip: 'Are left out' }],
 };
 
 export const BETWEEN_GOODS: Record<GoodsSeparator, string> = {

@@ -92,8 +92,12 @@ export function Sidebar({ project, currentId, openId }: Props): ReactElement {
               label: COMMANDS[command].label,
               onClick: () => runCommand(command),
             })),
-            { label: 'Type a tender', onClick: () => attempt(addAuction(() => call('auctions.create', { kind: 'tender' }))) },
- { label: 'Type an assignment stage',
+            {
+              label: 'Type a tender',
+              onClick: () => attempt(addAuction(() => call('auctions.create', { kind: 'tender' }))),
+            },
+            {
+              label: 'Type an assignment stage',
               onClick: () => attempt(addAuction(() => call('auctions.create', { kind: 'assignment' }))),
             },
             'divider',

@@ -44,7 +44,11 @@ function WhyDialog({ run, outcome, first, onClose }: Asking & { first?: string }
     <QuestionDialog title="Why this price" action={away} onClose={onClose}>
       <Picker
         label="Bidder"
-        help={isOfTender(outcome) ? 'For a loser, it says how much lower it had to bid.' : 'For a loser, it says how much more each bid needed.'}
+        help={
+          isOfTender(outcome)
+            ? 'For a loser, it says how much lower it had to bid.'
+            : 'For a loser, it says how much more each bid needed.'
+        }
         choices={choices}
         value={bidder}
         onChange={setBidder}
@@ -128,7 +132,11 @@ export function RunQuestions({
   outcome,
   goods,
 }: Omit<Asking, 'onClose'> & { goods: readonly Good[] }): ReactElement {
-  const kind = isOfTender(outcome) ? 'tender' : outcome.winners.some(({ placements }) => placements) ? 'assignment' : 'sale';
+  const kind = isOfTender(outcome)
+    ? 'tender'
+    : outcome.winners.some(({ placements }) => placements)
+      ? 'assignment'
+      : 'sale';
   const studies = useCatalogue().studies.filter(
     ({ about, kinds }) => about === 'run' && kinds.includes(kind),
   );

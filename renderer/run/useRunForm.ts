@@ -64,7 +64,7 @@ export function fillRunForm(mechanism: string, parameters: ParameterValues): voi
 }
 
 export function useRunForm(auctionId: string): RunForm {
- const usual = useIsTender(auctionId) ? TENDERS_MECHANISM : undefined;
+  const usual = useIsTender(auctionId) ? TENDERS_MECHANISM : undefined;
   const builtIn = useCatalogue().mechanisms;
   const mechanisms = useMechanisms();
   const filled = useObservable(form);

@@ -64,10 +64,15 @@ export function ChangesScreen({ base, scenario, applied: { auction, problems } }
   };
   const kinds = isAssignment(base)
     ? OF_A_STAGE
-    : (Object.keys(CHANGES) as Change['kind'][]).filter((kind) => !kind.endsWith('-limit') && !(isTender(base) && kind === 'set-reserve'));
+    : (Object.keys(CHANGES) as Change['kind'][]).filter(
+        (kind) => !kind.endsWith('-limit') && !(isTender(base) && kind === 'set-reserve'),
+      );
   const hasLimits = Boolean(auction.rules.limits?.length);
   const entries: MenuEntry[] = [
-    ...kinds.map((kind) => ({ label: isTender(base) && kind === 'set-supply' ? 'Set a demand' : CHANGES[kind].label, onClick: () => edit(changes.length, kind) })),
+    ...kinds.map((kind) => ({
+      label: isTender(base) && kind === 'set-supply' ? 'Set a demand' : CHANGES[kind].label,
+      onClick: () => edit(changes.length, kind),
+    })),
     ...(isAssignment(base) ? [] : LIMIT_ACTIONS).map(([label, act]) => ({
       label,
       disabled: act !== addLimit && !hasLimits,

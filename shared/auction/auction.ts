@@ -20,7 +20,11 @@ export const MAX_UNITS = 1e9;
 export const AUCTION_KINDS = ['sale', 'assignment', 'tender'] as const;
 export type AuctionKind = (typeof AUCTION_KINDS)[number];
 
-export const KIND_NAMES: Record<AuctionKind, string> = { sale: 'a sale', assignment: 'an assignment stage', tender: 'a tender' };
+export const KIND_NAMES: Record<AuctionKind, string> = {
+  sale: 'a sale',
+  assignment: 'an assignment stage',
+  tender: 'a tender',
+};
 
 export interface Rules extends ConstraintLists {
   readonly reserveMethod: ReserveMethod;
@@ -29,8 +33,8 @@ export interface Rules extends ConstraintLists {
   /** What is preferred among equally good allocations, in order, before the draw. */
   readonly tieBreaks?: readonly TieBreak[];
   /** In a tender: whether the buyer may take more than it needs, and pay for all of it. The default is true. */
- readonly freeDisposal?: boolean;
- /** Only an anonymous copy has this: a scrambled `NameOrder`, by which its new names sort as the old ones did. */
+  readonly freeDisposal?: boolean;
+  /** Only an anonymous copy has this: a scrambled `NameOrder`, by which its new names sort as the old ones did. */
   readonly order?: string;
 }
 
@@ -40,7 +44,7 @@ export const RULES_FIELDS: FieldsOf<Rules> = {
   caps: { type: 'list', of: CONSTRAINT_FIELDS.caps.of, default: [] },
   tieBreaks: { type: 'list', of: objectOf(TIE_BREAK_FIELDS), optional: true, omitIfEmpty: true },
   freeDisposal: { type: 'flag', optional: true, internal: true },
- order: { type: 'text', optional: true, internal: true },
+  order: { type: 'text', optional: true, internal: true },
 };
 
 /** An auction is never changed in place: an edit makes a new one, which shares the rows that it leaves alone. */
@@ -92,7 +96,7 @@ export function isAssignment(auction: Pick<Auction, 'kind'>): boolean {
 }
 
 export function isTender(auction: Pick<Auction, 'kind'>): boolean {
- return auction.kind === 'tender';
+  return auction.kind === 'tender';
 }
 
 export function byName<T extends { readonly name: string }>(rows: readonly T[]): Map<string, T> {

@@ -18,9 +18,9 @@ export interface Good {
   /** Its group in each grouping, such as the region "North" and the band "700". */
   readonly groups?: readonly (readonly [grouping: string, group: string])[];
   readonly unsold?: UnsoldPlace;
- /** In a tender: what a unit costs elsewhere, and what it has cost so far. */
- readonly outsideCost?: number;
- readonly baseline?: number;
+  /** In a tender: what a unit costs elsewhere, and what it has cost so far. */
+  readonly outsideCost?: number;
+  readonly baseline?: number;
 }
 
 /** An assignment stage has a JSON format of its own, so that of a sale lacks its fields. */
@@ -50,8 +50,8 @@ export const GOOD_FIELDS: FieldsOf<Good> = {
     description: 'The groups that the good is in, as in {"region": "North"}.',
   },
   unsold: { type: 'choice', choices: UNSOLD_PLACES, ...OF_A_STAGE },
- outsideCost: { ...AMOUNT, ...OF_A_TENDER, description: 'For each unit that the buyer gets elsewhere.' },
- baseline: { ...AMOUNT, ...OF_A_TENDER, description: 'For each unit. Savings are counted from it.' },
+  outsideCost: { ...AMOUNT, ...OF_A_TENDER, description: 'For each unit that the buyer gets elsewhere.' },
+  baseline: { ...AMOUNT, ...OF_A_TENDER, description: 'For each unit. Savings are counted from it.' },
 };
 
 export const LANGUAGES = ['xor', 'or'] as const;
@@ -59,12 +59,16 @@ export type Language = (typeof LANGUAGES)[number];
 
 /** A share that comes off all of a supplier's winning bids, once it wins `from` units, or that much of an attribute. */
 export interface Discount {
- readonly from: number;
- readonly rate: number;
- readonly measure?: string;
+  readonly from: number;
+  readonly rate: number;
+  readonly measure?: string;
 }
 
-const DISCOUNT_FIELDS: FieldsOf<Discount> = { from: AMOUNT, rate: AMOUNT, measure: { ...ATTRIBUTE, optional: true } };
+const DISCOUNT_FIELDS: FieldsOf<Discount> = {
+  from: AMOUNT,
+  rate: AMOUNT,
+  measure: { ...ATTRIBUTE, optional: true },
+};
 
 export interface Bidder {
   readonly name: string;
@@ -72,9 +76,9 @@ export interface Bidder {
   /** In an assignment stage: how many blocks it has won in each band, and what it pays for them already. */
   readonly lots?: Package;
   readonly basePrice?: number;
- /** In a tender: the share by which its bids count as dearer, or if negative as cheaper, in the choice of winners. */
- readonly adjustment?: number;
- readonly discounts?: readonly Discount[];
+  /** In a tender: the share by which its bids count as dearer, or if negative as cheaper, in the choice of winners. */
+  readonly adjustment?: number;
+  readonly discounts?: readonly Discount[];
 }
 
 export const BIDDER_FIELDS: FieldsOf<Bidder> = {
@@ -87,8 +91,17 @@ export const BIDDER_FIELDS: FieldsOf<Bidder> = {
   },
   lots: { type: 'pairs', key: GOOD_NAME, value: UNITS, ...OF_A_STAGE },
   basePrice: { ...AMOUNT, ...OF_A_STAGE },
- adjustment: { type: 'number', ...OF_A_TENDER, description: 'A penalty such as 0.05, or a bonus such as -0.05. It is not paid.' },
- discounts: { type: 'list', of: { type: 'object', fields: DISCOUNT_FIELDS }, omitIfEmpty: true, ...OF_A_TENDER },
+  adjustment: {
+    type: 'number',
+    ...OF_A_TENDER,
+    description: 'A penalty such as 0.05, or a bonus such as -0.05. It is not paid.',
+  },
+  discounts: {
+    type: 'list',
+    of: { type: 'object', fields: DISCOUNT_FIELDS },
+    omitIfEmpty: true,
+    ...OF_A_TENDER,
+  },
 };
 
 /** A package is a list of pairs, and not an object, so that a good may be called `__proto__` or `900`. */

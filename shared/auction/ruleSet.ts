@@ -38,7 +38,8 @@ export function biddersNamedIn(rules: Rules): Bidder[] {
 /** The auction's bids under the rule set's goods and rules, which replace its own. */
 export function withRuleSet(auction: Auction, { name, goods, rules }: RuleSet): Auction {
   return at(`the rule set ${quote(name)}`, () => {
-    if (kindOf(auction) !== 'sale') throw new InputError(`it is for a sale, and these bids are of ${KIND_NAMES[kindOf(auction)]}`);
+    if (kindOf(auction) !== 'sale')
+      throw new InputError(`it is for a sale, and these bids are of ${KIND_NAMES[kindOf(auction)]}`);
     const known = new Set(goods.map((good) => good.name));
     const lacking = [...new Set(auction.bids.flatMap(({ items }) => items.map(([good]) => good)))].filter(
       (good) => !known.has(good),

@@ -82,7 +82,8 @@ function merge(auction: Auction, members: readonly string[], name: string): Auct
   const merging = auction.bidders.filter((bidder) => members.includes(bidder.name));
   const others = auction.bidders.filter((bidder) => !members.includes(bidder.name));
   ensureFree(name, others);
- if (merging.some(({ adjustment, discounts }) => adjustment || discounts?.length)) throw new InputError('suppliers with discounts, bonuses or penalties cannot merge');
+  if (merging.some(({ adjustment, discounts }) => adjustment || discounts?.length))
+    throw new InputError('suppliers with discounts, bonuses or penalties cannot merge');
   const languages = new Map(merging.map((bidder) => [bidder.name, bidder.language]));
   const bids = auction.bids.map((bid): Bid => {
     const language = languages.get(bid.bidder);
@@ -145,8 +146,8 @@ export function applyChange(auction: Auction, change: Change): Auction {
   const result = changed(auction, change);
   // The options of an assignment stage depend on its blocks and winners, so a change can leave a bid without one.
   if (isAssignment(result)) checkStage(result, (index, work) => at(bidText(result.bids[index]), work));
- checkKind(result);
- return result;
+  checkKind(result);
+  return result;
 }
 
 /** A change that cannot be made is passed over, and has its reason in `problems`. */

@@ -15,8 +15,15 @@ export function hasFreeDisposal({ rules }: Pick<Auction, 'rules'>): boolean {
 /** Gives the share that comes off a supplier's bids if it wins these items: that of the best tier that they reach. */
 export function discounter(goods: readonly Good[]): (supplier: Bidder, items: Package) => number {
   const named = byName(goods);
-  const measured = (items: Package, measure: string): number => sum(items.map(([good, units]) => units * weightOf(named.get(good) as Good, measure)));
-  return ({ discounts = [] }, items) => Math.max(0, ...discounts.filter(({ from, measure = 'units' }) => measured(items, measure) >= from).map(({ rate }) => rate));
+  const measured = (items: Package, measure: string): number =>
+    sum(items.map(([good, units]) => units * weightOf(named.get(good) as Good, measure)));
+  return ({ discounts = [] }, items) =>
+    Math.max(
+      0,
+      ...discounts
+        .filter(({ from, measure = 'units' }) => measured(items, measure) >= from)
+        .map(({ rate }) => rate),
+    );
 }
 
 /** The first supplier that has a discount, a bonus or a penalty. */
@@ -25,10 +32,15 @@ export function supplierWithTerms({ bidders }: Auction): Bidder | undefined {
 }
 
 export function checkSupplier({ adjustment = 0, discounts = [] }: Bidder, goods: readonly Good[]): void {
-  if (adjustment <= -1 || adjustment > 10) throw new InputError(`its adjustment is a share of its bids, above −1 and at most 10, and cannot be ${adjustment}`);
-  if (discounts.length > MOST_TIERS) throw new InputError(`it has ${discounts.length} tiers of discount, and the limit is ${MOST_TIERS}`);
+  if (adjustment <= -1 || adjustment > 10)
+    throw new InputError(
+      `its adjustment is a share of its bids, above −1 and at most 10, and cannot be ${adjustment}`,
+    );
+  if (discounts.length > MOST_TIERS)
+    throw new InputError(`it has ${discounts.length} tiers of discount, and the limit is ${MOST_TIERS}`);
   for (const { rate, measure = 'units' } of discounts) {
-    if (rate <= 0 || rate >= 1) throw new InputError(`a discount's rate is a share between 0 and 1, and cannot be ${rate}`);
+    if (rate <= 0 || rate >= 1)
+      throw new InputError(`a discount's rate is a share between 0 and 1, and cannot be ${rate}`);
     if (measure !== 'units') ensureAmong(measure, attributesIn(goods), 'attribute');
   }
 }
@@ -37,14 +49,25 @@ export function checkSupplier({ adjustment = 0, discounts = [] }: Bidder, goods:
 export function checkKind(auction: Auction): void {
   const { goods, bidders, bids, rules } = auction;
   if (!isTender(auction)) {
-    if (rules.freeDisposal !== undefined || supplierWithTerms(auction) || goods.some(({ outsideCost, baseline }) => (outsideCost ?? baseline) !== undefined))
-      throw new InputError('only a tender has outside costs, baselines, discounts, adjustments and a rule on free disposal');
+    if (
+      rules.freeDisposal !== undefined ||
+      supplierWithTerms(auction) ||
+      goods.some(({ outsideCost, baseline }) => (outsideCost ?? baseline) !== undefined)
+    )
+      throw new InputError(
+        'only a tender has outside costs, baselines, discounts, adjustments and a rule on free disposal',
+      );
     return;
   }
-  if (goods.some(({ reserve }) => reserve > 0)) throw new InputError('a tender has outside costs, and no reserves');
+  if (goods.some(({ reserve }) => reserve > 0))
+    throw new InputError('a tender has outside costs, and no reserves');
   const empty = bids.find(({ items }) => items.length === 0);
   if (empty) throw new InputError(`${quote(empty.bidder)} has a bid for no lot, which a tender cannot have`);
-  for (const supplier of bidders) at(() => `supplier ${quote(supplier.name)}`, () => checkSupplier(supplier, goods));
+  for (const supplier of bidders)
+    at(
+      () => `supplier ${quote(supplier.name)}`,
+      () => checkSupplier(supplier, goods),
+    );
 }
 
 /** For a table of a tender's lots. */
@@ -62,7 +85,11 @@ export function usualLanguage(auction: Pick<Auction, 'kind'>): Language {
 export function termsOfSupplier({ name, adjustment = 0, discounts = [] }: Bidder): string[] {
   const percent = (share: number): string => `${tidy(100 * Math.abs(share))}%`;
   return [
-    ...discounts.map(({ from, measure = 'units', rate }) => `${name} takes ${percent(rate)} off from ${from} ${measure}.`),
-    ...(adjustment === 0 ? [] : [`${name} has a ${adjustment > 0 ? 'penalty' : 'bonus'} of ${percent(adjustment)}.`]),
+    ...discounts.map(
+      ({ from, measure = 'units', rate }) => `${name} takes ${percent(rate)} off from ${from} ${measure}.`,
+    ),
+    ...(adjustment === 0
+      ? []
+      : [`${name} has a ${adjustment > 0 ? 'penalty' : 'bonus'} of ${percent(adjustment)}.`]),
   ];
 }

@@ -2,7 +2,21 @@ import { at, InputError } from '../input/errors.ts';
 import { quote } from '../text/wording.ts';
 import { checkStage, refuseFieldsOfAStage } from './assignment/checkStage.ts';
 import { checkAttributes } from './attributes.ts';
-import { BASIC_BID_KEYS, BASIC_BIDDER_KEYS, BID_FIELDS, BIDDER_FIELDS, byName, GOOD_FIELDS, headFields, isAssignment, LANGUAGES, MAX_AMOUNT, MAX_UNITS, MIN_AMOUNT, RULES_FIELDS } from './auction.ts';
+import {
+  BASIC_BID_KEYS,
+  BASIC_BIDDER_KEYS,
+  BID_FIELDS,
+  BIDDER_FIELDS,
+  byName,
+  GOOD_FIELDS,
+  headFields,
+  isAssignment,
+  LANGUAGES,
+  MAX_AMOUNT,
+  MAX_UNITS,
+  MIN_AMOUNT,
+  RULES_FIELDS,
+} from './auction.ts';
 import type { Auction, Bid, Bidder, Language } from './auction.ts';
 import { CONSTRAINT_FIELDS, constraintsIn } from './constraints/constraints.ts';
 import type { Kind } from './constraints/constraints.ts';
@@ -219,6 +233,6 @@ export function validateAuction(
   atPlace('the auction', () => fieldsChecker(fieldsExcept(headFields(), ['rules']), known)(auction));
   if (isAssignment(auction)) checkStage(auction, (index, work) => atPlace(() => placeOfBid(index), work));
   else refuseFieldsOfAStage(auction);
- checkKind(auction);
+  checkKind(auction);
   return auction;
 }

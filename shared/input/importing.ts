@@ -69,7 +69,7 @@ export const WORD_OPTIONS = {
   merged: ['each', 'first'],
   hiddenRows: ['read', 'skip'],
   repeats: ['highest', 'all'],
- kind: ['sale', 'tender'],
+  kind: ['sale', 'tender'],
 } as const;
 export type WordOption = keyof typeof WORD_OPTIONS;
 type Words = { [Key in WordOption]?: (typeof WORD_OPTIONS)[Key][number] };

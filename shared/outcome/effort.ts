@@ -23,7 +23,7 @@ export const SEARCHES = {
   packing: 'the packing solver',
   highs: 'HiGHS',
   suppliers: 'the search by suppliers',
- band: 'a table of band plans',
+  band: 'a table of band plans',
   laboratory: 'a published search',
 } as const;
 export type SearchId = keyof typeof SEARCHES;

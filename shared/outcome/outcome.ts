@@ -36,8 +36,8 @@ export interface Winner {
   /** The payment before it was rounded up, where it was. */
   readonly unrounded?: number;
   /** In a tender: the share that its volume discount has taken off `value`. */
- readonly discount?: number;
- /** In an assignment stage of one band: its first block. */
+  readonly discount?: number;
+  /** In an assignment stage of one band: its first block. */
   readonly start?: number;
   readonly placements?: readonly Placement[];
   /** In an assignment stage: the price of its lots, and that with the payment for their place. */
@@ -54,11 +54,11 @@ export interface Outcome {
   readonly warnings: readonly string[];
   readonly winners: readonly Winner[];
   /** Only a tender has this, and `tenderOutcome.ts` says what its other totals mean: the units that no supplier delivers. */
- readonly unmet?: Readonly<Record<string, number>>;
- /** In a tender: the buyer's bonuses and penalties, which `objective` includes, and the savings against the baseline. */
- readonly adjustments?: number;
- readonly savings?: number;
- /** Whether another allocation is as good. Only an exact run that draws among ties looks. */
+  readonly unmet?: Readonly<Record<string, number>>;
+  /** In a tender: the buyer's bonuses and penalties, which `objective` includes, and the savings against the baseline. */
+  readonly adjustments?: number;
+  readonly savings?: number;
+  /** Whether another allocation is as good. Only an exact run that draws among ties looks. */
   readonly tied?: boolean;
   /** Where the optimum is tied and there are tie-breaks: the one that left a single allocation, or "the draw". */
   readonly decidedBy?: string;

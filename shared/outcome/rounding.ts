@@ -29,7 +29,9 @@ export function roundingNote(
 ): string | undefined {
   const payments = winners.map(({ payment }) => payment ?? 0);
   const gap = revenue === null ? undefined : gapText(payments, revenue, format);
-  return gap && `The payments are shown rounded, so they add up to ${gap} than the ${unmet ? 'spend' : 'revenue'}.`;
+  return (
+    gap && `The payments are shown rounded, so they add up to ${gap} than the ${unmet ? 'spend' : 'revenue'}.`
+  );
 }
 
 interface Addition {

@@ -27,13 +27,24 @@ export function wordsFor(runs: readonly { readonly outcome: Pick<Outcome, 'unmet
 }
 
 export function outsideCostOf(goods: readonly Good[], unmet: Outcome['unmet'] = {}): number {
-  return tidy(sum(goods.map(({ name, outsideCost = 0 }) => (Object.hasOwn(unmet, name) ? unmet[name] * outsideCost : 0))));
+  return tidy(
+    sum(
+      goods.map(({ name, outsideCost = 0 }) => (Object.hasOwn(unmet, name) ? unmet[name] * outsideCost : 0)),
+    ),
+  );
 }
 
 /** The baseline less the spend and the outside costs. It needs a baseline for every lot. */
-export function savingsOf(goods: readonly Good[], { revenue, unmet }: Pick<Outcome, 'revenue' | 'unmet'>): number | undefined {
-  if (revenue === null || goods.length === 0 || goods.some(({ baseline }) => baseline === undefined)) return undefined;
-  return difference(sum(goods.map(({ supply, baseline = 0 }) => supply * baseline)), revenue + outsideCostOf(goods, unmet));
+export function savingsOf(
+  goods: readonly Good[],
+  { revenue, unmet }: Pick<Outcome, 'revenue' | 'unmet'>,
+): number | undefined {
+  if (revenue === null || goods.length === 0 || goods.some(({ baseline }) => baseline === undefined))
+    return undefined;
+  return difference(
+    sum(goods.map(({ supply, baseline = 0 }) => supply * baseline)),
+    revenue + outsideCostOf(goods, unmet),
+  );
 }
 
 /** A tender's result as scripts get it. Any other result is left as it is. */
@@ -45,7 +56,8 @@ export function withSpend<Result extends RunResult>(result: Result): Result & { 
 
 /** The reverse of `withSpend`, for a result that a script gives back. */
 export function fromSpend(given: unknown): unknown {
-  if (typeof given !== 'object' || given === null || !('spend' in given && 'objective' in given)) return given;
+  if (typeof given !== 'object' || given === null || !('spend' in given && 'objective' in given))
+    return given;
   const { spend, ...rest } = given;
   const { objective, adjustments = 0 } = given as unknown as Outcome;
   return { ...rest, revenue: spend, welfare: tidy(objective - adjustments) };

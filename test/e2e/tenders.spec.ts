@@ -30,7 +30,7 @@ test('a matrix is imported as a tender, and a tender is typed with its terms', a
   await user.previewFile(user.scratch.file('lanes.csv'));
   await expect(page.getByText(/looks like a tender/)).toBeVisible();
   await user.inspect('asking');
-  await choose(page, 'The bids are', /To supply/);
+  await page.getByLabel('The bids are').selectOption('tender');
   await expect(page.getByText(/was read as a tender/)).toBeVisible();
   await user.confirmImport();
   await user.button('Run Pay as bid').click();

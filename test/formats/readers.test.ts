@@ -45,7 +45,7 @@ describe('CSV', () => {
   });
 
   test.each([
-    ['Bidder,Round,A,B,Price\nP,1,1,0,5', 'went unread: "Round"'],
+    ['Bidder,Rank,A,B,Price\nP,1,1,0,5', 'went unread: "Rank"'],
     ['Goods list\nBidder,Package,Price\nP,A,1', 'The header is on line 2'],
   ])('says what it assumed of %j', async (content, warning) => {
     expect((await read(content)).warnings).toEqual([expect.stringContaining(warning)]);

@@ -15,61 +15,132 @@ const tenderOf = (rows, options) => validateAuction({ ...auctionOf(rows, options
 
 async function run(auction, mechanism, parameters = {}, seed = 1) {
   const settings = { mechanism, parameters, seed };
-  const { status, outcome } = await runMechanism(auction, settings, { deadline: NO_DEADLINE, costsLimits: true });
+  const { status, outcome } = await runMechanism(auction, settings, {
+    deadline: NO_DEADLINE,
+    costsLimits: true,
+  });
   return { ...outcome, ...settings, status, seconds: 0 };
 }
 
-const ask = async (auction, outcome, question) => (await study({ auction, runs: outcome ? [{ title: '', auction, outcome }] : [] }, question, toolsHere())).data;
+const ask = async (auction, outcome, question) =>
+  (await study({ auction, runs: outcome ? [{ title: '', auction, outcome }] : [] }, question, toolsHere()))
+    .data;
 
 describe('the worked examples', () => {
-  const SECOND = [['S1', 'A', 4], ['S2', 'B', 4], ['S3', 'B', 6]];
+  const SECOND = [
+    ['S1', 'A', 4],
+    ['S2', 'B', 4],
+    ['S3', 'B', 6],
+  ];
   const outside = (A, B) => ({ goods: { A: { outsideCost: A }, B: { outsideCost: B } } });
 
   test.for([
-    ['a package undercuts VCG', [['S1', 'A', 3], ['S2', 'B', 5], ['S3', 'A + B', 10]], {}, { S1: 5, S2: 7 }, { S1: 4, S2: 6 }],
+    [
+      'a package undercuts VCG',
+      [
+        ['S1', 'A', 3],
+        ['S2', 'B', 5],
+        ['S3', 'A + B', 10],
+      ],
+      {},
+      { S1: 5, S2: 7 },
+      { S1: 4, S2: 6 },
+    ],
     ['outside costs bound the payments', SECOND, outside(9, 9), { S1: 9, S2: 6 }, { S1: 9, S2: 6 }],
     ['a lot is bought outside', SECOND, outside(3, 9), { S2: 6 }, { S2: 6 }],
-    ['the whole tender is worth 20', [...SECOND, ['Doing without', 'A + B', 20]], {}, { S1: 16, S2: 6 }, { S1: 15, S2: 5 }],
+    [
+      'the whole tender is worth 20',
+      [...SECOND, ['Doing without', 'A + B', 20]],
+      {},
+      { S1: 16, S2: 6 },
+      { S1: 15, S2: 5 },
+    ],
   ])('%s', async ([, rows, options, vcg, core]) => {
     const tender = tenderOf(rows, options);
-    expect([paymentsOf(await run(tender, 'vcg')), paymentsOf(await run(tender, 'core'))]).toEqual([vcg, core]);
+    expect([paymentsOf(await run(tender, 'vcg')), paymentsOf(await run(tender, 'core'))]).toEqual([
+      vcg,
+      core,
+    ]);
   });
 
   test('an indispensable supplier is named', async () => {
-    for (const id of ['vcg', 'core']) await expect(run(tenderOf(SECOND), id)).rejects.toThrow(/^"S1" is indispensable.*Give an outside cost for "A"/);
+    for (const id of ['vcg', 'core'])
+      await expect(run(tenderOf(SECOND), id)).rejects.toThrow(
+        /^"S1" is indispensable.*Give an outside cost for "A"/,
+      );
   });
 
   test('free disposal lowers the cost', async () => {
-    const rows = [['P', 'A + B', 5], ['Q', 'B + C', 5], ['R', 'C', 7]];
-    const costs = await Promise.all([true, false].map(async (freeDisposal) => (await run(tenderOf(rows, { rules: { freeDisposal } }), 'pay-as-bid')).objective));
+    const rows = [
+      ['P', 'A + B', 5],
+      ['Q', 'B + C', 5],
+      ['R', 'C', 7],
+    ];
+    const costs = await Promise.all(
+      [true, false].map(
+        async (freeDisposal) =>
+          (await run(tenderOf(rows, { rules: { freeDisposal } }), 'pay-as-bid')).objective,
+      ),
+    );
     expect(costs).toEqual([10, 12]);
   });
 
   test('demand that cannot be covered is named, with the rule that is in the way', async () => {
-    expect((await run(tenderOf(SECOND, { goods: { C: {} } }), 'core')).conflict).toEqual([expect.stringContaining('The demand for "C"')]);
-    const limits = [{ name: 'Roomy', max: 9 }, { name: 'One', measure: 'winners', max: 1 }];
-    expect((await run(tenderOf(SECOND, { rules: { limits } }), 'pay-as-bid')).conflict).toEqual([expect.stringContaining('The demand for'), expect.stringMatching(/^One: /)]);
+    expect((await run(tenderOf(SECOND, { goods: { C: {} } }), 'core')).conflict).toEqual([
+      expect.stringContaining('The demand for "C"'),
+    ]);
+    const limits = [
+      { name: 'Roomy', max: 9 },
+      { name: 'One', measure: 'winners', max: 1 },
+    ];
+    expect((await run(tenderOf(SECOND, { rules: { limits } }), 'pay-as-bid')).conflict).toEqual([
+      expect.stringContaining('The demand for'),
+      expect.stringMatching(/^One: /),
+    ]);
   });
 
-  test.for([['greedy', {}], ['monotone', {}], ['core', { reference: 'zero' }], ['core', { roundTo: 1 }]])('%s with %j says that it does not apply', async ([id, parameters]) => {
-    await expect(run(tenderOf(SECOND, outside(9, 9)), id, parameters)).rejects.toThrow('does not apply to a tender');
+  test.for([
+    ['greedy', {}],
+    ['monotone', {}],
+    ['core', { reference: 'zero' }],
+    ['core', { roundTo: 1 }],
+  ])('%s with %j says that it does not apply', async ([id, parameters]) => {
+    await expect(run(tenderOf(SECOND, outside(9, 9)), id, parameters)).rejects.toThrow(
+      'does not apply to a tender',
+    );
   });
 });
 
 function randomTender(random, withTerms = false) {
   const sometimes = (chance, value) => (random.fraction() < chance ? value : undefined);
-  const goods = Array.from('ABC', (name) => ({ name, supply: random.integer(1, 3), reserve: 0, outsideCost: sometimes(0.8, random.integer(4, 14)), attributes: [['loads', random.integer(1, 4)]] }));
+  const goods = Array.from('ABC', (name) => ({
+    name,
+    supply: random.integer(1, 3),
+    reserve: 0,
+    outsideCost: sometimes(0.8, random.integer(4, 14)),
+    attributes: [['loads', random.integer(1, 4)]],
+  }));
   const bidders = Array.from('PQRS', (name) => ({
     name,
     language: random.integer(0, 1) ? 'or' : 'xor',
     ...(withTerms && {
       adjustment: sometimes(0.5, random.integer(-2, 2) / 10),
-      discounts: sometimes(0.6, [{ from: random.integer(2, 3), rate: 0.1 }, { from: random.integer(5, 12), measure: 'loads', rate: 0.25 }]),
+      discounts: sometimes(0.6, [
+        { from: random.integer(2, 3), rate: 0.1 },
+        { from: random.integer(5, 12), measure: 'loads', rate: 0.25 },
+      ]),
     }),
   }));
   const bids = Array.from({ length: 9 }, (_, place) => {
-    const items = random.subset(random.integer(1, 2), 3).map((good) => [goods[good].name, random.integer(1, 2)]);
-    return { id: `b${place}`, bidder: bidders[place % 4].name, items, price: items.reduce((total, [, units]) => total + units * random.integer(2, 8), 0) };
+    const items = random
+      .subset(random.integer(1, 2), 3)
+      .map((good) => [goods[good].name, random.integer(1, 2)]);
+    return {
+      id: `b${place}`,
+      bidder: bidders[place % 4].name,
+      items,
+      price: items.reduce((total, [, units]) => total + units * random.integer(2, 8), 0),
+    };
   });
   const limits = [
     sometimes(0.4, { measure: 'winners', max: random.integer(1, 3) }),
@@ -79,33 +150,57 @@ function randomTender(random, withTerms = false) {
     sometimes(0.2, { each: true, maxShare: 0.6 }),
     sometimes(0.1, { bidders: ['P'], minShare: 0.4, ifWinning: true }),
   ].filter(Boolean);
-  return validateAuction({ kind: 'tender', name: 'Tender', notes: '', goods, bidders, bids, rules: { reserveMethod: 'seller-bid', caps: [], freeDisposal: random.fraction() < 0.5, limits } });
+  return validateAuction({
+    kind: 'tender',
+    name: 'Tender',
+    notes: '',
+    goods,
+    bidders,
+    bids,
+    rules: { reserveMethod: 'seller-bid', caps: [], freeDisposal: random.fraction() < 0.5, limits },
+  });
 }
 
 /** Every award that obeys the rules, with its suppliers and its cost as the buyer evaluates it. */
 function awardsOf(tender) {
   const { goods, bidders, bids, rules } = tender;
   const loadsOf = Object.fromEntries(goods.map(({ name, attributes }) => [name, attributes[0][1]]));
-  return Array.from({ length: 2 ** bids.length }, (_, set) => bids.filter((_, place) => (set >> place) & 1)).flatMap((won) => {
-    const winnings = Array.from(Map.groupBy(won, ({ bidder }) => bidder), ([bidder, own]) => ({ bidder, bids: own, items: own.flatMap(({ items }) => items) }));
+  return Array.from({ length: 2 ** bids.length }, (_, set) =>
+    bids.filter((_, place) => (set >> place) & 1),
+  ).flatMap((won) => {
+    const winnings = Array.from(
+      Map.groupBy(won, ({ bidder }) => bidder),
+      ([bidder, own]) => ({ bidder, bids: own, items: own.flatMap(({ items }) => items) }),
+    );
     let cost = 0;
     for (const { bidder, bids: own, items } of winnings) {
       const { language, adjustment = 0, discounts = [] } = bidders.find(({ name }) => name === bidder);
       if (language === 'xor' && own.length > 1) return [];
-      const reached = discounts.filter(({ from, measure }) => items.reduce((total, [good, units]) => total + units * (measure ? loadsOf[good] : 1), 0) >= from);
-      cost += own.reduce((total, { price }) => total + price, 0) * (1 - Math.max(0, ...reached.map(({ rate }) => rate))) * (1 + adjustment);
+      const reached = discounts.filter(
+        ({ from, measure }) =>
+          items.reduce((total, [good, units]) => total + units * (measure ? loadsOf[good] : 1), 0) >= from,
+      );
+      cost +=
+        own.reduce((total, { price }) => total + price, 0) *
+        (1 - Math.max(0, ...reached.map(({ rate }) => rate))) *
+        (1 + adjustment);
     }
     for (const { name, supply, outsideCost } of goods) {
-      const short = won.flatMap(({ items }) => items).reduce((left, [good, units]) => left - (good === name ? units : 0), supply);
+      const short = won
+        .flatMap(({ items }) => items)
+        .reduce((left, [good, units]) => left - (good === name ? units : 0), supply);
       if ((short < 0 && !rules.freeDisposal) || (short > 0 && outsideCost === undefined)) return [];
       if (short > 0) cost += short * outsideCost;
     }
-    return rules.limits.some((limit) => limitBreach(limit, winnings, goods, tender)) ? [] : [{ cost, suppliers: winnings.map(({ bidder }) => bidder), ids: won.map(({ id }) => id) }];
+    return rules.limits.some((limit) => limitBreach(limit, winnings, goods, tender))
+      ? []
+      : [{ cost, suppliers: winnings.map(({ bidder }) => bidder), ids: won.map(({ id }) => id) }];
   });
 }
 
 const leastOf = (awards) => Math.min(...awards.map(({ cost }) => cost));
-const leastWithout = (awards, names) => leastOf(awards.filter(({ suppliers }) => !suppliers.some((name) => names.includes(name))));
+const leastWithout = (awards, names) =>
+  leastOf(awards.filter(({ suppliers }) => !suppliers.some((name) => names.includes(name))));
 
 /** The vertices of the profits that no coalition blocks. Each limit is a list of coefficients and a most. */
 function verticesOf(limits, size) {
@@ -116,12 +211,20 @@ function verticesOf(limits, size) {
       if (found < 0) return [];
       [matrix[pivot], matrix[found]] = [matrix[found], matrix[pivot]];
       const lead = (matrix[pivot] = matrix[pivot].map((each, _, row) => each / row[pivot]));
-      matrix.forEach((row, place) => place !== pivot && (matrix[place] = row.map((each, k) => each - row[pivot] * lead[k])));
+      matrix.forEach(
+        (row, place) =>
+          place !== pivot && (matrix[place] = row.map((each, k) => each - row[pivot] * lead[k])),
+      );
     }
     return [matrix.map((row) => row[size])];
   };
-  const choose = (from, chosen) => (chosen.length === size ? solve(chosen) : limits.slice(from).flatMap((limit, k) => choose(from + k + 1, [...chosen, limit])));
-  return choose(0, []).filter((point) => limits.every(([coefficients, most]) => dot(coefficients, point) <= most + 1e-7));
+  const choose = (from, chosen) =>
+    chosen.length === size
+      ? solve(chosen)
+      : limits.slice(from).flatMap((limit, k) => choose(from + k + 1, [...chosen, limit]));
+  return choose(0, []).filter((point) =>
+    limits.every(([coefficients, most]) => dot(coefficients, point) <= most + 1e-7),
+  );
 }
 
 const dot = (a, b) => a.reduce((total, each, k) => total + each * b[k], 0);
@@ -139,11 +242,19 @@ test('the award, its tie, the costs of limits, VCG and the core are those of enu
       met.infeasible++;
       continue;
     }
-    expect([award.objective, award.tied], `trial ${trial}`).toEqual([least, awards.filter(({ cost }) => cost === least).length > 1]);
+    expect([award.objective, award.tied], `trial ${trial}`).toEqual([
+      least,
+      awards.filter(({ cost }) => cost === least).length > 1,
+    ]);
     expect((await run(tender, 'pay-as-bid', { solver: 'highs' }, trial)).winners).toEqual(award.winners);
     met.tied += Number(award.tied);
-    const without = (index) => ({ ...tender, rules: { ...tender.rules, limits: tender.rules.limits.toSpliced(index, 1) } });
-    expect((award.limits ?? []).map(({ cost }) => cost)).toEqual(tender.rules.limits.map((_, index) => least - leastOf(awardsOf(without(index)))));
+    const without = (index) => ({
+      ...tender,
+      rules: { ...tender.rules, limits: tender.rules.limits.toSpliced(index, 1) },
+    });
+    expect((award.limits ?? []).map(({ cost }) => cost)).toEqual(
+      tender.rules.limits.map((_, index) => least - leastOf(awardsOf(without(index)))),
+    );
 
     const names = award.winners.map(({ bidder }) => bidder);
     const gains = names.map((name) => leastWithout(awards, [name]) - least);
@@ -155,8 +266,16 @@ test('the award, its tie, the costs of limits, VCG and the core are those of enu
     const core = await run(tender, 'core', {}, trial);
     expect(core.winners.map(({ vcg, value }) => vcg - value)).toEqual(gains);
     const profits = core.winners.map(({ payment, value }) => payment - value);
-    const limits = Array.from({ length: 2 ** names.length - 1 }, (_, set) => names.map((_, place) => ((set + 1) >> place) & 1))
-      .map((members) => [members, leastWithout(awards, names.filter((_, place) => members[place])) - least])
+    const limits = Array.from({ length: 2 ** names.length - 1 }, (_, set) =>
+      names.map((_, place) => ((set + 1) >> place) & 1),
+    )
+      .map((members) => [
+        members,
+        leastWithout(
+          awards,
+          names.filter((_, place) => members[place]),
+        ) - least,
+      ])
       .filter(([, most]) => most < Infinity)
       .concat(names.map((_, own) => [names.map((_, place) => -Number(place === own)), 0]));
     const [ones, vertices] = [names.map(() => 1), verticesOf(limits, names.length)];
@@ -165,12 +284,17 @@ test('the award, its tie, the costs of limits, VCG and the core are those of enu
     expect(dot(ones, profits), `trial ${trial}`).toBeCloseTo(most, 7);
     // The nearest point of a face is the one from which no vertex lies toward VCG.
     const toVcg = gains.map((gain, place) => gain - profits[place]);
-    for (const vertex of vertices.filter((each) => dot(ones, each) > most - 1e-7)) expect(dot(toVcg, vertex) - dot(toVcg, profits)).toBeLessThan(1e-7);
+    for (const vertex of vertices.filter((each) => dot(ones, each) > most - 1e-7))
+      expect(dot(toVcg, vertex) - dot(toVcg, profits)).toBeLessThan(1e-7);
     const isBlocked = most < dot(ones, gains) - 1e-7;
     met.belowVcg += Number(isBlocked);
-    expect((await ask(tender, await run(tender, 'vcg', {}, trial), { kind: 'core-check' })).inCore).toBe(!isBlocked);
+    expect((await ask(tender, await run(tender, 'vcg', {}, trial), { kind: 'core-check' })).inCore).toBe(
+      !isBlocked,
+    );
     expect((await ask(tender, core, { kind: 'core-check' })).inCore).toBe(true);
-    expect(paymentsOf(await run(tender, 'core', { constraints: 'standard' }, trial))).toEqual(paymentsOf(core));
+    expect(paymentsOf(await run(tender, 'core', { constraints: 'standard' }, trial))).toEqual(
+      paymentsOf(core),
+    );
     expect((await run(tender, 'core', { distance: 'leximin' }, trial)).revenue).toBeCloseTo(core.revenue, 6);
   }
   for (const count of Object.values(met)) expect(count).toBeGreaterThan(0);
@@ -185,7 +309,11 @@ test('discounts, bonuses and penalties choose the award, and only the discounts 
     if (least === Infinity) continue;
     expect(award.objective, `trial ${trial}`).toBeCloseTo(least, 9);
     for (const { bids, payment, discount = 0 } of award.winners) {
-      expect(payment).toBeCloseTo((1 - discount) * tender.bids.reduce((total, { id, price }) => total + (bids.includes(id) ? price : 0), 0), 9);
+      expect(payment).toBeCloseTo(
+        (1 - discount) *
+          tender.bids.reduce((total, { id, price }) => total + (bids.includes(id) ? price : 0), 0),
+        9,
+      );
       discounted += Number(discount > 0);
     }
     expect((await ask(tender, award, { kind: 'verify' })).matches).toBe(true);
@@ -201,13 +329,19 @@ test("the buyer's questions and the tie-breaks agree with enumeration", async ()
     const awards = awardsOf(tender);
     if (awards.length === 0) continue;
     const [least, award] = [leastOf(awards), await run(tender, 'pay-as-bid', { tieRules: 'winners' })];
-    expect(award.winners.length, `trial ${trial}`).toBe(Math.max(...awards.filter(({ cost }) => cost === least).map(({ suppliers }) => suppliers.length)));
+    expect(award.winners.length, `trial ${trial}`).toBe(
+      Math.max(...awards.filter(({ cost }) => cost === least).map(({ suppliers }) => suppliers.length)),
+    );
     for (const { supplier, lowerBy, price } of (await ask(tender, award, { kind: 'margins' })).margins) {
       const gap = leastOf(awards.filter(({ suppliers }) => suppliers.includes(supplier))) - least;
       expect(lowerBy).toBe(gap <= price ? gap : null);
     }
-    const free = awardsOf({ ...tender, rules: { ...tender.rules, limits: tender.rules.limits.filter(({ measure }) => measure !== 'winners') } });
-    for (const { most, cost } of (await ask(tender, undefined, { kind: 'suppliers' })).points) expect(cost ?? Infinity).toBe(leastOf(free.filter(({ suppliers }) => suppliers.length <= most)));
+    const free = awardsOf({
+      ...tender,
+      rules: { ...tender.rules, limits: tender.rules.limits.filter(({ measure }) => measure !== 'winners') },
+    });
+    for (const { most, cost } of (await ask(tender, undefined, { kind: 'suppliers' })).points)
+      expect(cost ?? Infinity).toBe(leastOf(free.filter(({ suppliers }) => suppliers.length <= most)));
     const costs = (await ask(tender, undefined, { kind: 'rule-costs' })).rules.map(({ cost }) => cost);
     expect(costs.slice(0, tender.rules.limits.length)).toEqual((award.limits ?? []).map(({ cost }) => cost));
   }

@@ -101,8 +101,11 @@ export function publicVersion(run: ReportedRun, currency: string): Publication {
   ];
   const blocks = [
     ...(winners.length > 0 ? won : [say`The auction has no winner.`]),
-    isTender(auction) ? unmetSentence(outcome) : unsold.length > 0 ? say`Left unsold: ${readablePackage(unsold, auction.goods)}.`
-      : say`Everything is sold.`,
+    isTender(auction)
+      ? unmetSentence(outcome)
+      : unsold.length > 0
+        ? say`Left unsold: ${readablePackage(unsold, auction.goods)}.`
+        : say`Everything is sold.`,
     ...closingBlocks(run, caveats),
   ];
   return {

@@ -53,7 +53,9 @@ export function inputsSection(title: string, auction: Auction, medium: Medium): 
   const { goods, bidders, bids, rules } = auction;
   const languages = new Map(bidders.map(({ name, language }) => [name, language.toUpperCase()]));
   const described = describingColumns(goods);
- const amounts: typeof LOT_COLUMNS = isTender(auction) ? LOT_COLUMNS : [['Reserve', ({ reserve }) => reserve]];
+  const amounts: typeof LOT_COLUMNS = isTender(auction)
+    ? LOT_COLUMNS
+    : [['Reserve', ({ reserve }) => reserve]];
   const bidsTable = tableOf(
     'Bids',
     bids,
@@ -71,11 +73,17 @@ export function inputsSection(title: string, auction: Auction, medium: Medium): 
     decimals: decimalsFor(auction),
     exact: true,
     blocks: [
-      isTender(auction) ? say`There is ${hasFreeDisposal(auction) ? '' : 'no '}free disposal.` : say`The reserve method is ${rules.reserveMethod}.`,
- ...auction.bidders.flatMap(termsOfSupplier).map((sentence) => say`${sentence}`),
+      isTender(auction)
+        ? say`There is ${hasFreeDisposal(auction) ? '' : 'no '}free disposal.`
+        : say`The reserve method is ${rules.reserveMethod}.`,
+      ...auction.bidders.flatMap(termsOfSupplier).map((sentence) => say`${sentence}`),
       ...table(
         'Goods',
-        ['Good', isTender(auction) ? 'Demand' : 'Supply', ...[...amounts, ...described].map(([title]) => title)],
+        [
+          'Good',
+          isTender(auction) ? 'Demand' : 'Supply',
+          ...[...amounts, ...described].map(([title]) => title),
+        ],
         1,
         goods.map((good) => [
           good.name,

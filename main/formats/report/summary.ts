@@ -6,7 +6,13 @@ import { heading, say } from '../../../shared/document/document.ts';
 import type { Block } from '../../../shared/document/document.ts';
 import { difference } from '../../../shared/numbers/amounts.ts';
 import { winnerPackageWriter } from '../../../shared/outcome/allocationTable.ts';
-import { byAuction, byRuns, INFEASIBLE, markedTitle, scenarioSentences } from '../../../shared/outcome/caveats.ts';
+import {
+  byAuction,
+  byRuns,
+  INFEASIBLE,
+  markedTitle,
+  scenarioSentences,
+} from '../../../shared/outcome/caveats.ts';
 import { finalStatement } from '../../../shared/outcome/layout/assignment.ts';
 import { unmetSentence } from '../../../shared/outcome/layout/tender.ts';
 import { placementsText, unsoldGoods } from '../../../shared/outcome/outcome.ts';
@@ -23,8 +29,11 @@ const MOST = { winners: 12, losers: 30, inCell: 12, unsold: 6 };
 
 function awardSentence({ winners, welfare, revenue, savings }: RunResult): Block {
   const who = `${counted(winners.length, 'supplier')} win${winners.length === 1 ? 's' : ''}`;
-  if (revenue === null) return say`${who} in the best award found, which costs ${welfare}. The spend is not established.`;
-  return savings === undefined ? say`${who}, and the spend is ${revenue}.` : say`${who}, and the spend is ${revenue}. The savings against the baseline are ${savings}.`;
+  if (revenue === null)
+    return say`${who} in the best award found, which costs ${welfare}. The spend is not established.`;
+  return savings === undefined
+    ? say`${who}, and the spend is ${revenue}.`
+    : say`${who}, and the spend is ${revenue}. The savings against the baseline are ${savings}.`;
 }
 
 function resultSentence({ winners, welfare, revenue }: RunResult): Block {
@@ -61,8 +70,14 @@ function resultOfOne(run: ReportedRun): ReportBlock[] {
   const { auction, outcome } = run;
   if (outcome.status === 'infeasible') return [say`${INFEASIBLE}`];
   const [losers, unsold] = [losersOf(run), unsoldGoods(auction, outcome.winners)];
-  if (isTender(auction)) return [awardSentence(outcome), ...winnersTable(run), ...(losers.length > 0 ? [say`Nothing goes to ${conjoined(losers, MOST.losers)}.`] : []), unmetSentence(outcome)];
- const left = unsold.length > MOST.unsold ? packageSize(unsold, auction.goods) : packageText(unsold);
+  if (isTender(auction))
+    return [
+      awardSentence(outcome),
+      ...winnersTable(run),
+      ...(losers.length > 0 ? [say`Nothing goes to ${conjoined(losers, MOST.losers)}.`] : []),
+      unmetSentence(outcome),
+    ];
+  const left = unsold.length > MOST.unsold ? packageSize(unsold, auction.goods) : packageText(unsold);
   return [
     resultSentence(outcome),
     ...winnersTable(run),
@@ -97,7 +112,8 @@ function resultsOfSeveral(runs: readonly ReportedRun[]): ReportBlock {
   const against = namesAuctions ? 'Against its auction’s first run' : `Against run\u00a0${runs[0].id}`;
   return {
     kind: 'table',
-    title: `Who wins, and what is ${runs.some(({ auction }) => isTender(auction)) ? 'paid' : 'raised'}`, head: [...texts, wordsFor(runs).revenue, ...(hasDifferences ? [against] : [])],
+    title: `Who wins, and what is ${runs.some(({ auction }) => isTender(auction)) ? 'paid' : 'raised'}`,
+    head: [...texts, wordsFor(runs).revenue, ...(hasDifferences ? [against] : [])],
     rows: groups.flatMap((group) =>
       group.map((run) => [
         markedTitle(run),

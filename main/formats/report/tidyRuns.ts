@@ -63,8 +63,8 @@ export function summaryTable(runs: Runs, currency: string): DataTable {
     (run: ReportedRun): Amount =>
       isComparable(run, runs) ? less(run.outcome[figure], first[figure]) : null;
   const [words, hasSales] = [wordsFor(runs), runs.some(({ auction }) => !isTender(auction))];
- const savings: Column<ReportedRun> = ['Savings', ({ outcome }) => outcome.savings, decimals];
- const differences: Column<ReportedRun>[] = [
+  const savings: Column<ReportedRun> = ['Savings', ({ outcome }) => outcome.savings, decimals];
+  const differences: Column<ReportedRun>[] = [
     [`${words.revenue} against the first run`, against('revenue'), decimals],
     [`${words.welfare} against the first run`, against('welfare'), decimals],
   ];
@@ -82,9 +82,13 @@ export function summaryTable(runs: Runs, currency: string): DataTable {
     ['Losers', (run) => listed(losersOf(run), ', ', MOST_NAMES)],
     [words.revenue, ({ outcome }) => outcome.revenue, decimals],
     [words.welfare, ({ outcome }) => outcome.welfare, decimals],
- ...(runs.some(({ outcome }) => outcome.savings !== undefined) ? [savings] : []),
+    ...(runs.some(({ outcome }) => outcome.savings !== undefined) ? [savings] : []),
     ...(runs.length > 1 ? differences : []),
-    [hasSales ? 'Net of reserves' : 'With bonuses and penalties', ({ outcome }) => outcome.objective, decimals],
+    [
+      hasSales ? 'Net of reserves' : 'With bonuses and penalties',
+      ({ outcome }) => outcome.objective,
+      decimals,
+    ],
     ['Bound', ({ outcome }) => outcome.bound, decimals],
     ['Currency', () => currency],
     ...STANDING,
@@ -186,11 +190,20 @@ export function detailTables(runs: Runs): DataTable[] {
   const awardTables = [
     table('Award by lot', ['Lot', 'Supplier', 'Units', 'Spend', 'Baseline', 'Saving'], (run) =>
       isTender(run.auction) && run.outcome.status !== 'infeasible'
-        ? awardByLot(run).rows.map(([lot, supplier, units, spend, baseline = null, saving = null]) => [lot, supplier, Number(units), spend, baseline, saving])
+        ? awardByLot(run).rows.map(([lot, supplier, units, spend, baseline = null, saving = null]) => [
+            lot,
+            supplier,
+            Number(units),
+            spend,
+            baseline,
+            saving,
+          ])
         : [],
     ),
-    table('Limit costs', ['Limit', 'Binds', runs.every(({ auction }) => isTender(auction)) ? 'Cost' : 'Cost in welfare'], ({ outcome: { limits = [] } }) =>
-      limits.map(({ name, binds, cost }) => [name, yesOrNo(binds), cost]),
+    table(
+      'Limit costs',
+      ['Limit', 'Binds', runs.every(({ auction }) => isTender(auction)) ? 'Cost' : 'Cost in welfare'],
+      ({ outcome: { limits = [] } }) => limits.map(({ name, binds, cost }) => [name, yesOrNo(binds), cost]),
     ),
     table('Places', ['Winner', 'Band', 'First block', 'Lots', 'Bid', 'Payment'], ({ outcome }) =>
       outcome.winners.flatMap(({ bidder, placements = [] }) =>
@@ -219,7 +232,9 @@ export function detailTables(runs: Runs): DataTable[] {
     ...awardTables.filter(({ rows }) => rows.length > 0),
     table('Settings', ['Setting', 'Value'], ({ auction, outcome, record }) => [
       ['Inputs', inputs.get(auction) ?? ''],
-      isTender(auction) ? ['Free disposal', yesOrNo(hasFreeDisposal(auction))] : ['Reserve method', auction.rules.reserveMethod],
+      isTender(auction)
+        ? ['Free disposal', yesOrNo(hasFreeDisposal(auction))]
+        : ['Reserve method', auction.rules.reserveMethod],
       ['Mechanism', outcome.mechanism],
       ...(outcome.rule ? [['SHA-256 of the rule', outcome.rule.sha256]] : []),
       ...Object.entries(outcome.parameters),
@@ -256,7 +271,7 @@ export function inputTables(runs: Runs): DataTable[] {
       [runs.every(({ auction }) => isTender(auction)) ? 'Demand' : 'Supply', ({ supply }) => supply],
       ['Reserve', ({ reserve }) => reserve, exact(goods.map(({ reserve }) => reserve))],
       ...describingColumns(goods),
- ...(runs.some(({ auction }) => isTender(auction)) ? LOT_COLUMNS : []),
+      ...(runs.some(({ auction }) => isTender(auction)) ? LOT_COLUMNS : []),
     ]),
     ...constraintTables,
     dataTable('Bids', bids, [

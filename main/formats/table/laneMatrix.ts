@@ -23,10 +23,12 @@ import { withoutOverlong } from './unread.ts';
 export const LANES = /^(lane|route)s?( ?(id|name|no|nr|number|code))?$/;
 
 const TITLES = {
-  volume: /^((annual|yearly|total) )?(volume|loads|shipments|trips|quantity|qty|units|demand)s?( per year| a year)?$/,
+  volume:
+    /^((annual|yearly|total) )?(volume|loads|shipments|trips|quantity|qty|units|demand)s?( per year| a year)?$/,
   outsideCost: /^(outside|spot)( (cost|rate|price))?$/,
   baseline: /^(baseline|historic|current|incumbent)( (cost|rate|price))?$/,
-  remark: /^(origin|destination|from|to|distance|km|miles|equipment|mode|(lowest|best|min|average|mean)( (cost|rate|price|bid))?)$/,
+  remark:
+    /^(origin|destination|from|to|distance|km|miles|equipment|mode|(lowest|best|min|average|mean)( (cost|rate|price|bid))?)$/,
 };
 
 const NO_BID = /^(|[-–—]|n\/?a|no ?bid)$/i;
@@ -41,21 +43,39 @@ export function readLaneMatrix(table: Table, context: ReadContext): Draft {
   const { titles, grid, chosen, headPlace } = table;
   const { findings } = context;
   const words = titles.map(wordsOf);
-  const [volume, outside, baseline] = [TITLES.volume, TITLES.outsideCost, TITLES.baseline].map((title) => words.findIndex((each, column) => column > 0 && title.test(each)));
+  const [volume, outside, baseline] = [TITLES.volume, TITLES.outsideCost, TITLES.baseline].map((title) =>
+    words.findIndex((each, column) => column > 0 && title.test(each)),
+  );
   const others = [...titles.keys()].filter((column) => ![0, volume, outside, baseline].includes(column));
   const isRemark = (column: number): boolean =>
-    chosen.has(column) ? chosen.get(column) === 'ignore' : TITLES.remark.test(words[column]) || ['remark', 'index'].includes(wordingOf(titles[column]) ?? '');
+    chosen.has(column)
+      ? chosen.get(column) === 'ignore'
+      : TITLES.remark.test(words[column]) || ['remark', 'index'].includes(wordingOf(titles[column]) ?? '');
   const suppliers = others.filter((column) => !isRemark(column));
-  if (suppliers.length === 0) throw new InputError(`${headPlace}: a matrix of lanes needs a column of rates for each supplier`);
-  const rows = withoutOverlong(table.body, table, context).filter((row) => !/^(grand |sub)?(total|sum)s?$/i.test(textOf(row, 0)));
-  const figures = rows.flatMap((row) => [...suppliers, volume, outside, baseline].filter((column) => !NO_BID.test(textOf(row, column))).map((column) => ({ line: row.line, amount: row.cells[column] })));
+  if (suppliers.length === 0)
+    throw new InputError(`${headPlace}: a matrix of lanes needs a column of rates for each supplier`);
+  const rows = withoutOverlong(table.body, table, context).filter(
+    (row) => !/^(grand |sub)?(total|sum)s?$/i.test(textOf(row, 0)),
+  );
+  const figures = rows.flatMap((row) =>
+    [...suppliers, volume, outside, baseline]
+      .filter((column) => !NO_BID.test(textOf(row, column)))
+      .map((column) => ({ line: row.line, amount: row.cells[column] })),
+  );
   const notation = notationOf(figures, grid, context);
   const figureIn = (row: Row, column: number, what: string): number | undefined => {
     if (column >= 0) checkCell(row, column, true);
-    return NO_BID.test(textOf(row, column)) ? undefined : checkAmount(notation.read(row.cells[column], what), what);
+    return NO_BID.test(textOf(row, column))
+      ? undefined
+      : checkAmount(notation.read(row.cells[column], what), what);
   };
-  const roles = titles.map((_, column): ColumnRole => (column === 0 ? 'package' : suppliers.includes(column) ? 'price' : 'ignore'));
-  Object.assign(context.layout, { ...excerptOf([table.header ?? [], rows.slice(0, 10)].flat(), roles), roles: undefined });
+  const roles = titles.map((_, column): ColumnRole =>
+    column === 0 ? 'package' : suppliers.includes(column) ? 'price' : 'ignore',
+  );
+  Object.assign(context.layout, {
+    ...excerptOf([table.header ?? [], rows.slice(0, 10)].flat(), roles),
+    roles: undefined,
+  });
 
   const names = new Set(rows.map((row) => textOf(row, 0)));
   const goods = new Map<string, Good>();
@@ -67,8 +87,10 @@ export function readLaneMatrix(table: Table, context: ReadContext): Draft {
   const readRow = (row: Row): void => {
     const name = checkName(textOf(row, 0), "lane's name");
     const [offered, stated] = [packageIn(name), figureIn(row, volume, 'volume')];
-    if (offered && stated !== undefined) throw new InputError('a row of several lanes has prices for them all, so its volume must be blank');
-    if (!offered && stated === undefined && volume >= 0) throw new InputError(`the volume of ${quote(name)} is missing`);
+    if (offered && stated !== undefined)
+      throw new InputError('a row of several lanes has prices for them all, so its volume must be blank');
+    if (!offered && stated === undefined && volume >= 0)
+      throw new InputError(`the volume of ${quote(name)} is missing`);
     const totalIn = (column: number, what: string): number | undefined => {
       const rate = figureIn(row, column, what);
       return rate === undefined ? undefined : tidy(rate * (stated ?? 1));
@@ -76,24 +98,49 @@ export function readLaneMatrix(table: Table, context: ReadContext): Draft {
     if (goods.has(name)) throw new InputError(`the lane ${quote(name)} appears twice`);
     if (!offered) {
       const described = stated === undefined ? {} : { attributes: [['volume', stated] as const] };
-      goods.set(name, { name, supply: 1, reserve: 0, outsideCost: totalIn(outside, 'outside cost'), baseline: totalIn(baseline, 'baseline'), ...described });
+      goods.set(name, {
+        name,
+        supply: 1,
+        reserve: 0,
+        outsideCost: totalIn(outside, 'outside cost'),
+        baseline: totalIn(baseline, 'baseline'),
+        ...described,
+      });
     }
     for (const column of suppliers) {
       const price = totalIn(column, `rate of ${quote(titles[column])}`);
-      if (price === 0) throw new InputError(`${quote(titles[column])} has a rate of 0, which would win; leave the cell blank for no bid`);
+      if (price === 0)
+        throw new InputError(
+          `${quote(titles[column])} has a rate of 0, which would win; leave the cell blank for no bid`,
+        );
       if (price === undefined) continue;
       bids.push({ bidder: titles[column], items: offered ?? [[name, 1]], price });
       lines.push(row.line);
     }
   };
   for (const row of rows) findings.at(grid.place(row.line), () => readRow(row));
-  const unread = others.filter((column) => isRemark(column) && titles[column] !== '').map((column) => quote(titles[column]));
+  const unread = others
+    .filter((column) => isRemark(column) && titles[column] !== '')
+    .map((column) => quote(titles[column]));
   findings.note(
-    `The table was read as a tender, with the suppliers ${listed(suppliers.map((column) => quote(titles[column])), ', ', 30)}.`,
+    `The table was read as a tender, with the suppliers ${listed(
+      suppliers.map((column) => quote(titles[column])),
+      ', ',
+      30,
+    )}.`,
     volume >= 0 && `A lane costs its rate times its ${quote(titles[volume])}.`,
     unread.length > 0 && `These columns went unread: ${listed(unread)}.`,
   );
-  const bidders = suppliers.map((column) => ({ name: titles[column], language: context.options.language ?? 'or' }));
-  const auction = { ...emptyAuction(context.name), kind: 'tender' as const, goods: [...goods.values()], bidders, bids: withIds(bids) };
+  const bidders = suppliers.map((column) => ({
+    name: titles[column],
+    language: context.options.language ?? 'or',
+  }));
+  const auction = {
+    ...emptyAuction(context.name),
+    kind: 'tender' as const,
+    goods: [...goods.values()],
+    bidders,
+    bids: withIds(bids),
+  };
   return { auction: validateAuction(auction, (index) => grid.place(lines[index]), findings.at), lines };
 }

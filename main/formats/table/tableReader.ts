@@ -20,7 +20,7 @@ import { readStageBids, refuseStageBids } from './stageBids.ts';
 import { rowsOf, tableOf } from './table.ts';
 import type { Table } from './table.ts';
 import { kindOfTable } from './tender.ts';
-import { asSaleTable, asTender } from './tenderList.ts';
+import { asSaleTable, asTender, takeDemands } from './tenderList.ts';
 
 export const TABLE_OPTIONS: readonly ReadOption[] = [
   'decimal',
@@ -34,7 +34,8 @@ export const TABLE_OPTIONS: readonly ReadOption[] = [
   'names',
   'fillDown',
   'emptyBids',
-  'repeats', 'kind',
+  'repeats',
+  'kind',
   'supply',
 ];
 
@@ -53,7 +54,7 @@ function readBids(table: Table, context: ReadContext): Draft {
     show(own);
     return assemble(readRows(table, own, true, context), grid, true, context);
   }
-  
+
   refuseStageBids(table);
   const survey = new Survey(table, context);
   const matrix = matrixOf(survey, context);
@@ -82,9 +83,17 @@ function readTable(grid: Grid, rows: readonly Row[], context: ReadContext): Draf
 function readTender(table: Table, context: ReadContext): Draft {
   const { language = 'or' } = context.options;
   noteTaken(context, { language });
-  if (hasMatrixShape(table) && ![...table.chosen.values()].includes('bidder')) return readLaneMatrix(table, context);
-  context.findings.note(`The table was read as a tender, in which the lowest bids win${language === 'or' ? ', and a supplier may win several of its bids' : ''}.`);
-  return asTender(readSale(asSaleTable(table), { ...context, options: { ...context.options, language, repeats: 'all' } }));
+  if (hasMatrixShape(table) && ![...table.chosen.values()].includes('bidder'))
+    return readLaneMatrix(table, context);
+  context.findings.note(
+    `The table was read as a tender, in which the lowest bids win${language === 'or' ? ', and a supplier may win several of its bids' : ''}.`,
+  );
+  const { table: bids, demands } = takeDemands(asSaleTable(table), context);
+  const supply =
+    demands.length > 0 ? [...demands, ...(context.options.supply ?? [])] : context.options.supply;
+  return asTender(
+    readSale(bids, { ...context, options: { ...context.options, language, supply, repeats: 'all' } }),
+  );
 }
 
 function readSale(whole: Table, context: ReadContext): Draft {

@@ -48,5 +48,8 @@ export function kindOfTable(table: Table): 'sale' | 'tender' {
   const hasLanes = hasMatrixShape(table) && LANES.test(wordsOf(table.titles[0]));
   const labels = [...suppliers, ...costs, ...(hasLanes ? [0] : [])].map((column) => labelOf(table, column));
   if (labels.length === 0) return 'sale';
-  throw question(`${table.headPlace}: with ${conjoined(labels)}, this looks like a tender, in which the lowest bids win; say whether it is a sale or a tender`, 'kind');
+  throw question(
+    `${table.headPlace}: with ${conjoined(labels)}, this looks like a tender, in which the lowest bids win; say whether it is a sale or a tender`,
+    'kind',
+  );
 }

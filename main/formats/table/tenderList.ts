@@ -2,11 +2,12 @@
 import type { Good } from '../../../shared/auction/auction.ts';
 import { validateAuction } from '../../../shared/auction/validateAuction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
-import type { Draft } from '../format.ts';
+import { typedUnits } from '../../../shared/numbers/numberText.ts';
+import type { Draft, ReadContext } from '../format.ts';
 import { DESCRIBING } from './describingRows.ts';
-import { textOf } from './grid.ts';
+import { filledCells, textOf } from './grid.ts';
 import type { Row } from './grid.ts';
-import { LANES } from './laneMatrix.ts';
+import { hasMatrixShape, LANES } from './laneMatrix.ts';
 import type { Table } from './table.ts';
 import { GOOD_PREFIX, wordingOf, wordsOf } from './titles.ts';
 
@@ -34,22 +35,42 @@ function relabelled(row: Row): Row {
 
 export function asSaleTable(table: Table): Table {
   const hasPrices = table.titles.some((title) => wordingOf(title) === 'price');
-  const titles = table.titles.map((title) => titleInASale(title, hasPrices));
-  const [lots, price] = ['package', 'price'].map((wording) => titles.findIndex((title) => wordingOf(title) === wording));
-  const translated = (given: Row): Row => {
-    const row = relabelled(given);
-    if (row === given || !row.cells.includes('Supply') || lots < 0 || textOf(row, price) === '') return row;
-    // A sale's list gives supplies as a package, and a tender's gives a lot's demand beside its other figures.
-    return { ...row, cells: row.cells.with(lots, `${textOf(row, price)} x ${textOf(row, lots)}`).with(price, '') };
-  };
-  return { ...table, titles, above: table.above.map(translated), body: table.body.map(translated) };
+  const titles = hasMatrixShape(table)
+    ? table.titles
+    : table.titles.map((title) => titleInASale(title, hasPrices));
+  return { ...table, titles, above: table.above.map(relabelled), body: table.body.map(relabelled) };
+}
+
+/** A sale's list gives all its supplies in one row, and a tender's gives a lot's demand in a row of its own. */
+export function takeDemands(
+  table: Table,
+  { findings }: ReadContext,
+): { table: Table; demands: [lot: string, units: number][] } {
+  const [lots, price] = ['package', 'price'].map((wording) =>
+    table.titles.findIndex((title) => wordingOf(title) === wording),
+  );
+  const isDemand = (row: Row): boolean =>
+    lots >= 0 && filledCells(row)[0] === 'Supply' && textOf(row, price) !== '';
+  const demands = table.body.filter(isDemand).flatMap((row) => {
+    const units = findings.at(table.grid.place(row.line), () => typedUnits(textOf(row, price), 'demand'));
+    return units === undefined ? [] : [[textOf(row, lots), units] as [string, number]];
+  });
+  return { table: { ...table, body: table.body.filter((row) => !isDemand(row)) }, demands };
 }
 
 function asLot({ attributes = [], ...good }: Good): Good {
-  if (good.reserve > 0) throw new InputError('a tender has no reserves; if that row is what each unit costs elsewhere, label it "Outside cost"');
+  if (good.reserve > 0)
+    throw new InputError(
+      'a tender has no reserves; if that row is what each unit costs elsewhere, label it "Outside cost"',
+    );
   const figures = new Map(attributes);
   const others = attributes.filter(([name]) => name !== OUTSIDE_COST && name !== BASELINE);
-  return { ...good, outsideCost: figures.get(OUTSIDE_COST), baseline: figures.get(BASELINE), ...(others.length > 0 && { attributes: others }) };
+  return {
+    ...good,
+    outsideCost: figures.get(OUTSIDE_COST),
+    baseline: figures.get(BASELINE),
+    ...(others.length > 0 && { attributes: others }),
+  };
 }
 
 export function asTender({ auction, lines }: Draft): Draft {

@@ -1,6 +1,13 @@
 // The fields follow from the auction's schema. Each good, bid and constraint has a line of its own, so that
 // people can read the file and version control can compare it.
-import { BID_FIELDS, bidsByBidder, GOOD_FIELDS, isAssignment, isTender, RULES_FIELDS } from '../../../shared/auction/auction.ts';
+import {
+  BID_FIELDS,
+  bidsByBidder,
+  GOOD_FIELDS,
+  isAssignment,
+  isTender,
+  RULES_FIELDS,
+} from '../../../shared/auction/auction.ts';
 import type { Auction, Bidder } from '../../../shared/auction/auction.ts';
 import { KINDS } from '../../../shared/auction/constraints/constraints.ts';
 import { fieldsExcept, isOmitted } from '../../../shared/auction/schema/fields.ts';
@@ -104,7 +111,9 @@ export const jsonWriter: Writer = {
       bidders: linesWriter(bidderWriter(auction, fields.bidder), '  '),
       rules: rulesWriter(fields.rules),
     });
-    const goods = isTender(auction) ? auction.goods.map((good) => ({ ...good, demand: good.supply })) : auction.goods;
+    const goods = isTender(auction)
+      ? auction.goods.map((good) => ({ ...good, demand: good.supply }))
+      : auction.goods;
     return { text: `{\n  ${membersOf({ ...auction, goods }).join(',\n  ')}\n}\n`, warnings: [] };
   },
 };

@@ -14,13 +14,19 @@ function forSales(writer: Writer): Writer {
   return {
     ...writer,
     write(auction) {
-      if (isTender(auction)) throw new InputError(`${writer.name} cannot hold a tender. Write JSON instead, or export the award as a report`);
+      if (isTender(auction))
+        throw new InputError(
+          `${writer.name} cannot hold a tender. Write JSON instead, or export the award as a report`,
+        );
       return writer.write(auction);
     },
   };
 }
 
-export const WRITERS: readonly Writer[] = [jsonWriter, ...[csvWriter, xlsxWriter, catsWriter, lpWriter, mpsWriter].map(forSales)];
+export const WRITERS: readonly Writer[] = [
+  jsonWriter,
+  ...[csvWriter, xlsxWriter, catsWriter, lpWriter, mpsWriter].map(forSales),
+];
 
 export function writerFor(fileName: string): Writer {
   const extension = path.extname(fileName).slice(1).toLowerCase();

@@ -139,7 +139,8 @@ const FLAGS: Flags = {
     "which of a bidder's bids on one package to keep from a history",
   ),
   kind: wordFlag('kind', '--kind <KIND>', 'of a table, where the highest or the lowest bids win'),
- supply: [ '--supply <GOOD=N>',
+  supply: [
+    '--supply <GOOD=N>',
     "a good's supply, or N alone for every good without one; may be repeated",
     (text, earlier = []) => {
       const [good, units] = split(text);

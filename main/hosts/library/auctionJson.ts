@@ -73,7 +73,10 @@ export interface StageJson {
 /** A tender as its JSON file has it. */
 export interface TenderJson extends Omit<AuctionJson, 'kind' | 'goods' | 'bidders' | 'rules'> {
   readonly kind: 'tender';
-  readonly goods: readonly (Omit<AuctionJson['goods'][number], 'supply' | 'reserve'> & Pick<Good, 'outsideCost' | 'baseline'> & { readonly demand?: number })[];
+  readonly goods: readonly (Omit<AuctionJson['goods'][number], 'supply' | 'reserve'> &
+    Pick<Good, 'outsideCost' | 'baseline'> & { readonly demand?: number })[];
   readonly bidders: readonly (AuctionJson['bidders'][number] & Pick<Bidder, 'adjustment' | 'discounts'>)[];
-  readonly rules?: Omit<NonNullable<AuctionJson['rules']>, 'reserveMethod'> & { readonly freeDisposal?: boolean };
+  readonly rules?: Omit<NonNullable<AuctionJson['rules']>, 'reserveMethod'> & {
+    readonly freeDisposal?: boolean;
+  };
 }

@@ -58,7 +58,9 @@ function optionsSchemaOf(
 ): z.ZodType<z.output<z.ZodObject<typeof RUN_OPTIONS>> & { result?: RunResult }> {
   const own = Object.fromEntries(ownFields(asked).map(({ key }) => [key, z.unknown().optional()]));
   const result =
-    asked.about === 'run' ? z.preprocess(fromSpend, outcomeSchema).optional() : z.undefined('is only for a study of a run').optional();
+    asked.about === 'run'
+      ? z.preprocess(fromSpend, outcomeSchema).optional()
+      : z.undefined('is only for a study of a run').optional();
   return z.strictObject({ ...own, ...RUN_OPTIONS, result });
 }
 

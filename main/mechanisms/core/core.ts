@@ -97,7 +97,8 @@ function settingsOf(
     ['weights', ['reserve', 'bid', 'inverse-bid'].includes(selection.weights)],
     ['roundTo', Object.hasOwn(parameters, 'roundTo')],
   ].find(([, isSet]) => isSet)?.[0];
-  if (isTender(auction) && forSales) throw new InputError(`${String(forSales)}=${parameters[String(forSales)]} does not apply to a tender`);
+  if (isTender(auction) && forSales)
+    throw new InputError(`${String(forSales)}=${parameters[String(forSales)]} does not apply to a tender`);
   return { strategy, selection };
 }
 
@@ -108,9 +109,15 @@ export const core: PaymentRule = {
   parameters: [...SELECTION_PARAMETERS, CONSTRAINTS],
   includes: [payAsBid, vcg],
   pricesTenders: TENDER_RULES.core,
- guarantees: (auction) => [
+  guarantees: (auction) => [
     { property: 'In the core', holds: true, reason: unblocked(isTender(auction)) },
-    { property: 'Truthful', holds: false, reason: isTender(auction) ? 'A supplier that is paid less than under VCG may gain by asking more.' : 'A winner paying above VCG may gain by bidding less.' },
+    {
+      property: 'Truthful',
+      holds: false,
+      reason: isTender(auction)
+        ? 'A supplier that is paid less than under VCG may gain by asking more.'
+        : 'A winner paying above VCG may gain by bidding less.',
+    },
   ],
   check: settingsOf,
   async pay(cleared, parameters) {

@@ -61,8 +61,13 @@ export const ALLOCATION_PARAMETERS: readonly Parameter[] = [
 /** Throws if the chosen search does not apply, so that a form can say so beforehand. */
 export function efficiency(auction: Auction, parameters: ParameterValues): Guarantee {
   if (!isAssignment(auction)) ensureSolvable(parameters, () => compileMarket(auction).model);
-  if (isTender(auction)) return { property: 'Efficient', holds: true, reason: 'No award within the rules has a lower total cost.' };
- const net = hasReserves(auction) && auction.rules.reserveMethod === 'seller-bid';
+  if (isTender(auction))
+    return {
+      property: 'Efficient',
+      holds: true,
+      reason: 'No award within the rules has a lower total cost.',
+    };
+  const net = hasReserves(auction) && auction.rules.reserveMethod === 'seller-bid';
   return {
     property: 'Efficient',
     holds: true,
@@ -98,10 +103,13 @@ export async function allocate(
   const log = isLabSearch(parameters) ? new SearchLog() : undefined;
   const { model, values } = market;
   // Under a floor, even selling nothing may break the rules.
-  const isAllowed = (packing: Packing): boolean => roomLeft(model, packing).every((room) => room >= 0) && obeys(model.conditions, packing);
- const first = [context.startFrom ?? [], []].map((ids) => allocationOf(market, new Set(ids))).find(isAllowed);
- let hasAllocation = first !== undefined;
- let allocation = first ? fillGreedily(model, values, first) : [];
+  const isAllowed = (packing: Packing): boolean =>
+    roomLeft(model, packing).every((room) => room >= 0) && obeys(model.conditions, packing);
+  const first = [context.startFrom ?? [], []]
+    .map((ids) => allocationOf(market, new Set(ids)))
+    .find(isAllowed);
+  let hasAllocation = first !== undefined;
+  let allocation = first ? fillGreedily(model, values, first) : [];
   let bound: number | undefined = quickBound(model, values);
   let nextSave = 0;
   const save = (phase: string): { best: number; bound?: number } => {
@@ -160,7 +168,8 @@ export async function allocate(
   }
   if (context.proposed) {
     const proposed = allocationOf(market, context.proposed);
- if (isAllowed(proposed) && valueOf(proposed, values) === valueOf(allocation, values)) allocation = proposed;
+    if (isAllowed(proposed) && valueOf(proposed, values) === valueOf(allocation, values))
+      allocation = proposed;
   }
   const figures = save('Pricing');
   return {

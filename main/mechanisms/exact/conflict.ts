@@ -1,6 +1,11 @@
 // Finds a smallest set of rules that no allocation obeys.
 import { isTender } from '../../../shared/auction/auction.ts';
-import { constraintsIn, constraintText, winningsOf, withOnly } from '../../../shared/auction/constraints/constraints.ts';
+import {
+  constraintsIn,
+  constraintText,
+  winningsOf,
+  withOnly,
+} from '../../../shared/auction/constraints/constraints.ts';
 import type { NamedConstraint } from '../../../shared/auction/constraints/constraints.ts';
 import type { Outcome, ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { bidsWinningIn, withOnlyConstraints } from '../../market/market.ts';
@@ -121,7 +126,9 @@ export async function infeasibleOutcome(
   const solve = solveWith(parameters, context.deadline);
   const trials = new Trials(market, all, solve);
   const rules = await smallestConflict(all, trials);
-  const demand = isTender(auction) ? await uncoveredDemand({ ...auction, rules: withOnly(auction.rules, rules) }, solve) : [];
+  const demand = isTender(auction)
+    ? await uncoveredDemand({ ...auction, rules: withOnly(auction.rules, rules) }, solve)
+    : [];
   const conflict = [...demand, ...rules.map(constraintText)];
   return {
     ...unallocated(auction),

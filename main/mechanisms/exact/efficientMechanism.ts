@@ -106,7 +106,8 @@ export function efficientMechanism(rule: PaymentRule): Mechanism {
     parameters: [...ALLOCATION_PARAMETERS, ...rule.parameters],
     listed: rule.listed,
     report: rule.report,
-    ruleText: rule.ruleText, pricesTenders: rule.pricesTenders,
+    ruleText: rule.ruleText,
+    pricesTenders: rule.pricesTenders,
     explainPrice: rule.explainPrice ?? ((question) => reasonBesideVcg(rule, question)),
     tasks: rule.solvesNothing ? [] : [marginalEconomy],
     // Under ties=any, a rule that solves nothing more would be sent away to run on its own in any case.
@@ -115,12 +116,12 @@ export function efficientMechanism(rule: PaymentRule): Mechanism {
         (other) => other.id === id && !(other.solvesNothing && parameters.ties === 'any'),
       ) && ALLOCATION_PARAMETERS.every(({ key }) => parameters[key] === theirs[key]),
     guarantees(auction, parameters) {
- if (isTender(auction)) ensurePricesTender(rule, auction);
- return [efficiency(auction, parameters), ...rule.guarantees(auction)];
- },
+      if (isTender(auction)) ensurePricesTender(rule, auction);
+      return [efficiency(auction, parameters), ...rule.guarantees(auction)];
+    },
     async run(auction, parameters, context) {
       if (isTender(auction)) ensurePricesTender(rule, auction);
- rule.check?.(auction, parameters);
+      rule.check?.(auction, parameters);
       return (isAssignment(auction) ? runStage : runSale)(rule, auction, parameters, context);
     },
   };

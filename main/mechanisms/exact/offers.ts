@@ -25,8 +25,10 @@ export class Offers {
     const stored = new Map(run.outcome.winners.map((winner) => [winner.bidder, winner]));
     this.payments = winners.map(({ bidder, prepaid, value }) => {
       const winner = stored.get(bidder);
-      if (winner && isTender(market.auction)) return value - toTicks(market, difference(winner.payment ?? 0, winner.value));
- return Math.min( toTicks(market, (unrounded ? winner?.unrounded : undefined) ?? winner?.payment ?? 0) - prepaid,
+      if (winner && isTender(market.auction))
+        return value - toTicks(market, difference(winner.payment ?? 0, winner.value));
+      return Math.min(
+        toTicks(market, (unrounded ? winner?.unrounded : undefined) ?? winner?.payment ?? 0) - prepaid,
         value,
       );
     });
@@ -40,7 +42,8 @@ export class Offers {
     const coalition = new Set(biddersOf(market, allocation));
     return winners.reduce(
       (excess, { bidder, value }, winner) => excess - (coalition.has(bidder) ? value : payments[winner]),
-      valueOf(allocation, market.values) - outsideWorth(this.cleared), );
+      valueOf(allocation, market.values) - outsideWorth(this.cleared),
+    );
   }
 
   mostBlocking(payments = this.payments, onIncumbent?: (allocation: Packing) => void): Promise<Packing> {

@@ -14,9 +14,15 @@ export const payAsBid: PaymentRule = {
   parameters: [],
   solvesNothing: true,
   pricesTenders: TENDER_RULES.asBid,
- guarantees: (auction) => [
+  guarantees: (auction) => [
     { property: 'In the core', holds: true, reason: unblocked(isTender(auction)) },
-    { property: 'Truthful', holds: false, reason: isTender(auction) ? 'A supplier gains by asking more than its cost.' : 'A winner gains by bidding less than its value.' },
+    {
+      property: 'Truthful',
+      holds: false,
+      reason: isTender(auction)
+        ? 'A supplier gains by asking more than its cost.'
+        : 'A winner gains by bidding less than its value.',
+    },
   ],
   pay: (cleared) => cleared.winners.map(({ value }) => value),
   listed: (market) => pricingEach(market, ({ values }, winner) => values[winner]),

@@ -134,6 +134,10 @@ export class Separation {
         );
       }
     }
-    return { ...buildModel(capacities, columns, model.sharedRows), conditions: model.conditions, isTender: model.isTender };
+    return {
+      ...buildModel(capacities, columns, model.sharedRows),
+      conditions: model.conditions,
+      isTender: model.isTender,
+    };
   }
 }

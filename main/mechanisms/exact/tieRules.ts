@@ -55,9 +55,9 @@ function measured({ auction, bids }: Market, measure: string): { amounts: number
   const amountOf = (items: Package): number =>
     sum(items.map(([good, units]) => units * (weights.get(good) ?? 0)));
   const amounts = bids.map(({ bidder, items }) => (bidder === OUTSIDE ? 0 : amountOf(items)));
- // A tender may buy more than its demand, and has columns that are no bids.
- if (isTender(auction)) return { amounts, most: sum(amounts) + bids.length };
- return {
+  // A tender may buy more than its demand, and has columns that are no bids.
+  if (isTender(auction)) return { amounts, most: sum(amounts) + bids.length };
+  return {
     amounts,
     most: Math.min(amountOf(auction.goods.map(({ name, supply }) => [name, supply])), sum(amounts)),
   };
@@ -74,7 +74,9 @@ function scored(market: Market, tieBreaks: readonly TieBreak[]): Scored {
     const { amounts, most } = measured(market, measure === 'winners' ? 'units' : measure);
     if (measure === 'winners')
       return {
-        of: Float64Array.from(sources, (source, column) => Number(!uncounted.has(column) && bids[source].bidder !== OUTSIDE)),
+        of: Float64Array.from(sources, (source, column) =>
+          Number(!uncounted.has(column) && bids[source].bidder !== OUTSIDE),
+        ),
         range: Math.min(most, columnsOf.size),
       };
     return {

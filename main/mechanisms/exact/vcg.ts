@@ -38,12 +38,15 @@ export const vcg: PaymentRule = {
   summary: 'Each winner pays the value that its presence takes from the others.',
   parameters: [],
   includes: [payAsBid],
-  column: 'vcg', pricesTenders: TENDER_RULES.vcg,
+  column: 'vcg',
+  pricesTenders: TENDER_RULES.vcg,
   guarantees: (auction) => [
     {
       property: 'In the core',
       holds: false,
-      reason: isTender(auction) ? 'Losing suppliers may have asked less than the winners are paid.' : 'Losing bidders may have offered more than the winners pay.',
+      reason: isTender(auction)
+        ? 'Losing suppliers may have asked less than the winners are paid.'
+        : 'Losing bidders may have offered more than the winners pay.',
     },
     {
       property: 'Truthful',
@@ -53,7 +56,7 @@ export const vcg: PaymentRule = {
   ],
   pay(cleared) {
     const { conditions, isTender: buys } = cleared.market.model;
- const warned = conditions && (buys ? refuseIndispensable : warnOfRaisedPrices)(cleared);
+    const warned = conditions && (buys ? refuseIndispensable : warnOfRaisedPrices)(cleared);
     return cleared.winners.map(async ({ bidder, value, floor }) => {
       const [without] = await Promise.all([cleared.without([bidder]), warned]);
       return Math.max(value - (cleared.optimum - without), floor);

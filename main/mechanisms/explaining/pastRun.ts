@@ -19,7 +19,9 @@ export function clearedOf({ auction, outcome }: PastRun): Submarket {
   const starts = new Map(outcome.winners.map(({ bidder, start }) => [bidder, start]));
   const wins = ({ id, bidder, start }: Bid): boolean =>
     start === undefined ? won.has(id) : start === starts.get(bidder);
-  const allocation = isTender(auction) ? allocationOf(market, won) : [...market.bids.keys()].filter((column) => wins(market.bids[column]));
+  const allocation = isTender(auction)
+    ? allocationOf(market, won)
+    : [...market.bids.keys()].filter((column) => wins(market.bids[column]));
   return { market, allocation, winners: winnersIn(market, allocation) };
 }
 

@@ -14,4 +14,7 @@ export const TENDER_RULES = {
 };
 
 /** Why an outcome is in the core. */
-export const unblocked = (isTender: boolean): string => isTender ? 'No group of suppliers has offered the buyer a cheaper award.' : 'No group of bidders has offered the seller more.';
+export const unblocked = (isTender: boolean): string =>
+  isTender
+    ? 'No group of suppliers has offered the buyer a cheaper award.'
+    : 'No group of bidders has offered the seller more.';

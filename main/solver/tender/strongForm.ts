@@ -44,7 +44,16 @@ function linksOf(model: PackingModel, set: readonly number[], helper: number): R
     rows.push({ terms: [...terms, [helper, -capacities[row]]], max: 0 });
     for (const [column, units] of terms) if (units === capacities[row]) untied.delete(column);
   }
-  return [...rows, ...Array.from(untied, (column): Row => ({ terms: [[column, 1], [helper, -1]], max: 0 }))];
+  return [
+    ...rows,
+    ...Array.from(untied, (column): Row => ({
+      terms: [
+        [column, 1],
+        [helper, -1],
+      ],
+      max: 0,
+    })),
+  ];
 }
 
 /** A lot's cap and its floor become one equation. */
@@ -62,7 +71,10 @@ function build(model: PackingModel): StrongForm {
   const { rows, links, sets } = linearFormOf(model);
   const columns = model.starts.length - 1;
   const linked = new Set(Array.from(links, ({ terms }) => terms[terms.length - 1][0]));
-  const packing = Array.from(termsByRow(model, Array(columns).keys()), ([row, terms]) => ({ terms, max: model.capacities[row] }));
+  const packing = Array.from(termsByRow(model, Array(columns).keys()), ([row, terms]) => ({
+    terms,
+    max: model.capacities[row],
+  }));
   const own = rows.filter((row) => !links.has(row));
   return {
     columns,
@@ -83,26 +95,45 @@ export function strongFormOf(model: PackingModel): StrongForm {
 }
 
 /** Also fixes at 0 each helper for which a row of helpers has no room left. */
-export function withFixing({ columns, rows }: StrongForm, fixings: Fixings, helper: number, level: number): Fixings {
+export function withFixing(
+  { columns, rows }: StrongForm,
+  fixings: Fixings,
+  helper: number,
+  level: number,
+): Fixings {
   const next = fixings.with(helper, level);
   for (const { terms, max = Infinity } of level === 1 ? rows : []) {
     if (!terms.every(([column, coefficient]) => column >= columns && coefficient > 0)) continue;
     const room = max - totalOf(terms.filter(([column]) => next[column - columns] === 1));
-    for (const [column, coefficient] of terms) if (next[column - columns] === FREE && coefficient > room) next[column - columns] = 0;
+    for (const [column, coefficient] of terms)
+      if (next[column - columns] === FREE && coefficient > room) next[column - columns] = 0;
   }
   return next;
 }
 
 /** The model in which only the `open` columns can be chosen. Those are numbered afresh, and the free helpers after them. */
-export function restricted({ columns, rows }: StrongForm, open: readonly number[], fixings: Fixings): LinearModel {
+export function restricted(
+  { columns, rows }: StrongForm,
+  open: readonly number[],
+  fixings: Fixings,
+): LinearModel {
   const free = [...fixings.keys()].filter((helper) => fixings[helper] === FREE);
   const places = new Int32Array(columns + fixings.length).fill(-1);
   [...open, ...free.map((helper) => columns + helper)].forEach((column, place) => (places[column] = place));
   const kept = rows.flatMap(({ terms, min = -Infinity, max = Infinity }): Row[] => {
     const fixed = totalOf(terms.filter(([column]) => column >= columns && fixings[column - columns] === 1));
-    const left = terms.filter(([column]) => places[column] >= 0).map(([column, coefficient]): Term => [places[column], coefficient]);
+    const left = terms
+      .filter(([column]) => places[column] >= 0)
+      .map(([column, coefficient]): Term => [places[column], coefficient]);
     const [least, most] = [-1, 1].map((sign) => fixed + totalOf(left.filter((term) => sign * term[1] > 0)));
     return least >= min && most <= max ? [] : [{ terms: left, min: min - fixed, max: max - fixed }];
   });
-  return { packingRows: buildModel([], open.map(() => [])), rows: kept, helpers: free.map(() => ({ kind: 'whole', min: 0, max: 1 })) };
+  return {
+    packingRows: buildModel(
+      [],
+      open.map(() => []),
+    ),
+    rows: kept,
+    helpers: free.map(() => ({ kind: 'whole', min: 0, max: 1 })),
+  };
 }

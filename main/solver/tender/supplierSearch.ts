@@ -74,12 +74,22 @@ class SupplierSearch {
       else if (this.values.length > 0) await this.branch();
     } catch (error) {
       if (!this.best || !(error instanceof Stopped || error instanceof Enough)) throw error;
-      return { status: error instanceof Stopped ? error.reason : 'enough', incumbent: this.best, bound: Math.max(this.bound, this.bestValue) };
+      return {
+        status: error instanceof Stopped ? error.reason : 'enough',
+        incumbent: this.best,
+        bound: Math.max(this.bound, this.bestValue),
+      };
     }
     if (!this.best) throw new NoAllocation();
     const token: WarmStart = new Map();
     const { cutoff } = this;
-    leavesOfOptima.set(token, known ?? this.leaves.filter(({ bound }) => bound >= cutoff).map((leaf) => ({ ...leaf, open: leaf.open.filter(({ bound }) => bound >= cutoff) })));
+    leavesOfOptima.set(
+      token,
+      known ??
+        this.leaves
+          .filter(({ bound }) => bound >= cutoff)
+          .map((leaf) => ({ ...leaf, open: leaf.open.filter(({ bound }) => bound >= cutoff) })),
+    );
     return { status: 'optimal', packing: this.best, bound: this.bestValue, warm: token };
   }
 
@@ -90,7 +100,12 @@ class SupplierSearch {
   /** Keeps a packing that obeys every row in whole numbers and is the best so far. */
   private offer(packing: Packing): void {
     const { model, values } = this;
-    if (valueOf(packing, values) <= this.bestValue || !obeys(model.conditions, packing) || roomLeft(model, packing).some((room) => room < 0)) return;
+    if (
+      valueOf(packing, values) <= this.bestValue ||
+      !obeys(model.conditions, packing) ||
+      roomLeft(model, packing).some((room) => room < 0)
+    )
+      return;
     this.best = packing;
     this.bestValue = valueOf(packing, values);
     this.options.onIncumbent?.(packing);
@@ -116,7 +131,7 @@ class SupplierSearch {
     this.queue.push({ fixings: new Int8Array(this.form.sets.length).fill(FREE), bound: this.bound });
     try {
       let nextDive = 0;
-      for (let node; (node = this.queue.pop()) && node.bound >= this.cutoff; ) {
+      for (let node; (node = this.queue.pop()) && node.bound >= this.cutoff;) {
         const dives = this.nodes >= nextDive;
         this.announce(node.bound);
         await this.explore(relaxation, node, dives);
@@ -128,17 +143,29 @@ class SupplierSearch {
   }
 
   private async explore(relaxation: TenderRelaxation, start: Node, dives: boolean): Promise<void> {
-    for (let node = start; ; ) {
+    for (let node = start; ;) {
       this.throwIfOver();
       this.nodes++;
-      const relaxed = relaxation.solve(node.fixings, this.cutoff, this.deadline.secondsLeft(), node === start ? node.basis : undefined);
+      const relaxed = relaxation.solve(
+        node.fixings,
+        this.cutoff,
+        this.deadline.secondsLeft(),
+        node === start ? node.basis : undefined,
+      );
       throwIfStopped(this.deadline);
       if (!relaxed || relaxed.bound < this.cutoff) return;
-      const here = { fixings: this.withHopelessOut(node.fixings, relaxed), bound: Math.min(relaxed.bound, node.bound), basis: relaxed.basis };
+      const here = {
+        fixings: this.withHopelessOut(node.fixings, relaxed),
+        bound: Math.min(relaxed.bound, node.bound),
+        basis: relaxed.basis,
+      };
       if (node === start) this.announce(here.bound);
       const helper = this.helperToFix(here.fixings, relaxed, dives);
       if (helper === undefined) return this.reach(here, relaxed, dives);
-      const [out, wins] = [0, 1].map((level) => ({ ...here, fixings: withFixing(this.form, here.fixings, helper, level) }));
+      const [out, wins] = [0, 1].map((level) => ({
+        ...here,
+        fixings: withFixing(this.form, here.fixings, helper, level),
+      }));
       this.queue.push(out);
       if (!dives) return void this.queue.push(wins);
       node = wins;
@@ -146,7 +173,9 @@ class SupplierSearch {
   }
 
   private withHopelessOut(fixings: Fixings, { bound, losses }: Relaxed): Fixings {
-    return fixings.map((level, helper) => (level === FREE && bound - losses[this.form.columns + helper] < this.cutoff ? 0 : level));
+    return fixings.map((level, helper) =>
+      level === FREE && bound - losses[this.form.columns + helper] < this.cutoff ? 0 : level,
+    );
   }
 
   /** A dive takes the supplier that wins most nearly. Otherwise it is the one with the most money in doubt. */
@@ -157,7 +186,11 @@ class SupplierSearch {
     fixings.forEach((fixed, helper) => {
       const level = levels[columns + helper];
       if (fixed !== FREE || level < WHOLE || (level > 1 - WHOLE && !countsHelpers)) return;
-      const stake = sets[helper].reduce((total, column) => (levels[column] > WHOLE ? total + levels[column] * Math.abs(this.values[column]) : total), 0);
+      const stake = sets[helper].reduce(
+        (total, column) =>
+          levels[column] > WHOLE ? total + levels[column] * Math.abs(this.values[column]) : total,
+        0,
+      );
       const score = dives ? level : (1 - level) * stake;
       if (score > highest) [chosen, highest] = [helper, score];
     });
@@ -174,7 +207,11 @@ class SupplierSearch {
     const leaf = { fixings, open, bound: node.bound };
     const used = open.filter(({ column }) => levels[column] > WHOLE).map(({ column }) => column);
     this.offer(used);
-    if (dives && this.bestValue < bound - DIVE.gap * Math.abs(bound) && open.length > 2 * DIVE.columns * used.length / 3) {
+    if (
+      dives &&
+      this.bestValue < bound - DIVE.gap * Math.abs(bound) &&
+      open.length > (2 * DIVE.columns * used.length) / 3
+    ) {
       const likely = open.toSorted((a, b) => b.bound - a.bound).slice(0, DIVE.columns * used.length);
       await this.settle({ ...leaf, open: likely.sort((a, b) => a.column - b.column) }, true);
     }
@@ -185,9 +222,14 @@ class SupplierSearch {
 
   /** Gives a leaf to HiGHS, and lowers its bound to what that proves. A `quick` look proves nothing. */
   private async settle(leaf: Leaf, quick = false): Promise<void> {
-    const open = leaf.open.filter(({ bound }) => this.options.amongTies || bound >= this.cutoff).map(({ column }) => column);
+    const open = leaf.open
+      .filter(({ bound }) => this.options.amongTies || bound >= this.cutoff)
+      .map(({ column }) => column);
     const model = restricted(this.form, open, leaf.fixings);
-    const values = Float64Array.from([...open.map((column) => this.values[column]), ...model.helpers.map(() => 0)]);
+    const values = Float64Array.from([
+      ...open.map((column) => this.values[column]),
+      ...model.helpers.map(() => 0),
+    ]);
     const places = new Map(open.map((column, place) => [column, place]));
     const start = this.best?.flatMap((column) => places.get(column) ?? []) ?? [];
     const options: SolveOptions = {
@@ -196,7 +238,10 @@ class SupplierSearch {
         leaf.bound = this.options.amongTies ? bound : Math.min(leaf.bound, bound);
         if (!quick) this.announce(leaf.bound);
       },
-      enough: (nodes) => this.hasEnough() || (quick && (nodes > DIVE.nodes || leaf.bound - this.bestValue < DIVE.gap * Math.abs(leaf.bound))) || leaf.bound < this.cutoff,
+      enough: (nodes) =>
+        this.hasEnough() ||
+        (quick && (nodes > DIVE.nodes || leaf.bound - this.bestValue < DIVE.gap * Math.abs(leaf.bound))) ||
+        leaf.bound < this.cutoff,
     };
     if (this.options.amongTies) leaf.bound = Infinity;
     const { status, bound } = await solveLinear(model, values, this.deadline, options, [start]);
@@ -207,7 +252,12 @@ class SupplierSearch {
 }
 
 /** It throws `NoAllocation` if no award obeys the rules. */
-export function searchBySuppliers(model: PackingModel, values: Float64Array, options: SolveOptions, deadline: Deadline): Promise<Solution> {
+export function searchBySuppliers(
+  model: PackingModel,
+  values: Float64Array,
+  options: SolveOptions,
+  deadline: Deadline,
+): Promise<Solution> {
   options.onSearch?.('suppliers');
   return new SupplierSearch(model, values, options, deadline).solve();
 }

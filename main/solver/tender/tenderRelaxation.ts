@@ -28,13 +28,18 @@ export class TenderRelaxation {
   constructor(highs: Highs, form: StrongForm, values: Float64Array) {
     const { rows, columns, sets } = form;
     const [numCols, numRows] = [columns + sets.length, rows.length];
-    const largest = values.reduce((most, value) => (value === BARRED ? most : Math.max(most, Math.abs(value))), 1);
+    const largest = values.reduce(
+      (most, value) => (value === BARRED ? most : Math.max(most, Math.abs(value))),
+      1,
+    );
     this.highs = highs;
     this.form = form;
     this.scale = 2 ** Math.round(Math.log2(LARGEST_COST / largest));
     this.upper = new Float64Array(numCols).map((_, column) => (values[column] === BARRED ? 0 : 1));
     this.lower = new Float64Array(numCols);
-    this.costs = this.upper.map((upper, column) => (column < columns && upper > 0 ? -values[column] * this.scale : 0));
+    this.costs = this.upper.map((upper, column) =>
+      column < columns && upper > 0 ? -values[column] * this.scale : 0,
+    );
     const starts = new Int32Array(numRows + 1);
     rows.forEach(({ terms }, row) => (starts[row + 1] = starts[row] + terms.length));
     const terms = rows.flatMap((row) => row.terms);
@@ -49,7 +54,14 @@ export class TenderRelaxation {
       colUpper: this.upper,
       rowLower: rows.map(({ min = -Infinity }) => min),
       rowUpper: rows.map(({ max = Infinity }) => max),
-      matrix: { format: 'csr', numRows, numCols, starts, indices: terms.map((term) => term[0]), values: terms.map((term) => term[1]) },
+      matrix: {
+        format: 'csr',
+        numRows,
+        numCols,
+        starts,
+        indices: terms.map((term) => term[0]),
+        values: terms.map((term) => term[1]),
+      },
     });
   }
 
@@ -62,14 +74,26 @@ export class TenderRelaxation {
       lower[columns + helper] = level === FREE ? 0 : level;
       upper[columns + helper] = level === FREE ? 1 : level;
     });
-    if (fixings.length > 0) lp.changeColsBounds({ kind: 'range', from: columns, to: lower.length - 1 }, lower.slice(columns), upper.slice(columns));
+    if (fixings.length > 0)
+      lp.changeColsBounds(
+        { kind: 'range', from: columns, to: lower.length - 1 },
+        lower.slice(columns),
+        upper.slice(columns),
+      );
     if (basis) lp.setBasis(basis);
     lp.zeroAllClocks();
-    lp.options.set({ time_limit: Math.min(Math.max(seconds, 0), 1e9), objective_bound: Math.min(-cutoff * this.scale * (1 + 1e-7 * Math.sign(-cutoff)), 1e300) });
+    lp.options.set({
+      time_limit: Math.min(Math.max(seconds, 0), 1e9),
+      objective_bound: Math.min(-cutoff * this.scale * (1 + 1e-7 * Math.sign(-cutoff)), 1e300),
+    });
     const { modelStatus: status } = lp.run();
     if (status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible) return undefined;
     const { colValue, rowDual } = lp.getSolution();
-    return { ...this.boundAt(rowDual), levels: colValue, basis: status === modelStatus.optimal ? lp.getBasis() : undefined };
+    return {
+      ...this.boundAt(rowDual),
+      levels: colValue,
+      basis: status === modelStatus.optimal ? lp.getBasis() : undefined,
+    };
   }
 
   dispose(): void {

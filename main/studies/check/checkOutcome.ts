@@ -1,4 +1,13 @@
-import { bidsByBidder, byName, exclusionsOf, isAssignment, isTender, mergePackages, reserveOf, RULES_FIELDS } from '../../../shared/auction/auction.ts';
+import {
+  bidsByBidder,
+  byName,
+  exclusionsOf,
+  isAssignment,
+  isTender,
+  mergePackages,
+  reserveOf,
+  RULES_FIELDS,
+} from '../../../shared/auction/auction.ts';
 import type { Auction, Bid, Language } from '../../../shared/auction/auction.ts';
 import { constraintsIn, winningsOf } from '../../../shared/auction/constraints/constraints.ts';
 import { sum } from '../../../shared/numbers/amounts.ts';
@@ -106,8 +115,8 @@ function checkSale(auction: Auction, outcome: Outcome, status: Status): void {
 /** Rechecks an outcome against the original auction in plain arithmetic, sharing nothing with the solvers. */
 export function checkOutcome(auction: Auction, outcome: Outcome, status: Status): void {
   if (isTender(auction)) {
- const won = checkAward(auction, outcome, status);
- if (won) checkConstraints(auction, won);
- } else if (!isAssignment(auction)) checkSale(auction, outcome, status);
+    const won = checkAward(auction, outcome, status);
+    if (won) checkConstraints(auction, won);
+  } else if (!isAssignment(auction)) checkSale(auction, outcome, status);
   else if (outcome.winners.length > 0 || !isStopped(status)) checkPlan(auction, outcome);
 }

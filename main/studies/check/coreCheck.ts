@@ -7,7 +7,13 @@ import { conjoined } from '../../../shared/text/wording.ts';
 import { OUTSIDE } from '../../market/marketTypes.ts';
 import { Offers } from '../../mechanisms/exact/offers.ts';
 import { runsByBand } from '../../mechanisms/exact/stageOutcome.ts';
-import { apartFrom, biddersOf, ledgerTable, moneyOf, netNote } from '../../mechanisms/explaining/ledgerTable.ts';
+import {
+  apartFrom,
+  biddersOf,
+  ledgerTable,
+  moneyOf,
+  netNote,
+} from '../../mechanisms/explaining/ledgerTable.ts';
 import { misfitText } from '../../mechanisms/explaining/pastRun.ts';
 import { unblocked } from '../../mechanisms/explaining/phrases.ts';
 import { obeys } from '../../solver/conditions/conditions.ts';
@@ -68,7 +74,9 @@ async function checkMarket(run: StudiedRun, deadline: Deadline): Promise<Answer<
     return proved
       ? answer(
           { inCore: true },
-          isTender(run.auction) ? say`Yes. ${unblocked(true)}` : say`Yes. No group of bidders has offered the seller more than the winners pay.`,
+          isTender(run.auction)
+            ? say`Yes. ${unblocked(true)}`
+            : say`Yes. No group of bidders has offered the seller more than the winners pay.`,
         )
       : answer(
           { inCore: null },
@@ -83,11 +91,21 @@ async function checkMarket(run: StudiedRun, deadline: Deadline): Promise<Answer<
     market,
     displaced.reduce((total, [winner]) => total + offers.payments[winner], 0),
   );
-  const [coalition, by] = [biddersOf(market, entering).filter((name) => name !== OUTSIDE), moneyOf(market, excess)];
+  const [coalition, by] = [
+    biddersOf(market, entering).filter((name) => name !== OUTSIDE),
+    moneyOf(market, excess),
+  ];
   if (isTender(run.auction)) {
-    const instead = [...coalition, ...(entering.some((column) => market.bids[column].bidder === OUTSIDE) ? ['the outside option'] : [])];
+    const instead = [
+      ...coalition,
+      ...(entering.some((column) => market.bids[column].bidder === OUTSIDE) ? ['the outside option'] : []),
+    ];
     const dropped = conjoined(displaced.map(([, { bidder }]) => bidder));
-    return answer({ inCore: false, blocking: { coalition, by, proved } }, say`No. The buyer could save ${proved ? '' : 'at least '}${by} by dropping ${dropped}, and turning to ${conjoined(instead)}.`, ...doubts);
+    return answer(
+      { inCore: false, blocking: { coalition, by, proved } },
+      say`No. The buyer could save ${proved ? '' : 'at least '}${by} by dropping ${dropped}, and turning to ${conjoined(instead)}.`,
+      ...doubts,
+    );
   }
   return answer(
     { inCore: false, blocking: { coalition, by, proved } },

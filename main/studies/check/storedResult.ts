@@ -25,7 +25,7 @@ export function faultOf({ auction, outcome }: PastRun): string | undefined {
   if (outcome.status === 'optimal' && family !== 'exact')
     return 'it is called optimal, which its mechanism does not prove';
   if (isTender(auction)) return undefined;
- const forgoneBy = forgoneByWinners(auction);
+  const forgoneBy = forgoneByWinners(auction);
   const overpaying = outcome.winners.find(
     (winner) => (winner.payment ?? 0) > winner.value - forgoneBy(winner) + AGREEMENT * outcome.welfare,
   );

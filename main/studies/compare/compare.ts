@@ -85,9 +85,9 @@ async function compareRuns(runs: readonly StudiedRun[], tools: Tools): Promise<A
   // Cells are marked by their text, so every run's packages are written against the same goods.
   const goods = [...byName(runs.flatMap(({ auction }) => auction.goods)).values()];
   const words = wordsFor(runs);
- const settings = runs.map((run) => ownSettingsOf(run, runs));
+  const settings = runs.map((run) => ownSettingsOf(run, runs));
   const blocks = runs.some(({ auction }) => isTender(auction)) ? 'It is better by' : 'It offers more by';
- const blocked = verdicts.some(({ blocking }) => blocking);
+  const blocked = verdicts.some(({ blocking }) => blocking);
   return {
     title: `Comparison of ${counted(runs.length, 'run')}`,
     data: { verdicts },
@@ -105,7 +105,9 @@ async function compareRuns(runs: readonly StudiedRun[], tools: Tools): Promise<A
           row(words.welfare, ({ outcome }) => outcome.welfare),
           row('Efficiency', (run) => efficiencyOf(run, runs)),
           row(words.revenue, ({ outcome }) => outcome.revenue),
- ...(runs.some(({ outcome }) => outcome.savings !== undefined) ? [row('Savings', ({ outcome }) => outcome.savings ?? null)] : []),
+          ...(runs.some(({ outcome }) => outcome.savings !== undefined)
+            ? [row('Savings', ({ outcome }) => outcome.savings ?? null)]
+            : []),
           row('Time', ({ outcome }) => `${outcome.seconds.toFixed(2)} s`),
           row('Guarantee', guaranteeOf),
           row(
@@ -119,8 +121,7 @@ async function compareRuns(runs: readonly StudiedRun[], tools: Tools): Promise<A
                   listed(verdicts[index].blocking?.coalition ?? [], ', ', 3),
                 ),
                 row(
-                  verdicts.every(({ blocking }) => blocking?.proved ?? true)
-                    ? blocks : `${blocks} at least`,
+                  verdicts.every(({ blocking }) => blocking?.proved ?? true) ? blocks : `${blocks} at least`,
                   (_, index) => verdicts[index].blocking?.by ?? '',
                 ),
               ]

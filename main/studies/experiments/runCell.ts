@@ -67,7 +67,7 @@ async function measure(request: CellRequest, tools: Tools): Promise<CellResult> 
   const { treatment, problem, seed, measures, untilLimit } = request;
   const auction = auctionOf(request);
   if (isTender(auction)) throw new InputError('An experiment measures sales, and this is a tender.');
- const named = { mechanism: treatment.id, rule: treatment.rule };
+  const named = { mechanism: treatment.id, rule: treatment.rule };
   const mechanism = mechanismFor(named);
   const parameters = resolveParameters(mechanism, treatment.factors);
   const anytime = mechanism.family === 'anytime';

@@ -210,7 +210,10 @@ async function sweep(auction: Auction, question: Required<SweepInput>, tools: To
     title: `Sweep under ${mechanismFor(settings).name}: ${axis.name}`,
     data: found,
     timedOut: found.timedOut,
-    blocks: [...gapsOf(found, values.length), ...chartsOf(axis, found.points, wordsOfKind(isTender(auction)))],
+    blocks: [
+      ...gapsOf(found, values.length),
+      ...chartsOf(axis, found.points, wordsOfKind(isTender(auction))),
+    ],
   };
 }
 

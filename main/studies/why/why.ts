@@ -127,7 +127,8 @@ export const whyStudy: Study<'why', { readonly bidder: string }, Explanation> = 
   input: { bidder: { kind: 'bidder', label: 'Bidder', help: '' } },
   command: { summary: "explain a winner's price, or say how much more a loser needed" },
   form: { label: 'Why this price?', needsPrices: true },
-  answer: ({ runs: [run] }, { bidder }, tools) => (isTender(run.auction) ? whyInTender : explainByBand)(run, bidder, tools),
+  answer: ({ runs: [run] }, { bidder }, tools) =>
+    (isTender(run.auction) ? whyInTender : explainByBand)(run, bidder, tools),
   isTooEarly: ({ revenue }) => revenue === null,
   emptyData: () => ({ payment: null }),
 };

@@ -36,8 +36,11 @@ export function auctionHandlers(workbench: Workbench): Handlers<'auctions'> {
   return {
     'auctions.create': ({ kind }) =>
       add(
-        kind === 'tender' ? { ...emptyAuction('Untitled tender'), kind } : kind === 'assignment' ? { ...emptyAuction('Untitled assignment stage'), kind }
-          : emptyAuction('Untitled auction'),
+        kind === 'tender'
+          ? { ...emptyAuction('Untitled tender'), kind }
+          : kind === 'assignment'
+            ? { ...emptyAuction('Untitled assignment stage'), kind }
+            : emptyAuction('Untitled auction'),
       ),
     'auctions.assign'({ runId, ...choices }) {
       const { store } = workbench.project;

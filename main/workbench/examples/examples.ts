@@ -18,7 +18,7 @@ export interface Example extends Pick<Auction, 'name' | 'notes'> {
 
 const OTHER_RUNS: Partial<Record<string, Omit<RunSettings, 'seed'>>> = {
   '13-a-freight-tender': { mechanism: 'pay-as-bid', parameters: {} },
- '10-losing-by-bidding-more': {
+  '10-losing-by-bidding-more': {
     mechanism: 'monotone',
     parameters: { gamma: 0.8, beta: 0.01, maxValue: 100 },
   },

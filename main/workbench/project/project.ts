@@ -6,7 +6,13 @@ import { problemWarnings } from '../../../shared/auction/scenario.ts';
 import { InputError, messageOf } from '../../../shared/input/errors.ts';
 import type { RunResult } from '../../../shared/outcome/outcome.ts';
 import { resolveParameters } from '../../../shared/parameters/parameters.ts';
-import type { ActiveRun, ProjectView, RunDetails, RunSettings, RunSummary } from '../../../shared/project/project.ts';
+import type {
+  ActiveRun,
+  ProjectView,
+  RunDetails,
+  RunSettings,
+  RunSummary,
+} from '../../../shared/project/project.ts';
 import { VERSION } from '../../../shared/project/version.ts';
 import { freeName } from '../../../shared/text/wording.ts';
 import type { Engine } from '../../engine/engine.ts';
@@ -125,10 +131,17 @@ export class Project {
         subject.scenarioId === null ? settings : forVariation(base, subject.auction, settings),
       );
       const startFrom = isTender(base) ? this.lastAward([auctionId, subject.auctionId]) : undefined;
- const ids = all.map((settings) => this.store.runs.begin(subject, settings, VERSION));
+      const ids = all.map((settings) => this.store.runs.begin(subject, settings, VERSION));
       const warnings = problemWarnings(subject.problems);
       return this.engine
-        .submit(all.map((settings) => ({ ...settings, auction: subject.auction, warnings, ...(settings.parameters.ties === 'draw' && { startFrom }) })))
+        .submit(
+          all.map((settings) => ({
+            ...settings,
+            auction: subject.auction,
+            warnings,
+            ...(settings.parameters.ties === 'draw' && { startFrom }),
+          })),
+        )
         .map((run, index) => {
           const started = { id: ids[index], auctionId, run, saved: this.record(ids[index], run) };
           // A failure is kept with the run, so a caller need not wait for it.
@@ -193,7 +206,9 @@ export class Project {
   /** The winning bids of the latest priced run of the first of these that has one. Under a draw they change only the speed. */
   private lastAward(ids: readonly string[]): string[] | undefined {
     const { runs } = this.store;
-    const last = ids.flatMap((id) => runs.list(id)).find(({ revenue, state }) => revenue !== null && state !== 'infeasible');
+    const last = ids
+      .flatMap((id) => runs.list(id))
+      .find(({ revenue, state }) => revenue !== null && state !== 'infeasible');
     return last && runs.outcomeOf(last.id)?.winners.flatMap(({ bids }) => bids);
   }
 

@@ -105,10 +105,14 @@ function aboutRules(
     const cost = limits?.[original.rules.limits?.indexOf(old as Limit) ?? 0];
     return cost ? [{ ...cost, name: limitLabel(limit, index) }] : [];
   };
-  const demands = original.goods.flatMap(({ name }) => (conflict?.includes(uncoveredText(name)) ? uncoveredText(names.good(name)) : [])).sort();
- const place = original.rules.tieBreaks?.map(tieBreakText).indexOf(decidedBy ?? '') ?? -1;
+  const demands = original.goods
+    .flatMap(({ name }) => (conflict?.includes(uncoveredText(name)) ? uncoveredText(names.good(name)) : []))
+    .sort();
+  const place = original.rules.tieBreaks?.map(tieBreakText).indexOf(decidedBy ?? '') ?? -1;
   return {
-    ...(conflict && { conflict: [...demands, ...after.filter((rule) => isInConflict(originalOf(rule))).map(constraintText)] }),
+    ...(conflict && {
+      conflict: [...demands, ...after.filter((rule) => isInConflict(originalOf(rule))).map(constraintText)],
+    }),
     ...(limits && { limits: auction.rules.limits?.flatMap(costOf) }),
     ...(place >= 0 && { decidedBy: auction.rules.tieBreaks?.map(tieBreakText)[place] }),
   };
@@ -130,8 +134,10 @@ export function anonymousOutcome(names: Pseudonyms, outcome: RunResult, renamed:
     ...unnamedRule(names, outcome),
     warnings: warningsOf(names, outcome.warnings, renamed),
     winners: sortedByName(winners, ({ bidder }) => bidder),
-    ...(outcome.unmet && { unmet: Object.fromEntries(sortedByName(names.package(Object.entries(outcome.unmet)), ([good]) => good)) }),
- ...aboutRules(names, outcome, renamed),
+    ...(outcome.unmet && {
+      unmet: Object.fromEntries(sortedByName(names.package(Object.entries(outcome.unmet)), ([good]) => good)),
+    }),
+    ...aboutRules(names, outcome, renamed),
     ...names.disguised<object>(EXTRA_RESULTS, outcome),
   };
 }

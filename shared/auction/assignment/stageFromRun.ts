@@ -47,7 +47,7 @@ export function stageFromRun(
 ): Auction {
   const { winners, revenue, status } = outcome;
   if (isTender(auction)) throw new InputError('a tender has no assignment stage');
- if (isAssignment(auction)) throw new InputError('this is an assignment stage already');
+  if (isAssignment(auction)) throw new InputError('this is an assignment stage already');
   if (status === 'infeasible') throw new InputError(infeasibleText(outcome));
   if (revenue === null)
     throw new InputError('the run was stopped before it had its prices, which the assignment stage needs');

@@ -64,7 +64,8 @@ export function winners(showing: Showing): OutcomeBlock[] {
   const { auction, outcome, money, medium } = showing;
   const rows = outcome.winners;
   const isTender = isOfTender(outcome);
- const amounts: Column<Winner>[] = [ [isTender ? 'Cost' : 'Bid', ({ value }) => value],
+  const amounts: Column<Winner>[] = [
+    [isTender ? 'Cost' : 'Bid', ({ value }) => value],
     medium === 'screen' && rows.some(({ reserve }) => reserve > 0) && ['Reserve', ({ reserve }) => reserve],
     showsVcg(showing) && [medium === 'terminal' ? 'VCG' : 'VCG price', ({ vcg = null }) => vcg],
     ['Payment', ({ payment }) => payment],

@@ -19,8 +19,8 @@ function figureTable(title: string, rows: Rows, head: readonly string[] = []): T
 }
 
 function totalRows(showing: Showing): Rows {
- if (isOfTender(showing.outcome)) return tenderTotals(showing);
- const { status, welfare, objective, bound, revenue } = showing.outcome;
+  if (isOfTender(showing.outcome)) return tenderTotals(showing);
+  const { status, welfare, objective, bound, revenue } = showing.outcome;
   return [
     ['Welfare', welfare],
     ...(objective === welfare ? [] : [['Net of reserves', objective]]),
@@ -35,7 +35,7 @@ export function totals(showing: Showing): OutcomeBlock[] {
 
 /** The totals and the findings in one table. Scripts read a sheet's findings as text. */
 export function result(showing: Showing): OutcomeBlock[] {
- const { outcome, part, medium } = showing;
+  const { outcome, part, medium } = showing;
   const found = part.findings?.figures ?? [];
   const rows = [
     ['Status', outcome.status],

@@ -26,6 +26,6 @@ export function limitTable({ auction, outcome, medium }: Showing): OutcomeBlock[
   );
   const net = welfare === objective ? '' : ', net of reserves,';
   const gain = isOfTender(outcome) ? 'the award would be cheaper' : `welfare${net} would be higher`;
- const note = `A limit binds if ${gain} with that limit alone lifted. Its cost is the difference.`;
+  const note = `A limit binds if ${gain} with that limit alone lifted. Its cost is the difference.`;
   return medium === 'screen' ? [{ ...table, subject: 'limits', note }] : [table, say`${note}`];
 }

@@ -41,7 +41,8 @@ export function stopped({ outcome, part, money }: Showing): OutcomeBlock[] {
   const cause = status === 'cancelled' ? 'This run was cancelled.' : 'This run reached its time limit.';
   if (bound === null) return [notice('warning', `${cause} The allocation below is the best found.`)];
   const found =
-    bound !== objective ? `The allocation below is the best found, at ${money.full(objective)}; none can ${beat(outcome)} ${money.full(bound)}.`
+    bound !== objective
+      ? `The allocation below is the best found, at ${money.full(objective)}; none can ${beat(outcome)} ${money.full(bound)}.`
       : 'The allocation below is optimal.';
   return [notice('warning', `${cause} ${found} A dash stands for a payment that was not established.`)];
 }
@@ -62,7 +63,7 @@ export function tie({ outcome, medium }: Showing): OutcomeBlock[] {
       ? '.'
       : ', and the draw chose these winners.';
   const more = isOfTender(outcome) ? '' : ` ${others} lists the other allocations.`;
- return [notice('info', `The optimum is tied${verdict}${more}`)];
+  return [notice('info', `The optimum is tied${verdict}${more}`)];
 }
 
 export function warnings({ outcome, medium }: Showing): OutcomeBlock[] {

@@ -94,7 +94,18 @@ const WITH_ALLOCATION: Record<Medium, readonly Piece[]> = {
 const AWARD_IN_A_REPORT = [result, searchesUsed, winners, unmetDemand, limitTable, byLot];
 
 const WITH_AWARD: Record<Medium, readonly Piece[]> = {
-  screen: [stopped, tie, warnings, tenderHeadline, questions, winners, limitTable, unmetDemand, byLot, effort],
+  screen: [
+    stopped,
+    tie,
+    warnings,
+    tenderHeadline,
+    questions,
+    winners,
+    limitTable,
+    unmetDemand,
+    byLot,
+    effort,
+  ],
   terminal: [winners, totals, rounding, tie, unmetDemand, limitTable, effort],
   print: AWARD_IN_A_REPORT,
   sheet: [warnings, ...AWARD_IN_A_REPORT],
@@ -111,6 +122,6 @@ const WITHOUT_ALLOCATION: Record<Medium, readonly Piece[]> = {
 export function outcomeDocument(showing: Showing): OutcomeBlock[] {
   const { outcome, medium } = showing;
   const whole = isOfTender(outcome) ? WITH_AWARD : WITH_ALLOCATION;
- const pieces = outcome.status !== 'infeasible' && hasResult(outcome) ? whole : WITHOUT_ALLOCATION;
+  const pieces = outcome.status !== 'infeasible' && hasResult(outcome) ? whole : WITHOUT_ALLOCATION;
   return pieces[medium].flatMap((piece) => piece(showing));
 }

@@ -14,7 +14,9 @@ export function run(root: string, file: string, options: SolveOptions): Promise<
     loading.catch(() => {});
     if (!isRuleFile(options.mechanism ?? '') || file === '-') await loading;
     const given = await readGiven(file, options, project);
-    const settings = await (choice.mechanism === undefined ? settingsOf(engine, choice, given.auction) : loading);
+    const settings = await (choice.mechanism === undefined
+      ? settingsOf(engine, choice, given.auction)
+      : loading);
     const variant = await onlyVariant(given.auction, options);
     guaranteeLines(variant.auction, settings).forEach(tell);
     const { outcome, json } = await watchRuns(options, (control) =>

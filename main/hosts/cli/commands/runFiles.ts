@@ -47,7 +47,7 @@ async function runFile(file: string, reading: Promise<GivenAuction>, batch: Batc
   try {
     const given = await reading;
     const settings = await batch.settingsFor(given.auction);
- const variant = batch.applyScenario(given.auction);
+    const variant = batch.applyScenario(given.auction);
     const guarantees = guaranteeLines(variant.auction, settings);
     const { outcome, json, runId } = await runAuction(engine, given, settings, { variant, signal });
     const notes = [
@@ -122,8 +122,9 @@ export function runFiles(root: string, files: readonly string[], options: SolveO
   // This thread reads the files while the workers solve, so it takes no head start on any run.
   return withEngine(root, { ...options, mayBlock: false }, async (engine, project) => {
     const choice = await choiceOf(options);
- const chosen = await settingsOf(engine, choice);
- const settingsFor = async (auction: Auction): Promise<RunSettings> => choice.mechanism === undefined ? await settingsOf(engine, choice, auction) : chosen;
+    const chosen = await settingsOf(engine, choice);
+    const settingsFor = async (auction: Auction): Promise<RunSettings> =>
+      choice.mechanism === undefined ? await settingsOf(engine, choice, auction) : chosen;
     const applyScenario = await onlyScenario(options);
     await watch(async (control) => {
       setMaxListeners(0, control.signal);
@@ -131,7 +132,9 @@ export function runFiles(root: string, files: readonly string[], options: SolveO
         ...control,
         engine,
         project,
-        options, settingsFor, applyScenario,
+        options,
+        settingsFor,
+        applyScenario,
       });
       if (!control.signal.aborted) return;
       tell(`Cancelled after ${wholeNumbers(started)} of ${counted(files.length, 'file')}.`);

@@ -44,8 +44,9 @@ export function answer(
       ? await settingsToCompare(engine, mechanism, choice)
       : undefined;
     const chosen = mechanisms?.[0].settings ?? (await settingsOf(engine, choice));
- const given = await readGiven(file, options, project);
- const settings = mechanisms || choice.mechanism !== undefined ? chosen : await settingsOf(engine, choice, given.auction);
+    const given = await readGiven(file, options, project);
+    const settings =
+      mechanisms || choice.mechanism !== undefined ? chosen : await settingsOf(engine, choice, given.auction);
     const variant = await onlyVariant(given.auction, options);
     const { document, data, json } = await watchRuns(options, (control) =>
       answerQuestion(engine, given, settings, questionFor, { ...control, variant, mechanisms }),

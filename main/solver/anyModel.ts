@@ -16,7 +16,13 @@ export function anyModel(solve: Solve, deadline: Deadline, { natively = false } 
     }
     if (!model.conditions) return solve(model, values, options);
     if (model.isTender && !natively)
-      return (await import('./tender/supplierSearch.ts')).searchBySuppliers(model, values, options, deadline);
+      return (await import('./tender/supplierSearch.ts')).searchBySuppliers(
+        model,
+        values,
+        options,
+        deadline,
+        solve,
+      );
     const conditioned = new ConditionedSolve(model, values, options);
     return natively ? conditioned.byHighs(deadline) : conditioned.by(solve, deadline);
   };

@@ -1,5 +1,6 @@
 // The search for a tender's award. It branches on which suppliers win, because a limit on their number is what makes
-// the relaxation weak. Once they are settled, the bids that the relaxation has not ruled out go to HiGHS.
+// the relaxation weak. Once they are settled, the bids that the relaxation has not ruled out go to HiGHS, or to the
+// packing solver where covering the demand is all that is left.
 import type { Basis } from 'highs';
 import TinyQueue from 'tinyqueue';
 import { NoAllocation, obeys } from '../conditions/conditions.ts';
@@ -8,8 +9,9 @@ import { loadHighs } from '../highs/mip.ts';
 import { BARRED, roomLeft, valueOf } from '../packingModel.ts';
 import type { Packing, PackingModel } from '../packingModel.ts';
 import { Stopped, throwIfStopped } from '../solver.ts';
-import type { Deadline, Solution, SolveOptions } from '../solver.ts';
+import type { Deadline, Solution, Solve, SolveOptions } from '../solver.ts';
 import type { WarmStart } from '../warmStart.ts';
+import { onlyCovers, solveCovering } from './covering.ts';
 import { FREE, restricted, strongFormOf, withFixing } from './strongForm.ts';
 import type { Fixings, StrongForm } from './strongForm.ts';
 import { TenderRelaxation } from './tenderRelaxation.ts';
@@ -31,7 +33,7 @@ interface Node {
   readonly basis?: Basis;
 }
 
-/** A node that went to HiGHS, with its columns and the most that an award with each of them can be worth. */
+/** A node whose suppliers are settled, with its columns and the most that an award with each of them can be worth. */
 interface Leaf {
   readonly fixings: Fixings;
   readonly open: readonly { readonly column: number; readonly bound: number }[];
@@ -48,6 +50,7 @@ class SupplierSearch {
   private readonly values: Float64Array;
   private readonly options: SolveOptions;
   private readonly deadline: Deadline;
+  private readonly packings: Solve;
   private readonly form: StrongForm;
   private readonly queue = new TinyQueue<Node>([], (a, b) => b.bound - a.bound);
   private readonly leaves: Leaf[] = [];
@@ -55,8 +58,16 @@ class SupplierSearch {
   private bestValue = -Infinity;
   private bound: number;
   private nodes = 0;
+  private tied?: boolean;
 
-  constructor(model: PackingModel, values: Float64Array, options: SolveOptions, deadline: Deadline) {
+  constructor(
+    model: PackingModel,
+    values: Float64Array,
+    options: SolveOptions,
+    deadline: Deadline,
+    packings: Solve,
+  ) {
+    this.packings = packings;
     this.model = model;
     this.values = values;
     this.options = options;
@@ -90,7 +101,7 @@ class SupplierSearch {
           .filter(({ bound }) => bound >= cutoff)
           .map((leaf) => ({ ...leaf, open: leaf.open.filter(({ bound }) => bound >= cutoff) })),
     );
-    return { status: 'optimal', packing: this.best, bound: this.bestValue, warm: token };
+    return { status: 'optimal', packing: this.best, bound: this.bestValue, warm: token, tied: this.tied };
   }
 
   private get cutoff(): number {
@@ -207,11 +218,7 @@ class SupplierSearch {
     const leaf = { fixings, open, bound: node.bound };
     const used = open.filter(({ column }) => levels[column] > WHOLE).map(({ column }) => column);
     this.offer(used);
-    if (
-      dives &&
-      this.bestValue < bound - DIVE.gap * Math.abs(bound) &&
-      open.length > (2 * DIVE.columns * used.length) / 3
-    ) {
+    if (dives && this.bestValue < bound - DIVE.gap * Math.abs(bound) && open.length > 2 * used.length) {
       const likely = open.toSorted((a, b) => b.bound - a.bound).slice(0, DIVE.columns * used.length);
       await this.settle({ ...leaf, open: likely.sort((a, b) => a.column - b.column) }, true);
     }
@@ -220,7 +227,7 @@ class SupplierSearch {
     await this.settle(leaf);
   }
 
-  /** Gives a leaf to HiGHS, and lowers its bound to what that proves. A `quick` look proves nothing. */
+  /** Searches a leaf, and lowers its bound to what that proves. A `quick` look proves nothing. */
   private async settle(leaf: Leaf, quick = false): Promise<void> {
     const open = leaf.open
       .filter(({ bound }) => this.options.amongTies || bound >= this.cutoff)
@@ -244,7 +251,16 @@ class SupplierSearch {
         leaf.bound < this.cutoff,
     };
     if (this.options.amongTies) leaf.bound = Infinity;
-    const { status, bound } = await solveLinear(model, values, this.deadline, options, [start]);
+    const isWholeSearch = !quick && this.nodes === 1 && this.queue.length === 0;
+    const solution = onlyCovers(model, values)
+      ? await solveCovering(model, values, this.packings, {
+          ...options,
+          start,
+          findTies: isWholeSearch && this.options.findTies,
+        })
+      : await solveLinear(model, values, this.deadline, options, [start]);
+    const { status, bound } = solution;
+    if (isWholeSearch && solution.status === 'optimal' && !this.values.includes(0)) this.tied = solution.tied;
     if (status === 'time-limit' || status === 'cancelled') throw new Stopped(status);
     if (status !== 'enough') leaf.bound = bound;
     else if (!quick && leaf.bound >= this.cutoff) throw new Enough();
@@ -257,7 +273,8 @@ export function searchBySuppliers(
   values: Float64Array,
   options: SolveOptions,
   deadline: Deadline,
+  packings: Solve,
 ): Promise<Solution> {
   options.onSearch?.('suppliers');
-  return new SupplierSearch(model, values, options, deadline).solve();
+  return new SupplierSearch(model, values, options, deadline, packings).solve();
 }

@@ -18,11 +18,11 @@ test('the published schema is what `bidbench schema` prints', () => {
 
 test('the examples and whatever Bidbench writes are valid', () => {
   const examples = readdirSync(path.join(ROOT, 'examples')).filter((name) => name.endsWith('.json'));
-  const isValidStage = new Ajv({ allowUnionTypes: true }).compile(
-    JSON.parse(bidbench(['schema', 'assignment']).stdout),
-  );
+  const isValidAs = (kind) =>
+    new Ajv({ allowUnionTypes: true }).compile(JSON.parse(bidbench(['schema', kind]).stdout));
+  const validators = { sale: isValid, assignment: isValidAs('assignment'), tender: isValidAs('tender') };
   const files = examples.map((name) => jsonOf('examples', name));
-  expect(files.filter((file) => !(file.kind === 'assignment' ? isValidStage : isValid)(file))).toEqual([]);
+  expect(files.filter((file) => !validators[file.kind ?? 'sale'](file))).toEqual([]);
   fc.assert(
     fc.property(auctions(PRICES.extreme, { emptyBids: true }), (auction) =>
       isValid(JSON.parse(writerFor('a.json').write(auction).text)),

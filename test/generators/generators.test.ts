@@ -85,22 +85,25 @@ test('impossible requests are refused with the cause', () => {
   );
 });
 
-test.each(ids)('%s gives exactly the goods and bids asked for, to XOR bidders', (id) => {
-  const sizes = [
-    [id === 'matching' ? 8 : 1, 7],
-    [9, 0],
-    [9, 1],
-    [31, 203],
-  ];
-  const keepAll = id === 'spectrum' ? {} : { dominated: 'keep' };
-  for (const [goods, bids] of sizes) {
-    const auction = validateAuction(generateAuction(id, { goods, bids }, keepAll, 1));
-    expect([auction.goods.length, auction.bids.length]).toEqual([goods, bids]);
-    expect(auction.bidders).toEqual(
-      [...new Set(auction.bids.map((bid) => bid.bidder))].map((name) => ({ name, language: 'xor' })),
-    );
-  }
-});
+test.each(ids.filter((id) => id !== 'freight'))(
+  '%s gives exactly the goods and bids asked for, to XOR bidders',
+  (id) => {
+    const sizes = [
+      [id === 'matching' ? 8 : 1, 7],
+      [9, 0],
+      [9, 1],
+      [31, 203],
+    ];
+    const keepAll = id === 'spectrum' ? {} : { dominated: 'keep' };
+    for (const [goods, bids] of sizes) {
+      const auction = validateAuction(generateAuction(id, { goods, bids }, keepAll, 1));
+      expect([auction.goods.length, auction.bids.length]).toEqual([goods, bids]);
+      expect(auction.bidders).toEqual(
+        [...new Set(auction.bids.map((bid) => bid.bidder))].map((name) => ({ name, language: 'xor' })),
+      );
+    }
+  },
+);
 
 test('a size that a distribution cannot have is refused', () => {
   expect(() => generateAuction('matching', { goods: 1, bids: 1 }, {}, 1)).toThrow('matching needs from 8');

@@ -1,16 +1,37 @@
 /** What each layer of the main process may import, besides itself and `shared`. */
 const BELOW = {
-  hosts: ['workbench', 'engine', 'formats', 'studies', 'bidding', 'mechanisms', 'market', 'generators'],
-  workbench: ['store', 'engine', 'formats', 'studies', 'bidding', 'mechanisms', 'market', 'generators'],
+  hosts: [
+    'workbench',
+    'engine',
+    'formats',
+    'studies',
+    'bidding',
+    'mechanisms',
+    'market',
+    'generators',
+    'checker',
+  ],
+  workbench: [
+    'checker',
+    'store',
+    'engine',
+    'formats',
+    'studies',
+    'bidding',
+    'mechanisms',
+    'market',
+    'generators',
+  ],
   store: ['mechanisms'],
-  engine: ['formats', 'studies', 'bidding', 'mechanisms', 'market', 'solver'],
+  engine: ['checker', 'formats', 'studies', 'bidding', 'mechanisms', 'market', 'solver'],
   formats: [],
-  studies: ['bidding', 'mechanisms', 'market', 'solver', 'generators'],
+  studies: ['checker', 'bidding', 'mechanisms', 'market', 'solver', 'generators'],
   bidding: ['mechanisms', 'market', 'solver'],
   mechanisms: ['market', 'solver'],
   market: ['solver'],
   solver: [],
   generators: [],
+  checker: [],
 };
 
 /** What a solve takes and gives, whichever search does it. */
@@ -51,6 +72,7 @@ export default {
       { path: SOLVER_CONTRACT },
       { path: '^main/', pathNot: SOLVER_CONTRACT },
     ),
+    forbid('checker-stands-alone', { path: '^main/checker/' }, { dependencyTypesNot: ['core'] }),
     forbid('renderer-uses-only-shared', { path: '^renderer/' }, { path: '^main/' }),
     forbid('shared-stands-alone', { path: '^shared/' }, { path: '^(main|renderer)/' }),
     forbid(

@@ -48,7 +48,7 @@ export interface Tools {
   run(
     auction: Auction,
     settings: RunSettings,
-    options?: Partial<Pick<RunContext, 'deadline' | 'proposed' | 'startFrom'>>,
+    options?: Partial<Pick<RunContext, 'deadline' | 'proposed' | 'startFrom' | 'spread'>>,
   ): Promise<CheckedRun>;
 }
 
@@ -129,4 +129,13 @@ export interface Study<
   emptyData?(auction: Auction): Data;
   /** Adds what can change after the answer is stored, such as its runs' labels. */
   present?(document: Document, runs: readonly RunStanding[]): Document;
+}
+
+/** Lets a mechanism's tasks share a study's workers. */
+export function spreadOf({ spread }: Tools): Spread {
+  return (task, ...batch) =>
+    spread(
+      { id: task.id, run: (common, input, { deadline }) => task.run(common, input, deadline) },
+      ...batch,
+    );
 }

@@ -71,7 +71,7 @@ export async function marginalEconomies(
   parameters: ParameterValues,
   submarkets: readonly Submarket[],
   exclusions: readonly Exclusion[],
-  { meter, deadline, spread }: RunContext,
+  { meter, deadline, spread }: Pick<RunContext, 'meter' | 'deadline' | 'spread'>,
   onResult: (allocation: Packing | undefined, exclusion: number) => void,
 ): Promise<void> {
   const parts = submarkets.map(({ market: { model, values }, allocation, warm }) => ({

@@ -74,6 +74,11 @@ export class ExactProgram {
     return this.active.filter((_, k) => multipliers[k][0] > 0n);
   }
 
+  /** The rows that hold the point. Each one's multiplier is `many` · M + `rest`, over the denominator. */
+  holdingRows(): { row: Row; many: bigint; rest: bigint }[] {
+    return this.multipliers().map(([many, rest], k) => ({ row: this.active[k], many, rest }));
+  }
+
   private solve(vector: readonly bigint[]): bigint[] {
     return this.adjugate.map((row) => row.reduce((total, entry, k) => total + entry * vector[k], 0n));
   }

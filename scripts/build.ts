@@ -4,6 +4,7 @@ import type { BuildOptions, Plugin } from 'esbuild';
 import { NOTICES_FILE } from '../shared/api/commands.ts';
 import './compileKernels.ts';
 import { noticesFor } from './notices.ts';
+import { writeChecker } from './writeChecker.ts';
 
 const common: BuildOptions = { bundle: true, logLevel: 'warning', metafile: true };
 
@@ -81,5 +82,6 @@ for (const file of ['dist/cli.cjs', 'dist/worker.cjs']) {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   writeFileSync(file, readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
 }
+await writeChecker('dist/check-certificate.mjs');
 cpSync('renderer/public', 'dist/renderer', { recursive: true });
 writeFileSync(`dist/renderer/${NOTICES_FILE}`, noticesFor(bundles.flatMap(({ metafile }) => metafile ?? [])));

@@ -33,6 +33,15 @@ async function takeAll(page) {
   await page.getByRole('tab', { name: 'Bids' }).click();
   await take('bids', page.getByRole('grid', { name: 'Bids', exact: true }));
 
+  await page.getByRole('tab', { name: 'Analyse' }).click();
+  await page.getByRole('tab', { name: 'Check an outcome' }).click();
+  const won = (units) => `${units} × 3.6 GHz + 2 × 700 MHz`;
+  await page
+    .getByRole('textbox', { name: 'Outcome' })
+    .fill(`Atlas, ${won(3)}, 207.00\nBoreal, ${won(3)}, 225.00\nCorvus, ${won(2)}, 170.00`);
+  await click('Check an outcome');
+  await take('check', table('Verdicts'));
+
   await click('New scenario');
   await dialog.getByLabel('Name').fill('Higher reserve');
   await click('Save');

@@ -56,7 +56,7 @@ function ensureBiddersOf(study: Study, question: Question, { bidders }: Auction)
 }
 
 /** The archive's run of these bids with these settings, or else a new one. */
-async function runToAskAbout(
+export async function runToAskAbout(
   engine: Engine,
   given: GivenAuction,
   settings: RunSettings,

@@ -84,7 +84,12 @@ export class Engine {
     this.mayBlock = host.mayBlock ?? false;
     this.runQueue = new Queue(workers);
     this.taskQueue = host.interactive ? new Queue(Infinity) : this.runQueue;
-    if (host.interactive) this.pool.warm();
+    if (host.interactive) this.warm();
+  }
+
+  /** Starts a worker for work that is sure to come, while the host reads its input. */
+  warm(): void {
+    this.pool.warm();
   }
 
   get workers(): number {

@@ -4,9 +4,11 @@ import { searchEquilibrium } from '../bidding/equilibrium/searchEquilibrium.ts';
 import { expectationsTask, lossTask } from '../bidding/equilibrium/tasks.ts';
 import type { GameRequest } from '../bidding/equilibrium/tasks.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
+import { proofTask } from '../studies/certify/proveBound.ts';
 import { runCell } from '../studies/experiments/runCell.ts';
 import { STUDIES, study } from '../studies/studies.ts';
 import type { StudyTask, Tools } from '../studies/study.ts';
+import { certifyTask, checkCertificateTask } from './certificates.ts';
 import { describeRule } from './rules/workersRule.ts';
 
 type AnyTask = StudyTask<never, never, unknown>;
@@ -24,6 +26,9 @@ const TASKS: readonly AnyTask[] = [
   ...Object.entries(WHOLE_TASKS).map(([id, run]) => ({ id, run })),
   lossTask,
   expectationsTask,
+  certifyTask,
+  checkCertificateTask,
+  proofTask,
   ...STUDIES.flatMap(({ tasks = [] }) => tasks),
   ...MECHANISMS.flatMap(({ tasks }) => tasks).map((task): AnyTask => ({
     id: task.id,

@@ -9,7 +9,7 @@ import { FileProblems, question } from './problems.ts';
 import { likelyFormat } from './sniff.ts';
 import { weigh } from './weigh.ts';
 
-const ZIP = '504b0304';
+export const ZIP = '504b0304';
 
 const OPTION_NAMES: Record<Exclude<ReadOption, 'format'>, string> = {
   sheet: 'sheet',

@@ -8,6 +8,7 @@ export function installationAt(
   return {
     worker: path.join(root, 'dist', 'worker.cjs'),
     jobWorker: path.join(root, 'dist', 'jobWorker.cjs'),
+    checker: path.join(root, 'dist', 'check-certificate.mjs'),
     preload: path.join(root, 'dist', 'preload.cjs'),
     workbench: path.join(root, 'dist', 'workbench.cjs'),
     renderer: path.join(root, 'dist', 'renderer'),

@@ -24,7 +24,7 @@ export interface RunContext {
   readonly seed: number;
   readonly deadline: Deadline;
   readonly meter: EffortMeter;
-  /** The ids of an allocation's bids. An exact mechanism prices that allocation, if it is optimal. */
+  /** The ids of an allocation's bids, or the `optionKey`s of a band plan. An exact mechanism prices that allocation, if it is optimal. */
   readonly proposed?: ReadonlySet<string>;
   /** The ids of the bids of an earlier award. The search for a tender's starts from it, if it obeys the rules. */
   readonly startFrom?: readonly string[];

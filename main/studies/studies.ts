@@ -13,6 +13,7 @@ import { coreCheckStudy } from './check/coreCheck.ts';
 import { verifyStudy } from './check/verify.ts';
 import { compareStudy } from './compare/compare.ts';
 import { polygonStudy } from './polygon/polygon.ts';
+import { checkStudy } from './published/checkPublished.ts';
 import { quoteStudy } from './quote/quote.ts';
 import { raceStudy } from './race/race.ts';
 import { settingsInFull, withSettingsLine } from './settingsLine.ts';
@@ -36,6 +37,7 @@ export const STUDIES = [
   auditStudy,
   sweepStudy,
   raceStudy,
+  checkStudy,
   verifyStudy,
   curveStudy,
   rhoStudy,

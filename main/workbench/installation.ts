@@ -2,6 +2,8 @@
 export interface Installation {
   readonly worker: string;
   readonly jobWorker: string;
+  /** The checker of certificates, as plain JavaScript to hand out. */
+  readonly checker: string;
   readonly migrations: string;
   readonly examples: string;
 }

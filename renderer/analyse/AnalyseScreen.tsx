@@ -15,7 +15,6 @@ import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { kindOf } from '../../shared/auction/auction.ts';
 import type { Auction } from '../../shared/auction/auction.ts';
-import { STALE_ANSWER } from '../../shared/outcome/caveats.ts';
 import type { StudySummary } from '../../shared/studies/studies.ts';
 import { call } from '../api/call.ts';
 import { useApi, useCatalogue } from '../api/queries.ts';
@@ -27,9 +26,9 @@ import { Panel } from '../components/Panel.tsx';
 import { Pending } from '../components/Pending.tsx';
 import { JobProgress } from '../jobs/JobProgress.tsx';
 import { timeText } from '../report/runText.ts';
-import { DocumentView } from '../study/DocumentView.tsx';
-import { Staleness } from '../study/staleness.ts';
 import { useFormContext } from '../study/useFormContext.ts';
+import { AnswerView } from './AnswerView.tsx';
+import { CheckForm } from './CheckForm.tsx';
 import { DerivedForm } from './QuestionForm.tsx';
 import type { FormProps } from './QuestionForm.tsx';
 import { RaceForm } from './RaceForm.tsx';
@@ -40,10 +39,8 @@ import { useAnalysis } from './useAnalysis.ts';
 const OWN_FORMS: Partial<Record<string, (props: FormProps) => ReactElement>> = {
   sweep: SweepForm,
   race: RaceForm,
+  check: CheckForm,
 };
-
-/** More tabs than this do not fit side by side, and scroll. */
-const MOST_FIXED_TABS = 4;
 
 function SavedView({ auctionId, study }: { auctionId: string; study: StudySummary }): ReactElement {
   const { data, error } = useApi('studies.get', { id: study.id });
@@ -51,9 +48,7 @@ function SavedView({ auctionId, study }: { auctionId: string; study: StudySummar
     <Stack spacing={1.5}>
       {study.stale && <Alert severity="info">The auction has changed since this was worked out.</Alert>}
       {data ? (
-        <Staleness value={study.stale ? STALE_ANSWER : undefined}>
-          <DocumentView titled auctionId={auctionId} document={data.document} />
-        </Staleness>
+        <AnswerView auctionId={auctionId} document={data.document} stale={study.stale} />
       ) : (
         <Pending error={error} />
       )}
@@ -72,70 +67,66 @@ export function AnalyseScreen({ auctionId, auction }: { auctionId: string; aucti
   const remove = (id: number): void =>
     attempt(discard(() => call('studies.delete', { id })).then(() => pick()));
   return (
-    <Stack direction="row" spacing={2} sx={{ alignItems: 'start' }}>
-      <Stack spacing={1.5} sx={{ width: 320, flex: 'none' }}>
-        <Paper variant="outlined">
-          <Tabs
-            variant={studies.length > MOST_FIXED_TABS ? 'scrollable' : 'fullWidth'}
-            aria-label="Question"
-            value={tab}
-            onChange={(_, next: number) => setTab(next)}
-            sx={{ borderBottom: 1, borderColor: 'divider' }}
-          >
-            {studies.map(({ kind, label }) => (
-              <Tab key={kind} label={label} />
-            ))}
-          </Tabs>
-          <Form
-            key={tab}
-            auctionId={auctionId}
-            study={studies[tab]}
-            context={context}
-            onAsk={(make) => attempt(ask(make))}
-          />
-        </Paper>
-        {saved.length > 0 && (
-          <Panel title="Saved">
-            <List dense disablePadding>
-              {saved.map(({ id, title, madeAt, stale }) => (
-                <ListItem
-                  key={id}
-                  disablePadding
-                  secondaryAction={
-                    <IconAction label={`Delete ${title}`} onClick={() => remove(id)}>
-                      <DeleteOutlined />
-                    </IconAction>
-                  }
-                >
-                  <ListItemButton selected={id === study?.id} onClick={() => pick(id)}>
-                    <ListItemText
-                      primary={title}
-                      secondary={timeText(madeAt) + (stale ? ', auction changed' : '')}
-                      slotProps={{ primary: { sx: { overflowWrap: 'anywhere', pr: 1 } } }}
-                    />
-                  </ListItemButton>
-                </ListItem>
-              ))}
-            </List>
-          </Panel>
-        )}
-      </Stack>
-      <Box component="section" aria-label="Answer" sx={{ flex: 1, minWidth: 0 }}>
-        {jobs.map((job) => (
-          <Box key={job.id} sx={{ py: 1.5 }}>
-            <JobProgress job={job} titled />
-          </Box>
+    <Stack spacing={1}>
+      <Tabs aria-label="Question" value={tab} onChange={(_, next: number) => setTab(next)}>
+        {studies.map(({ kind, label }) => (
+          <Tab key={kind} label={label} />
         ))}
-        {study && <SavedView auctionId={auctionId} study={study} />}
-        {document && <DocumentView titled auctionId={auctionId} document={document} />}
-        {error && <Alert severity="warning">{error}</Alert>}
-        {!study && !document && !error && jobs.length === 0 && (
-          <EmptyState
-            title="Nothing has been asked yet"
-            advice="Ask for a quote, an audit of incentives, a sweep or a race of searches. The project keeps each answer."
-          />
-        )}
-      </Box>
+      </Tabs>
+      <Stack direction="row" spacing={2} sx={{ alignItems: 'start' }}>
+        <Stack spacing={1.5} sx={{ width: 320, flex: 'none' }}>
+          <Paper variant="outlined">
+            <Form
+              key={tab}
+              auctionId={auctionId}
+              study={studies[tab]}
+              context={context}
+              onAsk={(make) => attempt(ask(make))}
+            />
+          </Paper>
+          {saved.length > 0 && (
+            <Panel title="Saved">
+              <List dense disablePadding>
+                {saved.map(({ id, title, madeAt, stale }) => (
+                  <ListItem
+                    key={id}
+                    disablePadding
+                    secondaryAction={
+                      <IconAction label={`Delete ${title}`} onClick={() => remove(id)}>
+                        <DeleteOutlined />
+                      </IconAction>
+                    }
+                  >
+                    <ListItemButton selected={id === study?.id} onClick={() => pick(id)}>
+                      <ListItemText
+                        primary={title}
+                        secondary={timeText(madeAt) + (stale ? ', auction changed' : '')}
+                        slotProps={{ primary: { sx: { overflowWrap: 'anywhere', pr: 1 } } }}
+                      />
+                    </ListItemButton>
+                  </ListItem>
+                ))}
+              </List>
+            </Panel>
+          )}
+        </Stack>
+        <Box component="section" aria-label="Answer" sx={{ flex: 1, minWidth: 0 }}>
+          {jobs.map((job) => (
+            <Box key={job.id} sx={{ py: 1.5 }}>
+              <JobProgress job={job} titled />
+            </Box>
+          ))}
+          {study && <SavedView auctionId={auctionId} study={study} />}
+          {document && <AnswerView auctionId={auctionId} document={document} />}
+          {error && <Alert severity="warning">{error}</Alert>}
+          {!study && !document && !error && jobs.length === 0 && (
+            <EmptyState
+              title="Nothing has been asked yet"
+              advice="Choose a question above. The project keeps each answer."
+            />
+          )}
+        </Box>
+      </Stack>
     </Stack>
   );
 }

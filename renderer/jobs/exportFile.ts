@@ -5,7 +5,7 @@ import { notify, perform } from '../app/notices.ts';
 import { download } from '../components/downloads.ts';
 
 /** Writes an auction or a report as a job, and then offers the file for saving. */
-export async function exportFile<Kind extends 'export' | 'report'>(
+export async function exportFile<Kind extends 'export' | 'report' | 'answer'>(
   kind: Kind,
   input: JobInput<Kind>,
 ): Promise<void> {

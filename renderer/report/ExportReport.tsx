@@ -7,7 +7,7 @@ import { exportFile } from '../jobs/exportFile.ts';
 import { OtherVersionsDialog } from './OtherVersionsDialog.tsx';
 import type { OtherVersion } from './OtherVersionsDialog.tsx';
 
-const FORMATS: readonly (readonly [ReportFormat, string])[] = [
+export const FORMAT_LABELS: readonly (readonly [ReportFormat, string])[] = [
   ['html', 'Web page, to print or save as PDF'],
   ['xlsx', 'Excel workbook'],
   ['csv', 'CSV'],
@@ -25,7 +25,7 @@ export function ExportReport({ runIds }: { runIds: readonly number[] }): ReactEl
     <MenuButton
       label="Export the report"
       entries={[
-        ...FORMATS.map(([format, label]) => ({
+        ...FORMAT_LABELS.map(([format, label]) => ({
           label,
           onClick: () => attempt(exportFile('report', { runIds, format, layout: 'tidy' })),
         })),

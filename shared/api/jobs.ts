@@ -1,16 +1,18 @@
 import * as z from 'zod';
 import { packedAuctionSchema } from '../auction/auctionSchema.ts';
 import type { PackedAuction } from '../auction/packedAuction.ts';
+import type { Document } from '../document/document.ts';
 import type { ImportPreview } from '../input/importing.ts';
 import { FILE_TO_READ } from '../input/importingSchema.ts';
 import type { ExportedFile, JobState, JobSummary } from '../project/jobs.ts';
+import { REPORT_FORMATS } from '../project/project.ts';
 import type { SavedStudy } from '../studies/studies.ts';
 import { AUCTIONS_API } from './auctions.ts';
 import type { Added } from './auctions.ts';
 import { REPORTS_API } from './reports.ts';
 import { SHARING_API } from './sharing.ts';
 import { STUDY_REQUEST } from './studies.ts';
-import { index, takes } from './takes.ts';
+import { index, runId, takes } from './takes.ts';
 
 const jobId = z.string();
 const transferId = z.string();
@@ -36,6 +38,12 @@ export const JOBS = {
   table: takes({ fileName: z.string(), transferId }).gives<ExportedFile>(),
   copy: SHARING_API['project.saveCopy'],
   study: takes(STUDY_REQUEST).gives<SavedStudy>(),
+  /** An answer that the page shows, as a report. */
+  answer: takes({ document: z.unknown(), format: z.enum(REPORT_FORMATS) }).gives<ExportedFile>(),
+  /** A published outcome's file as text, for the form that checks it. */
+  outcomeText: takes({ fileName: z.string(), transferId }).gives<string>(),
+  /** What the run's certificate proves, and an archive of it. */
+  certify: takes({ runId }).gives<{ document: Document; file: ExportedFile }>(),
 };
 
 export type JobKind = keyof typeof JOBS;

@@ -24,6 +24,7 @@ import {
   benchWinners,
   benchWorkers,
 } from './solving.ts';
+import { benchChecks } from './checks.ts';
 import { benchTenders } from './tenders.ts';
 import { benchWhatIf } from './whatIf.ts';
 
@@ -43,6 +44,7 @@ const PARTS = {
   assignment: benchAssignment,
   equilibria: benchEquilibria,
   tenders: benchTenders,
+  checks: benchChecks,
   ties: benchTies,
   knapsacks: benchKnapsacks,
   winners: benchWinners,

@@ -88,7 +88,7 @@ test('consensus estimates ρ, draws its value as it runs, stops with prices, and
 });
 
 test('a search that cannot keep a cap says so beforehand', async ({ page, user }) => {
-  await user.button(/spectrum/i).click();
+  await user.button(/^A spectrum award with a cap/).click();
   await page.getByRole('table', { name: WINNERS }).waitFor();
   await user.tab('Run');
   await user.button('Anytime searches').click();

@@ -1,5 +1,4 @@
 // The screen "How would they bid?"
-import { readFileSync } from 'node:fs';
 import { expect, test } from './fixtures.ts';
 import { pick, WINNERS } from './steps.ts';
 
@@ -32,7 +31,7 @@ test('it opens on LLG, takes a game of the user, and keeps the results', async (
   await user.button('Search').dblclick();
   await expect(page.getByText(/ε is only an estimate, because the values are correlated/)).toBeVisible();
   await expect(table).toContainText('VCG0.542');
-  const report = readFileSync(await user.download('Experiment menu', 'Export a report'), 'utf8');
+  const report = String(await user.download('Experiment menu', 'Export a report'));
   expect(report).toContain('&#60;b&#62;Twins');
   await page.reload();
   await expect(table).toContainText('VCG0.542');

@@ -1,4 +1,5 @@
-import { isMarked, sentenceOf } from '../../../shared/document/document.ts';
+import { isMarked, say, sentenceOf } from '../../../shared/document/document.ts';
+import type { Document } from '../../../shared/document/document.ts';
 import { amountFormat, decimalsOf } from '../../../shared/numbers/amounts.ts';
 import type { AllocationTable } from '../../../shared/outcome/allocationTable.ts';
 import type { ReportFormat } from '../../../shared/project/project.ts';
@@ -112,4 +113,23 @@ export async function writeReport(report: Report, format: ReportFormat): Promise
     [],
   ]);
   return Buffer.from(csvText(rows));
+}
+
+/** An answer on its own, as a report. */
+export function documentReport(
+  { title, decimals, preface = [], caveats = [], blocks }: Document,
+  currency = '',
+): Report {
+  const warnings = caveats.length > 0 ? [{ kind: 'caveats', caveats } as const] : [];
+  return {
+    title,
+    currency,
+    sections: [
+      {
+        title: 'Findings',
+        decimals,
+        blocks: [...preface.map((line) => say`${line}`), ...warnings, ...blocks],
+      },
+    ],
+  };
 }

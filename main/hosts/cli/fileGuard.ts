@@ -20,6 +20,7 @@ const ROLES: Partial<Record<string, string>> = {
   CHANGES: 'the scenario',
   SPEC: 'the description',
   GAME: 'the game',
+  OUTCOME: 'the outcome',
   RULES: 'the rule set',
   PROJECT: 'a project',
   OTHER: 'a project',

@@ -10,6 +10,7 @@ import { GENERATORS } from '../../generators/generators.ts';
 import type { Study } from '../../studies/study.ts';
 import type { AppOptions } from './app/appCommand.ts';
 import { addAwardCommands } from './commands/awardProgram.ts';
+import { addCheckCommands } from './commands/checkProgram.ts';
 import { addExperimentCommands } from './commands/experimentProgram.ts';
 import type * as FileCommands from './commands/fileCommands.ts';
 import { addGameCommands } from './commands/gameProgram.ts';
@@ -67,6 +68,7 @@ export function createProgram(root: string, studies: readonly Study[]): Command 
     root,
     studies.filter(({ command }) => !command?.brief),
   );
+  addCheckCommands(program, root);
   addAwardCommands(program, root);
   addReportCommand(program, root);
   addProjectCommands(program, root);

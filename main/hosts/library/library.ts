@@ -10,6 +10,7 @@ export {
   readRuleSet,
   writeRuleSet,
 } from './awards.ts';
+export { certify, check, checkCertificate, readOutcome } from './checks.ts';
 export { experiment, readyMade } from './experiments.ts';
 export { coreRuleRanking, equilibrium, gameFromAuction, readGame, readyGame } from './games.ts';
 export { ReadError } from './readError.ts';

@@ -5,6 +5,7 @@ import { WORKERS } from '../../../shared/parameters/commonParameters.ts';
 import { within } from '../../../shared/parameters/parameterSchemas.ts';
 import { defaultWorkers, Engine } from '../../engine/engine.ts';
 import type { Control } from '../../engine/engine.ts';
+import type { Installation } from '../../workbench/installation.ts';
 import { installationAt } from '../installation.ts';
 
 export interface WorkOptions {
@@ -23,13 +24,17 @@ export const WORK_OPTIONS = {
   workers: within(WORKERS).optional(),
 };
 
+export function installation(): Installation {
+  return installationAt(path.dirname(import.meta.dirname));
+}
+
 /** Calls share an engine, so that they find its workers warm, and queue for them when there are many calls. */
 const enginesByWorkers = new Map<number, Engine>();
 
 function engineWith(workers: number): Engine {
   const known = enginesByWorkers.get(workers);
   if (known) return known;
-  const engine = new Engine(installationAt(path.dirname(import.meta.dirname)).worker, { workers });
+  const engine = new Engine(installation().worker, { workers });
   enginesByWorkers.set(workers, engine);
   return engine;
 }

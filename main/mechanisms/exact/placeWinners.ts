@@ -1,7 +1,9 @@
+import { bandOf, optionKey } from '../../../shared/auction/assignment/bands.ts';
 import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { winnersIn } from '../../market/market.ts';
 import type { Market } from '../../market/market.ts';
 import { bestPlan } from '../../solver/bandPlan.ts';
+import { valueOf } from '../../solver/packingModel.ts';
 import type { BandLayout } from '../../solver/packingModel.ts';
 import { ensureSolvable, solveWith } from '../../solver/solvers.ts';
 import type { RunContext } from '../mechanism.ts';
@@ -18,7 +20,14 @@ export function placeWinners(market: Market, parameters: ParameterValues, contex
   const draws = Float64Array.from(band.places, ({ winner, first }) =>
     tieBreakOf(`${winner}@${first}`, context.seed),
   );
-  const { columns: allocation, tied } = bestPlan(band, values, context.deadline, draws);
+  const { columns: drawn, tied } = bestPlan(band, values, context.deadline, draws);
+  const proposed = [...values.keys()].filter((column) =>
+    context.proposed?.has(optionKey({ ...market.bids[column], band: bandOf(market.bids[column]) })),
+  );
+  const allocation =
+    proposed.length === drawn.length && valueOf(proposed, values) === valueOf(drawn, values)
+      ? proposed
+      : drawn;
   return {
     market: { ...market, tied },
     parameters,

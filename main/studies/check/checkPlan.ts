@@ -6,7 +6,10 @@ import type { Outcome, Placement } from '../../../shared/outcome/outcome.ts';
 import { quote } from '../../../shared/text/wording.ts';
 import { ensure, NOISE } from './outcomeFault.ts';
 
-function checkBand({ name, supply, unsold = 'together' }: Good, placements: readonly Placement[]): void {
+export function checkBand(
+  { name, supply, unsold = 'together' }: Good,
+  placements: readonly Pick<Placement, 'start' | 'lots'>[],
+): void {
   const taken = Array<boolean>(supply).fill(false);
   for (const { start, lots } of placements) {
     ensure(start >= 1 && start + lots - 1 <= supply, `a winner lies outside ${quote(name)}`);

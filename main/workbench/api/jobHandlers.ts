@@ -11,6 +11,7 @@ import {
   previewJob,
   tableJob,
 } from '../jobs/auctionJobs.ts';
+import { answerJob, certifyJob, outcomeTextJob } from '../jobs/checkJobs.ts';
 import { copyJob } from '../jobs/copyJob.ts';
 import type { JobPlan } from '../jobs/projectJobs.ts';
 import { reportJob } from '../jobs/reportJob.ts';
@@ -60,6 +61,9 @@ export function jobHandlers(workbench: Workbench): Handlers<'jobs' | 'transfers'
       thenOffer(transfers, tableJob(workbench, { fileName, bytes: transfers.take(transferId) })),
     copy: (input) => copyJob(workbench, input),
     study: (input) => studyJob(workbench, input),
+    answer: (input) => answerJob(workbench, input, transfers),
+    outcomeText: ({ fileName, transferId }) => outcomeTextJob(fileName, transfers.take(transferId)),
+    certify: (input) => certifyJob(workbench, input, transfers),
   };
   return {
     'jobs.start'({ kind, input }) {

@@ -19,7 +19,7 @@ interface Options {
   readonly notices?: boolean;
 }
 
-function formatOf({ output, tidy, notices }: Options): ReportFormat {
+export function reportFormatOf({ output, tidy, notices }: Options): ReportFormat {
   const extension = path.extname(output).slice(1).toLowerCase().replace(/^htm$/, 'html');
   if (notices && extension !== 'zip')
     throw new InputError(`${output}: --notices writes a .zip file; for one winner's notice, use --notice`);
@@ -36,7 +36,7 @@ function versionOf(options: Options): ReportRequest['version'] {
 
 export function report(root: string, file: string, options: Options): Promise<void> {
   const { run, output, tidy, notice } = options;
-  const [format, version] = [formatOf(options), versionOf(options)];
+  const [format, version] = [reportFormatOf(options), versionOf(options)];
   return withProject(root, file, { onlyRead: true }, async (project) => {
     const runIds = chosenRuns(project, run);
     if (version !== 'whole' && runIds.length > 1)

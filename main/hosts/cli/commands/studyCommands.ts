@@ -6,6 +6,7 @@ import type { RunSettings } from '../../../../shared/project/project.ts';
 import type { Question } from '../../../../shared/studies/studies.ts';
 import { printable } from '../../../../shared/text/printable.ts';
 import { answerQuestion, choiceFor } from '../../../engine/answerQuestion.ts';
+import type { AnsweredQuestion } from '../../../engine/answerQuestion.ts';
 import { settingsOf, settingsToCompare } from '../../../engine/settings.ts';
 import { tableText } from '../../../formats/text/tableText.ts';
 import type { Study } from '../../../studies/study.ts';
@@ -36,9 +37,11 @@ export function answer(
   { mechanism, ...others }: StudyOptions,
   study: Study,
   questionFor: (auction: Auction, settings: RunSettings) => Question,
+  onAnswer?: (answered: AnsweredQuestion) => Promise<void>,
 ): Promise<void> {
   const options = Array.isArray(mechanism) ? others : { ...others, mechanism };
   return withEngine(root, options, async (engine, project) => {
+    if (study.about === 'auction' && !study.isQuick) engine.warm();
     const choice = choiceFor(study, await choiceOf(options, Array.isArray(mechanism) ? mechanism : []));
     const mechanisms = Array.isArray(mechanism)
       ? await settingsToCompare(engine, mechanism, choice)
@@ -54,5 +57,6 @@ export function answer(
     const isBrief = study.command?.brief === true;
     if (options.json) printJson(isBrief ? data : json);
     else print(isBrief ? briefText(document) : json.explanation);
+    await onAnswer?.({ document, data, json });
   });
 }

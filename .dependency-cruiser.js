@@ -63,6 +63,8 @@ export default {
           pathNot: [
             `^main/(${[layer, ...below].join('|')})/`,
             ...(layer === 'mechanisms' ? [STUDY_CONTRACT] : []),
+            // The value models are generators of bids too.
+            ...(layer === 'generators' ? ['^main/bidding/values/'] : []),
           ],
         },
       ),

@@ -21,5 +21,5 @@ export interface Generator extends GeneratorDescription {
   readonly highestPrice?: (packageSize: number) => number;
   /** Refuses a size that is past a limit, before anything is drawn. */
   checkSize?(size: Size, parameters: ParameterValues): void;
-  generate(size: Size, parameters: ParameterValues, random: Random): Contents;
+  generate(size: Size, parameters: ParameterValues, random: Random, seed: number): Contents;
 }

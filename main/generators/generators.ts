@@ -5,6 +5,7 @@ import { seededRandom } from '../../shared/numbers/random.ts';
 import type { ParameterValues } from '../../shared/outcome/outcome.ts';
 import { findById, resolveParameters } from '../../shared/parameters/parameters.ts';
 import { counted, wholeNumbers } from '../../shared/text/wording.ts';
+import { VALUE_MODELS } from '../bidding/values/valueModels.ts';
 import { matching } from './economic/matching.ts';
 import { paths } from './economic/paths.ts';
 import { arbitrary, regions } from './economic/regions.ts';
@@ -14,6 +15,7 @@ import type { Generator, Size } from './generator.ts';
 import { multiUnit } from './multiUnit.ts';
 import { decay, random, uniform, weightedRandom } from './sandholm.ts';
 import { spectrum } from './spectrum/spectrum.ts';
+import { generatorOf } from './valueModelBids.ts';
 
 export const GENERATORS: readonly Generator[] = [
   decay,
@@ -28,6 +30,7 @@ export const GENERATORS: readonly Generator[] = [
   scheduling,
   spectrum,
   freight,
+  ...VALUE_MODELS.map(generatorOf),
 ];
 
 function ensureFits({ id, takesBidders, goodRange }: Generator, { goods, bidders }: Size): void {
@@ -72,6 +75,6 @@ export function generateAuction(
   return {
     ...emptyAuction(`${generator.name} ${size.goods} × ${size.bids}, seed ${seed}`),
     notes: `Generated from the ${generator.id} distribution: ${settings.map((setting) => setting.join(' ')).join(', ')}.`,
-    ...generator.generate(size, parameters, seededRandom(seed)),
+    ...generator.generate(size, parameters, seededRandom(seed), seed),
   };
 }

@@ -2,9 +2,11 @@ import { expect, test } from 'vitest';
 import { generateAuction, GENERATORS } from '../../main/generators/generators.ts';
 import { sampleAuction } from '../../main/generators/sample.ts';
 import { validateAuction } from '../../shared/auction/validateAuction.ts';
+import { WORLDS } from '../../shared/clock/worlds.ts';
 
 const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
-const ids = GENERATORS.map(({ id }) => id);
+// The value models have a fixed number of goods, and tests of their own.
+const ids = GENERATORS.map(({ id }) => id).filter((id) => !(id in WORLDS));
 const dealt = ['decay', 'random', 'weighted-random', 'uniform'];
 
 test.each(ids)('%s follows its seed', (id) => {

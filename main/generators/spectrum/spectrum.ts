@@ -6,6 +6,7 @@ import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { counted, wholeNumbers } from '../../../shared/text/wording.ts';
 import type { Generator } from '../generator.ts';
 import { ensureBidEach, itemCounter } from '../offers.ts';
+import { takeTurns } from '../takeTurns.ts';
 import { drawBandPlan } from './bandPlan.ts';
 import type { BandPlan } from './bandPlan.ts';
 import { layoutOf } from './layout.ts';
@@ -47,27 +48,6 @@ function* drawBids(
   }
 }
 
-/** The bidders bid in turn, so those who have few packages to choose from leave more bids to the others. */
-function takeTurns(bidders: readonly Iterator<PricedPackage, undefined>[], bids: number): PricedPackage[][] {
-  const lists = bidders.map((): PricedPackage[] => []);
-  const countItems = itemCounter();
-  for (let made = 0; made < bids;) {
-    const before = made;
-    for (let bidder = 0; bidder < bidders.length && made < bids; bidder++) {
-      const bid = bidders[bidder].next().value;
-      if (!bid) continue;
-      countItems(bid.items.length);
-      lists[bidder].push(bid);
-      made++;
-    }
-    if (made === before)
-      throw new InputError(
-        `the bidders find only ${counted(made, 'package')} to bid on; ask for fewer bids, or for more bidders, goods or lots`,
-      );
-  }
-  return lists;
-}
-
 export const spectrum: Generator = {
   id: 'spectrum',
   name: 'Spectrum award',
@@ -96,9 +76,13 @@ export const spectrum: Generator = {
     const names = Array.from({ length: bidders }, (_, index) =>
       index < national ? `National ${index + 1}` : `Regional ${index - national + 1}`,
     );
+    const countItems = itemCounter();
     const lists = takeTurns(
       names.map((_, index) => drawBids(plan, index < national ? 'national' : 'regional', parameters, random)),
       bids,
+      (made) =>
+        `the bidders find only ${counted(made, 'package')} to bid on; ask for fewer bids, or for more bidders, goods or lots`,
+      ({ items }) => countItems(items.length),
     );
     return {
       goods: plan.flat().map(({ name, supply, reserve }) => ({ name, supply, reserve })),

@@ -56,6 +56,10 @@ async function takeAll(page) {
 
   await click('How would they bid?');
   await take('equilibria', page.getByRole('button', { name: 'Rank the core rules' }));
+
+  await click('New experiment');
+  await page.getByRole('menuitem', { name: 'Clock auctions' }).click();
+  await take('clock', page.getByRole('slider'));
 }
 
 const home = scratchFolder();

@@ -1,5 +1,9 @@
 // Functions cannot pass between threads, so a worker is told a task's id and looks it up here.
 import { findById } from '../../shared/parameters/parameters.ts';
+import { simulate } from '../bidding/clock/simulate.ts';
+import type { ClockRequest } from '../bidding/clock/simulate.ts';
+import { answerAboutWorld } from '../bidding/clock/worldQueries.ts';
+import type { WorldQuestion } from '../bidding/clock/worldQueries.ts';
 import { searchEquilibrium } from '../bidding/equilibrium/searchEquilibrium.ts';
 import { expectationsTask, lossTask } from '../bidding/equilibrium/tasks.ts';
 import type { GameRequest } from '../bidding/equilibrium/tasks.ts';
@@ -19,6 +23,10 @@ const WHOLE_TASKS = {
   'describe-rule': (_common: null, _input: null, { deadline }: Tools) => describeRule(deadline),
   equilibrium: (_common: null, request: GameRequest, tools: Tools) =>
     searchEquilibrium(request, tools, (progress) => tools.progress(progress)),
+  clock: (_common: null, request: ClockRequest, tools: Tools) =>
+    simulate(request, tools.deadline, (progress) => tools.progress(progress)),
+  world: (_common: null, question: WorldQuestion, { deadline }: Tools) =>
+    answerAboutWorld(question, deadline),
   cell: (_common: null, ...rest: Parameters<typeof runCell>) => runCell(...rest),
 };
 

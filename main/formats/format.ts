@@ -8,6 +8,8 @@ export interface Draft {
   readonly auction: Auction;
   /** The line on which each bid starts. JSON gives none. */
   readonly lines?: readonly number[];
+  /** Of each bid, as a table's Round column has it. It is given only where every row was kept. */
+  readonly rounds?: readonly string[];
 }
 
 export interface Reading extends Draft {

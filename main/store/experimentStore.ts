@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
 import * as z from 'zod';
 import type { Auction } from '../../shared/auction/auction.ts';
-import { equilibriumSchema } from '../../shared/game/equilibrium.ts';
+import { equilibriumSchema } from '../../shared/game/equilibriumSchema.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { parseWith } from '../../shared/input/parseWith.ts';
 import { CELL_STATES } from '../../shared/studies/experiment.ts';

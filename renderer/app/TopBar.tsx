@@ -39,6 +39,7 @@ function FileMenu(): ReactElement {
       entry('bring'),
       entry('experiment'),
       entry('equilibria'),
+      entry('clocks'),
     ],
     [entry('save-copy'), entry('trash'), entry('project-settings'), entry('close-project')],
   ];

@@ -1,5 +1,6 @@
 import type { CommandId } from '../../shared/api/commands.ts';
 import type { CopyChoices } from '../../shared/api/sharing.ts';
+import { CLOCK_EXAMPLE } from '../../shared/clock/clockExperiments.ts';
 import { ruleComparison } from '../../shared/game/gameExperiments.ts';
 import { readyGame } from '../../shared/game/readyGames.ts';
 import { call } from '../api/call.ts';
@@ -64,6 +65,7 @@ const ACTIONS: Record<CommandId, () => Promise<unknown>> = {
     }),
   experiment: () => showDialog((close) => <ExperimentDialog onClose={close} />),
   equilibria: () => startExperiment(ruleComparison(readyGame('llg'))),
+  clocks: () => startExperiment(CLOCK_EXAMPLE),
   trash: () => showDialog((close) => <TrashDialog onClose={() => close()} />),
   'close-project': () => leaveProject(() => call('project.close', {})),
   'project-settings': () => showDialog((close) => <SettingsDialog onClose={close} />),

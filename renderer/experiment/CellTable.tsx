@@ -3,14 +3,12 @@ import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { moneyIn } from '../../shared/numbers/money.ts';
 import { cellTexts } from '../../shared/studies/experiment.ts';
-import { call } from '../api/call.ts';
 import { useApi } from '../api/queries.ts';
-import { attempt, perform } from '../app/notices.ts';
-import { goTo } from '../app/place.ts';
+import { attempt } from '../app/notices.ts';
 import { EmptyState } from '../components/EmptyState.tsx';
 import { FilterField } from '../components/FilterField.tsx';
 import { Panel } from '../components/Panel.tsx';
-import { once } from '../run/once.ts';
+import { openCell } from './startExperiment.ts';
 
 const HEAD = ['Cell', 'Auction', 'Seed', 'Mechanism', 'State', 'Objective', 'Revenue', 'Seconds'];
 const TEXT_COLUMNS = 5;
@@ -19,10 +17,7 @@ export function CellTable({ id, running }: { id: string; running: boolean }): Re
   const [{ filter, page }, setView] = useState({ filter: '', page: 0 });
   const { data } = useApi('experiments.cells', { id, filter, page }, () => running, 1000);
   const { amount } = moneyIn('', data?.decimals ?? 0);
-  const open = async (cell: number): Promise<void> => {
-    const { auctionId, runId } = await perform(() => call('experiments.openCell', { id, cell }));
-    goTo(auctionId, 'Report', runId);
-  };
+
   return (
     <Panel
       title="Cells"
@@ -49,10 +44,7 @@ export function CellTable({ id, running }: { id: string; running: boolean }): Re
           {data?.rows.map((row) => (
             <TableRow key={row.cell}>
               <TableCell>
-                <Link
-                  component="button"
-                  onClick={() => attempt(once(`cell ${row.cell}`, () => open(row.cell)))}
-                >
+                <Link component="button" onClick={() => attempt(openCell(id, row.cell))}>
                   Cell&nbsp;{row.cell}
                 </Link>
               </TableCell>

@@ -1,6 +1,7 @@
 import { Button, Checkbox, FormControlLabel, Stack, TextField, Typography } from '@mui/material';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
+import { isOnClocks } from '../../shared/clock/clockExperiments.ts';
 import { messageOf } from '../../shared/input/errors.ts';
 import { BID_COUNT, BIDDER_COUNT, GOOD_COUNT, TIME_LIMIT } from '../../shared/parameters/commonParameters.ts';
 import type { ExperimentSize } from '../../shared/studies/experiment.ts';
@@ -104,8 +105,9 @@ export function ExperimentDialog({
     if (!file) return;
     const description = await descriptionIn(file);
     const { experiment } = await call('experiments.plan', { description });
-    if (experiment.auctions.every((entry) => !('game' in entry))) return setDraft(draftOf(experiment));
-    // This form has no fields for games, so their description is started as it is.
+    if (!isOnClocks(experiment) && experiment.auctions.every((entry) => !('game' in entry)))
+      return setDraft(draftOf(experiment));
+    // This form has no fields for games or designs, so their description is started as it is.
     await startExperiment(experiment);
     onClose();
   };

@@ -11,6 +11,8 @@ import { refresh, useApi } from '../api/queries.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt, perform } from '../app/notices.ts';
 import { discard } from '../app/trash.tsx';
+import { changeDesigns, ClockActions } from '../clock/ClockActions.tsx';
+import { RoundsView } from '../clock/RoundsView.tsx';
 import { download } from '../components/downloads.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 import type { MenuEntry } from '../components/MenuButton.tsx';
@@ -27,12 +29,12 @@ import { CellTable } from './CellTable.tsx';
 import { draftOf } from './draft.ts';
 import { ExperimentDialog } from './ExperimentDialog.tsx';
 
-const TABS = ['Results', 'Cells'] as const;
+const TABS = ['Rounds', 'Results', 'Cells'] as const;
 
 /** Equilibria are drawn as they converge, which can take less than a second. */
 const POLL_MS = { games: 120, auctions: 700 };
 
-function actionsOf({ id, name, experiment, game }: ExperimentReport): MenuEntry[] {
+function actionsOf({ id, name, experiment, game, clocks }: ExperimentReport): MenuEntry[] {
   const save = (extension: string, text: string): void =>
     download(`${safeFileName(name)}.${extension}`, new Blob([text]));
   const rename = (): void =>
@@ -43,6 +45,7 @@ function actionsOf({ id, name, experiment, game }: ExperimentReport): MenuEntry[
     });
   const change = async (): Promise<void> => {
     if (game) await changeGame(game, experiment);
+    else if (clocks) await changeDesigns(experiment);
     else if (await hasRules(experiment.mechanisms))
       await showDialog((close) => <ExperimentDialog first={draftOf(experiment)} onClose={close} />);
   };
@@ -76,11 +79,12 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
     ({ running }) => running,
     ({ game }) => (game ? POLL_MS.games : POLL_MS.auctions),
   );
-  const [tab, setTab] = useState<(typeof TABS)[number]>('Results');
+  const [chosen, setTab] = useState<(typeof TABS)[number]>();
   // The side bar and the table of cells ask less often, and must not be left behind at the end.
   useEffect(() => void (report?.running === false && attempt(refresh())), [report?.running]);
   if (!report) return <Pending error={error} />;
-  const { name, cells, finished, running, elsewhere, secondsLeft, game } = report;
+  const { name, cells, finished, running, elsewhere, secondsLeft, game, clocks } = report;
+  const tab = chosen ?? (clocks?.seeds.length === 1 ? 'Rounds' : 'Results');
 
   const staleness = report.document.caveats?.join(' ');
   const toggle = running ? 'experiments.stop' : 'experiments.resume';
@@ -94,7 +98,7 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
         variant="body2"
         color="textSecondary"
         sx={{ flex: 'none' }}
-        hidden={game && finished === cells}
+        hidden={(game ?? clocks) && finished === cells}
       >
         {finished < cells
           ? `${wholeNumbers(finished)} of ${counted(cells, 'cell')}`
@@ -119,6 +123,7 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
         </Button>
       )}
       {game && !running && <GameActions game={game} experiment={report.experiment} />}
+      {clocks && !running && <ClockActions experiment={report.experiment} seeds={clocks.seeds.length} />}
     </>
   );
   return (
@@ -134,12 +139,21 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
           </Alert>
         )
       }
-      tabs={game ? TABS.slice(0, 1) : TABS}
+      tabs={clocks ? TABS : TABS.slice(1, game ? 2 : undefined)}
       tab={tab}
       onTab={setTab}
     >
       <div>
-        {tab === 'Results' ? (
+        {tab === 'Rounds' && clocks ? (
+          <Staleness value={staleness}>
+            {report.stale && (
+              <Alert severity="warning" sx={{ mb: 1.5 }}>
+                {staleness}
+              </Alert>
+            )}
+            <RoundsView id={id} clocks={clocks} />
+          </Staleness>
+        ) : tab === 'Results' ? (
           <Staleness value={staleness}>
             <DocumentView auctionId="" document={report.document} />
           </Staleness>

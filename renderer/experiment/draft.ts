@@ -68,7 +68,7 @@ export function draftOf({ auctions, mechanisms, seeds, timeLimit, ...rest }: Exp
   return {
     ...rest,
     auctions: auctions.flatMap((entry) => {
-      if ('game' in entry) return [];
+      if ('game' in entry || 'world' in entry) return [];
       if ('auction' in entry)
         return { id: entry.auction, stored: true, texts: textsOf({ timeLimit: entry.timeLimit }) };
       const { distribution, parameters, ...size } = entry;

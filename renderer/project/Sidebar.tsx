@@ -19,13 +19,14 @@ import { runCommand } from '../app/commands.tsx';
 import { attempt } from '../app/notices.ts';
 import { goTo, goToExperiment, usePlace } from '../app/place.ts';
 import { addAuction, openExample } from '../app/projectActions.ts';
-import { IconAction } from '../components/IconAction.tsx';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { standingText, useExperiments } from '../experiment/useExperiments.ts';
 import { newScenario } from '../scenario/scenarioActions.ts';
 import { ScenarioDetail } from '../scenario/ScenarioDetail.tsx';
 
 const ADDING = ['new-auction', 'import', 'generate', 'bring'] as const;
+
+const STUDYING = ['equilibria', 'clocks', 'experiment'] as const;
 
 interface Props {
   readonly project: ProjectView;
@@ -139,9 +140,14 @@ export function Sidebar({ project, currentId, openId }: Props): ReactElement {
         <Typography variant="body2" color="textSecondary" sx={{ fontWeight: 600 }}>
           Experiments
         </Typography>
-        <IconAction label="New experiment" onClick={() => runCommand('experiment')}>
-          <Add />
-        </IconAction>
+        <MenuButton
+          label="New experiment"
+          icon={<Add />}
+          entries={STUDYING.map((command) => ({
+            label: COMMANDS[command].label,
+            onClick: () => runCommand(command),
+          }))}
+        />
       </Stack>
       {experiments.length > 0 && (
         <List dense sx={{ maxHeight: '35%', overflow: 'auto', px: 1, pt: 0 }}>

@@ -4,6 +4,7 @@ import Close from '@mui/icons-material/Close';
 import EditOutlined from '@mui/icons-material/EditOutlined';
 import FileUploadOutlined from '@mui/icons-material/FileUploadOutlined';
 import FolderOutlined from '@mui/icons-material/FolderOutlined';
+import ScheduleOutlined from '@mui/icons-material/ScheduleOutlined';
 import ScienceOutlined from '@mui/icons-material/ScienceOutlined';
 import ShowChart from '@mui/icons-material/ShowChart';
 import {
@@ -37,6 +38,7 @@ const STARTS: readonly { command: CommandId; label: string; detail?: string; ico
   { command: 'generate', label: 'Generate an auction', icon: <CasinoOutlined /> },
   { command: 'experiment', label: 'Run an experiment', icon: <ScienceOutlined /> },
   { command: 'equilibria', label: 'How would they bid?', icon: <ShowChart /> },
+  { command: 'clocks', label: 'Clock auctions', icon: <ScheduleOutlined /> },
   { command: 'new-project', label: 'New project', icon: <Add /> },
   { command: 'open-project', label: 'Open project', icon: <FolderOutlined /> },
 ];

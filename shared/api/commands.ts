@@ -6,6 +6,7 @@ export type CommandId =
   | 'generate'
   | 'experiment'
   | 'equilibria'
+  | 'clocks'
   | 'bring'
   | 'trash'
   | 'save-copy'
@@ -28,6 +29,7 @@ export const COMMANDS: Readonly<Record<CommandId, Command>> = {
   generate: { label: 'Generate an auction…' },
   experiment: { label: 'Run an experiment…' },
   equilibria: { label: 'How would they bid?' },
+  clocks: { label: 'Clock auctions' },
   bring: { label: 'Bring auctions from a project…', needsProject: true },
   trash: { label: 'Trash…', needsProject: true },
   'save-copy': { label: 'Save a copy…', key: 'S', needsProject: true },

@@ -1,9 +1,11 @@
 import * as z from 'zod';
 import { packedAuctionSchema } from '../auction/auctionSchema.ts';
 import type { PackedAuction } from '../auction/packedAuction.ts';
+import type { ClockResult } from '../clock/clock.ts';
 import type { Document } from '../document/document.ts';
 import type { ImportPreview } from '../input/importing.ts';
 import { FILE_TO_READ } from '../input/importingSchema.ts';
+import { parameterValuesSchema } from '../parameters/parameterSchemas.ts';
 import type { ExportedFile, JobState, JobSummary } from '../project/jobs.ts';
 import { REPORT_FORMATS } from '../project/project.ts';
 import type { SavedStudy } from '../studies/studies.ts';
@@ -12,7 +14,7 @@ import type { Added } from './auctions.ts';
 import { REPORTS_API } from './reports.ts';
 import { SHARING_API } from './sharing.ts';
 import { STUDY_REQUEST } from './studies.ts';
-import { index, runId, takes } from './takes.ts';
+import { experimentId, index, runId, takes } from './takes.ts';
 
 const jobId = z.string();
 const transferId = z.string();
@@ -42,6 +44,16 @@ export const JOBS = {
   answer: takes({ document: z.unknown(), format: z.enum(REPORT_FORMATS) }).gives<ExportedFile>(),
   /** A published outcome's file as text, for the form that checks it. */
   outcomeText: takes({ fileName: z.string(), transferId }).gives<string>(),
+  /** The rounds of an experiment's cell, which are worked out again. */
+  clock: takes({ id: experimentId, cell: z.int() }).gives<ClockResult>(),
+  /** The check of a real history: a file of bids by round, and perhaps one of prices. */
+  activity: takes({
+    files: z
+      .array(z.object({ fileName: z.string(), transferId }))
+      .min(1)
+      .max(2),
+    parameters: parameterValuesSchema,
+  }).gives<Document>(),
   /** What the run's certificate proves, and an archive of it. */
   certify: takes({ runId }).gives<{ document: Document; file: ExportedFile }>(),
 };

@@ -47,6 +47,8 @@ export interface LinesBlock {
   readonly unit?: Unit;
   /** Of the horizontal axis. */
   readonly logarithmic?: boolean;
+  /** A place on that axis to draw a line at. */
+  readonly marker?: number;
   readonly series: readonly {
     readonly name: string;
     readonly points: readonly Point[];

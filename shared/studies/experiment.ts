@@ -39,6 +39,12 @@ export interface GameEntry {
   readonly timeLimit?: number;
 }
 
+/** A value model, which each seed draws afresh. Its cells are auctions in rounds. */
+export interface WorldEntry {
+  readonly world: string;
+  readonly timeLimit?: number;
+}
+
 export interface MechanismEntry {
   readonly mechanism: string;
   /** Bidbench adds this where `mechanism` is the id of a user's rule, so that the results open without its file. */
@@ -48,7 +54,7 @@ export interface MechanismEntry {
 
 export interface Experiment {
   readonly name: string;
-  readonly auctions: readonly (DistributionEntry | StoredEntry | GameEntry)[];
+  readonly auctions: readonly (DistributionEntry | StoredEntry | GameEntry | WorldEntry)[];
   readonly mechanisms: readonly MechanismEntry[];
   /** A count stands for the seeds from 1 up. */
   readonly seeds: number | readonly number[];
@@ -111,6 +117,12 @@ export interface ExperimentReport extends ExperimentStanding {
   readonly experiment: Experiment;
   /** The first of its games, if its cells are equilibria. */
   readonly game?: Game;
+  /** If its cells are auctions in rounds: the names of its worlds and designs, and its seeds, which number the cells. */
+  readonly clocks?: {
+    readonly worlds: readonly string[];
+    readonly designs: readonly string[];
+    readonly seeds: readonly number[];
+  };
   readonly secondsLeft: number | null;
   /** Why it stopped by itself before its end. */
   readonly error: string | null;

@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { CLOCK_TIME_LIMIT, MEASURES_OF_CLOCKS } from '../clock/clockExperiments.ts';
+import { usualMechanismOf } from '../clock/designs.ts';
 import { gameSchema } from '../game/game.ts';
 import { SEED, TIME_LIMIT } from '../parameters/commonParameters.ts';
 import { within } from '../parameters/parameterSchemas.ts';
@@ -28,6 +30,7 @@ const timeLimit = within(TIME_LIMIT).optional();
 
 function kindOfEntry(entry: object): string {
   if ('game' in entry) return typeof entry.game === 'string' ? 'ready' : 'game';
+  if ('world' in entry) return 'world';
   return 'auction' in entry ? 'stored' : 'drawn';
 }
 
@@ -38,6 +41,7 @@ const auctionEntry = z.preprocess(
     .discriminatedUnion('is', [
       z.strictObject({ is: z.literal('ready'), game: z.string(), parameters, timeLimit }),
       z.strictObject({ is: z.literal('game'), game: gameSchema, timeLimit }),
+      z.strictObject({ is: z.literal('world'), world: z.string(), timeLimit }),
       z.strictObject({ is: z.literal('stored'), auction: z.string(), timeLimit }),
       z.strictObject({
         is: z.literal('drawn'),
@@ -52,13 +56,24 @@ const auctionEntry = z.preprocess(
     .transform(({ is: _, ...entry }) => entry),
 );
 
+const withDesign = z.looseObject({ design: z.string(), parameters: z.looseObject({}).optional() });
+
+/** A mechanism may be given by its id alone. A design may stand beside it, and then has its usual one. */
+function inFull(entry: unknown): unknown {
+  if (typeof entry === 'string') return { mechanism: entry };
+  const { data } = withDesign.safeParse(entry);
+  if (!data) return entry;
+  const { design, ...rest } = data;
+  return { mechanism: usualMechanismOf(design), ...rest, parameters: { design, ...rest.parameters } };
+}
+
 const described = z.strictObject({
   name: z.string().trim().min(1, 'is empty').default('Experiment'),
   auctions: z.array(auctionEntry).min(1, 'needs an entry').readonly(),
   mechanisms: z
     .array(
       z.preprocess(
-        (entry) => (typeof entry === 'string' ? { mechanism: entry } : entry),
+        inFull,
         z.strictObject({ mechanism: z.string(), rule: userRuleSchema.optional(), parameters }),
       ),
     )
@@ -82,11 +97,20 @@ const hasGames = z.looseObject({
   auctions: z.tuple([z.object({ game: z.union([z.string(), z.object({})]) })], z.unknown()),
 });
 
-/** An equilibrium is a mean over all values already, so an experiment on games has other defaults. */
-export const experimentSchema: z.ZodType<Experiment> = z.preprocess(
-  (given) =>
-    hasGames.safeParse(given).success
-      ? { seeds: 1, timeLimit: GAME_TIME_LIMIT, measures: MEASURES_OF_GAMES, ...(given as object) }
-      : given,
-  described,
-);
+const hasDesigns = z.looseObject({
+  mechanisms: z.tuple(
+    [z.preprocess(inFull, z.object({ parameters: withDesign.extend({ design: values }) }))],
+    z.unknown(),
+  ),
+});
+
+/** An equilibrium is a mean over all values already, so games have other defaults. So have auctions in rounds. */
+function withDefaults(given: unknown): unknown {
+  if (hasGames.safeParse(given).success)
+    return { seeds: 1, timeLimit: GAME_TIME_LIMIT, measures: MEASURES_OF_GAMES, ...(given as object) };
+  return hasDesigns.safeParse(given).success
+    ? { timeLimit: CLOCK_TIME_LIMIT, measures: MEASURES_OF_CLOCKS, ...(given as object) }
+    : given;
+}
+
+export const experimentSchema: z.ZodType<Experiment> = z.preprocess(withDefaults, described);

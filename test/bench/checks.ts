@@ -1,30 +1,11 @@
 // The check of a published outcome against a core run, and the certificate of each award. Whole commands, all workers.
-import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { BIN, hasReference, REFERENCE } from '../support/product.ts';
+import { hasReference, REFERENCE } from '../support/product.ts';
 import { withScratch } from './auctions.ts';
 import { SEED, time, verdict } from './awards.ts';
 import { printRow } from './measure.ts';
-
-const PEAK =
-  'data:text/javascript,import{isMainThread as m}from"node:worker_threads";m&&process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-
-function timed(...args) {
-  const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ['--import', PEAK, BIN, ...args.map(String)],
-    { encoding: 'utf8' },
-  );
-  assert.equal(status, 0, stderr);
-  return {
-    stdout,
-    seconds: (performance.now() - started) / 1000,
-    megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024,
-  };
-}
+import { timedCommand } from './timedCommand.ts';
 
 export const benchChecks = () =>
   withScratch((scratch) => {
@@ -36,7 +17,7 @@ export const benchChecks = () =>
       : [];
     for (const seed of [SEED, SEED + 1, SEED + 2]) {
       files.push(scratch.file(`fresh-${seed}.json`));
-      timed('generate', 'spectrum', '--seed', seed, '-o', files.at(-1));
+      timedCommand('generate', 'spectrum', '--seed', seed, '-o', files.at(-1));
     }
     console.log(
       'Checks (targets: check at most 2× a core run; certified in 60 s and 100 MB, and checked in 60 s)',
@@ -44,12 +25,12 @@ export const benchChecks = () =>
     printRow('', ['Core run', 'Check', 'Certify', 'Size', 'Its check', 'Memory']);
     const [outcome, certificate] = [scratch.file('outcome.json'), scratch.file('certificate.json')];
     for (const file of files) {
-      const run = timed('run', file, '--json');
+      const run = timedCommand('run', file, '--json');
       writeFileSync(outcome, run.stdout);
       const [check, certify, recheck] = [
-        timed('check', file, outcome),
-        timed('certify', file, '-o', certificate),
-        timed('check-certificate', file, certificate),
+        timedCommand('check', file, outcome),
+        timedCommand('certify', file, '-o', certificate),
+        timedCommand('check-certificate', file, certificate),
       ];
       const size = statSync(certificate).size / 1e6;
       printRow(path.parse(file).name, [

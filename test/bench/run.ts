@@ -25,6 +25,7 @@ import {
   benchWorkers,
 } from './solving.ts';
 import { benchChecks } from './checks.ts';
+import { benchClocks } from './clocks.ts';
 import { benchTenders } from './tenders.ts';
 import { benchWhatIf } from './whatIf.ts';
 
@@ -45,6 +46,7 @@ const PARTS = {
   equilibria: benchEquilibria,
   tenders: benchTenders,
   checks: benchChecks,
+  clocks: benchClocks,
   ties: benchTies,
   knapsacks: benchKnapsacks,
   winners: benchWinners,

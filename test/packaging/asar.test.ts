@@ -31,6 +31,7 @@ describe.skipIf(process.platform !== 'linux')(
           .sort();
       expect(within('.')).toEqual(['dist', 'examples', 'migrations', 'node_modules', 'package.json']);
       expect(within('dist')).toEqual([
+        'check-certificate.mjs',
         'electron.cjs',
         'jobWorker.cjs',
         'preload.cjs',

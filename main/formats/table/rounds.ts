@@ -2,6 +2,7 @@
 import { highestAmong, repeatsNote } from '../../../shared/auction/bidHistory.ts';
 import { noteTaken } from '../format.ts';
 import type { Draft, ReadContext } from '../format.ts';
+import { textOf } from './grid.ts';
 import type { Table } from './table.ts';
 import { wordsOf } from './titles.ts';
 
@@ -11,12 +12,18 @@ export function isRoundColumn({ titles, chosen }: Table, column: number): boolea
   return !chosen.has(column) && ROUND.test(wordsOf(titles[column] ?? ''));
 }
 
+function withRounds(draft: Draft, { body }: Table, column: number): Draft {
+  const rounds = new Map(body.map((row) => [row.line, textOf(row, column)]));
+  return { ...draft, rounds: draft.lines?.map((line) => rounds.get(line) ?? '') };
+}
+
 /** Keeps each bidder's highest bid on a package. A bidder that drops out bids nothing for nothing, which is no bid. */
 export function withoutRepeats(draft: Draft, table: Table, context: ReadContext): Draft {
-  const isHistory = table.titles.some((_, column) => isRoundColumn(table, column));
+  const roundColumn = table.titles.findIndex((_, column) => isRoundColumn(table, column));
+  const isHistory = roundColumn >= 0;
   const { repeats = isHistory ? 'highest' : undefined } = context.options;
   if (repeats) noteTaken(context, { repeats });
-  if (repeats !== 'highest') return draft;
+  if (repeats !== 'highest') return isHistory ? withRounds(draft, table, roundColumn) : draft;
   const { auction, lines = [] } = draft;
   const { bids } = auction;
   const kept = highestAmong(bids).filter((index) => bids[index].items.length > 0 || bids[index].price > 0);

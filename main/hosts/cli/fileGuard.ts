@@ -20,6 +20,8 @@ const ROLES: Partial<Record<string, string>> = {
   CHANGES: 'the scenario',
   SPEC: 'the description',
   GAME: 'the game',
+  WORLD: 'the input',
+  DESIGN: 'the design',
   OUTCOME: 'the outcome',
   RULES: 'the rule set',
   PROJECT: 'a project',

@@ -11,6 +11,7 @@ import type { Study } from '../../studies/study.ts';
 import type { AppOptions } from './app/appCommand.ts';
 import { addAwardCommands } from './commands/awardProgram.ts';
 import { addCheckCommands } from './commands/checkProgram.ts';
+import { addClockCommands } from './commands/clockProgram.ts';
 import { addExperimentCommands } from './commands/experimentProgram.ts';
 import type * as FileCommands from './commands/fileCommands.ts';
 import { addGameCommands } from './commands/gameProgram.ts';
@@ -74,6 +75,7 @@ export function createProgram(root: string, studies: readonly Study[]): Command 
   addProjectCommands(program, root);
   addSharingCommands(program, root);
   addGameCommands(program, root);
+  addClockCommands(program, root);
   addExperimentCommands(program, root);
 
   program

@@ -58,6 +58,7 @@ export function menuTemplate(
         item('bring'),
         item('experiment'),
         item('equilibria'),
+        item('clocks'),
         SEPARATOR,
         item('save-copy'),
         item('trash'),

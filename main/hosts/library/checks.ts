@@ -6,7 +6,7 @@ import type { Statement } from '../../checker/checker.ts';
 import type { CertificateVerdict } from '../../engine/certificates.ts';
 import { runAndCertify, verdictOn } from '../../engine/certifyRun.ts';
 import { settingsOf } from '../../engine/settings.ts';
-import { publishedTextOf } from '../../formats/publishedText.ts';
+import { publishedTextOf } from '../../formats/tableText.ts';
 import { bytesOf } from '../../workbench/files/auctionFiles.ts';
 import { readingOf } from './auctionInput.ts';
 import type { AuctionInput } from './auctionInput.ts';

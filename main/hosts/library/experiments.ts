@@ -23,7 +23,7 @@ import type { WorkOptions } from './withEngine.ts';
 /** An experiment as its file describes it. */
 export interface ExperimentInput extends Partial<Omit<Experiment, 'mechanisms'>> {
   readonly auctions: Experiment['auctions'];
-  readonly mechanisms: readonly (string | MechanismEntry)[];
+  readonly mechanisms: readonly (string | MechanismEntry | (Partial<MechanismEntry> & { design: string }))[];
 }
 
 export interface ExperimentOptions extends WorkOptions {

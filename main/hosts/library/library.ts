@@ -11,6 +11,7 @@ export {
   writeRuleSet,
 } from './awards.ts';
 export { certify, check, checkCertificate, readOutcome } from './checks.ts';
+export { activity, clock, values } from './clocks.ts';
 export { experiment, readyMade } from './experiments.ts';
 export { coreRuleRanking, equilibrium, gameFromAuction, readGame, readyGame } from './games.ts';
 export { ReadError } from './readError.ts';

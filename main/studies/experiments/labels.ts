@@ -1,5 +1,8 @@
+import { DESIGNS, SMRA } from '../../../shared/clock/designs.ts';
+import { findById } from '../../../shared/parameters/parameters.ts';
+import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { labelOf } from './plan.ts';
-import type { Level } from './plan.ts';
+import type { Level, Treatment } from './plan.ts';
 
 export interface Labels {
   readonly labels: readonly string[];
@@ -14,7 +17,7 @@ export function shortLabels(levels: readonly Level[]): Labels {
       ? []
       : Object.keys(group[0].factors).filter(
           (key) =>
-            !['goods', 'bids'].includes(key) &&
+            !['goods', 'bids', 'design'].includes(key) &&
             group.every(({ factors }) => factors[key] === group[0].factors[key]),
         );
   const settings = ({ factors }: Level, keys: readonly string[]): string =>
@@ -38,4 +41,11 @@ export function shortLabels(levels: readonly Level[]): Labels {
       }),
     ].filter(Boolean),
   };
+}
+
+/** Such as "Combinatorial clock auction, Core, increment=0.1". */
+export function designName({ id, rule, factors: { design, ...others } }: Treatment): string {
+  const { name } = findById(DESIGNS, String(design), 'design');
+  const pricing = design === SMRA.design ? [] : [mechanismFor({ mechanism: id, rule }).name];
+  return [name, ...pricing, ...Object.entries(others).map((entry) => entry.join('='))].join(', ');
 }

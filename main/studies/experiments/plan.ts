@@ -1,4 +1,6 @@
 // Spells an experiment out into numbered cells.
+import { isOnClocks } from '../../../shared/clock/clockExperiments.ts';
+import { SMRA, splitParameters } from '../../../shared/clock/designs.ts';
 import { checkGame } from '../../../shared/game/checkGame.ts';
 import type { Game } from '../../../shared/game/game.ts';
 import { READY_GAMES, readyGame } from '../../../shared/game/readyGames.ts';
@@ -13,10 +15,12 @@ import type { Experiment, Factors, GameEntry, Value } from '../../../shared/stud
 import type { Measure } from '../../../shared/studies/measure.ts';
 import { counted, listed, quote } from '../../../shared/text/wording.ts';
 import { ensureListed } from '../../bidding/equilibrium/pricedGame.ts';
+import { VALUE_MODELS } from '../../bidding/values/valueModels.ts';
 import type { Size } from '../../generators/generator.ts';
 import { GENERATORS } from '../../generators/generators.ts';
 import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { GAME_MEASURES } from '../equilibria/equilibriumCell.ts';
+import { CLOCK_MEASURES } from './clockMeasures.ts';
 import { MEASURES } from './measures.ts';
 
 /** A distribution, a stored auction or a mechanism, with one value of each factor that was given for it. */
@@ -29,6 +33,8 @@ export interface Problem extends Level {
   /** Left out for a stored auction and for a game. */
   readonly recipe?: { readonly size: Size; readonly parameters: ParameterValues };
   readonly game?: Game;
+  /** Its id is that of a value model. */
+  readonly isWorld?: true;
   readonly timeLimit: number;
 }
 
@@ -54,6 +60,10 @@ const MOST_ROWS = 5000;
 const LIMITS = `the limits are ${counted(MOST_CELLS, 'cell')}, and ${counted(MOST_ROWS, 'cell')} a seed`;
 
 export function labelOf({ id, factors }: Level): string {
+  if (Object.hasOwn(factors, 'design')) {
+    const { design, ...rest } = factors;
+    return labelOf({ id: design === SMRA.design ? design : `${design} ${id}`, factors: rest });
+  }
   const { goods, bids, ...others } = factors;
   const sized = Object.hasOwn(factors, 'goods') && Object.hasOwn(factors, 'bids');
   const settings = Object.entries(sized ? others : factors).map(([key, value]) => `${key}=${value}`);
@@ -76,6 +86,15 @@ function combinations(factors: Factors, times = 1): ParameterValues[] {
 function checked(owner: Description, given: ParameterValues): ParameterValues {
   const resolved = resolveParameters(owner, given);
   return Object.fromEntries(Object.keys(given).map((key) => [key, resolved[key]]));
+}
+
+function checkedDesign(mechanism: Description, given: ParameterValues): ParameterValues {
+  if (!Object.hasOwn(given, 'design'))
+    throw new InputError('it needs a design, as the other mechanisms have one');
+  const { design, ...others } = given;
+  const split = splitParameters(String(design), others, mechanism);
+  const resolved = { design, ...split.design, ...checked(mechanism, split.mechanism) } as ParameterValues;
+  return Object.fromEntries(Object.keys({ design, ...others }).map((key) => [key, resolved[key]]));
 }
 
 function gamesOf({ game, parameters = {} }: GameEntry, timeLimit: number): Problem[] {
@@ -104,6 +123,10 @@ function checkGames(problems: readonly Problem[], treatments: readonly Treatment
 function problemsOf(entry: Experiment['auctions'][number], usualLimit: number): Problem[] {
   const timeLimit = entry.timeLimit ?? usualLimit;
   if ('game' in entry) return gamesOf(entry, timeLimit);
+  if ('world' in entry)
+    return [
+      { id: findById(VALUE_MODELS, entry.world, 'value model').id, factors: {}, isWorld: true, timeLimit },
+    ];
   if ('auction' in entry) return [{ id: entry.auction, factors: {}, timeLimit }];
   const generator = findById(GENERATORS, entry.distribution, 'distribution');
   const sizes = combinations({
@@ -166,15 +189,16 @@ export class Plan {
   readonly measures: readonly Measure[];
   readonly size: number;
   readonly isOnGames: boolean;
+  readonly isOnClocks: boolean;
   private readonly reference?: Level;
 
   constructor(experiment: Experiment) {
     const { auctions, mechanisms, seeds, measures, along, timeLimit } = experiment;
     this.experiment = experiment;
     this.isOnGames = auctions.some((entry) => 'game' in entry);
-    this.measures = [...new Set(measures)].map((id) =>
-      at('measures', () => findById(this.isOnGames ? GAME_MEASURES : MEASURES, id, 'measure')),
-    );
+    this.isOnClocks = isOnClocks(experiment);
+    const known = this.isOnGames ? GAME_MEASURES : this.isOnClocks ? CLOCK_MEASURES : MEASURES;
+    this.measures = [...new Set(measures)].map((id) => at('measures', () => findById(known, id, 'measure')));
     this.seeds =
       typeof seeds === 'number' ? Array.from({ length: seeds }, (_, k) => k + 1) : [...new Set(seeds)];
     const problems = levelsOf('auctions', auctions, (entry) => problemsOf(entry, timeLimit));
@@ -184,9 +208,17 @@ export class Plan {
       combinations(entry.parameters ?? {}).map((given): Treatment => ({
         id: entry.mechanism,
         rule: entry.rule,
-        factors: checked(mechanismFor(entry), given),
+        factors: this.isOnClocks
+          ? checkedDesign(mechanismFor(entry), given)
+          : checked(mechanismFor(entry), given),
       })),
     );
+    if (this.isOnClocks ? this.isOnGames : problems.some(({ isWorld }) => isWorld))
+      throw new InputError(
+        this.isOnGames
+          ? 'a game takes no design'
+          : 'a value model needs designs, as in "mechanisms": [{"design": "cca"}]',
+      );
     if (this.isOnGames) checkGames(problems, asked);
     else if (experiment.epsilon !== undefined) throw new InputError('epsilon is for an experiment on games');
     const lacks = (need: Measure['needs'], givers: readonly string[]): boolean =>

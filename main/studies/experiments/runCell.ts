@@ -1,16 +1,22 @@
 import { isTender } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
+import { splitParameters } from '../../../shared/clock/designs.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { Effort } from '../../../shared/outcome/effort.ts';
 import { hasResult } from '../../../shared/outcome/outcome.ts';
 import type { Outcome } from '../../../shared/outcome/outcome.ts';
 import { resolveParameters } from '../../../shared/parameters/parameters.ts';
+import type { RunSettings } from '../../../shared/project/project.ts';
 import type { CellResult } from '../../../shared/studies/experiment.ts';
+import { clockResultOf } from '../../bidding/clock/clockResult.ts';
+import { simulate } from '../../bidding/clock/simulate.ts';
+import type { ClockRequest } from '../../bidding/clock/simulate.ts';
 import { generateAuction } from '../../generators/generators.ts';
 import { mechanismFor } from '../../mechanisms/mechanisms.ts';
 import { deadlineIn, Stopped } from '../../solver/solver.ts';
 import { checkCore } from '../check/coreCheck.ts';
 import type { Tools } from '../study.ts';
+import { cellOfClock } from './clockMeasures.ts';
 import { influencesIn } from './influence.ts';
 import { MOMENTS } from './measures.ts';
 import type { Cell } from './plan.ts';
@@ -36,6 +42,37 @@ export function auctionOf({ problem: { id, recipe }, seed, stored }: Cell & { st
   const key = JSON.stringify([id, recipe, seed]);
   if (last?.key !== key) last = { key, auction: generateAuction(id, recipe.size, recipe.parameters, seed) };
   return last.auction;
+}
+
+/** The rounds and the sealed stage that a cell with a design stands for. */
+export function clockOf(cell: Cell & { stored?: Auction }): { request: ClockRequest; settings: RunSettings } {
+  const { problem, treatment, seed } = cell;
+  const { design, ...given } = treatment.factors;
+  const named = { mechanism: treatment.id, rule: treatment.rule };
+  const split = splitParameters(String(design), given, mechanismFor(named));
+  return {
+    request: {
+      world: problem.isWorld ? problem.id : auctionOf(cell),
+      design: String(design),
+      parameters: split.design,
+      seed,
+    },
+    settings: { ...named, parameters: split.mechanism, seed, timeLimit: problem.timeLimit },
+  };
+}
+
+async function measureClock(cell: CellRequest, tools: Tools): Promise<CellResult> {
+  const [{ request, settings }, deadline, startedAt] = [
+    clockOf(cell),
+    deadlineIn(cell.problem.timeLimit),
+    performance.now(),
+  ];
+  const simulated = await simulate(request, deadline, () => {});
+  const { outcome, status } = await tools.run(simulated.sealed, settings, { deadline });
+  return cellOfClock(
+    clockResultOf(simulated, outcome, status),
+    Math.round(performance.now() - startedAt) / 1000,
+  );
 }
 
 function figuresOf(outcome: Outcome, effort: Effort, exact: boolean): CellResult['figures'] {
@@ -111,7 +148,8 @@ async function measure(request: CellRequest, tools: Tools): Promise<CellResult> 
 
 /** A fault of the input fails the cell. Any other error is thrown, as it may have spoilt the worker. */
 export function runCell(request: CellRequest, tools: Tools): Promise<CellResult> {
-  return measure(request, tools).catch((error: unknown): CellResult => {
+  const work = Object.hasOwn(request.treatment.factors, 'design') ? measureClock : measure;
+  return work(request, tools).catch((error: unknown): CellResult => {
     if (error instanceof Stopped) return { state: 'time-limit', figures: {} };
     if (error instanceof InputError) return { state: 'failed', error: error.message, figures: {} };
     throw error;

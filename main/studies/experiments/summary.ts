@@ -1,6 +1,6 @@
 import { say } from '../../../shared/document/document.ts';
 import type { Document } from '../../../shared/document/document.ts';
-import { conjoined } from '../../../shared/text/wording.ts';
+import { conjoined, counted } from '../../../shared/text/wording.ts';
 import { gameSummary } from '../equilibria/gameSummary.ts';
 import { chartsOf } from './charts.ts';
 import { shortLabels } from './labels.ts';
@@ -13,7 +13,13 @@ export function summaryOf(results: Results): Document {
   const timedOut = [...results.cells.values()].some(({ state }) => state === 'time-limit');
   const { problems, treatments } = results.plan;
   const shared = [problems, treatments].flatMap((levels) => shortLabels(levels).shared);
+  const stopped = [...results.cells.values()].filter(({ figures }) => figures.roundLimit === 1).length;
   const blocks = [
+    ...(stopped > 0
+      ? [
+          say`${counted(stopped, 'auction')} reached the limit on rounds without clearing. Each counts with the bids made until then.`,
+        ]
+      : []),
     ...(results.versions.length > 1
       ? [
           say`These cells come from Bidbench ${conjoined(results.versions)}, whose draws and speeds may differ.`,

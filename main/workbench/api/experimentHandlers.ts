@@ -83,7 +83,7 @@ export function experimentHandlers(workbench: Workbench): Handlers<'experiments'
     async 'experiments.openCell'({ id, cell }) {
       const { project } = workbench;
       const rules = await rulesOf(project.store.experiments.get(id).experiment);
-      const { auction, settings } = project.experiments.runOf(id, cell, rules);
+      const { auction, settings } = await project.experiments.runOf(id, cell, rules);
       const auctionId = project.adopt(auction);
       return { auctionId, runId: project.startRun(auctionId, settings).id };
     },

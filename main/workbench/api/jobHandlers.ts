@@ -1,5 +1,6 @@
 import { JOBS } from '../../../shared/api/jobs.ts';
 import type { JobInput, JobKind, JobOutput } from '../../../shared/api/jobs.ts';
+import { HISTORY } from '../../../shared/clock/history.ts';
 import { parseWith } from '../../../shared/input/parseWith.ts';
 import type { ExportedFile } from '../../../shared/project/jobs.ts';
 import {
@@ -12,6 +13,7 @@ import {
   tableJob,
 } from '../jobs/auctionJobs.ts';
 import { answerJob, certifyJob, outcomeTextJob } from '../jobs/checkJobs.ts';
+import { clockJob } from '../jobs/clockJobs.ts';
 import { copyJob } from '../jobs/copyJob.ts';
 import type { JobPlan } from '../jobs/projectJobs.ts';
 import { reportJob } from '../jobs/reportJob.ts';
@@ -63,6 +65,17 @@ export function jobHandlers(workbench: Workbench): Handlers<'jobs' | 'transfers'
     study: (input) => studyJob(workbench, input),
     answer: (input) => answerJob(workbench, input, transfers),
     outcomeText: ({ fileName, transferId }) => outcomeTextJob(fileName, transfers.take(transferId)),
+    clock: (input) => clockJob(workbench, input),
+    activity: ({ files, parameters }) =>
+      oneStepJob(
+        workbench,
+        'activity',
+        {
+          files: files.map(({ fileName, transferId }) => ({ fileName, bytes: transfers.take(transferId) })),
+          parameters,
+        },
+        { title: HISTORY.name, phase: 'Checking the rounds' },
+      ),
     certify: (input) => certifyJob(workbench, input, transfers),
   };
   return {

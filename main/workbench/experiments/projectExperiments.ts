@@ -12,11 +12,13 @@ import type {
 import { quote } from '../../../shared/text/wording.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { asRecorded, withChosenRules } from '../../engine/rules/chosenRules.ts';
+import { simulateOn } from '../../engine/runClock.ts';
 import type { ProjectStore } from '../../store/projectStore.ts';
-import { Plan } from '../../studies/experiments/plan.ts';
+import { designName } from '../../studies/experiments/labels.ts';
+import { labelOf, Plan } from '../../studies/experiments/plan.ts';
 import type { Shard } from '../../studies/experiments/plan.ts';
 import { Results } from '../../studies/experiments/results.ts';
-import { auctionOf } from '../../studies/experiments/runCell.ts';
+import { auctionOf, clockOf } from '../../studies/experiments/runCell.ts';
 import { summaryOf } from '../../studies/experiments/summary.ts';
 import { explainFileError } from '../files/fileErrors.ts';
 import { experimentMarks } from './experimentMarks.ts';
@@ -40,7 +42,7 @@ export class ProjectExperiments {
   add(experiment: Experiment, given: ReadonlyMap<string, Auction> = new Map(), shards = 1): string {
     const plan = new Plan(experiment);
     const auctions = plan.problems
-      .filter(({ recipe, game }) => !recipe && !game)
+      .filter(({ recipe, game, isWorld }) => !recipe && !game && !isWorld)
       .map(({ id: name }): [string, Auction] => [name, given.get(name) ?? this.auctionNamed(name)]);
     return this.store.experiments.add(
       { experiment, cells: plan.size, shards, versions: [VERSION] },
@@ -110,6 +112,13 @@ export class ProjectExperiments {
       experiment,
       cells: size,
       game: results.plan.problems[0].game,
+      clocks: results.plan.isOnClocks
+        ? {
+            worlds: results.plan.problems.map(labelOf),
+            designs: results.plan.treatments.map(designName),
+            seeds: results.plan.seeds,
+          }
+        : undefined,
       finished: results.finished,
       ...activity,
       secondsLeft: run?.secondsLeft ?? null,
@@ -119,21 +128,34 @@ export class ProjectExperiments {
     };
   }
 
-  /** What repeats a cell, counted from 1, as an ordinary run. */
-  runOf(
+  /** What repeats the rounds of a cell, which counts from 1. */
+  clockOf(id: string, number: number, rules: readonly UserRule[] = []): ReturnType<typeof clockOf> {
+    const plan = this.planOf(id);
+    if (!plan.isOnClocks) throw new InputError('The cells of this experiment have no rounds.');
+    const { request, settings } = clockOf(this.cellOf(id, plan, number));
+    return { request, settings: { ...settings, rule: settings.rule && asRecorded(settings.rule, rules) } };
+  }
+
+  /** What repeats a cell, counted from 1, as an ordinary run. For a clock auction that is its sealed stage. */
+  async runOf(
     id: string,
     number: number,
     rules: readonly UserRule[] = [],
-  ): { auction: Auction; settings: RunSettings } {
+  ): Promise<{ auction: Auction; settings: RunSettings }> {
     const { plan, cells } = this.resultsOf(id);
     if (plan.isOnGames)
       throw new InputError('The cells of this experiment are equilibria, which have no one auction to open.');
-    if (number < 1 || number > plan.size)
-      throw new InputError(`The cells are numbered from 1 to ${plan.size}.`);
-    const cell = plan.cellAt(number - 1);
+    if (plan.isOnClocks) {
+      const { request, settings } = this.clockOf(id, number, rules);
+      return {
+        auction: (await simulateOn(this.engine, request, { timeLimit: settings.timeLimit })).sealed,
+        settings,
+      };
+    }
+    const cell = this.cellOf(id, plan, number);
     const steps = cells.get(number - 1)?.figures.steps;
     return {
-      auction: auctionOf({ ...cell, stored: this.store.experiments.auctionsOf(id).get(cell.problem.id) }),
+      auction: auctionOf(cell),
       settings: {
         mechanism: cell.treatment.id,
         rule: cell.treatment.rule && asRecorded(cell.treatment.rule, rules),
@@ -170,6 +192,13 @@ export class ProjectExperiments {
     for (let index = 0; index < plan.size && count > 1; index++)
       if (!finished.has(index)) missing.add(plan.shardOf(index, count));
     return [...missing].sort((a, b) => a - b).map((index) => ({ index, count }));
+  }
+
+  private cellOf(id: string, plan: Plan, number: number): Parameters<typeof auctionOf>[0] {
+    if (number < 1 || number > plan.size)
+      throw new InputError(`The cells are numbered from 1 to ${plan.size}.`);
+    const cell = plan.cellAt(number - 1);
+    return { ...cell, stored: this.store.experiments.auctionsOf(id).get(cell.problem.id) };
   }
 
   /** Ask this before counting cells, or an experiment that ends in between would seem to have stopped short. */

@@ -6,7 +6,7 @@ import { parseWith } from '../../../shared/input/parseWith.ts';
 import type { ExportedFile } from '../../../shared/project/jobs.ts';
 import { safeFileName } from '../../../shared/project/project.ts';
 import { certifyRun } from '../../engine/certifyRun.ts';
-import { publishedTextOf } from '../../formats/publishedText.ts';
+import { publishedTextOf } from '../../formats/tableText.ts';
 import { documentReport, writeReport } from '../../formats/report/writeReport.ts';
 import { documentSchema } from '../../store/documentSchema.ts';
 import { certificateArchive } from '../files/certificateFiles.ts';

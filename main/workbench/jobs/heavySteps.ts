@@ -6,10 +6,13 @@ import type { JobOutput } from '../../../shared/api/jobs.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
 import { packAuction, unpackAuction } from '../../../shared/auction/packedAuction.ts';
 import type { PackedAuction } from '../../../shared/auction/packedAuction.ts';
+import type { Document } from '../../../shared/document/document.ts';
 import type { ImportPreview, ReadOptions } from '../../../shared/input/importing.ts';
 import { parseWith } from '../../../shared/input/parseWith.ts';
+import type { ParameterValues } from '../../../shared/outcome/outcome.ts';
 import { findById } from '../../../shared/parameters/parameters.ts';
 import { safeFileName } from '../../../shared/project/project.ts';
+import { checkRounds } from '../../engine/checkRounds.ts';
 import { namesKnownIn } from '../../formats/format.ts';
 import type { KnownNames } from '../../formats/format.ts';
 import { readAuction } from '../../formats/formats.ts';
@@ -76,6 +79,18 @@ export const HEAVY_STEPS = {
     const { auction, warnings } = await readAuction(asBuffer(bytes), fileName, options);
     return ready(auction, warnings);
   },
+  async activity({
+    files,
+    parameters,
+  }: {
+    files: readonly FileToRead[];
+    parameters: ParameterValues;
+  }): Promise<Document> {
+    const [bids, prices] = files.map(({ fileName, bytes }) => ({ fileName, bytes: asBuffer(bytes) }));
+    const { document, warnings } = await checkRounds(bids, prices, parameters);
+    return { ...document, caveats: warnings };
+  },
+
   readPasted: ({ text, options, known }: InputOf<'auctions.readPasted'>): ReturnType<typeof readPasted> =>
     readPasted(text, options, known),
 

@@ -46,10 +46,14 @@ export class ProjectOnDemand {
   }
 
   /** Keeps an experiment whose cells, in order, were worked out without the project. */
-  keepExperiment(experiment: Experiment, cells: readonly CellResult[]): void {
+  keepExperiment(
+    experiment: Experiment,
+    cells: readonly CellResult[],
+    auctions?: ReadonlyMap<string, Auction>,
+  ): void {
     const { experiments, store } = this.open();
     withFile(this.file, () =>
-      store.experiments.record(experiments.add(experiment), cells.entries(), [VERSION]),
+      store.experiments.record(experiments.add(experiment, auctions), cells.entries(), [VERSION]),
     );
   }
 

@@ -56,7 +56,7 @@ export function reportedExperiment(project: Project, id: string): ReportedExperi
   const preface = [
     isOnGames
       ? `This experiment finds an equilibrium of each game under each mechanism, with ${counted(seeds.length, 'seed')}. One such search is a cell.`
-      : `This experiment runs each mechanism on each auction, with ${counted(seeds.length, 'seed')}. One such run is a cell.`,
+      : `This experiment runs each ${results.plan.isOnClocks ? 'design on each world' : 'mechanism on each auction'}, with ${counted(seeds.length, 'seed')}. One such run is a cell.`,
     `The time limit of a cell is ${listed([...new Set(problems.map(({ timeLimit }) => String(timeLimit)))], ' or ')} s${experiment.untilLimit ? ', and anytime searches use all of it' : ''}.`,
     `Mechanisms: ${mechanisms}.`,
     `${isOnGames ? 'Games' : 'Auctions'}: ${auctions}.`,

@@ -71,10 +71,14 @@ export function drawLines(block: LinesBlock, money: Money, inks: Inks): Drawing 
       shape('text', { x: left + 26, y: top + 4 }, names[index]),
     ]);
   };
+  const marks =
+    block.marker === undefined
+      ? []
+      : [shape('path', { d: `M${x(block.marker)} ${PLOT.top}V${PLOT.bottom}`, stroke: inks.muted })];
   return {
     title: unit === 'percent' ? `${title} (%)` : unit ? title : money.titled(title),
     label: `${title} against ${axis}. The table has the figures.`,
     height: KEY.top + KEY.row * Math.ceil(series.length / columns),
-    shapes: [...axes({ x, y, xTitle: shortened(axis, 60) }, inks), ...series.map(lineOf)],
+    shapes: [...axes({ x, y, xTitle: shortened(axis, 60) }, inks), ...marks, ...series.map(lineOf)],
   };
 }

@@ -1,13 +1,13 @@
 // A table of winners, as a regulator publishes it or as someone types it. Its titles say what each column holds.
-import Papa from 'papaparse';
 import type { Auction, Item, Package } from '../../auction/auction.ts';
 import { nameKey } from '../../auction/names.ts';
 import { parsePackage, parseTags } from '../../auction/packageText.ts';
-import { checkAmount, checkName, cleanName } from '../../auction/validateAuction.ts';
+import { checkAmount, checkName } from '../../auction/validateAuction.ts';
 import { markOf } from '../../input/decimalMark.ts';
 import { at, InputError } from '../../input/errors.ts';
 import { parseNumber, typedUnits } from '../../numbers/numberText.ts';
-import { unguarded } from '../../text/csvText.ts';
+import { CELL_SEPARATORS, linesOf } from '../../text/tableLines.ts';
+import type { Line } from '../../text/tableLines.ts';
 import { quote } from '../../text/wording.ts';
 import { decimalsShown } from './published.ts';
 import type { PublishedOutcome, PublishedRow } from './published.ts';
@@ -35,27 +35,12 @@ const TITLES: Record<Role, readonly RegExp[]> = {
   start: [/^(start|starts at|first block|from)$/, /^(blocks?|place|placement|position)$/],
 };
 
-interface Line {
-  readonly number: number;
-  readonly cells: readonly string[];
-}
-
 interface Layout extends Partial<Record<Role, number>> {
   readonly bidder: number;
   readonly payment: number;
   readonly width: number;
   /** The columns that count the units of one good. */
   readonly counts: readonly (readonly [good: string, column: number])[];
-}
-
-function linesOf(text: string, delimiter: string): Line[] {
-  let next = 1;
-  return Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data.flatMap((cells) => {
-    const number = next;
-    next += cells.join('').split('\n').length;
-    const cleaned = cells.map((cell) => unguarded(cleanName(cell)));
-    return cleaned.some((cell) => cell !== '') ? { number, cells: cleaned } : [];
-  });
 }
 
 function layoutOf({ cells }: Line, goods: ReadonlyMap<string, string> = new Map()): Layout | undefined {
@@ -101,7 +86,7 @@ export function isWinnersHeader(cells: readonly string[]): boolean {
 /** Without titles a line is the winner, what it wins, and its payment. */
 function tableIn(text: string, { goods, kind }: Known): { layout: Layout; lines: Line[]; separator: string } {
   const named = new Map(goods.map(({ name }) => [nameKey(name), name]));
-  const tried = ['\t', ';', '|', ','].map((separator) => ({ separator, lines: linesOf(text, separator) }));
+  const tried = CELL_SEPARATORS.map((separator) => ({ separator, lines: linesOf(text, separator) }));
   for (const { separator, lines } of tried) {
     for (const [place, line] of lines.slice(0, 200).entries()) {
       const layout = at(`line ${line.number}`, () => layoutOf(line, named));

@@ -7,7 +7,7 @@ import { MOST_BYTES, unprovedOf } from '../../../checker/checker.ts';
 import type { CertificateVerdict } from '../../../engine/certificates.ts';
 import { runAndCertify, verdictOn } from '../../../engine/certifyRun.ts';
 import { settingsOf } from '../../../engine/settings.ts';
-import { publishedTextOf } from '../../../formats/publishedText.ts';
+import { publishedTextOf } from '../../../formats/tableText.ts';
 import { documentReport, writeReport } from '../../../formats/report/writeReport.ts';
 import { documentText } from '../../../formats/text/documentText.ts';
 import { claimedRule } from '../../../studies/certify/certifiable.ts';
@@ -40,7 +40,7 @@ export interface CertifyOptions extends SolveOptions {
 }
 
 /** A wrong extension is refused before anything is solved. */
-function reportWriter(output?: string): (document: Document) => Promise<void> {
+export function reportWriter(output?: string): (document: Document) => Promise<void> {
   if (output === undefined) return () => Promise.resolve();
   const format = reportFormatOf({ output });
   return async (document) => {

@@ -237,7 +237,7 @@ export function results(
     if (open.length === 0) return show(project, chosen.id, output);
     const rules = await loadRuleFiles(root, ruleFiles);
     for (const cell of open) {
-      const { auction, settings } = project.experiments.runOf(chosen.id, cell, rules);
+      const { auction, settings } = await project.experiments.runOf(chosen.id, cell, rules);
       const { id, run, saved } = project.startRun(project.adopt(auction), settings);
       const outcome = await watch(({ signal, onProgress }) => {
         signal.addEventListener('abort', () => run.stop('cancelled'));

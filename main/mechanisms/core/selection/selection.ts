@@ -1,8 +1,8 @@
 import { MAX_AMOUNT, MIN_AMOUNT } from '../../../../shared/auction/auction.ts';
 import type { Auction } from '../../../../shared/auction/auction.ts';
-import { cleanName } from '../../../../shared/auction/validateAuction.ts';
 import { at, InputError } from '../../../../shared/input/errors.ts';
 import type { ParameterValues } from '../../../../shared/outcome/outcome.ts';
+import { namedFigures } from '../../../../shared/parameters/namedFigures.ts';
 import type { ChoiceParameter, Parameter } from '../../../../shared/parameters/parameters.ts';
 import { quote } from '../../../../shared/text/wording.ts';
 
@@ -98,20 +98,11 @@ export interface CoreSelection {
 export const ZERO_WEIGHT = 'a distance cannot be divided by zero';
 
 export function givenWeights(text: string, bidders: Auction['bidders']): Map<string, number> {
-  const names = new Set(bidders.map(({ name }) => name));
-  const entry = /\s*(.+?)\s*[:=]\s*(-?\d*\.?\d+(?:e[-+]?\d+)?)\s*(?:[,;]|$)/isy;
-  const weights = new Map<string, number>();
-  for (let read = 0; read < text.trimEnd().length; read = entry.lastIndex) {
-    const [, written, figure] = entry.exec(text) ?? [];
-    if (!written)
-      throw new InputError(`${quote(text.slice(read).trim())} is not a name, a colon and a number`);
-    const [name, weight] = [cleanName(written), Number(figure)];
-    if (!names.has(name)) throw new InputError(`unknown bidder ${quote(name)}`);
-    if (weights.has(name)) throw new InputError(`${quote(name)} appears twice`);
+  const weights = namedFigures(text, bidders, 'bidder');
+  for (const [name, weight] of weights) {
     if (weight === 0) throw new InputError(`${quote(name)} has a weight of zero, and ${ZERO_WEIGHT}`);
     if (!(weight >= 1e-12 && weight <= MAX_AMOUNT))
       throw new InputError(`the weight of ${quote(name)} must be from 10^-12 to 10^15`);
-    weights.set(name, weight);
   }
   return weights;
 }

@@ -1,4 +1,4 @@
-// A published outcome's file as text, which `readPublished` reads. A workbook's sheet of winners becomes CSV.
+// A small table's file as text, for the readers of published outcomes and of clock prices.
 import { InputError } from '../../shared/input/errors.ts';
 import { tidy } from '../../shared/numbers/amounts.ts';
 import { isWinnersHeader } from '../../shared/outcome/published/winnersTable.ts';
@@ -8,7 +8,9 @@ import { ZIP } from './formats.ts';
 
 const MOST_ROWS = 200_000;
 
-async function winnersSheetText(bytes: Buffer): Promise<string> {
+type IsHeader = (cells: readonly string[]) => boolean;
+
+async function sheetText(bytes: Buffer, isHeader: IsHeader): Promise<string> {
   const [{ openWorkbook }, { sheetGrid }] = [
     await import('./xlsx/workbook.ts'),
     await import('./xlsx/sheetGrid.ts'),
@@ -25,19 +27,23 @@ async function winnersSheetText(bytes: Buffer): Promise<string> {
         MOST_ROWS
       );
     });
-    if (rows.some(isWinnersHeader)) return csvText(rows);
+    if (rows.some(isHeader)) return csvText(rows);
     if (rows.length > 0) first ??= rows;
   }
   return csvText(first ?? []);
 }
 
-export async function publishedTextOf(bytes: Buffer, fileName: string): Promise<string> {
+/** A workbook gives its first sheet with such a header, as CSV. */
+export async function tableTextOf(bytes: Buffer, fileName: string, isHeader: IsHeader): Promise<string> {
   try {
-    return (bytes.toString('hex', 0, 4) === ZIP ? await winnersSheetText(bytes) : decode(bytes).text).replace(
-      /^\uFEFF/,
-      '',
-    );
+    return (
+      bytes.toString('hex', 0, 4) === ZIP ? await sheetText(bytes, isHeader) : decode(bytes).text
+    ).replace(/^\uFEFF/, '');
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${fileName}: ${error.message}`) : error;
   }
+}
+
+export function publishedTextOf(bytes: Buffer, fileName: string): Promise<string> {
+  return tableTextOf(bytes, fileName, isWinnersHeader);
 }

@@ -35,7 +35,11 @@ export interface Batch {
   readonly common: unknown;
   readonly inputs: readonly unknown[];
   readonly cursor: Int32Array;
+  /** Present where the inputs are seats at a search. A helper's failure then raises this flag, and fails nothing. */
+  readonly lost?: Int32Array;
 }
+
+export const HELP_SEARCH = 'help-search';
 
 export interface BatchResult {
   readonly kind: 'result';

@@ -8,11 +8,14 @@ import { searchEquilibrium } from '../bidding/equilibrium/searchEquilibrium.ts';
 import { expectationsTask, lossTask } from '../bidding/equilibrium/tasks.ts';
 import type { GameRequest } from '../bidding/equilibrium/tasks.ts';
 import { MECHANISMS } from '../mechanisms/mechanisms.ts';
+import { helpSearch } from '../solver/sharing/helpSearch.ts';
+import type { AnyBrief } from '../solver/sharing/helpSearch.ts';
 import { proofTask } from '../studies/certify/proveBound.ts';
 import { runCell } from '../studies/experiments/runCell.ts';
 import { STUDIES, study } from '../studies/studies.ts';
 import type { StudyTask, Tools } from '../studies/study.ts';
 import { certifyTask, checkCertificateTask } from './certificates.ts';
+import { HELP_SEARCH } from './protocol.ts';
 import { describeRule } from './rules/workersRule.ts';
 
 type AnyTask = StudyTask<never, never, unknown>;
@@ -27,6 +30,7 @@ const WHOLE_TASKS = {
     simulate(request, tools.deadline, (progress) => tools.progress(progress)),
   world: (_common: null, question: WorldQuestion, { deadline }: Tools) =>
     answerAboutWorld(question, deadline),
+  [HELP_SEARCH]: (brief: AnyBrief, claim: number, { deadline }: Tools) => helpSearch(brief, claim, deadline),
   cell: (_common: null, ...rest: Parameters<typeof runCell>) => runCell(...rest),
 };
 

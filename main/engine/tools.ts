@@ -9,7 +9,7 @@ import { loadedMechanism, runMechanism } from './runMechanism.ts';
 export function toolsHere(deadline = NO_DEADLINE, progress: Tools['progress'] = () => {}): Tools {
   // An anytime search fills whatever time it is told that it has, so a study's runs are told of none.
   // A user's rule is told, since it may take as long as the limit allows.
-  const untimed: Deadline = { stopReason: () => deadline.stopReason(), secondsLeft: () => Infinity };
+  const untimed: Deadline = { ...deadline, secondsLeft: () => Infinity };
   return {
     deadline,
     progress,

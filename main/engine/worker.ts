@@ -4,8 +4,8 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { Spread, Task } from '../mechanisms/mechanism.ts';
 import { freeLpMemory } from '../solver/lp/kernel.ts';
 import { Stopped, throwIfStopped } from '../solver/solver.ts';
-import type { Deadline } from '../solver/solver.ts';
-import { deadlineOf, errorToMessage, sharedCounter } from './protocol.ts';
+import type { Crew, Deadline } from '../solver/solver.ts';
+import { deadlineOf, errorToMessage, HELP_SEARCH, sharedCounter } from './protocol.ts';
 import type { Batch, BatchResult, FromWorker, ToWorker, Work } from './protocol.ts';
 import { beginWork, dedicateToRule } from './rules/workersRule.ts';
 import type { RuleSetup } from './rules/workersRule.ts';
@@ -68,6 +68,17 @@ function spreadOverWorkers<Given>(given: Given, deadline: Deadline): Spread<Give
   };
 }
 
+/** Nobody waits for the results of this batch, as the search hears from its helpers through shared memory. */
+const crew: Crew = {
+  call({ brief, seats, claimed, lost }) {
+    const inputs = [...Array(seats).keys()];
+    post({
+      kind: 'batch',
+      batch: { id: -1, task: HELP_SEARCH, common: brief, inputs, cursor: claimed, lost },
+    });
+  },
+};
+
 async function perform(work: Work, deadline: Deadline): Promise<FromWorker> {
   beginWork();
   if (work.kind === 'run')
@@ -89,5 +100,9 @@ if (workerData) dedicateToRule(workerData as RuleSetup, (fault) => post(errorToM
 
 parentPort?.on('message', (message: ToWorker) => {
   if (message.kind === 'result') fromHelpers.get(message.batch)?.push(message);
-  else void perform(message, deadlineOf(message.signal)).catch(errorToMessage).then(post).then(freeLpMemory);
+  else
+    void perform(message, { ...deadlineOf(message.signal), crew })
+      .catch(errorToMessage)
+      .then(post)
+      .then(freeLpMemory);
 });

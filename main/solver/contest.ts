@@ -19,6 +19,16 @@ export interface Problem {
   next: PartStart;
   /** Set by a search that would have met any packing that ties with the optimum. */
   searchedForTies?: boolean;
+  /** The search that is expected to end the solve. */
+  favourite?: SearchId;
+}
+
+/** Only the favourite calls for help, or the free workers could go to a search that is unlikely to end first. */
+export function sharingFor(
+  id: SearchId,
+  { options, favourite }: Problem,
+): Pick<SolveOptions, 'anyOptimum' | 'onLong'> {
+  return { anyOptimum: options.anyOptimum && id === favourite, onLong: options.onLong };
 }
 
 /**
@@ -45,6 +55,7 @@ const clockOf = ({ after, work, share }: Running): number => after + work / shar
 async function contest(problem: Problem, contenders: readonly Contender[]): Promise<Found<PartStart>> {
   const { incumbent, deadline } = problem;
   const running = new Set(contenders.map((each): Running => ({ share: 1, after: 0, ...each, work: 0 })));
+  problem.favourite = contenders.find(({ after }) => !after)?.id;
   try {
     for (;;) {
       const next = [...running].reduce((a, b) => (clockOf(b) < clockOf(a) ? b : a));

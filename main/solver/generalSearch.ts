@@ -1,4 +1,5 @@
 // The search that takes any model: the packing solver, with turns for HiGHS where that may do better.
+import { sharingFor } from './contest.ts';
 import type { Contender, Problem } from './contest.ts';
 import { highsSolver } from './highs/highsSolver.ts';
 import { PartSolve } from './packing/partSolve.ts';
@@ -51,7 +52,7 @@ function* packingTurn(solve: PartSolve, mostWork: number): Generator<number, boo
   while (solve.work < mostWork) {
     const before = solve.work;
     if (solve.advance(Math.min(before + STEP, mostWork))) return true;
-    yield solve.work - before;
+    yield (solve.work - before) * solve.workers;
   }
   return false;
 }
@@ -61,16 +62,22 @@ export const takingTurns = (firstTurn: typeof FIRST_TURN): Contender => ({
   async *search(problem) {
     const { model, values, deadline, options, incumbent } = problem;
     options.onSearch?.('packing');
-    const solve = new PartSolve(model, values, deadline, { ...options, incumbent });
+    const solve = new PartSolve(model, values, deadline, {
+      ...options,
+      ...sharingFor('packing', problem),
+      incumbent,
+    });
     try {
-      for (let length = 1; ; length *= LONGER) {
+      let isProvedByHighs = false;
+      for (let length = 1; !isProvedByHighs; length *= LONGER) {
         if (yield* packingTurn(solve, (length * firstTurn.work) / 2)) break;
         const gap = solve.openGap;
         if (yield* packingTurn(solve, length * firstTurn.work)) break;
         if (!mayFavourHighs(model, solve.order, solve.openGap > (1 - STALLED) * gap)) continue;
-        if (await highsTurn(problem, length * firstTurn.nodes)) break;
-        yield length * firstTurn.work;
+        isProvedByHighs = await highsTurn(problem, length * firstTurn.nodes);
+        if (!isProvedByHighs) yield length * firstTurn.work;
       }
+      problem.searchedForTies = options.findTies && !isProvedByHighs;
       problem.next = { ...problem.next, ...solve.solution.warm };
       return;
     } catch (error) {

@@ -5,10 +5,30 @@ import type { Packing, PackingModel } from './packingModel.ts';
 import type { SearchLog } from './searchLog.ts';
 import type { WarmStart } from './warmStart.ts';
 
+/** The run's other workers, of which those that are free can help with a long search. */
+export interface Crew {
+  call(invitation: Invitation): void;
+  /** The work that a search does alone first, if that is not the usual amount. */
+  readonly after?: number;
+}
+
+/** Asks other workers to run `helpSearch`. All of it can be sent to another thread. */
+export interface Invitation {
+  /** What a helper needs to know of the search. */
+  readonly brief: unknown;
+  readonly seats: number;
+  /** A shared count of the seats that are claimed. The search raises it to `seats` once it wants no more help. */
+  readonly claimed: Int32Array;
+  /** A shared flag. Whoever learns that a helper has died raises it, and the search then starts again alone. */
+  readonly lost: Int32Array;
+}
+
+/** The time and the workers that a piece of work may use. */
 export interface Deadline {
   /** Why the work must end now, if it must. */
   stopReason(): StopReason | undefined;
   secondsLeft(): number;
+  readonly crew?: Crew;
 }
 
 export const NO_DEADLINE: Deadline = { stopReason: () => undefined, secondsLeft: () => Infinity };
@@ -19,6 +39,7 @@ export function deadlineIn(seconds: number, outer = NO_DEADLINE): Deadline {
   return {
     stopReason: () => outer.stopReason() ?? (performance.now() >= endsAt ? 'time-limit' : undefined),
     secondsLeft: () => Math.min(outer.secondsLeft(), (endsAt - performance.now()) / 1000),
+    crew: outer.crew,
   };
 }
 
@@ -55,6 +76,10 @@ export interface SolveOptions<Warm = WarmStart> {
    * If no packing gives each of them one, a search may end with any packing.
    */
   readonly bonus?: number;
+  /** Lets other workers help with a long search, after which it is chance which of several optima is found. */
+  readonly anyOptimum?: boolean;
+  /** Hears that the search is long enough for that. It is told whether or not there is a worker to help. */
+  readonly onLong?: () => void;
   /** Hears of each search as it starts. */
   readonly onSearch?: (search: SearchId) => void;
   /** Hears of packings that are better than all before. */

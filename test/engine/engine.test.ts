@@ -1,5 +1,6 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterEach, expect, test, vi } from 'vitest';
 import { Engine } from '../../main/engine/engine.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
@@ -126,6 +127,53 @@ test('a worker that dies fails its run', async () => {
   await expect(engineDoing('process.exit(3)').submit([request(small)])[0].result).rejects.toThrow(
     'stopped unexpectedly',
   );
+});
+
+/** A real worker that does `onHelp` first whenever it is asked to help with a search. */
+function engineHelping(workers, onHelp) {
+  const scratch = scratchFolder();
+  const log = scratch.file('helped');
+  writeFileSync(log, '');
+  writeFileSync(
+    scratch.file('worker.mjs'),
+    `import { appendFileSync } from 'node:fs';
+    import { parentPort } from 'node:worker_threads';
+    import ${JSON.stringify(pathToFileURL(WORKER))};
+    parentPort.on('message', ({ batch }) => {
+      if (batch?.task !== 'help-search') return;
+      appendFileSync(${JSON.stringify(log)}, '.');
+      ${onHelp}
+    });`,
+  );
+  const engine = engineOf(workers, scratch.file('worker.mjs'));
+  cleanUps.push(scratch.remove);
+  return { engine, helped: () => readFileSync(log).length };
+}
+
+const long = generateAuction('uniform', { goods: 100, bids: 700 }, {}, 2);
+const winnersOnly = { mechanism: 'pay-as-bid', parameters: { ties: 'any' } };
+
+test.each([
+  ['helps', ''],
+  ['dies', ' process.exit(3);'],
+])('a long search ends as it does alone when another worker %s', async (_, onHelp) => {
+  const { engine, helped } = engineHelping(2, onHelp);
+  const runOn = (each) => each.submit([request(long, winnersOnly)])[0].result;
+  const [alone, together] = await Promise.all([runOn(engineOf(1)), runOn(engine)]);
+  expect([together.status, together.winners]).toEqual(['optimal', alone.winners]);
+  expect(helped()).toBeGreaterThan(0);
+});
+
+test('a shared search that is cancelled keeps its best allocation and a bound, and frees every worker', async () => {
+  const { engine, helped } = engineHelping(3, '');
+  const [run] = engine.submit([request(hard)]);
+  await until(() => helped() >= 2);
+  run.stop('cancelled');
+  const { status, objective, bound } = await run.result;
+  expect(status).toBe('cancelled');
+  expect(objective).toBeGreaterThan(0);
+  expect(bound).toBeGreaterThan(objective);
+  expect(engine.pool.busy).toBe(0);
 });
 
 test('a checkpoint that fails its check is an error, not a result', async () => {

@@ -3,7 +3,7 @@ import { Kernel } from '../../main/solver/lp/kernel.ts';
 import { Relaxation } from '../../main/solver/lp/relaxation.ts';
 import { onValuableBid } from '../../main/solver/packing/branching.ts';
 import { Incumbent } from '../../main/solver/packing/incumbent.ts';
-import { bestBoundWithDives, depthFirst } from '../../main/solver/packing/nodeSelection.ts';
+import { bestBoundWithDives } from '../../main/solver/packing/nodeSelection.ts';
 import { packingSolver } from '../../main/solver/packing/packingSolver.ts';
 import { relax } from '../../main/solver/packing/root.ts';
 import { Search } from '../../main/solver/packing/search.ts';
@@ -22,7 +22,7 @@ function threeWays(node) {
 }
 
 test.each([
-  ['depth first', () => ({ selection: depthFirst() })],
+  ['depth first', () => ({ selection: bestBoundWithDives(0) })],
   ['another branching', () => ({ branching: threeWays })],
   ['no memory for relaxations', () => ({ mostBytes: 0 })],
   ['room for two queued nodes', () => ({ selection: bestBoundWithDives(2) })],

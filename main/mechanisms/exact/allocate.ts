@@ -132,8 +132,11 @@ export async function allocate(
 
   const goods = log && goodRowsOf(market);
   const solve = solveWith(parameters, context.deadline, (search) => context.meter.noteSearch(search), goods);
+  let wasLong = false;
   const searched = await solve(model, values, {
-    findTies: parameters.ties === 'draw',
+    findTies: true,
+    anyOptimum: true,
+    onLong: () => (wasLong = true),
     start: allocation,
     reused: solvesFollow,
     log,
@@ -154,7 +157,8 @@ export async function allocate(
   hasAllocation = true;
   bound = undefined;
 
-  if (parameters.ties === 'draw') {
+  // Which optimum a long search finds first depends on the workers that help it, so its ties are always drawn.
+  if (parameters.ties === 'draw' || wasLong) {
     save('Checking for ties');
     context.meter.enter('ties');
     const warnings = [...market.warnings, INEXACT_DRAW];
@@ -164,7 +168,7 @@ export async function allocate(
     const ties = { solve, market, optimal: allocation, warm, onInexact };
     const { allocation: chosen, ...verdict } = await settleTies(ties, solution, tieBreaks, context.seed);
     allocation = chosen;
-    market = { ...market, ...verdict };
+    if (parameters.ties === 'draw') market = { ...market, ...verdict };
   }
   if (context.proposed) {
     const proposed = allocationOf(market, context.proposed);

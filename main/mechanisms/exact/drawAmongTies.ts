@@ -51,7 +51,7 @@ export async function drawAmongTies(
     for (;;) {
       const weighted = values.map((value, column) => value + weight * draws[column]);
       const { packing: drawn } = proved(
-        await solve(model, weighted, { start: optimal, warm, amongTies: true }),
+        await solve(model, weighted, { start: optimal, warm, amongTies: true, anyOptimum: true }),
       );
       const shortfall = optimum - valueOf(drawn, values);
       if (shortfall <= 0) return drawn;

@@ -61,7 +61,7 @@ export const marginalEconomy: Task<Economies, Removal, Marginal> = {
     const solve = solveWith(parameters, deadline, (search) => searches.add(search));
     const remaining = values.slice();
     for (const column of removed) remaining[column] = BARRED;
-    const solution = await ifFeasible(solve(model, remaining, { start: allocation, warm }));
+    const solution = await ifFeasible(solve(model, remaining, { start: allocation, warm, anyOptimum: true }));
     return { packing: solution && proved(solution).packing, searches, work: workOf(values, solution?.warm) };
   },
 };

@@ -86,6 +86,7 @@ export class Separation {
     const solution = await this.solve(this.model, this.valuesAt(surpluses), {
       start: this.submarket.allocation,
       warm: this.warm,
+      anyOptimum: true,
       onIncumbent: onIncumbent && ((found) => onIncumbent(this.bidsOnly(found))),
       onCandidate: onCandidate && ((found) => onCandidate(this.bidsOnly(found))),
       enough,

@@ -20,6 +20,7 @@ export interface Kernel {
   search(cutoff: number, mostWork: number): number;
   nextTaken(): number;
   openBound(): number;
+  split(cutoff: number): number;
   work(): number;
 }
 

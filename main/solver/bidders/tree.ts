@@ -1,4 +1,5 @@
 import { bidListsOf } from '../bidLists.ts';
+import { BARRED } from '../packingModel.ts';
 import type { PackingModel } from '../packingModel.ts';
 import { Unsuited } from '../solver.ts';
 import { imageOf } from './image.ts';
@@ -40,6 +41,22 @@ export interface RootPrices {
   readonly near?: Float64Array;
 }
 
+/** A part of a tree. It is the whole search of a model in which only some columns are left. */
+export interface Piece {
+  readonly bound: number;
+  readonly open: Int32Array;
+  /** A column of each list that must win something. */
+  readonly needed: readonly number[];
+  /** Those of them that are all that their list has left. */
+  readonly taken: readonly number[];
+}
+
+function valuesWithin({ open }: Piece, values: Float64Array): Float64Array {
+  const within = new Float64Array(values.length).fill(BARRED);
+  for (const column of open) within[column] = values[column];
+  return within;
+}
+
 /** The search by bidders of one model at some values. It lives in a kernel, so it must be disposed of. */
 export class Tree {
   private readonly kernel: Kernel = borrowKernel();
@@ -48,9 +65,11 @@ export class Tree {
   /** How early to branch on each column. One whose rank is not positive takes no part. */
   private readonly ranks: Float64Array;
   private readonly image: Image;
-  private readonly bonus: number;
-  /** Whether each list had the bonus, and by how much the kernel's totals are lower for that. */
+  /** What it costs a forced list to win nothing. */
+  private readonly penalty: number;
   private readonly forced: readonly boolean[];
+  /** By how much the kernel's totals are lower for the lists that had the bonus. */
+
   readonly lowered: number = 0;
   /** Every packing that has a column of each of those lists is worth more than this. */
   readonly incomplete: number = -1;
@@ -61,17 +80,22 @@ export class Tree {
    * A `bonus` would swamp the steps of the item prices. So a list that has one gives it up, and winning nothing
    * costs that list as much instead, which lowers every packing's value by the same amount.
    */
-  constructor(model: PackingModel, values: Float64Array, bonus = Infinity) {
+  constructor(model: PackingModel, wholeValues: Float64Array, bonus = Infinity, piece?: Piece) {
+    const values = piece ? valuesWithin(piece, wholeValues) : wholeValues;
     this.model = model;
     this.image = imageOf(model);
-    this.bonus = bonus;
     const { lists } = bidListsOf(model);
-    this.forced = lists.map(
+    const hasBonus = lists.map(
       (columns) => bonus < Infinity && columns.some((column) => values[column] >= bonus),
     );
+    const needed = new Set(piece?.needed);
+    this.forced = lists.map(
+      (columns, list) => hasBonus[list] || (needed.size > 0 && columns.some((column) => needed.has(column))),
+    );
+    this.penalty = bonus < Infinity ? bonus : Math.abs(piece?.bound ?? 0);
     this.values = values.slice();
     this.ranks = values.slice();
-    for (const columns of lists.filter((_, list) => this.forced[list])) {
+    for (const columns of lists.filter((_, list) => hasBonus[list])) {
       this.lowered += bonus;
       let least = bonus;
       for (const column of columns.filter((each) => values[each] > 0)) {
@@ -81,6 +105,8 @@ export class Tree {
       }
       this.incomplete += least;
     }
+    // A bid that must win only takes up room, which every other list should know first.
+    for (const column of piece?.taken ?? []) this.ranks[column] = GATE_RANK;
   }
 
   get work(): number {
@@ -136,6 +162,33 @@ export class Tree {
     return taken;
   }
 
+  /** Gives up about half of what is left at the top of the tree, if it can. */
+  split(cutoff: number): Piece | undefined {
+    const address = this.kernel.split(cutoff - this.lowered);
+    if (address === 0) return undefined;
+    const { columns, bidBytes } = this.image;
+    const { buffer } = this.kernel.memory;
+    const words = new Uint32Array(buffer, address + 8);
+    const [open, needed, taken]: number[][] = [[], [], []];
+    for (let at = 0; words[at] !== 0; at++) {
+      const first = open.length;
+      let mayLose = false;
+      for (; words[at] !== 0; at++) {
+        const bid = (words[at] - this.address) / bidBytes;
+        if (bid < columns.length) open.push(columns[bid]);
+        mayLose ||= bid === columns.length;
+      }
+      if (!mayLose && open.length > first) needed.push(open[first]);
+      if (!mayLose && open.length === first + 1) taken.push(open[first]);
+    }
+    return {
+      bound: new Float64Array(buffer, address, 1)[0] + this.lowered,
+      open: Int32Array.from(open),
+      needed,
+      taken,
+    };
+  }
+
   dispose(): void {
     returnKernel(this.kernel);
   }
@@ -185,7 +238,7 @@ export class Tree {
       view.setFloat64(bid * bidBytes, values[columns[bid]], true);
       view.setFloat32(bid * bidBytes + 8, ranks[columns[bid]], true);
     }
-    if (this.lowered > 0) view.setFloat64((columns.length + 1) * bidBytes, -this.bonus, true);
+    view.setFloat64((columns.length + 1) * bidBytes, -this.penalty, true);
     for (const bid of gates)
       if (ranks[columns[bid]] > 0) view.setFloat32(bid * bidBytes + 8, GATE_RANK, true);
   }

@@ -4,6 +4,8 @@ import type { Relaxation } from '../lp/relaxation.ts';
 export interface Decision {
   readonly take: readonly number[];
   readonly drop: readonly number[];
+  /** Hears the child's bound once it is solved, or the cutoff if it fell that far. */
+  readonly onBound?: (bound: number) => void;
 }
 
 /**

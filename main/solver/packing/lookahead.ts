@@ -2,41 +2,55 @@ import type { Relaxation } from '../lp/relaxation.ts';
 import { anyFreeColumn, takeOrDrop, worthOf } from './branching.ts';
 import type { Branching } from './branching.ts';
 
-const MOST_TRIALS = 20;
-const TRIAL_PIVOTS = 100;
+const MOST_TRIALS = 8;
+const TRIAL_PIVOTS = 50;
 
 /**
- * Branches on the bid whose two branches lower the bound most. It tries each bid once, and from then on
- * goes by what that showed (pseudo-costs). This finds the few bids that matter among many that do not.
+ * For each column and each of its two branches: the sum of the bound's falls per unit of level, and their count.
+ * All workers on a search write here without a lock, as a lost update only makes a branching a little worse.
  */
-export function byLookahead(values: Float64Array, cutoff: () => number): Branching {
-  /** The bound's fall per unit of level, for taking and for dropping. */
-  const rates = new Map<number, readonly [number, number]>();
-  const fallOf = (node: Relaxation, fix: (trial: Relaxation) => void): number => {
+export function newPseudoCosts(columns: number): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(4 * 8 * columns));
+}
+
+/**
+ * Branches on a valuable bid whose two branches lower the bound much. It tries each bid once, and from then on
+ * goes by what its branches have shown (pseudo-costs). This finds the few bids that matter among many that do not.
+ */
+export function byLookahead(values: Float64Array, costs: Float64Array, cutoff: () => number): Branching {
+  const trialOf = (node: Relaxation, column: number, takes: boolean): number => {
     const trial = node.clone();
-    fix(trial);
+    if (takes) trial.take(column);
+    else trial.drop(column);
     trial.solve(cutoff(), TRIAL_PIVOTS);
-    const fall = node.bound - Math.max(trial.bound, cutoff());
+    const { bound } = trial;
     trial.dispose();
-    return fall;
+    return Math.max(bound, cutoff());
   };
   return (node) => {
+    const { bound } = node;
     const { ids, amounts: levels } = node.fractional();
-    const ranked = [...ids.keys()].sort(
-      (a, b) => worthOf(values[ids[b]], levels[b]) - worthOf(values[ids[a]], levels[a]),
-    );
-    const least = 1e-6 * (node.bound - cutoff());
+    const worths = levels.map((level, k) => worthOf(values[ids[k]], level));
+    const slotOf = (k: number, takes: boolean): number => 4 * ids[k] + (takes ? 0 : 2);
+    const moveOf = (k: number, takes: boolean): number => (takes ? 1 - levels[k] : levels[k]);
+    const learn = (k: number, takes: boolean, reached: number): void => {
+      costs[slotOf(k, takes)] += Math.max(bound - reached, 0) / moveOf(k, takes);
+      costs[slotOf(k, takes) + 1]++;
+    };
+    const fallOf = (k: number, takes: boolean): number => {
+      const slot = slotOf(k, takes);
+      if (costs[slot + 1] === 0) learn(k, takes, trialOf(node, ids[k], takes));
+      return Math.max((costs[slot] / costs[slot + 1]) * moveOf(k, takes), 1e-6 * (bound - cutoff()));
+    };
     let [chosen, best] = [-1, -1];
-    for (const k of ranked.slice(0, MOST_TRIALS)) {
-      const [column, level] = [ids[k], levels[k]];
-      const rate = rates.get(column) ?? [
-        fallOf(node, (trial) => trial.take(column)) / (1 - level),
-        fallOf(node, (trial) => trial.drop(column)) / level,
-      ];
-      rates.set(column, rate);
-      const score = Math.max(rate[0] * (1 - level), least) * Math.max(rate[1] * level, least);
-      if (score > best) [chosen, best] = [column, score];
+    for (const k of [...ids.keys()].sort((a, b) => worths[b] - worths[a]).slice(0, MOST_TRIALS)) {
+      const score = fallOf(k, true) * fallOf(k, false) * worths[k];
+      if (score > best) [chosen, best] = [k, score];
     }
-    return takeOrDrop(chosen < 0 ? anyFreeColumn(node) : chosen);
+    if (chosen < 0) return takeOrDrop(anyFreeColumn(node));
+    return takeOrDrop(ids[chosen]).map((decision) => ({
+      ...decision,
+      onBound: (reached) => learn(chosen, decision.take.length > 0, reached),
+    }));
   };
 }

@@ -12,12 +12,12 @@ import { relax } from './root.ts';
 import type { Root } from './root.ts';
 import { Search } from './search.ts';
 
-const MOST_NODES = 150;
+const MOST_NODES = 40;
 /** The work of a neighbourhood outside the simplex. */
 const SET_UP = { fixed: 5e5, anEntry: 50 };
 const GROWTH = 1.05;
 /** The other work that is done for each unit of this. It grows while nothing is found. */
-const PATIENCE = { least: 0.5, growth: 1.1, most: 20 };
+const PATIENCE = { least: 1, growth: 1.2, most: 20 };
 
 /**
  * Large-neighbourhood search: releases some winners that stand in each other's rivals' way, and auctions
@@ -31,11 +31,19 @@ export class Neighbourhoods {
   private readonly deadline: Deadline;
   /** How many winners are released. It settles where half of the searches end within their nodes. */
   private size = 8;
-  private draws = 0;
+  private draws: number;
   private patience = PATIENCE.least;
   private credit = 0;
 
-  constructor(model: PackingModel, values: Float64Array, incumbent: Incumbent, deadline: Deadline) {
+  /** Workers at different `place`s draw different neighbourhoods. */
+  constructor(
+    model: PackingModel,
+    values: Float64Array,
+    incumbent: Incumbent,
+    deadline: Deadline,
+    place = 0,
+  ) {
+    this.draws = place * 2 ** 24;
     this.model = model;
     this.rows = rowsOf(model);
     this.values = values;

@@ -12,22 +12,15 @@ export interface NodeSelection<Node extends Bounded> {
   next(cutoff: number): Node | undefined;
   /** The highest bound among the open nodes. */
   bound(): number;
+  /** Takes out up to `most` nodes that are about as promising as those that stay. */
+  spare(most: number): Node[];
 }
 
 /** A dive goes on while its node has this share of the best node's lead over the cutoff. */
-const DIVE_SHARE = 0.5;
+const DIVE_SHARE = 0.4;
 
 const highest = (nodes: readonly Bounded[]): number =>
   nodes.reduce((most, node) => Math.max(most, node.bound), -Infinity);
-
-export function depthFirst<Node extends Bounded>(): NodeSelection<Node> {
-  const stack: Node[] = [];
-  return {
-    add: (children) => stack.push(...children.toReversed()),
-    next: () => stack.pop(),
-    bound: () => highest(stack),
-  };
-}
 
 /**
  * Goes on with a child while that is nearly as promising as any node, which finds packings and keeps
@@ -49,5 +42,11 @@ export function bestBoundWithDives<Node extends Bounded>(mostQueued = 20_000): N
       return queue.pop();
     },
     bound: () => Math.max(bestQueued(), highest(stack)),
+    spare(most) {
+      const best = Array.from({ length: Math.min(2 * most, queue.length) }, () => queue.pop() as Node);
+      const spared = stack.length > 0 ? 0 : 1;
+      best.forEach((node, rank) => rank % 2 !== spared && queue.push(node));
+      return best.filter((_, rank) => rank % 2 === spared);
+    },
   };
 }

@@ -1,16 +1,18 @@
 import { ascending } from '../packingModel.ts';
 import type { Cut, PackingModel } from '../packingModel.ts';
+import { Lead } from '../sharing/lead.ts';
+import { throwIfStopped } from '../solver.ts';
 import type { Deadline, SolveOptions } from '../solver.ts';
 import type { PartStart } from '../warmStart.ts';
 import type { Found } from '../withStatus.ts';
-import { onValuableBid } from './branching.ts';
-import type { Branching } from './branching.ts';
+import { BEHIND, rulesOf } from './helpPacking.ts';
+import type { PackingBrief } from './helpPacking.ts';
 import { Incumbent } from './incumbent.ts';
-import { byLookahead } from './lookahead.ts';
+import { newPseudoCosts } from './lookahead.ts';
 import { Neighbourhoods } from './neighbourhoods.ts';
-import { bestBoundWithDives } from './nodeSelection.ts';
-import { mostStepsFor, relax, relaxFurther, Root } from './root.ts';
+import { mostStepsFor, relaxFurther, Root } from './root.ts';
 import { Search } from './search.ts';
+import type { NodeParcel } from './search.ts';
 
 /** Most solves end within this much work, about a tenth of a second, for which cuts would cost more. */
 const PLAIN_WORK = 2e8;
@@ -42,7 +44,9 @@ export class PartSolve {
   private readonly deadline: Deadline;
   private readonly options: SolveOptions<PartStart>;
   private readonly plainWork: number;
+  private readonly lead: Lead<NodeParcel>;
   private root: Root;
+  private pseudoCosts?: Float64Array;
   private search?: Search;
   private neighbourhoods?: Neighbourhoods;
   private ceiling?: Cut;
@@ -63,13 +67,20 @@ export class PartSolve {
     this.plainWork = plainWork;
     this.options = options;
     this.incumbent = options.incumbent ?? new Incumbent(values, options.start ?? [], options.onIncumbent);
+    this.lead = new Lead(deadline, options, this.incumbent, BEHIND);
     const from = options.warm?.root;
     const ceiling = options.amongTies ? from?.ceiling : undefined;
     this.root = new Root(model, values, from && ceiling ? { ...from, cuts: [...from.cuts, ceiling] } : from);
   }
 
   get solution(): Found<PartStart> {
-    return { packing: this.incumbent.packing, warm: { root: { ...this.root.start, ceiling: this.ceiling } } };
+    const { packing, tied } = this.incumbent;
+    const warm = { root: { ...this.root.start, ceiling: this.ceiling } };
+    return { packing, warm, tied: tied || (this.options.findTies ? false : undefined) };
+  }
+
+  get workers(): number {
+    return this.lead.workers;
   }
 
   /** How many rows bind in the relaxation of the whole. */
@@ -79,7 +90,7 @@ export class PartSolve {
 
   /** How much more than the incumbent a packing may yet be worth. */
   get openGap(): number {
-    return (this.search ?? this.root.relaxation).bound - this.incumbent.value;
+    return Math.max((this.search ?? this.root.relaxation).bound, this.lead.bound) - this.incumbent.value;
   }
 
   /** Works until the solve is over, and says so, or until its work in all reaches `mostWork`. */
@@ -97,6 +108,7 @@ export class PartSolve {
   }
 
   dispose(): void {
+    this.lead.close();
     this.search?.dispose();
     this.root.dispose();
   }
@@ -112,17 +124,19 @@ export class PartSolve {
       options.onBound?.(Math.max(root.relaxation.bound, incumbent.value));
       if (!solved && ++this.rootSteps < mostStepsFor(root.relaxation)) return false;
       this.carefulFrom = this.work + this.plainWork;
-      this.restart(onValuableBid(this.values));
+      this.restart();
     } else if (!this.neighbourhoods && this.work > this.carefulFrom) {
       this.neighbourhoods = new Neighbourhoods(this.model, this.values, incumbent, this.deadline);
       this.neighbourhoods.earn(this.plainWork * (this.order < COSTLY_ORDER ? -NEIGHBOURHOODS_WAIT : 1));
     } else if (this.neighbourhoods && this.gap > 0 && this.gap < this.gapAtRestart / 2) {
       // With half the gap, cuts and reduced costs settle much more than they did.
+
       this.tighten();
       this.gapAtRestart = this.gap;
-      this.restart(byLookahead(this.values, () => incumbent.cutoff));
-    } else if (search.step()) {
-      options.onBound?.(search.bound);
+      this.pseudoCosts ??= newPseudoCosts(this.values.length);
+      this.restart();
+    } else if (this.expand(search)) {
+      options.onBound?.(Math.max(search.bound, this.lead.bound));
       return options.enough?.(search.nodes) ?? false;
     } else {
       this.ceiling = incumbent.ceilingUnder(root.relaxation.bound);
@@ -133,6 +147,20 @@ export class PartSolve {
     return false;
   }
 
+  /** Expands a node, or waits a moment for one from the helpers. False once no worker has any. */
+  private expand(search: Search): boolean {
+    const standing = this.lead.trade(this.work, search, () => this.brief);
+    if (standing === 'lost') this.restart();
+    else if (standing === 'idle') throwIfStopped(this.deadline);
+    else if (standing !== 'over' && !search.step()) return standing !== undefined;
+    return standing !== 'over';
+  }
+
+  private get brief(): Omit<PackingBrief, 'board'> {
+    const { model, values, pseudoCosts, root, options } = this;
+    return { search: 'packing', model, values, pseudoCosts, root: root.copy, findTies: options.findTies };
+  }
+
   private tighten(): void {
     const tighter = this.root.tightened(this.incumbent, this.deadline);
     if (!tighter) return;
@@ -140,13 +168,13 @@ export class PartSolve {
     this.root = tighter;
   }
 
-  private restart(branching: Branching): void {
-    const { onCandidate } = this.options;
+  private restart(): void {
+    const { values, pseudoCosts, incumbent } = this;
+    const { onCandidate, findTies } = this.options;
+    this.lead.close();
     this.search?.dispose();
-    this.search = new Search(this.root.relaxation, this.incumbent, {
-      branching,
-      selection: bestBoundWithDives(),
-      relax: (relaxation, cutoff) => relax(relaxation, cutoff, this.deadline),
+    this.search = new Search(this.root.relaxation, incumbent, {
+      ...rulesOf({ values, findTies, pseudoCosts }, incumbent, this.deadline),
       onCandidate: onCandidate && ((columns) => onCandidate(ascending(columns))),
     });
   }

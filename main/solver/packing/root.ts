@@ -80,6 +80,11 @@ export class Root {
     return { values: this.lastValues, basis: { ...basis, tightRows }, cuts };
   }
 
+  /** What rebuilds this root with every cut in its place, so that a basis of one copy suits another. */
+  get copy(): RootStart {
+    return { values: this.lastValues, basis: this.relaxation.save(), cuts: this.cuts };
+  }
+
   /** The solution, by column. It is clipped, as a solve that was cut off may have left its bounds. */
   get levels(): Float64Array {
     const levels = new Float64Array(this.values.length);

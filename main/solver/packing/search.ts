@@ -1,4 +1,5 @@
 import type { Relaxation } from '../lp/relaxation.ts';
+import type { Divisible, Parcel } from '../sharing/seat.ts';
 import type { Basis } from '../warmStart.ts';
 import type { Branching, Decision } from './branching.ts';
 import type { Incumbent } from './incumbent.ts';
@@ -15,11 +16,18 @@ export interface OpenNode {
   readonly state: { readonly relaxation: Relaxation; readonly bytes: number } | { readonly basis: Basis };
 }
 
+/** Open nodes as another worker can rebuild them from the same root. */
+export interface NodeParcel extends Parcel {
+  readonly nodes: readonly (OpenNode & { readonly state: { readonly basis: Basis } })[];
+}
+
 export interface SearchRules {
   readonly branching: Branching;
   readonly selection: NodeSelection<OpenNode>;
   /** Solves a relaxation as far as `cutoff`, and says whether it stays above. May throw to end the search. */
   readonly relax: (relaxation: Relaxation, cutoff: number) => boolean;
+  /** Keeps nodes that can only equal the incumbent, until it is known to be tied. The values must be whole. */
+  readonly findTies?: boolean;
   /** Hears of the packing that each node rounds to. */
   readonly onCandidate?: (columns: Int32Array) => void;
   /** For the open nodes' relaxations. */
@@ -27,22 +35,35 @@ export interface SearchRules {
 }
 
 const MOST_BYTES = 64 * 2 ** 20;
+const NODES_A_PARCEL = 4;
+
+/** The whole path as one decision. */
+function flattened(path: Path | undefined): Decision {
+  const [take, drop]: number[][] = [[], []];
+  for (let step = path; step; step = step.before) {
+    take.push(...step.take);
+    drop.push(...step.drop);
+  }
+  return { take, drop };
+}
 
 function apply(relaxation: Relaxation, { take, drop }: Decision): boolean {
   return drop.every((column) => relaxation.drop(column)) && take.every((column) => relaxation.take(column));
 }
 
 /** Branch-and-bound below a relaxation, one node at a time. It must be disposed of. */
-export class Search {
+export class Search implements Divisible<NodeParcel> {
   nodes = 0;
   private readonly root: Relaxation;
   private readonly incumbent: Incumbent;
   private readonly rules: SearchRules;
   private readonly alive = new Set<Relaxation>();
   private heldBytes = 0;
-  private started = false;
+  private started: boolean;
 
-  constructor(root: Relaxation, incumbent: Incumbent, rules: SearchRules) {
+  /** A helper's search is `empty` until it receives nodes. */
+  constructor(root: Relaxation, incumbent: Incumbent, rules: SearchRules, { empty = false } = {}) {
+    this.started = empty;
     this.root = this.own(root.restrict());
     this.incumbent = incumbent;
     this.rules = rules;
@@ -50,7 +71,30 @@ export class Search {
 
   /** No packing is worth more. */
   get bound(): number {
-    return Math.max(this.started ? this.rules.selection.bound() : this.root.bound, this.incumbent.value);
+    return Math.max(this.openBound, this.incumbent.value);
+  }
+
+  get openBound(): number {
+    return this.started ? this.rules.selection.bound() : this.root.bound;
+  }
+
+  get cutoff(): number {
+    return this.rules.findTies ? this.incumbent.cutoffForTies : this.incumbent.cutoff;
+  }
+
+  give(): NodeParcel | undefined {
+    const nodes = this.rules.selection.spare(NODES_A_PARCEL).map(({ bound, path, state }) => {
+      if ('basis' in state) return { bound, path: flattened(path), state };
+      const basis = state.relaxation.save();
+      this.heldBytes -= state.bytes;
+      this.discard(state.relaxation);
+      return { bound, path: flattened(path), state: { basis } };
+    });
+    return nodes.length > 0 ? { nodes, bound: nodes[0].bound } : undefined;
+  }
+
+  receive({ nodes }: NodeParcel): void {
+    this.rules.selection.add(nodes);
   }
 
   /** Expands a node. False once none is left, when the incumbent is optimal. */
@@ -61,7 +105,7 @@ export class Search {
       this.started = true;
       return true;
     }
-    const node = selection.next(this.incumbent.cutoff);
+    const node = selection.next(this.cutoff);
     if (!node) return false;
     const parent = this.resume(node);
     if (!parent) return true;
@@ -72,7 +116,11 @@ export class Search {
         if (!apply(child, decision)) return (this.discard(child), []);
         // Taking a bid drops many, and then a smaller copy repays its cost within one solve.
         const smaller = decision.take.length > 0 ? this.shrink(child) : child;
-        return this.open(smaller, { ...decision, before: node.path });
+        return this.open(
+          smaller,
+          { take: decision.take, drop: decision.drop, before: node.path },
+          decision.onBound,
+        );
       }),
     );
     return true;
@@ -85,22 +133,26 @@ export class Search {
   /** Solves, rounds and fixes, and says whether anything is left to search. */
   private settle(relaxation: Relaxation): boolean {
     const { incumbent, rules } = this;
-    while (rules.relax(relaxation, incumbent.cutoff)) {
-      const rounded = relaxation.round(rules.onCandidate ? -Infinity : incumbent.value);
+    while (rules.relax(relaxation, this.cutoff)) {
+      const rounded = relaxation.round(
+        rules.onCandidate ? -Infinity : Math.min(incumbent.value, this.cutoff),
+      );
       if (rounded) {
         incumbent.offer(rounded);
         rules.onCandidate?.(rounded);
       }
-      const left = relaxation.fixByReducedCost(incumbent.cutoff);
+      const left = relaxation.fixByReducedCost(this.cutoff);
       if (left === 'nothing-free') incumbent.offer(relaxation.taken());
       if (left !== 'unsolved') return left === 'solved';
     }
     return false;
   }
 
-  private open(relaxation: Relaxation, path: Path | undefined): OpenNode[] {
+  private open(relaxation: Relaxation, path: Path | undefined, onBound?: Decision['onBound']): OpenNode[] {
     this.nodes++;
-    if (!this.settle(relaxation)) return (this.discard(relaxation), []);
+    const isOpen = this.settle(relaxation);
+    onBound?.(isOpen ? relaxation.bound : this.cutoff);
+    if (!isOpen) return (this.discard(relaxation), []);
     const { bound } = relaxation;
     if (this.heldBytes + relaxation.bytes > (this.rules.mostBytes ?? MOST_BYTES) && this.heldBytes > 0) {
       const basis = relaxation.save();
@@ -114,7 +166,7 @@ export class Search {
 
   /** The node's relaxation, solved, unless the incumbent has overtaken it. */
   private resume({ bound, path, state }: OpenNode): Relaxation | undefined {
-    const promising = bound > this.incumbent.cutoff;
+    const promising = bound > this.cutoff;
     if ('relaxation' in state) {
       this.heldBytes -= state.bytes;
       return promising ? state.relaxation : void this.discard(state.relaxation);

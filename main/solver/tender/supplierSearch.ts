@@ -1,17 +1,23 @@
 // The search for a tender's award. It branches on which suppliers win, because a limit on their number is what makes
 // the relaxation weak. Once they are settled, the bids that the relaxation has not ruled out go to HiGHS, or to the
 // packing solver where covering the demand is all that is left.
-import type { Basis } from 'highs';
-import TinyQueue from 'tinyqueue';
-import { NoAllocation, obeys } from '../conditions/conditions.ts';
+import { NoAllocation } from '../conditions/conditions.ts';
 import { solveLinear } from '../highs/linearSearch.ts';
 import { loadHighs } from '../highs/mip.ts';
-import { BARRED, roomLeft, valueOf } from '../packingModel.ts';
-import type { Packing, PackingModel } from '../packingModel.ts';
+import { BARRED } from '../packingModel.ts';
+import type { PackingModel } from '../packingModel.ts';
+import type { Board } from '../sharing/board.ts';
+import { Lead } from '../sharing/lead.ts';
+import type { Brief } from '../sharing/lead.ts';
+import { Seat } from '../sharing/seat.ts';
+import type { Standing } from '../sharing/seat.ts';
 import { Stopped, throwIfStopped } from '../solver.ts';
 import type { Deadline, Solution, Solve, SolveOptions } from '../solver.ts';
 import type { WarmStart } from '../warmStart.ts';
+import { BestAward } from './bestAward.ts';
 import { onlyCovers, solveCovering } from './covering.ts';
+import { OpenNodes } from './openNodes.ts';
+import type { Node } from './openNodes.ts';
 import { FREE, restricted, strongFormOf, withFixing } from './strongForm.ts';
 import type { Fixings, StrongForm } from './strongForm.ts';
 import { TenderRelaxation } from './tenderRelaxation.ts';
@@ -21,17 +27,13 @@ import type { Relaxed } from './tenderRelaxation.ts';
 const MOST_HELPERS = 100;
 const WHOLE = 1e-6;
 
-/** Nothing within this share of the best award is ruled out, so that neither rounding nor a tie is lost. */
-const SLACK = 1e-8;
+/** The work of a node's relaxation and of a leaf's search, for each entry of the rows. */
+const WORK_AN_ENTRY = { node: 1000, leaf: 5000 };
+/** A worker gets a better node once its own have less than this share of another's lead over the best award. */
+const BEHIND = 0.7;
 
 /** A dive's last step looks only at this many columns for each that the relaxation uses, and ends this near its bound. */
 const DIVE = { columns: 3, gap: 3e-4, nodes: 30 };
-
-interface Node {
-  readonly fixings: Fixings;
-  readonly bound: number;
-  readonly basis?: Basis;
-}
 
 /** A node whose suppliers are settled, with its columns and the most that an award with each of them can be worth. */
 interface Leaf {
@@ -43,6 +45,11 @@ interface Leaf {
 /** The leaves that hold every optimum of a solve, by its warm start. A solve among its ties needs no others. */
 const leavesOfOptima = new WeakMap<WarmStart, readonly Leaf[]>();
 
+export interface SuppliersBrief extends Brief {
+  readonly search: 'suppliers';
+  readonly model: PackingModel;
+}
+
 class Enough extends Error {}
 
 class SupplierSearch {
@@ -52,11 +59,16 @@ class SupplierSearch {
   private readonly deadline: Deadline;
   private readonly packings: Solve;
   private readonly form: StrongForm;
-  private readonly queue = new TinyQueue<Node>([], (a, b) => b.bound - a.bound);
+  private readonly entries: number;
+  private readonly queue: OpenNodes;
   private readonly leaves: Leaf[] = [];
-  private best?: Packing;
-  private bestValue = -Infinity;
+  private readonly best: BestAward;
+  private readonly lead: Lead<Node>;
+  /** Present in a helper. */
+  private seat?: Seat<Node>;
+  private standing?: Standing;
   private bound: number;
+  private work = 0;
   private nodes = 0;
   private tied?: boolean;
 
@@ -74,56 +86,72 @@ class SupplierSearch {
     this.deadline = deadline;
     this.form = strongFormOf(model);
     this.bound = values.reduce((total, value) => total + Math.max(value, 0), 0);
-    this.offer(options.start?.filter((column) => values[column] > BARRED) ?? []);
+    this.entries = this.form.rows.reduce((total, { terms }) => total + terms.length, 0);
+    this.best = new BestAward(model, values, options.onIncumbent);
+    this.queue = new OpenNodes(this.best);
+    this.lead = new Lead(deadline, options, this.best, BEHIND);
+    this.best.offer(options.start?.filter((column) => values[column] > BARRED) ?? []);
   }
 
   async solve(): Promise<Solution> {
+    const { best } = this;
     const { warm, amongTies } = this.options;
     const known = amongTies && warm ? leavesOfOptima.get(warm) : undefined;
     try {
       if (known) for (const leaf of known) await this.settle({ ...leaf });
-      else if (this.values.length > 0) await this.branch();
+      else if (this.values.length > 0) await this.branchFromRoot();
     } catch (error) {
-      if (!this.best || !(error instanceof Stopped || error instanceof Enough)) throw error;
+      if (!best.isFound || !(error instanceof Stopped || error instanceof Enough)) throw error;
       return {
         status: error instanceof Stopped ? error.reason : 'enough',
-        incumbent: this.best,
-        bound: Math.max(this.bound, this.bestValue),
+        incumbent: best.packing,
+        bound: Math.max(this.bound, best.value),
       };
     }
-    if (!this.best) throw new NoAllocation();
+    if (!best.isFound) throw new NoAllocation();
     const token: WarmStart = new Map();
-    const { cutoff } = this;
-    leavesOfOptima.set(
-      token,
-      known ??
-        this.leaves
-          .filter(({ bound }) => bound >= cutoff)
-          .map((leaf) => ({ ...leaf, open: leaf.open.filter(({ bound }) => bound >= cutoff) })),
-    );
-    return { status: 'optimal', packing: this.best, bound: this.bestValue, warm: token, tied: this.tied };
+    leavesOfOptima.set(token, known ?? this.leaves.flatMap((leaf) => this.stillOpen(leaf) ?? []));
+    return { status: 'optimal', packing: best.packing, bound: best.value, warm: token, tied: this.tied };
+  }
+
+  async help(board: Board, place: number): Promise<void> {
+    this.seat = new Seat(board, place, this.best, BEHIND);
+    try {
+      await this.branch();
+    } catch (error) {
+      if (!(error instanceof Enough)) throw error;
+    }
   }
 
   private get cutoff(): number {
-    return this.bestValue - SLACK * Math.abs(this.bestValue) - WHOLE;
+    return this.best.cutoff;
   }
 
-  /** Keeps a packing that obeys every row in whole numbers and is the best so far. */
-  private offer(packing: Packing): void {
-    const { model, values } = this;
-    if (
-      valueOf(packing, values) <= this.bestValue ||
-      !obeys(model.conditions, packing) ||
-      roomLeft(model, packing).some((room) => room < 0)
-    )
-      return;
-    this.best = packing;
-    this.bestValue = valueOf(packing, values);
-    this.options.onIncumbent?.(packing);
+  private get root(): Node {
+    return { fixings: new Int8Array(this.form.sets.length).fill(FREE), bound: this.bound };
   }
 
+  /** What is left of a leaf that may hold an optimum. */
+  private stillOpen(leaf: Leaf): Leaf | undefined {
+    const { cutoff } = this;
+    return leaf.bound >= cutoff
+      ? { ...leaf, open: leaf.open.filter(({ bound }) => bound >= cutoff) }
+      : undefined;
+  }
+
+  private trade(): void {
+    const { model, values, queue } = this;
+    const briefOf = (): Omit<SuppliersBrief, 'board'> => ({ search: 'suppliers', model, values });
+    if (this.seat) this.standing = this.seat.trade(queue);
+    else if (this.nodes > 1) this.standing = this.lead.trade(this.work, queue, briefOf);
+    if (this.standing === 'lost' && !this.seat) queue.push(this.root);
+  }
+
+  /** A leaf can take long, so this is also when the workers hear from each other. */
   private hasEnough(): boolean {
-    return this.best !== undefined && (this.options.enough?.(this.nodes) ?? false);
+    if (this.queue.inHand > -Infinity) this.trade();
+    if (this.seat) return this.standing === 'over' || this.standing === 'lost';
+    return this.best.isFound && (this.options.enough?.(this.nodes) ?? false);
   }
 
   private throwIfOver(): void {
@@ -132,20 +160,39 @@ class SupplierSearch {
   }
 
   private announce(bound: number): void {
-    this.bound = Math.min(this.bound, Math.max(bound, this.queue.peek()?.bound ?? -Infinity, this.bestValue));
+    this.bound = Math.min(
+      this.bound,
+      Math.max(bound, this.queue.bestQueued, this.lead.bound, this.best.value),
+    );
     this.options.onBound?.(this.bound);
+  }
+
+  private async branchFromRoot(): Promise<void> {
+    this.queue.push(this.root);
+    try {
+      await this.branch();
+      this.leaves.push(...(this.lead.notes as Leaf[]));
+    } finally {
+      this.lead.close();
+    }
   }
 
   /** Takes the node with the best bound. From the first, and ever more rarely after it, it dives for an award. */
   private async branch(): Promise<void> {
     const relaxation = new TenderRelaxation(await loadHighs(), this.form, this.values);
-    this.queue.push({ fixings: new Int8Array(this.form.sets.length).fill(FREE), bound: this.bound });
     try {
       let nextDive = 0;
-      for (let node; (node = this.queue.pop()) && node.bound >= this.cutoff;) {
+      for (this.trade(); this.standing !== 'over'; this.trade()) {
+        const node = this.queue.take();
+        if (!node) {
+          if (!this.standing) return;
+          this.throwIfOver();
+          continue;
+        }
         const dives = this.nodes >= nextDive;
         this.announce(node.bound);
         await this.explore(relaxation, node, dives);
+        this.queue.inHand = -Infinity;
         if (dives) nextDive = 4 * this.nodes;
       }
     } finally {
@@ -157,6 +204,7 @@ class SupplierSearch {
     for (let node = start; ;) {
       this.throwIfOver();
       this.nodes++;
+      this.work += WORK_AN_ENTRY.node * this.entries;
       const relaxed = relaxation.solve(
         node.fixings,
         this.cutoff,
@@ -178,7 +226,7 @@ class SupplierSearch {
         fixings: withFixing(this.form, here.fixings, helper, level),
       }));
       this.queue.push(out);
-      if (!dives) return void this.queue.push(wins);
+      if (!dives) return this.queue.push(wins);
       node = wins;
     }
   }
@@ -217,14 +265,17 @@ class SupplierSearch {
       .map((column) => ({ column, bound: bound - losses[column] }));
     const leaf = { fixings, open, bound: node.bound };
     const used = open.filter(({ column }) => levels[column] > WHOLE).map(({ column }) => column);
-    this.offer(used);
-    if (dives && this.bestValue < bound - DIVE.gap * Math.abs(bound) && open.length > 2 * used.length) {
+    this.best.offer(used);
+    if (dives && this.best.value < bound - DIVE.gap * Math.abs(bound) && open.length > 2 * used.length) {
       const likely = open.toSorted((a, b) => b.bound - a.bound).slice(0, DIVE.columns * used.length);
       await this.settle({ ...leaf, open: likely.sort((a, b) => a.column - b.column) }, true);
     }
-    if (node.bound < (this.queue.peek()?.bound ?? -Infinity)) return void this.queue.push(node);
+    if (node.bound < this.queue.bestQueued) return this.queue.push(node);
     this.leaves.push(leaf);
     await this.settle(leaf);
+    const { seat } = this;
+    const left = seat && this.stillOpen(leaf);
+    if (left) seat.board.locked(() => seat.board.note(left));
   }
 
   /** Searches a leaf, and lowers its bound to what that proves. A `quick` look proves nothing. */
@@ -238,25 +289,29 @@ class SupplierSearch {
       ...model.helpers.map(() => 0),
     ]);
     const places = new Map(open.map((column, place) => [column, place]));
-    const start = this.best?.flatMap((column) => places.get(column) ?? []) ?? [];
+    const start = this.best.packing.flatMap((column) => places.get(column) ?? []);
+    this.work += (WORK_AN_ENTRY.leaf * this.entries * open.length) / this.values.length;
     const options: SolveOptions = {
-      onIncumbent: (packing) => this.offer(packing.map((place) => open[place])),
+      onIncumbent: (packing) => this.best.offer(packing.map((place) => open[place])),
       onBound: (bound) => {
         leaf.bound = this.options.amongTies ? bound : Math.min(leaf.bound, bound);
         if (!quick) this.announce(leaf.bound);
       },
       enough: (nodes) =>
         this.hasEnough() ||
-        (quick && (nodes > DIVE.nodes || leaf.bound - this.bestValue < DIVE.gap * Math.abs(leaf.bound))) ||
+        (quick && (nodes > DIVE.nodes || leaf.bound - this.best.value < DIVE.gap * Math.abs(leaf.bound))) ||
         leaf.bound < this.cutoff,
     };
     if (this.options.amongTies) leaf.bound = Infinity;
-    const isWholeSearch = !quick && this.nodes === 1 && this.queue.length === 0;
+    const { findTies, anyOptimum, onLong } = this.options;
+    const isWholeSearch = !quick && this.nodes === 1 && this.queue.isEmpty;
     const solution = onlyCovers(model, values)
       ? await solveCovering(model, values, this.packings, {
           ...options,
           start,
-          findTies: isWholeSearch && this.options.findTies,
+          findTies: isWholeSearch && findTies,
+          anyOptimum: this.nodes <= 1 && !quick && anyOptimum,
+          onLong,
         })
       : await solveLinear(model, values, this.deadline, options, [start]);
     const { status, bound } = solution;
@@ -277,4 +332,14 @@ export function searchBySuppliers(
 ): Promise<Solution> {
   options.onSearch?.('suppliers');
   return new SupplierSearch(model, values, options, deadline, packings).solve();
+}
+
+export function helpSuppliers(
+  { model, values }: SuppliersBrief,
+  board: Board,
+  place: number,
+  deadline: Deadline,
+  packings: Solve,
+): Promise<void> {
+  return new SupplierSearch(model, values, {}, deadline, packings).help(board, place);
 }

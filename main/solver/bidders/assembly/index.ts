@@ -15,6 +15,7 @@ import {
   unitsOf,
 } from './memory';
 import { adoptMeanIfDue, isSingle, notePrices, openFirstList, prepare } from './ordering';
+import { writePiece } from './pieces';
 import { baseValueOf, boundOf } from './pricing';
 import { settle, tighten } from './subgradient';
 
@@ -164,7 +165,13 @@ export function search(cutoff: f64, mostWork: f64): Ending {
       continue;
     }
     const bid = entryAt(node.next).bid;
-    if (bid.rank === 0 && isSingle(listAt(node.lists)) && node.lists + LIST < node.listsEnd) {
+    const list = listAt(node.lists);
+    if (
+      bid.rank === 0 &&
+      isSingle(list) &&
+      node.next + ENTRY === list.end &&
+      node.lists + LIST < node.listsEnd
+    ) {
       passOver(node, cutoff);
       continue;
     }
@@ -206,6 +213,19 @@ export function openBound(): f64 {
   for (let node = top; node !== NONE; node = node.parent)
     bound = min(max(bound, boundAt(node, node.next)), node.bound);
   return bound;
+}
+
+/**
+ * Gives up every other child of the highest node that has children to spare. It returns the address of what
+ * `writePiece` wrote, or zero if nothing can be spared.
+ */
+export function split(cutoff: f64): usize {
+  let giver = NONE;
+  for (let node = top; node !== NONE; node = node.parent)
+    if (boundAt(node, node === top ? node.next + ENTRY : node.next) > cutoff) giver = node;
+  if (giver === NONE || !reach(top.end + root.end)) return 0;
+  const first = giver === top ? giver.next + ENTRY : giver.next;
+  return writePiece(giver, first, boundAt(giver, first), (top.end + 7) & ~7);
 }
 
 export function work(): f64 {

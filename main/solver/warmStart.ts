@@ -20,6 +20,8 @@ export interface RootStart {
 /** Where the searches left one connected part of a model, in that part's own numbering. */
 export interface PartStart {
   readonly root?: RootStart;
+  /** What the packing solver's branchings have shown, if it had to be careful. */
+  readonly pseudoCosts?: Float64Array;
   /** The item prices of the search by bidders, by row. */
   readonly prices?: Float64Array;
   /** The search that ended the solve, and the work that it did. */

@@ -135,15 +135,19 @@ function engineHelping(workers, onHelp) {
   const log = scratch.file('helped');
   writeFileSync(log, '');
   writeFileSync(
-    scratch.file('worker.mjs'),
+    scratch.file('spy.mjs'),
     `import { appendFileSync } from 'node:fs';
     import { parentPort } from 'node:worker_threads';
-    import ${JSON.stringify(pathToFileURL(WORKER))};
+    
     parentPort.on('message', ({ batch }) => {
       if (batch?.task !== 'help-search') return;
       appendFileSync(${JSON.stringify(log)}, '.');
       ${onHelp}
     });`,
+  );
+  writeFileSync(
+    scratch.file('worker.mjs'),
+    `import './spy.mjs'; import ${JSON.stringify(pathToFileURL(WORKER))};`,
   );
   const engine = engineOf(workers, scratch.file('worker.mjs'));
   cleanUps.push(scratch.remove);

@@ -48,10 +48,13 @@ function published(
   };
 }
 
-/** Crossings end a round without a search if they give the fewer of these many constraints. */
-const CROSSED = { fewest: 5, most: 100 };
-/** A search that has found blocking constraints still goes on for this many nodes. */
-const FEWEST_NODES = 10;
+/** Crossings end a round without a search if they give any constraint, and they stop at this many. */
+const MOST_CROSSED = 100;
+/**
+ * A search that has found a blocking constraint goes on for some nodes more. They grow with the nodes that it took,
+ * since the next round's search would have to do most of those again.
+ */
+const FURTHER_NODES = { least: 20, share: 0.5 };
 
 /**
  * First crosses the allocations that hold the prices where they are. Then it separates every packing that
@@ -70,10 +73,14 @@ export const automatic: Strategy = {
     const known = master.constraints;
     for (const child of separation.crossings(master.binding, master.surpluses)) {
       consider(child);
-      if (master.constraints >= known + CROSSED.most) break;
+      if (master.constraints >= known + MOST_CROSSED) break;
     }
-    if (blocked && master.constraints >= known + CROSSED.fewest) return true;
-    await separation.explore(master.surpluses, consider, (nodes) => blocked && nodes >= FEWEST_NODES);
+    if (blocked) return true;
+    let lastNode = FURTHER_NODES.least;
+    await separation.explore(master.surpluses, consider, (nodes) => {
+      if (!blocked) lastNode = FURTHER_NODES.least + (1 + FURTHER_NODES.share) * nodes;
+      return blocked && nodes >= lastNode;
+    });
     return blocked;
   },
 };

@@ -69,14 +69,8 @@ export class Separation {
   /** Crosses allocations that offer as much as the winners pay, and yields those that then offer more. */
   *crossings(allocations: readonly Packing[], surpluses: readonly number[]): Generator<Packing> {
     if (!isPlainPacking(this.model)) return;
-    const values = this.valuesAt(surpluses);
     this.crossover ??= new Crossover(this.model);
-    for (let a = allocations.length - 1; a > 0; a--) {
-      for (let b = a - 1; b >= 0; b--) {
-        const child = this.crossover.improve(allocations[a], allocations[b], values, 1e-6);
-        if (child) yield child;
-      }
-    }
+    yield* this.crossover.cross(allocations, this.valuesAt(surpluses), 1e-6);
   }
 
   private async search(

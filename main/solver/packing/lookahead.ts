@@ -13,6 +13,18 @@ export function newPseudoCosts(columns: number): Float64Array {
   return new Float64Array(new SharedArrayBuffer(4 * 8 * columns));
 }
 
+/** What was learnt at other values counts as no more than this many branchings. */
+const MOST_CARRIED = 2;
+
+export function fadedCopy(costs: Float64Array): Float64Array {
+  const copy = newPseudoCosts(costs.length / 4);
+  for (let slot = 0; slot < costs.length; slot += 2) {
+    copy[slot + 1] = Math.min(costs[slot + 1], MOST_CARRIED);
+    if (copy[slot + 1] > 0) copy[slot] = (costs[slot] * copy[slot + 1]) / costs[slot + 1];
+  }
+  return copy;
+}
+
 /**
  * Branches on a valuable bid whose two branches lower the bound much. It tries each bid once, and from then on
  * goes by what its branches have shown (pseudo-costs). This finds the few bids that matter among many that do not.

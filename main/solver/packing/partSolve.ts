@@ -8,7 +8,7 @@ import type { Found } from '../withStatus.ts';
 import { BEHIND, rulesOf } from './helpPacking.ts';
 import type { PackingBrief } from './helpPacking.ts';
 import { Incumbent } from './incumbent.ts';
-import { newPseudoCosts } from './lookahead.ts';
+import { fadedCopy, newPseudoCosts } from './lookahead.ts';
 import { Neighbourhoods } from './neighbourhoods.ts';
 import { mostStepsFor, relaxFurther, Root } from './root.ts';
 import { Search } from './search.ts';
@@ -51,6 +51,7 @@ export class PartSolve {
   private neighbourhoods?: Neighbourhoods;
   private ceiling?: Cut;
   private rootSteps = 0;
+  private earlierNodes = 0;
   private carefulFrom = Infinity;
   private gapAtRestart = Infinity;
 
@@ -68,6 +69,7 @@ export class PartSolve {
     this.options = options;
     this.incumbent = options.incumbent ?? new Incumbent(values, options.start ?? [], options.onIncumbent);
     this.lead = new Lead(deadline, options, this.incumbent, BEHIND);
+    this.pseudoCosts = options.warm?.pseudoCosts && fadedCopy(options.warm.pseudoCosts);
     const from = options.warm?.root;
     const ceiling = options.amongTies ? from?.ceiling : undefined;
     this.root = new Root(model, values, from && ceiling ? { ...from, cuts: [...from.cuts, ceiling] } : from);
@@ -75,7 +77,7 @@ export class PartSolve {
 
   get solution(): Found<PartStart> {
     const { packing, tied } = this.incumbent;
-    const warm = { root: { ...this.root.start, ceiling: this.ceiling } };
+    const warm = { root: { ...this.root.start, ceiling: this.ceiling }, pseudoCosts: this.pseudoCosts };
     return { packing, warm, tied: tied || (this.options.findTies ? false : undefined) };
   }
 
@@ -137,7 +139,7 @@ export class PartSolve {
       this.restart();
     } else if (this.expand(search)) {
       options.onBound?.(Math.max(search.bound, this.lead.bound));
-      return options.enough?.(search.nodes) ?? false;
+      return options.enough?.(this.earlierNodes + search.nodes) ?? false;
     } else {
       this.ceiling = incumbent.ceilingUnder(root.relaxation.bound);
       const toCome = options.reused ? this.work * incumbent.packing.length : 0;
@@ -172,6 +174,7 @@ export class PartSolve {
     const { values, pseudoCosts, incumbent } = this;
     const { onCandidate, findTies } = this.options;
     this.lead.close();
+    this.earlierNodes += this.search?.nodes ?? 0;
     this.search?.dispose();
     this.search = new Search(this.root.relaxation, incumbent, {
       ...rulesOf({ values, findTies, pseudoCosts }, incumbent, this.deadline),

@@ -8,7 +8,7 @@ import { generatedAuctions, withScratch } from './auctions.ts';
 import { geometricMean, printRow } from './measure.ts';
 import { askPeer, AWARD_PEERS, native } from './peers/peers.ts';
 import { probe } from './peers/probe.ts';
-import { assertAgrees, timedRun } from './timedRun.ts';
+import { assertAgrees, solvingTime, timedRun } from './timedRun.ts';
 
 /** In seconds. A peer that is stopped counts with this time, so its ratio is a lower bound. */
 const LIMIT = 60;
@@ -67,7 +67,6 @@ export const time = (seconds, { unfinished } = {}) =>
   `${unfinished ? '>' : ''}${seconds.toFixed(seconds < 1 ? 3 : 2)} s`;
 export const verdict = (meets) => (meets ? '' : 'MISSES ');
 export const memory = (megabytes) => `${verdict(megabytes < MOST_MEGABYTES)}${megabytes.toFixed(0)} MB`;
-const solvingTime = ({ effort }) => Object.values(effort.seconds).reduce((a, b) => a + b, 0);
 
 /** `measure` prints an auction's row and gives its ratio. Each group gets a geometric mean. */
 async function inGroups(groups, target, measure) {

@@ -5,6 +5,7 @@ import { benchCommandLine } from './commandLine.ts';
 import { benchDesktopLaunch } from './desktop.ts';
 import { benchExperiments } from './experiments.ts';
 import { benchGenerators } from './generators.ts';
+import { benchHardest } from './hardest.ts';
 import { benchHistory } from './history.ts';
 import { benchImportGrowth } from './importGrowth.ts';
 import { benchCabob, benchMultiUnit, benchTechniques } from './laboratory.ts';
@@ -16,14 +17,7 @@ import { benchCheckers, benchLargeMonotone, benchMonotone } from './monotone.ts'
 import { benchAgainstRelease } from './release.ts';
 import { benchResponsiveness } from './responsiveness.ts';
 import { benchManyAuctions, benchRuleFiles } from './scripts.ts';
-import {
-  benchCore,
-  benchHardest,
-  benchOthers,
-  benchPaperSizes,
-  benchWinners,
-  benchWorkers,
-} from './solving.ts';
+import { benchCore, benchOthers, benchPaperSizes, benchWinners, benchWorkers } from './solving.ts';
 import { benchChecks } from './checks.ts';
 import { benchClocks } from './clocks.ts';
 import { benchTenders } from './tenders.ts';

@@ -12,10 +12,13 @@ const OTHERS = [
   ...['decay-30x300-a', 'decay-30x300-b', 'decay-30x300-c', 'L2-100x1000', 'L4-64x500', 'matching-64x500'],
   ...['paths-64x500', 'regions-64x500', 'regions-128x1000', 'scheduling-32x500', 'scheduling-128x4000'],
 ];
-const HARDEST = ['arbitrary-128x1000', 'regions-256x2000'];
+const SEED = Number(process.env.BENCH_SEED ?? 1);
+const CORE_TARGETS = [2, 3, 6];
+/** On an easy auction, Bidbench may take this many seconds longer than native HiGHS. */
+const MOST_BEHIND = 0.05;
 
 /** In seconds. A peer that is stopped counts with the time that it took, so its ratio is a lower bound. */
-const LIMITS = { 'pay-as-bid': 30, core: 120, hardest: 300 };
+const LIMITS = { 'pay-as-bid': 30, core: 120 };
 
 /** Bidbench's own HiGHS path under standard constraint generation, as plain HiGHS has no core of its own. */
 async function onHighs({ file }) {
@@ -24,32 +27,35 @@ async function onHighs({ file }) {
   return { ...outcome, seconds };
 }
 
-async function compare(title, mechanism, auctions, scratch) {
+/** The ratios are in solving time. */
+async function compare(title, mechanism, auctions, scratch, among = PEERS) {
   if (auctions.length === 0) return;
-  const peers = PEERS.filter((peer) => peer.mechanisms.includes(mechanism)).map((peer) => ({
-    name: peer.name,
-    ask: ({ auction }) => askPeer(peer, auction, mechanism, LIMITS[mechanism], scratch),
-  }));
+  const peers = among
+    .filter((peer) => peer.mechanisms.includes(mechanism))
+    .map((peer) => ({
+      name: peer.name,
+      ask: ({ auction }) => askPeer(peer, auction, mechanism, LIMITS[mechanism], scratch),
+    }));
   if (mechanism === 'core') peers.push({ name: 'HiGHS, standard', ask: onHighs });
   console.log(`\n${title}`);
-  printRow('', ['Bidbench', ...peers.map((peer) => peer.name)]);
+  printRow('', ['Whole command', 'Solving', ...peers.map((peer) => peer.name)]);
   const ratios = peers.map(() => []);
   for (const each of auctions) {
-    const { seconds, outcome } = await timedRun(each.file, mechanism);
+    const { seconds: whole, solving: seconds, outcome } = await timedRun(each.file, mechanism);
     assertAgrees(outcome, each.known, `The known answer to ${each.name}`);
-    const cells = [`${seconds.toFixed(3)} s`];
+    const cells = [whole, seconds].map((time) => `${time.toFixed(3)} s`);
     for (const [index, peer] of peers.entries()) {
       const answer = await peer.ask(each);
       assertAgrees(outcome, answer, `${peer.name} on ${each.name}`);
       ratios[index].push(answer.seconds / seconds);
-      const tooSlow = index === 0 && seconds > 2 * answer.seconds + 0.5 ? 'MISSES ' : '';
+      const tooSlow = index === 0 && seconds > answer.seconds + MOST_BEHIND ? 'MISSES ' : '';
       cells.push(
         `${tooSlow}${answer.unfinished ? '>' : ''}${answer.seconds.toFixed(2)} s ${`${ratios[index].at(-1).toFixed(1)}×`.padStart(7)}`,
       );
     }
     printRow(each.name, cells);
   }
-  printRow('Geometric mean', ['', ...ratios.map((column) => `${geometricMean(column).toFixed(1)}×`)]);
+  printRow('Geometric mean', ['', '', ...ratios.map((column) => `${geometricMean(column).toFixed(1)}×`)]);
 }
 
 export const benchWinners = () =>
@@ -61,7 +67,7 @@ export const benchWinners = () =>
       ['random', { goods: 100, bids: 500 }, {}],
     ]);
     await compare(
-      'Winner determination, hard auctions (target 20×)',
+      'Winner determination, hard auctions (target 50× native HiGHS)',
       'pay-as-bid',
       await referenceAuctions(HARD),
       scratch,
@@ -70,14 +76,23 @@ export const benchWinners = () =>
   });
 
 export const benchOthers = () =>
-  withScratch(async (scratch) =>
-    compare(
-      'Winner determination, the other auctions (target: twice the time and 0.5 s)',
+  withScratch(async (scratch) => {
+    const generated = await generatedAuctions(scratch, [
+      ['matching', { goods: 256, bids: 2000 }, {}, SEED],
+      ['paths', { goods: 128, bids: 1000 }, {}, SEED],
+      ['decay', { goods: 256, bids: 2000 }, {}, SEED],
+      ['scheduling', { goods: 128, bids: 4000 }, {}, SEED],
+      ['regions', { goods: 64, bids: 500 }, {}, SEED],
+    ]);
+    const title = `Winner determination, the other auctions (target: within ${MOST_BEHIND} s of native HiGHS)`;
+    await compare(
+      title,
       'pay-as-bid',
-      await referenceAuctions(OTHERS),
+      [...(await referenceAuctions(OTHERS)), ...generated],
       scratch,
-    ),
-  );
+      PEERS.slice(0, 1),
+    );
+  });
 
 export const benchCore = () =>
   withScratch(async (scratch) => {
@@ -95,14 +110,14 @@ export const benchCore = () =>
   });
 
 export async function benchPaperSizes() {
-  for (const { name, file, known } of await referenceAuctions(PAPER)) {
+  for (const [index, { name, file, known }] of (await referenceAuctions(PAPER)).entries()) {
     const { seconds, outcome, megabytes } = await timedRun(file, 'core', {
       workers: 2,
       repeats: 3,
       memory: true,
     });
     assertAgrees(outcome, known, name);
-    report(`Core prices of ${name}, two workers`, seconds, 's', { under: 600 });
+    report(`Core prices of ${name}, two workers`, seconds, 's', { under: CORE_TARGETS[index] });
     report(
       `  ${outcome.effort.iterations} iterations, revenue ${outcome.revenue.toFixed(4)}`,
       megabytes,
@@ -130,16 +145,3 @@ export const benchWorkers = () =>
       baseline: { name: 'two workers (target 1.6×)', value: median(phases[1]) },
     });
   });
-
-export async function benchHardest() {
-  for (const { name, file } of await referenceAuctions(HARDEST)) {
-    const flags = ['--time-limit', String(LIMITS.hardest), '--set', 'ties=any'];
-    const { seconds, outcome, megabytes } = await timedRun(file, 'pay-as-bid', {
-      repeats: 1,
-      flags,
-      memory: true,
-    });
-    report(`${name}: ${outcome.status}`, seconds, 's');
-    report(`  best ${outcome.objective}, bound ${outcome.bound.toFixed(2)}`, megabytes, 'MB');
-  }
-}

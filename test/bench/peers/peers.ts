@@ -58,6 +58,7 @@ const cpSat = {
 
 const scip = {
   name: 'SCIP',
+  mechanisms: ['pay-as-bid'],
   installed: runs('scip', '--version'),
   solve(market, _, limit, scratch) {
     writeFileSync(scratch.file('program.lp'), lpText(market));
@@ -106,7 +107,7 @@ const cbc = {
   },
 };
 
-export const PEERS = [native, plain, cbc].filter((peer) => peer.installed);
+export const PEERS = [native, plain, cbc, scip].filter((peer) => peer.installed);
 
 export const AWARD_PEERS = [scip, native, cpSat].filter((peer) => peer.installed);
 

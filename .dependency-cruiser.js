@@ -80,7 +80,8 @@ export default {
     forbid(
       'no-files-or-processes',
       { path: '^(main/(studies|bidding|mechanisms|market|solver|generators)|shared|renderer)/' },
-      { dependencyTypes: ['core'] },
+      // The workers on one search use v8 only to turn their parcels into bytes.
+      { dependencyTypes: ['core'], pathNot: '^v8$' },
     ),
     forbid('no-window', { pathNot: '^renderer/' }, { path: '^node_modules/(@types/)?(react|@mui)' }),
     onlyIn('main/hosts/electron', 'electron'),

@@ -4,6 +4,7 @@ import type { BuildOptions, Plugin } from 'esbuild';
 import { NOTICES_FILE } from '../shared/api/commands.ts';
 import './compileKernels.ts';
 import { noticesFor } from './notices.ts';
+import { writeManual } from './manual.ts';
 import { writeChecker } from './writeChecker.ts';
 
 const common: BuildOptions = { bundle: true, logLevel: 'warning', metafile: true };
@@ -84,4 +85,5 @@ for (const file of ['dist/cli.cjs', 'dist/worker.cjs']) {
 }
 await writeChecker('dist/check-certificate.mjs');
 cpSync('renderer/public', 'dist/renderer', { recursive: true });
+writeManual('docs', 'dist/renderer');
 writeFileSync(`dist/renderer/${NOTICES_FILE}`, noticesFor(bundles.flatMap(({ metafile }) => metafile ?? [])));

@@ -61,7 +61,7 @@ export const freight: Generator = {
     {
       key: 'winners',
       label: 'Most winners',
-      help: 'As a share of the carriers. At 1 there is no limit.',
+      help: 'The share of the carriers that may win. At 1 there is no limit.',
       kind: 'number',
       min: 0.01,
       max: 1,

@@ -19,14 +19,14 @@ const PARAMETERS: readonly NumberParameter[] = [
     ...CHANCE,
     key: 'anotherGood',
     label: 'Chance of another good',
-    help: 'A package grows until this fails.',
+    help: 'The chance, again and again, that a package gains another good.',
     default: 0.8,
   },
   {
     ...CHANCE,
     key: 'anotherUnit',
     label: 'Chance of another unit',
-    help: 'For each good of a package, within its supply.',
+    help: 'The chance, again and again, that a good of a package gains another unit, up to its supply.',
     default: 0.65,
   },
 ];

@@ -6,7 +6,7 @@ import { counted } from '../../shared/text/wording.ts';
 export interface Offer {
   /** Ascending, and at least one. */
   readonly goods: readonly number[];
-  /** Of each of `goods`. Left out for one of each. */
+  /** The units of each of `goods`. It is left out for one of each. */
   readonly units?: readonly number[];
   readonly price: number;
 }

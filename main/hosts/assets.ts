@@ -13,7 +13,7 @@ export const PAGE_HEADERS = {
 } as const;
 
 /** The renderer is one flat folder, so a URL can name a plain file in it and nothing else. */
-export function assetFile(folder: string, urlPath: string): string | undefined {
+function assetFile(folder: string, urlPath: string): string | undefined {
   const name = urlPath === '/' ? 'index.html' : /^\/(\w[\w.-]*)$/.exec(urlPath)?.[1];
   return name === undefined ? undefined : path.join(folder, name);
 }

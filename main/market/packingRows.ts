@@ -153,11 +153,11 @@ export function ensurePacking(auction: Auction, who: string): void {
   const priced = readingPricesIn(auction.rules);
   if (priced)
     throw new InputError(
-      `${who} cannot obey ${priced.name}, under which a bid's price bears on what is allowed.`,
+      `${who} cannot obey ${priced.name}, because that limit makes what is allowed depend on the prices bid.`,
     );
   const other = packingRowsOf(auction).otherRows.at(0);
   if (other)
     throw new InputError(
-      `${who} cannot obey ${other.source.name}, which is no plain cap on what the winning bids add up to.`,
+      `${who} cannot obey ${other.source.name}, as it takes only caps on units, on attributes and on the number of XOR winners.`,
     );
 }

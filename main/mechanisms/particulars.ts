@@ -19,7 +19,7 @@ export interface Particulars {
   readonly report?: (outcome: RunResult) => MechanismPart;
   /** Its rule in plain sentences, for a reader who has never heard its name. The default is its summary. */
   readonly ruleText?: (parameters: ParameterValues, readership: Readership) => string;
-  /** The same for a tender, if it applies to one. */
+  /** The rule in words for a tender. It is absent if the rule does not apply to tenders. */
   readonly pricesTenders?: string;
   readonly explainPrice?: (question: PriceQuestion) => PriceReason | Promise<PriceReason>;
   /** The price from which a losing bid would win, or null if none would. Without it, that price is searched for. */

@@ -15,7 +15,7 @@ export interface BandPlan {
 
 /** The program looks at its deadline once in so many states. */
 const STATES_A_LOOK = 2 ** 14;
-/** In place of the winner that was placed last. */
+/** Stands for an unsold block, where the table holds the winner that was placed last. */
 const GAP = -1;
 
 /** The unsold blocks that lie below all winners, and the gaps, all of one width, that may lie anywhere. */

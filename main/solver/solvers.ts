@@ -63,7 +63,7 @@ export function ensureSolvable(parameters: ParameterValues, modelOf: () => Packi
   const model = modelOf();
   if (!isPlainPacking(model))
     throw new InputError(
-      `The search ${quote(String(parameters.solver))} takes only sales whose rules all cap. Choose the solver "auto".`,
+      `The search ${quote(String(parameters.solver))} takes only sales whose limits are all caps, with no floor or share. Choose the solver "auto".`,
     );
   ensureApplies(configurationOf(parameters), model);
 }

@@ -16,7 +16,7 @@ export interface StoredExperiment {
   readonly experiment: Experiment;
   readonly cells: number;
   readonly shards: number;
-  /** Of the Bidbenches that ran its cells. */
+  /** The versions of Bidbench that ran its cells. */
   readonly versions: readonly string[];
 }
 
@@ -102,7 +102,7 @@ export class ExperimentStore {
     };
   }
 
-  /** By any process, this one included. */
+  /** Whether any process is running the experiment, this one included. */
   isUnderWay(id: string): boolean {
     return this.listedWith(id).some((entry) => isLive(this.database, entry));
   }

@@ -67,7 +67,7 @@ export class ProjectStore {
       .run(currency, decimals, notes);
   }
 
-  /** In one transaction. */
+  /** Makes all of the change in one transaction. */
   together<T>(change: () => T): T {
     return this.database.transaction(change).immediate();
   }

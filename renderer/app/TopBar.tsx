@@ -2,7 +2,7 @@ import Contrast from '@mui/icons-material/Contrast';
 import { Box, LinearProgress, Stack, Typography } from '@mui/material';
 import type { ReactElement } from 'react';
 import { THEMES } from '../../shared/api/app.ts';
-import { COMMANDS, NOTICES_FILE } from '../../shared/api/commands.ts';
+import { COMMANDS, HELP_PAGES } from '../../shared/api/commands.ts';
 import type { CommandId } from '../../shared/api/commands.ts';
 import { call } from '../api/call.ts';
 import { useObservable } from '../api/observable.ts';
@@ -79,7 +79,7 @@ export function TopBar(): ReactElement {
       {!nativeDialogs && (
         <MenuButton
           label="Help"
-          entries={[{ label: 'Licences', onClick: () => window.open(NOTICES_FILE) }]}
+          entries={HELP_PAGES.map(({ label, file }) => ({ label, onClick: () => window.open(file) }))}
         />
       )}
       <Box sx={{ flex: 1 }} />

@@ -33,7 +33,7 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
   // The side takes more room only for an auction that has more to show there.
   const sideWidth =
     describingColumns(auction.goods).length > 0 || isTender(auction)
-      ? 'clamp(316px, 50%, 720px)'
+      ? 'clamp(316px, 46%, 720px)'
       : 'clamp(316px, 26%, 440px)';
   const ruleCount = constraintsIn(auction.rules).length + (auction.rules.tieBreaks?.length ?? 0);
   useEffect(() => new SheetActions(bidsSheet, editor).retryDrafts(), [editor, auction.goods]);
@@ -82,7 +82,7 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
             <Hint>{`XOR: one bid wins at most. OR: any may.${isTender(auction) ? ' A bonus is a negative penalty. Discounts are as in 3: 2%; 5: 4%.' : ''}`}</Hint>
           }
         />
-        <RulesPanel editor={editor} sx={{ flex: 'none', maxHeight: ruleCount > 2 ? '42%' : '34%' }} />
+        <RulesPanel editor={editor} sx={{ flex: 'none', maxHeight: ruleCount > 1 ? '42%' : '34%' }} />
       </Stack>
     </Stack>
   );

@@ -27,7 +27,8 @@ export function describingSheetColumns(goods: readonly Good[]): SheetColumn<Good
   return describingColumns(goods).map(([name, cellOf]) => ({
     key: keyOf(name),
     title: name,
-    width: 84,
+    // About the width of the title, so that a few such columns fit beside the bids.
+    width: Math.min(Math.max(28 + 7 * name.length, 60), 140),
     text: (good) => String(cellOf(good) ?? ''),
     ...(attributes.includes(name) && { number: (good: Good) => attributeOf(good, name) ?? 0 }),
   }));

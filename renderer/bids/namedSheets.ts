@@ -66,7 +66,7 @@ const RESERVE_COLUMN: (typeof LOT_SHEET_COLUMNS)[number] = {
   key: 'reserve',
   title: 'Reserve',
   aliases: ['reserves', 'reserve price'],
-  width: 116,
+  width: 104,
   text: (good) => String(good.reserve),
   number: (good) => good.reserve,
   money: true,

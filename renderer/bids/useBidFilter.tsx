@@ -11,9 +11,11 @@ import type { BidFilter } from './bidFilter.ts';
 import type { SheetFilter } from './useSheetView.ts';
 
 const EVERYTHING: BidFilter = { text: '' };
+/** So few bids are all in view, and need no lists to find them. */
+const FEW_BIDS = 10;
 
 /** A field for any text and, on request, a list each of the bidders and the goods. */
-export function useBidFilter({ bidders, goods }: Auction): SheetFilter<Bid> {
+export function useBidFilter({ bidders, goods, bids }: Auction): SheetFilter<Bid> {
   const [typed, setTyped] = useState(EVERYTHING);
   const [hasLists, setHasLists] = useState(false);
   const deferred = useDeferredValue(typed);
@@ -41,12 +43,14 @@ export function useBidFilter({ bidders, goods }: Auction): SheetFilter<Bid> {
           value={typed.text}
           onChange={(text) => setTyped({ ...typed, text })}
         />
-        <IconAction
-          label={hasLists ? 'Show every bidder and good' : 'Filter by bidder or good'}
-          onClick={toggleLists}
-        >
-          {hasLists ? <FilterListOff /> : <FilterList />}
-        </IconAction>
+        {(hasLists || bids.length > FEW_BIDS) && (
+          <IconAction
+            label={hasLists ? 'Show every bidder and good' : 'Filter by bidder or good'}
+            onClick={toggleLists}
+          >
+            {hasLists ? <FilterListOff /> : <FilterList />}
+          </IconAction>
+        )}
       </>
     ),
     bar: choices && (

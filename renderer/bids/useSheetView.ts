@@ -13,7 +13,7 @@ export interface SheetFilter<Row> {
   /** Undefined while every row is shown. It changes only when the filter does. */
   readonly testIn?: (auction: Auction) => (row: Row) => boolean;
   readonly clear: () => void;
-  /** In the panel's heading. */
+  /** The controls that go in the panel's heading. */
   readonly controls: ReactNode;
   /** Between the heading and the grid. */
   readonly bar: ReactNode;

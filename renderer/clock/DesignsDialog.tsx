@@ -23,7 +23,7 @@ import type { DesignDraft } from './designDraft.ts';
 const SEEDS: NumberParameter = {
   key: 'seeds',
   label: 'Seeds',
-  help: 'Each draws a world.',
+  help: 'Each seed draws a world.',
   kind: 'integer',
   min: 1,
   max: 10_000,

@@ -74,7 +74,7 @@ export function CompareScreen({ baseId, shownId, runIds, form }: Props): ReactEl
       <Paper variant="outlined" sx={{ p: 2, pb: 1, display: 'flex', alignItems: 'start', gap: 2 }}>
         <MultiPicker
           label="Mechanisms"
-          help="Each has its settings from the Run tab."
+          help="Each mechanism has its settings from the Run tab."
           choices={known.map(({ id, name }) => ({ id, label: name }))}
           value={mechanisms}
           onChange={setMechanisms}

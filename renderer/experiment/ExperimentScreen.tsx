@@ -81,7 +81,9 @@ export function ExperimentScreen({ id }: { id: string }): ReactElement {
   );
   const [chosen, setTab] = useState<(typeof TABS)[number]>();
   // The side bar and the table of cells ask less often, and must not be left behind at the end.
-  useEffect(() => void (report?.running === false && attempt(refresh())), [report?.running]);
+  useEffect(() => {
+    if (report?.running === false) attempt(refresh());
+  }, [report?.running]);
   if (!report) return <Pending error={error} />;
   const { name, cells, finished, running, elsewhere, secondsLeft, game, clocks } = report;
   const tab = chosen ?? (clocks?.seeds.length === 1 ? 'Rounds' : 'Results');

@@ -56,7 +56,7 @@ export function SourceTable({
                   {columnLetter(column)}
                   <NativeSelect
                     value={roleOf(column)}
-                    sx={{ ml: 1, fontSize: 'inherit' }}
+                    sx={{ ml: 1, fontSize: 'inherit', minWidth: 72 }}
                     inputProps={{ 'aria-label': `Column ${columnLetter(column)}` }}
                     onChange={({ target }) =>
                       onChange(withRole(options, column, target.value as ColumnRole, isMatrix))

@@ -56,7 +56,7 @@ export function SaveRuleSetDialog({
       />
       <SelectField
         label="Mechanism"
-        help="With its settings from the Run tab."
+        help="The mechanism has its settings from the Run tab."
         value={mechanism}
         choices={mechanisms.map(({ id, name: label }) => [id, label])}
         onChange={setMechanism}

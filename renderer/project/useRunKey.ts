@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import { dialogs } from '../app/dialogs.tsx';
 
-/** As a spreadsheet recalculates. */
+/** This is the key that recalculates a spreadsheet. */
 export const RUN_KEY = 'F9';
 
 export function useRunKey(run: () => void): void {

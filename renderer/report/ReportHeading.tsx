@@ -8,6 +8,7 @@ import { goTo } from '../app/place.ts';
 import { MenuButton } from '../components/MenuButton.tsx';
 import { RunStateChip } from '../components/RunStateChip.tsx';
 import { verifyRun } from '../sharing/verifyRun.tsx';
+import { CertifyDialog } from './CertifyDialog.tsx';
 import { CompareButton } from './CompareButton.tsx';
 import { timeText } from './runText.ts';
 import { SnapshotDialog } from './SnapshotDialog.tsx';
@@ -35,10 +36,19 @@ export function ReportHeading({ run }: { run: RunSummary }): ReactElement {
       >
         Bids of this run
       </Button>
-      {run.welfare !== null && (
-        <Button color="inherit" onClick={() => verifyRun(run)}>
-          Verify
-        </Button>
+      {(run.welfare !== null || run.state === 'infeasible') && (
+        <MenuButton
+          label="Verify or certify"
+          entries={[
+            { label: 'Verify', hint: 'Runs it again, and compares', onClick: () => verifyRun(run) },
+            {
+              label: 'Certify',
+              hint: 'Writes a proof for an auditor',
+              disabled: run.state !== 'optimal' && run.state !== 'infeasible',
+              onClick: () => attempt(showDialog((close) => <CertifyDialog run={run} onClose={close} />)),
+            },
+          ]}
+        />
       )}
       {runs.length > 1 && (
         <MenuButton

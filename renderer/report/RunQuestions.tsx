@@ -3,7 +3,7 @@ import { useMemo, useState } from 'react';
 import type { ReactElement } from 'react';
 import type { Good } from '../../shared/auction/auction.ts';
 import { unpackAuction } from '../../shared/auction/packedAuction.ts';
-import { isStopped } from '../../shared/outcome/outcome.ts';
+
 import type { RunResult } from '../../shared/outcome/outcome.ts';
 import { isOfTender } from '../../shared/outcome/tenderOutcome.ts';
 import type { RunSummary } from '../../shared/project/project.ts';
@@ -15,7 +15,7 @@ import { AssignDialog } from '../assignment/AssignDialog.tsx';
 import { Picker } from '../components/Picker.tsx';
 import { whatIfAway } from '../scenario/scenarioActions.ts';
 import { QuestionDialog, RunsAnswer, StudyDialog } from '../study/StudyDialog.tsx';
-import { CertifyDialog } from './CertifyDialog.tsx';
+
 import { ExportReport } from './ExportReport.tsx';
 
 interface Asking {
@@ -151,15 +151,7 @@ export function RunQuestions({
       {studies.map((study) => (
         <StudyButton key={study.kind} study={study} run={run} outcome={outcome} />
       ))}
-      {outcome.status !== 'approximate' && (
-        <Button
-          variant="outlined"
-          disabled={isStopped(outcome.status)}
-          onClick={() => attempt(showDialog((close) => <CertifyDialog run={run} onClose={close} />))}
-        >
-          Certify
-        </Button>
-      )}
+
       {hasBands && (
         <Button variant="outlined" disabled={outcome.revenue === null} onClick={assign}>
           Assignment stage

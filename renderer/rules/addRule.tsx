@@ -31,7 +31,7 @@ export async function addRule(title: string, reason: string): Promise<string | u
 }
 
 /** The rule of a recorded one's id, as its file is today. The user is asked for the file if none has that id. */
-export async function findRule(recorded: RuleRecord): Promise<RuleRecord | undefined> {
+async function findRule(recorded: RuleRecord): Promise<RuleRecord | undefined> {
   const known = (await rereadRuleFiles()).find(({ id }) => id === recorded.id);
   if (known && 'error' in known) throw new Error(known.error);
   if (known) return known.rule;

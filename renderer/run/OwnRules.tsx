@@ -42,7 +42,7 @@ export function OwnRules({ auctionId, form }: { auctionId: string; form: RunForm
   const add = async (): Promise<void> => {
     const id = await addRule(
       'Add a payment rule',
-      'The manual\'s page "Payment rules" shows how to write one.',
+      'To see how to write one, choose Help > Manual, and then "A payment rule of your own".',
     );
     if (id !== undefined) form.tick(id);
   };

@@ -18,7 +18,7 @@ interface Props {
   readonly form: RunForm;
 }
 
-/** Only the exact mechanisms, and any family with one chosen, start unfolded. */
+/** The exact mechanisms are always in view. Another family starts unfolded only if one of it is ticked. */
 function Family({ family, title, auctionId, form }: Props & { family: string; title: string }): ReactElement {
   const members = useCatalogue().mechanisms.filter((mechanism) => mechanism.family === family);
   const chosen = members.filter((mechanism) => form.chosen.includes(mechanism));
@@ -27,16 +27,20 @@ function Family({ family, title, auctionId, form }: Props & { family: string; ti
   return (
     <Box>
       <Stack direction="row" spacing={1} sx={{ alignItems: 'center' }}>
-        <Typography variant="h2" sx={{ flex: 'none' }}>
-          <Button
-            color="inherit"
-            aria-expanded={unfolded}
-            startIcon={unfolded ? <ExpandMore /> : <ChevronRight />}
-            onClick={() => setUnfolded(!unfolded)}
-            sx={{ font: 'inherit' }}
-          >
-            {title}
-          </Button>
+        <Typography variant="h2" sx={family === 'exact' ? { px: 1, py: 0.75 } : { flex: 'none' }}>
+          {family === 'exact' ? (
+            title
+          ) : (
+            <Button
+              color="inherit"
+              aria-expanded={unfolded}
+              startIcon={unfolded ? <ExpandMore /> : <ChevronRight />}
+              onClick={() => setUnfolded(!unfolded)}
+              sx={{ font: 'inherit' }}
+            >
+              {title}
+            </Button>
+          )}
         </Typography>
         {!unfolded && (
           <Typography variant="body2" color="textSecondary">

@@ -19,7 +19,9 @@ export interface Catalogue {
   /** The studies that have a form. */
   readonly studies: readonly StudyDescription[];
   readonly formats: readonly { readonly id: string; readonly name: string }[];
-  readonly examples: readonly Readonly<Record<'id' | 'name' | 'lesson' | 'notes', string>>[];
+  readonly examples: readonly Readonly<
+    Record<'id' | 'name' | 'lesson' | 'notes' | 'question', string> & { featured: boolean }
+  >[];
 }
 
 export interface WorkbenchState {

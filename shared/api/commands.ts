@@ -48,6 +48,16 @@ export type ShellMessage =
 
 /** The licences of Bidbench and of all that it ships, served beside the page. */
 export const NOTICES_FILE = 'notices.txt';
+/** The manual's first page, served there too. */
+export const MANUAL_FILE = 'manual.html';
+
+/** What the Help menu opens, each in a window of its own. */
+export const HELP_PAGES = [
+  { label: 'Manual', file: MANUAL_FILE, width: 1120 },
+  { label: 'Licences', file: NOTICES_FILE, width: 760 },
+] as const;
+
+export type HelpPage = (typeof HELP_PAGES)[number];
 
 export const CHANNELS = {
   /** The page asks for a port to the workbench, and is sent one. */

@@ -31,7 +31,7 @@ export function ruleSetOf(
   };
 }
 
-export function biddersNamedIn(rules: Rules): Bidder[] {
+function biddersNamedIn(rules: Rules): Bidder[] {
   return [...textsIn(RULES_FIELDS, rules, 'bidder')].map((name) => ({ name, language: 'xor' }));
 }
 

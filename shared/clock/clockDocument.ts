@@ -11,7 +11,7 @@ import { HINDRANCES } from './clock.ts';
 import type { ClockResult, Round, RoundBid } from './clock.ts';
 import { DESIGNS, SMRA } from './designs.ts';
 
-/** As many as there are colours. */
+/** A chart has no more lines than there are colours. */
 const MOST_LINES = 8;
 const MOST_HELD_BIDS = 20;
 

@@ -5,7 +5,7 @@ import type { ParameterValues } from '../outcome/outcome.ts';
 import { findById, resolveParameters } from '../parameters/parameters.ts';
 import type { ChoiceParameter, Description, NumberParameter, Parameter } from '../parameters/parameters.ts';
 
-export const ACTIVITY_RULES = {
+const ACTIVITY_RULES = {
   none: 'None',
   eligibility: 'Eligibility points',
   'revealed-preference': 'Revealed preference',
@@ -142,7 +142,7 @@ const CLOCK: readonly Parameter[] = [
     {
       none: 'None',
       raised: 'Their clock packages, raised',
-      'profit-max': 'Those, and the most profitable others',
+      'profit-max': 'Clock packages and the best others',
     },
     'profit-max',
   ),

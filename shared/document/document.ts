@@ -43,9 +43,9 @@ export interface LinesBlock {
   readonly kind: 'lines';
   readonly title: string;
   readonly axis: string;
-  /** Of the vertical axis. Money if left out. */
+  /** The unit of the vertical axis. It is money if left out. */
   readonly unit?: Unit;
-  /** Of the horizontal axis. */
+  /** Whether the horizontal axis is logarithmic. */
   readonly logarithmic?: boolean;
   /** A place on that axis to draw a line at. */
   readonly marker?: number;

@@ -28,7 +28,7 @@ export const KNOWN_RULES: readonly {
   { name: 'Pay as bid', mechanism: 'pay-as-bid', parameters: {} },
 ];
 
-export function gameExperiment(name: string, game: Game, mechanisms: readonly MechanismEntry[]): Experiment {
+function gameExperiment(name: string, game: Game, mechanisms: readonly MechanismEntry[]): Experiment {
   return {
     name,
     auctions: [{ game }],

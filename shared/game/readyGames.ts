@@ -89,7 +89,7 @@ export const READY_GAMES: readonly ReadyGame[] = [
       {
         key: 'bidders',
         label: 'Bidders',
-        help: 'How many compete.',
+        help: 'How many bidders compete.',
         kind: 'integer',
         min: 2,
         max: LARGEST_GAME.bidders,

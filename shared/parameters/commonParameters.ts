@@ -15,7 +15,7 @@ export const SEED: NumberParameter = {
 export const TIME_LIMIT: NumberParameter = {
   key: 'time-limit',
   label: 'Time limit in seconds',
-  help: 'Then the run stops with the best allocation found. Empty for no limit.',
+  help: 'After this long, the run stops with the best allocation found. Empty for no limit.',
   kind: 'number',
   min: 0.001,
   max: 1_000_000,
@@ -45,7 +45,7 @@ export const GOOD_COUNT: NumberParameter = {
 export const BID_COUNT: NumberParameter = {
   key: 'bids',
   label: 'Bids',
-  help: 'In the whole auction.',
+  help: 'The number of bids in the whole auction.',
   kind: 'integer',
   min: 0,
   max: 1_000_000,
@@ -55,7 +55,7 @@ export const BID_COUNT: NumberParameter = {
 export const BIDDER_COUNT: NumberParameter = {
   key: 'bidders',
   label: 'Bidders',
-  help: 'They share the bids evenly, as XOR bids. Empty for a bidder per bid.',
+  help: 'The bidders share the bids evenly, as XOR bids. Empty for a bidder per bid.',
   kind: 'integer',
   min: 1,
   max: 1_000_000,

@@ -41,11 +41,6 @@ export interface Trashed {
   readonly deletedAt: string;
 }
 
-export interface CopyOptions {
-  readonly withoutRuns?: boolean;
-  readonly anonymous?: boolean;
-}
-
 export const REPORT_FORMATS = ['html', 'xlsx', 'csv'] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 

@@ -34,7 +34,7 @@ export interface StoredEntry {
 /** A game in full, or the id of a ready-made one. Its cells are equilibria. */
 export interface GameEntry {
   readonly game: Game | string;
-  /** Of a ready-made game. */
+  /** The parameters of a ready-made game. */
   readonly parameters?: Factors;
   readonly timeLimit?: number;
 }
@@ -93,7 +93,7 @@ export const CELL_STATES = ['done', 'time-limit', 'failed', 'unfinished'] as con
 export interface CellResult {
   readonly state: (typeof CELL_STATES)[number];
   readonly error?: string;
-  /** Those that the run established. */
+  /** Only the figures that the run established are present. */
   readonly figures: Readonly<Partial<Record<string, number>>>;
   /** Figures at fixed times or steps. */
   readonly curves?: Readonly<Partial<Record<string, readonly number[]>>>;

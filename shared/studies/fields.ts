@@ -124,5 +124,5 @@ export type NoInput = Record<never, never>;
 export const MECHANISM_SETTINGS: SettingsField = {
   kind: 'settings',
   label: 'Mechanism',
-  help: 'With its settings from the Run tab.',
+  help: 'The mechanism has its settings from the Run tab.',
 };

@@ -12,6 +12,7 @@ async function importDecay({ page, user }) {
 }
 
 test('the monotone report shows who was ironed out, and draws any bidder’s curve', async ({ page, user }) => {
+  await user.button('More examples').click();
   await user.button(/A winner who loses by bidding more/).click();
   await user.expectTable('Ironed out', [['Birch', '50.00', '67.00']]);
   await user.expectTable(WINNERS, [

@@ -270,9 +270,7 @@ test('pasted lines get the reader’s questions, and those past the end of a fil
   page,
   user,
 }) => {
-  await user.button('Filter by bidder or good').click();
-  await page.getByRole('combobox', { name: 'Only this bidder' }).click();
-  await user.keys('valley\t');
+  await page.getByLabel('Filter bids').fill('Valley');
   await expect(user.cell('Bids', 1, BIDDER)).toHaveText('Valley');
   await user.cell('Bids', 1, BIDDER).click();
   await user.paste('Valley,West,16\nEps,All,41\n');

@@ -12,7 +12,7 @@ test('an outcome with one wrong price is checked, and a run is certified', async
 }, testInfo) => {
   await user.button(/^A spectrum award with a cap/).click();
   await page.getByRole('table', { name: WINNERS }).waitFor();
-  await user.button('Certify').dblclick();
+  await user.menu('Verify or certify', 'Certify');
   await expect(page.getByText('No coalition of bidders blocks the payments.')).toBeVisible();
   await user.inspect('certificate');
   const files = unzipSync(await driver.downloadOf(() => user.button('Save the certificate').click()));

@@ -57,7 +57,7 @@ test('a rule is added, set, run, explained and swept, and its run outlives its f
   await user.tab('Report');
   // In Electron, `winners` belongs to the window that was closed.
   await expect(page.getByRole('table', { name: WINNERS })).toContainText('56.00');
-  await user.button('Verify').click();
+  await user.menu('Verify or certify', 'Verify');
   await chooseRule(page, user, writeRule(user.scratch, 'found.js', shareRule()));
   await expect(page.getByRole('dialog')).toContainText('Run 2: A share of the bid matches');
 });

@@ -247,7 +247,7 @@ story(
         ['Eastern', 'East', '70.00', '30.00', '50.00', '20.00'],
         ['Western', 'West', '60.00', '20.00', '40.00', '20.00'],
       ]);
-      await user.button('Verify').click();
+      await user.menu('Verify or certify', 'Verify');
       await expect(page.getByRole('dialog')).toContainText('Run 1: Core matches');
       await user.inspect('4-verify');
     } finally {

@@ -161,7 +161,7 @@ test.each([true, false])('the menus offer every command (on macOS: %s)', (isMac)
 
 test('Help shows the licences in a window that cannot reach the workbench', async () => {
   const { seen, window, electron } = await started();
-  seen.menu.at(-1).submenu[0].click();
+  seen.menu.at(-1).submenu[1].click();
   const { options, webContents } = seen.windows[1];
   expect(options.parent).toBe(window);
   expect(options.webPreferences).toMatchObject({ sandbox: true, preload: undefined });

@@ -18,7 +18,7 @@ import { lenient, pointsOf } from './setting.ts';
 
 export interface History {
   readonly auction: Auction;
-  /** Of each bid. */
+  /** The round of each bid. */
   readonly rounds: readonly string[];
   /** By round, and then by good. Without them, each round's bids must show its prices. */
   readonly prices?: ReadonlyMap<number, readonly number[]>;

@@ -39,7 +39,7 @@ function ensureApplies({ world, rules }: Setting): void {
   const other = constraintsIn(rules).find((_, place) => !isOnOne(limitsIn(rules)[place]));
   if (other)
     throw new InputError(
-      `A simultaneous multiple-round auction cannot obey ${other.name}, which is no cap on the lots of one bidder.`,
+      `A simultaneous multiple-round auction cannot obey ${other.name}, as it takes only limits that cap the lots of a single bidder.`,
     );
 }
 

@@ -4,7 +4,7 @@ import type { PricedGame } from './pricedGame.ts';
 import { Sobol } from './sobol.ts';
 
 /** A strategy for one package is sampled, verified and reported on this many equal cells. */
-export const FINE_CELLS = 1000;
+const FINE_CELLS = 1000;
 
 export interface Play {
   readonly strategy: Strategy;

@@ -32,7 +32,7 @@ function namedRangeOf(name: string): Range | undefined {
   return names && { length: names.length, nameAt: (step) => names[step] };
 }
 
-/** As in "101-4". */
+/** Whether a range ends with only its last digits, as "101-4" does. */
 const isShortened = (from: string, to: string): boolean => from.length > 2 && to.length < from.length;
 
 function rangeOf(name: string): Range | undefined {

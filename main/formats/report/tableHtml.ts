@@ -11,7 +11,7 @@ import { fitOf, hasOverlongWord } from './tableFit.ts';
 const MOST_UNFOLDED_ROWS = 100;
 /** A table of up to so many rows is printed on one page. */
 const MOST_UNBROKEN_ROWS = 14;
-/** In characters, with its interval. */
+/** The most characters that a figure takes, with its interval. */
 const LONGEST_FIGURE = 50;
 
 function classAttribute(...classes: (string | false | undefined)[]): string {

@@ -68,7 +68,7 @@ function notesTable({ notes, missing, currency }: Contents): DataTable {
   return { name: 'Notes', head: ['Note on', 'Text'], rows };
 }
 
-/** Those that would have no row are left out. */
+/** A table that would have no row is left out. */
 export function tidyTables(contents: Contents): DataTable[] {
   const { runs, currency, comparison } = contents;
   const results =

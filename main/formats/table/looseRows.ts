@@ -49,7 +49,7 @@ function areSections(loose: readonly Row[], bids: readonly Row[]): boolean {
 }
 
 /** The rows of one cell that are plainly notes: by their wording, or by standing apart from the bids. */
-export function plainNotes(
+function plainNotes(
   loose: readonly Row[],
   bids: readonly Row[],
   names: BidNames,

@@ -73,8 +73,12 @@ export async function applicationOf(archive: Archive): Promise<string> {
   if (!archive.has(part)) return application;
   try {
     await parse(archive.read(part), {
-      open: (name) => void (isInside = name === 'Application'),
-      text: (text) => void (isInside && (application ||= text)),
+      open: (name) => {
+        isInside = name === 'Application';
+      },
+      text: (text) => {
+        if (isInside) application ||= text;
+      },
     });
   } catch (error) {
     // The bids do not depend on this part, so damage to it is no reason to refuse them.

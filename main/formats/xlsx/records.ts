@@ -16,7 +16,7 @@ import type { SheetName } from './sheetTitles.ts';
 import type { Sheet, Workbook } from './workbook.ts';
 
 /** One row of such a sheet. A blank cell gives undefined. */
-export class SheetRecord<Title extends string> {
+class SheetRecord<Title extends string> {
   readonly place: string;
   private readonly row: Row;
   private readonly columns: ReadonlyMap<string, number>;

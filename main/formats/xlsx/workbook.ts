@@ -51,7 +51,9 @@ async function textsOf(archive: Archive, part: string): Promise<string[]> {
       inText = name === 't' && !inPhonetics;
       inPhonetics ||= name === 'rPh';
     },
-    text: (piece) => void (inText && (text += piece)),
+    text: (piece) => {
+      if (inText) text += piece;
+    },
     close(name) {
       inText = false;
       inPhonetics &&= name !== 'rPh';

@@ -11,7 +11,7 @@ export interface Network {
   /** By city. A link is listed at both its ends. */
   readonly links: readonly (readonly Link[])[];
   readonly linkCount: number;
-  /** As the crow flies. */
+  /** The straight-line distance between each pair of cities. */
   readonly distances: readonly Float64Array[];
 }
 

@@ -28,7 +28,7 @@ export const paths = economicGenerator({
     {
       key: 'routes',
       label: 'Most routes',
-      help: 'A bidder bids on up to this many.',
+      help: 'A bidder bids on up to this many routes.',
       kind: 'integer',
       min: 1,
       max: 50,

@@ -18,7 +18,7 @@ export const scheduling = economicGenerator({
     {
       key: 'anotherDeadline',
       label: 'Chance of a later deadline',
-      help: 'A job gains later deadlines, at lower prices, until this fails.',
+      help: 'The chance, again and again, that a job gains a later deadline at a lower price.',
       kind: 'number',
       min: 0,
       max: 1,

@@ -16,7 +16,7 @@ export const SIZE_FIELDS: readonly NumberParameter[] = [
   { ...BID_COUNT, default: USUAL.bids },
   {
     ...BIDDER_COUNT,
-    help: `Each makes a list of XOR bids. Empty for ${USUAL.bidders}.`,
+    help: `Each bidder makes a list of XOR bids. Empty for ${USUAL.bidders}.`,
     max: MOST_BIDDERS,
   },
 ];
@@ -33,21 +33,21 @@ export const PARAMETERS: readonly Parameter[] = [
     ...COUNT,
     key: 'bands',
     label: 'Bands',
-    help: `Each is a good in each region. Empty for ${USUAL.bands}, or to fit the goods.`,
+    help: `Each band is a good in each region. Empty for ${USUAL.bands}, or to fit the goods.`,
     max: MOST_BANDS,
   },
   {
     ...COUNT,
     key: 'lots',
     label: 'Lots in a region',
-    help: `The bands share them. Empty for the usual, mostly ${USUAL.lots}.`,
+    help: `The bands share these lots. Empty for the usual, mostly ${USUAL.lots}.`,
     max: 1000,
   },
   {
     ...COUNT,
     key: 'national',
     label: 'National bidders',
-    help: 'The others bid in a few regions. Empty for two in five.',
+    help: 'Any other bidder bids in only a few regions. Empty for two in five.',
     min: 0,
     max: MOST_BIDDERS,
   },
@@ -66,7 +66,7 @@ export const PARAMETERS: readonly Parameter[] = [
     ...SHARE,
     key: 'atClockPrices',
     label: 'Share of bids at clock prices',
-    help: 'Such bids tie with one another.',
+    help: 'Bids at exactly the clock prices tie with one another.',
     default: 0,
   },
   {

@@ -6,7 +6,7 @@ type Template = Electron.MenuItemConstructorOptions[];
 type Place = Pick<Electron.ContextMenuParams, 'isEditable' | 'selectionText' | 'editFlags'>;
 
 /** The editing commands in a field, Copy on selected text, and nothing elsewhere. */
-export function textMenu({ isEditable, selectionText, editFlags }: Place): Template {
+function textMenu({ isEditable, selectionText, editFlags }: Place): Template {
   if (!isEditable) return selectionText.trim() === '' ? [] : [{ role: 'copy' }];
   return [
     { role: 'undo', enabled: editFlags.canUndo },

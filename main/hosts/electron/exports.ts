@@ -25,7 +25,7 @@ const formatOf = (file: string): string[] | undefined =>
   FORMATS.find((each) => each.includes(extensionOf(file)));
 
 /** Where the export called `name` is written, given what the user chose. */
-export function exportTarget(chosen: string, name: string, project: string | null): string {
+function exportTarget(chosen: string, name: string, project: string | null): string {
   const own = extensionOf(name);
   const target = formatOf(chosen) || extensionOf(chosen) === own ? chosen : `${chosen}.${own}`;
   if (project !== null && [chosen, target].some((file) => isSameFile(file, project)))

@@ -1,6 +1,6 @@
 import type { MenuItemConstructorOptions } from 'electron';
-import { COMMANDS } from '../../../shared/api/commands.ts';
-import type { CommandId, ShellMessage } from '../../../shared/api/commands.ts';
+import { COMMANDS, HELP_PAGES } from '../../../shared/api/commands.ts';
+import type { CommandId, HelpPage, ShellMessage } from '../../../shared/api/commands.ts';
 import type { ShellState } from './protocol.ts';
 
 export const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
@@ -27,7 +27,7 @@ export function menuTemplate(
   { project, recent }: Pick<ShellState, 'project' | 'recent'>,
   isMac: boolean,
   send: (message: ShellMessage) => void,
-  showNotices: () => void,
+  showHelp: (page: HelpPage) => void,
 ): MenuItemConstructorOptions[] {
   const item = (command: CommandId): MenuItemConstructorOptions => {
     const { label, key, needsProject } = COMMANDS[command];
@@ -96,7 +96,10 @@ export function menuTemplate(
     {
       label: '&Help',
       role: 'help',
-      submenu: [{ label: 'Licences', click: showNotices }, ...(isMac ? [] : [{ role: 'about' } as const])],
+      submenu: [
+        ...HELP_PAGES.map((page) => ({ label: page.label, click: () => showHelp(page) })),
+        ...(isMac ? [] : [{ role: 'about' } as const]),
+      ],
     },
   ];
 }

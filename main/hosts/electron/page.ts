@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type * as Electron from 'electron';
-import { NOTICES_FILE } from '../../../shared/api/commands.ts';
+import type { HelpPage } from '../../../shared/api/commands.ts';
 import { PAGE_HEADERS, readAsset } from '../assets.ts';
 import { offerTextMenu } from './contextMenu.ts';
 
@@ -66,11 +66,10 @@ export function createWindow(
 }
 
 /** A child, so that it closes with the application's window. */
-export function showNotices(electron: typeof Electron, parent: Electron.BrowserWindow): void {
-  openWindow(electron, NOTICES_FILE, {
-    parent,
-    title: 'Licences',
-    width: 760,
-    height: 640,
-  }).setMenuBarVisibility(false);
+export function showHelp(
+  electron: typeof Electron,
+  parent: Electron.BrowserWindow,
+  { label, file, width }: HelpPage,
+): void {
+  openWindow(electron, file, { parent, title: label, width, height: 700 }).setMenuBarVisibility(false);
 }

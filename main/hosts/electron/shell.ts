@@ -10,7 +10,7 @@ import { showGridMenu } from './contextMenu.ts';
 import { askHowToGoOn, chooseFile, guardClosing, offerReload } from './dialogs.ts';
 import { Exports } from './exports.ts';
 import { menuTemplate } from './menu.ts';
-import { createWindow, SCHEME, servePage, showNotices } from './page.ts';
+import { createWindow, SCHEME, servePage, showHelp } from './page.ts';
 import { PageLink } from './pageLink.ts';
 import type { ShellState } from './protocol.ts';
 import { Supervisor } from './supervisor.ts';
@@ -43,7 +43,7 @@ function showState(electron: typeof Electron, page: PageLink, isMac: boolean, st
     state,
     isMac,
     (message) => page.send(message),
-    () => page.window && showNotices(electron, page.window),
+    (help) => page.window && showHelp(electron, page.window, help),
   );
   electron.Menu.setApplicationMenu(electron.Menu.buildFromTemplate(template));
 }

@@ -41,7 +41,7 @@ export async function check(
 }
 
 export interface CertifyResult extends Statement {
-  /** Of the auction. */
+  /** The SHA-256 hash that names the auction. */
   readonly hash: string;
   /** The texts of the three files that a reader without Bidbench needs. */
   readonly certificate: string;

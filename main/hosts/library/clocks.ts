@@ -33,7 +33,7 @@ type ByName = Readonly<Record<string, number>>;
 export interface ClockOptions extends Omit<RunOptions, 'scenario' | 'parameters'> {
   /** `cca` (the default), `smra` or `ml-cca`. */
   readonly design?: string;
-  /** Of the design and of the mechanism. */
+  /** The parameters of the design and those of the mechanism, together. */
   readonly parameters?: Readonly<Record<string, string | number | ByName>>;
 }
 

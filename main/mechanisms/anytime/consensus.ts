@@ -69,7 +69,7 @@ export const consensus = localSearch({
       key: 'q',
       symbol: 'q',
       label: 'Chance of consensus',
-      help: 'On one partition. A higher chance makes the search blinder.',
+      help: 'The chance that one partition has a consensus. A higher chance makes the search see values more coarsely.',
       kind: 'number',
       min: 0,
       max: 1,

@@ -57,7 +57,7 @@ export const SCHEDULE_PARAMETERS: readonly Parameter[] = [
     key: 'q',
     symbol: 'q',
     label: 'Chance of consensus',
-    help: `That a misreport does not move the stop. A higher chance gives up more of the range. Empty for ${USUAL.q}.`,
+    help: `The chance that a misreport does not move the stop. A higher chance gives up more of the range. Empty for ${USUAL.q}.`,
     min: 0,
     max: 0.99,
   },

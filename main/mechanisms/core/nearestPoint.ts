@@ -89,7 +89,7 @@ export class NearestPoint {
     return least - sign * whole - sign * remainder;
   }
 
-  /** By distance from the point. */
+  /** The violated inequalities that lie furthest from the point. */
   private mostViolated(inequalities: readonly Inequality[]): Inequality[] {
     const violated: { inequality: Inequality; distance: number }[] = [];
     for (const inequality of inequalities) {

@@ -9,9 +9,9 @@ import type { Solve } from '../../solver/solver.ts';
 import { RESOLUTION } from '../../solver/tolerances.ts';
 import type { WarmStart } from '../../solver/warmStart.ts';
 
-/** The first weight on lots, as a share of the optimum: below most gaps to the second-best allocation. */
+/** The first weight on the tie-break numbers, as a share of the optimum: below most gaps to the second-best allocation. */
 const FIRST_WEIGHT = 1e-6;
-/** Totals of lots must be told apart down to this. */
+/** Totals of tie-break numbers must be told apart down to this. */
 const DRAW_RESOLUTION = 1e-5;
 /** Only many exact ties among amounts of twelve digits or more, each with a near tie, use these up. */
 const MOST_SPLITS = 5000;
@@ -23,15 +23,15 @@ interface Tie {
   readonly optimal: Packing;
 }
 
-/** A bid's lot, in (0, 1]: positive, so that a bid at its reserve beats the seller. */
+/** A bid's tie-break number, in (0, 1]: positive, so that a bid at its reserve beats the seller. */
 export function tieBreakOf(bidId: string, seed: number): number {
   return (drawOf(bidId, seed) + 1) / 2 ** 52;
 }
 
 /**
- * Among the packings as valuable as `optimal`, the one whose lots have the highest total.
+ * Among the packings as valuable as `optimal`, the one whose tie-break numbers (`draws`) have the highest total.
  *
- * Whatever maximises value + weight · lots and is still of optimal value is that packing, so any
+ * Whatever maximises value + weight · draws and is still of optimal value is that packing, so any
  * solver will do. A packing that is worth less shows how far the weight must fall.
  */
 export async function drawAmongTies(
@@ -63,7 +63,7 @@ export async function drawAmongTies(
   }
 
   /**
-   * Lots this light would be lost beside the total, so make that smaller: set apart the bids that are in
+   * Tie-break numbers with so little weight would be lost beside the total, so make that smaller: set apart the bids that are in
    * every optimum, or else settle the cases with the largest bid and without it.
    */
   async function split(tie: Tie, warm?: WarmStart): Promise<Packing> {

@@ -16,7 +16,7 @@ export const CRITERION_PARAMETERS: readonly Parameter[] = [
   {
     key: 'criterion',
     label: 'Ranking criterion',
-    help: "By Gonen and Lehmann's equation. A share is the units of a good over its supply.",
+    help: "How bids are ranked. The numbers are those of Gonen and Lehmann's equations. A share is the units of a good over its supply.",
     kind: 'choice',
     choices: CRITERIA.map(({ id, label }) => ({ value: id, label })),
     default: 'sqrt',

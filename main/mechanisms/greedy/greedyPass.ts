@@ -28,7 +28,9 @@ export function displacedBids(model: PackingModel, order: readonly number[]): Ma
   };
   for (const column of order) {
     const shortfalls: [row: number, units: number][] = [];
-    forEntries(column, (row, asked) => void (asked > room[row] && shortfalls.push([row, asked - room[row]])));
+    forEntries(column, (row, asked) => {
+      if (asked > room[row]) shortfalls.push([row, asked - room[row]]);
+    });
     if (shortfalls.length === 0) {
       take(model, column, room);
       forEntries(column, (row, held) => {

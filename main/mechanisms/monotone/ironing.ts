@@ -28,7 +28,7 @@ export interface Ironed {
   readonly winsFrom?: number;
   readonly lpSolves: number;
   readonly changes?: DecisionChangeSteps;
-  /** Of the check at higher levels. */
+  /** How long the check at higher levels took. */
   readonly seconds: number;
 }
 

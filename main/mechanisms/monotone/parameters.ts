@@ -41,7 +41,7 @@ export const MONOTONE_PARAMETERS: readonly Parameter[] = [
   {
     key: 'maxValue',
     label: 'Highest value',
-    help: 'Announced before bidding. Higher bids count as this. Empty for a round figure above the bids.',
+    help: 'Announce this before the bidding. Higher bids count as this. Empty for a round figure above the bids.',
     kind: 'number',
     min: MIN_AMOUNT,
     max: MAX_AMOUNT,
@@ -50,7 +50,7 @@ export const MONOTONE_PARAMETERS: readonly Parameter[] = [
   {
     key: 'bucketSize',
     label: 'Bucket size',
-    help: 'Bids this alike in fraction are branched on in the fixed order. 0 picks the most fractional.',
+    help: 'The search takes bids whose fractions are this close as equally fractional, and branches on them in the fixed order. 0 picks the most fractional.',
     kind: 'number',
     min: 0,
     max: 1,

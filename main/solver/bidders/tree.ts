@@ -37,7 +37,7 @@ class TooDeep extends Unsuited {
 export interface RootPrices {
   /** The linear relaxation's. They are taken out of the values, so that the kernel's 15 bits go to what is left. */
   readonly exact?: Float64Array;
-  /** Those of a similar solve. */
+  /** The prices of a similar solve. */
   readonly near?: Float64Array;
 }
 
@@ -47,7 +47,7 @@ export interface Piece {
   readonly open: Int32Array;
   /** A column of each list that must win something. */
   readonly needed: readonly number[];
-  /** Those of them that are all that their list has left. */
+  /** The needed columns that are the only one left in their list. */
   readonly taken: readonly number[];
 }
 
@@ -73,7 +73,7 @@ export class Tree {
   readonly lowered: number = 0;
   /** Every packing that has a column of each of those lists is worth more than this. */
   readonly incomplete: number = -1;
-  /** Of the first bid. */
+  /** Where the first bid lies in the kernel's memory. */
   private address = 0;
 
   /**

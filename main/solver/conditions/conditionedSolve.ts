@@ -130,8 +130,9 @@ export class ConditionedSolve {
   /** The caller's options, for a search whose values are higher by `bonuses` and whose packings may break conditions. */
   private listeners(bonuses: number): SolveOptions {
     const { onBound, onCandidate } = this.options;
-    const tell = (packing: Packing): void =>
-      void (obeys(this.model.conditions, packing) && onCandidate?.(packing));
+    const tell = (packing: Packing): void => {
+      if (obeys(this.model.conditions, packing)) onCandidate?.(packing);
+    };
     return {
       ...this.options,
       findTies: false,

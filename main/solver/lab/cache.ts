@@ -23,7 +23,7 @@ export interface CacheKey {
 
 interface Entry extends Cached {
   readonly key: CacheKey;
-  /** That its search took. */
+  /** How many nodes its search took. */
   readonly nodes: number;
   uses: number;
 }

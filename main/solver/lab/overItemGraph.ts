@@ -4,7 +4,7 @@ import { throwIfStopped } from '../solver.ts';
 import { bagsOf, connecting } from './itemGraph.ts';
 import type { Subproblem } from './subproblem.ts';
 
-/** In all the tables of one node. */
+/** The most entries that all the tables of one node may have together. */
 const MOST_ENTRIES = 2_000_000;
 /** Laying out the graph weighs every pair of a bid's items. */
 const MOST = { pairs: 200_000, items: 2000 };

@@ -135,7 +135,7 @@ export class Neighbourhoods {
     return columns.find((column) => (rest -= weightOf(column)) < 0);
   }
 
-  /** The same sequence in every solve. */
+  /** Gives the same sequence in every solve, so that a search repeats. */
   private random(): number {
     return hashText('', this.draws++) / 2 ** 52;
   }

@@ -113,7 +113,10 @@ export class Search implements Divisible<NodeParcel> {
     selection.add(
       decisions.flatMap((decision, index) => {
         const child = index === decisions.length - 1 ? parent : this.own(parent.clone());
-        if (!apply(child, decision)) return (this.discard(child), []);
+        if (!apply(child, decision)) {
+          this.discard(child);
+          return [];
+        }
         // Taking a bid drops many, and then a smaller copy repays its cost within one solve.
         const smaller = decision.take.length > 0 ? this.shrink(child) : child;
         return this.open(
@@ -152,7 +155,10 @@ export class Search implements Divisible<NodeParcel> {
     this.nodes++;
     const isOpen = this.settle(relaxation);
     onBound?.(isOpen ? relaxation.bound : this.cutoff);
-    if (!isOpen) return (this.discard(relaxation), []);
+    if (!isOpen) {
+      this.discard(relaxation);
+      return [];
+    }
     const { bound } = relaxation;
     if (this.heldBytes + relaxation.bytes > (this.rules.mostBytes ?? MOST_BYTES) && this.heldBytes > 0) {
       const basis = relaxation.save();
@@ -169,13 +175,17 @@ export class Search implements Divisible<NodeParcel> {
     const promising = bound > this.cutoff;
     if ('relaxation' in state) {
       this.heldBytes -= state.bytes;
-      return promising ? state.relaxation : void this.discard(state.relaxation);
+      if (promising) return state.relaxation;
+      this.discard(state.relaxation);
+      return undefined;
     }
     if (!promising) return undefined;
     const relaxation = this.own(this.root.clone());
     for (let step = path; step; step = step.before) apply(relaxation, step);
     relaxation.restore(state.basis);
-    return this.settle(relaxation) ? this.shrink(relaxation) : void this.discard(relaxation);
+    if (this.settle(relaxation)) return this.shrink(relaxation);
+    this.discard(relaxation);
+    return undefined;
   }
 
   private shrink(relaxation: Relaxation): Relaxation {

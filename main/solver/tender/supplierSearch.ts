@@ -16,16 +16,15 @@ import type { Deadline, Solution, Solve, SolveOptions } from '../solver.ts';
 import type { WarmStart } from '../warmStart.ts';
 import { BestAward } from './bestAward.ts';
 import { onlyCovers, solveCovering } from './covering.ts';
+import { leavesOfOptima, stillOpen } from './leaves.ts';
+import type { Leaf } from './leaves.ts';
 import { OpenNodes } from './openNodes.ts';
 import type { Node } from './openNodes.ts';
 import { FREE, restricted, strongFormOf, withFixing } from './strongForm.ts';
-import type { Fixings, StrongForm } from './strongForm.ts';
-import { TenderRelaxation } from './tenderRelaxation.ts';
+import type { StrongForm } from './strongForm.ts';
+import { helperToFix, withHopelessOut } from './supplierBranching.ts';
+import { TenderRelaxation, WHOLE } from './tenderRelaxation.ts';
 import type { Relaxed } from './tenderRelaxation.ts';
-
-/** With more helpers than this, HiGHS's own cuts and branching do better. */
-const MOST_HELPERS = 100;
-const WHOLE = 1e-6;
 
 /** The work of a node's relaxation and of a leaf's search, for each entry of the rows. */
 const WORK_AN_ENTRY = { node: 1000, leaf: 5000 };
@@ -34,16 +33,6 @@ const BEHIND = 0.7;
 
 /** A dive's last step looks only at this many columns for each that the relaxation uses, and ends this near its bound. */
 const DIVE = { columns: 3, gap: 3e-4, nodes: 30 };
-
-/** A node whose suppliers are settled, with its columns and the most that an award with each of them can be worth. */
-interface Leaf {
-  readonly fixings: Fixings;
-  readonly open: readonly { readonly column: number; readonly bound: number }[];
-  bound: number;
-}
-
-/** The leaves that hold every optimum of a solve, by its warm start. A solve among its ties needs no others. */
-const leavesOfOptima = new WeakMap<WarmStart, readonly Leaf[]>();
 
 export interface SuppliersBrief extends Brief {
   readonly search: 'suppliers';
@@ -110,7 +99,7 @@ class SupplierSearch {
     }
     if (!best.isFound) throw new NoAllocation();
     const token: WarmStart = new Map();
-    leavesOfOptima.set(token, known ?? this.leaves.flatMap((leaf) => this.stillOpen(leaf) ?? []));
+    leavesOfOptima.set(token, known ?? this.leaves.flatMap((leaf) => stillOpen(leaf, best.cutoff) ?? []));
     return { status: 'optimal', packing: best.packing, bound: best.value, warm: token, tied: this.tied };
   }
 
@@ -129,14 +118,6 @@ class SupplierSearch {
 
   private get root(): Node {
     return { fixings: new Int8Array(this.form.sets.length).fill(FREE), bound: this.bound };
-  }
-
-  /** What is left of a leaf that may hold an optimum. */
-  private stillOpen(leaf: Leaf): Leaf | undefined {
-    const { cutoff } = this;
-    return leaf.bound >= cutoff
-      ? { ...leaf, open: leaf.open.filter(({ bound }) => bound >= cutoff) }
-      : undefined;
   }
 
   private trade(): void {
@@ -214,12 +195,12 @@ class SupplierSearch {
       throwIfStopped(this.deadline);
       if (!relaxed || relaxed.bound < this.cutoff) return;
       const here = {
-        fixings: this.withHopelessOut(node.fixings, relaxed),
+        fixings: withHopelessOut(this.form, node.fixings, relaxed, this.cutoff),
         bound: Math.min(relaxed.bound, node.bound),
         basis: relaxed.basis,
       };
       if (node === start) this.announce(here.bound);
-      const helper = this.helperToFix(here.fixings, relaxed, dives);
+      const helper = helperToFix(this.form, this.values, here.fixings, relaxed, dives);
       if (helper === undefined) return this.reach(here, relaxed, dives);
       const [out, wins] = [0, 1].map((level) => ({
         ...here,
@@ -229,31 +210,6 @@ class SupplierSearch {
       if (!dives) return this.queue.push(wins);
       node = wins;
     }
-  }
-
-  private withHopelessOut(fixings: Fixings, { bound, losses }: Relaxed): Fixings {
-    return fixings.map((level, helper) =>
-      level === FREE && bound - losses[this.form.columns + helper] < this.cutoff ? 0 : level,
-    );
-  }
-
-  /** A dive takes the supplier that wins most nearly. Otherwise it is the one with the most money in doubt. */
-  private helperToFix(fixings: Fixings, { levels }: Relaxed, dives: boolean): number | undefined {
-    const { columns, sets, countsHelpers } = this.form;
-    if (sets.length > MOST_HELPERS) return undefined;
-    let [chosen, highest]: [number | undefined, number] = [undefined, -1];
-    fixings.forEach((fixed, helper) => {
-      const level = levels[columns + helper];
-      if (fixed !== FREE || level < WHOLE || (level > 1 - WHOLE && !countsHelpers)) return;
-      const stake = sets[helper].reduce(
-        (total, column) =>
-          levels[column] > WHOLE ? total + levels[column] * Math.abs(this.values[column]) : total,
-        0,
-      );
-      const score = dives ? level : (1 - level) * stake;
-      if (score > highest) [chosen, highest] = [helper, score];
-    });
-    return chosen;
   }
 
   /** A leaf is searched in full only once no other node has a better bound. Until then a dive takes a quick look. */
@@ -274,7 +230,7 @@ class SupplierSearch {
     this.leaves.push(leaf);
     await this.settle(leaf);
     const { seat } = this;
-    const left = seat && this.stillOpen(leaf);
+    const left = seat && stillOpen(leaf, this.cutoff);
     if (left) seat.board.locked(() => seat.board.note(left));
   }
 

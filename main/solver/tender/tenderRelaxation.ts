@@ -6,6 +6,9 @@ import type { Fixings, StrongForm } from './strongForm.ts';
 /** The largest cost that HiGHS is given. Its tolerances are absolute. */
 const LARGEST_COST = 2 ** 14;
 
+/** A level this near to 0 or 1 is whole. */
+export const WHOLE = 1e-6;
+
 export interface Relaxed {
   /** No allocation with these fixings is worth more, whatever the simplex has rounded. */
   readonly bound: number;

@@ -161,7 +161,7 @@ export const auditStudy: Study<'audit', AuditInput, Audit> = {
     bidders: {
       kind: 'integer',
       label: 'Bidders to search',
-      help: 'The winners first, then the highest losers.',
+      help: 'How many bidders to try. The winners come first, and then the highest losers.',
       usageHelp: 'how many to search, the winners first',
       min: 1,
       max: 1_000_000,

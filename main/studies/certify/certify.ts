@@ -17,7 +17,7 @@ import { proofTask, tooLarge } from './proveBound.ts';
 export interface Certified {
   /** The certificate's file. */
   readonly text: string;
-  /** Of the auction. */
+  /** The SHA-256 hash that names the auction. */
   readonly hash: string;
   readonly statement: Statement;
 }

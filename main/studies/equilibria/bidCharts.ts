@@ -14,7 +14,7 @@ export interface RuleResult {
 const CHART_CELLS = 80;
 
 /** The bid on one package against its value, with any other value in the middle of its range. */
-export function bidCurve(
+function bidCurve(
   strategy: Strategy,
   own: number,
   [low, high]: readonly [number, number],

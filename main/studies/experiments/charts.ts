@@ -18,7 +18,7 @@ interface Plotted {
   readonly estimate?: Estimate;
 }
 
-/** As many as there are colours. */
+/** A chart has no more lines than there are colours. */
 const MOST_LINES = 8;
 const MOST_CHARTS = 48;
 const MOST_INTERVALS = 30;

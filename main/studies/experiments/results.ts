@@ -15,7 +15,7 @@ export const known = <T>(values: readonly (T | undefined)[]): T[] =>
 export class Results {
   readonly plan: Plan;
   readonly cells: ReadonlyMap<number, CellResult>;
-  /** Of the Bidbenches that ran them. */
+  /** The versions of Bidbench that ran the cells. */
   readonly versions: readonly string[];
   private readonly references = new Map<number, Reference>();
 

@@ -277,7 +277,7 @@ export const checkStudy: Study<'check', CheckInput, Findings> = {
     tolerance: {
       kind: 'number',
       label: 'Tolerance',
-      help: 'For each payment. Empty for one unit of the last decimal shown.',
+      help: 'How far each payment may be off. Empty for one unit of the last decimal shown.',
       min: 0,
       max: MAX_AMOUNT,
       default: null,

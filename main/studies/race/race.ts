@@ -189,7 +189,7 @@ export const raceStudy: Study<'race', RaceInput, Race> = {
     seconds: {
       kind: 'number',
       label: 'Seconds for each',
-      help: 'A search is stopped then.',
+      help: 'Each search is stopped after this long.',
       usageHelp: `how long each may take; the time limit, or else ${USUAL_SECONDS}, if left out`,
       min: 0.01,
       max: 86_400,

@@ -244,7 +244,7 @@ export const sweepStudy: Study<'sweep', SweepInput, Sweep> = {
     points: {
       kind: 'integer',
       label: 'Points',
-      help: 'Evenly spaced, with both ends.',
+      help: 'How many values to try. They are evenly spaced, and include both ends.',
       usageHelp: 'how many values',
       min: 2,
       max: 1000,

@@ -63,12 +63,16 @@ export function appHandlers(workbench: Workbench): Handlers<'app' | 'files'> {
       })),
       studies: describeForms(),
       formats: WRITERS.map(({ id, name }) => ({ id, name })),
-      examples: (await readExamples(host.installation.examples)).map(({ id, lesson, name, notes }) => ({
-        id,
-        lesson,
-        name,
-        notes,
-      })),
+      examples: (await readExamples(host.installation.examples)).map(
+        ({ id, lesson, name, notes, question, featured }) => ({
+          id,
+          lesson,
+          name,
+          notes,
+          question,
+          featured,
+        }),
+      ),
     }),
     'app.state': () => ({
       project: workbench.current?.view() ?? null,

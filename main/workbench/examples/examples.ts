@@ -10,6 +10,9 @@ import { drawRegionalAward, REGIONAL_AWARD } from './regionalAward.ts';
 export interface Example extends Pick<Auction, 'name' | 'notes'> {
   readonly id: string;
   readonly lesson: string;
+  /** The question under which the Welcome screen lists it, and whether it is in view there from the start. */
+  readonly question: string;
+  readonly featured: boolean;
   /** Listing the examples does not call this, so a large one costs nothing until it is opened. */
   readonly load: () => Auction;
   /** The run that it opens on. */
@@ -24,6 +27,33 @@ const OTHER_RUNS: Partial<Record<string, Omit<RunSettings, 'seed'>>> = {
   },
 };
 
+/** Any other example is about who wins. */
+const QUESTIONS = {
+  'What do the winners pay?': [
+    '1-vcg-outside-the-core',
+    '3-zero-revenue',
+    '4-reserve-methods',
+    '8-fewer-bidders',
+    '9-shading',
+  ],
+  'How does a real award work?': [
+    '2-spectrum-award',
+    'regional-award',
+    '11-limits-of-a-real-award',
+    '12-an-assignment-stage',
+  ],
+};
+const OTHER_QUESTION = 'Which bids win?';
+const FEATURED = [
+  '1-vcg-outside-the-core',
+  '3-zero-revenue',
+  '2-spectrum-award',
+  'regional-award',
+  '11-limits-of-a-real-award',
+  '5-bidding-languages',
+  '13-a-freight-tender',
+];
+
 /** The award of real size comes third, after the small spectrum award. */
 const REGIONAL_AWARD_PLACE = 2;
 
@@ -34,7 +64,17 @@ function exampleOf(
   load: () => Auction,
 ): Example {
   const run = { mechanism: DEFAULT_MECHANISM, parameters: {}, seed: DEFAULT_SEED, ...OTHER_RUNS[id] };
-  return { id, name, notes, lesson: notes.split(/(?<=\.) /)[0], load, run };
+  const question = Object.entries(QUESTIONS).find(([, ids]) => ids.includes(id))?.[0] ?? OTHER_QUESTION;
+  return {
+    id,
+    name,
+    notes,
+    lesson: notes.split(/(?<=\.) /)[0],
+    question,
+    featured: FEATURED.includes(id),
+    load,
+    run,
+  };
 }
 
 /** The files come in the order of the numbers that start their names. */

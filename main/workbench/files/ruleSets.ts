@@ -70,7 +70,7 @@ export class RuleSets {
   }
 }
 
-export function readRuleSetFile(file: string): RuleSet {
+function readRuleSetFile(file: string): RuleSet {
   return checkedRuleSet(bytesOf(file), file);
 }
 

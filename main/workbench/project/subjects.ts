@@ -9,7 +9,7 @@ import type { ProjectStore } from '../../store/projectStore.ts';
 export interface Resolved extends Owner {
   readonly auction: Auction;
   readonly revision: number;
-  /** By change. */
+  /** For each change: why it could not be made, or null. */
   readonly problems: readonly (string | null)[];
 }
 

@@ -18,7 +18,7 @@ export const caps: ConstraintKind<Cap, 'cap', 'bidders' | 'goods'> = {
     maxUnits: {
       ...UNITS,
       label: 'Most units',
-      help: 'Of these goods, for these bidders together.',
+      help: 'The most units of these goods that these bidders may win together.',
       description: 'The most units of these goods that these bidders win together.',
     },
   },

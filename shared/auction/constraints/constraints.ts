@@ -116,7 +116,7 @@ export function withOnly<Rules extends ConstraintLists>(
   );
 }
 
-/** The first constraint under which a bid's price bears on what is allowed. */
+/** The first constraint because that limit makes what is allowed depend on the prices bid. */
 export function readingPricesIn(rules: ConstraintLists): NamedConstraint | undefined {
   return constraintsIn(rules).find(({ kind, constraint }) => kind.readsPrices?.(constraint));
 }

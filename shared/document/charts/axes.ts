@@ -15,6 +15,8 @@ export interface Plot {
   readonly y: Scale;
   readonly xTitle: string;
   readonly yTitle?: string;
+  /** The horizontal axis counts something, so it has no tick between whole numbers. */
+  readonly isCount?: boolean;
 }
 
 let tickFormat: Intl.NumberFormat | undefined;
@@ -41,19 +43,21 @@ export function longestTick(y: Scale): number {
 }
 
 /** Vertical grid lines, with their values underneath. */
-export function xAxis({ x, top, bottom }: Across, inks: Inks): Shape[] {
-  return ticksOf(x, 5).flatMap((tick) => [
-    shape('path', { d: `M${x(tick)} ${top}V${bottom}`, stroke: inks.grid }),
-    shape('text', { x: x(tick), y: bottom + 17, textAnchor: 'middle' }, tickText(tick)),
-  ]);
+export function xAxis({ x, top, bottom }: Across, inks: Inks, isCount = false): Shape[] {
+  return ticksOf(x, 5)
+    .filter((tick) => !isCount || Number.isInteger(tick))
+    .flatMap((tick) => [
+      shape('path', { d: `M${x(tick)} ${top}V${bottom}`, stroke: inks.grid }),
+      shape('text', { x: x(tick), y: bottom + 17, textAnchor: 'middle' }, tickText(tick)),
+    ]);
 }
 
 /** The grid, the values and the titles of a plot that fills both scales' ranges. */
-export function axes({ x, y, xTitle, yTitle }: Plot, inks: Inks): Shape[] {
+export function axes({ x, y, xTitle, yTitle, isCount }: Plot, inks: Inks): Shape[] {
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
   const upright = `translate(18 ${(top + bottom) / 2}) rotate(-90)`;
   return [
-    ...xAxis({ x, top, bottom }, inks),
+    ...xAxis({ x, top, bottom }, inks, isCount),
     ...ticksOf(y, 4).flatMap((tick) => [
       shape('path', { d: `M${left} ${y(tick)}H${right}`, stroke: inks.grid }),
       shape('text', { x: left - 8, y: y(tick) + 4, textAnchor: 'end' }, tickText(tick)),

@@ -41,6 +41,7 @@ export function drawLines(block: LinesBlock, money: Money, inks: Inks): Drawing 
   const x = (logarithmic ? scaleLog() : scaleLinear())
     .domain(along.length > 0 ? [Math.min(...along), Math.max(...along)] : [0, 1])
     .range([PLOT.left, PLOT.right]);
+  const isCount = along.every(Number.isInteger) && new Set(along).size > 2;
   const y = verticalScale(block, scale);
   const pathOf = (line: readonly Point[]): string =>
     line.map(([a, b], k) => `${k === 0 ? 'M' : 'L'}${x(a)} ${y(scale * b)}`).join('');
@@ -79,6 +80,6 @@ export function drawLines(block: LinesBlock, money: Money, inks: Inks): Drawing 
     title: unit === 'percent' ? `${title} (%)` : unit ? title : money.titled(title),
     label: `${title} against ${axis}. The table has the figures.`,
     height: KEY.top + KEY.row * Math.ceil(series.length / columns),
-    shapes: [...axes({ x, y, xTitle: shortened(axis, 60) }, inks), ...marks, ...series.map(lineOf)],
+    shapes: [...axes({ x, y, xTitle: shortened(axis, 60), isCount }, inks), ...marks, ...series.map(lineOf)],
   };
 }

@@ -9,7 +9,7 @@ import type { Winner } from '../outcome.ts';
 import { tableOf } from './blocks.ts';
 import type { OutcomeBlock, Showing } from './blocks.ts';
 
-export function plannedBands(goods: readonly Good[], winners: readonly Winner[]): PlannedBand[] {
+function plannedBands(goods: readonly Good[], winners: readonly Winner[]): PlannedBand[] {
   return goods.map(({ name, supply }) => ({
     name,
     blocks: supply,

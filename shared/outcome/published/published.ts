@@ -10,7 +10,7 @@ export interface PublishedRow {
   /** Ids. */
   readonly bids?: readonly string[];
   readonly goods?: Package;
-  /** In an assignment stage. */
+  /** Only a winner of an assignment stage has this. */
   readonly band?: string;
   readonly start?: number;
 }

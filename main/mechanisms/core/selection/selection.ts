@@ -66,7 +66,7 @@ export const SELECTION_PARAMETERS: readonly Parameter[] = [
   {
     key: 'samples',
     label: 'Shapley samples',
-    help: `Where payoffs are estimated. Each takes a solve for every winner. Empty for ${SAMPLES}.`,
+    help: `The coalitions to sample where Shapley payoffs are estimated. Each takes a solve for every winner. Empty for ${SAMPLES}.`,
     rare: true,
     kind: 'integer',
     min: 1,
@@ -76,7 +76,7 @@ export const SELECTION_PARAMETERS: readonly Parameter[] = [
   {
     key: 'roundTo',
     label: 'Round up to',
-    help: 'A currency unit. No payment passes its bid. Empty for none.',
+    help: 'Rounds each payment up to a multiple of this, but never past its bid. Empty for no rounding.',
     rare: true,
     kind: 'number',
     min: MIN_AMOUNT,

@@ -68,7 +68,7 @@ export function weightsOf(
   return Array.from(figures, (weight) => Number(weight.toPrecision(14)));
 }
 
-/** In the same proportions. */
+/** Whole numbers in the same proportions as the weights. */
 export function wholeWeights(weights: readonly number[]): bigint[] {
   const scale = 10 ** decimalsOf(weights, 60);
   return weights.map((weight) => BigInt(Math.round(weight * scale)));

@@ -53,7 +53,7 @@ export const LIST: usize = 48;
 /** A node. It is followed by the vectors that the functions below point to, by its lists, and by their entries. */
 @unmanaged
 export class Node {
-  /** Of the bids taken on the way here. */
+  /** The total of the bids taken on the way here. */
   value: f64;
   bound: f64;
   /** What one step of its whole prices is worth. */

@@ -100,7 +100,7 @@ function repriceNarrow(first: usize, last: usize, prices: usize, quantum: v128):
   return best;
 }
 
-/** The same, for a list of over sixteen lanes. */
+/** Reprices the entries of a list that has over sixteen lanes. */
 function repriceWide(first: usize, last: usize, prices: usize, quantum: v128, width: usize): v128 {
   let best = f64x2.splat(-Infinity);
   for (; first <= last; first += ENTRY, last -= ENTRY) {

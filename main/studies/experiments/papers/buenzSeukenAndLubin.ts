@@ -10,7 +10,7 @@ interface Published {
   readonly size: Size;
   /** A size of which a few seeds take minutes on two cores. */
   readonly smaller: Size;
-  /** Of the standard strategy. */
+  /** The standard strategy's time, as the paper gives it. */
   readonly seconds: string;
   /** Of the other strategies' times, in their order. */
   readonly percentages: readonly number[];

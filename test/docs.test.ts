@@ -8,6 +8,7 @@ import { createProgram } from '../main/hosts/cli/program.ts';
 import { READY_MADE } from '../main/studies/experiments/papers/papers.ts';
 import { STUDIES } from '../main/studies/studies.ts';
 import { readGame } from '../main/formats/gameReader.ts';
+import { anchorOf } from '../scripts/manual.ts';
 import { readingOf } from './support/readings.ts';
 import { read } from './support/auctions.ts';
 import { ROOT, usersFolder } from './support/product.ts';
@@ -19,9 +20,9 @@ const fencesOf = (page, language) =>
     .map((fence) => fence[2]);
 const PAGES = [
   'README.md',
-  ...readdirSync(path.join(ROOT, 'docs'))
+  ...readdirSync(path.join(ROOT, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
+    .map((name) => `docs/${name.replaceAll(path.sep, '/')}`),
 ];
 const isInstalled = (program) => spawnSync('sh', ['-c', `command -v ${program}`]).status === 0;
 
@@ -73,12 +74,7 @@ describe.each(PAGES)('%s', (page) => {
 
   test('its links lead somewhere', () => {
     const anchorsOf = (target) =>
-      Array.from(textOf(target).matchAll(/^#+ (.*)/gm), ([, heading]) =>
-        heading
-          .toLowerCase()
-          .replace(/[^\p{L}\d -]/gu, '')
-          .replaceAll(' ', '-'),
-      );
+      Array.from(textOf(target).matchAll(/^#+ (.*)/gm), ([, heading]) => anchorOf(heading));
     const broken = Array.from(textOf(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)).filter(
       ([, file, anchor]) => {
         const target = file ? path.join(path.dirname(page), file) : page;
@@ -87,6 +83,12 @@ describe.each(PAGES)('%s', (page) => {
     );
     expect(broken.map(([link]) => link)).toEqual([]);
   });
+});
+
+test('the table of contents has every page', () => {
+  const contents = textOf('docs/README.md');
+  const pages = PAGES.filter((page) => !page.endsWith('README.md'));
+  expect(pages.filter((page) => !contents.includes(`](${page.slice('docs/'.length)})`))).toEqual([]);
 });
 
 test("the manual's files are read", async () => {

@@ -1,6 +1,6 @@
 // Takes the manual's pictures from the real application: `npm run screenshots`.
 import path from 'node:path';
-import { pick, WINNERS } from './e2e/steps.ts';
+import { choose, pick, WINNERS } from './e2e/steps.ts';
 import { launchBrowser } from './support/browser.ts';
 import { ROOT, scratchFolder, startApp } from './support/product.ts';
 
@@ -18,6 +18,10 @@ async function takeAll(page) {
   };
   const table = (name) => page.getByRole('table', { name });
   const dialog = page.getByRole('dialog');
+  const menu = async (opener, name) => {
+    await click(opener);
+    await page.getByRole('menuitem', { name }).click();
+  };
 
   await click(/^VCG outside the core/);
   await take('report', table(WINNERS));
@@ -54,12 +58,48 @@ async function takeAll(page) {
   await click('Compare with the auction');
   await take('compare', table('Outcomes'));
 
-  await click('How would they bid?');
+  const chooser = page.waitForEvent('filechooser');
+  await menu('File', 'Import bids');
+  await (await chooser).setFiles(path.join(ROOT, 'examples/regional-bids.csv'));
+  await click('Import');
+  await menu('Add a rule', 'Group the goods by region and band');
+  for (const [name, figure] of [
+    ['Low-band cap', '20'],
+    ['Set-aside', '3'],
+  ]) {
+    await menu('Add a rule', 'Add a limit');
+    await dialog.getByLabel('Figure').fill(figure);
+    await pick(page, 'in any band', '700');
+    await choose(page, 'counted', 'in each region');
+    await dialog.getByLabel('Name').fill(name);
+    if (name === 'Set-aside') {
+      await choose(page, 'Who', /together/);
+      for (const bidder of ['Atlas', 'Boreal']) await pick(page, 'among', bidder);
+    } else {
+      await choose(page, 'Measure', /^MHz/);
+      await take('limit', dialog, dialog);
+    }
+    await click('Save');
+  }
+  await click('Run Core');
+  await table('What the limits cost').scrollIntoViewIfNeeded();
+  await take('award', table(WINNERS));
+
+  await menu('Add an auction', 'A freight tender');
+  await take('tender', table('What the limits cost').getByText('Two carriers'));
+  await page.getByRole('tab', { name: 'Analyse' }).click();
+  await click('Count suppliers');
+  await take('suppliers', table('Cost by the number of suppliers'));
+
+  await menu('File', 'How would they bid?');
   await take('equilibria', page.getByRole('button', { name: 'Rank the core rules' }));
 
   await click('New experiment');
   await page.getByRole('menuitem', { name: 'Clock auctions' }).click();
   await take('clock', page.getByRole('slider'));
+  await click('Compare over 30 seeds');
+  await table('Paired differences from').waitFor();
+  await take('designs', page.getByRole('button', { name: 'Change the designs…' }));
 }
 
 const home = scratchFolder();

@@ -293,6 +293,22 @@ describe('a simultaneous multiple-round auction', () => {
     }
   });
 
+  test('lowers the eligibility of a bidder that is less active than its share, and of no other', async () => {
+    const share = 0.8;
+    const { history } = await clockOn('lsvm', 'smra', { activityShare: share, waivers: 0 });
+    const steps = history.slice(1).flatMap(({ bids }, round) =>
+      bids.flatMap(({ bidder, eligibility }) => {
+        const before = history[round].bids.find((bid) => bid.bidder === bidder);
+        return before ? { before, eligibility } : [];
+      }),
+    );
+    for (const { before, eligibility } of steps)
+      expect(eligibility).toBeCloseTo(Math.min(before.eligibility, before.points / share), 6);
+    expect(
+      steps.filter(({ before, eligibility }) => eligibility < before.eligibility).length,
+    ).toBeGreaterThan(5);
+  });
+
   test('leaves a bidder with complements exposed', async () => {
     const world = auctionOf([
       ['Pair', 'A + B', 100],

@@ -1,8 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { greatestLoss } from '../../main/bidding/equilibrium/greatestLoss.ts';
+import { Players } from '../../main/bidding/equilibrium/players.ts';
+import { toolsHere } from '../../main/engine/tools.ts';
 import { lossOnOne } from '../../main/bidding/equilibrium/onePackage.ts';
 import { PricedGame } from '../../main/bidding/equilibrium/pricedGame.ts';
 import { Sobol } from '../../main/bidding/equilibrium/sobol.ts';
-import { verification } from '../../main/bidding/equilibrium/stages.ts';
+import { FIRST_CHECK, verification } from '../../main/bidding/equilibrium/stages.ts';
 import { traitsOf } from '../../main/bidding/equilibrium/traits.ts';
 import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
 import { parseGame } from '../../shared/game/checkGame.ts';
@@ -24,6 +27,15 @@ test('every coordinate of 256 Sobol points falls once in each of 256 cells', () 
   for (let dimension = 0; dimension < 20; dimension++)
     expect(cells((point) => Math.floor(256 * point[dimension]))).toBe(256);
   expect(cells(([x, y]) => String([x, y].map((each) => Math.floor(16 * each))))).toBe(256);
+});
+
+// Bidding b = 2 − u at a value of 2, the global bidder gains u − u³/2, which beats a local bidder's 9/32.
+test('the loss of a profile is that of the bidder who loses most', async () => {
+  const priced = pricedBy(LLG, 'pay-as-bid');
+  const request = { game: LLG, settings: { mechanism: 'pay-as-bid', parameters: {}, seed: 1 }, target: 1 };
+  const players = new Players(request, priced, await traitsOf(priced), toolsHere());
+  const loss = await greatestLoss(players, players.playsOf(players.truthful()), FIRST_CHECK);
+  expect(loss).toBeCloseTo((2 / 3) ** 1.5, 2);
 });
 
 describe('the greatest loss', () => {

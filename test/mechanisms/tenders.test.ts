@@ -2,13 +2,16 @@
 import { describe, expect, test } from 'vitest';
 import { runMechanism } from '../../main/engine/runMechanism.ts';
 import { toolsHere } from '../../main/engine/tools.ts';
+import { generateAuction } from '../../main/generators/generators.ts';
+import { FREE } from '../../main/solver/tender/strongForm.ts';
+import { withHopelessOut } from '../../main/solver/tender/supplierBranching.ts';
 import { study } from '../../main/studies/studies.ts';
 import { limitBreach } from '../../shared/auction/constraints/limits/limitBreach.ts';
 import { validateAuction } from '../../shared/auction/validateAuction.ts';
 import { seededRandom } from '../../shared/numbers/random.ts';
 import { auctionOf, paymentsOf } from '../support/auctions.ts';
 import { randomTender } from '../support/randomTenders.ts';
-import { NO_DEADLINE } from '../support/runInline.ts';
+import { NO_DEADLINE, runInline } from '../support/runInline.ts';
 
 const RUNS = Number(process.env.TENDER_RUNS ?? 120);
 
@@ -295,5 +298,31 @@ test("the buyer's questions and the tie-breaks agree with enumeration", async ()
       expect(cost ?? Infinity).toBe(leastOf(free.filter(({ suppliers }) => suppliers.length <= most)));
     const costs = (await ask(tender, undefined, { kind: 'rule-costs' })).rules.map(({ cost }) => cost);
     expect(costs.slice(0, tender.rules.limits.length)).toEqual((award.limits ?? []).map(({ cost }) => cost));
+  }
+});
+
+test("a penalised supplier's margin is in its own prices", async () => {
+  const plain = tenderOf([
+    ['P', 'A', 100],
+    ['Q', 'A', 120],
+  ]);
+  const bidders = plain.bidders.map((each) => (each.name === 'Q' ? { ...each, adjustment: 0.25 } : each));
+  const tender = { ...plain, bidders };
+  // At 80, its bid counts as 100.
+  const { margins } = await ask(tender, await run(tender, 'pay-as-bid'), { kind: 'margins' });
+  expect(margins).toMatchObject([{ supplier: 'Q', lowerBy: 40 }]);
+});
+
+test('a supplier is ruled out only if its winning takes the bound below the cutoff', () => {
+  const relaxed = { bound: -100, losses: [0, 4, 5, 6, 6] };
+  expect(withHopelessOut({ columns: 1 }, [FREE, FREE, FREE, 1], relaxed, -105)).toEqual([FREE, FREE, 0, 1]);
+});
+
+test('the search by suppliers agrees with HiGHS on tenders too large to list', async () => {
+  for (let seed = 1; seed <= 6; seed++) {
+    const tender = generateAuction('freight', { goods: 20, bids: 160, bidders: 10 }, { winners: 0.4 }, seed);
+    const objectiveBy = async (solver) =>
+      (await runInline(tender, 'pay-as-bid', { solver, ties: 'any' })).objective;
+    expect(await objectiveBy('auto')).toBe(await objectiveBy('highs'));
   }
 });

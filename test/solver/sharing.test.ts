@@ -79,7 +79,7 @@ describe.each(SEARCHES)('%s', (_, solver, problemOf, count) => {
 
 test.each(Object.keys(SHAPES))('the pieces of a search by bidders hold every optimum, on %s', (shape) => {
   let pieces = 0;
-  for (const seed of seeds(100)) {
+  for (const seed of seeds(400)) {
     const award = randomAward(seed, shape, PRICE_KINDS[seed % PRICE_KINDS.length]);
     const { model } = award;
     const values = award.values.map((value, column) =>
@@ -105,13 +105,24 @@ test.each(Object.keys(SHAPES))('the pieces of a search by bidders hold every opt
     const tied = worths.filter((worth) => worth === optimum).length > 1;
     expect([incumbent.value, incumbent.tied], `seed ${seed}`).toEqual([optimum, tied]);
   }
-  expect(pieces).toBeGreaterThan(150 * SCALE);
+  expect(pieces).toBeGreaterThan(600 * SCALE);
 });
 
 const roundly = (auction, step) => ({
   ...auction,
   bids: auction.bids.map((bid) => ({ ...bid, price: step * Math.ceil(bid.price / step) })),
 });
+/** Each supplier has a twin with the same bids, so the optima lie in many leaves of the search. */
+function withTwins(tender) {
+  const twinOf = (name) => `${name}'s twin`;
+  return {
+    ...tender,
+    bidders: tender.bidders.flatMap((bidder) => [bidder, { ...bidder, name: twinOf(bidder.name) }]),
+    bids: tender.bids.flatMap((bid) => [bid, { ...bid, id: twinOf(bid.id), bidder: twinOf(bid.bidder) }]),
+  };
+}
+const smallTender = (seed) =>
+  generateAuction('freight', { goods: 12, bids: 50, bidders: 5 }, { winners: 0.4, capacity: 1 }, seed + 1);
 const withFloor = (auction) => ({
   ...auction,
   rules: { ...auction.rules, limits: [{ name: 'Floor', measure: 'winners', min: 6 }] },
@@ -124,7 +135,7 @@ test.each([
     9,
   ],
   ['an award under a floor', (seed) => withFloor(awardOf(seed)), 2],
-  ['a tender with ties', (seed) => roundly(tenderOf(seed), 500), 4],
+  ['a tender with ties', (seed) => withTwins(smallTender(seed)), 8],
 ])('%s has the same winners and prices with any number of helpers', async (_, auctionOf, count) => {
   crew.parcelsTaken();
   for (const seed of seeds(count)) {

@@ -81,6 +81,11 @@ describe('the verdicts on two local winners, whose core prices are 17 and 15', (
     ).toBe(false);
   });
 
+  test('roundings add up, so a total may be off by the tolerance for each payment in it', async () => {
+    for (const outcome of ['P, A, 16.9\nQ, B, 14.9', 'P, A, 17.1\nQ, B, 15.1'])
+      expect((await check(LOCALS, outcome)).verdicts).toEqual(ALL_TRUE);
+  });
+
   test('a worse allocation is shown a better one', async () => {
     expect(await check(LOCALS, 'R, A + B, 32')).toMatchObject({
       verdicts: { feasible: true, optimal: false, inCore: false, followsRule: false },

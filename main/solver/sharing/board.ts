@@ -10,7 +10,7 @@ const [PARCEL_BYTES, GIVER, NOTE_BYTES, FIRST_COLUMN] = [8, 9, 10, 11];
 const [VALUE, PARCEL_BOUND, FIRST_SEAT] = [0, 1, 2];
 
 /** Only address space is reserved for this. The buffers grow as they are used. */
-const MOST_BYTES = 2 ** 28;
+const MOST_BYTES = 2 ** 26;
 const WAIT_MS = 1;
 
 export interface BoardMemory {

@@ -234,7 +234,7 @@ describe('guarantees', () => {
 
   test('a published search refuses a floor', () =>
     expect(runInline(under({ min: 1 }), 'vcg', { solver: 'cabob' })).rejects.toThrow(
-      'takes only sales whose rules all cap',
+      'takes only sales whose limits are all caps',
     ));
 
   test('a run that is stopped before it has met a floor has no result, and passes its check', async () => {

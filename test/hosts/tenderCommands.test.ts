@@ -146,3 +146,23 @@ test.skipIf(!hasReference).for(['sppnw41', 'scp41', 'freight-150'])('%s has its 
     ...expected[`${name}.json`],
   });
 });
+
+test.each([
+  [
+    'sorted by lane',
+    'Supplier,Lanes,Cost\nP,A,3\nOutside cost,A,2\nBaseline,A,6\nDemand,B,2\nBaseline,B,5\nQ,2 x B,8\n',
+  ],
+  [
+    'with its suppliers last',
+    'Cost,Lanes,Supplier\n2,B,Demand\n2,A,Outside cost\n6,A,Baseline\n5,B,Baseline\n3,A,P\n8,2 x B,Q\n',
+  ],
+  ['as a matrix with its lanes last', 'Q,P,Outside cost,Baseline,Volume,Lane\n,3,2,6,1,A\n4,,,5,2,B\n'],
+])("a tender's sheet is read %s", (_, text) => {
+  writeFileSync(file('order.csv'), text);
+  expect(json('run', 'order.csv', '--kind', 'tender')).toMatchObject({
+    objective: 10,
+    savings: 6,
+    unmet: { A: 1 },
+    winners: [{ bidder: 'Q', value: 8 }],
+  });
+});

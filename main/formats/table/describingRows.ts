@@ -48,13 +48,21 @@ function columnsWith({ titles, chosen }: Table, ...roles: string[]): number[] {
   );
 }
 
+/** Gives the column in which a row has its label: that of the bidders if it is filled, and otherwise the first that is. */
+export function labelFinder(table: Table): (row: Row) => number {
+  const [bidder = -1] = columnsWith(table, 'bidder');
+  return (row) => (textOf(row, bidder) !== '' ? bidder : row.cells.findIndex((cell) => cell !== ''));
+}
+
 /** Gives the test of one row. `isAmongStock` says that a row of supplies or reserves follows it before any bid. */
 function describer(table: Table): (row: Row, isAmongStock: boolean) => DescribingRow | undefined {
   const titled = columnsWith(table, 'price', 'unit-price');
   const prices = titled.length > 0 ? titled : columnsWith(table, 'bid');
   const packages = columnsWith(table, 'package');
+  const labelColumnOf = labelFinder(table);
   return (row, isAmongStock) => {
-    const [first, ...others] = [...row.cells.keys()].filter((column) => row.cells[column] !== '');
+    const first = labelColumnOf(row);
+    const others = [...row.cells.keys()].filter((column) => column !== first && row.cells[column] !== '');
     if (prices.length === 0 || others.length === 0) return undefined;
     const label = textOf(row, first);
     const known = labelled(label);
@@ -72,7 +80,7 @@ function describer(table: Table): (row: Row, isAmongStock: boolean) => Describin
   };
 }
 
-/** Only the rows before the first bid and after the last are looked at, so a large table costs nothing. */
+/** Between the first bid and the last, only a row whose label has a prefix is looked at, so a large table costs little. */
 export function describingRowsOf(table: Table, { options }: ReadContext): DescribingRow[] {
   if (!table.header) return [];
   const [describe, roleOf] = [describer(table), rowRoles(options)];
@@ -91,7 +99,10 @@ export function describingRowsOf(table: Table, { options }: ReadContext): Descri
       : above.filter(
           ({ cells }) => cells.length <= table.titles.length && filledCells({ line: 0, cells }).length > 2,
         );
-  return [...aboveGoods, ...head, ...(first < 0 ? [] : body.slice(last + 1))].flatMap((row) =>
+  const labelColumnOf = labelFinder(table);
+  const hasPrefix = (row: Row): boolean => /^(attribute|group)\s*:/i.test(textOf(row, labelColumnOf(row)));
+  const later = first < 0 ? [] : [...body.slice(first, last).filter(hasPrefix), ...body.slice(last + 1)];
+  return [...aboveGoods, ...head, ...later].flatMap((row) =>
     roleOf(row.line) ? [] : (describe(row, isAmongStock(row)) ?? []),
   );
 }

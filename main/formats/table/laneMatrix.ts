@@ -33,7 +33,12 @@ const TITLES = {
 
 const NO_BID = /^(|[-–—]|n\/?a|no ?bid)$/i;
 
-/** Whether the first column could hold lanes, and the others the suppliers' rates. */
+/** The column that is titled as one of lanes, or −1. */
+export function laneColumnOf({ titles }: Table): number {
+  return titles.findIndex((title) => LANES.test(wordsOf(title)));
+}
+
+/** Whether one column could hold lanes, and the others the suppliers' rates. */
 export function hasMatrixShape({ titles }: Table): boolean {
   const wordings = titles.map(wordingOf);
   return titles.length > 1 && !wordings.some((wording) => wording === 'supplier' || wording === 'bidder');
@@ -43,10 +48,11 @@ export function readLaneMatrix(table: Table, context: ReadContext): Draft {
   const { titles, grid, chosen, headPlace } = table;
   const { findings } = context;
   const words = titles.map(wordsOf);
+  const lanes = Math.max(laneColumnOf(table), 0);
   const [volume, outside, baseline] = [TITLES.volume, TITLES.outsideCost, TITLES.baseline].map((title) =>
-    words.findIndex((each, column) => column > 0 && title.test(each)),
+    words.findIndex((each, column) => column !== lanes && title.test(each)),
   );
-  const others = [...titles.keys()].filter((column) => ![0, volume, outside, baseline].includes(column));
+  const others = [...titles.keys()].filter((column) => ![lanes, volume, outside, baseline].includes(column));
   const isRemark = (column: number): boolean =>
     chosen.has(column)
       ? chosen.get(column) === 'ignore'
@@ -55,7 +61,7 @@ export function readLaneMatrix(table: Table, context: ReadContext): Draft {
   if (suppliers.length === 0)
     throw new InputError(`${headPlace}: a matrix of lanes needs a column of rates for each supplier`);
   const rows = withoutOverlong(table.body, table, context).filter(
-    (row) => !/^(grand |sub)?(total|sum)s?$/i.test(textOf(row, 0)),
+    (row) => !/^(grand |sub)?(total|sum)s?$/i.test(textOf(row, lanes)),
   );
   const figures = rows.flatMap((row) =>
     [...suppliers, volume, outside, baseline]
@@ -70,14 +76,14 @@ export function readLaneMatrix(table: Table, context: ReadContext): Draft {
       : checkAmount(notation.read(row.cells[column], what), what);
   };
   const roles = titles.map((_, column): ColumnRole =>
-    column === 0 ? 'package' : suppliers.includes(column) ? 'price' : 'ignore',
+    column === lanes ? 'package' : suppliers.includes(column) ? 'price' : 'ignore',
   );
   Object.assign(context.layout, {
     ...excerptOf([table.header ?? [], rows.slice(0, 10)].flat(), roles),
     roles: undefined,
   });
 
-  const names = new Set(rows.map((row) => textOf(row, 0)));
+  const names = new Set(rows.map((row) => textOf(row, lanes)));
   const goods = new Map<string, Good>();
   const [bids, lines]: [UnnamedBid[], number[]] = [[], []];
   const packageIn = (text: string): Package | undefined => {
@@ -85,7 +91,7 @@ export function readLaneMatrix(table: Table, context: ReadContext): Draft {
     return items.length > 1 ? items : undefined;
   };
   const readRow = (row: Row): void => {
-    const name = checkName(textOf(row, 0), "lane's name");
+    const name = checkName(textOf(row, lanes), "lane's name");
     const [offered, stated] = [packageIn(name), figureIn(row, volume, 'volume')];
     if (offered && stated !== undefined)
       throw new InputError('a row of several lanes has prices for them all, so its volume must be blank');

@@ -4,8 +4,8 @@ import { validateAuction } from '../../../shared/auction/validateAuction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { typedUnits } from '../../../shared/numbers/numberText.ts';
 import type { Draft, ReadContext } from '../format.ts';
-import { DESCRIBING } from './describingRows.ts';
-import { filledCells, textOf } from './grid.ts';
+import { DESCRIBING, labelFinder } from './describingRows.ts';
+import { textOf } from './grid.ts';
 import type { Row } from './grid.ts';
 import { hasMatrixShape, LANES } from './laneMatrix.ts';
 import type { Table } from './table.ts';
@@ -27,8 +27,7 @@ function titleInASale(title: string, hasPrices: boolean): string {
   return LANES.test(wordsOf(title)) && !title.startsWith(GOOD_PREFIX) ? 'Package' : title;
 }
 
-function relabelled(row: Row): Row {
-  const first = row.cells.findIndex((cell) => cell !== '');
+function relabelled(row: Row, first: number): Row {
   const words = wordsOf(String(row.cells[first] ?? ''));
   return Object.hasOwn(LABELS, words) ? { ...row, cells: row.cells.with(first, LABELS[words] ?? '') } : row;
 }
@@ -38,7 +37,9 @@ export function asSaleTable(table: Table): Table {
   const titles = hasMatrixShape(table)
     ? table.titles
     : table.titles.map((title) => titleInASale(title, hasPrices));
-  return { ...table, titles, above: table.above.map(relabelled), body: table.body.map(relabelled) };
+  const labelColumnOf = labelFinder({ ...table, titles });
+  const translated = (row: Row): Row => relabelled(row, labelColumnOf(row));
+  return { ...table, titles, above: table.above.map(translated), body: table.body.map(translated) };
 }
 
 /** A sale's list gives all its supplies in one row, and a tender's gives a lot's demand in a row of its own. */
@@ -49,8 +50,9 @@ export function takeDemands(
   const [lots, price] = ['package', 'price'].map((wording) =>
     table.titles.findIndex((title) => wordingOf(title) === wording),
   );
+  const labelColumnOf = labelFinder(table);
   const isDemand = (row: Row): boolean =>
-    lots >= 0 && filledCells(row)[0] === 'Supply' && textOf(row, price) !== '';
+    lots >= 0 && textOf(row, labelColumnOf(row)) === 'Supply' && textOf(row, price) !== '';
   const demands = table.body.filter(isDemand).flatMap((row) => {
     const units = findings.at(table.grid.place(row.line), () => typedUnits(textOf(row, price), 'demand'));
     return units === undefined ? [] : [[textOf(row, lots), units] as [string, number]];

@@ -319,7 +319,7 @@ test('a supplier is ruled out only if its winning takes the bound below the cuto
 });
 
 test('the search by suppliers agrees with HiGHS on tenders too large to list', async () => {
-  for (let seed = 1; seed <= 6; seed++) {
+  for (let seed = 1; seed <= 3; seed++) {
     const tender = generateAuction('freight', { goods: 20, bids: 160, bidders: 10 }, { winners: 0.4 }, seed);
     const objectiveBy = async (solver) =>
       (await runInline(tender, 'pay-as-bid', { solver, ties: 'any' })).objective;

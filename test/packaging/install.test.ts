@@ -59,6 +59,7 @@ function tarball() {
     'scripts',
     'migrations',
     'examples',
+    'docs',
     'tsconfig.json',
   ]) {
     cpSync(path.join(ROOT, entry), path.join(copy, entry), { recursive: true });

@@ -41,6 +41,9 @@ const SOLVER_CONTRACT =
 /** A mechanism may contribute a study, and so may import the types that say what a study is. */
 const STUDY_CONTRACT = '^main/studies/study\\.ts$';
 
+/** It uses v8 to turn the parcels of a shared search into bytes, and nothing else of Node's. */
+const BOARD = '^main/solver/sharing/board[.]ts$';
+
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 const onlyIn = (folder, library) =>
   forbid(
@@ -79,10 +82,13 @@ export default {
     forbid('shared-stands-alone', { path: '^shared/' }, { path: '^(main|renderer)/' }),
     forbid(
       'no-files-or-processes',
-      { path: '^(main/(studies|bidding|mechanisms|market|solver|generators)|shared|renderer)/' },
-      // The workers on one search use v8 only to turn their parcels into bytes.
-      { dependencyTypes: ['core'], pathNot: '^v8$' },
+      {
+        path: '^(main/(studies|bidding|mechanisms|market|solver|generators)|shared|renderer)/',
+        pathNot: BOARD,
+      },
+      { dependencyTypes: ['core'] },
     ),
+    forbid('board-only-serialises', { path: BOARD }, { dependencyTypes: ['core'], pathNot: '^v8$' }),
     forbid('no-window', { pathNot: '^renderer/' }, { path: '^node_modules/(@types/)?(react|@mui)' }),
     onlyIn('main/hosts/electron', 'electron'),
     onlyIn('main/store', 'better-sqlite3'),

@@ -50,9 +50,14 @@ export function editorOf(auctionId: string): AuctionEditor | undefined {
   return queryClient.getQueryData<AuctionEditor>([EDITOR_KEY, auctionId]);
 }
 
+/** The field of the grid cell that the user is typing in. */
+export function openCell(): HTMLElement | null {
+  return document.querySelector<HTMLElement>('.rdg-editor-container :focus');
+}
+
 /** A cell commits when it loses the focus, which a shortcut or a native menu does not take from it. */
 export function commitOpenCell(): void {
-  document.querySelector<HTMLElement>('.rdg-editor-container :focus')?.blur();
+  openCell()?.blur();
 }
 
 export function unfinishedRows(): number {

@@ -9,6 +9,11 @@ export const dialogs = new Observable<readonly { readonly key: number; readonly 
 );
 let opened = 0;
 
+/** How many dialogs this page has opened so far. */
+export function dialogsOpened(): number {
+  return opened;
+}
+
 /** Resolves with what the dialog closes with. */
 export function showDialog<T = void>(
   render: (close: (result?: T) => void) => ReactElement,
@@ -21,6 +26,11 @@ export function showDialog<T = void>(
     });
     dialogs.set([...dialogs.value, { key, element }]);
   });
+}
+
+/** Resolves once a dialog that has just been closed has given the focus back. */
+export function focusHandedBack(): Promise<void> {
+  return new Promise((resume) => setTimeout(resume));
 }
 
 export async function confirm(

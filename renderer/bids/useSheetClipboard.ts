@@ -2,6 +2,7 @@ import type { ClipboardEvent } from 'react';
 import { markOf } from '../../shared/input/decimalMark.ts';
 import { messageOf } from '../../shared/input/errors.ts';
 import { call } from '../api/call.ts';
+import { focusHandedBack } from '../app/dialogs.tsx';
 import { notice, notify } from '../app/notices.ts';
 import { MODIFIER } from '../app/shortcuts.ts';
 import { readClipboard, writeClipboard } from './clipboard.ts';
@@ -13,6 +14,7 @@ import type { Paste, Plan, Planner } from './paste/paste.ts';
 import { contentOf, planPaste } from './paste/planPaste.ts';
 import type { Content } from './paste/planPaste.ts';
 import { isLoneCell } from './paste/table.ts';
+import { typingFinished, watchFocus } from './paste/whileReading.ts';
 import { summaryOf, writePlan } from './paste/writePlan.ts';
 import type { SheetActions } from './sheetActions.ts';
 import type { SheetView } from './useSheetView.ts';
@@ -63,7 +65,8 @@ export function useSheetClipboard<Row>(
   }
 
   /** A block that starts in a half-typed new row completes that row. */
-  async function writeBlock(plan: Plan, before: readonly Row[]): Promise<string> {
+  async function writeBlock(plan: Plan, before: readonly Row[], hasMovedOn: () => boolean): Promise<string> {
+    await typingFinished();
     const [first, ...rest] = plan.entries;
     const begun = start >= before.length && first.index === undefined ? actions.draftOf(start) : undefined;
     const key = actions.draftKey(start) ?? '';
@@ -71,13 +74,16 @@ export function useSheetClipboard<Row>(
     await writePlan({ ...plan, entries }, before, actions);
     if (begun && actions.indexOf(key) >= 0) actions.discardDrafts([actions.indexOf(key)]);
     const added = entries.filter(({ index }) => index === undefined).length;
-    if (added > 0) view.reveal(actions.rows.length - added, actions.rows.length - 1, Math.max(place, 0));
-    const cleared = added > 0 && view.isFiltered ? ' The filter is cleared to show them.' : '';
+    await focusHandedBack();
+    const reveals = added > 0 && !hasMovedOn();
+    if (reveals) view.reveal(actions.rows.length - added, actions.rows.length - 1, Math.max(place, 0));
+    const cleared = reveals && view.isFiltered ? ' The filter is cleared to show them.' : '';
     return `${summaryOf(plan, sheet.noun)}${cleared} ${MODIFIER}Z undoes it.`;
   }
 
   async function perform(content: Content, paste: Paste<Row>): Promise<void> {
     const before = actions.rows;
+    const hasMovedOn = watchFocus();
     const plan = await planPaste(content, paste, planner);
     if (plan.entries.length === 0) throw new PasteError(['the copied cells hold no rows']);
     // One cell is as good as typed, so a wrong one stays in the grid to be mended.
@@ -88,7 +94,7 @@ export function useSheetClipboard<Row>(
       if (plan.notes.length > 0) editor.note.set({ assumptions: plan.notes });
       return;
     }
-    const summary = await writeBlock(plan, before);
+    const summary = await writeBlock(plan, before, hasMovedOn);
     const notes = [...plan.notes, ...lookalikeNotes(auction, editor.value.auction)];
     editor.note.set({ summary, assumptions: notes });
   }

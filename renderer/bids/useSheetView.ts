@@ -4,6 +4,7 @@ import type { DataGridHandle, SortColumn } from 'react-data-grid';
 import { flushSync } from 'react-dom';
 import type { Auction } from '../../shared/auction/auction.ts';
 import { useObservable } from '../api/observable.ts';
+import { focusHandedBack } from '../app/dialogs.tsx';
 import type { GridRow } from './gridColumns.tsx';
 import type { Cells } from './sheet.ts';
 import type { SheetActions } from './sheetActions.ts';
@@ -60,15 +61,12 @@ export function useSheetView<Row>(
 
   const unsort = (): void => setSort((current) => (current.length > 0 ? [] : current));
   function reveal(first: number, last: number, place: number): void {
-    // This waits for a closing dialog to hand back the focus.
-    setTimeout(() => {
-      flushSync(() => {
-        filter?.clear();
-        unsort();
-      });
-      flushSync(() => grid.current?.scrollToCell({ rowIdx: last }));
-      grid.current?.setActivePosition({ rowIdx: first, idx: firstColumn + place }, { shouldFocus: true });
+    flushSync(() => {
+      filter?.clear();
+      unsort();
     });
+    flushSync(() => grid.current?.scrollToCell({ rowIdx: last }));
+    grid.current?.setActivePosition({ rowIdx: first, idx: firstColumn + place }, { shouldFocus: true });
   }
 
   const wanted = useObservable(editor.wantedDraft);
@@ -79,7 +77,7 @@ export function useSheetView<Row>(
     const place = sheet
       .columnsOf(editor.value.auction)
       .findIndex(({ key }) => key === actions.draftOf(index)?.column);
-    reveal(index, index, Math.max(place, 0));
+    void focusHandedBack().then(() => reveal(index, index, Math.max(place, 0)));
   });
 
   function type(index: number, cells: Cells): void {

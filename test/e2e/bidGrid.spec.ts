@@ -283,6 +283,27 @@ test('pasted lines get the reader’s questions, and those past the end of a fil
   await expect(user.cell('Bids', 6, BIDDER)).toBeFocused();
 });
 
+test('a slow paste leaves alone what the user has gone on to type @browser', async ({ page, user }) => {
+  const slowly = Promise.withResolvers();
+  const isReading = (request) => request.postData()?.includes('auctions.readPasted');
+  await page.route('**/api', async (route) => {
+    if (isReading(route.request())) await slowly.promise;
+    await route.continue();
+  });
+  await user.cell('Bids', 6, BIDDER).click();
+  await user.paste('P\tEast\t1\nQ\tWest\t2\n');
+  await user.cell('Bidders', 1, 1).click();
+  await user.keys('Re');
+  const read = page.waitForEvent('requestfinished', isReading);
+  slowly.resolve();
+  await read;
+  await page.keyboard.type('named', { delay: 50 });
+  await user.keys('\n');
+  await expect(page.getByRole('alert')).toContainText('Added 2 bids');
+  await expect(user.cell('Bidders', 1, 1)).toHaveText('Renamed');
+  await expect(user.cell('Bidders', 2, 1)).toBeFocused();
+});
+
 test('in a small window, a wrong supply stays in view, and undo takes it back', async ({ page, user }) => {
   await page.setViewportSize({ width: 1024, height: 640 });
   await user.cell('Goods', 1, 2).click();

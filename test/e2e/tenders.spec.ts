@@ -43,6 +43,7 @@ test('a matrix is imported as a tender, and a tender is typed with its terms', a
   await user.keys('B\t1\n');
   await user.cell('Bids', 1, 2).click();
   await user.paste('P\tA\t10\nP\tB\t10\nQ\tB\t8\n');
+  await expect(user.cell('Bidders', 1, 1)).toHaveText('P');
   await user.cell('Bidders', 1, 4).click();
   await user.keys('2: 25%\n');
   await choose(page, 'Free disposal', /No more/);

@@ -52,7 +52,12 @@ export class Separation {
     consider: Listener,
     enough: (nodes: number) => boolean,
   ): Promise<void> {
-    const solution = await this.search(surpluses, { onIncumbent: consider, onCandidate: consider, enough });
+    const solution = await this.search(surpluses, {
+      onIncumbent: consider,
+      onCandidate: consider,
+      enough,
+      nearlyBest: true,
+    });
     consider(this.bidsOnly(bestFound(solution)));
   }
 
@@ -75,7 +80,7 @@ export class Separation {
 
   private async search(
     surpluses: readonly number[],
-    { onIncumbent, onCandidate, enough }: SolveOptions,
+    { onIncumbent, onCandidate, ...options }: SolveOptions,
   ): Promise<Solution> {
     const solution = await this.solve(this.model, this.valuesAt(surpluses), {
       start: this.submarket.allocation,
@@ -83,7 +88,7 @@ export class Separation {
       anyOptimum: true,
       onIncumbent: onIncumbent && ((found) => onIncumbent(this.bidsOnly(found))),
       onCandidate: onCandidate && ((found) => onCandidate(this.bidsOnly(found))),
-      enough,
+      ...options,
     });
     this.warm = solution.warm;
     return solution;

@@ -29,6 +29,7 @@ export interface PackingBrief extends Brief, Method {
   readonly search: 'packing';
   readonly model: PackingModel;
   readonly root: RootStart;
+  readonly nearlyBest?: boolean;
 }
 
 export function rulesOf(
@@ -46,10 +47,11 @@ export function rulesOf(
 }
 
 export function helpPacking(brief: PackingBrief, board: Board, place: number, deadline: Deadline): void {
-  const { model, values, pseudoCosts } = brief;
+  const { model, values, pseudoCosts, nearlyBest } = brief;
   const incumbent = new Incumbent(values, []);
   const seat = new Seat<NodeParcel>(board, place, incumbent, BEHIND);
-  const neighbourhoods = pseudoCosts && new Neighbourhoods(model, values, incumbent, deadline, place);
+  const neighbourhoods =
+    pseudoCosts && !nearlyBest ? new Neighbourhoods(model, values, incumbent, deadline, place) : undefined;
   const root = new Root(model, values, brief.root);
   let search: Search | undefined;
   try {

@@ -1,34 +1,30 @@
-import { ascending } from '../packingModel.ts';
 import type { Cut } from '../packingModel.ts';
 
 const LARGEST_EXACT = 2 ** 50;
 /** A cut is violated by half of what its sum's losses leave of 1. */
 const MOST_LOSS = 0.9;
 
-/** Halves a sum of rows and rounds it down. A column above a half is rounded up, by adding its bound. */
-function halved(summed: readonly Cut[], levels: Float64Array): Cut | undefined {
-  const sums = new Float64Array(levels.length);
-  const touched: number[] = [];
+/**
+ * Halves a sum of rows and rounds it down. A column above a half is rounded up, by adding its bound.
+ * `sums` is working space, with a place for each column.
+ */
+function halved(summed: readonly Cut[], levels: Float64Array, sums: Float64Array): Cut | undefined {
+  sums.fill(0);
   let total = 0;
   for (const { columns, units, capacity } of summed) {
     total += capacity;
-    for (let k = 0; k < columns.length; k++) {
-      if (sums[columns[k]] === 0) touched.push(columns[k]);
-      sums[columns[k]] += units[k];
-    }
+    for (let k = 0; k < columns.length; k++) sums[columns[k]] += units[k];
   }
-  for (const column of touched) {
-    if (levels[column] <= 0.5 || sums[column] % 2 === 0) continue;
-    sums[column]++;
-    total++;
+  const [columns, units]: number[][] = [[], []];
+  for (let column = 0; column < sums.length; column++) {
+    let sum = sums[column];
+    if (sum === 0) continue;
+    if (levels[column] > 0.5 && sum % 2 === 1) [sum, total] = [sum + 1, total + 1];
+    if (sum < 2) continue;
+    columns.push(column);
+    units.push(Math.floor(sum / 2));
   }
-  if (total > LARGEST_EXACT) return undefined;
-  const columns = ascending(touched.filter((column) => sums[column] >= 2));
-  return {
-    columns,
-    units: columns.map((column) => Math.floor(sums[column] / 2)),
-    capacity: Math.floor(total / 2),
-  };
+  return total > LARGEST_EXACT ? undefined : { columns, units, capacity: Math.floor(total / 2) };
 }
 
 /** A sum of rows, modulo 2. */
@@ -48,6 +44,23 @@ function bitsOf({ bits }: Parities): number[] {
       found.push(32 * word + 31 - Math.clz32(rest & -rest));
   }
   return found;
+}
+
+/** How many bits are set from `first` on. */
+function countFrom({ bits }: Parities, first: number): number {
+  let count = 0;
+  for (let word = first >> 5, mask = -1 << first; word < bits.length; word++, mask = -1)
+    for (let rest = bits[word] & mask; rest !== 0; rest &= rest - 1) count++;
+  return count;
+}
+
+function losesLittle({ bits }: Parities, losses: readonly number[]): boolean {
+  let total = 0;
+  for (let word = 0; word < bits.length && total < MOST_LOSS; word++) {
+    for (let rest = bits[word]; rest !== 0; rest &= rest - 1)
+      total += losses[32 * word + 31 - Math.clz32(rest & -rest)];
+  }
+  return total < MOST_LOSS;
 }
 
 /**
@@ -83,11 +96,10 @@ export function zeroHalfCuts(rows: readonly Cut[], fractional: Int32Array, level
 
   const violated = new Map<string, number[]>();
   const examine = (sum: Parities): void => {
-    const bits = bitsOf(sum);
-    const summed = bits.filter((bit) => bit >= fractional.length);
-    sum.size = summed.length;
-    if (sum.oddCapacity && bits.reduce((total, bit) => total + losses[bit], 0) < MOST_LOSS)
-      violated.set(summed.join(), summed);
+    sum.size = countFrom(sum, fractional.length);
+    if (!sum.oddCapacity || !losesLittle(sum, losses)) return;
+    const summed = bitsOf(sum).filter((bit) => bit >= fractional.length);
+    violated.set(summed.join(), summed);
   };
   let unused = sums;
   const costly = [...losses.keys()]
@@ -105,6 +117,7 @@ export function zeroHalfCuts(rows: readonly Cut[], fractional: Int32Array, level
       examine(sum);
     }
   }
+  const space = new Float64Array(levels.length);
   return [...violated.values()]
     .sort((a, b) => a.length - b.length)
     .slice(0, 100)
@@ -113,6 +126,7 @@ export function zeroHalfCuts(rows: readonly Cut[], fractional: Int32Array, level
         halved(
           summed.map((bit) => candidates[bit - fractional.length].row),
           levels,
+          space,
         ) ?? [],
     );
 }

@@ -69,8 +69,8 @@ export interface SolveOptions<Warm = WarmStart> {
   readonly amongTies?: boolean;
   /** Says that many solves of the model will follow, so that a better warm start is worth its cost. */
   readonly reused?: boolean;
-  /** Says that `start` is at most a little short of the optimum, so that a hunt for better packings does not pay. */
-  readonly nearlyBest?: boolean;
+  /** Says that any packing better than `start` is of use, so that it does not pay to hunt for a very good one early. */
+  readonly anyImprovement?: boolean;
   /** Asks for `tied`, where a search can tell it at little cost. The values must be whole. */
   readonly findTies?: boolean;
   /**

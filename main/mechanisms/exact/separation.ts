@@ -56,7 +56,7 @@ export class Separation {
       onIncumbent: consider,
       onCandidate: consider,
       enough,
-      nearlyBest: true,
+      anyImprovement: true,
     });
     consider(this.bidsOnly(bestFound(solution)));
   }

@@ -29,7 +29,7 @@ export interface PackingBrief extends Brief, Method {
   readonly search: 'packing';
   readonly model: PackingModel;
   readonly root: RootStart;
-  readonly nearlyBest?: boolean;
+  readonly anyImprovement?: boolean;
 }
 
 export function rulesOf(
@@ -47,11 +47,13 @@ export function rulesOf(
 }
 
 export function helpPacking(brief: PackingBrief, board: Board, place: number, deadline: Deadline): void {
-  const { model, values, pseudoCosts, nearlyBest } = brief;
+  const { model, values, pseudoCosts, anyImprovement } = brief;
   const incumbent = new Incumbent(values, []);
   const seat = new Seat<NodeParcel>(board, place, incumbent, BEHIND);
   const neighbourhoods =
-    pseudoCosts && !nearlyBest ? new Neighbourhoods(model, values, incumbent, deadline, place) : undefined;
+    pseudoCosts && !anyImprovement
+      ? new Neighbourhoods(model, values, incumbent, deadline, place)
+      : undefined;
   const root = new Root(model, values, brief.root);
   let search: Search | undefined;
   try {

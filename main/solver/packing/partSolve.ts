@@ -99,7 +99,7 @@ export class PartSolve {
   advance(mostWork = Infinity): boolean {
     while (this.work < mostWork) {
       const before = this.root.relaxation.work;
-      const improving = this.neighbourhoods?.due && !this.options.nearlyBest;
+      const improving = this.neighbourhoods?.due && !this.options.anyImprovement;
       if (improving) this.neighbourhoods?.searchOne(this.root);
       else if (this.step()) return true;
       const spent = this.root.relaxation.work - before + STEP_WORK;
@@ -160,8 +160,8 @@ export class PartSolve {
 
   private get brief(): Omit<PackingBrief, 'board'> {
     const { model, values, pseudoCosts, root, options } = this;
-    const { findTies, nearlyBest } = options;
-    return { search: 'packing', model, values, pseudoCosts, root: root.copy, findTies, nearlyBest };
+    const { findTies, anyImprovement } = options;
+    return { search: 'packing', model, values, pseudoCosts, root: root.copy, findTies, anyImprovement };
   }
 
   private tighten(): void {

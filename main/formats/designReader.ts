@@ -1,5 +1,5 @@
 // A design's file: the design that it starts from, and its parameters.
-import { z } from 'zod';
+import * as z from 'zod';
 import { DEFAULT_DESIGN, DESIGNS } from '../../shared/clock/designs.ts';
 import { at } from '../../shared/input/errors.ts';
 import { parseWith } from '../../shared/input/parseWith.ts';

@@ -1,6 +1,6 @@
 // The library's calls for checking someone else's outcome, and for certifying Bidbench's.
 import { readFileSync } from 'node:fs';
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseWith } from '../../../shared/input/parseWith.ts';
 import type { Statement } from '../../checker/checker.ts';
 import type { CertificateVerdict } from '../../engine/certificates.ts';

@@ -1,5 +1,5 @@
 // The library's calls for value models and auctions in rounds.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Auction, Package } from '../../../shared/auction/auction.ts';
 import { DEFAULT_DESIGN } from '../../../shared/clock/designs.ts';
 import type { HistoryFindings } from '../../../shared/clock/history.ts';

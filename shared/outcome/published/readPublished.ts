@@ -1,5 +1,5 @@
 // Reads a published outcome: JSON with `winners`, such as a run's result, or a table.
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_AMOUNT, MAX_UNITS, mergePackages } from '../../auction/auction.ts';
 import type { Auction } from '../../auction/auction.ts';
 import { cleanName } from '../../auction/validateAuction.ts';

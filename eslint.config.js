@@ -16,6 +16,13 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportDeclaration[source.value="zod"] > ImportSpecifier[imported.name="z"]',
+          message: 'Write `import * as z`, or all of zod is bundled and every command starts later.',
+        },
+      ],
     },
   },
   // Tests are not type-checked, so nothing else sees a promise that one of them forgot to await.

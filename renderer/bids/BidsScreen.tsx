@@ -13,7 +13,7 @@ import { bidsSheet } from './bidsSheet.ts';
 import { DraftAlert } from './DraftAlert.tsx';
 import { EditNote } from './EditNote.tsx';
 import { Hint } from './Hint.tsx';
-import { biddersSheet, goodsSheet } from './namedSheets.ts';
+import { namedSheetsOf } from './namedSheets.ts';
 import { bidsPlanner } from './paste/bidsPlanner.ts';
 import { namedPlanner } from './paste/namedPlanner.ts';
 import { RulesPanel } from './RulesPanel.tsx';
@@ -22,14 +22,12 @@ import { SheetPanel } from './SheetPanel.tsx';
 import { UndoActions } from './UndoActions.tsx';
 import { useBidFilter } from './useBidFilter.tsx';
 
-const goodsPlanner = namedPlanner(goodsSheet);
-const biddersPlanner = namedPlanner(biddersSheet);
-
 export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement {
   const { auction } = useObservable(editor);
   const money = useMoney(auction.bids.map((bid) => bid.price));
   const filter = useBidFilter(auction);
   useUndo(editor);
+  const { goods: goodsSheet, bidders: biddersSheet } = namedSheetsOf(auction);
   // The side takes more room only for an auction that has more to show there.
   const sideWidth =
     describingColumns(auction.goods).length > 0 || isTender(auction)
@@ -37,9 +35,10 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
       : 'clamp(316px, 26%, 440px)';
   const ruleCount = constraintsIn(auction.rules).length + (auction.rules.tieBreaks?.length ?? 0);
   useEffect(() => new SheetActions(bidsSheet, editor).retryDrafts(), [editor, auction.goods]);
+  const [who, amount] = isTender(auction) ? ['supplier', 'cost'] : ['bidder', 'price'];
   const hint =
     auction.bids.length === 0
-      ? `Type a bidder, a package such as A + B, and a price, with Tab between. ${MODIFIER}Enter adds new goods.`
+      ? `Type a ${who}, a package such as A + B, and a ${amount}, with Tab between. ${MODIFIER}Enter adds new ${goodsSheet.noun}s.`
       : 'Type to edit a cell, or paste from a spreadsheet. Alt+↓ picks a package. Delete in the first column removes a row.';
   return (
     <Stack direction="row" spacing={1.5} sx={{ flex: 1, minHeight: 0 }}>
@@ -67,14 +66,14 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
       <Stack spacing={1.5} sx={{ width: sideWidth, flex: 'none' }}>
         <SheetPanel
           sheet={goodsSheet}
-          planner={goodsPlanner}
+          planner={namedPlanner(goodsSheet)}
           editor={editor}
           money={money}
           sx={{ flex: '1 1 0' }}
         />
         <SheetPanel
           sheet={biddersSheet}
-          planner={biddersPlanner}
+          planner={namedPlanner(biddersSheet)}
           editor={editor}
           money={money}
           sx={{ flex: '1 1 0' }}

@@ -10,7 +10,7 @@ import { checkName, checkTags, cleanName, parseLanguage } from '../../shared/auc
 import { InputError } from '../../shared/input/errors.ts';
 import { listed, quote } from '../../shared/text/wording.ts';
 import { isListed, namesakes, rowsCalled, speller } from './knownNames.ts';
-import { biddersSheet } from './namedSheets.ts';
+import { namedSheetsOf } from './namedSheets.ts';
 import { CellError, cellReader } from './sheet.ts';
 import type { Entry, Sheet, SheetColumn } from './sheet.ts';
 import { typedMoney, typedPackage } from './typedCells.ts';
@@ -59,7 +59,7 @@ function withBidderRenamed(auction: Auction, entries: readonly Entry[]): Auction
   if (!isFree || auction.bids.some((bid, other) => other !== index && bid.bidder === bidder))
     return undefined;
   const place = auction.bidders.findIndex((each) => each.name === bidder);
-  return biddersSheet.write(auction, [{ index: place, cells: { name } }]);
+  return namedSheetsOf(auction).bidders.write(auction, [{ index: place, cells: { name } }]);
 }
 
 /** Drops those of the `former` bidders that no bid or constraint names any more. */

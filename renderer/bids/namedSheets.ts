@@ -7,7 +7,7 @@ import { usualLanguage } from '../../shared/auction/tender.ts';
 import { checkName, cleanName, parseLanguage } from '../../shared/auction/validateAuction.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { typedUnits } from '../../shared/numbers/numberText.ts';
-import { quote } from '../../shared/text/wording.ts';
+import { capitalised, quote } from '../../shared/text/wording.ts';
 import {
   describingSheetColumns,
   keepingRules,
@@ -72,20 +72,20 @@ const RESERVE_COLUMN: (typeof LOT_SHEET_COLUMNS)[number] = {
   money: true,
 };
 
-export const goodsSheet: Sheet<Good> = {
-  title: 'Goods',
-  noun: 'good',
+const sheetOfGoods = (noun: string, units: string): Sheet<Good> => ({
+  title: `${capitalised(noun)}s`,
+  noun,
   columnsOf: ({ goods, kind }) => [
     {
       key: 'name',
-      title: kind === 'tender' ? 'Lot' : 'Good',
+      title: capitalised(noun),
       aliases: ['goods', 'name'],
       text: (good) => good.name,
-      placeholder: 'Add a good',
+      placeholder: `Add a ${noun}`,
     },
     {
       key: 'supply',
-      title: kind === 'tender' ? 'Demand' : 'Supply',
+      title: capitalised(units),
       aliases: ['units', 'quantity'],
       width: 76,
       text: (good) => String(good.supply),
@@ -96,13 +96,13 @@ export const goodsSheet: Sheet<Good> = {
   ],
   rowsOf: (auction) => auction.goods,
   keyOf: (good) => good.name,
-  describe: (good) => `the good ${quote(good.name)}`,
+  describe: (good) => `the ${noun} ${quote(good.name)}`,
   write(auction, entries) {
-    const { rows: goods, renames } = writeNamed(auction.goods, entries, 'good', (name, read, old) =>
+    const { rows: goods, renames } = writeNamed(auction.goods, entries, noun, (name, read, old) =>
       withDescription(auction.goods, read, {
         ...old,
         name,
-        supply: read('supply', old?.supply, (text) => typedUnits(text.trim() || '1', 'supply')),
+        supply: read('supply', old?.supply, (text) => typedUnits(text.trim() || '1', units)),
         reserve: read('reserve', old?.reserve, (text) => typedMoney(text.trim() || '0', 'reserve')),
         ...(isTender(auction) && lotAmounts(read, old)),
       }),
@@ -110,18 +110,18 @@ export const goodsSheet: Sheet<Good> = {
     return keepingRules(withRenamed({ ...auction, goods }, 'good', renames), entries);
   },
   remove: (auction, rows) => withoutUnsoundRules(withRemoved(auction, 'good', namesOf(rows))),
-};
+});
 
-export const biddersSheet: Sheet<Bidder> = {
-  title: 'Bidders',
-  noun: 'bidder',
+const sheetOfBidders = (noun: string): Sheet<Bidder> => ({
+  title: `${capitalised(noun)}s`,
+  noun,
   columnsOf: ({ kind }) => [
     {
       key: 'name',
-      title: kind === 'tender' ? 'Supplier' : 'Bidder',
+      title: capitalised(noun),
       aliases: ['bidders', 'name'],
       text: (bidder) => bidder.name,
-      placeholder: 'Add a bidder',
+      placeholder: `Add a ${noun}`,
     },
     {
       key: 'language',
@@ -134,9 +134,9 @@ export const biddersSheet: Sheet<Bidder> = {
   ],
   rowsOf: (auction) => auction.bidders,
   keyOf: (bidder) => bidder.name,
-  describe: (bidder) => `the bidder ${quote(bidder.name)}`,
+  describe: (bidder) => `the ${noun} ${quote(bidder.name)}`,
   write(auction, entries) {
-    const { rows: bidders, renames } = writeNamed(auction.bidders, entries, 'bidder', (name, read, old) => ({
+    const { rows: bidders, renames } = writeNamed(auction.bidders, entries, noun, (name, read, old) => ({
       ...old,
       name,
       language: read('language', old?.language, (text) => parseLanguage(text) ?? usualLanguage(auction)),
@@ -145,4 +145,13 @@ export const biddersSheet: Sheet<Bidder> = {
     return withRenamed({ ...auction, bidders }, 'bidder', renames);
   },
   remove: (auction, rows) => withRemoved(auction, 'bidder', namesOf(rows)),
-};
+});
+
+export const goodsSheet = sheetOfGoods('good', 'supply');
+export const biddersSheet = sheetOfBidders('bidder');
+const OF_A_SALE = { goods: goodsSheet, bidders: biddersSheet };
+const OF_A_TENDER = { goods: sheetOfGoods('lot', 'demand'), bidders: sheetOfBidders('supplier') };
+
+export function namedSheetsOf(auction: Auction): typeof OF_A_SALE {
+  return isTender(auction) ? OF_A_TENDER : OF_A_SALE;
+}

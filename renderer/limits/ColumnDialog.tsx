@@ -13,7 +13,7 @@ import { AuctionEditor } from '../api/auctionEditor.ts';
 import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
 import { withColumn, withoutColumn } from '../bids/describingColumns.ts';
-import { goodsSheet } from '../bids/namedSheets.ts';
+import { namedSheetsOf } from '../bids/namedSheets.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import type { MenuEntry } from '../components/MenuButton.tsx';
 import { SelectField } from '../components/SelectField.tsx';
@@ -34,7 +34,11 @@ function ColumnDialog({ editor, onClose }: { editor: AuctionEditor; onClose: () 
     const { auction } = editor.value;
     const title = checkName(cleanName(name), "column's name");
     checkAttributeName(title);
-    if (goodsSheet.columnsOf(auction).some((column) => nameKey(column.title) === nameKey(title)))
+    if (
+      namedSheetsOf(auction)
+        .goods.columnsOf(auction)
+        .some((column) => nameKey(column.title) === nameKey(title))
+    )
       throw new InputError(`There is already a column called ${quote(title)}.`);
     const value =
       holds === 'figures'

@@ -37,14 +37,14 @@ test('a matrix is imported as a tender, and a tender is typed with its terms', a
   await expect(page.getByRole('table', { name: WINNERS })).toContainText('SouthL260.00');
 
   await user.menu('Add an auction', 'Type a tender');
-  await user.cell('Goods', 1, 1).click();
+  await user.cell('Lots', 1, 1).click();
   await user.keys('A\t1\t9\n');
-  await user.cell('Goods', 2, 1).click();
+  await user.cell('Lots', 2, 1).click();
   await user.keys('B\t1\n');
   await user.cell('Bids', 1, 2).click();
   await user.paste('P\tA\t10\nP\tB\t10\nQ\tB\t8\n');
-  await expect(user.cell('Bidders', 1, 1)).toHaveText('P');
-  await user.cell('Bidders', 1, 4).click();
+  await expect(user.cell('Suppliers', 1, 1)).toHaveText('P');
+  await user.cell('Suppliers', 1, 4).click();
   await user.keys('2: 25%\n');
   await choose(page, 'Free disposal', /No more/);
   await user.saved();

@@ -21,6 +21,11 @@ import { SheetActions } from './sheetActions.ts';
 import { SheetPanel } from './SheetPanel.tsx';
 import { UndoActions } from './UndoActions.tsx';
 import { useBidFilter } from './useBidFilter.tsx';
+import { useSidePanels } from './useSidePanels.tsx';
+
+/** So few rows need little scrolling, even in a small window. */
+const FEW_ROWS = 6;
+const SHARE = { flex: '1 1 0' };
 
 export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement {
   const { auction } = useObservable(editor);
@@ -29,10 +34,9 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
   useUndo(editor);
   const { goods: goodsSheet, bidders: biddersSheet } = namedSheetsOf(auction);
   // The side takes more room only for an auction that has more to show there.
-  const sideWidth =
-    describingColumns(auction.goods).length > 0 || isTender(auction)
-      ? 'clamp(316px, 46%, 720px)'
-      : 'clamp(316px, 26%, 440px)';
+  const isWide = describingColumns(auction.goods).length > 0 || isTender(auction);
+  const sideWidth = isWide ? 'clamp(316px, 46%, 720px)' : 'clamp(316px, 26%, 440px)';
+  const sidePanel = useSidePanels(editor);
   const ruleCount = constraintsIn(auction.rules).length + (auction.rules.tieBreaks?.length ?? 0);
   useEffect(() => new SheetActions(bidsSheet, editor).retryDrafts(), [editor, auction.goods]);
   const [who, amount] = isTender(auction) ? ['supplier', 'cost'] : ['bidder', 'price'];
@@ -63,25 +67,28 @@ export function BidsScreen({ editor }: { editor: AuctionEditor }): ReactElement 
         exportNote="This table has the bids alone. To keep supplies, reserves, languages and rules too, export from the menu beside the auction's name."
         actions={<UndoActions editor={editor} />}
       />
-      <Stack spacing={1.5} sx={{ width: sideWidth, flex: 'none' }}>
+      <Stack useFlexGap spacing={1.5} sx={{ width: sideWidth, flex: 'none' }}>
         <SheetPanel
           sheet={goodsSheet}
           planner={namedPlanner(goodsSheet)}
           editor={editor}
           money={money}
-          sx={{ flex: '1 1 0' }}
+          {...sidePanel(goodsSheet.noun, isWide || auction.goods.length > FEW_ROWS, SHARE)}
         />
         <SheetPanel
           sheet={biddersSheet}
           planner={namedPlanner(biddersSheet)}
           editor={editor}
           money={money}
-          sx={{ flex: '1 1 0' }}
+          {...sidePanel(biddersSheet.noun, auction.bidders.length > FEW_ROWS, SHARE)}
           footer={
             <Hint>{`XOR: one bid wins at most. OR: any may.${isTender(auction) ? ' A bonus is a negative penalty. Discounts are as in 3: 2%; 5: 4%.' : ''}`}</Hint>
           }
         />
-        <RulesPanel editor={editor} sx={{ flex: 'none', maxHeight: ruleCount > 1 ? '42%' : '34%' }} />
+        <RulesPanel
+          editor={editor}
+          {...sidePanel('rule', ruleCount > 2, { flex: 'none', maxHeight: ruleCount > 1 ? '42%' : '34%' })}
+        />
       </Stack>
     </Stack>
   );

@@ -1,7 +1,7 @@
 import DeleteOutlined from '@mui/icons-material/DeleteOutlined';
 import { Link, Stack } from '@mui/material';
 import type { SxProps } from '@mui/material';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { isTender, RESERVE_METHODS } from '../../shared/auction/auction.ts';
 import type { ReserveMethod, Rules } from '../../shared/auction/auction.ts';
 import {
@@ -65,7 +65,13 @@ function RuleRow({
   );
 }
 
-export function RulesPanel({ editor, sx }: { editor: AuctionEditor; sx: SxProps }): ReactElement {
+interface Props {
+  readonly editor: AuctionEditor;
+  readonly sx: SxProps;
+  readonly actions: ReactNode;
+}
+
+export function RulesPanel({ editor, sx, actions }: Props): ReactElement {
   const { auction } = useObservable(editor);
   const { rules } = auction;
   const { reserveMethod, tieBreaks = [] } = rules;
@@ -112,7 +118,16 @@ export function RulesPanel({ editor, sx }: { editor: AuctionEditor; sx: SxProps 
   ];
 
   return (
-    <Panel title="Rules" sx={sx} actions={<MenuButton label="Add a rule" entries={entries} />}>
+    <Panel
+      title="Rules"
+      sx={sx}
+      actions={
+        <>
+          {actions}
+          <MenuButton label="Add a rule" entries={entries} />
+        </>
+      }
+    >
       <Stack spacing={0.5} sx={{ px: 2, pt: 2, pb: 1, overflow: 'auto' }}>
         {isTender(auction) ? (
           <SelectField

@@ -14,7 +14,7 @@ import type { Limit } from '../../shared/auction/constraints/limits/limit.ts';
 import { nameKey } from '../../shared/auction/names.ts';
 import { checkTieBreak } from '../../shared/auction/tieBreaks.ts';
 import { cleanName } from '../../shared/auction/validateAuction.ts';
-import { at, passes } from '../../shared/input/errors.ts';
+import { at, InputError, passes } from '../../shared/input/errors.ts';
 import { typedAmount } from '../../shared/numbers/numberText.ts';
 import { quote } from '../../shared/text/wording.ts';
 import { blamingEntries } from './sheet.ts';
@@ -84,21 +84,31 @@ export function withoutColumn(auction: Auction, name: string): Auction {
     ...auction,
     goods: auction.goods.map((good) => withValues(good, others(good.attributes), others(good.groups))),
   };
-  at(`The column ${quote(name)} is in use`, () => checkRulesOnGoods(result));
+  const user = checksOfRules(result).find(({ check }) => !passes(check));
+  if (user)
+    throw new InputError(
+      `The column ${quote(name)} is needed by ${user.name}. Change or delete that rule first.`,
+    );
   return result;
 }
 
-function checkRulesOnGoods({ goods, rules }: Auction): void {
-  for (const { kind, constraint, name } of constraintsIn(rules))
-    at(name, () => kind.check?.(constraint, goods));
-  rules.tieBreaks?.forEach((tieBreak, index) =>
-    at(`tie-break ${index + 1}`, () => checkTieBreak(tieBreak, goods)),
-  );
+/** Each rule's name, and a check that the goods have what the rule speaks of. */
+function checksOfRules({ goods, rules }: Auction): { name: string; check: () => unknown }[] {
+  return [
+    ...constraintsIn(rules).map(({ kind, constraint, name }) => ({
+      name,
+      check: () => kind.check?.(constraint, goods),
+    })),
+    ...(rules.tieBreaks ?? []).map((tieBreak, index) => ({
+      name: `tie-break ${index + 1}`,
+      check: () => checkTieBreak(tieBreak, goods),
+    })),
+  ];
 }
 
 /** Refuses an edit that takes away the last good of an attribute or a group that a rule speaks of. */
 export function keepingRules(auction: Auction, entries: readonly Entry[]): Auction {
-  blamingEntries(entries, () => checkRulesOnGoods(auction));
+  blamingEntries(entries, () => checksOfRules(auction).forEach(({ name, check }) => at(name, check)));
   return auction;
 }
 

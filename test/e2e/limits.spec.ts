@@ -56,7 +56,11 @@ test('limits are sentences, the report says what they cost, and scenarios and sw
   await user.menu('Add a rule', 'Add a tie-break');
   await user.button('Save').click();
   await user.menu('Add a rule', 'Delete the column “MHz”');
-  await expect(page.getByText(/The column "MHz" is in use: limit "Low-band cap"/)).toBeVisible();
+  await expect(page.getByText(/The column "MHz" is needed by limit "Low-band cap"/)).toBeVisible();
+  await user.button('Enlarge the goods').click();
+  await expect(user.cell('Goods', 4, 1)).toBeInViewport({ ratio: 0.9 });
+  await user.inspect('goods');
+  await user.button('Show the other panels').click();
   await user.cell('Bidders', 1, 1).click();
   await user.keys('Aster\n');
   await expect(user.button(`Low-band cap: ${sentence.replace('Atlas', 'Aster')}`)).toBeVisible();

@@ -46,6 +46,8 @@ export interface FileContext {
 
 export interface ReadContext extends FileContext {
   readonly findings: Findings;
+  /** The language among the options is a tender's usual one, which the user did not give. */
+  readonly isLanguageAssumed?: boolean;
 }
 
 /** Reads an opened file. It is called again for each reading that has to be weighed. */

@@ -92,7 +92,10 @@ export function AuctionMenu({
         ...(kind === 'sale' ? ruleSets : []),
         'divider',
         ...formats
-          .filter(({ id }) => kind === 'sale' || id === 'json' || (id === 'xlsx' && kind === 'assignment'))
+          .filter(
+            ({ id }) =>
+              kind === 'sale' || id === 'json' || id === 'xlsx' || (id === 'csv' && kind === 'tender'),
+          )
           .map(({ id, name }) => ({
             label: `Export as ${name}`,
             onClick: () => attempt(exportAuction(auctionId, id)),

@@ -51,4 +51,13 @@ test('a matrix is imported as a tender, and a tender is typed with its terms', a
   await user.inspect('typed tender');
   await user.button('Run Pay as bid').click();
   await expect(page.getByRole('table', { name: WINNERS })).toContainText('PA + B15.00');
+
+  writeFileSync(
+    user.scratch.file('again.xlsx'),
+    await user.download('Auction menu', 'Export as Excel workbook'),
+  );
+  await user.importFile(user.scratch.file('again.xlsx'));
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('again');
+  await user.button('Run Pay as bid').click();
+  await expect(page.getByRole('table', { name: WINNERS })).toContainText('PA + B15.00');
 });

@@ -2,9 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { writerFor } from '../../main/formats/write/writers.ts';
 import { generateAuction } from '../../main/generators/generators.ts';
+import { validateAuction } from '../../shared/auction/validateAuction.ts';
+import { seededRandom } from '../../shared/numbers/random.ts';
 import { auctionOf, read } from '../support/auctions.ts';
 import { oddNames, renamed } from '../support/oddNames.ts';
 import { auctions, PRICES } from '../support/randomAuctions.ts';
+import { randomTender } from '../support/randomTenders.ts';
 
 const odd = fc
   .tuple(
@@ -46,6 +49,58 @@ test.each([
     expect([back.goods, bidsOf(back)]).toEqual([auction.goods, bidsOf(auction)]);
   }),
 );
+
+const LABELS = ['Points', 'Baseline', 'Demand', 'Supply', 'Outside cost', 'Attribute: x', 'Cost', 'Lane'];
+
+test.each(LABELS)('a bidder called %s stays a bidder beside a package column', async (name) => {
+  const bids = Array.from({ length: 41 }, (_, good) => [name, `G${good}`, 1]);
+  const auction = auctionOf(bids);
+  expect(bidsOf(await through('a.csv', auction))).toEqual(bidsOf(auction));
+});
+
+test.each(['a.csv', 'a.xlsx'])('%s holds a tender, whatever the names', (file) =>
+  fc.assert(
+    fc.asyncProperty(fc.nat(), oddNames, fc.shuffledSubarray(LABELS), async (seed, names, labels) => {
+      const drawn = randomTender(seededRandom(seed), file === 'a.xlsx');
+      const limits = drawn.rules.limits.filter(({ bidders }) => !bidders);
+      const rules = {
+        ...drawn.rules,
+        ...(file === 'a.xlsx' ? { limits } : { limits: [], freeDisposal: true }),
+      };
+      const goods = drawn.goods.map((lot, place) => ({
+        ...lot,
+        baseline: place,
+        groups: [['area', labels[place] ?? '7']],
+      }));
+      const tender = renamed({ ...drawn, goods, rules }, [...new Set([...labels, ...names])]);
+      const back = await through(file, tender);
+      expect([back.kind, back.goods, bidsOf(back)]).toEqual([
+        'tender',
+        tender.goods,
+        bidsOf(validateAuction(tender)),
+      ]);
+      expect([back.rules.limits ?? [], back.rules.freeDisposal ?? true]).toEqual([
+        rules.limits,
+        rules.freeDisposal,
+      ]);
+    }),
+    { seed: 5, numRuns: 60 },
+  ),
+);
+
+test('a tender that states its languages is read without a remark about them', async () => {
+  const { warnings } = await read('Supplier,Lanes,Cost,Language\nP,A,3,XOR\nP,B,4,XOR\nQ,A,5,OR\n');
+  expect(warnings).toEqual(['The table was read as a tender, in which the lowest bids win.']);
+});
+
+test('CSV refuses the terms of a tender, whose loss would change the award', () => {
+  const plain = { ...randomTender(seededRandom(1)), rules: { reserveMethod: 'seller-bid', caps: [] } };
+  for (const tender of [
+    { ...plain, rules: { ...plain.rules, freeDisposal: false } },
+    { ...plain, bidders: plain.bidders.map((supplier) => ({ ...supplier, adjustment: 0.1 })) },
+  ])
+    expect(() => writerFor('a.csv').write(tender)).toThrow('Write xlsx or JSON instead');
+});
 
 test('CSV says which rules it cannot hold, and writes no formula', () => {
   const caps = [{ bidders: ['=cmd()'], goods: ['A'], maxUnits: 1 }];

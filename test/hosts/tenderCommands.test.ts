@@ -75,7 +75,7 @@ test('a table that could be either is read as the user says', () => {
   ).toEqual(['Q', 'P']);
 });
 
-test('a tender is written as JSON and read back, and never as a sale', () => {
+test('a tender is written as JSON or xlsx and read back, and never as a sale', () => {
   cli('generate', 'freight', '--goods', '8', '--bids', '30', '--bidders', '4', '-o', 'made.json');
   const made = JSON.parse(readFileSync(file('made.json'), 'utf8'));
   Object.assign(made.bidders[0], {
@@ -85,7 +85,10 @@ test('a tender is written as JSON and read back, and never as a sale', () => {
   writeFileSync(file('made.json'), JSON.stringify(made));
   expect(cli('convert', 'made.json', 'again.json').status).toBe(0);
   expect(JSON.parse(readFileSync(file('again.json'), 'utf8'))).toEqual(made);
-  for (const name of ['a.csv', 'a.xlsx', 'a.lp', 'a.cats'])
+  expect(cli('convert', 'made.json', 'made.xlsx').status).toBe(0);
+  expect(json('run', 'made.xlsx').winners).toEqual(json('run', 'made.json').winners);
+  expect(cli('convert', 'made.json', 'a.csv').stderr).toContain('CSV cannot hold limits');
+  for (const name of ['a.lp', 'a.cats'])
     expect(cli('convert', 'made.json', name).stderr).toContain('cannot hold a tender');
   writeFileSync(file('sale.json'), JSON.stringify({ ...made, kind: 'sale' }));
   expect(cli('run', 'sale.json').stderr).toContain('unknown field');

@@ -44,7 +44,10 @@ function biddersOf({ entries, statesLanguages }: Entries, grid: Grid, context: R
     if (bidder !== '') stated.set(bidder, before ?? language);
   }
   const { language: usual = 'xor' } = options;
-  const other = options.language && [...stated].find(([, language]) => language && language !== usual);
+  const other =
+    options.language &&
+    !context.isLanguageAssumed &&
+    [...stated].find(([, language]) => language && language !== usual);
   findings.note(
     other && `The language given is for bidders that have none. The file gives ${quote(other[0])} its own.`,
   );

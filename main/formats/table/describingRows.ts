@@ -12,6 +12,7 @@ import { goodNameOf } from './columns.ts';
 import { filledCells, isNumber, textOf } from './grid.ts';
 import type { Row } from './grid.ts';
 import { anyLabelOf, labelIn } from './labels.ts';
+import { exportedBidTest } from './ownLayout.ts';
 import { checkCell } from './sheetMarks.ts';
 import type { Table } from './table.ts';
 import { wordingOf } from './titles.ts';
@@ -59,11 +60,11 @@ function describer(table: Table): (row: Row, isAmongStock: boolean) => Describin
   const titled = columnsWith(table, 'price', 'unit-price');
   const prices = titled.length > 0 ? titled : columnsWith(table, 'bid');
   const packages = columnsWith(table, 'package');
-  const labelColumnOf = labelFinder(table);
+  const [labelColumnOf, isExportedBid] = [labelFinder(table), exportedBidTest(table)];
   return (row, isAmongStock) => {
     const first = labelColumnOf(row);
     const others = [...row.cells.keys()].filter((column) => column !== first && row.cells[column] !== '');
-    if (prices.length === 0 || others.length === 0) return undefined;
+    if (prices.length === 0 || others.length === 0 || isExportedBid(row)) return undefined;
     const label = textOf(row, first);
     const known = labelled(label);
     if (packages.length > 0) {

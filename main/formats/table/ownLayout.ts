@@ -1,5 +1,6 @@
 import type { ColumnRole } from '../../../shared/input/importing.ts';
 import { textOf } from './grid.ts';
+import type { Row } from './grid.ts';
 import type { Table } from './table.ts';
 import { wordingOf } from './titles.ts';
 
@@ -10,21 +11,34 @@ const LAST_COLUMNS: readonly (readonly [title: string, role: ColumnRole])[] = [
   ['Exclusive', 'exclusive'],
 ];
 
-/**
- * The roles of a table that is laid out exactly as Bidbench exports one. Such a table lists its goods and
- * gives each bid an id of its own, so its names mean what they say, however odd they are.
- */
-export function ownRoles({ header, titles, body, chosen, grid }: Table): ColumnRole[] | undefined {
+/** The column of prices, if the header is exactly one that Bidbench writes for a sale. */
+function ownPriceColumn({ header, titles }: Table): number | undefined {
   const price = titles.indexOf('Price');
   const last = titles.slice(price);
-  const isOwnHeader =
+  const isOwn =
     header?.line === 1 &&
     titles[0] === 'Bidder' &&
     price > 1 &&
     last.length % 2 === 0 &&
     last.every((title, place) => title === LAST_COLUMNS.at(place)?.[0]);
+  return isOwn ? price : undefined;
+}
+
+/** In an exported table only bids have ids. So a row with one is a bid, even if its bidder is called "Points" or "Baseline". */
+export function exportedBidTest(table: Table): (row: Row) => boolean {
+  const price = ownPriceColumn(table);
+  return (row) => price !== undefined && textOf(row, price + 1) !== '';
+}
+
+/**
+ * The roles of a table that is laid out exactly as Bidbench exports one. Such a table lists its goods and
+ * gives each bid an id of its own, so its names mean what they say, however odd they are.
+ */
+export function ownRoles(table: Table): ColumnRole[] | undefined {
+  const { titles, body, chosen, grid } = table;
+  const price = ownPriceColumn(table);
   const isMarked = grid.marks && grid.marks.merges.length + grid.marks.hiddenColumns.size > 0;
-  if (!isOwnHeader || isMarked || chosen.size > 0) return undefined;
+  if (price === undefined || isMarked || chosen.size > 0) return undefined;
 
   const goods = titles.slice(1, price);
   const hasPackages = goods.join() === 'Package';
@@ -41,6 +55,6 @@ export function ownRoles({ header, titles, body, chosen, grid }: Table): ColumnR
   return [
     'bidder',
     ...goods.map((): ColumnRole => (hasPackages ? 'package' : 'good')),
-    ...last.map((_, place) => LAST_COLUMNS[place][1]),
+    ...LAST_COLUMNS.slice(0, titles.length - price).map(([, role]) => role),
   ];
 }

@@ -21,6 +21,7 @@ import { rowsOf, tableOf } from './table.ts';
 import type { Table } from './table.ts';
 import { kindOfTable } from './tender.ts';
 import { asSaleTable, asTender, takeDemands } from './tenderList.ts';
+import { wordingOf } from './titles.ts';
 
 export const TABLE_OPTIONS: readonly ReadOption[] = [
   'decimal',
@@ -85,15 +86,15 @@ function readTender(table: Table, context: ReadContext): Draft {
   noteTaken(context, { language });
   if (hasMatrixShape(table) && ![...table.chosen.values()].includes('bidder'))
     return readLaneMatrix(table, context);
+  const allMayWin = language === 'or' && !table.titles.some((title) => wordingOf(title) === 'language');
   context.findings.note(
-    `The table was read as a tender, in which the lowest bids win${language === 'or' ? ', and a supplier may win several of its bids' : ''}.`,
+    `The table was read as a tender, in which the lowest bids win${allMayWin ? ', and a supplier may win several of its bids' : ''}.`,
   );
   const { table: bids, demands } = takeDemands(asSaleTable(table), context);
   const supply =
     demands.length > 0 ? [...demands, ...(context.options.supply ?? [])] : context.options.supply;
-  return asTender(
-    readSale(bids, { ...context, options: { ...context.options, language, supply, repeats: 'all' } }),
-  );
+  const options = { ...context.options, language, supply, repeats: 'all' as const };
+  return asTender(readSale(bids, { ...context, options, isLanguageAssumed: !context.options.language }));
 }
 
 function readSale(whole: Table, context: ReadContext): Draft {

@@ -8,10 +8,12 @@ import { DESCRIBING, labelFinder } from './describingRows.ts';
 import { textOf } from './grid.ts';
 import type { Row } from './grid.ts';
 import { hasMatrixShape, LANES } from './laneMatrix.ts';
+import { exportedBidTest } from './ownLayout.ts';
 import type { Table } from './table.ts';
 import { GOOD_PREFIX, wordingOf, wordsOf } from './titles.ts';
 
-const [OUTSIDE_COST, BASELINE] = ['outside cost', 'baseline'];
+/** On the way in, these pass for attributes of the lots. */
+export const [OUTSIDE_COST, BASELINE] = ['outside cost', 'baseline'];
 
 const LABELS: Partial<Record<string, string>> = {
   demand: 'Supply',
@@ -37,8 +39,9 @@ export function asSaleTable(table: Table): Table {
   const titles = hasMatrixShape(table)
     ? table.titles
     : table.titles.map((title) => titleInASale(title, hasPrices));
-  const labelColumnOf = labelFinder({ ...table, titles });
-  const translated = (row: Row): Row => relabelled(row, labelColumnOf(row));
+  const retitled = { ...table, titles };
+  const [labelColumnOf, isExportedBid] = [labelFinder(retitled), exportedBidTest(retitled)];
+  const translated = (row: Row): Row => (isExportedBid(row) ? row : relabelled(row, labelColumnOf(row)));
   return { ...table, titles, above: table.above.map(translated), body: table.body.map(translated) };
 }
 
@@ -50,9 +53,12 @@ export function takeDemands(
   const [lots, price] = ['package', 'price'].map((wording) =>
     table.titles.findIndex((title) => wordingOf(title) === wording),
   );
-  const labelColumnOf = labelFinder(table);
+  const [labelColumnOf, isExportedBid] = [labelFinder(table), exportedBidTest(table)];
   const isDemand = (row: Row): boolean =>
-    lots >= 0 && textOf(row, labelColumnOf(row)) === 'Supply' && textOf(row, price) !== '';
+    lots >= 0 &&
+    textOf(row, labelColumnOf(row)) === 'Supply' &&
+    textOf(row, price) !== '' &&
+    !isExportedBid(row);
   const demands = table.body.filter(isDemand).flatMap((row) => {
     const units = findings.at(table.grid.place(row.line), () => typedUnits(textOf(row, price), 'demand'));
     return units === undefined ? [] : [[textOf(row, lots), units] as [string, number]];

@@ -6,19 +6,21 @@ import {
   groupingsIn,
   groupOf,
 } from '../../../shared/auction/attributes.ts';
-import { byName, hasReserves } from '../../../shared/auction/auction.ts';
-import type { Auction, Bid } from '../../../shared/auction/auction.ts';
+import { byName, hasReserves, isTender } from '../../../shared/auction/auction.ts';
+import type { Auction, Bid, Good } from '../../../shared/auction/auction.ts';
 import {
   constraintName,
   constraintsOf,
   kindsUsedIn,
 } from '../../../shared/auction/constraints/constraints.ts';
 import { packageText, tagsText } from '../../../shared/auction/packageText.ts';
+import { LOT_COLUMNS } from '../../../shared/auction/tender.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import type { Cell } from '../../../shared/text/csvText.ts';
 import { LONGEST_CELL } from '../../../shared/text/sheetText.ts';
-import { wholeNumbers } from '../../../shared/text/wording.ts';
+import { quote, wholeNumbers } from '../../../shared/text/wording.ts';
 import { DESCRIBING } from '../table/describingRows.ts';
+import { BASELINE, OUTSIDE_COST } from '../table/tenderList.ts';
 import { GOOD_PREFIX, wordingOf } from '../table/titles.ts';
 import { furtherFieldsIn } from './furtherFields.ts';
 
@@ -26,7 +28,7 @@ import { furtherFieldsIn } from './furtherFields.ts';
 const MOST_GOOD_COLUMNS = 40;
 
 /** The further fields that a table holds, as rows. */
-export const IN_A_TABLE = ['attributes', 'groups'];
+export const IN_A_TABLE = ['attributes', 'groups', 'outsideCost', 'baseline'];
 
 export type Row = readonly Cell[];
 
@@ -72,6 +74,44 @@ function packageColumn({ goods }: Auction): Layout {
   };
 }
 
+/** A tender has many lots and small packages, so each figure about a lot gets a row of its own. */
+function rowPerLotFigure(tender: Auction, format: string): Layout {
+  const { goods } = tender;
+  const unneeded = goods.find(({ supply }) => supply === 0);
+  const misleading = attributesIn(goods).find((name) => name === OUTSIDE_COST || name === BASELINE);
+  const obstacle = unneeded
+    ? `a lot without demand, such as ${quote(unneeded.name)}`
+    : misleading && `an attribute called ${quote(misleading)}`;
+  if (obstacle) throw new InputError(`${format} cannot hold ${obstacle}. Write JSON instead`);
+  const figures: (readonly [label: string, cellOf: (lot: Good) => Cell | undefined])[] = [
+    ...LOT_COLUMNS,
+    ...attributesIn(goods).map(
+      (name) => [DESCRIBING.attributes + name, (lot: Good) => attributeOf(lot, name)] as const,
+    ),
+    ...groupingsIn(goods).map(
+      (name) => [DESCRIBING.groups + name, (lot: Good) => groupOf(lot, name)] as const,
+    ),
+  ];
+  const rows = figures.flatMap(([label, cellOf]) =>
+    goods.map((lot) => [label, lot.name, cellOf(lot) ?? null]),
+  );
+  const {
+    labelledRows: [[, demand]],
+    ...layout
+  } = packageColumn(tender);
+  return { ...layout, labelledRows: [['Demand', demand], ...rows.filter((row) => row[2] !== null)] };
+}
+
+function layoutOf(auction: Auction, format: string): Layout {
+  if (isTender(auction)) return rowPerLotFigure(auction, format);
+  const { goods } = auction;
+  const needsColumns =
+    hasReserves(auction) || goods.some((good) => good.supply === 0) || describingColumns(goods).length > 0;
+  return needsColumns || (goods.length > 0 && goods.length <= MOST_GOOD_COLUMNS)
+    ? columnPerGood(auction)
+    : packageColumn(auction);
+}
+
 /** What a table of bids leaves out. */
 export function lostRules(auction: Auction, format: string): string[] {
   const bidding = new Set(auction.bids.map((bid) => bid.bidder));
@@ -100,20 +140,17 @@ export function hasOverlongCell(row: Row): boolean {
 
 /** The header, any rows of supplies and reserves, and a row for each bid. */
 export function bidTable(auction: Auction, format: string, mostCells: number): Row[] {
-  const { goods, bids } = auction;
-  const needsColumns =
-    hasReserves(auction) || goods.some((good) => good.supply === 0) || describingColumns(goods).length > 0;
-  const layout =
-    needsColumns || (goods.length > 0 && goods.length <= MOST_GOOD_COLUMNS)
-      ? columnPerGood(auction)
-      : packageColumn(auction);
+  const { bids } = auction;
+  const layout = layoutOf(auction, format);
   const bidders = byName(auction.bidders);
   const hasLanguages =
-    auction.bidders.some((bidder) => bidder.language === 'or') || bids.some((bid) => bid.exclusive?.length);
+    isTender(auction) ||
+    auction.bidders.some((bidder) => bidder.language === 'or') ||
+    bids.some((bid) => bid.exclusive?.length);
   const header = [
-    'Bidder',
+    isTender(auction) ? 'Supplier' : 'Bidder',
     ...layout.titles,
-    'Price',
+    isTender(auction) ? 'Cost' : 'Price',
     'Bid id',
     ...(hasLanguages ? ['Language', 'Exclusive'] : []),
   ];

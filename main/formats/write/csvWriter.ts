@@ -1,5 +1,6 @@
 import { isAssignment } from '../../../shared/auction/auction.ts';
 import type { Auction } from '../../../shared/auction/auction.ts';
+import { hasFreeDisposal, supplierWithTerms } from '../../../shared/auction/tender.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { csvText } from '../../../shared/text/csvText.ts';
 import { LONGEST_CELL } from '../../../shared/text/sheetText.ts';
@@ -36,6 +37,10 @@ export const csvWriter: Writer = {
     if (isAssignment(auction))
       throw new InputError('CSV cannot hold an assignment stage. Write xlsx or JSON instead');
     refuseLosses(auction, 'CSV');
+    if (supplierWithTerms(auction) || !hasFreeDisposal(auction))
+      throw new InputError(
+        'CSV cannot hold discounts, bonuses, penalties or a ban on free disposal. Write xlsx or JSON instead',
+      );
     const rows = bidTable(auction, 'CSV', MOST_CELLS);
     return {
       text: csvText(rows),

@@ -1,17 +1,18 @@
-// The sheets that hold what a table of bids cannot: the rules of a sale, and the bands and lots of an assignment stage.
+// The sheets that hold what a table of bids cannot: the rules, the suppliers' terms, and the bands and lots of an assignment stage.
 import { stageOptions } from '../../../shared/auction/assignment/bands.ts';
-import type { Auction } from '../../../shared/auction/auction.ts';
+import type { Auction, Bidder } from '../../../shared/auction/auction.ts';
 import type { Limit } from '../../../shared/auction/constraints/limits/limit.ts';
 import { limitLabel } from '../../../shared/auction/constraints/limits/limitText.ts';
 import { tagsText } from '../../../shared/auction/packageText.ts';
+import { hasFreeDisposal } from '../../../shared/auction/tender.ts';
 import { RULE_ROWS, SHEETS } from '../xlsx/sheetTitles.ts';
 import type { SheetName } from '../xlsx/sheetTitles.ts';
 import type { Row } from './bidTable.ts';
 
 export type NamedSheet = readonly [name: string, rows: readonly Row[]];
 
-/** The keys of the rules that these sheets hold. */
-export const IN_RULE_SHEETS = ['caps', 'limits', 'tieBreaks'];
+/** The keys of the rules and terms that these sheets hold. */
+export const IN_RULE_SHEETS = ['caps', 'limits', 'tieBreaks', 'freeDisposal', 'adjustment', 'discounts'];
 
 /** A sheet without a row is left out, unless it is `needed`. */
 function sheet(name: SheetName, rows: readonly Row[], needed = false): NamedSheet[] {
@@ -52,6 +53,13 @@ function limitRow(limit: Limit): Row {
   return cells.map((cell) => cell ?? null);
 }
 
+function termRows({ name, adjustment, discounts = [] }: Bidder): Row[] {
+  return [
+    ...(adjustment === undefined ? [] : [[name, adjustment, null, null, null]]),
+    ...discounts.map(({ from, measure = null, rate }) => [name, null, from, measure, rate]),
+  ];
+}
+
 export function ruleSheets({ rules, bidders, bids }: Auction): NamedSheet[] {
   const { limits = [], caps, tieBreaks = [], reserveMethod } = rules;
   const holdings = limits.flatMap((limit, index): Row[] => [
@@ -65,6 +73,7 @@ export function ruleSheets({ rules, bidders, bids }: Auction): NamedSheet[] {
   ]);
   const settings = [
     ...(reserveMethod === 'seller-bid' ? [] : [[RULE_ROWS.reserveMethod, reserveMethod]]),
+    ...(hasFreeDisposal({ rules }) ? [] : [[RULE_ROWS.freeDisposal, 'No']]),
     ...tieBreaks.map(({ prefer, measure }) => [RULE_ROWS[prefer], measure]),
   ];
   const bidding = new Set(bids.map(({ bidder }) => bidder));
@@ -76,6 +85,7 @@ export function ruleSheets({ rules, bidders, bids }: Auction): NamedSheet[] {
       caps.map((cap) => [tagsText(cap.bidders), tagsText(cap.goods), cap.maxUnits]),
     ),
     ...sheet('Rules', settings),
+    ...sheet('Terms', bidders.flatMap(termRows)),
     ...sheet(
       'Bidders',
       bidders

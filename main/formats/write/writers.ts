@@ -9,15 +9,13 @@ import { mpsWriter } from './mpsWriter.ts';
 import type { Writer } from './writer.ts';
 import { xlsxWriter } from './xlsxWriter.ts';
 
-/** Any other format would turn a tender into a sale. */
+/** These formats would turn a tender into a sale. */
 function forSales(writer: Writer): Writer {
   return {
     ...writer,
     write(auction) {
       if (isTender(auction))
-        throw new InputError(
-          `${writer.name} cannot hold a tender. Write JSON instead, or export the award as a report`,
-        );
+        throw new InputError(`${writer.name} cannot hold a tender. Write xlsx or JSON instead`);
       return writer.write(auction);
     },
   };
@@ -25,7 +23,9 @@ function forSales(writer: Writer): Writer {
 
 export const WRITERS: readonly Writer[] = [
   jsonWriter,
-  ...[csvWriter, xlsxWriter, catsWriter, lpWriter, mpsWriter].map(forSales),
+  csvWriter,
+  xlsxWriter,
+  ...[catsWriter, lpWriter, mpsWriter].map(forSales),
 ];
 
 export function writerFor(fileName: string): Writer {

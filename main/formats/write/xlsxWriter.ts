@@ -1,4 +1,4 @@
-import { isAssignment } from '../../../shared/auction/auction.ts';
+import { isAssignment, isTender } from '../../../shared/auction/auction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
 import { decimalsOf } from '../../../shared/numbers/amounts.ts';
 import { unguarded } from '../../../shared/text/csvText.ts';
@@ -66,8 +66,9 @@ export const xlsxWriter: Writer = {
     if (isAssignment(auction)) return { bytes: () => workbookOf(stageSheets(auction)), warnings: [] };
     refuseLosses(auction, 'xlsx', IN_RULE_SHEETS);
     const all = bidTable(auction, 'xlsx', MOST.cells);
-    // Some thousands of goods overfill the one cell that lists them. Single units need no stating.
+    // Some thousands of goods overfill the one cell that lists them. A sale's single units need no stating.
     const withoutSupply =
+      !isTender(auction) &&
       all[0][1] === 'Package' &&
       hasOverlongCell(all[1]) &&
       auction.goods.every(({ supply }) => supply === 1) &&

@@ -1,4 +1,4 @@
-// Turns the sheets beside a workbook's bids into the rules of a sale, or the bands and lots of an assignment stage.
+// Turns the sheets beside a workbook's bids into its rules and its suppliers' terms, or the bands and lots of an assignment stage.
 import { groupingsIn } from '../../../shared/auction/attributes.ts';
 import {
   byName,
@@ -12,6 +12,7 @@ import { LIMIT_FIELDS } from '../../../shared/auction/constraints/limits/limit.t
 import type { Limit } from '../../../shared/auction/constraints/limits/limit.ts';
 import { limitLabel } from '../../../shared/auction/constraints/limits/limitText.ts';
 import { picker } from '../../../shared/auction/schema/editing.ts';
+import { checkSupplier, usualLanguage } from '../../../shared/auction/tender.ts';
 import type { TieBreak } from '../../../shared/auction/tieBreaks.ts';
 import { validateAuction } from '../../../shared/auction/validateAuction.ts';
 import { InputError } from '../../../shared/input/errors.ts';
@@ -82,19 +83,49 @@ function settingsOf({ Rules: records }: FurtherSheets): Partial<Rules> {
       record.choice('Rule', Object.values(RULE_ROWS)) ?? record.needed('Rule'),
     ];
     const tieBreak: TieBreak = { prefer: rule === RULE_ROWS.least ? 'least' : 'most', measure };
-    settings =
-      rule === RULE_ROWS.reserveMethod
-        ? { ...settings, reserveMethod: record.choice('Setting', RESERVE_METHODS) }
-        : { ...settings, tieBreaks: [...(settings.tieBreaks ?? []), tieBreak] };
+    if (rule === RULE_ROWS.reserveMethod)
+      settings = { ...settings, reserveMethod: record.choice('Setting', RESERVE_METHODS) };
+    else if (rule === RULE_ROWS.freeDisposal)
+      settings = { ...settings, freeDisposal: record.flag('Setting') };
+    else settings = { ...settings, tieBreaks: [...(settings.tieBreaks ?? []), tieBreak] };
   });
   return settings;
+}
+
+/** A supplier may have several rows: one for each tier of discount, and one for its penalty. */
+function withTerms(suppliers: readonly Bidder[], { Terms }: FurtherSheets, goods: readonly Good[]): Bidder[] {
+  const named = byName(suppliers);
+  mapRecords(Terms, (record) => {
+    const name = record.needed('Supplier');
+    const [earlier, adjustment, measure] = [
+      named.get(name),
+      record.number('Penalty'),
+      record.text('Measure'),
+    ];
+    if (!earlier) throw new InputError(`there is no supplier ${quote(name)} among the bids`);
+    if (adjustment !== undefined && (earlier.adjustment ?? adjustment) !== adjustment)
+      throw new InputError(`an earlier row gives ${quote(name)} another penalty`);
+    const tier = (record.text('Discount from') ?? record.text('Discount') ?? measure) !== undefined && {
+      from: record.neededNumber('Discount from'),
+      rate: record.neededNumber('Discount'),
+      ...(measure && { measure }),
+    };
+    const supplier = {
+      ...earlier,
+      ...(adjustment !== undefined && { adjustment }),
+      ...(tier && { discounts: [...(earlier.discounts ?? []), tier] }),
+    };
+    checkSupplier(supplier, goods);
+    named.set(name, supplier);
+  });
+  return [...named.values()];
 }
 
 export function withRuleSheets(auction: Auction, further: FurtherSheets): Auction {
   const known = byName(auction.bidders);
   const others = mapRecords(further.Bidders, (record): Bidder => ({
     name: record.needed('Bidder without a bid'),
-    language: record.choice('Language', LANGUAGES) ?? 'xor',
+    language: record.choice('Language', LANGUAGES) ?? usualLanguage(auction),
   }));
   const caps = mapRecords(further.Caps, (record) => ({
     bidders: record.names('Bidders') ?? [],
@@ -104,7 +135,11 @@ export function withRuleSheets(auction: Auction, further: FurtherSheets): Auctio
   const limits = limitsOf(further, auction.goods);
   return validateAuction({
     ...auction,
-    bidders: [...auction.bidders, ...others.filter(({ name }) => !known.has(name))],
+    bidders: withTerms(
+      [...auction.bidders, ...others.filter(({ name }) => !known.has(name))],
+      further,
+      auction.goods,
+    ),
     rules: { ...auction.rules, caps, ...(limits.length > 0 && { limits }), ...settingsOf(further) },
   });
 }

@@ -18,6 +18,7 @@ export const SHEETS = {
   Caps: ['Bidders', 'Goods', 'Most units'],
   Rules: ['Rule', 'Setting'],
   Bidders: ['Bidder without a bid', 'Language'],
+  Terms: ['Supplier', 'Penalty', 'Discount from', 'Measure', 'Discount'],
   Bands: ['Band', 'Blocks', 'Unsold'],
   Lots: ['Bidder', 'Band', 'Lots', 'Base price'],
 } as const;
@@ -27,6 +28,7 @@ export type SheetName = keyof typeof SHEETS;
 /** The first cells of the rows in the sheet "Rules". */
 export const RULE_ROWS = {
   reserveMethod: 'Reserve method',
+  freeDisposal: 'Free disposal',
   most: 'Ties go to the most',
   least: 'Ties go to the least',
 } as const;

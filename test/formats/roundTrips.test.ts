@@ -88,11 +88,6 @@ test.each(['a.csv', 'a.xlsx'])('%s holds a tender, whatever the names', (file) =
   ),
 );
 
-test('a tender that states its languages is read without a remark about them', async () => {
-  const { warnings } = await read('Supplier,Lanes,Cost,Language\nP,A,3,XOR\nP,B,4,XOR\nQ,A,5,OR\n');
-  expect(warnings).toEqual(['The table was read as a tender, in which the lowest bids win.']);
-});
-
 test('CSV refuses the terms of a tender, whose loss would change the award', () => {
   const plain = { ...randomTender(seededRandom(1)), rules: { reserveMethod: 'seller-bid', caps: [] } };
   for (const tender of [

@@ -33,9 +33,11 @@ const TITLES = {
 
 const NO_BID = /^(|[-–—]|n\/?a|no ?bid)$/i;
 
-/** The column that is titled as one of lanes, or −1. */
-export function laneColumnOf({ titles }: Table): number {
-  return titles.findIndex((title) => LANES.test(wordsOf(title)));
+/** The columns that name the lanes: one that is titled so, or else those of their origins and destinations. */
+export function laneColumnsOf({ titles }: Table): number[] {
+  const columnTitled = (pattern: RegExp): number => titles.findIndex((title) => pattern.test(wordsOf(title)));
+  const candidates = [[columnTitled(LANES)], [/^(origin|from)$/, /^(destination|to)$/].map(columnTitled)];
+  return candidates.find((columns) => !columns.includes(-1)) ?? [];
 }
 
 /** Whether one column could hold lanes, and the others the suppliers' rates. */
@@ -48,11 +50,19 @@ export function readLaneMatrix(table: Table, context: ReadContext): Draft {
   const { titles, grid, chosen, headPlace } = table;
   const { findings } = context;
   const words = titles.map(wordsOf);
-  const lanes = Math.max(laneColumnOf(table), 0);
+  const titled = laneColumnsOf(table);
+  const lanes = titled.length > 0 ? titled : [0];
+  const laneOf = (row: Row): string =>
+    lanes
+      .map((column) => textOf(row, column))
+      .filter((text) => text !== '')
+      .join(' to ');
   const [volume, outside, baseline] = [TITLES.volume, TITLES.outsideCost, TITLES.baseline].map((title) =>
-    words.findIndex((each, column) => column !== lanes && title.test(each)),
+    words.findIndex((each, column) => !lanes.includes(column) && title.test(each)),
   );
-  const others = [...titles.keys()].filter((column) => ![lanes, volume, outside, baseline].includes(column));
+  const others = [...titles.keys()].filter(
+    (column) => ![...lanes, volume, outside, baseline].includes(column),
+  );
   const isRemark = (column: number): boolean =>
     chosen.has(column)
       ? chosen.get(column) === 'ignore'
@@ -61,7 +71,7 @@ export function readLaneMatrix(table: Table, context: ReadContext): Draft {
   if (suppliers.length === 0)
     throw new InputError(`${headPlace}: a matrix of lanes needs a column of rates for each supplier`);
   const rows = withoutOverlong(table.body, table, context).filter(
-    (row) => !/^(grand |sub)?(total|sum)s?$/i.test(textOf(row, lanes)),
+    (row) => !/^(grand |sub)?(total|sum)s?$/i.test(laneOf(row)),
   );
   const figures = rows.flatMap((row) =>
     [...suppliers, volume, outside, baseline]
@@ -76,14 +86,14 @@ export function readLaneMatrix(table: Table, context: ReadContext): Draft {
       : checkAmount(notation.read(row.cells[column], what), what);
   };
   const roles = titles.map((_, column): ColumnRole =>
-    column === lanes ? 'package' : suppliers.includes(column) ? 'price' : 'ignore',
+    lanes.includes(column) ? 'package' : suppliers.includes(column) ? 'price' : 'ignore',
   );
   Object.assign(context.layout, {
     ...excerptOf([table.header ?? [], rows.slice(0, 10)].flat(), roles),
     roles: undefined,
   });
 
-  const names = new Set(rows.map((row) => textOf(row, lanes)));
+  const names = new Set(rows.map(laneOf));
   const goods = new Map<string, Good>();
   const [bids, lines]: [UnnamedBid[], number[]] = [[], []];
   const packageIn = (text: string): Package | undefined => {
@@ -91,7 +101,7 @@ export function readLaneMatrix(table: Table, context: ReadContext): Draft {
     return items.length > 1 ? items : undefined;
   };
   const readRow = (row: Row): void => {
-    const name = checkName(textOf(row, lanes), "lane's name");
+    const name = checkName(laneOf(row), "lane's name");
     const [offered, stated] = [packageIn(name), figureIn(row, volume, 'volume')];
     if (offered && stated !== undefined)
       throw new InputError('a row of several lanes has prices for them all, so its volume must be blank');

@@ -74,7 +74,7 @@ function readTable(grid: Grid, rows: readonly Row[], context: ReadContext): Draf
   noteTaken(context, { layout: layout ?? 'row-per-bid', language: options.language ?? 'xor' });
   const table = tableOf(grid, rows, context);
   const stated = options.kind ?? known?.kind;
-  const kind = stated ?? (ownRoles(table) ? 'sale' : kindOfTable(table));
+  const kind = stated ?? (ownRoles(table) ? 'sale' : kindOfTable(table, layout));
   if (kind === 'sale' && !stated) return readSale(table, context);
   noteTaken(context, { kind });
   return kind === 'sale' ? readSale(asSaleTable(table), context) : readTender(table, context);

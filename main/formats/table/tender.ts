@@ -1,10 +1,10 @@
 // In a tender the lowest bids win. Read as a sale, it would go to the dearest supplier.
 import { conjoined } from '../../../shared/text/wording.ts';
 import { question } from '../problems.ts';
-import { hasMatrixShape, LANES } from './laneMatrix.ts';
+import { hasMatrixShape, laneColumnsOf } from './laneMatrix.ts';
 import { labelOf } from './table.ts';
 import type { Table } from './table.ts';
-import { wordingOf, wordsOf } from './titles.ts';
+import { wordingOf } from './titles.ts';
 import type { Wording } from './titles.ts';
 
 type Wordings = readonly (Wording | undefined)[];
@@ -38,15 +38,21 @@ function hasPricesUnderBid(wordings: Wordings, { body }: Table): boolean {
 }
 
 /** Suppliers and costs together make a tender, and either of them alone raises the question, whatever roles the user gave. */
-export function kindOfTable(table: Table): 'sale' | 'tender' {
+export function kindOfTable(table: Table, layout?: string): 'sale' | 'tender' {
   const wordings = table.titles.map(wordingOf);
   const suppliers = standingFor(['bidder'], 'supplier', wordings, table);
   const costs = standingFor(['price', 'unit-price'], 'cost', wordings, table).filter(
     (column) => table.chosen.has(column) || !hasPricesUnderBid(wordings, table),
   );
   if (suppliers.length > 0 && costs.length > 0) return 'tender';
-  const hasLanes = hasMatrixShape(table) && LANES.test(wordsOf(table.titles[0]));
-  const labels = [...suppliers, ...costs, ...(hasLanes ? [0] : [])].map((column) => labelOf(table, column));
+  // A column of prices, or a reading that the user gave, explains the table, unless lanes head it as in a matrix.
+  const isExplained =
+    layout !== undefined ||
+    table.chosen.size > 0 ||
+    wordings.some((wording) => wording === 'price' || wording === 'bid' || wording === 'unit-price');
+  const lanes = hasMatrixShape(table) ? laneColumnsOf(table) : [];
+  const ofMatrix = isExplained && lanes.join() !== '0' ? [] : lanes;
+  const labels = [...suppliers, ...costs, ...ofMatrix].map((column) => labelOf(table, column));
   if (labels.length === 0) return 'sale';
   throw question(
     `${table.headPlace}: with ${conjoined(labels)}, this looks like a tender, in which the lowest bids win; say whether it is a sale or a tender`,

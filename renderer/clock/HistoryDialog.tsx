@@ -4,7 +4,7 @@ import type { ReactElement } from 'react';
 import { HISTORY } from '../../shared/clock/history.ts';
 import type { Document } from '../../shared/document/document.ts';
 import { InputError } from '../../shared/input/errors.ts';
-import { AnswerView } from '../analyse/AnswerView.tsx';
+
 import { runJob } from '../api/jobs.ts';
 import type { JobWatcher } from '../api/jobs.ts';
 import { sendFile } from '../api/transfers.ts';
@@ -14,6 +14,7 @@ import { ParameterFields } from '../components/ParameterFields.tsx';
 import { valuesOf } from '../components/parameterForm.ts';
 import type { Typed } from '../components/parameterForm.ts';
 import { pickFiles } from '../components/pickFiles.ts';
+import { DialogAnswer } from './DialogAnswer.tsx';
 
 const FILES = [
   { label: 'Choose the bids…', missing: 'A table of bids with a column Round.' },
@@ -64,15 +65,7 @@ export function HistoryDialog({ onClose }: { onClose: () => void }): ReactElemen
         </Stack>
       ))}
       <ParameterFields parameters={HISTORY.parameters} typed={typed} onChange={type} />
-      {document && (
-        <div ref={showFirst}>
-          <AnswerView auctionId="" document={document} />
-        </div>
-      )}
+      {document && <DialogAnswer document={document} />}
     </FormDialog>
   );
-}
-
-function showFirst(element: HTMLElement | null): void {
-  element?.scrollIntoView();
 }

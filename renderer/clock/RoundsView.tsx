@@ -14,6 +14,7 @@ import type { Block } from '../../shared/document/document.ts';
 import type { JobSummary } from '../../shared/project/jobs.ts';
 import type { ExperimentReport } from '../../shared/studies/experiment.ts';
 import { runJob } from '../api/jobs.ts';
+import { showDialog } from '../app/dialogs.tsx';
 import { attempt } from '../app/notices.ts';
 import { Pending } from '../components/Pending.tsx';
 import { SelectField } from '../components/SelectField.tsx';
@@ -21,6 +22,7 @@ import { useMoney } from '../components/useMoney.ts';
 import { openCell } from '../experiment/startExperiment.ts';
 import { JobProgress } from '../jobs/JobProgress.tsx';
 import { DocumentView } from '../study/DocumentView.tsx';
+import { ValuesDialog } from './ValuesDialog.tsx';
 
 type Clocks = NonNullable<ExperimentReport['clocks']>;
 
@@ -101,6 +103,12 @@ export function RoundsView({
         {field('Design', designs, 480)}
         {field('Seed', seeds, 100)}
         <Box sx={{ flex: 1 }} />
+        <Button
+          sx={{ flex: 'none' }}
+          onClick={() => attempt(showDialog((close) => <ValuesDialog id={id} cell={cell} onClose={close} />))}
+        >
+          Ask the bidders…
+        </Button>
         <Button variant="outlined" sx={{ flex: 'none' }} onClick={() => attempt(openCell(id, cell))}>
           Open the sealed stage
         </Button>

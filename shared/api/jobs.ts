@@ -46,6 +46,8 @@ export const JOBS = {
   outcomeText: takes({ fileName: z.string(), transferId }).gives<string>(),
   /** The rounds of an experiment's cell, which are worked out again. */
   clock: takes({ id: experimentId, cell: z.int() }).gives<ClockResult>(),
+  /** The true values in the world of an experiment's cell. */
+  values: takes({ id: experimentId, cell: z.int(), parameters: parameterValuesSchema }).gives<Document>(),
   /** The check of a real history: a file of bids by round, and perhaps one of prices. */
   activity: takes({
     files: z

@@ -22,6 +22,21 @@ test('it opens on a finished auction, whose rounds, designs and sealed stage can
     page.getByRole('table', { name: 'The outcome beside the efficient allocation' }),
   ).toContainText('Loss from exposure');
 
+  await user.button('Ask the bidders…').dblclick();
+  await page.getByRole('textbox', { name: 'Package', exact: true }).fill('4 x Z');
+  await user.button('Ask').click();
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('"Z"');
+  await page.getByRole('textbox', { name: 'Package', exact: true }).fill('4 x A');
+  await page.getByRole('textbox', { name: 'Prices' }).fill('A: 500, B: 100');
+  await user.inspect('asking');
+  await user.button('Ask').dblclick();
+  await expect(page.getByRole('table', { name: 'Values for the package' })).toContainText(
+    'Primary 12,883.61',
+  );
+  await expect(page.getByRole('table', { name: 'Demand at the prices' })).toContainText('Primary 1');
+  await user.inspect('values');
+  await page.keyboard.press('Escape');
+
   await user.button('Change the designs…').click();
   await page.getByRole('textbox', { name: 'Increment' }).fill('0');
   await user.button('Simulate').click();

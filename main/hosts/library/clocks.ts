@@ -89,7 +89,7 @@ const valuesSchema = z.strictObject({
   timeLimit: RUN_OPTIONS.timeLimit,
   goods: pairsOf(z.int()),
   prices: pairsOf(z.number()),
-  count: z.int().min(1).max(1000).optional(),
+  count: z.int().min(1).max(MOST_DEMANDED).optional(),
 });
 
 /** Gives what `bidbench values --json` prints. */

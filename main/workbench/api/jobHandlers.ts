@@ -13,7 +13,7 @@ import {
   tableJob,
 } from '../jobs/auctionJobs.ts';
 import { answerJob, certifyJob, outcomeTextJob } from '../jobs/checkJobs.ts';
-import { clockJob } from '../jobs/clockJobs.ts';
+import { clockJob, valuesJob } from '../jobs/clockJobs.ts';
 import { copyJob } from '../jobs/copyJob.ts';
 import type { JobPlan } from '../jobs/projectJobs.ts';
 import { reportJob } from '../jobs/reportJob.ts';
@@ -66,6 +66,7 @@ export function jobHandlers(workbench: Workbench): Handlers<'jobs' | 'transfers'
     answer: (input) => answerJob(workbench, input, transfers),
     outcomeText: ({ fileName, transferId }) => outcomeTextJob(fileName, transfers.take(transferId)),
     clock: (input) => clockJob(workbench, input),
+    values: (input) => valuesJob(workbench, input),
     activity: ({ files, parameters }) =>
       oneStepJob(
         workbench,

@@ -1,18 +1,14 @@
 import { existsSync } from 'node:fs';
-import { byName } from '../../../../shared/auction/auction.ts';
 import type { Auction } from '../../../../shared/auction/auction.ts';
-import { parsePackage } from '../../../../shared/auction/packageText.ts';
 import { endingText } from '../../../../shared/clock/clockDocument.ts';
 import { clockExperiment, clockTitle } from '../../../../shared/clock/clockExperiments.ts';
 import { DESIGNS } from '../../../../shared/clock/designs.ts';
 import { WORLDS } from '../../../../shared/clock/worlds.ts';
-import { at, InputError } from '../../../../shared/input/errors.ts';
+import { InputError } from '../../../../shared/input/errors.ts';
 import type { ParameterValues } from '../../../../shared/outcome/outcome.ts';
-import { namedAmounts } from '../../../../shared/parameters/namedFigures.ts';
 import { findById } from '../../../../shared/parameters/parameters.ts';
 import { quote } from '../../../../shared/text/wording.ts';
-import { VALUE_MODELS } from '../../../bidding/values/valueModels.ts';
-import { askWorld, worldText } from '../../../engine/askWorld.ts';
+import { askWorld, typedQueries, worldDocument } from '../../../engine/askWorld.ts';
 import { checkRounds } from '../../../engine/checkRounds.ts';
 import type { GivenFile } from '../../../engine/checkRounds.ts';
 import { clockJson, clockSettingsOf, runClock } from '../../../engine/runClock.ts';
@@ -93,21 +89,13 @@ export function values(
   const { seed, count, timeLimit } = options;
   return withEngine(root, options, async (engine) => {
     const world = await worldNamed(name, options);
-    const known =
-      typeof world === 'string' ? findById(VALUE_MODELS, world, 'value model').draw(seed).goods : world.goods;
-    const goods =
-      options.goods === undefined
-        ? undefined
-        : at('--goods', () => parsePackage(options.goods ?? '', (good) => byName(known).has(good)));
-    const prices =
-      options.prices === undefined
-        ? undefined
-        : [...namedAmounts({ '--prices': options.prices }, '--prices', known, 'good')];
+    const typed = { '--goods': options.goods, '--prices': options.prices };
+    const queries = typedQueries({ world, seed }, typed, ['--goods', '--prices']);
     const answer = await watch((control) =>
-      askWorld(engine, { world, seed, goods, prices, count }, { ...control, timeLimit }),
+      askWorld(engine, { world, seed, ...queries, count }, { ...control, timeLimit }),
     );
     if (options.json) printJson(answer);
-    else print(worldText(answer));
+    else print(documentText(worldDocument(answer)));
   });
 }
 

@@ -109,6 +109,12 @@ export const benchCore = () =>
     await compare('VCG and core prices, generated auctions', 'core', generated, scratch);
   });
 
+const LIKE_PAPER = [
+  ['decay', { goods: 256, bids: 2000 }],
+  ['matching', { goods: 256, bids: 2000 }],
+  ['paths', { goods: 256, bids: 4000 }],
+];
+
 export async function benchPaperSizes() {
   for (const [index, { name, file, known }] of (await referenceAuctions(PAPER)).entries()) {
     const { seconds, outcome, megabytes } = await timedRun(file, 'core', {
@@ -125,6 +131,25 @@ export async function benchPaperSizes() {
       { under: 1000 },
     );
   }
+  await withScratch(async (scratch) => {
+    for (const [index, recipe] of LIKE_PAPER.entries()) {
+      const recipes = [0, 1, 2].map((offset) => [
+        ...recipe,
+        {},
+        Number(process.env.BENCH_SEED ?? 1) + offset,
+      ]);
+      for (const { name, file } of await generatedAuctions(scratch, recipes)) {
+        const { seconds, outcome } = await timedRun(file, 'core', {
+          workers: 2,
+          repeats: 1,
+          flags: ['--time-limit', '300'],
+        });
+        report(`Core prices of ${name}, two workers (${outcome.status})`, seconds, 's', {
+          under: CORE_TARGETS[index],
+        });
+      }
+    }
+  });
 }
 
 export const benchWorkers = () =>

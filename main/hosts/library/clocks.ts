@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { Auction, Package } from '../../../shared/auction/auction.ts';
 import { DEFAULT_DESIGN } from '../../../shared/clock/designs.ts';
+import { MOST_DEMANDED } from '../../../shared/clock/trueValues.ts';
 import type { HistoryFindings } from '../../../shared/clock/history.ts';
 import type { ReadOptions } from '../../../shared/input/importing.ts';
 import { readOptionsSchema } from '../../../shared/input/importingSchema.ts';

@@ -18,3 +18,11 @@ test.each([
     [lanes[1], 60],
   ]);
 });
+
+test('a row about a lot is no bid in a table that numbers all its rows', async () => {
+  const { auction } = await read(
+    'Supplier,Lanes,Cost,Bid id\nDemand,A,2,1\nOutside cost,A,9,2\nP,A,3,3\nQ,A,4,4\n',
+  );
+  expect(auction.bidders.map(({ name }) => name)).toEqual(['P', 'Q']);
+  expect(auction.goods).toMatchObject([{ name: 'A', supply: 2, outsideCost: 9 }]);
+});

@@ -24,10 +24,16 @@ function ownPriceColumn({ header, titles }: Table): number | undefined {
   return isOwn ? price : undefined;
 }
 
-/** In an exported table only bids have ids. So a row with one is a bid, even if its bidder is called "Points" or "Baseline". */
+/**
+ * In an exported table only bids have ids, as its first row of supplies shows. So a row with an id is a bid, even if
+ * its bidder is called "Points" or "Baseline". A table made by hand may number all its rows.
+ */
 export function exportedBidTest(table: Table): (row: Row) => boolean {
-  const price = ownPriceColumn(table);
-  return (row) => price !== undefined && textOf(row, price + 1) !== '';
+  const [price, first] = [ownPriceColumn(table), table.body.at(0)];
+  if (price === undefined || !first) return () => false;
+  const isExported =
+    /^(Supply|Demand)$/.test(textOf(first, 0)) && textOf(first, price) + textOf(first, price + 1) === '';
+  return (row) => isExported && textOf(row, price + 1) !== '';
 }
 
 /**

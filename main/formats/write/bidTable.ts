@@ -38,6 +38,22 @@ interface Layout {
   cellsOf(bid: Bid): Cell[];
 }
 
+type Figure = readonly [label: string, cellOf: (good: Good) => Cell];
+
+/** The goods' attributes and groups, under the labels by which the reader knows them. */
+function descriptionsOf(goods: readonly Good[]): Figure[] {
+  return [
+    ...attributesIn(goods).map((name): Figure => [
+      DESCRIBING.attributes + name,
+      (good) => attributeOf(good, name) ?? null,
+    ]),
+    ...groupingsIn(goods).map((name): Figure => [
+      DESCRIBING.groups + name,
+      (good) => groupOf(good, name) ?? null,
+    ]),
+  ];
+}
+
 function columnPerGood(auction: Auction): Layout {
   const { goods } = auction;
   const severalUnits =
@@ -50,14 +66,7 @@ function columnPerGood(auction: Auction): Layout {
     labelledRows: [
       ...(severalUnits ? [['Supply', ...goods.map((good) => good.supply)]] : []),
       ...(hasReserves(auction) ? [['Reserve', ...goods.map((good) => good.reserve)]] : []),
-      ...attributesIn(goods).map((name) => [
-        DESCRIBING.attributes + name,
-        ...goods.map((good) => attributeOf(good, name) ?? null),
-      ]),
-      ...groupingsIn(goods).map((name) => [
-        DESCRIBING.groups + name,
-        ...goods.map((good) => groupOf(good, name) ?? null),
-      ]),
+      ...descriptionsOf(goods).map(([label, cellOf]) => [label, ...goods.map(cellOf)]),
     ],
     cellsOf(bid) {
       const units = new Map(bid.items);
@@ -66,10 +75,10 @@ function columnPerGood(auction: Auction): Layout {
   };
 }
 
-function packageColumn({ goods }: Auction): Layout {
+function packageColumn({ goods }: Auction, label = 'Supply'): Layout {
   return {
     titles: ['Package'],
-    labelledRows: [['Supply', packageText(goods.map((good) => [good.name, good.supply]))]],
+    labelledRows: [[label, packageText(goods.map((good) => [good.name, good.supply]))]],
     cellsOf: (bid) => [packageText(bid.items)],
   };
 }
@@ -83,23 +92,11 @@ function rowPerLotFigure(tender: Auction, format: string): Layout {
     ? `a lot without demand, such as ${quote(unneeded.name)}`
     : misleading && `an attribute called ${quote(misleading)}`;
   if (obstacle) throw new InputError(`${format} cannot hold ${obstacle}. Write JSON instead`);
-  const figures: (readonly [label: string, cellOf: (lot: Good) => Cell | undefined])[] = [
-    ...LOT_COLUMNS,
-    ...attributesIn(goods).map(
-      (name) => [DESCRIBING.attributes + name, (lot: Good) => attributeOf(lot, name)] as const,
-    ),
-    ...groupingsIn(goods).map(
-      (name) => [DESCRIBING.groups + name, (lot: Good) => groupOf(lot, name)] as const,
-    ),
-  ];
-  const rows = figures.flatMap(([label, cellOf]) =>
-    goods.map((lot) => [label, lot.name, cellOf(lot) ?? null]),
+  const rows = [...LOT_COLUMNS, ...descriptionsOf(goods)].flatMap(([label, cellOf]) =>
+    goods.filter((lot) => cellOf(lot) !== null).map((lot) => [label, lot.name, cellOf(lot)]),
   );
-  const {
-    labelledRows: [[, demand]],
-    ...layout
-  } = packageColumn(tender);
-  return { ...layout, labelledRows: [['Demand', demand], ...rows.filter((row) => row[2] !== null)] };
+  const layout = packageColumn(tender, 'Demand');
+  return { ...layout, labelledRows: [...layout.labelledRows, ...rows] };
 }
 
 function layoutOf(auction: Auction, format: string): Layout {

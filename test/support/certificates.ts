@@ -3,6 +3,7 @@ import { certifyTask } from '../../main/engine/certificates.ts';
 import { toolsHere } from '../../main/engine/tools.ts';
 import { mechanismById } from '../../main/mechanisms/mechanisms.ts';
 import { resolveParameters } from '../../shared/parameters/parameters.ts';
+import { auctionOf } from './auctions.ts';
 
 export async function finishedRun(auction, mechanism, given = {}, seed = 1) {
   const settings = { mechanism, parameters: resolveParameters(mechanismById(mechanism), given), seed };
@@ -22,3 +23,12 @@ export async function certified(...settings) {
     statement: checkCertificate(auctionText, text),
   };
 }
+
+export const THIRDS = auctionOf([
+  ['P', 'A', 10],
+  ['Q', 'B', 10],
+  ['R', 'C', 10],
+  ['S', 'A + B + C', 20],
+  ['T', 'A + B', 9],
+  ['U', 'A', 1],
+]);

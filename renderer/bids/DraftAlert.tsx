@@ -1,9 +1,9 @@
 import { Alert, Button } from '@mui/material';
 import type { ReactElement } from 'react';
+import { nounsOf } from '../../shared/auction/tender.ts';
 import { draftText } from '../api/auctionEditor.ts';
 import { useObservable } from '../api/observable.ts';
 import { MODIFIER } from '../app/shortcuts.ts';
-import { namedSheetsOf } from './namedSheets.ts';
 import type { SheetActions } from './sheetActions.ts';
 
 /** In a narrow panel, the buttons go beneath the message and do not squeeze it. */
@@ -32,7 +32,7 @@ export function DraftAlert<Row>({ actions }: { actions: SheetActions<Row> }): Re
         <>
           {draft.unknownGoods.length > 0 && (
             <Button size="small" color="inherit" onClick={() => actions.addUnknownGoods()}>
-              Add to the {namedSheetsOf(actions.editor.value.auction).goods.noun}s ({MODIFIER}Enter)
+              Add to the {nounsOf(actions.editor.value.auction).good}s ({MODIFIER}Enter)
             </Button>
           )}
           <Button size="small" color="inherit" onClick={() => actions.discardDrafts([index])}>

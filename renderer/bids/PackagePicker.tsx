@@ -24,10 +24,12 @@ function unitsIn(text: string, goods: readonly Good[]): ReadonlyMap<string, stri
 
 export function PackagePicker({
   goods,
+  noun,
   text,
   onClose,
 }: {
   goods: readonly Good[];
+  noun: string;
   text: string;
   onClose: (text?: string) => void;
 }): ReactElement {
@@ -52,7 +54,9 @@ export function PackagePicker({
     ]);
     const wanted = items.filter(([, count]) => count > 0);
     if (wanted.length === 0)
-      throw new Error(`Pick at least one good. To bid for no goods, type ${EMPTY_PACKAGE} in the cell.`);
+      throw new Error(
+        `Pick at least one ${noun}. To bid for no ${noun}s, type ${EMPTY_PACKAGE} in the cell.`,
+      );
     onClose(packageText(wanted));
   };
   return (
@@ -66,10 +70,10 @@ export function PackagePicker({
     >
       <TextField
         autoFocus
-        label="Find a good"
+        label={`Find a ${noun}`}
         value={search}
         error={problem !== undefined}
-        helperText={problem ?? 'Enter picks the good that you typed. Enter again uses the package.'}
+        helperText={problem ?? `Enter picks the ${noun} that you typed. Enter again uses the package.`}
         onChange={(event) => {
           setSearch(event.target.value);
           setProblem(undefined);
@@ -114,7 +118,7 @@ export function PackagePicker({
       {(goods.length === 0 || matching.length > MOST_SHOWN) && (
         <Typography variant="body2" color="textSecondary">
           {goods.length === 0
-            ? 'This auction has no goods yet. Add them beside the bids.'
+            ? `This auction has no ${noun}s yet. Add them beside the bids.`
             : `These are the first ${MOST_SHOWN} of ${matching.length}. Search for the others.`}
         </Typography>
       )}

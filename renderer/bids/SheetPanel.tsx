@@ -5,6 +5,7 @@ import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import type { ReactElement, ReactNode } from 'react';
 import { DataGrid, SelectColumn } from 'react-data-grid';
 import type { DataGridHandle } from 'react-data-grid';
+import { nounsOf } from '../../shared/auction/tender.ts';
 import type { Money } from '../../shared/numbers/money.ts';
 import type { AuctionEditor } from '../api/auctionEditor.ts';
 import { useObservable } from '../api/observable.ts';
@@ -99,7 +100,12 @@ export function SheetPanel<Row>({
     const column = columns.find(({ picksPackage }) => picksPackage);
     if (!column) return;
     const text = await showDialog<string>((close) => (
-      <PackagePicker goods={auction.goods} text={cellText(actions, column, index)} onClose={close} />
+      <PackagePicker
+        goods={auction.goods}
+        noun={nounsOf(auction).good}
+        text={cellText(actions, column, index)}
+        onClose={close}
+      />
     ));
     if (text !== undefined) type(index, column.key, text);
   }

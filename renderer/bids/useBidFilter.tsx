@@ -3,6 +3,7 @@ import FilterListOff from '@mui/icons-material/FilterListOff';
 import { Stack } from '@mui/material';
 import { useDeferredValue, useMemo, useState } from 'react';
 import type { Auction, Bid } from '../../shared/auction/auction.ts';
+import { nounsOf } from '../../shared/auction/tender.ts';
 import { FilterField } from '../components/FilterField.tsx';
 import { IconAction } from '../components/IconAction.tsx';
 import { byName, Picker } from '../components/Picker.tsx';
@@ -15,7 +16,9 @@ const EVERYTHING: BidFilter = { text: '' };
 const FEW_BIDS = 10;
 
 /** A field for any text and, on request, a list each of the bidders and the goods. */
-export function useBidFilter({ bidders, goods, bids }: Auction): SheetFilter<Bid> {
+export function useBidFilter(auction: Auction): SheetFilter<Bid> {
+  const { bidders, goods, bids } = auction;
+  const nouns = nounsOf(auction);
   const [typed, setTyped] = useState(EVERYTHING);
   const [hasLists, setHasLists] = useState(false);
   const deferred = useDeferredValue(typed);
@@ -45,7 +48,11 @@ export function useBidFilter({ bidders, goods, bids }: Auction): SheetFilter<Bid
         />
         {(hasLists || bids.length > FEW_BIDS) && (
           <IconAction
-            label={hasLists ? 'Show every bidder and good' : 'Filter by bidder or good'}
+            label={
+              hasLists
+                ? `Show every ${nouns.bidder} and ${nouns.good}`
+                : `Filter by ${nouns.bidder} or ${nouns.good}`
+            }
             onClick={toggleLists}
           >
             {hasLists ? <FilterListOff /> : <FilterList />}
@@ -62,7 +69,7 @@ export function useBidFilter({ bidders, goods, bids }: Auction): SheetFilter<Bid
         {(['bidder', 'good'] as const).map((field) => (
           <Picker
             key={field}
-            label={`Only this ${field}`}
+            label={`Only this ${nouns[field]}`}
             choices={choices[field]}
             value={typed[field]}
             onChange={(name) => setTyped({ ...typed, [field]: name })}

@@ -5,6 +5,7 @@ import { checkAttributeName, describingColumns } from '../../shared/auction/attr
 import type { Auction } from '../../shared/auction/auction.ts';
 import { nameKey } from '../../shared/auction/names.ts';
 import { regionGridOf } from '../../shared/auction/regionGrid.ts';
+import { nounsOf } from '../../shared/auction/tender.ts';
 import { checkName, cleanName } from '../../shared/auction/validateAuction.ts';
 import { InputError } from '../../shared/input/errors.ts';
 import { typedAmount } from '../../shared/numbers/numberText.ts';
@@ -29,6 +30,7 @@ function ColumnDialog({ editor, onClose }: { editor: AuctionEditor; onClose: () 
   const [name, setName] = useState('');
   const [holds, setHolds] = useState<Holds>('figures');
   const [first, setFirst] = useState('');
+  const noun = nounsOf(editor.value.auction).good;
 
   function add(): void {
     const { auction } = editor.value;
@@ -49,7 +51,7 @@ function ColumnDialog({ editor, onClose }: { editor: AuctionEditor; onClose: () 
   }
 
   return (
-    <FormDialog title="Add a column to the goods" verb="Add" onSubmit={add} onClose={onClose}>
+    <FormDialog title={`Add a column to the ${noun}s`} verb="Add" onSubmit={add} onClose={onClose}>
       <TextField autoFocus label="Name" value={name} onChange={(event) => setName(event.target.value)} />
       <SelectField
         label="It holds"
@@ -62,7 +64,7 @@ function ColumnDialog({ editor, onClose }: { editor: AuctionEditor; onClose: () 
         onChange={setHolds}
       />
       <TextField
-        label="Every good starts with"
+        label={`Every ${noun} starts with`}
         helperText="You can then change each in the grid."
         value={first}
         onChange={(event) => setFirst(event.target.value)}
@@ -74,6 +76,7 @@ function ColumnDialog({ editor, onClose }: { editor: AuctionEditor; onClose: () 
 /** The entries of a menu that add and delete the columns of attributes and groups. */
 export function columnActions(editor: AuctionEditor): MenuEntry[] {
   const { goods } = editor.value.auction;
+  const noun = nounsOf(editor.value.auction).good;
   const names = describingColumns(goods).map(([name]) => name);
   const grid = names.some((name) => /^(region|band)$/i.test(name)) ? undefined : regionGridOf(goods);
   const grouped = (auction: Auction): Auction =>
@@ -85,7 +88,7 @@ export function columnActions(editor: AuctionEditor): MenuEntry[] {
     attempt(Promise.resolve().then(() => editor.edit(change)));
   return [
     {
-      label: 'Add a column to the goods…',
+      label: `Add a column to the ${noun}s…`,
       hint: 'MHz, region',
       disabled: goods.length === 0,
       onClick: () => attempt(showDialog((close) => <ColumnDialog editor={editor} onClose={close} />)),
@@ -93,7 +96,7 @@ export function columnActions(editor: AuctionEditor): MenuEntry[] {
     ...(grid
       ? [
           {
-            label: 'Group the goods by region and band',
+            label: `Group the ${noun}s by region and band`,
             hint: 'from their names',
             onClick: () => edit(grouped),
           },

@@ -7,6 +7,7 @@ import { kindCalled } from '../../shared/auction/constraints/constraints.ts';
 import type { Limit } from '../../shared/auction/constraints/limits/limit.ts';
 import { limitSentence } from '../../shared/auction/constraints/limits/limitText.ts';
 import type { Values } from '../../shared/auction/schema/fields.ts';
+import { nounsOf } from '../../shared/auction/tender.ts';
 import { checkConstraint } from '../../shared/auction/validateAuction.ts';
 import { at, InputError, passes } from '../../shared/input/errors.ts';
 import { quote } from '../../shared/text/wording.ts';
@@ -81,13 +82,14 @@ function ClauseFields({ auction, draft, change, index }: PartProps & { index: nu
 }
 
 /** "of 700 and 800, in each region" */
-function ScopeFields({ auction: { goods }, draft, change }: PartProps): ReactElement {
+function ScopeFields({ auction, draft, change }: PartProps): ReactElement {
+  const { goods } = auction;
   const groupings = groupingsIn(goods);
   return (
     <>
       <MultiPicker
-        label="of the goods"
-        help="Empty for all goods."
+        label={`of the ${nounsOf(auction).good}s`}
+        help={`Empty for all ${nounsOf(auction).good}s.`}
         choices={byName(goods)}
         value={draft.goods}
         onChange={(chosen) => change({ goods: chosen })}

@@ -76,6 +76,11 @@ export const LOT_COLUMNS: readonly (readonly [title: string, cellOf: (lot: Good)
   ['Baseline', ({ baseline = null }) => baseline],
 ];
 
+/** What an auction of this kind calls its goods and its bidders. */
+export function nounsOf(auction: Pick<Auction, 'kind'>): { good: string; bidder: string } {
+  return isTender(auction) ? { good: 'lot', bidder: 'supplier' } : { good: 'good', bidder: 'bidder' };
+}
+
 /** Of a bidder that is typed without one. A supplier's bids on different lots are mostly meant to stand together. */
 export function usualLanguage(auction: Pick<Auction, 'kind'>): Language {
   return isTender(auction) ? 'or' : 'xor';

@@ -49,6 +49,11 @@ test('a matrix is imported as a tender, and a tender is typed with its terms', a
   await choose(page, 'Free disposal', /No more/);
   await user.saved();
   await user.inspect('typed tender');
+  await user.cell('Bids', 1, 3).click();
+  await page.keyboard.press('Alt+ArrowDown');
+  await expect(page.getByLabel('Find a lot')).toBeFocused();
+  await user.inspect('picker');
+  await user.button('Cancel').click();
   await user.button('Run Pay as bid').click();
   await expect(page.getByRole('table', { name: WINNERS })).toContainText('PA + B15.00');
 
